@@ -1,0 +1,124 @@
+use ga_core::Sample;
+use ga_core::genetic::{Fitness, Handler, Population};
+use serde::{Deserialize, Serialize};
+
+use crate::means;
+
+/// The adaptive penalty method of Barbosa and Lemonge, as in Silva (2011), equations 4.9 to 4.14.
+///
+/// ```text
+/// kⱼ = |h| ⟨vⱼ⟩ / Σₗ ⟨vₗ⟩²        F = f if feasible, else max(f, h) + Σⱼ kⱼ vⱼ
+/// ```
+///
+/// `⟨·⟩` is the population's mean. The formulas leave three cases open, settled here so that an infeasible point
+/// never ties with the best feasible one:
+/// - When `h` is 0, the mean of `|f|` takes the place of `|h|`, or 1 if that is 0 too.
+/// - A violated constraint whose `kⱼ` is still 0 is charged the largest `k`, or `|h|` while all are 0.
+/// - A penalty lost in rounding still puts `F` one step above `h`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[must_use]
+pub struct Apm {
+    mean_reference: bool,
+    monotonic: bool,
+    keeps_objective: bool,
+    reference: f64,
+    coefficients: Vec<f64>,
+    fallback: f64,
+    #[serde(skip)]
+    mean_violations: Vec<f64>,
+}
+
+impl Apm {
+    /// `h` is the best feasible member's `f` or, if none is feasible, the largest `f`. No `kⱼ` ever falls.
+    pub fn steady_state() -> Self {
+        Self {
+            mean_reference: false,
+            monotonic: true,
+            keeps_objective: true,
+            reference: 0.0,
+            coefficients: Vec::new(),
+            fallback: 1.0,
+            mean_violations: Vec::new(),
+        }
+    }
+
+    /// `h` is `⟨f⟩`, and each update computes every `kⱼ` afresh.
+    pub fn generational() -> Self {
+        Self { mean_reference: true, monotonic: false, ..Self::steady_state() }
+    }
+
+    /// Sets whether an update may only raise a `kⱼ`.
+    pub fn with_monotonic_coefficients(mut self, monotonic: bool) -> Self {
+        self.monotonic = monotonic;
+        self
+    }
+
+    /// Sets whether an infeasible point starts from `max(f, h)`, the default, or from `h` alone.
+    pub fn with_own_objective(mut self, keep: bool) -> Self {
+        self.keeps_objective = keep;
+        self
+    }
+
+    /// `h`.
+    pub fn reference(&self) -> f64 {
+        self.reference
+    }
+
+    /// Each `kⱼ`.
+    pub fn coefficients(&self) -> &[f64] {
+        &self.coefficients
+    }
+
+    fn reference_of(&self, population: &Population) -> Option<f64> {
+        if self.mean_reference {
+            return means::objective(population);
+        }
+        let feasible = population.finite().filter(|member| member.is_feasible());
+        let largest = || population.finite().map(Sample::objective).reduce(f64::max);
+        feasible.map(Sample::objective).reduce(|a, b| if b < a { b } else { a }).or_else(largest)
+    }
+
+    fn scale(&self, population: &Population) -> f64 {
+        if self.reference != 0.0 {
+            return self.reference.abs();
+        }
+        let count = population.finite().count() as f64;
+        let mean: f64 = population.finite().map(|member| member.objective().abs() / count).sum();
+        if mean > 0.0 { mean } else { 1.0 }
+    }
+}
+
+impl Handler for Apm {
+    fn start(&mut self, population: &Population) {
+        self.coefficients = vec![0.0; population.constraints()];
+        self.update(population);
+    }
+
+    fn update(&mut self, population: &Population) {
+        let Some(reference) = self.reference_of(population) else { return };
+        self.reference = reference;
+        let scale = self.scale(population);
+        means::violations(population, &mut self.mean_violations);
+        let squares: f64 = self.mean_violations.iter().map(|mean| mean * mean).sum();
+        let factor = scale / squares;
+        if factor.is_finite() {
+            for (coefficient, mean) in self.coefficients.iter_mut().zip(&self.mean_violations) {
+                let fresh = factor * mean;
+                *coefficient = if self.monotonic && *coefficient > fresh { *coefficient } else { fresh };
+            }
+        }
+        let largest = self.coefficients.iter().fold(0.0, |largest, &k| if k > largest { k } else { largest });
+        self.fallback = if largest > 0.0 { largest } else { scale };
+    }
+
+    #[inline]
+    fn fitness(&self, sample: &Sample) -> Fitness {
+        if sample.is_feasible() {
+            return Fitness::new(sample.objective());
+        }
+        let charge = |constraint| self.coefficients.get(constraint).copied().filter(|&k| k > 0.0).unwrap_or(self.fallback);
+        let penalty: f64 = sample.violations().iter().map(|v| charge(v.constraint) * v.amount).sum();
+        let base = if self.keeps_objective { sample.objective().max(self.reference) } else { self.reference };
+        Fitness::new(if base + penalty > self.reference { base + penalty } else { self.reference.next_up() })
+    }
+}

@@ -1,0 +1,85 @@
+use ga_core::Sample;
+use ga_core::genetic::{Fitness, Handler, Population};
+use serde::{Deserialize, Serialize};
+
+use crate::means::{self, AmongViolators};
+
+/// The augmented Lagrangian proposed in Silva (2011), equations 5.13 to 5.20.
+///
+/// `nⱼ` is the mean violation of constraint `j` among the members that violate it. It starts with `λⱼ = 0` and
+/// `rⱼ = nⱼ`, and each update sets
+///
+/// ```text
+/// a = |(f_mean − f_best) / f_mean| + 1        λⱼ = a (|f_best| + 1) / (nⱼ + 1)        rⱼ = a / (nⱼ + 1)
+/// ```
+///
+/// Where `f_mean` is 0 the quotient is undefined, and `a` is 1.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[must_use]
+pub struct Lagrangian {
+    shift: f64,
+    least_objective: bool,
+    multipliers: Vec<f64>,
+    penalties: Vec<f64>,
+    #[serde(skip)]
+    means: AmongViolators,
+}
+
+impl Lagrangian {
+    /// `F = f + Σⱼ (λⱼ vⱼ + rⱼ vⱼ²)` (5.13).
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// `F = f + Σ (λⱼ (1 + vⱼ) + rⱼ (1 + vⱼ)²)` over the violated constraints (5.14).
+    pub fn modified() -> Self {
+        Self { shift: 1.0, ..Self::default() }
+    }
+
+    /// Sets whether `f_best` is the least `f` in the population. By default it is the `f` of the fittest member.
+    pub fn with_least_objective(mut self, least: bool) -> Self {
+        self.least_objective = least;
+        self
+    }
+
+    /// Each `λⱼ`.
+    pub fn multipliers(&self) -> &[f64] {
+        &self.multipliers
+    }
+
+    /// Each `rⱼ`.
+    pub fn penalties(&self) -> &[f64] {
+        &self.penalties
+    }
+}
+
+impl Handler for Lagrangian {
+    fn start(&mut self, population: &Population) {
+        self.multipliers = vec![0.0; population.constraints()];
+        self.penalties = self.means.of(population).collect();
+    }
+
+    fn update(&mut self, population: &Population) {
+        let best = if self.least_objective {
+            population.finite().map(Sample::objective).reduce(f64::min)
+        } else {
+            population.best().map(Sample::objective)
+        };
+        let (Some(best), Some(mean)) = (best, means::objective(population)) else { return };
+        let gap = ((mean - best) / mean).abs();
+        let a = if gap.is_finite() { gap + 1.0 } else { 1.0 };
+        for ((multiplier, penalty), n) in self.multipliers.iter_mut().zip(&mut self.penalties).zip(self.means.of(population)) {
+            *penalty = a / (n + 1.0);
+            *multiplier = *penalty * (best.abs() + 1.0);
+        }
+    }
+
+    #[inline]
+    fn fitness(&self, sample: &Sample) -> Fitness {
+        let terms = sample.violations().iter().filter_map(|violation| {
+            let v = violation.amount + self.shift;
+            Some(self.multipliers.get(violation.constraint)? * v + self.penalties.get(violation.constraint)? * v * v)
+        });
+        Fitness::new(sample.objective() + terms.sum::<f64>())
+    }
+}

@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+
+mod apm;
+mod classic;
+mod lagrangian;
+mod means;
+mod penalty;
+mod ranking;
+
+pub use apm::Apm;
+pub use classic::ClassicLagrangian;
+pub use ga_core::genetic::FeasibilityRules;
+pub use lagrangian::Lagrangian;
+pub use penalty::{AnnealingPenalty, BeanPenalty, DeathPenalty, DynamicPenalty, StaticPenalty};
+pub use ranking::StochasticRanking;

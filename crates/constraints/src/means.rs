@@ -1,0 +1,42 @@
+//! Means over the finite members of a population. Each term is divided first, so that no sum overflows.
+
+use ga_core::genetic::Population;
+
+/// The mean objective, unless no member is finite.
+pub(crate) fn objective(population: &Population) -> Option<f64> {
+    let count = population.finite().count();
+    let share = 1.0 / count as f64;
+    (count > 0).then(|| population.finite().map(|member| member.objective() * share).sum())
+}
+
+/// Each constraint's mean violation over all members.
+pub(crate) fn violations(population: &Population, means: &mut Vec<f64>) {
+    means.clear();
+    means.resize(population.constraints(), 0.0);
+    let share = 1.0 / population.finite().count() as f64;
+    for member in population.finite() {
+        for violation in member.violations() {
+            means[violation.constraint] += violation.amount * share;
+        }
+    }
+}
+
+/// Each constraint's mean violation over the members that violate it, or 0 if none does: `nⱼ` in (5.15).
+#[derive(Clone, Debug, Default)]
+pub(crate) struct AmongViolators(Vec<(f64, f64)>);
+
+impl AmongViolators {
+    pub fn of(&mut self, population: &Population) -> impl Iterator<Item = f64> {
+        self.0.clear();
+        self.0.resize(population.constraints(), (0.0, 0.0));
+        let share = 1.0 / population.len() as f64;
+        for member in population.finite() {
+            for violation in member.violations() {
+                let (sum, weight) = &mut self.0[violation.constraint];
+                *sum += violation.amount * share;
+                *weight += share;
+            }
+        }
+        self.0.iter().map(|&(sum, weight)| if weight > 0.0 { sum / weight } else { 0.0 })
+    }
+}

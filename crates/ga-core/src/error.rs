@@ -1,0 +1,57 @@
+/// Why a run could not be set up or advanced. A call that fails leaves the run as it was.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A variable has no usable values.
+    #[error("variable {index} (counted from 0) {fault}")]
+    #[non_exhaustive]
+    Variable {
+        /// Its position in the space.
+        index: usize,
+        /// What is wrong, with the values at fault.
+        fault: String,
+    },
+    /// A setting is out of range.
+    #[error("{name} is {value}, but must be {expected}")]
+    #[non_exhaustive]
+    Setting {
+        /// The setting.
+        name: &'static str,
+        /// The value given.
+        value: f64,
+        /// The values allowed.
+        expected: &'static str,
+    },
+    /// An answer came that was not asked for.
+    #[error("nothing of this kind was asked for: call `ask`, then answer its request once")]
+    OutOfTurn,
+    /// A list has the wrong length.
+    #[error("expected {expected} {what}, but got {found}")]
+    #[non_exhaustive]
+    Length {
+        /// What was counted.
+        what: &'static str,
+        /// The right count.
+        expected: usize,
+        /// The count given.
+        found: usize,
+    },
+    /// The problem is not the one that the optimiser was made for.
+    #[error("the problem's variables or constraints differ from those that the optimiser was made for")]
+    OtherProblem,
+}
+
+impl Error {
+    /// Checks a setting, for use in an algorithm, operator or handler.
+    ///
+    /// # Errors
+    /// [`Error::Setting`] unless `value` is finite and `holds` is true.
+    pub fn require(holds: bool, name: &'static str, value: f64, expected: &'static str) -> Result<(), Self> {
+        if holds && value.is_finite() { Ok(()) } else { Err(Self::Setting { name, value, expected }) }
+    }
+
+    #[inline]
+    pub(crate) fn require_length(what: &'static str, expected: usize, found: usize) -> Result<(), Self> {
+        if expected == found { Ok(()) } else { Err(Self::Length { what, expected, found }) }
+    }
+}

@@ -1,0 +1,206 @@
+//! Both loops go in rounds: mate, evaluate, let operators retry, replace. A steady-state round is one mating.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use super::population::prefers;
+use super::{Genetic, Handler, Operator, Parents, Population, Selector};
+use crate::{Algorithm, Batch, Context, Error, Random, Sample, Step};
+
+/// A selector that all but always picks the same member must not hang the search for a distinct one.
+const SELECTION_TRIES: usize = 8;
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(super) struct Evolution {
+    pub population: Population,
+    matings: Vec<Mating>,
+    /// The parents of all matings.
+    ranks: Vec<usize>,
+    /// The first children of the round, while retries are under way.
+    nursery: Vec<Sample>,
+    retrying: bool,
+    insertions: usize,
+    best_feasible: Option<f64>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Mating {
+    operator: usize,
+    parents: Range<usize>,
+    children: Range<usize>,
+    /// Set if it needs a second try; then the places of that try's children in their batch.
+    retry: Option<Range<usize>>,
+}
+
+impl<H: Handler, O: Operator, S: Selector> Algorithm for Genetic<H, O, S> {
+    fn start(&mut self, _: &mut Context<'_>) -> Result<(), Error> {
+        self.state = Evolution::default();
+        self.validate()
+    }
+
+    fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
+        if self.state.population.is_empty() {
+            (0..self.settings.size).for_each(|_| batch.push_random(context));
+        } else if self.state.retrying {
+            for index in 0..self.state.matings.len() {
+                if self.state.matings[index].retry.is_some() {
+                    self.state.matings[index].retry = Some(self.breed(&self.state.matings[index], context, batch));
+                }
+            }
+        } else {
+            self.state.matings.clear();
+            self.state.ranks.clear();
+            let places = self.places();
+            while batch.len() < places {
+                let mut mating = self.draw_mating(context.random);
+                mating.children = self.breed(&mating, context, batch);
+                self.state.matings.push(mating);
+            }
+            if self.settings.generational {
+                batch.truncate(places);
+                self.state.matings.iter_mut().for_each(|mating| mating.children.end = mating.children.end.min(places));
+            }
+        }
+        Step::Evaluate
+    }
+
+    fn observe(&mut self, context: &mut Context<'_>, samples: &mut [Sample]) {
+        if self.state.population.is_empty() {
+            self.state.population = Population::new(context.space, samples.iter_mut().map(std::mem::take).collect());
+            self.state.best_feasible = context.best.filter(|best| best.is_feasible()).map(Sample::objective);
+            self.handler.start(&self.state.population);
+            self.state.population.rank(&self.handler, context.random);
+        } else if self.state.retrying {
+            let mut nursery = std::mem::take(&mut self.state.nursery);
+            for mating in &self.state.matings {
+                if let Some(retry) = mating.retry.clone() {
+                    let (first, second) = (&mut nursery[mating.children.clone()], &mut samples[retry]);
+                    let (kept, rival) = (self.pick(first, context.random), self.pick(second, context.random));
+                    if self.displaces(&second[rival], &first[kept], context.random) {
+                        std::mem::swap(&mut first[kept], &mut second[rival]);
+                    }
+                }
+            }
+            self.state.retrying = false;
+            self.replace(context, &mut nursery);
+            self.state.nursery = nursery;
+        } else if self.mark_retries(samples, context.random) {
+            self.state.nursery.resize_with(samples.len(), Sample::default);
+            self.state.nursery.swap_with_slice(samples);
+            self.state.retrying = true;
+        } else {
+            self.replace(context, samples);
+        }
+    }
+}
+
+impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
+    #[inline]
+    fn places(&self) -> usize {
+        if self.settings.generational { self.settings.size - self.settings.elites } else { 1 }
+    }
+
+    #[inline]
+    fn draw_mating(&mut self, random: &mut Random) -> Mating {
+        let mut remaining = self.total_weight() * random.uniform();
+        let drawn = self.operators.iter().position(|(_, weight)| {
+            remaining -= weight;
+            remaining < 0.0
+        });
+        let operator = drawn.unwrap_or(self.operators.len() - 1);
+        let Evolution { population, ranks, .. } = &mut self.state;
+        let first = ranks.len();
+        for _ in 0..self.operators[operator].0.parents().max(1) {
+            let mut rank = 0;
+            for _ in 0..SELECTION_TRIES {
+                rank = self.selector.select(population, random).min(population.len() - 1);
+                if !ranks[first..].contains(&rank) {
+                    break;
+                }
+            }
+            // Inserted in order by exchanges, which compile to code without branches.
+            for earlier in &mut ranks[first..] {
+                (*earlier, rank) = (rank.min(*earlier), rank.max(*earlier));
+            }
+            ranks.push(rank);
+        }
+        Mating { operator, parents: first..ranks.len(), children: 0..0, retry: None }
+    }
+
+    #[inline]
+    fn breed(&self, mating: &Mating, context: &mut Context<'_>, batch: &mut Batch) -> Range<usize> {
+        let parents = Parents { population: &self.state.population, ranks: &self.state.ranks[mating.parents.clone()] };
+        let (operator, first) = (&self.operators[mating.operator].0, batch.len());
+        if mating.retry.is_some() {
+            operator.retry(parents, batch, context);
+        } else {
+            operator.breed(parents, batch, context);
+        }
+        if batch.len() == first {
+            batch.push(parents.genes(0));
+        }
+        for child in &mut batch.samples()[first..] {
+            self.settings.repair.apply(context.space, parents.genes(0), &mut child.genes);
+        }
+        first..batch.len()
+    }
+
+    #[inline]
+    fn mark_retries(&mut self, children: &[Sample], random: &mut Random) -> bool {
+        let mut any = false;
+        for mating in &mut self.state.matings {
+            if self.operators[mating.operator].0.retries() {
+                let parent = self.state.population.at(self.state.ranks[mating.parents.start]).0;
+                let mut children = children[mating.children.clone()].iter();
+                if !children.any(|child| prefers(&self.handler, child, parent, random)) {
+                    mating.retry = Some(0..0);
+                    any = true;
+                }
+            }
+        }
+        any
+    }
+
+    #[inline]
+    fn is_record(&self, sample: &Sample) -> bool {
+        sample.is_feasible() && self.state.best_feasible.is_none_or(|best| sample.objective() < best)
+    }
+
+    /// Whether `a` goes on in place of its sibling `b`. A new best feasible point always does.
+    fn displaces(&self, a: &Sample, b: &Sample, random: &mut Random) -> bool {
+        if self.is_record(a) || self.is_record(b) { a.beats(b) } else { prefers(&self.handler, a, b, random) }
+    }
+
+    #[inline]
+    fn pick(&self, siblings: &[Sample], random: &mut Random) -> usize {
+        (1..siblings.len()).fold(0, |best, i| if self.displaces(&siblings[i], &siblings[best], random) { i } else { best })
+    }
+
+    #[inline]
+    fn replace(&mut self, context: &mut Context<'_>, children: &mut [Sample]) {
+        if self.settings.generational {
+            for (rank, child) in (self.settings.elites..).zip(children) {
+                self.state.population.swap(rank, child);
+            }
+            self.state.population.rank(&self.handler, context.random);
+            return self.refresh(context);
+        }
+        let child = &mut children[self.pick(children, context.random)];
+        let record = self.is_record(child);
+        if record {
+            self.state.best_feasible = Some(child.objective());
+        }
+        self.state.insertions += usize::from(self.state.population.offer(child, record, &self.handler, context.random));
+        if record || self.state.insertions >= self.settings.ninser.saturating_mul(self.settings.size) {
+            self.refresh(context);
+        }
+    }
+
+    fn refresh(&mut self, context: &mut Context<'_>) {
+        self.state.insertions = 0;
+        self.state.population.generation = context.evaluations.div_ceil(self.settings.size as u64);
+        self.handler.update(&self.state.population);
+        self.state.population.rank(&self.handler, context.random);
+    }
+}

@@ -1,0 +1,21 @@
+//! The real-coded genetic algorithms of Silva (2011), and the traits that extend them.
+//!
+//! A [`Genetic`] algorithm is a loop (steady-state or generational), a [`Handler`] that turns constraints into a
+//! ranking, a [`Selector`] of parents and a weighted list of [`Operator`]s. Any of each works with any of the others.
+
+mod crossover;
+mod evolution;
+mod handler;
+mod mutation;
+mod operator;
+mod population;
+mod selection;
+mod settings;
+
+pub use crossover::Crossover;
+pub use handler::{FeasibilityRules, Fitness, Handler};
+pub use mutation::Mutation;
+pub use operator::{Operator, Parents, Repair, Variation};
+pub use population::Population;
+pub use selection::{Selection, Selector};
+pub use settings::Genetic;

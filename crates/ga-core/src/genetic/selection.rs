@@ -1,0 +1,88 @@
+use serde::{Deserialize, Serialize};
+
+use super::Population;
+use crate::{Error, Random};
+
+/// A way to pick parents.
+pub trait Selector {
+    /// Checks the settings.
+    ///
+    /// # Errors
+    /// [`Error::Setting`] for a setting out of range.
+    fn validate(&self) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// The rank of one parent, 0 being the best. A rank past the end means the worst.
+    fn select(&self, population: &Population, random: &mut Random) -> usize;
+}
+
+/// The built-in selectors. The default is ranking with pressure 2.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub enum Selection {
+    /// Chances fall linearly with rank.
+    Ranking {
+        /// The best member's chance over the mean, from 1 to 2.
+        pressure: f64,
+    },
+    /// The best of several members drawn uniformly.
+    Tournament {
+        /// How many are drawn.
+        size: usize,
+    },
+    /// Chances in proportion to the lead in fitness over the worst member. Where some members are
+    /// [demoted](super::Fitness::demoted) and some are not, only the latter take part.
+    Roulette,
+}
+
+impl Default for Selection {
+    fn default() -> Self {
+        Self::Ranking { pressure: 2.0 }
+    }
+}
+
+impl Selector for Selection {
+    fn validate(&self) -> Result<(), Error> {
+        match *self {
+            Self::Ranking { pressure } => {
+                Error::require((1.0..=2.0).contains(&pressure), "the ranking pressure", pressure, "from 1 to 2")
+            }
+            Self::Tournament { size } => Error::require(size >= 1, "the tournament size", size as f64, "at least 1"),
+            Self::Roulette => Ok(()),
+        }
+    }
+
+    #[inline]
+    fn select(&self, population: &Population, random: &mut Random) -> usize {
+        let count = population.len();
+        match *self {
+            Self::Ranking { pressure } => {
+                // The better of two draws has the linear density of pressure 2; mixing in single draws lowers it.
+                let first = random.below(count);
+                if pressure == 2.0 || random.chance(pressure - 1.0) { first.min(random.below(count)) } else { first }
+            }
+            Self::Tournament { size } => (0..size).map(|_| random.below(count)).min().unwrap_or(0),
+            Self::Roulette => roulette(population, random),
+        }
+    }
+}
+
+fn roulette(population: &Population, random: &mut Random) -> usize {
+    let all = (0..population.len()).map(|rank| (rank, population.at(rank).1));
+    let tier = all.clone().map(|(_, fitness)| fitness.tier()).min();
+    let entrants = all
+        .filter(|(_, fitness)| Some(fitness.tier()) == tier && fitness.value().is_finite())
+        .map(|(rank, fitness)| (rank, fitness.value()));
+    let worst = entrants.clone().map(|(_, value)| value).fold(f64::NEG_INFINITY, f64::max);
+    let total: f64 = entrants.clone().map(|(_, value)| worst - value).sum();
+    let mut remaining = total * random.uniform();
+    for (rank, value) in entrants {
+        remaining -= worst - value;
+        if remaining < 0.0 {
+            return rank;
+        }
+    }
+    random.below(population.len())
+}

@@ -1,0 +1,24 @@
+#![doc = include_str!("../README.md")]
+
+mod algorithm;
+mod error;
+pub mod genetic;
+mod optimizer;
+mod outcome;
+mod problem;
+mod random;
+mod sample;
+mod sensitivities;
+mod space;
+mod stop;
+
+pub use algorithm::{Algorithm, Batch, Context, Step};
+pub use error::Error;
+pub use optimizer::{Optimizer, Request};
+pub use outcome::{Improvement, Outcome, Progress, Solution, StopReason};
+pub use problem::{Evaluation, FnProblem, Problem};
+pub use random::Random;
+pub use sample::{Sample, Violation};
+pub use sensitivities::{Basis, Row, RowBuilder, Sensitivities, Subject};
+pub use space::{Space, Variable};
+pub use stop::Stop;
