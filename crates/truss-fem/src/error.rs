@@ -1,0 +1,88 @@
+use crate::Axis;
+
+/// Why a truss could not be built or analysed. Nodes, members and cases are counted from 0.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The truss can move without stretching any member.
+    #[error("the truss is a mechanism: node {node} can move along {axis} without stretching any member")]
+    #[non_exhaustive]
+    Mechanism {
+        /// The node that moves most.
+        node: usize,
+        /// The axis along which it moves most.
+        axis: Axis,
+        /// The unit vector of its motion.
+        direction: [f64; 3],
+    },
+    /// A member's ends are at the same place.
+    #[error("member {member} has no length")]
+    #[non_exhaustive]
+    ZeroLength {
+        /// The member.
+        member: usize,
+    },
+    /// A number is out of range.
+    #[error("the {what} {index} is {value}, but must be {expected}")]
+    #[non_exhaustive]
+    Value {
+        /// What it is, such as "area of member".
+        what: &'static str,
+        /// Whose it is.
+        index: usize,
+        /// The number given.
+        value: f64,
+        /// The numbers allowed.
+        expected: &'static str,
+    },
+    /// An index refers to nothing.
+    #[error("there is no {what} {index}: the truss has {count}, counted from 0")]
+    #[non_exhaustive]
+    Index {
+        /// What was referred to.
+        what: &'static str,
+        /// The index given.
+        index: usize,
+        /// How many there are.
+        count: usize,
+    },
+    /// A list has the wrong length.
+    #[error("expected {expected} {what}, but got {found}")]
+    #[non_exhaustive]
+    Length {
+        /// What was counted.
+        what: &'static str,
+        /// The right count.
+        expected: usize,
+        /// The count given.
+        found: usize,
+    },
+    /// The truss is sound, but its numbers are beyond double precision.
+    #[error("the members' stiffnesses are too far apart, or too extreme, to be solved in double precision")]
+    IllConditioned,
+    /// The factor does not fit in memory.
+    #[error("the truss is too large to factorise")]
+    TooLarge,
+    /// The eigensolver did not converge.
+    #[error("the natural frequencies did not converge")]
+    NoConvergence,
+}
+
+impl Error {
+    pub(crate) fn check_index(what: &'static str, index: usize, count: usize) -> Result<(), Self> {
+        if index < count { Ok(()) } else { Err(Self::Index { what, index, count }) }
+    }
+
+    #[inline]
+    pub(crate) fn check_length(what: &'static str, expected: usize, found: usize) -> Result<(), Self> {
+        if expected == found { Ok(()) } else { Err(Self::Length { what, expected, found }) }
+    }
+
+    pub(crate) fn check_finite(what: &'static str, index: usize, value: f64) -> Result<(), Self> {
+        Self::check(true, what, index, value, "finite")
+    }
+
+    pub(crate) fn check(holds: bool, what: &'static str, index: usize, value: f64, expected: &'static str) -> Result<(), Self> {
+        if holds && value.is_finite() { Ok(()) } else { Err(Self::Value { what, index, value, expected }) }
+    }
+}

@@ -1,0 +1,72 @@
+use std::sync::Arc;
+
+use pulp::Scalar;
+
+use crate::plan::Plan;
+use crate::sparse::SparseFactor;
+use crate::truss::Structure;
+use crate::{Error, kernel};
+
+/// A list of operations beyond this would take more memory than the factor itself.
+const LARGEST_PLAN: usize = 2_000_000_000;
+
+/// How the equations are solved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Solver {
+    /// Whichever is faster for the structure.
+    #[default]
+    Automatic,
+    /// A block LDLᵀ factorisation replayed from a list made once. It takes several designs at a time.
+    Compiled,
+    /// faer's sparse Cholesky factorisation, supernodal for large structures.
+    Sparse,
+}
+
+/// The factorised stiffness matrix of one design.
+pub(crate) enum Factor {
+    Compiled { plan: Arc<Plan>, values: Vec<f64> },
+    Sparse(Box<SparseFactor>),
+}
+
+impl Factor {
+    pub fn new(structure: &Structure, solver: Solver) -> Result<Self, Error> {
+        let Structure { geometry, order, pattern, plan } = structure;
+        let plan = match (solver, plan) {
+            (Solver::Sparse, _) | (Solver::Automatic, None) => {
+                return Ok(Self::Sparse(Box::new(SparseFactor::new(geometry, pattern)?)));
+            }
+            (_, Some(plan)) => plan.clone(),
+            (_, None) => Arc::new(Plan::new(geometry, order, LARGEST_PLAN).ok_or(Error::TooLarge)?),
+        };
+        Ok(Self::Compiled { values: vec![0.0; kernel::storage(&plan, geometry.dimension)], plan })
+    }
+
+    #[inline]
+    pub fn factorize<const D: usize>(&mut self, structure: &Structure, areas: &[f64]) -> Result<(), Error> {
+        let bars = &structure.geometry.bars;
+        match self {
+            Self::Compiled { plan, values } => {
+                let sound = kernel::factorize::<_, D>(Scalar, plan, bars, areas, values) > 0.0;
+                if sound { Ok(()) } else { Err(Error::IllConditioned) }
+            }
+            Self::Sparse(factor) => {
+                factor.factorize(&structure.geometry, &structure.pattern, &|member| areas[member] * bars[member].stiffness, 0.0)
+            }
+        }
+    }
+
+    /// Turns consecutive fields of forces, 0 wherever held, into displacements.
+    pub fn solve(&mut self, structure: &Structure, fields: &mut [f64]) {
+        let size = structure.geometry.held.len().max(1);
+        match self {
+            Self::Compiled { plan, values } if structure.geometry.dimension == 2 => {
+                fields.chunks_mut(size).for_each(|field| kernel::solve::<_, 2>(Scalar, plan, values, field));
+            }
+            Self::Compiled { plan, values } => {
+                fields.chunks_mut(size).for_each(|field| kernel::solve::<_, 3>(Scalar, plan, values, field));
+            }
+            Self::Sparse(factor) => factor.solve(&structure.pattern, size, fields),
+        }
+    }
+}
