@@ -116,7 +116,8 @@ impl Handler for Apm {
         if sample.is_feasible() {
             return Fitness::new(sample.objective());
         }
-        let charge = |constraint| self.coefficients.get(constraint).copied().filter(|&k| k > 0.0).unwrap_or(self.fallback);
+        let charge =
+            |constraint| self.coefficients.get(constraint).copied().filter(|&k| k > 0.0).unwrap_or(self.fallback);
         let penalty: f64 = sample.violations().iter().map(|v| charge(v.constraint) * v.amount).sum();
         let base = if self.keeps_objective { sample.objective().max(self.reference) } else { self.reference };
         Fitness::new(if base + penalty > self.reference { base + penalty } else { self.reference.next_up() })

@@ -66,7 +66,9 @@ impl Handler for ClassicLagrangian {
 
     fn update(&mut self, population: &Population) {
         let Some(best) = population.best() else { return };
-        for ((multiplier, penalty), (value, inequality)) in self.multipliers.iter_mut().zip(&mut self.penalties).zip(values(best)) {
+        for ((multiplier, penalty), (value, inequality)) in
+            self.multipliers.iter_mut().zip(&mut self.penalties).zip(values(best))
+        {
             let moved = *multiplier + *penalty * value;
             *multiplier = if inequality { moved.max(0.0) } else { moved };
             *penalty = (*penalty * self.growth).min(LARGEST_PENALTY);

@@ -68,7 +68,9 @@ impl Handler for Lagrangian {
         let (Some(best), Some(mean)) = (best, means::objective(population)) else { return };
         let gap = ((mean - best) / mean).abs();
         let a = if gap.is_finite() { gap + 1.0 } else { 1.0 };
-        for ((multiplier, penalty), n) in self.multipliers.iter_mut().zip(&mut self.penalties).zip(self.means.of(population)) {
+        for ((multiplier, penalty), n) in
+            self.multipliers.iter_mut().zip(&mut self.penalties).zip(self.means.of(population))
+        {
             *penalty = a / (n + 1.0);
             *multiplier = *penalty * (best.abs() + 1.0);
         }

@@ -24,7 +24,9 @@ pub enum Request<'a> {
 enum Turn {
     Ask,
     /// `whole` is false if the budget cut the batch short.
-    Tell { whole: bool },
+    Tell {
+        whole: bool,
+    },
     TellSensitivities,
     Finished(StopReason),
 }

@@ -96,6 +96,28 @@ pub trait Problem {
     }
 }
 
+impl<P: Problem + ?Sized> Problem for Box<P> {
+    fn space(&self) -> Space {
+        (**self).space()
+    }
+
+    fn evaluate(&mut self, x: &[f64], out: &mut Evaluation) {
+        (**self).evaluate(x, out);
+    }
+
+    fn evaluate_batch(&mut self, points: &[Vec<f64>], out: &mut [Evaluation]) {
+        (**self).evaluate_batch(points, out);
+    }
+
+    fn preferred_batch(&self) -> usize {
+        (**self).preferred_batch()
+    }
+
+    fn sensitivities(&mut self, x: &[f64], out: &mut Sensitivities) {
+        (**self).sensitivities(x, out);
+    }
+}
+
 /// A problem made of a space and a closure.
 #[derive(Clone)]
 pub struct FnProblem<F> {

@@ -78,7 +78,9 @@ impl Analyzer {
             stresses: vec![0.0; loads.results() * geometry.bars.len()],
         };
         let per_lane = match &factor {
-            Factor::Compiled { values, .. } => results.areas.len() + values.len() + results.fields.len() + results.stresses.len(),
+            Factor::Compiled { values, .. } => {
+                results.areas.len() + values.len() + results.fields.len() + results.stresses.len()
+            }
             Factor::Sparse(_) => 0,
         };
         let lanes = vec![0.0; (per_lane + 1) * MOST_LANES];
@@ -136,7 +138,11 @@ impl Analyzer {
     /// Analyses several designs, one in each SIMD lane, and gives `each` their indices and results in order.
     ///
     /// The results equal those of [`solve`](Self::solve) bit for bit, and a design that fails spoils no other.
-    pub fn solve_batch(&mut self, designs: &[impl AsRef<[f64]>], mut each: impl FnMut(usize, Result<Response<'_>, Error>)) {
+    pub fn solve_batch(
+        &mut self,
+        designs: &[impl AsRef<[f64]>],
+        mut each: impl FnMut(usize, Result<Response<'_>, Error>),
+    ) {
         self.solve_lanes(designs.len(), &|index| designs[index].as_ref(), &mut each);
     }
 
@@ -259,8 +265,10 @@ mod tests {
         (0..3).for_each(|node| builder.support(node, &Axis::ALL[node..]));
         let loading = Loading::new([LoadCase::new().with_force(4, &[1.0, 2.0, -3.0]).with_gravity(&[0.0, 0.0, -1.0])]);
         let mut analyzer = Analyzer::new(&builder.build().unwrap(), &loading).unwrap();
-        let designs: Vec<Vec<f64>> = (0..11).map(|d| (0..10).map(|m| 1.0 + crate::stability::scatter(10 * d + m)).collect()).collect();
-        let single: Vec<_> = designs.iter().map(|areas| analyzer.solve(areas).unwrap().response().stresses(0).to_vec()).collect();
+        let designs: Vec<Vec<f64>> =
+            (0..11).map(|d| (0..10).map(|m| 1.0 + crate::stability::scatter(10 * d + m)).collect()).collect();
+        let single: Vec<_> =
+            designs.iter().map(|areas| analyzer.solve(areas).unwrap().response().stresses(0).to_vec()).collect();
         #[cfg(target_arch = "x86_64")]
         let middle = pulp::x86::V3::try_new().map(Arch::V3);
         #[cfg(not(target_arch = "x86_64"))]

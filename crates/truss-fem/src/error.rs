@@ -82,7 +82,13 @@ impl Error {
         Self::check(true, what, index, value, "finite")
     }
 
-    pub(crate) fn check(holds: bool, what: &'static str, index: usize, value: f64, expected: &'static str) -> Result<(), Self> {
+    pub(crate) fn check(
+        holds: bool,
+        what: &'static str,
+        index: usize,
+        value: f64,
+        expected: &'static str,
+    ) -> Result<(), Self> {
         if holds && value.is_finite() { Ok(()) } else { Err(Self::Value { what, index, value, expected }) }
     }
 }

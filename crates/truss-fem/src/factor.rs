@@ -50,9 +50,12 @@ impl Factor {
                 let sound = kernel::factorize::<_, D>(Scalar, plan, bars, areas, values) > 0.0;
                 if sound { Ok(()) } else { Err(Error::IllConditioned) }
             }
-            Self::Sparse(factor) => {
-                factor.factorize(&structure.geometry, &structure.pattern, &|member| areas[member] * bars[member].stiffness, 0.0)
-            }
+            Self::Sparse(factor) => factor.factorize(
+                &structure.geometry,
+                &structure.pattern,
+                &|member| areas[member] * bars[member].stiffness,
+                0.0,
+            ),
         }
     }
 

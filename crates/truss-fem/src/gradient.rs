@@ -65,7 +65,8 @@ impl Solution<'_> {
             }
         }
         let groups = grouping.members.len();
-        let mut job = Job { structure: &truss.0, factor, response, grouping, wanted, out: vec![0.0; wanted.len() * groups] };
+        let mut job =
+            Job { structure: &truss.0, factor, response, grouping, wanted, out: vec![0.0; wanted.len() * groups] };
         let mut order: Vec<usize> = (0..wanted.len()).collect();
         order.sort_by_key(|&row| wanted[row].0);
         let by_quantity: Vec<&[usize]> = order.chunk_by(|&a, &b| wanted[a].0 == wanted[b].0).collect();
@@ -142,12 +143,17 @@ impl Job<'_> {
         let Geometry { dimension, ref bars, ref held, .. } = *response.geometry;
         let groups = grouping.members.len();
         let fields = self.solve(quantities.len(), |index, field| match wanted[quantities[index][0]].0 {
-            Quantity::Force(member) => bars[member].pull(dimension, response.areas[member] * bars[member].stiffness, field),
+            Quantity::Force(member) => {
+                bars[member].pull(dimension, response.areas[member] * bars[member].stiffness, field)
+            }
             Quantity::Displacement(node, axis) => field[node * dimension + axis as usize] = 1.0,
         });
         let mut elongations = vec![0.0; bars.len()];
         for (rows, field) in quantities.iter().zip(fields.chunks(held.len())) {
-            elongations.iter_mut().zip(bars).for_each(|(elongation, bar)| *elongation = bar.elongation(dimension, field));
+            elongations
+                .iter_mut()
+                .zip(bars)
+                .for_each(|(elongation, bar)| *elongation = bar.elongation(dimension, field));
             for &row in *rows {
                 let (stresses, gravity) = (response.stresses(wanted[row].1), response.loads.gravity(wanted[row].1));
                 for (slope, members) in self.out[row * groups..].iter_mut().zip(&grouping.members) {

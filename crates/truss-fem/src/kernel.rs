@@ -82,7 +82,12 @@ pub(crate) fn factorize<S: Simd, const D: usize>(
 }
 
 #[inline(always)]
-fn subtract_product<S: Simd, const D: usize>(simd: S, target: &mut Block<S, D>, left: &Block<S, D>, right: Block<S, D>) {
+fn subtract_product<S: Simd, const D: usize>(
+    simd: S,
+    target: &mut Block<S, D>,
+    left: &Block<S, D>,
+    right: Block<S, D>,
+) {
     for r in 0..D {
         let mut row = target[r];
         for k in 0..D {
@@ -95,7 +100,13 @@ fn subtract_product<S: Simd, const D: usize>(simd: S, target: &mut Block<S, D>, 
 }
 
 #[inline(always)]
-fn assemble<S: Simd, const D: usize>(simd: S, plan: &Plan, bars: &[Bar], areas: &[S::f64s], blocks: &mut [Block<S, D>]) {
+fn assemble<S: Simd, const D: usize>(
+    simd: S,
+    plan: &Plan,
+    bars: &[Bar],
+    areas: &[S::f64s],
+    blocks: &mut [Block<S, D>],
+) {
     let zeros = [[simd.splat_f64s(0.0); D]; D];
     blocks.fill(zeros);
     for ((bar, &area), &[from, to, between]) in bars.iter().zip(areas).zip(&plan.slots) {

@@ -98,12 +98,17 @@ impl Solution<'_> {
             let inertia = product(&mass, vectors.as_ref());
             let mut fields: Vec<f64> = (0..width).flat_map(|column| as_field(&inertia, column)).collect();
             factor.solve(&truss.0, &mut fields);
-            let basis = Mat::from_fn(free.len(), width, |row, column| fields[column * size + free[row]]).qr().compute_thin_Q();
+            let basis =
+                Mat::from_fn(free.len(), width, |row, column| fields[column * size + free[row]]).qr().compute_thin_Q();
             let project = |matrix| basis.transpose() * product(matrix, basis.as_ref());
             let (eigenvalues, mixing) = lowest(project(&stiffness), project(&mass), count)?;
             vectors = &basis * mixing;
             let change = if eigenvalues.len() == previous.len() {
-                eigenvalues.iter().zip(&previous).map(|(new, old): (&f64, &f64)| (1.0 - old / new).abs()).fold(0.0, f64::max)
+                eigenvalues
+                    .iter()
+                    .zip(&previous)
+                    .map(|(new, old): (&f64, &f64)| (1.0 - old / new).abs())
+                    .fold(0.0, f64::max)
             } else {
                 f64::INFINITY
             };

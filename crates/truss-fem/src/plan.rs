@@ -92,7 +92,8 @@ impl Plan {
         }
         let position = positions(geometry, order);
         let slot = |a: usize, b: usize| position[a].zip(position[b]).map_or(rows.len() as u32, |(a, b)| block(a, b));
-        let slots = geometry.bars.iter().map(|bar| bar.ends).map(|[a, b]| [slot(a, a), slot(b, b), slot(a, b)]).collect();
+        let slots =
+            geometry.bars.iter().map(|bar| bar.ends).map(|[a, b]| [slot(a, a), slot(b, b), slot(a, b)]).collect();
         let mut constants = Vec::new();
         for (column, blocks) in order.iter().zip(&columns) {
             for index in blocks.clone() {

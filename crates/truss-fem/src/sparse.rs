@@ -32,7 +32,13 @@ fn pairs(dimension: usize) -> Vec<[(usize, usize); 2]> {
 }
 
 fn view(matrix: &CscMatrix<f64>) -> SymbolicSparseColMatRef<'_, usize> {
-    SymbolicSparseColMatRef::new_checked(matrix.nrows(), matrix.ncols(), matrix.col_offsets(), None, matrix.row_indices())
+    SymbolicSparseColMatRef::new_checked(
+        matrix.nrows(),
+        matrix.ncols(),
+        matrix.col_offsets(),
+        None,
+        matrix.row_indices(),
+    )
 }
 
 impl Pattern {
@@ -57,7 +63,9 @@ impl Pattern {
         let mut equations = vec![None; geometry.held.len()];
         places.iter().enumerate().for_each(|(equation, &place)| equations[place] = Some(equation));
         let slot = |bar: &Bar, pair: &[(usize, usize); 2]| {
-            let [Some(a), Some(b)] = pair.map(|(end, axis)| equations[bar.ends[end] * dimension + axis]) else { return HELD };
+            let [Some(a), Some(b)] = pair.map(|(end, axis)| equations[bar.ends[end] * dimension + axis]) else {
+                return HELD;
+            };
             let (row, column) = (a.min(b), a.max(b));
             (offsets[column] + rows[offsets[column]..offsets[column + 1]].partition_point(|&other| other < row)) as u32
         };
@@ -65,8 +73,9 @@ impl Pattern {
         let slots = geometry.bars.iter().flat_map(|bar| pairs.iter().map(|pair| slot(bar, pair))).collect();
         let (size, zeros) = (places.len(), vec![0.0; rows.len()]);
         let matrix = CscMatrix::try_from_csc_data(size, size, offsets, rows, zeros).map_err(|_| Error::TooLarge)?;
-        let symbolic = factorize_symbolic_cholesky(view(&matrix), Side::Upper, SymmetricOrdering::Identity, Default::default())
-            .map_err(|_| Error::TooLarge)?;
+        let symbolic =
+            factorize_symbolic_cholesky(view(&matrix), Side::Upper, SymmetricOrdering::Identity, Default::default())
+                .map_err(|_| Error::TooLarge)?;
         Ok(Self { places, matrix, slots, symbolic })
     }
 }
@@ -119,7 +128,15 @@ impl SparseFactor {
         let matrix = SparseColMatRef::new(view(&self.matrix), self.matrix.values());
         let stack = MemStack::new(&mut self.scratch);
         let (regularization, tuning) = (Default::default(), Default::default());
-        match pattern.symbolic.factorize_numeric_llt(&mut self.values, matrix, Side::Upper, regularization, Par::Seq, stack, tuning) {
+        match pattern.symbolic.factorize_numeric_llt(
+            &mut self.values,
+            matrix,
+            Side::Upper,
+            regularization,
+            Par::Seq,
+            stack,
+            tuning,
+        ) {
             Ok(_) => Ok(()),
             Err(_) => Err(Error::IllConditioned),
         }

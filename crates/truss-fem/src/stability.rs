@@ -55,6 +55,7 @@ fn mechanism(dimension: usize, mode: &[f64]) -> Error {
     let largest = mode.chunks(dimension).enumerate().max_by(|a, b| squared(a.1).total_cmp(&squared(b.1)));
     let (node, motion) = largest.unwrap_or((0, &[]));
     let axis = (0..motion.len()).max_by(|&a, &b| motion[a].abs().total_cmp(&motion[b].abs())).unwrap_or(0);
-    let direction = std::array::from_fn(|a| motion.get(a).map_or(0.0, |part| part / squared(motion).sqrt().copysign(motion[axis])));
+    let direction =
+        std::array::from_fn(|a| motion.get(a).map_or(0.0, |part| part / squared(motion).sqrt().copysign(motion[axis])));
     Error::Mechanism { node, axis: Axis::ALL[axis], direction }
 }

@@ -42,7 +42,8 @@ impl Bar {
     /// How much a field of displacements stretches it.
     #[inline]
     pub fn elongation(&self, dimension: usize, field: &[f64]) -> f64 {
-        let (from, to) = (&field[self.ends[0] * dimension..][..dimension], &field[self.ends[1] * dimension..][..dimension]);
+        let (from, to) =
+            (&field[self.ends[0] * dimension..][..dimension], &field[self.ends[1] * dimension..][..dimension]);
         self.cosines.iter().zip(from).zip(to).map(|((cosine, from), to)| cosine * (to - from)).sum()
     }
 
@@ -83,7 +84,10 @@ impl Geometry {
         if areas.iter().fold(true, |all, &area| all & (area > 0.0) & (area < f64::INFINITY)) {
             return Ok(());
         }
-        areas.iter().enumerate().try_for_each(|(member, &area)| Error::check(area > 0.0, "area of member", member, area, "above 0"))
+        areas
+            .iter()
+            .enumerate()
+            .try_for_each(|(member, &area)| Error::check(area > 0.0, "area of member", member, area, "above 0"))
     }
 
     /// The places in a field that are free to move.
@@ -161,7 +165,11 @@ impl Truss {
     /// # Errors
     /// Unless there is one positive area for each member.
     pub fn mass_matrix(&self, areas: &[f64]) -> Result<CscMatrix<f64>, Error> {
-        self.assemble(areas, true, |bar, same_end, a, b| if a == b { bar.mass / if same_end { 3.0 } else { 6.0 } } else { 0.0 })
+        self.assemble(
+            areas,
+            true,
+            |bar, same_end, a, b| if a == b { bar.mass / if same_end { 3.0 } else { 6.0 } } else { 0.0 },
+        )
     }
 
     fn assemble(

@@ -1,1 +1,30 @@
-//! x
+#![doc = include_str!("../README.md")]
+
+mod analysis;
+mod catalog;
+mod checks;
+mod compile;
+mod design;
+mod drawing;
+mod fault;
+mod file;
+mod input;
+mod linearize;
+mod model;
+mod problem;
+mod section;
+mod units;
+
+pub use analysis::{
+    Analysis, CaseResult, Governing, GroupResult, LimitResult, MemberGeometry, MemberResult, NodeGeometry, NodeResult,
+};
+pub use checks::{Check, WorkedStep};
+pub use design::{Design, Format};
+pub use drawing::{Coloring, Drawing};
+pub use fault::{Error, Fault, suggestion};
+pub use file::Id;
+pub use input::import::Import;
+pub use input::text::read_text;
+pub use model::Model;
+pub use problem::SizingProblem;
+pub use units::Units;

@@ -126,7 +126,9 @@ impl Operator for Crossover {
             }
             Self::Discrete => blend(parents, children, |_, p, q| if random.chance(0.5) { p } else { q }),
             Self::Flat => blend(parents, children, |_, p, q| random.between(p, q)),
-            Self::Blx { alpha } => blend(parents, children, |_, p, q| p + random.between(-alpha, 1.0 + alpha) * (q - p)),
+            Self::Blx { alpha } => {
+                blend(parents, children, |_, p, q| p + random.between(-alpha, 1.0 + alpha) * (q - p))
+            }
             Self::Sbx { eta } => blend_pair(parents, children, random, |_, p, q, random| {
                 let u = random.uniform();
                 let spread = libm::pow(if u <= 0.5 { 2.0 * u } else { 0.5 / (1.0 - u) }, 1.0 / (eta + 1.0));

@@ -174,7 +174,8 @@ impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
 
     #[inline]
     fn pick(&self, siblings: &[Sample], random: &mut Random) -> usize {
-        (1..siblings.len()).fold(0, |best, i| if self.displaces(&siblings[i], &siblings[best], random) { i } else { best })
+        (1..siblings.len())
+            .fold(0, |best, i| if self.displaces(&siblings[i], &siblings[best], random) { i } else { best })
     }
 
     #[inline]

@@ -123,7 +123,13 @@ impl Population {
 
     /// Swaps `child` with the worst member if it is better or `forced`. Returns whether it entered.
     #[inline]
-    pub(super) fn offer(&mut self, child: &mut Sample, forced: bool, handler: &impl Handler, random: &mut Random) -> bool {
+    pub(super) fn offer(
+        &mut self,
+        child: &mut Sample,
+        forced: bool,
+        handler: &impl Handler,
+        random: &mut Random,
+    ) -> bool {
         let last = self.len() - 1;
         let (worst, index) = Fitness::unpack(self.ranking[last]);
         let fitness = fitness_of(handler, child);

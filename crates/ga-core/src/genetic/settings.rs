@@ -31,7 +31,10 @@ impl<H: Handler> Genetic<H> {
     pub fn steady_state(handler: H) -> Self {
         Self {
             handler,
-            operators: vec![(Variation::Crossover(Crossover::Wright), 0.8), (Variation::Mutation(Mutation::Random), 0.2)],
+            operators: vec![
+                (Variation::Crossover(Crossover::Wright), 0.8),
+                (Variation::Mutation(Mutation::Random), 0.2),
+            ],
             selector: Selection::default(),
             settings: Settings { generational: false, size: 100, ninser: 3, elites: 1, repair: Repair::default() },
             state: Evolution::default(),

@@ -1,0 +1,149 @@
+use std::sync::{LazyLock, OnceLock};
+
+use ga_core::Problem;
+use serde::Deserialize;
+use truss_sizing::Model;
+
+use crate::{Published, cec2006, engineering, published};
+
+/// How near the best known value a run must come: absolutely in CEC 2006, and relatively elsewhere.
+const TARGET_TOLERANCE: f64 = 1e-4;
+
+/// Why a benchmark could not be had.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No benchmark has this name.
+    #[error("there is no problem {0:?}; the problems are {names}", names = names())]
+    Unknown(String),
+    /// A truss could not be prepared.
+    #[error(transparent)]
+    Model(#[from] truss_sizing::Error),
+}
+
+fn names() -> String {
+    Benchmark::all().iter().map(Benchmark::name).collect::<Vec<_>>().join(", ")
+}
+
+/// A family of benchmarks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Suite {
+    /// The dissertation's seven truss problems.
+    Trusses,
+    /// Trusses with buckling, frequency and design-code limits, and a large roof.
+    ExtraTrusses,
+    /// The five mechanical designs, the spring in two forms.
+    Engineering,
+    /// g01 to g24.
+    Cec2006,
+}
+
+/// How the dissertation ran a problem; 20,000 evaluations and a population of 100 where it does not say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Protocol {
+    /// The budget of one run.
+    pub evaluations: u64,
+    /// The genetic algorithm's population.
+    pub population: usize,
+    /// The number of runs.
+    pub runs: u32,
+}
+
+/// A named problem with its protocol and what is known of it. The [`problem`](Self::problem) knows none of that.
+#[derive(Debug, Deserialize)]
+pub struct Benchmark {
+    problem: String,
+    suite: Suite,
+    evaluations: u64,
+    population: usize,
+    runs: u32,
+    best_known: Option<f64>,
+    x: String,
+    #[serde(skip)]
+    model: OnceLock<Option<Result<Model, truss_sizing::Error>>>,
+}
+
+/// The rows of a table that is part of this crate, whose tests count them.
+pub(crate) fn rows<T: serde::de::DeserializeOwned>(table: &str) -> Vec<T> {
+    csv::Reader::from_reader(table.as_bytes()).deserialize().flatten().collect()
+}
+
+impl Benchmark {
+    /// Every benchmark, suite by suite.
+    pub fn all() -> &'static [Self] {
+        static ALL: LazyLock<Vec<Benchmark>> = LazyLock::new(|| rows(trussopt_data::PROBLEMS));
+        &ALL
+    }
+
+    /// The benchmark with this name, such as `g07`, `welded-beam` or `truss72-continuous`.
+    ///
+    /// # Errors
+    /// [`Error::Unknown`], which lists the right names.
+    pub fn named(name: &str) -> Result<&'static Self, Error> {
+        Self::all()
+            .iter()
+            .find(|benchmark| benchmark.problem.eq_ignore_ascii_case(name))
+            .ok_or_else(|| Error::Unknown(name.into()))
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &str {
+        &self.problem
+    }
+
+    /// Its family.
+    pub fn suite(&self) -> Suite {
+        self.suite
+    }
+
+    /// How it is run.
+    pub fn protocol(&self) -> Protocol {
+        Protocol { evaluations: self.evaluations, population: self.population, runs: self.runs }
+    }
+
+    /// The best known objective; none for g20, which has no feasible point.
+    pub fn best_known(&self) -> Option<f64> {
+        self.best_known
+    }
+
+    /// The point that has it. In CEC 2006 it may miss feasibility by rounding.
+    pub fn best_known_point(&self) -> Option<Vec<f64>> {
+        self.x.split(' ').map(|value| value.parse().ok()).collect()
+    }
+
+    /// The objective that counts as success: within 1e-4 of the best known, absolutely in CEC 2006 and
+    /// relatively elsewhere.
+    pub fn target(&self) -> Option<f64> {
+        self.best_known
+            .map(|best| best + TARGET_TOLERANCE * if self.suite == Suite::Cec2006 { 1.0 } else { best.abs() })
+    }
+
+    /// Its published results.
+    pub fn published(&self) -> impl Iterator<Item = &'static Published> + use<'_> {
+        published::all().iter().filter(|row| row.problem == self.problem)
+    }
+
+    /// Its model, if it is a truss.
+    ///
+    /// # Errors
+    /// If the structure does not fit in memory.
+    pub fn model(&self) -> Result<Option<Model>, Error> {
+        let text = || trussopt_data::TRUSSES.iter().find(|(name, _)| *name == self.problem).map(|(_, text)| text);
+        Ok(self.model.get_or_init(|| text().map(|text| Model::parse(text))).clone().transpose()?)
+    }
+
+    /// A fresh instance to optimise.
+    ///
+    /// # Errors
+    /// As for [`model`](Self::model).
+    pub fn problem(&self) -> Result<Box<dyn Problem + Send>, Error> {
+        if let Some(model) = self.model()? {
+            return Ok(Box::new(model.problem()?));
+        }
+        let formula = cec2006::named(&self.problem).or_else(|| engineering::named(&self.problem));
+        Ok(Box::new(formula.ok_or_else(|| Error::Unknown(self.problem.clone()))?))
+    }
+}

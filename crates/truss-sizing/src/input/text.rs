@@ -1,0 +1,65 @@
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::Error;
+use crate::fault::Place;
+
+/// A model of a million members takes about 70 MB.
+pub(crate) const LARGEST_FILE: u64 = 128 << 20;
+
+/// Reads a text file of at most 128 MiB in UTF-8, UTF-16 or Windows-1252, and gives it `\n` line endings.
+///
+/// # Errors
+/// If the file cannot be read, is too large or is not text.
+pub fn read_text(path: &Path) -> Result<String, Error> {
+    let place = Place::file(path);
+    let unreadable = |error: std::io::Error| place.error(format!("cannot be read: {error}"));
+    let file = std::fs::File::open(path).map_err(unreadable)?;
+    let mut bytes = Vec::new();
+    let stated = file.metadata().map_err(unreadable)?.len();
+    if stated <= LARGEST_FILE {
+        file.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    }
+    check_size(stated.max(bytes.len() as u64), place)?;
+    decode(&bytes).map_err(|message| place.error(message))
+}
+
+pub(crate) fn check_size(bytes: u64, place: Place<'_>) -> Result<(), Error> {
+    if bytes > LARGEST_FILE {
+        return Err(place.error(format!("is larger than the limit of {} MiB", LARGEST_FILE >> 20)));
+    }
+    Ok(())
+}
+
+fn decode(bytes: &[u8]) -> Result<String, String> {
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        return Err("is a workbook or an archive, not text; save each sheet as CSV".into());
+    }
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+    match text {
+        // DOS ends a file with Ctrl-Z.
+        Some(text) if !text.contains('\0') => Ok(tidy(text.trim_end_matches('\x1a'))),
+        _ => Err("is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8".into()),
+    }
+}
+
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    let head = &bytes[..bytes.len().min(4096)];
+    let zeros = |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    if zeros(1) > head.len() / 4 {
+        UTF_16LE
+    } else if zeros(0) > head.len() / 4 {
+        UTF_16BE
+    } else if std::str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    }
+}
+
+pub(crate) fn tidy(text: &str) -> String {
+    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
+}
