@@ -1,1 +1,30 @@
-//! x
+#![doc = include_str!("../README.md")]
+
+mod atomic;
+mod error;
+mod lockstep;
+mod manifest;
+mod merge;
+mod profile;
+mod recipe;
+mod record;
+mod report;
+mod results;
+mod runner;
+mod solvers;
+mod statistics;
+mod store;
+mod study;
+
+pub use atomic::write_atomically;
+pub use error::Error;
+pub use merge::{Merge, Merged};
+pub use profile::{Measure, Profile, Scale};
+pub use recipe::{GeneticRecipe, HandlerRecipe, MemeticRecipe, Recipe};
+pub use record::Run;
+pub use report::{Reference, Report, Table, figure, progress_chart};
+pub use results::Results;
+pub use runner::Tally;
+pub use solvers::BuiltIn;
+pub use statistics::{Comparison, Summary};
+pub use study::{Shard, Solver, Study, Task};
