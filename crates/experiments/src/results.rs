@@ -89,6 +89,14 @@ impl Results {
         self.manifest.problems.iter().find(|entry| entry.name == problem)
     }
 
+    /// A problem's readings, and then its budget.
+    pub fn budgets(&self, problem: &str) -> Vec<u64> {
+        self.entry(problem)
+            .into_iter()
+            .flat_map(|entry| entry.readings.iter().copied().chain([entry.evaluations]))
+            .collect()
+    }
+
     /// The statistics of one solver on one problem, if it has any runs there.
     pub fn summary(&self, problem: &str, solver: &str) -> Option<Summary> {
         self.summary_at(problem, solver, u64::MAX)

@@ -1,0 +1,104 @@
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, value_parser};
+
+/// Finds the lightest truss that meets its limits.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit status: 0 every limit holds, 3 a limit is exceeded, 2 bad input, 130 interrupted, 1 anything else."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Analyse and check one design
+    #[command(alias = "analyse")]
+    Analyze {
+        #[command(flatten)]
+        output: Output,
+        /// An area or a section's name for each group, or for each that has no fixed size
+        #[arg(long, value_delimiter = ',', value_name = "A1,A2,...", allow_hyphen_values = true)]
+        areas: Vec<String>,
+    },
+    /// Find the lightest design that meets every limit
+    #[command(alias = "optimise")]
+    Optimize(Optimize),
+    /// List the bundled models, or print one to start from
+    Example {
+        /// The model to print
+        name: Option<String>,
+        /// Write template tables for `import` into this folder
+        #[arg(long, value_name = "DIR", conflicts_with = "name")]
+        tables: Option<PathBuf>,
+    },
+    /// Make a model from tables saved from a spreadsheet
+    Import {
+        /// The folder with nodes.csv, members.csv, supports.csv and loads.csv
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+        /// The model file to write: JSON if its name ends in .json, and otherwise RON
+        #[arg(long, value_name = "MODEL")]
+        out: PathBuf,
+        /// The unit of lengths whose heading names none: m, cm, mm, in or ft
+        #[arg(long, value_name = "UNIT")]
+        length: Option<String>,
+        /// The unit of forces whose heading names none: N, kN, lbf or kip
+        #[arg(long, value_name = "UNIT")]
+        force: Option<String>,
+    },
+}
+
+#[derive(Args)]
+pub struct Output {
+    /// A RON or JSON model file
+    pub model: PathBuf,
+    /// Print every result as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Write a printable report with drawings
+    #[arg(long, value_name = "FILE.html")]
+    pub report: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Optimize {
+    #[command(flatten)]
+    pub output: Output,
+    /// The solver [default: memetic]
+    #[arg(long)]
+    pub solver: Option<String>,
+    /// The seed of the first run; each further run takes the next [default: 1]
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
+    /// The most evaluations in each run [default: 100000]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
+    pub evaluations: Option<u64>,
+    /// Independent runs, of which the best is kept [default: 1]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=10_000))]
+    pub runs: Option<u16>,
+    /// Stop after this long, such as 30s or 5m
+    #[arg(long, value_name = "TIME", value_parser = duration)]
+    pub time_limit: Option<Duration>,
+    /// Threads among which the runs are shared [default: one for each processor]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=4096))]
+    pub threads: Option<u16>,
+    /// Save the search here as it goes, and resume from here if the file exists
+    #[arg(long, value_name = "FILE")]
+    pub checkpoint: Option<PathBuf>,
+    /// Write the model with every group fixed at its size
+    #[arg(long, value_name = "SIZED_MODEL")]
+    pub out: Option<PathBuf>,
+}
+
+/// A bare number is in seconds.
+fn duration(text: &str) -> Result<Duration, String> {
+    match text.parse::<f64>() {
+        Ok(seconds) => Duration::try_from_secs_f64(seconds).map_err(|error| error.to_string()),
+        Err(_) => humantime::parse_duration(text).map_err(|error| error.to_string()),
+    }
+}

@@ -1,0 +1,3 @@
+pub fn update(_: bool) -> anyhow::Result<()> {
+    Ok(())
+}

@@ -1,0 +1,62 @@
+use std::io::IsTerminal;
+use std::time::{Duration, Instant};
+
+use experiments::Tally;
+use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+
+use crate::tell;
+
+/// When the first line is printed off a terminal, and how often after that.
+const LINES: (Duration, Duration) = (Duration::from_secs(5), Duration::from_secs(20));
+
+/// A bar on a terminal, and otherwise a plain line now and then. Both say how long the rest should take.
+pub struct Progress {
+    name: String,
+    bar: ProgressBar,
+    started: Instant,
+    next_line: Duration,
+}
+
+impl Progress {
+    pub fn new(name: &str) -> Self {
+        let style = ProgressStyle::with_template("{prefix} {wide_bar} {pos}/{len} runs, {msg}")
+            .unwrap_or_else(|_| ProgressStyle::default_bar());
+        let bar = ProgressBar::new(0).with_style(style).with_prefix(name.to_owned());
+        Self { name: name.into(), bar, started: Instant::now(), next_line: LINES.0 }
+    }
+
+    pub fn update(&mut self, tally: Tally<'_>) {
+        let Tally { finished, total, reused, .. } = tally;
+        if finished == 0 {
+            if let Some(folder) = tally.superseded {
+                tell(format_args!(
+                    "The stored runs came from a different build. They are now in {}, and will be done again.",
+                    folder.display()
+                ));
+            }
+            tell(format_args!("{}: {total} runs to do, {reused} already stored", self.name));
+            return self.bar.set_length(total as u64);
+        }
+        let elapsed = self.started.elapsed();
+        let left =
+            format!("about {} left", HumanDuration(elapsed.mul_f64((total - finished) as f64 / finished as f64)));
+        if !std::io::stderr().is_terminal() && elapsed >= self.next_line {
+            tell(format_args!("{}: {finished}/{total} runs, {left}", self.name));
+            self.next_line = elapsed + LINES.1;
+        }
+        self.bar.set_message(left);
+        self.bar.set_position(finished as u64);
+    }
+
+    pub fn finish(&self) {
+        self.bar.finish_and_clear();
+        if self.bar.position() > 0 {
+            tell(format_args!(
+                "{}: {} runs in {:.1} s",
+                self.name,
+                self.bar.position(),
+                self.started.elapsed().as_secs_f64()
+            ));
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Joins a study's results with what `benchmarks` knows of its problems.
+
+use std::path::Path;
+
+use anyhow::Result;
+use benchmarks::{Benchmark, Published, Suite};
+use experiments::{Reference, Report, Results};
+use truss_sizing::Drawing;
+
+use crate::{show, tell};
+
+fn reference(row: &Published) -> Reference {
+    let mut reference = Reference::default();
+    (reference.problem, reference.solver, reference.note) =
+        (row.problem.clone(), row.algorithm.clone(), row.note.clone());
+    reference.source = format!("table {}", row.table);
+    reference.statistics = [row.best, row.median, row.mean, row.std, row.worst];
+    (reference.evaluations, reference.feasible_runs, reference.unsound) =
+        (row.evaluations, row.feasible_runs, !row.comparable);
+    reference
+}
+
+/// CEC 2006 has 37 tables, so only those of the study's own solvers and budgets are shown.
+fn references(results: &Results, benchmark: &Benchmark) -> Vec<Reference> {
+    let budgets = results.budgets(benchmark.name());
+    let matches = |row: &&Published| {
+        results.solvers().any(|solver| solver == row.algorithm)
+            && row.evaluations.is_some_and(|count| budgets.contains(&count))
+    };
+    benchmark.published().filter(|row| benchmark.suite() != Suite::Cec2006 || matches(row)).map(reference).collect()
+}
+
+/// Writes the study's files and prints its table.
+pub fn publish(results: &Results, folder: &Path, command: Option<String>) -> Result<()> {
+    let mut report = Report::new(results);
+    if let Some(command) = command {
+        report = report.with_command(command);
+    }
+    for benchmark in results.problems().filter_map(|name| Benchmark::named(name).ok()) {
+        report = report.with_references(references(results, benchmark));
+        let feasible = results.runs().iter().filter(|run| run.problem == benchmark.name() && run.feasible);
+        let best = feasible.filter_map(|run| Some((run.objective?, run))).min_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some((model, (_, run))) = benchmark.model()?.zip(best) {
+            report = report.with_picture(benchmark.name(), Drawing::new(&model.design(&run.x)?.analyze()?).to_svg());
+        }
+    }
+    report.write(folder)?;
+    let table = report.table().to_string();
+    show(&table);
+    if table.contains('†') {
+        show("† Infeasible or not comparable as published; the report gives the reason.");
+    }
+    let failed = results.runs().iter().filter(|run| run.failed()).count();
+    if failed > 0 {
+        tell(format_args!("warning: {failed} runs failed; runs.csv gives the causes"));
+    }
+    tell(format_args!("Wrote {}, with runs.csv and summary.csv beside it.", folder.join("report.html").display()));
+    Ok(())
+}
