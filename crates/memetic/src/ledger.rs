@@ -50,6 +50,7 @@ pub(crate) struct Terms {
     pub variables: usize,
     pub constraints: usize,
     pub structured: bool,
+    pub discrete: bool,
     pub local: bool,
     pub global: bool,
 }
@@ -57,12 +58,12 @@ pub(crate) struct Terms {
 impl Terms {
     /// Large problems get few starts: each costs much, and they differ little.
     fn starts(&self) -> u32 {
-        let shrink = (30.0 / self.variables as f64).min(1.0);
-        (PATIENCE * shrink * shrink * shrink * (2000.0 / self.constraints as f64).min(1.0)) as u32
+        let [gently, steeply] = [20.0, 40.0].map(|size| (size / self.variables as f64).min(1.0));
+        (PATIENCE * gently * steeply * steeply * (2000.0 / self.constraints as f64).min(1.0)) as u32
     }
 
     fn evolves(&self) -> bool {
-        self.global && !(self.local && self.structured && self.starts() < PATIENCE as u32)
+        self.global && !(self.local && self.structured && self.starts() < PATIENCE as u32 / 2)
     }
 }
 
@@ -81,7 +82,7 @@ impl Ledger {
     fn share(&self, search: Search, terms: Terms) -> f64 {
         let base = match search {
             Search::Restart => 1.0,
-            Search::Hop => 0.7,
+            Search::Hop => 0.5,
             Search::Evolution if terms.structured => 0.2,
             Search::Evolution => 0.2 + 30.0 * self.ruggedness().powi(4),
         };
@@ -138,7 +139,9 @@ impl Ledger {
     pub fn is_exhausted(&self, terms: Terms) -> bool {
         let [restarts, _, evolutions] = self.accounts.map(|account| account.idle);
         let feasible = self.record.is_some_and(|(violation, _)| violation == 0.0);
-        let starts = if feasible { terms.starts() } else { 2 * terms.starts() + 2 };
+        // A discrete descent never repeats a design, so each also widens the search around the best.
+        let starts = if terms.discrete && terms.structured { terms.starts() * 2 / 5 } else { terms.starts() };
+        let starts = if feasible { starts } else { 2 * starts + 2 };
         if terms.local && (terms.structured || !terms.global) {
             return restarts >= starts;
         }

@@ -73,6 +73,7 @@ impl Memetic {
             variables: free_variables(space).count(),
             constraints: space.inequalities() + space.equalities(),
             structured: space.has_sensitivities() && !self.settings.black_box,
+            discrete: free_variables(space).all(|index| space.variables()[index].choices().is_some()),
             local: !self.settings.no_local,
             global: !self.settings.no_global,
         }

@@ -6,10 +6,7 @@ use crate::factor::Factor;
 use crate::loading::Loads;
 use crate::plan::Plan;
 use crate::truss::Geometry;
-use crate::{Error, Loading, Response, Solver, Truss, kernel, statics};
-
-/// The most lanes of any instruction set, which is also a cache line in values.
-const MOST_LANES: usize = 8;
+use crate::{Error, Loading, Response, Solver, Truss, kernel, lanes, statics};
 
 /// A truss, its loads and the memory to analyse them in. Analysing new areas allocates nothing.
 pub struct Analyzer {
@@ -83,7 +80,7 @@ impl Analyzer {
             }
             Factor::Sparse(_) => 0,
         };
-        let lanes = vec![0.0; (per_lane + 1) * MOST_LANES];
+        let lanes = vec![0.0; (per_lane + 1) * lanes::MOST];
         Ok(Self { truss: truss.clone(), loads, factor, results, solved: false, arch: Arch::new(), lanes })
     }
 
@@ -154,8 +151,7 @@ impl Analyzer {
                 Factor::Compiled { plan, .. } if used > 1 => {
                     self.solved = false;
                     let (geometry, loads) = (&self.truss.0.geometry, &*self.loads);
-                    let aligned = self.lanes.as_ptr().align_offset(MOST_LANES * size_of::<f64>()).min(MOST_LANES);
-                    let (memory, results) = (&mut self.lanes[aligned..], &mut self.results);
+                    let (memory, results) = (&mut self.lanes[..], &mut self.results);
                     self.arch.dispatch(Batch { geometry, loads, plan, memory, results, first, used, design, each });
                 }
                 _ => match self.solve(design(first)) {
@@ -208,44 +204,39 @@ impl Batch<'_, '_> {
     fn run<S: Simd, const D: usize>(self, simd: S) {
         let Self { geometry, loads, plan, memory, results, first, used, design, each } = self;
         let (width, bars, size) = (S::F64_LANES, &geometry.bars, geometry.held.len());
-        let (areas, memory) = memory.split_at_mut(bars.len() * width);
+        let (areas, memory) = lanes::aligned::<S>(memory).split_at_mut(bars.len() * width);
         let (values, memory) = memory.split_at_mut(kernel::storage(plan, D) * width);
         let (fields, memory) = memory.split_at_mut(results.fields.len() * width);
         let stresses = &mut memory[..results.stresses.len() * width];
         // Lanes left over or short of areas compute nonsense that is never read.
         for lane in 0..used {
-            for (slot, &area) in areas.chunks_exact_mut(width).zip(design(first + lane)) {
-                slot[lane] = area;
-            }
+            lanes::put::<S>(design(first + lane), lane, areas);
         }
-        let mut sound = [0.0; MOST_LANES];
+        let mut sound = [0.0; lanes::MOST];
         {
             let (areas, values) = (S::as_simd_f64s(areas).0, S::as_mut_simd_f64s(values).0);
             let (fields, stresses) = (S::as_mut_simd_f64s(fields).0, S::as_mut_simd_f64s(stresses).0);
-            S::as_mut_simd_f64s(&mut sound).0[0] = kernel::factorize::<S, D>(simd, plan, bars, areas, values);
+            let factorized = kernel::factorize::<S, D>(simd, plan, bars, areas, values);
             for (index, case) in loads.solved.iter().enumerate() {
                 let field = &mut fields[index * size..][..size];
                 statics::load::<S, D>(simd, bars, areas, case, &loads.held, field);
-                kernel::solve::<S, D>(simd, plan, values, field);
+                kernel::solve::<S, D, _>(simd, plan, values, |value| value, field);
             }
             statics::recover::<S, D>(simd, bars, loads, size, fields, stresses);
+            let solved = lanes::keep_within(simd, areas, 0.0, factorized);
+            S::as_mut_simd_f64s(&mut sound).0[0] = lanes::keep_within(simd, stresses, f64::NEG_INFINITY, solved);
         }
         let start = results.first_result(geometry, loads);
         for (lane, &sound) in sound.iter().enumerate().take(used) {
-            take_lane::<S>(&fields[start * width..], lane, &mut results.fields[start..]);
-            take_lane::<S>(stresses, lane, &mut results.stresses);
             let areas = design(first + lane);
-            let solved = if sound > 0.0 && all_finite(&results.stresses) { Ok(()) } else { Err(Error::IllConditioned) };
-            let response = Response { areas, ..results.view(geometry, loads) };
-            each(first + lane, geometry.check_areas(areas).and(solved).map(|()| response));
+            if sound > 0.0 && areas.len() == bars.len() {
+                lanes::take::<S>(&fields[start * width..], lane, &mut results.fields[start..]);
+                lanes::take::<S>(stresses, lane, &mut results.stresses);
+                each(first + lane, Ok(Response { areas, ..results.view(geometry, loads) }));
+            } else {
+                each(first + lane, geometry.check_areas(areas).and(Err(Error::IllConditioned)));
+            }
         }
-    }
-}
-
-#[inline(always)]
-fn take_lane<S: Simd>(interleaved: &[f64], lane: usize, out: &mut [f64]) {
-    for (value, lanes) in out.iter_mut().zip(interleaved.chunks_exact(S::F64_LANES)) {
-        *value = lanes[lane % S::F64_LANES];
     }
 }
 

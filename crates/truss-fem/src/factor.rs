@@ -1,11 +1,11 @@
 use std::sync::Arc;
 
-use pulp::Scalar;
+use pulp::{Arch, Scalar, Simd, WithSimd};
 
 use crate::plan::Plan;
 use crate::sparse::SparseFactor;
 use crate::truss::Structure;
-use crate::{Error, kernel};
+use crate::{Error, kernel, lanes};
 
 /// A list of operations beyond this would take more memory than the factor itself.
 const LARGEST_PLAN: usize = 2_000_000_000;
@@ -63,13 +63,56 @@ impl Factor {
     pub fn solve(&mut self, structure: &Structure, fields: &mut [f64]) {
         let size = structure.geometry.held.len().max(1);
         match self {
-            Self::Compiled { plan, values } if structure.geometry.dimension == 2 => {
-                fields.chunks_mut(size).for_each(|field| kernel::solve::<_, 2>(Scalar, plan, values, field));
-            }
             Self::Compiled { plan, values } => {
-                fields.chunks_mut(size).for_each(|field| kernel::solve::<_, 3>(Scalar, plan, values, field));
+                let spatial = structure.geometry.dimension == 3;
+                fields.chunks_mut(size).for_each(|field| substitute(Scalar, spatial, plan, values, field));
             }
             Self::Sparse(factor) => factor.solve(&structure.pattern, size, fields),
+        }
+    }
+
+    /// As [`solve`](Self::solve), with a field in each SIMD lane. It allocates, so it is for many fields.
+    pub fn solve_many(&mut self, structure: &Structure, fields: &mut [f64]) {
+        match self {
+            Self::Compiled { plan, values } => Arch::new().dispatch(ManyFields { structure, plan, values, fields }),
+            Self::Sparse(_) => self.solve(structure, fields),
+        }
+    }
+}
+
+#[inline(always)]
+fn substitute<S: Simd>(simd: S, spatial: bool, plan: &Plan, values: &[f64], field: &mut [S::f64s]) {
+    if spatial {
+        kernel::solve::<S, 3, f64>(simd, plan, values, |value| simd.splat_f64s(value), field);
+    } else {
+        kernel::solve::<S, 2, f64>(simd, plan, values, |value| simd.splat_f64s(value), field);
+    }
+}
+
+struct ManyFields<'a> {
+    structure: &'a Structure,
+    plan: &'a Plan,
+    values: &'a [f64],
+    fields: &'a mut [f64],
+}
+
+impl WithSimd for ManyFields<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let (geometry, width) = (&self.structure.geometry, S::F64_LANES);
+        let size = geometry.held.len().max(1);
+        let mut memory = vec![0.0; (size + 1) * width];
+        let interleaved = &mut lanes::aligned::<S>(&mut memory)[..size * width];
+        for fields in self.fields.chunks_mut(size * width) {
+            for (lane, field) in fields.chunks(size).enumerate() {
+                lanes::put::<S>(field, lane, interleaved);
+            }
+            substitute(simd, geometry.dimension == 3, self.plan, self.values, S::as_mut_simd_f64s(interleaved).0);
+            for (lane, field) in fields.chunks_mut(size).enumerate() {
+                lanes::take::<S>(interleaved, lane, field);
+            }
         }
     }
 }

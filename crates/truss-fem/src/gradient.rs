@@ -107,7 +107,7 @@ impl Job<'_> {
             load(index, field);
             self.response.loads.held.iter().for_each(|&place| field[place] = 0.0);
         }
-        self.factor.solve(self.structure, &mut fields);
+        self.factor.solve_many(self.structure, &mut fields);
         fields
     }
 

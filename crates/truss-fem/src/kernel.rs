@@ -139,9 +139,15 @@ fn assemble<S: Simd, const D: usize>(
     }
 }
 
-/// Turns a field of forces, 0 wherever held, into displacements.
+/// Turns a field of forces, 0 wherever held, into displacements. `widen` puts an entry of the factor in the lanes.
 #[inline(always)]
-pub(crate) fn solve<S: Simd, const D: usize>(simd: S, plan: &Plan, values: &[S::f64s], field: &mut [S::f64s]) {
+pub(crate) fn solve<S: Simd, const D: usize, T: Copy>(
+    simd: S,
+    plan: &Plan,
+    values: &[T],
+    widen: impl Fn(T) -> S::f64s,
+    field: &mut [S::f64s],
+) {
     let blocks = values.as_chunks::<D>().0.as_chunks::<D>().0;
     let field = field.as_chunks_mut::<D>().0;
     for column in &plan.columns {
@@ -149,20 +155,20 @@ pub(crate) fn solve<S: Simd, const D: usize>(simd: S, plan: &Plan, values: &[S::
         let mut own = field[rows[0]];
         for r in 0..D {
             for c in 0..r {
-                own[r] = less(simd, own[r], blocks[0][r][c], own[c]);
+                own[r] = less(simd, own[r], widen(blocks[0][r][c]), own[c]);
             }
         }
         for (block, &row) in blocks[1..].iter().zip(&rows[1..]) {
             let mut other = field[row];
             for r in 0..D {
                 for c in 0..D {
-                    other[r] = less(simd, other[r], block[r][c], own[c]);
+                    other[r] = less(simd, other[r], widen(block[r][c]), own[c]);
                 }
             }
             field[row] = other;
         }
         for r in 0..D {
-            field[rows[0]][r] = simd.mul_f64s(own[r], blocks[0][r][r]);
+            field[rows[0]][r] = simd.mul_f64s(own[r], widen(blocks[0][r][r]));
         }
     }
     for column in plan.columns.iter().rev() {
@@ -172,16 +178,16 @@ pub(crate) fn solve<S: Simd, const D: usize>(simd: S, plan: &Plan, values: &[S::
         for (block, &row) in blocks[1..].iter().zip(&rows[1..]).rev() {
             let other = field[row];
             for c in 0..D {
-                let mut sum = simd.mul_f64s(block[0][c], other[0]);
+                let mut sum = simd.mul_f64s(widen(block[0][c]), other[0]);
                 for r in 1..D {
-                    sum = simd.add_f64s(sum, simd.mul_f64s(block[r][c], other[r]));
+                    sum = simd.add_f64s(sum, simd.mul_f64s(widen(block[r][c]), other[r]));
                 }
                 own[c] = simd.sub_f64s(own[c], sum);
             }
         }
         for c in (0..D).rev() {
             for r in c + 1..D {
-                own[c] = less(simd, own[c], blocks[0][r][c], own[r]);
+                own[c] = less(simd, own[c], widen(blocks[0][r][c]), own[r]);
             }
         }
         field[rows[0]] = own;

@@ -6,6 +6,7 @@ mod error;
 mod factor;
 mod gradient;
 mod kernel;
+mod lanes;
 mod loading;
 mod modal;
 mod plan;

@@ -97,7 +97,7 @@ impl Solution<'_> {
         for _ in 0..MOST_ITERATIONS {
             let inertia = product(&mass, vectors.as_ref());
             let mut fields: Vec<f64> = (0..width).flat_map(|column| as_field(&inertia, column)).collect();
-            factor.solve(&truss.0, &mut fields);
+            factor.solve_many(&truss.0, &mut fields);
             let basis =
                 Mat::from_fn(free.len(), width, |row, column| fields[column * size + free[row]]).qr().compute_thin_Q();
             let project = |matrix| basis.transpose() * product(matrix, basis.as_ref());

@@ -11,7 +11,7 @@ use crate::Error;
 use crate::truss::Geometry;
 
 /// Multiplications per factorisation beyond which faer's supernodal solver beats the kernel on one design.
-pub(crate) const BREAK_EVEN_WORK: usize = 3_000_000;
+pub(crate) const BREAK_EVEN_WORK: usize = 15_000_000;
 
 /// For each of `nodes`, the positions in `nodes` of its neighbours, sorted.
 pub(crate) fn neighbours(geometry: &Geometry, nodes: &[usize]) -> Vec<Vec<usize>> {

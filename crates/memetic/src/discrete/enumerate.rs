@@ -3,79 +3,78 @@
 //! With the relaxation's multipliers, a solution's cost is a fixed bound plus its *gap*: the sum of its options'
 //! reduced costs and of the priced slack of the rows. Each pass lists all solutions within a wider gap.
 
-use super::model::Model;
 use super::relaxation;
 use crate::vector::{add_scaled, dot};
 
-const WANTED: usize = 2;
-/// Rows looked at, over all nodes.
-const WORK: usize = 400_000;
-/// The model is inexact, so designs that it finds only just infeasible are worth evaluating.
-const LENIENCY: f64 = 1e-4;
+pub(super) const WANTED: usize = 2;
 
-pub(super) struct Candidate {
+#[derive(Clone, Copy)]
+pub(super) struct Candidate<'a> {
     /// Its place among its column's options.
     pub index: usize,
     pub cost: f64,
     /// What it adds to each row.
-    pub terms: Vec<f64>,
+    pub terms: &'a [f64],
 }
 
-pub(super) fn cheapest(model: &Model, is_new: &dyn Fn(&[usize]) -> bool) -> Vec<Vec<usize>> {
-    let rows = model.values.len();
-    let values: Vec<f64> = model.values.iter().map(|value| value - LENIENCY).collect();
-    let candidates = model.columns.iter().map(|column| {
-        let candidates = column.options.iter().enumerate().map(|(index, option)| {
-            let mut terms = vec![0.0; rows];
-            model.apply(column, 0, index, &mut terms);
-            Candidate { index, cost: option.cost, terms }
-        });
-        candidates.collect::<Vec<_>>()
-    });
-    let mut columns: Vec<_> = candidates.collect();
+#[derive(Default)]
+pub(super) struct Listing {
+    /// Cheapest first.
+    pub choices: Vec<Vec<usize>>,
+    /// Whether the work ran out, so that cheaper ones may exist.
+    pub cut_short: bool,
+}
+
+/// `work` limits the rows looked at, over all nodes.
+pub(super) fn cheapest(
+    mut columns: Vec<Vec<Candidate<'_>>>,
+    values: &[f64],
+    work: usize,
+    is_new: &dyn Fn(&[usize]) -> bool,
+) -> Listing {
+    let spreads: Vec<f64> =
+        columns.iter().map(|options| options.iter().fold(0.0, |most, option| option.cost.abs().max(most))).collect();
     let Some(multipliers) =
-        drop_hopeless(&mut columns, &values).and_then(|()| relaxation::multipliers(&columns, &values))
+        drop_hopeless(&mut columns, values).and_then(|()| relaxation::multipliers(&columns, values))
     else {
-        return Vec::new();
+        return Listing::default();
     };
     for options in &mut columns {
-        options.iter_mut().for_each(|option| option.cost += dot(&multipliers, &option.terms));
+        options.iter_mut().for_each(|option| option.cost += dot(&multipliers, option.terms));
         options.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         let least = options[0].cost;
         options.iter_mut().for_each(|option| option.cost -= least);
     }
-    let spread =
-        |column: usize| model.columns[column].options.iter().fold(0.0_f64, |most, option| most.max(option.cost.abs()));
     let mut order: Vec<usize> = (0..columns.len()).collect();
-    order.sort_by(|&a, &b| spread(b).total_cmp(&spread(a)));
-    let widest: f64 = (0..columns.len()).map(spread).sum::<f64>().max(f64::MIN_POSITIVE);
+    order.sort_by(|&a, &b| spreads[b].total_cmp(&spreads[a]));
+    let widest = spreads.iter().sum::<f64>().max(f64::MIN_POSITIVE);
     let mut search = Search {
         columns: &columns,
         order,
         multipliers,
         is_new,
-        rows,
-        work: WORK,
+        rows: values.len(),
+        work,
         gap: 0.0,
         rest: Vec::new(),
         sums: Vec::new(),
         choice: vec![0; columns.len()],
         found: Vec::new(),
     };
-    for pass in (0..=12).rev() {
-        search.pass(&values, widest / f64::from(1 << pass));
+    for pass in (0..=(4 + columns.len() / 2).min(11)).rev() {
+        search.pass(values, widest / f64::from(1 << pass));
         if search.found.len() >= WANTED || search.work == 0 {
             break;
         }
     }
-    search.found.into_iter().map(|(_, choice)| choice).collect()
+    Listing { choices: search.found.into_iter().map(|(_, choice)| choice).collect(), cut_short: search.work == 0 }
 }
 
 /// Each row's least and greatest term among `options`.
-fn extremes<'a>(options: impl Iterator<Item = &'a Candidate>, rows: usize) -> [Vec<f64>; 2] {
+fn extremes<'a>(options: impl Iterator<Item = &'a Candidate<'a>>, rows: usize) -> [Vec<f64>; 2] {
     let (mut least, mut most) = (vec![f64::INFINITY; rows], vec![f64::NEG_INFINITY; rows]);
     for option in options {
-        for ((least, most), &term) in least.iter_mut().zip(&mut most).zip(&option.terms) {
+        for ((least, most), &term) in least.iter_mut().zip(&mut most).zip(option.terms) {
             (*least, *most) = (if term < *least { term } else { *least }, if term > *most { term } else { *most });
         }
     }
@@ -83,7 +82,7 @@ fn extremes<'a>(options: impl Iterator<Item = &'a Candidate>, rows: usize) -> [V
 }
 
 /// Drops the options that break a row whatever the other columns do. `None` if that empties a column.
-fn drop_hopeless(columns: &mut [Vec<Candidate>], values: &[f64]) -> Option<()> {
+fn drop_hopeless(columns: &mut [Vec<Candidate<'_>>], values: &[f64]) -> Option<()> {
     let least: Vec<_> = columns.iter().map(|options| extremes(options.iter(), values.len())).collect();
     let mut floor = values.to_vec();
     least.iter().for_each(|[least, _]| add_scaled(&mut floor, 1.0, least));
@@ -98,7 +97,7 @@ fn drop_hopeless(columns: &mut [Vec<Candidate>], values: &[f64]) -> Option<()> {
 
 struct Search<'a> {
     /// Each column's options by reduced cost, which has replaced their cost.
-    columns: &'a [Vec<Candidate>],
+    columns: &'a [Vec<Candidate<'a>>],
     order: Vec<usize>,
     multipliers: Vec<f64>,
     is_new: &'a dyn Fn(&[usize]) -> bool,
@@ -139,7 +138,7 @@ impl Search<'_> {
             let (above, own) = self.sums[depth * rows..].split_at_mut(rows);
             let [least, most] = &self.rest[depth];
             let mut broken = false;
-            for (((sum, above), term), least) in own.iter_mut().zip(&*above).zip(&option.terms).zip(least) {
+            for (((sum, above), term), least) in own.iter_mut().zip(&*above).zip(option.terms).zip(least) {
                 *sum = above + term;
                 broken |= *sum + least > 0.0;
             }

@@ -5,6 +5,7 @@ mod enumerate;
 mod model;
 mod pricing;
 mod relaxation;
+mod small;
 
 use std::collections::BTreeSet;
 
@@ -83,10 +84,11 @@ impl ModelSearch {
             return Need::Nothing;
         };
         let is_new = |choice: &[usize]| !seen.contains(space, &model.genes(choice));
-        let mut choices = if self.is_large() { Vec::new() } else { enumerate::cheapest(&model, &is_new) };
-        if choices.is_empty() {
-            choices.push(pricing::solve(&model, !self.is_large() || self.reach > MEND_BELOW, context.random));
-        }
+        let choices = if self.is_large() {
+            vec![pricing::solve(&model, self.reach > MEND_BELOW, context.random)]
+        } else {
+            small::solve(&model, &is_new, context.random)
+        };
         let points: Vec<_> =
             choices.iter().map(|choice| model.genes(choice)).filter(|genes| seen.insert(space, genes)).collect();
         if points.is_empty() { Need::Nothing } else { Need::Points(points) }
@@ -104,9 +106,8 @@ impl ModelSearch {
         }
         let (patience, shrink) = if self.is_large() { (14, 0.85) } else { (4, if gained { 0.95 } else { 0.6 }) };
         self.reach *= shrink;
-        if self.failures >= patience + if self.reach > MEND_BELOW && self.is_large() { 100 } else { 0 }
-            || self.reach < 1e-4
-        {
+        let exploring = self.is_large() && self.reach > MEND_BELOW;
+        if (self.failures >= patience && !exploring) || self.reach < 1e-4 {
             return Need::Nothing;
         }
         Need::Slopes

@@ -6,7 +6,7 @@ use crate::vector::{add_scaled, argmin};
 const TOLERANCE: f64 = 1e-9;
 
 /// The multiplier of each row, or `None` if no blend of the options meets the rows.
-pub(super) fn multipliers(columns: &[Vec<Candidate>], values: &[f64]) -> Option<Vec<f64>> {
+pub(super) fn multipliers(columns: &[Vec<Candidate<'_>>], values: &[f64]) -> Option<Vec<f64>> {
     // Each line gives a basic variable, and the last the cost, in the non-basic ones and a constant. The rows'
     // slacks and each column's cheapest option start basic, so no reduced cost is negative.
     let (rows, lines) = (values.len(), values.len() + columns.len());

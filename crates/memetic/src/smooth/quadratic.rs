@@ -109,17 +109,26 @@ impl Quadratic<'_> {
         let along = |limit: usize, vector: &[f64]| {
             if limit < rows { dot(&self.normals[limit * size..], vector) } else { vector[limit - rows] }
         };
-        let mut settled = vec![false; self.ranges.len()];
+        let (mut settled, mut broken) = (vec![false; self.ranges.len()], Vec::new());
         let (mut projected, mut free, mut exchange) = (vec![0.0; size], vec![0.0; size], vec![0.0; size]);
         for _ in 0..50 + 10 * size {
-            let mut worst = (1e-15 + 1e-13 * largest(&step), None);
-            for (limit, &(bottom, top)) in self.ranges.iter().enumerate().filter(|&(limit, _)| !settled[limit]) {
-                let value = along(limit, &step);
-                if value - top > worst.0 {
-                    worst = (value - top, Some((limit, 1.0)));
-                } else if bottom - value > worst.0 {
-                    worst = (bottom - value, Some((limit, -1.0)));
-                }
+            let tolerance = 1e-15 + 1e-13 * largest(&step);
+            let mut worst = (tolerance, None);
+            let mut sift = |broken: &mut Vec<usize>| {
+                broken.retain(|&limit| {
+                    let (value, (bottom, top)) = (along(limit, &step), self.ranges[limit]);
+                    let (excess, side) = if value > top { (value - top, 1.0) } else { (bottom - value, -1.0) };
+                    if excess > worst.0 && !settled[limit] {
+                        worst = (excess, Some((limit, side)));
+                    }
+                    excess > tolerance && !settled[limit]
+                });
+            };
+            // Only the limits broken at the last look are checked, until none of those is left.
+            sift(&mut broken);
+            if broken.is_empty() {
+                broken.extend(0..self.ranges.len());
+                sift(&mut broken);
             }
             let (mut excess, Some((limit, side))) = worst else {
                 let mut multipliers = vec![0.0; rows];
