@@ -25,6 +25,17 @@ const STRESSES: &[(&str, f64)] = &[
     ("ksf", PSI / 0.144),
 ];
 
+/// A unit's name in its proper letter case.
+pub(crate) fn spelt(name: &str) -> String {
+    let known = [LENGTHS, FORCES, MASSES, STRESSES].concat();
+    let parts = name.split('/').map(|part| {
+        let (word, power) =
+            part.split_at(part.find(|letter: char| !letter.is_ascii_alphabetic()).unwrap_or(part.len()));
+        known.iter().find(|unit| unit.0.eq_ignore_ascii_case(word)).map_or(word, |unit| unit.0).to_owned() + power
+    });
+    parts.collect::<Vec<_>>().join("/")
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Quantity {
     Length,
@@ -115,11 +126,11 @@ impl Units {
                 stress.unwrap_or(Some(force / (length * length)))?,
                 area.unwrap_or(Some(length * length))?,
             ],
-            length: entry.length.clone(),
-            force: entry.force.clone(),
-            mass: entry.mass.clone(),
-            stress: entry.stress.clone().unwrap_or_else(|| format!("{}/{}2", entry.force, entry.length)),
-            area: entry.area.clone().unwrap_or_else(|| format!("{}2", entry.length)),
+            length: spelt(&entry.length),
+            force: spelt(&entry.force),
+            mass: spelt(&entry.mass),
+            stress: spelt(&entry.stress.clone().unwrap_or_else(|| format!("{}/{}2", entry.force, entry.length))),
+            area: spelt(&entry.area.clone().unwrap_or_else(|| format!("{}2", entry.length))),
         })
     }
 

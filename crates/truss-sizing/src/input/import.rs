@@ -9,6 +9,7 @@ use crate::file::{
     MemberEntry, ModelFile, NodeEntry, StressLimit, SupportEntry, UnitsEntry, VERSION,
 };
 use crate::units::Quantity::{Area, Density, Force, Length, Stress};
+use crate::units::spelt;
 use crate::{Error, Model, Units, catalog, compile};
 
 const NODES: &[Column] = &[
@@ -187,7 +188,7 @@ impl Import {
 
     fn units(&self, nodes: &Table, loads: &Table, log: &mut Log) -> UnitsEntry {
         let mut unit = |given: &Option<String>, table: &Table, quantity, default: &str, column: &str| {
-            given.clone().or(table.unit(quantity).map(str::to_owned)).unwrap_or_else(|| {
+            given.as_deref().or(table.unit(quantity)).map(spelt).unwrap_or_else(|| {
                 let message = format!(
                     "names no unit, so {default} is assumed; a heading such as \"{column} ({default})\" sets it"
                 );
@@ -197,7 +198,7 @@ impl Import {
         };
         let (length, force) =
             (unit(&self.length, nodes, Length, "m", "x"), unit(&self.force, loads, Force, "kN", "fx"));
-        let american = ["in", "ft"].contains(&length.to_lowercase().as_str());
+        let american = ["in", "ft"].contains(&length.as_str());
         let [mass, stress, area] = if american { ["lb", "ksi", "in2"] } else { ["kg", "MPa", "cm2"] }.map(String::from);
         UnitsEntry { length, force, mass, stress: Some(stress), area: Some(area) }
     }

@@ -1,0 +1,103 @@
+use serde_json::Value;
+
+use crate::{Desk, repository};
+
+#[test]
+fn the_tutorial_works_as_written() {
+    let page = std::fs::read_to_string(repository("docs/tutorial.md")).unwrap();
+    let (desk, mut printed) = (Desk(tempfile::tempdir().unwrap()), String::new());
+    for line in page.lines().filter_map(|line| line.strip_prefix("trussopt ")) {
+        match line.split_once(" > ") {
+            Some((arguments, file)) => desk.write(file, desk.run(arguments, 0).0),
+            None => printed += &desk.run(line, 0).0,
+        }
+    }
+    let shown = page.split("```text\n").nth(1).unwrap().split("```").next().unwrap();
+    assert!(shown.lines().all(|line| printed.contains(line)), "{printed}");
+    assert!(desk.read("roof.html").contains("Member schedule") && desk.read("mine.html").contains("Not checked"));
+}
+
+#[test]
+fn analyze_confirms_every_sized_example() {
+    for (example, _) in trussopt_data::EXAMPLES {
+        let desk = Desk::with(example);
+        let found = desk.json("optimize model.ron --evaluations 60 --out sized.json", 0);
+        let confirmed = desk.json("analyze sized.json", 0);
+        for field in ["feasible", "mass", "max_utilization", "groups", "cases"] {
+            assert_eq!(found[field], confirmed[field], "{example}");
+        }
+    }
+}
+
+/// Whether `now` still has every field of `stored`, with the same values up to rounding.
+fn covers(now: &Value, stored: &Value) -> bool {
+    match stored {
+        Value::Object(fields) => fields.iter().all(|(key, field)| now.get(key).is_some_and(|now| covers(now, field))),
+        Value::Array(items) => items.iter().enumerate().all(|(index, item)| covers(&now[index], item)),
+        Value::Number(number) => {
+            now.as_f64().zip(number.as_f64()).is_some_and(|(a, b)| (a - b).abs() <= 1e-9 * b.abs().max(1.0))
+        }
+        _ => now == stored,
+    }
+}
+
+#[test]
+fn json_keeps_every_field_of_format_1() {
+    let desk = Desk::with("king-post");
+    std::fs::copy(repository("tests/formats/model-1.ron"), desk.path("model.ron")).unwrap();
+    let stored = serde_json::from_slice(&std::fs::read(repository("tests/formats/result-1.json")).unwrap()).unwrap();
+    let now = desk.json("optimize model.ron --solver apm --evaluations 300", 0);
+    assert!(covers(&now, &stored), "{now}");
+}
+
+#[test]
+fn a_design_over_its_limits_says_so_and_exits_with_3() {
+    let desk = Desk::with("king-post");
+    desk.edit("[1, 50]", "[1, 2]");
+    let (out, _) = desk.run("optimize model.ron --out nearest.ron", 3);
+    assert!(
+        out.contains("NOT FEASIBLE")
+            && out.lines().any(|line| line.contains("tension limit") && line.contains("FAILS"))
+    );
+    let nearest = desk.json("analyze nearest.ron", 3);
+    assert!(nearest["feasible"] == false && nearest["groups"][1]["area"].as_f64().unwrap() > 1.999);
+}
+
+#[test]
+fn bad_input_exits_with_2_and_writes_nothing() {
+    let desk = Desk::with("king-post");
+    let model = desk.read("model.ron");
+    desk.write("loose.ron", model.replace(r#"fix: "xy""#, r#"fix: "y""#));
+    desk.write("kept.ron", "precious");
+    let refusals = [
+        ("optimize loose.ron --out kept.ron", "loose.ron:9: the truss is a mechanism"),
+        ("optimize absent.ron", "absent.ron: cannot be read"),
+        ("optimize model.ron --out model.ron", "would be lost"),
+        ("optimize model.ron --report nowhere/report.html", "its folder does not exist"),
+        ("optimize model.ron --solver memtic", "the solvers are"),
+        ("optimize model.ron --checkpoint kept.ron", "is not a checkpoint"),
+        ("analyze model.ron", "no size yet: rafter, tie, post"),
+        ("analyze model.ron --areas 1,2", "3 groups need one"),
+        ("analyze model.ron --areas CHS88.9x4,-2,2", "needs an area above 0"),
+        ("example towre", "did you mean \"tower\"?"),
+        ("import . --out kept.ron", "has no nodes.csv"),
+    ];
+    for (arguments, cause) in refusals {
+        let (out, error) = desk.run(arguments, 2);
+        assert!(out.is_empty() && error.contains(cause), "{arguments}: {error}");
+    }
+    assert_eq!((desk.read("model.ron"), desk.read("kept.ron")), (model, "precious".into()));
+}
+
+#[test]
+fn threads_change_no_result_and_a_time_limit_stops_the_search() {
+    let desk = Desk::with("truss25-discrete");
+    let [one, four] = [1, 4].map(|threads| {
+        desk.json(&format!("optimize model.ron --solver al --evaluations 900 --runs 5 --threads {threads}"), 0)
+    });
+    assert!(one == four && one["evaluations"] == 4500);
+    assert_eq!(
+        desk.json("optimize model.ron --solver apm --evaluations 9999999999 --time-limit 200ms", 0)["stop_reason"],
+        "time"
+    );
+}

@@ -1,0 +1,203 @@
+use black_box_tests::{assert_close, seeded};
+use faer::{Col, Mat};
+use ga_core::Random;
+use proptest::prelude::*;
+use truss_fem::{Analyzer, Axis, Grouping, LoadCase, Loading, Material, Quantity, Solver, Truss};
+
+/// A redundant truss on random nodes, of which the first `dimension` are fixed.
+#[derive(Clone, Debug)]
+struct Sketch {
+    dimension: usize,
+    nodes: Vec<Vec<f64>>,
+    fixed: Vec<bool>,
+    forces: Vec<Vec<f64>>,
+    members: Vec<(usize, usize)>,
+    areas: Vec<f64>,
+    modulus: f64,
+    gravity: Vec<f64>,
+}
+
+#[derive(Debug, PartialEq)]
+struct Solved {
+    displacements: Vec<f64>,
+    stresses: Vec<f64>,
+    reactions: Vec<f64>,
+}
+
+fn sketches() -> impl Strategy<Value = Sketch> {
+    (2..=3_usize, 5..16_usize, any::<u64>()).prop_map(|(dimension, count, seed)| {
+        let mut random = Random::new(seed);
+        let mut vectors = || (0..count).map(|_| (0..dimension).map(|_| random.normal()).collect()).collect();
+        let (nodes, forces) = (vectors(), vectors());
+        let earlier = |node: usize| (node.saturating_sub(dimension + 2)..node).map(move |other| (other, node));
+        let members: Vec<_> = (dimension..count).flat_map(earlier).collect();
+        let areas = members.iter().map(|_| random.between(0.2, 5.0)).collect();
+        let fixed = (0..count).map(|node| node < dimension).collect();
+        Sketch { dimension, nodes, fixed, forces, members, areas, modulus: 1e3, gravity: vec![0.0; dimension] }
+    })
+}
+
+impl Sketch {
+    fn truss(&self) -> Truss {
+        let mut builder = Truss::builder();
+        for (at, &fixed) in self.nodes.iter().zip(&self.fixed) {
+            let node = builder.node(at);
+            builder.support(node, &Axis::ALL[..if fixed { self.dimension } else { 0 }]);
+        }
+        for &(from, to) in &self.members {
+            builder.member(from, to, Material::new(self.modulus).with_density(0.3));
+        }
+        builder.build().unwrap()
+    }
+
+    fn case(&self) -> LoadCase {
+        let weighed = LoadCase::new().with_gravity(&self.gravity);
+        self.forces.iter().enumerate().fold(weighed, |case, (node, force)| case.with_force(node, force))
+    }
+
+    fn analyzer(&self, solver: Solver) -> Analyzer {
+        Analyzer::with_solver(&self.truss(), &Loading::new([self.case()]), solver).unwrap()
+    }
+
+    fn solve(&self, solver: Solver) -> Solved {
+        Solved::from(self.analyzer(solver).solve(&self.areas).unwrap().response())
+    }
+
+    /// The central difference of `measure` by the area of every member of `group`, out of three.
+    fn slope(&self, group: usize, measure: impl Fn(&Self) -> f64) -> f64 {
+        let at = |step: f64| {
+            let mut moved = self.clone();
+            moved.areas.iter_mut().skip(group).step_by(3).for_each(|area| *area += step);
+            measure(&moved)
+        };
+        (at(1e-4) - at(-1e-4)) / 2e-4
+    }
+
+    fn grouping(&self) -> Grouping {
+        Grouping::new(3, (0..self.members.len()).map(|member| Some(member % 3))).unwrap()
+    }
+}
+
+impl From<truss_fem::Response<'_>> for Solved {
+    fn from(response: truss_fem::Response<'_>) -> Self {
+        let (displacements, stresses) = (response.displacements(0).to_vec(), response.stresses(0).to_vec());
+        Self { displacements, stresses, reactions: response.reactions(0) }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(48))]
+
+    #[test]
+    fn every_node_is_in_equilibrium(sketch in sketches()) {
+        let solved = sketch.solve(Solver::Automatic);
+        let mut resisted: Vec<f64> = solved.reactions.iter().map(|reaction| -reaction).collect();
+        for (member, (&(from, to), length)) in sketch.members.iter().zip(sketch.truss().lengths()).enumerate() {
+            for axis in 0..sketch.dimension {
+                let cosine = (sketch.nodes[to][axis] - sketch.nodes[from][axis]) / length;
+                let pull = solved.stresses[member] * sketch.areas[member] * cosine;
+                resisted[from * sketch.dimension + axis] -= pull;
+                resisted[to * sketch.dimension + axis] += pull;
+            }
+        }
+        assert_close(&resisted, &sketch.forces.concat(), 1e-7);
+    }
+
+    #[test]
+    fn turning_changes_no_stress(sketch in sketches(), angle in 0.0..6.3_f64) {
+        let (mut turned, (sine, cosine)) = (sketch.clone(), angle.sin_cos());
+        for vector in turned.nodes.iter_mut().chain(&mut turned.forces) {
+            for axis in 1..sketch.dimension {
+                let (a, b) = (vector[0], vector[axis]);
+                (vector[0], vector[axis]) = (a * cosine - b * sine, a * sine + b * cosine);
+            }
+        }
+        assert_close(&turned.solve(Solver::Automatic).stresses, &sketch.solve(Solver::Automatic).stresses, 1e-8);
+    }
+
+    #[test]
+    fn renumbering_changes_no_stress(sketch in sketches()) {
+        let (mut other, last) = (sketch.clone(), sketch.nodes.len() - 1);
+        other.nodes.reverse();
+        other.fixed.reverse();
+        other.forces.reverse();
+        other.areas.reverse();
+        other.members = sketch.members.iter().rev().map(|&(from, to)| (last - to, last - from)).collect();
+        let mut stresses = other.solve(Solver::Automatic).stresses;
+        stresses.reverse();
+        assert_close(&stresses, &sketch.solve(Solver::Automatic).stresses, 1e-8);
+    }
+
+    #[test]
+    fn units_only_scale_the_results(sketch in sketches(), length in 1e-3..1e3, force in 1e-3..1e3) {
+        let mut scaled = sketch.clone();
+        scaled.nodes.iter_mut().flatten().for_each(|coordinate| *coordinate *= length);
+        scaled.forces.iter_mut().flatten().for_each(|component| *component *= force);
+        scaled.areas.iter_mut().for_each(|area| *area *= length * length);
+        scaled.modulus *= force / (length * length);
+        let back: Vec<f64> = scaled.solve(Solver::Automatic).displacements.iter().map(|moved| moved / length).collect();
+        assert_close(&back, &sketch.solve(Solver::Automatic).displacements, 1e-8);
+    }
+
+    #[test]
+    fn both_solvers_agree_and_satisfy_the_global_matrix(sketch in sketches()) {
+        let (compiled, sparse, truss) = (sketch.solve(Solver::Compiled), sketch.solve(Solver::Sparse), sketch.truss());
+        assert_close(&compiled.displacements, &sparse.displacements, 1e-8);
+        assert_close(&compiled.stresses, &sparse.stresses, 1e-8);
+        let free: Vec<_> = truss.degrees_of_freedom().map(|(node, axis)| (node, axis as usize)).collect();
+        let mut stiffness = Mat::zeros(free.len(), free.len());
+        for (row, column, &value) in truss.stiffness_matrix(&sketch.areas).unwrap().triplet_iter() {
+            stiffness[(row, column)] = value;
+        }
+        let moved = Col::from_fn(free.len(), |row| sparse.displacements[free[row].0 * sketch.dimension + free[row].1]);
+        let applied: Vec<f64> = free.iter().map(|&(node, axis)| sketch.forces[node][axis]).collect();
+        assert_close(&(stiffness * moved).iter().copied().collect::<Vec<_>>(), &applied, 1e-7);
+    }
+
+    #[test]
+    fn a_batch_equals_single_analyses_despite_a_bad_design(sketch in sketches(), count in 1..20_usize, bad in 0..20_usize) {
+        let design = |index: usize| {
+            let factor = |member: usize| if index == bad { 0.0 } else { (1 + (index * member) % 7) as f64 };
+            sketch.areas.iter().enumerate().map(|(member, area)| area * factor(member)).collect::<Vec<f64>>()
+        };
+        let (designs, mut batched): (Vec<_>, _) = ((0..count).map(design).collect(), Vec::new());
+        let mut analyzer = sketch.analyzer(Solver::Automatic);
+        analyzer.solve_batch(&designs, |_, response| batched.push(response.ok().map(Solved::from)));
+        let single = designs.iter().map(|areas| Some(Solved::from(analyzer.solve(areas).ok()?.response())));
+        prop_assert_eq!(&batched, &single.collect::<Vec<_>>());
+        prop_assert_eq!(batched.iter().filter(|solved| solved.is_none()).count(), usize::from(bad < count));
+    }
+
+    #[test]
+    fn combinations_equal_their_summed_loads(sketch in sketches()) {
+        let mut weighed = sketch.clone();
+        weighed.gravity[0] = 2.0;
+        let cases = [sketch.case(), LoadCase::new().with_gravity(&weighed.gravity)];
+        let mut analyzer = Analyzer::new(&sketch.truss(), &Loading::new(cases).with_combination([(0, 1.0), (1, 1.0)])).unwrap();
+        let (combined, summed) = (Solved::from(analyzer.solve(&sketch.areas).unwrap().response()), weighed.solve(Solver::Automatic));
+        assert_close(&combined.stresses, &summed.stresses, 1e-9);
+        assert_close(&combined.reactions, &summed.reactions, 1e-9);
+    }
+
+    // Fewer quantities than groups take the adjoint method, and more the direct one.
+    #[test]
+    fn gradients_match_differences(mut sketch in sketches(), count in 2..=4_usize, sparse: bool) {
+        sketch.gravity[1] = -1.0;
+        let (solver, tip) = (if sparse { Solver::Sparse } else { Solver::Compiled }, sketch.nodes.len() - 1);
+        let quantities = [Quantity::Force(1), Quantity::Displacement(tip, Axis::Y), Quantity::Force(2), Quantity::Force(3)];
+        let wanted: Vec<_> = quantities.into_iter().take(count).map(|quantity| (quantity, 0)).collect();
+        let mut analyzer = sketch.analyzer(solver);
+        let gradients = analyzer.solve(&sketch.areas).unwrap().gradients(&sketch.grouping(), &wanted).unwrap();
+        let force = |sketch: &Sketch| sketch.solve(solver).stresses[1] * sketch.areas[1];
+        let moved = |sketch: &Sketch| sketch.solve(solver).displacements[tip * sketch.dimension + 1];
+        assert_close(&gradients[..3], &[0, 1, 2].map(|group| sketch.slope(group, force)), 1e-4);
+        assert_close(&gradients[3..6], &[0, 1, 2].map(|group| sketch.slope(group, moved)), 1e-4);
+    }
+
+    #[test]
+    fn eigenvalue_gradients_match_differences(sketch in sketches()) {
+        let modes = |sketch: &Sketch| sketch.analyzer(Solver::Automatic).solve(&sketch.areas).unwrap().modes(1).unwrap();
+        let differences = [0, 1, 2].map(|group| sketch.slope(group, |moved| modes(moved).eigenvalues()[0]));
+        assert_close(&modes(&sketch).gradient(&sketch.grouping(), 0, 0).unwrap(), &differences, 1e-4);
+    }
+}

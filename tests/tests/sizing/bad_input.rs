@@ -1,0 +1,92 @@
+use truss_sizing::Model;
+
+use crate::king_post;
+
+const LAST_NODE: &str = r#"(id: "D", at: [4, 2.5])"#;
+const POST: &str = r#"(id: 5, nodes: ["B", "D"], group: "post"),"#;
+
+#[track_caller]
+fn assert_refused(edits: &[(&str, &str)], line: usize, words: &str) {
+    let error = Model::parse(&king_post(edits)).unwrap_err();
+    assert!(error.faults().iter().any(|fault| fault.line == Some(line) && fault.message.contains(words)), "{error}");
+}
+
+#[test]
+fn a_mechanism_names_the_users_node_and_direction() {
+    assert_refused(&[(POST, "")], 9, r#"mechanism: node "B" can move along y"#);
+    assert_refused(&[(r#"fix: "xy""#, r#"fix: "y""#)], 9, "can move along x");
+}
+
+#[test]
+fn a_plane_truss_in_space_is_explained() {
+    let lifted = [
+        ("[0, 0]", "[0, 0, 0]"),
+        ("[4, 0]", "[4, 0, 0]"),
+        ("[8, 0]", "[8, 0, 0]"),
+        ("[4, 2.5]", "[4, 0, 2.5]"),
+        ("[0, -20]", "[0, 0, -20]"),
+        ("[0, -60]", "[0, 0, -60]"),
+    ];
+    assert_refused(&lifted, 9, "all nodes lie in one plane");
+}
+
+#[test]
+fn faults_of_layout_are_named() {
+    let member = |ends: &str| format!(r#"{POST} (id: 6, nodes: {ends}, group: "tie"),"#);
+    assert_refused(&[("[4, 2.5]", "[4, 0]")], 19, r#"member "5" has zero length"#);
+    assert_refused(&[(POST, &member(r#"["D", "A"]"#))], 19, r#"member "6" duplicates member "1""#);
+    assert_refused(&[(POST, &member(r#"["A", "C"]"#))], 19, r#"member "6" overlaps member"#);
+    assert_refused(&[(r#"(node: "C", fix: "y")"#, r#"(node: "A", fix: "y")"#)], 10, r#"node "A" has two supports"#);
+    assert_refused(&[("(id: 5,", "(id: 4,")], 19, r#"member "4" is defined twice, first on line 18"#);
+    assert_refused(
+        &[(LAST_NODE, &format!(r#"{LAST_NODE}, (id: "E", at: [9, 9])"#))],
+        9,
+        r#"node "E" is not connected"#,
+    );
+}
+
+#[test]
+fn numbers_out_of_range_are_refused() {
+    for (from, to, line) in
+        [("limit: 0.02", "limit: -0.02", 29), ("tension: 235", "tension: 0", 13), ("210000", "NaN", 8)]
+    {
+        assert_refused(&[(from, to)], line, "must be a finite number above 0");
+    }
+    assert_refused(&[("[1, 50]", "[50, 1]")], 13, "the least first");
+}
+
+#[test]
+fn implausible_materials_draw_a_warning() {
+    assert!(
+        Model::parse(&king_post(&[])).unwrap().warnings().iter().all(|fault| !fault.message.contains("implausible"))
+    );
+    for (from, to, field) in [("7850", "7.85", "density"), ("210000", "210", "youngs_modulus")] {
+        let model = Model::parse(&king_post(&[(from, to)])).unwrap();
+        assert!(model.warnings().iter().any(|fault| fault.message.contains(&format!("implausible {field}"))));
+    }
+}
+
+#[test]
+fn all_faults_come_in_one_pass_with_suggestions() {
+    let edits =
+        [(r#"group: "rafter")"#, r#"group: "raftr")"#), (r#""kN""#, r#""kNm""#), (r#"{"dead": 1,"#, r#"{"daed": 1,"#)];
+    for (line, meant) in [(7, "kN"), (17, "rafter"), (27, "dead")] {
+        assert_refused(&edits, line, &format!("did you mean {meant:?}?"));
+    }
+    let fields = [("self_weight", "selfweight"), ("area_range", "area_rnage")];
+    assert_refused(&fields, 22, r#"did you mean "self_weight"?"#);
+    assert_refused(&fields, 13, r#"did you mean "area_range"?"#);
+}
+
+#[test]
+fn input_past_a_limit_is_refused() {
+    let message = |text: &str| Model::parse(text).unwrap_err().to_string();
+    assert!(message(&"[".repeat(100_000)).contains("limit"));
+    let cases: String = (0..1000).map(|case| format!(r#"(name: "{case}"),"#)).collect();
+    let many = king_post(&[("load_cases: [", &format!("load_cases: [{cases}"))]);
+    assert!(message(&many).contains("1002 load cases, more than the limit of 1000"));
+    assert!(message(&king_post(&[("version: 1,", "version: 2, novelty: 1,")])).contains("format version 2"));
+    let file = tempfile::NamedTempFile::new().unwrap();
+    file.as_file().set_len(1 << 30).unwrap();
+    assert!(Model::read(file.path()).unwrap_err().to_string().contains("larger than the limit of 128 MiB"));
+}

@@ -1,0 +1,35 @@
+//! Model files, spreadsheets and member checks.
+
+mod bad_input;
+mod codes;
+mod models;
+mod mutation;
+mod spreadsheets;
+
+use trussopt_data::EXAMPLES;
+
+fn example(name: &str) -> &'static str {
+    EXAMPLES.iter().find(|(known, _)| *known == name).unwrap().1
+}
+
+/// The king post example with each first text replaced by the second.
+fn king_post(edits: &[(&str, &str)]) -> String {
+    edits.iter().fold(example("king-post").to_owned(), |text, (from, to)| {
+        assert!(text.contains(from), "{from}");
+        text.replacen(from, to, 1)
+    })
+}
+
+/// Each encoding that the readers take, applied to `text`.
+fn encodings(text: &str) -> [Vec<u8>; 6] {
+    let units = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+    let marked = format!("\u{feff}{text}");
+    [
+        text.into(),
+        units(&marked, u16::to_le_bytes),
+        units(&marked, u16::to_be_bytes),
+        units(text, u16::to_le_bytes),
+        marked.into(),
+        text.chars().map(|letter| u8::try_from(letter).unwrap()).collect(),
+    ]
+}

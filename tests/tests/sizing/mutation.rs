@@ -1,0 +1,89 @@
+//! Damaged files end in a model or an error, and never in a panic.
+
+use black_box_tests::path;
+use ga_core::{Problem, Random};
+use truss_sizing::{Drawing, Error, Format, Model};
+
+const SCRAPS: [&str; 18] = [
+    "0",
+    "-1",
+    "1e308",
+    "1e-308",
+    "NaN",
+    "inf",
+    "99999999999999999999",
+    "\"",
+    "(",
+    ")",
+    "[]",
+    ",",
+    "\n",
+    "é",
+    "\\",
+    "/*",
+    "\"\"",
+    "1e9",
+];
+
+fn mutate(text: &str, random: &mut Random) -> Vec<u8> {
+    let mut bytes = text.as_bytes().to_vec();
+    for _ in 0..=random.below(2) {
+        let start = random.below(bytes.len());
+        let end = (start + random.below(12)).min(bytes.len());
+        let digit = (start..bytes.len()).find(|&place| bytes[place].is_ascii_digit()).unwrap_or(start);
+        let digits = bytes[digit..].iter().take_while(|byte| byte.is_ascii_digit() || **byte == b'.').count();
+        let scrap = SCRAPS[random.below(SCRAPS.len())].as_bytes().to_vec();
+        let (range, replacement) = match random.below(8) {
+            0 => (start..end, vec![]),
+            1 => (start..start, bytes[start..end].to_vec()),
+            2 => (start..end, vec![random.below(256) as u8]),
+            3 => (start..start, scrap),
+            _ => (digit..digit + digits, scrap),
+        };
+        bytes.splice(range, replacement);
+    }
+    bytes
+}
+
+/// Uses a model as the program would. Returns whether it was accepted.
+fn exercise(model: Result<Model, Error>) -> bool {
+    let used = model.and_then(|model| {
+        let mut problem = model.problem()?;
+        let found = if problem.space().variables().is_empty() {
+            vec![]
+        } else {
+            memetic::minimize(&mut problem, 6, 1).unwrap().best.x
+        };
+        let design = model.design(&found)?;
+        let analysis = design.analyze()?;
+        assert!(!analysis.feasible || (analysis.max_utilization <= 1.0 && analysis.mass.is_finite()));
+        assert!(!Drawing::new(&analysis).to_svg().contains("=\"NaN"));
+        design.to_text(Format::Ron)
+    });
+    used.is_ok()
+}
+
+#[test]
+fn models() {
+    let (mut random, file) = (Random::new(1), tempfile::NamedTempFile::new().unwrap());
+    for name in ["model-1.ron", "model-1.json"] {
+        let text = std::fs::read_to_string(path("formats").join(name)).unwrap();
+        let accepted = (0..2000).filter(|_| {
+            std::fs::write(&file, mutate(&text, &mut random)).unwrap();
+            exercise(Model::read(file.path()))
+        });
+        assert!((50..1500).contains(&accepted.count()), "the damage must be neither always fatal nor harmless");
+    }
+}
+
+#[test]
+fn tables() {
+    let mut random = Random::new(2);
+    let accepted = (0..1500).filter(|round| {
+        let victim = trussopt_data::TEMPLATES[round % 9].0;
+        exercise(crate::spreadsheets::import(
+            |name, text| if name == victim { mutate(text, &mut random) } else { text.into() },
+        ))
+    });
+    assert!((50..1200).contains(&accepted.count()));
+}

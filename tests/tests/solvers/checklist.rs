@@ -1,0 +1,207 @@
+//! What has hurt users of other optimisers, tried on every solver.
+
+use experiments::{BuiltIn, Recipe};
+use ga_core::genetic::{Crossover, Mutation};
+use ga_core::{Error, Evaluation, FnProblem, Optimizer, Outcome, Problem, Request, Space, Stop, StopReason, Variable};
+
+const POPULATION: usize = 20;
+
+fn solvers() -> impl Iterator<Item = (String, BuiltIn)> {
+    let pairs = Crossover::NAMED.iter().zip(Mutation::NAMED.iter().cycle()).map(|(a, b)| format!("{}+{}", a.0, b.0));
+    Recipe::names().into_iter().chain(pairs).map(|name| {
+        let solver = Recipe::named(&name).unwrap().build(POPULATION);
+        (name, solver)
+    })
+}
+
+fn square() -> Space {
+    Space::new(vec![Variable::real(-1.0, 1.0); 2]).with_inequalities(1)
+}
+
+/// Runs every solver, checks what must hold on any problem, and shows `check` each outcome and the points evaluated.
+fn run_all(
+    space: &Space,
+    budget: u64,
+    function: impl Fn(&[f64]) -> [f64; 2],
+    check: impl Fn(&Outcome, &[Vec<f64>]) -> bool,
+) {
+    for (name, solver) in solvers() {
+        let mut points = Vec::new();
+        let mut problem = FnProblem::new(space.clone(), |x: &[f64], out: &mut Evaluation| {
+            points.push(x.to_vec());
+            [out.objective, out.inequalities[0]] = function(x);
+        });
+        let outcome = Optimizer::new(&problem, solver, budget, 7).unwrap().run(&mut problem).unwrap();
+        assert_eq!(outcome.evaluations, points.len() as u64, "{name}");
+        let stopped_early = name.starts_with("memetic") && outcome.stop_reason == StopReason::Converged;
+        assert!(outcome.evaluations == budget || (stopped_early && outcome.evaluations < budget), "{name}");
+        for (value, variable) in points.iter().flat_map(|x| x.iter().zip(space.variables())) {
+            let (lower, upper) = variable.bounds();
+            assert!((lower..=upper).contains(value), "{name} evaluated {value}");
+            assert!(variable.choices().is_none() || value.fract() == 0.0, "{name} evaluated {value}");
+        }
+        let standing = |x: &[f64]| match function(x) {
+            [f, g] if f.is_finite() && g.is_finite() => (g.max(0.0), if g > 0.0 { 0.0 } else { f }),
+            _ => (f64::INFINITY, 0.0),
+        };
+        let best = standing(&outcome.best.x);
+        assert!(points.iter().all(|x| standing(x) >= best), "{name} passed over a better point");
+        assert_eq!(outcome.best.x, points[outcome.best.found_at as usize - 1], "{name}");
+        assert_eq!(outcome.best.evaluation.objective.to_bits(), function(&outcome.best.x)[0].to_bits(), "{name}");
+        assert_eq!(outcome.best.feasible, best.0 == 0.0, "{name}");
+        assert!(check(&outcome, &points), "{name}: {outcome:?}");
+    }
+}
+
+#[test]
+fn values_not_finite_in_part_of_the_box_are_avoided() {
+    for bad in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
+        let sound = |outcome: &Outcome, _: &[Vec<f64>]| outcome.best.feasible && outcome.best.x[0] < 0.3;
+        run_all(&square(), 600, |x| [if x[0] < 0.0 { bad } else { x[0] + x[1] * x[1] }, -1.0], sound);
+        run_all(&square(), 600, |x| [x[0], if x[0] < 0.0 { bad } else { -1.0 }], sound);
+    }
+}
+
+#[test]
+fn values_never_finite_give_an_infeasible_result() {
+    for bad in [f64::NAN, f64::INFINITY] {
+        run_all(&square(), 500, |_| [bad, -1.0], |outcome, _| outcome.best.max_violation == f64::INFINITY);
+    }
+}
+
+#[test]
+fn huge_values_overflow_nothing() {
+    run_all(&square(), 500, |x| [x[0] * 1e308, x[1] * 1e308], |outcome, _| outcome.best.feasible);
+}
+
+#[test]
+fn variables_with_equal_bounds_stay_fixed() {
+    let fixed = [Variable::real(2.5, 2.5), Variable::integer(-4, -4), Variable::catalog([7.0])];
+    let sum = |x: &[f64]| [x.iter().sum(), -1.0];
+    run_all(&Space::new(fixed.clone()).with_inequalities(1), 200, sum, |outcome, _| outcome.best.x == [2.5, -4.0, 7.0]);
+    let one_free = Space::new(fixed.into_iter().chain([Variable::real(0.0, 1.0)])).with_inequalities(1);
+    run_all(&one_free, 500, sum, |outcome, _| outcome.best.x[3] < 0.2);
+}
+
+#[test]
+fn integers_beyond_32_bits_stay_whole() {
+    let space = Space::new([Variable::integer(-3_000_000_000, 3_000_000_000)]).with_inequalities(1);
+    run_all(&space, 500, |x| [-x[0], -1.0], |outcome, _| outcome.best.x[0] > f64::from(i32::MAX));
+}
+
+#[test]
+fn the_ends_of_an_integer_are_sampled_fairly() {
+    let space = Space::new(vec![Variable::integer(1, 4); 6]);
+    for (name, solver) in solvers() {
+        let mut counts = [0.0_f64; 4];
+        for seed in 0..500 {
+            let mut optimizer = Optimizer::for_space(space.clone(), solver.clone(), 100, seed).unwrap();
+            let Request::Evaluate(points) = optimizer.ask() else { panic!() };
+            points[0].iter().for_each(|&value| counts[value as usize - 1] += 1.0);
+        }
+        assert!(counts.iter().all(|count| (count - 750.0).abs() < 100.0), "{name}: {counts:?}");
+    }
+}
+
+#[test]
+fn an_optimum_in_a_corner_draws_no_step_out_of_bounds() {
+    let space =
+        Space::new([Variable::real(0.0, 1e-9), Variable::real(1e9, 1e9 + 1.0), Variable::catalog([1.0, 5.0, 6.0])]);
+    let function = |x: &[f64]| [x[0].sqrt() + (1e9 + 1.0 - x[1]).sqrt() + x[2], -1.0];
+    run_all(&space.with_inequalities(1), 600, function, |outcome, _| outcome.best.x[2] == 1.0);
+}
+
+#[test]
+fn any_budget_is_kept_exactly() {
+    for budget in [1, 2, 3, 19, 20, 21, 22, 23, 41] {
+        run_all(&square(), budget, |x| [x[0], x[1]], |_, points| !points.is_empty());
+    }
+}
+
+#[test]
+fn without_a_feasible_point_the_least_violating_is_marked() {
+    run_all(&square(), 500, |x| [x[0], 1.0 + x[1] * x[1]], |outcome, _| outcome.best.max_violation < 1.05);
+    run_all(&square(), 500, |x| [x[0], 1.0], |outcome, _| outcome.best.max_violation == 1.0);
+    run_all(&square(), 500, |_| [0.0, 1.0], |outcome, _| !outcome.best.feasible);
+}
+
+#[test]
+fn a_first_population_without_a_feasible_point_is_no_obstacle() {
+    let disc = |x: &[f64]| (x[0] - 0.3).hypot(x[1] + 0.2) - 0.06;
+    let started_outside = |points: &[Vec<f64>]| disc(&points[0]) > 0.0;
+    run_all(
+        &square(),
+        4000,
+        |x| [disc(x), disc(x)],
+        |outcome, points| outcome.best.feasible && started_outside(points),
+    );
+}
+
+#[test]
+fn a_tempting_infeasible_point_is_never_the_result() {
+    run_all(&square(), 800, |x| [-1e6 * x[0], 1e-9 * x[0]], |outcome, _| outcome.best.x[0] <= 0.0);
+}
+
+#[test]
+fn a_wrong_answer_is_refused_and_changes_nothing() {
+    let mut problem =
+        FnProblem::new(square(), |x: &[f64], out: &mut Evaluation| [out.objective, out.inequalities[0]] = [x[0], x[1]]);
+    for (name, solver) in solvers() {
+        let mut optimizer = Optimizer::new(&problem, solver, 150, 3).unwrap();
+        let unbroken = optimizer.clone().run(&mut problem).unwrap();
+        assert_eq!(optimizer.tell(&[]), Err(Error::OutOfTurn));
+        while let Request::Evaluate(points) = optimizer.ask() {
+            let points = points.to_vec();
+            assert_eq!(optimizer.ask(), Request::Evaluate(&points));
+            let results: Vec<_> = points.iter().map(|x| Evaluation::of(&mut problem, x)).collect();
+            let mut misshapen = results.clone();
+            misshapen[points.len() - 1] = Evaluation::new(-9.0, [], []);
+            assert!(matches!(optimizer.tell(&results[1..]), Err(Error::Length { .. })));
+            assert!(matches!(optimizer.tell(&misshapen), Err(Error::Length { .. })));
+            assert_eq!(optimizer.tell_sensitivities(&Default::default()), Err(Error::OutOfTurn));
+            optimizer.tell(&results).unwrap();
+            assert_eq!(optimizer.tell(&results), Err(Error::OutOfTurn));
+        }
+        assert_eq!(optimizer.best(), Some(unbroken.best), "{name}");
+    }
+}
+
+#[test]
+fn a_run_restored_at_any_moment_continues_bit_for_bit() {
+    for problem in ["truss25-discrete", "truss10-continuous", "g05", "pressure-vessel"] {
+        let make = || benchmarks::Benchmark::named(problem).unwrap().problem().unwrap();
+        for (name, solver) in solvers() {
+            let mut optimizer = Optimizer::for_space(make().space(), solver, 400, 5).unwrap();
+            let mut unbroken = optimizer.clone();
+            let expected = unbroken.run(&mut make()).unwrap();
+            let outcome = loop {
+                let (mut saved, pause) = (Vec::new(), optimizer.progress().evaluations + 37);
+                ciborium::into_writer(&optimizer, &mut saved).unwrap();
+                optimizer = ciborium::from_reader(&saved[..]).unwrap();
+                let outcome =
+                    optimizer.run_until(&mut make(), Stop::new().when(|now| now.evaluations >= pause)).unwrap();
+                if outcome.stop_reason != StopReason::Callback {
+                    break outcome;
+                }
+            };
+            assert_eq!((outcome, optimizer.improvements()), (expected, unbroken.improvements()), "{name} on {problem}");
+        }
+    }
+}
+
+#[test]
+fn a_bad_space_or_budget_is_a_typed_error() {
+    let bad = [
+        Variable::real(1.0, 0.0),
+        Variable::real(0.0, f64::INFINITY),
+        Variable::integer(0, i64::MAX),
+        Variable::catalog([]),
+    ];
+    for (_, solver) in solvers() {
+        for variable in bad.clone() {
+            let made = Optimizer::for_space(Space::new([Variable::real(0.0, 1.0), variable]), solver.clone(), 10, 1);
+            assert!(matches!(made, Err(Error::Variable { index: 1, .. })));
+        }
+        assert!(matches!(Optimizer::for_space(square(), solver, 0, 1), Err(Error::Setting { .. })));
+    }
+}

@@ -1,0 +1,5 @@
+//! The benchmarks, and the library that runs studies on them.
+
+mod reproducibility;
+mod running;
+mod suites;
