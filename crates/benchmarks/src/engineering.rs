@@ -51,6 +51,7 @@ fn spring(x: &[f64], g: &mut [f64], constant: f64) -> f64 {
     (x1 + 2.0) * x2 * square(x3)
 }
 
+#[expect(clippy::approx_constant, reason = "the problem is defined with 0.7854, not with π/4")]
 fn speed_reducer(x: &[f64], g: &mut [f64], _: &mut [f64]) -> f64 {
     let [x1, x2, x3, x4, x5, x6, x7] = parts(x);
     g[0] = 27.0 / (x1 * square(x2) * x3) - 1.0;

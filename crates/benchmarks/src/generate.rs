@@ -12,12 +12,15 @@ pub enum Sizes {
     Catalog,
 }
 
+/// A node and the force on it.
+type Load = (usize, [f64; 3]);
+
 #[derive(Default)]
 struct Parts {
     nodes: Vec<[f64; 3]>,
     supports: Vec<(usize, &'static str)>,
     members: Vec<([usize; 2], String)>,
-    cases: Vec<(&'static str, Vec<(usize, [f64; 3])>)>,
+    cases: Vec<(&'static str, Vec<Load>)>,
 }
 
 impl Parts {

@@ -143,8 +143,10 @@ fn lines(plot: &mut Plot<'_, '_>, mut lines: Vec<(Series<'_>, Vec<Point>)>) -> D
     plot.draw_series(paths).map(drop)
 }
 
-/// For each solver, the exponents of the evaluations and of the error's three quartiles there.
-pub(super) fn convergence(curves: &[(Series<'_>, Vec<(f64, [Option<f64>; 3])>)], error_title: &str) -> String {
+/// The exponents of the evaluations, and of the error's three quartiles there.
+type Band = Vec<(f64, [Option<f64>; 3])>;
+
+pub(super) fn convergence(curves: &[(Series<'_>, Band)], error_title: &str) -> String {
     let points = curves.iter().flat_map(|(_, points)| points).filter(|(_, quartiles)| quartiles[1].is_some());
     let x = Axis::decades("evaluations", points.clone().map(|point| point.0));
     let y = Axis::decades(error_title, points.flat_map(|(_, quartiles)| quartiles.iter().flatten().copied()));

@@ -28,10 +28,12 @@ struct Library<'a> {
     folder: Option<&'a Path>,
     /// `None` for one that could not be read.
     catalogs: HashMap<String, Option<Vec<Section>>>,
-    /// By catalogue, material, code and whether a radius is needed.
-    usable: HashMap<(String, String, Option<String>, bool), Arc<[Choice]>>,
+    usable: HashMap<Usage, Arc<[Choice]>>,
     files: Vec<CatalogEntry>,
 }
+
+/// A catalogue, a material, a code and whether a radius is needed.
+type Usage = (String, String, Option<String>, bool);
 
 fn choices(sizes: impl IntoIterator<Item = (f64, Option<Section>)>) -> Arc<[Choice]> {
     let mut choices: Vec<_> = sizes.into_iter().map(|(area, section)| Choice { key: area, area, section }).collect();

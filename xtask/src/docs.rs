@@ -1,3 +1,0 @@
-pub fn update(_: bool) -> anyhow::Result<()> {
-    Ok(())
-}

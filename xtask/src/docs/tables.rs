@@ -1,0 +1,145 @@
+//! The docs' tables, each named `KIND STUDY`.
+
+use anyhow::{Context, Result, bail, ensure};
+use benchmarks::{Benchmark, Published, Suite};
+use experiments::{Measure, Results, Summary, Table, figure};
+
+const MEASURES: [Measure; 5] =
+    [Measure::Best, Measure::Median, Measure::Mean, Measure::Worst, Measure::EvaluationsToBest];
+
+pub fn named(name: &str) -> Result<String> {
+    let (kind, study) = name.split_once(' ').context("a kind and a study are needed")?;
+    if kind == "bench" {
+        return std::fs::read_to_string(format!("results/bench/{study}.md"))
+            .with_context(|| format!("run `cargo xtask bench {study}`"));
+    }
+    let results =
+        Results::open(format!("results/{study}")).with_context(|| format!("run `cargo xtask experiment {study}`"))?;
+    ensure!(results.missing().is_empty(), "the study {study} is not finished");
+    let silvas = || results.filtered(|_, solver| !solver.starts_with("memetic"));
+    let table = match kind {
+        "published" => beside_published(&silvas())?,
+        "budgets" => by_budget(&results)?,
+        "ranking" => ranking(&silvas()),
+        "successes" => successes(&results)?,
+        "parts" => parts(&results),
+        _ => bail!("there is no kind of table {kind:?}"),
+    };
+    Ok(table.to_markdown())
+}
+
+fn summary(results: &Results, problem: &str, solver: &str) -> Result<Summary> {
+    results.summary(problem, solver).with_context(|| format!("{solver} has no runs on {problem}"))
+}
+
+fn number(value: Option<f64>, digits: usize) -> String {
+    value.map_or("-".into(), |value| figure(value, digits))
+}
+
+/// A median, with the number of feasible runs unless that is all of them.
+fn median(value: Option<f64>, feasible: Option<usize>, runs: usize) -> String {
+    let count = feasible.filter(|&count| value.is_some() && count < runs).map(|count| format!(" ({count})"));
+    number(value, 7) + &count.unwrap_or_default()
+}
+
+/// Our median and the published one.
+fn medians(ours: &Summary, printed: Option<&Published>) -> [String; 2] {
+    let theirs = printed.map_or("-".into(), |row| {
+        median(row.median, row.feasible_runs.map(|count| count as usize), ours.runs)
+            + if row.comparable { "" } else { " †" }
+    });
+    [median(ours.median, Some(ours.feasible_runs), ours.runs), theirs]
+}
+
+fn beside_published(results: &Results) -> Result<Table> {
+    let mut table = Table::new(["problem", "best known", "apm", "published", "al", "published", "better"]);
+    for problem in results.problems() {
+        let benchmark = Benchmark::named(problem)?;
+        let mut row = vec![problem.into(), number(benchmark.best_known(), 7)];
+        for solver in ["apm", "al"] {
+            row.extend(medians(
+                &summary(results, problem, solver)?,
+                benchmark.published().find(|row| row.algorithm == solver),
+            ));
+        }
+        let tests = results.filtered(|_, solver| ["apm", "al"].contains(&solver)).comparisons(problem);
+        row.push(tests.first().and_then(|test| test.winner()).unwrap_or("neither").into());
+        table.push(row);
+    }
+    Ok(table)
+}
+
+fn by_budget(results: &Results) -> Result<Table> {
+    let mut table = Table::new(["problem", "5,000", "table 6.6", "50,000", "table 6.7", "500,000", "table 6.8"]);
+    for problem in results.problems() {
+        let (benchmark, mut row) = (Benchmark::named(problem)?, vec![problem.to_owned()]);
+        for (budget, source) in [(5_000, "6.6"), (50_000, "6.7"), (500_000, "6.8")] {
+            let ours = results.summary_at(problem, "apm", budget).context("apm has no runs")?;
+            row.extend(medians(&ours, benchmark.published().find(|row| row.table == source)));
+        }
+        table.push(row);
+    }
+    Ok(table)
+}
+
+/// Profile scores by the median's rank, and the tested wins and losses against the dissertation's own choice.
+fn ranking(results: &Results) -> Table {
+    let solvers: Vec<_> = results.solvers().collect();
+    let chosen = solvers
+        .iter()
+        .copied()
+        .find(|solver| ["apm", "apm-ninser3", "wright+random"].contains(solver))
+        .unwrap_or_default();
+    let headings = MEASURES.iter().map(Measure::to_string).chain([format!("wins–losses against {chosen}")]);
+    let mut table = Table::new(["solver".to_owned()].into_iter().chain(headings));
+    let scores = MEASURES.map(|measure| results.profile(measure).scores());
+    let tests: Vec<_> = results.problems().flat_map(|problem| results.comparisons(problem)).collect();
+    let wins = |winner: &str, loser: &str| {
+        tests
+            .iter()
+            .filter(|test| test.winner() == Some(winner) && (test.first == loser || test.second == loser))
+            .count()
+    };
+    let mut order: Vec<usize> = (0..solvers.len()).collect();
+    order.sort_by(|&a, &b| scores[1][b].total_cmp(&scores[1][a]));
+    for (index, solver) in order.into_iter().map(|index| (index, solvers[index])) {
+        let record =
+            if solver == chosen { "-".into() } else { format!("{}–{}", wins(solver, chosen), wins(chosen, solver)) };
+        table.push(
+            [solver.into()]
+                .into_iter()
+                .chain(scores.iter().map(|scores| format!("{:.2}", scores[index])))
+                .chain([record]),
+        );
+    }
+    table
+}
+
+fn successes(results: &Results) -> Result<Table> {
+    let mut table = Table::new(["problem", "median", "at target", "evaluations to it", "evaluations to stop"]);
+    for problem in results.problems() {
+        let found = summary(results, problem, "memetic")?;
+        let [to_target, to_stop] =
+            [found.success_performance, Some(found.mean_evaluations)].map(|count| number(count.map(f64::round), 9));
+        let median = found.median.map_or("infeasible".into(), |median| figure(median, 8));
+        table.push([problem.into(), median, format!("{}/{}", found.successes, found.runs), to_target, to_stop]);
+    }
+    Ok(table)
+}
+
+/// For each suite, the runs at the target, and the mean success performance over the problems with any.
+fn parts(results: &Results) -> Table {
+    let mut table = Table::new(["solver", "trusses", "mechanical designs", "CEC 2006 without g20 and g22"]);
+    for solver in results.solvers() {
+        let cells = [Suite::Trusses, Suite::Engineering, Suite::Cec2006].map(|suite| {
+            let members =
+                Benchmark::all().iter().filter(|each| each.suite() == suite && !["g20", "g22"].contains(&each.name()));
+            let found: Vec<_> = members.filter_map(|each| results.summary(each.name(), solver)).collect();
+            let (successes, runs) = found.iter().fold((0, 0), |sum, each| (sum.0 + each.successes, sum.1 + each.runs));
+            let costs: Vec<f64> = found.iter().filter_map(|each| each.success_performance).collect();
+            format!("{successes}/{runs} in {:.0}", costs.iter().sum::<f64>() / costs.len() as f64)
+        });
+        table.push([solver.into()].into_iter().chain(cells));
+    }
+    table
+}
