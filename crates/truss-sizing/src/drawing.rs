@@ -129,8 +129,8 @@ impl<'a> Drawing<'a> {
                 }
                 @if let (Some(case), false) = (self.case, self.deflected) { (self.loads(case, &points)) }
                 @for (index, (color, label)) in legend.iter().enumerate() {
-                    rect x=(20 + 115 * index) y=(round(height - 22.0)) width="22" height="6" fill=(color) {}
-                    text x=(48 + 115 * index) y=(round(height - 15.0)) { (label) }
+                    rect x=(20 + 130 * index) y=(round(height - 22.0)) width="22" height="6" fill=(color) {}
+                    text x=(48 + 130 * index) y=(round(height - 15.0)) { (label) }
                 }
                 @if let Some(factor) = magnification {
                     text x=(WIDTH - 20.0) y=(round(height - 15.0)) text-anchor="end" { "displacements × " (factor) }
@@ -161,16 +161,25 @@ impl<'a> Drawing<'a> {
         let size = |force: &[f64; 3]| force.iter().map(|part| part * part).sum::<f64>().sqrt();
         let largest = case.loads.iter().map(|(_, force)| size(force)).fold(0.0, f64::max);
         let (dimension, crowded) = (self.analysis.nodes[0].at.len(), points.len() > CROWDED);
+        // Where each node's members lie, so that its arrow can stand on the other side.
+        let mut inward = vec![[0.0; 2]; points.len()];
+        for [from, to] in
+            self.analysis.members.iter().flat_map(|member| [member.ends, [member.ends[1], member.ends[0]]])
+        {
+            (0..2).for_each(|axis| inward[from][axis] += points[to][axis] - points[from][axis]);
+        }
         let arrows = case.loads.iter().filter(|(_, force)| size(force) > 0.0).map(|(node, force)| {
             let length = (0.4 + 0.6 * size(force) / largest) * if crowded { 18.0 } else { 42.0 };
             let [dx, dy] = project(&force[..dimension]).map(|part| part / size(force));
+            let pulls = dx * inward[*node][0] + dy * inward[*node][1] < 0.0;
             let back = |along: f64, aside: f64| {
+                let along = if pulls { along - length - 10.0 } else { along };
                 [points[*node][0] - along * dx - aside * dy, points[*node][1] - along * dy + aside * dx]
             };
-            let (tip, tail) = (back(5.0, 0.0), back(length + 12.0, 0.0));
+            let (tip, label) = (back(5.0, 0.0), back(if pulls { -3.0 } else { length + 12.0 }, 0.0));
             (
                 path(&[back(length + 5.0, 0.0), tip]) + &path(&[back(12.0, 3.5), tip, back(12.0, -3.5)]),
-                tail,
+                label,
                 size(force),
             )
         });

@@ -12,7 +12,7 @@ use crate::tell;
 
 const OPENING: &str = "<!-- table: ";
 const CLOSING: &str = "<!-- end -->";
-const PICTURE: &str = "docs/footbridge.svg";
+const PICTURE: &str = "docs/roof.svg";
 
 fn fill(page: &str, table: impl Fn(&str) -> Result<String>) -> Result<String> {
     let mut parts = page.split(OPENING);
@@ -27,7 +27,7 @@ fn fill(page: &str, table: impl Fn(&str) -> Result<String>) -> Result<String> {
 }
 
 fn picture() -> Result<String> {
-    let (_, text) = trussopt_data::EXAMPLES.iter().find(|(name, _)| *name == "footbridge").context("no example")?;
+    let (_, text) = trussopt_data::EXAMPLES.iter().find(|(name, _)| *name == "roof").context("no example")?;
     let model = Model::parse(text)?;
     let best = memetic::minimize(&mut model.problem()?, 100_000, 1)?.best;
     Ok(Drawing::new(&model.design(&best.x)?.analyze()?).to_svg())

@@ -45,7 +45,9 @@ fn median(value: Option<f64>, feasible: Option<usize>, runs: usize) -> String {
 /// Our median and the published one.
 fn medians(ours: &Summary, printed: Option<&Published>) -> [String; 2] {
     let theirs = printed.map_or("-".into(), |row| {
-        median(row.median, row.feasible_runs.map(|count| count as usize), ours.runs)
+        // Elsewhere the dissertation's runs are not as many as ours.
+        let counted = Benchmark::named(&row.problem).is_ok_and(|benchmark| benchmark.suite() == Suite::Cec2006);
+        median(row.median, row.feasible_runs.filter(|_| counted).map(|count| count as usize), ours.runs)
             + if row.comparable { "" } else { " †" }
     });
     [median(ours.median, Some(ours.feasible_runs), ours.runs), theirs]
