@@ -109,11 +109,12 @@ impl Analyzer {
         self.solved = false;
         self.truss.0.geometry.check_areas(areas)?;
         self.results.areas.copy_from_slice(areas);
-        if self.truss.dimension() == 2 { self.solve_in::<2>() } else { self.solve_in::<3>() }?;
+        if self.truss.dimension() == 2 { self.solve_in::<2>() } else { self.arch.dispatch(Spatial(self)) }?;
         self.solved = true;
         Ok(Solution(self))
     }
 
+    #[inline(always)]
     fn solve_in<const D: usize>(&mut self) -> Result<(), Error> {
         let (structure, loads) = (&*self.truss.0, &*self.loads);
         let (bars, size) = (&structure.geometry.bars, structure.geometry.held.len());
@@ -174,6 +175,18 @@ fn all_finite(values: &[f64]) -> bool {
     values.iter().fold(true, |all, value| all & (value.abs() < f64::INFINITY))
 }
 
+/// One design in space. Its scalar operations gain from the processor's extra registers; those in a plane do not.
+struct Spatial<'a>(&'a mut Analyzer);
+
+impl WithSimd for Spatial<'_> {
+    type Output = Result<(), Error>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> Self::Output {
+        self.0.solve_in::<3>()
+    }
+}
+
 type Designs<'a, 'd> = &'a dyn Fn(usize) -> &'d [f64];
 type Receiver<'a> = &'a mut dyn FnMut(usize, Result<Response<'_>, Error>);
 
@@ -218,9 +231,15 @@ impl Batch<'_, '_> {
             let (fields, stresses) = (S::as_mut_simd_f64s(fields).0, S::as_mut_simd_f64s(stresses).0);
             let factorized = kernel::factorize::<S, D>(simd, plan, bars, areas, values);
             for (index, case) in loads.solved.iter().enumerate() {
-                let field = &mut fields[index * size..][..size];
-                statics::load::<S, D>(simd, bars, areas, case, &loads.held, field);
-                kernel::solve::<S, D, _>(simd, plan, values, |value| value, field);
+                statics::load::<S, D>(simd, bars, areas, case, &loads.held, &mut fields[index * size..][..size]);
+            }
+            let mut rest = &mut fields[..loads.solved.len() * size];
+            // A batch's factor outgrows the first cache, so each pass over it serves several cases.
+            while let Some(three) = rest.split_off_mut(..3 * size.max(1)) {
+                kernel::solve::<S, D, 3, _>(simd, plan, values, |value| value, three);
+            }
+            for field in rest.chunks_mut(size.max(1)) {
+                kernel::solve::<S, D, 1, _>(simd, plan, values, |value| value, field);
             }
             statics::recover::<S, D>(simd, bars, loads, size, fields, stresses);
             let solved = lanes::keep_within(simd, areas, 0.0, factorized);

@@ -31,10 +31,11 @@ pub(crate) enum Factor {
 
 impl Factor {
     pub fn new(structure: &Structure, solver: Solver) -> Result<Self, Error> {
-        let Structure { geometry, order, pattern, plan } = structure;
+        let Structure { geometry, order, pattern, plan, spare } = structure;
         let plan = match (solver, plan) {
             (Solver::Sparse, _) | (Solver::Automatic, None) => {
-                return Ok(Self::Sparse(Box::new(SparseFactor::new(geometry, pattern)?)));
+                let spare = spare.lock().ok().and_then(|mut spare| spare.take());
+                return Ok(Self::Sparse(Box::new(spare.map_or_else(|| SparseFactor::new(geometry, pattern), Ok)?)));
             }
             (_, Some(plan)) => plan.clone(),
             (_, None) => Arc::new(Plan::new(geometry, order, LARGEST_PLAN).ok_or(Error::TooLarge)?),
@@ -42,7 +43,7 @@ impl Factor {
         Ok(Self::Compiled { values: vec![0.0; kernel::storage(&plan, geometry.dimension)], plan })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn factorize<const D: usize>(&mut self, structure: &Structure, areas: &[f64]) -> Result<(), Error> {
         let bars = &structure.geometry.bars;
         match self {
@@ -60,12 +61,15 @@ impl Factor {
     }
 
     /// Turns consecutive fields of forces, 0 wherever held, into displacements.
+    #[inline(always)]
     pub fn solve(&mut self, structure: &Structure, fields: &mut [f64]) {
         let size = structure.geometry.held.len().max(1);
         match self {
             Self::Compiled { plan, values } => {
                 let spatial = structure.geometry.dimension == 3;
-                fields.chunks_mut(size).for_each(|field| substitute(Scalar, spatial, plan, values, field));
+                for field in fields.chunks_mut(size) {
+                    substitute(Scalar, spatial, plan, values, field);
+                }
             }
             Self::Sparse(factor) => factor.solve(&structure.pattern, size, fields),
         }
@@ -83,9 +87,9 @@ impl Factor {
 #[inline(always)]
 fn substitute<S: Simd>(simd: S, spatial: bool, plan: &Plan, values: &[f64], field: &mut [S::f64s]) {
     if spatial {
-        kernel::solve::<S, 3, f64>(simd, plan, values, |value| simd.splat_f64s(value), field);
+        kernel::solve::<S, 3, 1, f64>(simd, plan, values, |value| simd.splat_f64s(value), field);
     } else {
-        kernel::solve::<S, 2, f64>(simd, plan, values, |value| simd.splat_f64s(value), field);
+        kernel::solve::<S, 2, 1, f64>(simd, plan, values, |value| simd.splat_f64s(value), field);
     }
 }
 

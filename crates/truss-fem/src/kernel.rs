@@ -139,57 +139,68 @@ fn assemble<S: Simd, const D: usize>(
     }
 }
 
-/// Turns a field of forces, 0 wherever held, into displacements. `widen` puts an entry of the factor in the lanes.
+/// Turns `N` consecutive fields of forces, 0 wherever held, into displacements. `widen` puts an entry of the factor
+/// in the lanes.
 #[inline(always)]
-pub(crate) fn solve<S: Simd, const D: usize, T: Copy>(
+pub(crate) fn solve<S: Simd, const D: usize, const N: usize, T: Copy>(
     simd: S,
     plan: &Plan,
     values: &[T],
     widen: impl Fn(T) -> S::f64s,
-    field: &mut [S::f64s],
+    fields: &mut [S::f64s],
 ) {
     let blocks = values.as_chunks::<D>().0.as_chunks::<D>().0;
-    let field = field.as_chunks_mut::<D>().0;
+    let fields = fields.as_chunks_mut::<D>().0;
+    let nodes = fields.len() / N;
+    let mut own = [[simd.splat_f64s(0.0); D]; N];
     for column in &plan.columns {
         let (blocks, rows) = (&blocks[column.clone()], &plan.rows[column.clone()]);
-        let mut own = field[rows[0]];
-        for r in 0..D {
-            for c in 0..r {
-                own[r] = less(simd, own[r], widen(blocks[0][r][c]), own[c]);
+        for n in 0..N {
+            own[n] = fields[n * nodes + rows[0]];
+            for r in 0..D {
+                for c in 0..r {
+                    own[n][r] = less(simd, own[n][r], widen(blocks[0][r][c]), own[n][c]);
+                }
+                fields[n * nodes + rows[0]][r] = simd.mul_f64s(own[n][r], widen(blocks[0][r][r]));
             }
         }
         for (block, &row) in blocks[1..].iter().zip(&rows[1..]) {
-            let mut other = field[row];
-            for r in 0..D {
-                for c in 0..D {
-                    other[r] = less(simd, other[r], widen(block[r][c]), own[c]);
+            for n in 0..N {
+                let mut other = fields[n * nodes + row];
+                for r in 0..D {
+                    for c in 0..D {
+                        other[r] = less(simd, other[r], widen(block[r][c]), own[n][c]);
+                    }
                 }
+                fields[n * nodes + row] = other;
             }
-            field[row] = other;
-        }
-        for r in 0..D {
-            field[rows[0]][r] = simd.mul_f64s(own[r], widen(blocks[0][r][r]));
         }
     }
     for column in plan.columns.iter().rev() {
         let (blocks, rows) = (&blocks[column.clone()], &plan.rows[column.clone()]);
-        let mut own = field[rows[0]];
+        for n in 0..N {
+            own[n] = fields[n * nodes + rows[0]];
+        }
         // The most recently solved node comes last, and each block is summed apart, to shorten the dependency chain.
         for (block, &row) in blocks[1..].iter().zip(&rows[1..]).rev() {
-            let other = field[row];
-            for c in 0..D {
-                let mut sum = simd.mul_f64s(widen(block[0][c]), other[0]);
-                for r in 1..D {
-                    sum = simd.add_f64s(sum, simd.mul_f64s(widen(block[r][c]), other[r]));
+            for n in 0..N {
+                let other = fields[n * nodes + row];
+                for c in 0..D {
+                    let mut sum = simd.mul_f64s(widen(block[0][c]), other[0]);
+                    for r in 1..D {
+                        sum = simd.add_f64s(sum, simd.mul_f64s(widen(block[r][c]), other[r]));
+                    }
+                    own[n][c] = simd.sub_f64s(own[n][c], sum);
                 }
-                own[c] = simd.sub_f64s(own[c], sum);
             }
         }
-        for c in (0..D).rev() {
-            for r in c + 1..D {
-                own[c] = less(simd, own[c], widen(blocks[0][r][c]), own[r]);
+        for n in 0..N {
+            for c in (0..D).rev() {
+                for r in c + 1..D {
+                    own[n][c] = less(simd, own[n][c], widen(blocks[0][r][c]), own[n][r]);
+                }
             }
+            fields[n * nodes + rows[0]] = own[n];
         }
-        field[rows[0]] = own;
     }
 }

@@ -89,6 +89,12 @@ pub(crate) struct SparseFactor {
     scratch: MemBuffer,
 }
 
+impl std::fmt::Debug for SparseFactor {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("SparseFactor").finish_non_exhaustive()
+    }
+}
+
 impl SparseFactor {
     pub fn new(geometry: &Geometry, pattern: &Pattern) -> Result<Self, Error> {
         let symbolic = &pattern.symbolic;

@@ -22,11 +22,10 @@ pub(crate) fn scatter(index: usize) -> f64 {
     ((mixed ^ (mixed >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 11) as f64 / (1u64 << 53) as f64 - 0.5
 }
 
-pub(crate) fn check(geometry: &Geometry, pattern: &Pattern) -> Result<(), Error> {
+pub(crate) fn check(geometry: &Geometry, pattern: &Pattern, factor: &mut SparseFactor) -> Result<(), Error> {
     if geometry.free().next().is_none() {
         return Ok(());
     }
-    let mut factor = SparseFactor::new(geometry, pattern)?;
     if !SHIFTS.iter().any(|&shift| factor.factorize(geometry, pattern, &|_| 1.0, shift).is_ok()) {
         return Err(Error::IllConditioned);
     }

@@ -1,9 +1,9 @@
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use nalgebra_sparse::{CooMatrix, CscMatrix};
 
 use crate::plan::{self, Plan};
-use crate::sparse::Pattern;
+use crate::sparse::{Pattern, SparseFactor};
 use crate::{Error, TrussBuilder, stability};
 
 /// A global direction.
@@ -104,6 +104,8 @@ pub(crate) struct Structure {
     pub pattern: Pattern,
     /// Present if the compiled kernel is the faster solver.
     pub plan: Option<Arc<Plan>>,
+    /// The memory of the search for mechanisms, for the first analyser that needs it. Fresh pages are slow to touch.
+    pub spare: Mutex<Option<SparseFactor>>,
 }
 
 /// A stable pin-jointed truss, with all the work done that does not depend on its areas. Clones share it.
@@ -119,9 +121,11 @@ impl Truss {
     pub(crate) fn new(geometry: Geometry) -> Result<Self, Error> {
         let order = plan::elimination_order(&geometry)?;
         let pattern = Pattern::new(&geometry, &order)?;
-        stability::check(&geometry, &pattern)?;
+        let mut factor = SparseFactor::new(&geometry, &pattern)?;
+        stability::check(&geometry, &pattern, &mut factor)?;
         let plan = Plan::new(&geometry, &order, plan::BREAK_EVEN_WORK).map(Arc::new);
-        Ok(Self(Arc::new(Structure { geometry, order, pattern, plan })))
+        let spare = Mutex::new(plan.is_none().then_some(factor));
+        Ok(Self(Arc::new(Structure { geometry, order, pattern, plan, spare })))
     }
 
     /// 2 or 3.

@@ -91,6 +91,17 @@ fn a_rod_has_the_frequencies_of_its_consistent_mass() {
 }
 
 #[test]
+fn a_truss_held_everywhere_does_not_move() {
+    let mut builder = chain(1, 1.0, Material::new(1.0));
+    builder.support(1, &[Axis::Y]);
+    let loading = Loading::new([LoadCase::new().with_force(1, &[0.0, -2.0])]);
+    for solver in SOLVERS {
+        let mut analyzer = Analyzer::with_solver(&builder.build().unwrap(), &loading, solver).unwrap();
+        assert_eq!(analyzer.solve(&[1.0]).unwrap().response().reactions(0), [0.0, 0.0, 0.0, 2.0]);
+    }
+}
+
+#[test]
 fn malformed_parts_are_typed_errors() {
     let truss = fan(&[&[-3.0, 4.0], &[3.0, 4.0]], Material::new(1.0));
     let mut analyzer = Analyzer::new(&truss, &Loading::default()).unwrap();

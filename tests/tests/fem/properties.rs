@@ -169,6 +169,15 @@ proptest! {
     }
 
     #[test]
+    fn a_batch_keeps_any_number_of_cases_apart(sketch in sketches(), cases in 0..8_usize) {
+        let case = |index: usize| sketch.case().with_gravity(&[index as f64; 3][..sketch.dimension]);
+        let mut analyzer = Analyzer::new(&sketch.truss(), &Loading::new((0..cases).map(case))).unwrap();
+        let all = |response: truss_fem::Response<'_>| (0..cases).map(|case| response.stresses(case).to_vec()).collect::<Vec<_>>();
+        let single = all(analyzer.solve(&sketch.areas).unwrap().response());
+        analyzer.solve_batch(&[&sketch.areas; 2], |_, response| assert_eq!(all(response.unwrap()), single));
+    }
+
+    #[test]
     fn combinations_equal_their_summed_loads(sketch in sketches()) {
         let mut weighed = sketch.clone();
         weighed.gravity[0] = 2.0;
