@@ -79,7 +79,11 @@ fn a_model_reads_the_same_in_any_syntax_encoding_and_line_ending() {
 
 #[test]
 fn units_are_shown_in_their_proper_case() {
-    let model = Model::parse(&king_post(&[("kN", "KN"), ("MPa", "n/MM2"), ("cm2", "CM²")])).unwrap();
+    let model = Model::parse(&king_post(&[(
+        r#""kN", mass: "kg", stress: "MPa", area: "cm2""#,
+        r#""KN", mass: "kg", stress: "n/MM2", area: "CM²""#,
+    )]))
+    .unwrap();
     assert_eq!([&model.units().force, &model.units().stress, &model.units().area], ["kN", "N/mm2", "cm²"]);
 }
 

@@ -1,19 +1,15 @@
 //! Nodes, members and supports, and the faults of their layout.
 
-use std::collections::HashMap;
-
-use rstar::primitives::GeomWithData;
-use rstar::{AABB, RTree, SelectionFunction};
+use foldhash::{HashMap, HashMapExt};
 use truss_fem::{Axis, Material, Truss};
 
 use super::groups::ReadGroups;
+use super::nearby::{Point, Tree, longest_side};
 use super::{Compiler, Names};
 use crate::Units;
 
 /// Points closer than this share of the member's length, or of the truss's size, are at the same place.
 const SAME_PLACE: f64 = 1e-7;
-
-type Point = [f64; 3];
 
 pub(super) struct Frame {
     points: Vec<Point>,
@@ -32,42 +28,12 @@ fn dot(a: Point, b: Point) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
-fn extent(points: &[Point]) -> f64 {
-    let span = |axis: usize| {
-        let values = points.iter().map(|point| point[axis]);
-        values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
-    };
-    (0..3).map(span).fold(0.0, f64::max)
-}
-
-/// Selects the boxes of the tree that a member passes through.
-#[derive(Clone, Copy)]
-struct Segment {
-    start: Point,
-    span: Point,
-}
-
-impl Segment {
-    /// How far along the member `point` lies, from 0 to 1, if it is on its line.
-    fn position(self, point: Point) -> Option<f64> {
-        let (offset, squared) = (minus(point, self.start), dot(self.span, self.span));
-        let along = dot(offset, self.span) / squared;
-        let aside = minus(offset, self.span.map(|span| span * along));
-        (dot(aside, aside) <= squared * SAME_PLACE * SAME_PLACE).then_some(along)
-    }
-}
-
-impl SelectionFunction<GeomWithData<Point, usize>> for Segment {
-    fn should_unpack_parent(&self, envelope: &AABB<Point>) -> bool {
-        let slack = dot(self.span, self.span).sqrt() * SAME_PLACE;
-        let (mut enters, mut leaves) = (0.0_f64, 1.0_f64);
-        for axis in 0..3 {
-            let [a, b] = [envelope.lower()[axis] - slack, envelope.upper()[axis] + slack]
-                .map(|face| (face - self.start[axis]) / self.span[axis]);
-            (enters, leaves) = (enters.max(a.min(b)), leaves.min(a.max(b)));
-        }
-        enters <= leaves
-    }
+/// How far along a member `point` lies, from 0 to 1, if it is on its line.
+fn position([start, end]: [Point; 2], point: Point) -> Option<f64> {
+    let (offset, span) = (minus(point, start), minus(end, start));
+    let along = dot(offset, span) / dot(span, span);
+    let aside = minus(offset, span.map(|span| span * along));
+    (dot(aside, aside) <= dot(span, span) * SAME_PLACE * SAME_PLACE).then_some(along)
 }
 
 impl Compiler<'_> {
@@ -87,7 +53,8 @@ impl Compiler<'_> {
         }
         let placed = sound;
         let (mut members, mut connected) = (Vec::with_capacity(file.members.len()), vec![false; points.len()]);
-        let (mut joined, least_length) = (HashMap::new(), extent(&points) * SAME_PLACE);
+        let (mut joined, least_length) =
+            (HashMap::with_capacity(file.members.len()), longest_side(points.iter().copied()).0 * SAME_PLACE);
         for (index, member) in file.members.iter().enumerate() {
             let (place, owner) = (self.place("members", index), || format!("member {:?}", member.id.to_string()));
             let group = self.find(groups, &member.group, place, owner);
@@ -152,8 +119,7 @@ impl Compiler<'_> {
     /// Two members overlap only if an end of one lies on the other, so looking for such nodes finds them all.
     fn check_overlaps(&mut self, frame: &Frame, nodes: &Names) {
         let Frame { points, members, .. } = frame;
-        let tree =
-            RTree::bulk_load(points.iter().zip(0..).map(|(&point, node)| GeomWithData::new(point, node)).collect());
+        let (tree, mut near) = (Tree::new(points), Vec::new());
         let mut attached = vec![Vec::new(); points.len()];
         for (member, &([a, b], _)) in members.iter().enumerate() {
             attached[a].push((member, b));
@@ -162,19 +128,14 @@ impl Compiler<'_> {
         let mut reported = std::collections::HashSet::new();
         let label = |member: usize| self.file.members[member].id.to_string();
         for (member, &(ends, _)) in members.iter().enumerate() {
-            let (place, segment) = (
-                self.place("members", member),
-                Segment { start: points[ends[0]], span: minus(points[ends[1]], points[ends[0]]) },
-            );
-            let near = tree
-                .locate_with_selection_function(segment)
-                .map(|found| found.data)
-                .filter(|node| !ends.contains(node));
-            let on_line = near.filter_map(|node| Some((node, segment.position(points[node])?)));
+            let (place, segment) = (self.place("members", member), ends.map(|end| points[end]));
+            let span = minus(segment[1], segment[0]);
+            tree.near(segment, dot(span, span).sqrt() * SAME_PLACE, &mut near);
+            let others = near.iter().filter(|node| !ends.contains(node));
+            let on_line = others.filter_map(|&node| Some((node, position(segment, points[node])?)));
             for (node, along) in on_line.filter(|(_, along)| (-SAME_PLACE..=1.0 + SAME_PLACE).contains(along)) {
                 let shares_length = |&&(_, far): &&(usize, usize)| {
-                    segment
-                        .position(points[far])
+                    position(segment, points[far])
                         .is_some_and(|far| (far.clamp(0.0, 1.0) - along).abs() > 2.0 * SAME_PLACE)
                 };
                 match attached[node].iter().find(shares_length) {

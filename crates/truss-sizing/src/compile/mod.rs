@@ -3,11 +3,12 @@
 mod geometry;
 mod groups;
 mod loads;
+mod nearby;
 
-use std::collections::HashMap;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
+use foldhash::{HashMap, HashMapExt};
 use truss_fem::{Axis, Grouping};
 
 use crate::fault::{Log, Place, suggestion};

@@ -1,8 +1,9 @@
 //! A quick pass over RON or JSON text for what their parsers do not keep: the line of each entry, the depth of
 //! nesting, and all unknown fields where a parser would stop at the first.
 
-use std::collections::HashMap;
 use std::path::PathBuf;
+
+use foldhash::{HashMap, HashMapExt};
 
 use crate::fault::{Log, Place, suggestion};
 use crate::file::fields_under;
@@ -38,8 +39,8 @@ impl Outline {
 
     /// Notes the entries of `text`, and logs too deep a nesting and every unknown field.
     pub fn scan(&mut self, text: &str, log: &mut Log) {
-        // The field that holds each open bracket, where it is a known one.
-        let mut open: Vec<Option<&'static str>> = Vec::new();
+        // The field that holds each open bracket, where it is a known one, and the fields that it may hold.
+        let mut open = Vec::new();
         let (mut word, mut key) = ("", Some(""));
         let (mut rest, mut line) = (text, 1);
         while let Some(first) = rest.bytes().next() {
@@ -47,11 +48,11 @@ impl Outline {
             match first {
                 // `Some(…)` wraps a value, and is no entry.
                 b'(' | b'{' | b'[' => {
-                    if let Some(key) = key.filter(|key| first != b'[' && word != "Some" && fields_under(key).is_some())
-                    {
+                    let fields = key.and_then(fields_under);
+                    if let Some(key) = key.filter(|_| first != b'[' && word != "Some" && fields.is_some()) {
                         self.parts.entry(key).or_default().1.push(line);
                     }
-                    open.push(key);
+                    open.push((key, fields));
                     word = "";
                     if open.len() > DEEPEST {
                         return log.fault(
@@ -60,9 +61,9 @@ impl Outline {
                         );
                     }
                 }
-                b')' | b'}' | b']' => key = open.pop().flatten(),
+                b')' | b'}' | b']' => key = open.pop().and_then(|(key, _)| key),
                 b':' => {
-                    let fields = open.last().copied().flatten().and_then(fields_under);
+                    let fields = open.last().and_then(|&(_, fields)| fields);
                     key = fields.and_then(|fields| fields.iter().copied().find(|&field| field == word));
                     if let (Some(fields), None, false) = (fields, key, log.is_full() || word.contains('\\')) {
                         let message = format!("unknown field {word:?}{}", suggestion(word, fields.iter().copied()));
@@ -70,10 +71,13 @@ impl Outline {
                     }
                 }
                 b'/' => {}
+                b'"' => word = token.trim_matches('"'),
                 _ if first.is_ascii_whitespace() => {}
-                _ => word = token.trim_matches('"'),
+                _ => word = token,
             }
-            line += token.bytes().filter(|&byte| byte == b'\n').count();
+            if matches!(first, b'\n' | b'"' | b'/' | b'#' | b'r') {
+                line += token.bytes().filter(|&byte| byte == b'\n').count();
+            }
             rest = after;
         }
     }
@@ -83,6 +87,7 @@ impl Outline {
 fn token_length(text: &str) -> usize {
     let until = |start: usize, end: &str| text[start..].find(end).map_or(text.len(), |at| start + at + end.len());
     match text.as_bytes() {
+        [b' ' | b'\n' | b',' | b':' | b'.' | b'(' | b')' | b'[' | b']', ..] => 1,
         [b'/', b'/', ..] | [b'#', b'!', ..] => until(2, "\n"),
         [b'/', b'*', ..] => {
             let (mut depth, mut at) = (1, 2);
