@@ -12,7 +12,7 @@ use memetic::Memetic;
 use truss_fem::Analyzer;
 use truss_sizing::{Check, Format, Model};
 
-use crate::measure::{agree, rounds, seconds_each, timed};
+use crate::measure::{ROUNDS, agree, rounds, seconds_each, timed};
 use crate::python;
 
 pub const CHILD: &str = "--child";
@@ -138,18 +138,21 @@ pub fn sizing() -> Result<Table> {
 pub fn scaling() -> Result<Table> {
     let mut table = Table::new([
         "members",
-        "read and analyse, s",
+        "from RON, s",
+        "from JSON, s",
         "peak MB",
         "analyse again, s",
         "OpenSees, s",
         "its best solver",
-        "OpenSees / ours",
+        "OpenSees / RON",
+        "OpenSees / JSON",
     ]);
-    let file = tempfile::NamedTempFile::new()?;
+    let (file, json) = (tempfile::NamedTempFile::new()?, tempfile::NamedTempFile::new()?);
     for bays in [12, 36, 64, 112] {
         let text = roof(bays, Sizes::Continuous);
         std::fs::write(&file, &text)?;
         let model = Model::parse(&text)?;
+        std::fs::write(&json, serde_json::from_str::<serde_json::Value>(&model.to_text(Format::Json)?)?.to_string())?;
         let design = model.design(&vec![AREA; model.open_groups().len()])?;
         let (layout, areas, mut analyzer) =
             (design.analyze()?, design.member_areas(), Analyzer::new(model.truss(), model.loading())?);
@@ -170,18 +173,23 @@ pub fn scaling() -> Result<Table> {
             .min_by(|a, b| a.seconds.total_cmp(&b.seconds))
             .context("no solver of OpenSees worked")?
             .setting;
-        let [ours, memory, again, theirs] = rounds(3, || {
+        let [ours, from_json, memory, again, theirs] = rounds(2 * ROUNDS + 1, || {
+            let again = seconds_each(1, || Ok(analyzer.solve(&areas).map(drop)?))?;
             let [_, seconds, memory] = in_child("analyze", file.path())?;
-            Ok([seconds, memory, seconds_each(1, || Ok(analyzer.solve(&areas).map(drop)?))?, opensees(&best)?.seconds])
+            let theirs = opensees(&best)?.seconds;
+            let [_, from_json, _] = in_child("analyze", json.path())?;
+            Ok([seconds, from_json, memory, again, theirs])
         })?;
         table.push([
             layout.members.len().to_string(),
             ours.median(1.0),
+            from_json.median(1.0),
             memory.median(1.0),
             again.median(1.0),
             theirs.median(1.0),
             best.replace(" Plain", ""),
             theirs.over(&ours),
+            theirs.over(&from_json),
         ]);
     }
     Ok(table)
