@@ -126,7 +126,9 @@ pub fn suggestion<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> 
     let known: Vec<&str> = known.into_iter().take(10_000).collect();
     match nearest(given, &known) {
         Some(name) => format!("; did you mean {name:?}?"),
-        None if (1..=20).contains(&known.len()) => format!("; the choices are {}", known.join(", ")),
+        None if (1..=20).contains(&known.len()) => {
+            format!("; the choices are {}", known.join(", ").replace(char::is_control, " "))
+        }
         None => String::new(),
     }
 }

@@ -50,6 +50,31 @@ fn tables_read_the_same_however_they_are_saved() {
 }
 
 #[test]
+fn a_slip_in_a_name_never_splits_a_combination_unnoticed() {
+    let text = |model: Result<Model, Error>| model.unwrap().to_text(Format::Ron).unwrap();
+    let clean = text(import(|_, text| text.into()));
+    for slip in ["uls", "ULS.", "U LS"] {
+        assert_eq!(text(edited("combinations", "ULS,strength,snow", &format!("{slip},strength,snow"))), clean);
+    }
+    assert_eq!(text(edited("loads", "dead,G", "Dead,G")), clean);
+    let warned = |model: Result<Model, Error>, words| {
+        model.unwrap().warnings().iter().any(|fault| fault.message.contains(words))
+    };
+    assert!(warned(
+        edited("combinations", "ULS,strength,snow", "USL,strength,snow"),
+        "\"USL\" leaves out the self-weight"
+    ));
+    assert!(warned(edited("limits", "y,36", ""), "has no rows"));
+}
+
+#[test]
+fn a_stray_byte_in_utf8_is_found() {
+    let error =
+        import(|name, text| [text.as_bytes(), if name == "stock" { b"\xd8" } else { b"" }].concat()).unwrap_err();
+    assert!(error.to_string().contains("stray byte on line 6"), "{error}");
+}
+
+#[test]
 fn faults_name_their_table_line_and_cause() {
     let faults = [
         ("nodes", "4.5", "4.5m?", "nodes.csv:7: ", "is not a number"),

@@ -42,6 +42,7 @@ impl Compiler<'_> {
     fn combine(&mut self, mut loading: Loading, cases: &[Case], names: &Names) -> (Loading, Vec<Case>) {
         let file = self.file;
         self.names("combination", "combinations", file.combinations.iter().map(|entry| entry.name.clone()));
+        let weighs: Vec<bool> = file.load_cases.iter().map(|case| case.self_weight == Some(true)).collect();
         let (mut combined, mut used) = (Vec::new(), vec![false; cases.len()]);
         for (index, entry) in file.combinations.iter().enumerate() {
             let (place, owner) = (self.place("combinations", index), format!("combination {:?}", entry.name));
@@ -66,6 +67,9 @@ impl Compiler<'_> {
                     (true, true)
                 }
             };
+            if strength && weighs.contains(&true) && !factors.keys().any(|&case| weighs[case]) {
+                self.log.warn(place, format!("{owner} leaves out the self-weight"));
+            }
             let mut loads = BTreeMap::<usize, [f64; 3]>::new();
             for (&case, factor) in &factors {
                 for (node, force) in &cases[case].loads {

@@ -243,25 +243,37 @@ struct Reader {
 
 impl Reader {
     fn part<T>(&mut self, key: &'static str, table: &Table, entry: impl FnMut(&mut Row<'_>) -> T) -> Vec<T> {
-        let (entries, lines) = table.entries(&self.units, &mut self.log, entry);
+        let (entries, lines) = self.rows(table, entry);
         self.outline.set(key, table.path.clone(), lines);
         entries
     }
 
+    fn rows<T>(&mut self, table: &Table, entry: impl FnMut(&mut Row<'_>) -> T) -> (Vec<T>, Vec<usize>) {
+        let (entries, lines) = table.entries(&self.units, &mut self.log, entry);
+        if entries.is_empty() {
+            self.log.warn(Place::file(&table.path), "has no rows below its header");
+        }
+        (entries, lines)
+    }
+
     /// Gathers rows by their name, in the order of first mention. Each comes with its line.
+    ///
+    /// Letter case, spaces and a final stop do not tell names apart: a slip would halve a combination unnoticed.
     fn gather<T>(
         &mut self,
         key: &'static str,
         table: &Table,
         entry: impl FnMut(&mut Row<'_>) -> (String, T),
     ) -> Vec<(String, Vec<(T, usize)>)> {
-        let (rows, lines) = table.entries(&self.units, &mut self.log, entry);
+        let (rows, lines) = self.rows(table, entry);
         let (mut gathered, mut positions) = (Vec::new(), std::collections::HashMap::new());
         for ((name, row), line) in rows.into_iter().zip(lines) {
-            let position = *positions.entry(name.clone()).or_insert_with(|| {
-                gathered.push((name, Vec::new()));
-                gathered.len() - 1
-            });
+            let position = *positions
+                .entry(name.trim_end_matches('.').to_lowercase().replace(char::is_whitespace, ""))
+                .or_insert_with(|| {
+                    gathered.push((name, Vec::new()));
+                    gathered.len() - 1
+                });
             gathered[position].1.push((row, line));
         }
         self.outline.set(key, table.path.clone(), gathered.iter().map(|(_, rows)| rows[0].1).collect());

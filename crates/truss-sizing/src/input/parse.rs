@@ -38,6 +38,7 @@ fn deserialize<T: serde::de::DeserializeOwned>(text: &str, place: Place<'_>) -> 
     let at = |line: usize, message: String| {
         let hint = match text.lines().nth(line.saturating_sub(1)) {
             Some(source) if source.contains(['“', '”']) => r#"; write straight quotes (") in place of curly ones"#,
+            Some(source) if source.starts_with('{') && text.starts_with('/') => "; JSON cannot have comments",
             _ => "",
         };
         place.line(line).error(message + hint)

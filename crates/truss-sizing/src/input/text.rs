@@ -38,6 +38,13 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
         return Err("is a workbook or an archive, not text; save each sheet as CSV".into());
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    if encoding == WINDOWS_1252 && is_mostly_utf8(bytes) {
+        let sound = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        return Err(format!(
+            "is UTF-8 but for a stray byte on line {}; retype it there",
+            1 + sound.matches('\n').count()
+        ));
+    }
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
     match text {
         // DOS ends a file with Ctrl-Z.
@@ -58,6 +65,13 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     } else {
         WINDOWS_1252
     }
+}
+
+/// Text in Windows-1252 seldom happens to spell a UTF-8 character.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let sound: usize =
+        bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count()).sum();
+    sound > bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }
 
 pub(crate) fn tidy(text: &str) -> String {
