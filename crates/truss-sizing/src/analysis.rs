@@ -3,12 +3,9 @@ use truss_fem::{Analyzer, Axis, Response};
 
 use crate::checks::Dimension;
 use crate::fault::Place;
-use crate::model::{Compiled, Sizing, utilization};
+use crate::model::{Compiled, utilization};
 use crate::problem::{Grader, modes_needed};
 use crate::{Check, Design, Error, Id, Units, WorkedStep};
-
-/// Beyond this share of the truss's size, a displacement is no longer small.
-const SMALL_DISPLACEMENT: f64 = 0.05;
 
 /// All results of one design, in the model's units and order. Tension is positive.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -284,42 +281,6 @@ impl Design {
                 working,
             }),
         }
-    }
-
-    fn doubts(&self, cases: &[CaseResult]) -> Vec<String> {
-        let model = &*self.model.0;
-        let mut doubts = Vec::new();
-        for ((group, entry), pick) in model.groups.iter().zip(&model.file.groups).zip(&self.picks) {
-            let allowed = match group.sizing {
-                Sizing::Range(least, most) => (least..=most).contains(&pick.area),
-                Sizing::List { .. } => pick.choice.is_some(),
-            };
-            if !allowed {
-                doubts.push(format!(
-                    "group {:?} has the area {}, which is not among those that the model gives it",
-                    entry.name, pick.area
-                ));
-            }
-        }
-        let origin = &model.file.nodes[0].at;
-        let size = model
-            .file
-            .nodes
-            .iter()
-            .flat_map(|node| node.at.iter().zip(origin).map(|(a, b)| (a - b).abs()))
-            .fold(0.0, f64::max);
-        let all = cases.iter().flat_map(|case| {
-            case.nodes.iter().flat_map(move |node| node.displacement.iter().map(move |part| (case, node, part.abs())))
-        });
-        if let Some((case, node, moved)) =
-            all.max_by(|a, b| a.2.total_cmp(&b.2)).filter(|worst| worst.2 > SMALL_DISPLACEMENT * size)
-        {
-            doubts.push(format!(
-                "node {:?} moves {moved:.3e} {} in {:?}, too far for linear analysis; the truss is nearly a mechanism, or a unit is wrong",
-                node.id.to_string(), model.units.length, case.name
-            ));
-        }
-        doubts
     }
 }
 

@@ -5,6 +5,7 @@ mod catalog;
 mod checks;
 mod compile;
 mod design;
+mod doubts;
 mod drawing;
 mod fault;
 mod file;
@@ -21,10 +22,12 @@ pub use analysis::{
 pub use checks::{Check, WorkedStep};
 pub use design::{Design, Format};
 pub use drawing::{Coloring, Drawing};
-pub use fault::{Error, Fault, suggestion};
+pub use fault::{Error, Fault};
 pub use file::Id;
 pub use input::import::Import;
-pub use input::text::read_text;
 pub use model::Model;
 pub use problem::SizingProblem;
 pub use units::Units;
+// Shared with the workspace's programs, and no part of the API.
+#[doc(hidden)]
+pub use {fault::suggestion, input::text::read_text};

@@ -71,14 +71,7 @@ impl Section {
                 units.area
             )));
         }
-        // A solid bar has r = 0.28 √A, a flat one a tenth of that, and the thinnest tubes 3 √A.
-        let plausible = |radius: f64| (0.02..8.0).contains(&(radius / (area * units.area_scale()).sqrt()));
-        if let Some(radius) = radius.filter(|&radius| !plausible(radius)) {
-            let Units { length, area: area_unit, .. } = units;
-            return Err(fault(format!(
-                "cannot have a radius of gyration of {radius} {length} with an area of {area} {area_unit}; check the units"
-            )));
-        }
+        radius.map_or(Ok(()), |radius| check_radius(radius, area, units)).map_err(fault)?;
         Ok(Self { area, radius, wall: hollow.map(|(.., wall)| wall), imperfection, entry })
     }
 
@@ -97,6 +90,17 @@ impl Section {
         let (width, thickness) = (Some(width * millimetre), Some(thickness * millimetre));
         Some(Self::new(SectionEntry { shape: Some(shape.into()), width, thickness, ..SectionEntry::new(name) }, units))
     }
+}
+
+/// A solid bar has r = 0.28 √A, a flat one a tenth of that, and the thinnest tubes 3 √A.
+pub(crate) fn check_radius(radius: f64, area: f64, units: &Units) -> Result<(), String> {
+    if (0.02..8.0).contains(&(radius / (area * units.area_scale()).sqrt())) {
+        return Ok(());
+    }
+    let Units { length, area: area_unit, .. } = units;
+    Err(format!(
+        "cannot have a radius of gyration of {radius:.3e} {length} with an area of {area:.3e} {area_unit}; check the units"
+    ))
 }
 
 /// Area, second moment and wall. `cold_formed` holds the thickness in mm, on which such a section's corners depend.

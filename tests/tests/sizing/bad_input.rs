@@ -67,6 +67,25 @@ fn implausible_materials_draw_a_warning() {
 }
 
 #[test]
+fn a_limit_that_limits_nothing_draws_a_warning() {
+    let warnings = |edits: &[(&str, &str)], tie: &str| {
+        let model = Model::parse(&king_post(edits)).unwrap();
+        model.design_from_text(&["CHS 88.9x4", tie, "2"]).unwrap().analyze().unwrap().warnings.join("\n")
+    };
+    assert_eq!(warnings(&[], "1"), "", "a member that fails its check needs no warning");
+    assert!(warnings(&[("tension: 235", "tension: 235000")], "1").contains(r#"group "tie" lacks a check"#));
+    assert!(warnings(&[("[0, -20]", "[0, -90]")], "6").contains(r#"group "post" lacks a check"#));
+    assert!(warnings(&[("limit: 0.02", "limit: 20")], "6").contains("20 m is large"));
+    assert!(warnings(&[("limit: 0.02", r#"limit: 0.02, nodes: ["A"]"#)], "6").contains("limits nothing"));
+}
+
+#[test]
+fn a_gyration_rule_in_the_wrong_units_is_refused() {
+    let rule = r#"code: "AISC-ASD", gyration: (coefficient: 0.8, exponent: 0.5)"#;
+    assert_refused(&[("euler_coefficient: 4", rule)], 14, "check the units");
+}
+
+#[test]
 fn all_faults_come_in_one_pass_with_suggestions() {
     let edits =
         [(r#"group: "rafter")"#, r#"group: "raftr")"#), (r#""kN""#, r#""kNm""#), (r#"{"dead": 1,"#, r#"{"daed": 1,"#)];

@@ -68,6 +68,20 @@ fn a_slip_in_a_name_never_splits_a_combination_unnoticed() {
 }
 
 #[test]
+fn a_table_that_is_not_read_is_named() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in TEMPLATES {
+        std::fs::write(folder.path().join(name.replace("combinations", "combos") + ".csv"), text).unwrap();
+    }
+    let warnings: Vec<_> =
+        Import::new(folder.path()).read().unwrap().warnings().iter().map(ToString::to_string).collect();
+    assert!(
+        matches!(&warnings[..], [a, b] if a.contains("combos.csv: is not read") && b.contains("checked alone")),
+        "{warnings:?}"
+    );
+}
+
+#[test]
 fn a_stray_byte_in_utf8_is_found() {
     let error =
         import(|name, text| [text.as_bytes(), if name == "stock" { b"\xd8" } else { b"" }].concat()).unwrap_err();
@@ -83,6 +97,8 @@ fn faults_name_their_table_line_and_cause() {
         ("members", "5,A,B,tie", "5,A,B,tei", "members.csv:6: ", "did you mean \"tie\"?"),
         ("groups", "max_slenderness", "max_slendernes", "groups.csv:1: ", "did you mean"),
         ("loads", "dead,F", "dead,Z", "loads.csv:3: ", "node \"Z\", which is not defined"),
+        ("loads", "fy (kN)", "Py (kN)", "loads.csv:1: ", "holds forces, but is not a known one"),
+        ("combinations", "snow,1.5", "dead,1.5", "combinations.csv:2: ", "lists case \"dead\" twice"),
         ("supports", "node,fix", "PK\x03\x04", "supports.csv: ", "is a workbook"),
     ];
     for (table, from, to, place, cause) in faults {

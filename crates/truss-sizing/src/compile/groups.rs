@@ -9,7 +9,7 @@ use crate::checks::{Code, Rules};
 use crate::fault::{Place, suggestion};
 use crate::file::{CatalogEntry, GroupEntry, MaterialEntry};
 use crate::model::{Choice, Group, Sizing};
-use crate::section::Section;
+use crate::section::{Section, check_radius};
 use crate::units::Quantity;
 use crate::{Check, Units, catalog};
 
@@ -222,6 +222,12 @@ impl Compiler<'_> {
         library: &mut Library<'_>,
     ) -> Result<Option<Sizing>, String> {
         let list = |choices, fixed| Ok(Some(Sizing::List { choices, fixed }));
+        let areas = entry.area_range.iter().chain(&entry.areas).flatten().chain(&entry.area);
+        if let Some(((coefficient, exponent), largest)) = rules.gyration.zip(areas.clone().copied().reduce(f64::max)) {
+            // A fitted rule may well be unreal at the ends of a wide range.
+            let middle = (areas.fold(largest, |least, &area| least.min(area)) * largest).sqrt();
+            check_radius(coefficient * libm::pow(middle, exponent), middle, library.units)?;
+        }
         if let Some(range) = &entry.area_range {
             return Ok(Some(Sizing::Range(range[0], range[1])));
         }

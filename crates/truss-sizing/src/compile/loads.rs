@@ -49,8 +49,10 @@ impl Compiler<'_> {
             let mut factors = BTreeMap::new();
             for (name, factor) in &entry.factors.0 {
                 let Some(case) = self.find(names, name, place, || owner.clone()) else { continue };
-                if factors.insert(case, *factor).is_some() || !factor.is_finite() {
-                    self.log.fault(place, format!("{owner} needs one finite factor for case {name:?}"));
+                if factors.insert(case, *factor).is_some() {
+                    self.log.fault(place, format!("{owner} lists case {name:?} twice"));
+                } else if !factor.is_finite() {
+                    self.log.fault(place, format!("{owner} needs a finite factor for case {name:?}"));
                 }
                 used[case] = true;
             }
@@ -111,7 +113,11 @@ impl Compiler<'_> {
                 Some(listed) => {
                     let found =
                         listed.iter().filter_map(|id| self.find(nodes, &id.to_string(), place, || owner.into()));
-                    found.for_each(|node| tighten(&mut tightest[node]));
+                    let found: Vec<_> = found.collect();
+                    found.iter().for_each(|&node| tighten(&mut tightest[node]));
+                    if found.iter().all(|&node| axes.iter().all(|axis| held[node].contains(axis))) {
+                        self.log.warn(place, format!("{owner} names only what a support holds, so it limits nothing"));
+                    }
                 }
             }
             if !cases.iter().any(|case| case.service) {

@@ -109,8 +109,9 @@ impl Import {
     /// Every fault found, each with its table and line.
     pub fn read(&self) -> Result<Model, Error> {
         let (mut log, place) = (Log::default(), Place::file(&self.folder));
+        let files = self.files()?;
         let [Some(nodes), Some(members), Some(supports), Some(loads), materials, groups, combinations, limits] =
-            self.tables(&mut log)?
+            self.tables(&files, &mut log)
         else {
             return Err(log.verdict().err().unwrap_or_else(|| place.error("lacks a table")));
         };
@@ -151,24 +152,34 @@ impl Import {
             })
         });
         reader.embed_catalogs(&mut file, &self.folder);
+        let tables = TABLES.map(|table| table.0);
+        for path in files.iter().filter(|path| !tables.contains(&sheet(path).as_str())) {
+            if file.catalogs.iter().all(|catalog| self.folder.join(&catalog.name) != *path) {
+                reader.log.warn(Place::file(path), format!("is not read; the tables are {}", tables.join(", ")));
+            }
+        }
+        if file.combinations.is_empty() && file.load_cases.len() > 1 {
+            reader.log.warn(place, "has no combinations, so each load case is checked alone and without factors");
+        }
         // A row that could not be read would show up again in every reference to it.
         reader.log.verdict()?;
         compile::compile(file, &reader.outline, None, reader.log)
     }
 
-    fn tables(&self, log: &mut Log) -> Result<[Option<Table>; 8], Error> {
+    fn files(&self) -> Result<Vec<PathBuf>, Error> {
         let place = Place::file(&self.folder);
         let listing =
             self.folder.read_dir().map_err(|error| place.error(format!("cannot be read as a folder: {error}")))?;
-        let lower = |part: Option<&std::ffi::OsStr>| part.unwrap_or_default().to_string_lossy().to_lowercase();
         let mut files: Vec<_> = listing.flatten().map(|entry| entry.path()).collect();
         files.retain(|path| ["csv", "tsv", "txt"].contains(&lower(path.extension()).as_str()));
         files.sort();
-        let mut index = 0;
-        Ok(TABLES.map(|(name, columns)| {
+        Ok(files)
+    }
+
+    fn tables(&self, files: &[PathBuf], log: &mut Log) -> [Option<Table>; 8] {
+        let (place, mut index) = (Place::file(&self.folder), 0);
+        TABLES.map(|(name, columns)| {
             index += 1;
-            // Spreadsheets save a sheet as "Book - nodes.csv" or "Book-nodes.csv".
-            let sheet = |path: &Path| lower(path.file_stem()).rsplit('-').next().unwrap_or_default().trim().to_owned();
             match files.iter().filter(|path| sheet(path) == name).collect::<Vec<_>>()[..] {
                 [path] => return Table::read(path, columns, log).map_err(|error| log.absorb(error)).ok(),
                 [first, second, ..] => {
@@ -183,7 +194,7 @@ impl Import {
                 },
             }
             None
-        }))
+        })
     }
 
     fn units(&self, nodes: &Table, loads: &Table, log: &mut Log) -> UnitsEntry {
@@ -202,6 +213,15 @@ impl Import {
         let [mass, stress, area] = if american { ["lb", "ksi", "in2"] } else { ["kg", "MPa", "cm2"] }.map(String::from);
         UnitsEntry { length, force, mass, stress: Some(stress), area: Some(area) }
     }
+}
+
+fn lower(part: Option<&std::ffi::OsStr>) -> String {
+    part.unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Spreadsheets save a sheet as "Book - nodes.csv" or "Book-nodes.csv".
+fn sheet(path: &Path) -> String {
+    lower(path.file_stem()).rsplit('-').next().unwrap_or_default().trim().to_owned()
 }
 
 fn material(row: &mut Row<'_>) -> MaterialEntry {

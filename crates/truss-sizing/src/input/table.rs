@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::number::Marks;
-use crate::fault::{Log, Place, nearest};
+use crate::fault::{Log, Place, nearest, suggestion};
 use crate::units::{Quantity, Units};
 use crate::{Error, Id};
 
@@ -170,12 +170,20 @@ fn match_columns(header: &[String], columns: &[Column], place: Place<'_>, log: &
     let mut found: Vec<Found> = Vec::new();
     let absent = columns.iter().filter(|column| !header.iter().any(|heading| column.is_called(heading)));
     let absent: Vec<_> = absent.map(Column::name).collect();
+    let loses_a_load = |unit| {
+        Quantity::Force.size_of(unit).is_some()
+            && columns.iter().any(|column| column.quantity == Some(Quantity::Force) && absent.contains(&column.name()))
+    };
     for (position, heading) in header.iter().enumerate().filter(|(_, heading)| !heading.is_empty()) {
         let (name, unit) = split_unit(heading);
         let Some(&column) = columns.iter().find(|column| column.is_called(heading)) else {
             match nearest(name, &absent) {
                 _ if IGNORED.contains(&squash(name).as_str()) => {}
                 Some(meant) => log.fault(place, format!("unknown column {heading:?}; did you mean {meant:?}?")),
+                None if unit.is_some_and(loses_a_load) => {
+                    let hint = suggestion(name, absent.iter().copied());
+                    log.fault(place, format!("the column {heading:?} holds forces, but is not a known one{hint}"));
+                }
                 None => log.warn(place, format!("the column {heading:?} is not used")),
             }
             continue;
