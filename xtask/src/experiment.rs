@@ -125,7 +125,11 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         }
         let study = study.with_threads(arguments.threads.map_or(0, usize::from)).with_interrupt(interrupt.clone());
         let (folder, mut progress) = (arguments.folder(&name), Progress::new(&name));
-        let results = study.run_observed(&folder, |tally| progress.update(tally));
+        let mut asked = 0;
+        let results = study.run_observed(&folder, |tally| {
+            asked = tally.reused + tally.total;
+            progress.update(tally);
+        });
         progress.finish();
         let study = if arguments.settings.study == "all" { &name } else { &arguments.settings.study };
         let command = ["cargo xtask experiment".into(), study.clone()]
@@ -133,7 +137,9 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
             .chain(arguments.settings.flags())
             .collect::<Vec<_>>()
             .join(" ");
-        report::publish(&results?, &folder, Some(command))?;
+        let results = results?;
+        // A folder that earlier commands have extended holds runs that this one would not repeat.
+        report::publish(&results, &folder, (results.runs().len() <= asked).then_some(command))?;
         if interrupt.load(Ordering::Relaxed) {
             tell("Interrupted. The finished runs are stored, and the same command does the rest.");
             return Ok(ExitCode::from(130));

@@ -16,15 +16,17 @@ mod statistics;
 mod store;
 mod study;
 
-pub use atomic::write_atomically;
 pub use error::Error;
 pub use merge::{Merge, Merged};
 pub use profile::{Measure, Profile, Scale};
 pub use recipe::{GeneticRecipe, HandlerRecipe, MemeticRecipe, Recipe};
 pub use record::Run;
-pub use report::{Reference, Report, Table, figure, progress_chart};
+pub use report::{Reference, Report, Table};
 pub use results::Results;
 pub use runner::Tally;
 pub use solvers::BuiltIn;
 pub use statistics::{Comparison, Summary};
 pub use study::{Shard, Solver, Study, Task};
+// Shared with the workspace's programs, and no part of the API.
+#[doc(hidden)]
+pub use {atomic::write_atomically, report::figure, report::progress_chart};

@@ -10,6 +10,7 @@ mod solver;
 mod vector;
 
 pub use ga_core::{
-    Error, Evaluation, FnProblem, Optimizer, Outcome, Problem, Request, Space, Stop, StopReason, Variable,
+    Basis, Error, Evaluation, FnProblem, Optimizer, Outcome, Problem, Progress, Request, Sensitivities, Solution,
+    Space, Stop, StopReason, Subject, Variable,
 };
 pub use solver::{Memetic, minimize};
