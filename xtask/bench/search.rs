@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::Mutex;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use benchmarks::Benchmark;
 use constraints::Apm;
 use experiments::{Solver, Study, Table, Task};
@@ -189,7 +189,7 @@ fn processes(xtask: &Path, each: &[&str]) -> Result<f64> {
             .map(start)
             .collect::<Result<Vec<_>, _>>()?
             .into_iter()
-            .try_for_each(|mut child| Ok(ensure!(child.wait()?.success(), "xtask failed")))
+            .try_for_each(|mut child| child.wait()?.success().then_some(()).context("xtask failed"))
     };
     Ok(timed(run)?.1)
 }

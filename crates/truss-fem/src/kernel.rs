@@ -11,9 +11,9 @@ use crate::truss::Bar;
 
 type Block<S, const D: usize> = [[<S as Simd>::f64s; D]; D];
 
-/// The values that [`factorize`] needs: the factor, the spare block and one column of scratch.
+/// The values that [`factorize`] needs: the factor and one column of scratch.
 pub(crate) fn storage(plan: &Plan, dimension: usize) -> usize {
-    (plan.rows.len() + 1 + plan.height) * dimension * dimension
+    (plan.rows.len() + plan.height) * dimension * dimension
 }
 
 /// `a − b c`.
@@ -35,7 +35,7 @@ pub(crate) fn factorize<S: Simd, const D: usize>(
 ) -> S::f64s {
     let (zero, one) = (simd.splat_f64s(0.0), simd.splat_f64s(1.0));
     let blocks = values.as_chunks_mut::<D>().0.as_chunks_mut::<D>().0;
-    let (blocks, unscaled) = blocks.split_at_mut(plan.rows.len() + 1);
+    let (blocks, unscaled) = blocks.split_at_mut(plan.rows.len());
     assemble::<S, D>(simd, plan, bars, areas, blocks);
     let mut sound = one;
     let mut targets = plan.targets.as_slice();
@@ -73,8 +73,17 @@ pub(crate) fn factorize<S: Simd, const D: usize>(
             }
             let (row_targets, rest) = targets.split_at(count + 1);
             targets = rest;
-            for (&target, other) in row_targets.iter().zip(&*unscaled) {
+            for (&target, other) in row_targets[..count].iter().zip(&*unscaled) {
                 subtract_product::<S, D>(simd, &mut later[target as usize - column.end], &scaled, *other);
+            }
+            // The last target is a diagonal block, of which only the lower half is read.
+            let target = &mut later[row_targets[count] as usize - column.end];
+            for r in 0..D {
+                for c in 0..r + 1 {
+                    for k in 0..D {
+                        target[r][c] = less(simd, target[r][c], scaled[r][k], reduced[c][k]);
+                    }
+                }
             }
         }
     }
@@ -120,14 +129,14 @@ fn assemble<S: Simd, const D: usize>(
             }
         }
         for end in [from, to] {
-            let block = &mut blocks[end as usize];
+            let Some(block) = blocks.get_mut(end as usize) else { continue };
             for r in 0..D {
                 for c in 0..r + 1 {
                     block[r][c] = simd.add_f64s(block[r][c], local[r][c]);
                 }
             }
         }
-        let block = &mut blocks[between as usize];
+        let Some(block) = blocks.get_mut(between as usize) else { continue };
         for r in 0..D {
             for c in 0..D {
                 block[r][c] = simd.sub_f64s(block[r][c], local[r][c]);

@@ -61,7 +61,7 @@ pub(crate) struct Plan {
     pub rows: Vec<usize>,
     /// The block that each product of two blocks of a column is taken from, in the kernel's order.
     pub targets: Vec<u32>,
-    /// Each member's two diagonal blocks and the block between them. A spare block takes what held nodes drop.
+    /// Each member's two diagonal blocks and the block between them. Those of a held node are past the end.
     pub slots: Vec<[u32; 3]>,
     /// The entries (block, row, column) of the held axes of nodes that can otherwise move, and the value each gets.
     pub constants: Vec<(usize, usize, usize, f64)>,
