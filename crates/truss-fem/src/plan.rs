@@ -10,7 +10,7 @@ use faer::sparse::linalg::amd;
 use crate::Error;
 use crate::truss::Geometry;
 
-/// Multiplications per factorisation beyond which faer's supernodal solver beats the kernel on one design.
+/// Multiplications per factorisation beyond which the kernel's lead over faer no longer pays for its list.
 pub(crate) const BREAK_EVEN_WORK: usize = 15_000_000;
 
 /// For each of `nodes`, the positions in `nodes` of its neighbours, sorted.
