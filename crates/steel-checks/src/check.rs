@@ -1,0 +1,96 @@
+use std::fmt;
+use std::ops::Index;
+
+use serde::Serialize;
+
+/// The direction of an axial force.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// The member is pulled.
+    Tension,
+    /// The member is pushed.
+    Compression,
+}
+
+/// One value for each [`Side`], which also indexes it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct BySide<T> {
+    /// In tension.
+    pub tension: T,
+    /// In compression.
+    pub compression: T,
+}
+
+impl<T> Index<Side> for BySide<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, side: Side) -> &T {
+        match side {
+            Side::Tension => &self.tension,
+            Side::Compression => &self.compression,
+        }
+    }
+}
+
+/// The name of a limit that a design must meet. Most are checks of one member, and the rest of a whole structure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Check {
+    /// A plain limit on the stress in tension.
+    TensionLimit,
+    /// A plain limit on the stress in compression.
+    CompressionLimit,
+    /// Euler's buckling stress, from the area and a coefficient for the shape.
+    EulerBuckling,
+    /// A limit on `K L / r`.
+    Slenderness,
+    /// EN 1993-1-1, 6.2.3: yielding of the gross section.
+    En1993Yield,
+    /// EN 1993-1-1, 6.2.3: rupture of the net section.
+    En1993Rupture,
+    /// EN 1993-1-1, 6.2.4: the section in compression.
+    En1993Compression,
+    /// EN 1993-1-1, 6.3.1: flexural buckling.
+    En1993Buckling,
+    /// AISC 360, D2: tensile yielding.
+    Aisc360Yield,
+    /// AISC 360, D2: tensile rupture.
+    Aisc360Rupture,
+    /// AISC 360, E3: flexural buckling.
+    Aisc360Buckling,
+    /// AISC ASD 1989, D1: the gross section.
+    AsdYield,
+    /// AISC ASD 1989, D1: the net section.
+    AsdRupture,
+    /// AISC ASD 1989, E2: compression.
+    AsdCompression,
+    /// A displacement limit.
+    Displacement,
+    /// A lower limit on a natural frequency.
+    Frequency,
+}
+
+impl fmt::Display for Check {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::TensionLimit => "tension limit",
+            Self::CompressionLimit => "compression limit",
+            Self::EulerBuckling => "Euler buckling",
+            Self::Slenderness => "slenderness",
+            Self::En1993Yield => "EN1993 6.2.3 yield",
+            Self::En1993Rupture => "EN1993 6.2.3 rupture",
+            Self::En1993Compression => "EN1993 6.2.4 compression",
+            Self::En1993Buckling => "EN1993 6.3.1 buckling",
+            Self::Aisc360Yield => "AISC360 D2 yield",
+            Self::Aisc360Rupture => "AISC360 D2 rupture",
+            Self::Aisc360Buckling => "AISC360 E3 buckling",
+            Self::AsdYield => "AISC-ASD D1 yield",
+            Self::AsdRupture => "AISC-ASD D1 rupture",
+            Self::AsdCompression => "AISC-ASD E2 compression",
+            Self::Displacement => "displacement",
+            Self::Frequency => "frequency",
+        })
+    }
+}

@@ -1,0 +1,103 @@
+/// A section that cannot exist as described.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("section {section:?} {fault}")]
+#[non_exhaustive]
+pub struct SectionError {
+    /// Its name.
+    pub section: String,
+    /// What is wrong with it.
+    pub fault: SectionFault,
+}
+
+/// What is wrong with a section. The message continues a sentence about it.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SectionFault {
+    /// The name gives no shape and dimensions.
+    #[error("is not named by its dimensions, such as \"CHS 60.3x4\" or \"SHS 100x100x5\"")]
+    UnknownName,
+    /// A dimension or a property is not a finite number above 0.
+    #[error("has {property} {value}, which must be above 0")]
+    #[non_exhaustive]
+    NotPositive {
+        /// Which one.
+        property: &'static str,
+        /// The value given.
+        value: f64,
+    },
+    /// The class is not one of EN 1993-1-1.
+    #[error("needs a class of 1, 2, 3 or 4")]
+    UnknownClass,
+    /// The walls leave no room inside.
+    #[error("has a wall too thick for its width")]
+    WallTooThick,
+    /// There is nothing to take the area from.
+    #[error("needs an area, or a shape with its dimensions")]
+    NoArea,
+    /// The stated area is far from that of the dimensions.
+    #[error("has area {stated}, but its dimensions give {computed:.4} {unit}; check the units")]
+    #[non_exhaustive]
+    AreaDisagrees {
+        /// The area given.
+        stated: f64,
+        /// The area of the dimensions.
+        computed: f64,
+        /// The unit of both.
+        unit: String,
+    },
+    /// No real section has this radius of gyration with this area.
+    #[error(
+        "cannot have a radius of gyration of {radius:.3e} {length_unit} with an area of {area:.3e} {area_unit}; check the units"
+    )]
+    #[non_exhaustive]
+    ImplausibleRadius {
+        /// The radius of gyration.
+        radius: f64,
+        /// Its unit.
+        length_unit: String,
+        /// The area.
+        area: f64,
+        /// Its unit.
+        area_unit: String,
+    },
+}
+
+/// Why the checks do not cover a member. The message continues a sentence about its section.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Objection {
+    /// The length or the area is not above 0.
+    #[error("needs a length and an area above 0")]
+    NoSize,
+    /// A check needs the radius of gyration, and neither the section nor a rule gives it.
+    #[error("has no radius_of_gyration")]
+    NoRadiusOfGyration,
+    /// EN 1993 needs the class.
+    #[error("cannot be classified; give its shape and dimensions, or its class")]
+    ClassUnknown,
+    /// The walls buckle before they yield, by EN 1993.
+    #[error("is class 4 in this steel, which the EN1993 check does not cover")]
+    Class4,
+    /// EN 1993 needs the buckling curve.
+    #[error("has no buckling curve")]
+    NoBucklingCurve,
+    /// AISC needs to know whether the walls are slender.
+    #[error("cannot be classified; give its shape and dimensions, or say whether it is slender")]
+    WallsUnknown,
+    /// The walls buckle before they yield, by AISC.
+    #[error("has slender walls in this steel, which the AISC checks do not cover")]
+    SlenderWalls,
+}
+
+/// A setting of the checks that is out of range.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{setting} is {value}, but must be {expected}")]
+#[non_exhaustive]
+pub struct SettingError {
+    /// The setting.
+    pub setting: &'static str,
+    /// The value given.
+    pub value: f64,
+    /// The values allowed.
+    pub expected: &'static str,
+}

@@ -1,0 +1,75 @@
+//! A check notes its working as it computes, so what is shown is what was used.
+
+/// The kind of unit that a value has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dimension {
+    /// None.
+    Ratio,
+    /// The unit of length.
+    Length,
+    /// The unit of stress.
+    Stress,
+}
+
+/// One line of a worked check.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The quantity, with the formula that gives it.
+    pub formula: &'static str,
+    /// Its value.
+    pub value: f64,
+    /// The kind of its unit.
+    pub dimension: Dimension,
+}
+
+/// Collects steps, or passes them over when only the result is wanted. Each method returns the value it is given.
+#[derive(Debug)]
+pub(crate) struct Working(Option<Vec<Step>>);
+
+impl Working {
+    pub fn shown() -> Self {
+        Self(Some(Vec::new()))
+    }
+
+    #[inline]
+    pub fn hidden() -> Self {
+        Self(None)
+    }
+
+    pub fn into_steps(self) -> Vec<Step> {
+        self.0.unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn ratio(&mut self, formula: &'static str, value: f64) -> f64 {
+        self.note(formula, value, Dimension::Ratio)
+    }
+
+    #[inline]
+    pub fn length(&mut self, formula: &'static str, value: f64) -> f64 {
+        self.note(formula, value, Dimension::Length)
+    }
+
+    #[inline]
+    pub fn stress(&mut self, formula: &'static str, value: f64) -> f64 {
+        self.note(formula, value, Dimension::Stress)
+    }
+
+    /// `K L / r`.
+    #[inline]
+    pub fn slenderness(&mut self, buckling_length: f64, radius_of_gyration: f64) -> f64 {
+        self.length("radius of gyration r", radius_of_gyration);
+        self.length("buckling length K L", buckling_length);
+        self.ratio("slenderness s = K L / r", buckling_length / radius_of_gyration)
+    }
+
+    #[inline]
+    fn note(&mut self, formula: &'static str, value: f64, dimension: Dimension) -> f64 {
+        if let Some(steps) = &mut self.0 {
+            steps.push(Step { formula, value, dimension });
+        }
+        value
+    }
+}

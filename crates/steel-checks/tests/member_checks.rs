@@ -1,0 +1,99 @@
+//! The crate on its own. The workspace's tests also check it against published examples, through whole models.
+
+use std::f64::consts::PI;
+
+use steel_checks::{
+    BucklingCurve, Check, Code, CrossSection, GyrationRule, MemberChecks, Objection, Section, SectionBuilder, Side,
+    Units,
+};
+
+const MM: &Units = &Units::MILLIMETRES;
+
+fn s355(code: Code) -> MemberChecks {
+    MemberChecks::builder(210_000.0, MM).with_code(code, 355.0).build().unwrap()
+}
+
+fn rolled() -> SectionBuilder {
+    Section::builder("rolled").with_area(1000.0).with_radius_of_gyration(20.0)
+}
+
+/// `χ` is the lesser root of `(1 − χ)(1 − χ λ²) = α (λ − 0.2) χ`, the equation from which the curves derive.
+#[test]
+fn the_eurocode_curves_solve_the_ayrton_perry_equation() {
+    for (&(_, curve), alpha) in BucklingCurve::NAMED.iter().zip([0.13, 0.21, 0.34, 0.49, 0.76]) {
+        let section = rolled().with_class(1).with_curve(curve).build(MM).unwrap();
+        for lambda in [0.3, 1.0, 2.5] {
+            let length = lambda * 20.0 * PI * (210_000.0_f64 / 355.0).sqrt();
+            let chi = s355(Code::EN1993).allowable_stresses((&section).into(), length).unwrap().compression / 355.0;
+            assert!(chi < 1.0 && chi * lambda * lambda < 1.0);
+            assert!(((1.0 - chi) * (1.0 - chi * lambda * lambda) - alpha * (lambda - 0.2) * chi).abs() < 1e-12);
+        }
+    }
+}
+
+#[test]
+fn every_code_weakens_with_length_stays_below_euler_and_ignores_the_units() {
+    let ksi = 6.894_757_293_168_361;
+    let metric_tube = Section::named("CHS 88.9x4", MM).unwrap();
+    let american_tube = Section::named("CHS 88.9x4", &Units::INCHES).unwrap();
+    for &code in Code::ALL {
+        let american = MemberChecks::builder(210_000.0 / ksi, &Units::INCHES).with_code(code, 355.0 / ksi);
+        let american = american.build().unwrap();
+        let mut shorter = 355.0;
+        for length in (1..40).map(|step| 250.0 * f64::from(step)) {
+            let stress = s355(code).allowable_stresses((&metric_tube).into(), length).unwrap().compression;
+            let euler = 210_000.0 * (PI * metric_tube.radius_of_gyration().unwrap() / length).powi(2);
+            assert!(stress <= shorter && stress < euler, "{code:?} at {length}");
+            let in_ksi = american.allowable_stresses((&american_tube).into(), length / 25.4).unwrap().compression;
+            assert!((in_ksi * ksi / stress - 1.0).abs() < 1e-12);
+            shorter = stress;
+        }
+    }
+}
+
+#[test]
+fn the_least_capacity_governs_and_its_working_ends_in_it() {
+    let tube = Section::named("SHS 100x5", MM).unwrap();
+    let bolted = MemberChecks::builder(210_000.0, MM).with_code(Code::EN1993, 355.0).with_ultimate_stress(500.0);
+    for (net_share, check, stress) in [(1.0, Check::En1993Yield, 355.0), (0.5, Check::En1993Rupture, 180.0)] {
+        let checks = bolted.clone().with_net_area_factor(net_share).build().unwrap();
+        let resistance = checks.resistance((&tube).into(), 2000.0, Side::Tension).unwrap().unwrap();
+        assert_eq!((resistance.check, resistance.allowable_stress), (check, stress));
+        assert_eq!(resistance.working.last().unwrap().value, stress);
+    }
+    let strut = MemberChecks::builder(200.0, MM).with_euler_coefficient(4.0).build().unwrap();
+    assert_eq!(strut.resistance(CrossSection::Area(5.0), 10.0, Side::Tension), Ok(None));
+    assert_eq!(strut.allowable_stresses(CrossSection::Area(5.0), 10.0).unwrap().compression, 40.0);
+}
+
+#[test]
+fn a_member_that_is_not_covered_gets_no_capacity() {
+    let thin = Section::named("CHS 508x3", MM);
+    let refusals = [
+        (Code::EN1993, thin.clone(), Objection::Class4),
+        (Code::AISC360, thin.clone(), Objection::SlenderWalls),
+        (Code::AISC_ASD, thin, Objection::SlenderWalls),
+        (Code::EN1993, rolled().build(MM), Objection::ClassUnknown),
+        (Code::EN1993, rolled().with_class(2).build(MM), Objection::NoBucklingCurve),
+        (Code::AISC360, rolled().build(MM), Objection::WallsUnknown),
+        (Code::AISC360, Section::builder("bare").with_area(9.0).build(MM), Objection::NoRadiusOfGyration),
+    ];
+    for (code, section, objection) in refusals {
+        assert_eq!(s355(code).allowable_stresses((&section.unwrap()).into(), 1000.0), Err(objection));
+    }
+    for &code in Code::ALL {
+        let by_rule = MemberChecks::builder(210_000.0, MM).with_gyration_rule(GyrationRule::new(0.8, 0.5));
+        let by_rule = by_rule.with_code(code, 355.0).build().unwrap();
+        assert_eq!(by_rule.allowable_stresses(CrossSection::Area(900.0), 1000.0).is_err(), code.needs_section());
+        assert_eq!(by_rule.allowable_stresses(CrossSection::Area(900.0), -1.0), Err(Objection::NoSize));
+    }
+}
+
+#[test]
+fn a_setting_out_of_range_is_refused_by_name() {
+    let sound = MemberChecks::builder(210_000.0, MM);
+    let refused = |builder: steel_checks::MemberChecksBuilder| builder.build().unwrap_err().setting;
+    assert_eq!(refused(sound.clone().with_code(Code::EN1993, f64::NAN)), "the yield stress");
+    assert_eq!(refused(sound.clone().with_net_area_factor(1.2)), "the net area factor");
+    assert_eq!(refused(sound.with_buckling_length_factor(0.0)), "the buckling length factor");
+}
