@@ -1,33 +1,40 @@
 #![doc = include_str!("../README.md")]
 
 mod analysis;
-mod catalog;
-mod checks;
-mod compile;
+mod candidate;
 mod design;
-mod doubts;
 mod drawing;
-mod fault;
-mod file;
-mod input;
-mod linearize;
+mod group;
+mod import;
+mod limits;
 mod model;
 mod problem;
-mod section;
-mod units;
+mod results;
+mod scales;
+mod structure;
+mod validation;
+mod variables;
+mod warnings;
 
-pub use analysis::{
-    Analysis, CaseResult, Governing, GroupResult, LimitResult, MemberGeometry, MemberResult, NodeGeometry, NodeResult,
-};
-pub use checks::{Check, WorkedStep};
-pub use design::{Design, Format};
+pub use design::Design;
 pub use drawing::{Coloring, Drawing};
-pub use fault::{Error, Fault};
-pub use file::Id;
-pub use input::import::Import;
+pub use import::Import;
 pub use model::Model;
 pub use problem::SizingProblem;
-pub use units::Units;
+pub use results::{
+    Analysis, CaseResult, Governing, GroupResult, LimitResult, MemberGeometry, MemberResult, NodeGeometry, NodeResult,
+    WorkedStep,
+};
+pub use steel_checks::Check;
+pub use truss_io::{Error, Fault, Format, Id, Units};
 // Shared with the workspace's programs, and no part of the API.
 #[doc(hidden)]
-pub use {fault::suggestion, input::text::read_text};
+pub use truss_io::internal::{read_text, suggestion};
+
+/// The plain types from which a program builds a [`Model`].
+pub mod description {
+    pub use truss_io::{
+        Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, Load, LoadCase,
+        Mass, Material, Member, Node, PartialFactors, Section, StressLimit, Support, UnitNames,
+    };
+}

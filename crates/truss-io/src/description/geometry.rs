@@ -1,0 +1,61 @@
+//! Where the nodes are, what joins them and what holds them.
+
+use serde::{Deserialize, Serialize};
+
+use super::id::Id;
+
+/// A pinned joint.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "NodeEntry", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Node {
+    /// Its label.
+    pub id: Id,
+    /// Two coordinates in a plane truss, and three in a space truss. The last axis points up.
+    pub at: Vec<f64>,
+}
+
+impl Node {
+    /// A node at these coordinates.
+    pub fn new(id: impl Into<Id>, at: impl Into<Vec<f64>>) -> Self {
+        Self { id: id.into(), at: at.into() }
+    }
+}
+
+/// Holds a node along some axes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "SupportEntry", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Support {
+    /// The node.
+    pub node: Id,
+    /// The axes, as letters such as `xy`.
+    pub fix: String,
+}
+
+impl Support {
+    /// Holds `node` along the axes named in `fix`.
+    pub fn new(node: impl Into<Id>, fix: impl Into<String>) -> Self {
+        Self { node: node.into(), fix: fix.into() }
+    }
+}
+
+/// A straight bar between two nodes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "MemberEntry", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Member {
+    /// Its label.
+    pub id: Id,
+    /// Its two ends.
+    pub nodes: Vec<Id>,
+    /// The name of the group that gives its material, size and checks.
+    pub group: String,
+}
+
+impl Member {
+    /// A member from one node to another.
+    pub fn new(id: impl Into<Id>, from: impl Into<Id>, to: impl Into<Id>, group: impl Into<String>) -> Self {
+        Self { id: id.into(), nodes: vec![from.into(), to.into()], group: group.into() }
+    }
+}

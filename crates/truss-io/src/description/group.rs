@@ -1,0 +1,179 @@
+use serde::{Deserialize, Serialize};
+
+/// Members that share a material, a size and their checks.
+///
+/// Give its size in one way: `area` or `section` fixes it, and `area_range`, `areas` or `catalog` leaves it to be
+/// chosen. Any mix of checks may be given, and all must hold.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "GroupEntry", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Group {
+    /// The name by which members refer to it.
+    pub name: String,
+    /// Its material's name.
+    pub material: String,
+    /// A fixed area.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub area: Option<f64>,
+    /// A fixed section: one of `catalog`, or one named by its dimensions in mm, such as `CHS 60.3x4`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub section: Option<String>,
+    /// The least and the greatest area, with any between them allowed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub area_range: Option<Vec<f64>>,
+    /// The areas to choose from.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub areas: Option<Vec<f64>>,
+    /// The sections to choose from: `CHS`, `SHS`, one of the description's own, or a CSV file beside the model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub catalog: Option<String>,
+    /// Plain limits on the stress.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stress_limit: Option<StressLimit>,
+    /// `c` in the limit `c E A / (K L)²` on the stress in compression.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub euler_coefficient: Option<f64>,
+    /// The design code: `EN1993`, `AISC360` or `AISC-ASD`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub code: Option<String>,
+    /// `K`, the buckling length over the member's length. Default: 1.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub buckling_length_factor: Option<f64>,
+    /// The limit on `K L / r`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_slenderness: Option<f64>,
+    /// The net share of the section, for rupture. Default: 1.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub net_area_factor: Option<f64>,
+    /// The radius of gyration of a size that has none of its own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gyration: Option<GyrationRule>,
+}
+
+impl Group {
+    /// A group that has no size and no checks yet.
+    pub fn new(name: impl Into<String>, material: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            material: material.into(),
+            area: None,
+            section: None,
+            area_range: None,
+            areas: None,
+            catalog: None,
+            stress_limit: None,
+            euler_coefficient: None,
+            code: None,
+            buckling_length_factor: None,
+            max_slenderness: None,
+            net_area_factor: None,
+            gyration: None,
+        }
+    }
+
+    /// Sets [`area`](Self::area).
+    #[must_use]
+    pub fn with_area(mut self, area: f64) -> Self {
+        self.area = Some(area);
+        self
+    }
+
+    /// Sets [`section`](Self::section).
+    #[must_use]
+    pub fn with_section(mut self, section: impl Into<String>) -> Self {
+        self.section = Some(section.into());
+        self
+    }
+
+    /// Sets [`area_range`](Self::area_range).
+    #[must_use]
+    pub fn with_area_range(mut self, least: f64, greatest: f64) -> Self {
+        self.area_range = Some(vec![least, greatest]);
+        self
+    }
+
+    /// Sets [`areas`](Self::areas).
+    #[must_use]
+    pub fn with_areas(mut self, areas: impl IntoIterator<Item = f64>) -> Self {
+        self.areas = Some(areas.into_iter().collect());
+        self
+    }
+
+    /// Sets [`catalog`](Self::catalog).
+    #[must_use]
+    pub fn with_catalog(mut self, catalog: impl Into<String>) -> Self {
+        self.catalog = Some(catalog.into());
+        self
+    }
+
+    /// Sets [`stress_limit`](Self::stress_limit).
+    #[must_use]
+    pub fn with_stress_limit(mut self, tension: f64, compression: f64) -> Self {
+        self.stress_limit = Some(StressLimit { tension, compression });
+        self
+    }
+
+    /// Sets [`euler_coefficient`](Self::euler_coefficient).
+    #[must_use]
+    pub fn with_euler_coefficient(mut self, euler_coefficient: f64) -> Self {
+        self.euler_coefficient = Some(euler_coefficient);
+        self
+    }
+
+    /// Sets [`code`](Self::code).
+    #[must_use]
+    pub fn with_code(mut self, code: impl Into<String>) -> Self {
+        self.code = Some(code.into());
+        self
+    }
+
+    /// Sets [`buckling_length_factor`](Self::buckling_length_factor).
+    #[must_use]
+    pub fn with_buckling_length_factor(mut self, buckling_length_factor: f64) -> Self {
+        self.buckling_length_factor = Some(buckling_length_factor);
+        self
+    }
+
+    /// Sets [`max_slenderness`](Self::max_slenderness).
+    #[must_use]
+    pub fn with_max_slenderness(mut self, max_slenderness: f64) -> Self {
+        self.max_slenderness = Some(max_slenderness);
+        self
+    }
+
+    /// Sets [`net_area_factor`](Self::net_area_factor).
+    #[must_use]
+    pub fn with_net_area_factor(mut self, net_area_factor: f64) -> Self {
+        self.net_area_factor = Some(net_area_factor);
+        self
+    }
+
+    /// Sets [`gyration`](Self::gyration).
+    #[must_use]
+    pub fn with_gyration(mut self, coefficient: f64, exponent: f64) -> Self {
+        self.gyration = Some(GyrationRule { coefficient, exponent });
+        self
+    }
+}
+
+/// The allowable stresses, both positive.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct StressLimit {
+    /// In tension.
+    pub tension: f64,
+    /// In compression.
+    pub compression: f64,
+}
+
+/// `r = coefficient · A^exponent`, with `r` in the unit of length and `A` in the unit of area.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "GyrationLaw", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct GyrationRule {
+    /// The radius for an area of 1.
+    pub coefficient: f64,
+    /// 0.5 for sections that are all of one shape.
+    pub exponent: f64,
+}

@@ -1,0 +1,203 @@
+//! A truss as plain data: the model file, field for field.
+//!
+//! The names under `serde(rename)` may stand before a record's bracket in RON, so they are part of the format. So are
+//! the order of the fields and the rule that empty ones are not written: checkpoints of format 1 hold a hash of the
+//! JSON.
+
+mod catalog;
+mod factors;
+mod geometry;
+mod group;
+mod id;
+mod limits;
+mod loads;
+mod material;
+mod unit_names;
+mod version;
+
+use serde::{Deserialize, Serialize};
+
+pub use catalog::{Catalog, Section};
+pub use geometry::{Member, Node, Support};
+pub use group::{Group, GyrationRule, StressLimit};
+pub use id::Id;
+pub use limits::{DisplacementLimit, FrequencyLimit};
+pub use loads::{Combination, Load, LoadCase, Mass};
+pub use material::{Material, PartialFactors};
+pub use unit_names::UnitNames;
+pub(crate) use version::{VERSION, unreadable_version};
+
+/// A truss with its loads, its limits and the sizes that its members may take. Parts refer to each other by name.
+///
+/// Nothing is checked here: `truss_sizing::Model::new` finds every fault at once. It serialises as a model file.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "ModelFile", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Description {
+    #[serde(deserialize_with = "version::deserialize")]
+    version: u32,
+    /// The units of every number.
+    pub units: UnitNames,
+    /// The materials.
+    pub materials: Vec<Material>,
+    /// The joints.
+    pub nodes: Vec<Node>,
+    /// At most one for each node.
+    pub supports: Vec<Support>,
+    /// The groups of members.
+    pub groups: Vec<Group>,
+    /// The bars.
+    pub members: Vec<Member>,
+    /// The title of its results.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    /// What it is, in a few sentences.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub description: Option<String>,
+    /// The loads.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub load_cases: Vec<LoadCase>,
+    /// Without any, each load case is checked alone and without factors.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub combinations: Vec<Combination>,
+    /// Where several limit one displacement, the tightest holds.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub displacement_limits: Vec<DisplacementLimit>,
+    /// Masses added for the frequencies.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub masses: Vec<Mass>,
+    /// Limits on the natural frequencies.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub frequency_limits: Vec<FrequencyLimit>,
+    /// Those of EN 1993, where they are not the recommended ones.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub partial_factors: Option<PartialFactors>,
+    /// Catalogues of your own.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub catalogs: Vec<Catalog>,
+}
+
+impl Description {
+    /// An empty description in these units.
+    pub fn new(units: UnitNames) -> Self {
+        Self {
+            version: VERSION,
+            units,
+            materials: Vec::new(),
+            nodes: Vec::new(),
+            supports: Vec::new(),
+            groups: Vec::new(),
+            members: Vec::new(),
+            name: None,
+            description: None,
+            load_cases: Vec::new(),
+            combinations: Vec::new(),
+            displacement_limits: Vec::new(),
+            masses: Vec::new(),
+            frequency_limits: Vec::new(),
+            partial_factors: None,
+            catalogs: Vec::new(),
+        }
+    }
+
+    /// Adds to [`materials`](Self::materials).
+    #[must_use]
+    pub fn with_materials(mut self, materials: impl IntoIterator<Item = Material>) -> Self {
+        self.materials.extend(materials);
+        self
+    }
+
+    /// Adds to [`nodes`](Self::nodes).
+    #[must_use]
+    pub fn with_nodes(mut self, nodes: impl IntoIterator<Item = Node>) -> Self {
+        self.nodes.extend(nodes);
+        self
+    }
+
+    /// Adds to [`supports`](Self::supports).
+    #[must_use]
+    pub fn with_supports(mut self, supports: impl IntoIterator<Item = Support>) -> Self {
+        self.supports.extend(supports);
+        self
+    }
+
+    /// Adds to [`groups`](Self::groups).
+    #[must_use]
+    pub fn with_groups(mut self, groups: impl IntoIterator<Item = Group>) -> Self {
+        self.groups.extend(groups);
+        self
+    }
+
+    /// Adds to [`members`](Self::members).
+    #[must_use]
+    pub fn with_members(mut self, members: impl IntoIterator<Item = Member>) -> Self {
+        self.members.extend(members);
+        self
+    }
+
+    /// Sets [`name`](Self::name).
+    #[must_use]
+    pub fn with_name(mut self, name: impl Into<String>) -> Self {
+        self.name = Some(name.into());
+        self
+    }
+
+    /// Sets [`description`](Self::description).
+    #[must_use]
+    pub fn with_description(mut self, description: impl Into<String>) -> Self {
+        self.description = Some(description.into());
+        self
+    }
+
+    /// Adds to [`load_cases`](Self::load_cases).
+    #[must_use]
+    pub fn with_load_cases(mut self, load_cases: impl IntoIterator<Item = LoadCase>) -> Self {
+        self.load_cases.extend(load_cases);
+        self
+    }
+
+    /// Adds to [`combinations`](Self::combinations).
+    #[must_use]
+    pub fn with_combinations(mut self, combinations: impl IntoIterator<Item = Combination>) -> Self {
+        self.combinations.extend(combinations);
+        self
+    }
+
+    /// Adds to [`displacement_limits`](Self::displacement_limits).
+    #[must_use]
+    pub fn with_displacement_limits(
+        mut self,
+        displacement_limits: impl IntoIterator<Item = DisplacementLimit>,
+    ) -> Self {
+        self.displacement_limits.extend(displacement_limits);
+        self
+    }
+
+    /// Adds to [`masses`](Self::masses).
+    #[must_use]
+    pub fn with_masses(mut self, masses: impl IntoIterator<Item = Mass>) -> Self {
+        self.masses.extend(masses);
+        self
+    }
+
+    /// Adds to [`frequency_limits`](Self::frequency_limits).
+    #[must_use]
+    pub fn with_frequency_limits(mut self, frequency_limits: impl IntoIterator<Item = FrequencyLimit>) -> Self {
+        self.frequency_limits.extend(frequency_limits);
+        self
+    }
+
+    /// Sets [`partial_factors`](Self::partial_factors).
+    #[must_use]
+    pub fn with_partial_factors(mut self, partial_factors: PartialFactors) -> Self {
+        self.partial_factors = Some(partial_factors);
+        self
+    }
+
+    /// Adds to [`catalogs`](Self::catalogs).
+    #[must_use]
+    pub fn with_catalogs(mut self, catalogs: impl IntoIterator<Item = Catalog>) -> Self {
+        self.catalogs.extend(catalogs);
+        self
+    }
+}

@@ -1,0 +1,74 @@
+use std::path::{Path, PathBuf};
+
+use crate::description::Description;
+use crate::fault::{Error, Fault};
+use crate::log::Place;
+use crate::places::Places;
+use crate::{syntax, text};
+
+/// A [`Description`], with the file and line that each of its entries came from.
+#[derive(Clone, Debug)]
+pub struct Document(pub(crate) DocumentParts);
+
+#[derive(Clone, Debug)]
+#[doc(hidden)]
+pub struct DocumentParts {
+    pub description: Description,
+    pub places: Places,
+    pub warnings: Vec<Fault>,
+    /// Where the files that the description names are looked for. Without it, no file is opened.
+    pub folder: Option<PathBuf>,
+}
+
+impl Document {
+    /// Reads a RON or JSON model file of at most 128 MiB, in UTF-8, UTF-16 or Windows-1252.
+    ///
+    /// # Errors
+    /// If the file cannot be read, has unknown fields or faulty syntax, or is of a later version.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        Self::from_text(&text::read_text(path)?, Some(path))
+    }
+
+    /// Reads RON or JSON text.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read).
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        text::check_size(text.len() as u64, Place::default())?;
+        Self::from_text(&text::tidy(text), None)
+    }
+
+    fn from_text(text: &str, path: Option<&Path>) -> Result<Self, Error> {
+        let mut places = Places::new(path);
+        let description = syntax::parse(text, &mut places)?;
+        let folder = path.and_then(Path::parent).map(Path::to_owned);
+        Ok(Self(DocumentParts { description, places, warnings: Vec::new(), folder }))
+    }
+
+    /// What was read.
+    pub fn description(&self) -> &Description {
+        &self.0.description
+    }
+
+    /// What was read, to be changed. The places are lost, since they would no longer be true.
+    pub fn into_description(self) -> Description {
+        self.0.description
+    }
+
+    /// What was assumed or passed over in reading.
+    pub fn warnings(&self) -> &[Fault] {
+        &self.0.warnings
+    }
+
+    #[doc(hidden)]
+    pub fn into_parts(self) -> DocumentParts {
+        self.0
+    }
+}
+
+impl From<Description> for Document {
+    fn from(description: Description) -> Self {
+        Self(DocumentParts { description, places: Places::default(), warnings: Vec::new(), folder: None })
+    }
+}

@@ -1,0 +1,38 @@
+use std::fmt;
+use std::path::PathBuf;
+
+/// One thing wrong or doubtful in the input, in the user's own labels.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fault {
+    /// The file, if the input came from one.
+    pub file: Option<PathBuf>,
+    /// The line, counted from 1, if the fault has one.
+    pub line: Option<usize>,
+    /// The cause and, where known, the cure.
+    pub message: String,
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.file, self.line) {
+            (Some(file), Some(line)) => write!(formatter, "{}:{line}: ", file.display())?,
+            (Some(file), None) => write!(formatter, "{}: ", file.display())?,
+            (None, Some(line)) => write!(formatter, "line {line}: ")?,
+            (None, None) => {}
+        }
+        formatter.write_str(&self.message)
+    }
+}
+
+/// Bad input: every fault found, one on each line when displayed.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}", .0.iter().map(Fault::to_string).collect::<Vec<_>>().join("\n"))]
+pub struct Error(pub(crate) Vec<Fault>);
+
+impl Error {
+    /// The faults; never empty.
+    pub fn faults(&self) -> &[Fault] {
+        &self.0
+    }
+}

@@ -1,0 +1,40 @@
+#![doc = include_str!("../README.md")]
+
+mod description;
+mod document;
+mod fault;
+mod import;
+#[doc(hidden)]
+mod log;
+#[doc(hidden)]
+mod picture;
+#[doc(hidden)]
+mod places;
+mod suggestion;
+mod syntax;
+mod tables;
+mod text;
+mod units;
+
+pub use description::{
+    Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, Id, Load, LoadCase,
+    Mass, Material, Member, Node, PartialFactors, Section, StressLimit, Support, UnitNames,
+};
+pub use document::Document;
+pub use fault::{Error, Fault};
+pub use import::Import;
+pub use syntax::Format;
+pub use units::Units;
+
+/// Shared with the workspace's other crates, and no part of the API.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::document::DocumentParts;
+    pub use crate::log::{Log, Place};
+    pub use crate::picture::{Arrow, Bar, Joint, LegendEntry, Picture};
+    pub use crate::places::{Part, Places};
+    pub use crate::suggestion::suggestion;
+    pub use crate::tables::{Located, read_sections};
+    pub use crate::text::read_text;
+    pub use crate::units::{GRAVITY, Quantity};
+}

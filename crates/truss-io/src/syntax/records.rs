@@ -1,0 +1,78 @@
+//! Which kind of record each field of a model file holds.
+
+use serde::de::value::Error;
+use serde::de::{DeserializeOwned, Error as _, Visitor};
+use serde::{Deserializer, forward_to_deserialize_any};
+
+use crate::description::{
+    Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, Load, LoadCase, Mass,
+    Material, Member, Node, PartialFactors, Section, StressLimit, Support, UnitNames,
+};
+use crate::places::Part;
+
+/// The field name under which the file itself is listed.
+pub(super) const WHOLE_FILE: &str = "";
+
+pub(super) struct Record {
+    /// The field that holds one such record, or a list of them.
+    pub held_by: &'static str,
+    /// Under what its line is noted. A record without one is named by the line of the record around it.
+    pub part: Option<Part>,
+    pub fields: &'static [&'static str],
+}
+
+pub(super) fn records() -> Vec<Record> {
+    vec![
+        record::<Description>(WHOLE_FILE, None),
+        record::<Member>("members", Some(Part::Members)),
+        record::<Node>("nodes", Some(Part::Nodes)),
+        record::<Load>("loads", Some(Part::Loads)),
+        record::<UnitNames>("units", Some(Part::Units)),
+        record::<Material>("materials", Some(Part::Materials)),
+        record::<Support>("supports", Some(Part::Supports)),
+        record::<Group>("groups", Some(Part::Groups)),
+        record::<StressLimit>("stress_limit", None),
+        record::<GyrationRule>("gyration", None),
+        record::<LoadCase>("load_cases", Some(Part::LoadCases)),
+        record::<Combination>("combinations", Some(Part::Combinations)),
+        record::<DisplacementLimit>("displacement_limits", Some(Part::DisplacementLimits)),
+        record::<Mass>("masses", Some(Part::Masses)),
+        record::<FrequencyLimit>("frequency_limits", Some(Part::FrequencyLimits)),
+        record::<PartialFactors>("partial_factors", Some(Part::PartialFactors)),
+        record::<Catalog>("catalogs", Some(Part::Catalogs)),
+        record::<Section>("sections", Some(Part::Sections)),
+    ]
+}
+
+fn record<T: DeserializeOwned>(held_by: &'static str, part: Option<Part>) -> Record {
+    let mut fields: &[&str] = &[];
+    // It always fails, once it has the names.
+    let _ = T::deserialize(FieldNames(&mut fields));
+    Record { held_by, part, fields }
+}
+
+/// Asks a struct for its fields, so that no second list of them can fall out of step.
+struct FieldNames<'a>(&'a mut &'static [&'static str]);
+
+impl<'de> Deserializer<'de> for FieldNames<'_> {
+    type Error = Error;
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        *self.0 = fields;
+        self.deserialize_any(visitor)
+    }
+
+    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Error> {
+        Err(Error::custom("there is no value"))
+    }
+
+    forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option unit unit_struct
+        newtype_struct seq tuple tuple_struct map enum identifier ignored_any
+    }
+}

@@ -1,0 +1,30 @@
+use crate::group::{Group, Size};
+use crate::structure::Structure;
+
+/// All that a design decides.
+#[derive(Clone, Debug)]
+pub(crate) struct Candidate {
+    /// One for each group.
+    pub sizes: Vec<Size>,
+}
+
+impl Candidate {
+    /// Every group at its least size, which for a fixed group is its only one.
+    pub fn lightest(structure: &Structure) -> Self {
+        Self { sizes: structure.groups.iter().map(Group::least_size).collect() }
+    }
+
+    #[inline]
+    pub fn mass(&self, structure: &Structure) -> f64 {
+        structure.groups.iter().zip(&self.sizes).map(|(group, size)| group.mass_per_area * size.area).sum()
+    }
+
+    /// Each member's area, as the analysis takes it.
+    #[inline]
+    pub fn fill_member_areas(&self, structure: &Structure, areas: &mut [f64]) {
+        let scale = structure.scales.area;
+        for (area, member) in areas.iter_mut().zip(&structure.members) {
+            *area = self.sizes[member.group].area * scale;
+        }
+    }
+}

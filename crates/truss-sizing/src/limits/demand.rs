@@ -1,0 +1,62 @@
+//! A force or a displacement beside its limit, as the separable model takes it: linear in `1/area`.
+//!
+//! Only demands near the worst of their kind get derivatives, so the model stays small for any truss.
+
+use truss_fem::Quantity;
+
+/// A demand is worth derivatives from this share of the worst utilisation among those that it competes with.
+pub(super) const NEAR_WORST: f64 = 0.5;
+/// Utilisations this close belong to mirror images, which would repeat a row.
+const MIRRORED: f64 = 1e-12;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Demand {
+    /// Among the constraints of its own kind of limit.
+    pub constraint: usize,
+    pub quantity: Quantity,
+    pub case: usize,
+    pub utilization: f64,
+    /// For one unit of the quantity, and so with the quantity's sign.
+    pub utilization_per_unit: f64,
+    /// Where derivatives are short, those highest in this get them.
+    pub urgency: f64,
+    /// Whether it gets a row even without derivatives. The quantity is then taken as constant.
+    pub is_essential: bool,
+}
+
+/// Sorts the worst first, and drops mirror images in favour of the one with the lowest constraint.
+pub(super) fn rank(demands: &mut Vec<Demand>) {
+    demands.sort_unstable_by(|a, b| b.utilization.total_cmp(&a.utilization));
+    demands.dedup_by(|later, kept| {
+        let is_mirrored = kept.utilization - later.utilization <= MIRRORED * kept.utilization;
+        if is_mirrored && later.constraint < kept.constraint {
+            *kept = *later;
+        }
+        is_mirrored
+    });
+}
+
+pub(super) fn worst_utilization(demands: &[Demand]) -> f64 {
+    demands.iter().map(|demand| demand.utilization).fold(0.0, f64::max)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn of_mirror_images_the_first_constraint_is_kept_whichever_rounds_higher() {
+        let demand = |(constraint, utilization)| Demand {
+            constraint,
+            quantity: Quantity::Force(constraint),
+            case: 0,
+            utilization,
+            utilization_per_unit: 1.0,
+            urgency: 0.0,
+            is_essential: false,
+        };
+        let mut demands = [0.6, 0.9, 0.9 + 1e-15, 0.6 - 1e-15, 0.7].into_iter().enumerate().map(demand).collect();
+        rank(&mut demands);
+        assert_eq!(demands.iter().map(|demand| demand.constraint).collect::<Vec<_>>(), [1, 4, 0]);
+    }
+}

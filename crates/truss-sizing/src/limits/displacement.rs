@@ -1,0 +1,177 @@
+//! How far each limited node moves along each limited axis, in each service case.
+
+use steel_checks::Check;
+use truss_fem::{Axis, Quantity, Response};
+use truss_io::DisplacementLimit;
+use truss_io::internal::{Part, Place};
+
+use super::demand::{Demand, NEAR_WORST, rank, worst_utilization};
+use super::limit::{Limit, Trial};
+use crate::results::{Analysis, LimitResult};
+use crate::validation::{Draft, Validator};
+
+/// Displacements get derivatives before any member does, but no more than one in this many of them.
+const ONE_ROW_IN: usize = 6;
+const OWNER: &str = "a displacement limit";
+
+#[derive(Clone, Debug)]
+struct Displacements {
+    cases: Vec<usize>,
+    /// In the order of the nodes and axes.
+    limited: Vec<LimitedAxis>,
+}
+
+/// An axis along which a node is free to move, with the tightest limit on it.
+#[derive(Clone, Copy, Debug)]
+struct LimitedAxis {
+    node: usize,
+    axis: Axis,
+    /// Its index among the displacements of a case.
+    component: usize,
+    limit: f64,
+    reciprocal_limit: f64,
+}
+
+impl LimitedAxis {
+    #[inline]
+    fn utilization(&self, displacements: &[f64]) -> f64 {
+        displacements[self.component].abs() * self.reciprocal_limit
+    }
+}
+
+/// The tightest limit along each axis; infinite where there is none.
+#[derive(Clone, Copy)]
+struct Tightest([f64; 3]);
+
+impl Tightest {
+    const NONE: Self = Self([f64::INFINITY; 3]);
+
+    fn tighten(&mut self, axes: &[Axis], limit: f64) {
+        for &axis in axes {
+            self.0[axis as usize] = self.along(axis).min(limit);
+        }
+    }
+
+    fn along(self, axis: Axis) -> f64 {
+        self.0[axis as usize]
+    }
+}
+
+pub(super) fn read(validator: &mut Validator<'_>, draft: &Draft) -> Option<Box<dyn Limit>> {
+    let cases: Vec<usize> = (0..draft.cases.len()).filter(|&case| draft.cases[case].purpose.is_service()).collect();
+    let mut everywhere = Tightest::NONE;
+    let mut by_node = vec![Tightest::NONE; draft.held.len()];
+    for (index, entry) in validator.description.displacement_limits.iter().enumerate() {
+        let place = validator.place(Part::DisplacementLimits, index);
+        validator.require_positive(place, OWNER, "limit", entry.limit);
+        let axes = validator.axes(place, &entry.directions, OWNER);
+        match listed_nodes(validator, draft, place, entry, &axes) {
+            None => everywhere.tighten(&axes, entry.limit),
+            Some(nodes) => {
+                for node in nodes {
+                    by_node[node].tighten(&axes, entry.limit);
+                }
+            }
+        }
+        if cases.is_empty() {
+            let wanted = if draft.cases.is_empty() { "load case" } else { "combination with purpose \"service\"" };
+            validator.log.fault(place, format!("{OWNER} applies to nothing, since there is no {wanted}"));
+        }
+    }
+
+    let mut limited = Vec::new();
+    for (node, held) in draft.held.iter().enumerate() {
+        for axis in Axis::ALL.into_iter().filter(|axis| !held.contains(axis)) {
+            let limit = by_node[node].along(axis).min(everywhere.along(axis));
+            if limit.is_finite() {
+                let component = node * validator.dimension + axis as usize;
+                limited.push(LimitedAxis { node, axis, component, limit, reciprocal_limit: 1.0 / limit });
+            }
+        }
+    }
+    if limited.is_empty() { None } else { Some(Box::new(Displacements { cases, limited })) }
+}
+
+/// `None` if the entry limits every node.
+fn listed_nodes(
+    validator: &mut Validator<'_>,
+    draft: &Draft,
+    place: Place<'_>,
+    entry: &DisplacementLimit,
+    axes: &[Axis],
+) -> Option<Vec<usize>> {
+    let ids = entry.nodes.as_ref()?;
+    let nodes: Vec<usize> =
+        ids.iter().filter_map(|id| validator.find(&draft.nodes, &id.to_string(), place, || OWNER.into())).collect();
+    let is_held = |&node: &usize| axes.iter().all(|axis| draft.held[node].contains(axis));
+    if ids.is_empty() {
+        validator.log.fault(place, format!("{OWNER} has an empty list of nodes; leave it out to limit all nodes"));
+    } else if nodes.iter().all(is_held) {
+        validator.log.warn(place, format!("{OWNER} names only what a support holds, so it limits nothing"));
+    }
+    Some(nodes)
+}
+
+impl Limit for Displacements {
+    fn boxed_clone(&self) -> Box<dyn Limit> {
+        Box::new(self.clone())
+    }
+
+    fn constraints(&self) -> usize {
+        self.cases.len() * self.limited.len()
+    }
+
+    fn evaluate(&mut self, _: &Trial<'_>, response: &Response<'_>, out: &mut [f64]) {
+        for (position, &case) in self.cases.iter().enumerate() {
+            let displacements = response.displacements(case);
+            let constraints = &mut out[position * self.limited.len()..];
+            for (constraint, limited) in constraints.iter_mut().zip(&self.limited) {
+                *constraint = limited.utilization(displacements) - 1.0;
+            }
+        }
+    }
+
+    fn demands(&mut self, _: &Trial<'_>, response: &Response<'_>, allowance: usize) -> Vec<Demand> {
+        let mut demands = Vec::with_capacity(self.constraints());
+        for &case in &self.cases {
+            let displacements = response.displacements(case);
+            for limited in &self.limited {
+                demands.push(Demand {
+                    constraint: demands.len(),
+                    quantity: Quantity::Displacement(limited.node, limited.axis),
+                    case,
+                    utilization: limited.utilization(displacements),
+                    utilization_per_unit: limited.reciprocal_limit.copysign(displacements[limited.component]),
+                    urgency: f64::INFINITY,
+                    is_essential: false,
+                });
+            }
+        }
+        let worst = worst_utilization(&demands);
+        demands.retain(|demand| demand.utilization > NEAR_WORST * worst);
+        rank(&mut demands);
+        demands.truncate(allowance.div_ceil(ONE_ROW_IN));
+        demands
+    }
+
+    /// One line for each case: the first of its worst displacements.
+    fn report(&mut self, _: &Trial<'_>, response: &Response<'_>, analysis: &mut Analysis) {
+        for &case in &self.cases {
+            let displacements = response.displacements(case);
+            let worst = self.limited.iter().reduce(|worst, next| {
+                if next.utilization(displacements) > worst.utilization(displacements) { next } else { worst }
+            });
+            let Some(worst) = worst else { continue };
+            analysis.limits.push(LimitResult {
+                check: Check::Displacement,
+                place: format!("node {} along {}", analysis.nodes[worst.node].id, worst.axis),
+                case: Some(analysis.cases[case].name.clone()),
+                value: displacements[worst.component],
+                limit: worst.limit,
+                utilization: worst.utilization(displacements),
+                unit: analysis.units.length.clone(),
+                limit_prefix: "±",
+            });
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! What each kind of limit provides.
+
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+use ga_core::{RowBuilder, Sensitivities, Subject};
+use truss_fem::{Response, Solution};
+
+use super::demand::Demand;
+use crate::candidate::Candidate;
+use crate::results::Analysis;
+use crate::structure::Structure;
+use crate::variables::Variables;
+
+/// The relative step that differentiates a capacity by its area.
+const DIFFERENCE_STEP: f64 = 1e-6;
+
+/// The design being tried, and what it is a design of.
+pub(crate) struct Trial<'a> {
+    pub structure: &'a Structure,
+    pub variables: &'a Variables,
+    pub candidate: &'a Candidate,
+}
+
+/// One kind of limit in one model. Each of its constraints is a ratio of demand to capacity, less 1, and it numbers
+/// them from 0. The bounds are those that the public types holding it have promised.
+pub(super) trait Limit: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn boxed_clone(&self) -> Box<dyn Limit>;
+
+    /// How many constraints it has.
+    fn constraints(&self) -> usize;
+
+    /// Whether it implements [`analyze_further`](Self::analyze_further).
+    fn needs_further_analysis(&self) -> bool {
+        false
+    }
+
+    /// Computes and keeps what it needs beyond the static response, while the stiffness is factorised.
+    fn analyze_further(&mut self, _solution: &mut Solution<'_>) -> Result<(), truss_fem::Error> {
+        Ok(())
+    }
+
+    /// Fills in its constraints, with NaN for one that cannot be worked out. Searches spend their time here, so it
+    /// must not allocate.
+    fn evaluate(&mut self, trial: &Trial<'_>, response: &Response<'_>, out: &mut [f64]);
+
+    /// Its limits on forces and displacements that are worth derivatives. All kinds together get `allowance` of them.
+    fn demands(&mut self, _trial: &Trial<'_>, _response: &Response<'_>, _allowance: usize) -> Vec<Demand> {
+        Vec::new()
+    }
+
+    /// Adds how the design changes the capacity for one of its demands. The demand's own `slopes`, if it was given
+    /// any, are put in the row afterwards.
+    fn add_capacity_terms(
+        &self,
+        _trial: &Trial<'_>,
+        _demand: &Demand,
+        _row: &mut RowBuilder<'_>,
+        _slopes: Option<&mut [f64]>,
+    ) {
+    }
+
+    /// Adds the rows of its limits on anything else.
+    fn add_rows(&self, _trial: &Trial<'_>, _rows: &mut Rows<'_>) -> Result<(), truss_fem::Error> {
+        Ok(())
+    }
+
+    /// Writes its results into an analysis that already has the geometry and the response.
+    fn report(&mut self, trial: &Trial<'_>, response: &Response<'_>, analysis: &mut Analysis);
+}
+
+/// Takes the rows of one kind of limit, by its own numbering.
+pub(super) struct Rows<'a> {
+    sensitivities: &'a mut Sensitivities,
+    first_constraint: usize,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(sensitivities: &'a mut Sensitivities, first_constraint: usize) -> Self {
+        Self { sensitivities, first_constraint }
+    }
+
+    pub fn add(&mut self, constraint: usize, utilization: f64) -> RowBuilder<'_> {
+        self.sensitivities.add(Subject::Inequality(self.first_constraint + constraint), utilization - 1.0)
+    }
+}
+
+/// The derivative of `ln function` by the area, by central differences.
+pub(super) fn logarithmic_slope(area: f64, function: impl Fn(f64) -> f64) -> f64 {
+    let difference = function(area * (1.0 + DIFFERENCE_STEP)) - function(area * (1.0 - DIFFERENCE_STEP));
+    difference / (2.0 * DIFFERENCE_STEP * area * function(area))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_logarithmic_slope_of_a_power_is_its_exponent_over_the_area() {
+        for area in [1e-6, 3.0, 1e6] {
+            let slope = logarithmic_slope(area, |area| 7.0 * area.powf(1.5));
+            assert!((slope * area - 1.5).abs() < 1e-8);
+        }
+    }
+}

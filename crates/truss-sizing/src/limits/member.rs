@@ -1,0 +1,322 @@
+//! The strength of each member in each strength case, by its group's checks.
+//!
+//! In the separable model the force is approximated, and the check stays exact on top of it.
+
+use std::sync::{Arc, OnceLock};
+
+use ga_core::RowBuilder;
+use steel_checks::{BySide, CrossSection, Side};
+use truss_fem::{Quantity, Response};
+
+use super::demand::{Demand, NEAR_WORST, rank, worst_utilization};
+use super::limit::{Limit, Trial, logarithmic_slope};
+use crate::group::Size;
+use crate::results::{Analysis, Governing, WorkedStep};
+use crate::structure::Structure;
+use crate::validation::{Draft, Validator};
+
+/// A member's utilisation for one unit of stress as analysed: the reciprocal of its allowable stress.
+type Weights = BySide<f64>;
+
+#[derive(Clone, Debug)]
+struct MemberStrength {
+    cases: Vec<usize>,
+    sets: Arc<[MemberSet]>,
+    set_of_member: Arc<[usize]>,
+    /// The sets whose weights follow their size.
+    varying_sets: Vec<usize>,
+    /// Each member's weights in the last design. Two plain lists let the loop over them be vectorised.
+    weights: BySide<Vec<f64>>,
+}
+
+/// Members of one group that have the same allowable stresses, which are worked out once for them all.
+#[derive(Debug)]
+struct MemberSet {
+    group: usize,
+    length: f64,
+    members: Vec<usize>,
+    /// The weights for each of the group's choices, made when first needed.
+    table: OnceLock<Vec<Weights>>,
+}
+
+pub(super) fn read(_: &mut Validator<'_>, draft: &Draft) -> Option<Box<dyn Limit>> {
+    let structure = draft.structure.as_ref()?;
+    if !structure.groups.iter().any(|group| group.checks.limits_stress()) {
+        return None;
+    }
+    let sets = member_sets(structure);
+    let members = structure.members.len();
+    let mut set_of_member = vec![0; members];
+    let mut varying_sets = Vec::new();
+    let mut weights = BySide { tension: vec![0.0; members], compression: vec![0.0; members] };
+    for (index, set) in sets.iter().enumerate() {
+        for &member in &set.members {
+            set_of_member[member] = index;
+        }
+        let group = &structure.groups[set.group];
+        if group.checks.depends_on_size() {
+            varying_sets.push(index);
+        } else {
+            set.spread(set.work_out_weights(structure, group.cross_section(group.least_size())), &mut weights);
+        }
+    }
+    let cases = (0..structure.cases.len()).filter(|&case| structure.cases[case].purpose.is_strength()).collect();
+    Some(Box::new(MemberStrength {
+        cases,
+        sets: sets.into(),
+        set_of_member: set_of_member.into(),
+        varying_sets,
+        weights,
+    }))
+}
+
+fn member_sets(structure: &Structure) -> Vec<MemberSet> {
+    let mut sets = Vec::new();
+    for (index, group) in structure.groups.iter().enumerate() {
+        let length = |member: usize| {
+            if group.checks.depends_on_size() { structure.members[member].length } else { group.longest_member }
+        };
+        let mut members = group.members.clone();
+        members.sort_by(|&a, &b| length(a).total_cmp(&length(b)));
+        for alike in members.chunk_by(|&a, &b| length(a) == length(b)) {
+            sets.push(MemberSet {
+                group: index,
+                length: length(alike[0]),
+                members: alike.to_vec(),
+                table: OnceLock::new(),
+            });
+        }
+    }
+    sets
+}
+
+impl MemberSet {
+    #[inline]
+    fn weights(&self, structure: &Structure, size: Size) -> Weights {
+        match size.choice {
+            Some(choice) => self.table(structure)[choice],
+            None => self.work_out_weights(structure, CrossSection::Area(size.area)),
+        }
+    }
+
+    #[inline]
+    fn table(&self, structure: &Structure) -> &[Weights] {
+        self.table.get_or_init(|| {
+            let choices = structure.groups[self.group].choices();
+            choices.iter().map(|choice| self.work_out_weights(structure, choice.cross_section())).collect()
+        })
+    }
+
+    fn work_out_weights(&self, structure: &Structure, cross_section: CrossSection<'_>) -> Weights {
+        /// A member that the checks do not cover must fail.
+        const NEXT_TO_NOTHING: BySide<f64> = BySide { tension: f64::MIN_POSITIVE, compression: f64::MIN_POSITIVE };
+        let checks = &structure.groups[self.group].checks;
+        let allowable = checks.allowable_stresses(cross_section, self.length).unwrap_or(NEXT_TO_NOTHING);
+        let weight = |stress: f64| 1.0 / (stress * structure.scales.stress);
+        BySide { tension: weight(allowable.tension), compression: weight(allowable.compression) }
+    }
+
+    #[inline]
+    fn spread(&self, weights: Weights, by_member: &mut BySide<Vec<f64>>) {
+        for &member in &self.members {
+            by_member.tension[member] = weights.tension;
+            by_member.compression[member] = weights.compression;
+        }
+    }
+}
+
+fn side_of(signed: f64) -> Side {
+    if signed < 0.0 { Side::Compression } else { Side::Tension }
+}
+
+impl MemberStrength {
+    #[inline]
+    fn update_weights(&mut self, trial: &Trial<'_>) {
+        for &set in &self.varying_sets {
+            let set = &self.sets[set];
+            set.spread(set.weights(trial.structure, trial.candidate.sizes[set.group]), &mut self.weights);
+        }
+    }
+
+    /// Each member's, under these stresses.
+    #[inline]
+    fn utilizations(&self, stresses: &[f64]) -> impl Iterator<Item = f64> {
+        let weights = self.weights.tension.iter().zip(&self.weights.compression);
+        stresses.iter().zip(weights).map(|(stress, (tension, compression))| {
+            let pulled = stress * tension;
+            let pushed = -stress * compression;
+            if pulled > pushed { pulled } else { pushed }
+        })
+    }
+
+    /// Adds the demands on a set's members to the list for their side.
+    fn collect_demands(&self, set: &MemberSet, response: &Response<'_>, demands: &mut BySide<Vec<Demand>>) {
+        let areas = response.areas();
+        for (position, &case) in self.cases.iter().enumerate() {
+            let stresses = response.stresses(case);
+            for &member in &set.members {
+                let stress = stresses[member];
+                let side = side_of(stress);
+                let weight = self.weights[side][member].copysign(stress);
+                if stress * weight > 0.0 {
+                    let list = if side == Side::Tension { &mut demands.tension } else { &mut demands.compression };
+                    list.push(Demand {
+                        constraint: position * areas.len() + member,
+                        quantity: Quantity::Force(member),
+                        case,
+                        utilization: stress * weight,
+                        utilization_per_unit: weight / areas[member],
+                        urgency: 0.0,
+                        is_essential: false,
+                    });
+                }
+            }
+        }
+    }
+
+    fn set_of(&self, demand: &Demand) -> &MemberSet {
+        let member = demand.constraint % self.set_of_member.len();
+        &self.sets[self.set_of_member[member]]
+    }
+}
+
+impl Limit for MemberStrength {
+    fn boxed_clone(&self) -> Box<dyn Limit> {
+        Box::new(self.clone())
+    }
+
+    fn constraints(&self) -> usize {
+        self.cases.len() * self.set_of_member.len()
+    }
+
+    fn evaluate(&mut self, trial: &Trial<'_>, response: &Response<'_>, out: &mut [f64]) {
+        self.update_weights(trial);
+        let members = self.set_of_member.len();
+        for (position, &case) in self.cases.iter().enumerate() {
+            let constraints = &mut out[position * members..];
+            for (constraint, utilization) in constraints.iter_mut().zip(self.utilizations(response.stresses(case))) {
+                *constraint = utilization - 1.0;
+            }
+        }
+    }
+
+    /// The worst on each side of each set, which keeps any size from falling unchecked, and those near the worst of
+    /// their group.
+    fn demands(&mut self, trial: &Trial<'_>, response: &Response<'_>, _allowance: usize) -> Vec<Demand> {
+        self.update_weights(trial);
+        let mut demands = Vec::new();
+        let mut of_group = Vec::new();
+        let mut of_set = BySide::<Vec<Demand>>::default();
+        for sets in self.sets.chunk_by(|a, b| a.group == b.group) {
+            let mut worst_of_group = 0.0_f64;
+            for set in sets {
+                self.collect_demands(set, response, &mut of_set);
+                for side in [&mut of_set.tension, &mut of_set.compression] {
+                    let worst = worst_utilization(side);
+                    side.retain(|demand| demand.utilization >= NEAR_WORST * worst);
+                    rank(side);
+                    if let Some(first) = side.first_mut() {
+                        first.is_essential = true;
+                    }
+                    worst_of_group = worst_of_group.max(worst);
+                    of_group.append(side);
+                }
+            }
+            for demand in of_group.drain(..) {
+                let share = demand.utilization / worst_of_group;
+                if demand.is_essential || share >= NEAR_WORST {
+                    demands.push(Demand { urgency: share.min(demand.utilization), ..demand });
+                }
+            }
+        }
+        demands
+    }
+
+    fn add_capacity_terms(
+        &self,
+        trial: &Trial<'_>,
+        demand: &Demand,
+        row: &mut RowBuilder<'_>,
+        slopes: Option<&mut [f64]>,
+    ) {
+        let set = self.set_of(demand);
+        let Some(variable) = trial.variables.of_group(set.group) else { return };
+        let group = &trial.structure.groups[set.group];
+        let size = trial.candidate.sizes[set.group];
+        let side = side_of(demand.utilization_per_unit);
+
+        if let Some(present) = size.choice {
+            let table = set.table(trial.structure);
+            let present_capacity = size.area / table[present][side];
+            let capacities = group.choices().iter().zip(table).map(|(choice, weights)| choice.area / weights[side]);
+            row.table(variable, capacities.map(|capacity| 1.0 - capacity / present_capacity));
+            return;
+        }
+        let capacity = |area| area / set.work_out_weights(trial.structure, CrossSection::Area(area))[side];
+        let growth =
+            if group.checks.depends_on_size() { logarithmic_slope(size.area, capacity) } else { 1.0 / size.area };
+        let slope = -demand.utilization * growth;
+        match slopes {
+            Some(slopes) => slopes[variable] += slope,
+            None => {
+                row.slopes(variable, [slope]);
+            }
+        }
+    }
+
+    fn report(&mut self, trial: &Trial<'_>, response: &Response<'_>, analysis: &mut Analysis) {
+        self.update_weights(trial);
+        for &case in &self.cases {
+            let results = &mut analysis.cases[case].members;
+            for (result, utilization) in results.iter_mut().zip(self.utilizations(response.stresses(case))) {
+                // Adding 0 turns −0 into 0.
+                result.utilization = utilization + 0.0;
+            }
+        }
+        for (index, group) in trial.structure.groups.iter().enumerate() {
+            if let Some(worst) = worst_member(analysis, &group.members) {
+                analysis.groups[index].utilization = worst.utilization;
+                analysis.groups[index].governing = governing(trial, analysis, worst);
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct WorstMember {
+    case: usize,
+    member: usize,
+    utilization: f64,
+}
+
+/// The first of the most utilised, unless none is utilised at all.
+fn worst_member(analysis: &Analysis, members: &[usize]) -> Option<WorstMember> {
+    let mut worst: Option<WorstMember> = None;
+    for (case, results) in analysis.cases.iter().enumerate() {
+        for &member in members {
+            let utilization = results.members[member].utilization;
+            if utilization > worst.map_or(0.0, |worst| worst.utilization) {
+                worst = Some(WorstMember { case, member, utilization });
+            }
+        }
+    }
+    worst
+}
+
+fn governing(trial: &Trial<'_>, analysis: &Analysis, worst: WorstMember) -> Option<Governing> {
+    let Structure { units, scales, groups, members, .. } = trial.structure;
+    let member = members[worst.member];
+    let group = &groups[member.group];
+    let size = trial.candidate.sizes[member.group];
+    let case = &analysis.cases[worst.case];
+    let result = &case.members[worst.member];
+
+    let resistance =
+        group.checks.resistance(group.cross_section(size), member.length, side_of(result.force)).ok()??;
+    let force_resisted = resistance.allowable_stress * scales.stress * size.area * scales.area;
+    let mut working = WorkedStep::of_check(size.area, &resistance.working, units);
+    working.push(WorkedStep::new("resistance = allowable stress · A", force_resisted, &units.force));
+    working.push(WorkedStep::new("axial force N", result.force, &units.force));
+    working.push(WorkedStep::ratio("utilisation = |N| / resistance", worst.utilization));
+    Some(Governing { check: resistance.check, member: result.id.clone(), case: Some(case.name.clone()), working })
+}

@@ -1,0 +1,201 @@
+//! The results of a design, as plain data. They serialise as the program's JSON.
+
+use serde::Serialize;
+use steel_checks::{Check, Dimension, Step};
+use truss_io::{Id, Units};
+
+/// All results of one design, in the model's units and order. Tension is positive.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Analysis {
+    /// The model's name.
+    pub name: String,
+    /// The units of every number.
+    pub units: Units,
+    /// Whether every limit holds.
+    pub feasible: bool,
+    /// The mass of the members, without added masses.
+    pub mass: f64,
+    /// The largest ratio of demand to capacity among all limits.
+    pub max_utilization: f64,
+    /// Each group's size and worst check.
+    pub groups: Vec<GroupResult>,
+    /// The worst displacement in each service case, and each frequency limit.
+    pub limits: Vec<LimitResult>,
+    /// In Hz, up to the highest mode that has a limit.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub frequencies: Vec<f64>,
+    /// The combinations or, if there are none, the load cases.
+    pub cases: Vec<CaseResult>,
+    /// Reasons to doubt the model or its results.
+    pub warnings: Vec<String>,
+    /// The nodes, which the model gives and JSON therefore omits.
+    #[serde(skip)]
+    pub nodes: Vec<NodeGeometry>,
+    /// The members, likewise.
+    #[serde(skip)]
+    pub members: Vec<MemberGeometry>,
+}
+
+/// A node of the model.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct NodeGeometry {
+    /// Its label.
+    pub id: Id,
+    /// Its coordinates.
+    pub at: Vec<f64>,
+    /// The directions in which it is held, such as `xy`.
+    pub fix: String,
+}
+
+/// A member of the model.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct MemberGeometry {
+    /// Its label.
+    pub id: Id,
+    /// The indices of its nodes.
+    pub ends: [usize; 2],
+    /// The index of its group.
+    pub group: usize,
+    /// Its length.
+    pub length: f64,
+}
+
+/// One group in a design.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct GroupResult {
+    /// Its name.
+    pub name: String,
+    /// The area of each member.
+    pub area: f64,
+    /// The section's name, unless the group has only an area.
+    pub section: Option<String>,
+    /// The mass of its members.
+    pub mass: f64,
+    /// The worst of its checks, or 0 if it has none.
+    pub utilization: f64,
+    /// Where that is, unless no check applies.
+    pub governing: Option<Governing>,
+}
+
+/// The worst check of a group.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Governing {
+    /// The check.
+    pub check: Check,
+    /// The member.
+    pub member: Id,
+    /// The case or combination; none for slenderness.
+    pub case: Option<String>,
+    /// The check, worked out line by line.
+    #[serde(skip)]
+    pub working: Vec<WorkedStep>,
+}
+
+/// A displacement or a frequency beside its limit.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct LimitResult {
+    /// Which of the two it is.
+    pub check: Check,
+    /// The node and direction, or the mode, in words.
+    pub place: String,
+    /// The case or combination; none for a frequency.
+    pub case: Option<String>,
+    /// The displacement or frequency.
+    pub value: f64,
+    /// Its limit.
+    pub limit: f64,
+    /// Above 1 if the limit is exceeded.
+    pub utilization: f64,
+    /// The unit of the value and the limit.
+    #[serde(skip)]
+    pub unit: String,
+    /// What stands before the limit when it is shown, such as `±`.
+    #[serde(skip)]
+    pub limit_prefix: &'static str,
+}
+
+/// One load case or combination.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct CaseResult {
+    /// Its name.
+    pub name: String,
+    /// Whether member checks apply to it.
+    pub strength: bool,
+    /// Whether displacement limits apply to it.
+    pub service: bool,
+    /// Each node.
+    pub nodes: Vec<NodeResult>,
+    /// Each member.
+    pub members: Vec<MemberResult>,
+    /// The forces applied, by the index of their node, without self-weight.
+    #[serde(skip)]
+    pub loads: Vec<(usize, [f64; 3])>,
+}
+
+/// One node in one case.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct NodeResult {
+    /// Its label.
+    pub id: Id,
+    /// Along each axis.
+    pub displacement: Vec<f64>,
+    /// The force that its support exerts; 0 along free axes.
+    pub reaction: Vec<f64>,
+}
+
+/// One member in one case.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct MemberResult {
+    /// Its label.
+    pub id: Id,
+    /// The axial force.
+    pub force: f64,
+    /// The axial stress.
+    pub stress: f64,
+    /// Force over resistance, or 0 if no check applies in this case.
+    pub utilization: f64,
+}
+
+/// One line of a worked check.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct WorkedStep {
+    /// The quantity, with the formula that gives it.
+    pub formula: &'static str,
+    /// Its value.
+    pub value: f64,
+    /// Its unit; empty for a ratio.
+    pub unit: String,
+}
+
+impl WorkedStep {
+    pub(crate) fn new(formula: &'static str, value: f64, unit: &str) -> Self {
+        Self { formula, value, unit: unit.into() }
+    }
+
+    pub(crate) fn ratio(formula: &'static str, value: f64) -> Self {
+        Self::new(formula, value, "")
+    }
+
+    /// The area of a member, and then the steps of a check on it.
+    pub(crate) fn of_check(area: f64, steps: &[Step], units: &Units) -> Vec<Self> {
+        let mut working = vec![Self::new("area A", area, &units.area)];
+        for step in steps {
+            working.push(match step.dimension {
+                Dimension::Length => Self::new(step.formula, step.value, &units.length),
+                Dimension::Stress => Self::new(step.formula, step.value, &units.stress),
+                _ => Self::ratio(step.formula, step.value),
+            });
+        }
+        working
+    }
+}

@@ -1,0 +1,130 @@
+//! Nodes, members and supports.
+
+use foldhash::{HashMap, HashMapExt};
+use truss_fem::Axis;
+use truss_io::internal::Part;
+
+use super::point::{Point, SAME_PLACE, distance, longest_side};
+use super::validator::{Names, Validator};
+
+const LARGEST_COORDINATE: f64 = 1e12;
+
+/// The truss's layout, as far as it could be read.
+pub(super) struct Frame {
+    pub points: Vec<Point>,
+    /// The members whose ends are both known.
+    pub bars: Vec<Bar>,
+    pub held: Vec<Vec<Axis>>,
+    /// Whether every node has its own name and place, and every member its ends.
+    pub is_placed: bool,
+    /// Whether a search for a mechanism would mean anything.
+    pub is_sound: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Bar {
+    pub ends: [usize; 2],
+    pub group: Option<usize>,
+}
+
+impl Validator<'_> {
+    pub(super) fn frame(&mut self, nodes: &Names, groups: &Names) -> Frame {
+        let description = self.description;
+        self.names("member", Part::Members, description.members.iter().map(|member| member.id.to_string()));
+        let points: Vec<Option<Point>> = (0..description.nodes.len()).map(|node| self.point(node)).collect();
+        let is_placed = nodes.are_distinct() && points.iter().all(Option::is_some);
+        let mut frame = Frame {
+            points: points.into_iter().map(Option::unwrap_or_default).collect(),
+            bars: Vec::with_capacity(description.members.len()),
+            held: vec![Vec::new(); description.nodes.len()],
+            is_placed,
+            is_sound: is_placed,
+        };
+        let is_connected = self.add_members(&mut frame, nodes, groups);
+
+        let faults_before = self.log.fault_count();
+        self.check_connected(&is_connected, nodes);
+        self.add_supports(&mut frame, nodes);
+        frame.is_sound &= self.log.fault_count() == faults_before;
+        frame.is_placed &= frame.bars.len() == description.members.len();
+        frame
+    }
+
+    fn point(&mut self, index: usize) -> Option<Point> {
+        let node = &self.description.nodes[index];
+        let place = self.place(Part::Nodes, index);
+        let owner = || format!("node {:?}", node.id.to_string());
+        let point = self.vector(place, &node.at, owner)?;
+        if point.iter().any(|value| value.abs() > LARGEST_COORDINATE) {
+            self.log.fault(place, format!("{} has a coordinate beyond the limit of {LARGEST_COORDINATE:e}", owner()));
+            return None;
+        }
+        Some(point)
+    }
+
+    /// Returns whether any member names each node.
+    fn add_members(&mut self, frame: &mut Frame, nodes: &Names, groups: &Names) -> Vec<bool> {
+        let members = &self.description.members;
+        let least_length = longest_side(frame.points.iter().copied()).length * SAME_PLACE;
+        let mut is_connected = vec![false; frame.points.len()];
+        let mut first_between = HashMap::with_capacity(members.len());
+        for (index, member) in members.iter().enumerate() {
+            let place = self.place(Part::Members, index);
+            let owner = || format!("member {:?}", member.id.to_string());
+            let group = self.find(groups, &member.group, place, owner);
+            let ends: Vec<_> = member.nodes.iter().map(|id| self.find(nodes, &id.to_string(), place, owner)).collect();
+            for &node in ends.iter().flatten() {
+                is_connected[node] = true;
+            }
+            if ends.len() != 2 {
+                self.log.fault(place, format!("{} has {} nodes, but needs 2", owner(), ends.len()));
+            }
+            let [Some(a), Some(b)] = ends[..] else {
+                frame.is_sound = false;
+                continue;
+            };
+
+            let first = *first_between.entry((a.min(b), a.max(b))).or_insert(index);
+            let [from, to] = [a, b].map(|node| nodes.name(node));
+            if a == b || (frame.is_placed && distance(frame.points[a], frame.points[b]) <= least_length) {
+                let message =
+                    format!("{} has zero length: its ends {from:?} and {to:?} are at the same place", owner());
+                self.log.fault(place, message);
+                frame.is_sound = false;
+            } else if first != index {
+                let first = members[first].id.to_string();
+                let message = format!("{} duplicates member {first:?}: both join nodes {from:?} and {to:?}", owner());
+                self.log.fault(place, message);
+            }
+            frame.bars.push(Bar { ends: [a, b], group });
+        }
+        is_connected
+    }
+
+    fn check_connected(&mut self, is_connected: &[bool], nodes: &Names) {
+        for node in 0..is_connected.len() {
+            // A node whose name is taken has been reported already.
+            let node = nodes.first_with_name_of(node);
+            if !is_connected[node] {
+                let message = format!("node {:?} is not connected to any member", nodes.name(node));
+                self.log.fault(self.place(Part::Nodes, node), message);
+            }
+        }
+    }
+
+    fn add_supports(&mut self, frame: &mut Frame, nodes: &Names) {
+        if self.description.supports.is_empty() {
+            self.log.fault(self.whole(), "has no supports, so the truss is a mechanism");
+        }
+        for (index, support) in self.description.supports.iter().enumerate() {
+            let place = self.place(Part::Supports, index);
+            let name = support.node.to_string();
+            let axes = self.axes(place, &support.fix, &format!("the support at node {name:?}"));
+            let Some(node) = self.find(nodes, &name, place, || "a support".into()) else { continue };
+            if !frame.held[node].is_empty() {
+                self.log.fault(place, format!("node {name:?} has two supports; give all its directions in one"));
+            }
+            frame.held[node] = axes;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! Materials and partial factors.
+
+use std::ops::RangeInclusive;
+
+use steel_checks::PartialFactors;
+use truss_io::internal::{Part, Place, Quantity};
+use truss_io::{Material, Units};
+
+use super::validator::{Names, Validator};
+
+const PARTIAL_FACTORS: RangeInclusive<f64> = 1.0..=10.0;
+
+/// The values that structural materials have, from timber and plastics to tungsten and carbon fibre. Outside them a
+/// unit is probably wrong.
+struct UsualValues {
+    field: &'static str,
+    range: RangeInclusive<f64>,
+    unit: &'static str,
+    unit_in_si: f64,
+}
+
+const MODULI: UsualValues = UsualValues { field: "youngs_modulus", range: 1.0..=700.0, unit: "GPa", unit_in_si: 1e9 };
+const DENSITIES: UsualValues =
+    UsualValues { field: "density", range: 250.0..=20_000.0, unit: "kg/m3", unit_in_si: 1.0 };
+const YIELD_STRESSES: UsualValues =
+    UsualValues { field: "yield_stress", range: 5.0..=2500.0, unit: "MPa", unit_in_si: 1e6 };
+
+impl Validator<'_> {
+    pub(super) fn materials(&mut self, units: Option<&Units>) -> Names {
+        let materials = &self.description.materials;
+        let names = self.names("material", Part::Materials, materials.iter().map(|material| material.name.clone()));
+        for (index, material) in materials.iter().enumerate() {
+            let place = self.place(Part::Materials, index);
+            let owner = format!("material {:?}", material.name);
+            let faults_before = self.log.fault_count();
+            self.check_material(place, &owner, material);
+            if let Some(units) = units
+                && self.log.fault_count() == faults_before
+            {
+                self.warn_of_unusual_values(place, &owner, material, units);
+            }
+        }
+        names
+    }
+
+    fn check_material(&mut self, place: Place<'_>, owner: &str, material: &Material) {
+        let fields = [
+            ("youngs_modulus", Some(material.youngs_modulus)),
+            ("density", Some(material.density)),
+            ("yield_stress", material.yield_stress),
+            ("ultimate_stress", material.ultimate_stress),
+        ];
+        self.require_all_positive(place, owner, &fields);
+        if let (Some(yield_stress), Some(ultimate_stress)) = (material.yield_stress, material.ultimate_stress)
+            && ultimate_stress < yield_stress
+        {
+            self.log.fault(place, format!("{owner} has an ultimate_stress below its yield_stress"));
+        }
+    }
+
+    fn warn_of_unusual_values(&mut self, place: Place<'_>, owner: &str, material: &Material, units: &Units) {
+        let mut compare = |usual: UsualValues, value: f64, quantity: Quantity, model_unit: &str| {
+            let UsualValues { field, range, unit, unit_in_si } = usual;
+            let value = value * units.in_si(quantity) / unit_in_si;
+            if !range.contains(&value) {
+                let cause = format!("{owner} has an implausible {field} of {value:.3e} {unit}");
+                self.log.warn(place, format!("{cause}; the model's unit for it is {model_unit}"));
+            }
+        };
+        compare(MODULI, material.youngs_modulus, Quantity::Stress, &units.stress);
+        compare(DENSITIES, material.density, Quantity::Density, &format!("{}/{}3", units.mass, units.length));
+        if let Some(yield_stress) = material.yield_stress {
+            compare(YIELD_STRESSES, yield_stress, Quantity::Stress, &units.stress);
+        }
+    }
+
+    pub(super) fn partial_factors(&mut self) -> PartialFactors {
+        let mut factors = PartialFactors::default();
+        let Some(given) = &self.description.partial_factors else { return factors };
+        if [given.gamma_m0, given.gamma_m1, given.gamma_m2]
+            .iter()
+            .flatten()
+            .any(|factor| !PARTIAL_FACTORS.contains(factor))
+        {
+            self.log.fault(self.place(Part::PartialFactors, 0), "each of the partial_factors must be from 1 to 10");
+            return factors;
+        }
+        factors.gamma_m0 = given.gamma_m0.unwrap_or(factors.gamma_m0);
+        factors.gamma_m1 = given.gamma_m1.unwrap_or(factors.gamma_m1);
+        factors.gamma_m2 = given.gamma_m2.unwrap_or(factors.gamma_m2);
+        factors
+    }
+}

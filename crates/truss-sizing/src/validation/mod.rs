@@ -1,0 +1,97 @@
+//! Turns a description into a [`Structure`], and finds every fault on the way.
+//!
+//! A faulty part gets a stand-in or is left out, so that the parts after it are still checked.
+
+mod catalogs;
+mod geometry;
+mod groups;
+mod loads;
+mod materials;
+mod nearby;
+mod overlaps;
+mod point;
+mod sections;
+mod sizes;
+mod stability;
+mod validator;
+mod whole;
+
+use std::path::Path;
+
+use truss_fem::{Axis, Truss};
+use truss_io::internal::Part;
+use truss_io::{Catalog, Description, Units};
+
+use crate::group::Group;
+use crate::scales::Scales;
+use crate::structure::{Case, Member, Structure};
+use geometry::Frame;
+use validator::Names;
+pub(crate) use validator::Validator;
+
+/// What could be made of a description, faults and all. The limits are checked against it.
+pub(crate) struct Draft {
+    pub nodes: Names,
+    /// The axes along which each node is held.
+    pub held: Vec<Vec<Axis>>,
+    pub cases: Vec<Case>,
+    /// Known if the truss stands.
+    pub degrees_of_freedom: Option<usize>,
+    /// There only if no fault has been found so far.
+    pub structure: Option<Structure>,
+    /// The catalogues read from files, for the model to keep.
+    pub catalog_files: Vec<Catalog>,
+}
+
+impl Validator<'_> {
+    /// Checks all but the limits. `folder` is where catalogue files are looked for.
+    pub fn draft(&mut self, folder: Option<&Path>) -> Draft {
+        let description = self.description;
+        let units = Units::resolve(&description.units, self.place(Part::Units, 0), &mut self.log);
+        let scales = units.as_ref().map(Scales::of);
+        let nodes = self.names("node", Part::Nodes, description.nodes.iter().map(|node| node.id.to_string()));
+        let group_names = self.names("group", Part::Groups, description.groups.iter().map(|group| group.name.clone()));
+
+        let frame = self.frame(&nodes, &group_names);
+        if frame.is_placed {
+            self.check_overlaps(&frame, &nodes);
+        }
+        let (groups, catalog_files) = self.groups(units.as_ref(), folder);
+        let (loading, cases) = self.loads(&nodes, scales);
+        let masses = self.masses(&nodes);
+        let truss = self.stable_truss(&frame, &groups, &masses, scales);
+
+        let mut draft = Draft {
+            nodes,
+            held: frame.held.clone(),
+            cases: cases.clone(),
+            degrees_of_freedom: truss.as_ref().map(|truss| truss.degrees_of_freedom().count()),
+            structure: None,
+            catalog_files,
+        };
+        if self.log.fault_count() == 0
+            && let (Some(units), Some(scales), Some(truss)) = (units, scales, truss)
+            && let Some(mut groups) = groups.into_iter().collect::<Option<Vec<Group>>>()
+            && let Some(members) = members(&frame, &truss)
+        {
+            assign_members(&mut groups, &members, description, scales);
+            draft.structure =
+                Some(Structure { units, scales, truss, loading, groups, members, cases, held: frame.held });
+        }
+        draft
+    }
+}
+
+fn members(frame: &Frame, truss: &Truss) -> Option<Vec<Member>> {
+    let bars = frame.bars.iter().zip(truss.lengths());
+    bars.map(|(bar, length)| Some(Member { ends: bar.ends, group: bar.group?, length })).collect()
+}
+
+fn assign_members(groups: &mut [Group], members: &[Member], description: &Description, scales: Scales) {
+    for (index, member) in members.iter().enumerate() {
+        let group = &mut groups[member.group];
+        group.members.push(index);
+        group.mass_per_area += description.materials[group.material].density * member.length * scales.area;
+        group.longest_member = group.longest_member.max(member.length);
+    }
+}

@@ -1,0 +1,87 @@
+//! The sections of a user's own catalogue.
+
+use std::collections::HashSet;
+
+use steel_checks::{BucklingCurve, Section, SectionBuilder, Shape, Units};
+use truss_io::internal::{Log, Place, suggestion};
+
+const MOST_SECTIONS: usize = 10_000;
+
+/// The sound ones among `entries`. The others are logged, each at its place.
+pub(super) fn sound_sections(
+    entries: &[truss_io::Section],
+    places: &[Place<'_>],
+    units: &Units,
+    log: &mut Log,
+) -> Vec<Section> {
+    if let Some(&place) = places.get(MOST_SECTIONS) {
+        log.fault(place, format!("the catalogue has more sections than the limit of {MOST_SECTIONS}"));
+        return Vec::new();
+    }
+    let mut names = HashSet::new();
+    let mut sections = Vec::new();
+    for (entry, &place) in entries.iter().zip(places) {
+        if !names.insert(&entry.name) {
+            log.fault(place, format!("section {:?} is listed twice", entry.name));
+        }
+        match builder(entry).and_then(|builder| builder.build(units).map_err(|error| error.fault.to_string())) {
+            Ok(section) => sections.push(section),
+            Err(cause) => log.fault(place, format!("section {:?} {cause}", entry.name)),
+        }
+    }
+    sections
+}
+
+// Each error below continues a sentence about the section.
+
+fn builder(entry: &truss_io::Section) -> Result<SectionBuilder, String> {
+    let mut builder = Section::builder(&entry.name).with_cold_forming(entry.cold_formed.unwrap_or(false));
+    if let Some(shape) = shape(entry)? {
+        builder = builder.with_shape(shape);
+    }
+    if let Some(name) = &entry.curve {
+        builder = builder.with_curve(curve(name)?);
+    }
+    if let Some(area) = entry.area {
+        builder = builder.with_area(area);
+    }
+    if let Some(radius) = entry.radius_of_gyration {
+        builder = builder.with_radius_of_gyration(radius);
+    }
+    if let Some(class) = entry.class {
+        builder = builder.with_class(class);
+    }
+    if let Some(slender) = entry.slender {
+        builder = builder.with_slender_walls(slender);
+    }
+    Ok(builder)
+}
+
+fn shape(entry: &truss_io::Section) -> Result<Option<Shape>, String> {
+    for (dimension, value) in [("width", entry.width), ("thickness", entry.thickness)] {
+        if let Some(value) = value.filter(|value| !(*value > 0.0 && value.is_finite())) {
+            return Err(format!("has {dimension} {value}, which must be above 0"));
+        }
+    }
+    let Some(name) = &entry.shape else { return Ok(None) };
+    let (Some(width), Some(thickness)) = (entry.width, entry.thickness) else {
+        return Err("has a shape, so it needs a width (or diameter) and a thickness".into());
+    };
+    match name.to_uppercase().as_str() {
+        "CHS" => Ok(Some(Shape::Chs { diameter: width, thickness })),
+        "SHS" => Ok(Some(Shape::Shs { width, thickness })),
+        _ => Err(format!(
+            "has the unknown shape {name:?}; give CHS or SHS, or no shape and its area and radius_of_gyration"
+        )),
+    }
+}
+
+fn curve(name: &str) -> Result<BucklingCurve, String> {
+    match BucklingCurve::NAMED.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+        Some(&(_, curve)) => Ok(curve),
+        None => {
+            let hint = suggestion(name, BucklingCurve::NAMED.iter().map(|&(known, _)| known));
+            Err(format!("has the unknown curve {name:?}{hint}"))
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! The sizes that each group may take.
+
+use std::sync::Arc;
+
+use steel_checks::{GyrationRule, MemberChecks, Section, SectionFault};
+use truss_io::Group;
+use truss_io::internal::{Place, suggestion};
+
+use super::catalogs::{Library, Usage};
+use super::validator::Validator;
+use crate::group::{Choice, Sizing};
+
+impl Validator<'_> {
+    /// For an entry that gives its size in exactly one way. `None` after logging a fault.
+    pub(super) fn sizing(
+        &mut self,
+        place: Place<'_>,
+        entry: &Group,
+        checks: &MemberChecks,
+        library: &mut Library<'_>,
+    ) -> Option<Sizing> {
+        if let Some(catalog) = &entry.catalog {
+            library.load(self, place, entry, catalog)?;
+        }
+        let sizing = match (&entry.section, &entry.catalog) {
+            (Some(name), catalog) => fixed_section(name, catalog.as_deref(), checks, library),
+            (None, Some(catalog)) => self.usable_sections(place, entry, catalog, checks, library).map(Sizing::List),
+            (None, None) => areas(entry, &library.steel_units),
+        };
+        sizing.map_err(|cause| self.log.fault(place, format!("group {:?} {cause}", entry.name))).ok()
+    }
+
+    /// The sections of a catalogue that the checks cover.
+    fn usable_sections(
+        &mut self,
+        place: Place<'_>,
+        entry: &Group,
+        catalog: &str,
+        checks: &MemberChecks,
+        library: &mut Library<'_>,
+    ) -> Result<Arc<[Choice]>, String> {
+        let usage = Usage::of(entry, catalog);
+        if let Some(known) = usage.as_ref().and_then(|usage| library.usable.get(usage)) {
+            return Ok(known.clone());
+        }
+        let sections = library.sections(catalog);
+        let covered = sections.iter().filter(|&section| checks.covers(section.into()).is_ok());
+        let usable = Choice::list(covered.cloned().map(Choice::of_section));
+        let first_objection = sections.iter().find_map(|section| {
+            let objection = checks.covers(section.into()).err()?;
+            Some(format!("{:?} {objection}", section.name()))
+        });
+        if usable.is_empty() {
+            let cause = first_objection.unwrap_or("it is empty".into());
+            return Err(format!("can use no section of catalogue {catalog:?}: {cause}"));
+        }
+        // The bundled catalogues are known to hold a few sections that are too thin for the stronger steels.
+        if let Some(objection) = first_objection
+            && !library.is_bundled(catalog)
+        {
+            let count = sections.len() - usable.len();
+            let message =
+                format!("{count} of the sections in catalogue {catalog:?} are left out; for one, {objection}");
+            self.log.warn(place, message);
+        }
+        if let Some(usage) = usage {
+            library.usable.insert(usage, usable.clone());
+        }
+        Ok(usable)
+    }
+}
+
+// Each error below continues a sentence about the group.
+
+fn areas(entry: &Group, units: &steel_checks::Units) -> Result<Sizing, String> {
+    let given: Vec<f64> = entry.area_range.iter().chain(&entry.areas).flatten().chain(&entry.area).copied().collect();
+    let least = given.iter().copied().fold(f64::INFINITY, f64::min);
+    let greatest = given.iter().copied().fold(0.0, f64::max);
+    if let Some(rule) = &entry.gyration {
+        // A fitted rule may well be unreal at the ends of a wide range.
+        let middle = (least * greatest).sqrt();
+        GyrationRule::new(rule.coefficient, rule.exponent)
+            .check_at(middle, units)
+            .map_err(|fault| fault.to_string())?;
+    }
+    Ok(match entry.area {
+        Some(area) => Sizing::Fixed(Box::new([Choice::of_area(area)])),
+        None if entry.area_range.is_some() => Sizing::Range { least, greatest },
+        None => Sizing::List(Choice::list(given.into_iter().map(Choice::of_area))),
+    })
+}
+
+fn fixed_section(
+    name: &str,
+    catalog: Option<&str>,
+    checks: &MemberChecks,
+    library: &Library<'_>,
+) -> Result<Sizing, String> {
+    let section = match catalog {
+        Some(catalog) => listed_section(name, catalog, library.sections(catalog))?,
+        None => Section::named(name, &library.steel_units).map_err(|error| match error.fault {
+            SectionFault::UnknownName => format!(
+                "has the unknown section {name:?}; write it as \"CHS 60.3x4\" or \"SHS 100x100x5\", \
+                 or name its catalog too"
+            ),
+            _ => format!("cannot be sized: {error}"),
+        })?,
+    };
+    checks.covers((&section).into()).map_err(|objection| format!("has the section {name:?}, which {objection}"))?;
+    Ok(Sizing::Fixed(Box::new([Choice::of_section(section)])))
+}
+
+fn listed_section(name: &str, catalog: &str, sections: &[Section]) -> Result<Section, String> {
+    sections.iter().find(|section| section.name() == name).cloned().ok_or_else(|| {
+        let hint = suggestion(name, sections.iter().map(Section::name));
+        format!("has the section {name:?}, which is not in catalogue {catalog:?}{hint}")
+    })
+}

@@ -1,0 +1,74 @@
+//! Faults and warnings that show only once the parts are put together.
+
+use truss_io::internal::Part;
+
+use super::validator::Validator;
+use crate::group::Group;
+use crate::structure::Structure;
+
+/// Beyond this ratio of axial stiffnesses, the softest member is lost in the rounding of the stiffest.
+const WIDEST_STIFFNESS_RANGE: f64 = 1e12;
+
+/// A member's `E A / L`.
+struct Stiffness {
+    value: f64,
+    group: usize,
+}
+
+impl Validator<'_> {
+    pub fn check_whole(&mut self, structure: &Structure) {
+        self.require_a_strength_case(structure);
+        self.warn_of_idle_groups(structure);
+        self.check_stiffness_range(structure);
+    }
+
+    fn require_a_strength_case(&mut self, structure: &Structure) {
+        let has_checks = structure.groups.iter().any(|group| group.checks.limits_stress());
+        if has_checks && !structure.cases.iter().any(|case| case.purpose.is_strength()) {
+            let lacking = if structure.cases.is_empty() {
+                "load case to apply them to"
+            } else {
+                "combination with purpose \"strength\""
+            };
+            self.log.fault(self.place(Part::Combinations, 0), format!("has member checks, but no {lacking}"));
+        }
+    }
+
+    fn warn_of_idle_groups(&mut self, structure: &Structure) {
+        for (index, group) in structure.groups.iter().enumerate() {
+            let cause = if group.members.is_empty() {
+                "has no members"
+            } else if !group.checks.limits_stress() && !structure.cases.is_empty() {
+                "has no stress_limit, euler_coefficient or code, so its strength is not checked"
+            } else {
+                continue;
+            };
+            self.log.warn(self.place(Part::Groups, index), format!("group {:?} {cause}", group.name));
+        }
+    }
+
+    fn check_stiffness_range(&mut self, structure: &Structure) {
+        let materials = &self.description.materials;
+        let stiffnesses = |area: fn(&Group) -> f64| {
+            structure.members.iter().map(move |member| {
+                let group = &structure.groups[member.group];
+                let value = area(group) * materials[group.material].youngs_modulus / member.length;
+                Stiffness { value, group: member.group }
+            })
+        };
+        let softest = stiffnesses(|group| group.least_size().area).min_by(|a, b| a.value.total_cmp(&b.value));
+        let stiffest = stiffnesses(Group::greatest_area).max_by(|a, b| a.value.total_cmp(&b.value));
+        if let (Some(softest), Some(stiffest)) = (softest, stiffest)
+            && stiffest.value > softest.value * WIDEST_STIFFNESS_RANGE
+        {
+            let message = format!(
+                "group {:?} can be {:.0e} times as stiff as group {:?}, \
+                 more than the limit of {WIDEST_STIFFNESS_RANGE:e}; narrow the areas",
+                structure.groups[stiffest.group].name,
+                stiffest.value / softest.value,
+                structure.groups[softest.group].name,
+            );
+            self.log.fault(self.place(Part::Groups, softest.group), message);
+        }
+    }
+}
