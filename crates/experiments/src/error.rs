@@ -1,11 +1,13 @@
 use std::path::{Path, PathBuf};
 
+use trussopt_solvers::UnknownSolver;
+
 /// Why a study could not be run, read or merged. Runs already stored are never harmed.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// No solver has this name.
-    #[error("there is no solver {0:?}; the solvers are {names}", names = crate::Recipe::describe_names())]
+    #[error("{}", UnknownSolver::new(.0))]
     UnknownSolver(String),
     /// The study cannot be run as described.
     #[error("{0}")]

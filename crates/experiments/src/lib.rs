@@ -11,7 +11,6 @@ mod record;
 mod report;
 mod results;
 mod runner;
-mod solvers;
 mod statistics;
 mod store;
 mod study;
@@ -19,14 +18,14 @@ mod study;
 pub use error::Error;
 pub use merge::{Merge, Merged};
 pub use profile::{Measure, Profile, Scale};
-pub use recipe::{GeneticRecipe, HandlerRecipe, MemeticRecipe, Recipe};
+pub use recipe::Recipe;
 pub use record::Run;
 pub use report::{Reference, Report, Table};
 pub use results::Results;
 pub use runner::Tally;
-pub use solvers::BuiltIn;
 pub use statistics::{Comparison, Summary};
 pub use study::{Shard, Solver, Study, Task};
+pub use trussopt_solvers::{BuiltIn, GeneticRecipe, HandlerRecipe, MemeticRecipe};
 // Shared with the workspace's programs, and no part of the API.
 #[doc(hidden)]
 pub use {atomic::write_atomically, report::figure, report::progress_chart};

@@ -1,0 +1,78 @@
+//! The one type that holds a solver of any family.
+
+use ga_core::genetic::Genetic;
+use ga_core::{Algorithm, Batch, Context, Error, Sample, Sensitivities, Step};
+use memetic::Memetic;
+use serde::{Deserialize, Serialize};
+
+use crate::genetic_recipe::GeneticRecipe;
+use crate::handler::AnyHandler;
+use crate::memetic_recipe::MemeticRecipe;
+use crate::names::UnknownSolver;
+
+/// Any built-in solver, as one type that can be serialised in the middle of a run.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct BuiltIn(Any);
+
+// Checkpoints store these variants by name or by position, so add new ones at the end.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+enum Any {
+    Memetic(Box<Memetic>),
+    Genetic(Box<Genetic<AnyHandler>>),
+}
+
+impl BuiltIn {
+    /// A fresh solver with this name, in upper or lower case. A genetic one has `population` members.
+    ///
+    /// # Errors
+    /// If no family has a solver of that name.
+    pub fn named(name: &str, population: usize) -> Result<Self, UnknownSolver> {
+        if let Some(recipe) = MemeticRecipe::named(name) {
+            return Ok(recipe.build());
+        }
+        if let Some(recipe) = GeneticRecipe::named(name) {
+            return Ok(recipe.build(population));
+        }
+        Err(UnknownSolver::new(name))
+    }
+
+    #[inline]
+    fn inner(&mut self) -> &mut dyn Algorithm {
+        match &mut self.0 {
+            Any::Memetic(solver) => &mut **solver,
+            Any::Genetic(solver) => &mut **solver,
+        }
+    }
+}
+
+impl MemeticRecipe {
+    /// A fresh solver.
+    pub fn build(&self) -> BuiltIn {
+        BuiltIn(Any::Memetic(Box::new(self.solver())))
+    }
+}
+
+impl GeneticRecipe {
+    /// A fresh solver. It has `population` members, unless the recipe has a population of its own.
+    pub fn build(&self, population: usize) -> BuiltIn {
+        BuiltIn(Any::Genetic(Box::new(self.solver(population))))
+    }
+}
+
+impl Algorithm for BuiltIn {
+    fn start(&mut self, context: &mut Context<'_>) -> Result<(), Error> {
+        self.inner().start(context)
+    }
+
+    fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
+        self.inner().propose(context, batch)
+    }
+
+    fn observe(&mut self, context: &mut Context<'_>, samples: &mut [Sample]) {
+        self.inner().observe(context, samples);
+    }
+
+    fn observe_sensitivities(&mut self, context: &mut Context<'_>, sensitivities: &Sensitivities) {
+        self.inner().observe_sensitivities(context, sensitivities);
+    }
+}

@@ -1,0 +1,106 @@
+//! The constraint handlers' settings and names.
+
+use constraints::{
+    AnnealingPenalty, Apm, BeanPenalty, ClassicLagrangian, DeathPenalty, DynamicPenalty, FeasibilityRules, Lagrangian,
+    StaticPenalty, StochasticRanking,
+};
+use serde::{Deserialize, Serialize};
+
+use crate::handler::AnyHandler;
+use crate::setting::set_if_given;
+
+/// A handler of the `constraints` crate. `None` keeps a parameter's default.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each field is the handler's parameter of that name")]
+pub enum HandlerRecipe {
+    /// [`constraints::Apm`], by default in the form that goes with the loop.
+    #[non_exhaustive]
+    Apm { generational: Option<bool>, monotonic: Option<bool>, own_objective: Option<bool> },
+    /// [`constraints::Lagrangian`].
+    #[non_exhaustive]
+    Lagrangian { modified: Option<bool>, least_objective: Option<bool> },
+    /// [`constraints::ClassicLagrangian`].
+    #[non_exhaustive]
+    Classic { growth: Option<f64> },
+    /// [`constraints::DeathPenalty`].
+    Death,
+    /// [`constraints::StaticPenalty`].
+    #[non_exhaustive]
+    Static { coefficient: Option<f64> },
+    /// [`constraints::DynamicPenalty`].
+    #[non_exhaustive]
+    Dynamic { rate: Option<f64> },
+    /// [`constraints::AnnealingPenalty`]; `schedule` is its temperature and cooling.
+    #[non_exhaustive]
+    Annealing { schedule: Option<(f64, f64)> },
+    /// [`constraints::BeanPenalty`]; `schedule` is its relief, growth and window.
+    #[non_exhaustive]
+    Bean { schedule: Option<(f64, f64, u64)> },
+    /// [`constraints::FeasibilityRules`].
+    Deb,
+    /// [`constraints::StochasticRanking`].
+    #[non_exhaustive]
+    StochasticRanking { probability: Option<f64> },
+}
+
+const APM: HandlerRecipe = HandlerRecipe::Apm { generational: None, monotonic: None, own_objective: None };
+
+impl Default for HandlerRecipe {
+    fn default() -> Self {
+        APM
+    }
+}
+
+pub(crate) const HANDLERS: &[(&str, HandlerRecipe)] = &[
+    ("apm", APM),
+    ("al", HandlerRecipe::Lagrangian { modified: None, least_objective: None }),
+    ("al-modified", HandlerRecipe::Lagrangian { modified: Some(true), least_objective: None }),
+    ("al-classic", HandlerRecipe::Classic { growth: None }),
+    ("death", HandlerRecipe::Death),
+    ("static", HandlerRecipe::Static { coefficient: None }),
+    ("dynamic", HandlerRecipe::Dynamic { rate: None }),
+    ("annealing", HandlerRecipe::Annealing { schedule: None }),
+    ("bean", HandlerRecipe::Bean { schedule: None }),
+    ("deb", HandlerRecipe::Deb),
+    ("stochastic-ranking", HandlerRecipe::StochasticRanking { probability: None }),
+];
+
+impl HandlerRecipe {
+    pub(crate) fn build(self, in_generational_loop: bool) -> AnyHandler {
+        match self {
+            Self::Apm { generational, monotonic, own_objective } => {
+                let generational = generational.unwrap_or(in_generational_loop);
+                let mut apm = if generational { Apm::generational() } else { Apm::steady_state() };
+                apm = set_if_given(apm, monotonic, Apm::with_monotonic_coefficients);
+                apm = set_if_given(apm, own_objective, Apm::with_own_objective);
+                AnyHandler::Apm(apm)
+            }
+            Self::Lagrangian { modified, least_objective } => {
+                let lagrangian = if modified == Some(true) { Lagrangian::modified() } else { Lagrangian::new() };
+                AnyHandler::Lagrangian(set_if_given(lagrangian, least_objective, Lagrangian::with_least_objective))
+            }
+            Self::Classic { growth } => {
+                AnyHandler::ClassicLagrangian(growth.map(ClassicLagrangian::new).unwrap_or_default())
+            }
+            Self::Death => AnyHandler::DeathPenalty(DeathPenalty),
+            Self::Static { coefficient } => {
+                AnyHandler::StaticPenalty(coefficient.map(StaticPenalty::new).unwrap_or_default())
+            }
+            Self::Dynamic { rate } => AnyHandler::DynamicPenalty(rate.map(DynamicPenalty::new).unwrap_or_default()),
+            Self::Annealing { schedule } => {
+                let penalty = schedule.map(|(temperature, cooling)| AnnealingPenalty::new(temperature, cooling));
+                AnyHandler::AnnealingPenalty(penalty.unwrap_or_default())
+            }
+            Self::Bean { schedule } => {
+                let penalty = schedule.map(|(relief, growth, window)| BeanPenalty::new(relief, growth, window));
+                AnyHandler::BeanPenalty(penalty.unwrap_or_default())
+            }
+            Self::Deb => AnyHandler::FeasibilityRules(FeasibilityRules),
+            Self::StochasticRanking { probability } => {
+                AnyHandler::StochasticRanking(probability.map(StochasticRanking::new).unwrap_or_default())
+            }
+        }
+    }
+}
