@@ -20,12 +20,13 @@ pub use merge::{Merge, Merged};
 pub use profile::{Measure, Profile, Scale};
 pub use recipe::Recipe;
 pub use record::Run;
-pub use report::{Reference, Report, Table};
+pub use report::{Reference, Report};
 pub use results::Results;
 pub use runner::Tally;
 pub use statistics::{Comparison, Summary};
 pub use study::{Shard, Solver, Study, Task};
+pub use trussopt_output::Table;
 pub use trussopt_solvers::{BuiltIn, GeneticRecipe, HandlerRecipe, MemeticRecipe};
 // Shared with the workspace's programs, and no part of the API.
 #[doc(hidden)]
-pub use {atomic::write_atomically, report::figure, report::progress_chart};
+pub use {atomic::write_atomically, report::progress_chart, trussopt_output::figure};

@@ -4,9 +4,9 @@ use std::fs::{self, File, TryLockError};
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use trussopt_output::UNFINISHED_PREFIX;
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::atomic::UNFINISHED;
 use crate::manifest::{FORMAT, Manifest, VERSION};
 use crate::{Error, Run, report, write_atomically};
 
@@ -85,7 +85,7 @@ pub(crate) fn lock(folder: &Path) -> Result<File, Error> {
                 .map(|entry| entry.file_name().to_string_lossy().into_owned()),
         )
     };
-    let stranger = entries()?.find(|name| name != LOCK && !name.starts_with(UNFINISHED));
+    let stranger = entries()?.find(|name| name != LOCK && !name.starts_with(UNFINISHED_PREFIX));
     if let (Some(name), None) = (stranger, read_manifest(folder)?) {
         return Err(foreign(folder, format!("is not a study's folder, and holds {name:?}; choose an empty one")));
     }
@@ -102,7 +102,7 @@ pub(crate) fn lock(folder: &Path) -> Result<File, Error> {
         }
         Err(TryLockError::Error(error)) => return Err(Error::io(&path)(error)),
     }
-    for name in entries()?.filter(|name| name.starts_with(UNFINISHED)) {
+    for name in entries()?.filter(|name| name.starts_with(UNFINISHED_PREFIX)) {
         let _ = fs::remove_file(folder.join(name));
     }
     Ok(file)

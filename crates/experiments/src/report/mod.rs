@@ -3,13 +3,12 @@
 mod charts;
 mod export;
 mod page;
-mod table;
 
 use std::collections::HashMap;
 use std::path::Path;
 
 pub use charts::progress_chart;
-pub use table::{Table, figure};
+use trussopt_output::{Table, figure};
 
 use crate::atomic::write_derived;
 use crate::{Error, Results, Summary, store};

@@ -1,12 +1,12 @@
 //! `report.html`: one file that needs no network.
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
+use trussopt_output::charts::{Series, Shade};
 
-use super::charts::{self, Series};
+use super::charts;
 use super::{HEADINGS, Line, Report, Table, figure};
 use crate::manifest::ProblemEntry;
-use crate::statistics::{objectives, quantile};
-use crate::{Comparison, Measure, record};
+use crate::{Comparison, Measure};
 
 /// With more solvers than the palette has colours, only this many of the best are coloured.
 const HIGHLIGHTED: usize = 5;
@@ -25,10 +25,10 @@ impl Report<'_> {
         let rank =
             |index: usize| (0..scores.len()).filter(|&other| (scores[other], index) > (scores[index], other)).count();
         let shade = |index: usize| {
-            if scores.len() <= 8 {
-                index
+            if scores.len() <= Shade::COLORS {
+                Shade::Palette(index)
             } else {
-                Some(rank(index)).filter(|&rank| rank < HIGHLIGHTED).unwrap_or(usize::MAX)
+                Some(rank(index)).filter(|&rank| rank < HIGHLIGHTED).map_or(Shade::Grey, Shade::Palette)
             }
         };
         let series = results.solvers().enumerate().map(|(index, name)| Series { name, shade: shade(index) }).collect();
@@ -123,7 +123,7 @@ impl Page<'_> {
             );
         }
         html! {
-            .scroll { (table.markup(|_| false)) }
+            .scroll { (PreEscaped(table.to_html())) }
             p.notes {
                 "Each pair of solvers is tested on each problem: Mann-Whitney on the final objectives, two-sided at 5%, with Holm's correction over "
                 "the problem's pairs. Infeasible runs tie for last, and runs at the target for first. In the tables below, statistics are over the "
@@ -164,47 +164,15 @@ impl Page<'_> {
             }
             (tests_table(tests))
             .figures {
-                @if let Some((curves, boxes)) = self.distributions(problem) {
-                    (self.figure(&format!("{name}-convergence"), curves, "Median and quartiles of all runs, from where half of them are feasible."))
-                    (self.figure(&format!("{name}-boxes"), boxes, "Range, quartiles and median of the feasible runs' results."))
+                @if let Some(errors) = charts::errors(report.results, problem, &self.series) {
+                    (self.figure(&format!("{name}-convergence"), errors.convergence, "Median and quartiles of all runs, from where half of them are feasible."))
+                    (self.figure(&format!("{name}-boxes"), errors.box_plot, "Range, quartiles and median of the feasible runs' results."))
                 }
                 @if let Some(svg) = report.pictures.get(&problem.name) {
                     (self.figure(&format!("{name}-design"), svg.clone(), "The best design found. Widths follow the areas, and colours the utilisation."))
                 }
             }
         }
-    }
-
-    fn distributions(&self, problem: &ProblemEntry) -> Option<(String, String)> {
-        let results = self.report.results;
-        let (best, tolerance) = results.baseline(problem)?;
-        let exponent = |objective: f64| ((objective - best).max(0.0) + tolerance).log10();
-        let runs = self
-            .series
-            .iter()
-            .map(|series| (*series, results.runs_of(&problem.name, series.name)))
-            .filter(|(_, runs)| !runs.is_empty());
-        let curves = runs.clone().map(|(series, runs)| {
-            let points = record::marks(problem).into_iter().map(|mark| {
-                let values = objectives(runs, mark);
-                ((mark as f64).log10(), [0.25, 0.5, 0.75].map(|share| quantile(&values, share).map(exponent)))
-            });
-            (series, points.collect())
-        });
-        let boxes = runs.map(|(series, runs)| {
-            let values: Vec<_> = objectives(runs, u64::MAX).into_iter().filter(|value| value.is_finite()).collect();
-            (
-                series,
-                values.first().map(|&least| {
-                    [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| exponent(quantile(&values, share).unwrap_or(least)))
-                }),
-            )
-        });
-        let title = format!("excess over the best, + {}", figure(tolerance, 2));
-        Some((
-            charts::convergence(&curves.collect::<Vec<_>>(), &title),
-            charts::boxes(&boxes.collect::<Vec<_>>(), &title),
-        ))
     }
 
     fn settings(&self) -> Markup {
@@ -230,8 +198,8 @@ impl Page<'_> {
                 "trussopt " (manifest.release) ", build " (manifest.build) ", base seed " (manifest.seed) ". "
                 @if manifest.stop_at_target { "Runs stop at the target." } @else { "Runs do not stop at the target." }
             }
-            (problems.markup(|_| false))
-            (solvers.markup(|_| false))
+            (PreEscaped(problems.to_html()))
+            (PreEscaped(solvers.to_html()))
         }
     }
 }
@@ -255,7 +223,7 @@ fn lines_table(lines: &[Line<'_>], problem: &ProblemEntry) -> Markup {
         }
     }
     html! {
-        .scroll { (table.markup(|index| matches!(lines[index], Line::Published(_)))) }
+        .scroll { (PreEscaped(table.to_html_with_muted_rows(|index| matches!(lines[index], Line::Published(_))))) }
         @if !notes.is_empty() { ul.notes { @for (solvers, note) in notes { li { "Published " (solvers.join(", ")) ": " (note) } } } }
     }
 }
@@ -271,8 +239,8 @@ fn tests_table(tests: &[Comparison]) -> Markup {
     html! {
         @match tests.len() {
             0 => {}
-            1..=6 => { (table.markup(|_| false)) }
-            7..=60 => { details { summary { "The " (tests.len()) " tests" } (table.markup(|_| false)) } }
+            1..=6 => { (PreEscaped(table.to_html())) }
+            7..=60 => { details { summary { "The " (tests.len()) " tests" } (PreEscaped(table.to_html())) } }
             count => { p.notes { "The " (count) " tests are in comparisons.csv." } }
         }
     }
