@@ -42,6 +42,8 @@ pub(crate) struct Evolution {
     /// Puts the constraints' violations on one scale.
     weights: Vec<f64>,
     first_tolerance: f64,
+    /// Genes that take the place of one random member of the first population.
+    seed: Option<Vec<f64>>,
 }
 
 impl Evolution {
@@ -57,7 +59,12 @@ impl Evolution {
             trials: Vec::new(),
             weights: Vec::new(),
             first_tolerance: 0.0,
+            seed: None,
         }
+    }
+
+    pub fn seeded_with(self, genes: Vec<f64>) -> Self {
+        Self { seed: Some(genes), ..self }
     }
 
     /// The best genes, once the run has reached its horizon or its population has collapsed.
@@ -77,7 +84,13 @@ impl Evolution {
     pub fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) {
         let size = self.members.len();
         if size == 0 {
-            return (0..self.first_size).for_each(|_| batch.push_random(context));
+            if let Some(genes) = self.seed.take() {
+                batch.push(&genes);
+            }
+            while batch.len() < self.first_size {
+                batch.push_random(context);
+            }
+            return;
         }
         let random = &mut *context.random;
         self.trials.clear();

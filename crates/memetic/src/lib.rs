@@ -5,8 +5,11 @@ mod discrete;
 mod evolution;
 mod ledger;
 mod probe;
+mod settings;
 mod smooth;
 mod solver;
+mod state;
+mod stored;
 mod vector;
 
 pub use ga_core::{

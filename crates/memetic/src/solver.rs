@@ -1,16 +1,7 @@
-use ga_core::{Algorithm, Batch, Context, Error, Optimizer, Outcome, Problem, Sample, Sensitivities, Space, Step};
-use serde::{Deserialize, Serialize};
+use ga_core::{Algorithm, Batch, Context, Error, Optimizer, Outcome, Problem, Sample, Sensitivities, Step};
 
-use crate::descent::{Descent, Plan};
-use crate::discrete::Seen;
-use crate::evolution::Evolution;
-use crate::ledger::{Ledger, Search, Terms};
-use crate::smooth::{Chart, Scaling};
-
-/// The first move limit of a search over discrete variables, from a random start and from a good one.
-const REACH: (f64, f64) = (1.5, 0.3);
-/// An evolution's evaluations, in multiples of its first population.
-const GENERATIONS: u64 = 170;
+use crate::settings::Settings;
+use crate::state::State;
 
 /// Minimises `problem` with the default settings, in at most `budget` evaluations.
 ///
@@ -21,44 +12,33 @@ pub fn minimize(problem: &mut (impl Problem + ?Sized), budget: u64, seed: u64) -
 }
 
 /// The memetic solver, to be run by an [`Optimizer`]. Its defaults are meant for every problem.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+///
+/// It serialises in self-describing and in positional formats, and within one release a restored run continues bit
+/// for bit. What an earlier release wrote always opens: see [`state_was_outdated`](Self::state_was_outdated).
+#[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Memetic {
-    settings: Settings,
-    ledger: Ledger,
-    seen: Seen,
-    descent: Option<Descent>,
-    evolution: Option<Evolution>,
-    evolutions: u32,
-    /// The search that has the turn, and the evaluations spent when it began.
-    turn: Option<(Search, u64)>,
-}
-
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-#[serde(default)]
-struct Settings {
-    black_box: bool,
-    no_local: bool,
-    no_global: bool,
-    whole_budget: bool,
+    pub(crate) settings: Settings,
+    pub(crate) state: State,
+    pub(crate) state_was_outdated: bool,
 }
 
 impl Memetic {
     /// Sets whether to use the sensitivities of a problem that offers them. Default: yes.
     pub fn with_structure(mut self, used: bool) -> Self {
-        self.settings.black_box = !used;
+        self.settings.use_sensitivities = used;
         self
     }
 
     /// Sets whether to run local searches. Default: yes.
     pub fn with_local_search(mut self, used: bool) -> Self {
-        self.settings.no_local = !used;
+        self.settings.local_search = used;
         self
     }
 
     /// Sets whether to run differential evolution. Default: yes.
     pub fn with_global_search(mut self, used: bool) -> Self {
-        self.settings.no_global = !used;
+        self.settings.global_search = used;
         self
     }
 
@@ -68,161 +48,32 @@ impl Memetic {
         self
     }
 
-    fn terms(&self, space: &Space) -> Terms {
-        Terms {
-            variables: free_variables(space).count(),
-            constraints: space.inequalities() + space.equalities(),
-            structured: space.has_sensitivities() && !self.settings.black_box,
-            discrete: free_variables(space).all(|index| space.variables()[index].choices().is_some()),
-            local: !self.settings.no_local,
-            global: !self.settings.no_global,
-        }
+    /// Whether this run was ever restored from a private state that could not be used, as one written by another
+    /// release may be.
+    ///
+    /// Such a run keeps its settings, counts, history and best point, and searches on from that point. It may
+    /// therefore end otherwise than an unbroken run. The answer survives being serialised again.
+    pub fn state_was_outdated(&self) -> bool {
+        self.state_was_outdated
     }
-
-    fn plan(&self, context: &mut Context<'_>, reach: f64) -> Plan {
-        let (space, structured) = (context.space, self.terms(context.space).structured);
-        let scaling = match context.random.uniform() {
-            _ if structured || self.ledger.restarts == 0 => Scaling::Positive,
-            ..0.4 => Scaling::Positive,
-            ..0.75 => Scaling::Linear,
-            _ => Scaling::NonNegative,
-        };
-        let discrete = space.variables().iter().any(|variable| variable.choices().is_some_and(|count| count > 1));
-        Plan { chart: Chart::new(space, scaling), reach: discrete.then_some(reach), structured }
-    }
-
-    fn restart(&self, context: &mut Context<'_>) -> Descent {
-        let plan = self.plan(context, REACH.0);
-        let variables = context.space.variables();
-        // Thousands of unrelated random values make a start that no smooth model describes.
-        let level = (variables.len() > 60).then(|| context.random.between(0.3, 0.6));
-        let mut genes: Vec<f64> = variables.iter().map(|variable| variable.random_gene(context.random)).collect();
-        if let Some(level) = level {
-            for (gene, (lower, upper)) in genes.iter_mut().zip(variables.iter().map(ga_core::Variable::gene_bounds)) {
-                *gene = lower + 0.5 * level * (upper - lower) + 0.02 * (*gene - lower);
-            }
-        } else if context.random.chance(0.5) {
-            plan.chart.scatter(&mut genes, context.random);
-        }
-        Descent::new(plan, genes)
-    }
-
-    fn hop(&self, context: &mut Context<'_>, best: &Sample) -> Descent {
-        let mut plan = self.plan(context, REACH.1);
-        let (mut genes, random) = (best.genes().to_vec(), &mut *context.random);
-        let mut free: Vec<usize> = free_variables(context.space).collect();
-        // Among mixed variables, half the hops try neighbouring discrete values and fit the real ones to them.
-        if plan.reach.is_some() && !plan.chart.is_empty() && random.chance(0.5) {
-            plan.reach = None;
-            free.retain(|&index| context.space.variables()[index].choices().is_some());
-        }
-        for _ in 0..=random.below(3) {
-            let index = free[random.below(free.len())];
-            let variable = &context.space.variables()[index];
-            let (lower, upper) = variable.gene_bounds();
-            let step = if variable.choices().is_some() {
-                1.0_f64.copysign(random.normal())
-            } else {
-                0.15 * (upper - lower) * random.normal()
-            };
-            let near = (lower..=upper).contains(&(genes[index] + step)) && random.chance(0.5);
-            genes[index] = if near { genes[index] + step } else { variable.random_gene(random) };
-        }
-        Descent::new(plan, genes)
-    }
-
-    /// Each evolution is larger than the one before, up to a point, and fits in what is left of the budget.
-    fn new_evolution(&self, context: &Context<'_>) -> Evolution {
-        let variables = free_variables(context.space).count() as u64;
-        let size = ((10 + 6 * variables) * u64::from(2 + self.evolutions.min(4)) / 2).min(1000);
-        let horizon = (size * GENERATIONS).min((context.budget - context.evaluations) * 3 / 4 + 1);
-        Evolution::new(size.min(horizon / 40 + 8) as usize, horizon)
-    }
-
-    fn end_turn(&mut self, context: &mut Context<'_>) {
-        let Some((search, began)) = self.turn else { return };
-        let terms = self.terms(context.space);
-        let ended = self.evolution.as_ref().and_then(Evolution::result).map(<[f64]>::to_vec);
-        if let Some(genes) = ended {
-            (self.evolution, self.evolutions) = (None, self.evolutions + 1);
-            if terms.local {
-                self.descent = Some(Descent::new(self.plan(context, REACH.1), genes));
-                return;
-            }
-            self.ledger.settle(search, None, context.best);
-        }
-        if let Some(descent) = self.descent.take() {
-            self.ledger.settle(search, descent.best.as_ref(), context.best);
-        }
-        self.ledger.charge(search, context.evaluations - began, terms);
-        self.turn = None;
-    }
-}
-
-fn free_variables(space: &Space) -> impl Iterator<Item = usize> {
-    space
-        .variables()
-        .iter()
-        .enumerate()
-        .filter(|(_, variable)| variable.bounds().0 < variable.bounds().1)
-        .map(|(index, _)| index)
 }
 
 impl Algorithm for Memetic {
     fn start(&mut self, _: &mut Context<'_>) -> Result<(), Error> {
         *self = Self { settings: self.settings, ..Self::default() };
-        Error::require(
-            !(self.settings.no_local && self.settings.no_global),
-            "the number of searches in use",
-            0.0,
-            "at least 1",
-        )
+        let searches = self.settings.local_search || self.settings.global_search;
+        Error::require(searches, "the number of searches in use", 0.0, "at least 1")
     }
 
     fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
-        if self.turn.is_none() {
-            let terms = self.terms(context.space);
-            if context.best.is_some()
-                && !self.settings.whole_budget
-                && (terms.variables == 0 || self.ledger.is_exhausted(terms))
-            {
-                return Step::Finish;
-            }
-            let search = self.ledger.next(terms);
-            self.turn = Some((search, context.evaluations));
-            match (search, context.best.filter(|best| best.is_finite() && terms.variables > 0)) {
-                (Search::Hop, Some(best)) => self.descent = Some(self.hop(context, best)),
-                (Search::Hop | Search::Restart, _) => self.descent = Some(self.restart(context)),
-                (Search::Evolution, _) => {
-                    self.evolution = self.evolution.take().or_else(|| Some(self.new_evolution(context)))
-                }
-            }
-        }
-        match (&self.descent, &mut self.evolution) {
-            (Some(descent), _) => return descent.propose(batch),
-            (None, Some(evolution)) => evolution.propose(context, batch),
-            (None, None) => {}
-        }
-        Step::Evaluate
+        self.state.propose(self.settings, context, batch)
     }
 
     fn observe(&mut self, context: &mut Context<'_>, samples: &mut [Sample]) {
-        match (&mut self.descent, &mut self.evolution) {
-            (Some(descent), _) => descent.observe(context, &mut self.seen, samples),
-            (None, Some(evolution)) => evolution.observe(context, samples),
-            (None, None) => {}
-        }
-        if self.descent.as_ref().is_none_or(Descent::is_done) {
-            self.end_turn(context);
-        }
+        self.state.observe(self.settings, context, samples);
     }
 
     fn observe_sensitivities(&mut self, context: &mut Context<'_>, sensitivities: &Sensitivities) {
-        if let Some(descent) = &mut self.descent {
-            descent.observe_sensitivities(context, &mut self.seen, sensitivities);
-            if descent.is_done() {
-                self.end_turn(context);
-            }
-        }
+        self.state.observe_sensitivities(self.settings, context, sensitivities);
     }
 }
