@@ -1,0 +1,221 @@
+//! An `Optimizer<Memetic>` that a user serialised opens in every later release.
+
+use black_box_tests::path;
+use ga_core::{Evaluation, Optimizer, Problem, Request, Sensitivities, Space, Stop, Subject, Variable};
+use memetic::Memetic;
+
+type Run = Optimizer<Memetic>;
+
+const BUDGET: u64 = 3000;
+
+/// The problem of the samples: one integer and `reals` real areas, in exact arithmetic on every platform.
+struct Bars {
+    reals: usize,
+}
+
+impl Problem for Bars {
+    fn space(&self) -> Space {
+        let reals = vec![Variable::real(0.5, 9.0); self.reals];
+        Space::new([vec![Variable::integer(1, 30)], reals].concat()).with_inequalities(1).with_sensitivities()
+    }
+
+    fn evaluate(&mut self, x: &[f64], out: &mut Evaluation) {
+        out.objective = x.iter().zip(1..).map(|(x, length)| f64::from(length) * x).sum();
+        out.inequalities[0] = x.iter().map(|x| 1.0 / x).sum::<f64>() - 0.4 * x.len() as f64;
+    }
+
+    fn sensitivities(&mut self, x: &[f64], out: &mut Sensitivities) {
+        let values = Evaluation::of(self, x);
+        out.add(Subject::Objective, values.objective).slopes(0, (1..=x.len()).map(|length| length as f64));
+        out.add(Subject::Inequality(0), values.inequalities[0]).slopes(0, x.iter().map(|x| -1.0 / (x * x)));
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Format {
+    Cbor,
+    Postcard,
+}
+
+impl Format {
+    fn write(self, run: &Run) -> Vec<u8> {
+        match self {
+            Self::Cbor => {
+                let mut bytes = Vec::new();
+                ciborium::into_writer(run, &mut bytes).unwrap();
+                bytes
+            }
+            Self::Postcard => postcard::to_allocvec(run).unwrap(),
+        }
+    }
+
+    fn read(self, bytes: &[u8]) -> Run {
+        match self {
+            Self::Cbor => ciborium::from_reader(bytes).unwrap(),
+            Self::Postcard => postcard::from_bytes(bytes).unwrap(),
+        }
+    }
+
+    fn open(self, sample: &str) -> Run {
+        let extension = match self {
+            Self::Cbor => "cbor",
+            Self::Postcard => "postcard",
+        };
+        self.read(&std::fs::read(path(&format!("formats/{sample}.{extension}"))).unwrap())
+    }
+}
+
+const FORMATS: [Format; 2] = [Format::Cbor, Format::Postcard];
+
+/// A file in `formats/`, and where its run stood when it was written.
+struct Sample {
+    name: &'static str,
+    reals: usize,
+    evaluations: u64,
+    improvements: usize,
+    objective: f64,
+}
+
+/// Written by release 1.0.0 in each of its searches: the first between requests, the others with one unanswered.
+const RELEASE_1_0: [Sample; 4] = [
+    Sample { name: "optimizer-1-memetic", reals: 3, evaluations: 15, improvements: 1, objective: 62.29256189927825 },
+    Sample {
+        name: "optimizer-1-memetic-discrete",
+        reals: 3,
+        evaluations: 11,
+        improvements: 3,
+        objective: 29.109326654893124,
+    },
+    Sample {
+        name: "optimizer-1-memetic-separable",
+        reals: 61,
+        evaluations: 35,
+        improvements: 1,
+        objective: 5328.742192150551,
+    },
+    Sample {
+        name: "optimizer-1-memetic-evolution",
+        reals: 3,
+        evaluations: 67,
+        improvements: 4,
+        objective: 36.011745002520065,
+    },
+];
+
+/// Asserts that `run` stands where `sample` did, and that it goes on to the optimum.
+fn assert_kept_and_improved(mut run: Run, sample: &Sample) {
+    let history = run.improvements().to_vec();
+    assert_eq!((run.progress().evaluations, run.progress().budget), (sample.evaluations, BUDGET));
+    assert_eq!(history.len(), sample.improvements);
+    assert_eq!(run.best().unwrap().evaluation.objective, sample.objective);
+
+    let mut problem = Bars { reals: sample.reals };
+    let resumed = run.run(&mut problem).unwrap().best;
+    let unbroken = memetic::minimize(&mut problem, BUDGET, 1).unwrap().best;
+    assert!(run.improvements().starts_with(&history));
+    assert!(resumed.feasible && resumed.evaluation.objective < sample.objective, "{}", sample.name);
+    assert!(resumed.evaluation.objective < 1.001 * unbroken.evaluation.objective, "{}", sample.name);
+}
+
+/// Answers the request that stands, whether it was made before the run was saved or not.
+fn answer(run: &mut Run, problem: &mut Bars) {
+    run.run_until(problem, Stop::new().when(|_| true)).unwrap();
+}
+
+#[test]
+fn runs_of_release_1_0_keep_their_results_and_go_on_to_improve() {
+    for format in FORMATS {
+        for sample in &RELEASE_1_0 {
+            let run = format.open(sample.name);
+            assert!(run.algorithm().state_was_outdated());
+            assert_kept_and_improved(run, sample);
+        }
+    }
+}
+
+#[test]
+fn a_run_of_format_2_keeps_its_results_and_goes_on_to_improve() {
+    let sample =
+        Sample { name: "optimizer-2-memetic", reals: 3, evaluations: 5, improvements: 1, objective: 62.29256189927825 };
+    assert_kept_and_improved(Format::Cbor.open(sample.name), &sample);
+}
+
+#[test]
+fn an_outdated_run_descends_from_its_best_point() {
+    let mut run = Format::Cbor.open("optimizer-1-memetic");
+    let best = run.best().unwrap().x;
+    assert_eq!(run.ask(), Request::Evaluate(&[best]));
+}
+
+#[test]
+fn an_outdated_run_first_takes_the_answer_that_it_was_waiting_for() {
+    for (name, reals) in [("optimizer-1-memetic-discrete", 3), ("optimizer-1-memetic-separable", 61)] {
+        let mut run = Format::Postcard.open(name);
+        answer(&mut run, &mut Bars { reals });
+        let best = run.best().unwrap().x;
+        assert_eq!(run.ask(), Request::Evaluate(&[best]));
+    }
+}
+
+#[test]
+fn without_local_search_the_best_point_joins_the_first_population() {
+    let mut run = Format::Postcard.open("optimizer-1-memetic-evolution");
+    answer(&mut run, &mut Bars { reals: 3 });
+    let best = run.best().unwrap().x;
+    let Request::Evaluate(population) = run.ask() else { panic!("the run did not go on") };
+    assert!(population.len() > 4 && population.contains(&best));
+}
+
+#[test]
+fn an_outdated_run_keeps_its_settings() {
+    for format in FORMATS {
+        let mut black_box = format.open("optimizer-1-memetic-discrete");
+        assert_eq!(black_box.run(&mut Bars { reals: 3 }).unwrap().gradient_evaluations, 0);
+    }
+}
+
+#[test]
+fn an_outdated_run_stays_marked_and_from_then_on_resumes_exactly() {
+    let mut problem = Bars { reals: 3 };
+    for format in FORMATS {
+        let mut run = format.open("optimizer-1-memetic");
+        let unbroken = run.clone().run(&mut problem).unwrap();
+        for _ in 0..10 {
+            run = format.read(&format.write(&run));
+            answer(&mut run, &mut problem);
+        }
+        assert!(run.algorithm().state_was_outdated());
+        assert_eq!(run.run(&mut problem).unwrap(), unbroken);
+    }
+}
+
+#[test]
+fn a_run_saved_at_every_step_equals_an_unbroken_one() {
+    let mut problem = Bars { reals: 3 };
+    let through_json = |run: &Run| serde_json::from_str(&serde_json::to_string(run).unwrap()).unwrap();
+    let solvers = [Memetic::default(), Memetic::default().with_structure(false).with_whole_budget(true)];
+    for solver in solvers {
+        let mut run = Optimizer::new(&problem, solver, 400, 7).unwrap();
+        let unbroken = run.clone().run(&mut problem).unwrap();
+        while !matches!(run.ask(), Request::Finished(_)) {
+            for format in FORMATS {
+                run = format.read(&format.write(&run));
+            }
+            run = through_json(&run);
+            answer(&mut run, &mut problem);
+        }
+        assert!(!run.algorithm().state_was_outdated());
+        assert_eq!(run.run(&mut problem).unwrap(), unbroken);
+    }
+}
+
+/// The solver alone, since the generator needs RON's feature for 128-bit integers.
+#[test]
+fn the_solver_passes_through_ron_unchanged() {
+    let mut problem = Bars { reals: 3 };
+    let mut run = Optimizer::new(&problem, Memetic::default(), 100, 1).unwrap();
+    run.run(&mut problem).unwrap();
+    let text = ron::to_string(run.algorithm()).unwrap();
+    let restored: Memetic = ron::from_str(&text).unwrap();
+    assert_eq!(format!("{restored:?}"), format!("{:?}", run.algorithm()));
+}
