@@ -1,6 +1,10 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, Random, Sample, Sensitivities, Space};
+use crate::error::Error;
+use crate::random::Random;
+use crate::sample::Sample;
+use crate::sensitivities::Sensitivities;
+use crate::space::Space;
 
 /// A search method. An [`Optimizer`](crate::Optimizer) drives it, and keeps the bounds, the budget and the best
 /// point for it.
@@ -44,6 +48,12 @@ pub trait Algorithm {
     fn observe_sensitivities(&mut self, context: &mut Context<'_>, sensitivities: &Sensitivities) {
         let _ = (context, sensitivities);
     }
+
+    /// Takes the place of the first [`propose`](Self::propose) in a run that goes on from another's best point.
+    #[doc(hidden)]
+    fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
+        self.propose(context, batch)
+    }
 }
 
 impl<A: Algorithm + ?Sized> Algorithm for Box<A> {
@@ -61,6 +71,10 @@ impl<A: Algorithm + ?Sized> Algorithm for Box<A> {
 
     fn observe_sensitivities(&mut self, context: &mut Context<'_>, sensitivities: &Sensitivities) {
         (**self).observe_sensitivities(context, sensitivities);
+    }
+
+    fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
+        (**self).propose_from_best(context, batch)
     }
 }
 

@@ -3,6 +3,7 @@
 mod algorithm;
 mod error;
 pub mod genetic;
+mod handover;
 mod optimizer;
 mod outcome;
 mod problem;
@@ -22,3 +23,6 @@ pub use sample::{Sample, Violation};
 pub use sensitivities::{Basis, Row, RowBuilder, Sensitivities, Subject};
 pub use space::{Space, Variable};
 pub use stop::Stop;
+// Shared with the workspace's other crates, and no part of the API.
+#[doc(hidden)]
+pub use handover::Handover;

@@ -2,6 +2,7 @@ use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
+use crate::handover::Handover;
 use crate::space::confine;
 use crate::{
     Algorithm, Batch, Context, Error, Evaluation, Improvement, Outcome, Problem, Progress, Random, Sample,
@@ -61,7 +62,7 @@ struct Run {
 impl Run {
     #[inline]
     fn context(&mut self) -> Context<'_> {
-        let (evaluations, budget) = (self.evaluations, self.budget);
+        let Self { evaluations, budget, .. } = *self;
         Context { space: &self.space, random: &mut self.random, evaluations, budget, best: self.best.as_ref() }
     }
 
@@ -108,10 +109,49 @@ impl<A: Algorithm> Optimizer<A> {
         Ok(Self { algorithm, run, turn: Turn::Ask, batch: Batch::default(), points: Vec::new() })
     }
 
+    /// A fresh algorithm goes on with the counts, the history and the best point of another run.
+    ///
+    /// The problem may have changed since, so the point is moved to the nearest in its space and evaluated again,
+    /// free of charge.
+    #[doc(hidden)]
+    pub fn take_over(
+        problem: &mut (impl Problem + ?Sized),
+        algorithm: A,
+        budget: u64,
+        seed: u64,
+        earlier: &Handover,
+    ) -> Result<Self, Error> {
+        let mut optimizer = Self::new(problem, algorithm, budget, seed)?;
+        if earlier.best.is_empty() {
+            return Ok(optimizer);
+        }
+        let run = &mut optimizer.run;
+        let variables = run.space.variables();
+        Error::require_length("values", variables.len(), earlier.best.len())?;
+        let genes: Vec<f64> = variables.iter().zip(&earlier.best).map(|(variable, &x)| variable.encode(x)).collect();
+        let mut evaluation = Evaluation::default();
+        evaluation.reset(&run.space);
+        problem.evaluate(&decode(&run.space, &genes), &mut evaluation);
+        let best = Sample::new(&run.space, genes, &evaluation);
+
+        if best.is_feasible() {
+            run.improvements = earlier.improvements_down_to(best.objective());
+        }
+        run.best = Some(best);
+        run.found_at = earlier.found_at;
+        run.evaluations = earlier.evaluations.min(budget);
+        run.gradient_evaluations = earlier.gradient_evaluations;
+        optimizer.turn = match earlier.finished {
+            Some(reason) => Turn::Finished(reason),
+            None => optimizer.prepare(A::propose_from_best),
+        };
+        Ok(optimizer)
+    }
+
     /// The next request. Until it is answered, asking again gives the same one.
     pub fn ask(&mut self) -> Request<'_> {
         while self.turn == Turn::Ask {
-            self.turn = self.prepare();
+            self.turn = self.prepare(A::propose);
         }
         match self.turn {
             Turn::Finished(reason) => Request::Finished(reason),
@@ -120,13 +160,14 @@ impl<A: Algorithm> Optimizer<A> {
         }
     }
 
-    fn prepare(&mut self) -> Turn {
+    /// Has the algorithm fill the batch, and fits that to the budget and the bounds.
+    fn prepare(&mut self, propose: impl FnOnce(&mut A, &mut Context<'_>, &mut Batch) -> Step) -> Turn {
         let remaining = self.run.budget - self.run.evaluations;
         if remaining == 0 {
             return Turn::Finished(StopReason::Budget);
         }
         self.batch.truncate(0);
-        let step = self.algorithm.propose(&mut self.run.context(), &mut self.batch);
+        let step = propose(&mut self.algorithm, &mut self.run.context(), &mut self.batch);
         if step == Step::Finish || self.batch.is_empty() {
             return Turn::Finished(StopReason::Converged);
         }
@@ -215,7 +256,9 @@ impl<A: Algorithm> Optimizer<A> {
                 Request::Evaluate(points) => {
                     results.resize_with(results.len().max(points.len()), Evaluation::default);
                     let results = &mut results[..points.len()];
-                    results.iter_mut().for_each(|result| result.reset(&space));
+                    for result in &mut *results {
+ result.reset(&space);
+ }
                     problem.evaluate_batch(points, results);
                     self.tell(results)?;
                 }
@@ -238,9 +281,10 @@ impl<A: Algorithm> Optimizer<A> {
 impl<A> Optimizer<A> {
     /// The best point so far, once anything has been evaluated.
     pub fn best(&self) -> Option<Solution> {
-        let (space, best) = (&self.run.space, self.run.best.as_ref()?);
+        let space = &self.run.space;
+ let best = self.run.best.as_ref()?;
         Some(Solution {
-            x: space.variables().iter().zip(best.genes()).map(|(variable, &gene)| variable.decode(gene)).collect(),
+            x: decode(space, best.genes()),
             evaluation: best.evaluation().clone(),
             feasible: best.is_feasible(),
             max_violation: best.evaluation().max_violation(space),
@@ -270,4 +314,22 @@ impl<A> Optimizer<A> {
     pub fn algorithm(&self) -> &A {
         &self.algorithm
     }
+
+    /// What [`take_over`](Self::take_over) needs of this run.
+    #[doc(hidden)]
+    pub fn handover(&self) -> Handover {
+        let Run { evaluations, gradient_evaluations, found_at, .. } = self.run;
+        Handover {
+            evaluations,
+            gradient_evaluations,
+            best: self.run.best.as_ref().map(|best| decode(&self.run.space, best.genes())).unwrap_or_default(),
+            found_at,
+            improvements: self.run.improvements.iter().map(|step| (step.evaluations, step.objective)).collect(),
+            finished: if let Turn::Finished(reason) = self.turn { Some(reason) } else { None },
+        }
+    }
+}
+
+fn decode(space: &Space, genes: &[f64]) -> Vec<f64> {
+    space.variables().iter().zip(genes).map(|(variable, &gene)| variable.decode(gene)).collect()
 }

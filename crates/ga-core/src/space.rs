@@ -73,6 +73,20 @@ impl Variable {
         }
     }
 
+    /// A gene for the value nearest to `value`.
+    pub(crate) fn encode(&self, value: f64) -> f64 {
+        let index = match &self.0 {
+            Kind::Real { lower, upper } => return confine(value, *lower, *upper),
+            Kind::Integer { lower, upper } => confine(value.round(), *lower as f64, *upper as f64) - *lower as f64,
+            Kind::Catalog(values) => {
+                let distance = |index: &usize| (values[*index] - value).abs();
+                (0..values.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0) as f64
+            }
+        };
+        // The middle of the value's share of the range.
+        index + 0.5
+    }
+
     /// A gene drawn uniformly.
     #[inline]
     pub fn random_gene(&self, random: &mut Random) -> f64 {
@@ -190,5 +204,22 @@ impl Space {
         Error::require(tolerance >= 0.0, "the equality tolerance", tolerance, "0 or more")?;
         let fault = self.variables.iter().enumerate().find_map(|(index, variable)| Some((index, variable.fault()?)));
         fault.map_or(Ok(()), |(index, fault)| Err(Error::Variable { index, fault }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_value_is_encoded_as_the_nearest_that_the_variable_has() {
+        let cases = [
+            (Variable::real(1.0, 4.0), [1.0, 2.4, 4.0]),
+            (Variable::integer(-3, 4), [-3.0, 2.0, 4.0]),
+            (Variable::catalog([0.5, 1.0, 2.5, 7.0]), [0.5, 2.5, 7.0]),
+        ];
+        for (variable, nearest) in cases {
+            assert_eq!([-9.0, 2.4, 9.0].map(|value| variable.decode(variable.encode(value))), nearest);
+        }
     }
 }

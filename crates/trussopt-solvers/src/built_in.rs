@@ -36,6 +36,14 @@ impl BuiltIn {
         Err(UnknownSolver::new(name))
     }
 
+    /// As [`Memetic::state_was_outdated`]. A genetic solver's state is never outdated.
+    pub fn state_was_outdated(&self) -> bool {
+        match &self.0 {
+            Any::Memetic(solver) => solver.state_was_outdated(),
+            Any::Genetic(_) => false,
+        }
+    }
+
     #[inline]
     fn inner(&mut self) -> &mut dyn Algorithm {
         match &mut self.0 {
@@ -74,5 +82,9 @@ impl Algorithm for BuiltIn {
 
     fn observe_sensitivities(&mut self, context: &mut Context<'_>, sensitivities: &Sensitivities) {
         self.inner().observe_sensitivities(context, sensitivities);
+    }
+
+    fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
+        self.inner().propose_from_best(context, batch)
     }
 }

@@ -41,7 +41,7 @@ impl<H: Handler, O: Operator, S: Selector> Algorithm for Genetic<H, O, S> {
 
     fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         if self.state.population.is_empty() {
-            (0..self.settings.size).for_each(|_| batch.push_random(context));
+            self.fill_first_population(context, batch);
         } else if self.state.retrying {
             for index in 0..self.state.matings.len() {
                 if self.state.matings[index].retry.is_some() {
@@ -59,9 +59,19 @@ impl<H: Handler, O: Operator, S: Selector> Algorithm for Genetic<H, O, S> {
             }
             if self.settings.generational {
                 batch.truncate(places);
-                self.state.matings.iter_mut().for_each(|mating| mating.children.end = mating.children.end.min(places));
+                for mating in &mut self.state.matings {
+                    mating.children.end = mating.children.end.min(places);
+                }
             }
         }
+        Step::Evaluate
+    }
+
+    fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
+        if let Some(best) = context.best {
+            batch.push(best.genes());
+        }
+        self.fill_first_population(context, batch);
         Step::Evaluate
     }
 
@@ -73,15 +83,7 @@ impl<H: Handler, O: Operator, S: Selector> Algorithm for Genetic<H, O, S> {
             self.state.population.rank(&self.handler, context.random);
         } else if self.state.retrying {
             let mut nursery = std::mem::take(&mut self.state.nursery);
-            for mating in &self.state.matings {
-                if let Some(retry) = mating.retry.clone() {
-                    let (first, second) = (&mut nursery[mating.children.clone()], &mut samples[retry]);
-                    let (kept, rival) = (self.pick(first, context.random), self.pick(second, context.random));
-                    if self.displaces(&second[rival], &first[kept], context.random) {
-                        std::mem::swap(&mut first[kept], &mut second[rival]);
-                    }
-                }
-            }
+            self.keep_better_tries(&mut nursery, samples, context.random);
             self.state.retrying = false;
             self.replace(context, &mut nursery);
             self.state.nursery = nursery;
@@ -96,6 +98,27 @@ impl<H: Handler, O: Operator, S: Selector> Algorithm for Genetic<H, O, S> {
 }
 
 impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
+    fn fill_first_population(&self, context: &mut Context<'_>, batch: &mut Batch) {
+        while batch.len() < self.settings.size {
+            batch.push_random(context);
+        }
+    }
+
+    /// For each mating that was tried again, the best child of the second try may replace that of the first.
+    fn keep_better_tries(&self, first_tries: &mut [Sample], second_tries: &mut [Sample], random: &mut Random) {
+        for mating in &self.state.matings {
+            let Some(retry) = mating.retry.clone() else { continue };
+            let first = &mut first_tries[mating.children.clone()];
+            let second = &mut second_tries[retry];
+            let kept = self.pick(first, random);
+            let rival = self.pick(second, random);
+            if self.displaces(&second[rival], &first[kept], random) {
+                std::mem::swap(&mut first[kept], &mut second[rival]);
+            }
+        }
+    }
+
+    /// How many children a round needs.
     #[inline]
     fn places(&self) -> usize {
         if self.settings.generational { self.settings.size - self.settings.elites } else { 1 }
@@ -121,7 +144,9 @@ impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
             }
             // Inserted in order by exchanges, which compile to code without branches.
             for earlier in &mut ranks[first..] {
-                (*earlier, rank) = (rank.min(*earlier), rank.max(*earlier));
+                let later = rank.max(*earlier);
+                *earlier = rank.min(*earlier);
+                rank = later;
             }
             ranks.push(rank);
         }
@@ -131,7 +156,8 @@ impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
     #[inline]
     fn breed(&self, mating: &Mating, context: &mut Context<'_>, batch: &mut Batch) -> Range<usize> {
         let parents = Parents { population: &self.state.population, ranks: &self.state.ranks[mating.parents.clone()] };
-        let (operator, first) = (&self.operators[mating.operator].0, batch.len());
+        let operator = &self.operators[mating.operator].0;
+        let first = batch.len();
         if mating.retry.is_some() {
             operator.retry(parents, batch, context);
         } else {
@@ -185,14 +211,16 @@ impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
                 self.state.population.swap(rank, child);
             }
             self.state.population.rank(&self.handler, context.random);
-            return self.refresh(context);
+            self.refresh(context);
+            return;
         }
         let child = &mut children[self.pick(children, context.random)];
         let record = self.is_record(child);
         if record {
             self.state.best_feasible = Some(child.objective());
         }
-        self.state.insertions += usize::from(self.state.population.offer(child, record, &self.handler, context.random));
+        let is_inserted = self.state.population.offer(child, record, &self.handler, context.random);
+        self.state.insertions += usize::from(is_inserted);
         if record || self.state.insertions >= self.settings.ninser.saturating_mul(self.settings.size) {
             self.refresh(context);
         }
