@@ -257,8 +257,8 @@ impl<A: Algorithm> Optimizer<A> {
                     results.resize_with(results.len().max(points.len()), Evaluation::default);
                     let results = &mut results[..points.len()];
                     for result in &mut *results {
- result.reset(&space);
- }
+                        result.reset(&space);
+                    }
                     problem.evaluate_batch(points, results);
                     self.tell(results)?;
                 }
@@ -282,7 +282,7 @@ impl<A> Optimizer<A> {
     /// The best point so far, once anything has been evaluated.
     pub fn best(&self) -> Option<Solution> {
         let space = &self.run.space;
- let best = self.run.best.as_ref()?;
+        let best = self.run.best.as_ref()?;
         Some(Solution {
             x: decode(space, best.genes()),
             evaluation: best.evaluation().clone(),

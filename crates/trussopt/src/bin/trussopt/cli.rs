@@ -37,20 +37,7 @@ pub enum Command {
         tables: Option<PathBuf>,
     },
     /// Make a model from tables saved from a spreadsheet
-    Import {
-        /// The folder with nodes.csv, members.csv, supports.csv and loads.csv
-        #[arg(value_name = "DIR")]
-        folder: PathBuf,
-        /// The model file to write: JSON if its name ends in .json, and otherwise RON
-        #[arg(long, value_name = "MODEL")]
-        out: PathBuf,
-        /// The unit of lengths whose heading names none: m, cm, mm, in or ft
-        #[arg(long, value_name = "UNIT")]
-        length: Option<String>,
-        /// The unit of forces whose heading names none: N, kN, lbf or kip
-        #[arg(long, value_name = "UNIT")]
-        force: Option<String>,
-    },
+    Import(Import),
 }
 
 #[derive(Args)]
@@ -93,6 +80,22 @@ pub struct Optimize {
     /// Write the model with every group fixed at its size
     #[arg(long, value_name = "SIZED_MODEL")]
     pub out: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Import {
+    /// The folder with nodes.csv, members.csv, supports.csv and loads.csv
+    #[arg(value_name = "DIR")]
+    pub folder: PathBuf,
+    /// The model file to write: JSON if its name ends in .json, and otherwise RON
+    #[arg(long, value_name = "MODEL")]
+    pub out: PathBuf,
+    /// The unit of lengths whose heading names none: m, cm, mm, in or ft
+    #[arg(long, value_name = "UNIT")]
+    pub length: Option<String>,
+    /// The unit of forces whose heading names none: N, kN, lbf or kip
+    #[arg(long, value_name = "UNIT")]
+    pub force: Option<String>,
 }
 
 /// A bare number is in seconds.

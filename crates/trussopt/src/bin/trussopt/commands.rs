@@ -1,0 +1,117 @@
+//! The commands that work on a model.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use signal_hook::consts::{SIGINT, SIGTERM};
+use trussopt::{Analysis, Format, Import, Model, Options, Report, StopReason};
+
+use crate::cli;
+use crate::failure::{Failure, Status};
+use crate::output::{check_targets, save, show, warn};
+use crate::progress::ProgressDisplay;
+
+const MOST_GROUPS_NAMED: usize = 20;
+const TABLE_EXTENSIONS: [&str; 3] = ["csv", "tsv", "txt"];
+
+pub fn analyze(output: &cli::Output, areas: &[String]) -> Result<Status, Failure> {
+    check_targets(&output.model, &output.report)?;
+    let model = Model::read(&output.model)?;
+    warn(model.warnings());
+    if areas.is_empty() && model.open_groups().len() > 0 {
+        let open = model.open_groups().take(MOST_GROUPS_NAMED).collect::<Vec<_>>().join(", ");
+        let cure = "give --areas, or let `trussopt optimize` choose";
+        return Err(Failure::input(format!("these groups have no size yet: {open}; {cure}")));
+    }
+    let analysis = model.design_from_text(areas)?.analyze()?;
+    present(&model, &analysis, Report::new(&model, &analysis), output)
+}
+
+pub fn optimize(arguments: &cli::Optimize) -> Result<Status, Failure> {
+    let cli::Optimize { output, out, checkpoint, .. } = arguments;
+    let interrupted = interrupt_flag()?;
+    check_targets(&output.model, output.report.iter().chain(out).chain(checkpoint))?;
+    let model = Model::read(&output.model)?;
+    warn(model.warnings());
+
+    let mut display = ProgressDisplay::new(&model.units().mass, checkpoint.as_deref());
+    let options = options(arguments)
+        .with_interrupt(move || interrupted.load(Ordering::Relaxed))
+        .with_observer(move |event| display.show(event));
+    let outcome = trussopt::optimize(&model, options)?;
+
+    // The sized model is written even if the report cannot be.
+    let presented = present(&model, &outcome.analysis, outcome.report(), output);
+    if let Some(path) = out {
+        save(path, &outcome.design.to_text(Format::of(path))?)?;
+    }
+    let status = presented?;
+    Ok(if outcome.search.stop_reason == StopReason::Interrupted { Status::Interrupted } else { status })
+}
+
+pub fn import(arguments: &cli::Import) -> Result<(), Failure> {
+    let cli::Import { folder, out, length, force } = arguments;
+    let extension = out.extension().unwrap_or_default();
+    if TABLE_EXTENSIONS.iter().any(|table| extension.eq_ignore_ascii_case(table)) {
+        let cure = "the model needs a name that ends in .ron or .json";
+        return Err(Failure::input(format!("{} names a table; {cure}", out.display())));
+    }
+    check_targets(folder, [out])?;
+    let mut import = Import::new(folder);
+    if let Some(unit) = length {
+        import = import.with_length(unit);
+    }
+    if let Some(unit) = force {
+        import = import.with_force(unit);
+    }
+    let model = import.read()?;
+    warn(model.warnings());
+    save(out, &model.to_text(Format::of(out))?)
+}
+
+/// Set by the first Ctrl-C or SIGTERM.
+fn interrupt_flag() -> Result<Arc<AtomicBool>, Failure> {
+    let flag = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register(signal, flag.clone()).map_err(Failure::other)?;
+    }
+    Ok(flag)
+}
+
+/// Only what was typed is set, since a checkpoint supplies the rest.
+fn options<'a>(arguments: &cli::Optimize) -> Options<'a> {
+    let mut options = Options::new();
+    if let Some(solver) = &arguments.solver {
+        options = options.with_solver(solver);
+    }
+    if let Some(seed) = arguments.seed {
+        options = options.with_seed(seed);
+    }
+    if let Some(evaluations) = arguments.evaluations {
+        options = options.with_evaluations(evaluations);
+    }
+    if let Some(runs) = arguments.runs {
+        options = options.with_runs(runs.into());
+    }
+    if let Some(threads) = arguments.threads {
+        options = options.with_threads(threads.into());
+    }
+    if let Some(limit) = arguments.time_limit {
+        options = options.with_time_limit(limit);
+    }
+    if let Some(path) = &arguments.checkpoint {
+        options = options.with_checkpoint(path);
+    }
+    options
+}
+
+/// Prints the result, and writes the report if one is wanted.
+fn present(model: &Model, analysis: &Analysis, report: Report<'_>, output: &cli::Output) -> Result<Status, Failure> {
+    // The model's own warnings come first, and were shown when it was read.
+    warn(&analysis.warnings[model.warnings().len()..]);
+    show(if output.json { report.to_json() } else { report.to_text() })?;
+    if let Some(path) = &output.report {
+        save(path, &report.to_html())?;
+    }
+    Ok(if analysis.feasible { Status::Success } else { Status::LimitExceeded })
+}

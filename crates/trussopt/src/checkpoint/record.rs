@@ -1,0 +1,85 @@
+//! What a checkpoint of any version gives, and the stable part of a run.
+
+use ga_core::{Handover, Optimizer, StopReason};
+use serde::{Deserialize, Serialize};
+use trussopt_solvers::BuiltIn;
+
+use crate::run::Settings;
+
+pub(crate) struct SavedSearch {
+    pub settings: Settings,
+    pub runs: Vec<SavedRun>,
+}
+
+pub(crate) struct SavedRun {
+    pub record: RunRecord,
+    /// The private part, if this release can read it.
+    pub optimizer: Option<Optimizer<BuiltIn>>,
+}
+
+/// Every later release must read this, so it holds no solver's types. A new field needs a default.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct RunRecord {
+    evaluations: u64,
+    gradient_evaluations: u64,
+    /// The evaluation and the mass of each improvement.
+    history: Vec<(u64, f64)>,
+    pub best: Option<BestDesign>,
+    /// Whether the solver has ended the run. A spent budget shows in the counts.
+    converged: bool,
+    pub resumed_from_best_design: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct BestDesign {
+    pub variables: Vec<VariableValue>,
+    pub mass: f64,
+    pub feasible: bool,
+    found_at: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct VariableValue {
+    pub value: f64,
+    /// The section that the value stood for, if that is known.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub section: Option<String>,
+}
+
+impl RunRecord {
+    /// `section_name` is given a variable's index and its value.
+    pub(super) fn of<A>(optimizer: &Optimizer<A>, section_name: impl Fn(usize, f64) -> Option<String>) -> Self {
+        let run = optimizer.handover();
+        let best = optimizer.best().map(|best| {
+            let values = best.x.iter().enumerate();
+            BestDesign {
+                variables: values
+                    .map(|(index, &value)| VariableValue { value, section: section_name(index, value) })
+                    .collect(),
+                mass: best.evaluation.objective,
+                feasible: best.feasible,
+                found_at: best.found_at,
+            }
+        });
+        Self {
+            evaluations: run.evaluations,
+            gradient_evaluations: run.gradient_evaluations,
+            history: run.improvements,
+            best,
+            converged: run.finished == Some(StopReason::Converged),
+            resumed_from_best_design: false,
+        }
+    }
+
+    /// With the best design as the variables now give it.
+    pub fn to_handover(&self, best: Vec<f64>) -> Handover {
+        Handover {
+            evaluations: self.evaluations,
+            gradient_evaluations: self.gradient_evaluations,
+            best,
+            found_at: self.best.as_ref().map_or(0, |best| best.found_at),
+            improvements: self.history.clone(),
+            finished: self.converged.then_some(StopReason::Converged),
+        }
+    }
+}

@@ -1,0 +1,23 @@
+#![doc = include_str!("../README.md")]
+
+mod checkpoint;
+mod error;
+mod meter;
+mod optimize;
+mod options;
+mod report;
+mod resume;
+mod run;
+mod schedule;
+mod search;
+
+pub use error::{CheckpointFault, Error};
+pub use optimize::{Outcome, optimize};
+pub use options::{Event, Options};
+pub use report::Report;
+pub use search::{Search, StopReason};
+pub use truss_sizing::description::*;
+pub use truss_sizing::{
+    Analysis, CaseResult, Check, Coloring, Design, Drawing, Error as ModelError, Fault, Format, Governing, GroupResult,
+    Id, Import, LimitResult, MemberGeometry, MemberResult, Model, NodeGeometry, NodeResult, Units, WorkedStep,
+};

@@ -1,0 +1,101 @@
+use ga_core::{Optimizer, Problem};
+use truss_sizing::{Analysis, Design, Model};
+
+use crate::checkpoint::CheckpointFile;
+use crate::error::Error;
+use crate::meter::Meter;
+use crate::options::{Event, Options};
+use crate::report::Report;
+use crate::resume::resume;
+use crate::run::{Run, Settings};
+use crate::schedule::{Halt, Schedule};
+use crate::search::{History, Search, StopReason};
+
+/// The lightest feasible design that a search evaluated or, if there was none, the nearest to feasible.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// Its sizes.
+    pub design: Design,
+    /// Its results, which say whether it is feasible.
+    pub analysis: Analysis,
+    /// How it was found.
+    pub search: Search,
+}
+
+impl Outcome {
+    /// The report of the design and its search.
+    pub fn report(&self) -> Report<'_> {
+        Report::new(self.design.model(), &self.analysis).with_search(&self.search)
+    }
+}
+
+/// Searches for the lightest design of `model` that meets every limit, and analyses it.
+///
+/// # Errors
+/// If an option is out of range, or the checkpoint cannot be resumed or written. A search that is stopped early, or
+/// finds nothing feasible, is no error.
+pub fn optimize(model: &Model, options: Options<'_>) -> Result<Outcome, Error> {
+    options.check_ranges()?;
+    let Options { search: wanted, threads, time_limit, checkpoint, interrupt, mut observer } = options;
+    let mut settings = Settings::of(&wanted);
+    // A misspelt solver is named as such, rather than as one that differs from the checkpoint's.
+    settings.fresh_solver()?;
+
+    let file = checkpoint.map(|path| CheckpointFile::new(path, model));
+    let saved = match &file {
+        Some(file) => file.read(&wanted)?,
+        None => None,
+    };
+    let mut runs = match saved {
+        Some(saved) => {
+            settings = saved.settings;
+            let runs = resume(model, &settings, saved.runs)?;
+            if let Some(observer) = &mut observer {
+                observer(Event::Resumed { from_best_design: runs.iter().any(|run| run.resumed_from_best_design) });
+            }
+            runs
+        }
+        None => start(model, &settings, wanted.runs.unwrap_or(1))?,
+    };
+
+    let meter = Meter::new(&runs, observer);
+    let schedule = Schedule { model, threads, halt: Halt::new(time_limit, interrupt), meter };
+    let save = |runs: &[Run]| file.as_ref().map_or(Ok(()), |file| file.write(&settings, runs));
+    let stop_reason = schedule.run(&mut runs, save)?;
+    outcome(model, settings, &runs, stop_reason)
+}
+
+fn start(model: &Model, settings: &Settings, count: usize) -> Result<Vec<Run>, Error> {
+    let space = model.problem()?.space();
+    let mut runs = Vec::new();
+    // With every size fixed there is nothing to search.
+    if space.variables().is_empty() {
+        return Ok(runs);
+    }
+    for index in 0..count {
+        let solver = settings.fresh_solver()?;
+        let optimizer = Optimizer::for_space(space.clone(), solver, settings.evaluations, settings.seed_of_run(index))?;
+        runs.push(Run { optimizer, resumed_from_best_design: false });
+    }
+    Ok(runs)
+}
+
+fn outcome(model: &Model, settings: Settings, runs: &[Run], stop_reason: StopReason) -> Result<Outcome, Error> {
+    let results = runs.iter().filter_map(|run| Some((run.optimizer.best()?, run)));
+    let best = results.min_by(|(a, _), (b, _)| {
+        a.max_violation.total_cmp(&b.max_violation).then(a.evaluation.objective.total_cmp(&b.evaluation.objective))
+    });
+    let best = best.map(|(_, run)| run.optimizer.handover()).unwrap_or_default();
+    let design = model.design(&best.best)?;
+    let search = Search {
+        solver: settings.solver,
+        seed: settings.seed,
+        runs: runs.len(),
+        evaluations: runs.iter().map(|run| run.optimizer.progress().evaluations).sum(),
+        stop_reason,
+        resumed_from_best_design: runs.iter().any(|run| run.resumed_from_best_design),
+        best_run: History { improvements: best.improvements, evaluations: best.evaluations },
+    };
+    Ok(Outcome { analysis: design.analyze()?, design, search })
+}

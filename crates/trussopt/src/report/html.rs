@@ -1,0 +1,174 @@
+//! The printable page: one HTML file that needs no network.
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+use truss_sizing::{Analysis, Coloring, Drawing, Governing, GroupResult, Model};
+use trussopt_output::{Table, charts, figure};
+
+use super::sentences::{NOT_CHECKED, how_it_stopped, verdict};
+use super::tables;
+use crate::search::Search;
+
+const SCHEDULE_ROWS: usize = 2_000;
+const WORKED_CHECKS: usize = 12;
+/// Members times drawings, beyond which a browser labours.
+const DRAWN_MEMBERS: usize = 60_000;
+const DRAWN_CASES: usize = 24;
+/// Its forces and its deflected shape.
+const DRAWINGS_PER_CASE: usize = 2;
+
+pub(super) fn page(model: &Model, analysis: &Analysis, search: Option<&Search>) -> String {
+    html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                title { (analysis.name) }
+                style { (PreEscaped(include_str!("report.css"))) }
+            }
+            body {
+                (headline(model, analysis, search))
+                (checks(analysis))
+                @if is_in_space(analysis) { (viewer(analysis)) }
+                (cases(analysis))
+                (worked_checks(analysis))
+                (schedules(analysis))
+                @if let Some(search) = search { (convergence(analysis, search)) }
+                p.muted { "trussopt " (env!("CARGO_PKG_VERSION")) }
+            }
+        }
+    }
+    .into_string()
+}
+
+fn is_in_space(analysis: &Analysis) -> bool {
+    analysis.nodes.first().is_some_and(|node| node.at.len() == 3)
+}
+
+fn table(table: &Table) -> Markup {
+    html! { .scroll { (PreEscaped(table.to_html())) } }
+}
+
+fn picture(drawing: Drawing<'_>, caption: &str) -> Markup {
+    html! { figure { (PreEscaped(drawing.to_svg())) figcaption { (caption) } } }
+}
+
+fn headline(model: &Model, analysis: &Analysis, search: Option<&Search>) -> Markup {
+    html! {
+        h1 { (analysis.name) }
+        @if let Some(description) = model.description() { p.muted { (description) } }
+        p.verdict.fails[!analysis.feasible] {
+            strong { (figure(analysis.mass, 6)) " " (analysis.units.mass) } " " (verdict(analysis, search))
+        }
+        @for warning in &analysis.warnings { p.warning { "Warning: " (warning) } }
+        (picture(Drawing::new(analysis), "Each member's highest utilisation in any case. Widths follow the areas."))
+    }
+}
+
+fn checks(analysis: &Analysis) -> Markup {
+    html! {
+        h2 { "Sections and checks" }
+        (table(&tables::groups(analysis)))
+        @if !analysis.limits.is_empty() { (table(&tables::limits(analysis))) }
+        p {
+            strong { (NOT_CHECKED) }
+            " The analysis is linear and elastic, with pinned joints and axial forces only. Tension is positive."
+        }
+    }
+}
+
+fn viewer(analysis: &Analysis) -> Markup {
+    let nodes: Vec<_> = analysis.nodes.iter().map(|node| (&node.at, !node.fix.is_empty())).collect();
+    let strokes = analysis.members.iter().zip(Drawing::new(analysis).strokes());
+    let members: Vec<_> =
+        strokes.map(|(member, (color, width))| (member.ends, color, (width * 100.0).round() / 100.0)).collect();
+    let scene = serde_json::json!({ "nodes": nodes, "members": members });
+    html! {
+        section.screen {
+            h2 { "3D view" }
+            p.muted { "Drag it, or use the arrow keys, to turn it. Colours show the utilisation, as above." }
+            canvas #view width="1800" height="1100" tabindex="0" data-scene=(scene) {}
+            script { (PreEscaped(include_str!("viewer.js"))) }
+        }
+    }
+}
+
+fn cases(analysis: &Analysis) -> Markup {
+    let cases = &analysis.cases;
+    let affordable = DRAWN_MEMBERS / (DRAWINGS_PER_CASE * analysis.members.len()).max(1);
+    let drawn = affordable.min(DRAWN_CASES).min(cases.len());
+    let has_service_case = cases.iter().any(|case| case.service);
+    html! {
+        @if drawn > 0 { h2 { "Loads, forces and deflections" } }
+        @if drawn < cases.len() {
+            p.muted { (drawn) " of the " (cases.len()) " cases are drawn, to keep this file small." }
+        }
+        .pairs[is_in_space(analysis)] {
+            @for (index, case) in cases.iter().enumerate().take(drawn) {
+                @let drawing = Drawing::new(analysis).with_case(index).with_coloring(Coloring::Force);
+                @let name = &case.name;
+                (picture(drawing, &format!("{name}: loads at the nodes, without self-weight, and member forces.")))
+                @if case.service || !has_service_case {
+                    (picture(drawing.deflected(), &format!("{name}: deflected shape.")))
+                }
+            }
+        }
+    }
+}
+
+fn worked_checks(analysis: &Analysis) -> Markup {
+    let mut checked: Vec<_> =
+        analysis.groups.iter().filter_map(|group| Some((group, group.governing.as_ref()?))).collect();
+    checked.sort_by(|(a, _), (b, _)| b.utilization.total_cmp(&a.utilization));
+    html! {
+        @if !checked.is_empty() {
+            h2 { "Governing checks, worked" }
+            @if checked.len() > WORKED_CHECKS { p.muted { "The " (WORKED_CHECKS) " most utilised groups." } }
+            .pairs { @for (group, governing) in checked.iter().take(WORKED_CHECKS) { (working(group, governing)) } }
+        }
+    }
+}
+
+fn working(group: &GroupResult, governing: &Governing) -> Markup {
+    let mut steps = Table::new(["quantity", "value"]);
+    for step in &governing.working {
+        steps.push([step.formula.into(), format!("{} {}", figure(step.value, 5), step.unit)]);
+    }
+    html! {
+        section {
+            h3 { (group.name) ": " (governing.check) }
+            p.muted {
+                "Member " (governing.member)
+                @if let Some(section) = &group.section { ", " (section) }
+                @if let Some(case) = &governing.case { ", in " (case) }
+            }
+            (table(&steps))
+        }
+    }
+}
+
+fn schedules(analysis: &Analysis) -> Markup {
+    html! {
+        h2 { "Member schedule" }
+        @if analysis.members.len() > SCHEDULE_ROWS {
+            p.muted { "The " (SCHEDULE_ROWS) " most utilised members; --json gives all." }
+        }
+        (table(&tables::schedule(analysis, SCHEDULE_ROWS)))
+        @if !analysis.cases.is_empty() {
+            h2 { "Reactions" }
+            (table(&tables::reactions(analysis)))
+        }
+    }
+}
+
+fn convergence(analysis: &Analysis, search: &Search) -> Markup {
+    let title = format!("mass ({})", analysis.units.mass);
+    let chart = charts::progress(&search.best_run.improvements, search.best_run.evaluations, &title);
+    html! {
+        section {
+            h2 { "Convergence" }
+            p { (how_it_stopped(search)) " That is no proof that nothing lighter exists." }
+            figure.chart { (PreEscaped(chart)) }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! The results of a design, rendered for people and for programs.
+
+mod html;
+mod sentences;
+mod tables;
+mod text;
+
+use std::path::Path;
+
+use serde::Serialize;
+use truss_sizing::{Analysis, Model};
+
+use crate::error::Error;
+use crate::search::Search;
+
+const JSON_VERSION: u32 = 1;
+
+/// Renders the analysis of a design, as the program prints and writes it.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Report<'a> {
+    model: &'a Model,
+    analysis: &'a Analysis,
+    search: Option<&'a Search>,
+}
+
+#[derive(Serialize)]
+struct Json<'a> {
+    version: u32,
+    #[serde(flatten)]
+    search: Option<&'a Search>,
+    #[serde(flatten)]
+    analysis: &'a Analysis,
+}
+
+impl<'a> Report<'a> {
+    /// The report of a design that was given. [`Outcome::report`](crate::Outcome::report) is that of one found.
+    pub fn new(model: &'a Model, analysis: &'a Analysis) -> Self {
+        Self { model, analysis, search: None }
+    }
+
+    pub(crate) fn with_search(self, search: &'a Search) -> Self {
+        Self { search: Some(search), ..self }
+    }
+
+    /// The verdict and the main tables, for a terminal.
+    pub fn to_text(&self) -> String {
+        text::summary(self.analysis, self.search)
+    }
+
+    /// Every result as one JSON object, which `docs/program.md` describes.
+    pub fn to_json(&self) -> String {
+        let json = Json { version: JSON_VERSION, search: self.search, analysis: self.analysis };
+        // Only a map whose keys are not text can fail, and the results have none.
+        serde_json::to_string(&json).unwrap_or_default()
+    }
+
+    /// One printable page, with drawings and worked checks, that needs no network.
+    pub fn to_html(&self) -> String {
+        html::page(self.model, self.analysis, self.search)
+    }
+
+    /// Writes [`to_html`](Self::to_html) to a file, which is replaced in one step.
+    ///
+    /// # Errors
+    /// If it cannot be written. An older file is then intact.
+    pub fn write_html(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let path = path.as_ref();
+        trussopt_output::write_atomically(path, self.to_html().as_bytes())
+            .map_err(|cause| Error::Write { path: path.into(), cause })
+    }
+}

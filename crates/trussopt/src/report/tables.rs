@@ -1,0 +1,117 @@
+//! The tables that both the terminal and the page show.
+
+use truss_sizing::Analysis;
+use trussopt_output::{Table, figure};
+
+use super::sentences::percent;
+
+/// A force below this share of the largest is rounding noise, and is shown as 0.
+const NOISE: f64 = 1e-9;
+const NONE: &str = "-";
+
+fn failure_mark(utilization: f64) -> String {
+    if utilization > 1.0 { "FAILS".into() } else { String::new() }
+}
+
+fn or_none(text: Option<&String>) -> String {
+    text.map_or(NONE, String::as_str).into()
+}
+
+/// Shows the forces of one analysis.
+fn force_formatter(analysis: &Analysis) -> impl Fn(f64) -> String {
+    let members = analysis.cases.iter().flat_map(|case| &case.members);
+    let largest = members.map(|member| member.force.abs()).fold(0.0, f64::max);
+    move |force| figure(if force.abs() < NOISE * largest { 0.0 } else { force }, 5)
+}
+
+pub(super) fn groups(analysis: &Analysis) -> Table {
+    let area = format!("area ({})", analysis.units.area);
+    let mass = format!("mass ({})", analysis.units.mass);
+    let headings = ["group", "section", "governing check", "member", "case", &area, &mass, "utilisation", ""];
+    let mut table = Table::new(headings).with_text_columns(5);
+    for group in &analysis.groups {
+        let governing = group.governing.as_ref();
+        table.push([
+            group.name.clone(),
+            or_none(group.section.as_ref()),
+            governing.map_or("none".into(), |governing| governing.check.to_string()),
+            governing.map_or(NONE.into(), |governing| governing.member.to_string()),
+            or_none(governing.and_then(|governing| governing.case.as_ref())),
+            figure(group.area, 5),
+            figure(group.mass, 5),
+            percent(group.utilization),
+            failure_mark(group.utilization),
+        ]);
+    }
+    table
+}
+
+pub(super) fn limits(analysis: &Analysis) -> Table {
+    let mut table = Table::new(["limit", "where", "case", "value", "allowed", "utilisation", ""]).with_text_columns(3);
+    for limit in &analysis.limits {
+        table.push([
+            limit.check.to_string(),
+            limit.place.clone(),
+            or_none(limit.case.as_ref()),
+            format!("{} {}", figure(limit.value, 4), limit.unit),
+            format!("{}{} {}", limit.limit_prefix, figure(limit.limit, 4), limit.unit),
+            percent(limit.utilization),
+            failure_mark(limit.utilization),
+        ]);
+    }
+    table
+}
+
+/// All members or, if there are more than `most`, the most utilised.
+pub(super) fn schedule(analysis: &Analysis, most: usize) -> Table {
+    let Analysis { units, nodes, members, groups, cases, .. } = analysis;
+    let results = |member: usize| cases.iter().map(move |case| &case.members[member]);
+    let worst_utilization = |member| results(member).map(|result| result.utilization).fold(0.0, f64::max);
+    let mut listed: Vec<(usize, f64)> = (0..members.len()).map(|member| (member, worst_utilization(member))).collect();
+    if listed.len() > most {
+        listed.sort_by(|(_, a), (_, b)| b.total_cmp(a));
+        listed.truncate(most);
+    }
+
+    let length = format!("length ({})", units.length);
+    let greatest = format!("max force ({})", units.force);
+    let least = format!("min force ({})", units.force);
+    let headings = ["member", "from", "to", "group", "section", &length, &greatest, &least, "utilisation", ""];
+    let mut table = Table::new(headings).with_text_columns(5);
+    let show_force = force_formatter(analysis);
+    for (index, utilization) in listed {
+        let member = &members[index];
+        let group = &groups[member.group];
+        let [from, to] = member.ends.map(|node| nodes[node].id.to_string());
+        let forces = results(index).map(|result| result.force);
+        table.push([
+            member.id.to_string(),
+            from,
+            to,
+            group.name.clone(),
+            group.section.clone().unwrap_or_else(|| format!("{} {}", figure(group.area, 5), units.area)),
+            figure(member.length, 5),
+            forces.clone().reduce(f64::max).map_or(NONE.into(), &show_force),
+            forces.reduce(f64::min).map_or(NONE.into(), &show_force),
+            percent(utilization),
+            failure_mark(utilization),
+        ]);
+    }
+    table
+}
+
+pub(super) fn reactions(analysis: &Analysis) -> Table {
+    let dimension = analysis.nodes.first().map_or(0, |node| node.at.len());
+    let mut headings = vec!["case".to_string(), "support".to_string()];
+    headings.extend("xyz".chars().take(dimension).map(|axis| format!("R{axis} ({})", analysis.units.force)));
+    let mut table = Table::new(headings).with_text_columns(2);
+    let show_force = force_formatter(analysis);
+    for case in &analysis.cases {
+        for (result, _) in case.nodes.iter().zip(&analysis.nodes).filter(|(_, node)| !node.fix.is_empty()) {
+            let mut cells = vec![case.name.clone(), result.id.to_string()];
+            cells.extend(result.reaction.iter().copied().map(&show_force));
+            table.push(cells);
+        }
+    }
+    table
+}

@@ -1,0 +1,30 @@
+//! The summary for a terminal.
+
+use truss_sizing::Analysis;
+use trussopt_output::figure;
+
+use super::sentences::{NOT_CHECKED, how_it_stopped, verdict};
+use super::tables;
+use crate::search::Search;
+
+/// Longer lists are left to the page and to JSON.
+const MOST_MEMBERS_LISTED: usize = 100;
+
+pub(super) fn summary(analysis: &Analysis, search: Option<&Search>) -> String {
+    let name = analysis.name.replace(char::is_control, " ");
+    let headline =
+        format!("{name}: {} {}\n{}", figure(analysis.mass, 7), analysis.units.mass, verdict(analysis, search));
+    let mut paragraphs = vec![headline, tables::groups(analysis).to_string()];
+    if !analysis.limits.is_empty() {
+        paragraphs.push(tables::limits(analysis).to_string());
+    }
+    if search.is_none() && !analysis.cases.is_empty() && analysis.members.len() <= MOST_MEMBERS_LISTED {
+        paragraphs.push(tables::schedule(analysis, MOST_MEMBERS_LISTED).to_string());
+        paragraphs.push(tables::reactions(analysis).to_string());
+    }
+    paragraphs.push(match search {
+        Some(search) => format!("{}\n{NOT_CHECKED}", how_it_stopped(search)),
+        None => NOT_CHECKED.into(),
+    });
+    paragraphs.join("\n\n")
+}

@@ -1,0 +1,104 @@
+//! Advances the runs in slices of time, between which the search can be saved.
+
+use std::io;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use ga_core::Stop;
+use rayon::prelude::*;
+use truss_sizing::Model;
+
+use crate::error::Error;
+use crate::meter::Meter;
+use crate::options::Interrupt;
+use crate::run::Run;
+use crate::search::StopReason;
+
+/// How long a run goes before the next has its turn, and so the least time between checkpoints.
+const SLICE: Duration = Duration::from_secs(1);
+const PROGRESS_EVERY: Duration = Duration::from_millis(100);
+
+/// The rules that end a search before its runs have ended.
+pub(crate) struct Halt<'a> {
+    started: Instant,
+    time_limit: Option<Duration>,
+    interrupt: Option<Interrupt<'a>>,
+    /// An interrupt need only say so once.
+    was_interrupted: AtomicBool,
+}
+
+impl<'a> Halt<'a> {
+    /// Starts the clock.
+    pub fn new(time_limit: Option<Duration>, interrupt: Option<Interrupt<'a>>) -> Self {
+        Self { started: Instant::now(), time_limit, interrupt, was_interrupted: AtomicBool::new(false) }
+    }
+
+    fn reason(&self) -> Option<StopReason> {
+        if self.interrupt.as_ref().is_some_and(|interrupt| interrupt()) {
+            self.was_interrupted.store(true, Ordering::Relaxed);
+        }
+        if self.was_interrupted.load(Ordering::Relaxed) {
+            return Some(StopReason::Interrupted);
+        }
+        self.time_limit.is_some_and(|limit| self.started.elapsed() >= limit).then_some(StopReason::Time)
+    }
+}
+
+pub(crate) struct Schedule<'a, 'm> {
+    pub model: &'m Model,
+    pub threads: Option<usize>,
+    pub halt: Halt<'a>,
+    pub meter: Meter<'a>,
+}
+
+impl Schedule<'_, '_> {
+    /// Gives each open run a slice, then calls `save`, and so on until the search ends.
+    pub fn run(&self, runs: &mut [Run], save: impl Fn(&[Run]) -> Result<(), Error>) -> Result<StopReason, Error> {
+        // To the pool, 0 means one thread for each processor.
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();
+        let pool = pool.map_err(|error| Error::Threads(io::Error::other(error)))?;
+        let mut endings: Vec<Option<StopReason>> = vec![None; runs.len()];
+        loop {
+            pool.install(|| self.round(runs, &mut endings))?;
+            save(runs)?;
+            if endings.iter().all(Option::is_some) {
+                let any_spent_its_budget = endings.contains(&Some(StopReason::Budget));
+                return Ok(if any_spent_its_budget { StopReason::Budget } else { StopReason::Converged });
+            }
+            if let Some(reason) = self.halt.reason() {
+                return Ok(reason);
+            }
+        }
+    }
+
+    fn round(&self, runs: &mut [Run], endings: &mut [Option<StopReason>]) -> Result<(), Error> {
+        runs.par_iter_mut().zip(endings).enumerate().try_for_each(|(index, (run, ending))| {
+            // The first run always evaluates something, so that there is a design to show.
+            let must_start = index == 0 && run.optimizer.progress().evaluations == 0;
+            if ending.is_none() && (must_start || self.halt.reason().is_none()) {
+                *ending = self.slice(run)?;
+            }
+            Ok(())
+        })
+    }
+
+    /// Advances one run for a while. Returns why it ended, if it has.
+    fn slice(&self, run: &mut Run) -> Result<Option<StopReason>, Error> {
+        let mut reported = run.optimizer.progress();
+        let mut reported_at = Instant::now();
+        let stop = Stop::new().after(SLICE).when(|_| self.halt.reason().is_some()).observe(|progress| {
+            if reported_at.elapsed() >= PROGRESS_EVERY {
+                self.meter.advance(&reported, progress);
+                reported = *progress;
+                reported_at = Instant::now();
+            }
+        });
+        let outcome = run.optimizer.run_until(&mut self.model.problem()?, stop)?;
+        self.meter.advance(&reported, &run.optimizer.progress());
+        Ok(match outcome.stop_reason {
+            ga_core::StopReason::Budget => Some(StopReason::Budget),
+            ga_core::StopReason::Converged => Some(StopReason::Converged),
+            _ => None,
+        })
+    }
+}
