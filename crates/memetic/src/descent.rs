@@ -4,21 +4,12 @@ use ga_core::{Batch, Context, Sample, Sensitivities, Step};
 use serde::{Deserialize, Serialize};
 
 use crate::discrete::{ModelSearch, Seen};
+use crate::next_step::NextStep;
 use crate::probe::Probe;
 use crate::smooth::{Chart, Separable, Sqp};
 
 /// Beyond this many real variables, a dense quadratic programme costs more than it saves.
 const DENSE_UP_TO: usize = 60;
-
-/// What a local method wants next.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) enum Need {
-    /// Sensitivities at its centre.
-    Slopes,
-    /// These genes evaluated.
-    Points(Vec<Vec<f64>>),
-    Nothing,
-}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 enum Method {
@@ -43,7 +34,7 @@ pub(crate) struct Plan {
 pub(crate) struct Descent {
     plan: Plan,
     method: Method,
-    need: Need,
+    need: NextStep,
     probe: Option<Probe>,
     /// The best point that this descent has evaluated.
     pub best: Option<Sample>,
@@ -51,11 +42,11 @@ pub(crate) struct Descent {
 
 impl Descent {
     pub fn new(plan: Plan, start: Vec<f64>) -> Self {
-        Self { plan, method: Method::Start, need: Need::Points(vec![start]), probe: None, best: None }
+        Self { plan, method: Method::Start, need: NextStep::Evaluate(vec![start]), probe: None, best: None }
     }
 
     pub fn is_done(&self) -> bool {
-        matches!(self.need, Need::Nothing)
+        matches!(self.need, NextStep::Finish)
     }
 
     fn centre(&self) -> Option<&Sample> {
@@ -69,7 +60,7 @@ impl Descent {
 
     pub fn propose(&self, batch: &mut Batch) -> Step {
         match (&self.need, self.centre(), &self.probe) {
-            (Need::Points(points), ..) => points.iter().for_each(|genes| _ = batch.push(genes)),
+            (NextStep::Evaluate(points), ..) => points.iter().for_each(|genes| _ = batch.push(genes)),
             (_, Some(centre), Some(probe)) => probe.propose(centre, batch),
             (_, Some(centre), None) => {
                 batch.push(centre.genes());
@@ -94,12 +85,12 @@ impl Descent {
             return;
         }
         let need = match (&mut self.method, self.plan.reach) {
-            (Method::Start, _) if !samples[0].is_finite() => return self.need = Need::Nothing,
+            (Method::Start, _) if !samples[0].is_finite() => return self.need = NextStep::Finish,
             (Method::Start, Some(reach)) => {
                 self.method = Method::Discrete(ModelSearch::new(samples[0].clone(), reach, seen, context.space));
-                Need::Slopes
+                NextStep::Differentiate
             }
-            (Method::Start, None) => Need::Nothing,
+            (Method::Start, None) => NextStep::Finish,
             (Method::Discrete(search), _) => search.observe(samples),
             (Method::Dense(search), _) => search.observe(context, samples),
             (Method::Separable(search), _) => search.observe(&samples[0]),
@@ -109,7 +100,7 @@ impl Descent {
 
     pub fn observe_sensitivities(&mut self, context: &mut Context<'_>, seen: &mut Seen, sensitivities: &Sensitivities) {
         let need = match &mut self.method {
-            Method::Start => Need::Nothing,
+            Method::Start => NextStep::Finish,
             Method::Discrete(search) => search.plan(context, seen, sensitivities),
             Method::Dense(search) => search.plan(context, sensitivities),
             Method::Separable(search) => search.plan(context.space, sensitivities),
@@ -117,7 +108,7 @@ impl Descent {
         self.want(context, need);
     }
 
-    fn want(&mut self, context: &Context<'_>, need: Need) {
+    fn want(&mut self, context: &Context<'_>, need: NextStep) {
         self.need = need;
         let before_reals = matches!(self.method, Method::Start | Method::Discrete(_)) && !self.plan.chart.is_empty();
         if let Some(best) = self.best.clone().filter(|_| self.is_done() && before_reals) {
@@ -127,9 +118,9 @@ impl Descent {
             } else {
                 Method::Separable(Box::new(Separable::new(chart, best)))
             };
-            self.need = Need::Slopes;
+            self.need = NextStep::Differentiate;
         }
-        if matches!(self.need, Need::Slopes) && !self.plan.structured {
+        if matches!(self.need, NextStep::Differentiate) && !self.plan.structured {
             self.probe = match &self.method {
                 Method::Start => None,
                 Method::Discrete(search) => Some(Probe::new(&search.centre, search.steps(context.space))),

@@ -4,6 +4,7 @@ mod descent;
 mod discrete;
 mod evolution;
 mod ledger;
+mod next_step;
 mod probe;
 mod settings;
 mod smooth;

@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 use ga_core::{Context, Sample, Sensitivities, Space};
 use serde::{Deserialize, Serialize};
 
-use crate::descent::Need;
+use crate::next_step::NextStep;
 use crate::vector::confine;
 use model::Model;
 
@@ -78,10 +78,10 @@ impl ModelSearch {
         sides.collect()
     }
 
-    pub fn plan(&mut self, context: &mut Context<'_>, seen: &mut Seen, sensitivities: &Sensitivities) -> Need {
+    pub fn plan(&mut self, context: &mut Context<'_>, seen: &mut Seen, sensitivities: &Sensitivities) -> NextStep {
         let space = context.space;
         let Some(model) = Model::new(space, self.centre.genes(), self.reach, sensitivities) else {
-            return Need::Nothing;
+            return NextStep::Finish;
         };
         let is_new = |choice: &[usize]| !seen.contains(space, &model.genes(choice));
         let choices = if self.is_large() {
@@ -91,10 +91,10 @@ impl ModelSearch {
         };
         let points: Vec<_> =
             choices.iter().map(|choice| model.genes(choice)).filter(|genes| seen.insert(space, genes)).collect();
-        if points.is_empty() { Need::Nothing } else { Need::Points(points) }
+        if points.is_empty() { NextStep::Finish } else { NextStep::Evaluate(points) }
     }
 
-    pub fn observe(&mut self, samples: &[Sample]) -> Need {
+    pub fn observe(&mut self, samples: &[Sample]) -> NextStep {
         let finite = samples.iter().filter(|sample| sample.is_finite());
         let standings = finite.clone().map(|sample| (sample.total_violation(), sample.objective()));
         let record = standings.fold(self.record, |record, next| if next < record { next } else { record });
@@ -108,8 +108,8 @@ impl ModelSearch {
         self.reach *= shrink;
         let exploring = self.is_large() && self.reach > MEND_BELOW;
         if (self.failures >= patience && !exploring) || self.reach < 1e-4 {
-            return Need::Nothing;
+            return NextStep::Finish;
         }
-        Need::Slopes
+        NextStep::Differentiate
     }
 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Chart;
 use super::linear::Linear;
-use crate::descent::Need;
+use crate::next_step::NextStep;
 use crate::vector::{confine, dot, largest, norm};
 
 const FIRST_LIMIT: f64 = 0.5;
@@ -45,9 +45,9 @@ impl Separable {
         }
     }
 
-    pub fn plan(&mut self, space: &Space, sensitivities: &Sensitivities) -> Need {
+    pub fn plan(&mut self, space: &Space, sensitivities: &Sensitivities) -> NextStep {
         let Some(linear) = Linear::new(space, &self.chart, self.centre.genes(), sensitivities) else {
-            return Need::Nothing;
+            return NextStep::Finish;
         };
         if self.widest <= LAST_LIMIT {
             let distances =
@@ -64,10 +64,10 @@ impl Separable {
             self.widest = LAST_LIMIT;
         }
         self.last_step = step;
-        Need::Points(vec![self.chart.moved(self.centre.genes(), 1.0, &self.last_step)])
+        NextStep::Evaluate(vec![self.chart.moved(self.centre.genes(), 1.0, &self.last_step)])
     }
 
-    pub fn observe(&mut self, sample: &Sample) -> Need {
+    pub fn observe(&mut self, sample: &Sample) -> NextStep {
         self.iterations += 1;
         if sample.is_finite() {
             self.centre = sample.clone();
@@ -76,7 +76,7 @@ impl Separable {
             self.limits.iter_mut().for_each(|limit| *limit *= 0.5);
         }
         let ended = self.widest <= LAST_LIMIT && sample.is_feasible();
-        if ended || self.iterations >= MOST_ITERATIONS { Need::Nothing } else { Need::Slopes }
+        if ended || self.iterations >= MOST_ITERATIONS { NextStep::Finish } else { NextStep::Differentiate }
     }
 
     fn step(&mut self, linear: &Linear, margin: f64) -> Vec<f64> {

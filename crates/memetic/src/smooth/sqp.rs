@@ -9,7 +9,7 @@ use super::Chart;
 use super::linear::Linear;
 use super::quadratic::{Failure, Minimum, Quadratic};
 use super::wall::{Finding, WallSearch};
-use crate::descent::Need;
+use crate::next_step::NextStep;
 use crate::probe::value_of;
 use crate::vector::{add_scaled, confine, dot, largest, norm};
 
@@ -85,14 +85,14 @@ impl Sqp {
         }
     }
 
-    pub fn plan(&mut self, context: &Context<'_>, sensitivities: &Sensitivities) -> Need {
+    pub fn plan(&mut self, context: &Context<'_>, sensitivities: &Sensitivities) -> NextStep {
         let Some(linear) = Linear::new(context.space, &self.chart, self.centre.genes(), sensitivities) else {
-            return Need::Nothing;
+            return NextStep::Finish;
         };
         self.learn_curvature(&linear);
         self.linear = linear;
         self.iterations += 1;
-        if self.iterations > 60 + 8 * self.chart.len() { Need::Nothing } else { self.aim(context) }
+        if self.iterations > 60 + 8 * self.chart.len() { NextStep::Finish } else { self.aim(context) }
     }
 
     /// Powell's damped update, from the change in the Lagrangian's gradient over the last step.
@@ -167,7 +167,7 @@ impl Sqp {
     }
 
     /// Chooses a step from the centre.
-    fn aim(&mut self, context: &Context<'_>) -> Need {
+    fn aim(&mut self, context: &Context<'_>) -> NextStep {
         let fresh = self.hessian.is_empty();
         if fresh {
             self.hessian = self.first_hessian();
@@ -202,16 +202,16 @@ impl Sqp {
         if self.search.tiny {
             self.margin *= 8.0;
             if self.centre.is_feasible() || self.margin > LAST_MARGIN {
-                return Need::Nothing;
+                return NextStep::Finish;
             }
         }
         let lag = context.best.filter(|best| best.is_feasible()).map_or(0.0, |best| objective - best.objective());
         self.lagging = if lag > HOPELESS * gain && largest(&self.search.step) < 0.05 { self.lagging + 1 } else { 0 };
-        if self.lagging >= 2 { Need::Nothing } else { self.trial() }
+        if self.lagging >= 2 { NextStep::Finish } else { self.trial() }
     }
 
     /// A Gauss-Newton step toward the limits, for when the linearised ones cannot all be met.
-    fn restore(&mut self) -> Need {
+    fn restore(&mut self) -> NextStep {
         let (size, constraints) = (self.chart.len(), &self.linear.constraints);
         let distance = |row: usize| constraints[row].violation(constraints[row].value) / constraints[row].norm;
         let mut soft: Vec<usize> =
@@ -236,11 +236,11 @@ impl Sqp {
             normals: &normals,
             ranges: &ranges,
         };
-        let Ok(Minimum { mut step, .. }) = programme.solve() else { return Need::Nothing };
+        let Ok(Minimum { mut step, .. }) = programme.solve() else { return NextStep::Finish };
         let slack = step.split_off(size);
         let slope = dot(&slack, &slack) - before;
         if slope >= -0.003 * before {
-            return Need::Nothing;
+            return NextStep::Finish;
         }
         self.search = LineSearch { step, slope, share: 1.0, ..LineSearch::default() };
         self.search.merit = self.squared_distance(self.centre.evaluation());
@@ -271,15 +271,15 @@ impl Sqp {
         evaluation.objective + penalties.sum::<f64>()
     }
 
-    fn trial(&self) -> Need {
+    fn trial(&self) -> NextStep {
         let LineSearch { step, corrected, share, .. } = &self.search;
-        Need::Points(vec![self.chart.moved(self.centre.genes(), *share, corrected.as_ref().unwrap_or(step))])
+        NextStep::Evaluate(vec![self.chart.moved(self.centre.genes(), *share, corrected.as_ref().unwrap_or(step))])
     }
 
-    pub fn observe(&mut self, context: &Context<'_>, samples: &[Sample]) -> Need {
+    pub fn observe(&mut self, context: &Context<'_>, samples: &[Sample]) -> NextStep {
         if let Some(wall) = &mut self.wall {
             match wall.observe(&mut self.chart, &self.centre, &self.linear.gradient, samples) {
-                Finding::Points(points) => return Need::Points(points),
+                Finding::Points(points) => return NextStep::Evaluate(points),
                 Finding::Fenced => self.wall = None,
                 Finding::None => (self.wall, self.walls) = (None, MOST_WALLS),
             }
@@ -293,7 +293,7 @@ impl Sqp {
                 self.search.step = corrected;
             }
             self.centre = sample.clone();
-            return Need::Slopes;
+            return NextStep::Differentiate;
         }
         self.search.tries += 1;
         if self.search.tries == 1 && sample.is_finite() && self.correct(sample) {
@@ -324,7 +324,7 @@ impl Sqp {
         self.search.corrected.is_some()
     }
 
-    fn backtrack(&mut self, context: &Context<'_>, sample: &Sample, rise: f64) -> Need {
+    fn backtrack(&mut self, context: &Context<'_>, sample: &Sample, rise: f64) -> NextStep {
         let search = &mut self.search;
         let predicted = search.share * dot(&self.linear.gradient, &search.step);
         let excess =
@@ -335,7 +335,7 @@ impl Sqp {
         if jumps && self.walls < MOST_WALLS {
             let (wall, points) = WallSearch::new(&self.chart, &self.centre, sample, excess);
             (self.wall, self.walls) = (Some(wall), self.walls + 1);
-            return Need::Points(points);
+            return NextStep::Evaluate(points);
         }
         if search.tries > MOST_BACKTRACKS || search.share * largest(&search.step) < 1e-13 {
             let worth_another_try = search.multipliers.is_some()
@@ -345,7 +345,7 @@ impl Sqp {
             return if worth_another_try && self.resets <= 2 && self.iterations > 1 {
                 self.aim(context)
             } else {
-                Need::Nothing
+                NextStep::Finish
             };
         }
         let linear = search.share * search.slope;

@@ -62,7 +62,7 @@ struct ModelSearch {
 struct Descent {
     plan: Plan,
     method: Method,
-    need: Need,
+    need: NextStep,
     probe: Option<Probe>,
     best: Option<Sample>,
 }
@@ -83,7 +83,7 @@ enum Method {
 }
 
 #[derive(Deserialize)]
-enum Need {
+enum NextStep {
     Slopes,
     Points(Vec<Vec<f64>>),
     Nothing,
