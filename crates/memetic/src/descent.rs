@@ -1,134 +1,172 @@
 //! One local search from one start: over the discrete variables first, and then over the real ones.
 
-use ga_core::{Batch, Context, Sample, Sensitivities, Step};
+use ga_core::{Batch, Context, Sample, Sensitivities, Space, Step};
 use serde::{Deserialize, Serialize};
 
-use crate::discrete::{ModelSearch, Seen};
+use crate::discrete::{ModelSearch, SeenDesigns};
+use crate::finite_differences::FiniteDifferences;
 use crate::next_step::NextStep;
-use crate::probe::Probe;
 use crate::smooth::{Chart, Separable, Sqp};
 
 /// Beyond this many real variables, a dense quadratic programme costs more than it saves.
-const DENSE_UP_TO: usize = 60;
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-enum Method {
-    Start,
-    Discrete(ModelSearch),
-    Dense(Box<Sqp>),
-    Separable(Box<Separable>),
-}
+const SQP_UP_TO: usize = 60;
 
 /// How a descent goes about it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Plan {
     /// The real variables.
-    pub chart: Chart,
+    pub coordinates: Chart,
     /// The first move limit of the search over discrete variables, unless they are to stay as they are.
-    pub reach: Option<f64>,
-    /// Whether to ask the problem for its sensitivities.
-    pub structured: bool,
+    pub discrete_move_limit: Option<f64>,
+    /// Whether to ask the problem for its sensitivities, rather than take finite differences.
+    pub uses_sensitivities: bool,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+enum Phase {
+    /// The starting point is being evaluated.
+    Start,
+    Discrete(ModelSearch),
+    Sqp(Box<Sqp>),
+    Separable(Box<Separable>),
+}
+
+impl Phase {
+    fn over_reals(coordinates: Chart, start: Sample) -> Self {
+        if coordinates.len() <= SQP_UP_TO {
+            Self::Sqp(Box::new(Sqp::new(coordinates, start)))
+        } else {
+            Self::Separable(Box::new(Separable::new(coordinates, start)))
+        }
+    }
+
+    /// The point from which the next step is taken.
+    fn centre(&self) -> Option<&Sample> {
+        match self {
+            Self::Start => None,
+            Self::Discrete(search) => Some(search.centre()),
+            Self::Sqp(search) => Some(&search.centre),
+            Self::Separable(search) => Some(&search.centre),
+        }
+    }
+
+    fn finite_differences(&self, space: &Space) -> Option<FiniteDifferences> {
+        let centre = self.centre()?;
+        let perturbations = match self {
+            Self::Start => return None,
+            Self::Discrete(search) => search.perturbations(space),
+            Self::Sqp(search) => search.chart.steps(centre.genes()),
+            Self::Separable(search) => search.chart.steps(centre.genes()),
+        };
+        Some(FiniteDifferences::new(centre, perturbations))
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Descent {
     plan: Plan,
-    method: Method,
-    need: NextStep,
-    probe: Option<Probe>,
-    /// The best point that this descent has evaluated.
-    pub best: Option<Sample>,
+    phase: Phase,
+    next: NextStep,
+    /// Under way in place of the problem's sensitivities.
+    differences: Option<FiniteDifferences>,
+    best: Option<Sample>,
 }
 
 impl Descent {
     pub fn new(plan: Plan, start: Vec<f64>) -> Self {
-        Self { plan, method: Method::Start, need: NextStep::Evaluate(vec![start]), probe: None, best: None }
+        Self { plan, phase: Phase::Start, next: NextStep::Evaluate(vec![start]), differences: None, best: None }
     }
 
-    pub fn is_done(&self) -> bool {
-        matches!(self.need, NextStep::Finish)
+    pub fn is_finished(&self) -> bool {
+        matches!(self.next, NextStep::Finish)
     }
 
-    fn centre(&self) -> Option<&Sample> {
-        match &self.method {
-            Method::Start => None,
-            Method::Discrete(search) => Some(&search.centre),
-            Method::Dense(search) => Some(&search.centre),
-            Method::Separable(search) => Some(&search.centre),
-        }
+    /// The best point that this descent has evaluated.
+    pub fn best(&self) -> Option<&Sample> {
+        self.best.as_ref()
     }
 
     pub fn propose(&self, batch: &mut Batch) -> Step {
-        match (&self.need, self.centre(), &self.probe) {
-            (NextStep::Evaluate(points), ..) => points.iter().for_each(|genes| _ = batch.push(genes)),
-            (_, Some(centre), Some(probe)) => probe.propose(centre, batch),
-            (_, Some(centre), None) => {
-                batch.push(centre.genes());
-                return Step::Differentiate;
+        if let NextStep::Evaluate(points) = &self.next {
+            for genes in points {
+                batch.push(genes);
             }
-            (_, None, _) => {}
+            return Step::Evaluate;
         }
-        Step::Evaluate
+        let Some(centre) = self.phase.centre() else { return Step::Finish };
+        if let Some(differences) = &self.differences {
+            for perturbation in differences.next_batch() {
+                let genes = batch.push(centre.genes());
+                genes[perturbation.variable] = perturbation.gene;
+            }
+            return Step::Evaluate;
+        }
+        batch.push(centre.genes());
+        Step::Differentiate
     }
 
-    pub fn observe(&mut self, context: &mut Context<'_>, seen: &mut Seen, samples: &[Sample]) {
+    pub fn observe(&mut self, context: &mut Context<'_>, seen: &mut SeenDesigns, samples: &[Sample]) {
         for sample in samples {
             if self.best.as_ref().is_none_or(|best| sample.beats(best)) {
                 self.best = Some(sample.clone());
             }
         }
-        if let (Some(mut probe), Some(centre)) = (self.probe.take(), self.centre()) {
-            match probe.observe(context.space, centre, samples) {
-                Some(sensitivities) => self.observe_sensitivities(context, seen, &sensitivities),
-                None => self.probe = Some(probe),
+        if let (Some(differences), Some(centre)) = (&mut self.differences, self.phase.centre()) {
+            if let Some(sensitivities) = differences.observe(context.space, centre, samples) {
+                self.differences = None;
+                self.observe_sensitivities(context, seen, &sensitivities);
             }
             return;
         }
-        let need = match (&mut self.method, self.plan.reach) {
-            (Method::Start, _) if !samples[0].is_finite() => return self.need = NextStep::Finish,
-            (Method::Start, Some(reach)) => {
-                self.method = Method::Discrete(ModelSearch::new(samples[0].clone(), reach, seen, context.space));
-                NextStep::Differentiate
+        let next = match &mut self.phase {
+            Phase::Start if !samples[0].is_finite() => {
+                // No method can work from here, so the real variables get no search either.
+                self.next = NextStep::Finish;
+                return;
             }
-            (Method::Start, None) => NextStep::Finish,
-            (Method::Discrete(search), _) => search.observe(samples),
-            (Method::Dense(search), _) => search.observe(context, samples),
-            (Method::Separable(search), _) => search.observe(&samples[0]),
+            Phase::Start => self.begin_discrete(context.space, seen, &samples[0]),
+            Phase::Discrete(search) => search.observe(samples),
+            Phase::Sqp(search) => search.observe(context, samples),
+            Phase::Separable(search) => search.observe(&samples[0]),
         };
-        self.want(context, need);
+        self.advance(context.space, next);
     }
 
-    pub fn observe_sensitivities(&mut self, context: &mut Context<'_>, seen: &mut Seen, sensitivities: &Sensitivities) {
-        let need = match &mut self.method {
-            Method::Start => NextStep::Finish,
-            Method::Discrete(search) => search.plan(context, seen, sensitivities),
-            Method::Dense(search) => search.plan(context, sensitivities),
-            Method::Separable(search) => search.plan(context.space, sensitivities),
+    pub fn observe_sensitivities(
+        &mut self,
+        context: &mut Context<'_>,
+        seen: &mut SeenDesigns,
+        sensitivities: &Sensitivities,
+    ) {
+        let next = match &mut self.phase {
+            Phase::Start => NextStep::Finish,
+            Phase::Discrete(search) => search.observe_sensitivities(context, seen, sensitivities),
+            Phase::Sqp(search) => search.plan(context, sensitivities),
+            Phase::Separable(search) => search.plan(context.space, sensitivities),
         };
-        self.want(context, need);
+        self.advance(context.space, next);
     }
 
-    fn want(&mut self, context: &Context<'_>, need: NextStep) {
-        self.need = need;
-        let before_reals = matches!(self.method, Method::Start | Method::Discrete(_)) && !self.plan.chart.is_empty();
-        if let Some(best) = self.best.clone().filter(|_| self.is_done() && before_reals) {
-            let chart = self.plan.chart.clone();
-            self.method = if chart.len() <= DENSE_UP_TO {
-                Method::Dense(Box::new(Sqp::new(chart, best)))
-            } else {
-                Method::Separable(Box::new(Separable::new(chart, best)))
-            };
-            self.need = NextStep::Differentiate;
+    fn begin_discrete(&mut self, space: &Space, seen: &mut SeenDesigns, start: &Sample) -> NextStep {
+        let Some(move_limit) = self.plan.discrete_move_limit else { return NextStep::Finish };
+        seen.insert(space, start.genes());
+        self.phase = Phase::Discrete(ModelSearch::new(start.clone(), move_limit));
+        NextStep::Differentiate
+    }
+
+    /// Takes up what the phase wants next, or moves on to the real variables if it has finished before them.
+    fn advance(&mut self, space: &Space, next: NextStep) {
+        self.next = next;
+        let before_reals = matches!(self.phase, Phase::Start | Phase::Discrete(_)) && !self.plan.coordinates.is_empty();
+        if self.is_finished()
+            && before_reals
+            && let Some(best) = &self.best
+        {
+            self.phase = Phase::over_reals(self.plan.coordinates.clone(), best.clone());
+            self.next = NextStep::Differentiate;
         }
-        if matches!(self.need, NextStep::Differentiate) && !self.plan.structured {
-            self.probe = match &self.method {
-                Method::Start => None,
-                Method::Discrete(search) => Some(Probe::new(&search.centre, search.steps(context.space))),
-                Method::Dense(search) => Some(Probe::new(&search.centre, search.chart.steps(search.centre.genes()))),
-                Method::Separable(search) => {
-                    Some(Probe::new(&search.centre, search.chart.steps(search.centre.genes())))
-                }
-            };
+        if matches!(self.next, NextStep::Differentiate) && !self.plan.uses_sensitivities {
+            self.differences = self.phase.finite_differences(space);
         }
     }
 }

@@ -4,7 +4,7 @@ use ga_core::{Batch, Context, Sample, Sensitivities, Space, Step};
 use serde::{Deserialize, Serialize};
 
 use crate::descent::{Descent, Plan};
-use crate::discrete::Seen;
+use crate::discrete::SeenDesigns;
 use crate::evolution::Evolution;
 use crate::ledger::{Ledger, Search, Terms};
 use crate::settings::Settings;
@@ -18,7 +18,7 @@ const GENERATIONS: u64 = 170;
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct State {
     ledger: Ledger,
-    seen: Seen,
+    seen: SeenDesigns,
     descent: Option<Descent>,
     evolution: Option<Evolution>,
     evolutions: u32,
@@ -49,7 +49,11 @@ impl State {
             _ => Scaling::NonNegative,
         };
         let discrete = space.variables().iter().any(|variable| variable.choices().is_some_and(|count| count > 1));
-        Plan { chart: Chart::new(space, scaling), reach: discrete.then_some(reach), structured }
+        Plan {
+            coordinates: Chart::new(space, scaling),
+            discrete_move_limit: discrete.then_some(reach),
+            uses_sensitivities: structured,
+        }
     }
 
     fn restart(&self, settings: Settings, context: &mut Context<'_>) -> Descent {
@@ -63,7 +67,7 @@ impl State {
                 *gene = lower + 0.5 * level * (upper - lower) + 0.02 * (*gene - lower);
             }
         } else if context.random.chance(0.5) {
-            plan.chart.scatter(&mut genes, context.random);
+            plan.coordinates.scatter(&mut genes, context.random);
         }
         Descent::new(plan, genes)
     }
@@ -73,8 +77,8 @@ impl State {
         let (mut genes, random) = (best.genes().to_vec(), &mut *context.random);
         let mut free: Vec<usize> = free_variables(context.space).collect();
         // Among mixed variables, half the hops try neighbouring discrete values and fit the real ones to them.
-        if plan.reach.is_some() && !plan.chart.is_empty() && random.chance(0.5) {
-            plan.reach = None;
+        if plan.discrete_move_limit.is_some() && !plan.coordinates.is_empty() && random.chance(0.5) {
+            plan.discrete_move_limit = None;
             free.retain(|&index| context.space.variables()[index].choices().is_some());
         }
         for _ in 0..=random.below(3) {
@@ -124,7 +128,7 @@ impl State {
             self.ledger.settle(search, None, context.best);
         }
         if let Some(descent) = self.descent.take() {
-            self.ledger.settle(search, descent.best.as_ref(), context.best);
+            self.ledger.settle(search, descent.best(), context.best);
         }
         self.ledger.charge(search, context.evaluations - began, terms);
         self.turn = None;
@@ -166,7 +170,7 @@ impl State {
             (None, Some(evolution)) => evolution.observe(context, samples),
             (None, None) => {}
         }
-        if self.descent.as_ref().is_none_or(Descent::is_done) {
+        if self.descent.as_ref().is_none_or(Descent::is_finished) {
             self.end_turn(settings, context);
         }
     }
@@ -179,7 +183,7 @@ impl State {
     ) {
         if let Some(descent) = &mut self.descent {
             descent.observe_sensitivities(context, &mut self.seen, sensitivities);
-            if descent.is_done() {
+            if descent.is_finished() {
                 self.end_turn(settings, context);
             }
         }

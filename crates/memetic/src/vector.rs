@@ -1,37 +1,75 @@
+//! Arithmetic on slices.
+
 /// Four running sums let the compiler use SIMD, and keep one order of addition on every processor.
 #[inline]
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     let length = a.len().min(b.len());
-    let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<4>(), b[..length].as_chunks::<4>());
+    let (a_chunks, a_rest) = a[..length].as_chunks::<4>();
+    let (b_chunks, b_rest) = b[..length].as_chunks::<4>();
     let mut sums = [0.0; 4];
-    for (a, b) in a.iter().zip(b) {
+    for (a, b) in a_chunks.iter().zip(b_chunks) {
         sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
     }
-    (sums[0] + sums[2]) + (sums[1] + sums[3]) + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+    let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
+    (sums[0] + sums[2]) + (sums[1] + sums[3]) + rest
 }
 
-/// `target += factor · values`.
+/// `target += factor · values`, as far as the shorter goes.
 #[inline]
 pub(crate) fn add_scaled(target: &mut [f64], factor: f64, values: &[f64]) {
-    target.iter_mut().zip(values).for_each(|(target, value)| *target += factor * value);
+    for (target, value) in target.iter_mut().zip(values) {
+        *target += factor * value;
+    }
+}
+
+/// `values *= factor`.
+#[inline]
+pub(crate) fn scale(values: &mut [f64], factor: f64) {
+    for value in values {
+        *value *= factor;
+    }
 }
 
 pub(crate) fn norm(values: &[f64]) -> f64 {
     dot(values, values).sqrt()
 }
 
-pub(crate) fn largest(values: &[f64]) -> f64 {
+/// The largest magnitude.
+pub(crate) fn max_norm(values: &[f64]) -> f64 {
     values.iter().fold(0.0, |largest, value| value.abs().max(largest))
 }
 
-/// Unlike `f64::clamp`, this never panics.
+/// The square matrix with `values` on its diagonal, row after row.
+pub(crate) fn diagonal_matrix(values: &[f64]) -> Vec<f64> {
+    let size = values.len();
+    let mut matrix = vec![0.0; size * size];
+    for (index, &value) in values.iter().enumerate() {
+        matrix[index * size + index] = value;
+    }
+    matrix
+}
+
+/// A magnitude that is safe to divide by: 1 in place of one that is 0, subnormal or not finite.
+pub(crate) fn normal_or_one(magnitude: f64) -> f64 {
+    if magnitude.is_normal() { magnitude } else { 1.0 }
+}
+
+/// Unlike `f64::clamp`, this never panics and turns NaN into `lower`.
 #[inline]
 pub(crate) fn confine(value: f64, lower: f64, upper: f64) -> f64 {
     let value = if value > lower { value } else { lower };
     if value < upper { value } else { upper }
 }
 
-/// The position of the least value, or 0 if there is none.
+/// The position of the first least value, or 0 if there is none.
 pub(crate) fn argmin(values: impl Iterator<Item = f64>) -> usize {
-    values.enumerate().fold((0, f64::INFINITY), |least, next| if next.1 < least.1 { next } else { least }).0
+    let mut position = 0;
+    let mut least = f64::INFINITY;
+    for (index, value) in values.enumerate() {
+        if value < least {
+            position = index;
+            least = value;
+        }
+    }
+    position
 }

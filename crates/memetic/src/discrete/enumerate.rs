@@ -1,175 +1,282 @@
 //! The cheapest new solutions of a small model, by enumeration in order of reduced cost.
 //!
-//! With the relaxation's multipliers, a solution's cost is a fixed bound plus its *gap*: the sum of its options'
-//! reduced costs and of the priced slack of the rows. Each pass lists all solutions within a wider gap.
+//! With the relaxation's multipliers, a solution's cost is a fixed bound plus its *gap*: the sum of its candidates'
+//! reduced costs and of the priced slack of the rows. Each pass is a depth-first branch and bound that lists all
+//! solutions within twice the gap of the pass before.
 
+use super::candidate::Candidate;
 use super::relaxation;
 use crate::vector::{add_scaled, dot};
 
+/// The model is inexact, so the runner-up is worth an evaluation too.
 pub(super) const WANTED: usize = 2;
+/// The first pass's gap is the widest halved so many times, and once more for every two columns, since more columns
+/// put more solutions within a gap.
+const BASE_HALVINGS: usize = 4;
+const MOST_HALVINGS: usize = 11;
+/// Work is counted in rows looked at. A node's own overhead is worth about so many.
+const WORK_PER_NODE: usize = 8;
 
-#[derive(Clone, Copy)]
-pub(super) struct Candidate<'a> {
-    /// Its place among its column's options.
-    pub index: usize,
-    pub cost: f64,
-    /// What it adds to each row.
-    pub terms: &'a [f64],
+/// Says whether a solution has yet to be evaluated.
+pub(super) type IsNew<'a> = &'a dyn Fn(&[usize]) -> bool;
+
+/// The few cheapest solutions offered so far, cheapest first.
+#[derive(Default)]
+struct Shortlist {
+    costs: Vec<f64>,
+    solutions: Vec<Vec<usize>>,
+}
+
+impl Shortlist {
+    fn contains(&self, solution: &[usize]) -> bool {
+        self.solutions.iter().any(|other| other == solution)
+    }
+
+    fn offer(&mut self, cost: f64, solution: Vec<usize>) {
+        let place = self.costs.partition_point(|&other| other <= cost);
+        self.costs.insert(place, cost);
+        self.costs.truncate(WANTED);
+        self.solutions.insert(place, solution);
+        self.solutions.truncate(WANTED);
+    }
+
+    /// The cost that a solution must beat, once the list is full.
+    fn cutoff(&self) -> Option<f64> {
+        self.costs.get(WANTED - 1).copied()
+    }
 }
 
 #[derive(Default)]
 pub(super) struct Listing {
     /// Cheapest first.
-    pub choices: Vec<Vec<usize>>,
+    pub solutions: Vec<Vec<usize>>,
     /// Whether the work ran out, so that cheaper ones may exist.
     pub cut_short: bool,
 }
 
-/// `work` limits the rows looked at, over all nodes.
+/// `values` are the rows' at the centre, and `work` limits the rows looked at, over all nodes.
 pub(super) fn cheapest(
     mut columns: Vec<Vec<Candidate<'_>>>,
     values: &[f64],
     work: usize,
-    is_new: &dyn Fn(&[usize]) -> bool,
+    is_new: IsNew<'_>,
 ) -> Listing {
-    let spreads: Vec<f64> =
-        columns.iter().map(|options| options.iter().fold(0.0, |most, option| option.cost.abs().max(most))).collect();
-    let Some(multipliers) =
-        drop_hopeless(&mut columns, values).and_then(|()| relaxation::multipliers(&columns, values))
-    else {
+    let largest_costs: Vec<f64> = columns.iter().map(|candidates| largest_cost(candidates)).collect();
+    drop_infeasible_candidates(&mut columns, values);
+    if columns.iter().any(Vec::is_empty) {
         return Listing::default();
-    };
-    for options in &mut columns {
-        options.iter_mut().for_each(|option| option.cost += dot(&multipliers, option.terms));
-        options.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        let least = options[0].cost;
-        options.iter_mut().for_each(|option| option.cost -= least);
     }
+    let Some(multipliers) = relaxation::multipliers(&columns, values) else { return Listing::default() };
+    for candidates in &mut columns {
+        sort_by_reduced_cost(candidates, &multipliers);
+    }
+    // The columns that matter most come first, where they prune most.
     let mut order: Vec<usize> = (0..columns.len()).collect();
-    order.sort_by(|&a, &b| spreads[b].total_cmp(&spreads[a]));
-    let widest = spreads.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-    let mut search = Search {
+    order.sort_by(|&a, &b| largest_costs[b].total_cmp(&largest_costs[a]));
+
+    let mut search = BranchAndBound {
         columns: &columns,
         order,
         multipliers,
         is_new,
         rows: values.len(),
-        work,
-        gap: 0.0,
-        rest: Vec::new(),
+        work_left: work,
+        gap_limit: 0.0,
+        below: Vec::new(),
         sums: Vec::new(),
-        choice: vec![0; columns.len()],
-        found: Vec::new(),
+        solution: vec![0; columns.len()],
+        found: Shortlist::default(),
     };
-    for pass in (0..=(4 + columns.len() / 2).min(11)).rev() {
-        search.pass(values, widest / f64::from(1 << pass));
-        if search.found.len() >= WANTED || search.work == 0 {
+    let widest_gap = largest_costs.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+    let most_halvings = (BASE_HALVINGS + columns.len() / 2).min(MOST_HALVINGS);
+    for halvings in (0..=most_halvings).rev() {
+        search.pass(values, widest_gap / f64::from(1 << halvings));
+        if search.found.cutoff().is_some() || search.work_left == 0 {
             break;
         }
     }
-    Listing { choices: search.found.into_iter().map(|(_, choice)| choice).collect(), cut_short: search.work == 0 }
+    Listing { solutions: search.found.solutions, cut_short: search.work_left == 0 }
 }
 
-/// Each row's least and greatest term among `options`.
-fn extremes<'a>(options: impl Iterator<Item = &'a Candidate<'a>>, rows: usize) -> [Vec<f64>; 2] {
-    let (mut least, mut most) = (vec![f64::INFINITY; rows], vec![f64::NEG_INFINITY; rows]);
-    for option in options {
-        for ((least, most), &term) in least.iter_mut().zip(&mut most).zip(option.terms) {
-            (*least, *most) = (if term < *least { term } else { *least }, if term > *most { term } else { *most });
-        }
+fn largest_cost(candidates: &[Candidate<'_>]) -> f64 {
+    candidates.iter().fold(0.0, |largest, candidate| candidate.cost.abs().max(largest))
+}
+
+/// Replaces each cost by the reduced cost, which is 0 for the first.
+fn sort_by_reduced_cost(candidates: &mut [Candidate<'_>], multipliers: &[f64]) {
+    for candidate in candidates.iter_mut() {
+        candidate.cost += dot(multipliers, candidate.terms);
     }
-    [least, most]
+    candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    let least = candidates[0].cost;
+    for candidate in candidates {
+        candidate.cost -= least;
+    }
 }
 
-/// Drops the options that break a row whatever the other columns do. `None` if that empties a column.
-fn drop_hopeless(columns: &mut [Vec<Candidate<'_>>], values: &[f64]) -> Option<()> {
-    let least: Vec<_> = columns.iter().map(|options| extremes(options.iter(), values.len())).collect();
-    let mut floor = values.to_vec();
-    least.iter().for_each(|[least, _]| add_scaled(&mut floor, 1.0, least));
-    for (options, [least, _]) in columns.iter_mut().zip(&least) {
-        options.retain(|option| {
-            option.terms.iter().zip(least).zip(&floor).all(|((term, least), floor)| floor + term - least <= 0.0)
+/// Drops the candidates that break a row whatever the other columns do.
+fn drop_infeasible_candidates(columns: &mut [Vec<Candidate<'_>>], values: &[f64]) {
+    let bounds: Vec<_> = columns.iter().map(|candidates| TermBounds::of(candidates.iter(), values.len())).collect();
+    let mut lowest_values = values.to_vec();
+    for column in &bounds {
+        add_scaled(&mut lowest_values, 1.0, &column.least);
+    }
+    for (candidates, column) in columns.iter_mut().zip(&bounds) {
+        candidates.retain(|candidate| {
+            let mut rows = lowest_values.iter().zip(candidate.terms).zip(&column.least);
+            rows.all(|((lowest, term), least)| lowest + term - least <= 0.0)
         });
-        options.first()?;
     }
-    Some(())
 }
 
-struct Search<'a> {
-    /// Each column's options by reduced cost, which has replaced their cost.
+/// The least and the most that can be added to each row.
+#[derive(Clone)]
+struct TermBounds {
+    least: Vec<f64>,
+    most: Vec<f64>,
+}
+
+impl TermBounds {
+    /// By one of `candidates`.
+    fn of<'a>(candidates: impl Iterator<Item = &'a Candidate<'a>>, rows: usize) -> Self {
+        let mut least = vec![f64::INFINITY; rows];
+        let mut most = vec![f64::NEG_INFINITY; rows];
+        for candidate in candidates {
+            // Unlike `min` and `max`, these selections are single instructions.
+            for ((least, most), &term) in least.iter_mut().zip(&mut most).zip(candidate.terms) {
+                *least = if term < *least { term } else { *least };
+                *most = if term > *most { term } else { *most };
+            }
+        }
+        Self { least, most }
+    }
+
+    fn plus(mut self, other: &Self) -> Self {
+        add_scaled(&mut self.least, 1.0, &other.least);
+        add_scaled(&mut self.most, 1.0, &other.most);
+        self
+    }
+}
+
+struct BranchAndBound<'a> {
+    /// Each column's candidates by reduced cost, which has replaced their cost.
     columns: &'a [Vec<Candidate<'a>>],
+    /// The column at each depth.
     order: Vec<usize>,
     multipliers: Vec<f64>,
-    is_new: &'a dyn Fn(&[usize]) -> bool,
+    is_new: IsNew<'a>,
     rows: usize,
-    work: usize,
-    gap: f64,
-    /// For each depth, the least and the most that the columns after it can add to each row.
-    rest: Vec<[Vec<f64>; 2]>,
-    /// The rows' values at each depth.
+    work_left: usize,
+    gap_limit: f64,
+    /// For each depth, what the deeper columns together can add.
+    below: Vec<TermBounds>,
+    /// The rows' values before the first depth, and then after each.
     sums: Vec<f64>,
-    choice: Vec<usize>,
-    found: Vec<(f64, Vec<usize>)>,
+    solution: Vec<usize>,
+    /// By gap.
+    found: Shortlist,
 }
 
-impl Search<'_> {
-    fn pass(&mut self, values: &[f64], gap: f64) {
-        self.gap = gap;
-        self.rest = vec![[vec![0.0; self.rows], vec![0.0; self.rows]]; self.order.len()];
-        for depth in (1..self.order.len()).rev() {
-            let mut rest =
-                extremes(self.columns[self.order[depth]].iter().take_while(|option| option.cost <= gap), self.rows);
-            (0..2).for_each(|side| add_scaled(&mut rest[side], 1.0, &self.rest[depth][side]));
-            self.rest[depth - 1] = rest;
+impl BranchAndBound<'_> {
+    fn pass(&mut self, values: &[f64], gap_limit: f64) {
+        let depths = self.order.len();
+        self.gap_limit = gap_limit;
+        self.below = vec![TermBounds { least: vec![0.0; self.rows], most: vec![0.0; self.rows] }; depths];
+        for depth in (1..depths).rev() {
+            let within_gap = self.columns[self.order[depth]].iter().take_while(|each| each.cost <= gap_limit);
+            self.below[depth - 1] = TermBounds::of(within_gap, self.rows).plus(&self.below[depth]);
         }
         self.sums = values.to_vec();
-        self.sums.resize((self.order.len() + 1) * self.rows, 0.0);
-        self.descend(0, 0.0);
+        self.sums.resize((depths + 1) * self.rows, 0.0);
+        self.branch(0, 0.0);
     }
 
-    fn descend(&mut self, depth: usize, spent: f64) {
-        let (column, rows) = (self.order[depth], self.rows);
-        for option in &self.columns[column] {
-            let spent = spent + option.cost;
-            if spent > self.gap || self.work == 0 {
+    /// Tries each candidate at `depth`, after those above it whose reduced costs sum to `cost_above`.
+    fn branch(&mut self, depth: usize, cost_above: f64) {
+        let column = self.order[depth];
+        for candidate in &self.columns[column] {
+            let cost = cost_above + candidate.cost;
+            if cost > self.gap_limit || self.work_left == 0 {
                 return;
             }
-            self.work = self.work.saturating_sub(rows + 8);
-            let (above, own) = self.sums[depth * rows..].split_at_mut(rows);
-            let [least, most] = &self.rest[depth];
-            let mut broken = false;
-            for (((sum, above), term), least) in own.iter_mut().zip(&*above).zip(option.terms).zip(least) {
-                *sum = above + term;
-                broken |= *sum + least > 0.0;
-            }
-            if broken {
+            self.work_left = self.work_left.saturating_sub(self.rows + WORK_PER_NODE);
+            let Some(priced_slack) = self.place(depth, candidate) else { continue };
+            let gap = cost + priced_slack;
+            if gap > self.gap_limit {
                 continue;
             }
-            let slack = own
-                .iter()
-                .zip(most)
-                .zip(&self.multipliers)
-                .map(|((sum, most), price)| if sum + most < 0.0 { -price * (sum + most) } else { 0.0 });
-            let gap = spent + slack.sum::<f64>();
-            if gap > self.gap {
-                continue;
-            }
-            self.choice[column] = option.index;
+            self.solution[column] = candidate.choice;
             if depth + 1 < self.order.len() {
-                self.descend(depth + 1, spent);
+                self.branch(depth + 1, cost);
             } else {
                 self.keep(gap);
             }
         }
     }
 
-    fn keep(&mut self, gap: f64) {
-        if self.found.iter().all(|(_, other)| *other != self.choice) && (self.is_new)(&self.choice) {
-            self.found.insert(self.found.partition_point(|(other, _)| *other <= gap), (gap, self.choice.clone()));
-            self.found.truncate(WANTED);
-            if let Some((last, _)) = self.found.get(WANTED - 1) {
-                self.gap = last.next_down();
-            }
+    /// Sets the sums after `depth`. Returns the price of the slack that the deeper columns cannot take up, or `None`
+    /// if they cannot mend a row.
+    #[inline]
+    fn place(&mut self, depth: usize, candidate: &Candidate<'_>) -> Option<f64> {
+        let (before, after) = self.sums[depth * self.rows..].split_at_mut(self.rows);
+        let TermBounds { least, most } = &self.below[depth];
+        // No early exit, so that the loop vectorises.
+        let mut is_broken = false;
+        for (((sum, before), term), least) in after.iter_mut().zip(&*before).zip(candidate.terms).zip(least) {
+            *sum = before + term;
+            is_broken |= *sum + least > 0.0;
         }
+        if is_broken {
+            return None;
+        }
+        let priced_slacks = after.iter().zip(most).zip(&self.multipliers).map(|((sum, most), price)| {
+            let highest = sum + most;
+            if highest < 0.0 { -price * highest } else { 0.0 }
+        });
+        Some(priced_slacks.sum())
+    }
+
+    fn keep(&mut self, gap: f64) {
+        if self.found.contains(&self.solution) || !(self.is_new)(&self.solution) {
+            return;
+        }
+        self.found.offer(gap, self.solution.clone());
+        if let Some(cutoff) = self.found.cutoff() {
+            self.gap_limit = cutoff.next_down();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::discrete::candidate::DenseModel;
+    use crate::discrete::testing::Bars;
+
+    #[test]
+    fn it_lists_the_feasible_designs_in_the_order_of_brute_force() {
+        for seed in 0..20 {
+            let bars = Bars::random(5, seed);
+            let model = bars.model();
+            let dense = DenseModel::new(&model);
+            let mut listed: Vec<Vec<usize>> = Vec::new();
+            for _ in 0..3 {
+                let is_new = |solution: &[usize]| listed.iter().all(|other| other != solution);
+                let listing = cheapest(dense.columns(), &model.values, usize::MAX, &is_new);
+                assert!(!listing.cut_short);
+                listed.extend(listing.solutions);
+            }
+            let weights: Vec<f64> = listed.iter().map(|solution| bars.weight(&model, solution).unwrap()).collect();
+            assert_eq!(weights, bars.weights(&model)[..3 * WANTED]);
+        }
+    }
+
+    #[test]
+    fn running_out_of_work_is_told_from_having_no_solution() {
+        let model = Bars::random(5, 1).model();
+        let dense = DenseModel::new(&model);
+        assert!(cheapest(dense.columns(), &model.values, 20, &|_| true).cut_short);
+        let infeasible = cheapest(dense.columns(), &[9.0; 3], usize::MAX, &|_| true);
+        assert!(infeasible.solutions.is_empty() && !infeasible.cut_short);
     }
 }

@@ -1,133 +1,243 @@
 //! A good solution of a model of any size, or failing that one of little violation: coordinate descent on an
 //! augmented Lagrangian whose penalty grows until the rows hold.
 
-use ga_core::Random;
+use ga_core::{Basis, Random};
 
-use super::model::{Column, Model};
-use crate::vector::{argmin, dot};
+use super::model::{Column, LARGE_BEYOND, Model, Table};
+use crate::basis::PerBasis;
+use crate::vector::{add_scaled, argmin, dot, normal_or_one};
 
-const ROUNDS: i32 = 60;
-const MENDING_ROUNDS: usize = 12;
-/// In typical costs of one column, for each unit of a scaled row.
-const PENALTIES: (f64, f64) = (0.3, 300.0);
+/// A large model has only pricing. For a small one it merely gives the enumeration a start.
+const ROUNDS_IF_LARGE: u32 = 60;
+const ROUNDS_IF_SMALL: u32 = 10;
+const MOST_REPAIR_SWEEPS: usize = 12;
 
-struct State<'a> {
-    model: &'a Model,
-    choice: Vec<usize>,
-    /// Each row's value, plus its multiplier over the penalty.
-    shifted: Vec<f64>,
-    /// The positive part of `shifted`.
-    pressure: Vec<f64>,
-    spare: Vec<f64>,
-    order: Vec<usize>,
+/// Penalties are in typical costs of one column, for each unit of a scaled row. The first lets the costs lead, and
+/// the last the rows.
+const FIRST_PENALTY: f64 = 0.3;
+const LAST_PENALTY: f64 = 300.0;
+/// So high that no saving pays for any violation.
+const REPAIR_PENALTY: f64 = 1e12;
+/// The share of the usual update that a multiplier gets, since discrete moves overshoot.
+const MULTIPLIER_STEP: f64 = 0.5;
+/// An estimate overlooks rows that the move would start to break, so the best few are tried exactly.
+const EXACT_TRIES: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Aim {
+    /// Search all of the model.
+    Explore,
+    /// Only make the centre feasible, and take what gains that leaves.
+    Repair,
 }
 
-/// Without `explore`, it only mends the centre and takes what gains that leaves.
-pub(super) fn solve(model: &Model, explore: bool, random: &mut Random) -> Vec<usize> {
-    let count = model.columns.len();
-    let costs = model
-        .columns
-        .iter()
-        .map(|column| column.options.iter().fold(0.0_f64, |most, option| most.max(option.cost.abs())));
-    let unit = Some(costs.sum::<f64>() / count as f64).filter(|unit| unit.is_normal()).unwrap_or(1.0);
-    let mut state = State {
-        model,
-        choice: vec![0; count],
-        shifted: model.values.clone(),
-        pressure: Vec::new(),
-        spare: Vec::new(),
-        order: (0..count).collect(),
-    };
-    let mut shifts = vec![0.0; model.values.len()];
-    let (rounds, growth) = (if count > 40 { ROUNDS } else { ROUNDS / 6 }, PENALTIES.1 / PENALTIES.0);
-    let growth = libm::pow(growth, 1.0 / f64::from(rounds));
-    let mut penalty = unit * PENALTIES.0;
-    for _ in (0..rounds).filter(|_| explore) {
-        state.sweep(penalty, random);
-        for (shifted, shift) in state.shifted.iter_mut().zip(&mut shifts) {
-            let value = *shifted - *shift;
-            *shift = (*shift + 0.5 * value).max(0.0) / growth;
-            *shifted = value + *shift;
-        }
-        penalty *= growth;
+pub(super) fn solve(model: &Model, aim: Aim, random: &mut Random) -> Vec<usize> {
+    let typical_cost = typical_cost(model);
+    let mut descent = CoordinateDescent::at_centre(model);
+    if aim == Aim::Explore {
+        descent.explore(typical_cost, random);
     }
-    state.shifted.iter_mut().zip(&shifts).for_each(|(shifted, shift)| *shifted -= shift);
-    for _ in 0..MENDING_ROUNDS {
-        if !state.sweep(unit * 1e12, random) {
+    for _ in 0..MOST_REPAIR_SWEEPS {
+        let has_moved = descent.sweep(typical_cost * REPAIR_PENALTY, random);
+        if !has_moved {
             break;
         }
     }
-    state.choice
+    descent.solution
 }
 
-fn squared(value: f64) -> f64 {
+/// The mean over the columns of their largest change of cost.
+fn typical_cost(model: &Model) -> f64 {
+    let largest = |column: &Column| column.choices.iter().fold(0.0_f64, |most, choice| most.max(choice.cost.abs()));
+    normal_or_one(model.columns.iter().map(largest).sum::<f64>() / model.columns.len() as f64)
+}
+
+fn squared_violation(value: f64) -> f64 {
     if value > 0.0 { value * value } else { 0.0 }
 }
 
-impl State<'_> {
-    /// Gives each column in turn its best option. Returns whether any changed.
-    fn sweep(&mut self, penalty: f64, random: &mut Random) -> bool {
-        (1..self.order.len()).for_each(|last| self.order.swap(last, random.below(last + 1)));
-        self.pressure = self.shifted.iter().map(|value| value.max(0.0)).collect();
-        let (model, mut changed) = (self.model, false);
-        for position in 0..self.order.len() {
-            let index = self.order[position];
-            let (column, from) = (&model.columns[index], self.choice[index]);
-            let mut estimates = self.estimates(column, from, penalty);
-            // An estimate overlooks rows that the move would start to break, so the best few are tried exactly.
-            for _ in 0..3 {
-                let to = argmin(estimates.iter().copied());
-                if std::mem::replace(&mut estimates[to], f64::INFINITY) >= 0.0 {
-                    break;
-                }
-                self.spare.clone_from(&self.shifted);
-                model.apply(column, from, to, &mut self.spare);
-                let rise: f64 =
-                    self.spare.iter().zip(&self.shifted).map(|(&new, &old)| squared(new) - squared(old)).sum();
-                if column.options[to].cost - column.options[from].cost + 0.5 * penalty * rise < 0.0 {
-                    std::mem::swap(&mut self.shifted, &mut self.spare);
-                    self.pressure
-                        .iter_mut()
-                        .zip(&self.shifted)
-                        .for_each(|(pressure, value)| *pressure = value.max(0.0));
-                    (self.choice[index], changed) = (to, true);
-                    break;
-                }
-            }
+/// Minimises the cost plus `½ penalty · Σ max(0, shifted)²`, one column at a time.
+struct CoordinateDescent<'a> {
+    model: &'a Model,
+    solution: Vec<usize>,
+    /// Each row's value, plus its multiplier over the penalty.
+    shifted: Vec<f64>,
+    /// The positive part of `shifted`.
+    violations: Vec<f64>,
+    /// What `shifted` would be after the move being tried.
+    trial: Vec<f64>,
+    /// Of the columns in a sweep.
+    order: Vec<usize>,
+}
+
+impl<'a> CoordinateDescent<'a> {
+    fn at_centre(model: &'a Model) -> Self {
+        Self {
+            model,
+            solution: vec![0; model.columns.len()],
+            shifted: model.values.clone(),
+            violations: vec![0.0; model.values.len()],
+            trial: Vec::new(),
+            order: (0..model.columns.len()).collect(),
         }
-        changed
     }
 
-    /// The change for each option: exact in the column's own rows, and to second order in the others.
-    fn estimates(&self, column: &Column, from: usize, penalty: f64) -> Vec<f64> {
-        let split = self.model.linear_rows;
-        let parts = [(&column.slopes[..split], &self.pressure[..]), (&column.slopes[split..], &self.pressure[split..])];
-        let mut price = parts.map(|(slopes, pressure)| dot(slopes, pressure));
-        let mut curvature = parts.map(|(slopes, pressure)| {
-            slopes
-                .iter()
-                .zip(pressure)
-                .filter(|(_, pressure)| **pressure > 0.0)
-                .map(|(slope, _)| slope * slope)
-                .sum::<f64>()
-        });
-        let slope_in = |row: usize| (column.slopes.get(row).copied().unwrap_or(0.0), usize::from(row >= split));
-        for &(row, _) in column.terms.iter().filter(|(row, _)| self.pressure[*row] > 0.0) {
-            let (slope, basis) = slope_in(row);
-            price[basis] -= slope * self.pressure[row];
-            curvature[basis] -= slope * slope;
+    /// The method of multipliers, with one sweep for each update. It leaves the rows without multipliers again.
+    fn explore(&mut self, typical_cost: f64, random: &mut Random) {
+        let rounds = if self.model.columns.len() > LARGE_BEYOND { ROUNDS_IF_LARGE } else { ROUNDS_IF_SMALL };
+        let growth = libm::pow(LAST_PENALTY / FIRST_PENALTY, 1.0 / f64::from(rounds));
+        let mut penalty = typical_cost * FIRST_PENALTY;
+        // Each row's multiplier over the penalty.
+        let mut shifts = vec![0.0; self.shifted.len()];
+        for _ in 0..rounds {
+            self.sweep(penalty, random);
+            for (shifted, shift) in self.shifted.iter_mut().zip(&mut shifts) {
+                let value = *shifted - *shift;
+                *shift = (*shift + MULTIPLIER_STEP * value).max(0.0) / growth;
+                *shifted = value + *shift;
+            }
+            penalty *= growth;
         }
+        add_scaled(&mut self.shifted, -1.0, &shifts);
+    }
+
+    /// Gives each column its best choice, in random order. Returns whether any moved.
+    fn sweep(&mut self, penalty: f64, random: &mut Random) -> bool {
+        // Fisher and Yates's shuffle.
+        for last in 1..self.order.len() {
+            self.order.swap(last, random.below(last + 1));
+        }
+        self.update_violations();
+        let mut has_moved = false;
+        for position in 0..self.order.len() {
+            has_moved |= self.improve_column(self.order[position], penalty);
+        }
+        has_moved
+    }
+
+    fn update_violations(&mut self) {
+        for (violation, value) in self.violations.iter_mut().zip(&self.shifted) {
+            *violation = value.max(0.0);
+        }
+    }
+
+    /// Returns whether the column moved.
+    fn improve_column(&mut self, index: usize, penalty: f64) -> bool {
+        let column = &self.model.columns[index];
+        let from = self.solution[index];
+        let mut estimates = self.estimated_changes(column, from, penalty);
+        for _ in 0..EXACT_TRIES {
+            let to = argmin(estimates.iter().copied());
+            if estimates[to] >= 0.0 {
+                break;
+            }
+            self.trial.clone_from(&self.shifted);
+            self.model.apply_move(column, from, to, &mut self.trial);
+            let rows = self.trial.iter().zip(&self.shifted);
+            let rise: f64 = rows.map(|(&new, &old)| squared_violation(new) - squared_violation(old)).sum();
+            if column.cost_between(from, to) + 0.5 * penalty * rise < 0.0 {
+                std::mem::swap(&mut self.shifted, &mut self.trial);
+                self.update_violations();
+                self.solution[index] = to;
+                return true;
+            }
+            estimates[to] = f64::INFINITY;
+        }
+        false
+    }
+
+    /// For a move to each choice: exact in the rows where the column has a table, and to second order in the others.
+    ///
+    /// The second order counts overshooting a violated row as a loss, so a violation much smaller than any move may
+    /// be left unrepaired.
+    fn estimated_changes(&self, column: &Column, from: usize, penalty: f64) -> Vec<f64> {
+        let untabled = self.untabled_rows(column);
         let estimate = |to: usize| {
-            let shift = [0, 1].map(|basis| column.options[to].shift[basis] - column.options[from].shift[basis]);
-            let others: f64 =
-                (0..2).map(|basis| (2.0 * price[basis] + curvature[basis] * shift[basis]) * shift[basis]).sum();
-            let own = column.terms.iter().map(|(row, terms)| {
-                let (slope, basis) = slope_in(*row);
-                squared(self.shifted[*row] + slope * shift[basis] + terms[to] - terms[from])
-                    - squared(self.shifted[*row])
+            let shift = column.shift_between(from, to);
+            let in_untabled = untabled.linear.rise(shift.linear) + untabled.reciprocal.rise(shift.reciprocal);
+            let in_tabled = column.tables.iter().map(|Table { row, terms }| {
+                let (slope, basis) = self.slope_in(column, *row);
+                let old = self.shifted[*row];
+                let new = old + slope * shift[basis] + terms[to] - terms[from];
+                squared_violation(new) - squared_violation(old)
             });
-            column.options[to].cost - column.options[from].cost + 0.5 * penalty * (others + own.sum::<f64>())
+            column.cost_between(from, to) + 0.5 * penalty * (in_untabled + in_tabled.sum::<f64>())
         };
-        (0..column.options.len()).map(estimate).collect()
+        (0..column.choices.len()).map(estimate).collect()
+    }
+
+    /// How the column's shift changes the violated rows in which it has no table.
+    fn untabled_rows(&self, column: &Column) -> PerBasis<Parabola> {
+        let (linear_slopes, reciprocal_slopes) = column.slopes.split_at(self.model.linear_rows);
+        let mut parabolas = PerBasis {
+            linear: Parabola::new(linear_slopes, &self.violations),
+            reciprocal: Parabola::new(reciprocal_slopes, &self.violations[self.model.linear_rows..]),
+        };
+        for table in &column.tables {
+            let violation = self.violations[table.row];
+            if violation > 0.0 {
+                let (slope, basis) = self.slope_in(column, table.row);
+                parabolas[basis].price -= slope * violation;
+                parabolas[basis].curvature -= slope * slope;
+            }
+        }
+        parabolas
+    }
+
+    /// An uncoupled row has no slope.
+    fn slope_in(&self, column: &Column, row: usize) -> (f64, Basis) {
+        let basis = if row < self.model.linear_rows { Basis::Linear } else { Basis::Reciprocal };
+        (column.slopes.get(row).copied().unwrap_or(0.0), basis)
+    }
+}
+
+/// The rise of `Σ (violation + slope · shift)²` over the rows now violated.
+struct Parabola {
+    price: f64,
+    curvature: f64,
+}
+
+impl Parabola {
+    fn new(slopes: &[f64], violations: &[f64]) -> Self {
+        let violated = slopes.iter().zip(violations).filter(|(_, violation)| **violation > 0.0);
+        Self { price: dot(slopes, violations), curvature: violated.map(|(slope, _)| slope * slope).sum() }
+    }
+
+    fn rise(&self, shift: f64) -> f64 {
+        (2.0 * self.price + self.curvature * shift) * shift
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::discrete::testing::{Bars, row_values};
+
+    #[test]
+    fn exploring_ends_near_the_optimum_of_brute_force_with_little_violation() {
+        for seed in 0..20 {
+            let bars = Bars::random(6, seed).with_ample_funds();
+            let model = bars.model();
+            let solution = solve(&model, Aim::Explore, &mut Random::new(seed));
+            let weight = bars.evaluate(&model.genes(&solution)).objective;
+            assert!((weight / bars.weights(&model)[0] - 1.0).abs() < 0.1);
+            assert!(row_values(&model, &solution).iter().all(|&value| value < 0.03));
+        }
+    }
+
+    #[test]
+    fn repairing_many_bars_ends_feasible_where_no_single_move_gains() {
+        let bars = Bars::random(50, 1).with_ample_funds();
+        let model = bars.model();
+        assert_eq!(bars.weight(&model, &[0; 50]), None);
+        let solution = solve(&model, Aim::Repair, &mut Random::new(1));
+        let weight = bars.weight(&model, &solution).unwrap();
+        for (index, column) in model.columns.iter().enumerate() {
+            for choice in 0..column.choices.len() {
+                let mut moved = solution.clone();
+                moved[index] = choice;
+                assert!(bars.weight(&model, &moved).is_none_or(|other| other >= weight));
+            }
+        }
     }
 }

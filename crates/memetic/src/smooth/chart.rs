@@ -1,6 +1,7 @@
 use ga_core::{Random, Space};
 use serde::{Deserialize, Serialize};
 
+use crate::finite_differences::Perturbation;
 use crate::vector::confine;
 
 /// The relative step of a forward difference: a little above the square root of the precision.
@@ -104,12 +105,15 @@ impl Chart {
     }
 
     /// A forward difference for each variable, or a backward one where that would leave the bounds.
-    pub fn steps(&self, genes: &[f64]) -> Vec<(usize, f64)> {
+    pub fn steps(&self, genes: &[f64]) -> Vec<Perturbation> {
         let step = |axis: &Axis| {
             let x = genes[axis.variable];
             let floor = if axis.is_logarithmic() { axis.stretch(x) } else { 0.01 * axis.range };
             let step = (DIFFERENCE * x.abs().max(floor)).min(1e-5 * axis.range).max(16.0 * f64::EPSILON * x.abs());
-            (axis.variable, confine(if x + step <= axis.upper { x + step } else { x - step }, axis.lower, axis.upper))
+            Perturbation {
+                variable: axis.variable,
+                gene: confine(if x + step <= axis.upper { x + step } else { x - step }, axis.lower, axis.upper),
+            }
         };
         self.axes.iter().map(step).collect()
     }

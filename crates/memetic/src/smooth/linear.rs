@@ -2,7 +2,7 @@ use ga_core::{Sensitivities, Space, Subject};
 use serde::{Deserialize, Serialize};
 
 use super::Chart;
-use crate::vector::norm;
+use crate::vector::{norm, scale};
 
 /// One smooth piece of a constraint.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -62,7 +62,7 @@ impl Linear {
             let norm = norm(&linear.normals[start..]);
             if norm.is_normal() && row.value.is_finite() {
                 let inverse = 1.0 / norm;
-                linear.normals[start..].iter_mut().for_each(|slope| *slope *= inverse);
+                scale(&mut linear.normals[start..], inverse);
                 let band = matches!(row.subject, Subject::Equality(_)).then_some(space.equality_tolerance());
                 linear.constraints.push(Constraint { key: (row.subject, piece), value: row.value, norm, band });
             } else {

@@ -3,7 +3,7 @@
 //! The programmes here have tens of variables and take microseconds, and their solutions must lie on their limits
 //! to the last digits. An interior-point crate gives neither.
 
-use crate::vector::{add_scaled, dot, largest};
+use crate::vector::{add_scaled, dot, max_norm};
 
 /// Minimise `½ dᵀ H d + gᵀ d` with each `normal · d`, and then each component of `d`, within its range.
 pub(super) struct Quadratic<'a> {
@@ -112,7 +112,7 @@ impl Quadratic<'_> {
         let (mut settled, mut broken) = (vec![false; self.ranges.len()], Vec::new());
         let (mut projected, mut free, mut exchange) = (vec![0.0; size], vec![0.0; size], vec![0.0; size]);
         for _ in 0..50 + 10 * size {
-            let tolerance = 1e-15 + 1e-13 * largest(&step);
+            let tolerance = 1e-15 + 1e-13 * max_norm(&step);
             let mut worst = (tolerance, None);
             let mut sift = |broken: &mut Vec<usize>| {
                 broken.retain(|&limit| {
@@ -222,7 +222,7 @@ mod tests {
                 assert!((multiplier * (value - if multiplier > 0.0 { top } else { bottom })).abs() < 1e-8);
                 add_scaled(&mut residual, multiplier, normal);
             }
-            assert!(largest(&residual) < 1e-8);
+            assert!(max_norm(&residual) < 1e-8);
         }
     }
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Chart;
 use super::linear::Linear;
 use crate::next_step::NextStep;
-use crate::vector::{confine, dot, largest, norm};
+use crate::vector::{confine, dot, max_norm, norm};
 
 const FIRST_LIMIT: f64 = 0.5;
 /// The widest move limit shrinks by this in each iteration, which brings the search to an end in about 110.
@@ -60,7 +60,7 @@ impl Separable {
         for ((limit, new), old) in self.limits.iter_mut().zip(&step).zip(&self.last_step) {
             *limit = confine(*limit * if new * old < 0.0 { 0.6 } else { 1.3 }, 0.1 * self.widest, self.widest);
         }
-        if largest(&step) < 0.1 * LAST_LIMIT {
+        if max_norm(&step) < 0.1 * LAST_LIMIT {
             self.widest = LAST_LIMIT;
         }
         self.last_step = step;

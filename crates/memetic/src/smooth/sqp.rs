@@ -9,9 +9,9 @@ use super::Chart;
 use super::linear::Linear;
 use super::quadratic::{Failure, Minimum, Quadratic};
 use super::wall::{Finding, WallSearch};
+use crate::evaluation::value_of;
 use crate::next_step::NextStep;
-use crate::probe::value_of;
-use crate::vector::{add_scaled, confine, dot, largest, norm};
+use crate::vector::{add_scaled, confine, diagonal_matrix, dot, max_norm, norm};
 
 /// A predicted gain below this share of the objective ends the search.
 const CONVERGED: f64 = 1e-11;
@@ -59,12 +59,6 @@ struct LineSearch {
     excess: f64,
     /// Whether the step is so short that rounding hides its gain.
     tiny: bool,
-}
-
-fn diagonal(values: &[f64]) -> Vec<f64> {
-    let mut matrix = vec![0.0; values.len() * values.len()];
-    matrix.iter_mut().step_by(values.len() + 1).zip(values).for_each(|(entry, value)| *entry = *value);
-    matrix
 }
 
 impl Sqp {
@@ -137,7 +131,7 @@ impl Sqp {
     fn first_hessian(&self) -> Vec<f64> {
         let size = Some(norm(&self.linear.gradient)).filter(|size| size.is_normal()).unwrap_or(1.0);
         let slopes = self.chart.axes.iter().zip(&self.linear.gradient);
-        diagonal(
+        diagonal_matrix(
             &slopes
                 .map(|(axis, slope)| if axis.is_logarithmic() { slope.abs() + 0.01 * size } else { 2.0 * size })
                 .collect::<Vec<_>>(),
@@ -197,8 +191,8 @@ impl Sqp {
         self.search.slope = change - (self.search.merit - objective);
         let gain = change.abs() + (self.search.merit - objective);
         let resolution = CONVERGED * objective.abs() + 10.0 * self.margin * norm(&self.linear.gradient);
-        self.search.tiny =
-            gain <= resolution && largest(&self.search.step) < 1e-3 || largest(&self.search.step) <= 10.0 * self.margin;
+        self.search.tiny = gain <= resolution && max_norm(&self.search.step) < 1e-3
+            || max_norm(&self.search.step) <= 10.0 * self.margin;
         if self.search.tiny {
             self.margin *= 8.0;
             if self.centre.is_feasible() || self.margin > LAST_MARGIN {
@@ -206,7 +200,7 @@ impl Sqp {
             }
         }
         let lag = context.best.filter(|best| best.is_feasible()).map_or(0.0, |best| objective - best.objective());
-        self.lagging = if lag > HOPELESS * gain && largest(&self.search.step) < 0.05 { self.lagging + 1 } else { 0 };
+        self.lagging = if lag > HOPELESS * gain && max_norm(&self.search.step) < 0.05 { self.lagging + 1 } else { 0 };
         if self.lagging >= 2 { NextStep::Finish } else { self.trial() }
     }
 
@@ -229,7 +223,7 @@ impl Sqp {
         ranges.extend(self.rooms().chain(soft.iter().map(|_| (f64::NEG_INFINITY, f64::INFINITY))));
         let before: f64 = soft.iter().map(|&row| distance(row) * distance(row)).sum();
         let damping = confine(0.01 * before.sqrt(), 1e-10, 0.01);
-        let hessian = diagonal(&[vec![damping; size], vec![1.0; soft.len()]].concat());
+        let hessian = diagonal_matrix(&[vec![damping; size], vec![1.0; soft.len()]].concat());
         let programme = Quadratic {
             hessian: &hessian,
             gradient: &vec![0.0; size + soft.len()],
@@ -337,7 +331,7 @@ impl Sqp {
             (self.wall, self.walls) = (Some(wall), self.walls + 1);
             return NextStep::Evaluate(points);
         }
-        if search.tries > MOST_BACKTRACKS || search.share * largest(&search.step) < 1e-13 {
+        if search.tries > MOST_BACKTRACKS || search.share * max_norm(&search.step) < 1e-13 {
             let worth_another_try = search.multipliers.is_some()
                 && (!self.centre.is_feasible() || -search.slope > 1e-8 * search.merit.abs());
             self.resets += 1;

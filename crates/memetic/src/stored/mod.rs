@@ -16,7 +16,7 @@ use crate::state::State;
 use bytes::Bytes;
 
 /// Raise this whenever the layout or the meaning of [`State`], or of anything in it, changes.
-const REVISION: u32 = 2;
+const REVISION: u32 = 3;
 
 /// Release 1.0.0 began with its settings, and refused to run with these. In their place they tell a positional
 /// format that the present layout follows.
@@ -211,7 +211,7 @@ mod tests {
         assert!(parts_missed.is_empty(), "these runs no longer reach {parts_missed:?}");
         assert_eq!(
             (REVISION, hash),
-            (2, 0xfb28_edf8_faa8_71ab),
+            (3, 0x8a4b_9f35_f248_f739),
             "the private state has changed: raise REVISION, and pin both anew"
         );
     }

@@ -1,0 +1,44 @@
+//! A small model written out in full, which is the form that enumeration and the relaxation work on.
+
+use super::model::Model;
+
+/// One choice of a column.
+#[derive(Clone, Copy)]
+pub(super) struct Candidate<'a> {
+    /// Its place among its column's choices.
+    pub choice: usize,
+    pub cost: f64,
+    /// What it adds to each row.
+    pub terms: &'a [f64],
+}
+
+/// Owns the terms that candidates borrow.
+pub(super) struct DenseModel<'a> {
+    model: &'a Model,
+    /// By column, choice and row.
+    terms: Vec<Vec<Vec<f64>>>,
+}
+
+impl<'a> DenseModel<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        let terms = model.columns.iter().map(|column| {
+            let of_choice = |choice| {
+                let mut terms = vec![0.0; model.values.len()];
+                model.apply_move(column, 0, choice, &mut terms);
+                terms
+            };
+            (0..column.choices.len()).map(of_choice).collect()
+        });
+        Self { model, terms: terms.collect() }
+    }
+
+    /// Each column's candidates, in the order of its choices.
+    pub fn columns(&self) -> Vec<Vec<Candidate<'_>>> {
+        let columns = self.model.columns.iter().zip(&self.terms).map(|(column, terms)| {
+            let candidate =
+                |choice: usize| Candidate { choice, cost: column.choices[choice].cost, terms: &terms[choice] };
+            (0..column.choices.len()).map(candidate).collect()
+        });
+        columns.collect()
+    }
+}

@@ -1,0 +1,132 @@
+//! The loop of modelling and evaluating, and the schedule of its move limit.
+
+use ga_core::{Context, Sample, Sensitivities, Space};
+use serde::{Deserialize, Serialize};
+
+use super::model::{LARGE_BEYOND, Model};
+use super::parts;
+use super::pricing::{self, Aim};
+use super::seen::SeenDesigns;
+use crate::evaluation::Score;
+use crate::finite_differences::Perturbation;
+use crate::next_step::NextStep;
+use crate::variables::is_discrete;
+use crate::vector::confine;
+
+/// A small model is solved nearly exactly, so a step that fails is the model's fault. The move limit then shrinks
+/// fast, and a few failures in a row end the search.
+const SMALL: Schedule = Schedule { after_gain: 0.95, after_failure: 0.6, patience: 4 };
+/// A large model is solved only roughly, so a single step says little and the limit shrinks steadily.
+const LARGE: Schedule = Schedule { after_gain: 0.85, after_failure: 0.85, patience: 14 };
+/// Below this move limit a large design is only repaired, since many changes at once defeat the model.
+const REPAIR_BELOW: f64 = 0.12;
+/// It ends a search that keeps gaining by ever less, as one with real variables may.
+const LAST_MOVE_LIMIT: f64 = 1e-4;
+/// A real variable's finite difference, as a share of its range. It is wide enough to show the curvature.
+const REAL_DIFFERENCE: f64 = 1e-3;
+
+struct Schedule {
+    /// Factors on the move limit.
+    after_gain: f64,
+    after_failure: f64,
+    /// The failures in a row that end the search.
+    patience: u32,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct ModelSearch {
+    centre: Sample,
+    /// Of the best point so far.
+    record: Score,
+    /// As a share of each value.
+    move_limit: f64,
+    /// Steps since the last gain.
+    failures: u32,
+}
+
+impl ModelSearch {
+    pub fn new(centre: Sample, move_limit: f64) -> Self {
+        Self { record: Score::of(&centre), centre, move_limit, failures: 0 }
+    }
+
+    pub fn centre(&self) -> &Sample {
+        &self.centre
+    }
+
+    fn is_large(&self) -> bool {
+        self.centre.genes().len() > LARGE_BEYOND
+    }
+
+    fn pricing_aim(&self) -> Aim {
+        if self.move_limit > REPAIR_BELOW { Aim::Explore } else { Aim::Repair }
+    }
+
+    /// The neighbours on both sides of each variable, for finite differences.
+    pub fn perturbations(&self, space: &Space) -> Vec<Perturbation> {
+        let mut perturbations = Vec::new();
+        for (index, (variable, &gene)) in space.variables().iter().zip(self.centre.genes()).enumerate() {
+            let (lower, upper) = variable.gene_bounds();
+            let step = if is_discrete(variable) { 1.0 } else { REAL_DIFFERENCE * (upper - lower) };
+            for side in [gene - step, gene + step] {
+                let side = confine(side, lower, upper);
+                if variable.decode(side) != variable.decode(gene) {
+                    perturbations.push(Perturbation { variable: index, gene: side });
+                }
+            }
+        }
+        perturbations
+    }
+
+    pub fn observe_sensitivities(
+        &self,
+        context: &mut Context<'_>,
+        seen: &mut SeenDesigns,
+        sensitivities: &Sensitivities,
+    ) -> NextStep {
+        let space = context.space;
+        let Some(model) = Model::new(space, self.centre.genes(), self.move_limit, sensitivities) else {
+            return NextStep::Finish;
+        };
+        let solutions = if self.is_large() {
+            vec![pricing::solve(&model, self.pricing_aim(), context.random)]
+        } else {
+            let is_new = |solution: &[usize]| !seen.contains(space, &model.genes(solution));
+            parts::solve(&model, &is_new, context.random)
+        };
+        let mut points = Vec::new();
+        for solution in solutions {
+            let genes = model.genes(&solution);
+            let is_new = seen.insert(space, &genes);
+            if is_new {
+                points.push(genes);
+            }
+        }
+        if points.is_empty() { NextStep::Finish } else { NextStep::Evaluate(points) }
+    }
+
+    pub fn observe(&mut self, samples: &[Sample]) -> NextStep {
+        let mut has_gained = false;
+        for sample in samples {
+            if sample.is_finite() && Score::of(sample) < self.record {
+                self.record = Score::of(sample);
+                has_gained = true;
+            }
+        }
+        // The search moves on even to a worse or infeasible design, whose model then knows better.
+        if let Some(first) = samples.iter().find(|sample| sample.is_finite()) {
+            self.centre = first.clone();
+        }
+
+        let schedule = if self.is_large() { LARGE } else { SMALL };
+        if has_gained {
+            self.failures = 0;
+            self.move_limit *= schedule.after_gain;
+        } else {
+            self.failures += 1;
+            self.move_limit *= schedule.after_failure;
+        }
+        let is_exploring = self.is_large() && self.pricing_aim() == Aim::Explore;
+        let has_stalled = self.failures >= schedule.patience && !is_exploring;
+        if has_stalled || self.move_limit < LAST_MOVE_LIMIT { NextStep::Finish } else { NextStep::Differentiate }
+    }
+}

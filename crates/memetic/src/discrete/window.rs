@@ -1,0 +1,99 @@
+//! The values that one variable may move to within a move limit.
+
+use ga_core::Variable;
+
+use crate::interval::Interval;
+use crate::vector::confine;
+
+/// A variable that may be 0 has no size of its own, and is given this share of its range for one.
+const SIZE_OF_RANGE: f64 = 0.25;
+/// A real variable gets choices at these shares of the way to each end of its window.
+const GRID: [f64; 4] = [0.1, 0.3, 0.6, 1.0];
+/// So many neighbours on each side are always offered, or a coarse catalogue would leave no move.
+const NEAREST: f64 = 2.0;
+/// Values are offered one by one up to this distance, and ever further apart beyond.
+const DENSE_UP_TO: f64 = 32.0;
+/// A variable with more values is as good as real, and they are spread out from the start.
+const DENSE_COUNT: u64 = 1024;
+const SPREADING: f64 = 1.6;
+
+/// The genes on offer, beginning with that of the present value.
+pub(super) fn genes_within(variable: &Variable, gene: f64, move_limit: f64) -> Vec<f64> {
+    let window = window(variable, variable.decode(gene), move_limit);
+    match variable.choices() {
+        Some(count) => discrete_genes(variable, gene, count, window),
+        None => real_genes(variable, gene, window),
+    }
+}
+
+/// A positive variable moves by a ratio, and any other by a distance.
+fn window(variable: &Variable, x: f64, move_limit: f64) -> Interval {
+    let (least, greatest) = variable.bounds();
+    if least > 0.0 {
+        let ratio = 1.0 + move_limit;
+        let furthest = move_limit * (greatest - least);
+        Interval { lower: (x / ratio).max(x - furthest), upper: (x * ratio).min(x + furthest) }
+    } else {
+        let distance = SIZE_OF_RANGE * move_limit * (greatest - least);
+        Interval { lower: x - distance, upper: x + distance }
+    }
+}
+
+fn real_genes(variable: &Variable, gene: f64, window: Interval) -> Vec<f64> {
+    let (least, greatest) = variable.bounds();
+    let x = variable.decode(gene);
+    let mut genes = vec![x];
+    for share in GRID {
+        for end in [window.lower, window.upper] {
+            let value = confine(x + share * (end - x), least, greatest);
+            if value != x {
+                genes.push(value);
+            }
+        }
+    }
+    genes
+}
+
+fn discrete_genes(variable: &Variable, gene: f64, count: u64, window: Interval) -> Vec<f64> {
+    // Genes decode by floor, so the middle one is the safest from rounding.
+    let gene_at = |position: f64| position + 0.5;
+    let positions = Interval { lower: 0.0, upper: (count - 1) as f64 };
+    let centre = gene.floor().min(positions.upper);
+    let mut genes = vec![gene_at(centre)];
+    for direction in [-1.0, 1.0] {
+        let mut distance = 1.0;
+        while positions.contains(centre + direction * distance) {
+            let gene = gene_at(centre + direction * distance);
+            if distance > NEAREST && !window.contains(variable.decode(gene)) {
+                break;
+            }
+            genes.push(gene);
+            let is_dense = count <= DENSE_COUNT && distance < DENSE_UP_TO;
+            distance = if is_dense { distance + 1.0 } else { (distance * SPREADING).ceil() };
+        }
+    }
+    genes
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn values(variable: &Variable, gene: f64, move_limit: f64) -> Vec<f64> {
+        genes_within(variable, gene, move_limit).into_iter().map(|gene| variable.decode(gene)).collect()
+    }
+
+    #[test]
+    fn a_positive_variable_moves_by_a_ratio_or_to_its_nearest_neighbours() {
+        let variable = Variable::integer(1, 99);
+        assert_eq!(values(&variable, 9.2, 0.5), [10.0, 9.0, 8.0, 7.0, 11.0, 12.0, 13.0, 14.0, 15.0]);
+        assert_eq!(values(&variable, 9.2, 1e-3), [10.0, 9.0, 8.0, 11.0, 12.0]);
+        assert_eq!(values(&variable, 99.0, 1e-3), [99.0, 98.0, 97.0]);
+    }
+
+    #[test]
+    fn a_huge_range_is_covered_by_few_values() {
+        let offered = values(&Variable::integer(0, 1_000_000_000), 0.0, 1.0);
+        assert!(offered.len() < 50 && (1.5e8..=2.5e8).contains(offered.last().unwrap()));
+    }
+}

@@ -1,0 +1,29 @@
+//! What the searches read from an evaluated point.
+
+use ga_core::{Evaluation, Sample, Subject};
+use serde::{Deserialize, Serialize};
+
+/// How good a point is. Less is better, and the violation counts first.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, Deserialize)]
+pub(crate) struct Score {
+    pub violation: f64,
+    pub objective: f64,
+}
+
+impl Score {
+    pub fn of(sample: &Sample) -> Self {
+        Self { violation: sample.total_violation(), objective: sample.objective() }
+    }
+
+    pub fn is_feasible(self) -> bool {
+        self.violation == 0.0
+    }
+}
+
+pub(crate) fn value_of(evaluation: &Evaluation, subject: Subject) -> f64 {
+    match subject {
+        Subject::Inequality(index) => evaluation.inequalities[index],
+        Subject::Equality(index) => evaluation.equalities[index],
+        _ => evaluation.objective,
+    }
+}
