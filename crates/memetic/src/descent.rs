@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::discrete::{ModelSearch, SeenDesigns};
 use crate::finite_differences::FiniteDifferences;
 use crate::next_step::NextStep;
-use crate::smooth::{Chart, Separable, Sqp};
+use crate::smooth::{Coordinates, Separable, Sqp};
 
 /// Beyond this many real variables, a dense quadratic programme costs more than it saves.
 const SQP_UP_TO: usize = 60;
@@ -15,7 +15,7 @@ const SQP_UP_TO: usize = 60;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Plan {
     /// The real variables.
-    pub coordinates: Chart,
+    pub coordinates: Coordinates,
     /// The first move limit of the search over discrete variables, unless they are to stay as they are.
     pub discrete_move_limit: Option<f64>,
     /// Whether to ask the problem for its sensitivities, rather than take finite differences.
@@ -32,7 +32,7 @@ enum Phase {
 }
 
 impl Phase {
-    fn over_reals(coordinates: Chart, start: Sample) -> Self {
+    fn over_reals(coordinates: Coordinates, start: Sample) -> Self {
         if coordinates.len() <= SQP_UP_TO {
             Self::Sqp(Box::new(Sqp::new(coordinates, start)))
         } else {
@@ -45,8 +45,8 @@ impl Phase {
         match self {
             Self::Start => None,
             Self::Discrete(search) => Some(search.centre()),
-            Self::Sqp(search) => Some(&search.centre),
-            Self::Separable(search) => Some(&search.centre),
+            Self::Sqp(search) => Some(search.centre()),
+            Self::Separable(search) => Some(search.centre()),
         }
     }
 
@@ -55,8 +55,8 @@ impl Phase {
         let perturbations = match self {
             Self::Start => return None,
             Self::Discrete(search) => search.perturbations(space),
-            Self::Sqp(search) => search.chart.steps(centre.genes()),
-            Self::Separable(search) => search.chart.steps(centre.genes()),
+            Self::Sqp(search) => search.coordinates().perturbations(centre.genes()),
+            Self::Separable(search) => search.coordinates().perturbations(centre.genes()),
         };
         Some(FiniteDifferences::new(centre, perturbations))
     }
@@ -141,8 +141,8 @@ impl Descent {
         let next = match &mut self.phase {
             Phase::Start => NextStep::Finish,
             Phase::Discrete(search) => search.observe_sensitivities(context, seen, sensitivities),
-            Phase::Sqp(search) => search.plan(context, sensitivities),
-            Phase::Separable(search) => search.plan(context.space, sensitivities),
+            Phase::Sqp(search) => search.observe_sensitivities(context, sensitivities),
+            Phase::Separable(search) => search.observe_sensitivities(context.space, sensitivities),
         };
         self.advance(context.space, next);
     }

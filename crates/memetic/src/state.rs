@@ -8,7 +8,7 @@ use crate::discrete::SeenDesigns;
 use crate::evolution::Evolution;
 use crate::ledger::{Ledger, Search, Terms};
 use crate::settings::Settings;
-use crate::smooth::{Chart, Scaling};
+use crate::smooth::{Coordinates, Scaling};
 
 /// The first move limit of a search over discrete variables, from a random start and from a good one.
 const REACH: (f64, f64) = (1.5, 0.3);
@@ -43,14 +43,14 @@ impl State {
     fn plan(&self, settings: Settings, context: &mut Context<'_>, reach: f64) -> Plan {
         let (space, structured) = (context.space, self.terms(settings, context.space).structured);
         let scaling = match context.random.uniform() {
-            _ if structured || self.ledger.restarts == 0 => Scaling::Positive,
-            ..0.4 => Scaling::Positive,
+            _ if structured || self.ledger.restarts == 0 => Scaling::LogPositive,
+            ..0.4 => Scaling::LogPositive,
             ..0.75 => Scaling::Linear,
-            _ => Scaling::NonNegative,
+            _ => Scaling::LogNonNegative,
         };
         let discrete = space.variables().iter().any(|variable| variable.choices().is_some_and(|count| count > 1));
         Plan {
-            coordinates: Chart::new(space, scaling),
+            coordinates: Coordinates::new(space, scaling),
             discrete_move_limit: discrete.then_some(reach),
             uses_sensitivities: structured,
         }

@@ -1,12 +1,12 @@
 //! Local search over the real variables.
 
-mod chart;
-mod linear;
+mod coordinates;
+mod dual;
+mod linearization;
 mod quadratic;
 mod separable;
 mod sqp;
-mod wall;
 
-pub(crate) use chart::{Chart, Scaling};
+pub(crate) use coordinates::{Coordinates, Scaling};
 pub(crate) use separable::Separable;
 pub(crate) use sqp::Sqp;

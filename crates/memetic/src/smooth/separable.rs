@@ -1,152 +1,165 @@
 //! Local search for thousands of variables: linearised limits, a diagonal Hessian and a move limit for each variable.
-//! The step is found by coordinate ascent on the dual, which needs nothing but passes over the normals.
+//!
+//! There is no line search. Every step that can be evaluated is taken, and the move limits shrink until it ends.
 
-use ga_core::{Sample, Sensitivities, Space, Subject};
+use ga_core::{Sample, Sensitivities, Space};
 use serde::{Deserialize, Serialize};
 
-use super::Chart;
-use super::linear::Linear;
+use super::coordinates::Coordinates;
+use super::dual::DiagonalProgramme;
+use super::linearization::{Constraint, Linearization, RowId};
+use crate::interval::Interval;
 use crate::next_step::NextStep;
-use crate::vector::{confine, dot, max_norm, norm};
+use crate::vector::{confine, max_norm, norm, normal_or_one, scale};
 
+/// The widest move limit, in scaled coordinates, at the start and at the end.
 const FIRST_LIMIT: f64 = 0.5;
-/// The widest move limit shrinks by this in each iteration, which brings the search to an end in about 110.
-const COOLING: f64 = 0.945;
 const LAST_LIMIT: f64 = 1e-3;
+/// It shrinks by this in each iteration, which brings the search to an end in about 110.
+const COOLING: f64 = 0.945;
+/// That leaves about 30 in which to become feasible.
 const MOST_ITERATIONS: usize = 140;
-const SWEEPS: usize = 150;
+/// A step shorter than this skips the rest of the cooling.
+const CONVERGED_STEP: f64 = 0.1 * LAST_LIMIT;
+
+/// A variable that turns back is oscillating, and its move limit shrinks. That of any other grows.
+const SHRINK: f64 = 0.6;
+const GROWTH: f64 = 1.3;
+/// No move limit falls below this share of the widest, so that no variable is frozen.
+const NARROWEST_SHARE: f64 = 0.1;
+/// All shrink by this after a failed evaluation.
+const RETREAT: f64 = 0.5;
+
+/// The margin, in squares of the widest move limit, since a linearisation's error grows with the square of the step.
+const MARGIN: f64 = 0.3;
+/// At the end the margin grows by this many times the distance to the furthest limit, until a point is feasible.
+const EXTRA_MARGIN_PER_DISTANCE: f64 = 1.5;
+/// The move limits are then so many extra margins, which leaves room to get there.
+const LIMIT_PER_EXTRA_MARGIN: f64 = 4.0;
+
+/// This share of a typical slope is added to each, so that a variable without one has a finite compliance.
+const SLOPE_FLOOR: f64 = 0.03;
+/// In lengths of the objective's gradient.
+const LARGEST_MULTIPLIER: f64 = 5.0;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Separable {
-    pub chart: Chart,
-    pub centre: Sample,
-    widest: f64,
-    limits: Vec<f64>,
+    coordinates: Coordinates,
+    centre: Sample,
+    widest_limit: f64,
+    move_limits: Vec<f64>,
     last_step: Vec<f64>,
     /// The last step's multipliers, from which the next starts.
-    multipliers: Vec<((Subject, usize), f64)>,
-    /// Added to the margin at the end, until a point is feasible.
-    caution: f64,
+    multipliers: Vec<(RowId, f64)>,
+    extra_margin: f64,
     iterations: usize,
 }
 
 impl Separable {
-    pub fn new(chart: Chart, centre: Sample) -> Self {
-        let (limits, last_step) = (vec![FIRST_LIMIT; chart.len()], vec![0.0; chart.len()]);
+    pub fn new(coordinates: Coordinates, centre: Sample) -> Self {
         Self {
-            chart,
             centre,
-            widest: FIRST_LIMIT,
-            limits,
-            last_step,
+            widest_limit: FIRST_LIMIT,
+            move_limits: vec![FIRST_LIMIT; coordinates.len()],
+            last_step: vec![0.0; coordinates.len()],
             multipliers: Vec::new(),
-            caution: 0.0,
+            extra_margin: 0.0,
             iterations: 0,
+            coordinates,
         }
     }
 
-    pub fn plan(&mut self, space: &Space, sensitivities: &Sensitivities) -> NextStep {
-        let Some(linear) = Linear::new(space, &self.chart, self.centre.genes(), sensitivities) else {
+    pub fn centre(&self) -> &Sample {
+        &self.centre
+    }
+
+    pub fn coordinates(&self) -> &Coordinates {
+        &self.coordinates
+    }
+
+    pub fn observe_sensitivities(&mut self, space: &Space, sensitivities: &Sensitivities) -> NextStep {
+        let Some(linear) = Linearization::new(space, &self.coordinates, self.centre.genes(), sensitivities) else {
             return NextStep::Finish;
         };
-        if self.widest <= LAST_LIMIT {
-            let distances =
-                linear.constraints.iter().map(|constraint| constraint.violation(constraint.value) / constraint.norm);
-            self.caution += 1.5 * distances.fold(0.0, f64::max);
-            self.limits.fill(LAST_LIMIT.max(4.0 * self.caution).min(FIRST_LIMIT));
+        if self.has_cooled() {
+            self.aim_further_inside(&linear);
         }
-        let step = self.step(&linear, 0.3 * self.widest * self.widest + self.caution);
-        self.widest = (self.widest * COOLING).max(LAST_LIMIT);
-        for ((limit, new), old) in self.limits.iter_mut().zip(&step).zip(&self.last_step) {
-            *limit = confine(*limit * if new * old < 0.0 { 0.6 } else { 1.3 }, 0.1 * self.widest, self.widest);
-        }
-        if max_norm(&step) < 0.1 * LAST_LIMIT {
-            self.widest = LAST_LIMIT;
-        }
+        let step = self.solve_subproblem(&linear);
+        self.adapt_move_limits(&step);
+        let trial = self.coordinates.moved(self.centre.genes(), 1.0, &step);
         self.last_step = step;
-        NextStep::Evaluate(vec![self.chart.moved(self.centre.genes(), 1.0, &self.last_step)])
+        NextStep::Evaluate(vec![trial])
     }
 
-    pub fn observe(&mut self, sample: &Sample) -> NextStep {
+    pub fn observe(&mut self, trial: &Sample) -> NextStep {
         self.iterations += 1;
-        if sample.is_finite() {
-            self.centre = sample.clone();
+        if trial.is_finite() {
+            self.centre = trial.clone();
         } else {
-            self.widest *= 0.5;
-            self.limits.iter_mut().for_each(|limit| *limit *= 0.5);
+            self.widest_limit *= RETREAT;
+            scale(&mut self.move_limits, RETREAT);
         }
-        let ended = self.widest <= LAST_LIMIT && sample.is_feasible();
-        if ended || self.iterations >= MOST_ITERATIONS { NextStep::Finish } else { NextStep::Differentiate }
+        let has_converged = self.has_cooled() && trial.is_feasible();
+        if has_converged || self.iterations >= MOST_ITERATIONS { NextStep::Finish } else { NextStep::Differentiate }
     }
 
-    fn step(&mut self, linear: &Linear, margin: f64) -> Vec<f64> {
-        let size = Some(norm(&linear.gradient)).filter(|size| size.is_normal()).unwrap_or(1.0);
-        let floor = 0.03 * size / (self.chart.len() as f64).sqrt();
-        // A variable that nothing holds back moves to its limit, and one that oscillates becomes stiffer.
-        let compliance: Vec<f64> = linear
-            .gradient
-            .iter()
-            .zip(&self.limits)
-            .map(|(slope, limit)| 2.0 * limit.sqrt() / (slope.abs() + floor))
-            .collect();
-        let rooms = self.chart.axes.iter().zip(&self.limits).map(|(axis, &limit)| {
-            let (down, up) = axis.room(self.centre.genes()[axis.variable]);
-            (down.max(-limit), up.min(limit))
-        });
-        let (lower, upper): (Vec<f64>, Vec<f64>) = rooms.unzip();
-        let mut free: Vec<f64> =
-            linear.gradient.iter().zip(&compliance).map(|(slope, compliance)| -slope * compliance).collect();
-        let mut step: Vec<f64> =
-            (0..free.len()).map(|index| confine(free[index], lower[index], upper[index])).collect();
-        let mut push = |step: &mut [f64], normal: &[f64], force: f64| {
-            for (((step, free), (slope, compliance)), (&lower, &upper)) in
-                step.iter_mut().zip(&mut free).zip(normal.iter().zip(&compliance)).zip(lower.iter().zip(&upper))
-            {
-                *free -= force * slope * compliance;
-                *step = confine(*free, lower, upper);
-            }
+    fn has_cooled(&self) -> bool {
+        self.widest_limit <= LAST_LIMIT
+    }
+
+    fn aim_further_inside(&mut self, linear: &Linearization) {
+        let furthest = linear.constraints.iter().map(Constraint::distance).fold(0.0, f64::max);
+        self.extra_margin += EXTRA_MARGIN_PER_DISTANCE * furthest;
+        self.move_limits.fill(LAST_LIMIT.max(LIMIT_PER_EXTRA_MARGIN * self.extra_margin).min(FIRST_LIMIT));
+    }
+
+    fn adapt_move_limits(&mut self, step: &[f64]) {
+        self.widest_limit = (self.widest_limit * COOLING).max(LAST_LIMIT);
+        for ((limit, new), old) in self.move_limits.iter_mut().zip(step).zip(&self.last_step) {
+            let factor = if new * old < 0.0 { SHRINK } else { GROWTH };
+            *limit = confine(*limit * factor, NARROWEST_SHARE * self.widest_limit, self.widest_limit);
+        }
+        if max_norm(step) < CONVERGED_STEP {
+            self.widest_limit = LAST_LIMIT;
+        }
+    }
+
+    fn solve_subproblem(&mut self, linear: &Linearization) -> Vec<f64> {
+        let gradient_norm = normal_or_one(norm(&linear.gradient));
+        let to_bounds = self.coordinates.step_ranges(self.centre.genes());
+        let step_ranges: Vec<Interval> =
+            to_bounds.zip(&self.move_limits).map(|(range, &limit)| range.limited_to(limit)).collect();
+        let programme = DiagonalProgramme {
+            linear,
+            compliances: &self.compliances(&linear.gradient, gradient_norm),
+            step_ranges: &step_ranges,
+            margin: MARGIN * self.widest_limit * self.widest_limit + self.extra_margin,
+            largest_multiplier: LARGEST_MULTIPLIER * gradient_norm,
         };
-        let count = linear.constraints.len();
-        let mut multipliers = vec![0.0; count];
-        for (row, multiplier) in
-            self.multipliers.iter().filter_map(|&(key, multiplier)| Some((linear.position(key)?, multiplier)))
-        {
-            multipliers[row] = multiplier;
-            push(&mut step, linear.normal(row), multiplier);
-        }
-        let give: Vec<f64> = (0..count)
-            .map(|row| {
-                linear.normal(row).iter().zip(&compliance).map(|(slope, compliance)| slope * slope * compliance).sum()
-            })
-            .collect();
-        // The cap makes a limit that is out of reach a mere penalty.
-        let cap = 5.0 * size;
-        for sweep in 0..SWEEPS {
-            let mut worst = 0.0_f64;
-            for (row, constraint) in linear.constraints.iter().enumerate() {
-                let old = multipliers[row];
-                if old == 0.0 && sweep % 5 != 0 {
-                    continue;
-                }
-                let ((bottom, top), value) =
-                    (constraint.range(constraint.value, margin), dot(linear.normal(row), &step));
-                let toward = |bound: f64| old + 1.3 * (value - bound) / give[row];
-                multipliers[row] = confine(toward(top).max(0.0) + toward(bottom).min(0.0), -cap, cap);
-                if multipliers[row] != old {
-                    push(&mut step, linear.normal(row), multipliers[row] - old);
-                    worst = worst.max((multipliers[row] - old).abs() * give[row]);
-                }
-            }
-            if sweep % 5 == 0 && worst < 0.03 * margin {
-                break;
+
+        let mut multipliers = vec![0.0; linear.constraints.len()];
+        for (id, multiplier) in self.multipliers.drain(..) {
+            if let Some(row) = linear.row_of(id) {
+                multipliers[row] = multiplier;
             }
         }
-        let kept = linear
-            .constraints
-            .iter()
-            .zip(multipliers)
-            .filter(|(_, multiplier)| *multiplier != 0.0 && multiplier.abs() < cap);
-        self.multipliers = kept.map(|(constraint, multiplier)| (constraint.key, multiplier)).collect();
+        let step = programme.solve(&mut multipliers);
+        for (constraint, multiplier) in linear.constraints.iter().zip(multipliers) {
+            // One at its cap was a penalty, and says nothing of the next step's.
+            if multiplier != 0.0 && multiplier.abs() < programme.largest_multiplier {
+                self.multipliers.push((constraint.id, multiplier));
+            }
+        }
         step
+    }
+
+    /// A variable that nothing holds back moves to its limit, and one that oscillates becomes stiffer.
+    fn compliances(&self, gradient: &[f64], gradient_norm: f64) -> Vec<f64> {
+        let floor = SLOPE_FLOOR * gradient_norm / (gradient.len() as f64).sqrt();
+        gradient
+            .iter()
+            .zip(&self.move_limits)
+            .map(|(slope, limit)| 2.0 * limit.sqrt() / (slope.abs() + floor))
+            .collect()
     }
 }

@@ -16,7 +16,7 @@ use crate::state::State;
 use bytes::Bytes;
 
 /// Raise this whenever the layout or the meaning of [`State`], or of anything in it, changes.
-const REVISION: u32 = 3;
+const REVISION: u32 = 4;
 
 /// Release 1.0.0 began with its settings, and refused to run with these. In their place they tell a positional
 /// format that the present layout follows.
@@ -198,7 +198,8 @@ mod tests {
     fn the_private_state_changes_only_with_its_revision() {
         // FNV-1a, since the standard library's hash may change between compilers.
         let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
-        let mut parts_missed = BTreeSet::from(["ModelSearch", "Sqp", "WallSearch", "Separable", "Member"]);
+        let mut parts_missed =
+            BTreeSet::from(["ModelSearch", "Sqp", "Bracket", "FiniteDifferences", "Separable", "Member"]);
         for (problem, budget) in [(tariff(2, 1), 1500), (tariff(61, 0), 300)] {
             watch(problem, budget, |solver| {
                 for byte in Stored::new(solver).unwrap().state.0 {
@@ -211,7 +212,7 @@ mod tests {
         assert!(parts_missed.is_empty(), "these runs no longer reach {parts_missed:?}");
         assert_eq!(
             (REVISION, hash),
-            (3, 0x8a4b_9f35_f248_f739),
+            (4, 0xa08f_cf38_ab2b_de13),
             "the private state has changed: raise REVISION, and pin both anew"
         );
     }

@@ -1,0 +1,122 @@
+//! The Hessian of the Lagrangian, estimated by the BFGS update with Powell's damping.
+
+use serde::{Deserialize, Serialize};
+
+use crate::smooth::coordinates::Coordinates;
+use crate::vector::{add_scaled, diagonal_matrix, dot, norm, normal_or_one, scale};
+
+/// Powell's damping keeps at least this share of the curvature along a step, and so the matrix positive definite.
+const LEAST_CURVATURE_KEPT: f64 = 0.2;
+/// One step may shrink the whole matrix to no less than this share, since it speaks for one direction only.
+const LEAST_SELF_SCALING: f64 = 0.5;
+/// The first curvature on a linear axis, in lengths of the gradient. It makes the first step half the range long.
+const FIRST_LINEAR_CURVATURE: f64 = 2.0;
+/// The least on a logarithmic axis, so that one without a slope is not left free.
+const LEAST_LOGARITHMIC_CURVATURE: f64 = 0.01;
+
+/// A symmetric positive definite matrix, row after row.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Hessian(Vec<f64>);
+
+impl Hessian {
+    /// On a logarithmic axis a linear objective has its slope for its curvature.
+    pub fn first_guess(coordinates: &Coordinates, gradient: &[f64]) -> Self {
+        let length = normal_or_one(norm(gradient));
+        let curvatures = coordinates.axes.iter().zip(gradient).map(|(axis, slope)| {
+            if axis.is_logarithmic() {
+                slope.abs() + LEAST_LOGARITHMIC_CURVATURE * length
+            } else {
+                FIRST_LINEAR_CURVATURE * length
+            }
+        });
+        Self(diagonal_matrix(&curvatures.collect::<Vec<_>>()))
+    }
+
+    pub fn entries(&self) -> &[f64] {
+        &self.0
+    }
+
+    fn times(&self, vector: &[f64]) -> Vec<f64> {
+        self.0.chunks(vector.len()).map(|row| dot(row, vector)).collect()
+    }
+
+    /// Learns from the `change` of the gradient over `step`.
+    pub fn update(&mut self, step: &[f64], mut change: Vec<f64>) {
+        let mut predicted_change = self.times(step);
+        let mut predicted_curvature = dot(step, &predicted_change);
+        let found_curvature = dot(step, &change);
+
+        // Oren and Luenberger's self-scaling. Far from the optimum the curvature falls by orders, which rank-two
+        // updates alone are slow to follow.
+        if found_curvature > 0.0 && found_curvature < predicted_curvature {
+            let factor = (found_curvature / predicted_curvature).max(LEAST_SELF_SCALING);
+            scale(&mut self.0, factor);
+            scale(&mut predicted_change, factor);
+            predicted_curvature *= factor;
+        }
+
+        if found_curvature < LEAST_CURVATURE_KEPT * predicted_curvature {
+            let weight = (1.0 - LEAST_CURVATURE_KEPT) * predicted_curvature / (predicted_curvature - found_curvature);
+            scale(&mut change, weight);
+            add_scaled(&mut change, 1.0 - weight, &predicted_change);
+        }
+
+        let damped_curvature = dot(step, &change);
+        if damped_curvature.is_normal() && predicted_curvature.is_normal() {
+            for (index, row) in self.0.chunks_mut(step.len()).enumerate() {
+                add_scaled(row, change[index] / damped_curvature, &change);
+                add_scaled(row, -predicted_change[index] / predicted_curvature, &predicted_change);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn identity() -> Hessian {
+        Hessian(diagonal_matrix(&[1.0, 1.0]))
+    }
+
+    #[track_caller]
+    fn assert_close(found: &[f64], expected: &[f64]) {
+        assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-12), "{found:?}, not {expected:?}");
+    }
+
+    #[test]
+    fn conjugate_steps_recover_the_hessian_of_a_quadratic() {
+        let exact = Hessian(vec![4.0, 1.0, 1.0, 3.0]);
+        let mut estimate = identity();
+        for step in [[1.0, 0.0], [-1.0, 4.0]] {
+            estimate.update(&step, exact.times(&step));
+            assert_close(&estimate.times(&step), &exact.times(&step));
+        }
+        assert_close(estimate.entries(), exact.entries());
+    }
+
+    #[test]
+    fn negative_curvature_leaves_a_fifth_of_the_old_and_the_matrix_definite() {
+        let mut estimate = identity();
+        estimate.update(&[1.0, 0.0], vec![-3.0, 2.0]);
+        let [a, b, c, d] = estimate.0[..] else { unreachable!() };
+        assert_close(&[a, b], &[0.2, c]);
+        assert!(a * d - b * c > 0.0);
+    }
+
+    #[test]
+    fn a_fall_in_curvature_shrinks_the_other_directions_by_at_most_half() {
+        for (found, other) in [(0.8, 0.8), (0.25, 0.5)] {
+            let mut estimate = identity();
+            estimate.update(&[1.0, 0.0], vec![found, 0.0]);
+            assert_close(estimate.entries(), &[found, 0.0, 0.0, other]);
+        }
+    }
+
+    #[test]
+    fn a_step_of_no_length_teaches_nothing() {
+        let mut estimate = identity();
+        estimate.update(&[0.0, 0.0], vec![1.0, 1.0]);
+        assert_eq!(estimate.entries(), identity().entries());
+    }
+}
