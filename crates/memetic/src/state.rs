@@ -12,8 +12,6 @@ use crate::smooth::{Coordinates, Scaling};
 
 /// The first move limit of a search over discrete variables, from a random start and from a good one.
 const REACH: (f64, f64) = (1.5, 0.3);
-/// An evolution's evaluations, in multiples of its first population.
-const GENERATIONS: u64 = 170;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct State {
@@ -96,12 +94,8 @@ impl State {
         Descent::new(plan, genes)
     }
 
-    /// Each evolution is larger than the one before, up to a point, and fits in what is left of the budget.
     fn new_evolution(&self, context: &Context<'_>) -> Evolution {
-        let variables = free_variables(context.space).count() as u64;
-        let size = ((10 + 6 * variables) * u64::from(2 + self.evolutions.min(4)) / 2).min(1000);
-        let horizon = (size * GENERATIONS).min((context.budget - context.evaluations) * 3 / 4 + 1);
-        Evolution::new(size.min(horizon / 40 + 8) as usize, horizon)
+        Evolution::new(free_variables(context.space).count(), self.evolutions, context.budget - context.evaluations)
     }
 
     /// A best point before the first turn means that the run's earlier state was outdated, so it goes on from there.

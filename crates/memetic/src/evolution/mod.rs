@@ -1,0 +1,226 @@
+//! The global search: L-SHADE, which is success-history differential evolution with a shrinking population (Tanabe
+//! and Fukunaga, 2014), ordered by the ε constrained method (Takahama and Sakai, 2006).
+
+mod epsilon;
+mod success_history;
+
+use ga_core::{Batch, Context, Random, Sample};
+use serde::{Deserialize, Serialize};
+
+use crate::evaluation::Score;
+use epsilon::{EpsilonOrder, tolerating};
+use success_history::{Parameters, SuccessHistory, Successes};
+
+/// The first evolution's population: so many members, and so many more for each variable.
+const BASE_SIZE: u64 = 10;
+const SIZE_PER_VARIABLE: u64 = 6;
+/// Each later evolution adds half of that, so many times, since one that failed may have been too small.
+const MOST_GROWTHS: u32 = 4;
+const LARGEST_SIZE: u64 = 1000;
+/// The fewest members from which a mutation can be made.
+const FINAL_SIZE: usize = 4;
+/// An evolution's evaluations, in multiples of its first population.
+const GENERATIONS: u64 = 170;
+/// A short budget shrinks the population to last about so many generations, but not below `SMALLEST_SIZE`.
+const FEWEST_GENERATIONS: u64 = 40;
+const SMALLEST_SIZE: u64 = 8;
+
+/// The share of the population from which a leader is drawn: `p` of current-to-pbest.
+const LEADERS: f64 = 0.15;
+/// The archive's size, in populations.
+const ARCHIVE: f64 = 2.0;
+/// A population has collapsed when its best and worst differ by less than this, relative to their size.
+const COLLAPSED: f64 = 1e-7;
+/// Before so many generations, equal scores more likely mean a plateau.
+const GENERATIONS_BEFORE_COLLAPSE: usize = 20;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Member {
+    genes: Vec<f64>,
+    /// With the violations weighted.
+    score: Score,
+}
+
+/// One run, from a random population to its end.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Evolution {
+    first_size: usize,
+    /// The evaluations that it may spend.
+    budget: u64,
+    spent: u64,
+    generations: usize,
+    /// Sorted, best first.
+    members: Vec<Member>,
+    /// Genes that lost their place, kept to diversify the mutations.
+    archive: Vec<Vec<f64>>,
+    history: SuccessHistory,
+    /// What each trial under way was made with.
+    trial_parameters: Vec<Parameters>,
+    order: EpsilonOrder,
+    /// Genes that take the place of one random member of the first population.
+    seed: Option<Vec<f64>>,
+}
+
+impl Evolution {
+    /// An evolution that follows `earlier` others. It leaves a quarter of `evaluations_left` to the descents.
+    pub fn new(variables: usize, earlier: u32, evaluations_left: u64) -> Self {
+        let halves = u64::from(2 + earlier.min(MOST_GROWTHS));
+        let wanted_size = ((BASE_SIZE + SIZE_PER_VARIABLE * variables as u64) * halves / 2).min(LARGEST_SIZE);
+        let budget = (wanted_size * GENERATIONS).min(evaluations_left * 3 / 4 + 1);
+        Self {
+            first_size: wanted_size.min(budget / FEWEST_GENERATIONS + SMALLEST_SIZE) as usize,
+            budget,
+            spent: 0,
+            generations: 0,
+            members: Vec::new(),
+            archive: Vec::new(),
+            history: SuccessHistory::default(),
+            trial_parameters: Vec::new(),
+            order: EpsilonOrder::default(),
+            seed: None,
+        }
+    }
+
+    pub fn seeded_with(self, genes: Vec<f64>) -> Self {
+        Self { seed: Some(genes), ..self }
+    }
+
+    /// The best genes, once the budget is spent or the population has collapsed.
+    pub fn result(&self) -> Option<&[f64]> {
+        let best = self.members.first()?;
+        let worst = self.members.last()?;
+        let close = |a: f64, b: f64| (a - b).abs() <= COLLAPSED * a.abs();
+        let collapsed = self.generations > GENERATIONS_BEFORE_COLLAPSE
+            && close(best.score.objective, worst.score.objective)
+            && close(best.score.violation, worst.score.violation);
+        (self.spent >= self.budget || collapsed).then_some(&best.genes)
+    }
+
+    pub fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) {
+        if self.members.is_empty() {
+            self.propose_first_population(context, batch);
+            return;
+        }
+        self.trial_parameters.clear();
+        for target in 0..self.members.len() {
+            let parameters = self.history.draw(context.random);
+            self.trial_parameters.push(parameters);
+            self.propose_trial(context, target, parameters, batch);
+        }
+    }
+
+    fn propose_first_population(&mut self, context: &mut Context<'_>, batch: &mut Batch) {
+        if let Some(genes) = self.seed.take() {
+            batch.push(&genes);
+        }
+        while batch.len() < self.first_size {
+            batch.push_random(context);
+        }
+    }
+
+    /// Current-to-pbest/1 mutation with binomial crossover.
+    fn propose_trial(&self, context: &mut Context<'_>, target: usize, parameters: Parameters, batch: &mut Batch) {
+        let random = &mut *context.random;
+        let leaders = ((LEADERS * self.members.len() as f64) as usize).max(2);
+        let leader = &self.members[random.below(leaders)].genes;
+        let (plus, minus) = self.draw_difference(target, random);
+        let trial = batch.push(&self.members[target].genes);
+        let always_crossed = random.below(trial.len());
+        for (index, (gene, variable)) in trial.iter_mut().zip(context.space.variables()).enumerate() {
+            if index == always_crossed || random.chance(parameters.crossover_rate) {
+                let mutant = *gene + parameters.scale_factor * (leader[index] - *gene + plus[index] - minus[index]);
+                *gene = repaired(mutant, *gene, variable.gene_bounds());
+            }
+        }
+    }
+
+    /// Another member than `target`, and a third from the population or the archive.
+    fn draw_difference(&self, target: usize, random: &mut Random) -> (&[f64], &[f64]) {
+        let size = self.members.len();
+        let first = (target + 1 + random.below(size - 1)) % size;
+        let second = loop {
+            let drawn = random.below(size + self.archive.len());
+            if drawn != target && drawn != first {
+                break drawn;
+            }
+        };
+        let second = if second < size { &self.members[second].genes } else { &self.archive[second - size] };
+        (&self.members[first].genes, second)
+    }
+
+    pub fn observe(&mut self, context: &mut Context<'_>, samples: &[Sample]) {
+        if self.members.is_empty() {
+            self.order = EpsilonOrder::new(context.space, samples);
+            self.members = samples.iter().map(|sample| self.member(sample)).collect();
+        } else {
+            self.select(samples);
+        }
+        self.spent += samples.len() as u64;
+        self.sort();
+        self.shrink(context.random);
+    }
+
+    fn member(&self, sample: &Sample) -> Member {
+        Member { genes: sample.genes().to_vec(), score: self.order.score(sample) }
+    }
+
+    /// Each trial replaces its target unless it is worse.
+    fn select(&mut self, trials: &[Sample]) {
+        let epsilon = self.order.epsilon(self.spent, self.budget);
+        let mut successes = Successes::default();
+        for (target, sample) in trials.iter().enumerate() {
+            let trial = self.member(sample);
+            let new = tolerating(trial.score, epsilon);
+            let old = tolerating(self.members[target].score, epsilon);
+            if new <= old {
+                let replaced = std::mem::replace(&mut self.members[target], trial);
+                let gain = relative_gain(old, new);
+                if gain > 0.0 {
+                    successes.add(self.trial_parameters[target], gain);
+                    self.archive.push(replaced.genes);
+                }
+            }
+        }
+        self.history.remember(self.generations, &successes);
+        self.generations += 1;
+    }
+
+    fn sort(&mut self) {
+        let epsilon = self.order.epsilon(self.spent, self.budget);
+        self.members.sort_by(|a, b| {
+            let a = tolerating(a.score, epsilon);
+            let b = tolerating(b.score, epsilon);
+            a.violation.total_cmp(&b.violation).then(a.objective.total_cmp(&b.objective))
+        });
+    }
+
+    /// Linear population size reduction.
+    fn shrink(&mut self, random: &mut Random) {
+        let share_left = (1.0 - self.spent as f64 / self.budget as f64).max(0.0);
+        self.members.truncate(FINAL_SIZE + (share_left * (self.first_size - FINAL_SIZE) as f64) as usize);
+        while self.archive.len() as f64 > ARCHIVE * self.members.len() as f64 {
+            self.archive.swap_remove(random.below(self.archive.len()));
+        }
+    }
+}
+
+/// A mutant beyond a bound is put halfway between its parent and that bound.
+#[inline]
+fn repaired(mutant: f64, parent: f64, (lower, upper): (f64, f64)) -> f64 {
+    if mutant < lower {
+        parent.midpoint(lower)
+    } else if mutant > upper {
+        parent.midpoint(upper)
+    } else {
+        mutant
+    }
+}
+
+/// At most 1, so that gains in the violation and in the objective can be weighed together.
+fn relative_gain(old: Score, new: Score) -> f64 {
+    if new.violation < old.violation {
+        1.0 - new.violation / old.violation
+    } else {
+        (old.objective - new.objective) / (old.objective.abs() + new.objective.abs())
+    }
+}
