@@ -1,5 +1,9 @@
 #![doc = include_str!("../README.md")]
 
+// `solver` is the public face, and `stored` its serialised form. `state` gives turns to the searches as `allocation`
+// directs. A turn is a generation of `evolution`, or a `descent` from one of the `starts` that runs the methods in
+// `discrete` and then `smooth`.
+mod allocation;
 mod basis;
 mod descent;
 mod discrete;
@@ -7,11 +11,12 @@ mod evaluation;
 mod evolution;
 mod finite_differences;
 mod interval;
-mod ledger;
 mod next_step;
+mod profile;
 mod settings;
 mod smooth;
 mod solver;
+mod starts;
 mod state;
 mod stored;
 mod variables;

@@ -1,168 +1,65 @@
-//! The private state of a run, and whose turn it is.
+//! The private state of a run: whose turn it is, and the searches under way.
+//!
+//! A change to anything that is serialised with it needs a new revision in `stored`.
 
-use ga_core::{Batch, Context, Sample, Sensitivities, Space, Step};
+use ga_core::{Batch, Context, Sample, Sensitivities, Step};
 use serde::{Deserialize, Serialize};
 
-use crate::descent::{Descent, Plan};
+use crate::allocation::{BudgetAllocation, Search};
+use crate::descent::Descent;
 use crate::discrete::SeenDesigns;
 use crate::evolution::Evolution;
-use crate::ledger::{Ledger, Search, Terms};
+use crate::profile::Profile;
 use crate::settings::Settings;
-use crate::smooth::{Coordinates, Scaling};
+use crate::starts::{NARROW_MOVE_LIMIT, Starter, WIDE_MOVE_LIMIT};
 
-/// The first move limit of a search over discrete variables, from a random start and from a good one.
-const REACH: (f64, f64) = (1.5, 0.3);
+/// One whole descent, or one generation of the evolution. Its last generation includes the descent that follows.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+struct Turn {
+    search: Search,
+    /// The evaluations spent before it.
+    began_at: u64,
+}
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct State {
-    ledger: Ledger,
+    allocation: BudgetAllocation,
     seen: SeenDesigns,
+    /// While there is one, it gets every result.
     descent: Option<Descent>,
+    /// It is kept through the other searches' turns.
     evolution: Option<Evolution>,
-    evolutions: u32,
-    /// The search that has the turn, and the evaluations spent when it began.
-    turn: Option<(Search, u64)>,
+    finished_evolutions: u32,
+    turn: Option<Turn>,
     /// Whether any search has had a turn.
     has_begun: bool,
 }
 
 impl State {
-    fn terms(&self, settings: Settings, space: &Space) -> Terms {
-        Terms {
-            variables: free_variables(space).count(),
-            constraints: space.inequalities() + space.equalities(),
-            structured: space.has_sensitivities() && settings.use_sensitivities,
-            discrete: free_variables(space).all(|index| space.variables()[index].choices().is_some()),
-            local: settings.local_search,
-            global: settings.global_search,
-        }
-    }
-
-    fn plan(&self, settings: Settings, context: &mut Context<'_>, reach: f64) -> Plan {
-        let (space, structured) = (context.space, self.terms(settings, context.space).structured);
-        let scaling = match context.random.uniform() {
-            _ if structured || self.ledger.restarts == 0 => Scaling::LogPositive,
-            ..0.4 => Scaling::LogPositive,
-            ..0.75 => Scaling::Linear,
-            _ => Scaling::LogNonNegative,
-        };
-        let discrete = space.variables().iter().any(|variable| variable.choices().is_some_and(|count| count > 1));
-        Plan {
-            coordinates: Coordinates::new(space, scaling),
-            discrete_move_limit: discrete.then_some(reach),
-            uses_sensitivities: structured,
-        }
-    }
-
-    fn restart(&self, settings: Settings, context: &mut Context<'_>) -> Descent {
-        let plan = self.plan(settings, context, REACH.0);
-        let variables = context.space.variables();
-        // Thousands of unrelated random values make a start that no smooth model describes.
-        let level = (variables.len() > 60).then(|| context.random.between(0.3, 0.6));
-        let mut genes: Vec<f64> = variables.iter().map(|variable| variable.random_gene(context.random)).collect();
-        if let Some(level) = level {
-            for (gene, (lower, upper)) in genes.iter_mut().zip(variables.iter().map(ga_core::Variable::gene_bounds)) {
-                *gene = lower + 0.5 * level * (upper - lower) + 0.02 * (*gene - lower);
-            }
-        } else if context.random.chance(0.5) {
-            plan.coordinates.scatter(&mut genes, context.random);
-        }
-        Descent::new(plan, genes)
-    }
-
-    fn hop(&self, settings: Settings, context: &mut Context<'_>, best: &Sample) -> Descent {
-        let mut plan = self.plan(settings, context, REACH.1);
-        let (mut genes, random) = (best.genes().to_vec(), &mut *context.random);
-        let mut free: Vec<usize> = free_variables(context.space).collect();
-        // Among mixed variables, half the hops try neighbouring discrete values and fit the real ones to them.
-        if plan.discrete_move_limit.is_some() && !plan.coordinates.is_empty() && random.chance(0.5) {
-            plan.discrete_move_limit = None;
-            free.retain(|&index| context.space.variables()[index].choices().is_some());
-        }
-        for _ in 0..=random.below(3) {
-            let index = free[random.below(free.len())];
-            let variable = &context.space.variables()[index];
-            let (lower, upper) = variable.gene_bounds();
-            let step = if variable.choices().is_some() {
-                1.0_f64.copysign(random.normal())
-            } else {
-                0.15 * (upper - lower) * random.normal()
-            };
-            let near = (lower..=upper).contains(&(genes[index] + step)) && random.chance(0.5);
-            genes[index] = if near { genes[index] + step } else { variable.random_gene(random) };
-        }
-        Descent::new(plan, genes)
-    }
-
-    fn new_evolution(&self, context: &Context<'_>) -> Evolution {
-        Evolution::new(free_variables(context.space).count(), self.evolutions, context.budget - context.evaluations)
-    }
-
-    /// A best point before the first turn means that the run's earlier state was outdated, so it goes on from there.
-    /// The point may be a poor one, and therefore gets the move limit of a random start.
-    fn take_over(&mut self, settings: Settings, context: &mut Context<'_>, best: &Sample) {
-        let genes = best.genes().to_vec();
-        if settings.local_search {
-            self.descent = Some(Descent::new(self.plan(settings, context, REACH.0), genes));
-        } else {
-            self.evolution = Some(self.new_evolution(context).seeded_with(genes));
-        }
-    }
-
-    fn end_turn(&mut self, settings: Settings, context: &mut Context<'_>) {
-        let Some((search, began)) = self.turn else { return };
-        let terms = self.terms(settings, context.space);
-        let ended = self.evolution.as_ref().and_then(Evolution::result).map(<[f64]>::to_vec);
-        if let Some(genes) = ended {
-            (self.evolution, self.evolutions) = (None, self.evolutions + 1);
-            if terms.local {
-                self.descent = Some(Descent::new(self.plan(settings, context, REACH.1), genes));
-                return;
-            }
-            self.ledger.settle(search, None, context.best);
-        }
-        if let Some(descent) = self.descent.take() {
-            self.ledger.settle(search, descent.best(), context.best);
-        }
-        self.ledger.charge(search, context.evaluations - began, terms);
-        self.turn = None;
-    }
-
     pub fn propose(&mut self, settings: Settings, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         if self.turn.is_none() {
-            let terms = self.terms(settings, context.space);
-            if context.best.is_some()
-                && !settings.whole_budget
-                && (terms.variables == 0 || self.ledger.is_exhausted(terms))
-            {
+            let profile = Profile::new(context.space, settings);
+            let nothing_to_gain = profile.free_variables == 0 || self.allocation.is_exhausted(profile);
+            if nothing_to_gain && context.best.is_some() && !settings.whole_budget {
                 return Step::Finish;
             }
-            let search = self.ledger.next(terms);
-            self.turn = Some((search, context.evaluations));
-            let is_first_turn = !self.has_begun;
-            self.has_begun = true;
-            match (search, context.best.filter(|best| best.is_finite() && terms.variables > 0)) {
-                (_, Some(best)) if is_first_turn => self.take_over(settings, context, best),
-                (Search::Hop, Some(best)) => self.descent = Some(self.hop(settings, context, best)),
-                (Search::Hop | Search::Restart, _) => self.descent = Some(self.restart(settings, context)),
-                (Search::Evolution, _) => {
-                    self.evolution = self.evolution.take().or_else(|| Some(self.new_evolution(context)))
-                }
-            }
+            self.begin_turn(profile, context);
         }
-        match (&self.descent, &mut self.evolution) {
-            (Some(descent), _) => return descent.propose(batch),
-            (None, Some(evolution)) => evolution.propose(context, batch),
-            (None, None) => {}
+        if let Some(descent) = &self.descent {
+            return descent.propose(batch);
+        }
+        if let Some(evolution) = &mut self.evolution {
+            evolution.propose(context, batch);
         }
         Step::Evaluate
     }
 
-    pub fn observe(&mut self, settings: Settings, context: &mut Context<'_>, samples: &mut [Sample]) {
-        match (&mut self.descent, &mut self.evolution) {
-            (Some(descent), _) => descent.observe(context, &mut self.seen, samples),
-            (None, Some(evolution)) => evolution.observe(context, samples),
-            (None, None) => {}
+    /// Results that an outdated state had asked for find no search under way, and are passed over.
+    pub fn observe(&mut self, settings: Settings, context: &mut Context<'_>, samples: &[Sample]) {
+        if let Some(descent) = &mut self.descent {
+            descent.observe(context, &mut self.seen, samples);
+        } else if let Some(evolution) = &mut self.evolution {
+            evolution.observe(context, samples);
         }
         if self.descent.as_ref().is_none_or(Descent::is_finished) {
             self.end_turn(settings, context);
@@ -175,20 +72,74 @@ impl State {
         context: &mut Context<'_>,
         sensitivities: &Sensitivities,
     ) {
-        if let Some(descent) = &mut self.descent {
-            descent.observe_sensitivities(context, &mut self.seen, sensitivities);
-            if descent.is_finished() {
-                self.end_turn(settings, context);
-            }
+        let Some(descent) = &mut self.descent else { return };
+        descent.observe_sensitivities(context, &mut self.seen, sensitivities);
+        if descent.is_finished() {
+            self.end_turn(settings, context);
         }
     }
-}
 
-fn free_variables(space: &Space) -> impl Iterator<Item = usize> {
-    space
-        .variables()
-        .iter()
-        .enumerate()
-        .filter(|(_, variable)| variable.bounds().0 < variable.bounds().1)
-        .map(|(index, _)| index)
+    fn begin_turn(&mut self, profile: Profile, context: &mut Context<'_>) {
+        let search = self.allocation.next(profile);
+        let best = context.best.filter(|best| best.is_finite() && profile.free_variables > 0);
+        match (search, best) {
+            (_, Some(best)) if !self.has_begun => self.take_over(profile, context, best),
+            (Search::Hop, Some(best)) => self.descent = Some(self.starter(profile, context).hop(best.genes())),
+            (Search::Hop | Search::Restart, _) => self.descent = Some(self.starter(profile, context).restart()),
+            (Search::Evolution, _) if self.evolution.is_some() => {}
+            (Search::Evolution, _) => self.evolution = Some(self.new_evolution(profile, context)),
+        }
+        self.turn = Some(Turn { search, began_at: context.evaluations });
+        self.has_begun = true;
+    }
+
+    /// A best point before the first turn means that the run's earlier state was outdated, so it goes on from there.
+    /// The point may be a poor one, and therefore gets the move limit of a random start.
+    fn take_over(&mut self, profile: Profile, context: &mut Context<'_>, best: &Sample) {
+        let genes = best.genes().to_vec();
+        if profile.local_search {
+            self.descent = Some(self.starter(profile, context).at(genes, WIDE_MOVE_LIMIT));
+        } else {
+            self.evolution = Some(self.new_evolution(profile, context).seeded_with(genes));
+        }
+    }
+
+    fn end_turn(&mut self, settings: Settings, context: &mut Context<'_>) {
+        let Some(Turn { search, began_at }) = self.turn else { return };
+        let profile = Profile::new(context.space, settings);
+        if let Some(genes) = self.take_evolution_result() {
+            if profile.local_search {
+                // The turn goes on, so that the descent's cost and gain count for the evolution.
+                self.descent = Some(self.starter(profile, context).at(genes, NARROW_MOVE_LIMIT));
+                return;
+            }
+            self.allocation.enter_result(search, None, context.best);
+        }
+        if let Some(descent) = self.descent.take() {
+            self.allocation.enter_result(search, descent.best(), context.best);
+        }
+        self.allocation.charge(search, context.evaluations - began_at, profile);
+        self.turn = None;
+    }
+
+    /// Drops an evolution that has ended, and returns its best genes.
+    fn take_evolution_result(&mut self) -> Option<Vec<f64>> {
+        let genes = self.evolution.as_ref()?.result()?.to_vec();
+        self.evolution = None;
+        self.finished_evolutions += 1;
+        Some(genes)
+    }
+
+    fn new_evolution(&self, profile: Profile, context: &Context<'_>) -> Evolution {
+        Evolution::new(profile.free_variables, self.finished_evolutions, context.budget - context.evaluations)
+    }
+
+    fn starter<'a>(&self, profile: Profile, context: &'a mut Context<'_>) -> Starter<'a> {
+        Starter {
+            space: context.space,
+            random: context.random,
+            uses_sensitivities: profile.uses_sensitivities,
+            is_first: self.allocation.restarts() == 0,
+        }
+    }
 }

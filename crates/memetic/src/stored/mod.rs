@@ -16,7 +16,7 @@ use crate::state::State;
 use bytes::Bytes;
 
 /// Raise this whenever the layout or the meaning of [`State`], or of anything in it, changes.
-const REVISION: u32 = 5;
+const REVISION: u32 = 6;
 
 /// Release 1.0.0 began with its settings, and refused to run with these. In their place they tell a positional
 /// format that the present layout follows.
@@ -212,7 +212,7 @@ mod tests {
         assert!(parts_missed.is_empty(), "these runs no longer reach {parts_missed:?}");
         assert_eq!(
             (REVISION, hash),
-            (5, 0x0fbe_3b3d_0b55_287b),
+            (6, 0xb057_243f_5ddc_83d1),
             "the private state has changed: raise REVISION, and pin both anew"
         );
     }

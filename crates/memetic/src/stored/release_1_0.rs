@@ -62,7 +62,7 @@ struct ModelSearch {
 struct Descent {
     plan: Plan,
     method: Method,
-    need: NextStep,
+    need: Need,
     probe: Option<Probe>,
     best: Option<Sample>,
 }
@@ -83,7 +83,7 @@ enum Method {
 }
 
 #[derive(Deserialize)]
-enum NextStep {
+enum Need {
     Slopes,
     Points(Vec<Vec<f64>>),
     Nothing,
