@@ -1,0 +1,198 @@
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
+
+use ciborium::Value;
+use trussopt::{CheckpointFault, Error, Event, Model, Options, Outcome, StopReason, optimize};
+use xxhash_rust::xxh3::xxh3_64;
+
+use crate::{king_post, roof, sample};
+
+const ROOF_OPTIMUM: f64 = 386.6858;
+
+/// A checkpoint in a folder of its own.
+struct Saved(tempfile::TempDir);
+
+impl Saved {
+    fn copy_of(name: &str) -> Self {
+        let saved = Self(tempfile::tempdir().unwrap());
+        std::fs::copy(sample(name), saved.path()).unwrap();
+        saved
+    }
+
+    /// A search of the roof, stopped after about this many batches.
+    fn roof_after(solver: &str, batches: u64) -> (Self, Outcome) {
+        let saved = Self(tempfile::tempdir().unwrap());
+        let calls = AtomicU64::new(0);
+        let options = saved.options().with_solver(solver).with_evaluations(4000);
+        let outcome = optimize(&roof(), options.with_interrupt(|| calls.fetch_add(1, Ordering::Relaxed) >= batches));
+        (saved, outcome.unwrap())
+    }
+
+    fn path(&self) -> PathBuf {
+        self.0.path().join("checkpoint")
+    }
+
+    fn options<'a>(&self) -> Options<'a> {
+        Options::new().with_checkpoint(self.path())
+    }
+
+    fn open(&self, model: &Model) -> Outcome {
+        optimize(model, self.options().with_time_limit(Duration::ZERO)).unwrap()
+    }
+
+    fn finish(&self, model: &Model) -> Outcome {
+        optimize(model, self.options()).unwrap()
+    }
+
+    /// Makes the first run look as another release might have saved it.
+    fn edit_run(&self, edit: impl FnOnce(&mut Value)) {
+        let bytes = std::fs::read(self.path()).unwrap();
+        let header_length = bytes.iter().position(|&byte| byte == b'\n').unwrap() + 1;
+        let mut body: Value = ciborium::from_reader(&bytes[header_length..]).unwrap();
+        edit(&mut field(&mut body, "runs").as_array_mut().unwrap()[0]);
+        let mut edited = Vec::new();
+        ciborium::into_writer(&body, &mut edited).unwrap();
+        let magic_and_version = &bytes[.."trussopt checkpoint 1".len()];
+        let checksum = format!(" {:016x}\n", xxh3_64(&edited));
+        std::fs::write(self.path(), [magic_and_version, checksum.as_bytes(), &edited].concat()).unwrap();
+    }
+}
+
+/// The value at a path such as `stable.best`.
+fn field<'a>(mut value: &'a mut Value, path: &str) -> &'a mut Value {
+    for name in path.split('.') {
+        value = &mut value.as_map_mut().unwrap().iter_mut().find(|(key, _)| key.as_text() == Some(name)).unwrap().1;
+    }
+    value
+}
+
+fn best_variables(run: &mut Value) -> &mut Vec<Value> {
+    field(run, "stable.best.variables").as_array_mut().unwrap()
+}
+
+fn is_roof_optimum(outcome: &Outcome) -> bool {
+    outcome.analysis.feasible && (outcome.analysis.mass - ROOF_OPTIMUM).abs() < 1e-3
+}
+
+#[test]
+fn memetic_from_1_0_0_goes_on_from_its_best_design_and_says_so() {
+    let saved = Saved::copy_of("checkpoint-1-roof-begun");
+    let mut events = Vec::new();
+    let options = saved.options().with_time_limit(Duration::ZERO).with_observer(|event| events.push(event));
+    let opened = optimize(&roof(), options).unwrap();
+    assert!(matches!(events[..], [Event::Resumed { from_best_design: true, .. }]));
+    assert_eq!((opened.search.runs, opened.search.evaluations), (2, 1));
+    assert!((opened.analysis.mass - 3553.987).abs() < 1e-3);
+
+    // The file is now of the newest format, and still remembers.
+    let finished = saved.finish(&roof());
+    assert!(is_roof_optimum(&finished));
+    assert!(finished.report().to_json().contains(r#""resumed_from_best_design":true"#));
+    assert!(finished.report().to_text().contains("went on from the best design"));
+}
+
+#[test]
+fn a_search_that_1_0_0_finished_stays_finished() {
+    let saved = Saved::copy_of("checkpoint-1-roof-finished");
+    for _ in ["format 1", "format 2"] {
+        let outcome = saved.finish(&roof());
+        assert_eq!((outcome.search.evaluations, outcome.search.stop_reason), (2704, StopReason::Converged));
+        assert!(is_roof_optimum(&outcome) && !outcome.search.resumed_from_best_design);
+    }
+}
+
+#[test]
+fn a_genetic_search_from_1_0_0_keeps_its_state() {
+    let outcome = Saved::copy_of("checkpoint-1-apm").finish(&king_post());
+    assert!(outcome.search.evaluations == 5000 && !outcome.search.resumed_from_best_design);
+}
+
+#[test]
+fn format_1_opens_whatever_has_become_of_its_solver_and_its_lists() {
+    let edits: [fn(&mut Value); 2] = [
+        |run| *field(run, "algorithm") = Value::Text("gone".into()),
+        |run| {
+            let variable = &mut field(run, "run.space.variables").as_array_mut().unwrap()[0];
+            field(variable, "Catalog").as_array_mut().unwrap().push(Value::Float(9999.0));
+        },
+    ];
+    for edit in edits {
+        let saved = Saved::copy_of("checkpoint-1-roof-begun");
+        saved.edit_run(edit);
+        assert!((saved.open(&roof()).analysis.mass - 3553.987).abs() < 1e-3);
+        assert!(is_roof_optimum(&saved.finish(&roof())));
+    }
+}
+
+#[test]
+fn the_samples_of_format_2_open_and_go_on() {
+    let samples = [("checkpoint-2-roof-memetic", roof(), 1), ("checkpoint-2-apm", king_post(), 100)];
+    for (name, model, evaluations) in samples {
+        let saved = Saved::copy_of(name);
+        let opened = saved.open(&model);
+        assert_eq!(opened.search.evaluations, evaluations);
+        let finished = saved.finish(&model);
+        assert!(finished.analysis.feasible && finished.analysis.mass < opened.analysis.mass, "{name}");
+    }
+}
+
+#[test]
+fn without_its_private_part_a_search_keeps_its_counts_history_and_best_design() {
+    let edits: [fn(&mut Value); 2] = [
+        |run| *field(run, "private") = Value::Bytes(b"of another solver".into()),
+        |run| *field(run, "private_revision") = Value::from(999),
+    ];
+    let chart = |outcome: &Outcome| outcome.report().to_html().split("class=\"chart\"").nth(1).unwrap().to_owned();
+    for (solver, edit) in ["memetic", "apm", "al"].into_iter().zip(edits.into_iter().cycle()) {
+        let (saved, stopped) = Saved::roof_after(solver, 30);
+        saved.edit_run(edit);
+        let opened = saved.open(&roof());
+        assert_eq!((opened.search.evaluations, &opened.analysis), (stopped.search.evaluations, &stopped.analysis));
+        assert_eq!(chart(&opened), chart(&stopped));
+
+        let finished = saved.finish(&roof());
+        assert!(finished.search.resumed_from_best_design && finished.search.evaluations <= 4000, "{solver}");
+        assert!(finished.search.evaluations > stopped.search.evaluations, "{solver}");
+        assert!(finished.analysis.feasible && finished.analysis.mass <= stopped.analysis.mass, "{solver}");
+    }
+}
+
+#[test]
+fn a_section_is_found_by_its_name_when_its_area_has_changed() {
+    let (saved, stopped) = Saved::roof_after("memetic", 30);
+    saved.edit_run(|run| {
+        *field(run, "private_revision") = Value::from(999);
+        for variable in best_variables(run) {
+            *field(variable, "value") = Value::Float(1.0);
+        }
+    });
+    assert_eq!(saved.open(&roof()).analysis, stopped.analysis);
+}
+
+#[test]
+fn a_design_saved_as_feasible_is_checked_again() {
+    let (saved, finished) = Saved::roof_after("memetic", u64::MAX);
+    assert!(is_roof_optimum(&finished));
+    // As if a corrected check now failed it.
+    saved.edit_run(|run| {
+        *field(&mut best_variables(run)[0], "section") = Value::Text("CHS 48.3x3.2".into());
+        *field(run, "stable.evaluations") = Value::from(100);
+    });
+    let opened = saved.open(&roof());
+    assert!(!opened.analysis.feasible && opened.search.resumed_from_best_design);
+    assert!(is_roof_optimum(&saved.finish(&roof())));
+}
+
+#[test]
+fn another_model_or_a_later_format_is_refused_and_kept() {
+    for name in ["checkpoint-1-roof-begun", "checkpoint-2-roof-memetic"] {
+        let saved = Saved::copy_of(name);
+        let refusal = optimize(&king_post(), saved.options());
+        assert!(matches!(refusal, Err(Error::Checkpoint { fault: CheckpointFault::OtherModel, .. })));
+        assert_eq!(std::fs::read(saved.path()).unwrap(), std::fs::read(sample(name)).unwrap());
+
+        std::fs::write(saved.path(), "trussopt checkpoint 99 0\n").unwrap();
+        assert!(optimize(&roof(), saved.options()).unwrap_err().to_string().contains("has format version 99"));
+    }
+}
