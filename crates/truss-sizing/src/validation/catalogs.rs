@@ -26,7 +26,7 @@ pub(super) struct Library<'a> {
 enum Loaded {
     Bundled(Vec<Section>),
     Own(Vec<Section>),
-    /// A file whose faults have been logged.
+    /// Its faults have been logged. A group that names it would only report a faulty section again, as missing.
     Faulty,
 }
 
@@ -63,8 +63,10 @@ impl<'a> Library<'a> {
             let indices = sections_before..sections_before + catalog.sections.len();
             sections_before = indices.end;
             let places: Vec<_> = indices.map(|index| validator.place(Part::Sections, index)).collect();
+            let faults_before = validator.log.fault_count();
             let sections = sound_sections(&catalog.sections, &places, &steel_units, &mut validator.log);
-            catalogs.insert(catalog.name.clone(), Loaded::Own(sections));
+            let is_sound = validator.log.fault_count() == faults_before;
+            catalogs.insert(catalog.name.clone(), if is_sound { Loaded::Own(sections) } else { Loaded::Faulty });
         }
         Self { units, steel_units, folder, catalogs, usable: HashMap::new(), files: Vec::new() }
     }

@@ -1,8 +1,8 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use trussopt::{
-    Combination, Description, DisplacementLimit, Error, Event, Format, Group, Load, LoadCase, Material, Member, Model,
-    Node, Options, StopReason, Support, UnitNames, optimize,
+    Catalog, Combination, Description, DisplacementLimit, Error, Event, Format, Group, Load, LoadCase, Material,
+    Member, Model, Node, Options, Section, StopReason, Support, UnitNames, optimize,
 };
 
 use crate::{king_post, roof};
@@ -100,4 +100,11 @@ fn the_report_is_written_or_its_file_is_named() {
 
     let nowhere = folder.path().join("missing/report.html");
     assert!(matches!(outcome.report().write_html(&nowhere), Err(Error::Write { path, .. }) if path == nowhere));
+}
+
+#[test]
+fn a_faulty_section_is_not_also_reported_as_missing() {
+    let mut truss = hanger().with_catalogs([Catalog::new("stock", [Section::new("rod").with_area(-1.0)])]);
+    truss.groups = vec![Group::new("bars", "steel").with_catalog("stock").with_section("rod")];
+    assert_eq!(Model::new(truss).unwrap_err().to_string(), r#"section "rod" has area -1, which must be above 0"#);
 }
