@@ -1,6 +1,11 @@
+//! The errors of a study.
+
 use std::path::{Path, PathBuf};
 
 use trussopt_solvers::UnknownSolver;
+
+/// A message lists at most this many runs. The error itself holds them all.
+const MOST_LISTED_RUNS: usize = 20;
 
 /// Why a study could not be run, read or merged. Runs already stored are never harmed.
 #[derive(Debug, thiserror::Error)]
@@ -43,19 +48,23 @@ pub enum Error {
         difference: String,
     },
     /// These runs are in none of the folders to merge.
-    #[error("{} runs are missing: {}", .0.len(), some(.0))]
+    #[error("{} runs are missing: {}", .0.len(), abridged(.0))]
     Missing(Vec<String>),
     /// These runs have different results in different folders.
-    #[error("{} runs have mismatched results: {}", .0.len(), some(.0))]
+    #[error("{} runs have mismatched results: {}", .0.len(), abridged(.0))]
     Conflicting(Vec<String>),
 }
 
-fn some(runs: &[String]) -> String {
-    runs[..runs.len().min(20)].join(", ") + if runs.len() > 20 { ", …" } else { "" }
+fn abridged(runs: &[String]) -> String {
+    if runs.len() > MOST_LISTED_RUNS { runs[..MOST_LISTED_RUNS].join(", ") + ", …" } else { runs.join(", ") }
 }
 
 impl Error {
     pub(crate) fn io(path: &Path) -> impl Fn(std::io::Error) -> Self {
         move |cause| Self::Io { path: path.into(), cause }
+    }
+
+    pub(crate) fn foreign(folder: &Path, cause: impl Into<String>) -> Self {
+        Self::Foreign { folder: folder.into(), cause: cause.into() }
     }
 }

@@ -2,7 +2,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use crate::record::label;
-use crate::store::{Store, read_manifest};
+use crate::store::{Store, manifest_file};
 use crate::{Error, Results, Run};
 
 /// Joins the folders of a study's shards.
@@ -48,7 +48,7 @@ impl Merge {
     /// If the folders' settings differ, or runs are missing or have mismatched results. Nothing is then written.
     pub fn write(&self, out: impl AsRef<Path>) -> Result<Merged, Error> {
         let out = out.as_ref();
-        let earlier = read_manifest(out)?.map(|_| out);
+        let earlier = manifest_file::read(out)?.map(|_| out);
         let folders: Vec<&Path> = self.folders.iter().map(PathBuf::as_path).chain(earlier).collect();
         let parts: Vec<Results> = folders.iter().map(Results::open).collect::<Result<_, _>>()?;
         let mut manifest =
@@ -89,10 +89,10 @@ impl Merge {
             return Err(Error::Missing(missing));
         }
         let mut store = Store::open(out, &manifest)?;
-        let stored = store.runs.clone();
+        let stored = store.runs().to_vec();
         stored.iter().for_each(|run| _ = runs.remove(&run.key()));
         manifest.keys().filter_map(|key| runs.remove(&key)).try_for_each(|run| store.add(run.clone()))?;
-        store.sync()?;
-        Ok(Merged { results: Results::new(store.manifest, store.runs), duplicated })
+        let (manifest, runs) = store.close()?;
+        Ok(Merged { results: Results::new(manifest, runs), duplicated })
     }
 }

@@ -2,7 +2,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use crate::manifest::{Manifest, ProblemEntry};
-use crate::store::{read_manifest, read_runs};
+use crate::store::{manifest_file, run_log};
 use crate::{Error, Run, Summary, record};
 
 /// The stored runs of a study, by problem, solver and number.
@@ -19,9 +19,9 @@ impl Results {
     /// If the folder holds no study.
     pub fn open(folder: impl AsRef<Path>) -> Result<Self, Error> {
         let folder = folder.as_ref();
-        let manifest = read_manifest(folder)?
+        let manifest = manifest_file::read(folder)?
             .ok_or_else(|| Error::Foreign { folder: folder.into(), cause: "holds no study".into() })?;
-        Ok(Self::new(manifest, read_runs(folder)?.0))
+        Ok(Self::new(manifest, run_log::read(folder)?))
     }
 
     pub(crate) fn new(manifest: Manifest, mut runs: Vec<Run>) -> Self {

@@ -59,7 +59,7 @@ impl Study {
     ) -> Result<Results, Error> {
         let widths = self.batch_widths()?;
         let store = Store::open(folder.as_ref(), &self.manifest()?)?;
-        let (groups, reused) = self.groups(&store.runs, &widths);
+        let (groups, reused) = self.groups(store.runs(), &widths);
         let (total, superseded) = (groups.iter().map(|group| group.runs.len()).sum(), store.superseded.clone());
         let tally = Tally { reused, finished: 0, total, superseded: superseded.as_deref() };
         tracing::info!("{}: {total} runs to do, {reused} already stored", self.name);
@@ -89,8 +89,8 @@ impl Study {
         let unless_halted = groups.iter().take_while(|_| !halt.iter().any(|flag| flag.load(Ordering::Relaxed)));
         pool.install(|| unless_halted.par_bridge().for_each(|group| group.execute(&halt, &mut &keep)));
         let (store, _, _, outcome) = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
-        outcome.and_then(|()| store.sync())?;
-        Ok(Results::new(store.manifest, store.runs))
+        let (manifest, runs) = outcome.and_then(|()| store.close())?;
+        Ok(Results::new(manifest, runs))
     }
 
     /// Checks every solver's settings on every task, without running anything.

@@ -13,18 +13,6 @@ use trussopt_output::{Table, figure};
 use crate::atomic::write_derived;
 use crate::{Error, Results, Summary, store};
 
-/// What a report writes in a study's folder.
-pub(crate) const FILES: [&str; 8] = [
-    "runs.csv",
-    "summary.csv",
-    "readings.csv",
-    "comparisons.csv",
-    "summary.md",
-    "summary.tex",
-    "report.html",
-    "charts",
-];
-
 /// A published result to show beside the study's own.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -96,9 +84,15 @@ impl<'a> Report<'a> {
         let _lock = store::lock(folder)?;
         let ((html, charts), table) = (self.page(), self.table());
         let [runs, summary, readings, comparisons] = export::csv_files(self.results);
-        for (name, text) in
-            FILES.iter().zip([runs, summary, readings, comparisons, table.to_markdown(), table.to_latex(), html])
-        {
+        for (name, text) in store::files::REPORT.iter().zip([
+            runs,
+            summary,
+            readings,
+            comparisons,
+            table.to_markdown(),
+            table.to_latex(),
+            html,
+        ]) {
             if !text.is_empty() {
                 write_derived(&folder.join(name), text.as_bytes())?;
             }
