@@ -4,6 +4,7 @@ mod atomic;
 mod error;
 mod lockstep;
 mod manifest;
+mod measure;
 mod merge;
 mod profile;
 mod recipe;
@@ -16,8 +17,9 @@ mod store;
 mod study;
 
 pub use error::Error;
+pub use measure::Measure;
 pub use merge::{Merge, Merged};
-pub use profile::{Measure, Profile, Scale};
+pub use profile::{Profile, Scale};
 pub use recipe::Recipe;
 pub use record::Run;
 pub use report::{Reference, Report};

@@ -85,7 +85,7 @@ impl Group<'_> {
                     }
                     Request::Finished(reason) => {
                         let mut run = Run { stop_reason: reason.to_string(), ..self.runs[runner.index].1.clone() };
-                        run.finish(&runner.optimizer, entry);
+                        run.record_result(&runner.optimizer, entry);
                         run.seconds = started.elapsed().as_secs_f64() * run.evaluations as f64 / charged.max(1) as f64;
                         finished(runners.remove(next).index, run);
                     }

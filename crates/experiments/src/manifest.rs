@@ -1,9 +1,14 @@
 //! `study.json`: what a folder's runs were made with, and which runs are planned.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
 pub(crate) const FORMAT: &str = "trussopt study";
 pub(crate) const VERSION: u32 = 1;
+
+/// That of the genetic algorithm's own defaults.
+const DEFAULT_POPULATION: usize = 100;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Manifest {
@@ -16,8 +21,7 @@ pub(crate) struct Manifest {
     pub stop_at_target: bool,
     pub problems: Vec<ProblemEntry>,
     pub solvers: Vec<SolverEntry>,
-    /// A problem, a solver and their number of runs.
-    pub planned: Vec<(String, String, u32)>,
+    pub planned: Vec<PlannedRuns>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -30,70 +34,120 @@ pub(crate) struct ProblemEntry {
     pub readings: Vec<u64>,
 }
 
+impl ProblemEntry {
+    pub fn new(name: String, evaluations: u64) -> Self {
+        Self { name, evaluations, population: DEFAULT_POPULATION, best_known: None, target: None, readings: Vec::new() }
+    }
+
+    /// The readings, and then the budget.
+    pub fn budgets(&self) -> Vec<u64> {
+        self.readings.iter().copied().chain([self.evaluations]).collect()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct SolverEntry {
     pub name: String,
     pub settings: String,
 }
 
-fn differs<T: PartialEq + std::fmt::Debug>(what: &str, there: T, here: T) -> Option<String> {
-    (there != here).then(|| format!("{what} is {there:?} there and {here:?} here"))
+/// The number of runs of one solver on one problem. It is stored as a triple.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "(String, String, u32)", into = "(String, String, u32)")]
+pub(crate) struct PlannedRuns {
+    pub problem: String,
+    pub solver: String,
+    pub runs: u32,
+}
+
+impl From<(String, String, u32)> for PlannedRuns {
+    fn from((problem, solver, runs): (String, String, u32)) -> Self {
+        Self { problem, solver, runs }
+    }
+}
+
+impl From<PlannedRuns> for (String, String, u32) {
+    fn from(planned: PlannedRuns) -> Self {
+        (planned.problem, planned.solver, planned.runs)
+    }
+}
+
+/// What tells a run from the others in its study. It is shown as `problem/solver/run`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct RunKey<'a> {
+    pub problem: &'a str,
+    pub solver: &'a str,
+    pub run: u32,
+}
+
+impl fmt::Display for RunKey<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}/{}/{}", self.problem, self.solver, self.run)
+    }
 }
 
 impl Manifest {
-    /// The first thing that the user chose differently in `other`.
+    pub fn problem(&self, name: &str) -> Option<&ProblemEntry> {
+        self.problems.iter().find(|problem| problem.name == name)
+    }
+
+    fn solver(&self, name: &str) -> Option<&SolverEntry> {
+        self.solvers.iter().find(|solver| solver.name == name)
+    }
+
+    /// The first thing that the user chose differently in `other`, in words that call this one "there".
     pub fn difference(&self, other: &Self) -> Option<String> {
-        let problems = || {
-            self.problems.iter().find_map(|there| {
-                let here = other.problems.iter().find(|here| here.name == there.name)?;
-                differs(&format!("the budget of {}", there.name), there.evaluations, here.evaluations).or_else(|| {
-                    differs(&format!("the population of {}", there.name), there.population, here.population)
-                })
-            })
+        let in_problem = |there: &ProblemEntry| {
+            let here = other.problem(&there.name)?;
+            differs(&format!("the budget of {}", there.name), there.evaluations, here.evaluations)
+                .or_else(|| differs(&format!("the population of {}", there.name), there.population, here.population))
         };
         differs("the study", &self.name, &other.name)
             .or_else(|| differs("the seed", self.seed, other.seed))
             .or_else(|| differs("stopping at the target", self.stop_at_target, other.stop_at_target))
-            .or_else(problems)
+            .or_else(|| self.problems.iter().find_map(in_problem))
     }
 
     /// The first difference in what a new build may also bring about.
     pub fn difference_in_detail(&self, other: &Self) -> Option<String> {
-        let solvers = self.solvers.iter().find_map(|there| {
-            let here = other.solvers.iter().find(|here| here.name == there.name && here.settings != there.settings)?;
-            Some(format!("solver {} is {} there and {} here", there.name, there.settings, here.settings))
-        });
-        solvers.or_else(|| {
-            self.problems.iter().find_map(|there| {
-                differs("a problem", there, other.problems.iter().find(|here| here.name == there.name)?)
-            })
-        })
+        for there in &self.solvers {
+            if let Some(here) = other.solver(&there.name)
+                && here.settings != there.settings
+            {
+                return Some(format!("solver {} is {} there and {} here", there.name, there.settings, here.settings));
+            }
+        }
+        self.problems.iter().find_map(|there| differs("a problem", there, other.problem(&there.name)?))
     }
 
     /// Takes in the problems, solvers and runs that `other` adds.
     pub fn extend(&mut self, other: &Self) {
         for problem in &other.problems {
-            if self.problems.iter().all(|own| own.name != problem.name) {
+            if self.problem(&problem.name).is_none() {
                 self.problems.push(problem.clone());
             }
         }
         for solver in &other.solvers {
-            if self.solvers.iter().all(|own| own.name != solver.name) {
+            if self.solver(&solver.name).is_none() {
                 self.solvers.push(solver.clone());
             }
         }
-        for cell in &other.planned {
-            match self.planned.iter_mut().find(|own| (&own.0, &own.1) == (&cell.0, &cell.1)) {
-                Some(own) => own.2 = own.2.max(cell.2),
-                None => self.planned.push(cell.clone()),
+        for added in &other.planned {
+            match self.planned.iter_mut().find(|own| own.problem == added.problem && own.solver == added.solver) {
+                Some(own) => own.runs = own.runs.max(added.runs),
+                None => self.planned.push(added.clone()),
             }
         }
     }
 
-    /// Every planned run, as its problem, solver and number.
-    pub fn keys(&self) -> impl Iterator<Item = (&str, &str, u32)> {
-        self.planned
-            .iter()
-            .flat_map(|(problem, solver, runs)| (1..=*runs).map(move |run| (problem.as_str(), solver.as_str(), run)))
+    /// Every planned run.
+    pub fn keys(&self) -> impl Iterator<Item = RunKey<'_>> {
+        self.planned.iter().flat_map(|PlannedRuns { problem, solver, runs }| {
+            (1..=*runs).map(move |run| RunKey { problem, solver, run })
+        })
     }
+}
+
+fn differs<T: PartialEq + fmt::Debug>(what: &str, there: T, here: T) -> Option<String> {
+    (there != here).then(|| format!("{what} is {there:?} there and {here:?} here"))
 }

@@ -1,7 +1,16 @@
+//! The record of one run, as it is stored.
+
 use ga_core::{Improvement, Optimizer};
 use serde::{Deserialize, Serialize};
 
-use crate::manifest::ProblemEntry;
+use crate::manifest::{ProblemEntry, RunKey};
+
+/// A number of evaluations after which every run has ended.
+pub(crate) const AT_END: u64 = u64::MAX;
+/// Leaves 48 bits of a seed, since spreadsheets keep only 15 digits.
+const DROPPED_SEED_BITS: u32 = 16;
+/// In tenths of a decade's start: round numbers that are nearly even on a logarithmic axis.
+const MARKS_IN_A_DECADE: [u64; 10] = [10, 12, 15, 20, 25, 30, 40, 50, 60, 80];
 
 /// The result of one run.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -35,56 +44,71 @@ pub struct Run {
     pub x: Vec<f64>,
     /// Why it ended: `budget`, `converged`, `target`, or `failed: ` and the cause.
     pub stop_reason: String,
-    /// The last improvement, as its evaluation and objective, before each mark of a logarithmic grid.
-    pub(crate) trace: Vec<(u64, f64)>,
+    /// The last improvement before each of the problem's [`marks`].
+    pub(crate) trace: Vec<TracePoint>,
 }
 
-/// The evaluations at which convergence is recorded: ten in each decade, the readings and the budget.
-pub(crate) fn marks(problem: &ProblemEntry) -> Vec<u64> {
-    let decades = std::iter::successors(Some(1_u64), |decade| decade.checked_mul(10));
-    let grid = decades
-        .flat_map(|decade| [10, 12, 15, 20, 25, 30, 40, 50, 60, 80].map(|step| decade.saturating_mul(step) / 10));
-    let mut marks: Vec<_> = grid
-        .filter(|&mark| mark < problem.evaluations)
-        .chain(problem.readings.iter().copied())
-        .chain([problem.evaluations])
-        .collect();
-    marks.sort_unstable();
-    marks.dedup();
-    marks
+/// A feasible point better than all before it. It is stored as a pair.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "(u64, f64)", into = "(u64, f64)")]
+pub(crate) struct TracePoint {
+    /// The evaluation that found it.
+    pub found_at: u64,
+    pub objective: f64,
+}
+
+impl From<(u64, f64)> for TracePoint {
+    fn from((found_at, objective): (u64, f64)) -> Self {
+        Self { found_at, objective }
+    }
+}
+
+impl From<TracePoint> for (u64, f64) {
+    fn from(point: TracePoint) -> Self {
+        (point.found_at, point.objective)
+    }
 }
 
 impl Run {
-    pub(crate) fn new(base_seed: u64, problem: &str, solver: &str, run: u32) -> Self {
+    /// A run that has its seed, and no result yet.
+    pub(crate) fn new(base_seed: u64, key: RunKey<'_>) -> Self {
+        let RunKey { problem, solver, run } = key;
         let hash = xxhash_rust::xxh3::xxh3_64(format!("{base_seed}\0{problem}\0{solver}\0{run}").as_bytes());
-        // Spreadsheets keep only 15 digits.
-        Self { problem: problem.into(), solver: solver.into(), run, seed: hash >> 16, ..Self::default() }
+        Self { problem: problem.into(), solver: solver.into(), run, seed: hash >> DROPPED_SEED_BITS, ..Self::default() }
     }
 
-    pub(crate) fn finish<A>(&mut self, optimizer: &Optimizer<A>, problem: &ProblemEntry) {
-        let (progress, improvements) = (optimizer.progress(), optimizer.improvements());
-        (self.evaluations, self.gradient_evaluations) = (progress.evaluations, progress.gradient_evaluations);
+    /// Takes the counts, the best point and the trace from the optimiser that did the run.
+    pub(crate) fn record_result<A>(&mut self, optimizer: &Optimizer<A>, problem: &ProblemEntry) {
+        let progress = optimizer.progress();
+        self.evaluations = progress.evaluations;
+        self.gradient_evaluations = progress.gradient_evaluations;
         if let Some(best) = optimizer.best() {
+            self.feasible = best.feasible;
             self.objective = Some(best.evaluation.objective).filter(|value| value.is_finite());
             self.max_violation = Some(best.max_violation).filter(|value| value.is_finite());
-            (self.feasible, self.evaluations_to_best, self.x) = (best.feasible, best.found_at, best.x);
+            self.evaluations_to_best = best.found_at;
+            self.x = best.x;
         }
-        let reaches = |step: &&Improvement| problem.target.is_some_and(|target| step.objective <= target);
-        self.evaluations_to_target = improvements.iter().find(reaches).map(|step| step.evaluations);
-        let last_before =
-            |mark: u64| improvements[..improvements.partition_point(|step| step.evaluations <= mark)].last();
-        self.trace =
-            marks(problem).into_iter().filter_map(last_before).map(|step| (step.evaluations, step.objective)).collect();
-        self.trace.dedup();
+        let improvements = optimizer.improvements();
+        if let Some(target) = problem.target {
+            let first_success = improvements.iter().find(|step| step.objective <= target);
+            self.evaluations_to_target = first_success.map(|step| step.evaluations);
+        }
+        self.trace = trace(improvements, &marks(problem));
     }
 
-    /// The best feasible objective after `evaluations`, and the evaluation that found it.
-    pub(crate) fn standing_at(&self, evaluations: u64) -> Option<(u64, f64)> {
-        self.trace.iter().take_while(|step| step.0 <= evaluations).last().copied()
+    /// The best feasible point after `evaluations`, which should be one of the problem's [`marks`].
+    pub(crate) fn best_after(&self, evaluations: u64) -> Option<TracePoint> {
+        self.trace.iter().take_while(|point| point.found_at <= evaluations).last().copied()
     }
 
-    pub(crate) fn key(&self) -> (&str, &str, u32) {
-        (&self.problem, &self.solver, self.run)
+    /// Whether the two differ at most in the time that they took.
+    pub(crate) fn has_same_result(&self, other: &Self) -> bool {
+        *self == Self { seconds: self.seconds, ..other.clone() }
+    }
+
+    pub(crate) fn key(&self) -> RunKey<'_> {
+        RunKey { problem: &self.problem, solver: &self.solver, run: self.run }
     }
 
     /// Whether it ended in a panic or an error.
@@ -93,6 +117,38 @@ impl Run {
     }
 }
 
-pub(crate) fn label((problem, solver, run): (&str, &str, u32)) -> String {
-    format!("{problem}/{solver}/{run}")
+/// The evaluations at which convergence is recorded: ten in each decade, the readings and the budget.
+pub(crate) fn marks(problem: &ProblemEntry) -> Vec<u64> {
+    let mut marks = Vec::new();
+    for decade in std::iter::successors(Some(1_u64), |decade| decade.checked_mul(10)) {
+        marks.extend(MARKS_IN_A_DECADE.map(|tenths| decade.saturating_mul(tenths) / 10));
+    }
+    marks.retain(|&mark| mark < problem.evaluations);
+    marks.extend(problem.budgets());
+    marks.sort_unstable();
+    marks.dedup();
+    marks
+}
+
+fn trace(improvements: &[Improvement], marks: &[u64]) -> Vec<TracePoint> {
+    let mut trace = Vec::new();
+    for &mark in marks {
+        let made = improvements.partition_point(|step| step.evaluations <= mark);
+        if let Some(last) = improvements[..made].last() {
+            trace.push(TracePoint { found_at: last.evaluations, objective: last.objective });
+        }
+    }
+    trace.dedup();
+    trace
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn marks_hold_the_grid_the_readings_and_the_budget() {
+        let problem = ProblemEntry { readings: vec![7, 10], ..ProblemEntry::new("g06".into(), 22) };
+        assert_eq!(marks(&problem), [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 22]);
+    }
 }

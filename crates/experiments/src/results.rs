@@ -1,15 +1,28 @@
+//! A study's runs, and the figures derived from them.
+
 use std::collections::HashSet;
 use std::path::Path;
 
+use crate::error::Error;
 use crate::manifest::{Manifest, ProblemEntry};
+use crate::measure::{Baseline, Measure};
+use crate::profile::Profile;
+use crate::record::{AT_END, Run};
+use crate::statistics::{Comparison, Sample, Summary, compare_pairs, sorted_objectives};
 use crate::store::{manifest_file, run_log};
-use crate::{Error, Run, Summary, record};
 
 /// The stored runs of a study, by problem, solver and number.
 #[derive(Clone, Debug)]
 pub struct Results {
     pub(crate) manifest: Manifest,
     runs: Vec<Run>,
+}
+
+/// The places of a problem and a solver in the study's lists, by which the runs are sorted.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Position {
+    problem: Option<usize>,
+    solver: Option<usize>,
 }
 
 impl Results {
@@ -19,8 +32,7 @@ impl Results {
     /// If the folder holds no study.
     pub fn open(folder: impl AsRef<Path>) -> Result<Self, Error> {
         let folder = folder.as_ref();
-        let manifest = manifest_file::read(folder)?
-            .ok_or_else(|| Error::Foreign { folder: folder.into(), cause: "holds no study".into() })?;
+        let manifest = manifest_file::read(folder)?.ok_or_else(|| Error::foreign(folder, "holds no study"))?;
         Ok(Self::new(manifest, run_log::read(folder)?))
     }
 
@@ -32,8 +44,11 @@ impl Results {
         results
     }
 
-    fn position(&self, problem: &str, solver: &str) -> (Option<usize>, Option<usize>) {
-        (self.problems().position(|name| name == problem), self.solvers().position(|name| name == solver))
+    fn position(&self, problem: &str, solver: &str) -> Position {
+        Position {
+            problem: self.problems().position(|name| name == problem),
+            solver: self.solvers().position(|name| name == solver),
+        }
     }
 
     /// The study's name.
@@ -72,34 +87,27 @@ impl Results {
     /// The planned runs that are not stored, as `problem/solver/run`.
     pub fn missing(&self) -> Vec<String> {
         let stored: HashSet<_> = self.runs.iter().map(Run::key).collect();
-        self.manifest.keys().filter(|key| !stored.contains(key)).map(record::label).collect()
+        self.manifest.keys().filter(|key| !stored.contains(key)).map(|key| key.to_string()).collect()
     }
 
     /// The same results for only the problems and solvers that `keep` accepts.
     #[must_use]
     pub fn filtered(&self, keep: impl Fn(&str, &str) -> bool) -> Self {
         let mut manifest = self.manifest.clone();
-        manifest.planned.retain(|(problem, solver, _)| keep(problem, solver));
-        manifest.problems.retain(|problem| manifest.planned.iter().any(|cell| cell.0 == problem.name));
-        manifest.solvers.retain(|solver| manifest.planned.iter().any(|cell| cell.1 == solver.name));
+        manifest.planned.retain(|planned| keep(&planned.problem, &planned.solver));
+        manifest.problems.retain(|problem| manifest.planned.iter().any(|planned| planned.problem == problem.name));
+        manifest.solvers.retain(|solver| manifest.planned.iter().any(|planned| planned.solver == solver.name));
         Self { manifest, runs: self.runs.iter().filter(|run| keep(&run.problem, &run.solver)).cloned().collect() }
-    }
-
-    pub(crate) fn entry(&self, problem: &str) -> Option<&ProblemEntry> {
-        self.manifest.problems.iter().find(|entry| entry.name == problem)
     }
 
     /// A problem's readings, and then its budget.
     pub fn budgets(&self, problem: &str) -> Vec<u64> {
-        self.entry(problem)
-            .into_iter()
-            .flat_map(|entry| entry.readings.iter().copied().chain([entry.evaluations]))
-            .collect()
+        self.manifest.problem(problem).map(ProblemEntry::budgets).unwrap_or_default()
     }
 
     /// The statistics of one solver on one problem, if it has any runs there.
     pub fn summary(&self, problem: &str, solver: &str) -> Option<Summary> {
-        self.summary_at(problem, solver, u64::MAX)
+        self.summary_at(problem, solver, AT_END)
     }
 
     /// The same for the runs as they stood after `evaluations`, which should be one of the task's readings.
@@ -107,17 +115,41 @@ impl Results {
         Summary::of(self.runs_of(problem, solver), evaluations)
     }
 
-    /// The value from which errors are measured, and the size below which they count as none.
-    pub(crate) fn baseline(&self, problem: &ProblemEntry) -> Option<(f64, f64)> {
-        let found = || {
-            self.solvers()
-                .flat_map(|solver| self.runs_of(&problem.name, solver))
-                .filter(|run| run.feasible)
-                .filter_map(|run| run.objective)
-                .reduce(f64::min)
-        };
-        let best = problem.best_known.or_else(found)?;
-        let tolerance = problem.target.map(|target| target - best).filter(|&tolerance| tolerance > 0.0);
-        Some((best, tolerance.unwrap_or(1e-4 * best.abs().max(1.0))))
+    /// Every pair of solvers on `problem`, in the order of the solvers.
+    pub fn comparisons(&self, problem: &str) -> Vec<Comparison> {
+        let target = self.manifest.problem(problem).and_then(|entry| entry.target).unwrap_or(f64::NEG_INFINITY);
+        let mut samples = Vec::new();
+        for solver in self.solvers() {
+            let objectives = sorted_objectives(self.runs_of(problem, solver), AT_END);
+            if !objectives.is_empty() {
+                // Raised to the target, the runs that reached it tie for first.
+                let values = objectives.into_iter().map(|objective| objective.max(target)).collect();
+                samples.push(Sample { solver, values });
+            }
+        }
+        compare_pairs(&samples)
+    }
+
+    /// The profiles of the solvers, in their order, over all problems.
+    pub fn profile(&self, measure: Measure) -> Profile {
+        let mut costs = vec![Vec::new(); self.solvers().len()];
+        for problem in &self.manifest.problems {
+            let baseline = self.baseline(problem);
+            for (solver, solver_costs) in self.solvers().zip(&mut costs) {
+                solver_costs.push(measure.cost(self.runs_of(&problem.name, solver), baseline));
+            }
+        }
+        Profile::new(&costs)
+    }
+
+    /// Errors are measured from the best known value or, without one, from the best that any run found.
+    pub(crate) fn baseline(&self, problem: &ProblemEntry) -> Option<Baseline> {
+        let best = problem.best_known.or_else(|| self.best_found(&problem.name))?;
+        Some(Baseline::new(best, problem.target))
+    }
+
+    fn best_found(&self, problem: &str) -> Option<f64> {
+        let runs = self.solvers().flat_map(|solver| self.runs_of(problem, solver));
+        runs.filter(|run| run.feasible).filter_map(|run| run.objective).reduce(f64::min)
     }
 }

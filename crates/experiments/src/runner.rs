@@ -7,9 +7,9 @@ use ga_core::Optimizer;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::lockstep::Group;
-use crate::manifest::{FORMAT, Manifest, VERSION};
+use crate::manifest::{FORMAT, Manifest, RunKey, VERSION};
 use crate::store::Store;
-use crate::{Error, Results, Run, Study, record};
+use crate::{Error, Results, Run, Study};
 
 const MOST_RUNS: u64 = 5_000_000;
 
@@ -72,7 +72,7 @@ impl Study {
         let keep = |run: Run| {
             tracing::debug!(
                 "{}: {:?} after {} evaluations ({})",
-                record::label(run.key()),
+                run.key(),
                 run.objective,
                 run.evaluations,
                 run.stop_reason
@@ -140,7 +140,7 @@ impl Study {
 
     fn manifest(&self) -> Result<Manifest, Error> {
         let cells = self.tasks.iter().flat_map(|task| {
-            self.solvers.iter().map(|solver| (task.entry.name.clone(), solver.entry.name.clone(), task.runs))
+            self.solvers.iter().map(|solver| (task.entry.name.clone(), solver.entry.name.clone(), task.runs).into())
         });
         Ok(Manifest {
             format: FORMAT.into(),
@@ -164,8 +164,9 @@ impl Study {
             let all = self.solvers.iter().flat_map(|solver| (1..=task.runs).map(move |run| (solver, run)));
             let own =
                 all.zip(&mut positions).filter(|(_, position)| self.shard.is_none_or(|shard| shard.holds(*position)));
-            let runs =
-                own.map(|((solver, run), _)| (solver, Run::new(self.seed, &task.entry.name, &solver.entry.name, run)));
+            let runs = own.map(|((solver, run), _)| {
+                (solver, Run::new(self.seed, RunKey { problem: &task.entry.name, solver: &solver.entry.name, run }))
+            });
             let (done, to_do): (Vec<_>, Vec<_>) = runs.partition(|(_, run)| stored.contains(&run.key()));
             let (together, alone): (Vec<_>, Vec<_>) = to_do.into_iter().partition(|(solver, _)| solver.shares_batches);
             let group = |runs: &[_]| Group { task, runs: runs.to_vec(), stop_at_target: self.stop_at_target };

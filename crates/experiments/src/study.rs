@@ -35,14 +35,7 @@ impl Task {
         evaluations: u64,
         make: impl Fn() -> Result<P, E> + Send + Sync + 'static,
     ) -> Self {
-        let entry = ProblemEntry {
-            name: name.into(),
-            evaluations,
-            population: 100,
-            best_known: None,
-            target: None,
-            readings: Vec::new(),
-        };
+        let entry = ProblemEntry::new(name.into(), evaluations);
         let make =
             move || make().map(|problem| Box::new(problem) as Box<dyn Problem>).map_err(|error| error.to_string());
         Self { entry, runs: 25, make: Arc::new(make) }

@@ -6,9 +6,9 @@ use trussopt_output::figure;
 
 use crate::manifest::ProblemEntry;
 use crate::profile::Profile;
-use crate::record::{self, Run};
+use crate::record::{self, AT_END, Run};
 use crate::results::Results;
-use crate::statistics::{objectives, quantile};
+use crate::statistics::{feasible_objectives, quantile, sorted_objectives};
 
 /// The two charts of how far the runs on one problem are from its best value.
 pub(super) struct ErrorCharts {
@@ -17,19 +17,19 @@ pub(super) struct ErrorCharts {
 }
 
 /// One solver's runs on one problem.
-struct Sample<'a> {
+struct SolverRuns<'a> {
     series: Series<'a>,
     runs: &'a [Run],
 }
 
 /// `None` if the problem has neither a best known value nor a feasible run.
 pub(super) fn errors(results: &Results, problem: &ProblemEntry, solvers: &[Series<'_>]) -> Option<ErrorCharts> {
-    let (best, tolerance) = results.baseline(problem)?;
-    let error_exponent = |objective: f64| ((objective - best).max(0.0) + tolerance).log10();
-    let title = format!("excess over the best, + {}", figure(tolerance, 2));
+    let baseline = results.baseline(problem)?;
+    let error_exponent = |objective: f64| baseline.error(objective).log10();
+    let title = format!("excess over the best, + {}", figure(baseline.tolerance, 2));
     let samples: Vec<_> = solvers
         .iter()
-        .map(|&series| Sample { series, runs: results.runs_of(&problem.name, series.name) })
+        .map(|&series| SolverRuns { series, runs: results.runs_of(&problem.name, series.name) })
         .filter(|sample| !sample.runs.is_empty())
         .collect();
     Some(ErrorCharts {
@@ -39,7 +39,7 @@ pub(super) fn errors(results: &Results, problem: &ProblemEntry, solvers: &[Serie
 }
 
 /// The median error at each mark, in a band between the quartiles.
-fn convergence(samples: &[Sample<'_>], marks: &[u64], error_exponent: impl Fn(f64) -> f64, title: &str) -> String {
+fn convergence(samples: &[SolverRuns<'_>], marks: &[u64], error_exponent: impl Fn(f64) -> f64, title: &str) -> String {
     let mut curves = Vec::new();
     let mut all_x = Vec::new();
     let mut all_y = Vec::new();
@@ -47,7 +47,7 @@ fn convergence(samples: &[Sample<'_>], marks: &[u64], error_exponent: impl Fn(f6
         let mut points = Vec::new();
         let mut band = Vec::new();
         for &mark in marks {
-            let values = objectives(sample.runs, mark);
+            let values = sorted_objectives(sample.runs, mark);
             let [low, median, high] = [0.25, 0.5, 0.75].map(|share| quantile(&values, share).map(&error_exponent));
             let Some(median) = median else { continue };
             let x = (mark as f64).log10();
@@ -62,12 +62,11 @@ fn convergence(samples: &[Sample<'_>], marks: &[u64], error_exponent: impl Fn(f6
 }
 
 /// The final errors of the feasible runs.
-fn box_plot(samples: &[Sample<'_>], error_exponent: impl Fn(f64) -> f64, title: &str) -> String {
+fn box_plot(samples: &[SolverRuns<'_>], error_exponent: impl Fn(f64) -> f64, title: &str) -> String {
     let mut rows = Vec::new();
     let mut all_x = Vec::new();
     for sample in samples {
-        let mut values = objectives(sample.runs, u64::MAX);
-        values.retain(|value| value.is_finite());
+        let values = feasible_objectives(sample.runs, AT_END);
         let mut numbers = None;
         if let Some(&best) = values.first() {
             let exponents =

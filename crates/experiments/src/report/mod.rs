@@ -115,7 +115,7 @@ impl<'a> Report<'a> {
 
     /// The lines of a problem at one reading. With `others`, also the published rows of methods not in the study.
     fn lines(&self, problem: &str, evaluations: u64, others: bool) -> Vec<Line<'_>> {
-        let Some(entry) = self.results.entry(problem) else { return Vec::new() };
+        let Some(entry) = self.results.manifest.problem(problem) else { return Vec::new() };
         let reading = |reference: &Reference| {
             reference.evaluations.filter(|count| entry.readings.contains(count)).unwrap_or(entry.evaluations)
         };

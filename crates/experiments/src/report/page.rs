@@ -179,8 +179,13 @@ impl Page<'_> {
         let manifest = &self.report.results.manifest;
         let mut problems = Table::new(["problem", "budget", "population", "runs", "target"]);
         for problem in &manifest.problems {
-            let runs =
-                manifest.planned.iter().filter(|cell| cell.0 == problem.name).map(|cell| cell.2).max().unwrap_or(0);
+            let runs = manifest
+                .planned
+                .iter()
+                .filter(|cell| cell.problem == problem.name)
+                .map(|cell| cell.runs)
+                .max()
+                .unwrap_or(0);
             let target = problem.target.map_or("-".into(), |target| figure(target, 10));
             problems.push([
                 problem.name.clone(),
