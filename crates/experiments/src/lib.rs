@@ -12,9 +12,14 @@ mod record;
 mod report;
 mod results;
 mod runner;
+mod schedule;
+mod shard;
+mod solver;
 mod statistics;
 mod store;
 mod study;
+mod task;
+mod validation;
 
 pub use error::Error;
 pub use measure::Measure;
@@ -25,8 +30,11 @@ pub use record::Run;
 pub use report::{Reference, Report};
 pub use results::Results;
 pub use runner::Tally;
+pub use shard::Shard;
+pub use solver::Solver;
 pub use statistics::{Comparison, Summary};
-pub use study::{Shard, Solver, Study, Task};
+pub use study::Study;
+pub use task::Task;
 pub use trussopt_output::Table;
 pub use trussopt_solvers::{BuiltIn, GeneticRecipe, HandlerRecipe, MemeticRecipe};
 // Shared with the workspace's programs, and no part of the API.

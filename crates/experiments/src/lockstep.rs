@@ -1,106 +1,196 @@
 //! Advances several runs on one problem together, so that their few points fill one batched evaluation.
 
+use std::any::Any;
+use std::error::Error;
+use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use ga_core::{Algorithm, Evaluation, Optimizer, Request, Sensitivities, StopReason};
+use ga_core::{Algorithm, Evaluation, Optimizer, Problem, Request, Sensitivities, Space, StopReason};
 
-use crate::{Run, Solver, Task};
+use crate::record::Run;
+use crate::solver::Solver;
+use crate::task::Task;
 
+/// A run that is still to do.
+#[derive(Clone)]
+pub(crate) struct PendingRun<'a> {
+    pub solver: &'a Solver,
+    /// Its record, with only the names, the number and the seed filled in.
+    pub blank: Run,
+}
+
+/// Runs that share their batches.
 pub(crate) struct Group<'a> {
     pub task: &'a Task,
-    pub runs: Vec<(&'a Solver, Run)>,
+    pub runs: Vec<PendingRun<'a>>,
     pub stop_at_target: bool,
 }
 
-struct Runner {
+/// A run under way.
+struct ActiveRun {
     /// Its place in the group.
     index: usize,
     optimizer: Optimizer<Box<dyn Algorithm>>,
-    /// Its points in the batch under way.
-    asked: usize,
+    /// Where its points are in the batch under way.
+    slots: Range<usize>,
 }
 
 impl Group<'_> {
-    /// Gives `finished` each run as it ends, unless `halt` is set first.
-    pub fn execute(&self, halt: &[&AtomicBool], finished: &mut dyn FnMut(Run)) {
-        let mut open: Vec<usize> = (0..self.runs.len()).collect();
+    /// Gives `finished` each run as it ends, until `halted` says to give up.
+    pub fn execute(&self, halted: &impl Fn() -> bool, finished: &impl Fn(Run)) {
+        let mut unfinished: Vec<usize> = (0..self.runs.len()).collect();
         let attempt = catch_unwind(AssertUnwindSafe(|| {
-            self.advance(halt, &mut |index, run| {
-                open.retain(|&other| other != index);
+            self.advance(halted, |index, run| {
+                unfinished.retain(|&other| other != index);
                 finished(run);
             })
         }));
         let cause = match attempt {
             Ok(Ok(())) => return,
-            Ok(Err(cause)) => cause,
-            Err(panic) => panic
-                .downcast_ref::<String>()
-                .cloned()
-                .or(panic.downcast_ref::<&str>().map(|text| (*text).into()))
-                .unwrap_or("a panic".into()),
+            Ok(Err(error)) => error.to_string(),
+            Err(panic) => panic_message(&*panic),
         };
-        if let [(_, run)] = &self.runs[..] {
-            return finished(Run { stop_reason: format!("failed: {cause}"), ..run.clone() });
+        if let [only] = &self.runs[..] {
+            finished(Run { stop_reason: format!("failed: {cause}"), ..only.blank.clone() });
+            return;
         }
         // Only running each alone shows which is to blame.
-        for index in open {
-            Group { runs: vec![self.runs[index].clone()], ..*self }.execute(halt, finished);
+        for index in unfinished {
+            Group { runs: vec![self.runs[index].clone()], ..*self }.execute(halted, finished);
         }
     }
 
-    fn advance(&self, halt: &[&AtomicBool], finished: &mut dyn FnMut(usize, Run)) -> Result<(), String> {
-        let (entry, mut problem, started) = (&self.task.entry, (self.task.make)()?, Instant::now());
-        let (space, target) = (problem.space(), entry.target.filter(|_| self.stop_at_target));
-        let text = |error: ga_core::Error| error.to_string();
-        let runners = self.runs.iter().enumerate().map(|(index, (solver, run))| {
-            let optimizer =
-                Optimizer::for_space(space.clone(), (solver.make)(entry.population), entry.evaluations, run.seed)?;
-            Ok(Runner { index, optimizer, asked: 0 })
-        });
-        let mut runners: Vec<Runner> = runners.collect::<Result<_, _>>().map_err(text)?;
-        let (mut points, mut results): (Vec<Vec<f64>>, Vec<Evaluation>) = Default::default();
-        let (mut sensitivities, mut charged) = (Sensitivities::default(), 0_u64);
-        while !runners.is_empty() && !halt.iter().any(|flag| flag.load(Ordering::Relaxed)) {
-            let (mut count, mut next) = (0, 0);
-            while let Some(runner) = runners.get_mut(next) {
-                let reached = target.is_some_and(|target| {
-                    runner.optimizer.progress().best_objective.is_some_and(|best| best <= target)
-                });
-                match if reached { Request::Finished(StopReason::Target) } else { runner.optimizer.ask() } {
-                    Request::Evaluate(asked) => {
-                        if points.len() < count + asked.len() {
-                            points.resize_with(count + asked.len(), Vec::new);
-                            results.resize_with(count + asked.len(), Evaluation::default);
-                        }
-                        points[count..].iter_mut().zip(asked).for_each(|(point, x)| point.clone_from(x));
-                        (runner.asked, count, next) = (asked.len(), count + asked.len(), next + 1);
+    fn advance(&self, halted: &impl Fn() -> bool, mut finished: impl FnMut(usize, Run)) -> Result<(), Box<dyn Error>> {
+        let entry = &self.task.entry;
+        let target = if self.stop_at_target { entry.target } else { None };
+        let mut evaluator = Evaluator::new((self.task.make)()?);
+        let mut active = self.start(&evaluator.space)?;
+        while !active.is_empty() && !halted() {
+            let mut next = 0;
+            while let Some(run) = active.get_mut(next) {
+                match run.ask(target) {
+                    Request::Evaluate(points) => {
+                        run.slots = evaluator.add(points);
+                        next += 1;
                     }
                     Request::Differentiate(x) => {
-                        sensitivities.clear();
-                        problem.sensitivities(x, &mut sensitivities);
-                        runner.optimizer.tell_sensitivities(&sensitivities).map_err(text)?;
-                        charged += 1;
+                        let sensitivities = evaluator.differentiate(x);
+                        run.optimizer.tell_sensitivities(sensitivities)?;
                     }
                     Request::Finished(reason) => {
-                        let mut run = Run { stop_reason: reason.to_string(), ..self.runs[runner.index].1.clone() };
-                        run.record_result(&runner.optimizer, entry);
-                        run.seconds = started.elapsed().as_secs_f64() * run.evaluations as f64 / charged.max(1) as f64;
-                        finished(runners.remove(next).index, run);
+                        let run = active.remove(next);
+                        let mut record = self.runs[run.index].blank.clone();
+                        record.record_result(&run.optimizer, entry);
+                        record.stop_reason = reason.to_string();
+                        record.seconds = evaluator.seconds_for(record.evaluations);
+                        finished(run.index, record);
                     }
                     _ => return Err("the optimiser made an unknown request".into()),
                 }
             }
-            results[..count].iter_mut().for_each(|result| result.reset(&space));
-            problem.evaluate_batch(&points[..count], &mut results[..count]);
-            charged += count as u64;
-            let mut first = 0;
-            for runner in &mut runners {
-                runner.optimizer.tell(&results[first..first + runner.asked]).map_err(text)?;
-                first += runner.asked;
+            let results = evaluator.evaluate_batch();
+            for run in &mut active {
+                run.optimizer.tell(&results[run.slots.clone()])?;
             }
         }
         Ok(())
+    }
+
+    fn start(&self, space: &Space) -> Result<Vec<ActiveRun>, ga_core::Error> {
+        let entry = &self.task.entry;
+        let mut active = Vec::new();
+        for (index, run) in self.runs.iter().enumerate() {
+            let algorithm = (run.solver.make)(entry.population);
+            let optimizer = Optimizer::for_space(space.clone(), algorithm, entry.evaluations, run.blank.seed)?;
+            active.push(ActiveRun { index, optimizer, slots: 0..0 });
+        }
+        Ok(active)
+    }
+}
+
+impl ActiveRun {
+    fn ask(&mut self, target: Option<f64>) -> Request<'_> {
+        if let Some(target) = target
+            && self.optimizer.progress().best_objective.is_some_and(|best| best <= target)
+        {
+            return Request::Finished(StopReason::Target);
+        }
+        self.optimizer.ask()
+    }
+}
+
+/// A group's problem, with the batch that its runs fill and the time that they have taken.
+struct Evaluator {
+    started: Instant,
+    space: Space,
+    problem: Box<dyn Problem>,
+    /// Those past `batch_size` are kept for their memory, as are their results.
+    points: Vec<Vec<f64>>,
+    results: Vec<Evaluation>,
+    batch_size: usize,
+    sensitivities: Sensitivities,
+    /// Of all runs together, sensitivity analyses included.
+    evaluations: u64,
+}
+
+impl Evaluator {
+    fn new(problem: Box<dyn Problem>) -> Self {
+        Self {
+            started: Instant::now(),
+            space: problem.space(),
+            problem,
+            points: Vec::new(),
+            results: Vec::new(),
+            batch_size: 0,
+            sensitivities: Sensitivities::default(),
+            evaluations: 0,
+        }
+    }
+
+    /// Adds points to the batch, and returns where their results will be.
+    fn add(&mut self, points: &[Vec<f64>]) -> Range<usize> {
+        let slots = self.batch_size..self.batch_size + points.len();
+        if self.points.len() < slots.end {
+            self.points.resize_with(slots.end, Vec::new);
+            self.results.resize_with(slots.end, Evaluation::default);
+        }
+        self.points[slots.clone()].clone_from_slice(points);
+        self.batch_size = slots.end;
+        slots
+    }
+
+    /// Evaluates the batch, and starts an empty one.
+    fn evaluate_batch(&mut self) -> &[Evaluation] {
+        let size = std::mem::take(&mut self.batch_size);
+        let results = &mut self.results[..size];
+        for result in results.iter_mut() {
+            result.reset(&self.space);
+        }
+        self.problem.evaluate_batch(&self.points[..size], results);
+        self.evaluations += size as u64;
+        results
+    }
+
+    fn differentiate(&mut self, x: &[f64]) -> &Sensitivities {
+        self.sensitivities.clear();
+        self.problem.sensitivities(x, &mut self.sensitivities);
+        self.evaluations += 1;
+        &self.sensitivities
+    }
+
+    /// The share of the time so far that falls to this many evaluations.
+    fn seconds_for(&self, evaluations: u64) -> f64 {
+        self.started.elapsed().as_secs_f64() * evaluations as f64 / self.evaluations.max(1) as f64
+    }
+}
+
+fn panic_message(panic: &(dyn Any + Send)) -> String {
+    if let Some(message) = panic.downcast_ref::<String>() {
+        message.clone()
+    } else if let Some(message) = panic.downcast_ref::<&str>() {
+        message.to_string()
+    } else {
+        "a panic".into()
     }
 }

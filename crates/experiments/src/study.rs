@@ -1,155 +1,13 @@
-use std::fmt;
+//! The settings of a study.
+
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use ga_core::{Algorithm, Problem};
-
-use crate::manifest::{ProblemEntry, SolverEntry};
-use crate::{Error, Recipe};
-
-type MakeProblem = dyn Fn() -> Result<Box<dyn Problem>, String> + Send + Sync;
-type MakeAlgorithm = dyn Fn(usize) -> Box<dyn Algorithm> + Send + Sync;
-
-/// A problem in a study, with its protocol. Only the runner sees its name and its best known value.
-#[derive(Clone)]
-#[must_use]
-pub struct Task {
-    pub(crate) entry: ProblemEntry,
-    pub(crate) runs: u32,
-    pub(crate) make: Arc<MakeProblem>,
-}
-
-impl Task {
-    /// `make` gives each thread its own instance. The defaults are 25 runs, a population of 100 and no target.
-    pub fn new<P: Problem + 'static>(
-        name: impl Into<String>,
-        evaluations: u64,
-        make: impl Fn() -> P + Send + Sync + 'static,
-    ) -> Self {
-        Self::fallible(name, evaluations, move || Ok::<_, String>(make()))
-    }
-
-    /// Like [`new`](Self::new), for a problem that can fail to be made.
-    pub fn fallible<P: Problem + 'static, E: fmt::Display>(
-        name: impl Into<String>,
-        evaluations: u64,
-        make: impl Fn() -> Result<P, E> + Send + Sync + 'static,
-    ) -> Self {
-        let entry = ProblemEntry::new(name.into(), evaluations);
-        let make =
-            move || make().map(|problem| Box::new(problem) as Box<dyn Problem>).map_err(|error| error.to_string());
-        Self { entry, runs: 25, make: Arc::new(make) }
-    }
-
-    /// Sets the number of runs of each solver.
-    pub fn with_runs(mut self, runs: u32) -> Self {
-        self.runs = runs;
-        self
-    }
-
-    /// Sets the population that solvers are offered.
-    pub fn with_population(mut self, population: usize) -> Self {
-        self.entry.population = population;
-        self
-    }
-
-    /// Sets the best known objective, and the objective above it that counts as success.
-    pub fn with_best_known(mut self, best_known: f64, target: f64) -> Self {
-        (self.entry.best_known, self.entry.target) = (Some(best_known), Some(target));
-        self
-    }
-
-    /// Also reports each run as it stood after these numbers of evaluations.
-    pub fn with_readings(mut self, readings: impl IntoIterator<Item = u64>) -> Self {
-        self.entry.readings = readings.into_iter().filter(|&reading| reading < self.entry.evaluations).collect();
-        self
-    }
-}
-
-impl fmt::Debug for Task {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.entry.fmt(formatter)
-    }
-}
-
-/// A named solver in a study.
-#[derive(Clone)]
-pub struct Solver {
-    pub(crate) entry: SolverEntry,
-    pub(crate) make: Arc<MakeAlgorithm>,
-    /// Whether its runs gain by sharing batches. Those that reuse their last analysis do not.
-    pub(crate) shares_batches: bool,
-}
-
-impl Solver {
-    /// A solver of your own. `make` is given the task's population, and makes the algorithm for one run.
-    pub fn new<A: Algorithm + 'static>(
-        name: impl Into<String>,
-        make: impl Fn(usize) -> A + Send + Sync + 'static,
-    ) -> Self {
-        let entry = SolverEntry { name: name.into(), settings: "defined in code".into() };
-        Self { entry, make: Arc::new(move |population| Box::new(make(population))), shares_batches: true }
-    }
-
-    /// A built-in solver.
-    ///
-    /// # Errors
-    /// As for [`Recipe::named`].
-    pub fn named(name: &str) -> Result<Self, Error> {
-        Ok(Self::from_recipe(name.to_lowercase(), Recipe::named(name)?))
-    }
-
-    /// A built-in solver with settings of your own.
-    pub fn from_recipe(name: impl Into<String>, recipe: Recipe) -> Self {
-        let (settings, shares_batches) =
-            (serde_json::to_string(&recipe).unwrap_or_default(), matches!(recipe, Recipe::Genetic(_)));
-        Self { shares_batches, ..Self::new(name, move |population| recipe.build(population)).with_settings(settings) }
-    }
-
-    /// Describes settings that can change without a new build. Runs stored with other settings are refused.
-    #[must_use]
-    pub fn with_settings(mut self, settings: impl Into<String>) -> Self {
-        self.entry.settings = settings.into();
-        self
-    }
-}
-
-impl fmt::Debug for Solver {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.entry.fmt(formatter)
-    }
-}
-
-/// One of several parts of a study, written `K/N` and counted from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shard {
-    number: usize,
-    count: usize,
-}
-
-impl Shard {
-    pub(crate) fn holds(self, position: usize) -> bool {
-        position % self.count + 1 == self.number
-    }
-}
-
-impl std::str::FromStr for Shard {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let parts = text
-            .split_once('/')
-            .and_then(|(number, count)| Some(Self { number: number.parse().ok()?, count: count.parse().ok()? }));
-        let shard = parts.filter(|shard| (1..=shard.count).contains(&shard.number));
-        shard.ok_or_else(|| Error::Invalid(format!("the shard {text:?} must be K/N, with K from 1 to N")))
-    }
-}
-
-impl fmt::Display for Shard {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}/{}", self.number, self.count)
-    }
-}
+use crate::error::Error;
+use crate::manifest::{FORMAT, Manifest, PlannedRuns, VERSION};
+use crate::shard::Shard;
+use crate::solver::Solver;
+use crate::task::Task;
 
 /// Seeded runs of every solver on every task.
 ///
@@ -224,4 +82,44 @@ impl Study {
         self.interrupt = flag;
         self
     }
+
+    /// The whole study as its folder describes it, whichever shard this is.
+    pub(crate) fn manifest(&self) -> Result<Manifest, Error> {
+        let build = match &self.build {
+            Some(build) => build.clone(),
+            None => this_build()?,
+        };
+        let mut planned = Vec::new();
+        for task in &self.tasks {
+            for solver in &self.solvers {
+                planned.push(PlannedRuns {
+                    problem: task.entry.name.clone(),
+                    solver: solver.entry.name.clone(),
+                    runs: task.runs,
+                });
+            }
+        }
+        Ok(Manifest {
+            format: FORMAT.into(),
+            version: VERSION,
+            name: self.name.clone(),
+            release: env!("CARGO_PKG_VERSION").into(),
+            build,
+            seed: self.seed,
+            stop_at_target: self.stop_at_target,
+            problems: self.tasks.iter().map(|task| task.entry.clone()).collect(),
+            solvers: self.solvers.iter().map(|solver| solver.entry.clone()).collect(),
+            planned,
+        })
+    }
+}
+
+/// A hash of the running program, which changes with any edit to a solver or a problem.
+fn this_build() -> Result<String, Error> {
+    // On Linux this still opens the running program after a new build has replaced its file.
+    let bytes = std::fs::read("/proc/self/exe").or_else(|_| std::fs::read(std::env::current_exe()?));
+    let bytes = bytes.map_err(|error| {
+        Error::Invalid(format!("the running program cannot be read ({error}), so the study needs `with_build`"))
+    })?;
+    Ok(format!("{:016x}", xxhash_rust::xxh3::xxh3_64(&bytes)))
 }
