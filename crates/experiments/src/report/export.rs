@@ -1,13 +1,118 @@
 //! The CSV files. Numbers are at full precision, and an absent one is an empty cell.
 
-use super::gap;
-use crate::Results;
+use super::rows::gap;
+use crate::manifest::ProblemEntry;
+use crate::record::Run;
+use crate::results::Results;
+use crate::statistics::{Comparison, Summary};
 
-const RUNS: &str = "problem solver run seed feasible objective max_violation evaluations gradient_evaluations \
-    evaluations_to_best evaluations_to_target seconds x stop_reason";
-const SUMMARY: &str = "problem solver budget runs feasible_runs best median mean std worst mean_evaluations_to_best \
-    best_known gap successes success_rate success_performance mean_evaluations";
-const COMPARISONS: &str = "problem first second p_value adjusted_p_value effect winner";
+/// A column's heading, and its cell in a row.
+type Column<Row> = (&'static str, fn(&Row) -> String);
+
+/// Each run.
+pub(super) fn runs(results: &Results) -> String {
+    let columns: &[Column<Run>] = &[
+        ("problem", |run| text(&run.problem)),
+        ("solver", |run| text(&run.solver)),
+        ("run", |run| run.run.to_string()),
+        ("seed", |run| run.seed.to_string()),
+        ("feasible", |run| run.feasible.to_string()),
+        ("objective", |run| optional(run.objective)),
+        ("max_violation", |run| optional(run.max_violation)),
+        ("evaluations", |run| run.evaluations.to_string()),
+        ("gradient_evaluations", |run| run.gradient_evaluations.to_string()),
+        ("evaluations_to_best", |run| run.evaluations_to_best.to_string()),
+        ("evaluations_to_target", |run| optional(run.evaluations_to_target)),
+        ("seconds", |run| format!("{:.6}", run.seconds)),
+        ("x", |run| run.x.iter().map(f64::to_string).collect::<Vec<_>>().join(" ")),
+        ("stop_reason", |run| run.stop_reason.clone()),
+    ];
+    csv(columns, results.runs())
+}
+
+/// Each solver on each problem, at the end of the budget.
+pub(super) fn summary(results: &Results) -> String {
+    summaries(results, |problem| vec![problem.evaluations])
+}
+
+/// As [`summary`], and also at each reading. `None` if no problem has readings.
+pub(super) fn readings(results: &Results) -> Option<String> {
+    let has_readings = results.manifest.problems.iter().any(|problem| !problem.readings.is_empty());
+    has_readings.then(|| summaries(results, ProblemEntry::budgets))
+}
+
+struct SummaryRow<'a> {
+    problem: &'a ProblemEntry,
+    solver: &'a str,
+    budget: u64,
+    summary: Summary,
+}
+
+fn summaries(results: &Results, budgets: fn(&ProblemEntry) -> Vec<u64>) -> String {
+    let mut rows = Vec::new();
+    for problem in &results.manifest.problems {
+        for budget in budgets(problem) {
+            for solver in results.solvers() {
+                if let Some(summary) = results.summary_at(&problem.name, solver, budget) {
+                    rows.push(SummaryRow { problem, solver, budget, summary });
+                }
+            }
+        }
+    }
+    let columns: &[Column<SummaryRow<'_>>] = &[
+        ("problem", |row| text(&row.problem.name)),
+        ("solver", |row| text(row.solver)),
+        ("budget", |row| row.budget.to_string()),
+        ("runs", |row| row.summary.runs.to_string()),
+        ("feasible_runs", |row| row.summary.feasible_runs.to_string()),
+        ("best", |row| optional(row.summary.best)),
+        ("median", |row| optional(row.summary.median)),
+        ("mean", |row| optional(row.summary.mean)),
+        ("std", |row| optional(row.summary.std)),
+        ("worst", |row| optional(row.summary.worst)),
+        ("mean_evaluations_to_best", |row| optional(row.summary.mean_evaluations_to_best)),
+        ("best_known", |row| optional(row.problem.best_known)),
+        ("gap", |row| optional(gap(row.summary.best, row.problem.best_known))),
+        ("successes", |row| row.summary.successes.to_string()),
+        ("success_rate", |row| (row.summary.successes as f64 / row.summary.runs as f64).to_string()),
+        ("success_performance", |row| optional(row.summary.success_performance)),
+        ("mean_evaluations", |row| row.summary.mean_evaluations.to_string()),
+    ];
+    csv(columns, &rows)
+}
+
+struct ComparisonRow<'a> {
+    problem: &'a str,
+    test: Comparison,
+}
+
+/// Each pair of solvers on each problem.
+pub(super) fn comparisons(results: &Results) -> String {
+    let mut rows = Vec::new();
+    for problem in results.problems() {
+        rows.extend(results.comparisons(problem).into_iter().map(|test| ComparisonRow { problem, test }));
+    }
+    let columns: &[Column<ComparisonRow<'_>>] = &[
+        ("problem", |row| text(row.problem)),
+        ("first", |row| text(&row.test.first)),
+        ("second", |row| text(&row.test.second)),
+        ("p_value", |row| row.test.p_value.to_string()),
+        ("adjusted_p_value", |row| row.test.adjusted_p_value.to_string()),
+        ("effect", |row| row.test.effect.to_string()),
+        ("winner", |row| optional(row.test.winner().map(text))),
+    ];
+    csv(columns, &rows)
+}
+
+fn csv<Row>(columns: &[Column<Row>], rows: &[Row]) -> String {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    // Writing to memory cannot fail.
+    let _ = writer.write_record(columns.iter().map(|(heading, _)| heading));
+    for row in rows {
+        let _ = writer.write_record(columns.iter().map(|(_, cell)| cell(row)));
+    }
+    String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default()
+}
 
 /// A spreadsheet would run a cell that starts like a formula.
 fn text(name: &str) -> String {
@@ -18,96 +123,6 @@ fn text(name: &str) -> String {
     }
 }
 
-fn cell(value: Option<impl ToString>) -> String {
+fn optional(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
-}
-
-macro_rules! cells {
-    ($($value:expr),*) => { vec![$($value.to_string()),*] };
-}
-
-fn csv(header: &str, rows: impl Iterator<Item = Vec<String>>) -> String {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    // Writing to memory cannot fail.
-    let _ = writer.write_record(header.split(' '));
-    rows.for_each(|row| _ = writer.write_record(row));
-    String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default()
-}
-
-/// The runs, the summary, the readings (empty if there are none) and the comparisons.
-pub(super) fn csv_files(results: &Results) -> [String; 4] {
-    let runs = results.runs().iter().map(|run| {
-        let x = run.x.iter().map(f64::to_string).collect::<Vec<_>>().join(" ");
-        cells![
-            text(&run.problem),
-            text(&run.solver),
-            run.run,
-            run.seed,
-            run.feasible,
-            cell(run.objective),
-            cell(run.max_violation),
-            run.evaluations,
-            run.gradient_evaluations,
-            run.evaluations_to_best,
-            cell(run.evaluations_to_target),
-            format!("{:.6}", run.seconds),
-            x,
-            run.stop_reason
-        ]
-    });
-    let summaries = |readings: bool| {
-        let problems = results.manifest.problems.iter();
-        let budgets = problems.flat_map(move |problem| {
-            problem
-                .readings
-                .iter()
-                .filter(move |_| readings)
-                .chain([&problem.evaluations])
-                .map(move |&budget| (problem, budget))
-        });
-        let all = budgets.flat_map(|(problem, budget)| results.solvers().map(move |solver| (problem, solver, budget)));
-        let rows = all.filter_map(|(problem, solver, budget)| {
-            let own = results.summary_at(&problem.name, solver, budget)?;
-            Some(cells![
-                text(&problem.name),
-                text(solver),
-                budget,
-                own.runs,
-                own.feasible_runs,
-                cell(own.best),
-                cell(own.median),
-                cell(own.mean),
-                cell(own.std),
-                cell(own.worst),
-                cell(own.mean_evaluations_to_best),
-                cell(problem.best_known),
-                cell(gap(own.best, problem.best_known)),
-                own.successes,
-                own.successes as f64 / own.runs as f64,
-                cell(own.success_performance),
-                own.mean_evaluations
-            ])
-        });
-        csv(SUMMARY, rows)
-    };
-    let comparisons = results.problems().flat_map(|problem| {
-        results.comparisons(problem).into_iter().map(move |test| {
-            cells![
-                text(problem),
-                text(&test.first),
-                text(&test.second),
-                test.p_value,
-                test.adjusted_p_value,
-                test.effect,
-                cell(test.winner().map(text))
-            ]
-        })
-    });
-    let has_readings = results.manifest.problems.iter().any(|problem| !problem.readings.is_empty());
-    [
-        csv(RUNS, runs),
-        summaries(false),
-        if has_readings { summaries(true) } else { String::new() },
-        csv(COMPARISONS, comparisons),
-    ]
 }

@@ -3,37 +3,22 @@
 mod charts;
 mod export;
 mod page;
+mod reference;
+mod rows;
+mod tables;
 
 use std::collections::HashMap;
 use std::path::Path;
 
 pub use charts::progress_chart;
-use trussopt_output::{Table, figure};
+use page::{Contents, Page};
+pub use reference::Reference;
+use trussopt_output::Table;
 
 use crate::atomic::write_derived;
-use crate::{Error, Results, Summary, store};
-
-/// A published result to show beside the study's own.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Reference {
-    /// The problem.
-    pub problem: String,
-    /// The method. The row follows that of the solver with this name, if there is one.
-    pub solver: String,
-    /// Where it was published.
-    pub source: String,
-    /// Its budget. The row goes with the reading at this number of evaluations, if there is one.
-    pub evaluations: Option<u64>,
-    /// Its best, median, mean, standard deviation and worst.
-    pub statistics: [Option<f64>; 5],
-    /// Its number of feasible runs.
-    pub feasible_runs: Option<u32>,
-    /// Whether it is known to be infeasible, garbled or of another problem.
-    pub unsound: bool,
-    /// What is known to be wrong or odd about it.
-    pub note: String,
-}
+use crate::error::Error;
+use crate::results::Results;
+use crate::store::{self, files};
 
 /// The tables, charts and page of a study.
 #[derive(Clone, Debug)]
@@ -43,12 +28,6 @@ pub struct Report<'a> {
     references: Vec<Reference>,
     pictures: HashMap<String, String>,
     command: Option<String>,
-}
-
-/// One line of a problem's table.
-enum Line<'a> {
-    Own(&'a str, Summary),
-    Published(&'a Reference),
 }
 
 impl<'a> Report<'a> {
@@ -82,101 +61,40 @@ impl<'a> Report<'a> {
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
         let folder = folder.as_ref();
         let _lock = store::lock(folder)?;
-        let ((html, charts), table) = (self.page(), self.table());
-        let [runs, summary, readings, comparisons] = export::csv_files(self.results);
-        for (name, text) in store::files::REPORT.iter().zip([
-            runs,
-            summary,
-            readings,
-            comparisons,
-            table.to_markdown(),
-            table.to_latex(),
-            html,
-        ]) {
-            if !text.is_empty() {
-                write_derived(&folder.join(name), text.as_bytes())?;
-            }
+        let page = Page::new(Contents {
+            results: self.results,
+            references: &self.references,
+            pictures: &self.pictures,
+            command: self.command.as_deref(),
+        });
+        let table = self.table();
+        let write = |name: &str, text: &str| write_derived(&folder.join(name), text.as_bytes());
+        write(files::RUNS_CSV, &export::runs(self.results))?;
+        write(files::SUMMARY_CSV, &export::summary(self.results))?;
+        if let Some(readings) = export::readings(self.results) {
+            write(files::READINGS_CSV, &readings)?;
         }
-        let folder = folder.join("charts");
-        std::fs::create_dir_all(&folder).map_err(Error::io(&folder))?;
-        charts.iter().try_for_each(|(name, svg)| write_derived(&folder.join(name), svg.as_bytes()))
+        write(files::COMPARISONS_CSV, &export::comparisons(self.results))?;
+        write(files::SUMMARY_MARKDOWN, &table.to_markdown())?;
+        write(files::SUMMARY_LATEX, &table.to_latex())?;
+        write(files::PAGE, &page.html)?;
+
+        let chart_folder = folder.join(files::CHARTS);
+        std::fs::create_dir_all(&chart_folder).map_err(Error::io(&chart_folder))?;
+        for chart in &page.charts {
+            write_derived(&chart_folder.join(&chart.name), chart.svg.as_bytes())?;
+        }
+        Ok(())
     }
 
     /// Every solver on every problem, each with its own published row. `†` marks one that is not comparable.
     pub fn table(&self) -> Table {
-        let mut table = Table::new(["problem"].into_iter().chain(HEADINGS)).with_text_columns(2);
+        let mut table = Table::new(["problem"].into_iter().chain(rows::HEADINGS)).with_text_columns(2);
         for problem in &self.results.manifest.problems {
-            for line in self.lines(&problem.name, problem.evaluations, false) {
-                table.push([problem.name.clone()].into_iter().chain(line.cells(problem.best_known)));
+            for row in rows::of_solvers(self.results, &self.references, problem, problem.evaluations) {
+                table.push([problem.name.clone()].into_iter().chain(row.cells(problem.best_known)));
             }
         }
         table
-    }
-
-    /// The lines of a problem at one reading. With `others`, also the published rows of methods not in the study.
-    fn lines(&self, problem: &str, evaluations: u64, others: bool) -> Vec<Line<'_>> {
-        let Some(entry) = self.results.manifest.problem(problem) else { return Vec::new() };
-        let reading = |reference: &Reference| {
-            reference.evaluations.filter(|count| entry.readings.contains(count)).unwrap_or(entry.evaluations)
-        };
-        let published = self
-            .references
-            .iter()
-            .filter(|reference| reference.problem == problem && reading(reference) == evaluations);
-        let mut lines = Vec::new();
-        for solver in self.results.solvers() {
-            lines.extend(
-                self.results.summary_at(problem, solver, evaluations).map(|summary| Line::Own(solver, summary)),
-            );
-            lines.extend(published.clone().filter(|reference| reference.solver == solver).map(Line::Published));
-        }
-        lines.extend(
-            published
-                .filter(|reference| others && self.results.solvers().all(|solver| solver != reference.solver))
-                .map(Line::Published),
-        );
-        lines
-    }
-}
-
-const HEADINGS: [&str; 10] =
-    ["solver", "best", "median", "mean", "std", "worst", "feasible", "gap", "at target", "success perf."];
-
-/// How far `value` lies above the best known one, as a share of it.
-fn gap(value: Option<f64>, best_known: Option<f64>) -> Option<f64> {
-    value.zip(best_known).map(|(value, best)| (value - best) / best.abs()).filter(|gap| gap.is_finite())
-}
-
-impl Line<'_> {
-    fn cells(&self, best_known: Option<f64>) -> Vec<String> {
-        let (name, [best, median, mean, std, worst], feasible, successes) = match self {
-            Self::Own(solver, own) => {
-                let successes = [
-                    format!("{}/{}", own.successes, own.runs),
-                    own.success_performance.map_or("-".into(), |count| format!("{count:.0}")),
-                ];
-                let feasible = format!("{}/{}", own.feasible_runs, own.runs);
-                (
-                    (*solver).into(),
-                    [own.best, own.median, own.mean, own.std, own.worst],
-                    feasible,
-                    best_known.map(|_| successes),
-                )
-            }
-            Self::Published(row) => {
-                let name = format!("{}, {}{}", row.solver, row.source, if row.unsound { " †" } else { "" });
-                (name, row.statistics, row.feasible_runs.map_or("-".into(), |count| count.to_string()), None)
-            }
-        };
-        let gap =
-            gap(best, best_known).map_or("-".into(), |gap| format!("{:.3}%", 100.0 * gap).replace("-0.000", "0.000"));
-        let figures = [(best, 7), (median, 7), (mean, 7), (std, 3), (worst, 7)]
-            .map(|(value, digits)| value.map_or("-".into(), |value| figure(value, digits)));
-        [name]
-            .into_iter()
-            .chain(figures)
-            .chain([feasible, gap])
-            .chain(successes.unwrap_or(["-".into(), "-".into()]))
-            .collect()
     }
 }

@@ -1,47 +1,83 @@
 //! `report.html`: one file that needs no network.
 
+use std::collections::HashMap;
+
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use trussopt_output::charts::{Series, Shade};
+use trussopt_output::figure;
 
-use super::charts;
-use super::{HEADINGS, Line, Report, Table, figure};
+use super::reference::Reference;
+use super::rows::{self, Row};
+use super::{charts, tables};
 use crate::manifest::ProblemEntry;
-use crate::{Comparison, Measure};
+use crate::measure::Measure;
+use crate::results::Results;
+use crate::statistics::Comparison;
 
 /// With more solvers than the palette has colours, only this many of the best are coloured.
 const HIGHLIGHTED: usize = 5;
+/// The tests among four solvers are shown at once.
+const MOST_OPEN_TESTS: usize = 6;
+/// Those among up to eleven are folded away, and more are left to `comparisons.csv`.
+const MOST_FOLDED_TESTS: usize = 60;
+/// Keeps a chart's file name within what file systems allow, however long its problem's name is.
+const LONGEST_FILE_STEM: usize = 100;
 
-struct Page<'a> {
-    report: &'a Report<'a>,
-    series: Vec<Series<'a>>,
-    /// Each chart's file name and SVG.
-    charts: Vec<(String, String)>,
+/// What a page shows.
+#[derive(Clone, Copy)]
+pub(super) struct Contents<'a> {
+    pub results: &'a Results,
+    pub references: &'a [Reference],
+    /// An SVG for some of the problems, by their names.
+    pub pictures: &'a HashMap<String, String>,
+    pub command: Option<&'a str>,
 }
 
-impl Report<'_> {
-    pub(super) fn page(&self) -> (String, Vec<(String, String)>) {
-        let results = self.results;
-        let scores = results.profile(Measure::Mean).scores();
-        let rank =
-            |index: usize| (0..scores.len()).filter(|&other| (scores[other], index) > (scores[index], other)).count();
-        let shade = |index: usize| {
-            if scores.len() <= Shade::COLORS {
-                Shade::Palette(index)
-            } else {
-                Some(rank(index)).filter(|&rank| rank < HIGHLIGHTED).map_or(Shade::Grey, Shade::Palette)
-            }
-        };
-        let series = results.solvers().enumerate().map(|(index, name)| Series { name, shade: shade(index) }).collect();
-        let mut page = Page { report: self, series, charts: Vec::new() };
-        (page.markup().into_string(), page.charts)
+/// The page, and its charts again as files of their own.
+pub(super) struct Page {
+    pub html: String,
+    pub charts: Vec<ChartFile>,
+}
+
+pub(super) struct ChartFile {
+    pub name: String,
+    pub svg: String,
+}
+
+impl Page {
+    pub fn new(contents: Contents<'_>) -> Self {
+        let mut writer = Writer { contents, series: series(contents.results), charts: Vec::new() };
+        let html = writer.document().into_string();
+        Self { html, charts: writer.charts }
     }
 }
 
-impl Page<'_> {
-    fn markup(&mut self) -> Markup {
-        let results = self.report.results;
+/// Each solver with the colour that it has in every chart.
+fn series(results: &Results) -> Vec<Series<'_>> {
+    let mut series: Vec<_> = results.solvers().map(|name| Series { name, shade: Shade::Grey }).collect();
+    let mut colored: Vec<usize> = (0..series.len()).collect();
+    if series.len() > Shade::COLORS {
+        let scores = results.profile(Measure::Mean).scores();
+        colored.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
+        colored.truncate(HIGHLIGHTED);
+    }
+    for (place, solver) in colored.into_iter().enumerate() {
+        series[solver].shade = Shade::Palette(place);
+    }
+    series
+}
+
+/// Writes the page's sections, and collects the charts that they show.
+struct Writer<'a> {
+    contents: Contents<'a>,
+    series: Vec<Series<'a>>,
+    charts: Vec<ChartFile>,
+}
+
+impl Writer<'_> {
+    fn document(&mut self) -> Markup {
+        let results = self.contents.results;
         let tests: Vec<_> = results.problems().map(|problem| results.comparisons(problem)).collect();
-        let (missing, failed) = (results.missing().len(), results.runs().iter().filter(|run| run.failed()).count());
         html! {
             (DOCTYPE)
             html lang="en" {
@@ -52,22 +88,14 @@ impl Page<'_> {
                     style { (PreEscaped(include_str!("page.css"))) }
                 }
                 body {
-                    h1 { "Study: " (results.name()) }
-                    p.muted { (results.runs().len()) " runs of " (results.solvers().len()) " solvers on " (results.problems().len()) " problems, from base seed " (results.seed()) "." }
-                    @if missing > 0 { p.warning { (missing) " planned runs are missing, so these figures are partial." } }
-                    @if failed > 0 { p.warning { (failed) " runs failed and count as infeasible; runs.csv gives the causes." } }
-                    nav {
-                        a href="#profiles" { "Profiles" } " "
-                        @for (index, problem) in results.problems().enumerate() { a href={ "#problem-" (index) } { (problem) } " " }
-                        a href="#repeat" { "How to repeat it" }
-                    }
+                    (introduction(results))
                     h2 { "Overview" }
-                    (self.overview(&tests))
+                    (overview(results, &tests))
                     h2 #profiles { "Performance profiles" }
                     p.notes {
-                        "Each curve is the share of problems on which a solver's cost is within a factor τ of the least. The cost of an objective is "
-                        "its error: its excess over the best known value, plus the tolerance of the target. A solver without a result never counts. "
-                        "Areas are over log τ."
+                        "Each curve is the share of problems on which a solver's cost is within a factor τ of the "
+                        "least. The cost of an objective is its error: its excess over the best known value, plus "
+                        "the tolerance of the target. A solver without a result never counts. Areas are over log τ."
                     }
                     @for &measure in Measure::ALL { (self.profile(measure)) }
                     @for (index, problem) in results.manifest.problems.iter().enumerate() {
@@ -82,171 +110,125 @@ impl Page<'_> {
 
     fn figure(&mut self, name: &str, svg: String, caption: &str) -> Markup {
         let markup = html! { figure { (PreEscaped(&svg)) figcaption { (caption) } } };
-        let name: String =
-            name.chars().map(|letter| if letter.is_ascii_alphanumeric() { letter } else { '-' }).take(100).collect();
-        self.charts.push((name + ".svg", svg));
+        let safe_letter = |letter: char| if letter.is_ascii_alphanumeric() { letter } else { '-' };
+        let stem: String = name.chars().map(safe_letter).take(LONGEST_FILE_STEM).collect();
+        self.charts.push(ChartFile { name: stem + ".svg", svg });
         markup
     }
 
-    fn overview(&self, tests: &[Vec<Comparison>]) -> Markup {
-        let results = self.report.results;
-        let scores = results.profile(Measure::Mean).scores();
-        let mut solvers: Vec<_> = results.solvers().zip(scores).collect();
-        solvers.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let mut table = Table::new([
-            "solver",
-            "profile area (mean)",
-            "feasible runs",
-            "runs at target",
-            "tests won",
-            "undecided",
-            "lost",
-        ]);
-        for (solver, score) in solvers {
-            let runs = results.runs().iter().filter(|run| run.solver == solver);
-            let of_all = |count: usize| format!("{count}/{}", runs.clone().count());
-            let winners = tests
-                .iter()
-                .flatten()
-                .filter(|test| test.first == solver || test.second == solver)
-                .map(|test| test.winner().map(|winner| winner == solver));
-            let counts = [Some(true), None, Some(false)]
-                .map(|outcome| winners.clone().filter(|winner| *winner == outcome).count().to_string());
-            let (feasible, successes) = (
-                runs.clone().filter(|run| run.feasible),
-                runs.clone().filter(|run| run.evaluations_to_target.is_some()),
-            );
-            table.push(
-                [solver.into(), format!("{score:.3}"), of_all(feasible.count()), of_all(successes.count())]
-                    .into_iter()
-                    .chain(counts),
-            );
-        }
-        html! {
-            .scroll { (PreEscaped(table.to_html())) }
-            p.notes {
-                "Each pair of solvers is tested on each problem: Mann-Whitney on the final objectives, two-sided at 5%, with Holm's correction over "
-                "the problem's pairs. Infeasible runs tie for last, and runs at the target for first. In the tables below, statistics are over the "
-                "feasible runs, the gap is the best run's over the best known value, and success performance is the mean evaluations to the target "
-                "over the rate of success. Shaded rows are published; † marks those that are not comparable."
-            }
-        }
-    }
-
     fn profile(&mut self, measure: Measure) -> Markup {
-        let profile = self.report.results.profile(measure);
-        let dropped = self.report.results.problems().len() - profile.problems();
-        let caption =
-            format!("Over {} problems; {dropped} left out because no solver has a result there.", profile.problems());
-        let (curves, bars) = (charts::profiles(&profile, &self.series), charts::area_bars(&profile, &self.series));
+        let profile = self.contents.results.profile(measure);
+        let solved = profile.problems();
+        if solved == 0 {
+            return html! {};
+        }
+        let dropped = self.contents.results.problems().len() - solved;
+        let curves = charts::profiles(&profile, &self.series);
+        let curves_caption =
+            format!("Over {solved} problems; {dropped} left out because no solver has a result there.");
+        let bars = charts::area_bars(&profile, &self.series);
+        let bars_caption = format!("Areas up to τ = {}, twice the largest ratio.", figure(profile.limit(), 3));
         html! {
-            @if profile.problems() > 0 {
-                h3 { "By " (measure) }
-                .figures {
-                    (self.figure(&format!("profile-{measure}"), curves, &caption))
-                    (self.figure(&format!("areas-{measure}"), bars, &format!("Areas up to τ = {}, twice the largest ratio.", figure(profile.limit(), 3))))
-                }
+            h3 { "By " (measure) }
+            .figures {
+                (self.figure(&format!("profile-{measure}"), curves, &curves_caption))
+                (self.figure(&format!("areas-{measure}"), bars, &bars_caption))
             }
         }
     }
 
     fn problem(&mut self, index: usize, problem: &ProblemEntry, tests: &[Comparison]) -> Markup {
-        let report = self.report;
+        let Contents { results, references, pictures, .. } = self.contents;
         let name = format!("{:02}-{}", index + 1, problem.name);
+        let mut figures = Vec::new();
+        if let Some(errors) = charts::errors(results, problem, &self.series) {
+            let caption = "Median and quartiles of all runs, from where half of them are feasible.";
+            figures.push(self.figure(&format!("{name}-convergence"), errors.convergence, caption));
+            let caption = "Range, quartiles and median of the feasible runs' results.";
+            figures.push(self.figure(&format!("{name}-boxes"), errors.box_plot, caption));
+        }
+        if let Some(svg) = pictures.get(&problem.name) {
+            let caption = "The best design found. Widths follow the areas, and colours the utilisation.";
+            figures.push(self.figure(&format!("{name}-design"), svg.clone(), caption));
+        }
         html! {
             p.muted {
                 "Budget " (problem.evaluations) " evaluations. "
                 @if let Some(best) = problem.best_known { "Best known value " (figure(best, 10)) "." }
             }
-            @for &evaluations in problem.readings.iter().chain([&problem.evaluations]) {
+            @for evaluations in problem.budgets() {
                 @if !problem.readings.is_empty() { h4 { "After " (evaluations) " evaluations" } }
-                (lines_table(&report.lines(&problem.name, evaluations, true), problem))
+                (statistics(&rows::of_all_methods(results, references, problem, evaluations), problem))
             }
-            (tests_table(tests))
-            .figures {
-                @if let Some(errors) = charts::errors(report.results, problem, &self.series) {
-                    (self.figure(&format!("{name}-convergence"), errors.convergence, "Median and quartiles of all runs, from where half of them are feasible."))
-                    (self.figure(&format!("{name}-boxes"), errors.box_plot, "Range, quartiles and median of the feasible runs' results."))
-                }
-                @if let Some(svg) = report.pictures.get(&problem.name) {
-                    (self.figure(&format!("{name}-design"), svg.clone(), "The best design found. Widths follow the areas, and colours the utilisation."))
-                }
-            }
+            (comparisons(tests))
+            .figures { @for markup in figures { (markup) } }
         }
     }
 
     fn settings(&self) -> Markup {
-        let manifest = &self.report.results.manifest;
-        let mut problems = Table::new(["problem", "budget", "population", "runs", "target"]);
-        for problem in &manifest.problems {
-            let runs = manifest
-                .planned
-                .iter()
-                .filter(|cell| cell.problem == problem.name)
-                .map(|cell| cell.runs)
-                .max()
-                .unwrap_or(0);
-            let target = problem.target.map_or("-".into(), |target| figure(target, 10));
-            problems.push([
-                problem.name.clone(),
-                problem.evaluations.to_string(),
-                problem.population.to_string(),
-                runs.to_string(),
-                target,
-            ]);
-        }
-        let mut solvers = Table::new(["solver", "settings (null is the default)"]).with_text_columns(2);
-        manifest.solvers.iter().for_each(|solver| solvers.push([&solver.name, &solver.settings]));
+        let manifest = &self.contents.results.manifest;
         html! {
-            @if let Some(command) = &self.report.command { p { code { (command) } } }
+            @if let Some(command) = self.contents.command { p { code { (command) } } }
             p {
                 "trussopt " (manifest.release) ", build " (manifest.build) ", base seed " (manifest.seed) ". "
                 @if manifest.stop_at_target { "Runs stop at the target." } @else { "Runs do not stop at the target." }
             }
-            (PreEscaped(problems.to_html()))
-            (PreEscaped(solvers.to_html()))
+            (PreEscaped(tables::problem_settings(manifest).to_html()))
+            (PreEscaped(tables::solver_settings(manifest).to_html()))
         }
     }
 }
 
-fn lines_table(lines: &[Line<'_>], problem: &ProblemEntry) -> Markup {
-    let mut table = Table::new(HEADINGS);
-    lines.iter().for_each(|line| table.push(line.cells(problem.best_known)));
-    let published = lines.iter().filter_map(|line| if let Line::Published(row) = line { Some(row) } else { None });
-    let mut notes: Vec<(Vec<&str>, String)> = Vec::new();
-    for row in published {
-        let budget = row.evaluations.filter(|count| *count != problem.evaluations && !problem.readings.contains(count));
-        for note in budget
-            .map(|count| format!("{count} evaluations"))
-            .into_iter()
-            .chain((!row.note.is_empty()).then(|| row.note.clone()))
-        {
-            match notes.iter_mut().find(|(_, other)| *other == note) {
-                Some((solvers, _)) => solvers.push(&row.solver),
-                None => notes.push((vec![&row.solver], note)),
-            }
-        }
-    }
+fn introduction(results: &Results) -> Markup {
+    let missing = results.missing().len();
+    let failed = results.runs().iter().filter(|run| run.failed()).count();
     html! {
-        .scroll { (PreEscaped(table.to_html_with_muted_rows(|index| matches!(lines[index], Line::Published(_))))) }
-        @if !notes.is_empty() { ul.notes { @for (solvers, note) in notes { li { "Published " (solvers.join(", ")) ": " (note) } } } }
+        h1 { "Study: " (results.name()) }
+        p.muted {
+            (results.runs().len()) " runs of " (results.solvers().len()) " solvers on "
+            (results.problems().len()) " problems, from base seed " (results.seed()) "."
+        }
+        @if missing > 0 { p.warning { (missing) " planned runs are missing, so these figures are partial." } }
+        @if failed > 0 { p.warning { (failed) " runs failed and count as infeasible; runs.csv gives the causes." } }
+        nav {
+            a href="#profiles" { "Profiles" } " "
+            @for (index, problem) in results.problems().enumerate() { a href={ "#problem-" (index) } { (problem) } " " }
+            a href="#repeat" { "How to repeat it" }
+        }
     }
 }
 
-/// A few tests are shown; many are left to `comparisons.csv`.
-fn tests_table(tests: &[Comparison]) -> Markup {
-    let mut table = Table::new(["test", "better", "adjusted p", "chance that the first wins"]).with_text_columns(2);
-    for test in tests {
-        let (pair, winner) =
-            (format!("{} against {}", test.first, test.second), test.winner().unwrap_or("undecided").into());
-        table.push([pair, winner, figure(test.adjusted_p_value, 2), format!("{:.2}", test.effect)]);
-    }
+fn overview(results: &Results, tests: &[Vec<Comparison>]) -> Markup {
     html! {
-        @match tests.len() {
-            0 => {}
-            1..=6 => { (PreEscaped(table.to_html())) }
-            7..=60 => { details { summary { "The " (tests.len()) " tests" } (PreEscaped(table.to_html())) } }
-            count => { p.notes { "The " (count) " tests are in comparisons.csv." } }
+        .scroll { (PreEscaped(tables::overview(results, tests).to_html())) }
+        p.notes {
+            "Each pair of solvers is tested on each problem: Mann-Whitney on the final objectives, two-sided at 5%, "
+            "with Holm's correction over the problem's pairs. Infeasible runs tie for last, and runs at the target "
+            "for first. In the tables below, statistics are over the feasible runs, the gap is the best run's over "
+            "the best known value, and success performance is the mean evaluations to the target over the rate of "
+            "success. Shaded rows are published; † marks those that are not comparable."
         }
+    }
+}
+
+fn statistics(rows: &[Row<'_>], problem: &ProblemEntry) -> Markup {
+    let is_published = |index: usize| matches!(rows[index], Row::Published(_));
+    let table = tables::statistics(rows, problem).to_html_with_muted_rows(is_published);
+    let footnotes = rows::footnotes(rows, problem);
+    html! {
+        .scroll { (PreEscaped(table)) }
+        @if !footnotes.is_empty() {
+            ul.notes { @for note in footnotes { li { "Published " (note.methods.join(", ")) ": " (note.text) } } }
+        }
+    }
+}
+
+fn comparisons(tests: &[Comparison]) -> Markup {
+    let table = || PreEscaped(tables::comparisons(tests).to_html());
+    match tests.len() {
+        0 => html! {},
+        count if count <= MOST_OPEN_TESTS => table(),
+        count if count <= MOST_FOLDED_TESTS => html! { details { summary { "The " (count) " tests" } (table()) } },
+        count => html! { p.notes { "The " (count) " tests are in comparisons.csv." } },
     }
 }
