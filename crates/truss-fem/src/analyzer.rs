@@ -3,9 +3,9 @@ use std::sync::Arc;
 use pulp::{Arch, Scalar, Simd, WithSimd};
 
 use crate::factor::Factor;
+use crate::geometry::Geometry;
 use crate::loading::Loads;
 use crate::plan::Plan;
-use crate::truss::Geometry;
 use crate::{Error, Loading, Response, Solver, Truss, kernel, lanes, statics};
 
 /// A truss, its loads and the memory to analyse them in. Analysing new areas allocates nothing.
@@ -30,7 +30,7 @@ pub(crate) struct Results {
 
 impl Results {
     fn first_result(&self, geometry: &Geometry, loads: &Loads) -> usize {
-        self.fields.len() - loads.results() * geometry.held.len()
+        self.fields.len() - loads.results() * geometry.field_len()
     }
 
     #[inline]
@@ -48,7 +48,7 @@ impl Solution<'_> {
     /// The displacements, stresses, forces and reactions.
     #[inline]
     pub fn response(&self) -> Response<'_> {
-        self.0.results.view(&self.0.truss.0.geometry, &self.0.loads)
+        self.0.results.view(self.0.truss.geometry(), &self.0.loads)
     }
 }
 
@@ -66,12 +66,12 @@ impl Analyzer {
     /// # Errors
     /// As for [`new`](Self::new).
     pub fn with_solver(truss: &Truss, loading: &Loading, solver: Solver) -> Result<Self, Error> {
-        let geometry = &truss.0.geometry;
+        let geometry = truss.geometry();
         let loads = Arc::new(Loads::new(geometry, loading)?);
-        let factor = Factor::new(&truss.0, solver)?;
+        let factor = Factor::new(truss.structure(), solver)?;
         let results = Results {
             areas: vec![0.0; geometry.bars.len()],
-            fields: vec![0.0; (loads.solved.len() + loads.combinations.len()) * geometry.held.len()],
+            fields: vec![0.0; (loads.solved.len() + loads.combinations.len()) * geometry.field_len()],
             stresses: vec![0.0; loads.results() * geometry.bars.len()],
         };
         let per_lane = match &factor {
@@ -107,7 +107,7 @@ impl Analyzer {
     /// If an area is not positive and finite, or [`Error::IllConditioned`].
     pub fn solve(&mut self, areas: &[f64]) -> Result<Solution<'_>, Error> {
         self.solved = false;
-        self.truss.0.geometry.check_areas(areas)?;
+        self.truss.geometry().check_areas(areas)?;
         self.results.areas.copy_from_slice(areas);
         if self.truss.dimension() == 2 { self.solve_in::<2>() } else { self.arch.dispatch(Spatial(self)) }?;
         self.solved = true;
@@ -116,8 +116,8 @@ impl Analyzer {
 
     #[inline(always)]
     fn solve_in<const D: usize>(&mut self) -> Result<(), Error> {
-        let (structure, loads) = (&*self.truss.0, &*self.loads);
-        let (bars, size) = (&structure.geometry.bars, structure.geometry.held.len());
+        let (structure, loads) = (self.truss.structure(), &*self.loads);
+        let (bars, size) = (&structure.geometry.bars, structure.geometry.field_len());
         let Results { areas, fields, stresses } = &mut self.results;
         self.factor.factorize::<D>(structure, areas)?;
         for (index, case) in loads.solved.iter().enumerate() {
@@ -151,7 +151,7 @@ impl Analyzer {
             match &self.factor {
                 Factor::Compiled { plan, .. } if used > 1 => {
                     self.solved = false;
-                    let (geometry, loads) = (&self.truss.0.geometry, &*self.loads);
+                    let (geometry, loads) = (self.truss.geometry(), &*self.loads);
                     let (memory, results) = (&mut self.lanes[..], &mut self.results);
                     self.arch.dispatch(Batch { geometry, loads, plan, memory, results, first, used, design, each });
                 }
@@ -216,7 +216,7 @@ impl Batch<'_, '_> {
     #[inline(always)]
     fn run<S: Simd, const D: usize>(self, simd: S) {
         let Self { geometry, loads, plan, memory, results, first, used, design, each } = self;
-        let (width, bars, size) = (S::F64_LANES, &geometry.bars, geometry.held.len());
+        let (width, bars, size) = (S::F64_LANES, &geometry.bars, geometry.field_len());
         let (areas, memory) = lanes::aligned::<S>(memory).split_at_mut(bars.len() * width);
         let (values, memory) = memory.split_at_mut(kernel::storage(plan, D) * width);
         let (fields, memory) = memory.split_at_mut(results.fields.len() * width);

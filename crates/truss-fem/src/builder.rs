@@ -1,4 +1,4 @@
-use crate::truss::{Bar, Geometry};
+use crate::geometry::{Bar, Geometry};
 use crate::{Axis, Error, Truss};
 
 /// A linear elastic material.
@@ -29,6 +29,13 @@ pub struct TrussBuilder {
     members: Vec<([usize; 2], Material)>,
     supports: Vec<(usize, Axis)>,
     masses: Vec<(usize, f64)>,
+}
+
+impl Truss {
+    /// An empty builder.
+    pub fn builder() -> TrussBuilder {
+        TrussBuilder::default()
+    }
 }
 
 impl TrussBuilder {

@@ -4,7 +4,7 @@ use pulp::{Arch, Scalar, Simd, WithSimd};
 
 use crate::plan::Plan;
 use crate::sparse::SparseFactor;
-use crate::truss::Structure;
+use crate::structure::Structure;
 use crate::{Error, kernel, lanes};
 
 /// A list of operations beyond this would take more memory than the factor itself.
@@ -31,11 +31,10 @@ pub(crate) enum Factor {
 
 impl Factor {
     pub fn new(structure: &Structure, solver: Solver) -> Result<Self, Error> {
-        let Structure { geometry, order, pattern, plan, spare } = structure;
+        let Structure { geometry, order, plan, .. } = structure;
         let plan = match (solver, plan) {
             (Solver::Sparse, _) | (Solver::Automatic, None) => {
-                let spare = spare.lock().ok().and_then(|mut spare| spare.take());
-                return Ok(Self::Sparse(Box::new(spare.map_or_else(|| SparseFactor::new(geometry, pattern), Ok)?)));
+                return Ok(Self::Sparse(Box::new(structure.sparse_factor()?)));
             }
             (_, Some(plan)) => plan.clone(),
             (_, None) => Arc::new(Plan::new(geometry, order, LARGEST_PLAN).ok_or(Error::TooLarge)?),
@@ -63,7 +62,7 @@ impl Factor {
     /// Turns consecutive fields of forces, 0 wherever held, into displacements.
     #[inline(always)]
     pub fn solve(&mut self, structure: &Structure, fields: &mut [f64]) {
-        let size = structure.geometry.held.len().max(1);
+        let size = structure.geometry.field_len().max(1);
         match self {
             Self::Compiled { plan, values } => {
                 let spatial = structure.geometry.dimension == 3;
@@ -106,7 +105,7 @@ impl WithSimd for ManyFields<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         let (geometry, width) = (&self.structure.geometry, S::F64_LANES);
-        let size = geometry.held.len().max(1);
+        let size = geometry.field_len().max(1);
         let mut memory = vec![0.0; (size + 1) * width];
         let interleaved = &mut lanes::aligned::<S>(&mut memory)[..size * width];
         for fields in self.fields.chunks_mut(size * width) {

@@ -4,8 +4,9 @@
 //! each group and case; the adjoint method solves once for each quantity, whatever the cases.
 
 use crate::factor::Factor;
+use crate::geometry::Geometry;
 use crate::sparse::FIELDS_AT_ONCE;
-use crate::truss::{Geometry, Structure};
+use crate::structure::Structure;
 use crate::{Analyzer, Axis, Error, Response, Solution};
 
 /// Something whose derivatives can be asked for.
@@ -52,7 +53,7 @@ impl Solution<'_> {
     /// If the grouping is not for this truss, or a pair refers to nothing.
     pub fn gradients(&mut self, grouping: &Grouping, wanted: &[(Quantity, usize)]) -> Result<Vec<f64>, Error> {
         let Analyzer { truss, loads, factor, results, .. } = &mut *self.0;
-        let response = results.view(&truss.0.geometry, loads);
+        let response = results.view(truss.geometry(), loads);
         Error::check_length("members in the grouping", truss.members(), grouping.of_member.len())?;
         for &(quantity, case) in wanted {
             Error::check_index("case", case, response.cases())?;
@@ -65,8 +66,14 @@ impl Solution<'_> {
             }
         }
         let groups = grouping.members.len();
-        let mut job =
-            Job { structure: &truss.0, factor, response, grouping, wanted, out: vec![0.0; wanted.len() * groups] };
+        let mut job = Job {
+            structure: truss.structure(),
+            factor,
+            response,
+            grouping,
+            wanted,
+            out: vec![0.0; wanted.len() * groups],
+        };
         let mut order: Vec<usize> = (0..wanted.len()).collect();
         order.sort_by_key(|&row| wanted[row].0);
         let by_quantity: Vec<&[usize]> = order.chunk_by(|&a, &b| wanted[a].0 == wanted[b].0).collect();
@@ -101,7 +108,7 @@ struct Job<'a> {
 impl Job<'_> {
     /// The displacements under `count` fields of forces that `load` fills in.
     fn solve(&mut self, count: usize, mut load: impl FnMut(usize, &mut [f64])) -> Vec<f64> {
-        let size = self.structure.geometry.held.len();
+        let size = self.structure.geometry.field_len();
         let mut fields = vec![0.0; count * size];
         for (index, field) in fields.chunks_mut(size).enumerate() {
             load(index, field);
@@ -120,8 +127,8 @@ impl Job<'_> {
         for first in (0..groups).step_by(FIELDS_AT_ONCE) {
             let fields = self.solve(FIELDS_AT_ONCE.min(groups - first), |index, field| {
                 for &member in &grouping.members[first + index] {
-                    bars[member].pull(dimension, -stresses[member], field);
-                    bars[member].weigh(dimension, 1.0, gravity, field);
+                    bars[member].add_end_forces(dimension, -stresses[member], field);
+                    bars[member].add_weight(dimension, 1.0, gravity, field);
                 }
             });
             for &row in rows {
@@ -144,7 +151,7 @@ impl Job<'_> {
         let groups = grouping.members.len();
         let fields = self.solve(quantities.len(), |index, field| match wanted[quantities[index][0]].0 {
             Quantity::Force(member) => {
-                bars[member].pull(dimension, response.areas[member] * bars[member].stiffness, field)
+                bars[member].add_end_forces(dimension, response.areas[member] * bars[member].stiffness, field)
             }
             Quantity::Displacement(node, axis) => field[node * dimension + axis as usize] = 1.0,
         });

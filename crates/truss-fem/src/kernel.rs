@@ -6,8 +6,8 @@
 
 use pulp::Simd;
 
+use crate::geometry::Bar;
 use crate::plan::Plan;
-use crate::truss::Bar;
 
 type Block<S, const D: usize> = [[<S as Simd>::f64s; D]; D];
 

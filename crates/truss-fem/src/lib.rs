@@ -1,22 +1,28 @@
 #![doc = include_str!("../README.md")]
 
 mod analyzer;
+mod axis;
 mod builder;
 mod error;
 mod factor;
+mod geometry;
 mod gradient;
 mod kernel;
 mod lanes;
 mod loading;
+mod matrices;
 mod modal;
+mod ordering;
 mod plan;
 mod response;
 mod sparse;
 mod stability;
 mod statics;
+mod structure;
 mod truss;
 
 pub use analyzer::{Analyzer, Solution};
+pub use axis::Axis;
 pub use builder::{Material, TrussBuilder};
 pub use error::Error;
 pub use factor::Solver;
@@ -25,4 +31,4 @@ pub use loading::{LoadCase, Loading};
 pub use modal::Modes;
 pub use nalgebra_sparse;
 pub use response::Response;
-pub use truss::{Axis, Truss};
+pub use truss::Truss;

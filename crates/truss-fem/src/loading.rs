@@ -1,5 +1,5 @@
 use crate::Error;
-use crate::truss::Geometry;
+use crate::geometry::Geometry;
 
 /// Forces at nodes, and the members' own weight.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -69,7 +69,7 @@ pub(crate) struct Case {
 impl Loads {
     pub fn new(geometry: &Geometry, loading: &Loading) -> Result<Self, Error> {
         let dimension = geometry.dimension;
-        let unloaded = Case { forces: vec![0.0; geometry.held.len()], gravity: [0.0; 3] };
+        let unloaded = Case { forces: vec![0.0; geometry.field_len()], gravity: [0.0; 3] };
         let mut solved = vec![unloaded; loading.cases.len()];
         for (index, (case, given)) in solved.iter_mut().zip(&loading.cases).enumerate() {
             let add = |target: &mut [f64], vector: &[f64]| {
@@ -80,7 +80,7 @@ impl Loads {
                 })
             };
             for (node, force) in &given.forces {
-                Error::check_index("node", *node, geometry.masses.len())?;
+                Error::check_index("node", *node, geometry.nodes())?;
                 add(&mut case.forces[node * dimension..], force)?;
             }
             if let Some(gravity) = &given.gravity {
@@ -91,7 +91,7 @@ impl Loads {
             Error::check_index("load case", case, solved.len())?;
             Error::check_finite("factor on case", case, factor)?;
         }
-        let held = (0..geometry.held.len()).filter(|&place| geometry.held[place]).collect();
+        let held = geometry.held_dofs().collect();
         let mut loads = Self { solved, combinations: loading.combinations.clone(), held };
         // Superposition saves solves only when the combinations outnumber the cases.
         if !loads.combinations.is_empty() && loads.combinations.len() <= loads.solved.len() {

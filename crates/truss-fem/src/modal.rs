@@ -3,8 +3,8 @@
 
 use faer::{Mat, MatRef, Side};
 
+use crate::geometry::Geometry;
 use crate::stability::scatter;
-use crate::truss::Geometry;
 use crate::{Analyzer, Error, Grouping, Solution, Truss};
 
 /// Up to this many degrees of freedom, one dense solve beats iterating.
@@ -47,7 +47,7 @@ impl Modes {
     pub fn gradient(&self, grouping: &Grouping, a: usize, b: usize) -> Result<Vec<f64>, Error> {
         Error::check_index("mode", a.max(b), self.shapes.len())?;
         Error::check_length("members in the grouping", self.truss.members(), grouping.of_member.len())?;
-        let Geometry { dimension, ref bars, .. } = self.truss.0.geometry;
+        let Geometry { dimension, ref bars, .. } = *self.truss.geometry();
         let eigenvalue = 0.5 * (self.eigenvalues[a] + self.eigenvalues[b]);
         let (a, b) = (&self.shapes[a], &self.shapes[b]);
         let term = |&member: &usize| {
@@ -70,11 +70,11 @@ impl Solution<'_> {
     /// [`Error::NoConvergence`] or [`Error::IllConditioned`].
     pub fn modes(&mut self, count: usize) -> Result<Modes, Error> {
         let Analyzer { truss, loads, factor, results, .. } = &mut *self.0;
-        let geometry = &truss.0.geometry;
+        let geometry = truss.geometry();
         let areas = results.view(geometry, loads).areas;
         let (stiffness, mass) = (truss.stiffness_matrix(areas)?, truss.mass_matrix(areas)?);
-        let free: Vec<usize> = geometry.free().collect();
-        let size = geometry.held.len();
+        let free: Vec<usize> = geometry.free_dofs().collect();
+        let size = geometry.field_len();
         let as_field = |vectors: &Mat<f64>, column: usize| {
             let mut field = vec![0.0; size];
             free.iter().zip(vectors.col_as_slice(column)).for_each(|(&place, &value)| field[place] = value);
@@ -97,7 +97,7 @@ impl Solution<'_> {
         for _ in 0..MOST_ITERATIONS {
             let inertia = product(&mass, vectors.as_ref());
             let mut fields: Vec<f64> = (0..width).flat_map(|column| as_field(&inertia, column)).collect();
-            factor.solve_many(&truss.0, &mut fields);
+            factor.solve_many(truss.structure(), &mut fields);
             let basis =
                 Mat::from_fn(free.len(), width, |row, column| fields[column * size + free[row]]).qr().compute_thin_Q();
             let project = |matrix| basis.transpose() * product(matrix, basis.as_ref());

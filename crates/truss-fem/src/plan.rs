@@ -1,56 +1,10 @@
-//! The order of elimination, and the list of block operations that the compiled kernel replays for each design.
+//! The list of block operations that the compiled kernel replays for each design.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::sparse::SymbolicSparseColMatRef;
-use faer::sparse::linalg::amd;
-
-use crate::Error;
-use crate::truss::Geometry;
-
-/// Multiplications per factorisation beyond which the kernel's lead over faer no longer pays for its list.
-pub(crate) const BREAK_EVEN_WORK: usize = 15_000_000;
-
-/// For each of `nodes`, the positions in `nodes` of its neighbours, sorted.
-pub(crate) fn neighbours(geometry: &Geometry, nodes: &[usize]) -> Vec<Vec<usize>> {
-    let position = positions(geometry, nodes);
-    let mut lists = vec![Vec::new(); nodes.len()];
-    for bar in &geometry.bars {
-        if let [Some(a), Some(b)] = bar.ends.map(|end| position[end]) {
-            lists[a].push(b);
-            lists[b].push(a);
-        }
-    }
-    for list in &mut lists {
-        list.sort_unstable();
-        list.dedup();
-    }
-    lists
-}
-
-fn positions(geometry: &Geometry, nodes: &[usize]) -> Vec<Option<usize>> {
-    let mut position = vec![None; geometry.masses.len()];
-    nodes.iter().enumerate().for_each(|(index, &node)| position[node] = Some(index));
-    position
-}
-
-/// The nodes that can move, in approximate minimum degree order.
-pub(crate) fn elimination_order(geometry: &Geometry) -> Result<Vec<usize>, Error> {
-    let mut nodes: Vec<usize> = geometry.free().map(|place| place / geometry.dimension).collect();
-    nodes.dedup();
-    let lists = neighbours(geometry, &nodes);
-    let mut offsets = vec![0];
-    lists.iter().for_each(|list| offsets.push(offsets[offsets.len() - 1] + list.len()));
-    let (count, rows) = (nodes.len(), lists.concat());
-    let graph = SymbolicSparseColMatRef::new_checked(count, count, &offsets, None, &rows);
-    let (mut order, mut inverse) = (vec![0; count], vec![0; count]);
-    let mut scratch = MemBuffer::new(amd::order_scratch::<usize>(count, rows.len()));
-    amd::order(&mut order, &mut inverse, graph, amd::Control::default(), MemStack::new(&mut scratch))
-        .map_err(|_| Error::TooLarge)?;
-    Ok(order.into_iter().map(|index| nodes[index]).collect())
-}
+use crate::geometry::Geometry;
+use crate::ordering::{neighbours, positions};
 
 /// A sparse LDLᵀ factorisation with one square block for each pair of nodes.
 #[derive(Debug)]

@@ -1,5 +1,5 @@
+use crate::geometry::Geometry;
 use crate::loading::Loads;
-use crate::truss::Geometry;
 
 /// The static results of one design. `case` counts the load cases or, if there are any, the combinations.
 ///
@@ -29,7 +29,7 @@ impl<'a> Response<'a> {
     /// The displacements, node by node: `[x₀, y₀, x₁, y₁, …]` in a plane.
     #[inline]
     pub fn displacements(&self, case: usize) -> &'a [f64] {
-        self.part(self.displacements, case, self.geometry.held.len())
+        self.part(self.displacements, case, self.geometry.field_len())
     }
 
     /// Each member's stress. Tension is positive.
@@ -50,13 +50,13 @@ impl<'a> Response<'a> {
         }
         let dimension = self.geometry.dimension;
         let applied = self.loads.applied(case);
-        let mut reactions = vec![0.0; self.geometry.held.len()];
+        let mut reactions = vec![0.0; self.geometry.field_len()];
         reactions.iter_mut().zip(&applied.forces).for_each(|(reaction, force)| *reaction -= force);
         for ((bar, &area), force) in self.geometry.bars.iter().zip(self.areas).zip(self.forces(case)) {
-            bar.pull(dimension, force, &mut reactions);
-            bar.weigh(dimension, -area, applied.gravity, &mut reactions);
+            bar.add_end_forces(dimension, force, &mut reactions);
+            bar.add_weight(dimension, -area, applied.gravity, &mut reactions);
         }
-        self.geometry.free().for_each(|place| reactions[place] = 0.0);
+        self.geometry.free_dofs().for_each(|place| reactions[place] = 0.0);
         reactions
     }
 

@@ -6,8 +6,8 @@ use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Par, Side};
 use nalgebra_sparse::CscMatrix;
 
-use crate::truss::{Bar, Geometry};
-use crate::{Error, plan};
+use crate::geometry::{Bar, Geometry};
+use crate::{Error, ordering};
 
 /// Fields solved together: enough for matrix products to pay, and few enough to stay in cache.
 pub(crate) const FIELDS_AT_ONCE: usize = 48;
@@ -50,7 +50,7 @@ impl Pattern {
             firsts.push(places.len());
         }
         let (mut offsets, mut rows) = (vec![0], Vec::new());
-        for (node, neighbours) in plan::neighbours(geometry, order).iter().enumerate() {
+        for (node, neighbours) in ordering::neighbours(geometry, order).iter().enumerate() {
             for column in firsts[node]..firsts[node + 1] {
                 let earlier = neighbours.iter().take_while(|&&other| other < node);
                 rows.extend(earlier.flat_map(|&other| firsts[other]..firsts[other + 1]).chain(firsts[node]..=column));
@@ -60,7 +60,7 @@ impl Pattern {
         if rows.len() >= HELD as usize {
             return Err(Error::TooLarge);
         }
-        let mut equations = vec![None; geometry.held.len()];
+        let mut equations = vec![None; geometry.field_len()];
         places.iter().enumerate().for_each(|(equation, &place)| equations[place] = Some(equation));
         let slot = |bar: &Bar, pair: &[(usize, usize); 2]| {
             let [Some(a), Some(b)] = pair.map(|(end, axis)| equations[bar.ends[end] * dimension + axis]) else {

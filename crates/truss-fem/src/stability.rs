@@ -4,8 +4,8 @@
 //! squared elongations to squared displacements. It has no units, and no rotation, numbering or area changes it,
 //! which cannot be said of a pivot.
 
+use crate::geometry::Geometry;
 use crate::sparse::{Pattern, SparseFactor};
-use crate::truss::Geometry;
 use crate::{Axis, Error};
 
 /// A softer mode leaves double precision with no digits to trust. A cantilever of 2,000 square panels is stiffer.
@@ -23,14 +23,14 @@ pub(crate) fn scatter(index: usize) -> f64 {
 }
 
 pub(crate) fn check(geometry: &Geometry, pattern: &Pattern, factor: &mut SparseFactor) -> Result<(), Error> {
-    if geometry.free().next().is_none() {
+    if geometry.free_dofs().next().is_none() {
         return Ok(());
     }
     if !SHIFTS.iter().any(|&shift| factor.factorize(geometry, pattern, &|_| 1.0, shift).is_ok()) {
         return Err(Error::IllConditioned);
     }
-    let mut mode = vec![0.0; geometry.held.len()];
-    geometry.free().for_each(|place| mode[place] = scatter(place));
+    let mut mode = vec![0.0; geometry.field_len()];
+    geometry.free_dofs().for_each(|place| mode[place] = scatter(place));
     for iteration in 0..ITERATIONS {
         factor.solve(pattern, mode.len(), &mut mode);
         let norm = squared(&mode).sqrt();

@@ -2,8 +2,8 @@
 
 use pulp::Simd;
 
+use crate::geometry::Bar;
 use crate::loading::{Case, Loads};
-use crate::truss::Bar;
 
 /// Writes the field of forces of one case, 0 wherever held.
 #[inline(always)]

@@ -1,0 +1,43 @@
+use std::sync::{Arc, Mutex};
+
+use crate::geometry::Geometry;
+use crate::plan::Plan;
+use crate::sparse::{Pattern, SparseFactor};
+use crate::{Error, ordering, stability};
+
+/// Multiplications per factorisation beyond which the kernel's lead over faer no longer pays for its plan.
+const BREAK_EVEN_WORK: usize = 15_000_000;
+
+/// A stable geometry with its symbolic analysis: all the work that does not depend on the areas.
+#[derive(Debug)]
+pub(crate) struct Structure {
+    pub geometry: Geometry,
+    /// The nodes that can move, in the order of elimination.
+    pub order: Vec<usize>,
+    pub pattern: Pattern,
+    /// Present if the compiled kernel is the faster solver.
+    pub plan: Option<Arc<Plan>>,
+    /// The memory of the search for mechanisms, for the first analyser that needs it. Fresh pages are slow to touch.
+    spare: Mutex<Option<SparseFactor>>,
+}
+
+impl Structure {
+    pub fn new(geometry: Geometry) -> Result<Self, Error> {
+        let order = ordering::minimum_degree(&geometry)?;
+        let pattern = Pattern::new(&geometry, &order)?;
+        let mut factor = SparseFactor::new(&geometry, &pattern)?;
+        stability::check(&geometry, &pattern, &mut factor)?;
+        let plan = Plan::new(&geometry, &order, BREAK_EVEN_WORK).map(Arc::new);
+        let spare = Mutex::new(plan.is_none().then_some(factor));
+        Ok(Self { geometry, order, pattern, plan, spare })
+    }
+
+    /// Memory for the sparse solver.
+    pub fn sparse_factor(&self) -> Result<SparseFactor, Error> {
+        let spare = self.spare.lock().ok().and_then(|mut spare| spare.take());
+        match spare {
+            Some(factor) => Ok(factor),
+            None => SparseFactor::new(&self.geometry, &self.pattern),
+        }
+    }
+}
