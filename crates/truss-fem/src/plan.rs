@@ -1,81 +1,157 @@
-//! The list of block operations that the compiled kernel replays for each design.
+//! The symbolic factorisation: the list of block operations that the compiled kernel replays for each design.
+//!
+//! The factor has one square block for each pair of nodes that a member or fill-in couples. Its blocks are stored
+//! column after column, and a *position* is a node's index in the order of elimination.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::geometry::Geometry;
-use crate::ordering::{neighbours, positions};
+use crate::ordering;
 
-/// A sparse LDLᵀ factorisation with one square block for each pair of nodes.
+/// The shape of a sparse block LDLᵀ factorisation.
 #[derive(Debug)]
 pub(crate) struct Plan {
     /// Each column's blocks, its diagonal block first.
     pub columns: Vec<Range<usize>>,
-    /// Each block's node.
+    /// The node of each block's row.
     pub rows: Vec<usize>,
-    /// The block that each product of two blocks of a column is taken from, in the kernel's order.
+    /// The block that each product of two blocks of a column is subtracted from, in the kernel's order.
     pub targets: Vec<u32>,
-    /// Each member's two diagonal blocks and the block between them. Those of a held node are past the end.
-    pub slots: Vec<[u32; 3]>,
-    /// The entries (block, row, column) of the held axes of nodes that can otherwise move, and the value each gets.
-    pub constants: Vec<(usize, usize, usize, f64)>,
+    pub members: Vec<MemberBlocks>,
+    pub held_entries: Vec<HeldEntry>,
     /// The most blocks in a column.
     pub height: usize,
 }
 
+/// The blocks that one member adds to. Those of a fully held node are past the end, so that the kernel's bounds
+/// check also skips them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MemberBlocks {
+    /// The diagonal block of each end.
+    pub diagonal: [u32; 2],
+    /// The block between the ends.
+    pub coupling: u32,
+}
+
+/// An entry in the row or column of a held axis of a node that can otherwise move. It takes the value of the
+/// identity matrix, which keeps every block the same size.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct HeldEntry {
+    pub block: usize,
+    pub row: usize,
+    pub column: usize,
+    pub value: f64,
+}
+
 impl Plan {
-    /// `None` if a factorisation would take more than `work` multiplications.
-    pub fn new(geometry: &Geometry, order: &[usize], work: usize) -> Option<Self> {
-        let dimension = geometry.dimension;
-        let filled = fill(neighbours(geometry, order), work / dimension.pow(3))?;
-        let (mut columns, mut rows) = (Vec::new(), Vec::new());
-        for (column, below) in filled.iter().enumerate() {
-            columns.push(rows.len()..rows.len() + 1 + below.len());
-            rows.push(order[column]);
-            rows.extend(below.iter().map(|&row| order[row]));
+    /// `None` if a factorisation would take more than `most_work` multiplications.
+    pub fn new(geometry: &Geometry, order: &[usize], most_work: usize) -> Option<Self> {
+        let most_products = most_work / geometry.dimension.pow(3);
+        let layout = Layout::new(ordering::neighbours(geometry, order), most_products)?;
+        let rows = layout.row_nodes(order);
+        Some(Self {
+            targets: layout.targets(),
+            members: layout.member_blocks(geometry, order),
+            held_entries: held_entries(geometry, &layout.columns, &rows),
+            height: layout.columns.iter().map(Range::len).max().unwrap_or(0),
+            columns: layout.columns,
+            rows,
+        })
+    }
+}
+
+/// Which blocks the factor has, and where each is stored.
+struct Layout {
+    /// The positions of the blocks below the diagonal in each column, ascending.
+    below: Vec<Vec<usize>>,
+    columns: Vec<Range<usize>>,
+    blocks: usize,
+}
+
+impl Layout {
+    /// `None` if a factorisation would take more than `most_products` products of two blocks.
+    ///
+    /// A column has the rows of the matrix, and those of its children in the elimination tree. Its parent in that
+    /// tree is its first row below the diagonal.
+    fn new(neighbours: Vec<Vec<usize>>, most_products: usize) -> Option<Self> {
+        let mut layout = Self { below: Vec::new(), columns: Vec::new(), blocks: 0 };
+        let mut from_children = vec![BTreeSet::new(); neighbours.len()];
+        let mut products_left = most_products;
+        for (column, neighbours) in neighbours.into_iter().enumerate() {
+            let mut below = std::mem::take(&mut from_children[column]);
+            below.extend(neighbours.into_iter().filter(|&row| row > column));
+            let below: Vec<usize> = below.into_iter().collect();
+            products_left = products_left.checked_sub(below.len() * (below.len() + 1) / 2)?;
+            if let Some((&parent, rest)) = below.split_first() {
+                from_children[parent].extend(rest);
+            }
+            let diagonal = layout.blocks;
+            layout.blocks += 1 + below.len();
+            layout.columns.push(diagonal..layout.blocks);
+            layout.below.push(below);
         }
-        let block = |a: usize, b: usize| {
-            let (row, column) = (a.max(b), a.min(b));
-            (columns[column].start + filled[column].partition_point(|&other| other <= row)) as u32
-        };
+        Some(layout)
+    }
+
+    /// The block between two positions, given in either order.
+    #[inline]
+    fn block(&self, a: usize, b: usize) -> u32 {
+        let row = a.max(b);
+        let column = a.min(b);
+        (self.columns[column].start + self.below[column].partition_point(|&other| other <= row)) as u32
+    }
+
+    fn row_nodes(&self, order: &[usize]) -> Vec<usize> {
+        let mut nodes = Vec::with_capacity(self.blocks);
+        for (below, &node) in self.below.iter().zip(order) {
+            nodes.push(node);
+            nodes.extend(below.iter().map(|&row| order[row]));
+        }
+        nodes
+    }
+
+    /// Eliminating a column updates the block between each pair of its rows, the lower triangle row by row.
+    fn targets(&self) -> Vec<u32> {
         let mut targets = Vec::new();
-        for below in &filled {
-            for (count, &row) in below.iter().enumerate() {
-                targets.extend(below[..=count].iter().map(|&column| block(row, column)));
+        for below in &self.below {
+            for (index, &row) in below.iter().enumerate() {
+                targets.extend(below[..=index].iter().map(|&column| self.block(row, column)));
             }
         }
-        let position = positions(geometry, order);
-        let slot = |a: usize, b: usize| position[a].zip(position[b]).map_or(rows.len() as u32, |(a, b)| block(a, b));
-        let slots =
-            geometry.bars.iter().map(|bar| bar.ends).map(|[a, b]| [slot(a, a), slot(b, b), slot(a, b)]).collect();
-        let mut constants = Vec::new();
-        for (column, blocks) in order.iter().zip(&columns) {
-            for index in blocks.clone() {
-                for (a, b) in (0..dimension).flat_map(|a| (0..dimension).map(move |b| (a, b))) {
-                    if geometry.held[rows[index] * dimension + a] || geometry.held[column * dimension + b] {
-                        constants.push((index, a, b, f64::from(index == blocks.start && a == b)));
+        targets
+    }
+
+    fn member_blocks(&self, geometry: &Geometry, order: &[usize]) -> Vec<MemberBlocks> {
+        let position = ordering::positions(geometry, order);
+        let between = |a: usize, b: usize| match (position[a], position[b]) {
+            (Some(a), Some(b)) => self.block(a, b),
+            _ => self.blocks as u32,
+        };
+        let blocks_of = |[from, to]: [usize; 2]| MemberBlocks {
+            diagonal: [between(from, from), between(to, to)],
+            coupling: between(from, to),
+        };
+        geometry.bars.iter().map(|bar| blocks_of(bar.ends)).collect()
+    }
+}
+
+fn held_entries(geometry: &Geometry, columns: &[Range<usize>], rows: &[usize]) -> Vec<HeldEntry> {
+    let dimension = geometry.dimension;
+    let is_held = |node: usize, axis: usize| geometry.held[node * dimension + axis];
+    let mut entries = Vec::new();
+    for blocks in columns {
+        let diagonal = blocks.start;
+        for block in blocks.clone() {
+            for row in 0..dimension {
+                for column in 0..dimension {
+                    if is_held(rows[block], row) || is_held(rows[diagonal], column) {
+                        let value = if block == diagonal && row == column { 1.0 } else { 0.0 };
+                        entries.push(HeldEntry { block, row, column, value });
                     }
                 }
             }
         }
-        let height = columns.iter().map(Range::len).max().unwrap_or(0);
-        Some(Self { columns, rows, targets, slots, constants, height })
     }
-}
-
-/// The rows below the diagonal in each column of the factor, unless it needs more than `products` block products.
-fn fill(neighbours: Vec<Vec<usize>>, mut products: usize) -> Option<Vec<Vec<usize>>> {
-    let mut inherited = vec![BTreeSet::new(); neighbours.len()];
-    let mut filled = Vec::new();
-    for (column, list) in neighbours.into_iter().enumerate() {
-        let mut below = std::mem::take(&mut inherited[column]);
-        below.extend(list.into_iter().filter(|&row| row > column));
-        let below: Vec<usize> = below.into_iter().collect();
-        products = products.checked_sub(below.len() * (below.len() + 1) / 2)?;
-        if let Some((&parent, rest)) = below.split_first() {
-            inherited[parent].extend(rest);
-        }
-        filled.push(below);
-    }
-    Some(filled)
+    entries
 }
