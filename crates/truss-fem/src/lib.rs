@@ -13,6 +13,7 @@ mod loading;
 mod matrices;
 mod modal;
 mod ordering;
+mod pattern;
 mod plan;
 mod response;
 mod sparse;

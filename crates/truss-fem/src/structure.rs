@@ -1,8 +1,9 @@
 use std::sync::{Arc, Mutex};
 
 use crate::geometry::Geometry;
+use crate::pattern::Pattern;
 use crate::plan::Plan;
-use crate::sparse::{Pattern, SparseFactor};
+use crate::sparse::SparseFactor;
 use crate::{Error, ordering, stability};
 
 /// Multiplications per factorisation beyond which the kernel's lead over faer no longer pays for its plan.
@@ -25,7 +26,7 @@ impl Structure {
     pub fn new(geometry: Geometry) -> Result<Self, Error> {
         let order = ordering::minimum_degree(&geometry)?;
         let pattern = Pattern::new(&geometry, &order)?;
-        let mut factor = SparseFactor::new(&geometry, &pattern)?;
+        let mut factor = SparseFactor::new(&pattern)?;
         stability::check(&geometry, &pattern, &mut factor)?;
         let plan = Plan::new(&geometry, &order, BREAK_EVEN_WORK).map(Arc::new);
         let spare = Mutex::new(plan.is_none().then_some(factor));
@@ -37,7 +38,7 @@ impl Structure {
         let spare = self.spare.lock().ok().and_then(|mut spare| spare.take());
         match spare {
             Some(factor) => Ok(factor),
-            None => SparseFactor::new(&self.geometry, &self.pattern),
+            None => SparseFactor::new(&self.pattern),
         }
     }
 }

@@ -1,0 +1,185 @@
+//! The sparse solver's symbolic analysis, and the assembly of its matrix.
+
+use std::ops::Range;
+
+use faer::Side;
+use faer::sparse::SymbolicSparseColMatRef;
+use faer::sparse::linalg::cholesky::{SymbolicCholesky, SymmetricOrdering, factorize_symbolic_cholesky};
+use nalgebra_sparse::CscMatrix;
+
+use crate::geometry::Geometry;
+use crate::{Error, ordering};
+
+/// The slot of an entry with a held dof. It is past the end, so that the assembly's bounds check also skips it.
+const NO_SLOT: u32 = u32::MAX;
+
+/// All that depends on the connections alone.
+#[derive(Debug)]
+pub(crate) struct Pattern {
+    /// Each equation's dof.
+    pub dofs: Vec<usize>,
+    /// The upper triangle, all zeros.
+    matrix: CscMatrix<f64>,
+    /// One triangle of a member's own matrix.
+    local_entries: Vec<LocalEntry>,
+    /// Member after member, the index among the matrix's values of each local entry.
+    slots: Vec<u32>,
+    pub symbolic: SymbolicCholesky<usize>,
+}
+
+impl Pattern {
+    pub fn new(geometry: &Geometry, order: &[usize]) -> Result<Self, Error> {
+        let equations = Equations::new(geometry, order);
+        let triangle = UpperTriangle::new(&equations, &ordering::neighbours(geometry, order));
+        if triangle.rows.len() >= NO_SLOT as usize {
+            return Err(Error::TooLarge);
+        }
+        let local_entries = local_entries(geometry.dimension);
+        let slots = triangle.member_slots(geometry, &equations, &local_entries);
+
+        let size = equations.dofs.len();
+        let zeros = vec![0.0; triangle.rows.len()];
+        let matrix = CscMatrix::try_from_csc_data(size, size, triangle.offsets, triangle.rows, zeros)
+            .map_err(|_| Error::TooLarge)?;
+        // The equations are already in the order of elimination.
+        let ordering = SymmetricOrdering::Identity;
+        let symbolic = factorize_symbolic_cholesky(faer_view(&matrix), Side::Upper, ordering, Default::default())
+            .map_err(|_| Error::TooLarge)?;
+        Ok(Self { dofs: equations.dofs, matrix, local_entries, slots, symbolic })
+    }
+
+    /// A matrix to [`assemble`](Self::assemble) into.
+    pub fn zero_matrix(&self) -> CscMatrix<f64> {
+        self.matrix.clone()
+    }
+
+    /// Writes the matrix of members with these axial stiffnesses, plus `shift` on its diagonal.
+    pub fn assemble(
+        &self,
+        geometry: &Geometry,
+        axial_stiffness: &dyn Fn(usize) -> f64,
+        shift: f64,
+        matrix: &mut CscMatrix<f64>,
+    ) {
+        let (offsets, _, values) = matrix.csc_data_mut();
+        values.fill(0.0);
+        // In an upper triangle each column ends on the diagonal.
+        for &end in &offsets[1..] {
+            values[end - 1] = shift;
+        }
+        let member_slots = self.slots.chunks(self.local_entries.len());
+        for (member, (bar, slots)) in geometry.bars.iter().zip(member_slots).enumerate() {
+            let stiffness = axial_stiffness(member);
+            for (&slot, &LocalEntry { row, column }) in slots.iter().zip(&self.local_entries) {
+                if let Some(value) = values.get_mut(slot as usize) {
+                    let signed = if row.end == column.end { stiffness } else { -stiffness };
+                    *value += signed * bar.cosines[row.axis] * bar.cosines[column.axis];
+                }
+            }
+        }
+    }
+}
+
+/// The positions of a matrix's entries, as faer takes them.
+pub(crate) fn faer_view(matrix: &CscMatrix<f64>) -> SymbolicSparseColMatRef<'_, usize> {
+    let (offsets, rows, _) = matrix.csc_data();
+    SymbolicSparseColMatRef::new_checked(matrix.nrows(), matrix.ncols(), offsets, None, rows)
+}
+
+/// One of a member's own dofs.
+#[derive(Clone, Copy, Debug)]
+struct LocalDof {
+    /// 0 or 1.
+    end: usize,
+    axis: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct LocalEntry {
+    row: LocalDof,
+    column: LocalDof,
+}
+
+fn local_entries(dimension: usize) -> Vec<LocalEntry> {
+    let local_dof = |index: usize| LocalDof { end: index / dimension, axis: index % dimension };
+    let mut entries = Vec::new();
+    for row in 0..2 * dimension {
+        for column in 0..=row {
+            entries.push(LocalEntry { row: local_dof(row), column: local_dof(column) });
+        }
+    }
+    entries
+}
+
+/// The free dofs, numbered node by node in the order of elimination.
+struct Equations {
+    dofs: Vec<usize>,
+    /// The equations of each node in that order.
+    of_node: Vec<Range<usize>>,
+}
+
+impl Equations {
+    fn new(geometry: &Geometry, order: &[usize]) -> Self {
+        let dimension = geometry.dimension;
+        let mut dofs = Vec::new();
+        let mut of_node = Vec::with_capacity(order.len());
+        for node in order {
+            let first = dofs.len();
+            dofs.extend((node * dimension..(node + 1) * dimension).filter(|&dof| !geometry.held[dof]));
+            of_node.push(first..dofs.len());
+        }
+        Self { dofs, of_node }
+    }
+}
+
+/// Where the upper triangle of the stiffness matrix has entries, in compressed columns.
+struct UpperTriangle {
+    offsets: Vec<usize>,
+    rows: Vec<usize>,
+}
+
+impl UpperTriangle {
+    fn new(equations: &Equations, neighbours: &[Vec<usize>]) -> Self {
+        let mut offsets = vec![0];
+        let mut rows = Vec::new();
+        for (node, neighbours) in neighbours.iter().enumerate() {
+            let own = &equations.of_node[node];
+            for column in own.clone() {
+                for &earlier in neighbours.iter().take_while(|&&other| other < node) {
+                    rows.extend(equations.of_node[earlier].clone());
+                }
+                rows.extend(own.start..=column);
+                offsets.push(rows.len());
+            }
+        }
+        Self { offsets, rows }
+    }
+
+    /// The index of the entry between two equations, given in either order.
+    #[inline]
+    fn slot(&self, a: usize, b: usize) -> u32 {
+        let row = a.min(b);
+        let column = a.max(b);
+        let start = self.offsets[column];
+        let rows = &self.rows[start..self.offsets[column + 1]];
+        (start + rows.partition_point(|&other| other < row)) as u32
+    }
+
+    fn member_slots(&self, geometry: &Geometry, equations: &Equations, local_entries: &[LocalEntry]) -> Vec<u32> {
+        let mut equation_of = vec![None; geometry.field_len()];
+        for (equation, &dof) in equations.dofs.iter().enumerate() {
+            equation_of[dof] = Some(equation);
+        }
+        let mut slots = Vec::with_capacity(geometry.bars.len() * local_entries.len());
+        for bar in &geometry.bars {
+            let equation = |local: LocalDof| equation_of[bar.ends[local.end] * geometry.dimension + local.axis];
+            for entry in local_entries {
+                slots.push(match (equation(entry.row), equation(entry.column)) {
+                    (Some(row), Some(column)) => self.slot(row, column),
+                    _ => NO_SLOT,
+                });
+            }
+        }
+        slots
+    }
+}
