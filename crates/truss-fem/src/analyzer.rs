@@ -4,7 +4,7 @@ use pulp::{Arch, Scalar, Simd, WithSimd};
 
 use crate::factor::Factor;
 use crate::geometry::Geometry;
-use crate::loading::Loads;
+use crate::loads::Loads;
 use crate::plan::Plan;
 use crate::{Error, Loading, Response, Solver, Truss, kernel, lanes, statics};
 
@@ -120,11 +120,9 @@ impl Analyzer {
         let (bars, size) = (&structure.geometry.bars, structure.geometry.field_len());
         let Results { areas, fields, stresses } = &mut self.results;
         self.factor.factorize::<D>(structure, areas)?;
-        for (index, case) in loads.solved.iter().enumerate() {
-            statics::load::<_, D>(Scalar, bars, areas, case, &loads.held, &mut fields[index * size..][..size]);
-        }
+        statics::apply_loads::<_, D>(Scalar, bars, loads, size, areas, fields);
         self.factor.solve(structure, &mut fields[..loads.solved.len() * size]);
-        statics::recover::<_, D>(Scalar, bars, loads, size, fields, stresses);
+        statics::recover_stresses::<_, D>(Scalar, bars, loads, size, fields, stresses);
         if all_finite(stresses) { Ok(()) } else { Err(Error::IllConditioned) }
     }
 
@@ -230,9 +228,7 @@ impl Batch<'_, '_> {
             let (areas, values) = (S::as_simd_f64s(areas).0, S::as_mut_simd_f64s(values).0);
             let (fields, stresses) = (S::as_mut_simd_f64s(fields).0, S::as_mut_simd_f64s(stresses).0);
             let factorized = kernel::factorize::<S, D>(simd, plan, bars, areas, values);
-            for (index, case) in loads.solved.iter().enumerate() {
-                statics::load::<S, D>(simd, bars, areas, case, &loads.held, &mut fields[index * size..][..size]);
-            }
+            statics::apply_loads::<S, D>(simd, bars, loads, size, areas, fields);
             let mut rest = &mut fields[..loads.solved.len() * size];
             // A batch's factor outgrows the first cache, so each pass over it serves several cases.
             while let Some(three) = rest.split_off_mut(..3 * size.max(1)) {
@@ -241,7 +237,7 @@ impl Batch<'_, '_> {
             for field in rest.chunks_mut(size.max(1)) {
                 kernel::solve::<S, D, 1, _>(simd, plan, values, |value| value, field);
             }
-            statics::recover::<S, D>(simd, bars, loads, size, fields, stresses);
+            statics::recover_stresses::<S, D>(simd, bars, loads, size, fields, stresses);
             let solved = lanes::keep_within(simd, areas, 0.0, factorized);
             S::as_mut_simd_f64s(&mut sound).0[0] = lanes::keep_within(simd, stresses, f64::NEG_INFINITY, solved);
         }

@@ -112,7 +112,7 @@ impl Job<'_> {
         let mut fields = vec![0.0; count * size];
         for (index, field) in fields.chunks_mut(size).enumerate() {
             load(index, field);
-            self.response.loads.held.iter().for_each(|&place| field[place] = 0.0);
+            self.response.loads.held_dofs.iter().for_each(|&place| field[place] = 0.0);
         }
         self.factor.solve_many(self.structure, &mut fields);
         fields

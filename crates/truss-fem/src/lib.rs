@@ -10,6 +10,7 @@ mod gradient;
 mod kernel;
 mod lanes;
 mod loading;
+mod loads;
 mod matrices;
 mod modal;
 mod ordering;

@@ -1,5 +1,5 @@
 use crate::geometry::Geometry;
-use crate::loading::Loads;
+use crate::loads::Loads;
 
 /// The static results of one design. `case` counts the load cases or, if there are any, the combinations.
 ///
@@ -29,13 +29,13 @@ impl<'a> Response<'a> {
     /// The displacements, node by node: `[x₀, y₀, x₁, y₁, …]` in a plane.
     #[inline]
     pub fn displacements(&self, case: usize) -> &'a [f64] {
-        self.part(self.displacements, case, self.geometry.field_len())
+        self.of_case(self.displacements, case, self.geometry.field_len())
     }
 
     /// Each member's stress. Tension is positive.
     #[inline]
     pub fn stresses(&self, case: usize) -> &'a [f64] {
-        self.part(self.stresses, case, self.areas.len())
+        self.of_case(self.stresses, case, self.areas.len())
     }
 
     /// Each member's axial force. Tension is positive.
@@ -51,17 +51,21 @@ impl<'a> Response<'a> {
         let dimension = self.geometry.dimension;
         let applied = self.loads.applied(case);
         let mut reactions = vec![0.0; self.geometry.field_len()];
-        reactions.iter_mut().zip(&applied.forces).for_each(|(reaction, force)| *reaction -= force);
+        for (reaction, force) in reactions.iter_mut().zip(&applied.forces) {
+            *reaction -= force;
+        }
         for ((bar, &area), force) in self.geometry.bars.iter().zip(self.areas).zip(self.forces(case)) {
             bar.add_end_forces(dimension, force, &mut reactions);
             bar.add_weight(dimension, -area, applied.gravity, &mut reactions);
         }
-        self.geometry.free_dofs().for_each(|place| reactions[place] = 0.0);
+        for dof in self.geometry.free_dofs() {
+            reactions[dof] = 0.0;
+        }
         reactions
     }
 
     #[inline]
-    fn part(&self, all: &'a [f64], case: usize, size: usize) -> &'a [f64] {
-        if case < self.cases() { &all[case * size..][..size] } else { &[] }
+    fn of_case(&self, all: &'a [f64], case: usize, len: usize) -> &'a [f64] {
+        if case < self.cases() { &all[case * len..][..len] } else { &[] }
     }
 }
