@@ -1,43 +1,22 @@
-use std::sync::Arc;
-
 use pulp::{Arch, Scalar, Simd, WithSimd};
 
+use crate::batch::{self, Batch, Designs, Receiver};
 use crate::factor::Factor;
-use crate::geometry::Geometry;
 use crate::loads::Loads;
-use crate::plan::Plan;
-use crate::{Error, Loading, Response, Solver, Truss, kernel, lanes, statics};
+use crate::results::Results;
+use crate::{Error, Loading, Response, Solver, Truss, lanes, statics};
 
 /// A truss, its loads and the memory to analyse them in. Analysing new areas allocates nothing.
 pub struct Analyzer {
     pub(crate) truss: Truss,
-    pub(crate) loads: Arc<Loads>,
+    pub(crate) loads: Loads,
     pub(crate) factor: Factor,
     pub(crate) results: Results,
     /// Whether `factor` and `results` belong to one design.
     solved: bool,
     arch: Arch,
-    /// The batch's areas, factor, fields and stresses, interleaved by lane.
-    lanes: Vec<f64>,
-}
-
-pub(crate) struct Results {
-    areas: Vec<f64>,
-    /// The solved cases, then the combinations.
-    fields: Vec<f64>,
-    stresses: Vec<f64>,
-}
-
-impl Results {
-    fn first_result(&self, geometry: &Geometry, loads: &Loads) -> usize {
-        self.fields.len() - loads.results() * geometry.field_len()
-    }
-
-    #[inline]
-    pub fn view<'a>(&'a self, geometry: &'a Geometry, loads: &'a Loads) -> Response<'a> {
-        let displacements = &self.fields[self.first_result(geometry, loads)..];
-        Response { geometry, loads, areas: &self.areas, displacements, stresses: &self.stresses }
-    }
+    /// Empty with the sparse solver, which takes one design at a time.
+    batch_memory: Vec<f64>,
 }
 
 /// One solved design, whose factorisation also gives its sensitivities and frequencies.
@@ -48,7 +27,7 @@ impl Solution<'_> {
     /// The displacements, stresses, forces and reactions.
     #[inline]
     pub fn response(&self) -> Response<'_> {
-        self.0.results.view(self.0.truss.geometry(), &self.0.loads)
+        self.0.results.response(self.0.truss.geometry(), &self.0.loads)
     }
 }
 
@@ -67,38 +46,30 @@ impl Analyzer {
     /// As for [`new`](Self::new).
     pub fn with_solver(truss: &Truss, loading: &Loading, solver: Solver) -> Result<Self, Error> {
         let geometry = truss.geometry();
-        let loads = Arc::new(Loads::new(geometry, loading)?);
+        let loads = Loads::new(geometry, loading)?;
         let factor = Factor::new(truss.structure(), solver)?;
-        let results = Results {
-            areas: vec![0.0; geometry.bars.len()],
-            fields: vec![0.0; (loads.solved.len() + loads.combinations.len()) * geometry.field_len()],
-            stresses: vec![0.0; loads.results() * geometry.bars.len()],
+        let results = Results::new(geometry, &loads);
+        let batch_memory = match &factor {
+            Factor::Compiled { plan, .. } => batch::memory(geometry, plan, &results),
+            Factor::Sparse(_) => Vec::new(),
         };
-        let per_lane = match &factor {
-            Factor::Compiled { values, .. } => {
-                results.areas.len() + values.len() + results.fields.len() + results.stresses.len()
-            }
-            Factor::Sparse(_) => 0,
-        };
-        let lanes = vec![0.0; (per_lane + 1) * lanes::MOST];
-        Ok(Self { truss: truss.clone(), loads, factor, results, solved: false, arch: Arch::new(), lanes })
+        Ok(Self { truss: truss.clone(), loads, factor, results, solved: false, arch: Arch::new(), batch_memory })
     }
 
     /// The solver in use, never [`Solver::Automatic`].
     pub fn solver(&self) -> Solver {
-        if matches!(self.factor, Factor::Compiled { .. }) { Solver::Compiled } else { Solver::Sparse }
+        match self.factor {
+            Factor::Compiled { .. } => Solver::Compiled,
+            Factor::Sparse(_) => Solver::Sparse,
+        }
     }
 
     /// How many designs [`solve_batch`](Self::solve_batch) analyses at once on this processor.
     pub fn lanes(&self) -> usize {
-        struct Count;
-        impl WithSimd for Count {
-            type Output = usize;
-            fn with_simd<S: Simd>(self, _: S) -> usize {
-                S::F64_LANES
-            }
+        match self.factor {
+            Factor::Compiled { .. } => lanes::count(self.arch),
+            Factor::Sparse(_) => 1,
         }
-        if self.solver() == Solver::Compiled { self.arch.dispatch(Count) } else { 1 }
     }
 
     /// Analyses one design in every load case, from one factorisation. `areas` has one area for each member.
@@ -109,20 +80,27 @@ impl Analyzer {
         self.solved = false;
         self.truss.geometry().check_areas(areas)?;
         self.results.areas.copy_from_slice(areas);
-        if self.truss.dimension() == 2 { self.solve_in::<2>() } else { self.arch.dispatch(Spatial(self)) }?;
+        if self.truss.dimension() == 2 {
+            self.solve_in::<2>()?;
+        } else {
+            self.arch.dispatch(Spatial(self))?;
+        }
         self.solved = true;
         Ok(Solution(self))
     }
 
+    /// Analyses `results.areas` in `D` dimensions.
     #[inline(always)]
     fn solve_in<const D: usize>(&mut self) -> Result<(), Error> {
-        let (structure, loads) = (self.truss.structure(), &*self.loads);
-        let (bars, size) = (&structure.geometry.bars, structure.geometry.field_len());
+        let structure = self.truss.structure();
+        let loads = &self.loads;
+        let bars = &structure.geometry.bars;
+        let field_len = structure.geometry.field_len();
         let Results { areas, fields, stresses } = &mut self.results;
         self.factor.factorize::<D>(structure, areas)?;
-        statics::apply_loads::<_, D>(Scalar, bars, loads, size, areas, fields);
-        self.factor.solve(structure, &mut fields[..loads.solved.len() * size]);
-        statics::recover_stresses::<_, D>(Scalar, bars, loads, size, fields, stresses);
+        statics::apply_loads::<_, D>(Scalar, bars, loads, field_len, areas, fields);
+        self.factor.solve(structure, &mut fields[..loads.solved.len() * field_len]);
+        statics::recover_stresses::<_, D>(Scalar, bars, loads, field_len, fields, stresses);
         if all_finite(stresses) { Ok(()) } else { Err(Error::IllConditioned) }
     }
 
@@ -139,23 +117,31 @@ impl Analyzer {
         designs: &[impl AsRef<[f64]>],
         mut each: impl FnMut(usize, Result<Response<'_>, Error>),
     ) {
-        self.solve_lanes(designs.len(), &|index| designs[index].as_ref(), &mut each);
+        self.solve_in_batches(designs.len(), &|index| designs[index].as_ref(), &mut each);
     }
 
-    fn solve_lanes<'d>(&mut self, count: usize, design: Designs<'_, 'd>, each: Receiver<'_>) {
+    /// Not generic, so that the kernel is compiled once and not for each caller.
+    fn solve_in_batches(&mut self, count: usize, designs: Designs<'_, '_>, receiver: Receiver<'_>) {
         let width = self.lanes();
         for first in (0..count).step_by(width) {
-            let used = width.min(count - first);
+            let indices = first..count.min(first + width);
             match &self.factor {
-                Factor::Compiled { plan, .. } if used > 1 => {
+                Factor::Compiled { plan, .. } if indices.len() > 1 => {
                     self.solved = false;
-                    let (geometry, loads) = (self.truss.geometry(), &*self.loads);
-                    let (memory, results) = (&mut self.lanes[..], &mut self.results);
-                    self.arch.dispatch(Batch { geometry, loads, plan, memory, results, first, used, design, each });
+                    self.arch.dispatch(Batch {
+                        geometry: self.truss.geometry(),
+                        loads: &self.loads,
+                        plan,
+                        memory: &mut self.batch_memory,
+                        results: &mut self.results,
+                        indices,
+                        designs,
+                        receiver,
+                    });
                 }
-                _ => match self.solve(design(first)) {
-                    Ok(solution) => each(first, Ok(solution.response())),
-                    Err(error) => each(first, Err(error)),
+                _ => match self.solve(designs(first)) {
+                    Ok(solution) => receiver(first, Ok(solution.response())),
+                    Err(error) => receiver(first, Err(error)),
                 },
             }
         }
@@ -168,6 +154,7 @@ impl std::fmt::Debug for Analyzer {
     }
 }
 
+/// It has no early exit, so that it vectorises.
 #[inline(always)]
 fn all_finite(values: &[f64]) -> bool {
     values.iter().fold(true, |all, value| all & (value.abs() < f64::INFINITY))
@@ -182,76 +169,6 @@ impl WithSimd for Spatial<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> Self::Output {
         self.0.solve_in::<3>()
-    }
-}
-
-type Designs<'a, 'd> = &'a dyn Fn(usize) -> &'d [f64];
-type Receiver<'a> = &'a mut dyn FnMut(usize, Result<Response<'_>, Error>);
-
-/// The designs from `first` on, in `used` lanes.
-struct Batch<'a, 'd> {
-    geometry: &'a Geometry,
-    loads: &'a Loads,
-    plan: &'a Plan,
-    memory: &'a mut [f64],
-    results: &'a mut Results,
-    first: usize,
-    used: usize,
-    design: Designs<'a, 'd>,
-    each: Receiver<'a>,
-}
-
-impl WithSimd for Batch<'_, '_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        if self.geometry.dimension == 2 { self.run::<S, 2>(simd) } else { self.run::<S, 3>(simd) }
-    }
-}
-
-impl Batch<'_, '_> {
-    #[inline(always)]
-    fn run<S: Simd, const D: usize>(self, simd: S) {
-        let Self { geometry, loads, plan, memory, results, first, used, design, each } = self;
-        let (width, bars, size) = (S::F64_LANES, &geometry.bars, geometry.field_len());
-        let (areas, memory) = lanes::aligned::<S>(memory).split_at_mut(bars.len() * width);
-        let (values, memory) = memory.split_at_mut(kernel::storage(plan, D) * width);
-        let (fields, memory) = memory.split_at_mut(results.fields.len() * width);
-        let stresses = &mut memory[..results.stresses.len() * width];
-        // Lanes left over or short of areas compute nonsense that is never read.
-        for lane in 0..used {
-            lanes::put::<S>(design(first + lane), lane, areas);
-        }
-        let mut sound = [0.0; lanes::MOST];
-        {
-            let (areas, values) = (S::as_simd_f64s(areas).0, S::as_mut_simd_f64s(values).0);
-            let (fields, stresses) = (S::as_mut_simd_f64s(fields).0, S::as_mut_simd_f64s(stresses).0);
-            let factorized = kernel::factorize::<S, D>(simd, plan, bars, areas, values);
-            statics::apply_loads::<S, D>(simd, bars, loads, size, areas, fields);
-            let mut rest = &mut fields[..loads.solved.len() * size];
-            // A batch's factor outgrows the first cache, so each pass over it serves several cases.
-            while let Some(three) = rest.split_off_mut(..3 * size.max(1)) {
-                kernel::solve::<S, D, 3, _>(simd, plan, values, |value| value, three);
-            }
-            for field in rest.chunks_mut(size.max(1)) {
-                kernel::solve::<S, D, 1, _>(simd, plan, values, |value| value, field);
-            }
-            statics::recover_stresses::<S, D>(simd, bars, loads, size, fields, stresses);
-            let solved = lanes::keep_within(simd, areas, 0.0, factorized);
-            S::as_mut_simd_f64s(&mut sound).0[0] = lanes::keep_within(simd, stresses, f64::NEG_INFINITY, solved);
-        }
-        let start = results.first_result(geometry, loads);
-        for (lane, &sound) in sound.iter().enumerate().take(used) {
-            let areas = design(first + lane);
-            if sound > 0.0 && areas.len() == bars.len() {
-                lanes::take::<S>(&fields[start * width..], lane, &mut results.fields[start..]);
-                lanes::take::<S>(stresses, lane, &mut results.stresses);
-                each(first + lane, Ok(Response { areas, ..results.view(geometry, loads) }));
-            } else {
-                each(first + lane, geometry.check_areas(areas).and(Err(Error::IllConditioned)));
-            }
-        }
     }
 }
 

@@ -7,7 +7,7 @@ use crate::sparse::SparseFactor;
 use crate::structure::Structure;
 use crate::{Error, kernel, lanes};
 
-/// A list of operations beyond this would take more memory than the factor itself.
+/// Multiplications per factorisation beyond which the plan would take more memory than the factor itself.
 const LARGEST_PLAN: usize = 2_000_000_000;
 
 /// How the equations are solved.
@@ -31,15 +31,16 @@ pub(crate) enum Factor {
 
 impl Factor {
     pub fn new(structure: &Structure, solver: Solver) -> Result<Self, Error> {
-        let Structure { geometry, order, plan, .. } = structure;
-        let plan = match (solver, plan) {
+        let Structure { geometry, order, .. } = structure;
+        let plan = match (solver, &structure.plan) {
             (Solver::Sparse, _) | (Solver::Automatic, None) => {
                 return Ok(Self::Sparse(Box::new(structure.sparse_factor()?)));
             }
-            (_, Some(plan)) => plan.clone(),
-            (_, None) => Arc::new(Plan::new(geometry, order, LARGEST_PLAN).ok_or(Error::TooLarge)?),
+            (Solver::Automatic | Solver::Compiled, Some(plan)) => plan.clone(),
+            (Solver::Compiled, None) => Arc::new(Plan::new(geometry, order, LARGEST_PLAN).ok_or(Error::TooLarge)?),
         };
-        Ok(Self::Compiled { values: vec![0.0; kernel::storage(&plan, geometry.dimension)], plan })
+        let values = vec![0.0; kernel::storage(&plan, geometry.dimension)];
+        Ok(Self::Compiled { plan, values })
     }
 
     #[inline(always)]
@@ -47,30 +48,27 @@ impl Factor {
         let bars = &structure.geometry.bars;
         match self {
             Self::Compiled { plan, values } => {
-                let sound = kernel::factorize::<_, D>(Scalar, plan, bars, areas, values) > 0.0;
-                if sound { Ok(()) } else { Err(Error::IllConditioned) }
+                let positive_definite = kernel::factorize::<_, D>(Scalar, plan, bars, areas, values) > 0.0;
+                if positive_definite { Ok(()) } else { Err(Error::IllConditioned) }
             }
-            Self::Sparse(factor) => factor.factorize(
-                &structure.geometry,
-                &structure.pattern,
-                &|member| areas[member] * bars[member].stiffness,
-                0.0,
-            ),
+            Self::Sparse(factor) => {
+                let axial_stiffness = |member: usize| areas[member] * bars[member].stiffness;
+                factor.factorize(&structure.geometry, &structure.pattern, &axial_stiffness, 0.0)
+            }
         }
     }
 
     /// Turns consecutive fields of forces, 0 wherever held, into displacements.
     #[inline(always)]
     pub fn solve(&mut self, structure: &Structure, fields: &mut [f64]) {
-        let size = structure.geometry.field_len().max(1);
+        let field_len = structure.geometry.field_len().max(1);
         match self {
             Self::Compiled { plan, values } => {
-                let spatial = structure.geometry.dimension == 3;
-                for field in fields.chunks_mut(size) {
-                    substitute(Scalar, spatial, plan, values, field);
+                for field in fields.chunks_mut(field_len) {
+                    substitute(Scalar, structure.geometry.dimension, plan, values, field);
                 }
             }
-            Self::Sparse(factor) => factor.solve(&structure.pattern, size, fields),
+            Self::Sparse(factor) => factor.solve(&structure.pattern, field_len, fields),
         }
     }
 
@@ -83,9 +81,10 @@ impl Factor {
     }
 }
 
+/// Solves the field in each lane with one design's factor.
 #[inline(always)]
-fn substitute<S: Simd>(simd: S, spatial: bool, plan: &Plan, values: &[f64], field: &mut [S::f64s]) {
-    if spatial {
+fn substitute<S: Simd>(simd: S, dimension: usize, plan: &Plan, values: &[f64], field: &mut [S::f64s]) {
+    if dimension == 3 {
         kernel::solve::<S, 3, 1, f64>(simd, plan, values, |value| simd.splat_f64s(value), field);
     } else {
         kernel::solve::<S, 2, 1, f64>(simd, plan, values, |value| simd.splat_f64s(value), field);
@@ -104,16 +103,17 @@ impl WithSimd for ManyFields<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let (geometry, width) = (&self.structure.geometry, S::F64_LANES);
-        let size = geometry.field_len().max(1);
-        let mut memory = vec![0.0; (size + 1) * width];
-        let interleaved = &mut lanes::aligned::<S>(&mut memory)[..size * width];
-        for fields in self.fields.chunks_mut(size * width) {
-            for (lane, field) in fields.chunks(size).enumerate() {
+        let geometry = &self.structure.geometry;
+        let width = S::F64_LANES;
+        let field_len = geometry.field_len().max(1);
+        let mut memory = vec![0.0; (field_len + 1) * width];
+        let interleaved = &mut lanes::aligned::<S>(&mut memory)[..field_len * width];
+        for fields in self.fields.chunks_mut(field_len * width) {
+            for (lane, field) in fields.chunks(field_len).enumerate() {
                 lanes::put::<S>(field, lane, interleaved);
             }
-            substitute(simd, geometry.dimension == 3, self.plan, self.values, S::as_mut_simd_f64s(interleaved).0);
-            for (lane, field) in fields.chunks_mut(size).enumerate() {
+            substitute(simd, geometry.dimension, self.plan, self.values, lanes::vectors::<S>(interleaved));
+            for (lane, field) in fields.chunks_mut(field_len).enumerate() {
                 lanes::take::<S>(interleaved, lane, field);
             }
         }

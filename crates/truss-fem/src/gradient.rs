@@ -53,7 +53,7 @@ impl Solution<'_> {
     /// If the grouping is not for this truss, or a pair refers to nothing.
     pub fn gradients(&mut self, grouping: &Grouping, wanted: &[(Quantity, usize)]) -> Result<Vec<f64>, Error> {
         let Analyzer { truss, loads, factor, results, .. } = &mut *self.0;
-        let response = results.view(truss.geometry(), loads);
+        let response = results.response(truss.geometry(), loads);
         Error::check_length("members in the grouping", truss.members(), grouping.of_member.len())?;
         for &(quantity, case) in wanted {
             Error::check_index("case", case, response.cases())?;

@@ -2,6 +2,7 @@
 
 mod analyzer;
 mod axis;
+mod batch;
 mod builder;
 mod error;
 mod factor;
@@ -17,6 +18,7 @@ mod ordering;
 mod pattern;
 mod plan;
 mod response;
+mod results;
 mod sparse;
 mod stability;
 mod statics;

@@ -71,7 +71,7 @@ impl Solution<'_> {
     pub fn modes(&mut self, count: usize) -> Result<Modes, Error> {
         let Analyzer { truss, loads, factor, results, .. } = &mut *self.0;
         let geometry = truss.geometry();
-        let areas = results.view(geometry, loads).areas;
+        let areas = results.response(geometry, loads).areas;
         let (stiffness, mass) = (truss.stiffness_matrix(areas)?, truss.mass_matrix(areas)?);
         let free: Vec<usize> = geometry.free_dofs().collect();
         let size = geometry.field_len();
