@@ -7,7 +7,7 @@ use crate::factor::Factor;
 use crate::geometry::Geometry;
 use crate::sparse::FIELDS_AT_ONCE;
 use crate::structure::Structure;
-use crate::{Analyzer, Axis, Error, Response, Solution};
+use crate::{Analyzer, Axis, Error, Grouping, Response, Solution};
 
 /// Something whose derivatives can be asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,28 +19,38 @@ pub enum Quantity {
     Displacement(usize, Axis),
 }
 
-/// Sets of members whose areas change together.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Grouping {
-    pub(crate) of_member: Vec<Option<usize>>,
-    pub(crate) members: Vec<Vec<usize>>,
-}
-
-impl Grouping {
-    /// Takes each member's group, or `None` for a member whose area is fixed.
-    ///
-    /// # Errors
-    /// If a group's number is not below `groups`.
-    pub fn new(groups: usize, of_member: impl IntoIterator<Item = Option<usize>>) -> Result<Self, Error> {
-        let of_member: Vec<_> = of_member.into_iter().collect();
-        let mut members = vec![Vec::new(); groups];
-        for (member, group) in of_member.iter().enumerate() {
-            if let Some(group) = *group {
-                Error::check_index("group", group, groups)?;
-                members[group].push(member);
+impl Quantity {
+    fn check(self, geometry: &Geometry) -> Result<(), Error> {
+        match self {
+            Self::Force(member) => Error::check_index("member", member, geometry.bars.len()),
+            Self::Displacement(node, axis) => {
+                Error::check_index("node", node, geometry.nodes())?;
+                Error::check_index("axis", axis as usize, geometry.dimension)
             }
         }
-        Ok(Self { of_member, members })
+    }
+
+    /// Its value `qᵀu` in a field of displacements `u`, with the areas held fixed.
+    #[inline]
+    fn value(self, geometry: &Geometry, areas: &[f64], field: &[f64]) -> f64 {
+        match self {
+            Self::Force(member) => {
+                let bar = &geometry.bars[member];
+                areas[member] * bar.stiffness * bar.elongation(geometry.dimension, field)
+            }
+            Self::Displacement(node, axis) => field[node * geometry.dimension + axis as usize],
+        }
+    }
+
+    /// Writes `q`, its adjoint load, into a field of zeros.
+    fn adjoint_load(self, geometry: &Geometry, areas: &[f64], field: &mut [f64]) {
+        match self {
+            Self::Force(member) => {
+                let bar = &geometry.bars[member];
+                bar.add_end_forces(geometry.dimension, areas[member] * bar.stiffness, field);
+            }
+            Self::Displacement(node, axis) => field[node * geometry.dimension + axis as usize] = 1.0,
+        }
     }
 }
 
@@ -54,126 +64,159 @@ impl Solution<'_> {
     pub fn gradients(&mut self, grouping: &Grouping, wanted: &[(Quantity, usize)]) -> Result<Vec<f64>, Error> {
         let Analyzer { truss, loads, factor, results, .. } = &mut *self.0;
         let response = results.response(truss.geometry(), loads);
-        Error::check_length("members in the grouping", truss.members(), grouping.of_member.len())?;
+        grouping.check_members(truss.members())?;
         for &(quantity, case) in wanted {
             Error::check_index("case", case, response.cases())?;
-            match quantity {
-                Quantity::Force(member) => Error::check_index("member", member, truss.members())?,
-                Quantity::Displacement(node, axis) => {
-                    Error::check_index("node", node, truss.nodes())?;
-                    Error::check_index("axis", axis as usize, truss.dimension())?;
-                }
-            }
+            quantity.check(truss.geometry())?;
         }
+        let rows = Row::all(wanted);
+        let mut sorted = rows.clone();
+        sorted.sort_by_key(|row| row.quantity);
+        let by_quantity: Vec<&[Row]> = sorted.chunk_by(|a, b| a.quantity == b.quantity).collect();
+        let by_case = Row::by_case(&rows, response.cases());
+
         let groups = grouping.members.len();
-        let mut job = Job {
-            structure: truss.structure(),
-            factor,
-            response,
-            grouping,
-            wanted,
-            out: vec![0.0; wanted.len() * groups],
-        };
-        let mut order: Vec<usize> = (0..wanted.len()).collect();
-        order.sort_by_key(|&row| wanted[row].0);
-        let by_quantity: Vec<&[usize]> = order.chunk_by(|&a, &b| wanted[a].0 == wanted[b].0).collect();
-        let mut by_case = vec![Vec::new(); response.cases()];
-        wanted.iter().enumerate().for_each(|(row, &(_, case))| by_case[case].push(row));
-        by_case.retain(|rows| !rows.is_empty());
-        if by_quantity.len() < groups * by_case.len() {
-            by_quantity.chunks(FIELDS_AT_ONCE).for_each(|quantities| job.adjoint(quantities));
+        let slopes = vec![0.0; rows.len() * groups];
+        let mut jacobian = Jacobian { structure: truss.structure(), factor, response, grouping, slopes };
+        let adjoint_solves = by_quantity.len();
+        let direct_solves = groups * by_case.len();
+        if adjoint_solves < direct_solves {
+            for quantities in by_quantity.chunks(FIELDS_AT_ONCE) {
+                jacobian.fill_adjoint(quantities);
+            }
         } else {
-            by_case.iter().for_each(|rows| job.direct(rows));
-        }
-        for (row, &(quantity, case)) in wanted.iter().enumerate() {
-            if let Quantity::Force(member) = quantity
-                && let Some(group) = grouping.of_member[member]
-            {
-                job.out[row * groups + group] += response.stresses(case)[member];
+            for rows in &by_case {
+                jacobian.fill_direct(rows);
             }
         }
-        Ok(job.out)
+        jacobian.add_explicit_terms(&rows);
+        Ok(jacobian.slopes)
     }
 }
 
-struct Job<'a> {
+/// One wanted gradient.
+#[derive(Clone, Copy)]
+struct Row {
+    /// Its position among those wanted.
+    index: usize,
+    quantity: Quantity,
+    case: usize,
+}
+
+impl Row {
+    fn all(wanted: &[(Quantity, usize)]) -> Vec<Self> {
+        wanted.iter().enumerate().map(|(index, &(quantity, case))| Self { index, quantity, case }).collect()
+    }
+
+    /// The rows of each case that has any.
+    fn by_case(rows: &[Self], cases: usize) -> Vec<Vec<Self>> {
+        let mut by_case = vec![Vec::new(); cases];
+        for &row in rows {
+            by_case[row.case].push(row);
+        }
+        by_case.retain(|rows| !rows.is_empty());
+        by_case
+    }
+}
+
+/// The gradients being computed.
+struct Jacobian<'a> {
     structure: &'a Structure,
     factor: &'a mut Factor,
     response: Response<'a>,
     grouping: &'a Grouping,
-    wanted: &'a [(Quantity, usize)],
-    out: Vec<f64>,
+    /// Row after row, a slope for each group.
+    slopes: Vec<f64>,
 }
 
-impl Job<'_> {
-    /// The displacements under `count` fields of forces that `load` fills in.
-    fn solve(&mut self, count: usize, mut load: impl FnMut(usize, &mut [f64])) -> Vec<f64> {
-        let size = self.structure.geometry.field_len();
-        let mut fields = vec![0.0; count * size];
-        for (index, field) in fields.chunks_mut(size).enumerate() {
-            load(index, field);
-            self.response.loads.held_dofs.iter().for_each(|&place| field[place] = 0.0);
+impl Jacobian<'_> {
+    /// The displacements under one field of forces for each of `sources`, which `load` fills in.
+    fn solve<T>(&mut self, sources: &[T], load: impl Fn(&T, &mut [f64])) -> Vec<f64> {
+        let field_len = self.structure.geometry.field_len();
+        let mut fields = vec![0.0; sources.len() * field_len];
+        for (source, field) in sources.iter().zip(fields.chunks_mut(field_len)) {
+            load(source, field);
+            for &dof in &self.response.loads.held_dofs {
+                field[dof] = 0.0;
+            }
         }
         self.factor.solve_many(self.structure, &mut fields);
         fields
     }
 
-    /// Fills in `rows`, which share one case.
-    fn direct(&mut self, rows: &[usize]) {
-        let Self { response, grouping, wanted, .. } = *self;
-        let Geometry { dimension, ref bars, ref held, .. } = *response.geometry;
-        let (case, groups) = (wanted[rows[0]].1, grouping.members.len());
-        let (stresses, gravity) = (response.stresses(case), response.loads.gravity(case));
-        for first in (0..groups).step_by(FIELDS_AT_ONCE) {
-            let fields = self.solve(FIELDS_AT_ONCE.min(groups - first), |index, field| {
-                for &member in &grouping.members[first + index] {
-                    bars[member].add_end_forces(dimension, -stresses[member], field);
-                    bars[member].add_weight(dimension, 1.0, gravity, field);
-                }
-            });
-            for &row in rows {
-                for (slope, field) in self.out[row * groups + first..].iter_mut().zip(fields.chunks(held.len())) {
-                    *slope = match wanted[row].0 {
-                        Quantity::Force(member) => {
-                            response.areas[member] * bars[member].stiffness * bars[member].elongation(dimension, field)
-                        }
-                        Quantity::Displacement(node, axis) => field[node * dimension + axis as usize],
-                    };
+    /// The direct method for `rows`, which share one case: each group's pseudo-load gives its `du/dA`.
+    fn fill_direct(&mut self, rows: &[Row]) {
+        let Self { response, grouping, .. } = *self;
+        let geometry = response.geometry;
+        let groups = grouping.members.len();
+        let case = rows[0].case;
+        let stresses = response.stresses(case);
+        let gravity = response.loads.gravity(case);
+        let pseudo_load = |members: &Vec<usize>, field: &mut [f64]| {
+            for &member in members {
+                let bar = &geometry.bars[member];
+                bar.add_end_forces(geometry.dimension, -stresses[member], field);
+                bar.add_weight(geometry.dimension, 1.0, gravity, field);
+            }
+        };
+        for (chunk, some_groups) in grouping.members.chunks(FIELDS_AT_ONCE).enumerate() {
+            let first_group = chunk * FIELDS_AT_ONCE;
+            let fields = self.solve(some_groups, pseudo_load);
+            for row in rows {
+                let slopes = &mut self.slopes[row.index * groups + first_group..];
+                for (slope, field) in slopes.iter_mut().zip(fields.chunks(geometry.field_len())) {
+                    *slope = row.quantity.value(geometry, response.areas, field);
                 }
             }
         }
     }
 
-    /// Fills in the rows of `quantities`, each a list of rows that share one quantity.
-    fn adjoint(&mut self, quantities: &[&[usize]]) {
-        let Self { response, grouping, wanted, .. } = *self;
-        let Geometry { dimension, ref bars, ref held, .. } = *response.geometry;
+    /// The adjoint method for `quantities`, each a list of rows that share one quantity: a slope is the work of the
+    /// group's pseudo-load on the quantity's adjoint displacements.
+    fn fill_adjoint(&mut self, quantities: &[&[Row]]) {
+        let Self { response, grouping, .. } = *self;
+        let geometry = response.geometry;
         let groups = grouping.members.len();
-        let fields = self.solve(quantities.len(), |index, field| match wanted[quantities[index][0]].0 {
-            Quantity::Force(member) => {
-                bars[member].add_end_forces(dimension, response.areas[member] * bars[member].stiffness, field)
+        let fields =
+            self.solve(quantities, |rows, field| rows[0].quantity.adjoint_load(geometry, response.areas, field));
+        let mut elongations = vec![0.0; geometry.bars.len()];
+        for (&rows, field) in quantities.iter().zip(fields.chunks(geometry.field_len())) {
+            for (elongation, bar) in elongations.iter_mut().zip(&geometry.bars) {
+                *elongation = bar.elongation(geometry.dimension, field);
             }
-            Quantity::Displacement(node, axis) => field[node * dimension + axis as usize] = 1.0,
-        });
-        let mut elongations = vec![0.0; bars.len()];
-        for (rows, field) in quantities.iter().zip(fields.chunks(held.len())) {
-            elongations
-                .iter_mut()
-                .zip(bars)
-                .for_each(|(elongation, bar)| *elongation = bar.elongation(dimension, field));
-            for &row in *rows {
-                let (stresses, gravity) = (response.stresses(wanted[row].1), response.loads.gravity(wanted[row].1));
-                for (slope, members) in self.out[row * groups..].iter_mut().zip(&grouping.members) {
+            for row in rows {
+                let stresses = response.stresses(row.case);
+                let gravity = response.loads.gravity(row.case);
+                for (slope, members) in self.slopes[row.index * groups..].iter_mut().zip(&grouping.members) {
                     *slope = members.iter().map(|&member| -stresses[member] * elongations[member]).sum();
-                    for axis in (0..dimension).filter(|&axis| gravity[axis] != 0.0) {
-                        let work = members.iter().map(|&member| {
-                            let [from, to] = bars[member].ends;
-                            bars[member].mass * (field[from * dimension + axis] + field[to * dimension + axis])
-                        });
-                        *slope += 0.5 * gravity[axis] * work.sum::<f64>();
+                    for axis in (0..geometry.dimension).filter(|&axis| gravity[axis] != 0.0) {
+                        *slope += 0.5 * gravity[axis] * mass_times_end_motion(geometry, members, axis, field);
                     }
                 }
             }
         }
     }
+
+    /// A force `σ A` also depends on its own member's area directly.
+    fn add_explicit_terms(&mut self, rows: &[Row]) {
+        let groups = self.grouping.members.len();
+        for row in rows {
+            if let Quantity::Force(member) = row.quantity
+                && let Some(group) = self.grouping.of_member[member]
+            {
+                self.slopes[row.index * groups + group] += self.response.stresses(row.case)[member];
+            }
+        }
+    }
+}
+
+/// The sum over `members` of the mass per unit of area times both ends' displacements along `axis`.
+#[inline]
+fn mass_times_end_motion(geometry: &Geometry, members: &[usize], axis: usize, field: &[f64]) -> f64 {
+    let term = |&member: &usize| {
+        let bar = &geometry.bars[member];
+        let [from, to] = bar.ends;
+        bar.mass * (field[from * geometry.dimension + axis] + field[to * geometry.dimension + axis])
+    };
+    members.iter().map(term).sum()
 }

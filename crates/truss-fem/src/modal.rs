@@ -46,7 +46,7 @@ impl Modes {
     /// If a mode was not computed, or the grouping is not for this truss.
     pub fn gradient(&self, grouping: &Grouping, a: usize, b: usize) -> Result<Vec<f64>, Error> {
         Error::check_index("mode", a.max(b), self.shapes.len())?;
-        Error::check_length("members in the grouping", self.truss.members(), grouping.of_member.len())?;
+        grouping.check_members(self.truss.members())?;
         let Geometry { dimension, ref bars, .. } = *self.truss.geometry();
         let eigenvalue = 0.5 * (self.eigenvalues[a] + self.eigenvalues[b]);
         let (a, b) = (&self.shapes[a], &self.shapes[b]);
