@@ -4,6 +4,7 @@ mod analyzer;
 mod axis;
 mod batch;
 mod builder;
+mod eigen;
 mod error;
 mod factor;
 mod geometry;
