@@ -186,10 +186,13 @@ impl Jacobian<'_> {
             }
             for row in rows {
                 let stresses = response.stresses(row.case);
-                let gravity = response.loads.gravity(row.case);
-                for (slope, members) in self.slopes[row.index * groups..].iter_mut().zip(&grouping.members) {
+                let slopes = &mut self.slopes[row.index * groups..][..groups];
+                for (slope, members) in slopes.iter_mut().zip(&grouping.members) {
                     *slope = members.iter().map(|&member| -stresses[member] * elongations[member]).sum();
-                    for axis in (0..geometry.dimension).filter(|&axis| gravity[axis] != 0.0) {
+                }
+                let gravity = response.loads.gravity(row.case);
+                for axis in (0..geometry.dimension).filter(|&axis| gravity[axis] != 0.0) {
+                    for (slope, members) in slopes.iter_mut().zip(&grouping.members) {
                         *slope += 0.5 * gravity[axis] * mass_times_end_motion(geometry, members, axis, field);
                     }
                 }
