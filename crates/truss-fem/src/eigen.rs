@@ -116,3 +116,69 @@ fn symmetric_product(matrix: &CscMatrix<f64>, vectors: MatRef<'_, f64>) -> Mat<f
         (offsets[row]..offsets[row + 1]).map(|entry| values[entry] * vectors[(rows[entry], column)]).sum()
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use faer::linalg::solvers::Solve;
+    use nalgebra_sparse::CooMatrix;
+
+    use super::*;
+    use crate::fixtures::assert_close;
+
+    /// `copies` separate chains of unit springs, each with `length` nodes between two walls.
+    fn chains(copies: usize, length: usize) -> CscMatrix<f64> {
+        let mut matrix = CooMatrix::new(copies * length, copies * length);
+        for node in 0..copies * length {
+            matrix.push(node, node, 2.0);
+            if node % length > 0 {
+                matrix.push(node, node - 1, -1.0);
+                matrix.push(node - 1, node, -1.0);
+            }
+        }
+        CscMatrix::from(&matrix)
+    }
+
+    /// `ω²` of a mode of one chain of unit masses, counted from 1.
+    fn exact(length: usize, mode: usize) -> f64 {
+        (2.0 * (mode as f64 * PI / (2 * length + 2) as f64).sin()).powi(2)
+    }
+
+    /// It also checks that the vectors satisfy the equation, and are orthonormal in the mass.
+    fn eigenvalues(stiffness: &CscMatrix<f64>, mass: &CscMatrix<f64>, count: usize) -> Vec<f64> {
+        let dense_stiffness = to_dense(stiffness);
+        let cholesky = dense_stiffness.llt(Side::Lower).unwrap();
+        let pairs = lowest(stiffness, mass, count, |forces| cholesky.solve(forces)).unwrap();
+        let found = pairs.values.len();
+        let vectors = pairs.vectors.subcols(0, found);
+        let inertia = to_dense(mass) * vectors;
+        assert!((vectors.transpose() * &inertia - Mat::<f64>::identity(found, found)).norm_max() < 1e-10);
+        let scaled = Mat::from_fn(inertia.nrows(), found, |row, mode| pairs.values[mode] * inertia[(row, mode)]);
+        assert!((dense_stiffness * vectors - scaled).norm_max() < 1e-8);
+        pairs.values
+    }
+
+    #[test]
+    fn both_methods_find_the_modes_of_a_chain() {
+        for length in [10, DENSE_UP_TO + 1] {
+            let found = eigenvalues(&chains(1, length), &CscMatrix::identity(length), 3);
+            assert_close(&found, &[1, 2, 3].map(|mode| exact(length, mode)), 1e-10);
+        }
+    }
+
+    #[test]
+    fn subspace_iteration_finds_every_copy_of_a_repeated_eigenvalue() {
+        let length = DENSE_UP_TO / 2;
+        let found = eigenvalues(&chains(3, length), &CscMatrix::identity(3 * length), 4);
+        assert_close(&found, &[1, 1, 1, 2].map(|mode| exact(length, mode)), 1e-10);
+    }
+
+    #[test]
+    fn nodes_without_mass_add_no_modes() {
+        // The one mass has two springs in series on each side.
+        let mut mass = CooMatrix::new(3, 3);
+        mass.push(1, 1, 4.0);
+        assert_close(&eigenvalues(&chains(1, 3), &CscMatrix::from(&mass), 3), &[0.25], 1e-14);
+    }
+}

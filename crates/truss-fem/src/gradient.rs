@@ -223,3 +223,57 @@ fn mass_times_end_motion(geometry: &Geometry, members: &[usize], axis: usize, fi
     };
     members.iter().map(term).sum()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::{assert_close, central_difference, lattice, uneven_areas};
+    use crate::{LoadCase, Loading};
+
+    fn values(response: Response<'_>, wanted: &[(Quantity, usize)]) -> Vec<f64> {
+        let value = |&(quantity, case): &(Quantity, usize)| match quantity {
+            Quantity::Force(member) => response.stresses(case)[member] * response.areas()[member],
+            Quantity::Displacement(node, axis) => response.displacements(case)[3 * node + axis as usize],
+        };
+        wanted.iter().map(value).collect()
+    }
+
+    /// Compares the gradients of `forces` forces and one displacement, each in two cases, with central differences.
+    fn check(groups: usize, forces: usize) {
+        let truss = lattice(3).build().unwrap();
+        let point_load = LoadCase::new().with_force(20, &[1.0, -2.0, 3.0]);
+        let loading = Loading::new([point_load.clone(), point_load.with_gravity(&[0.5, 0.0, -1.0])]);
+        let mut analyzer = Analyzer::new(&truss, &loading).unwrap();
+        let areas = uneven_areas(truss.geometry());
+        let fixed = truss.members() - 1;
+        let grouping =
+            Grouping::new(groups, (0..truss.members()).map(|member| (member != fixed).then_some(member % groups)))
+                .unwrap();
+        let quantities =
+            (0..forces).map(|index| Quantity::Force(fixed - index)).chain([Quantity::Displacement(19, Axis::Z)]);
+        let wanted: Vec<_> = quantities.flat_map(|quantity| [(quantity, 1), (quantity, 0)]).collect();
+
+        let found = analyzer.solve(&areas).unwrap().gradients(&grouping, &wanted).unwrap();
+        let mut expected = vec![0.0; found.len()];
+        for (group, members) in grouping.members.iter().enumerate() {
+            let slopes =
+                central_difference(&areas, members, |areas| values(analyzer.solve(areas).unwrap().response(), &wanted));
+            for (row, slope) in slopes.into_iter().enumerate() {
+                expected[row * groups + group] = slope;
+            }
+        }
+        assert_close(&found, &expected, 1e-7);
+    }
+
+    #[test]
+    fn the_direct_method_matches_central_differences() {
+        check(2, 10);
+        check(FIELDS_AT_ONCE + 1, 2 * FIELDS_AT_ONCE + 2);
+    }
+
+    #[test]
+    fn the_adjoint_method_matches_central_differences() {
+        check(10, 2);
+        check(FIELDS_AT_ONCE, FIELDS_AT_ONCE + 1);
+    }
+}

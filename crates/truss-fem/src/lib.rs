@@ -7,6 +7,8 @@ mod builder;
 mod eigen;
 mod error;
 mod factor;
+#[cfg(test)]
+mod fixtures;
 mod geometry;
 mod gradient;
 mod grouping;

@@ -91,3 +91,26 @@ impl Solution<'_> {
         Ok(Modes { truss: truss.clone(), eigenvalues: pairs.values, shapes })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Loading;
+    use crate::fixtures::{assert_close, central_difference, lattice, uneven_areas};
+
+    #[test]
+    fn the_slopes_of_simple_eigenvalues_match_central_differences() {
+        let mut builder = lattice(2);
+        builder.mass(10, 0.7);
+        let truss = builder.build().unwrap();
+        let mut analyzer = Analyzer::new(&truss, &Loading::default()).unwrap();
+        let areas = uneven_areas(truss.geometry());
+        let grouping = Grouping::new(3, (0..truss.members()).map(|member| Some(member % 3))).unwrap();
+        let mut modes_at = |areas: &[f64]| analyzer.solve(areas).unwrap().modes(2).unwrap();
+        let modes = modes_at(&areas);
+        for (group, members) in grouping.members.iter().enumerate() {
+            let found = [0, 1].map(|mode| modes.gradient(&grouping, mode, mode).unwrap()[group]);
+            assert_close(&found, &central_difference(&areas, members, |areas| modes_at(areas).eigenvalues), 1e-7);
+        }
+    }
+}

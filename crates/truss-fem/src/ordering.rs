@@ -54,3 +54,36 @@ pub(crate) fn positions(geometry: &Geometry, nodes: &[usize]) -> Vec<Option<usiz
     }
     position
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Axis;
+    use crate::fixtures::plane;
+
+    /// Node 0 is joined to the four others, and twice to node 1. Node 2 is pinned and node 3 is on a roller.
+    fn star() -> Geometry {
+        let nodes = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]];
+        let mut builder = plane(&nodes, &[[0, 4], [0, 1], [1, 0], [0, 2], [3, 0]]);
+        builder.support(2, &[Axis::X, Axis::Y]);
+        builder.support(3, &[Axis::Y]);
+        builder.geometry().unwrap()
+    }
+
+    #[test]
+    fn every_node_that_can_move_is_ordered_once() {
+        let mut order = minimum_degree(&star()).unwrap();
+        order.sort_unstable();
+        assert_eq!(order, [0, 1, 3, 4]);
+    }
+
+    #[test]
+    fn a_hub_waits_until_eliminating_it_causes_no_fill() {
+        assert!(minimum_degree(&star()).unwrap()[2..].contains(&0));
+    }
+
+    #[test]
+    fn neighbours_are_sorted_positions_without_repeats() {
+        assert_eq!(neighbours(&star(), &[1, 0, 4]), [vec![1], vec![0, 2], vec![1]]);
+    }
+}

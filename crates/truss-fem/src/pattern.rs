@@ -183,3 +183,23 @@ impl UpperTriangle {
         slots
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Axis;
+    use crate::fixtures::{assert_close, plane};
+
+    #[test]
+    fn one_bar_gives_the_upper_triangle_of_its_textbook_matrix() {
+        let mut builder = plane(&[[0.0, 0.0], [3.0, 4.0]], &[[0, 1]]);
+        builder.support(0, &[Axis::Y]);
+        let geometry = builder.geometry().unwrap();
+        let pattern = Pattern::new(&geometry, &[1, 0]).unwrap();
+        let mut matrix = pattern.zero_matrix();
+        pattern.assemble(&geometry, &|_| 25.0, 0.5, &mut matrix);
+        assert_eq!(pattern.dofs, [2, 3, 0]);
+        assert_eq!(matrix.row_indices(), [0, 0, 1, 0, 1, 2]);
+        assert_close(matrix.values(), &[9.5, 12.0, 16.5, -9.0, -12.0, 9.5], 1e-15);
+    }
+}

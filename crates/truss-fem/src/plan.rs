@@ -155,3 +155,43 @@ fn held_entries(geometry: &Geometry, columns: &[Range<usize>], rows: &[usize]) -
     }
     entries
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::{lattice, plane};
+
+    #[test]
+    fn the_blocks_are_those_that_gaussian_elimination_fills() {
+        let geometry = lattice(3).geometry().unwrap();
+        let order = ordering::minimum_degree(&geometry).unwrap();
+        let plan = Plan::new(&geometry, &order, usize::MAX).unwrap();
+        let mut coupled = BTreeSet::new();
+        for bar in &geometry.bars {
+            let [from, to] = bar.ends;
+            coupled.extend([(from, to), (to, from)]);
+        }
+        for (position, &node) in order.iter().enumerate() {
+            let later = order[position + 1..].iter().copied();
+            let below: Vec<usize> = later.filter(|&other| coupled.contains(&(node, other))).collect();
+            for &a in &below {
+                coupled.extend(below.iter().map(|&b| (a, b)));
+            }
+            assert_eq!(plan.rows[plan.columns[position].clone()], [vec![node], below].concat());
+        }
+    }
+
+    #[test]
+    fn a_square_fills_one_diagonal() {
+        let nodes = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+        let square = plane(&nodes, &[[0, 1], [1, 2], [2, 3], [3, 0]]).geometry().unwrap();
+        // Seven products of 2 × 2 blocks take 56 multiplications.
+        assert!(Plan::new(&square, &[0, 1, 2, 3], 55).is_none());
+        let plan = Plan::new(&square, &[0, 1, 2, 3], 56).unwrap();
+        assert_eq!(plan.rows, [0, 1, 3, 1, 2, 3, 2, 3, 3]);
+        assert_eq!(plan.targets, [3, 5, 8, 6, 7, 8, 8]);
+        assert_eq!(plan.members[3].diagonal, [8, 0]);
+        assert_eq!(plan.members[3].coupling, 2);
+        assert_eq!(plan.height, 3);
+    }
+}

@@ -90,3 +90,27 @@ impl SparseFactor {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::{assert_equilibrium, lattice, uneven_areas, uneven_forces};
+    use crate::ordering;
+
+    #[test]
+    fn more_fields_than_one_pass_takes_are_balanced_after_a_failed_factorisation() {
+        for dimension in [2, 3] {
+            let geometry = lattice(dimension).geometry().unwrap();
+            let areas = uneven_areas(&geometry);
+            let forces = uneven_forces(&geometry, FIELDS_AT_ONCE + 2);
+            let pattern = Pattern::new(&geometry, &ordering::minimum_degree(&geometry).unwrap()).unwrap();
+            let mut factor = SparseFactor::new(&pattern).unwrap();
+            assert_eq!(factor.factorize(&geometry, &pattern, &|_| -1.0, 0.0), Err(Error::IllConditioned));
+            let axial_stiffness = |member: usize| areas[member] * geometry.bars[member].stiffness;
+            factor.factorize(&geometry, &pattern, &axial_stiffness, 0.0).unwrap();
+            let mut fields = forces.clone();
+            factor.solve(&pattern, geometry.field_len(), &mut fields);
+            assert_equilibrium(&geometry, &areas, &forces, &fields);
+        }
+    }
+}

@@ -81,3 +81,35 @@ fn describe_mechanism(dimension: usize, mode: &[f64]) -> Error {
     }
     Error::Mechanism { node, axis: Axis::ALL[axis], direction }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::{assert_close, plane};
+    use crate::ordering;
+
+    /// Node 2 hangs between pins at (0, 0) and (8, 6), `rise` off the line through them.
+    fn check_toggle(rise: f64) -> Result<(), Error> {
+        let mut builder = plane(&[[0.0, 0.0], [8.0, 6.0], [4.0 - 0.6 * rise, 3.0 + 0.8 * rise]], &[[0, 2], [1, 2]]);
+        builder.support(0, &[Axis::X, Axis::Y]);
+        builder.support(1, &[Axis::X, Axis::Y]);
+        let geometry = builder.geometry()?;
+        let pattern = Pattern::new(&geometry, &ordering::minimum_degree(&geometry)?)?;
+        check(&geometry, &pattern, &mut SparseFactor::new(&pattern)?)
+    }
+
+    #[test]
+    fn a_node_between_collinear_bars_moves_across_them() {
+        let Err(Error::Mechanism { node, axis, direction }) = check_toggle(0.0) else { panic!("no mechanism") };
+        assert_eq!((node, axis), (2, Axis::Y));
+        assert_close(&direction, &[-0.6, 0.8, 0.0], 1e-9);
+    }
+
+    #[test]
+    fn the_verdict_turns_where_the_least_eigenvalue_meets_the_tolerance() {
+        // That eigenvalue is 2 sin²θ, for bars of length 5 at an angle θ to the line.
+        let rise_for = |eigenvalue: f64| 5.0 * (eigenvalue / 2.0).sqrt();
+        assert!(check_toggle(rise_for(2.0 * MECHANISM)).is_ok());
+        assert!(check_toggle(rise_for(0.5 * MECHANISM)).is_err());
+    }
+}
