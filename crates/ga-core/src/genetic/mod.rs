@@ -5,6 +5,7 @@
 
 mod crossover;
 mod evolution;
+mod fitness;
 mod handler;
 mod mutation;
 mod operator;
@@ -13,7 +14,8 @@ mod selection;
 mod settings;
 
 pub use crossover::Crossover;
-pub use handler::{FeasibilityRules, Fitness, Handler};
+pub use fitness::Fitness;
+pub use handler::{FeasibilityRules, Handler};
 pub use mutation::Mutation;
 pub use operator::{Operator, Parents, Repair, Variation};
 pub use population::Population;

@@ -20,7 +20,8 @@ impl<'a> Parents<'a> {
     /// A parent with its values, counted as for [`genes`](Self::genes).
     #[inline]
     pub fn sample(&self, parent: usize) -> &'a Sample {
-        self.population.at(self.ranks[parent.min(self.ranks.len() - 1)]).0
+        let worst = self.ranks.len() - 1;
+        self.population.member(self.ranks[parent.min(worst)])
     }
 }
 

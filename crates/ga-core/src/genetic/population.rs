@@ -1,5 +1,6 @@
 use serde::{Deserialize, Serialize};
 
+use super::fitness::RankEntry;
 use super::{FeasibilityRules, Fitness, Handler};
 use crate::{Random, Sample, Space};
 
@@ -7,17 +8,19 @@ use crate::{Random, Sample, Space};
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Population {
     pub(super) members: Vec<Sample>,
-    /// Each member's fitness and index, best first.
-    ranking: Vec<u128>,
+    /// Best first.
+    ranking: Vec<RankEntry>,
     constraints: usize,
     pub(super) generation: u64,
 }
 
+/// [`Handler::fitness`] for any sample, finite or not.
 #[inline]
-pub(super) fn fitness_of(handler: &impl Handler, sample: &Sample) -> Fitness {
+fn fitness_of(handler: &impl Handler, sample: &Sample) -> Fitness {
     if sample.is_finite() { handler.fitness(sample) } else { Fitness::LAST }
 }
 
+/// Whether `a` goes ahead of `b`, for any handler and any samples.
 #[inline]
 pub(super) fn prefers(handler: &impl Handler, a: &Sample, b: &Sample, random: &mut Random) -> bool {
     if handler.is_pairwise() && a.is_finite() && b.is_finite() {
@@ -30,9 +33,10 @@ pub(super) fn prefers(handler: &impl Handler, a: &Sample, b: &Sample, random: &m
 impl Population {
     /// A first generation, ranked by the feasibility rules.
     pub fn new(space: &Space, members: Vec<Sample>) -> Self {
-        let ranking = (0..members.len() as u128).collect();
+        let ranking = (0..members.len()).map(|member| RankEntry::new(Fitness::LAST, member)).collect();
         let constraints = space.inequalities() + space.equalities();
         let mut population = Self { members, ranking, constraints, generation: 1 };
+        // These rules draw no random numbers.
         population.rank(&FeasibilityRules, &mut Random::new(0));
         population
     }
@@ -87,20 +91,39 @@ impl Population {
 
     #[inline]
     pub(super) fn at(&self, rank: usize) -> (&Sample, Fitness) {
-        let (fitness, index) = Fitness::unpack(self.ranking[rank]);
-        (&self.members[index], fitness)
+        (self.member(rank), self.fitness(rank))
+    }
+
+    #[inline]
+    pub(super) fn member(&self, rank: usize) -> &Sample {
+        &self.members[self.ranking[rank].member()]
+    }
+
+    #[inline]
+    pub(super) fn fitness(&self, rank: usize) -> Fitness {
+        self.ranking[rank].fitness()
     }
 
     /// Computes every fitness again and sorts.
     pub(super) fn rank(&mut self, handler: &impl Handler, random: &mut Random) {
-        for packed in &mut self.ranking {
-            let index = Fitness::unpack(*packed).1;
-            *packed = fitness_of(handler, &self.members[index]).pack(index);
+        for entry in &mut self.ranking {
+            let member = entry.member();
+            *entry = RankEntry::new(fitness_of(handler, &self.members[member]), member);
         }
         if handler.is_pairwise() {
-            let _ = (0..self.len()).find(|_| !self.sweep(handler, random));
+            self.bubble_sort(handler, random);
         } else {
             self.ranking.sort_unstable();
+        }
+    }
+
+    /// A random comparison may never settle, so there are at most as many passes as members.
+    fn bubble_sort(&mut self, handler: &impl Handler, random: &mut Random) {
+        for _ in 0..self.len() {
+            let moved = self.sweep(handler, random);
+            if !moved {
+                break;
+            }
         }
     }
 
@@ -108,7 +131,7 @@ impl Population {
     fn sweep(&mut self, handler: &impl Handler, random: &mut Random) -> bool {
         let mut moved = false;
         for rank in (1..self.len()).rev() {
-            if prefers(handler, self.at(rank).0, self.at(rank - 1).0, random) {
+            if prefers(handler, self.member(rank), self.member(rank - 1), random) {
                 self.ranking.swap(rank, rank - 1);
                 moved = true;
             }
@@ -118,7 +141,7 @@ impl Population {
 
     /// Swaps `child` with the member at `rank`, and leaves the ranking stale.
     pub(super) fn swap(&mut self, rank: usize, child: &mut Sample) {
-        std::mem::swap(&mut self.members[Fitness::unpack(self.ranking[rank]).1], child);
+        std::mem::swap(&mut self.members[self.ranking[rank].member()], child);
     }
 
     /// Swaps `child` with the worst member if it is better or `forced`. Returns whether it entered.
@@ -131,22 +154,25 @@ impl Population {
         random: &mut Random,
     ) -> bool {
         let last = self.len() - 1;
-        let (worst, index) = Fitness::unpack(self.ranking[last]);
+        let worst = self.ranking[last];
         let fitness = fitness_of(handler, child);
-        let better =
-            if handler.is_pairwise() { prefers(handler, child, &self.members[index], random) } else { fitness < worst };
+        let better = if handler.is_pairwise() {
+            prefers(handler, child, &self.members[worst.member()], random)
+        } else {
+            fitness < worst.fitness()
+        };
         if !better && !forced {
             return false;
         }
-        std::mem::swap(&mut self.members[index], child);
-        let packed = fitness.pack(index);
+        std::mem::swap(&mut self.members[worst.member()], child);
+        let entry = RankEntry::new(fitness, worst.member());
         if handler.is_pairwise() {
-            self.ranking[last] = packed;
+            self.ranking[last] = entry;
             self.sweep(handler, random);
         } else {
-            let rank = self.ranking[..last].partition_point(|&other| other < packed);
+            let rank = self.ranking[..last].partition_point(|&other| other < entry);
             self.ranking.copy_within(rank..last, rank + 1);
-            self.ranking[rank] = packed;
+            self.ranking[rank] = entry;
         }
         true
     }

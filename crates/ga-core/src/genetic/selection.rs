@@ -58,31 +58,44 @@ impl Selector for Selection {
     fn select(&self, population: &Population, random: &mut Random) -> usize {
         let count = population.len();
         match *self {
-            Self::Ranking { pressure } => {
-                // The better of two draws has the linear density of pressure 2; mixing in single draws lowers it.
-                let first = random.below(count);
-                if pressure == 2.0 || random.chance(pressure - 1.0) { first.min(random.below(count)) } else { first }
-            }
+            Self::Ranking { pressure } => linear_ranking(count, pressure, random),
             Self::Tournament { size } => (0..size).map(|_| random.below(count)).min().unwrap_or(0),
             Self::Roulette => roulette(population, random),
         }
     }
 }
 
+/// The better of two draws has the linear density of pressure 2; mixing in single draws lowers it.
+#[inline]
+fn linear_ranking(count: usize, pressure: f64, random: &mut Random) -> usize {
+    let first = random.below(count);
+    let draws_again = pressure == 2.0 || random.chance(pressure - 1.0);
+    if draws_again { first.min(random.below(count)) } else { first }
+}
+
+/// A member with a place on the roulette wheel.
+struct Entrant {
+    rank: usize,
+    value: f64,
+}
+
 fn roulette(population: &Population, random: &mut Random) -> usize {
-    let all = (0..population.len()).map(|rank| (rank, population.at(rank).1));
-    let tier = all.clone().map(|(_, fitness)| fitness.tier()).min();
-    let entrants = all
-        .filter(|(_, fitness)| Some(fitness.tier()) == tier && fitness.value().is_finite())
-        .map(|(rank, fitness)| (rank, fitness.value()));
-    let worst = entrants.clone().map(|(_, value)| value).fold(f64::NEG_INFINITY, f64::max);
-    let total: f64 = entrants.clone().map(|(_, value)| worst - value).sum();
+    let ranks = 0..population.len();
+    let best_tier = ranks.clone().map(|rank| population.fitness(rank).tier()).min();
+    let entrants = ranks.filter_map(|rank| {
+        let fitness = population.fitness(rank);
+        let takes_part = Some(fitness.tier()) == best_tier && fitness.value().is_finite();
+        takes_part.then(|| Entrant { rank, value: fitness.value() })
+    });
+    let worst = entrants.clone().map(|entrant| entrant.value).fold(f64::NEG_INFINITY, f64::max);
+    let total: f64 = entrants.clone().map(|entrant| worst - entrant.value).sum();
     let mut remaining = total * random.uniform();
-    for (rank, value) in entrants {
-        remaining -= worst - value;
+    for entrant in entrants {
+        remaining -= worst - entrant.value;
         if remaining < 0.0 {
-            return rank;
+            return entrant.rank;
         }
     }
+    // No member has a lead.
     random.below(population.len())
 }
