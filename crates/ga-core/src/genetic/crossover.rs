@@ -1,8 +1,19 @@
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use super::mutation::breeder_step;
 use super::{Operator, Parents};
-use crate::{Batch, Context, Error, Random};
+use crate::{Batch, Context, Error, Random, Variable};
+
+/// Every mating draws and sorts its parents, at a cost that grows with their square.
+const MOST_PARENTS: usize = 1000;
+/// How far the extended crossovers reach beyond each parent, as a share of the parents' distance.
+const EXTENSION: f64 = 0.25;
+/// The longest step of the linear BGA crossover before `γ`, as a share of a gene's range.
+const BGA_REACH: f64 = 0.5;
+/// The chance that its step leads away from the worse parent.
+const BGA_CHANCE_AWAY: f64 = 0.9;
 
 /// The crossovers of Silva (2011), section 3.2.1. `p` is the better parent, `q` the other, `U` uniform in `[0, 1]`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -75,21 +86,69 @@ impl Crossover {
 /// Adds the child whose gene `i` is `rule(i, pᵢ, qᵢ)`.
 #[inline]
 fn blend(parents: Parents<'_>, children: &mut Batch, mut rule: impl FnMut(usize, f64, f64) -> f64) {
-    for (index, (gene, &q)) in children.push(parents.genes(0)).iter_mut().zip(parents.genes(1)).enumerate() {
+    let child = children.push(parents.genes(0));
+    for (index, (gene, &q)) in child.iter_mut().zip(parents.genes(1)).enumerate() {
         *gene = rule(index, *gene, q);
     }
 }
 
-/// Adds that child and its mirror image about the parents' midpoint. `rule` is called twice on the same draws.
+/// Adds the child of `rule(pᵢ, qᵢ)` and its mirror image, that of `rule(qᵢ, pᵢ)` on the same draws.
 fn blend_pair(
     parents: Parents<'_>,
     children: &mut Batch,
     random: &mut Random,
-    rule: impl Fn(usize, f64, f64, &mut Random) -> f64,
+    rule: impl Fn(f64, f64, &mut Random) -> f64,
 ) {
     let mut replay = random.clone();
-    blend(parents, children, |index, p, q| rule(index, p, q, &mut replay));
-    blend(parents, children, |index, p, q| rule(index, q, p, random));
+    blend(parents, children, |_, p, q| rule(p, q, &mut replay));
+    blend(parents, children, |_, p, q| rule(q, p, random));
+}
+
+/// Adds the two children that have the genes in `part` exchanged.
+fn exchange(parents: Parents<'_>, children: &mut Batch, part: Range<usize>) {
+    blend(parents, children, |index, p, q| if part.contains(&index) { q } else { p });
+    blend(parents, children, |index, p, q| if part.contains(&index) { p } else { q });
+}
+
+/// The genes from a cut on. A cut lies between two genes, and has the index of the second.
+fn tail(genes: usize, random: &mut Random) -> Range<usize> {
+    1 + random.below(genes - 1)..genes
+}
+
+/// The genes between two distinct cuts, or a tail if there is room for only one.
+fn middle(genes: usize, random: &mut Random) -> Range<usize> {
+    if genes <= 2 {
+        return tail(genes, random);
+    }
+    let cuts = genes - 1;
+    let first = 1 + random.below(cuts);
+    let second = 1 + (first + random.below(cuts - 1)) % cuts;
+    first.min(second)..first.max(second)
+}
+
+/// The spread factor `β` of simulated binary crossover: the children's distance over the parents'.
+#[inline]
+fn sbx_spread(eta: f64, random: &mut Random) -> f64 {
+    let u = random.uniform();
+    let base = if u <= 0.5 { 2.0 * u } else { 0.5 / (1.0 - u) };
+    libm::pow(base, 1.0 / (eta + 1.0))
+}
+
+/// A position on the line with `p` at 0 and `q` at 1, uniform up to `extension` beyond either.
+#[inline]
+fn extended_position(extension: f64, random: &mut Random) -> f64 {
+    random.between(-extension, 1.0 + extension)
+}
+
+fn linear_bga(parents: Parents<'_>, children: &mut Batch, variables: &[Variable], random: &mut Random) {
+    let squares = parents.genes(0).iter().zip(parents.genes(1)).map(|(p, q)| (q - p) * (q - p));
+    let distance = squares.sum::<f64>().sqrt();
+    let reach = if random.chance(BGA_CHANCE_AWAY) { -BGA_REACH } else { BGA_REACH };
+    let step = reach * breeder_step(random);
+    blend(parents, children, |index, p, q| {
+        let (lower, upper) = variables[index].gene_bounds();
+        if distance > 0.0 { p + step * (upper - lower) * (q - p) / distance } else { p }
+    });
 }
 
 impl Operator for Crossover {
@@ -98,7 +157,8 @@ impl Operator for Crossover {
             Self::Blx { alpha } => Error::require(alpha >= 0.0, "the BLX alpha", alpha, "0 or more"),
             Self::Sbx { eta } => Error::require(eta >= 0.0, "the SBX eta", eta, "0 or more"),
             Self::MultiParent { parents } => {
-                Error::require((2..=1000).contains(&parents), "the number of parents", parents as f64, "from 2 to 1000")
+                let allowed = (2..=MOST_PARENTS).contains(&parents);
+                Error::require(allowed, "the number of parents", parents as f64, "from 2 to 1000")
             }
             _ => Ok(()),
         }
@@ -110,32 +170,20 @@ impl Operator for Crossover {
     }
 
     fn breed(&self, parents: Parents<'_>, children: &mut Batch, context: &mut Context<'_>) {
-        let (variables, random) = (context.space.variables(), &mut *context.random);
-        let genes = variables.len();
+        let variables = context.space.variables();
+        let random = &mut *context.random;
         match *self {
-            Self::OnePoint | Self::TwoPoint => {
-                let first = 1 + random.below(genes - 1);
-                // Two distinct cuts need three genes.
-                let second = if *self == Self::TwoPoint && genes > 2 {
-                    1 + (first + random.below(genes - 2)) % (genes - 1)
-                } else {
-                    genes
-                };
-                let part = first.min(second)..first.max(second);
-                blend_pair(parents, children, random, |index, p, q, _| if part.contains(&index) { q } else { p });
-            }
+            Self::OnePoint => exchange(parents, children, tail(variables.len(), random)),
+            Self::TwoPoint => exchange(parents, children, middle(variables.len(), random)),
             Self::Discrete => blend(parents, children, |_, p, q| if random.chance(0.5) { p } else { q }),
             Self::Flat => blend(parents, children, |_, p, q| random.between(p, q)),
-            Self::Blx { alpha } => {
-                blend(parents, children, |_, p, q| p + random.between(-alpha, 1.0 + alpha) * (q - p))
-            }
-            Self::Sbx { eta } => blend_pair(parents, children, random, |_, p, q, random| {
-                let u = random.uniform();
-                let spread = libm::pow(if u <= 0.5 { 2.0 * u } else { 0.5 / (1.0 - u) }, 1.0 / (eta + 1.0));
-                0.5 * (p + q) + 0.5 * spread * (p - q)
+            Self::Blx { alpha } => blend(parents, children, |_, p, q| p + extended_position(alpha, random) * (q - p)),
+            Self::Sbx { eta } => blend_pair(parents, children, random, |p, q, random| {
+                0.5 * (p + q) + 0.5 * sbx_spread(eta, random) * (p - q)
             }),
             Self::Geometric => blend(parents, children, |index, p, q| {
-                let origin = variables[index].gene_bounds().0.min(0.0);
+                let (lower, _) = variables[index].gene_bounds();
+                let origin = lower.min(0.0);
                 origin + ((p - origin) * (q - origin)).sqrt()
             }),
             Self::GeometricUnshifted => blend(parents, children, |_, p, q| (p * q).sqrt()),
@@ -150,22 +198,16 @@ impl Operator for Crossover {
             }
             Self::Arithmetic => {
                 let weight = random.uniform();
-                blend_pair(parents, children, random, |_, p, q, _| q + weight * (p - q));
+                blend_pair(parents, children, random, |p, q, _| q + weight * (p - q));
             }
             Self::ExtendedLine => {
-                let alpha = random.between(-0.25, 1.25);
+                let alpha = extended_position(EXTENSION, random);
                 blend(parents, children, |_, p, q| p + alpha * (q - p));
             }
-            Self::ExtendedIntermediate => blend(parents, children, |_, p, q| p + random.between(-0.25, 1.25) * (q - p)),
-            Self::LinearBga => {
-                let squares = parents.genes(0).iter().zip(parents.genes(1)).map(|(p, q)| (q - p) * (q - p));
-                let distance = squares.sum::<f64>().sqrt();
-                let step = if random.chance(0.9) { -0.5 } else { 0.5 } * breeder_step(random);
-                blend(parents, children, |index, p, q| {
-                    let (lower, upper) = variables[index].gene_bounds();
-                    if distance > 0.0 { p + step * (upper - lower) * (q - p) / distance } else { p }
-                });
+            Self::ExtendedIntermediate => {
+                blend(parents, children, |_, p, q| p + extended_position(EXTENSION, random) * (q - p))
             }
+            Self::LinearBga => linear_bga(parents, children, variables, random),
         }
     }
 

@@ -3,6 +3,11 @@ use serde::{Deserialize, Serialize};
 use super::{Operator, Parents};
 use crate::{Batch, Context, Error, Random};
 
+/// The longest step of Mühlenbein's mutation before `γ`, as a share of a gene's range.
+const MUHLENBEIN_REACH: f64 = 0.1;
+/// The powers of ½ that `γ` may hold. One of them is drawn on average.
+const BREEDER_TERMS: usize = 16;
+
 /// The mutations of Silva (2011), section 3.2.1. Each changes one gene `x`, whose bounds are `[a, b]`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -37,27 +42,36 @@ impl Mutation {
         ("unit", Self::Unit),
     ];
 
+    /// The new value of the gene at `index`.
     #[inline]
     pub(super) fn apply(self, index: usize, gene: f64, context: &mut Context<'_>) -> f64 {
         let (lower, upper) = context.space.variables()[index].gene_bounds();
-        let sign = |random: &mut Random| if random.chance(0.5) { 1.0 } else { -1.0 };
         match self {
             Self::Random => context.random.between(lower, upper),
-            Self::Muhlenbein => gene + sign(context.random) * 0.1 * (upper - lower) * breeder_step(context.random),
+            Self::Muhlenbein => {
+                let reach = random_sign(context.random) * MUHLENBEIN_REACH * (upper - lower);
+                gene + reach * breeder_step(context.random)
+            }
             Self::NonUniform { shape } => {
                 let bound = if context.random.chance(0.5) { upper } else { lower };
                 let exponent = libm::pow(1.0 - context.progress(), shape);
                 gene + (bound - gene) * (1.0 - libm::pow(context.random.uniform(), exponent))
             }
             Self::Creep { share } => gene + context.random.between(-share, share) * (upper - lower),
-            Self::Unit => gene + sign(context.random),
+            Self::Unit => gene + random_sign(context.random),
         }
     }
 }
 
+#[inline]
+fn random_sign(random: &mut Random) -> f64 {
+    if random.chance(0.5) { 1.0 } else { -1.0 }
+}
+
 /// The `γ` of the breeder genetic algorithm.
 pub(super) fn breeder_step(random: &mut Random) -> f64 {
-    (0..16).filter(|_| random.below(16) == 0).map(|k| 1.0 / f64::from(1 << k)).sum()
+    let drawn = (0..BREEDER_TERMS).filter(|_| random.below(BREEDER_TERMS) == 0);
+    drawn.map(|k| 1.0 / f64::from(1 << k)).sum()
 }
 
 impl Operator for Mutation {

@@ -4,11 +4,15 @@ use super::evolution::Evolution;
 use super::{Crossover, Handler, Mutation, Operator, Population, Repair, Selection, Selector, Variation};
 use crate::Error;
 
+/// Well within the 32 bits that the ranking has for a member's index.
+const LARGEST_POPULATION: usize = 10_000_000;
+
 /// A genetic algorithm. The defaults are the dissertation's "combination H" with a population of 100.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[must_use]
 pub struct Genetic<H, O = Variation, S = Selection> {
     pub(super) handler: H,
+    /// Each with its weight.
     pub(super) operators: Vec<(O, f64)>,
     pub(super) selector: S,
     pub(super) settings: Settings,
@@ -18,7 +22,9 @@ pub struct Genetic<H, O = Variation, S = Selection> {
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Settings {
     pub generational: bool,
+    /// The number of members.
     pub size: usize,
+    /// The dissertation's name for the insertions between updates, in multiples of the population.
     pub ninser: usize,
     pub elites: usize,
     pub repair: Repair,
@@ -98,7 +104,8 @@ impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
 
     pub(super) fn validate(&self) -> Result<(), Error> {
         let Settings { size, ninser, elites, .. } = self.settings;
-        Error::require((2..=10_000_000).contains(&size), "the population", size as f64, "from 2 to 10 million")?;
+        let allowed = (2..=LARGEST_POPULATION).contains(&size);
+        Error::require(allowed, "the population", size as f64, "from 2 to 10 million")?;
         Error::require(ninser >= 1, "ninser", ninser as f64, "at least 1")?;
         Error::require(elites < size, "the number of elites", elites as f64, "less than the population")?;
         for (operator, weight) in &self.operators {
