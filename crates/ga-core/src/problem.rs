@@ -49,7 +49,13 @@ impl Evaluation {
             return f64::INFINITY;
         }
         let equalities = self.equalities.iter().map(|h| h.abs() - space.equality_tolerance());
-        self.inequalities.iter().copied().chain(equalities).fold(0.0, |worst, v| if v > worst { v } else { worst })
+        let mut worst = 0.0;
+        for violation in self.inequalities.iter().copied().chain(equalities) {
+            if violation > worst {
+                worst = violation;
+            }
+        }
+        worst
     }
 
     #[inline]
@@ -59,6 +65,7 @@ impl Evaluation {
         self.objective.is_finite() & finite(&self.inequalities) & finite(&self.equalities)
     }
 
+    /// Unlike the derived `clone_from`, this keeps the memory.
     #[inline]
     pub(crate) fn copy_from(&mut self, other: &Self) {
         self.objective = other.objective;

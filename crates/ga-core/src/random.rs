@@ -4,6 +4,9 @@ use rand::{Rng, TryRng};
 use rand_pcg::Pcg64Mcg;
 use serde::{Deserialize, Serialize};
 
+/// The bits of a draw that an `f64` in `[0, 1)` has no room for.
+const SPARE_BITS: u32 = u64::BITS - f64::MANTISSA_DIGITS;
+
 /// The source of every random choice in a run: PCG XSL 128/64 (MCG).
 ///
 /// Seeding and the conversion to numbers are done here, since `rand` may change its own between versions and
@@ -14,20 +17,17 @@ pub struct Random(Pcg64Mcg);
 impl Random {
     /// A generator whose sequence depends on `seed` alone.
     pub fn new(seed: u64) -> Self {
-        // SplitMix64 gives unrelated states to neighbouring seeds.
-        let mixed = |step: u64| {
-            let z = seed.wrapping_add(step.wrapping_mul(0x9e37_79b9_7f4a_7c15));
-            let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-            let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-            u128::from(z ^ (z >> 31))
-        };
-        Self(Pcg64Mcg::new(mixed(1) << 64 | mixed(2)))
+        let high = u128::from(split_mix(seed, 1));
+        let low = u128::from(split_mix(seed, 2));
+        Self(Pcg64Mcg::new(high << u64::BITS | low))
     }
 
     /// Uniform in `[0, 1)`.
     #[inline]
     pub fn uniform(&mut self) -> f64 {
-        (self.0.next_u64() >> 11) as i64 as f64 / (1u64 << 53) as f64
+        // A signed integer converts in one instruction.
+        let mantissa = (self.0.next_u64() >> SPARE_BITS).cast_signed();
+        mantissa as f64 / (1u64 << f64::MANTISSA_DIGITS) as f64
     }
 
     /// Uniform between `a` and `b`.
@@ -45,14 +45,25 @@ impl Random {
     /// Uniform in `0..count`, and 0 if `count` is 0.
     #[inline]
     pub fn below(&mut self, count: usize) -> usize {
-        ((u128::from(self.0.next_u64()) * count as u128) >> 64) as usize
+        // Multiply and shift, whose bias of `count` in 2⁶⁴ is too small to need a rejection step.
+        let scaled = u128::from(self.0.next_u64()) * count as u128;
+        (scaled >> u64::BITS) as usize
     }
 
     /// Normal with mean 0 and deviation 1.
     pub fn normal(&mut self) -> f64 {
+        // The Box–Muller transform.
         let radius = (-2.0 * libm::log(1.0 - self.uniform())).sqrt();
         radius * libm::cos(std::f64::consts::TAU * self.uniform())
     }
+}
+
+/// Output number `step` of SplitMix64, which gives unrelated values to neighbouring seeds.
+fn split_mix(seed: u64, step: u64) -> u64 {
+    let z = seed.wrapping_add(step.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    z ^ (z >> 31)
 }
 
 impl TryRng for Random {
@@ -68,5 +79,25 @@ impl TryRng for Random {
 
     fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
         self.0.try_fill_bytes(bytes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn seeds_are_mixed_as_splitmix64_does() {
+        assert_eq!([1, 2].map(|step| split_mix(0, step)), [0xe220_a839_7b1d_cdaf, 0x6e78_9e6a_a1b9_65f4]);
+    }
+
+    #[test]
+    fn normal_draws_have_the_first_four_moments() {
+        let mut random = Random::new(1);
+        let draws: Vec<f64> = (0..100_000).map(|_| random.normal()).collect();
+        for (power, expected) in [(1, 0.0), (2, 1.0), (3, 0.0), (4, 3.0)] {
+            let moment = draws.iter().map(|draw| draw.powi(power)).sum::<f64>() / draws.len() as f64;
+            assert!((moment - expected).abs() < 0.02 * f64::from(power), "moment {power} is {moment}");
+        }
     }
 }

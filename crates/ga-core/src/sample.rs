@@ -29,6 +29,7 @@ impl Sample {
         sample
     }
 
+    /// Takes on an evaluation and finds its violations, in the memory at hand.
     #[inline]
     pub(crate) fn record(&mut self, space: &Space, evaluation: &Evaluation) {
         self.evaluation.copy_from(evaluation);
@@ -38,18 +39,19 @@ impl Sample {
             return;
         }
         let mut total = 0.0;
-        let mut note = |constraint, amount: f64| {
+        let mut add_violation = |constraint, amount: f64| {
             if amount > 0.0 {
                 self.violations.push(Violation { constraint, amount });
                 total += amount;
             }
         };
         for (index, &g) in evaluation.inequalities.iter().enumerate() {
-            note(index, g);
+            add_violation(index, g);
         }
         for (index, h) in evaluation.equalities.iter().enumerate() {
-            note(space.inequalities() + index, h.abs() - space.equality_tolerance());
+            add_violation(space.inequalities() + index, h.abs() - space.equality_tolerance());
         }
+        // An infinite total would mark the sample as not finite.
         self.total_violation = total.min(f64::MAX);
     }
 
@@ -98,12 +100,14 @@ impl Sample {
     /// Whether this is the better result: less total violation or, with the same, a lower objective.
     #[inline]
     pub fn beats(&self, other: &Self) -> bool {
-        self.total_violation < other.total_violation
-            || (self.total_violation == other.total_violation
-                && self.is_finite()
-                && self.objective() < other.objective())
+        if self.total_violation == other.total_violation {
+            self.is_finite() && self.objective() < other.objective()
+        } else {
+            self.total_violation < other.total_violation
+        }
     }
 
+    /// Unlike the derived `clone_from`, this keeps the memory.
     pub(crate) fn copy_from(&mut self, other: &Self) {
         self.genes.clone_from(&other.genes);
         self.evaluation.copy_from(&other.evaluation);

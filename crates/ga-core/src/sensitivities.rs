@@ -46,9 +46,11 @@ pub enum Basis {
 #[derive(Clone, Debug, Default)]
 pub struct Sensitivities {
     entries: Vec<Entry>,
+    /// The slopes and table terms of all rows, in one list so that its memory can be reused.
     numbers: Vec<f64>,
 }
 
+/// A [`Row`] as stored. Its ranges lie in the shared list of numbers.
 #[derive(Clone, Debug)]
 struct Entry {
     subject: Subject,
@@ -56,7 +58,13 @@ struct Entry {
     basis: Basis,
     first: usize,
     slopes: Range<usize>,
-    table: Option<(usize, Range<usize>)>,
+    table: Option<TableEntry>,
+}
+
+#[derive(Clone, Debug)]
+struct TableEntry {
+    variable: usize,
+    terms: Range<usize>,
 }
 
 /// One function in [`Sensitivities`].
@@ -81,7 +89,24 @@ impl Row<'_> {
     /// The derivative by one variable.
     #[inline]
     pub fn slope(&self, variable: usize) -> f64 {
+        // A variable before the first wraps round to past the end.
         self.slopes.get(variable.wrapping_sub(self.first)).copied().unwrap_or(0.0)
+    }
+
+    fn validate(&self, space: &Space) -> Result<(), Error> {
+        let variables = space.variables();
+        match self.subject {
+            Subject::Objective => {}
+            Subject::Inequality(index) => require_index("inequalities", space.inequalities(), index)?,
+            Subject::Equality(index) => require_index("equalities", space.equalities(), index)?,
+        }
+        require_at_most("slopes at most", variables.len(), self.first.saturating_add(self.slopes.len()))?;
+        if let Some((variable, terms)) = self.table {
+            require_index("variables", variables.len(), variable)?;
+            let choices = variables[variable].choices().unwrap_or(0);
+            Error::require_length("terms in a table", choices as usize, terms.len())?;
+        }
+        Ok(())
     }
 }
 
@@ -108,7 +133,8 @@ impl RowBuilder<'_> {
 
     /// Sets an exact term for each value of a discrete variable, in ascending order and 0 at its present value.
     pub fn table(&mut self, variable: usize, terms: impl IntoIterator<Item = f64>) -> &mut Self {
-        self.entry.table = Some((variable, self.store(terms)));
+        let terms = self.store(terms);
+        self.entry.table = Some(TableEntry { variable, terms });
         self
     }
 
@@ -134,7 +160,7 @@ impl Sensitivities {
             basis: entry.basis,
             first: entry.first,
             slopes: &self.numbers[entry.slopes.clone()],
-            table: entry.table.clone().map(|(variable, terms)| (variable, &self.numbers[terms])),
+            table: entry.table.as_ref().map(|table| (table.variable, &self.numbers[table.terms.clone()])),
         })
     }
 
@@ -145,21 +171,40 @@ impl Sensitivities {
     }
 
     pub(crate) fn validate(&self, space: &Space) -> Result<(), Error> {
-        let at_most = |what, limit: usize, found: usize| Error::require_length(what, limit, found.max(limit));
-        let variables = space.variables();
         for row in self.rows() {
-            match row.subject {
-                Subject::Objective => {}
-                Subject::Inequality(index) => at_most("inequalities", space.inequalities(), index.saturating_add(1))?,
-                Subject::Equality(index) => at_most("equalities", space.equalities(), index.saturating_add(1))?,
-            }
-            at_most("slopes at most", variables.len(), row.first.saturating_add(row.slopes.len()))?;
-            if let Some((variable, terms)) = row.table {
-                at_most("variables", variables.len(), variable.saturating_add(1))?;
-                let choices = variables[variable].choices().unwrap_or(0);
-                Error::require_length("terms in a table", choices as usize, terms.len())?;
-            }
+            row.validate(space)?;
         }
         Ok(())
+    }
+}
+
+fn require_at_most(what: &'static str, limit: usize, found: usize) -> Result<(), Error> {
+    if found <= limit { Ok(()) } else { Err(Error::Length { what, expected: limit, found }) }
+}
+
+fn require_index(what: &'static str, count: usize, index: usize) -> Result<(), Error> {
+    require_at_most(what, count, index.saturating_add(1))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Variable;
+
+    #[test]
+    fn a_row_must_fit_its_space() {
+        let space = Space::new([Variable::real(0.0, 1.0), Variable::integer(1, 3)]).with_inequalities(1);
+        let validate = |subject, first, variable| {
+            let mut rows = Sensitivities::default();
+            rows.add(subject, 0.0).slopes(first, [1.0]).table(variable, [0.0; 3]);
+            rows.validate(&space)
+        };
+        let wrong = |what, expected, found| Err(Error::Length { what, expected, found });
+        assert_eq!(validate(Subject::Inequality(0), 1, 1), Ok(()));
+        assert_eq!(validate(Subject::Inequality(1), 1, 1), wrong("inequalities", 1, 2));
+        assert_eq!(validate(Subject::Equality(usize::MAX), 1, 1), wrong("equalities", 0, usize::MAX));
+        assert_eq!(validate(Subject::Objective, 2, 1), wrong("slopes at most", 2, 3));
+        assert_eq!(validate(Subject::Objective, 1, 2), wrong("variables", 2, 3));
+        assert_eq!(validate(Subject::Objective, 1, 0), wrong("terms in a table", 0, 3));
     }
 }
