@@ -18,12 +18,15 @@ use crate::means;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[must_use]
 pub struct Apm {
+    /// Whether `h` is the mean objective.
     mean_reference: bool,
     monotonic: bool,
     keeps_objective: bool,
     reference: f64,
     coefficients: Vec<f64>,
+    /// What stands in for a `kⱼ` of 0.
     fallback: f64,
+    /// Each `⟨vⱼ⟩`, kept only so that an update need not allocate.
     #[serde(skip)]
     mean_violations: Vec<f64>,
 }
@@ -69,15 +72,17 @@ impl Apm {
         &self.coefficients
     }
 
+    /// `h` for this population, unless no member is finite.
     fn reference_of(&self, population: &Population) -> Option<f64> {
         if self.mean_reference {
             return means::objective(population);
         }
-        let feasible = population.finite().filter(|member| member.is_feasible());
-        let largest = || population.finite().map(Sample::objective).reduce(f64::max);
-        feasible.map(Sample::objective).reduce(|a, b| if b < a { b } else { a }).or_else(largest)
+        let feasible = population.finite().filter(|member| member.is_feasible()).map(Sample::objective);
+        let best_feasible = feasible.reduce(|best, objective| if objective < best { objective } else { best });
+        best_feasible.or_else(|| population.finite().map(Sample::objective).reduce(f64::max))
     }
 
+    /// `|h|`, or what stands in for it when `h` is 0.
     fn scale(&self, population: &Population) -> f64 {
         if self.reference != 0.0 {
             return self.reference.abs();
@@ -85,6 +90,29 @@ impl Apm {
         let count = population.finite().count() as f64;
         let mean: f64 = population.finite().map(|member| member.objective().abs() / count).sum();
         if mean > 0.0 { mean } else { 1.0 }
+    }
+
+    fn update_coefficients(&mut self, population: &Population, scale: f64) {
+        means::violations(population, &mut self.mean_violations);
+        let sum_of_squares: f64 = self.mean_violations.iter().map(|mean| mean * mean).sum();
+        let factor = scale / sum_of_squares;
+        // A population without violations says nothing about the coefficients.
+        if !factor.is_finite() {
+            return;
+        }
+        for (coefficient, mean) in self.coefficients.iter_mut().zip(&self.mean_violations) {
+            let fresh = factor * mean;
+            *coefficient = if self.monotonic && *coefficient > fresh { *coefficient } else { fresh };
+        }
+    }
+
+    /// The coefficient charged for violating a constraint.
+    #[inline]
+    fn charge(&self, constraint: usize) -> f64 {
+        match self.coefficients.get(constraint) {
+            Some(&coefficient) if coefficient > 0.0 => coefficient,
+            _ => self.fallback,
+        }
     }
 }
 
@@ -98,15 +126,7 @@ impl Handler for Apm {
         let Some(reference) = self.reference_of(population) else { return };
         self.reference = reference;
         let scale = self.scale(population);
-        means::violations(population, &mut self.mean_violations);
-        let squares: f64 = self.mean_violations.iter().map(|mean| mean * mean).sum();
-        let factor = scale / squares;
-        if factor.is_finite() {
-            for (coefficient, mean) in self.coefficients.iter_mut().zip(&self.mean_violations) {
-                let fresh = factor * mean;
-                *coefficient = if self.monotonic && *coefficient > fresh { *coefficient } else { fresh };
-            }
-        }
+        self.update_coefficients(population, scale);
         let largest = self.coefficients.iter().fold(0.0, |largest, &k| if k > largest { k } else { largest });
         self.fallback = if largest > 0.0 { largest } else { scale };
     }
@@ -116,10 +136,10 @@ impl Handler for Apm {
         if sample.is_feasible() {
             return Fitness::new(sample.objective());
         }
-        let charge =
-            |constraint| self.coefficients.get(constraint).copied().filter(|&k| k > 0.0).unwrap_or(self.fallback);
-        let penalty: f64 = sample.violations().iter().map(|v| charge(v.constraint) * v.amount).sum();
+        let terms = sample.violations().iter().map(|violation| self.charge(violation.constraint) * violation.amount);
+        let penalty: f64 = terms.sum();
         let base = if self.keeps_objective { sample.objective().max(self.reference) } else { self.reference };
-        Fitness::new(if base + penalty > self.reference { base + penalty } else { self.reference.next_up() })
+        let penalised = base + penalty;
+        Fitness::new(if penalised > self.reference { penalised } else { self.reference.next_up() })
     }
 }

@@ -47,10 +47,36 @@ impl ClassicLagrangian {
     }
 }
 
-/// Each constraint's value, and whether it is an inequality.
-fn values(sample: &Sample) -> impl Iterator<Item = (f64, bool)> {
-    let evaluation = sample.evaluation();
-    evaluation.inequalities.iter().map(|&g| (g, true)).chain(evaluation.equalities.iter().map(|&h| (h, false)))
+/// The value of one constraint at a point.
+#[derive(Clone, Copy)]
+enum Constraint {
+    Inequality(f64),
+    Equality(f64),
+}
+
+impl Constraint {
+    fn all(sample: &Sample) -> impl Iterator<Item = Self> {
+        let evaluation = sample.evaluation();
+        let inequalities = evaluation.inequalities.iter().map(|&g| Self::Inequality(g));
+        inequalities.chain(evaluation.equalities.iter().map(|&h| Self::Equality(h)))
+    }
+
+    /// Its share of the augmented Lagrangian, `λ t + r t²/2`.
+    fn term(self, multiplier: f64, penalty: f64) -> f64 {
+        let t = match self {
+            Self::Inequality(g) => g.max(-multiplier / penalty),
+            Self::Equality(h) => h,
+        };
+        multiplier * t + 0.5 * penalty * t * t
+    }
+
+    /// The first-order update `λ + r t`.
+    fn next_multiplier(self, multiplier: f64, penalty: f64) -> f64 {
+        match self {
+            Self::Inequality(g) => (multiplier + penalty * g).max(0.0),
+            Self::Equality(h) => multiplier + penalty * h,
+        }
+    }
 }
 
 impl Handler for ClassicLagrangian {
@@ -60,27 +86,24 @@ impl Handler for ClassicLagrangian {
 
     fn start(&mut self, population: &Population) {
         self.multipliers = vec![0.0; population.constraints()];
-        let initial = |n: f64| if n > 0.0 { n.min(LARGEST_PENALTY) } else { 1.0 };
+        let initial = |mean: f64| if mean > 0.0 { mean.min(LARGEST_PENALTY) } else { 1.0 };
         self.penalties = AmongViolators::default().of(population).map(initial).collect();
     }
 
     fn update(&mut self, population: &Population) {
         let Some(best) = population.best() else { return };
-        for ((multiplier, penalty), (value, inequality)) in
-            self.multipliers.iter_mut().zip(&mut self.penalties).zip(values(best))
-        {
-            let moved = *multiplier + *penalty * value;
-            *multiplier = if inequality { moved.max(0.0) } else { moved };
+        let coefficients = self.multipliers.iter_mut().zip(&mut self.penalties);
+        for ((multiplier, penalty), constraint) in coefficients.zip(Constraint::all(best)) {
+            *multiplier = constraint.next_multiplier(*multiplier, *penalty);
             *penalty = (*penalty * self.growth).min(LARGEST_PENALTY);
         }
     }
 
     fn fitness(&self, sample: &Sample) -> Fitness {
-        let terms = self.multipliers.iter().zip(&self.penalties).zip(values(sample));
-        let total = terms.map(|((multiplier, penalty), (value, inequality))| {
-            let t = if inequality { value.max(-multiplier / penalty) } else { value };
-            multiplier * t + 0.5 * penalty * t * t
-        });
-        Fitness::new(sample.objective() + total.sum::<f64>())
+        let coefficients = self.multipliers.iter().zip(&self.penalties);
+        let terms = coefficients
+            .zip(Constraint::all(sample))
+            .map(|((&multiplier, &penalty), constraint)| constraint.term(multiplier, penalty));
+        Fitness::new(sample.objective() + terms.sum::<f64>())
     }
 }

@@ -17,10 +17,12 @@ use crate::means::{self, AmongViolators};
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[must_use]
 pub struct Lagrangian {
+    /// Added to each violation: 0 in (5.13) and 1 in (5.14).
     shift: f64,
     least_objective: bool,
     multipliers: Vec<f64>,
     penalties: Vec<f64>,
+    /// Kept only so that an update need not allocate.
     #[serde(skip)]
     means: AmongViolators,
 }
@@ -51,6 +53,15 @@ impl Lagrangian {
     pub fn penalties(&self) -> &[f64] {
         &self.penalties
     }
+
+    /// `f_best`, unless no member is finite.
+    fn best_objective(&self, population: &Population) -> Option<f64> {
+        if self.least_objective {
+            population.finite().map(Sample::objective).reduce(f64::min)
+        } else {
+            population.best().map(Sample::objective)
+        }
+    }
 }
 
 impl Handler for Lagrangian {
@@ -60,17 +71,12 @@ impl Handler for Lagrangian {
     }
 
     fn update(&mut self, population: &Population) {
-        let best = if self.least_objective {
-            population.finite().map(Sample::objective).reduce(f64::min)
-        } else {
-            population.best().map(Sample::objective)
-        };
-        let (Some(best), Some(mean)) = (best, means::objective(population)) else { return };
-        let gap = ((mean - best) / mean).abs();
-        let a = if gap.is_finite() { gap + 1.0 } else { 1.0 };
-        for ((multiplier, penalty), n) in
-            self.multipliers.iter_mut().zip(&mut self.penalties).zip(self.means.of(population))
-        {
+        let Some(best) = self.best_objective(population) else { return };
+        let Some(mean) = means::objective(population) else { return };
+        let relative_gap = ((mean - best) / mean).abs();
+        let a = if relative_gap.is_finite() { relative_gap + 1.0 } else { 1.0 };
+        let coefficients = self.multipliers.iter_mut().zip(&mut self.penalties);
+        for ((multiplier, penalty), n) in coefficients.zip(self.means.of(population)) {
             *penalty = a / (n + 1.0);
             *multiplier = *penalty * (best.abs() + 1.0);
         }
@@ -79,8 +85,10 @@ impl Handler for Lagrangian {
     #[inline]
     fn fitness(&self, sample: &Sample) -> Fitness {
         let terms = sample.violations().iter().filter_map(|violation| {
+            let multiplier = self.multipliers.get(violation.constraint)?;
+            let penalty = self.penalties.get(violation.constraint)?;
             let v = violation.amount + self.shift;
-            Some(self.multipliers.get(violation.constraint)? * v + self.penalties.get(violation.constraint)? * v * v)
+            Some(multiplier * v + penalty * v * v)
         });
         Fitness::new(sample.objective() + terms.sum::<f64>())
     }

@@ -23,20 +23,40 @@ pub(crate) fn violations(population: &Population, means: &mut Vec<f64>) {
 
 /// Each constraint's mean violation over the members that violate it, or 0 if none does: `nⱼ` in (5.15).
 #[derive(Clone, Debug, Default)]
-pub(crate) struct AmongViolators(Vec<(f64, f64)>);
+pub(crate) struct AmongViolators {
+    constraints: Vec<WeightedMean>,
+}
 
 impl AmongViolators {
     pub fn of(&mut self, population: &Population) -> impl Iterator<Item = f64> {
-        self.0.clear();
-        self.0.resize(population.constraints(), (0.0, 0.0));
+        self.constraints.clear();
+        self.constraints.resize(population.constraints(), WeightedMean::default());
         let share = 1.0 / population.len() as f64;
         for member in population.finite() {
             for violation in member.violations() {
-                let (sum, weight) = &mut self.0[violation.constraint];
-                *sum += violation.amount * share;
-                *weight += share;
+                self.constraints[violation.constraint].add(violation.amount, share);
             }
         }
-        self.0.iter().map(|&(sum, weight)| if weight > 0.0 { sum / weight } else { 0.0 })
+        self.constraints.iter().map(WeightedMean::value)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct WeightedMean {
+    sum: f64,
+    weight: f64,
+}
+
+impl WeightedMean {
+    #[inline]
+    fn add(&mut self, value: f64, weight: f64) {
+        self.sum += value * weight;
+        self.weight += weight;
+    }
+
+    /// 0 if nothing was added.
+    #[inline]
+    fn value(&self) -> f64 {
+        if self.weight > 0.0 { self.sum / self.weight } else { 0.0 }
     }
 }

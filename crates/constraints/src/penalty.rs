@@ -4,8 +4,10 @@ use ga_core::genetic::{Fitness, Handler, Population};
 use ga_core::{Error, Sample};
 use serde::{Deserialize, Serialize};
 
-/// Keeps a coefficient that is multiplied in every generation from overflowing or vanishing.
-const COEFFICIENT_RANGE: (f64, f64) = (1e-100, 1e100);
+/// Keeps a value that is multiplied in every generation from vanishing.
+const SMALLEST_COEFFICIENT: f64 = 1e-100;
+/// Keeps it from overflowing.
+const LARGEST_COEFFICIENT: f64 = 1e100;
 
 /// `F = f + coefficient · Σ vⱼ²`.
 #[inline]
@@ -121,8 +123,9 @@ impl Handler for AnnealingPenalty {
     }
 
     fn update(&mut self, population: &Population) {
-        let cooled = self.initial * libm::pow(self.cooling, population.generation().saturating_sub(1) as f64);
-        self.temperature = cooled.max(COEFFICIENT_RANGE.0);
+        let generations_passed = population.generation().saturating_sub(1);
+        let cooled = self.initial * libm::pow(self.cooling, generations_passed as f64);
+        self.temperature = cooled.max(SMALLEST_COEFFICIENT);
     }
 
     fn fitness(&self, sample: &Sample) -> Fitness {
@@ -140,15 +143,45 @@ pub struct BeanPenalty {
     growth: f64,
     window: u64,
     coefficient: f64,
+    /// That of the last update.
     generation: u64,
-    /// Whether the fittest member was feasible, and in how many generations running.
-    streak: (bool, u64),
+    streak: Streak,
+}
+
+/// Whether the fittest member was feasible, and in how many generations running. Checkpoints hold it as a pair.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(from = "(bool, u64)", into = "(bool, u64)")]
+struct Streak {
+    feasible: bool,
+    generations: u64,
+}
+
+impl Streak {
+    fn record(&mut self, feasible: bool) {
+        if feasible == self.feasible {
+            self.generations += 1;
+        } else {
+            *self = Self { feasible, generations: 1 };
+        }
+    }
+}
+
+impl From<(bool, u64)> for Streak {
+    fn from((feasible, generations): (bool, u64)) -> Self {
+        Self { feasible, generations }
+    }
+}
+
+impl From<Streak> for (bool, u64) {
+    fn from(streak: Streak) -> Self {
+        (streak.feasible, streak.generations)
+    }
 }
 
 impl BeanPenalty {
     /// `relief` is `β₁`, `growth` is `β₂` and `window` is `k`.
     pub fn new(relief: f64, growth: f64, window: u64) -> Self {
-        Self { relief, growth, window, coefficient: 1.0, generation: 0, streak: (false, 0) }
+        Self { relief, growth, window, coefficient: 1.0, generation: 0, streak: Streak::default() }
     }
 }
 
@@ -172,14 +205,15 @@ impl Handler for BeanPenalty {
 
     fn update(&mut self, population: &Population) {
         // The steady-state loop may update many times within one generation.
-        if std::mem::replace(&mut self.generation, population.generation()) == self.generation {
+        if population.generation() == self.generation {
             return;
         }
+        self.generation = population.generation();
         let feasible = population.best().is_some_and(Sample::is_feasible);
-        self.streak = (feasible, if feasible == self.streak.0 { self.streak.1 + 1 } else { 1 });
-        if self.streak.1 >= self.window {
+        self.streak.record(feasible);
+        if self.streak.generations >= self.window {
             let moved = if feasible { self.coefficient / self.relief } else { self.coefficient * self.growth };
-            self.coefficient = moved.clamp(COEFFICIENT_RANGE.0, COEFFICIENT_RANGE.1);
+            self.coefficient = moved.clamp(SMALLEST_COEFFICIENT, LARGEST_COEFFICIENT);
         }
     }
 

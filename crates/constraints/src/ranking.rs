@@ -40,7 +40,8 @@ impl Handler for StochasticRanking {
 
     #[inline]
     fn prefers(&self, a: &Sample, b: &Sample, random: &mut Random) -> bool {
-        if (a.is_feasible() && b.is_feasible()) || random.chance(self.probability) {
+        let both_feasible = a.is_feasible() && b.is_feasible();
+        if both_feasible || random.chance(self.probability) {
             a.objective() < b.objective()
         } else {
             a.total_violation() < b.total_violation()
