@@ -143,3 +143,35 @@ impl Handler for Apm {
         Fitness::new(if penalised > self.reference { penalised } else { self.reference.next_up() })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::population;
+
+    fn started<const N: usize>(members: &[(f64, [f64; N])]) -> Apm {
+        let mut apm = Apm::steady_state();
+        apm.start(&population(members));
+        apm
+    }
+
+    #[test]
+    fn the_mean_violations_cost_the_size_of_the_reference() {
+        // The means are 3 and 4, so Σ kⱼ ⟨vⱼ⟩ = 18 + 32 = |h|.
+        let apm = started(&[(-50.0, [0.0, -1.0]), (-70.0, [6.0, 8.0])]);
+        assert_eq!(apm.coefficients(), [6.0, 8.0]);
+    }
+
+    #[test]
+    fn a_constraint_never_violated_is_charged_the_largest_coefficient() {
+        let apm = started(&[(50.0, [0.0; 3]), (7.0, [6.0, -1.0, 8.0])]);
+        assert_eq!([0, 1, 2].map(|constraint| apm.charge(constraint)), [6.0, 8.0, 8.0]);
+        assert_eq!(started(&[(-5.0, [0.0])]).charge(0), 5.0);
+    }
+
+    #[test]
+    fn a_reference_of_zero_gives_way_to_the_mean_size_and_then_to_one() {
+        assert_eq!(started(&[(0.0, [0.0]), (-6.0, [2.0])]).coefficients(), [3.0]);
+        assert_eq!(started(&[(0.0, [0.0]), (0.0, [2.0])]).coefficients(), [1.0]);
+    }
+}

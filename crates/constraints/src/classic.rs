@@ -107,3 +107,38 @@ impl Handler for ClassicLagrangian {
         Fitness::new(sample.objective() + terms.sum::<f64>())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Minimises `x²` subject to one constraint, scanning the augmented Lagrangian between updates.
+    fn converged_multiplier(constraint: impl Fn(f64) -> Constraint) -> f64 {
+        let penalty = 4.0;
+        let mut multiplier = 5.0;
+        for _ in 0..20 {
+            let merit = |x: &f64| x * x + constraint(*x).term(multiplier, penalty);
+            let grid = (-2000..=2000).map(|step| f64::from(step) / 1000.0);
+            let x = grid.min_by(|a, b| merit(a).total_cmp(&merit(b))).unwrap();
+            multiplier = constraint(x).next_multiplier(multiplier, penalty);
+        }
+        multiplier
+    }
+
+    #[test]
+    fn the_updates_converge_to_the_kkt_multiplier() {
+        assert!((converged_multiplier(|x| Constraint::Inequality(1.0 - x)) - 2.0).abs() < 0.01);
+        assert!((converged_multiplier(|x| Constraint::Equality(x - 1.0)) + 2.0).abs() < 0.01);
+        assert_eq!(converged_multiplier(|x| Constraint::Inequality(x - 1.0)), 0.0);
+    }
+
+    #[test]
+    fn the_penalty_stops_growing_at_its_limit() {
+        let members = crate::fixtures::population(&[(1.0, [3.0])]);
+        let mut handler = ClassicLagrangian::new(1e300);
+        handler.start(&members);
+        handler.update(&members);
+        assert_eq!(handler.multipliers(), [9.0]);
+        assert_eq!(handler.penalties(), [LARGEST_PENALTY]);
+    }
+}

@@ -93,3 +93,20 @@ impl Handler for Lagrangian {
         Fitness::new(sample.objective() + terms.sum::<f64>())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::population;
+
+    #[test]
+    fn negative_objectives_still_give_positive_coefficients() {
+        // f_mean = −2 and f_best = −3, so a = 1.5. The violations have n = 2 and 0.
+        let members = population(&[(-3.0, [0.0, 0.0]), (-1.0, [2.0, 0.0])]);
+        let mut handler = Lagrangian::new();
+        handler.start(&members);
+        handler.update(&members);
+        assert_eq!(handler.penalties(), [0.5, 1.5]);
+        assert_eq!(handler.multipliers(), [2.0, 6.0]);
+    }
+}

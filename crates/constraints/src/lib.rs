@@ -2,6 +2,8 @@
 
 mod apm;
 mod classic;
+#[cfg(test)]
+mod fixtures;
 mod lagrangian;
 mod means;
 mod penalty;

@@ -60,3 +60,19 @@ impl WeightedMean {
         if self.weight > 0.0 { self.sum / self.weight } else { 0.0 }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::population;
+
+    #[test]
+    fn means_of_the_largest_numbers_do_not_overflow() {
+        let members = population(&[(f64::MAX, [f64::MAX]); 2]);
+        let mut means = Vec::new();
+        violations(&members, &mut means);
+        assert_eq!(means, [f64::MAX]);
+        assert_eq!(objective(&members), Some(f64::MAX));
+        assert!(AmongViolators::default().of(&members).eq([f64::MAX]));
+    }
+}
