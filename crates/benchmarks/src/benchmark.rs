@@ -4,7 +4,7 @@ use ga_core::Problem;
 use serde::Deserialize;
 use truss_sizing::Model;
 
-use crate::{Published, cec2006, engineering, published};
+use crate::{Published, cec2006, engineering, published, table};
 
 /// How near the best known value a run must come: absolutely in CEC 2006, and relatively elsewhere.
 const TARGET_TOLERANCE: f64 = 1e-4;
@@ -55,26 +55,25 @@ pub struct Protocol {
 /// A named problem with its protocol and what is known of it. The [`problem`](Self::problem) knows none of that.
 #[derive(Debug, Deserialize)]
 pub struct Benchmark {
-    problem: String,
+    #[serde(rename = "problem")]
+    name: String,
     suite: Suite,
     evaluations: u64,
     population: usize,
     runs: u32,
     best_known: Option<f64>,
-    x: String,
+    /// Its values, parted by spaces.
+    #[serde(rename = "x")]
+    best_known_point: String,
+    /// Parsed when first asked for; `None` inside if it is not a truss.
     #[serde(skip)]
     model: OnceLock<Option<Result<Model, truss_sizing::Error>>>,
-}
-
-/// The rows of a table that is part of this crate, whose tests count them.
-pub(crate) fn rows<T: serde::de::DeserializeOwned>(table: &str) -> Vec<T> {
-    csv::Reader::from_reader(table.as_bytes()).deserialize().flatten().collect()
 }
 
 impl Benchmark {
     /// Every benchmark, suite by suite.
     pub fn all() -> &'static [Self] {
-        static ALL: LazyLock<Vec<Benchmark>> = LazyLock::new(|| rows(trussopt_data::PROBLEMS));
+        static ALL: LazyLock<Vec<Benchmark>> = LazyLock::new(|| table::rows(trussopt_data::PROBLEMS));
         &ALL
     }
 
@@ -85,13 +84,13 @@ impl Benchmark {
     pub fn named(name: &str) -> Result<&'static Self, Error> {
         Self::all()
             .iter()
-            .find(|benchmark| benchmark.problem.eq_ignore_ascii_case(name))
+            .find(|benchmark| benchmark.name.eq_ignore_ascii_case(name))
             .ok_or_else(|| Error::Unknown(name.into()))
     }
 
     /// Its name.
     pub fn name(&self) -> &str {
-        &self.problem
+        &self.name
     }
 
     /// Its family.
@@ -111,19 +110,20 @@ impl Benchmark {
 
     /// The point that has it. In CEC 2006 it may miss feasibility by rounding.
     pub fn best_known_point(&self) -> Option<Vec<f64>> {
-        self.x.split(' ').map(|value| value.parse().ok()).collect()
+        self.best_known_point.split(' ').map(|value| value.parse().ok()).collect()
     }
 
     /// The objective that counts as success: within 1e-4 of the best known, absolutely in CEC 2006 and
     /// relatively elsewhere.
     pub fn target(&self) -> Option<f64> {
-        self.best_known
-            .map(|best| best + TARGET_TOLERANCE * if self.suite == Suite::Cec2006 { 1.0 } else { best.abs() })
+        let best = self.best_known?;
+        let scale = if self.suite == Suite::Cec2006 { 1.0 } else { best.abs() };
+        Some(best + TARGET_TOLERANCE * scale)
     }
 
     /// Its published results.
     pub fn published(&self) -> impl Iterator<Item = &'static Published> + use<'_> {
-        published::all().iter().filter(|row| row.problem == self.problem)
+        published::all().iter().filter(|row| row.problem == self.name)
     }
 
     /// Its model, if it is a truss.
@@ -131,8 +131,11 @@ impl Benchmark {
     /// # Errors
     /// If the structure does not fit in memory.
     pub fn model(&self) -> Result<Option<Model>, Error> {
-        let text = || trussopt_data::TRUSSES.iter().find(|(name, _)| *name == self.problem).map(|(_, text)| text);
-        Ok(self.model.get_or_init(|| text().map(|text| Model::parse(text))).clone().transpose()?)
+        let parsed = self.model.get_or_init(|| {
+            let (_, text) = trussopt_data::TRUSSES.iter().find(|(name, _)| *name == self.name)?;
+            Some(Model::parse(text))
+        });
+        Ok(parsed.clone().transpose()?)
     }
 
     /// A fresh instance to optimise.
@@ -143,7 +146,7 @@ impl Benchmark {
         if let Some(model) = self.model()? {
             return Ok(Box::new(model.problem()?));
         }
-        let formula = cec2006::named(&self.problem).or_else(|| engineering::named(&self.problem));
-        Ok(Box::new(formula.ok_or_else(|| Error::Unknown(self.problem.clone()))?))
+        let formula = cec2006::named(&self.name).or_else(|| engineering::named(&self.name));
+        Ok(Box::new(formula.ok_or_else(|| Error::Unknown(self.name.clone()))?))
     }
 }

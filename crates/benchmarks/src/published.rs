@@ -2,7 +2,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use crate::benchmark::rows;
+use crate::table;
 
 /// One row of a result table in Silva (2011), as printed. The dissertation mostly truncates its figures.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -38,6 +38,6 @@ pub struct Published {
 
 pub(crate) fn all() -> &'static [Published] {
     static ALL: LazyLock<Vec<Published>> =
-        LazyLock::new(|| trussopt_data::PUBLISHED.iter().flat_map(|(_, table)| rows(table)).collect());
+        LazyLock::new(|| trussopt_data::PUBLISHED.iter().flat_map(|(_, text)| table::rows(text)).collect());
     &ALL
 }
