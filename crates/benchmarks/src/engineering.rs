@@ -39,16 +39,18 @@ pub(crate) fn named(name: &str) -> Option<Formula> {
     })
 }
 
+/// The variables are the active coils, their mean diameter and that of the wire.
+///
 /// The literature has 71785 for `constant`; the dissertation's own results belong to 71875.
 fn spring(x: &[f64], g: &mut [f64], constant: f64) -> f64 {
-    let [x1, x2, x3] = parts(x);
-    g[0] = 1.0 - cube(x2) * x1 / (constant * square(square(x3)));
-    g[1] = (4.0 * square(x2) - x3 * x2) / (12566.0 * (x2 * cube(x3) - square(square(x3))))
-        + 1.0 / (5108.0 * square(x3))
+    let [coils, diameter, wire] = parts(x);
+    g[0] = 1.0 - cube(diameter) * coils / (constant * square(square(wire)));
+    g[1] = (4.0 * square(diameter) - wire * diameter) / (12566.0 * (diameter * cube(wire) - square(square(wire))))
+        + 1.0 / (5108.0 * square(wire))
         - 1.0;
-    g[2] = 1.0 - 140.45 * x3 / (square(x2) * x1);
-    g[3] = (x2 + x3) / 1.5 - 1.0;
-    (x1 + 2.0) * x2 * square(x3)
+    g[2] = 1.0 - 140.45 * wire / (square(diameter) * coils);
+    g[3] = (diameter + wire) / 1.5 - 1.0;
+    (coils + 2.0) * diameter * square(wire)
 }
 
 #[expect(clippy::approx_constant, reason = "the problem is defined with 0.7854, not with π/4")]
@@ -70,45 +72,65 @@ fn speed_reducer(x: &[f64], g: &mut [f64], _: &mut [f64]) -> f64 {
         + 0.7854 * (x4 * square(x6) + x5 * square(x7))
 }
 
-/// The form with five constraints, in which 0.707 is not 1/√2.
+/// The variables are the weld's size and length, and the bar's height and width.
+///
+/// This is the form with five constraints, in which 0.707 is not 1/√2.
 fn welded_beam(x: &[f64], g: &mut [f64], _: &mut [f64]) -> f64 {
-    let [x1, x2, x3, x4] = parts(x);
-    let radius = (0.25 * (square(x2) + square(x1 + x3))).sqrt();
-    let direct = 6000.0 / (SQRT_2 * x1 * x2);
-    let torsional =
-        6000.0 * (14.0 + 0.5 * x2) * radius / (2.0 * 0.707 * x1 * x2 * (square(x2) / 12.0 + 0.25 * square(x1 + x3)));
-    let shear = (square(direct) + square(torsional) + x2 * direct * torsional / radius).sqrt();
-    let bending = 504000.0 / (square(x3) * x4);
-    let buckling = 64746.022 * (1.0 - 0.0282346 * x3) * x3 * cube(x4);
-    let deflection = 2.1952 / (cube(x3) * x4);
+    let [weld, length, height, width] = parts(x);
+    let radius = (0.25 * (square(length) + square(weld + height))).sqrt();
+    let direct = 6000.0 / (SQRT_2 * weld * length);
+    let torsional = 6000.0 * (14.0 + 0.5 * length) * radius
+        / (2.0 * 0.707 * weld * length * (square(length) / 12.0 + 0.25 * square(weld + height)));
+    let shear = (square(direct) + square(torsional) + length * direct * torsional / radius).sqrt();
+    let bending = 504000.0 / (square(height) * width);
+    let buckling = 64746.022 * (1.0 - 0.0282346 * height) * height * cube(width);
+    let deflection = 2.1952 / (cube(height) * width);
     g[0] = shear / 13600.0 - 1.0;
     g[1] = bending / 30000.0 - 1.0;
-    g[2] = x1 / x4 - 1.0;
+    g[2] = weld / width - 1.0;
     g[3] = 1.0 - buckling / 6000.0;
     g[4] = deflection / 0.25 - 1.0;
-    1.10471 * square(x1) * x2 + 0.04811 * x3 * x4 * (14.0 + x2)
+    1.10471 * square(weld) * length + 0.04811 * height * width * (14.0 + length)
 }
 
+/// The variables are the thicknesses of the shell and the heads, the inner radius and the shell's length.
 fn pressure_vessel(x: &[f64], g: &mut [f64], _: &mut [f64]) -> f64 {
-    let [x1, x2, x3, x4] = parts(x);
-    g[0] = 0.0193 * x3 / x1 - 1.0;
-    g[1] = 0.00954 * x3 / x2 - 1.0;
-    g[2] = 1.0 - (PI * square(x3) * x4 + 4.0 / 3.0 * PI * cube(x3)) / 1296000.0;
-    g[3] = x4 / 240.0 - 1.0;
-    0.6224 * x1 * x3 * x4 + 1.7781 * x2 * square(x3) + 3.1661 * square(x1) * x4 + 19.84 * square(x1) * x3
+    let [shell, head, radius, length] = parts(x);
+    g[0] = 0.0193 * radius / shell - 1.0;
+    g[1] = 0.00954 * radius / head - 1.0;
+    g[2] = 1.0 - (PI * square(radius) * length + 4.0 / 3.0 * PI * cube(radius)) / 1296000.0;
+    g[3] = length / 240.0 - 1.0;
+    0.6224 * shell * radius * length
+        + 1.7781 * head * square(radius)
+        + 3.1661 * square(shell) * length
+        + 19.84 * square(shell) * radius
 }
 
-/// Five segments of 100 cm from the wall outward: their widths, then their heights.
+/// Five segments from the wall outward: their widths, then their heights. Units are N and cm.
 fn cantilever(x: &[f64], g: &mut [f64], _: &mut [f64]) -> f64 {
-    let (load, modulus) = (50_000.0, 2e7);
-    let (mut volume, mut flexibility) = (0.0, 0.0);
-    for (i, weight) in [61.0, 37.0, 19.0, 7.0, 1.0].into_iter().enumerate() {
-        let (width, height) = (x[i], x[i + 5]);
-        g[i] = 6.0 * load * 100.0 * (5 - i) as f64 / (width * square(height)) / 14_000.0 - 1.0;
-        g[i + 5] = height / (20.0 * width) - 1.0;
-        volume += 100.0 * width * height;
-        flexibility += weight / (width * cube(height) / 12.0);
+    const SEGMENTS: usize = 5;
+    const SEGMENT_LENGTH: f64 = 100.0;
+    const TIP_LOAD: f64 = 50_000.0;
+    const MODULUS: f64 = 2e7;
+    const ALLOWED_STRESS: f64 = 14_000.0;
+    const ALLOWED_ASPECT_RATIO: f64 = 20.0;
+    const ALLOWED_DEFLECTION: f64 = 2.7;
+    /// Each segment's share of the tip's deflection: `n³ − (n − 1)³` for the `n`th from the tip.
+    const INFLUENCE: [f64; SEGMENTS] = [61.0, 37.0, 19.0, 7.0, 1.0];
+
+    let (widths, heights) = x.split_at(SEGMENTS);
+    let mut volume = 0.0;
+    let mut flexibility = 0.0;
+    for (segment, influence) in INFLUENCE.into_iter().enumerate() {
+        let width = widths[segment];
+        let height = heights[segment];
+        let stress = 6.0 * TIP_LOAD * SEGMENT_LENGTH * (SEGMENTS - segment) as f64 / (width * square(height));
+        g[segment] = stress / ALLOWED_STRESS - 1.0;
+        g[SEGMENTS + segment] = height / (ALLOWED_ASPECT_RATIO * width) - 1.0;
+        volume += SEGMENT_LENGTH * width * height;
+        flexibility += influence / (width * cube(height) / 12.0);
     }
-    g[10] = load * cube(100.0) / (3.0 * modulus) * flexibility / 2.7 - 1.0;
+    let deflection = TIP_LOAD * cube(SEGMENT_LENGTH) / (3.0 * MODULUS) * flexibility;
+    g[2 * SEGMENTS] = deflection / ALLOWED_DEFLECTION - 1.0;
     volume
 }

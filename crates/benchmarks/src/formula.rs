@@ -39,8 +39,10 @@ impl Problem for Formula {
     }
 
     fn evaluate(&mut self, x: &[f64], out: &mut Evaluation) {
-        let expected = (self.space.variables().len(), self.space.inequalities(), self.space.equalities());
-        if (x.len(), out.inequalities.len(), out.equalities.len()) == expected {
+        let fits = x.len() == self.space.variables().len()
+            && out.inequalities.len() == self.space.inequalities()
+            && out.equalities.len() == self.space.equalities();
+        if fits {
             out.objective = (self.function)(x, &mut out.inequalities, &mut out.equalities);
         } else {
             out.reset(&self.space);

@@ -19,7 +19,9 @@ pub(super) fn g01(x: &[f64], g: &mut [f64], _: &mut [f64]) -> f64 {
 }
 
 pub(super) fn g02(x: &[f64], g: &mut [f64], _: &mut [f64]) -> f64 {
-    let (mut sum, mut product, mut weighted) = (0.0, 1.0, 0.0);
+    let mut sum = 0.0;
+    let mut product = 1.0;
+    let mut weighted = 0.0;
     for (&x, i) in x.iter().zip(1..) {
         let cosine_squared = square(cos(x));
         sum += square(cosine_squared);

@@ -171,9 +171,9 @@ const G20: [[f64; 4]; 12] = [
 pub(super) fn g20(x: &[f64], g: &mut [f64], h: &mut [f64]) -> f64 {
     let total: f64 = x.iter().sum();
     let (x, y) = x.split_at(12);
-    let over =
-        |values: &[f64], column: usize| values.iter().zip(G20).map(|(value, row)| value / row[column]).sum::<f64>();
-    let (p, q) = (over(x, 1), over(y, 1));
+    let p: f64 = x.iter().zip(G20).map(|(x, [_, b, _, _])| x / b).sum();
+    let q: f64 = y.iter().zip(G20).map(|(y, [_, b, _, _])| y / b).sum();
+    let r: f64 = x.iter().zip(G20).map(|(x, [_, _, _, d])| x / d).sum();
     for (g, (i, e)) in g.iter_mut().zip([(0, 0.1), (1, 0.3), (2, 0.4), (6, 0.3), (7, 0.6), (8, 0.3)]) {
         *g = (x[i] + y[i]) / (total + e);
     }
@@ -181,8 +181,8 @@ pub(super) fn g20(x: &[f64], g: &mut [f64], h: &mut [f64]) -> f64 {
         h[i] = y[i] / (b * q) - c * x[i] / (40.0 * b * p);
     }
     h[12] = total - 1.0;
-    h[13] = over(x, 3) + 0.7302 * 530.0 * (14.7 / 40.0) * q - 1.671;
-    (0..12).map(|i| G20[i][0] * (x[i] + y[i])).sum()
+    h[13] = r + 0.7302 * 530.0 * (14.7 / 40.0) * q - 1.671;
+    x.iter().zip(y).zip(G20).map(|((x, y), [a, ..])| a * (x + y)).sum()
 }
 
 pub(super) fn g21(x: &[f64], g: &mut [f64], h: &mut [f64]) -> f64 {
