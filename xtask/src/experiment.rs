@@ -8,9 +8,10 @@ use benchmarks::Benchmark;
 use experiments::{Shard, Study, Task};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
+use crate::output::tell;
 use crate::progress::Progress;
+use crate::report;
 use crate::studies::Plan;
-use crate::{report, tell};
 
 /// What decides a study's results.
 #[derive(clap::Args)]

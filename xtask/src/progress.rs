@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 use experiments::Tally;
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
-use crate::tell;
+use crate::output::tell;
 
 /// When the first line is printed off a terminal, and how often after that.
 const LINES: (Duration, Duration) = (Duration::from_secs(5), Duration::from_secs(20));

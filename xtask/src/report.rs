@@ -7,7 +7,7 @@ use benchmarks::{Benchmark, Published, Suite};
 use experiments::{Reference, Report, Results};
 use truss_sizing::Drawing;
 
-use crate::{show, tell};
+use crate::output::{show, tell};
 
 fn reference(row: &Published) -> Reference {
     let mut reference = Reference::default();

@@ -4,7 +4,7 @@ use anyhow::{Context, Result, ensure};
 use experiments::write_atomically;
 
 use crate::experiment::Settings;
-use crate::show;
+use crate::output::show;
 
 #[derive(clap::Args)]
 pub struct Arguments {

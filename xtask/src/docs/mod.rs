@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 use experiments::write_atomically;
 use truss_sizing::{Drawing, Model};
 
-use crate::tell;
+use crate::output::tell;
 
 const OPENING: &str = "<!-- table: ";
 const CLOSING: &str = "<!-- end -->";
