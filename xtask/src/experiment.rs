@@ -11,7 +11,10 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use crate::output::tell;
 use crate::progress::Progress;
 use crate::report;
-use crate::studies::Plan;
+use crate::studies::{self, Plan};
+
+/// The shell's exit code for a program ended by Ctrl-C.
+const INTERRUPTED: u8 = 130;
 
 /// What decides a study's results.
 #[derive(clap::Args)]
@@ -56,62 +59,103 @@ pub struct Arguments {
 impl Settings {
     /// Each study by name, checked so that none fails after another has run for minutes.
     pub fn studies(&self) -> Result<Vec<(String, Study)>> {
-        Plan::find(&self.study)?.into_iter().map(|plan| Ok((plan.name.clone(), self.study(&plan)?))).collect()
+        let mut studies = Vec::new();
+        for plan in Plan::find(&self.study)? {
+            let study = self.study(&plan)?;
+            studies.push((plan.name, study));
+        }
+        Ok(studies)
+    }
+
+    /// Whether these are all the dissertation's studies, each of which gets a folder of its own.
+    pub fn is_all(&self) -> bool {
+        self.study == studies::ALL
     }
 
     fn study(&self, plan: &Plan) -> Result<Study> {
-        let tasks = if self.problems.is_empty() { &plan.problems } else { &self.problems }.iter().map(|name| {
-            let benchmark = Benchmark::named(name)?;
-            let protocol = benchmark.protocol();
-            let task = Task::fallible(
-                benchmark.name(),
-                self.evaluations.or(plan.evaluations).unwrap_or(protocol.evaluations),
-                || benchmark.problem(),
-            )
-            .with_runs(self.runs.or(plan.runs).unwrap_or(protocol.runs))
-            .with_population(plan.population.unwrap_or(protocol.population))
-            .with_readings(plan.readings.iter().copied());
-            Ok(match benchmark.best_known().zip(benchmark.target()) {
-                Some((best, target)) => task.with_best_known(best, target),
-                None => task,
-            })
-        });
-        let study = Study::new(&plan.name, tasks.collect::<Result<Vec<_>>>()?, plan.solvers(&self.solvers)?)
+        let problems = if self.problems.is_empty() { &plan.problems } else { &self.problems };
+        let tasks: Vec<Task> = problems.iter().map(|name| self.task(plan, name)).collect::<Result<_>>()?;
+        let study = Study::new(&plan.name, tasks, plan.solvers(&self.solvers)?)
             .with_seed(self.seed.or(plan.seed).unwrap_or(1))
             .with_stop_at_target(self.stop_at_target || plan.stop_at_target);
         study.validate()?;
         Ok(study)
     }
 
+    /// The command line overrides the plan, and the plan overrides the problem's protocol.
+    fn task(&self, plan: &Plan, problem: &str) -> Result<Task> {
+        let benchmark = Benchmark::named(problem)?;
+        let protocol = benchmark.protocol();
+        let evaluations = self.evaluations.or(plan.evaluations).unwrap_or(protocol.evaluations);
+        let task = Task::fallible(benchmark.name(), evaluations, || benchmark.problem())
+            .with_runs(self.runs.or(plan.runs).unwrap_or(protocol.runs))
+            .with_population(plan.population.unwrap_or(protocol.population))
+            .with_readings(plan.readings.iter().copied());
+        Ok(match benchmark.best_known().zip(benchmark.target()) {
+            Some((best, target)) => task.with_best_known(best, target),
+            None => task,
+        })
+    }
+
     /// The settings that cannot be mixed in one folder, as flags.
-    fn exclusive_flags(&self) -> impl Iterator<Item = String> {
-        let numbers = [("seed", self.seed), ("evaluations", self.evaluations)]
-            .into_iter()
-            .filter_map(|(flag, value)| Some(format!("--{flag}={}", value?)));
-        numbers.chain(self.stop_at_target.then(|| "--stop-at-target".into()))
+    fn exclusive_flags(&self) -> Vec<String> {
+        let mut flags = Vec::new();
+        if let Some(seed) = self.seed {
+            flags.push(format!("--seed={seed}"));
+        }
+        if let Some(evaluations) = self.evaluations {
+            flags.push(format!("--evaluations={evaluations}"));
+        }
+        if self.stop_at_target {
+            flags.push("--stop-at-target".into());
+        }
+        flags
     }
 
     /// Every setting but the study, as flags.
     pub fn flags(&self) -> Vec<String> {
-        let lists = [("problems", &self.problems), ("solvers", &self.solvers)]
-            .into_iter()
-            .filter(|(_, names)| !names.is_empty());
-        let lists = lists.map(|(flag, names)| format!("--{flag}={}", names.join(",")));
-        lists.chain(self.runs.map(|runs| format!("--runs={runs}"))).chain(self.exclusive_flags()).collect()
+        let mut flags = Vec::new();
+        if !self.problems.is_empty() {
+            flags.push(format!("--problems={}", self.problems.join(",")));
+        }
+        if !self.solvers.is_empty() {
+            flags.push(format!("--solvers={}", self.solvers.join(",")));
+        }
+        if let Some(runs) = self.runs {
+            flags.push(format!("--runs={runs}"));
+        }
+        flags.extend(self.exclusive_flags());
+        flags
+    }
+
+    /// The command that repeats the study with this name.
+    fn command(&self, name: &str) -> String {
+        let study = if self.is_all() { name } else { &self.study };
+        let mut words = vec![format!("cargo xtask experiment {study}")];
+        words.extend(self.flags());
+        words.join(" ")
     }
 }
 
 impl Arguments {
     fn folder(&self, name: &str) -> PathBuf {
-        let shard = self.shard.map(|shard| format!("--shard={shard}").replace('/', "of"));
-        let suffix: String =
-            self.settings.exclusive_flags().chain(shard).map(|flag| flag[1..].replace('=', "")).collect();
-        let safe = name.replace(|letter: char| !letter.is_alphanumeric() && letter != '-', "_");
         match &self.out {
-            Some(out) if self.settings.study == "all" => out.join(name),
+            Some(out) if self.settings.is_all() => out.join(name),
             Some(out) => out.clone(),
-            None => Path::new("results").join(safe + &suffix),
+            None => Path::new("results").join(self.default_folder_name(name)),
         }
+    }
+
+    /// Such as `trusses-seed7-shard1of4`, so that runs which cannot be mixed never meet by default.
+    fn default_folder_name(&self, name: &str) -> String {
+        let mut folder = name.replace(|letter: char| !letter.is_alphanumeric() && letter != '-', "_");
+        for flag in self.settings.exclusive_flags() {
+            folder += &flag.replacen("--", "-", 1).replace('=', "");
+        }
+        if let Some(shard) = self.shard {
+            folder += &format!("-shard{shard}").replace('/', "of");
+        }
+        folder
     }
 }
 
@@ -125,25 +169,21 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
             study = study.with_shard(shard);
         }
         let study = study.with_threads(arguments.threads.map_or(0, usize::from)).with_interrupt(interrupt.clone());
-        let (folder, mut progress) = (arguments.folder(&name), Progress::new(&name));
+        let folder = arguments.folder(&name);
+        let mut progress = Progress::new(&name);
         let mut asked = 0;
         let results = study.run_observed(&folder, |tally| {
             asked = tally.reused + tally.total;
             progress.update(tally);
         });
         progress.finish();
-        let study = if arguments.settings.study == "all" { &name } else { &arguments.settings.study };
-        let command = ["cargo xtask experiment".into(), study.clone()]
-            .into_iter()
-            .chain(arguments.settings.flags())
-            .collect::<Vec<_>>()
-            .join(" ");
         let results = results?;
         // A folder that earlier commands have extended holds runs that this one would not repeat.
-        report::publish(&results, &folder, (results.runs().len() <= asked).then_some(command))?;
+        let command = (results.runs().len() <= asked).then(|| arguments.settings.command(&name));
+        report::publish(&results, &folder, command)?;
         if interrupt.load(Ordering::Relaxed) {
             tell("Interrupted. The finished runs are stored, and the same command does the rest.");
-            return Ok(ExitCode::from(130));
+            return Ok(ExitCode::from(INTERRUPTED));
         }
     }
     Ok(ExitCode::SUCCESS)

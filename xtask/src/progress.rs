@@ -6,8 +6,10 @@ use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
 use crate::output::tell;
 
-/// When the first line is printed off a terminal, and how often after that.
-const LINES: (Duration, Duration) = (Duration::from_secs(5), Duration::from_secs(20));
+/// When the first line is printed off a terminal.
+const FIRST_LINE: Duration = Duration::from_secs(5);
+/// The time between the later ones.
+const BETWEEN_LINES: Duration = Duration::from_secs(20);
 
 /// A bar on a terminal, and otherwise a plain line now and then. Both say how long the rest should take.
 pub struct Progress {
@@ -22,7 +24,7 @@ impl Progress {
         let style = ProgressStyle::with_template("{prefix} {wide_bar} {pos}/{len} runs, {msg}")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar = ProgressBar::new(0).with_style(style).with_prefix(name.to_owned());
-        Self { name: name.into(), bar, started: Instant::now(), next_line: LINES.0 }
+        Self { name: name.into(), bar, started: Instant::now(), next_line: FIRST_LINE }
     }
 
     pub fn update(&mut self, tally: Tally<'_>) {
@@ -35,14 +37,15 @@ impl Progress {
                 ));
             }
             tell(format_args!("{}: {total} runs to do, {reused} already stored", self.name));
-            return self.bar.set_length(total as u64);
+            self.bar.set_length(total as u64);
+            return;
         }
         let elapsed = self.started.elapsed();
-        let left =
-            format!("about {} left", HumanDuration(elapsed.mul_f64((total - finished) as f64 / finished as f64)));
+        let remaining = elapsed.mul_f64((total - finished) as f64 / finished as f64);
+        let left = format!("about {} left", HumanDuration(remaining));
         if !std::io::stderr().is_terminal() && elapsed >= self.next_line {
             tell(format_args!("{}: {finished}/{total} runs, {left}", self.name));
-            self.next_line = elapsed + LINES.1;
+            self.next_line = elapsed + BETWEEN_LINES;
         }
         self.bar.set_message(left);
         self.bar.set_position(finished as u64);

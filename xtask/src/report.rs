@@ -11,12 +11,14 @@ use crate::output::{show, tell};
 
 fn reference(row: &Published) -> Reference {
     let mut reference = Reference::default();
-    (reference.problem, reference.solver, reference.note) =
-        (row.problem.clone(), row.algorithm.clone(), row.note.clone());
+    reference.problem = row.problem.clone();
+    reference.solver = row.algorithm.clone();
     reference.source = format!("table {}", row.table);
     reference.statistics = [row.best, row.median, row.mean, row.std, row.worst];
-    (reference.evaluations, reference.feasible_runs, reference.unsound) =
-        (row.evaluations, row.feasible_runs, !row.comparable);
+    reference.evaluations = row.evaluations;
+    reference.feasible_runs = row.feasible_runs;
+    reference.unsound = !row.comparable;
+    reference.note = row.note.clone();
     reference
 }
 
@@ -30,6 +32,15 @@ fn references(results: &Results, benchmark: &Benchmark) -> Vec<Reference> {
     benchmark.published().filter(|row| benchmark.suite() != Suite::Cec2006 || matches(row)).map(reference).collect()
 }
 
+/// A drawing of the lightest feasible design, if the problem is a truss and has one.
+fn best_design_picture(results: &Results, benchmark: &Benchmark) -> Result<Option<String>> {
+    let Some(model) = benchmark.model()? else { return Ok(None) };
+    let feasible = results.runs().iter().filter(|run| run.problem == benchmark.name() && run.feasible);
+    let with_mass = feasible.filter_map(|run| Some((run.objective?, run)));
+    let Some((_, best)) = with_mass.min_by(|(a, _), (b, _)| a.total_cmp(b)) else { return Ok(None) };
+    Ok(Some(Drawing::new(&model.design(&best.x)?.analyze()?).to_svg()))
+}
+
 /// Writes the study's files and prints its table.
 pub fn publish(results: &Results, folder: &Path, command: Option<String>) -> Result<()> {
     let mut report = Report::new(results);
@@ -38,10 +49,8 @@ pub fn publish(results: &Results, folder: &Path, command: Option<String>) -> Res
     }
     for benchmark in results.problems().filter_map(|name| Benchmark::named(name).ok()) {
         report = report.with_references(references(results, benchmark));
-        let feasible = results.runs().iter().filter(|run| run.problem == benchmark.name() && run.feasible);
-        let best = feasible.filter_map(|run| Some((run.objective?, run))).min_by(|a, b| a.0.total_cmp(&b.0));
-        if let Some((model, (_, run))) = benchmark.model()?.zip(best) {
-            report = report.with_picture(benchmark.name(), Drawing::new(&model.design(&run.x)?.analyze()?).to_svg());
+        if let Some(picture) = best_design_picture(results, benchmark)? {
+            report = report.with_picture(benchmark.name(), picture);
         }
     }
     report.write(folder)?;

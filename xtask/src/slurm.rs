@@ -5,6 +5,14 @@ use experiments::write_atomically;
 
 use crate::experiment::Settings;
 use crate::output::show;
+use crate::studies::Plan;
+
+/// Each script's name and template.
+const SCRIPTS: [(&str, &str); 3] = [
+    ("array.sbatch", include_str!("../slurm/array.sbatch")),
+    ("merge.sbatch", include_str!("../slurm/merge.sbatch")),
+    ("submit.sh", include_str!("../slurm/submit.sh")),
+];
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -25,42 +33,44 @@ fn quoted(word: &str) -> String {
     format!("'{}'", word.replace('\'', r"'\''"))
 }
 
+/// The study as the scripts name it: a built-in one by its name, and a file by the copy made here.
+fn stage_study(settings: &Settings, out: &Path) -> Result<String> {
+    let is_built_in = settings.is_all() || Plan::built_in(&settings.study).is_some();
+    match Path::new(&settings.study).file_name() {
+        Some(name) if !is_built_in => {
+            let copy = format!("study/{}", name.to_string_lossy());
+            std::fs::create_dir(out.join("study"))?;
+            std::fs::copy(&settings.study, out.join(&copy))?;
+            Ok(copy)
+        }
+        _ => Ok(settings.study.clone()),
+    }
+}
+
+fn merge_command(settings: &Settings, study: &str) -> String {
+    let subfolder = if settings.is_all() { format!("/{study}") } else { String::new() };
+    format!("./xtask merge shards/*{subfolder} --out results{subfolder}")
+}
+
 /// The folder gets its own copy of this program and of a study file, so that nothing edited or rebuilt later can
 /// reach a task that is still queued.
 pub fn write(arguments: &Arguments) -> Result<()> {
     let Arguments { settings, shards, threads, out } = arguments;
     let studies = settings.studies()?;
-    ensure!(
-        out.read_dir().map_or(true, |mut entries| entries.next().is_none()),
-        "{} is not empty; choose a new folder",
-        out.display()
-    );
+    let has_entries = out.read_dir().is_ok_and(|mut entries| entries.next().is_some());
+    ensure!(!has_entries, "{} is not empty; choose a new folder", out.display());
     std::fs::create_dir_all(out.join("logs")).with_context(|| out.display().to_string())?;
     std::fs::copy(std::env::current_exe()?, out.join("xtask"))?;
-    let mut study = settings.study.clone();
-    if let Some(name) = Path::new(&settings.study)
-        .file_name()
-        .filter(|_| study != "all" && crate::studies::Plan::built_in(&study).is_none())
-    {
-        study = format!("study/{}", name.to_string_lossy());
-        std::fs::create_dir(out.join("study"))?;
-        std::fs::copy(&settings.study, out.join(&study))?;
-    }
-    let words: Vec<_> = [study].into_iter().chain(settings.flags()).map(|word| quoted(&word)).collect();
-    let parts =
-        studies.iter().map(|(name, _)| if settings.study == "all" { format!("/{name}") } else { String::new() });
-    let merges: Vec<_> = parts.map(|part| format!("./xtask merge shards/*{part} --out results{part}")).collect();
-    let scripts = [
-        ("array.sbatch", include_str!("../slurm/array.sbatch")),
-        ("merge.sbatch", include_str!("../slurm/merge.sbatch")),
-        ("submit.sh", include_str!("../slurm/submit.sh")),
-    ];
-    for (name, template) in scripts {
-        let script = template.replace("@SHARDS@", &shards.to_string()).replace("@THREADS@", &threads.to_string());
-        write_atomically(
-            &out.join(name),
-            script.replace("@MERGES@", &merges.join("\n")).replace("@STUDY@", &words.join(" ")).as_bytes(),
-        )?;
+    let mut words = vec![quoted(&stage_study(settings, out)?)];
+    words.extend(settings.flags().iter().map(|flag| quoted(flag)));
+    let merges: Vec<_> = studies.iter().map(|(name, _)| merge_command(settings, name)).collect();
+    for (name, template) in SCRIPTS {
+        let script = template
+            .replace("@SHARDS@", &shards.to_string())
+            .replace("@THREADS@", &threads.to_string())
+            .replace("@MERGES@", &merges.join("\n"))
+            .replace("@STUDY@", &words.join(" "));
+        write_atomically(&out.join(name), script.as_bytes())?;
     }
     show(format_args!("Submit it with: sh {} [sbatch options]", quoted(&out.join("submit.sh").to_string_lossy())));
     Ok(())

@@ -10,7 +10,12 @@ use serde::Deserialize;
 
 /// The studies of the dissertation, which `all` runs.
 pub const DISSERTATION: [&str; 6] = ["trusses", "engineering", "cec2006", "lagrangian", "ninser", "operators"];
+/// The name that stands for them.
+pub const ALL: &str = "all";
 const FILE_VERSION: u32 = 1;
+/// The operators of the dissertation's table 6.4 come first among the named ones.
+const STUDIED_CROSSOVERS: usize = 10;
+const STUDIED_MUTATIONS: usize = 3;
 
 pub fn names() -> String {
     format!("{}, all, ablation, or the path of a study file", DISSERTATION.join(", "))
@@ -48,47 +53,64 @@ fn problems_of(suites: &[Suite]) -> Vec<String> {
         .collect()
 }
 
+/// The problems that a name in a study file stands for: a whole suite, or just itself.
+fn expand_suite(name: &str) -> Vec<String> {
+    match name {
+        "trusses" => problems_of(&[Suite::Trusses]),
+        "engineering" => problems_of(&[Suite::Engineering]),
+        "cec2006" => problems_of(&[Suite::Cec2006]),
+        _ => vec![name.into()],
+    }
+}
+
+/// The solver for each pair of a crossover and a mutation in table 6.4.
+fn operator_pairs() -> Vec<String> {
+    let mut solvers = Vec::new();
+    for (mutation, _) in &Mutation::NAMED[..STUDIED_MUTATIONS] {
+        for (crossover, _) in &Crossover::NAMED[..STUDIED_CROSSOVERS] {
+            solvers.push(format!("{crossover}+{mutation}"));
+        }
+    }
+    solvers
+}
+
+impl Custom {
+    fn to_solver(&self) -> Solver {
+        Solver::from_recipe(&self.name, self.solver.clone())
+    }
+}
+
 impl Plan {
     /// The plans that a name or a path stands for.
     pub fn find(study: &str) -> Result<Vec<Self>> {
         match Self::built_in(study) {
             Some(plan) => Ok(vec![plan]),
-            None if study == "all" => Ok(DISSERTATION.into_iter().filter_map(Self::built_in).collect()),
+            None if study == ALL => Ok(DISSERTATION.into_iter().filter_map(Self::built_in).collect()),
             None if Path::new(study).is_file() => Ok(vec![Self::read(Path::new(study))?]),
             None => bail!("there is no study {study:?}; the studies are {}", names()),
         }
     }
 
     pub fn built_in(name: &str) -> Option<Self> {
-        let plan = |suites: &[Suite], evaluations, solvers: &str| Self {
+        let words = |solvers: &str| solvers.split(' ').map(String::from).collect();
+        let plan = |suites: &[Suite], solvers: Vec<String>| Self {
             name: name.into(),
             problems: problems_of(suites),
-            solvers: solvers.split(' ').map(String::from).collect(),
-            evaluations,
+            solvers,
             ..Self::default()
         };
-        let short = |solvers: &str| plan(&[Suite::Cec2006], Some(50_000), solvers);
+        let short_cec2006 = |solvers| Self { evaluations: Some(50_000), ..plan(&[Suite::Cec2006], solvers) };
         Some(match name {
-            "trusses" => plan(&[Suite::Trusses], None, "apm al memetic"),
-            "engineering" => plan(&[Suite::Engineering], None, "apm al memetic"),
-            "cec2006" => Self { readings: vec![5_000, 50_000], ..plan(&[Suite::Cec2006], None, "apm memetic") },
-            "lagrangian" => short("apm al al-modified al-classic apm-generational al-generational"),
-            "ninser" => short(&(1..=6).map(|ninser| format!("apm-ninser{ninser}")).collect::<Vec<_>>().join(" ")),
-            "operators" => {
-                let pair = |mutation: &'static str| {
-                    Crossover::NAMED[..10].iter().map(move |(crossover, _)| format!("{crossover}+{mutation}"))
-                };
-                short(
-                    &Mutation::NAMED[..3].iter().flat_map(|(mutation, _)| pair(mutation)).collect::<Vec<_>>().join(" "),
-                )
-            }
+            "trusses" => plan(&[Suite::Trusses], words("apm al memetic")),
+            "engineering" => plan(&[Suite::Engineering], words("apm al memetic")),
+            "cec2006" => Self { readings: vec![5_000, 50_000], ..plan(&[Suite::Cec2006], words("apm memetic")) },
+            "lagrangian" => short_cec2006(words("apm al al-modified al-classic apm-generational al-generational")),
+            "ninser" => short_cec2006((1..=6).map(|ninser| format!("apm-ninser{ninser}")).collect()),
+            "operators" => short_cec2006(operator_pairs()),
             "ablation" => {
-                let solvers = "memetic memetic-blackbox memetic-local memetic-global";
-                Self {
-                    runs: Some(25),
-                    stop_at_target: true,
-                    ..plan(&[Suite::Trusses, Suite::Engineering, Suite::Cec2006], None, solvers)
-                }
+                let suites = [Suite::Trusses, Suite::Engineering, Suite::Cec2006];
+                let solvers = words("memetic memetic-blackbox memetic-local memetic-global");
+                Self { runs: Some(25), stop_at_target: true, ..plan(&suites, solvers) }
             }
             _ => return None,
         })
@@ -110,29 +132,31 @@ impl Plan {
         if plan.name.is_empty() {
             plan.name = path.file_stem().unwrap_or_default().to_string_lossy().into();
         }
-        let suite = |name: &String| match name.as_str() {
-            "trusses" | "engineering" | "cec2006" => Self::built_in(name).map(|plan| plan.problems),
-            _ => None,
-        };
-        plan.problems =
-            plan.problems.iter().flat_map(|name| suite(name).unwrap_or_else(|| vec![name.clone()])).collect();
+        plan.problems = plan.problems.iter().flat_map(|name| expand_suite(name)).collect();
         Ok(plan)
     }
 
     /// The solvers with these names or, with none given, all of the plan's.
     pub fn solvers(&self, names: &[String]) -> Result<Vec<Solver>> {
-        let custom = |custom: &Custom| Solver::from_recipe(&custom.name, custom.solver.clone());
+        let mut solvers = Vec::new();
         if names.is_empty() {
-            return self
-                .solvers
-                .iter()
-                .map(|name| Ok(Solver::named(name)?))
-                .chain(self.custom.iter().map(|own| Ok(custom(own))))
-                .collect();
+            for name in &self.solvers {
+                solvers.push(Solver::named(name)?);
+            }
+            solvers.extend(self.custom.iter().map(Custom::to_solver));
+        } else {
+            for name in names {
+                solvers.push(self.solver(name)?);
+            }
         }
-        let find = |name: &String| {
-            self.custom.iter().find(|own| own.name == *name).map_or_else(|| Solver::named(name), |own| Ok(custom(own)))
-        };
-        Ok(names.iter().map(find).collect::<Result<_, _>>()?)
+        Ok(solvers)
+    }
+
+    /// The plan's own solver with this name, or else the built-in one.
+    fn solver(&self, name: &str) -> Result<Solver> {
+        match self.custom.iter().find(|custom| custom.name == name) {
+            Some(custom) => Ok(custom.to_solver()),
+            None => Ok(Solver::named(name)?),
+        }
     }
 }

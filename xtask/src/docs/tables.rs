@@ -6,6 +6,10 @@ use experiments::{Measure, Results, Summary, Table, figure};
 
 const MEASURES: [Measure; 5] =
     [Measure::Best, Measure::Median, Measure::Mean, Measure::Worst, Measure::EvaluationsToBest];
+/// The dissertation's own choice of solver, by its name in each study that ranks solvers.
+const DISSERTATION_CHOICE: [&str; 3] = ["apm", "apm-ninser3", "wright+random"];
+/// The problems left out of the ablation's totals.
+const NOT_COUNTED: [&str; 2] = ["g20", "g22"];
 
 pub fn named(name: &str) -> Result<String> {
     let (kind, study) = name.split_once(' ').context("a kind and a study are needed")?;
@@ -16,13 +20,13 @@ pub fn named(name: &str) -> Result<String> {
     let results =
         Results::open(format!("results/{study}")).with_context(|| format!("run `cargo xtask experiment {study}`"))?;
     ensure!(results.missing().is_empty(), "the study {study} is not finished");
-    let silvas = || results.filtered(|_, solver| !solver.starts_with("memetic"));
+    let dissertation_solvers = || results.filtered(|_, solver| !solver.starts_with("memetic"));
     let table = match kind {
-        "published" => beside_published(&silvas())?,
+        "published" => beside_published(&dissertation_solvers())?,
         "budgets" => by_budget(&results)?,
-        "ranking" => ranking(&silvas()),
+        "ranking" => ranking(&dissertation_solvers()),
         "successes" => successes(&results)?,
-        "parts" => parts(&results),
+        "parts" => ablation(&results),
         _ => bail!("there is no kind of table {kind:?}"),
     };
     Ok(table.to_markdown())
@@ -38,8 +42,10 @@ fn number(value: Option<f64>, digits: usize) -> String {
 
 /// A median, with the number of feasible runs unless that is all of them.
 fn median(value: Option<f64>, feasible: Option<usize>, runs: usize) -> String {
-    let count = feasible.filter(|&count| value.is_some() && count < runs).map(|count| format!(" ({count})"));
-    number(value, 7) + &count.unwrap_or_default()
+    match (value, feasible) {
+        (Some(_), Some(count)) if count < runs => format!("{} ({count})", number(value, 7)),
+        _ => number(value, 7),
+    }
 }
 
 /// Our median and the published one.
@@ -47,8 +53,9 @@ fn medians(ours: &Summary, printed: Option<&Published>) -> [String; 2] {
     let theirs = printed.map_or("-".into(), |row| {
         // Elsewhere the dissertation's runs are not as many as ours.
         let counted = Benchmark::named(&row.problem).is_ok_and(|benchmark| benchmark.suite() == Suite::Cec2006);
-        median(row.median, row.feasible_runs.filter(|_| counted).map(|count| count as usize), ours.runs)
-            + if row.comparable { "" } else { " †" }
+        let feasible = row.feasible_runs.filter(|_| counted).map(|count| count as usize);
+        let mark = if row.comparable { "" } else { " †" };
+        median(row.median, feasible, ours.runs) + mark
     });
     [median(ours.median, Some(ours.feasible_runs), ours.runs), theirs]
 }
@@ -74,7 +81,8 @@ fn beside_published(results: &Results) -> Result<Table> {
 fn by_budget(results: &Results) -> Result<Table> {
     let mut table = Table::new(["problem", "5,000", "table 6.6", "50,000", "table 6.7", "500,000", "table 6.8"]);
     for problem in results.problems() {
-        let (benchmark, mut row) = (Benchmark::named(problem)?, vec![problem.to_owned()]);
+        let benchmark = Benchmark::named(problem)?;
+        let mut row = vec![problem.to_owned()];
         for (budget, source) in [(5_000, "6.6"), (50_000, "6.7"), (500_000, "6.8")] {
             let ours = results.summary_at(problem, "apm", budget).context("apm has no runs")?;
             row.extend(medians(&ours, benchmark.published().find(|row| row.table == source)));
@@ -87,11 +95,7 @@ fn by_budget(results: &Results) -> Result<Table> {
 /// Profile scores by the median's rank, and the tested wins and losses against the dissertation's own choice.
 fn ranking(results: &Results) -> Table {
     let solvers: Vec<_> = results.solvers().collect();
-    let chosen = solvers
-        .iter()
-        .copied()
-        .find(|solver| ["apm", "apm-ninser3", "wright+random"].contains(solver))
-        .unwrap_or_default();
+    let chosen = solvers.iter().copied().find(|solver| DISSERTATION_CHOICE.contains(solver)).unwrap_or_default();
     let headings = MEASURES.iter().map(Measure::to_string).chain([format!("wins–losses against {chosen}")]);
     let mut table = Table::new(["solver".to_owned()].into_iter().chain(headings));
     let scores = MEASURES.map(|measure| results.profile(measure).scores());
@@ -103,16 +107,16 @@ fn ranking(results: &Results) -> Table {
             .count()
     };
     let mut order: Vec<usize> = (0..solvers.len()).collect();
-    order.sort_by(|&a, &b| scores[1][b].total_cmp(&scores[1][a]));
-    for (index, solver) in order.into_iter().map(|index| (index, solvers[index])) {
+    let median_scores = results.profile(Measure::Median).scores();
+    order.sort_by(|&a, &b| median_scores[b].total_cmp(&median_scores[a]));
+    for index in order {
+        let solver = solvers[index];
         let record =
             if solver == chosen { "-".into() } else { format!("{}–{}", wins(solver, chosen), wins(chosen, solver)) };
-        table.push(
-            [solver.into()]
-                .into_iter()
-                .chain(scores.iter().map(|scores| format!("{:.2}", scores[index])))
-                .chain([record]),
-        );
+        let mut row = vec![solver.to_owned()];
+        row.extend(scores.iter().map(|scores| format!("{:.2}", scores[index])));
+        row.push(record);
+        table.push(row);
     }
     table
 }
@@ -121,8 +125,8 @@ fn successes(results: &Results) -> Result<Table> {
     let mut table = Table::new(["problem", "median", "at target", "evaluations to it", "evaluations to stop"]);
     for problem in results.problems() {
         let found = summary(results, problem, "memetic")?;
-        let [to_target, to_stop] =
-            [found.success_performance, Some(found.mean_evaluations)].map(|count| number(count.map(f64::round), 9));
+        let to_target = number(found.success_performance.map(f64::round), 9);
+        let to_stop = figure(found.mean_evaluations.round(), 9);
         let median = found.median.map_or("infeasible".into(), |median| figure(median, 8));
         table.push([problem.into(), median, format!("{}/{}", found.successes, found.runs), to_target, to_stop]);
     }
@@ -130,14 +134,15 @@ fn successes(results: &Results) -> Result<Table> {
 }
 
 /// For each suite, the runs at the target, and the mean success performance over the problems with any.
-fn parts(results: &Results) -> Table {
+fn ablation(results: &Results) -> Table {
     let mut table = Table::new(["solver", "trusses", "mechanical designs", "CEC 2006 without g20 and g22"]);
     for solver in results.solvers() {
         let cells = [Suite::Trusses, Suite::Engineering, Suite::Cec2006].map(|suite| {
             let members =
-                Benchmark::all().iter().filter(|each| each.suite() == suite && !["g20", "g22"].contains(&each.name()));
+                Benchmark::all().iter().filter(|each| each.suite() == suite && !NOT_COUNTED.contains(&each.name()));
             let found: Vec<_> = members.filter_map(|each| results.summary(each.name(), solver)).collect();
-            let (successes, runs) = found.iter().fold((0, 0), |sum, each| (sum.0 + each.successes, sum.1 + each.runs));
+            let successes: usize = found.iter().map(|each| each.successes).sum();
+            let runs: usize = found.iter().map(|each| each.runs).sum();
             let costs: Vec<f64> = found.iter().filter_map(|each| each.success_performance).collect();
             format!("{successes}/{runs} in {:.0}", costs.iter().sum::<f64>() / costs.len() as f64)
         });
