@@ -24,9 +24,16 @@ pub struct Work {
     areas: Vec<Vec<f64>>,
 }
 
+/// A member's elongation for a unit displacement in one equation.
+struct Term {
+    equation: usize,
+    cosine: f64,
+}
+
 impl Work {
     fn new(model: Model, count: usize) -> Result<Self> {
-        let (space, mut random) = (model.problem()?.space(), Random::new(1));
+        let space = model.problem()?.space();
+        let mut random = Random::new(1);
         let mut draw =
             || space.variables().iter().map(|variable| variable.decode(variable.random_gene(&mut random))).collect();
         let designs: Vec<Vec<f64>> = (0..count).map(|_| draw()).collect();
@@ -43,70 +50,95 @@ impl Work {
     fn single(&self, solver: Solver) -> Result<f64> {
         let mut analyzer = Analyzer::with_solver(self.model.truss(), self.model.loading(), solver)?;
         seconds_each(self.areas.len(), || {
-            self.areas.iter().try_for_each(|areas| Ok(_ = black_box(analyzer.solve(areas)?.response().stresses(0))))
+            for areas in &self.areas {
+                black_box(analyzer.solve(areas)?.response().stresses(0));
+            }
+            Ok(())
         })
     }
 
     fn batched(&self) -> Result<f64> {
         let mut analyzer = Analyzer::with_solver(self.model.truss(), self.model.loading(), Solver::Compiled)?;
         seconds_each(self.areas.len(), || {
-            Ok(analyzer
-                .solve_batch(&self.areas, |_, response| _ = black_box(response.map(|response| response.stresses(0)))))
+            analyzer.solve_batch(&self.areas, |_, response| {
+                let _ = black_box(response.map(|response| response.stresses(0)));
+            });
+            Ok(())
         })
     }
 
     /// Checks a peer's stresses for the last design.
     fn check(&self, peer: &str, stresses: &[f64]) -> Result<()> {
         let ours = self.model.design(&self.designs[self.designs.len() - 1])?.analyze()?;
-        agree(
-            peer,
-            &ours.cases.iter().flat_map(|case| &case.members).map(|member| member.stress).collect::<Vec<_>>(),
-            stresses,
-            1e-9,
-        )
+        let ours: Vec<f64> = ours.cases.iter().flat_map(|case| &case.members).map(|member| member.stress).collect();
+        agree(peer, &ours, stresses, 1e-9)
     }
 
     pub fn opensees(&self) -> Result<f64> {
         let answer = python::call("opensees_updated", &python::truss_job(&self.layout, self.modulus, &self.designs))?;
-        self.check("OpenSees", &answer.values).map(|()| answer.seconds)
+        self.check("OpenSees", &answer.values)?;
+        Ok(answer.seconds)
+    }
+
+    /// Each member's terms.
+    fn elongation_terms(&self) -> Vec<Vec<Term>> {
+        let Analysis { nodes, members, .. } = &self.layout;
+        let mut all = Vec::new();
+        for member in members {
+            let [from, to] = member.ends;
+            let mut terms = Vec::new();
+            for (equation, (node, axis)) in self.model.truss().degrees_of_freedom().enumerate() {
+                if member.ends.contains(&node) {
+                    let cosine = (nodes[to].at[axis as usize] - nodes[from].at[axis as usize]) / member.length;
+                    terms.push(Term { equation, cosine: if node == to { cosine } else { -cosine } });
+                }
+            }
+            all.push(terms);
+        }
+        all
+    }
+
+    /// A row for each equation and a column for each case.
+    fn load_matrix(&self) -> Mat<f64> {
+        let cases = &self.layout.cases;
+        let free: Vec<_> = self.model.truss().degrees_of_freedom().collect();
+        Mat::from_fn(free.len(), cases.len(), |equation, case| {
+            let (node, axis) = free[equation];
+            let at_node = cases[case].loads.iter().filter(|(loaded, _)| *loaded == node);
+            at_node.map(|(_, force)| force[axis as usize]).sum()
+        })
     }
 
     /// What a program that calls faer directly would do, keeping its symbolic factorisation.
     fn plain_faer(&self) -> Result<f64> {
         use faer::sparse::linalg::solvers::{Llt, SymbolicLlt};
-        let Analysis { nodes, members, cases, .. } = &self.layout;
-        let free: Vec<_> = self.model.truss().degrees_of_freedom().map(|(node, axis)| (node, axis as usize)).collect();
-        // Each member's equations, with its elongation for a unit displacement in each.
-        let terms = members.iter().map(|member| {
-            let cosine =
-                |axis: usize| (nodes[member.ends[1]].at[axis] - nodes[member.ends[0]].at[axis]) / member.length;
-            let own = free.iter().enumerate().filter(|(_, (node, _))| member.ends.contains(node));
-            own.map(|(row, &(node, axis))| (row, if node == member.ends[1] { cosine(axis) } else { -cosine(axis) }))
-                .collect::<Vec<_>>()
-        });
-        let terms: Vec<_> = terms.collect();
-        let load = |row: usize, case: usize| {
-            cases[case].loads.iter().filter(|load| load.0 == free[row].0).map(|load| load.1[free[row].1]).sum()
-        };
-        let (loads, mut symbolic, mut stresses) = (Mat::from_fn(free.len(), cases.len(), load), None, Vec::new());
+        let Analysis { members, cases, .. } = &self.layout;
+        let terms = self.elongation_terms();
+        let loads = self.load_matrix();
+        let equations = loads.nrows();
+        let mut symbolic = None;
+        let mut stresses = Vec::new();
         faer::set_global_parallelism(faer::Par::Seq);
         let seconds = seconds_each(self.areas.len(), || {
             for areas in &self.areas {
                 let mut entries = Vec::new();
                 for ((member, terms), area) in members.iter().zip(&terms).zip(areas) {
-                    let pairs = terms.iter().flat_map(|a| terms.iter().filter(|b| b.0 <= a.0).map(move |b| (a, b)));
-                    entries.extend(
-                        pairs.map(|(a, b)| Triplet::new(a.0, b.0, self.modulus * area / member.length * a.1 * b.1)),
-                    );
+                    let pairs = terms
+                        .iter()
+                        .flat_map(|a| terms.iter().filter(|b| b.equation <= a.equation).map(move |b| (a, b)));
+                    entries.extend(pairs.map(|(a, b)| {
+                        Triplet::new(a.equation, b.equation, self.modulus * area / member.length * a.cosine * b.cosine)
+                    }));
                 }
-                let matrix = SparseColMat::<usize, f64>::try_new_from_triplets(free.len(), free.len(), &entries)?;
+                let matrix = SparseColMat::<usize, f64>::try_new_from_triplets(equations, equations, &entries)?;
                 let pattern =
                     symbolic.take().map_or_else(|| SymbolicLlt::try_new(matrix.symbolic(), faer::Side::Lower), Ok)?;
                 let moved =
                     Llt::try_new_with_symbolic(symbolic.insert(pattern).clone(), matrix.as_ref(), faer::Side::Lower)?
                         .solve(&loads);
                 let stress = |case: usize, member: usize| {
-                    terms[member].iter().map(|&(row, term)| term * moved[(row, case)]).sum::<f64>() * self.modulus
+                    terms[member].iter().map(|term| term.cosine * moved[(term.equation, case)]).sum::<f64>()
+                        * self.modulus
                         / members[member].length
                 };
                 stresses = (0..cases.len() * members.len())
@@ -115,7 +147,8 @@ impl Work {
             }
             Ok(())
         })?;
-        self.check("faer", &stresses).map(|()| seconds)
+        self.check("faer", &stresses)?;
+        Ok(seconds)
     }
 }
 
@@ -135,12 +168,16 @@ pub fn small_trusses() -> Result<Table> {
         let [opensees, faer, single, batch] = rounds(ROUNDS, || {
             Ok([work.opensees()?, work.plain_faer()?, work.single(Solver::Automatic)?, work.batched()?])
         })?;
-        let times = [&opensees, &faer, &single, &batch].map(|rounds| rounds.median(1e6));
-        table.push([name.into()].into_iter().chain(times).chain([
+        table.push([
+            name.into(),
+            opensees.median(1e6),
+            faer.median(1e6),
+            single.median(1e6),
+            batch.median(1e6),
             opensees.over(&single),
             opensees.over(&batch),
             single.over(&batch),
-        ]));
+        ]);
     }
     Ok(table)
 }

@@ -3,6 +3,7 @@
 //! Each part prints a table and saves it in `results/bench/`, from where `cargo xtask docs` takes it.
 
 mod analysis;
+mod fully_stressed;
 mod large;
 mod measure;
 mod python;
@@ -13,16 +14,19 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 use experiments::{Table, write_atomically};
 
-type Part = fn(xtask: &Path) -> Result<Table>;
+struct Part {
+    name: &'static str,
+    measure: fn(xtask: &Path) -> Result<Table>,
+}
 
-const PARTS: [(&str, Part); 7] = [
-    ("analysis", |_| analysis::small_trusses()),
-    ("solvers", |_| analysis::both_solvers()),
-    ("search", |_| search::step_cost()),
-    ("target", |_| search::time_to_target()),
-    ("study", search::whole_study),
-    ("sizing", |_| large::sizing()),
-    ("scaling", |_| large::scaling()),
+const PARTS: [Part; 7] = [
+    Part { name: "analysis", measure: |_| analysis::small_trusses() },
+    Part { name: "solvers", measure: |_| analysis::both_solvers() },
+    Part { name: "search", measure: |_| search::step_cost() },
+    Part { name: "target", measure: |_| search::time_to_target() },
+    Part { name: "study", measure: search::whole_study },
+    Part { name: "sizing", measure: |_| large::sizing() },
+    Part { name: "scaling", measure: |_| large::scaling() },
 ];
 
 fn main() -> Result<()> {
@@ -31,14 +35,15 @@ fn main() -> Result<()> {
     if first == large::CHILD {
         return large::child(wanted);
     }
-    if let Some(unknown) = wanted.iter().find(|name| PARTS.iter().all(|part| part.0 != *name)) {
-        bail!("there is no part {unknown:?}; the parts are {}", PARTS.map(|part| part.0).join(", "));
+    if let Some(unknown) = wanted.iter().find(|name| PARTS.iter().all(|part| part.name != *name)) {
+        bail!("there is no part {unknown:?}; the parts are {}", PARTS.map(|part| part.name).join(", "));
     }
     let folder = Path::new("results/bench");
     std::fs::create_dir_all(folder)?;
-    for (name, part) in PARTS.into_iter().filter(|part| wanted.is_empty() || wanted.iter().any(|name| name == part.0)) {
+    let is_wanted = |part: &Part| wanted.is_empty() || wanted.iter().any(|name| name == part.name);
+    for Part { name, measure } in PARTS.into_iter().filter(is_wanted) {
         eprintln!("Measuring {name}");
-        let table = part(Path::new(first))?;
+        let table = measure(Path::new(first))?;
         println!("{table}\n");
         write_atomically(&folder.join(format!("{name}.md")), table.to_markdown().as_bytes())?;
     }

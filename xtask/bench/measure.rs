@@ -9,7 +9,7 @@ pub const SECONDS: f64 = 0.15;
 
 /// One figure from each round.
 #[derive(Clone, Default)]
-pub struct Rounds(pub Vec<f64>);
+pub struct Rounds(Vec<f64>);
 
 impl Rounds {
     fn sorted(&self) -> Vec<f64> {
@@ -39,7 +39,8 @@ pub fn rounds<const N: usize>(count: usize, mut round: impl FnMut() -> Result<[f
 
 /// Seconds for each of the `units` that one call of `work` does.
 pub fn seconds_each(units: usize, mut work: impl FnMut() -> Result<()>) -> Result<f64> {
-    let (mut done, started) = (0, Instant::now());
+    let mut done = 0;
+    let started = Instant::now();
     while started.elapsed().as_secs_f64() < SECONDS {
         work()?;
         done += units;
@@ -47,11 +48,14 @@ pub fn seconds_each(units: usize, mut work: impl FnMut() -> Result<()>) -> Resul
     Ok(started.elapsed().as_secs_f64() / done as f64)
 }
 
+/// What `work` returns, and its seconds.
 pub fn timed<T>(work: impl FnOnce() -> Result<T>) -> Result<(T, f64)> {
     let started = Instant::now();
-    Ok((work()?, started.elapsed().as_secs_f64()))
+    let output = work()?;
+    Ok((output, started.elapsed().as_secs_f64()))
 }
 
+/// Fails unless a peer's answers are ours, within `tolerance` of the largest.
 pub fn agree(peer: &str, ours: &[f64], theirs: &[f64], tolerance: f64) -> Result<()> {
     let largest = ours.iter().fold(0.0_f64, |largest, value| largest.max(value.abs()));
     let close =

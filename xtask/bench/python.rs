@@ -20,22 +20,15 @@ pub struct Answer {
 
 fn interpreter() -> Result<PathBuf> {
     let folder = Path::new("target/bench-python");
-    let (python, installed) =
-        (folder.join(if cfg!(windows) { "Scripts/python" } else { "bin/python" }), folder.join("installed.txt"));
+    let python = folder.join(if cfg!(windows) { "Scripts/python" } else { "bin/python" });
+    let installed = folder.join("installed.txt");
     if std::fs::read_to_string(&installed).ok().as_deref() != Some(REQUIREMENTS) {
         eprintln!("Installing the Python peers in {}", folder.display());
-        ensure!(
-            Command::new("python3").args(["-m", "venv"]).arg(folder).status().context("python3 is needed")?.success(),
-            "python3 -m venv failed"
-        );
-        ensure!(
-            Command::new(&python)
-                .args(["-m", "pip", "install", "--quiet"])
-                .args(REQUIREMENTS.lines())
-                .status()?
-                .success(),
-            "pip failed"
-        );
+        let venv = Command::new("python3").args(["-m", "venv"]).arg(folder).status().context("python3 is needed")?;
+        ensure!(venv.success(), "python3 -m venv failed");
+        let pip =
+            Command::new(&python).args(["-m", "pip", "install", "--quiet"]).args(REQUIREMENTS.lines()).status()?;
+        ensure!(pip.success(), "pip failed");
         std::fs::write(installed, REQUIREMENTS)?;
     }
     Ok(python)

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::Mutex;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use benchmarks::Benchmark;
 use constraints::Apm;
 use experiments::{Solver, Study, Table, Task};
@@ -22,28 +22,40 @@ const RUNS: u64 = 25;
 const FIRST_SEED: u64 = 7_000;
 
 /// Our problem as genoxide's fitness: the objective and the summed violation.
-struct Adapter(Mutex<(Box<dyn Problem + Send>, Vec<f64>, Evaluation)>, Space);
+struct Adapter {
+    space: Space,
+    /// genoxide takes a fitness function that threads could share.
+    evaluator: Mutex<Evaluator>,
+}
+
+/// A problem with the memory to evaluate it in.
+struct Evaluator {
+    problem: Box<dyn Problem + Send>,
+    x: Vec<f64>,
+    evaluation: Evaluation,
+}
 
 impl Adapter {
     fn new(benchmark: &Benchmark) -> Result<Self> {
-        let (problem, mut evaluation) = (benchmark.problem()?, Evaluation::default());
+        let problem = benchmark.problem()?;
         let space = problem.space();
+        let mut evaluation = Evaluation::default();
         evaluation.reset(&space);
-        Ok(Self(Mutex::new((problem, Vec::new(), evaluation)), space))
+        Ok(Self { space, evaluator: Mutex::new(Evaluator { problem, x: Vec::new(), evaluation }) })
     }
 
     fn genome(&self) -> Result<peer::Real> {
-        Ok(peer::Real::new(
-            self.1.variables().iter().map(|variable| variable.gene_bounds().0..=variable.gene_bounds().1),
-        )?)
+        let bounds = self.space.variables().iter().map(|variable| variable.gene_bounds());
+        Ok(peer::Real::new(bounds.map(|(lower, upper)| lower..=upper))?)
     }
 
     fn fitness(&self, genes: &[f64]) -> (f64, f64) {
-        let (problem, x, out) = &mut *self.0.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let mut evaluator = self.evaluator.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let Evaluator { problem, x, evaluation } = &mut *evaluator;
         x.clear();
-        x.extend(self.1.variables().iter().zip(genes).map(|(variable, &gene)| variable.decode(gene)));
-        problem.evaluate(x, out);
-        (out.objective, out.inequalities.iter().map(|g| g.max(0.0)).sum())
+        x.extend(self.space.variables().iter().zip(genes).map(|(variable, &gene)| variable.decode(gene)));
+        problem.evaluate(x, evaluation);
+        (evaluation.objective, evaluation.inequalities.iter().map(|g| g.max(0.0)).sum())
     }
 }
 
@@ -53,7 +65,8 @@ fn genoxide_ga(evaluations: u64, x: &[f64], objective: f64) -> Result<f64> {
     use peer::FitnessFunction;
     agree("genoxide", &[objective], &[G07.evaluate(&peer::Reals::from(x.to_vec())).0], 1e-12)?;
     let (spent, seconds) = timed(|| {
-        (0..RUNS).try_fold(0, |spent, seed| {
+        let mut spent = 0;
+        for seed in 0..RUNS {
             let builder =
                 peer::Ga::builder(G07.representation()).population_size(100).select(peer::Tournament::new(2)?);
             let ga = builder
@@ -62,33 +75,40 @@ fn genoxide_ga(evaluations: u64, x: &[f64], objective: f64) -> Result<f64> {
                 .minimize()
                 .seed(seed)
                 .build()?;
-            Ok(spent + peer::Engine::new(ga, G07).stop_when(peer::Stop::evaluations(evaluations)).run()?.evaluations())
-        })
+            spent += peer::Engine::new(ga, G07).stop_when(peer::Stop::evaluations(evaluations)).run()?.evaluations();
+        }
+        Ok(spent)
     })?;
     Ok(seconds / spent as f64)
 }
 
 fn apm_alone(benchmark: &Benchmark, evaluations: u64, runs: u64) -> Result<f64> {
     let mut problem = benchmark.problem()?;
-    let mut run = |seed| {
-        Optimizer::new(&problem, Genetic::steady_state(Apm::steady_state()), evaluations, seed)?
-            .run(&mut problem)
-            .map(drop)
-    };
-    Ok(timed(|| Ok((0..runs).try_for_each(&mut run)?))?.1 / (runs * evaluations) as f64)
+    let ((), seconds) = timed(|| {
+        for seed in 0..runs {
+            Optimizer::new(&problem, Genetic::steady_state(Apm::steady_state()), evaluations, seed)?
+                .run(&mut problem)?;
+        }
+        Ok(())
+    })?;
+    Ok(seconds / (runs * evaluations) as f64)
 }
 
 /// As a study runs it, with storing included.
 fn apm_together(benchmark: &'static Benchmark) -> Result<f64> {
-    let (evaluations, runs, folder) = (benchmark.protocol().evaluations, 8, tempfile::tempdir()?);
+    let evaluations = benchmark.protocol().evaluations;
+    let runs = 8;
+    let folder = tempfile::tempdir()?;
     let task = Task::fallible(benchmark.name(), evaluations, || benchmark.problem()).with_runs(runs);
     let study = Study::new("bench", [task], [Solver::named("apm")?]).with_threads(1).with_build("bench");
-    Ok(timed(|| Ok(study.run(folder.path())?))?.1 / (u64::from(runs) * evaluations) as f64)
+    let (_, seconds) = timed(|| Ok(study.run(folder.path())?))?;
+    Ok(seconds / (u64::from(runs) * evaluations) as f64)
 }
 
 pub fn step_cost() -> Result<Table> {
     let mut table = Table::new(["our work", "peer's work", "ours, µs", "peer, µs", "peer / ours"]).with_text_columns(2);
-    let (g07, evaluations) = (Benchmark::named("g07")?, 50_000);
+    let g07 = Benchmark::named("g07")?;
+    let evaluations = 50_000;
     let (x, best) = g07.best_known_point().zip(g07.best_known()).context("no best point")?;
     let pymoo = || {
         let answer = python::call("pymoo_ga", &serde_json::json!({ "evaluations": evaluations / 2, "x": x }))?;
@@ -100,7 +120,8 @@ pub fn step_cost() -> Result<Table> {
         table.push(["apm on g07".into(), name.into(), ours.median(1e6), theirs.median(1e6), theirs.over(&ours)]);
     }
     for name in ["truss72-continuous", "truss200-continuous"] {
-        let (benchmark, work) = (Benchmark::named(name)?, Work::named(name)?);
+        let benchmark = Benchmark::named(name)?;
+        let work = Work::named(name)?;
         let [alone, together, opensees] = rounds(ROUNDS, || {
             Ok([apm_alone(benchmark, benchmark.protocol().evaluations, 2)?, apm_together(benchmark)?, work.opensees()?])
         })?;
@@ -117,11 +138,33 @@ pub fn step_cost() -> Result<Table> {
     Ok(table)
 }
 
-/// The successes, and all evaluations and seconds divided by them.
-fn to_target(mut run: impl FnMut(u64) -> Result<(bool, u64)>) -> Result<[f64; 3]> {
-    let (runs, seconds) = timed(|| (FIRST_SEED..FIRST_SEED + RUNS).map(&mut run).collect::<Result<Vec<_>>>())?;
-    let successes = runs.iter().filter(|run| run.0).count() as f64;
-    Ok([successes, runs.iter().map(|run| run.1 as f64).sum::<f64>() / successes, seconds / successes])
+struct Attempt {
+    reached_target: bool,
+    evaluations: u64,
+}
+
+/// What it takes to reach the target: the totals of all runs, divided by the successes.
+#[derive(Default)]
+struct CostToTarget {
+    successes: usize,
+    evaluations: f64,
+    seconds: f64,
+}
+
+impl CostToTarget {
+    fn measure(run: impl FnMut(u64) -> Result<Attempt>) -> Result<Self> {
+        let (attempts, seconds) = timed(|| (FIRST_SEED..FIRST_SEED + RUNS).map(run).collect::<Result<Vec<_>>>())?;
+        let successes = attempts.iter().filter(|attempt| attempt.reached_target).count();
+        let evaluations: f64 = attempts.iter().map(|attempt| attempt.evaluations as f64).sum();
+        Ok(Self { successes, evaluations: evaluations / successes as f64, seconds: seconds / successes as f64 })
+    }
+
+    fn cell(&self) -> String {
+        match self.successes {
+            0 => format!("0/{RUNS}"),
+            successes => format!("{successes}/{RUNS} in {:.0}", self.evaluations),
+        }
+    }
 }
 
 pub fn time_to_target() -> Result<Table> {
@@ -135,39 +178,50 @@ pub fn time_to_target() -> Result<Table> {
         "L-SHADE / memetic",
     ]);
     for benchmark in Benchmark::all().iter().filter(|benchmark| benchmark.suite() == benchmarks::Suite::Trusses) {
-        let (budget, target) = (benchmark.protocol().evaluations, benchmark.target().context("no target")?);
-        let (adapter, mut problem) = (Adapter::new(benchmark)?, benchmark.problem()?);
+        let budget = benchmark.protocol().evaluations;
+        let target = benchmark.target().context("no target")?;
+        let adapter = Adapter::new(benchmark)?;
+        let mut problem = benchmark.problem()?;
         let mut ours = |structure: bool| {
-            to_target(|seed| {
+            CostToTarget::measure(|seed| {
                 let mut optimizer =
                     Optimizer::new(&problem, Memetic::default().with_structure(structure), budget, seed)?;
                 let outcome = optimizer.run_until(&mut problem, Stop::new().at_target(target))?;
-                Ok((outcome.stop_reason == ga_core::StopReason::Target, outcome.evaluations))
+                let reached_target = outcome.stop_reason == ga_core::StopReason::Target;
+                Ok(Attempt { reached_target, evaluations: outcome.evaluations })
             })
         };
         let shade = || {
-            to_target(|seed| {
+            CostToTarget::measure(|seed| {
                 let de =
                     peer::De::l_shade(adapter.genome()?, budget).population_size(100).minimize().seed(seed).build()?;
                 let mut engine = peer::Engine::new(de, |genes: &peer::Reals| adapter.fitness(genes))
                     .stop_when(peer::Stop::target(target).or(peer::Stop::evaluations(budget)));
                 let outcome = engine.run()?;
                 let (objective, violation) = adapter.fitness(outcome.best_genome());
-                Ok((violation == 0.0 && objective <= target, outcome.evaluations()))
+                let reached_target = violation == 0.0 && objective <= target;
+                Ok(Attempt { reached_target, evaluations: outcome.evaluations() })
             })
         };
-        let mut counts = [[0.0; 3], ours(false)?, [0.0; 3]];
+        let blackbox_cost = ours(false)?;
+        // The runs are seeded, so only their times differ between rounds.
+        let mut shade_cost = CostToTarget::default();
+        let mut memetic_cost = CostToTarget::default();
         let [theirs, memetic] = rounds(3, || {
-            (counts[0], counts[2]) = (shade()?, ours(true)?);
-            Ok([counts[0][2], counts[2][2]])
+            shade_cost = shade()?;
+            memetic_cost = ours(true)?;
+            Ok([shade_cost.seconds, memetic_cost.seconds])
         })?;
-        let solved = counts[0][0] > 0.0;
-        let counts = counts.map(|[successes, evaluations, _]| {
-            if successes > 0.0 { format!("{successes}/{RUNS} in {evaluations:.0}") } else { format!("0/{RUNS}") }
-        });
-        let [time, ratio] =
-            if solved { [theirs.median(1e3), theirs.over(&memetic)] } else { ["never".into(), "-".into()] };
-        table.push([benchmark.name().into()].into_iter().chain(counts).chain([time, memetic.median(1e3), ratio]));
+        let solved = shade_cost.successes > 0;
+        table.push([
+            benchmark.name().into(),
+            shade_cost.cell(),
+            blackbox_cost.cell(),
+            memetic_cost.cell(),
+            if solved { theirs.median(1e3) } else { "never".into() },
+            memetic.median(1e3),
+            if solved { theirs.over(&memetic) } else { "-".into() },
+        ]);
     }
     Ok(table)
 }
@@ -175,23 +229,20 @@ pub fn time_to_target() -> Result<Table> {
 /// Seconds until all of these `xtask experiment trusses` processes have ended.
 fn processes(xtask: &Path, each: &[&str]) -> Result<f64> {
     let folder = tempfile::tempdir()?;
-    let start = |(index, flags): (usize, &&str)| {
-        let mut command = Command::new(xtask);
-        command
-            .args(["experiment", "trusses", "--out"])
-            .arg(folder.path().join(index.to_string()))
-            .args(flags.split(' '));
-        command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()
-    };
-    let run = || {
-        each.iter()
-            .enumerate()
-            .map(start)
-            .collect::<Result<Vec<_>, _>>()?
-            .into_iter()
-            .try_for_each(|mut child| child.wait()?.success().then_some(()).context("xtask failed"))
-    };
-    Ok(timed(run)?.1)
+    let ((), seconds) = timed(|| {
+        let mut children = Vec::new();
+        for (index, flags) in each.iter().enumerate() {
+            let out = folder.path().join(index.to_string());
+            let mut command = Command::new(xtask);
+            command.args(["experiment", "trusses", "--out"]).arg(out).args(flags.split(' '));
+            children.push(command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?);
+        }
+        for mut child in children {
+            ensure!(child.wait()?.success(), "xtask failed");
+        }
+        Ok(())
+    })?;
+    Ok(seconds)
 }
 
 pub fn whole_study(xtask: &Path) -> Result<Table> {
