@@ -2,36 +2,13 @@
 
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
-
 use super::population::prefers;
+use super::state::{Evolution, Mating};
 use super::{Genetic, Handler, Operator, Parents, Population, Selector};
 use crate::{Algorithm, Batch, Context, Error, Random, Sample, Step};
 
 /// A selector that all but always picks the same member must not hang the search for a distinct one.
 const SELECTION_TRIES: usize = 8;
-
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(super) struct Evolution {
-    pub population: Population,
-    matings: Vec<Mating>,
-    /// The parents of all matings.
-    ranks: Vec<usize>,
-    /// The first children of the round, while retries are under way.
-    nursery: Vec<Sample>,
-    retrying: bool,
-    insertions: usize,
-    best_feasible: Option<f64>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct Mating {
-    operator: usize,
-    parents: Range<usize>,
-    children: Range<usize>,
-    /// Set if it needs a second try; then the places of that try's children in their batch.
-    retry: Option<Range<usize>>,
-}
 
 impl<H: Handler, O: Operator, S: Selector> Algorithm for Genetic<H, O, S> {
     fn start(&mut self, _: &mut Context<'_>) -> Result<(), Error> {
@@ -177,7 +154,7 @@ impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
         let mut any = false;
         for mating in &mut self.state.matings {
             if self.operators[mating.operator].0.retries() {
-                let parent = self.state.population.at(self.state.ranks[mating.parents.start]).0;
+                let parent = self.state.population.member(self.state.ranks[mating.parents.start]);
                 let mut children = children[mating.children.clone()].iter();
                 if !children.any(|child| prefers(&self.handler, child, parent, random)) {
                     mating.retry = Some(0..0);

@@ -13,6 +13,7 @@ mod population;
 mod repair;
 mod selection;
 mod settings;
+mod state;
 mod variation;
 
 pub use crossover::Crossover;

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::evolution::Evolution;
+use super::state::Evolution;
 use super::{Crossover, Handler, Mutation, Operator, Population, Repair, Selection, Selector, Variation};
 use crate::Error;
 
