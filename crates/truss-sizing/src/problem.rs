@@ -4,7 +4,7 @@ use truss_io::Error;
 use truss_io::internal::Place;
 
 use crate::candidate::Candidate;
-use crate::limits::Limits;
+use crate::limits::{Limits, Trial};
 use crate::model::{Model, ModelParts};
 
 /// A model as an optimisation problem: the least mass, with one variable for each open group, its area.
@@ -13,40 +13,14 @@ use crate::model::{Model, ModelParts};
 /// strength case, each limited displacement in each service case, each slenderness limit, each frequency limit.
 #[derive(Debug)]
 pub struct SizingProblem {
-    analyzer: Analyzer,
-    evaluator: Evaluator,
-    /// Each member's area, for each design of a batch.
-    member_areas: Vec<Vec<f64>>,
-    needs_further_analysis: bool,
-}
-
-/// Turns a point into a design, and the design's response into its objective and constraints.
-#[derive(Debug)]
-struct Evaluator {
     model: Model,
-    candidate: Candidate,
+    analyzer: Analyzer,
     limits: Limits,
-}
-
-impl Evaluator {
-    #[inline]
-    fn choose(&mut self, x: &[f64]) {
-        let ModelParts { structure, variables, .. } = &*self.model.0;
-        variables.apply(x, structure, &mut self.candidate);
-    }
-
-    #[inline]
-    fn fill_member_areas(&self, areas: &mut [f64]) {
-        self.candidate.fill_member_areas(&self.model.0.structure, areas);
-    }
-
-    #[inline]
-    fn evaluate(&mut self, response: &Response<'_>, out: &mut Evaluation) {
-        let trial = self.model.0.trial(&self.candidate);
-        out.objective = self.candidate.mass(trial.structure);
-        out.inequalities.resize(self.limits.constraints(), f64::NAN);
-        self.limits.evaluate(&trial, response, &mut out.inequalities);
-    }
+    needs_further_analysis: bool,
+    /// One for each design of a batch. A design evaluated alone takes the first.
+    candidates: Vec<Candidate>,
+    /// Each member's area, likewise.
+    member_areas: Vec<Vec<f64>>,
 }
 
 impl Model {
@@ -61,74 +35,79 @@ impl Model {
         let needs_further_analysis = limits.need_further_analysis();
         let batch = if needs_further_analysis { 1 } else { analyzer.lanes() };
         Ok(SizingProblem {
+            model: self.clone(),
             analyzer,
-            evaluator: Evaluator {
-                model: self.clone(),
-                candidate: Candidate::lightest(structure),
-                limits: limits.clone(),
-            },
-            member_areas: vec![vec![0.0; structure.members.len()]; batch],
+            limits: limits.clone(),
             needs_further_analysis,
+            candidates: vec![Candidate::lightest(structure); batch],
+            member_areas: vec![vec![0.0; structure.members.len()]; batch],
         })
     }
 }
 
 impl SizingProblem {
+    /// Puts the design at the point `x` in one place of the batch.
+    #[inline]
+    fn place_design(&mut self, place: usize, x: &[f64]) {
+        let ModelParts { structure, variables, .. } = &*self.model.0;
+        let candidate = &mut self.candidates[place];
+        variables.apply(x, structure, candidate);
+        candidate.fill_member_areas(structure, &mut self.member_areas[place]);
+    }
+
     /// Solves the designs side by side. There are at most as many as [`preferred_batch`](Problem::preferred_batch).
     fn evaluate_together(&mut self, points: &[Vec<f64>], out: &mut [Evaluation]) {
-        let Self { analyzer, evaluator, member_areas, .. } = self;
-        let member_areas = &mut member_areas[..points.len().min(out.len())];
-        for (x, areas) in points.iter().zip(&mut *member_areas) {
-            evaluator.choose(x);
-            evaluator.fill_member_areas(areas);
+        for (place, x) in points.iter().enumerate() {
+            self.place_design(place, x);
         }
-        analyzer.solve_batch(member_areas, |index, response| match response {
-            Ok(response) => {
-                evaluator.choose(&points[index]);
-                evaluator.evaluate(&response, &mut out[index]);
-            }
-            Err(_) => out[index].objective = f64::NAN,
+        let Self { model, analyzer, limits, candidates, member_areas, .. } = self;
+        analyzer.solve_batch(&member_areas[..points.len().min(out.len())], |place, response| match response {
+            Ok(response) => fill_evaluation(&model.0.trial(&candidates[place]), &response, limits, &mut out[place]),
+            Err(_) => out[place].objective = f64::NAN,
         });
     }
 
     fn linearize(&mut self, x: &[f64], out: &mut Sensitivities) -> Result<(), truss_fem::Error> {
-        let Self { analyzer, evaluator, member_areas, .. } = self;
-        let areas = &mut member_areas[0];
-        evaluator.choose(x);
-        evaluator.fill_member_areas(areas);
+        self.place_design(0, x);
+        let areas = &self.member_areas[0];
         // A solver usually asks at the point that it has just evaluated.
-        let is_solved = analyzer.last_solution().is_some_and(|solution| solution.response().areas() == *areas);
+        let is_solved = self.analyzer.last_solution().is_some_and(|solution| solution.response().areas() == *areas);
         if !is_solved {
-            evaluator.limits.analyze_further(&mut analyzer.solve(areas)?)?;
+            self.limits.analyze_further(&mut self.analyzer.solve(areas)?)?;
         }
-        let mut solution = analyzer.last_solution().ok_or(truss_fem::Error::IllConditioned)?;
+        let mut solution = self.analyzer.last_solution().ok_or(truss_fem::Error::IllConditioned)?;
 
-        let trial = evaluator.model.0.trial(&evaluator.candidate);
+        let trial = self.model.0.trial(&self.candidates[0]);
         let mass = trial.candidate.mass(trial.structure);
         out.add(Subject::Objective, mass).slopes(0, trial.variables.mass_gradient(trial.structure));
-        evaluator.limits.linearize(&trial, &mut solution, out)
+        self.limits.linearize(&trial, &mut solution, out)
     }
+}
+
+#[inline]
+fn fill_evaluation(trial: &Trial<'_>, response: &Response<'_>, limits: &mut Limits, out: &mut Evaluation) {
+    out.objective = trial.candidate.mass(trial.structure);
+    out.inequalities.resize(limits.constraints(), f64::NAN);
+    limits.evaluate(trial, response, &mut out.inequalities);
 }
 
 impl Problem for SizingProblem {
     fn space(&self) -> Space {
-        let ModelParts { structure, variables, limits, .. } = &*self.evaluator.model.0;
-        Space::new(variables.domains(structure)).with_inequalities(limits.constraints()).with_sensitivities()
+        let ModelParts { structure, variables, .. } = &*self.model.0;
+        Space::new(variables.domains(structure)).with_inequalities(self.limits.constraints()).with_sensitivities()
     }
 
     fn evaluate(&mut self, x: &[f64], out: &mut Evaluation) {
-        let areas = &mut self.member_areas[0];
-        self.evaluator.choose(x);
-        self.evaluator.fill_member_areas(areas);
-        let Ok(mut solution) = self.analyzer.solve(areas) else {
+        self.place_design(0, x);
+        let Ok(mut solution) = self.analyzer.solve(&self.member_areas[0]) else {
             out.objective = f64::NAN;
             return;
         };
         if self.needs_further_analysis {
             // A limit whose analysis fails gives NaN for its constraints.
-            let _ = self.evaluator.limits.analyze_further(&mut solution);
+            let _ = self.limits.analyze_further(&mut solution);
         }
-        self.evaluator.evaluate(&solution.response(), out);
+        fill_evaluation(&self.model.0.trial(&self.candidates[0]), &solution.response(), &mut self.limits, out);
     }
 
     fn evaluate_batch(&mut self, points: &[Vec<f64>], out: &mut [Evaluation]) {
