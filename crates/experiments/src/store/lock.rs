@@ -1,7 +1,7 @@
 //! Keeping other processes out of a study's folder, and a study out of other people's folders.
 
 use std::fs::{self, File, TryLockError};
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::path::Path;
 
 use trussopt_output::UNFINISHED_PREFIX;
@@ -19,7 +19,7 @@ pub(crate) fn lock(folder: &Path) -> Result<File, Error> {
     match file.try_lock() {
         Ok(()) => {}
         Err(TryLockError::WouldBlock) => return Err(Error::Busy(folder.into())),
-        Err(TryLockError::Error(error)) if error.kind() == ErrorKind::Unsupported => {
+        Err(TryLockError::Error(error)) if has_no_locks(&error) => {
             tracing::warn!(
                 "{} cannot be locked on this file system; do not run two studies in it at once",
                 folder.display()
@@ -36,6 +36,15 @@ pub(crate) fn lock(folder: &Path) -> Result<File, Error> {
     Ok(file)
 }
 
+/// NFS without a lock daemon answers that no locks are available.
+fn has_no_locks(error: &io::Error) -> bool {
+    #[cfg(unix)]
+    if error.raw_os_error() == Some(libc::ENOLCK) {
+        return true;
+    }
+    error.kind() == ErrorKind::Unsupported
+}
+
 fn require_empty_or_study(folder: &Path) -> Result<(), Error> {
     let content = names_in(folder)?.into_iter().find(|name| name != LOCK && !name.starts_with(UNFINISHED_PREFIX));
     let is_study = manifest_file::read(folder)?.is_some();
@@ -50,4 +59,15 @@ fn require_empty_or_study(folder: &Path) -> Result<(), Error> {
 fn names_in(folder: &Path) -> Result<Vec<String>, Error> {
     let entries = folder.read_dir().map_err(Error::io(folder))?;
     Ok(entries.flatten().map(|entry| entry.file_name().to_string_lossy().into_owned()).collect())
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_system_without_locks_is_told_from_one_that_fails() {
+        let errors = [libc::ENOLCK, libc::ENOSYS, libc::EOPNOTSUPP, libc::EIO].map(io::Error::from_raw_os_error);
+        assert_eq!(errors.each_ref().map(has_no_locks), [true, true, true, false]);
+    }
 }
