@@ -70,6 +70,10 @@ pub enum Check {
     Displacement,
     /// A lower limit on a natural frequency.
     Frequency,
+    /// The section is in compression, for which its code has no check.
+    NotCovered,
+    /// The displacements must be small enough for a linear analysis.
+    LinearAnalysis,
 }
 
 impl fmt::Display for Check {
@@ -91,6 +95,8 @@ impl fmt::Display for Check {
             Self::AsdCompression => "AISC-ASD E2 compression",
             Self::Displacement => "displacement",
             Self::Frequency => "frequency",
+            Self::NotCovered => "not covered in compression",
+            Self::LinearAnalysis => "linear analysis",
         })
     }
 }

@@ -45,6 +45,20 @@ pub enum SectionFault {
         /// The unit of both.
         unit: String,
     },
+    /// The stated radius of gyration is far from that of the dimensions.
+    #[error(
+        "has a radius of gyration of {stated}, but its dimensions give {computed:.4} {unit} about the weakest axis; \
+         check the units and the axis"
+    )]
+    #[non_exhaustive]
+    RadiusDisagrees {
+        /// The radius given.
+        stated: f64,
+        /// The radius of the dimensions.
+        computed: f64,
+        /// The unit of both.
+        unit: String,
+    },
     /// No real section has this radius of gyration with this area.
     #[error(
         "cannot have a radius of gyration of {radius:.3e} {length_unit} with an area of {area:.3e} {area_unit}; check the units"

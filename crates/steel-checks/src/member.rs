@@ -83,6 +83,11 @@ impl MemberChecks {
         self.euler_coefficient.is_some() || self.code.is_some()
     }
 
+    /// The design code, if there is one.
+    pub fn code(&self) -> Option<Code> {
+        self.code.map(|checks| checks.code)
+    }
+
     /// The limit on `K L / r`, if there is one.
     pub fn max_slenderness(&self) -> Option<f64> {
         self.max_slenderness
@@ -105,23 +110,42 @@ impl MemberChecks {
         }
     }
 
+    /// Checks that every check on one side can be made. Class, buckling curve and radius of gyration matter only in
+    /// compression, unless the slenderness has a limit.
+    ///
+    /// # Errors
+    /// Why one cannot.
+    pub fn covers_side(&self, cross_section: CrossSection<'_>, side: Side) -> Result<(), Objection> {
+        match side {
+            Side::Compression => self.covers(cross_section),
+            Side::Tension if self.max_slenderness.is_some() => self.radius_of_gyration(cross_section).map(|_| ()),
+            Side::Tension => Ok(()),
+        }
+    }
+
+    /// The least stress that the checks allow on one side; infinite if none applies.
+    ///
+    /// # Errors
+    /// If the checks do not [cover that side](Self::covers_side).
+    pub fn allowable_stress(&self, cross_section: CrossSection<'_>, length: f64, side: Side) -> Result<f64, Objection> {
+        let mut least = f64::INFINITY;
+        self.make_each_check(cross_section, length, side, Working::hidden, |_, stress, _| least = least.min(stress))?;
+        Ok(least)
+    }
+
     /// The least stress that the checks allow on each side; infinite where none applies.
     ///
     /// # Errors
     /// If the checks do not [cover](Self::covers) the member.
     pub fn allowable_stresses(&self, cross_section: CrossSection<'_>, length: f64) -> Result<BySide<f64>, Objection> {
-        let mut least = BySide { tension: f64::INFINITY, compression: f64::INFINITY };
-        self.make_each_check(cross_section, length, Working::hidden, |_, side, stress, _| match side {
-            Side::Tension => least.tension = least.tension.min(stress),
-            Side::Compression => least.compression = least.compression.min(stress),
-        })?;
-        Ok(least)
+        let compression = self.allowable_stress(cross_section, length, Side::Compression)?;
+        Ok(BySide { tension: self.allowable_stress(cross_section, length, Side::Tension)?, compression })
     }
 
     /// The check that allows the least stress on one side, with its working; `None` if none applies.
     ///
     /// # Errors
-    /// If the checks do not [cover](Self::covers) the member.
+    /// If the checks do not [cover that side](Self::covers_side).
     pub fn resistance(
         &self,
         cross_section: CrossSection<'_>,
@@ -137,8 +161,8 @@ impl MemberChecks {
             working
         };
         let mut governing: Option<Resistance> = None;
-        self.make_each_check(cross_section, length, start_working, |check, its_side, allowable_stress, working| {
-            if its_side == side && governing.as_ref().is_none_or(|least| allowable_stress < least.allowable_stress) {
+        self.make_each_check(cross_section, length, side, start_working, |check, allowable_stress, working| {
+            if governing.as_ref().is_none_or(|least| allowable_stress < least.allowable_stress) {
                 governing = Some(Resistance { check, allowable_stress, working: working.into_steps() });
             }
         })?;
@@ -182,41 +206,45 @@ impl MemberChecks {
         own.or_else(by_rule).ok_or(Objection::NoRadiusOfGyration)
     }
 
-    /// Gives `take` each check that applies, with its side, its allowable stress and its working.
+    /// Gives `take` each check that applies on one side, with its allowable stress and its working.
     #[inline]
     fn make_each_check(
         &self,
         cross_section: CrossSection<'_>,
         length: f64,
+        side: Side,
         start_working: impl Fn() -> Working,
-        mut take: impl FnMut(Check, Side, f64, Working),
+        mut take: impl FnMut(Check, f64, Working),
     ) -> Result<(), Objection> {
         require_size(cross_section, length)?;
-        self.covers(cross_section)?;
+        self.covers_side(cross_section, side)?;
         let buckling_length = self.buckling_length_factor * length;
 
         if let Some(limits) = self.stress_limits {
-            for (check, side) in [(Check::TensionLimit, Side::Tension), (Check::CompressionLimit, Side::Compression)] {
-                let mut working = start_working();
-                let stress = working.stress("allowable stress", limits[side]);
-                take(check, side, stress, working);
-            }
+            let checks = BySide { tension: Check::TensionLimit, compression: Check::CompressionLimit };
+            let mut working = start_working();
+            let stress = working.stress("allowable stress", limits[side]);
+            take(checks[side], stress, working);
         }
-        if let Some(coefficient) = self.euler_coefficient {
+        if let (Some(coefficient), Side::Compression) = (self.euler_coefficient, side) {
             let mut working = start_working();
             working.length("buckling length K L", buckling_length);
             let stiffness = coefficient * self.modulus * cross_section.area() * self.units.area_in_square_lengths;
             let stress = stiffness / (buckling_length * buckling_length);
             working.stress("allowable stress = c E A / (K L)²", stress);
-            take(Check::EulerBuckling, Side::Compression, failing_if_unusable(stress), working);
+            take(Check::EulerBuckling, failing_if_unusable(stress), working);
         }
         if let Some(CodeChecks { code, steel }) = &self.code {
-            let radius_of_gyration = self.radius_of_gyration(cross_section)?;
+            // No clause in tension reads it.
+            let radius_of_gyration = match side {
+                Side::Tension => f64::NAN,
+                Side::Compression => self.radius_of_gyration(cross_section)?,
+            };
             let member = Member { steel, section: cross_section.section(), radius_of_gyration, buckling_length };
-            for clause in code.0.clauses {
+            for clause in code.0.clauses.iter().filter(|clause| clause.side == side) {
                 let mut working = start_working();
                 if let Some(stress) = (clause.allowable_stress)(&member, &mut working) {
-                    take(clause.check, clause.side, failing_if_unusable(stress), working);
+                    take(clause.check, failing_if_unusable(stress), working);
                 }
             }
         }

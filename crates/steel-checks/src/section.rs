@@ -1,11 +1,15 @@
 use std::ops::Range;
 
 use crate::error::{SectionError, SectionFault};
-use crate::shape::{Shape, Wall};
+use crate::shape::Shape;
 use crate::units::Units;
 
-/// A stated area over that of the dimensions. Corners and tolerances explain less; a wrong unit, more.
-const AGREEING_AREAS: Range<f64> = 0.8..1.25;
+/// A stated property over that of the dimensions. Too much is unsafe, so only what rounding and corners explain is
+/// let through. Too little is safe, and is refused only where it points to a slip.
+const TUBE_AREAS: Range<f64> = 0.8..1.04;
+/// Fillets add to the plates of a rolled shape.
+const ROLLED_AREAS: Range<f64> = 0.8..1.15;
+const AGREEING_RADII: Range<f64> = 0.5..1.04;
 /// `r / √A`. A solid bar has 0.28, a flat one a tenth of that, and the thinnest tubes 3.
 const PLAUSIBLE_RADII: Range<f64> = 0.02..8.0;
 
@@ -37,7 +41,7 @@ pub struct Section {
     name: String,
     area: f64,
     radius_of_gyration: Option<f64>,
-    pub(crate) wall: Option<Wall>,
+    shape: Option<Shape>,
     pub(crate) stated: Classification,
 }
 
@@ -101,6 +105,17 @@ impl Section {
     #[inline]
     pub fn radius_of_gyration(&self) -> Option<f64> {
         self.radius_of_gyration
+    }
+
+    /// Its shape, if that was given.
+    #[inline]
+    pub fn shape(&self) -> Option<Shape> {
+        self.shape
+    }
+
+    /// Whether it is cold-formed.
+    pub fn is_cold_formed(&self) -> bool {
+        self.stated.cold_formed
     }
 }
 
@@ -168,23 +183,49 @@ impl SectionBuilder {
 
     fn section(&self, units: &Units) -> Result<Section, SectionFault> {
         self.check_ranges()?;
-        let conversions = units.conversions();
-        let moments = self.shape.map(|shape| shape.moments(self.stated.cold_formed, conversions)).transpose()?;
-        let computed_area = moments.map(|moments| moments.area / conversions.area_in_square_lengths);
-        let computed_radius = moments.map(|moments| (moments.second_moment / moments.area).sqrt());
-
-        let area = self.area.or(computed_area).ok_or(SectionFault::NoArea)?;
-        if let Some(computed) = computed_area
-            && !AGREEING_AREAS.contains(&(area / computed))
-        {
-            return Err(SectionFault::AreaDisagrees { stated: area, computed, unit: units.area.name.to_string() });
+        let mut area = self.area;
+        let mut radius_of_gyration = self.radius_of_gyration;
+        if let Some(shape) = self.shape {
+            let moments = shape.moments(self.stated.cold_formed, units.conversions())?;
+            self.compare_with_dimensions(shape, units)?;
+            area = area.or(Some(moments.area / units.conversions().area_in_square_lengths));
+            radius_of_gyration = radius_of_gyration.or(shape.is_hollow().then(|| moments.radius_of_gyration()));
         }
-        let radius_of_gyration = self.radius_of_gyration.or(computed_radius);
+        let area = area.ok_or(SectionFault::NoArea)?;
         if let Some(radius) = radius_of_gyration {
             check_radius(radius, area, units)?;
         }
-        let wall = self.shape.map(Shape::wall);
-        Ok(Section { name: self.name.clone(), area, radius_of_gyration, wall, stated: self.stated })
+        Ok(Section { name: self.name.clone(), area, radius_of_gyration, shape: self.shape, stated: self.stated })
+    }
+
+    /// Makers round their corners differently, so a tube may have as much as the tighter corners give, and as little
+    /// as the wider ones.
+    fn compare_with_dimensions(&self, shape: Shape, units: &Units) -> Result<(), SectionFault> {
+        let conversions = units.conversions();
+        let either_corners = [shape.moments(false, conversions)?, shape.moments(true, conversions)?];
+        let agrees = |stated: f64, computed: [f64; 2], ratios: &Range<f64>| {
+            computed.iter().any(|computed| ratios.contains(&(stated / computed)))
+        };
+        let own = usize::from(self.stated.cold_formed);
+
+        let areas = either_corners.map(|moments| moments.area / conversions.area_in_square_lengths);
+        let ratios = if shape.is_hollow() { TUBE_AREAS } else { ROLLED_AREAS };
+        if let Some(stated) = self.area.filter(|&area| !agrees(area, areas, &ratios)) {
+            return Err(SectionFault::AreaDisagrees {
+                stated,
+                computed: areas[own],
+                unit: units.area.name.to_string(),
+            });
+        }
+        let radii = either_corners.map(|moments| moments.radius_of_gyration());
+        // Two angles that meet at their shorter legs can be far weaker than the most that they could be.
+        let least = if matches!(shape, Shape::DoubleAngle { .. }) { 0.2 } else { AGREEING_RADII.start };
+        let ratios = least..AGREEING_RADII.end;
+        if let Some(stated) = self.radius_of_gyration.filter(|&radius| !agrees(radius, radii, &ratios)) {
+            let unit = units.length.name.to_string();
+            return Err(SectionFault::RadiusDisagrees { stated, computed: radii[own], unit });
+        }
+        Ok(())
     }
 
     fn check_ranges(&self) -> Result<(), SectionFault> {
@@ -266,7 +307,15 @@ mod tests {
         let tube = Section::builder("tube").with_shape(Shape::Chs { diameter: 60.3, thickness: 4.0 });
         let fault = |builder: SectionBuilder| builder.build(&Units::MILLIMETRES).unwrap_err().fault;
         assert!(matches!(fault(tube.clone().with_area(7.07)), SectionFault::AreaDisagrees { .. }));
-        assert!(matches!(fault(tube.clone().with_radius_of_gyration(0.02)), SectionFault::ImplausibleRadius { .. }));
+        assert!(matches!(fault(tube.clone().with_area(760.0)), SectionFault::AreaDisagrees { .. }));
+        for radius in [1.99, 21.5, 199.0] {
+            assert!(matches!(
+                fault(tube.clone().with_radius_of_gyration(radius)),
+                SectionFault::RadiusDisagrees { .. }
+            ));
+        }
+        let shapeless = Section::builder("bar").with_area(700.0).with_radius_of_gyration(0.02);
+        assert!(matches!(fault(shapeless), SectionFault::ImplausibleRadius { .. }));
         assert_eq!(fault(tube.with_class(5)), SectionFault::UnknownClass);
         assert_eq!(fault(Section::builder("nothing")), SectionFault::NoArea);
     }

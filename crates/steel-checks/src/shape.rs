@@ -1,11 +1,14 @@
-//! The geometry of each shape: its area, its second moment and how thin its walls are.
-
-use std::f64::consts::PI;
+//! The shapes of sections, by their dimensions.
 
 use crate::error::SectionFault;
+use crate::moments::{Moments, Plate, rectangular_tube, round_tube};
 use crate::units::Conversions;
+use crate::wall::Wall;
 
 /// The outline of a section, by its outside dimensions.
+///
+/// The properties of a tube follow from these. Those of a rolled shape depend on its fillets and tapers too, so its
+/// radius of gyration must be stated, and the dimensions serve to classify it and to check what is stated.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Shape {
@@ -23,144 +26,167 @@ pub enum Shape {
         /// The wall's thickness.
         thickness: f64,
     },
+    /// A rectangular hollow section, with the same corners.
+    Rhs {
+        /// One outside dimension.
+        height: f64,
+        /// The other.
+        width: f64,
+        /// The wall's thickness.
+        thickness: f64,
+    },
+    /// A rolled angle.
+    Angle {
+        /// One leg.
+        height: f64,
+        /// The other.
+        width: f64,
+        /// The legs' thickness.
+        thickness: f64,
+    },
+    /// Two angles back to back, joined so that they act as one.
+    DoubleAngle {
+        /// One leg of each.
+        height: f64,
+        /// The other.
+        width: f64,
+        /// The legs' thickness.
+        thickness: f64,
+    },
+    /// A rolled I or H section.
+    I(Flanged),
+    /// A rolled channel.
+    Channel(Flanged),
+    /// A tee cut from a rolled I section.
+    Tee(Flanged),
 }
 
-/// The wall of a hollow section, by its ratio of width to thickness.
+/// The dimensions of a shape that has a web and flanges.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Wall {
-    /// `d/t`.
-    Round(f64),
-    /// `(b − 3t)/t`, the flat width that both codes allow when the corner radius is not given.
-    Flat(f64),
+pub struct Flanged {
+    pub(crate) height: f64,
+    pub(crate) width: f64,
+    web_thickness: f64,
+    pub(crate) flange_thickness: f64,
+    root_radius: f64,
 }
 
-/// The ratios of width to thickness beyond which a code takes a wall to buckle.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct WallLimits {
-    pub round: f64,
-    pub flat: f64,
-}
+impl Flanged {
+    /// Without fillets, which is the safe side for its class.
+    pub fn new(height: f64, width: f64, web_thickness: f64, flange_thickness: f64) -> Self {
+        Self { height, width, web_thickness, flange_thickness, root_radius: 0.0 }
+    }
 
-impl Wall {
-    pub fn exceeds(self, limits: WallLimits) -> bool {
-        match self {
-            Self::Round(ratio) => ratio > limits.round,
-            Self::Flat(ratio) => ratio > limits.flat,
+    /// Sets the radius of the fillets between the web and the flanges.
+    #[must_use]
+    pub fn with_root_radius(self, root_radius: f64) -> Self {
+        Self { root_radius, ..self }
+    }
+
+    fn web(self) -> Wall {
+        Wall::Web((self.height - 2.0 * (self.flange_thickness + self.root_radius)) / self.web_thickness)
+    }
+
+    /// For a flange that stands out on this many sides of the web.
+    fn flange(self, sides: f64) -> Wall {
+        let clear = (self.width - self.web_thickness) / sides - self.root_radius;
+        Wall::Flange { clear: clear / self.flange_thickness, whole: self.width / sides / self.flange_thickness }
+    }
+
+    /// The web starts `web_at` from the flanges' left edge.
+    fn moments(self, flanges: u8, web_at: f64) -> Result<Moments, SectionFault> {
+        let Self { height, width, web_thickness, flange_thickness, root_radius } = self;
+        let web_depth = height - f64::from(flanges) * flange_thickness;
+        if web_depth <= f64::from(flanges) * root_radius || width <= web_thickness + root_radius {
+            return Err(SectionFault::WallTooThick);
         }
+        let mut plates = vec![
+            Plate { corner: [0.0, 0.0], sides: [width, flange_thickness] },
+            Plate { corner: [web_at, flange_thickness], sides: [web_thickness, web_depth] },
+        ];
+        if flanges == 2 {
+            plates.push(Plate { corner: [0.0, height - flange_thickness], sides: [width, flange_thickness] });
+        }
+        Ok(Moments::of_plates(&plates))
     }
 }
 
-/// In powers of the unit of length.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Moments {
-    pub area: f64,
-    pub second_moment: f64,
-}
-
 impl Shape {
-    /// Each dimension, with its name in messages.
+    /// Each dimension that must be above 0, with its name in messages.
     pub(crate) fn dimensions(self) -> Vec<(&'static str, f64)> {
         match self {
             Self::Chs { diameter: width, thickness } | Self::Shs { width, thickness } => {
                 vec![("width", width), ("thickness", thickness)]
             }
+            Self::Rhs { height, width, thickness }
+            | Self::Angle { height, width, thickness }
+            | Self::DoubleAngle { height, width, thickness } => {
+                vec![("height", height), ("width", width), ("thickness", thickness)]
+            }
+            Self::I(shape) | Self::Channel(shape) | Self::Tee(shape) => {
+                let mut dimensions = vec![
+                    ("height", shape.height),
+                    ("width", shape.width),
+                    ("thickness", shape.web_thickness),
+                    ("flange_thickness", shape.flange_thickness),
+                ];
+                dimensions.extend((shape.root_radius != 0.0).then_some(("root_radius", shape.root_radius)));
+                dimensions
+            }
         }
     }
 
-    pub(crate) fn wall(self) -> Wall {
+    /// Whether it is a tube.
+    pub fn is_hollow(self) -> bool {
+        matches!(self, Self::Chs { .. } | Self::Shs { .. } | Self::Rhs { .. })
+    }
+
+    /// Whether `is_too_thin` holds for any of its walls.
+    pub(crate) fn has_wall(self, is_too_thin: impl Fn(Wall) -> bool) -> bool {
         match self {
-            Self::Chs { diameter, thickness } => Wall::Round(diameter / thickness),
-            Self::Shs { width, thickness } => Wall::Flat(width / thickness - 3.0),
+            Self::Chs { diameter, thickness } => is_too_thin(Wall::Round(diameter / thickness)),
+            Self::Shs { width, thickness } => is_too_thin(Wall::Flat(width / thickness - 3.0)),
+            Self::Rhs { height, width, thickness } => is_too_thin(Wall::Flat(height.max(width) / thickness - 3.0)),
+            Self::Angle { height, width, thickness } | Self::DoubleAngle { height, width, thickness } => {
+                let mean = (height + width) / 2.0;
+                is_too_thin(Wall::Legs { longer: height.max(width) / thickness, mean: mean / thickness })
+            }
+            Self::I(shape) => is_too_thin(shape.web()) || is_too_thin(shape.flange(2.0)),
+            Self::Channel(shape) => is_too_thin(shape.web()) || is_too_thin(shape.flange(1.0)),
+            Self::Tee(shape) => {
+                is_too_thin(Wall::Stem(shape.height / shape.web_thickness)) || is_too_thin(shape.flange(2.0))
+            }
         }
     }
 
+    /// Exact for a tube. A rolled shape is taken as plates without fillets.
     pub(crate) fn moments(self, cold_formed: bool, conversions: Conversions) -> Result<Moments, SectionFault> {
+        let tube = |height, width, thickness| {
+            rectangular_tube([height, width], thickness, cold_formed, conversions.in_millimetres(thickness))
+        };
         match self {
             Self::Chs { diameter, thickness } => round_tube(diameter, thickness),
-            Self::Shs { width, thickness } => {
-                let corners = CornerRadii::of(cold_formed, conversions.in_millimetres(thickness));
-                square_tube(width, thickness, corners)
+            Self::Shs { width, thickness } => tube(width, width, thickness),
+            Self::Rhs { height, width, thickness } => tube(height, width, thickness),
+            Self::Angle { height, width, thickness } => Ok(Moments::of_plates(&legs(height, width, thickness)?)),
+            // Neither the gap nor which legs meet is known, so this is the most that the weaker axis can have.
+            Self::DoubleAngle { height, width, thickness } => {
+                let one = Moments::about_stronger_side(&legs(height, width, thickness)?);
+                Ok(Moments { area: 2.0 * one.area, second_moment: 2.0 * one.second_moment })
             }
+            Self::I(shape) => shape.moments(2, (shape.width - shape.web_thickness) / 2.0),
+            Self::Channel(shape) => shape.moments(2, 0.0),
+            Self::Tee(shape) => shape.moments(1, (shape.width - shape.web_thickness) / 2.0),
         }
     }
 }
 
-/// The corner radii for calculation in EN 10210-2 and EN 10219-2, in thicknesses.
-#[derive(Clone, Copy)]
-struct CornerRadii {
-    outside: f64,
-    inside: f64,
-}
-
-impl CornerRadii {
-    fn of(cold_formed: bool, thickness_in_mm: f64) -> Self {
-        // The steps are at 6 and 10 mm. The extra thousandth absorbs the rounding of a change of units.
-        match thickness_in_mm {
-            _ if !cold_formed => Self { outside: 1.5, inside: 1.0 },
-            ..=6.001 => Self { outside: 2.0, inside: 1.0 },
-            ..=10.001 => Self { outside: 2.5, inside: 1.5 },
-            _ => Self { outside: 3.0, inside: 2.0 },
-        }
-    }
-}
-
-fn round_tube(diameter: f64, thickness: f64) -> Result<Moments, SectionFault> {
-    let bore = diameter - 2.0 * thickness;
-    if bore < 0.0 {
+fn legs(height: f64, width: f64, thickness: f64) -> Result<[Plate; 2], SectionFault> {
+    if thickness >= height.min(width) {
         return Err(SectionFault::WallTooThick);
     }
-    Ok(Moments {
-        area: PI * (diameter - thickness) * thickness,
-        second_moment: PI * (diameter.powi(4) - bore.powi(4)) / 64.0,
-    })
-}
-
-fn square_tube(width: f64, thickness: f64, corners: CornerRadii) -> Result<Moments, SectionFault> {
-    if width < 4.0 * thickness {
-        return Err(SectionFault::WallTooThick);
-    }
-    let solid = rounded_square(width, corners.outside * thickness);
-    let hole = rounded_square(width - 2.0 * thickness, corners.inside * thickness);
-    Ok(Moments { area: solid.area - hole.area, second_moment: solid.second_moment - hole.second_moment })
-}
-
-/// A solid square with rounded corners, as a cross of rectangles and four quadrants.
-fn rounded_square(width: f64, radius: f64) -> Moments {
-    let flat = width - 2.0 * radius;
-    let cross = (flat * width.powi(3) + 2.0 * radius * flat.powi(3)) / 12.0;
-    let quadrants = PI * radius.powi(4) / 4.0 + 4.0 * flat * radius.powi(3) / 3.0 + PI * (radius * flat).powi(2) / 4.0;
-    Moments { area: width * width - (4.0 - PI) * radius * radius, second_moment: cross + quadrants }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_rounded_square_agrees_with_integration_by_strips() {
-        const STRIPS: u32 = 200_000;
-        let width = 10.0;
-        for radius in [0.0, 1.5, 5.0] {
-            let step = width / f64::from(STRIPS);
-            let mut area = 0.0;
-            let mut second_moment = 0.0;
-            for strip in 0..STRIPS {
-                let height = (f64::from(strip) + 0.5) * step - width / 2.0;
-                let into_corner = (height.abs() - (width / 2.0 - radius)).max(0.0);
-                let breadth = width - 2.0 * (radius - (radius * radius - into_corner * into_corner).sqrt());
-                area += breadth * step;
-                second_moment += breadth * step * height * height;
-            }
-            let moments = rounded_square(width, radius);
-            assert!((moments.area / area - 1.0).abs() < 1e-6);
-            assert!((moments.second_moment / second_moment - 1.0).abs() < 1e-6);
-        }
-    }
-
-    #[test]
-    fn a_tube_without_a_bore_is_a_bar_and_a_thicker_one_is_refused() {
-        let bar = round_tube(2.0, 1.0).unwrap();
-        assert_eq!((bar.area, bar.second_moment), (PI, PI / 4.0));
-        assert_eq!(round_tube(2.0, 1.01).unwrap_err(), SectionFault::WallTooThick);
-    }
+    Ok([
+        Plate { corner: [0.0, 0.0], sides: [thickness, height] },
+        Plate { corner: [thickness, 0.0], sides: [width - thickness, thickness] },
+    ])
 }

@@ -3,8 +3,8 @@
 use std::f64::consts::PI;
 
 use steel_checks::{
-    BucklingCurve, Check, Code, CrossSection, GyrationRule, MemberChecks, Objection, Section, SectionBuilder, Side,
-    Units,
+    BucklingCurve, Check, Code, CrossSection, Flanged, GyrationRule, MemberChecks, Objection, Section, SectionBuilder,
+    Shape, Side, Units,
 };
 
 const MM: &Units = &Units::MILLIMETRES;
@@ -96,4 +96,39 @@ fn a_setting_out_of_range_is_refused_by_name() {
     assert_eq!(refused(sound.clone().with_code(Code::EN1993, f64::NAN)), "the yield stress");
     assert_eq!(refused(sound.clone().with_net_area_factor(1.2)), "the net area factor");
     assert_eq!(refused(sound.with_buckling_length_factor(0.0)), "the buckling length factor");
+}
+
+#[test]
+fn a_wall_exactly_on_its_limit_is_within_it_in_any_units() {
+    for (units, megapascal) in [(MM, 1.0), (&Units::INCHES, 1.0 / 6.894_757_293_168_361)] {
+        let checks = MemberChecks::builder(210_000.0 * megapascal, units).with_code(Code::EN1993, 235.0 * megapascal);
+        let checks = checks.build().unwrap();
+        let covers = |name| checks.covers((&Section::named(name, units).unwrap()).into());
+        assert_eq!(["SHS 225x5", "CHS 450x5"].map(covers), [Ok(()); 2]);
+        assert_eq!(["SHS 225.1x5", "CHS 450.1x5"].map(covers), [Err(Objection::Class4); 2]);
+    }
+}
+
+#[test]
+fn thin_walls_matter_only_in_compression() {
+    let thin = Section::named("CHS 508x3", MM).unwrap();
+    let allowed = |side| s355(Code::EN1993).allowable_stress((&thin).into(), 1000.0, side);
+    assert_eq!([Side::Tension, Side::Compression].map(allowed), [Ok(355.0), Err(Objection::Class4)]);
+}
+
+/// Published tables class IPE 240 as 2 and IPE 300 as 4, in S355 under compression.
+#[test]
+fn rolled_shapes_are_classified_by_their_dimensions() {
+    let ipe = |height, width, web, flange| Shape::I(Flanged::new(height, width, web, flange).with_root_radius(15.0));
+    let angle = |thickness| Shape::Angle { height: 100.0, width: 100.0, thickness };
+    let shapes = [
+        (ipe(240.0, 120.0, 6.2, 9.8), 26.9, Ok(())),
+        (ipe(300.0, 150.0, 7.1, 10.7), 33.5, Err(Objection::Class4)),
+        (angle(12.0), 19.4, Ok(())),
+        (angle(8.0), 19.6, Err(Objection::Class4)),
+    ];
+    for (shape, radius, verdict) in shapes {
+        let section = Section::builder("rolled").with_shape(shape).with_radius_of_gyration(radius).build(MM).unwrap();
+        assert_eq!(s355(Code::EN1993).covers((&section).into()), verdict, "{shape:?}");
+    }
 }

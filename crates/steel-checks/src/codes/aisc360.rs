@@ -6,7 +6,7 @@ use super::standard::{Clause, Member, Standard, Steel, has_slender_walls};
 use crate::check::{Check, Side};
 use crate::error::Objection;
 use crate::section::Section;
-use crate::shape::WallLimits;
+use crate::wall::{Wall, exceeds};
 use crate::working::Working;
 
 pub(super) static STANDARD: Standard = Standard {
@@ -30,8 +30,17 @@ const INELASTIC_UP_TO: f64 = 2.25;
 
 fn covers(section: &Section, steel: &Steel) -> Result<(), Objection> {
     let modulus_over_yield = steel.modulus / steel.yield_stress;
-    let limits = WallLimits { round: 0.11 * modulus_over_yield, flat: 1.4 * modulus_over_yield.sqrt() };
-    match has_slender_walls(section, limits, section.stated.slender) {
+    let root = modulus_over_yield.sqrt();
+    // Table B4.1a.
+    let is_slender = |wall| match wall {
+        Wall::Round(ratio) => exceeds(ratio, 0.11 * modulus_over_yield),
+        Wall::Flat(ratio) => exceeds(ratio, 1.4 * root),
+        Wall::Web(ratio) => exceeds(ratio, 1.49 * root),
+        Wall::Flange { whole, .. } => exceeds(whole, 0.56 * root),
+        Wall::Stem(ratio) => exceeds(ratio, 0.75 * root),
+        Wall::Legs { longer, .. } => exceeds(longer, 0.45 * root),
+    };
+    match has_slender_walls(section, is_slender, section.stated.slender) {
         None => Err(Objection::WallsUnknown),
         Some(true) => Err(Objection::SlenderWalls),
         Some(false) => Ok(()),

@@ -6,7 +6,7 @@ use super::standard::{Clause, Member, Standard, Steel, has_slender_walls};
 use crate::check::{Check, Side};
 use crate::error::Objection;
 use crate::section::Section;
-use crate::shape::WallLimits;
+use crate::wall::{Wall, exceeds};
 use crate::working::Working;
 
 pub(super) static STANDARD: Standard = Standard {
@@ -24,8 +24,17 @@ pub(super) static STANDARD: Standard = Standard {
 
 fn covers(section: &Section, steel: &Steel) -> Result<(), Objection> {
     let yield_in_ksi = steel.yield_stress / steel.units.ksi;
-    let limits = WallLimits { round: 3300.0 / yield_in_ksi, flat: 238.0 / yield_in_ksi.sqrt() };
-    match has_slender_walls(section, limits, section.stated.slender) {
+    let root = yield_in_ksi.sqrt();
+    // Table B5.1.
+    let is_slender = |wall| match wall {
+        Wall::Round(ratio) => exceeds(ratio, 3300.0 / yield_in_ksi),
+        Wall::Flat(ratio) => exceeds(ratio, 238.0 / root),
+        Wall::Web(ratio) => exceeds(ratio, 253.0 / root),
+        Wall::Flange { whole, .. } => exceeds(whole, 95.0 / root),
+        Wall::Stem(ratio) => exceeds(ratio, 127.0 / root),
+        Wall::Legs { longer, .. } => exceeds(longer, 76.0 / root),
+    };
+    match has_slender_walls(section, is_slender, section.stated.slender) {
         None => Err(Objection::WallsUnknown),
         Some(true) => Err(Objection::SlenderWalls),
         Some(false) => Ok(()),

@@ -6,7 +6,8 @@ use super::standard::{Clause, Member, Standard, Steel, has_slender_walls};
 use crate::check::{Check, Side};
 use crate::error::Objection;
 use crate::section::{BucklingCurve, Section};
-use crate::shape::WallLimits;
+use crate::shape::Shape;
+use crate::wall::{Wall, exceeds};
 use crate::working::Working;
 
 pub(super) static STANDARD: Standard = Standard {
@@ -31,8 +32,14 @@ const PLATEAU: f64 = 0.2;
 
 fn covers(section: &Section, steel: &Steel) -> Result<(), Objection> {
     let epsilon_squared = REFERENCE_YIELD_STRESS * steel.units.megapascal / steel.yield_stress;
-    let class_3 = WallLimits { round: 90.0 * epsilon_squared, flat: 42.0 * epsilon_squared.sqrt() };
-    match has_slender_walls(section, class_3, section.stated.class.map(|class| class == 4)) {
+    let epsilon = epsilon_squared.sqrt();
+    let is_class_4 = |wall| match wall {
+        Wall::Round(ratio) => exceeds(ratio, 90.0 * epsilon_squared),
+        Wall::Flat(ratio) | Wall::Web(ratio) => exceeds(ratio, 42.0 * epsilon),
+        Wall::Flange { clear: ratio, .. } | Wall::Stem(ratio) => exceeds(ratio, 14.0 * epsilon),
+        Wall::Legs { longer, mean } => exceeds(longer, 15.0 * epsilon) || exceeds(mean, 11.5 * epsilon),
+    };
+    match has_slender_walls(section, is_class_4, section.stated.class.map(|class| class == 4)) {
         None => Err(Objection::ClassUnknown),
         Some(true) => Err(Objection::Class4),
         Some(false) if buckling_curve(section, steel).is_none() => Err(Objection::NoBucklingCurve),
@@ -40,17 +47,23 @@ fn covers(section: &Section, steel: &Steel) -> Result<(), Objection> {
     }
 }
 
-/// The curve stated or, for a hollow section, that of table 6.2.
+/// The curve stated, or that of table 6.2 for the weaker axis. A rolled shape in S460 keeps that of the lower grades.
 fn buckling_curve(section: &Section, steel: &Steel) -> Option<BucklingCurve> {
-    if section.stated.curve.is_some() || section.wall.is_none() {
-        section.stated.curve
-    } else if section.stated.cold_formed {
-        Some(BucklingCurve::C)
-    } else if steel.yield_stress >= HIGH_STRENGTH_STEEL * steel.units.megapascal {
-        Some(BucklingCurve::A0)
-    } else {
-        Some(BucklingCurve::A)
+    if section.stated.curve.is_some() {
+        return section.stated.curve;
     }
+    Some(match section.shape()? {
+        Shape::I(shape) => match steel.units.in_millimetres(shape.flange_thickness) {
+            ..=40.0 if exceeds(shape.height / shape.width, 1.2) => BucklingCurve::B,
+            ..=100.0 => BucklingCurve::C,
+            _ => BucklingCurve::D,
+        },
+        Shape::Channel(_) | Shape::Tee(_) => BucklingCurve::C,
+        _ if section.stated.cold_formed => BucklingCurve::C,
+        Shape::Angle { .. } | Shape::DoubleAngle { .. } => BucklingCurve::B,
+        _ if steel.yield_stress >= HIGH_STRENGTH_STEEL * steel.units.megapascal => BucklingCurve::A0,
+        _ => BucklingCurve::A,
+    })
 }
 
 /// Table 6.1.

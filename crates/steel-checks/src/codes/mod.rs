@@ -25,10 +25,15 @@ impl Code {
     /// Every code.
     pub const ALL: &[Self] = &[Self::EN1993, Self::AISC360, Self::AISC_ASD];
 
-    /// The code with this name, whatever its letter case, spaces, hyphens and underscores.
+    /// The code with this name, whatever its letter case, spaces, hyphens and underscores. `EC3`, `Eurocode 3`,
+    /// `EN 1993-1-1` and `AISC LRFD` are known too.
     pub fn named(name: &str) -> Option<Self> {
         let plain = |name: &str| name.to_uppercase().replace([' ', '-', '_'], "");
-        let wanted = plain(name);
+        let wanted = match plain(name).as_str() {
+            "EC3" | "EUROCODE3" | "EN199311" | "EUROCODIGO3" | "EUROCÓDIGO3" => return Some(Self::EN1993),
+            "AISCLRFD" | "AISC360LRFD" | "AISC36010" | "AISC36016" | "AISC36022" => return Some(Self::AISC360),
+            wanted => wanted.to_owned(),
+        };
         Self::ALL.iter().copied().find(|code| plain(code.name()) == wanted)
     }
 

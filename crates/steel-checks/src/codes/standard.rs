@@ -3,8 +3,8 @@
 use crate::check::{Check, Side};
 use crate::error::Objection;
 use crate::section::Section;
-use crate::shape::WallLimits;
 use crate::units::Conversions;
+use crate::wall::Wall;
 use crate::working::Working;
 
 /// The rules of one design code.
@@ -12,7 +12,7 @@ pub(crate) struct Standard {
     pub name: &'static str,
     /// Among clauses that allow the same stress, the first is named as governing.
     pub clauses: &'static [Clause],
-    /// Fails for a section that the clauses do not cover.
+    /// Fails for a section that the clauses in compression do not cover.
     pub covers: fn(&Section, &Steel) -> Result<(), Objection>,
     /// The same for a member that has only an area.
     pub area_alone: Result<(), Objection>,
@@ -54,8 +54,12 @@ impl Member<'_> {
 }
 
 /// Whether a section's walls buckle locally, by its dimensions or as `stated`. If the two differ, they do.
-pub(crate) fn has_slender_walls(section: &Section, limits: WallLimits, stated: Option<bool>) -> Option<bool> {
-    match (section.wall.map(|wall| wall.exceeds(limits)), stated) {
+pub(crate) fn has_slender_walls(
+    section: &Section,
+    is_too_thin: impl Fn(Wall) -> bool,
+    stated: Option<bool>,
+) -> Option<bool> {
+    match (section.shape().map(|shape| shape.has_wall(is_too_thin)), stated) {
         (Some(by_dimensions), Some(stated)) => Some(by_dimensions || stated),
         (by_dimensions, stated) => by_dimensions.or(stated),
     }
