@@ -18,6 +18,8 @@ pub struct DocumentParts {
     pub warnings: Vec<Fault>,
     /// Where the files that the description names are looked for. Without it, no file is opened.
     pub folder: Option<PathBuf>,
+    /// Those that were read, which no output may replace.
+    pub files: Vec<PathBuf>,
 }
 
 impl Document {
@@ -43,7 +45,8 @@ impl Document {
         let mut places = Places::new(path);
         let description = syntax::parse(text, &mut places)?;
         let folder = path.and_then(Path::parent).map(Path::to_owned);
-        Ok(Self(DocumentParts { description, places, warnings: Vec::new(), folder }))
+        let files = path.map(Path::to_owned).into_iter().collect();
+        Ok(Self(DocumentParts { description, places, warnings: Vec::new(), folder, files }))
     }
 
     /// What was read.
@@ -69,6 +72,7 @@ impl Document {
 
 impl From<Description> for Document {
     fn from(description: Description) -> Self {
-        Self(DocumentParts { description, places: Places::default(), warnings: Vec::new(), folder: None })
+        let places = Places::default();
+        Self(DocumentParts { description, places, warnings: Vec::new(), folder: None, files: Vec::new() })
     }
 }

@@ -16,13 +16,27 @@ pub struct Fault {
 impl fmt::Display for Fault {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.file, self.line) {
-            (Some(file), Some(line)) => write!(formatter, "{}:{line}: ", file.display())?,
-            (Some(file), None) => write!(formatter, "{}: ", file.display())?,
+            (Some(file), Some(line)) => write!(formatter, "{}:{line}: ", printable(&file.to_string_lossy()))?,
+            (Some(file), None) => write!(formatter, "{}: ", printable(&file.to_string_lossy()))?,
             (None, Some(line)) => write!(formatter, "line {line}: ")?,
             (None, None) => {}
         }
         formatter.write_str(&self.message)
     }
+}
+
+/// With each control character spelt out, so that none from a file can steer a terminal.
+#[doc(hidden)]
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for letter in text.chars() {
+        if letter.is_control() {
+            shown.extend(letter.escape_debug());
+        } else {
+            shown.push(letter);
+        }
+    }
+    shown
 }
 
 /// Bad input: every fault found, one on each line when displayed.

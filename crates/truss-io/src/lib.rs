@@ -30,6 +30,7 @@ pub use units::Units;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::document::DocumentParts;
+    pub use crate::fault::printable;
     pub use crate::log::{Log, Place};
     pub use crate::picture::{Arrow, Bar, Joint, LegendEntry, Picture};
     pub use crate::places::{Part, Places};

@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use crate::fault::{Error, Fault};
+use crate::fault::{Error, Fault, printable};
 
 /// More faults than this are counted, not listed.
 const MOST_FAULTS: usize = 100;
@@ -26,7 +26,7 @@ impl<'a> Place<'a> {
     }
 
     fn fault(self, message: impl Into<String>) -> Fault {
-        Fault { file: self.file.map(Path::to_owned), line: self.line, message: message.into() }
+        Fault { file: self.file.map(Path::to_owned), line: self.line, message: printable(&message.into()) }
     }
 }
 

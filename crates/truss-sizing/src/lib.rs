@@ -29,7 +29,7 @@ pub use steel_checks::Check;
 pub use truss_io::{Error, Fault, Format, Id, Units};
 // Shared with the workspace's programs, and no part of the API.
 #[doc(hidden)]
-pub use truss_io::internal::{read_text, suggestion};
+pub use truss_io::internal::{printable, read_text, suggestion};
 
 /// The plain types from which a program builds a [`Model`].
 pub mod description {

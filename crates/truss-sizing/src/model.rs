@@ -1,4 +1,4 @@
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use truss_fem::{Loading, Truss};
@@ -21,6 +21,7 @@ pub(crate) struct ModelParts {
     /// With the catalogue files that it names written into it.
     pub description: Description,
     pub warnings: Vec<Fault>,
+    pub source_files: Vec<PathBuf>,
     pub structure: Structure,
     pub variables: Variables,
     /// Cloned by whatever works with them.
@@ -44,7 +45,7 @@ impl Model {
     }
 
     fn check(document: DocumentParts) -> Result<Self, Error> {
-        let DocumentParts { mut description, places, warnings, folder } = document;
+        let DocumentParts { mut description, places, warnings, folder, files: mut source_files } = document;
         let mut validator = Validator::new(&description, &places, Log::with_warnings(warnings))?;
         let draft = validator.draft(folder.as_deref());
         let limits = Limits::read(&mut validator, &draft);
@@ -57,8 +58,11 @@ impl Model {
 
         let variables = Variables::new(&structure).map_err(|_| incomplete())?;
         let warnings = validator.log.into_warnings();
+        if let Some(folder) = folder {
+            source_files.extend(draft.catalog_files.iter().map(|catalog| folder.join(&catalog.name)));
+        }
         description.catalogs.extend(draft.catalog_files);
-        Ok(Self(Arc::new(ModelParts { description, warnings, structure, variables, limits })))
+        Ok(Self(Arc::new(ModelParts { description, warnings, source_files, structure, variables, limits })))
     }
 
     /// Reads a RON or JSON model file. Catalogue files are looked for beside it.
@@ -108,6 +112,11 @@ impl Model {
     /// What is allowed but doubtful in the model. Show these to the user.
     pub fn warnings(&self) -> &[Fault] {
         &self.0.warnings
+    }
+
+    /// The files that it was read from, catalogues included.
+    pub fn source_files(&self) -> &[PathBuf] {
+        &self.0.source_files
     }
 
     /// The structure, in the model's length and force and in seconds.

@@ -10,6 +10,6 @@ pub use table::Table;
 #[doc(hidden)]
 pub mod charts;
 #[doc(hidden)]
-pub use atomic::{UNFINISHED_PREFIX, write_atomically, write_derived};
+pub use atomic::{UNFINISHED_PREFIX, writable_target, write_atomically, write_derived};
 #[doc(hidden)]
 pub use number::figure;

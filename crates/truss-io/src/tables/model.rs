@@ -96,7 +96,13 @@ pub(crate) fn read_folder(path: &Path, chosen: &ChosenUnits) -> Result<Document,
     }
     // A row that could not be read would show up again in every reference to it.
     log.verdict()?;
-    Ok(Document(DocumentParts { description, places, warnings: log.into_warnings(), folder: None }))
+    Ok(Document(DocumentParts {
+        description,
+        places,
+        warnings: log.into_warnings(),
+        folder: None,
+        files: catalog_paths,
+    }))
 }
 
 /// Looks for every table before giving up, so that all their faults are logged.

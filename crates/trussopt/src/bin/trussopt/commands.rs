@@ -15,8 +15,8 @@ const MOST_GROUPS_NAMED: usize = 20;
 const TABLE_EXTENSIONS: [&str; 3] = ["csv", "tsv", "txt"];
 
 pub fn analyze(output: &cli::Output, areas: &[String]) -> Result<Status, Failure> {
-    check_targets(&output.model, &output.report)?;
     let model = Model::read(&output.model)?;
+    check_targets(model.source_files(), &output.report)?;
     warn(model.warnings());
     if areas.is_empty() && model.open_groups().len() > 0 {
         let open = model.open_groups().take(MOST_GROUPS_NAMED).collect::<Vec<_>>().join(", ");
@@ -30,8 +30,8 @@ pub fn analyze(output: &cli::Output, areas: &[String]) -> Result<Status, Failure
 pub fn optimize(arguments: &cli::Optimize) -> Result<Status, Failure> {
     let cli::Optimize { output, out, checkpoint, .. } = arguments;
     let interrupted = interrupt_flag()?;
-    check_targets(&output.model, output.report.iter().chain(out).chain(checkpoint))?;
     let model = Model::read(&output.model)?;
+    check_targets(model.source_files(), output.report.iter().chain(out).chain(checkpoint))?;
     warn(model.warnings());
 
     let mut display = ProgressDisplay::new(&model.units().mass, checkpoint.as_deref());
@@ -56,7 +56,6 @@ pub fn import(arguments: &cli::Import) -> Result<(), Failure> {
         let cure = "the model needs a name that ends in .ron or .json";
         return Err(Failure::input(format!("{} names a table; {cure}", out.display())));
     }
-    check_targets(folder, [out])?;
     let mut import = Import::new(folder);
     if let Some(unit) = length {
         import = import.with_length(unit);
@@ -65,6 +64,7 @@ pub fn import(arguments: &cli::Import) -> Result<(), Failure> {
         import = import.with_force(unit);
     }
     let model = import.read()?;
+    check_targets(model.source_files(), [out])?;
     warn(model.warnings());
     save(out, &model.to_text(Format::of(out))?)
 }
