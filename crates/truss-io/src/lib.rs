@@ -15,10 +15,12 @@ mod syntax;
 mod tables;
 mod text;
 mod units;
+#[doc(hidden)]
+mod up;
 
 pub use description::{
-    Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, Id, Load, LoadCase,
-    Mass, Material, Member, Node, PartialFactors, Section, StressLimit, Support, UnitNames,
+    Allowance, Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, Id, Load,
+    LoadCase, Mass, Material, Member, Node, PartialFactors, Section, StressLimit, Support, UnitNames,
 };
 pub use document::Document;
 pub use fault::{Error, Fault};
@@ -34,8 +36,9 @@ pub mod internal {
     pub use crate::log::{Log, Place};
     pub use crate::picture::{Arrow, Bar, Joint, LegendEntry, Picture};
     pub use crate::places::{Part, Places};
-    pub use crate::suggestion::suggestion;
+    pub use crate::suggestion::{listed, suggestion};
     pub use crate::tables::{Located, read_sections};
     pub use crate::text::read_text;
-    pub use crate::units::{GRAVITY, Quantity};
+    pub use crate::units::{GRAVITY, Quantity, rounded};
+    pub use crate::up::Up;
 }

@@ -2,6 +2,8 @@
 
 use maud::{Markup, html};
 
+use crate::up::Up;
+
 const WIDTH: f64 = 900.0;
 const TALLEST: f64 = 520.0;
 const MARGIN: f64 = 70.0;
@@ -11,6 +13,9 @@ const LEGEND_SPACING: usize = 130;
 const LARGEST_DISPLACEMENT: f64 = 0.5 * MARGIN;
 /// With more nodes than this, labels and long arrows would hide the truss.
 const CROWDED: usize = 60;
+const MOST_LABELLED_BARS: usize = 150;
+/// Off the middle, where two diagonals cross.
+const BAR_LABEL_AT: f64 = 0.42;
 const MOST_LABELLED_ARROWS: usize = 24;
 const INK: &str = "#26303b";
 const LOAD_INK: &str = "#6b3fa0";
@@ -22,6 +27,7 @@ type Point = [f64; 2];
 #[derive(Debug)]
 pub struct Picture<'a> {
     pub title: &'a str,
+    pub up: Up,
     pub joints: Vec<Joint<'a>>,
     pub bars: Vec<Bar>,
     /// One for each joint. The truss is then drawn displaced, over its outline.
@@ -42,6 +48,8 @@ pub struct Joint<'a> {
 #[derive(Debug)]
 pub struct Bar {
     pub label: String,
+    /// Shown when it is pointed at.
+    pub group: String,
     pub ends: [usize; 2],
     pub color: &'static str,
     /// From 0 to 1.
@@ -73,7 +81,7 @@ impl Picture<'_> {
         let layout = self.layout();
         let (points, magnification) = match &self.displacements {
             Some(displacements) => {
-                let (points, magnification) = layout.displaced(displacements);
+                let (points, magnification) = layout.displaced(displacements, self.up);
                 (points, Some(magnification))
             }
             None => (layout.points.clone(), None),
@@ -87,6 +95,7 @@ impl Picture<'_> {
                 rect width="100%" height="100%" fill="white" {}
                 @if magnification.is_some() { path d=(outline.collect::<String>()) stroke="#d5dae0" fill="none" {} }
                 (self.draw_bars(&points))
+                (self.label_bars(&points))
                 (self.draw_joints(&points))
                 (self.draw_arrows(&points))
                 (self.draw_legend(layout.height, magnification))
@@ -96,7 +105,7 @@ impl Picture<'_> {
     }
 
     fn layout(&self) -> Layout {
-        let projected: Vec<Point> = self.joints.iter().map(|joint| project(joint.at)).collect();
+        let projected: Vec<Point> = self.joints.iter().map(|joint| project(joint.at, self.up)).collect();
         let range = |axis: usize| {
             let values = projected.iter().map(|point| point[axis]);
             (values.clone().fold(f64::MAX, f64::min), values.fold(f64::MIN, f64::max))
@@ -116,7 +125,24 @@ impl Picture<'_> {
             @for bar in &self.bars {
                 @let width = format!("{:.1}", boldest * (0.2 + 0.8 * bar.width));
                 path d=(path(&bar.ends.map(|end| points[end]))) stroke=(bar.color) stroke-width=(width) {
-                    title { (printable(&bar.label)) }
+                    title { (printable(&bar.label)) " (" (printable(&bar.group)) ")" }
+                }
+            }
+        }
+    }
+
+    /// In italics, which tells them from the joints' labels.
+    fn label_bars(&self, points: &[Point]) -> Markup {
+        html! {
+            @if self.bars.len() <= MOST_LABELLED_BARS {
+                g font-size="11" font-style="italic" text-anchor="middle"
+                    stroke="white" stroke-width="3.5" stroke-linejoin="round" paint-order="stroke"
+                {
+                    @for bar in &self.bars {
+                        @let [from, to] = bar.ends.map(|end| points[end]);
+                        @let [x, y] = [0, 1].map(|axis| from[axis] + BAR_LABEL_AT * (to[axis] - from[axis]));
+                        text x=(round(x)) y=(round(y + 4.0)) { (printable(&bar.label)) }
+                    }
                 }
             }
         }
@@ -125,7 +151,7 @@ impl Picture<'_> {
     fn draw_joints(&self, points: &[Point]) -> Markup {
         html! {
             @for (joint, &[x, y]) in self.joints.iter().zip(points) {
-                @if !joint.fix.is_empty() { (support(joint, [x, y])) }
+                @if !joint.fix.is_empty() { (support(joint, [x, y], self.up)) }
                 @if self.joints.len() <= CROWDED {
                     circle cx=(round(x)) cy=(round(y)) r="3" fill="white" stroke=(INK) {}
                     text x=(round(x + 6.0)) y=(round(y + 16.0)) font-size="11"
@@ -145,7 +171,7 @@ impl Picture<'_> {
             @for arrow in self.arrows.iter().filter(|arrow| arrow.size() > 0.0) {
                 @let size = arrow.size();
                 @let dimension = self.joints[arrow.joint].at.len();
-                @let direction = project(&arrow.force[..dimension]).map(|part| part / size);
+                @let direction = project(&arrow.force[..dimension], self.up).map(|part| part / size);
                 @let length = (0.4 + 0.6 * size / largest) * longest;
                 @let (outline, [x, y]) = arrow_shape(points[arrow.joint], direction, length, towards_bars[arrow.joint]);
                 path d=(outline) stroke=(LOAD_INK) stroke-width="1.4" fill="none" {}
@@ -186,9 +212,9 @@ impl Picture<'_> {
 
 impl Layout {
     /// The points moved by a round multiple of the displacements, and that multiple.
-    fn displaced(&self, displacements: &[&[f64]]) -> (Vec<Point>, f64) {
+    fn displaced(&self, displacements: &[&[f64]], up: Up) -> (Vec<Point>, f64) {
         let moves: Vec<Point> =
-            displacements.iter().map(|moved| project(moved).map(|part| part * self.scale)).collect();
+            displacements.iter().map(|moved| project(moved, up).map(|part| part * self.scale)).collect();
         let largest = moves.iter().map(|[x, y]| x.hypot(*y)).fold(0.0, f64::max);
         let factor = significant(LARGEST_DISPLACEMENT / largest, 1);
         let factor = if factor.is_finite() { factor } else { 1.0 };
@@ -221,9 +247,10 @@ fn arrow_shape([x, y]: Point, [dx, dy]: Point, length: f64, towards_bars: Point)
 }
 
 /// A filled triangle for a pin, and an open one on a line for a support that lets the node slide.
-fn support(joint: &Joint<'_>, [x, y]: Point) -> Markup {
+fn support(joint: &Joint<'_>, [x, y]: Point, up: Up) -> Markup {
     let is_pinned = joint.fix.len() == joint.at.len();
-    let point = |aside: f64, away: f64| if joint.fix == "x" { [x - away, y + aside] } else { [x + aside, y + away] };
+    let holds_sideways = joint.fix == if up.axis == 0 { "y" } else { "x" };
+    let point = |aside: f64, away: f64| if holds_sideways { [x - away, y + aside] } else { [x + aside, y + away] };
     let mut shape = path(&[point(0.0, 0.0), point(-8.0, 13.0), point(8.0, 13.0)]) + "Z";
     if !is_pinned {
         shape += &path(&[point(-10.0, 17.0), point(10.0, 17.0)]);
@@ -233,8 +260,8 @@ fn support(joint: &Joint<'_>, [x, y]: Point) -> Markup {
 }
 
 /// A space truss is turned by 30° about its vertical, and tilted by 25°.
-fn project(vector: &[f64]) -> Point {
-    match *vector {
+fn project(vector: &[f64], up: Up) -> Point {
+    match up.upright(vector)[..] {
         [x, y] => [x, -y],
         [x, y, z] => [0.866 * x + 0.5 * y, 0.211 * x - 0.366 * y - 0.906 * z],
         _ => [0.0; 2],

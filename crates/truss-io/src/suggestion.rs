@@ -22,6 +22,26 @@ pub fn suggestion<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> 
     }
 }
 
+/// The first few of some names in quotes, and how many more there are.
+///
+/// ```
+/// assert_eq!(truss_io::internal::listed(["tie", "rafter", "web"]), r#""tie", "rafter" and "web""#);
+/// ```
+pub fn listed(names: impl IntoIterator<Item = impl ToString>) -> String {
+    const MOST_NAMED: usize = 8;
+    let mut names = names.into_iter();
+    let mut parts: Vec<String> =
+        names.by_ref().take(MOST_NAMED).map(|name| format!("{:?}", name.to_string())).collect();
+    let others = names.count();
+    if others > 0 {
+        parts.push(format!("{others} more"));
+    }
+    match parts.split_last() {
+        Some((last, earlier)) if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
+        _ => parts.concat(),
+    }
+}
+
 /// The known name of which `given` is most likely a slip, if it is one.
 pub(crate) fn nearest<'a>(given: &str, known: &[&'a str]) -> Option<&'a str> {
     let given = given.trim().to_lowercase();

@@ -108,6 +108,12 @@ pub(crate) fn proper_case(name: &str) -> String {
     parts.collect::<Vec<_>>().join("/")
 }
 
+/// A number for a sentence, without the digits that a change of units adds.
+#[doc(hidden)]
+pub fn rounded(value: f64) -> f64 {
+    format!("{value:.5e}").parse().unwrap_or(value)
+}
+
 /// The units that the user has asked an import to use.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ChosenUnits {

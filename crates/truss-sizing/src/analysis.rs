@@ -4,7 +4,10 @@ use truss_fem::{Analyzer, Axis, Response};
 use truss_io::Error;
 use truss_io::internal::Place;
 
+use crate::assumptions;
 use crate::design::Design;
+use crate::limits::compression_not_covered;
+use crate::linearity;
 use crate::model::ModelParts;
 use crate::results::{Analysis, CaseResult, GroupResult, MemberGeometry, MemberResult, NodeGeometry, NodeResult};
 use crate::warnings::design_warnings;
@@ -13,10 +16,15 @@ impl Design {
     /// Analyses and checks the design, with the arithmetic that the optimiser uses.
     ///
     /// # Errors
-    /// If its numbers are too extreme to be solved.
+    /// If its numbers are too extreme to be solved, or if a member is in compression and its code covers that for no
+    /// section that it could have.
     pub fn analyze(&self) -> Result<Analysis, Error> {
-        self.solve_and_check()
-            .map_err(|error| Place::default().error(format!("the design cannot be analysed: {error}")))
+        let mut analysis = self
+            .solve_and_check()
+            .map_err(|error| Place::default().error(format!("the design cannot be analysed: {error}")))?;
+        let warnings = compression_not_covered(&self.model.0.trial(&self.candidate), &analysis)?;
+        analysis.warnings.extend(warnings);
+        Ok(analysis)
     }
 
     fn solve_and_check(&self) -> Result<Analysis, truss_fem::Error> {
@@ -29,6 +37,7 @@ impl Design {
         let response = solution.response();
         let mut analysis = self.unchecked_results(&response);
         limits.report(&model.trial(&self.candidate), &response, &mut analysis);
+        let beyond_linear = linearity::check(&model.structure, &mut analysis);
 
         let of_groups = analysis.groups.iter().map(|group| group.utilization);
         let utilizations: Vec<f64> = of_groups.chain(analysis.limits.iter().map(|limit| limit.utilization)).collect();
@@ -38,6 +47,7 @@ impl Design {
         analysis.max_utilization = utilizations.into_iter().fold(0.0, f64::max);
         analysis.feasible = analysis.max_utilization <= 1.0;
         analysis.warnings.extend(design_warnings(self, &analysis.cases));
+        analysis.warnings.extend(beyond_linear);
         Ok(analysis)
     }
 
@@ -74,8 +84,10 @@ impl Design {
             frequencies: Vec::new(),
             cases: (0..structure.cases.len()).map(|case| case_result(model, response, case)).collect(),
             warnings: warnings.iter().map(ToString::to_string).collect(),
+            assumptions: assumptions::all(model, Some(&self.candidate)),
             nodes: nodes.collect(),
             members: members.collect(),
+            up: structure.up,
         }
     }
 }

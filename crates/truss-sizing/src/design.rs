@@ -1,6 +1,7 @@
 use truss_io::internal::{Log, Place};
 use truss_io::{Description, Error, Format};
 
+use crate::assumptions;
 use crate::candidate::Candidate;
 use crate::group::Group;
 use crate::model::{Model, ModelParts};
@@ -106,7 +107,8 @@ impl Design {
         areas
     }
 
-    /// The model with every group fixed at its size. It stands alone, and analyses to the same results.
+    /// The model with every group fixed at its size. It stands alone, says what was assumed, and analyses to the same
+    /// results.
     pub fn to_description(&self) -> Description {
         let mut description = self.model.to_description();
         let sized_groups = self.model.0.structure.groups.iter().zip(&self.candidate.sizes);
@@ -119,6 +121,7 @@ impl Design {
             let is_own = |name: &String| description.catalogs.iter().any(|own| own.name == *name);
             entry.catalog = entry.catalog.take().filter(is_own);
         }
+        description.assumptions = assumptions::to_store(&self.model.0, Some(&self.candidate));
         description
     }
 

@@ -72,18 +72,25 @@ impl<'a> Drawing<'a> {
         }
     }
 
+    /// Each node's place, in axes that are turned so that the last points up.
+    pub fn upright_nodes(&self) -> Vec<Vec<f64>> {
+        self.analysis.nodes.iter().map(|node| self.analysis.up.upright(&node.at)).collect()
+    }
+
     /// The picture as a standalone SVG document, which can also stand inside HTML.
     pub fn to_svg(&self) -> String {
         let Analysis { name, units, nodes, members, groups, .. } = self.analysis;
         let joints = nodes.iter().map(|node| Joint { label: node.id.to_string(), at: &node.at, fix: &node.fix });
         let bars = members.iter().zip(self.strokes()).map(|(member, (color, width))| Bar {
-            label: format!("{} ({})", member.id, groups[member.group].name),
+            label: member.id.to_string(),
+            group: groups[member.group].name.clone(),
             ends: member.ends,
             color,
             width,
         });
         let mut picture = Picture {
             title: name,
+            up: self.analysis.up,
             joints: joints.collect(),
             bars: bars.collect(),
             displacements: None,

@@ -1,12 +1,14 @@
 #![doc = include_str!("../README.md")]
 
 mod analysis;
+mod assumptions;
 mod candidate;
 mod design;
 mod drawing;
 mod group;
 mod import;
 mod limits;
+mod linearity;
 mod model;
 mod problem;
 mod results;
@@ -34,7 +36,7 @@ pub use truss_io::internal::{printable, read_text, suggestion};
 /// The plain types from which a program builds a [`Model`].
 pub mod description {
     pub use truss_io::{
-        Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, Load, LoadCase,
-        Mass, Material, Member, Node, PartialFactors, Section, StressLimit, Support, UnitNames,
+        Allowance, Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, Load,
+        LoadCase, Mass, Material, Member, Node, PartialFactors, Section, StressLimit, Support, UnitNames,
     };
 }

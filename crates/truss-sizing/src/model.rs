@@ -5,6 +5,7 @@ use truss_fem::{Loading, Truss};
 use truss_io::internal::{DocumentParts, Log};
 use truss_io::{Description, Document, Error, Fault, Format, Units};
 
+use crate::assumptions;
 use crate::candidate::Candidate;
 use crate::limits::{Limits, Trial};
 use crate::structure::Structure;
@@ -54,6 +55,7 @@ impl Model {
         let incomplete = || places.whole().error("is incomplete");
         let structure = draft.structure.ok_or_else(incomplete)?;
         validator.check_whole(&structure);
+        validator.warn_of_unchecked_loads(&structure, &limits);
         validator.log.verdict()?;
 
         let variables = Variables::new(&structure).map_err(|_| incomplete())?;
@@ -112,6 +114,11 @@ impl Model {
     /// What is allowed but doubtful in the model. Show these to the user.
     pub fn warnings(&self) -> &[Fault] {
         &self.0.warnings
+    }
+
+    /// What its results will rest on, as sentences. [`Analysis::assumptions`](crate::Analysis) has those of a design.
+    pub fn assumptions(&self) -> Vec<String> {
+        assumptions::all(&self.0, None)
     }
 
     /// The files that it was read from, catalogues included.

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 use steel_checks::{Check, Dimension, Step};
+use truss_io::internal::Up;
 use truss_io::{Id, Units};
 
 /// All results of one design, in the model's units and order. Tension is positive.
@@ -20,7 +21,7 @@ pub struct Analysis {
     pub max_utilization: f64,
     /// Each group's size and worst check.
     pub groups: Vec<GroupResult>,
-    /// The worst displacement in each service case, and each frequency limit.
+    /// The worst displacement in each case that limits any, each frequency limit, and a motion beyond linear analysis.
     pub limits: Vec<LimitResult>,
     /// In Hz, up to the highest mode that has a limit.
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -29,12 +30,16 @@ pub struct Analysis {
     pub cases: Vec<CaseResult>,
     /// Reasons to doubt the model or its results.
     pub warnings: Vec<String>,
+    /// What the results rest on, as sentences: whatever was assumed, the materials and the factors.
+    pub assumptions: Vec<String>,
     /// The nodes, which the model gives and JSON therefore omits.
     #[serde(skip)]
     pub nodes: Vec<NodeGeometry>,
     /// The members, likewise.
     #[serde(skip)]
     pub members: Vec<MemberGeometry>,
+    #[serde(skip)]
+    pub(crate) up: Up,
 }
 
 /// A node of the model.
@@ -100,7 +105,7 @@ pub struct Governing {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct LimitResult {
-    /// Which of the two it is.
+    /// Its kind.
     pub check: Check,
     /// The node and direction, or the mode, in words.
     pub place: String,

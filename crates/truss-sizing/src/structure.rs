@@ -1,5 +1,6 @@
 use truss_fem::{Axis, Loading, Truss};
 use truss_io::Units;
+use truss_io::internal::Up;
 
 use crate::group::Group;
 use crate::scales::Scales;
@@ -9,6 +10,7 @@ use crate::scales::Scales;
 pub(crate) struct Structure {
     pub units: Units,
     pub scales: Scales,
+    pub up: Up,
     pub truss: Truss,
     pub loading: Loading,
     pub groups: Vec<Group>,
@@ -30,6 +32,8 @@ pub(crate) struct Member {
 pub(crate) struct Case {
     pub name: String,
     pub purpose: Purpose,
+    /// The factor of each load case in it, by the load case's index.
+    pub factors: Vec<(usize, f64)>,
     /// The forces by the index of their node, without self-weight.
     pub loads: Vec<(usize, [f64; 3])>,
 }
@@ -49,5 +53,12 @@ impl Purpose {
 
     pub fn is_service(self) -> bool {
         self != Self::Strength
+    }
+}
+
+impl Case {
+    /// The indices of the load cases that have a part in it.
+    pub fn load_cases(&self) -> impl Iterator<Item = usize> {
+        self.factors.iter().filter(|&&(_, factor)| factor != 0.0).map(|&(load_case, _)| load_case)
     }
 }

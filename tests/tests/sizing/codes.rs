@@ -140,7 +140,7 @@ fn rupture_and_slenderness_govern_when_they_should() {
 }
 
 #[test]
-fn a_section_that_a_check_does_not_cover_is_refused() {
+fn a_section_that_a_check_does_not_cover_is_refused_in_compression() {
     let refusals = [
         (r#"section: "CHS 500x4", code: "EN1993""#, "is class 4"),
         (r#"section: "SHS 300x300x6", code: "EN1993""#, "is class 4"),
@@ -149,6 +149,7 @@ fn a_section_that_a_check_does_not_cover_is_refused() {
         (r#"area: 500, code: "EN1993""#, "cannot be classified"),
     ];
     for (group, cause) in refusals {
-        assert!(Strut { group, ..TUBE }.under(1.0).unwrap_err().to_string().contains(cause), "{group}");
+        assert!(Strut { group, ..TUBE }.under(-1.0).unwrap_err().to_string().contains(cause), "{group}");
+        assert_eq!(Strut { group, ..TUBE }.under(1.0).is_ok(), group.starts_with("section"), "{group}");
     }
 }

@@ -26,13 +26,13 @@ impl Catalog {
 pub struct Section {
     /// Its name.
     pub name: String,
-    /// `CHS` or `SHS`.
+    /// `CHS`, `SHS` or `RHS`; or a rolled one: `L`, `2L`, `I`, `U` or `T`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shape: Option<String>,
     /// The outside width or diameter.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub width: Option<f64>,
-    /// The wall's thickness.
+    /// The thickness of a wall, a leg or a web.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub thickness: Option<f64>,
     /// Whether it is cold-formed. Default: hot-finished.
@@ -53,6 +53,15 @@ pub struct Section {
     /// Whether any wall is slender in compression to AISC.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub slender: Option<bool>,
+    /// The outside height, of any shape but `CHS` and `SHS`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub height: Option<f64>,
+    /// Of an `I`, `U` or `T`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub flange_thickness: Option<f64>,
+    /// Of the fillets of an `I`, `U` or `T`. Default: 0, the safe side for its class.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub root_radius: Option<f64>,
 }
 
 impl Section {
@@ -69,6 +78,9 @@ impl Section {
             class: None,
             curve: None,
             slender: None,
+            height: None,
+            flange_thickness: None,
+            root_radius: None,
         }
     }
 
@@ -132,6 +144,27 @@ impl Section {
     #[must_use]
     pub fn with_slender(mut self, slender: bool) -> Self {
         self.slender = Some(slender);
+        self
+    }
+
+    /// Sets [`height`](Self::height).
+    #[must_use]
+    pub fn with_height(mut self, height: f64) -> Self {
+        self.height = Some(height);
+        self
+    }
+
+    /// Sets [`flange_thickness`](Self::flange_thickness).
+    #[must_use]
+    pub fn with_flange_thickness(mut self, flange_thickness: f64) -> Self {
+        self.flange_thickness = Some(flange_thickness);
+        self
+    }
+
+    /// Sets [`root_radius`](Self::root_radius).
+    #[must_use]
+    pub fn with_root_radius(mut self, root_radius: f64) -> Self {
+        self.root_radius = Some(root_radius);
         self
     }
 }

@@ -11,7 +11,7 @@ use super::id::Id;
 pub struct Node {
     /// Its label.
     pub id: Id,
-    /// Two coordinates in a plane truss, and three in a space truss. The last axis points up.
+    /// Two coordinates in a plane truss, and three in a space truss.
     pub at: Vec<f64>,
 }
 

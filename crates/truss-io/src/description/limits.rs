@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::allowance::Allowance;
 use super::id::Id;
 
-/// Limits how far nodes move, either way, in every service case.
+/// Limits how far nodes move, either way.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "DisplacementEntry", deny_unknown_fields)]
 #[non_exhaustive]
@@ -12,22 +13,42 @@ pub struct DisplacementLimit {
     /// The axes, as letters such as `xy`. Each is limited by itself.
     pub directions: String,
     /// The greatest displacement allowed.
-    pub limit: f64,
+    pub limit: Allowance,
     /// The nodes. Default: all.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub nodes: Option<Vec<Id>>,
+    /// The combinations, or without any the load cases, in which it applies. Default: every service case.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub combinations: Option<Vec<String>>,
+    /// `L` in a limit such as `L/250`. It may be left out only of a truss that spans between two supports at its ends.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub span: Option<f64>,
 }
 
 impl DisplacementLimit {
     /// Limits every node along these axes.
-    pub fn new(directions: impl Into<String>, limit: f64) -> Self {
-        Self { directions: directions.into(), limit, nodes: None }
+    pub fn new(directions: impl Into<String>, limit: impl Into<Allowance>) -> Self {
+        Self { directions: directions.into(), limit: limit.into(), nodes: None, combinations: None, span: None }
     }
 
     /// Sets [`nodes`](Self::nodes).
     #[must_use]
     pub fn with_nodes(mut self, nodes: impl IntoIterator<Item = impl Into<Id>>) -> Self {
         self.nodes = Some(nodes.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Sets [`combinations`](Self::combinations).
+    #[must_use]
+    pub fn with_combinations(mut self, combinations: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.combinations = Some(combinations.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Sets [`span`](Self::span).
+    #[must_use]
+    pub fn with_span(mut self, span: f64) -> Self {
+        self.span = Some(span);
         self
     }
 }

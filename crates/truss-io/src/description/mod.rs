@@ -4,6 +4,7 @@
 //! the order of the fields and the rule that empty ones are not written: checkpoints of format 1 hold a hash of the
 //! JSON.
 
+mod allowance;
 mod catalog;
 mod factors;
 mod geometry;
@@ -17,6 +18,7 @@ mod version;
 
 use serde::{Deserialize, Serialize};
 
+pub use allowance::Allowance;
 pub use catalog::{Catalog, Section};
 pub use geometry::{Member, Node, Support};
 pub use group::{Group, GyrationRule, StressLimit};
@@ -75,6 +77,12 @@ pub struct Description {
     /// Catalogues of your own.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub catalogs: Vec<Catalog>,
+    /// The axis against which gravity acts, such as `y` or `-z`. Default: the last.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub up: Option<String>,
+    /// What was assumed in making it, as sentences. Every result repeats them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub assumptions: Vec<String>,
 }
 
 impl Description {
@@ -97,6 +105,8 @@ impl Description {
             frequency_limits: Vec::new(),
             partial_factors: None,
             catalogs: Vec::new(),
+            up: None,
+            assumptions: Vec::new(),
         }
     }
 
@@ -198,6 +208,20 @@ impl Description {
     #[must_use]
     pub fn with_catalogs(mut self, catalogs: impl IntoIterator<Item = Catalog>) -> Self {
         self.catalogs.extend(catalogs);
+        self
+    }
+
+    /// Sets [`up`](Self::up).
+    #[must_use]
+    pub fn with_up(mut self, up: impl Into<String>) -> Self {
+        self.up = Some(up.into());
+        self
+    }
+
+    /// Adds to [`assumptions`](Self::assumptions).
+    #[must_use]
+    pub fn with_assumptions(mut self, assumptions: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.assumptions.extend(assumptions.into_iter().map(Into::into));
         self
     }
 }

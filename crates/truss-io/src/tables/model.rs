@@ -220,8 +220,7 @@ fn group(row: &mut Row<'_>, only_material: Option<&str>) -> Group {
 fn displacement_limit(row: &mut Row<'_>) -> DisplacementLimit {
     DisplacementLimit {
         nodes: row.has("node").then(|| vec![row.id("node")]),
-        directions: row.required_text("directions"),
-        limit: row.required_number("limit"),
+        ..DisplacementLimit::new(row.required_text("directions"), row.required_number("limit"))
     }
 }
 

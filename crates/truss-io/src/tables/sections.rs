@@ -50,6 +50,6 @@ fn section(row: &mut Row<'_>, units: &Units) -> Section {
         class: row.number("class").map(|class| if class.fract() == 0.0 { class as u8 } else { NO_CLASS }),
         curve: row.text("curve"),
         slender: row.flag("slender"),
-        name: row.required_text("name"),
+        ..Section::new(row.required_text("name"))
     }
 }

@@ -1,4 +1,6 @@
-//! How far each limited node moves along each limited axis, in each service case.
+//! How far each limited node moves along each limited axis, in each case that has a limit.
+
+use std::sync::Arc;
 
 use steel_checks::Check;
 use truss_fem::{Axis, Quantity, Response};
@@ -7,6 +9,7 @@ use truss_io::internal::{Part, Place};
 
 use super::demand::{Demand, NEAR_WORST, rank, worst_utilization};
 use super::limit::{Limit, Trial};
+use super::span;
 use crate::results::{Analysis, LimitResult};
 use crate::validation::{Draft, Validator};
 
@@ -16,9 +19,25 @@ const OWNER: &str = "a displacement limit";
 
 #[derive(Clone, Debug)]
 struct Displacements {
-    cases: Vec<usize>,
-    /// In the order of the nodes and axes.
-    limited: Vec<LimitedAxis>,
+    cases: Vec<LimitedCase>,
+    assumptions: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+struct LimitedCase {
+    index: usize,
+    /// In the order of the nodes and axes, and never empty. Cases that no limit names share one list.
+    axes: Arc<[LimitedAxis]>,
+}
+
+/// One of the model's limits, with its names looked up.
+struct Rule {
+    axes: Vec<Axis>,
+    limit: f64,
+    /// `None` for every node.
+    nodes: Option<Vec<usize>>,
+    /// `None` for every service case.
+    cases: Option<Vec<usize>>,
 }
 
 /// An axis along which a node is free to move, with the tightest limit on it.
@@ -58,38 +77,83 @@ impl Tightest {
 }
 
 pub(super) fn read(validator: &mut Validator<'_>, draft: &Draft) -> Option<Box<dyn Limit>> {
-    let cases: Vec<usize> = (0..draft.cases.len()).filter(|&case| draft.cases[case].purpose.is_service()).collect();
-    let mut everywhere = Tightest::NONE;
-    let mut by_node = vec![Tightest::NONE; draft.held.len()];
+    let mut rules = Vec::new();
+    let mut assumptions = Vec::new();
     for (index, entry) in validator.description.displacement_limits.iter().enumerate() {
         let place = validator.place(Part::DisplacementLimits, index);
-        validator.require_positive(place, OWNER, "limit", entry.limit);
+        let allowed = span::allowed(validator, draft, place, entry, OWNER);
+        assumptions.extend(allowed.assumption);
         let axes = validator.axes(place, &entry.directions, OWNER);
-        match listed_nodes(validator, draft, place, entry, &axes) {
-            None => everywhere.tighten(&axes, entry.limit),
+        let nodes = listed_nodes(validator, draft, place, entry, &axes);
+        rules.push(Rule { axes, limit: allowed.length, nodes, cases: listed_cases(validator, draft, place, entry) });
+    }
+    assumptions.dedup();
+
+    let (general, particular): (Vec<&Rule>, Vec<&Rule>) = rules.iter().partition(|rule| rule.cases.is_none());
+    let in_any_service_case = limited_axes(&general, draft, validator.dimension);
+    let mut cases = Vec::new();
+    for (index, case) in draft.cases.iter().enumerate() {
+        let names_it = |rule: &&Rule| rule.cases.as_ref().is_some_and(|cases| cases.contains(&index));
+        let mut own: Vec<&Rule> = particular.iter().copied().filter(names_it).collect();
+        let axes = match (own.is_empty(), case.purpose.is_service()) {
+            (true, false) => continue,
+            (true, true) => in_any_service_case.clone(),
+            (false, is_service) => {
+                own.extend(general.iter().filter(|_| is_service));
+                limited_axes(&own, draft, validator.dimension)
+            }
+        };
+        if !axes.is_empty() {
+            cases.push(LimitedCase { index, axes });
+        }
+    }
+    if cases.is_empty() { None } else { Some(Box::new(Displacements { cases, assumptions })) }
+}
+
+fn limited_axes(rules: &[&Rule], draft: &Draft, dimension: usize) -> Arc<[LimitedAxis]> {
+    let mut everywhere = Tightest::NONE;
+    let mut by_node = vec![Tightest::NONE; draft.held.len()];
+    for rule in rules {
+        match &rule.nodes {
+            None => everywhere.tighten(&rule.axes, rule.limit),
             Some(nodes) => {
-                for node in nodes {
-                    by_node[node].tighten(&axes, entry.limit);
+                for &node in nodes {
+                    by_node[node].tighten(&rule.axes, rule.limit);
                 }
             }
         }
-        if cases.is_empty() {
-            let wanted = if draft.cases.is_empty() { "load case" } else { "combination with purpose \"service\"" };
-            validator.log.fault(place, format!("{OWNER} applies to nothing, since there is no {wanted}"));
-        }
     }
-
     let mut limited = Vec::new();
     for (node, held) in draft.held.iter().enumerate() {
         for axis in Axis::ALL.into_iter().filter(|axis| !held.contains(axis)) {
             let limit = by_node[node].along(axis).min(everywhere.along(axis));
             if limit.is_finite() {
-                let component = node * validator.dimension + axis as usize;
+                let component = node * dimension + axis as usize;
                 limited.push(LimitedAxis { node, axis, component, limit, reciprocal_limit: 1.0 / limit });
             }
         }
     }
-    if limited.is_empty() { None } else { Some(Box::new(Displacements { cases, limited })) }
+    limited.into()
+}
+
+/// `None` if the entry applies in every service case.
+fn listed_cases(
+    validator: &mut Validator<'_>,
+    draft: &Draft,
+    place: Place<'_>,
+    entry: &DisplacementLimit,
+) -> Option<Vec<usize>> {
+    let Some(names) = &entry.combinations else {
+        if !draft.cases.iter().any(|case| case.purpose.is_service()) {
+            let wanted = if draft.cases.is_empty() { "load case" } else { "combination with purpose \"service\"" };
+            validator.log.fault(place, format!("{OWNER} applies to nothing, since there is no {wanted}"));
+        }
+        return None;
+    };
+    if names.is_empty() {
+        validator.log.fault(place, format!("{OWNER} has an empty list of combinations; leave it out to limit all"));
+    }
+    Some(names.iter().filter_map(|name| validator.find(&draft.case_names, name, place, || OWNER.into())).collect())
 }
 
 /// `None` if the entry limits every node.
@@ -118,24 +182,33 @@ impl Limit for Displacements {
     }
 
     fn constraints(&self) -> usize {
-        self.cases.len() * self.limited.len()
+        self.cases.iter().map(|case| case.axes.len()).sum()
+    }
+
+    fn applies_in(&self, case: usize) -> bool {
+        self.cases.iter().any(|limited| limited.index == case)
+    }
+
+    fn assumptions(&self) -> Vec<String> {
+        self.assumptions.clone()
     }
 
     fn evaluate(&mut self, _: &Trial<'_>, response: &Response<'_>, out: &mut [f64]) {
-        for (position, &case) in self.cases.iter().enumerate() {
-            let displacements = response.displacements(case);
-            let constraints = &mut out[position * self.limited.len()..];
-            for (constraint, limited) in constraints.iter_mut().zip(&self.limited) {
+        let mut first = 0;
+        for case in &self.cases {
+            let displacements = response.displacements(case.index);
+            for (constraint, limited) in out[first..].iter_mut().zip(case.axes.iter()) {
                 *constraint = limited.utilization(displacements) - 1.0;
             }
+            first += case.axes.len();
         }
     }
 
     fn demands(&mut self, _: &Trial<'_>, response: &Response<'_>, allowance: usize) -> Vec<Demand> {
         let mut demands = Vec::with_capacity(self.constraints());
-        for &case in &self.cases {
+        for &LimitedCase { index: case, ref axes } in &self.cases {
             let displacements = response.displacements(case);
-            for limited in &self.limited {
+            for limited in axes.iter() {
                 demands.push(Demand {
                     constraint: demands.len(),
                     quantity: Quantity::Displacement(limited.node, limited.axis),
@@ -156,9 +229,9 @@ impl Limit for Displacements {
 
     /// One line for each case: the first of its worst displacements.
     fn report(&mut self, _: &Trial<'_>, response: &Response<'_>, analysis: &mut Analysis) {
-        for &case in &self.cases {
+        for &LimitedCase { index: case, ref axes } in &self.cases {
             let displacements = response.displacements(case);
-            let worst = self.limited.iter().reduce(|worst, next| {
+            let worst = axes.iter().reduce(|worst, next| {
                 if next.utilization(displacements) > worst.utilization(displacements) { next } else { worst }
             });
             let Some(worst) = worst else { continue };

@@ -65,6 +65,16 @@ pub(super) trait Limit: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
         Ok(())
     }
 
+    /// Whether the loads of this case matter to it.
+    fn applies_in(&self, _case: usize) -> bool {
+        false
+    }
+
+    /// What it has assumed, as sentences.
+    fn assumptions(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// Writes its results into an analysis that already has the geometry and the response.
     fn report(&mut self, trial: &Trial<'_>, response: &Response<'_>, analysis: &mut Analysis);
 }

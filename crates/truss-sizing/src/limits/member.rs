@@ -5,9 +5,10 @@
 use std::sync::{Arc, OnceLock};
 
 use ga_core::RowBuilder;
-use steel_checks::{BySide, CrossSection, Side};
+use steel_checks::{BySide, Check, CrossSection, Side};
 use truss_fem::{Quantity, Response};
 
+use super::coverage::UNCOVERED_SHARE;
 use super::demand::{Demand, NEAR_WORST, rank, worst_utilization};
 use super::limit::{Limit, Trial, logarithmic_slope};
 use crate::group::Size;
@@ -108,12 +109,13 @@ impl MemberSet {
     }
 
     fn work_out_weights(&self, structure: &Structure, cross_section: CrossSection<'_>) -> Weights {
-        /// A member that the checks do not cover must fail.
-        const NEXT_TO_NOTHING: BySide<f64> = BySide { tension: f64::MIN_POSITIVE, compression: f64::MIN_POSITIVE };
         let checks = &structure.groups[self.group].checks;
-        let allowable = checks.allowable_stresses(cross_section, self.length).unwrap_or(NEXT_TO_NOTHING);
+        let allowable = |side| checks.allowable_stress(cross_section, self.length, side);
+        // A member that the checks do not cover must fail.
+        let tension = allowable(Side::Tension).unwrap_or(f64::MIN_POSITIVE);
+        let compression = allowable(Side::Compression).unwrap_or(UNCOVERED_SHARE * tension);
         let weight = |stress: f64| 1.0 / (stress * structure.scales.stress);
-        BySide { tension: weight(allowable.tension), compression: weight(allowable.compression) }
+        BySide { tension: weight(tension), compression: weight(compression) }
     }
 
     #[inline]
@@ -187,6 +189,10 @@ impl Limit for MemberStrength {
 
     fn constraints(&self) -> usize {
         self.cases.len() * self.set_of_member.len()
+    }
+
+    fn applies_in(&self, case: usize) -> bool {
+        self.cases.contains(&case)
     }
 
     fn evaluate(&mut self, trial: &Trial<'_>, response: &Response<'_>, out: &mut [f64]) {
@@ -311,12 +317,17 @@ fn governing(trial: &Trial<'_>, analysis: &Analysis, worst: WorstMember) -> Opti
     let case = &analysis.cases[worst.case];
     let result = &case.members[worst.member];
 
-    let resistance =
-        group.checks.resistance(group.cross_section(size), member.length, side_of(result.force)).ok()??;
+    let named = |check, working| Governing { check, member: result.id.clone(), case: Some(case.name.clone()), working };
+    let resistance = match group.checks.resistance(group.cross_section(size), member.length, side_of(result.force)) {
+        Ok(resistance) => resistance?,
+        Err(_) => {
+            return Some(named(Check::NotCovered, vec![WorkedStep::new("axial force N", result.force, &units.force)]));
+        }
+    };
     let force_resisted = resistance.allowable_stress * scales.stress * size.area * scales.area;
     let mut working = WorkedStep::of_check(size.area, &resistance.working, units);
     working.push(WorkedStep::new("resistance = allowable stress · A", force_resisted, &units.force));
     working.push(WorkedStep::new("axial force N", result.force, &units.force));
     working.push(WorkedStep::ratio("utilisation = |N| / resistance", worst.utilization));
-    Some(Governing { check: resistance.check, member: result.id.clone(), case: Some(case.name.clone()), working })
+    Some(named(resistance.check, working))
 }

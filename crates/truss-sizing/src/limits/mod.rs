@@ -1,17 +1,20 @@
 //! The limits that a design must meet. Each kind is one module that implements [`Limit`], and one line of [`KINDS`].
 
+mod coverage;
 mod demand;
 mod displacement;
 mod frequency;
 mod limit;
 mod member;
 mod slenderness;
+mod span;
 
 use ga_core::{Basis, Sensitivities, Subject};
 use truss_fem::{Response, Solution};
 
 use crate::results::Analysis;
 use crate::validation::{Draft, Validator};
+pub(crate) use coverage::compression_not_covered;
 use demand::Demand;
 pub(crate) use limit::Trial;
 use limit::{Limit, Rows};
@@ -62,6 +65,14 @@ impl Limits {
 
     pub fn constraints(&self) -> usize {
         self.constraints
+    }
+
+    pub fn apply_in(&self, case: usize) -> bool {
+        self.kinds.iter().any(|kind| kind.limit.applies_in(case))
+    }
+
+    pub fn assumptions(&self) -> impl Iterator<Item = String> {
+        self.kinds.iter().flat_map(|kind| kind.limit.assumptions())
     }
 
     /// Whether [`analyze_further`](Self::analyze_further) does anything. Designs must then be solved one at a time.

@@ -1,6 +1,6 @@
 //! Finds the catalogues that groups name: the description's own, the bundled ones, and files beside the model.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -20,6 +20,8 @@ pub(super) struct Library<'a> {
     folder: Option<&'a Path>,
     catalogs: HashMap<String, Loaded>,
     pub usable: HashMap<Usage, Arc<[Choice]>>,
+    /// The catalogues that have had their warning.
+    pub warned_of: HashSet<String>,
     files: Vec<Catalog>,
 }
 
@@ -68,7 +70,15 @@ impl<'a> Library<'a> {
             let is_sound = validator.log.fault_count() == faults_before;
             catalogs.insert(catalog.name.clone(), if is_sound { Loaded::Own(sections) } else { Loaded::Faulty });
         }
-        Self { units, steel_units, folder, catalogs, usable: HashMap::new(), files: Vec::new() }
+        Self {
+            units,
+            steel_units,
+            folder,
+            catalogs,
+            usable: HashMap::new(),
+            warned_of: HashSet::new(),
+            files: Vec::new(),
+        }
     }
 
     /// Makes the catalogue that a group names available. `None` after a fault, logged now or earlier.

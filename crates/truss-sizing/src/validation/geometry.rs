@@ -27,6 +27,26 @@ pub(super) struct Bar {
     pub group: Option<usize>,
 }
 
+/// A member as seen from one of its ends.
+#[derive(Clone, Copy)]
+pub(super) struct Spoke {
+    pub member: usize,
+    pub far_end: usize,
+}
+
+impl Frame {
+    /// Those of each node.
+    pub fn spokes(&self) -> Vec<Vec<Spoke>> {
+        let mut spokes = vec![Vec::new(); self.points.len()];
+        for (member, bar) in self.bars.iter().enumerate() {
+            let [a, b] = bar.ends;
+            spokes[a].push(Spoke { member, far_end: b });
+            spokes[b].push(Spoke { member, far_end: a });
+        }
+        spokes
+    }
+}
+
 impl Validator<'_> {
     pub(super) fn frame(&mut self, nodes: &Names, groups: &Names) -> Frame {
         let description = self.description;

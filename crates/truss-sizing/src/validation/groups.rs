@@ -53,10 +53,6 @@ impl Validator<'_> {
         }
 
         let material = material?;
-        if code.is_some_and(Code::needs_ultimate_stress) && material.ultimate_stress.is_none() {
-            let cause = format!("material {:?} has no ultimate_stress", material.name);
-            self.log.warn(place, format!("{owner} is not checked for tensile rupture: {cause}"));
-        }
         let library = library.filter(|_| self.log.fault_count() == faults_before)?;
         // Only a faulty material is still out of range, and that has been logged.
         let checks = member_checks(entry, material, code, partial_factors, &library.steel_units).ok()?;

@@ -4,14 +4,27 @@ use std::collections::BTreeMap;
 
 use truss_fem::{LoadCase, Loading};
 use truss_io::Combination;
-use truss_io::internal::{Part, Place, suggestion};
+use truss_io::internal::{Part, Place, Up, suggestion};
 
 use super::validator::{Names, Validator};
 use crate::scales::Scales;
 use crate::structure::{Case, Purpose};
 
-const PURPOSES: [(&str, Purpose); 3] =
-    [("strength", Purpose::Strength), ("service", Purpose::Service), ("both", Purpose::Both)];
+const PURPOSES: [(&str, Purpose); 5] = [
+    ("strength", Purpose::Strength),
+    ("service", Purpose::Service),
+    ("both", Purpose::Both),
+    ("ULS", Purpose::Strength),
+    ("SLS", Purpose::Service),
+];
+
+pub(super) struct Loads {
+    /// What is to be solved.
+    pub loading: Loading,
+    /// What is reported: the combinations or, without any, the load cases.
+    pub cases: Vec<Case>,
+    pub names: Names,
+}
 
 pub(super) struct NodalMass {
     pub node: usize,
@@ -22,14 +35,24 @@ pub(super) struct NodalMass {
 type Factors = BTreeMap<usize, f64>;
 
 impl Validator<'_> {
-    /// What is to be solved, and the cases that are reported: the combinations or, without any, the load cases.
-    pub(super) fn loads(&mut self, nodes: &Names, scales: Option<Scales>) -> (Loading, Vec<Case>) {
+    pub(super) fn up(&mut self) -> Up {
+        let default = Up::last_of(self.dimension);
+        let Some(name) = &self.description.up else { return default };
+        Up::named(name).filter(|up| up.axis < self.dimension).unwrap_or_else(|| {
+            let letters = &"xyz"[..self.dimension];
+            let message = format!("up is {name:?}, but must be one of the letters {letters}, with or without a minus");
+            self.log.fault(self.whole(), message);
+            default
+        })
+    }
+
+    pub(super) fn loads(&mut self, nodes: &Names, up: Up, scales: Option<Scales>) -> Loads {
         let entries = &self.description.load_cases;
         let names = self.names("load case", Part::LoadCases, entries.iter().map(|case| case.name.clone()));
         let cases = self.load_cases(nodes);
 
         let mut gravity = vec![0.0; self.dimension];
-        gravity[self.dimension - 1] = -scales.map_or(0.0, |scales| scales.gravity);
+        gravity[up.axis] = -up.sign() * scales.map_or(0.0, |scales| scales.gravity);
         let loading = Loading::new(cases.iter().zip(entries).map(|(case, entry)| {
             let mut solved = LoadCase::new();
             for (node, force) in &case.loads {
@@ -37,7 +60,11 @@ impl Validator<'_> {
             }
             if entry.self_weight == Some(true) { solved.with_gravity(&gravity) } else { solved }
         }));
-        if self.description.combinations.is_empty() { (loading, cases) } else { self.combine(loading, &cases, &names) }
+        if self.description.combinations.is_empty() {
+            Loads { loading, cases, names }
+        } else {
+            self.combine(loading, &cases, &names)
+        }
     }
 
     fn load_cases(&mut self, nodes: &Names) -> Vec<Case> {
@@ -54,37 +81,33 @@ impl Validator<'_> {
                 loads.extend(node.zip(force));
             }
             loads_before += entry.loads.len();
-            cases.push(Case { name: entry.name.clone(), purpose: Purpose::Both, loads });
+            cases.push(Case {
+                name: entry.name.clone(),
+                purpose: Purpose::Both,
+                factors: vec![(cases.len(), 1.0)],
+                loads,
+            });
         }
         cases
     }
 
-    fn combine(&mut self, mut loading: Loading, load_cases: &[Case], names: &Names) -> (Loading, Vec<Case>) {
-        let description = self.description;
-        self.names("combination", Part::Combinations, description.combinations.iter().map(|entry| entry.name.clone()));
-        let has_self_weight = |case: usize| description.load_cases[case].self_weight == Some(true);
-        let any_has_self_weight = (0..load_cases.len()).any(has_self_weight);
-        let mut is_used = vec![false; load_cases.len()];
-        let mut combinations = Vec::new();
-        for (index, entry) in description.combinations.iter().enumerate() {
+    fn combine(&mut self, mut loading: Loading, load_cases: &[Case], load_case_names: &Names) -> Loads {
+        let entries = &self.description.combinations;
+        let names = self.names("combination", Part::Combinations, entries.iter().map(|entry| entry.name.clone()));
+        let mut cases = Vec::new();
+        for (index, entry) in entries.iter().enumerate() {
             let place = self.place(Part::Combinations, index);
             let owner = format!("combination {:?}", entry.name);
-            let factors = self.factors(place, &owner, entry, names);
-            let purpose = self.purpose(place, &owner, entry);
-            if purpose.is_strength() && any_has_self_weight && !factors.keys().copied().any(has_self_weight) {
-                self.log.warn(place, format!("{owner} leaves out the self-weight"));
-            }
-            for &case in factors.keys() {
-                is_used[case] = true;
-            }
-            combinations.push(Case { name: entry.name.clone(), purpose, loads: combined_loads(load_cases, &factors) });
+            let factors = self.factors(place, &owner, entry, load_case_names);
+            cases.push(Case {
+                name: entry.name.clone(),
+                purpose: self.purpose(place, &owner, entry),
+                factors: factors.clone().into_iter().collect(),
+                loads: combined_loads(load_cases, &factors),
+            });
             loading = loading.with_combination(factors);
         }
-        for (index, case) in load_cases.iter().enumerate().filter(|&(index, _)| !is_used[index]) {
-            let message = format!("load case {:?} is in no combination, so it is not checked", case.name);
-            self.log.warn(self.place(Part::LoadCases, index), message);
-        }
-        (loading, combinations)
+        Loads { loading, cases, names }
     }
 
     fn factors(&mut self, place: Place<'_>, owner: &str, entry: &Combination, cases: &Names) -> Factors {
@@ -104,11 +127,11 @@ impl Validator<'_> {
     }
 
     fn purpose(&mut self, place: Place<'_>, owner: &str, entry: &Combination) -> Purpose {
-        let Some(given) = entry.purpose.as_deref().map(str::to_lowercase) else { return Purpose::Both };
-        if let Some(&(_, purpose)) = PURPOSES.iter().find(|(name, _)| *name == given) {
+        let Some(given) = entry.purpose.as_deref() else { return Purpose::Both };
+        if let Some(&(_, purpose)) = PURPOSES.iter().find(|(name, _)| name.eq_ignore_ascii_case(given)) {
             return purpose;
         }
-        let hint = suggestion(&given, PURPOSES.map(|(name, _)| name));
+        let hint = suggestion(given, PURPOSES.map(|(name, _)| name));
         self.log.fault(place, format!("{owner} has the unknown purpose {given:?}{hint}"));
         Purpose::Both
     }

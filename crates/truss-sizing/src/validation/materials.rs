@@ -2,13 +2,18 @@
 
 use std::ops::RangeInclusive;
 
-use steel_checks::PartialFactors;
-use truss_io::internal::{Part, Place, Quantity};
+use steel_checks::{Code, PartialFactors};
+use truss_io::internal::{Part, Place, Quantity, rounded};
 use truss_io::{Material, Units};
 
 use super::validator::{Names, Validator};
+use crate::structure::Structure;
 
 const PARTIAL_FACTORS: RangeInclusive<f64> = 1.0..=10.0;
+
+/// In GPa and kg/m3. Carbon and stainless steels are all within these, even with an allowance for connections.
+const STEEL_MODULI: RangeInclusive<f64> = 185.0..=220.0;
+const LEAST_STEEL_DENSITY: f64 = 7400.0;
 
 /// The values that structural materials have, from timber and plastics to tungsten and carbon fibre. Outside them a
 /// unit is probably wrong.
@@ -72,6 +77,37 @@ impl Validator<'_> {
         if let Some(yield_stress) = material.yield_stress {
             compare(YIELD_STRESSES, yield_stress, Quantity::Stress, &units.stress);
         }
+    }
+
+    /// One warning for each material and cause, however many groups share it.
+    pub(super) fn warn_of_materials_under_codes(&mut self, structure: &Structure) {
+        let materials = &self.description.materials;
+        let mut codes: Vec<Vec<Code>> = vec![Vec::new(); materials.len()];
+        for group in &structure.groups {
+            let known = &mut codes[group.material];
+            known.extend(group.checks.code().filter(|code| !known.contains(code)));
+        }
+        for (index, (material, codes)) in materials.iter().zip(&codes).enumerate() {
+            let Some(code) = codes.first() else { continue };
+            let modulus =
+                rounded(material.youngs_modulus * structure.units.in_si(Quantity::Stress) / MODULI.unit_in_si);
+            let density = rounded(material.density * structure.units.in_si(Quantity::Density));
+            if !STEEL_MODULI.contains(&modulus) || density < LEAST_STEEL_DENSITY {
+                let message = format!(
+                    "{} is for steel, but material {:?} has E = {modulus} GPa and a density of {density} kg/m3; \
+                     another material needs its own code, and may be weaker than is shown",
+                    code.name(),
+                    material.name
+                );
+                self.log.warn(self.place(Part::Materials, index), message);
+            }
+        }
+        let lacks_it = |index: usize| {
+            materials[index].ultimate_stress.is_none() && codes[index].iter().any(|code| code.needs_ultimate_stress())
+        };
+        let names = materials.iter().map(|material| &material.name);
+        let cause = "has no ultimate_stress, so its members are not checked for tensile rupture";
+        self.warn_of_each(Part::Materials, "material", names, lacks_it, cause);
     }
 
     pub(super) fn partial_factors(&mut self) -> PartialFactors {

@@ -5,11 +5,14 @@
 mod catalogs;
 mod geometry;
 mod groups;
+mod load_warnings;
 mod loads;
 mod materials;
+mod near_mechanisms;
 mod nearby;
 mod overlaps;
 mod point;
+mod rounding;
 mod sections;
 mod sizes;
 mod stability;
@@ -19,13 +22,15 @@ mod whole;
 use std::path::Path;
 
 use truss_fem::{Axis, Truss};
-use truss_io::internal::Part;
+use truss_io::internal::{Part, Up};
 use truss_io::{Catalog, Description, Units};
 
 use crate::group::Group;
 use crate::scales::Scales;
 use crate::structure::{Case, Member, Structure};
 use geometry::Frame;
+use loads::Loads;
+use rounding::Rounding;
 use validator::Names;
 pub(crate) use validator::Validator;
 
@@ -35,6 +40,8 @@ pub(crate) struct Draft {
     /// The axes along which each node is held.
     pub held: Vec<Vec<Axis>>,
     pub cases: Vec<Case>,
+    pub case_names: Names,
+    pub up: Up,
     /// Known if the truss stands.
     pub degrees_of_freedom: Option<usize>,
     /// There only if no fault has been found so far.
@@ -53,18 +60,25 @@ impl Validator<'_> {
         let group_names = self.names("group", Part::Groups, description.groups.iter().map(|group| group.name.clone()));
 
         let frame = self.frame(&nodes, &group_names);
+        let rounding = Rounding::of(&frame.points, units.as_ref());
         if frame.is_placed {
-            self.check_overlaps(&frame, &nodes);
+            self.check_overlaps(&frame, &nodes, &rounding);
         }
         let (groups, catalog_files) = self.groups(units.as_ref(), folder);
-        let (loading, cases) = self.loads(&nodes, scales);
+        let up = self.up();
+        let Loads { loading, cases, names: case_names } = self.loads(&nodes, up, scales);
         let masses = self.masses(&nodes);
         let truss = self.stable_truss(&frame, &groups, &masses, scales);
+        if truss.is_some() {
+            self.check_near_mechanisms(&frame, &rounding);
+        }
 
         let mut draft = Draft {
             nodes,
             held: frame.held.clone(),
             cases: cases.clone(),
+            case_names,
+            up,
             degrees_of_freedom: truss.as_ref().map(|truss| truss.degrees_of_freedom().count()),
             structure: None,
             catalog_files,
@@ -76,7 +90,7 @@ impl Validator<'_> {
         {
             assign_members(&mut groups, &members, description, scales);
             draft.structure =
-                Some(Structure { units, scales, truss, loading, groups, members, cases, held: frame.held });
+                Some(Structure { units, scales, up, truss, loading, groups, members, cases, held: frame.held });
         }
         draft
     }

@@ -1,78 +1,108 @@
-//! Members that share a stretch of their length, and nodes that lie on a member without being joined to it.
+//! Members that share a stretch of their length, and nodes that lie on a member without being joined to it. Both are
+//! judged at the precision to which the coordinates were typed.
 
 use std::collections::HashSet;
 
 use truss_io::internal::Part;
 
-use super::geometry::Frame;
+use super::geometry::{Frame, Spoke};
 use super::nearby::Tree;
-use super::point::{Point, SAME_PLACE, distance, dot, minus, squared_length};
+use super::point::{Point, distance, dot, minus, squared_length, unit};
+use super::rounding::{Rounding, WIDEST_ANGLE};
 use super::validator::{Names, Validator};
 
-/// A member as seen from one of its ends.
+/// Members that share less than this share of the shorter one only meet.
+const LEAST_OVERLAP: f64 = 0.02;
+
+/// Where a point lies beside a member.
 #[derive(Clone, Copy)]
-struct Spoke {
-    member: usize,
-    far_end: usize,
+struct Position {
+    /// From the member's start, in the unit of length.
+    along: f64,
+    aside: Point,
+}
+
+/// One member, against which the nodes near it are tried.
+struct Line<'a> {
+    frame: &'a Frame,
+    rounding: &'a Rounding,
+    ends: [usize; 2],
+    length: f64,
 }
 
 impl Validator<'_> {
     /// Two members overlap only if an end of one lies on the other, so looking for such nodes finds them all.
-    pub(super) fn check_overlaps(&mut self, frame: &Frame, nodes: &Names) {
-        let Frame { points, bars, .. } = frame;
+    pub(super) fn check_overlaps(&mut self, frame: &Frame, nodes: &Names, rounding: &Rounding) {
         let members = &self.description.members;
         let label = |member: usize| members[member].id.to_string();
-        let spokes = spokes_of_each_node(frame);
-        let tree = Tree::new(points);
+        let spokes = frame.spokes();
+        let tree = Tree::new(&frame.points);
         let mut near = Vec::new();
         let mut reported = HashSet::new();
-        for (member, bar) in bars.iter().enumerate() {
-            let segment @ [start, end] = bar.ends.map(|node| points[node]);
-            tree.near(segment, distance(end, start) * SAME_PLACE, &mut near);
-            for &node in near.iter().filter(|node| !bar.ends.contains(node)) {
-                let Some(along) = position_on_line(segment, points[node]) else { continue };
-                if !(-SAME_PLACE..=1.0 + SAME_PLACE).contains(&along) {
-                    continue;
-                }
-                let runs_along = |spoke: &&Spoke| {
-                    let far = position_on_line(segment, points[spoke.far_end]);
-                    far.is_some_and(|far| (far.clamp(0.0, 1.0) - along).abs() > 2.0 * SAME_PLACE)
-                };
-                let place = self.place(Part::Members, member);
-                let own = label(member);
-                let Some(&Spoke { member: other, .. }) = spokes[node].iter().find(runs_along) else {
-                    let node = nodes.name(node);
-                    self.log.warn(place, format!("node {node:?} lies on member {own:?}, but is not joined to it"));
+        let mut unjoined = Vec::new();
+        for (member, bar) in frame.bars.iter().enumerate() {
+            let segment @ [start, end] = bar.ends.map(|node| frame.points[node]);
+            let line = Line { frame, rounding, ends: bar.ends, length: distance(end, start) };
+            tree.near(segment, line.length * WIDEST_ANGLE, &mut near);
+            for &node in near.iter().filter(|&&node| !bar.ends.contains(&node) && line.passes_through(node)) {
+                let Some(spoke) = spokes[node].iter().find(|spoke| line.runs_along(node, spoke)) else {
+                    unjoined.push((node, member));
                     continue;
                 };
-                if reported.insert((member.min(other), member.max(other))) {
-                    let other = label(other);
+                if reported.insert((member.min(spoke.member), member.max(spoke.member))) {
+                    let [own, other] = [member, spoke.member].map(label);
                     let cure = "split it at the nodes along it, or remove one";
-                    self.log.fault(place, format!("member {own:?} overlaps member {other:?}; {cure}"));
+                    let message = format!("member {own:?} overlaps member {other:?}; {cure}");
+                    self.log.fault(self.place(Part::Members, member), message);
                 }
             }
             if self.log.is_full() {
                 return;
             }
         }
+        if let Some((&(node, member), others)) = unjoined.split_first() {
+            let more =
+                if others.is_empty() { String::new() } else { format!("; so it is in {} more places", others.len()) };
+            let message = format!(
+                "node {:?} lies on member {:?}, but is not joined to it{more}",
+                nodes.name(node),
+                label(member)
+            );
+            self.log.warn(self.place(Part::Members, member), message);
+        }
     }
 }
 
-fn spokes_of_each_node(frame: &Frame) -> Vec<Vec<Spoke>> {
-    let mut spokes = vec![Vec::new(); frame.points.len()];
-    for (member, bar) in frame.bars.iter().enumerate() {
-        let [a, b] = bar.ends;
-        spokes[a].push(Spoke { member, far_end: b });
-        spokes[b].push(Spoke { member, far_end: a });
+impl Line<'_> {
+    fn position(&self, node: usize) -> Position {
+        let [start, end] = self.ends.map(|end| self.frame.points[end]);
+        let offset = minus(self.frame.points[node], start);
+        let direction = unit(minus(end, start));
+        let along = dot(offset, direction);
+        Position { along, aside: minus(offset, direction.map(|part| part * along)) }
     }
-    spokes
-}
 
-/// How far along a segment `point` lies, with 0 at its start and 1 at its end, if it is on the segment's line.
-fn position_on_line([start, end]: [Point; 2], point: Point) -> Option<f64> {
-    let offset = minus(point, start);
-    let span = minus(end, start);
-    let along = dot(offset, span) / squared_length(span);
-    let aside = minus(offset, span.map(|part| part * along));
-    (squared_length(aside) <= squared_length(span) * SAME_PLACE * SAME_PLACE).then_some(along)
+    fn is_negligible(&self, aside: Point, node: usize, over_length: f64) -> bool {
+        self.rounding.explains(node, self.ends, squared_length(aside).sqrt(), unit(aside), over_length)
+    }
+
+    fn passes_through(&self, node: usize) -> bool {
+        let Position { along, aside } = self.position(node);
+        let slack = LEAST_OVERLAP * self.length;
+        (-slack..=self.length + slack).contains(&along) && self.is_negligible(aside, node, self.length)
+    }
+
+    /// Whether another member, which leaves `node`, stays on this one for a stretch.
+    fn runs_along(&self, node: usize, spoke: &Spoke) -> bool {
+        let near = self.position(node);
+        let far = self.position(spoke.far_end);
+        let [first, last] = [near.along, far.along].map(|along| along.clamp(0.0, self.length));
+        let shared = (last - first).abs();
+        if shared <= LEAST_OVERLAP * self.length.min((far.along - near.along).abs()) {
+            return false;
+        }
+        let share = (last - near.along) / (far.along - near.along);
+        let aside_at_last = std::array::from_fn(|axis| near.aside[axis] + share * (far.aside[axis] - near.aside[axis]));
+        self.is_negligible(near.aside, node, shared) && self.is_negligible(aside_at_last, spoke.far_end, shared)
+    }
 }

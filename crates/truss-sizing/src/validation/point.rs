@@ -2,7 +2,7 @@
 
 pub(super) type Point = [f64; 3];
 
-/// Points closer than this share of a member's length, or of the truss's size, are at the same place.
+/// Points closer than this share of the truss's size are at the same place.
 pub(super) const SAME_PLACE: f64 = 1e-7;
 
 pub(super) fn minus(a: Point, b: Point) -> Point {
@@ -15,6 +15,16 @@ pub(super) fn dot(a: Point, b: Point) -> f64 {
 
 pub(super) fn squared_length(vector: Point) -> f64 {
     dot(vector, vector)
+}
+
+pub(super) fn cross(a: Point, b: Point) -> Point {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+/// A vector of no length stays as it is.
+pub(super) fn unit(vector: Point) -> Point {
+    let length = squared_length(vector).sqrt().max(f64::MIN_POSITIVE);
+    vector.map(|part| part / length)
 }
 
 pub(super) fn distance(a: Point, b: Point) -> f64 {

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use steel_checks::{BucklingCurve, Section, SectionBuilder, Shape, Units};
+use steel_checks::{BucklingCurve, Flanged, Section, SectionBuilder, Shape, Units};
 use truss_io::internal::{Log, Place, suggestion};
 
 const MOST_SECTIONS: usize = 10_000;
@@ -58,22 +58,50 @@ fn builder(entry: &truss_io::Section) -> Result<SectionBuilder, String> {
 }
 
 fn shape(entry: &truss_io::Section) -> Result<Option<Shape>, String> {
-    for (dimension, value) in [("width", entry.width), ("thickness", entry.thickness)] {
+    for (dimension, value) in [("width", entry.width), ("height", entry.height), ("thickness", entry.thickness)] {
         if let Some(value) = value.filter(|value| !(*value > 0.0 && value.is_finite())) {
             return Err(format!("has {dimension} {value}, which must be above 0"));
         }
     }
-    let Some(name) = &entry.shape else { return Ok(None) };
+    let Some(name) = &entry.shape else {
+        let widest = entry.width.into_iter().chain(entry.height).reduce(f64::max);
+        return match entry.radius_of_gyration.zip(widest) {
+            Some((radius, widest)) if radius > widest / 2.0 => Err(format!(
+                "has a radius of gyration of {radius}, more than half its outside dimension of {widest}; check the units"
+            )),
+            _ => Ok(None),
+        };
+    };
     let (Some(width), Some(thickness)) = (entry.width, entry.thickness) else {
         return Err("has a shape, so it needs a width (or diameter) and a thickness".into());
     };
-    match name.to_uppercase().as_str() {
-        "CHS" => Ok(Some(Shape::Chs { diameter: width, thickness })),
-        "SHS" => Ok(Some(Shape::Shs { width, thickness })),
-        _ => Err(format!(
-            "has the unknown shape {name:?}; give CHS or SHS, or no shape and its area and radius_of_gyration"
-        )),
-    }
+    let needed =
+        |field: &str, value: Option<f64>| value.ok_or_else(|| format!("has the shape {name:?}, so it needs a {field}"));
+    let height = needed("height", entry.height);
+    let flanged = || -> Result<Flanged, String> {
+        let flanged =
+            Flanged::new(height.clone()?, width, thickness, needed("flange_thickness", entry.flange_thickness)?);
+        Ok(flanged.with_root_radius(entry.root_radius.unwrap_or(0.0)))
+    };
+    Ok(Some(match name.to_uppercase().as_str() {
+        "CHS" | "SHS" if entry.height.is_some_and(|height| height != width) => {
+            return Err(format!("has the shape {name:?}, but its height is not its width"));
+        }
+        "CHS" => Shape::Chs { diameter: width, thickness },
+        "SHS" => Shape::Shs { width, thickness },
+        "RHS" => Shape::Rhs { height: height?, width, thickness },
+        "L" => Shape::Angle { height: height?, width, thickness },
+        "2L" => Shape::DoubleAngle { height: height?, width, thickness },
+        "I" => Shape::I(flanged()?),
+        "U" => Shape::Channel(flanged()?),
+        "T" => Shape::Tee(flanged()?),
+        _ => {
+            return Err(format!(
+                "has the unknown shape {name:?}; give CHS, SHS, RHS, L, 2L, I, U or T, \
+                 or no shape and its area and radius_of_gyration"
+            ));
+        }
+    }))
 }
 
 fn curve(name: &str) -> Result<BucklingCurve, String> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use steel_checks::{GyrationRule, MemberChecks, Section, SectionFault};
+use steel_checks::{GyrationRule, MemberChecks, Section, SectionFault, Side};
 use truss_io::Group;
 use truss_io::internal::{Place, suggestion};
 
@@ -30,7 +30,8 @@ impl Validator<'_> {
         sizing.map_err(|cause| self.log.fault(place, format!("group {:?} {cause}", entry.name))).ok()
     }
 
-    /// The sections of a catalogue that the checks cover.
+    /// The sections of a catalogue that the checks cover in tension at least. Of a bundled one, only those that are
+    /// covered in compression too: stored searches choose from exactly that list.
     fn usable_sections(
         &mut self,
         place: Place<'_>,
@@ -44,24 +45,30 @@ impl Validator<'_> {
             return Ok(known.clone());
         }
         let sections = library.sections(catalog);
-        let covered = sections.iter().filter(|&section| checks.covers(section.into()).is_ok());
+        let side = if library.is_bundled(catalog) { Side::Compression } else { Side::Tension };
+        let covered = sections.iter().filter(|&section| checks.covers_side(section.into(), side).is_ok());
         let usable = Choice::list(covered.cloned().map(Choice::of_section));
         let first_objection = sections.iter().find_map(|section| {
-            let objection = checks.covers(section.into()).err()?;
+            let objection = checks.covers_side(section.into(), side).err()?;
             Some(format!("{:?} {objection}", section.name()))
         });
         if usable.is_empty() {
             let cause = first_objection.unwrap_or("it is empty".into());
             return Err(format!("can use no section of catalogue {catalog:?}: {cause}"));
         }
+        let is_first = !library.is_bundled(catalog) && !library.warned_of.contains(catalog);
+        let mut objections =
+            sections.iter().filter_map(|section| Some((section.name(), checks.covers(section.into()).err()?)));
         // The bundled catalogues are known to hold a few sections that are too thin for the stronger steels.
-        if let Some(objection) = first_objection
-            && !library.is_bundled(catalog)
+        if let Some((name, objection)) = objections.next()
+            && is_first
         {
-            let count = sections.len() - usable.len();
+            let count = 1 + objections.count();
+            let fate = if usable.len() < sections.len() { "are left out" } else { "can serve only in tension" };
             let message =
-                format!("{count} of the sections in catalogue {catalog:?} are left out; for one, {objection}");
+                format!("{count} of the sections in catalogue {catalog:?} {fate}; for one, {name:?} {objection}");
             self.log.warn(place, message);
+            library.warned_of.insert(catalog.into());
         }
         if let Some(usage) = usage {
             library.usable.insert(usage, usable.clone());
@@ -106,12 +113,19 @@ fn fixed_section(
             _ => format!("cannot be sized: {error}"),
         })?,
     };
-    checks.covers((&section).into()).map_err(|objection| format!("has the section {name:?}, which {objection}"))?;
+    let covered = checks.covers_side((&section).into(), Side::Tension);
+    covered.map_err(|objection| format!("has the section {name:?}, which {objection}"))?;
     Ok(Sizing::Fixed(Box::new([Choice::of_section(section)])))
 }
 
 fn listed_section(name: &str, catalog: &str, sections: &[Section]) -> Result<Section, String> {
-    sections.iter().find(|section| section.name() == name).cloned().ok_or_else(|| {
+    let plain = |name: &str| name.to_lowercase().replace(' ', "").replace('×', "x");
+    let wanted = plain(name);
+    let loosely = || {
+        let mut alike = sections.iter().filter(|section| plain(section.name()) == wanted);
+        alike.next().filter(|_| alike.next().is_none())
+    };
+    sections.iter().find(|section| section.name() == name).or_else(loosely).cloned().ok_or_else(|| {
         let hint = suggestion(name, sections.iter().map(Section::name));
         format!("has the section {name:?}, which is not in catalogue {catalog:?}{hint}")
     })

@@ -47,8 +47,8 @@ impl Validator<'_> {
         }
         match builder.build() {
             Ok(truss) => return Some(truss),
-            Err(truss_fem::Error::Mechanism { node, axis, direction, .. }) => {
-                self.report_mechanism(frame, node, &motion_in_words(axis, &direction[..self.dimension]));
+            Err(truss_fem::Error::Mechanism { node, direction, .. }) => {
+                self.report_mechanism(frame, node, &motion_in_words(&direction[..self.dimension]));
             }
             Err(error) => self.log.fault(self.whole(), error.to_string()),
         }
@@ -58,7 +58,8 @@ impl Validator<'_> {
     fn report_mechanism(&mut self, frame: &Frame, node: usize, motion: &str) {
         let name = self.description.nodes[node].id.to_string();
         let cure = if self.dimension == 3 && is_flat(&frame.points) {
-            "all nodes lie in one plane, so give them two coordinates each, or support every node across the plane"
+            "all nodes lie in one plane, so give them two coordinates each; or support every node across the plane, \
+             and say which axis is `up`"
         } else {
             "add a member or a support"
         };
@@ -68,8 +69,10 @@ impl Validator<'_> {
     }
 }
 
-fn motion_in_words(axis: Axis, direction: &[f64]) -> String {
-    if direction[axis as usize] > ALONG_AXIS {
+pub(super) fn motion_in_words(direction: &[f64]) -> String {
+    let main = (0..direction.len()).max_by(|&a, &b| direction[a].abs().total_cmp(&direction[b].abs())).unwrap_or(0);
+    let axis = Axis::ALL[main];
+    if direction[main].abs() > ALONG_AXIS {
         return format!("along {axis}");
     }
     let parts: Vec<_> = direction.iter().map(|part| format!("{part:.2}")).collect();

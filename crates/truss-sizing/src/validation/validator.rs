@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashMapExt};
 use truss_fem::Axis;
-use truss_io::internal::{Log, Part, Place, Places, suggestion};
+use truss_io::internal::{Log, Part, Place, Places, listed, suggestion};
 use truss_io::{Description, Error};
 
 const MOST_NODES: usize = 500_000;
@@ -82,6 +82,24 @@ impl<'a> Validator<'a> {
             self.log.fault(place, format!("{} refers to {} {name:?}, which is not defined{hint}", owner(), names.what));
         }
         found
+    }
+
+    /// One warning for all the entries of a part that share a cause, which continues a sentence about one of them.
+    pub fn warn_of_each<'n>(
+        &mut self,
+        part: Part,
+        what: &str,
+        names: impl Iterator<Item = &'n String>,
+        is_meant: impl Fn(usize) -> bool,
+        cause: &str,
+    ) {
+        let meant: Vec<(usize, &String)> = names.enumerate().filter(|&(index, _)| is_meant(index)).collect();
+        let names = listed(meant.iter().map(|(_, name)| name));
+        match meant[..] {
+            [] => {}
+            [(only, _)] => self.log.warn(self.place(part, only), format!("{what} {names} {cause}")),
+            [(first, _), ..] => self.log.warn(self.place(part, first), format!("each of the {what}s {names} {cause}")),
+        }
     }
 
     pub fn require_positive(&mut self, place: Place<'_>, owner: &str, field: &str, value: f64) {

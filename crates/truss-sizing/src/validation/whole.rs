@@ -19,6 +19,7 @@ impl Validator<'_> {
     pub fn check_whole(&mut self, structure: &Structure) {
         self.require_a_strength_case(structure);
         self.warn_of_idle_groups(structure);
+        self.warn_of_materials_under_codes(structure);
         self.check_stiffness_range(structure);
     }
 
@@ -35,16 +36,14 @@ impl Validator<'_> {
     }
 
     fn warn_of_idle_groups(&mut self, structure: &Structure) {
-        for (index, group) in structure.groups.iter().enumerate() {
-            let cause = if group.members.is_empty() {
-                "has no members"
-            } else if !group.checks.limits_stress() && !structure.cases.is_empty() {
-                "has no stress_limit, euler_coefficient or code, so its strength is not checked"
-            } else {
-                continue;
-            };
-            self.log.warn(self.place(Part::Groups, index), format!("group {:?} {cause}", group.name));
-        }
+        let groups = &structure.groups;
+        let names = || groups.iter().map(|group| &group.name);
+        self.warn_of_each(Part::Groups, "group", names(), |group| groups[group].members.is_empty(), "has no members");
+        let is_unchecked = |group: usize| {
+            !groups[group].members.is_empty() && !groups[group].checks.limits_stress() && !structure.cases.is_empty()
+        };
+        let cause = "has no stress_limit, euler_coefficient or code, so its strength is not checked";
+        self.warn_of_each(Part::Groups, "group", names(), is_unchecked, cause);
     }
 
     fn check_stiffness_range(&mut self, structure: &Structure) {

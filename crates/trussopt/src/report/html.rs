@@ -29,6 +29,7 @@ pub(super) fn page(model: &Model, analysis: &Analysis, search: Option<&Search>) 
             body {
                 (headline(model, analysis, search))
                 (checks(analysis))
+                (assumptions(analysis))
                 @if is_in_space(analysis) { (viewer(analysis)) }
                 (cases(analysis))
                 (worked_checks(analysis))
@@ -61,7 +62,7 @@ fn headline(model: &Model, analysis: &Analysis, search: Option<&Search>) -> Mark
             strong { (figure(analysis.mass, 6)) " " (analysis.units.mass) } " " (verdict(analysis, search))
         }
         @for warning in &analysis.warnings { p.warning { "Warning: " (warning) } }
-        (picture(Drawing::new(analysis), "Each member's highest utilisation in any case. Widths follow the areas."))
+        (picture(Drawing::new(analysis), "Each member's highest utilisation in any case. Widths follow the areas. Members are labelled in italics."))
     }
 }
 
@@ -77,8 +78,16 @@ fn checks(analysis: &Analysis) -> Markup {
     }
 }
 
+fn assumptions(analysis: &Analysis) -> Markup {
+    html! {
+        h2 { "Assumptions, materials and factors" }
+        ul { @for sentence in &analysis.assumptions { li { (sentence) } } }
+    }
+}
+
 fn viewer(analysis: &Analysis) -> Markup {
-    let nodes: Vec<_> = analysis.nodes.iter().map(|node| (&node.at, !node.fix.is_empty())).collect();
+    let places = Drawing::new(analysis).upright_nodes();
+    let nodes: Vec<_> = places.iter().zip(&analysis.nodes).map(|(at, node)| (at, !node.fix.is_empty())).collect();
     let strokes = analysis.members.iter().zip(Drawing::new(analysis).strokes());
     let members: Vec<_> =
         strokes.map(|(member, (color, width))| (member.ends, color, (width * 100.0).round() / 100.0)).collect();

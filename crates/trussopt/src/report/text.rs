@@ -1,6 +1,6 @@
 //! The summary for a terminal.
 
-use truss_sizing::Analysis;
+use truss_sizing::{Analysis, printable};
 use trussopt_output::figure;
 
 use super::sentences::{NOT_CHECKED, how_it_stopped, verdict};
@@ -9,6 +9,7 @@ use crate::search::Search;
 
 /// Longer lists are left to the page and to JSON.
 const MOST_MEMBERS_LISTED: usize = 100;
+const MOST_ASSUMPTIONS_LISTED: usize = 40;
 
 pub(super) fn summary(analysis: &Analysis, search: Option<&Search>) -> String {
     let name = analysis.name.replace(char::is_control, " ");
@@ -22,9 +23,20 @@ pub(super) fn summary(analysis: &Analysis, search: Option<&Search>) -> String {
         paragraphs.push(tables::schedule(analysis, MOST_MEMBERS_LISTED).to_string());
         paragraphs.push(tables::reactions(analysis).to_string());
     }
+    paragraphs.push(assumptions(&analysis.assumptions));
     paragraphs.push(match search {
         Some(search) => format!("{}\n{NOT_CHECKED}", how_it_stopped(search)),
         None => NOT_CHECKED.into(),
     });
     paragraphs.join("\n\n")
+}
+
+fn assumptions(sentences: &[String]) -> String {
+    let mut lines = vec!["Assumed:".to_owned()];
+    lines.extend(sentences.iter().take(MOST_ASSUMPTIONS_LISTED).map(|sentence| format!("- {}", printable(sentence))));
+    if sentences.len() > MOST_ASSUMPTIONS_LISTED {
+        lines
+            .push(format!("- And {} more, which --json and --report give.", sentences.len() - MOST_ASSUMPTIONS_LISTED));
+    }
+    lines.join("\n")
 }

@@ -1,0 +1,142 @@
+//! What a model's results rest on, in sentences.
+
+use steel_checks::{Code, PartialFactors, Section, Shape};
+use truss_io::Material;
+use truss_io::internal::{listed, rounded};
+
+use crate::candidate::Candidate;
+use crate::model::ModelParts;
+use crate::structure::{Purpose, Structure};
+
+// How the sentences begin that are both stored in a model and derived from it. A stored one is never shown, since an
+// edit may have made it untrue.
+const GRAVITY: &str = "Gravity acts along";
+const OUT_OF_PLANE: &str = "Every node is taken as held out of the truss's plane";
+const HOLLOW_SECTIONS: &str = "The hollow sections are";
+
+/// All that results show. Without a candidate, it is said of every size that the groups may take.
+pub(crate) fn all(model: &ModelParts, candidate: Option<&Candidate>) -> Vec<String> {
+    let mut sentences = to_store(model, candidate);
+    sentences.extend(concentric_loading(&model.structure, candidate));
+    sentences.extend(materials(model));
+    sentences.extend(partial_factors(model));
+    sentences.extend(combinations(model));
+    sentences.extend(model.limits.assumptions());
+    sentences
+}
+
+/// Those that a reader of the model file could not tell from its fields.
+pub(crate) fn to_store(model: &ModelParts, candidate: Option<&Candidate>) -> Vec<String> {
+    let ModelParts { description, structure, .. } = model;
+    let is_derived =
+        |sentence: &&String| [GRAVITY, OUT_OF_PLANE, HOLLOW_SECTIONS].iter().any(|start| sentence.starts_with(start));
+    let mut sentences: Vec<String> =
+        description.assumptions.iter().filter(|sentence| !is_derived(sentence)).cloned().collect();
+
+    let weighed: Vec<_> = description.load_cases.iter().filter(|case| case.self_weight == Some(true)).collect();
+    let self_weight = match &weighed[..] {
+        [] => "but no load case includes the self-weight".into(),
+        cases => format!("and the self-weight is in {}", listed(cases.iter().map(|case| &case.name))),
+    };
+    sentences.push(format!("{GRAVITY} {}, {self_weight}.", structure.up.opposite()));
+    if structure.truss.dimension() == 2 {
+        sentences.push(format!("{OUT_OF_PLANE}, so that no member buckles sideways over more than its own length."));
+    }
+    sentences.extend(finish(structure, candidate));
+    sentences
+}
+
+/// The names of the groups that have a section for which `test` holds.
+fn groups_with<'a>(
+    structure: &'a Structure,
+    candidate: Option<&Candidate>,
+    test: impl Fn(&Section) -> bool,
+) -> Vec<&'a str> {
+    let groups = structure.groups.iter().enumerate().filter(|&(index, group)| {
+        let choices = match candidate.map(|candidate| candidate.sizes[index].choice) {
+            Some(Some(choice)) => &group.choices()[choice..=choice],
+            Some(None) => &[],
+            None => group.choices(),
+        };
+        choices.iter().filter_map(|choice| choice.section.as_ref()).any(&test)
+    });
+    groups.map(|(_, group)| group.name.as_str()).collect()
+}
+
+fn is_hollow(section: &Section) -> bool {
+    section.shape().is_some_and(Shape::is_hollow)
+}
+
+fn finish(structure: &Structure, candidate: Option<&Candidate>) -> Option<String> {
+    const HOT: &str = "hot-finished (EN 10210)";
+    const WEAKER: &str = "Cold-formed ones of the same names are weaker.";
+    let hot = groups_with(structure, candidate, |section| is_hollow(section) && !section.is_cold_formed());
+    let cold = groups_with(structure, candidate, |section| is_hollow(section) && section.is_cold_formed());
+    match (hot.is_empty(), cold.is_empty()) {
+        (true, true) => None,
+        (false, true) => Some(format!("{HOLLOW_SECTIONS} {HOT}. {WEAKER}")),
+        (true, false) => Some(format!("{HOLLOW_SECTIONS} cold-formed.")),
+        (false, false) => Some(format!("{HOLLOW_SECTIONS} cold-formed in {}, and otherwise {HOT}.", listed(cold))),
+    }
+}
+
+fn concentric_loading(structure: &Structure, candidate: Option<&Candidate>) -> Option<String> {
+    let groups = groups_with(structure, candidate, |section| !is_hollow(section));
+    (!groups.is_empty()).then(|| {
+        format!(
+            "The sections of {} are loaded through their centroids, and each buckles as one piece about its weakest \
+             axis. An angle that is connected by one leg is weaker.",
+            listed(groups)
+        )
+    })
+}
+
+fn materials(model: &ModelParts) -> Vec<String> {
+    let ModelParts { description, structure, .. } = model;
+    let units = &structure.units;
+    let mut is_used = vec![false; description.materials.len()];
+    for group in &structure.groups {
+        is_used[group.material] = true;
+    }
+    let sentence = |material: &Material| {
+        let stress = |value: f64| format!("{} {}", rounded(value), units.stress);
+        let mut values = vec![
+            format!("E = {}", stress(material.youngs_modulus)),
+            format!("density {} {}/{}3", rounded(material.density), units.mass, units.length),
+        ];
+        values.extend(material.yield_stress.map(|value| format!("yield stress {}", stress(value))));
+        values.extend(material.ultimate_stress.map(|value| format!("ultimate stress {}", stress(value))));
+        format!("Material {:?} has {}.", material.name, values.join(", "))
+    };
+    let used = description.materials.iter().zip(is_used).filter(|&(_, is_used)| is_used);
+    used.map(|(material, _)| sentence(material)).collect()
+}
+
+fn partial_factors(model: &ModelParts) -> Option<String> {
+    model.structure.groups.iter().find(|group| group.checks.code() == Some(Code::EN1993))?;
+    let given = model.description.partial_factors.clone().unwrap_or_default();
+    let usual = PartialFactors::default();
+    Some(format!(
+        "The partial factors of EN1993 are γM0 = {}, γM1 = {} and γM2 = {}.",
+        given.gamma_m0.unwrap_or(usual.gamma_m0),
+        given.gamma_m1.unwrap_or(usual.gamma_m1),
+        given.gamma_m2.unwrap_or(usual.gamma_m2),
+    ))
+}
+
+fn combinations(model: &ModelParts) -> Vec<String> {
+    let ModelParts { description, structure, .. } = model;
+    if description.combinations.is_empty() && !description.load_cases.is_empty() {
+        return vec!["Each load case is checked alone and without factors.".into()];
+    }
+    let sentences = description.combinations.iter().zip(&structure.cases).map(|(entry, case)| {
+        let terms: Vec<_> = entry.factors.iter().map(|(name, factor)| format!("{factor} × {name:?}")).collect();
+        let purpose = match case.purpose {
+            Purpose::Strength => "strength",
+            Purpose::Service => "service",
+            Purpose::Both => "strength and service",
+        };
+        format!("Combination {:?}, for {purpose}, is {}.", entry.name, terms.join(" + "))
+    });
+    sentences.collect()
+}
