@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use crate::description::Description;
 use crate::fault::{Error, Fault};
-use crate::log::Place;
+use crate::log::{Log, Place};
 use crate::places::Places;
 use crate::{syntax, text};
 
@@ -20,16 +20,23 @@ pub struct DocumentParts {
     pub folder: Option<PathBuf>,
     /// Those that were read, which no output may replace.
     pub files: Vec<PathBuf>,
+    /// Whether it was pieced together from tables that another program or a person wrote.
+    pub is_interpreted: bool,
 }
 
 impl Document {
-    /// Reads a RON or JSON model file of at most 128 MiB, in UTF-8, UTF-16 or Windows-1252.
+    /// Reads a RON or JSON model file of at most 128 MiB, in UTF-8, UTF-16 or a legacy code page.
     ///
     /// # Errors
     /// If the file cannot be read, has unknown fields or faulty syntax, or is of a later version.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        Self::from_text(&text::read_text(path)?, Some(path))
+        let decoded = text::read_decoded(path, None)?;
+        let mut document = Self::from_text(&decoded.text, Some(path))?;
+        let mut log = Log::default();
+        decoded.warn_of_guess(Place::file(path), &mut log);
+        document.0.warnings = log.into_warnings();
+        Ok(document)
     }
 
     /// Reads RON or JSON text.
@@ -46,7 +53,7 @@ impl Document {
         let description = syntax::parse(text, &mut places)?;
         let folder = path.and_then(Path::parent).map(Path::to_owned);
         let files = path.map(Path::to_owned).into_iter().collect();
-        Ok(Self(DocumentParts { description, places, warnings: Vec::new(), folder, files }))
+        Ok(Self(DocumentParts { description, places, warnings: Vec::new(), folder, files, is_interpreted: false }))
     }
 
     /// What was read.
@@ -73,6 +80,13 @@ impl Document {
 impl From<Description> for Document {
     fn from(description: Description) -> Self {
         let places = Places::default();
-        Self(DocumentParts { description, places, warnings: Vec::new(), folder: None, files: Vec::new() })
+        Self(DocumentParts {
+            description,
+            places,
+            warnings: Vec::new(),
+            folder: None,
+            files: Vec::new(),
+            is_interpreted: false,
+        })
     }
 }

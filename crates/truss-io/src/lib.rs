@@ -1,15 +1,23 @@
 #![doc = include_str!("../README.md")]
 
+mod choices;
 mod description;
 mod document;
+mod drawing;
+#[doc(hidden)]
+mod export;
 mod fault;
 mod import;
 #[doc(hidden)]
 mod log;
 #[doc(hidden)]
+pub mod nearby;
+#[doc(hidden)]
 mod picture;
 #[doc(hidden)]
 mod places;
+#[doc(hidden)]
+pub mod point;
 mod suggestion;
 mod syntax;
 mod tables;
@@ -24,7 +32,7 @@ pub use description::{
 };
 pub use document::Document;
 pub use fault::{Error, Fault};
-pub use import::Import;
+pub use import::{BlankTables, Import};
 pub use syntax::Format;
 pub use units::Units;
 
@@ -32,6 +40,9 @@ pub use units::Units;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::document::DocumentParts;
+    pub use crate::export::{
+        DrawnMember, OutputTable, Value, model_tables, tables_from_csv, to_csv, to_dxf, to_workbook,
+    };
     pub use crate::fault::printable;
     pub use crate::log::{Log, Place};
     pub use crate::picture::{Arrow, Bar, Joint, LegendEntry, Picture};
@@ -41,4 +52,5 @@ pub mod internal {
     pub use crate::text::read_text;
     pub use crate::units::{GRAVITY, Quantity, rounded};
     pub use crate::up::Up;
+    pub use crate::{nearby, point};
 }

@@ -36,6 +36,7 @@ pub struct Log {
     faults: Vec<Fault>,
     unlisted_faults: usize,
     warnings: Vec<Fault>,
+    assumptions: Vec<String>,
 }
 
 impl Log {
@@ -64,6 +65,19 @@ impl Log {
         }
     }
 
+    /// Warns of something that was assumed, and keeps the sentence for the model to store.
+    pub(crate) fn assume(&mut self, place: Place<'_>, sentence: impl Into<String>) {
+        let sentence = printable(&sentence.into());
+        if !self.assumptions.contains(&sentence) && self.assumptions.len() < MOST_FAULTS {
+            self.warn(place, &sentence);
+            self.assumptions.push(sentence);
+        }
+    }
+
+    pub(crate) fn take_assumptions(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.assumptions)
+    }
+
     /// Whether further messages would go unread, so that costly ones need not be made.
     pub fn is_full(&self) -> bool {
         self.faults.len() >= MOST_FAULTS
@@ -84,6 +98,12 @@ impl Log {
             faults.push(Place::default().fault(format!("and {} more faults", self.unlisted_faults)));
         }
         Err(Error(faults))
+    }
+
+    /// Passes on what was made, unless there has been a fault.
+    pub(crate) fn sound<T>(&mut self, made: Option<T>, place: Place<'_>) -> Result<T, Error> {
+        self.verdict()?;
+        made.ok_or_else(|| place.error("is incomplete"))
     }
 
     pub fn into_warnings(self) -> Vec<Fault> {

@@ -1,4 +1,5 @@
 use serde::Serialize;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::description::UnitNames;
 use crate::log::{Log, Place};
@@ -17,7 +18,37 @@ const PSI: f64 = POUND_FORCE / (INCH * INCH);
 type UnitTable = &'static [(&'static str, f64)];
 
 const LENGTHS: UnitTable = &[("m", 1.0), ("cm", 0.01), ("mm", 0.001), ("in", INCH), ("ft", FOOT)];
-const FORCES: UnitTable = &[("N", 1.0), ("kN", 1e3), ("lbf", POUND_FORCE), ("kip", 1e3 * POUND_FORCE)];
+const FORCES: UnitTable = &[
+    ("N", 1.0),
+    ("kN", 1e3),
+    ("lbf", POUND_FORCE),
+    ("kip", 1e3 * POUND_FORCE),
+    ("MN", 1e6),
+    ("daN", 10.0),
+    ("kgf", GRAVITY),
+    ("tf", 1e3 * GRAVITY),
+];
+/// Other spellings, in lower case.
+const SPELLINGS: &[(&str, &str)] = &[
+    ("m", "meter meters metre metres metro metros"),
+    ("cm", "centimeter centimeters centimetre centimetres"),
+    ("mm", "millimeter millimeters millimetre millimetres"),
+    ("in", "inch inches \""),
+    ("ft", "foot feet '"),
+    ("N", "newton newtons"),
+    ("kip", "kips"),
+    ("lb", "lbs lbm pound pounds"),
+    ("t", "tonne tonnes"),
+    ("tf", "tonf"),
+    ("kgf", "kp"),
+    ("in2", "sqin"),
+    ("lb/ft3", "pcf"),
+    ("lb/in3", "pci"),
+    ("lb/ft", "plf"),
+    ("t/m3", "g/cm3"),
+];
+/// Where a force is meant, the weight of such a mass is.
+const WEIGHTS: [(&str, &str); 3] = [("lb", "lbf"), ("kg", "kgf"), ("t", "tf")];
 const MASSES: UnitTable = &[("kg", 1.0), ("t", 1e3), ("lb", POUND)];
 const STRESSES: UnitTable = &[
     ("Pa", 1.0),
@@ -40,21 +71,52 @@ pub enum Quantity {
     Mass,
     Stress,
     Density,
+    MassPerLength,
+    Frequency,
 }
 
 impl Quantity {
-    /// The size in SI of the unit called `name`, in any letter case, and with powers written as `2`, `^2` or `²`.
+    pub(crate) const ALL: [Self; 9] = [
+        Self::Length,
+        Self::Area,
+        Self::SecondMoment,
+        Self::Force,
+        Self::Mass,
+        Self::Stress,
+        Self::Density,
+        Self::MassPerLength,
+        Self::Frequency,
+    ];
+
+    /// The size in SI of the unit called `name`, in any letter case, and with powers written as `2`, `^2` or `²`. A
+    /// power of ten may stand before it, as in `10^4 mm4`.
     pub(crate) fn size_of(self, name: &str) -> Option<f64> {
-        let name = name.replace(['^', ' '], "").replace('²', "2").replace('³', "3").replace('⁴', "4");
-        match self {
+        let (multiple, name) = split_power_of_ten(name);
+        // Only the letter case tells a millinewton from a meganewton.
+        if name.contains("mN") {
+            return None;
+        }
+        let name = proper_case(name);
+        let weight = as_weight(&name);
+        let size = match self {
             Self::Length => look_up(LENGTHS, &name),
             Self::Area => power_of_length(&name, 2),
             Self::SecondMoment => power_of_length(&name, 4),
-            Self::Force => look_up(FORCES, &name),
+            Self::Force => look_up(FORCES, &weight),
             Self::Mass => look_up(MASSES, &name),
-            Self::Stress => look_up(STRESSES, &name).or_else(|| per_power_of_length(FORCES, &name, 2)),
-            Self::Density => per_power_of_length(MASSES, &name, 3),
-        }
+            Self::Stress => look_up(STRESSES, &name).or_else(|| per_power_of_length(FORCES, &weight, 2)),
+            Self::Density => {
+                per_power_of_length(MASSES, &name, 3).or_else(|| Some(per_power_of_length(FORCES, &name, 3)? / GRAVITY))
+            }
+            Self::MassPerLength => per_power_of_length(MASSES, &format!("{name}1"), 1),
+            Self::Frequency => name.eq_ignore_ascii_case("Hz").then_some(1.0),
+        };
+        size.map(|size| size * multiple)
+    }
+
+    /// The usual spelling of one of its units.
+    pub(crate) fn proper_name(self, name: &str) -> String {
+        if self == Self::Force { as_weight(&proper_case(name)) } else { proper_case(name) }
     }
 
     /// Like [`size_of`](Self::size_of), and logs a name that it does not know.
@@ -66,15 +128,17 @@ impl Quantity {
         size
     }
 
-    fn unknown_unit(self, name: &str) -> String {
+    pub(crate) fn unknown_unit(self, name: &str) -> String {
         let (quantity, known) = match self {
             Self::Length => ("length", "m cm mm in ft"),
             Self::Area => ("area", "m2 cm2 mm2 in2 ft2"),
             Self::SecondMoment => ("second moment of area", "m4 cm4 mm4 in4 ft4"),
-            Self::Force => ("force", "N kN lbf kip"),
+            Self::Force => ("force", "N kN MN daN kgf tf lbf kip"),
             Self::Mass => ("mass", "kg t lb"),
             Self::Stress => ("stress", "Pa kPa MPa GPa psi ksi psf ksf N/mm2"),
-            Self::Density => ("density", "kg/m3 t/m3 lb/in3 lb/ft3"),
+            Self::Density => ("density", "kg/m3 t/m3 lb/in3 lb/ft3 kN/m3"),
+            Self::MassPerLength => ("mass for each length", "kg/m lb/ft"),
+            Self::Frequency => ("frequency", "Hz"),
         };
         format!("{name:?} is not a unit of {quantity}{}", suggestion(name, known.split(' ')))
     }
@@ -96,13 +160,35 @@ fn per_power_of_length(table: UnitTable, name: &str, exponent: i32) -> Option<f6
     Some(look_up(table, numerator)? / power_of_length(denominator, exponent)?)
 }
 
-/// A unit's name in its proper letter case.
+fn as_weight(name: &str) -> String {
+    let (first, rest) = name.split_at(name.find('/').unwrap_or(name.len()));
+    let weight = WEIGHTS.iter().find(|(mass, _)| *mass == first).map_or(first, |(_, weight)| weight);
+    format!("{weight}{rest}")
+}
+
+fn split_power_of_ten(name: &str) -> (f64, &str) {
+    let exponents = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').zip(0..);
+    let Some(rest) = name.trim_start_matches(['x', '×', ' ']).strip_prefix("10") else { return (1.0, name) };
+    for ((raised, digit), exponent) in exponents {
+        if let Some(unit) = rest.strip_prefix(raised).or_else(|| rest.strip_prefix('^')?.strip_prefix(digit)) {
+            return (10f64.powi(exponent), unit);
+        }
+    }
+    (1.0, name)
+}
+
+/// A unit's name in its usual spelling and letter case.
 pub(crate) fn proper_case(name: &str) -> String {
-    let known = [LENGTHS, FORCES, MASSES, STRESSES].concat();
-    let parts = name.split('/').map(|part| {
-        let word_length = part.find(|letter: char| !letter.is_ascii_alphabetic()).unwrap_or(part.len());
-        let (word, power) = part.split_at(word_length);
-        let proper = known.iter().map(|&(name, _)| name).find(|name| name.eq_ignore_ascii_case(word));
+    let name: String = name.nfkc().filter(|letter| !matches!(letter, '^' | ' ' | '.')).collect();
+    let respelt = |word: &str| {
+        let spelling =
+            SPELLINGS.iter().find(|(_, others)| others.split(' ').any(|other| other.eq_ignore_ascii_case(word)));
+        spelling.map(|&(usual, _)| usual)
+    };
+    let parts = respelt(&name).unwrap_or(&name).split('/').map(|part| {
+        let (word, power) = part.split_at(part.find(|letter: char| letter.is_ascii_digit()).unwrap_or(part.len()));
+        let mut known = [LENGTHS, FORCES, MASSES, STRESSES].into_iter().flatten().map(|&(name, _)| name);
+        let proper = known.find(|name| name.eq_ignore_ascii_case(word)).or_else(|| respelt(word));
         format!("{}{power}", proper.unwrap_or(word))
     });
     parts.collect::<Vec<_>>().join("/")
@@ -112,13 +198,6 @@ pub(crate) fn proper_case(name: &str) -> String {
 #[doc(hidden)]
 pub fn rounded(value: f64) -> f64 {
     format!("{value:.5e}").parse().unwrap_or(value)
-}
-
-/// The units that the user has asked an import to use.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct ChosenUnits {
-    pub length: Option<String>,
-    pub force: Option<String>,
 }
 
 /// The names of a model's units. Every number read or reported is in these.
@@ -168,7 +247,7 @@ impl Units {
         Some(Self {
             sizes: SizesInSi { length: length?, force: force?, mass: mass?, stress: stress?, area: area? },
             length: proper_case(&names.length),
-            force: proper_case(&names.force),
+            force: Quantity::Force.proper_name(&names.force),
             mass: proper_case(&names.mass),
             stress: proper_case(&stress_name),
             area: proper_case(&area_name),
@@ -187,6 +266,29 @@ impl Units {
             Quantity::Mass => mass,
             Quantity::Stress => stress,
             Quantity::Density => mass / length.powi(3),
+            Quantity::MassPerLength => mass / length,
+            Quantity::Frequency => 1.0,
+        }
+    }
+
+    pub(crate) fn is_imperial(&self) -> bool {
+        self.length == "in" || self.length == "ft"
+    }
+
+    /// The name of the unit of `quantity`.
+    #[doc(hidden)]
+    pub fn name_of(&self, quantity: Quantity) -> String {
+        let Self { length, force, mass, stress, area, .. } = self;
+        match quantity {
+            Quantity::Length => length.clone(),
+            Quantity::Area => area.clone(),
+            Quantity::SecondMoment => format!("{length}4"),
+            Quantity::Force => force.clone(),
+            Quantity::Mass => mass.clone(),
+            Quantity::Stress => stress.clone(),
+            Quantity::Density => format!("{mass}/{length}3"),
+            Quantity::MassPerLength => format!("{mass}/{length}"),
+            Quantity::Frequency => "Hz".into(),
         }
     }
 
@@ -207,6 +309,11 @@ mod tests {
             assert!((Quantity::Stress.size_of(name).unwrap() / 1e6 - 1.0).abs() < 1e-15, "{name}");
         }
         assert_eq!(Quantity::Area.size_of("cm3"), None);
+        assert_eq!(Quantity::Force.proper_name("KIPS"), "kip");
+        assert_eq!(Quantity::Force.size_of("lbs"), Quantity::Force.size_of("lbf"));
+        assert_eq!(Quantity::Force.size_of("mN"), None, "it is not MN");
+        assert!((Quantity::SecondMoment.size_of("x10⁴ mm⁴").unwrap() / 1e-8 - 1.0).abs() < 1e-12);
+        assert!((Quantity::Density.size_of("kN/m³").unwrap() - 101.97).abs() < 0.01);
         assert_eq!(proper_case("KN/CM2"), "kN/cm2");
     }
 }

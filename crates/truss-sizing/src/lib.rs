@@ -5,6 +5,7 @@ mod assumptions;
 mod candidate;
 mod design;
 mod drawing;
+mod export;
 mod group;
 mod import;
 mod limits;
@@ -20,6 +21,7 @@ mod warnings;
 
 pub use design::Design;
 pub use drawing::{Coloring, Drawing};
+pub use export::Export;
 pub use import::Import;
 pub use model::Model;
 pub use problem::SizingProblem;
@@ -28,10 +30,10 @@ pub use results::{
     WorkedStep,
 };
 pub use steel_checks::Check;
-pub use truss_io::{Error, Fault, Format, Id, Units};
+pub use truss_io::{BlankTables, Error, Fault, Format, Id, Units};
 // Shared with the workspace's programs, and no part of the API.
 #[doc(hidden)]
-pub use truss_io::internal::{printable, read_text, suggestion};
+pub use truss_io::internal::{printable, read_text, suggestion, tables_from_csv, to_csv, to_workbook};
 
 /// The plain types from which a program builds a [`Model`].
 pub mod description {

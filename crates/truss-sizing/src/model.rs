@@ -46,7 +46,8 @@ impl Model {
     }
 
     fn check(document: DocumentParts) -> Result<Self, Error> {
-        let DocumentParts { mut description, places, warnings, folder, files: mut source_files } = document;
+        let DocumentParts { mut description, places, warnings, folder, files: mut source_files, is_interpreted } =
+            document;
         let mut validator = Validator::new(&description, &places, Log::with_warnings(warnings))?;
         let draft = validator.draft(folder.as_deref());
         let limits = Limits::read(&mut validator, &draft);
@@ -64,7 +65,11 @@ impl Model {
             source_files.extend(draft.catalog_files.iter().map(|catalog| folder.join(&catalog.name)));
         }
         description.catalogs.extend(draft.catalog_files);
-        Ok(Self(Arc::new(ModelParts { description, warnings, source_files, structure, variables, limits })))
+        let mut parts = ModelParts { description, warnings, source_files, structure, variables, limits };
+        if is_interpreted {
+            parts.description.assumptions = assumptions::to_store(&parts, None);
+        }
+        Ok(Self(Arc::new(parts)))
     }
 
     /// Reads a RON or JSON model file. Catalogue files are looked for beside it.

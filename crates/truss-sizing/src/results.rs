@@ -42,6 +42,12 @@ pub struct Analysis {
     pub(crate) up: Up,
 }
 
+impl Analysis {
+    /// What no result covers, as a sentence to show with it.
+    pub const NOT_CHECKED: &str = "Not checked: connections, fatigue, global buckling, second-order effects, and \
+                                   bending or torsional buckling of members.";
+}
+
 /// A node of the model.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

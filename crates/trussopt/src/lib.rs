@@ -18,6 +18,7 @@ pub use report::Report;
 pub use search::{Search, StopReason};
 pub use truss_sizing::description::*;
 pub use truss_sizing::{
-    Analysis, CaseResult, Check, Coloring, Design, Drawing, Error as ModelError, Fault, Format, Governing, GroupResult,
-    Id, Import, LimitResult, MemberGeometry, MemberResult, Model, NodeGeometry, NodeResult, Units, WorkedStep,
+    Analysis, BlankTables, CaseResult, Check, Coloring, Design, Drawing, Error as ModelError, Export, Fault, Format,
+    Governing, GroupResult, Id, Import, LimitResult, MemberGeometry, MemberResult, Model, NodeGeometry, NodeResult,
+    Units, WorkedStep,
 };

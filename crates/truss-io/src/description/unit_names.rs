@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 pub struct UnitNames {
     /// `m`, `cm`, `mm`, `in` or `ft`.
     pub length: String,
-    /// `N`, `kN`, `lbf` or `kip`.
+    /// `N`, `kN`, `MN`, `daN`, `kgf`, `tf`, `lbf` or `kip`.
     pub force: String,
     /// `kg`, `t` or `lb`. Densities are in this for each cube of the length.
     pub mass: String,

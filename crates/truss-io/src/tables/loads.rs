@@ -1,49 +1,120 @@
-//! The tables of loads and of combinations, in which several rows make one entry.
+//! The tables of loads, in which several rows make one case, and of added masses.
 
-use super::column::Column;
-use super::reader::{NamedRows, Reader};
+use super::axes::{Axes, CODED_AXES, axes_in, coded_axis};
+use super::column::{AXES, Column, Content};
+use super::headerless::Columns;
+use super::kind::Kind;
+use super::nodes::{self, COORDINATE_FIELDS, Nodes};
+use super::reader::{Name, NamedRows, Reader};
 use super::row::{Located, Row};
+use super::supports::DIRECTION;
 use super::table::Table;
-use crate::description::{Combination, Load, LoadCase};
+use crate::description::{Load, LoadCase, Mass};
 use crate::places::Part;
-use crate::units::Quantity::Force;
+use crate::point::Point;
+use crate::units::Quantity::{self, Force};
 
-pub(super) const LOADS: &[Column] = &[
-    Column::text("case load_case"),
-    Column::text("node").required(),
-    Column::of(Force, "fx x"),
-    Column::of(Force, "fy y"),
-    Column::of(Force, "fz z"),
-    Column::text("self_weight"),
-];
-pub(super) const COMBINATIONS: &[Column] = &[
-    Column::text("name combination").required(),
-    Column::text("case load_case").required(),
-    Column::ratio("factor").required(),
-    Column::text("purpose"),
-];
 const COMPONENTS: [&str; 3] = ["fx", "fy", "fz"];
+pub(super) const FORCES: &[Column] = &Column::along_axes(
+    Content::Measure(Force),
+    COMPONENTS,
+    "# p# load# #load force# #force loadf# forcef# forca# carga# fuerza# last# kraft# charge# effort#",
+);
+pub(super) const CASE: Column = Column::text(
+    "case",
+    "loadcase lc loadpattern pattern loading caso casocarga casocarregamento carregamento hipotesis hipotese lastfall lf cas \
+     cascharge",
+);
+
+pub(super) const KIND: Kind = Kind {
+    name: "loads",
+    names: "load loading loadings forces force nodalloads nodeloads jointloads pointloads loadcases cargas carga \
+            carregamento carregamentos forcas acoes fuerzas acciones lasten last knotenlasten krafte kraefte \
+            belastung charges charge chargement",
+    help: "The forces on one node in one case on each row; downward is negative. Yes under self_weight in any row adds \
+           the members' weight to that case.",
+    columns: &[
+        &[CASE, nodes::NODE],
+        nodes::COORDINATES,
+        FORCES,
+        &[
+            DIRECTION,
+            Column::of(
+                Force,
+                "force",
+                "load value magnitude f p carga forca valor fuerza fuerzapuntual cargapuntual last kraft wert charge valeur",
+            ),
+            Column::flag("self_weight", "ownweight pesoproprio pesopropio eigengewicht poidspropre"),
+            Column::zero("a moment on a pinned joint", "mx my mz moment momento"),
+        ],
+    ],
+    telltales: &[&["node"], &["fx", "fy", "fz", "force"]],
+    without_header,
+    ..Kind::PLAIN
+};
+
+pub(super) const MASSES: Kind = Kind {
+    name: "masses",
+    names: "mass addedmasses massas masas massen",
+    help: "A mass that vibrates with a node, for the frequencies. It is no load.",
+    columns: &[&[nodes::NODE, Column::of(Quantity::Mass, "mass", "m massa masa masse").required()], nodes::COORDINATES],
+    telltales: &[&["node"], &["mass"]],
+    ..Kind::PLAIN
+};
+
+fn without_header(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
+    match (columns.count(), columns.dimension) {
+        _ if !columns.are_numbers_from(1) => None,
+        // The second column could be the code of a direction.
+        (3, 2) if !columns.is_within(1, 1..=3) => Some(&["node", "fx", "fy"]),
+        (4, 3) => Some(&["node", "fx", "fy", "fz"]),
+        _ => None,
+    }
+}
+
+pub(super) fn are_in(table: &Table) -> bool {
+    table.has_values_in_any(&COMPONENTS)
+}
+
+/// Columns called only x, y and z are forces, unless other columns give those.
+pub(super) fn settle_bare_axes(table: &mut Table) {
+    let is_bare = |heading: &super::heading::Heading| {
+        heading.key.len() == 1
+            && heading.column.field.len() <= 2
+            && AXES.iter().any(|&axis| heading.key.starts_with(axis))
+    };
+    let has_others =
+        table.headings.iter().any(|heading| heading.column.content == Content::Measure(Force) && !is_bare(heading));
+    if has_others || !table.has_values_in("node") {
+        return;
+    }
+    for heading in table.headings.iter_mut().filter(|heading| heading.unit.is_none() && is_bare(heading)) {
+        if let Some(axis) = COORDINATE_FIELDS.iter().position(|&field| field == heading.column.field) {
+            heading.column = FORCES[axis];
+        }
+    }
+}
 
 struct LoadRow {
-    self_weight: bool,
+    self_weight: Option<bool>,
     load: Option<Load>,
 }
 
-pub(super) fn load_cases(reader: &mut Reader, table: &Table, dimension: usize) -> Vec<LoadCase> {
+/// The cases, with forces along all three of the tables' axes.
+pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes) -> Vec<LoadCase> {
     let names_cases = table.has_values_in("case");
+    let is_exact = reader.is_exact;
+    let faults_before = reader.log.fault_count();
     let gathered = reader.rows_by_name(Part::LoadCases, table, |row| {
-        let entry = load_row(row, dimension);
-        let case = if names_cases { row.required_text("case") } else { "loads".into() };
-        (case, entry)
+        let entry = load_row(row, nodes, is_exact)?;
+        Some((if names_cases { Name::in_column(row, "case") } else { Name::fixed("loads") }, entry))
     });
     let mut cases = Vec::new();
     let mut load_lines = Vec::new();
     for NamedRows { name, rows } in gathered {
         let mut case = LoadCase::new(name);
         for Located { entry, line } in rows {
-            if entry.self_weight {
-                case.self_weight = Some(true);
-            }
+            case.self_weight = case.self_weight.max(entry.self_weight.filter(|&is_included| is_included || is_exact));
             if let Some(load) = entry.load {
                 case.loads.push(load);
                 load_lines.push(line);
@@ -52,50 +123,95 @@ pub(super) fn load_cases(reader: &mut Reader, table: &Table, dimension: usize) -
         cases.push(case);
     }
     reader.places.add_file(Part::Loads, &table.path, load_lines);
-    if cases.iter().all(|case| case.self_weight.is_none()) {
-        reader.log.warn(table.place(), "no case includes self-weight; a column self_weight with yes adds it");
+    if cases.is_empty() && !table.records.is_empty() && reader.log.fault_count() == faults_before {
+        reader.log.fault(table.place(), format!("holds no load yet. {}", KIND.help));
+    }
+    if !is_exact {
+        refuse_coordinates_as_forces(reader, table, &cases, nodes);
+        if cases.iter().all(|case| case.self_weight.is_none()) && !cases.is_empty() {
+            reader.log.warn(table.place(), "no case includes self-weight; a column self_weight with yes adds it");
+        }
     }
     cases
 }
 
-fn load_row(row: &mut Row<'_>, dimension: usize) -> LoadRow {
-    let self_weight = row.flag("self_weight") == Some(true);
-    let components @ [_, _, along_z] = COMPONENTS.map(|column| row.number(column));
-    if dimension == 2 && along_z.is_some_and(|force| force != 0.0) {
-        row.fault("has a force along z, but the nodes have only x and y; y is then the vertical");
+/// `None` for a row that only lists a node.
+fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool) -> Option<LoadRow> {
+    let self_weight = row.flag("self_weight");
+    let mut components = COMPONENTS.map(|field| row.number(field));
+    if let Some(force) = row.number("force") {
+        match direction(row) {
+            Some(axis) if components[axis].is_none() => components[axis] = Some(force),
+            Some(_) => row.fault("gives the force along one axis twice"),
+            None => {}
+        }
     }
-    if !self_weight && !COMPONENTS.iter().any(|column| row.has(column)) {
-        row.fault("gives no force in a column fx, fy or fz");
+    for axis in (0..3).filter(|&axis| !nodes.has_axis[axis] && components[axis].is_some_and(|force| force != 0.0)) {
+        row.fault(format!(
+            "has a force along {0}, but the nodes have no {0}; their last axis is the vertical",
+            AXES[axis]
+        ));
+    }
+    let lists_every_node = row.table.what == nodes::KIND.name || row.table.has_values_in("x");
+    if !row.has("force") && !COMPONENTS.iter().any(|field| row.has(field)) && self_weight != Some(true) && !is_exact {
+        if !lists_every_node {
+            row.fault("gives no force in a column fx, fy or fz");
+        }
+        return None;
     }
     let force = components.map(|component| component.unwrap_or(0.0));
-    let load = components.iter().any(Option::is_some).then(|| Load::new(row.id("node"), &force[..dimension]));
-    LoadRow { self_weight, load }
+    let has_load = components.iter().any(Option::is_some) && !(lists_every_node && force == [0.0; 3]);
+    Some(LoadRow { self_weight, load: has_load.then(|| Load::new(nodes.named_in(row), force)) })
 }
 
-struct FactorRow {
-    case: String,
-    factor: f64,
-    purpose: Option<String>,
-}
-
-pub(super) fn combinations(reader: &mut Reader, table: &Table) -> Vec<Combination> {
-    let gathered = reader.rows_by_name(Part::Combinations, table, |row| {
-        let name = row.required_text("name");
-        let entry = FactorRow {
-            case: row.required_text("case"),
-            factor: row.required_number("factor"),
-            purpose: row.text("purpose").map(|purpose| purpose.to_lowercase()),
-        };
-        (name, entry)
-    });
-    let mut combinations = Vec::new();
-    for NamedRows { name, rows } in gathered {
-        let purpose = rows.iter().find_map(|row| row.entry.purpose.clone());
-        if let Some(other) = rows.iter().find(|row| row.entry.purpose.is_some() && row.entry.purpose != purpose) {
-            reader.log.fault(table.place().line(other.line), format!("gives combination {name:?} a second purpose"));
-        }
-        let factors = rows.into_iter().map(|row| (row.entry.case, row.entry.factor)).collect();
-        combinations.push(Combination { name, factors, purpose });
+fn direction(row: &mut Row<'_>) -> Option<usize> {
+    let Some(text) = row.text("direction") else {
+        let heading = row.table.heading("force").map_or("", |heading| &heading.text);
+        row.fault(format!(
+            "the force has no direction; add a column direction, or import with --column \"{heading}=fy\""
+        ));
+        return None;
+    };
+    if let Some(axis) = coded_axis(&text) {
+        row.assume(CODED_AXES);
+        return Some(axis);
     }
-    combinations
+    let named = axes_in(&text)
+        .filter(|named| named.iter().filter(|&&is_named| is_named).count() == 1 && !text.contains(['-', '−']));
+    let axis = named.and_then(|named| named.iter().position(|&is_named| is_named));
+    if axis.is_none() {
+        row.fault_in("direction", format_args!("{text:?} must be x, y or z, with the sign on the force"));
+    }
+    axis
+}
+
+/// A copy of the table of nodes would otherwise pass for loads.
+fn refuse_coordinates_as_forces(reader: &mut Reader, table: &Table, cases: &[LoadCase], nodes: &Nodes) {
+    let has_bare_axes = COMPONENTS
+        .iter()
+        .filter_map(|field| table.heading(field))
+        .any(|heading| heading.key.len() == 1 && heading.unit.is_none());
+    let mut loads = cases.iter().flat_map(|case| &case.loads).peekable();
+    let is_at_node = |load: &Load| nodes.point(&load.node).is_some_and(|point: Point| point[..] == load.force[..]);
+    if has_bare_axes && loads.peek().is_some() && loads.all(is_at_node) {
+        reader.log.fault(
+            table.header_place(),
+            "its columns x and y hold the nodes' coordinates; give the forces under fx and fy",
+        );
+    }
+}
+
+/// Keeps only the model's axes.
+pub(super) fn project(reader: &mut Reader, table: &Table, cases: &mut [LoadCase], axes: &Axes) {
+    let mut upward = cases.iter().flat_map(|case| &case.loads).map(|load| load.force[axes.up.axis] * axes.up.sign());
+    if upward.clone().any(|force| force > 0.0) && upward.all(|force| force >= 0.0) && !reader.is_exact {
+        reader.log.assume(table.place(), "Every vertical load acts upward, as its sign says.");
+    }
+    for load in cases.iter_mut().flat_map(|case| &mut case.loads) {
+        load.force = axes.vector(&load.force);
+    }
+}
+
+pub(super) fn masses(reader: &mut Reader, table: &Table, nodes: &Nodes) -> Vec<Mass> {
+    reader.entries(Part::Masses, table, |row| Mass::new(nodes.named_in(row), row.required_number("mass")))
 }

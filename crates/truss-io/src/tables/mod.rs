@@ -1,15 +1,50 @@
-//! Tables saved from a spreadsheet.
+//! Tables as people keep them.
+//!
+//! A [`Book`] holds the sheets of a folder, a workbook or a drawing. Opening a sheet finds its header and matches the
+//! headings to the columns of its [`Kind`]. Each kind's module then reads the rows, and `model` puts it all together.
 
+mod axes;
+mod body;
+mod book;
+mod catalogs;
 mod column;
-mod folder;
+mod combinations;
+mod delimited;
+mod grouping;
+mod groups;
+mod header;
+mod headerless;
+mod heading;
+mod kind;
+mod limits;
 mod loads;
+mod materials;
+mod members;
 mod model;
+mod nodes;
 mod number;
+mod opening;
+mod packed;
 mod reader;
 mod row;
 mod sections;
+mod settings;
+mod sheet;
+mod spelling;
+mod supports;
 mod table;
+mod unit_hints;
+mod unitless;
+mod unknown;
+mod words;
+mod workbook;
 
-pub(crate) use model::read_folder;
+pub(crate) use body::is_total_word;
+pub(crate) use book::{Book, has_extension, names_table, stem, table_files};
+pub use catalogs::read_sections;
+pub(crate) use kind::Kind;
+pub(crate) use limits::means_all;
+pub(crate) use model::read_book;
 pub use row::Located;
-pub use sections::read_sections;
+pub(crate) use sheet::{Body, Cell, CellKind, Record, Sheet};
+pub(crate) use words::{loose, whole_number};

@@ -1,263 +1,263 @@
-//! A whole description from a folder of tables, with what is assumed where a table is absent.
+//! A whole description from the tables of a book.
 
-use std::collections::HashSet;
-use std::path::Path;
-
-use super::column::Column;
-use super::folder::Folder;
-use super::loads::{self, COMBINATIONS, LOADS};
+use super::axes::Axes;
+use super::book::{Book, stem};
+use super::grouping::Grouping;
+use super::kind::Kind;
+use super::nodes::Nodes;
+use super::number::DecimalMark;
+use super::opening::Opener;
 use super::reader::Reader;
-use super::row::Row;
-use super::sections::read_sections;
+use super::settings::Settings;
 use super::table::Table;
-use crate::description::{
-    Catalog, Description, DisplacementLimit, Group, Material, Member, Node, StressLimit, Support, UnitNames,
+use super::words::loose;
+use super::{
+    catalogs, combinations, groups, limits, loads, materials, members, nodes, sections, settings, spelling, supports,
+    unitless,
 };
+use crate::choices::Choices;
+use crate::description::{Description, Node, UnitNames};
 use crate::document::{Document, DocumentParts};
 use crate::fault::Error;
 use crate::log::{Log, Place};
-use crate::places::{Part, Places};
-use crate::units::Quantity::{self, Area, Density, Force, Length, Stress};
-use crate::units::{ChosenUnits, Units, proper_case};
+use crate::places::Places;
+use crate::units::{Quantity, Units};
+use crate::up::Up;
 
-const NODES: &[Column] = &[
-    Column::text("id node node_id name label").required(),
-    Column::of(Length, "x").required(),
-    Column::of(Length, "y").required(),
-    Column::of(Length, "z"),
-];
-const MEMBERS: &[Column] = &[
-    Column::text("id member member_id name label").required(),
-    Column::text("from start node1 node_i i start_node from_node").required(),
-    Column::text("to end node2 node_j j end_node to_node").required(),
-    Column::text("group"),
-];
-const SUPPORTS: &[Column] = &[Column::text("node id").required(), Column::text("fix fixed directions").required()];
-const MATERIALS: &[Column] = &[
-    Column::text("name material").required(),
-    Column::of(Stress, "youngs_modulus e modulus").required(),
-    Column::of(Density, "density").required(),
-    Column::of(Stress, "yield_stress fy"),
-    Column::of(Stress, "ultimate_stress fu"),
-];
-const GROUPS: &[Column] = &[
-    Column::text("name group").required(),
-    Column::text("material"),
-    Column::text("catalog catalogue"),
-    Column::text("section"),
-    Column::of(Area, "area"),
-    Column::of(Area, "min_area"),
-    Column::of(Area, "max_area"),
-    Column::text("code"),
-    Column::of(Stress, "tension_limit"),
-    Column::of(Stress, "compression_limit"),
-    Column::ratio("euler_coefficient"),
-    Column::ratio("buckling_length_factor"),
-    Column::ratio("max_slenderness"),
-];
-const LIMITS: &[Column] =
-    &[Column::text("directions direction").required(), Column::of(Length, "limit").required(), Column::text("node")];
+/// Coordinates without a unit that span more than this are not metres.
+const LONGEST_TRUSS: f64 = 300.0;
 
-struct ModelTables {
+struct Tables {
     nodes: Table,
     members: Table,
-    supports: Table,
-    loads: Table,
+    /// Without them, the table of nodes has the columns.
+    supports: Option<Table>,
+    loads: Option<Table>,
     materials: Option<Table>,
     groups: Option<Table>,
-    combinations: Option<Table>,
     limits: Option<Table>,
+    masses: Option<Table>,
+    frequencies: Option<Table>,
 }
 
-pub(crate) fn read_folder(path: &Path, chosen: &ChosenUnits) -> Result<Document, Error> {
-    let whole = Place::file(path);
-    let mut log = Log::default();
-    let mut folder = Folder::open(path)?;
-    let Some(tables) = find_tables(&mut folder, &mut log) else {
-        log.verdict()?;
-        return Err(whole.error("lacks a table"));
-    };
-    let unit_names = unit_names(chosen, &tables, &mut log);
-    let Some(units) = Units::resolve(&unit_names, whole, &mut log) else {
-        log.verdict()?;
-        return Err(whole.error("has unknown units"));
-    };
+/// `log` has what was assumed in making the book.
+pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Result<Document, Error> {
+    let source = book.path.clone();
+    let whole = Place::file(&source);
+    let mut opener = Opener::new(choices);
+    book.assign_roles(&opener, &mut log);
+    let settings = book
+        .open(&settings::KIND, &mut opener, &mut log)
+        .map(|table| settings::read(&table, &mut log))
+        .unwrap_or_default();
+    let tables = open_tables(&mut book, &mut opener, &mut log);
+    let mut tables = log.sound(tables, whole)?;
+    let unit_names = unit_names(choices, &settings, &tables, &mut log);
+    let units = Units::resolve(&unit_names, whole, &mut log);
+    let units = log.sound(units, whole)?;
+    let declared = declared_quantities(&settings);
+    for table in [Some(&mut tables.members), tables.materials.as_mut(), tables.groups.as_mut()].into_iter().flatten() {
+        unitless::settle_properties(table, &units, &declared, &mut log);
+    }
 
-    let mut reader = Reader { units, log, places: Places::new(Some(path)) };
-    let mut description = describe(&mut reader, &tables, unit_names);
-    description.name = path.canonicalize().ok().and_then(|path| Some(path.file_name()?.to_string_lossy().into()));
-    description.catalogs = catalog_files(&mut reader, &description.groups, path);
+    let mut reader = Reader { units, log, places: Places::new(Some(&source)), is_exact: settings.is_exact };
+    let mut truss = Description::new(unit_names);
+    let up = choices.up.as_ref().or(settings.up.as_ref());
+    let own_catalogs = book.names_of(&sections::KIND);
+    describe(&mut reader, &tables, up, &own_catalogs, &mut truss);
+    opener.case_names = truss.load_cases.iter().map(|case| loose(&case.name)).collect();
+    if let Some(table) = book.open(&combinations::KIND, &mut opener, &mut reader.log) {
+        truss.combinations = combinations::read(&mut reader, &table, &truss.load_cases);
+    }
+    truss.catalogs = catalogs::read(&mut reader, &mut book, &mut opener, &mut truss.groups, &declared);
+    spelling::mend_references(&mut truss);
 
     let Reader { mut log, places, .. } = reader;
-    let catalog_paths: Vec<_> = description.catalogs.iter().map(|catalog| path.join(&catalog.name)).collect();
-    folder.warn_of_unread_files(&catalog_paths, &mut log);
-    if description.combinations.is_empty() && description.load_cases.len() > 1 {
-        log.warn(whole, "has no combinations, so each load case is checked alone and without factors");
+    book.judge_unread(&opener, &mut log);
+    for mapping in opener.unused_mappings() {
+        log.fault(whole, format!("no table has a column {:?} that could be read as {:?}", mapping.from, mapping.to));
     }
     // A row that could not be read would show up again in every reference to it.
     log.verdict()?;
+
+    let Settings { is_exact, name, description, partial_factors, assumptions, .. } = settings;
+    if truss.combinations.is_empty() && truss.load_cases.len() > 1 && !is_exact {
+        log.warn(whole, "has no combinations, so each load case is checked alone and without factors");
+    }
+    truss.name = name.or_else(|| name_of(&source).filter(|_| !is_exact));
+    truss.description = description;
+    truss.partial_factors = partial_factors;
+    truss.assumptions = [assumptions, log.take_assumptions()].concat();
+    let warnings = log.into_warnings();
     Ok(Document(DocumentParts {
-        description,
+        description: truss,
         places,
-        warnings: log.into_warnings(),
+        warnings,
         folder: None,
-        files: catalog_paths,
+        files: book.files(),
+        is_interpreted: !is_exact,
     }))
 }
 
+fn name_of(source: &std::path::Path) -> Option<String> {
+    let path = source.canonicalize().ok()?;
+    if path.is_dir() { Some(path.file_name()?.to_string_lossy().into()) } else { Some(stem(source)) }
+}
+
 /// Looks for every table before giving up, so that all their faults are logged.
-fn find_tables(folder: &mut Folder<'_>, log: &mut Log) -> Option<ModelTables> {
-    let nodes = folder.required("nodes", NODES, log);
-    let members = folder.required("members", MEMBERS, log);
-    let supports = folder.required("supports", SUPPORTS, log);
-    let loads = folder.required("loads", LOADS, log);
-    Some(ModelTables {
-        materials: folder.optional("materials", MATERIALS, log),
-        groups: folder.optional("groups", GROUPS, log),
-        combinations: folder.optional("combinations", COMBINATIONS, log),
-        limits: folder.optional("limits", LIMITS, log),
+fn open_tables(book: &mut Book, opener: &mut Opener<'_>, log: &mut Log) -> Option<Tables> {
+    let members = book.open_needed(&members::KIND, opener, log);
+    let nodes = book.open_needed(&nodes::KIND, opener, log);
+    if let Some(nodes) = &nodes {
+        opener.dimension = nodes::has_axes(nodes).iter().filter(|&&has| has).count();
+    }
+    let needs_no_loads = book.has(&limits::FREQUENCIES);
+    let mut beside_nodes = |kind: &'static Kind, are_in: fn(&Table) -> bool, is_optional: bool| {
+        let in_nodes = nodes.as_ref().filter(|nodes| are_in(nodes));
+        let table = if in_nodes.is_some() || is_optional {
+            book.open(kind, opener, log)
+        } else {
+            book.open_needed(kind, opener, log)
+        }?;
+        if in_nodes.is_some_and(|nodes| !nodes.has_same_rows_as(&table)) {
+            log.fault(
+                table.place(),
+                format!("gives the {}, as columns of the nodes do; keep them in one place", kind.name),
+            );
+        }
+        Some(table)
+    };
+    let mut supports = beside_nodes(&supports::KIND, supports::are_in, false);
+    let mut loads = beside_nodes(&loads::KIND, loads::are_in, needs_no_loads);
+    supports.iter_mut().for_each(supports::settle_bare_axes);
+    loads.iter_mut().for_each(loads::settle_bare_axes);
+    let mut optional = |kind| book.open(kind, opener, log);
+    let mut tables = Tables {
+        materials: optional(&materials::KIND),
+        groups: optional(&groups::KIND),
+        limits: optional(&limits::KIND),
+        masses: optional(&loads::MASSES),
+        frequencies: optional(&limits::FREQUENCIES),
         nodes: nodes?,
         members: members?,
-        supports: supports?,
-        loads: loads?,
-    })
+        supports,
+        loads,
+    };
+    tables.share_decimal_marks(&opener.decimal_marks);
+    Some(tables)
 }
 
-fn unit_names(chosen: &ChosenUnits, tables: &ModelTables, log: &mut Log) -> UnitNames {
-    let mut unit = |chosen: Option<&str>, table: &Table, quantity: Quantity, default: &str, column: &str| {
-        if let Some(name) = chosen.or(table.unit(quantity)) {
-            return proper_case(name);
+impl Tables {
+    /// The tables that were opened first learn from the later ones.
+    fn share_decimal_marks(&mut self, marks: &[DecimalMark]) {
+        let Self { nodes, members, supports, loads, materials, groups, limits, masses, frequencies } = self;
+        let optional = [supports, loads, materials, groups, limits, masses, frequencies].into_iter().flatten();
+        for table in optional.chain([nodes, members]) {
+            table.decimal_mark = table.decimal_mark.or_that_of(marks);
         }
-        let heading = format!("{column} ({default})");
-        log.warn(
-            table.place(),
-            format!("names no unit, so {default} is assumed; a heading such as {heading:?} sets it"),
-        );
-        default.into()
+    }
+
+    fn of_loads(&self) -> Option<&Table> {
+        self.loads.as_ref().or(Some(&self.nodes).filter(|nodes| loads::are_in(nodes)))
+    }
+}
+
+/// Those whose unit the settings name, so that a heading need not.
+fn declared_quantities(settings: &Settings) -> Vec<Quantity> {
+    let named =
+        [(Quantity::Area, &settings.area), (Quantity::Stress, &settings.stress), (Quantity::Density, &settings.mass)];
+    named.into_iter().filter(|(_, name)| name.is_some() || settings.is_exact).map(|(quantity, _)| quantity).collect()
+}
+
+fn unit_names(choices: &Choices, settings: &Settings, tables: &Tables, log: &mut Log) -> UnitNames {
+    let nodes = &tables.nodes;
+    let named = |chosen: &Option<String>, set: &Option<String>, table: Option<&Table>, quantity: Quantity| {
+        let from_heading = || table?.unit(quantity).map(|name| quantity.proper_name(name));
+        chosen.as_deref().map(|name| quantity.proper_name(name)).or(set.clone()).or_else(from_heading)
     };
-    let length = unit(chosen.length.as_deref(), &tables.nodes, Length, "m", "x");
-    let force = unit(chosen.force.as_deref(), &tables.loads, Force, "kN", "fx");
-    if length == "in" || length == "ft" {
-        UnitNames::new(length, force, "lb").with_stress("ksi").with_area("in2")
-    } else {
-        UnitNames::new(length, force, "kg").with_stress("MPa").with_area("cm2")
-    }
-}
-
-fn describe(reader: &mut Reader, tables: &ModelTables, units: UnitNames) -> Description {
-    let axes: &[&str] = if tables.nodes.has_values_in("z") { &["x", "y", "z"] } else { &["x", "y"] };
-    let names_groups = tables.members.has_values_in("group");
-
-    let mut truss = Description::new(units);
-    truss.nodes = reader.entries(Part::Nodes, &tables.nodes, |row| node(row, axes));
-    truss.supports = reader.entries(Part::Supports, &tables.supports, support);
-    truss.members = reader.entries(Part::Members, &tables.members, |row| member(row, names_groups));
-    truss.load_cases = loads::load_cases(reader, &tables.loads, axes.len());
-    truss.materials = match &tables.materials {
-        Some(table) => reader.entries(Part::Materials, table, material),
-        None => vec![assumed_material(reader)],
-    };
-    let only_material = if let [material] = &truss.materials[..] { Some(material.name.as_str()) } else { None };
-    truss.groups = match &tables.groups {
-        Some(table) => reader.entries(Part::Groups, table, |row| group(row, only_material)),
-        None => assumed_groups(reader, &truss.members, only_material),
-    };
-    if let Some(table) = &tables.combinations {
-        truss.combinations = loads::combinations(reader, table);
-    }
-    if let Some(table) = &tables.limits {
-        truss.displacement_limits = reader.entries(Part::DisplacementLimits, table, displacement_limit);
-    }
-    truss
-}
-
-fn node(row: &mut Row<'_>, axes: &[&str]) -> Node {
-    Node { id: row.id("id"), at: axes.iter().map(|axis| row.required_number(axis)).collect() }
-}
-
-fn support(row: &mut Row<'_>) -> Support {
-    Support::new(row.id("node"), row.required_text("fix"))
-}
-
-/// Where the table names no groups, each member is one.
-fn member(row: &mut Row<'_>, names_groups: bool) -> Member {
-    let id = row.id("id");
-    let group = if names_groups { row.required_text("group") } else { id.to_string() };
-    Member::new(id, row.id("from"), row.id("to"), group)
-}
-
-fn material(row: &mut Row<'_>) -> Material {
-    Material {
-        yield_stress: row.number("yield_stress"),
-        ultimate_stress: row.number("ultimate_stress"),
-        name: row.required_text("name"),
-        youngs_modulus: row.required_number("youngs_modulus"),
-        density: row.required_number("density"),
-    }
-}
-
-fn group(row: &mut Row<'_>, only_material: Option<&str>) -> Group {
-    let area_range = row.both_or_neither(["min_area", "max_area"]);
-    let stress_limits = row.both_or_neither(["tension_limit", "compression_limit"]);
-    let material = match only_material {
-        Some(material) if !row.has("material") => material.into(),
-        _ => row.required_text("material"),
-    };
-    Group {
-        area: row.number("area"),
-        section: row.text("section"),
-        area_range: area_range.map(Vec::from),
-        catalog: row.text("catalog"),
-        stress_limit: stress_limits.map(|[tension, compression]| StressLimit { tension, compression }),
-        euler_coefficient: row.number("euler_coefficient"),
-        code: row.text("code"),
-        buckling_length_factor: row.number("buckling_length_factor"),
-        max_slenderness: row.number("max_slenderness"),
-        ..Group::new(row.required_text("name"), material)
-    }
-}
-
-fn displacement_limit(row: &mut Row<'_>) -> DisplacementLimit {
-    DisplacementLimit {
-        nodes: row.has("node").then(|| vec![row.id("node")]),
-        ..DisplacementLimit::new(row.required_text("directions"), row.required_number("limit"))
-    }
-}
-
-fn assumed_material(reader: &mut Reader) -> Material {
-    reader.log.warn(reader.places.whole(), "has no materials.csv, so steel S355 is assumed");
-    let megapascal = 1e6 / reader.units.in_si(Stress);
-    let density = 7850.0 / reader.units.in_si(Density);
-    Material::new("S355", 210_000.0 * megapascal, density).with_yield_stress(355.0 * megapascal)
-}
-
-fn assumed_groups(reader: &mut Reader, members: &[Member], only_material: Option<&str>) -> Vec<Group> {
-    let whole = reader.places.whole();
-    let Some(material) = only_material else {
-        reader.log.fault(whole, "needs a groups.csv to say which material each group has");
-        return Vec::new();
-    };
-    reader.log.warn(whole, "has no groups.csv, so every group is sized from the CHS catalogue to EN1993");
-    let mut seen = HashSet::new();
-    let names = members.iter().map(|member| &member.group).filter(|name| seen.insert(*name));
-    names.map(|name| Group::new(name, material).with_catalog("CHS").with_code("EN1993")).collect()
-}
-
-/// The model may be saved anywhere, so it takes along the catalogues that its groups name.
-fn catalog_files(reader: &mut Reader, groups: &[Group], folder: &Path) -> Vec<Catalog> {
-    let mut catalogs: Vec<Catalog> = Vec::new();
-    for name in groups.iter().filter_map(|group| group.catalog.as_ref()) {
-        let path = folder.join(name);
-        if !path.is_file() || catalogs.iter().any(|catalog| catalog.name == *name) {
-            continue;
+    let length = named(&choices.length, &settings.length, Some(nodes), Quantity::Length).unwrap_or_else(|| {
+        let spread = |field| {
+            let values: Vec<f64> =
+                nodes.heading(field).map(|heading| nodes.bare_numbers(heading).collect()).unwrap_or_default();
+            values.iter().fold(f64::MIN, |a, &b| a.max(b)) - values.iter().fold(f64::MAX, |a, &b| a.min(b))
+        };
+        let size = nodes::COORDINATE_FIELDS.map(spread).into_iter().fold(0.0, f64::max);
+        if size > LONGEST_TRUSS {
+            let cure = "write a heading as \"x (mm)\", or import with --length";
+            log.fault(nodes.header_place(), format!("names no unit, and {size} is too long for metres; {cure}"));
         }
-        match read_sections(&path, &reader.units, &mut reader.log) {
-            Ok(rows) => {
-                reader.places.add_file(Part::Sections, &path, rows.iter().map(|row| row.line).collect());
-                catalogs.push(Catalog::new(name, rows.into_iter().map(|row| row.entry)));
+        log.assume(nodes.place(), "The nodes name no unit, so m was assumed.");
+        "m".into()
+    });
+    let is_imperial = ["in", "ft"].contains(&Quantity::Length.proper_name(&length).as_str());
+    let force = named(&choices.force, &settings.force, tables.of_loads(), Quantity::Force).unwrap_or_else(|| {
+        match tables.of_loads() {
+            Some(loads) if is_imperial => {
+                let cure = "write a heading as \"fx (kip)\", or import with --force";
+                log.fault(
+                    loads.header_place(),
+                    format!("names no unit, and its forces could be in lbf or kip; {cure}"),
+                );
             }
-            Err(error) => reader.log.absorb(error),
+            Some(loads) => log.assume(loads.place(), "The loads name no unit, so kN was assumed."),
+            None => {}
         }
+        if is_imperial { "kip" } else { "kN" }.into()
+    });
+    let [mass, stress, area] = if is_imperial { ["lb", "ksi", "in2"] } else { ["kg", "MPa", "cm2"] };
+    let or_usual =
+        |set: &Option<String>, usual: &str| set.clone().or_else(|| (!settings.is_exact).then(|| usual.into()));
+    UnitNames {
+        stress: or_usual(&settings.stress, stress),
+        area: or_usual(&settings.area, area),
+        ..UnitNames::new(length, force, settings.mass.as_deref().unwrap_or(mass))
     }
-    catalogs
+}
+
+fn describe(
+    reader: &mut Reader,
+    tables: &Tables,
+    up_name: Option<&String>,
+    own_catalogs: &[String],
+    truss: &mut Description,
+) {
+    let nodes = nodes::read(reader, &tables.nodes, &tables.members);
+    if let Some(table) = tables.of_loads() {
+        truss.load_cases = loads::read(reader, table, &nodes);
+    }
+    let up = up_name.and_then(|name| Up::named(name));
+    if let (Some(name), None) = (up_name, up) {
+        reader
+            .log
+            .fault(reader.places.whole(), format!("up is {name:?}, but must be x, y or z, with or without a minus"));
+    }
+    let axes = Axes::choose(&nodes, &truss.load_cases, up, reader.is_exact, tables.nodes.place(), &mut reader.log);
+    truss.up = up.map(|_| axes.model_up().to_string());
+    if let Some(table) = tables.of_loads() {
+        loads::project(reader, table, &mut truss.load_cases, &axes);
+    }
+    truss.supports = supports::read(reader, tables.supports.as_ref().unwrap_or(&tables.nodes), &nodes, &axes);
+
+    let mut materials = materials::read(reader, tables.materials.as_ref());
+    let member_rows = members::read(reader, &tables.members, &nodes);
+    let mut grouping = Grouping {
+        members_table: &tables.members,
+        groups_table: tables.groups.as_ref(),
+        own_catalog: if let [only] = own_catalogs { Some(only) } else { None },
+        materials: &mut materials,
+    };
+    (truss.members, truss.groups) = grouping.settle(reader, member_rows);
+    truss.materials = materials.list;
+
+    if let Some(table) = &tables.limits {
+        truss.displacement_limits = limits::displacements(reader, table, &axes, nodes.size);
+    }
+    if let Some(table) = &tables.masses {
+        truss.masses = loads::masses(reader, table, &nodes);
+    }
+    if let Some(table) = &tables.frequencies {
+        truss.frequency_limits = limits::frequencies(reader, table);
+    }
+    let Nodes { ids, points, .. } = nodes;
+    truss.nodes = ids.into_iter().zip(points).map(|(id, point)| Node::new(id, axes.vector(&point))).collect();
 }

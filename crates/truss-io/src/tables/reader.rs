@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 
 use super::row::{Located, Row, read_rows};
+use super::sheet::CellKind;
 use super::table::Table;
+use super::words::loose;
 use crate::log::Log;
 use crate::places::{Part, Places};
 use crate::units::Units;
@@ -12,6 +14,8 @@ pub(super) struct Reader {
     pub units: Units,
     pub log: Log,
     pub places: Places,
+    /// Whether the tables are an export, which leaves out only what the model does not have.
+    pub is_exact: bool,
 }
 
 /// The rows that share a name; never none.
@@ -20,10 +24,35 @@ pub(super) struct NamedRows<T> {
     pub rows: Vec<Located<T>>,
 }
 
+/// The name by which a row belongs to an entry.
+pub(super) struct Name {
+    text: String,
+    is_literal: bool,
+}
+
+impl Name {
+    pub fn in_column(row: &mut Row<'_>, field: &str) -> Self {
+        Self {
+            text: row.required_text(field),
+            is_literal: row.cell(field).is_some_and(|cell| cell.kind == CellKind::Literal),
+        }
+    }
+
+    pub fn fixed(text: &str) -> Self {
+        Self { text: text.into(), is_literal: true }
+    }
+}
+
 impl Reader {
     /// One entry of `part` from each row.
-    pub fn entries<T>(&mut self, part: Part, table: &Table, read: impl FnMut(&mut Row<'_>) -> T) -> Vec<T> {
-        let (entries, lines) = self.rows(table, read).into_iter().map(|row| (row.entry, row.line)).unzip();
+    pub fn entries<T>(&mut self, part: Part, table: &Table, mut read: impl FnMut(&mut Row<'_>) -> T) -> Vec<T> {
+        let rows = self.rows(table, |row| Some(read(row)));
+        self.note(part, table, rows)
+    }
+
+    /// Notes the lines of the next entries of `part`.
+    pub fn note<T>(&mut self, part: Part, table: &Table, rows: Vec<Located<T>>) -> Vec<T> {
+        let (entries, lines) = rows.into_iter().map(|row| (row.entry, row.line)).unzip();
         self.places.add_file(part, &table.path, lines);
         entries
     }
@@ -35,15 +64,15 @@ impl Reader {
         &mut self,
         part: Part,
         table: &Table,
-        read: impl FnMut(&mut Row<'_>) -> (String, T),
+        read: impl FnMut(&mut Row<'_>) -> Option<(Name, T)>,
     ) -> Vec<NamedRows<T>> {
         let mut gathered: Vec<NamedRows<T>> = Vec::new();
         let mut positions = HashMap::new();
         for Located { entry: (name, entry), line } in self.rows(table, read) {
-            let plain_name = name.trim_end_matches('.').to_lowercase().replace(char::is_whitespace, "");
-            let position = *positions.entry(plain_name).or_insert(gathered.len());
+            let key = if name.is_literal { name.text.clone() } else { loose(&name.text) };
+            let position = *positions.entry(key).or_insert(gathered.len());
             if position == gathered.len() {
-                gathered.push(NamedRows { name, rows: Vec::new() });
+                gathered.push(NamedRows { name: name.text, rows: Vec::new() });
             }
             gathered[position].rows.push(Located { entry, line });
         }
@@ -51,11 +80,10 @@ impl Reader {
         gathered
     }
 
-    fn rows<T>(&mut self, table: &Table, read: impl FnMut(&mut Row<'_>) -> T) -> Vec<Located<T>> {
-        let rows = read_rows(table, &self.units, &mut self.log, read);
-        if rows.is_empty() {
+    pub fn rows<T>(&mut self, table: &Table, read: impl FnMut(&mut Row<'_>) -> Option<T>) -> Vec<Located<T>> {
+        if table.records.is_empty() && !self.is_exact {
             self.log.warn(table.place(), "has no rows below its header");
         }
-        rows
+        read_rows(table, &self.units, &mut self.log, read)
     }
 }

@@ -87,7 +87,10 @@ impl<'a> Library<'a> {
             let loaded = if let Some(bundled) = steel_checks::Catalog::named(name) {
                 Loaded::Bundled(bundled.sections(&self.steel_units))
             } else if let Some(path) = self.folder.map(|folder| folder.join(name)).filter(|path| path.is_file()) {
-                self.read_file(name, &path, &mut validator.log)
+                let groups = &validator.description.groups;
+                let is_for_code =
+                    groups.iter().any(|group| group.code.is_some() && group.catalog.as_deref() == Some(name));
+                self.read_file(name, &path, is_for_code, &mut validator.log)
             } else {
                 let own = validator.description.catalogs.iter().map(|catalog| catalog.name.as_str());
                 let hint = suggestion(name, steel_checks::Catalog::all().map(|catalog| catalog.name()).chain(own));
@@ -103,9 +106,9 @@ impl<'a> Library<'a> {
         }
     }
 
-    fn read_file(&mut self, name: &str, path: &Path, log: &mut Log) -> Loaded {
+    fn read_file(&mut self, name: &str, path: &Path, is_for_code: bool, log: &mut Log) -> Loaded {
         let faults_before = log.fault_count();
-        let rows = match read_sections(path, self.units, log) {
+        let rows = match read_sections(path, self.units, is_for_code, log) {
             Ok(rows) => rows,
             Err(error) => {
                 log.absorb(error);

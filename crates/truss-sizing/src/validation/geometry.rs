@@ -3,8 +3,8 @@
 use foldhash::{HashMap, HashMapExt};
 use truss_fem::Axis;
 use truss_io::internal::Part;
+use truss_io::internal::point::{Point, SAME_PLACE, distance, longest_side};
 
-use super::point::{Point, SAME_PLACE, distance, longest_side};
 use super::validator::{Names, Validator};
 
 const LARGEST_COORDINATE: f64 = 1e12;

@@ -4,10 +4,10 @@
 //! little off, the arithmetic finds it held, and takes it for a restraint against buckling.
 
 use truss_fem::Axis;
+use truss_io::internal::point::{Point, cross, dot, minus, squared_length, unit};
 use truss_io::internal::{Part, listed};
 
 use super::geometry::Frame;
-use super::point::{Point, cross, dot, minus, squared_length, unit};
 use super::rounding::Rounding;
 use super::stability::motion_in_words;
 use super::validator::Validator;

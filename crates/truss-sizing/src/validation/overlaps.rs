@@ -4,10 +4,10 @@
 use std::collections::HashSet;
 
 use truss_io::internal::Part;
+use truss_io::internal::nearby::Tree;
+use truss_io::internal::point::{Point, distance, dot, minus, squared_length, unit};
 
 use super::geometry::{Frame, Spoke};
-use super::nearby::Tree;
-use super::point::{Point, distance, dot, minus, squared_length, unit};
 use super::rounding::{Rounding, WIDEST_ANGLE};
 use super::validator::{Names, Validator};
 

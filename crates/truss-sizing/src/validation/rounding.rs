@@ -2,8 +2,7 @@
 
 use truss_io::Units;
 use truss_io::internal::Quantity;
-
-use super::point::Point;
+use truss_io::internal::point::Point;
 
 /// Lines this close, in radians, are the same however they were typed: 0.2°.
 const SAME_ANGLE: f64 = 0.0035;

@@ -2,10 +2,10 @@
 
 use truss_fem::{Axis, Material, Truss};
 use truss_io::internal::Part;
+use truss_io::internal::point::{Point, dot, minus, squared_length};
 
 use super::geometry::Frame;
 use super::loads::NodalMass;
-use super::point::{Point, dot, minus, squared_length};
 use super::validator::Validator;
 use crate::group::Group;
 use crate::scales::Scales;
@@ -75,7 +75,7 @@ pub(super) fn motion_in_words(direction: &[f64]) -> String {
     if direction[main].abs() > ALONG_AXIS {
         return format!("along {axis}");
     }
-    let parts: Vec<_> = direction.iter().map(|part| format!("{part:.2}")).collect();
+    let parts: Vec<_> = direction.iter().map(|part| format!("{:.2}", (part * 100.0).round() / 100.0 + 0.0)).collect();
     format!("mostly along {axis}, in the direction ({}),", parts.join(", "))
 }
 

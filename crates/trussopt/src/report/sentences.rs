@@ -4,8 +4,7 @@ use truss_sizing::Analysis;
 
 use crate::search::{Search, StopReason};
 
-pub(super) const NOT_CHECKED: &str = "Not checked: connections, fatigue, global buckling, second-order effects, and bending or torsional buckling of \
-     members.";
+pub(super) const NOT_CHECKED: &str = Analysis::NOT_CHECKED;
 
 /// Never rounded down to 100% from above.
 pub(super) fn percent(utilization: f64) -> String {

@@ -32,12 +32,20 @@ pub enum Command {
     Example {
         /// The model to print
         name: Option<String>,
-        /// Write template tables for `import` into this folder
-        #[arg(long, value_name = "DIR", conflicts_with = "name")]
+        /// Write template tables for `import` into this folder, or as this .xlsx workbook
+        #[arg(long, value_name = "DIR|FILE.xlsx", conflicts_with = "name")]
         tables: Option<PathBuf>,
     },
-    /// Make a model from tables saved from a spreadsheet
+    /// Make a model from a folder of tables, a workbook or a DXF drawing
     Import(Import),
+    /// Write a model as a workbook, CSV tables or a DXF drawing, with its results if every size is fixed
+    Export {
+        /// A RON or JSON model file
+        model: PathBuf,
+        /// A file that ends in .xlsx or .dxf, or a new folder for CSV tables
+        #[arg(long, value_name = "FILE")]
+        out: PathBuf,
+    },
 }
 
 #[derive(Args)]
@@ -84,18 +92,47 @@ pub struct Optimize {
 
 #[derive(Args)]
 pub struct Import {
-    /// The folder with nodes.csv, members.csv, supports.csv and loads.csv
-    #[arg(value_name = "DIR")]
-    pub folder: PathBuf,
+    /// A folder with nodes.csv, members.csv, supports.csv and loads.csv; an xlsx, xls or ods workbook; or a DXF drawing
+    pub source: PathBuf,
     /// The model file to write: JSON if its name ends in .json, and otherwise RON
     #[arg(long, value_name = "MODEL")]
     pub out: PathBuf,
-    /// The unit of lengths whose heading names none: m, cm, mm, in or ft
+    /// The unit of a drawing, and of lengths whose heading names none: m, cm, mm, in or ft
     #[arg(long, value_name = "UNIT")]
     pub length: Option<String>,
     /// The unit of forces whose heading names none: N, kN, lbf or kip
     #[arg(long, value_name = "UNIT")]
     pub force: Option<String>,
+    /// The axis against which gravity acts, such as y or -z [default: the last]
+    #[arg(long, value_name = "AXIS", allow_hyphen_values = true)]
+    pub up: Option<String>,
+    /// Read a column as a field, or ignore it: "Py=fy (kN)", "Cost=ignore", or by position "members:#2=from"
+    #[arg(long, value_name = "HEADING=FIELD", value_parser = mapping, allow_hyphen_values = true)]
+    pub column: Vec<(String, String)>,
+    /// Read a file or sheet as a kind of table, or ignore it: "Sheet1=nodes", "old=ignore"
+    #[arg(long, value_name = "NAME=KIND", value_parser = mapping)]
+    pub table: Vec<(String, String)>,
+    /// The decimal mark, for numbers such as 7,850
+    #[arg(long, value_name = "MARK", value_parser = ["point", "comma"])]
+    pub decimal: Option<String>,
+    /// The code page of files that are not in Unicode, such as windows-1250 [default: detected]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+    /// Read only these layers of a drawing
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    pub layer: Vec<String>,
+    /// Ends of lines within this distance, in the drawing's unit, are one node [default: 1/2000 of its size]
+    #[arg(long, value_name = "DISTANCE")]
+    pub tolerance: Option<f64>,
+    /// Put a node where two lines of a drawing cross
+    #[arg(long)]
+    pub join_crossings: bool,
+}
+
+/// A heading may hold an equals sign itself.
+fn mapping(text: &str) -> Result<(String, String), String> {
+    let (from, to) = text.rsplit_once('=').ok_or("it needs an equals sign between the name and its meaning")?;
+    Ok((from.trim().into(), to.trim().into()))
 }
 
 /// A bare number is in seconds.

@@ -1,10 +1,10 @@
-//! The commands that work on a model.
+//! The commands that analyse and size a model.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
-use trussopt::{Analysis, Format, Import, Model, Options, Report, StopReason};
+use trussopt::{Analysis, Format, Model, Options, Report, StopReason};
 
 use crate::cli;
 use crate::failure::{Failure, Status};
@@ -12,7 +12,6 @@ use crate::output::{check_targets, save, show, warn};
 use crate::progress::ProgressDisplay;
 
 const MOST_GROUPS_NAMED: usize = 20;
-const TABLE_EXTENSIONS: [&str; 3] = ["csv", "tsv", "txt"];
 
 pub fn analyze(output: &cli::Output, areas: &[String]) -> Result<Status, Failure> {
     let model = Model::read(&output.model)?;
@@ -47,26 +46,6 @@ pub fn optimize(arguments: &cli::Optimize) -> Result<Status, Failure> {
     }
     let status = presented?;
     Ok(if outcome.search.stop_reason == StopReason::Interrupted { Status::Interrupted } else { status })
-}
-
-pub fn import(arguments: &cli::Import) -> Result<(), Failure> {
-    let cli::Import { folder, out, length, force } = arguments;
-    let extension = out.extension().unwrap_or_default();
-    if TABLE_EXTENSIONS.iter().any(|table| extension.eq_ignore_ascii_case(table)) {
-        let cure = "the model needs a name that ends in .ron or .json";
-        return Err(Failure::input(format!("{} names a table; {cure}", out.display())));
-    }
-    let mut import = Import::new(folder);
-    if let Some(unit) = length {
-        import = import.with_length(unit);
-    }
-    if let Some(unit) = force {
-        import = import.with_force(unit);
-    }
-    let model = import.read()?;
-    check_targets(model.source_files(), [out])?;
-    warn(model.warnings());
-    save(out, &model.to_text(Format::of(out))?)
 }
 
 /// Set by the first Ctrl-C or SIGTERM.

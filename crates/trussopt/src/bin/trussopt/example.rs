@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use truss_sizing::suggestion;
+use truss_sizing::{suggestion, tables_from_csv, to_csv, to_workbook};
 use trussopt::Model;
 use trussopt_data::{EXAMPLES, TEMPLATES, TRUSSES};
 use trussopt_output::Table;
 
 use crate::failure::Failure;
-use crate::output::save;
+use crate::output::{has_extension, save, save_tables};
 
 /// Each one's name and text.
 fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
@@ -35,16 +35,17 @@ pub fn list() -> Result<Table, Failure> {
     Ok(table)
 }
 
-pub fn write_tables(folder: &Path) -> Result<(), Failure> {
-    let files: Vec<_> = TEMPLATES.iter().map(|(name, text)| (folder.join(format!("{name}.csv")), text)).collect();
-    if let Some((path, _)) = files.iter().find(|(path, _)| path.exists()) {
-        return Err(Failure::input(format!("{} already exists; choose another folder", path.display())));
+pub fn write_tables(target: &Path) -> Result<(), Failure> {
+    let tables = tables_from_csv(TEMPLATES);
+    if has_extension(target, &["xls", "ods", "csv"]) {
+        return Err(Failure::input(format!("{} is neither a folder nor an .xlsx workbook", target.display())));
     }
-    std::fs::create_dir_all(folder).map_err(|error| Failure::other(format!("{}: {error}", folder.display())))?;
-    for (path, text) in files {
-        // Without the mark, spreadsheets on Windows misread UTF-8.
-        let byte_order_mark = if text.is_ascii() { "" } else { "\u{feff}" };
-        save(&path, &format!("{byte_order_mark}{text}"))?;
+    if !has_extension(target, &["xlsx"]) {
+        let files: Vec<_> = tables.iter().map(|table| (format!("{}.csv", table.name), to_csv(table))).collect();
+        return save_tables(target, &files);
     }
-    Ok(())
+    if target.exists() {
+        return Err(Failure::input(format!("{} already exists; choose another name", target.display())));
+    }
+    save(target, to_workbook(&tables)?)
 }

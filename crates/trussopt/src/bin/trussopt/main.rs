@@ -3,6 +3,7 @@
 mod cli;
 mod commands;
 mod example;
+mod exchange;
 mod failure;
 mod output;
 mod progress;
@@ -19,8 +20,9 @@ fn run(command: Command) -> Result<Status, Failure> {
     match command {
         Command::Analyze { output, areas } => return commands::analyze(&output, &areas),
         Command::Optimize(arguments) => return commands::optimize(&arguments),
-        Command::Import(arguments) => commands::import(&arguments)?,
-        Command::Example { tables: Some(folder), .. } => example::write_tables(&folder)?,
+        Command::Import(arguments) => exchange::import(&arguments)?,
+        Command::Export { model, out } => exchange::export(&model, &out)?,
+        Command::Example { tables: Some(target), .. } => example::write_tables(&target)?,
         Command::Example { name: Some(name), .. } => show(example::text(&name)?.trim_end())?,
         Command::Example { .. } => show(example::list()?)?,
     }

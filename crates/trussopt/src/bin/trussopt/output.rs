@@ -36,6 +36,28 @@ pub fn save(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Failure> {
     Ok(())
 }
 
+/// The folder must have no table yet: an older one would be lost, or be imported along with the new.
+pub fn save_tables(folder: &Path, tables: &[(String, String)]) -> Result<(), Failure> {
+    let mut present = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+    if let Some(path) = present.find(|path| has_extension(path, &["csv"])).or(folder.is_file().then(|| folder.into())) {
+        return Err(Failure::input(format!("{} already exists; choose another folder", path.display())));
+    }
+    std::fs::create_dir_all(folder).map_err(|error| Failure::other(format!("{}: {error}", folder.display())))?;
+    let paths: Vec<PathBuf> = tables.iter().map(|(name, _)| folder.join(name)).collect();
+    let saved = paths.iter().zip(tables).try_for_each(|(path, (_, text))| save(path, text));
+    if saved.is_err() {
+        // Some of a model's tables would import as another model.
+        for path in paths {
+            let _ = std::fs::remove_file(path);
+        }
+    }
+    saved
+}
+
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|found| extensions.iter().any(|known| found.eq_ignore_ascii_case(known)))
+}
+
 /// Refuses, before any long work, files that could not be written or that would replace an input or each other.
 pub fn check_targets<'a>(inputs: &[PathBuf], targets: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Failure> {
     let mut taken: Vec<PathBuf> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();

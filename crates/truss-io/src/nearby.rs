@@ -2,13 +2,13 @@
 //!
 //! It always splits the longest side. An R-tree that splits every axis alike is several times slower on a flat roof.
 
-use super::point::{Point, longest_side};
+use crate::point::{Point, longest_side};
 
 /// A part with no more nodes than this is not split.
 const LEAF: usize = 6;
 
 /// Each part of the list has its median in the middle, with the axis that parts the two halves.
-pub(super) struct Tree(Vec<Entry>);
+pub struct Tree(Vec<Entry>);
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -79,9 +79,10 @@ mod tests {
     fn no_node_of_a_lattice_on_a_segment_is_missed() {
         let lattice: Vec<[i32; 3]> = (0..1200).map(|index| [index % 20, index / 20 % 20, index / 400]).collect();
         let points: Vec<Point> = lattice.iter().map(|at| at.map(|part| 0.1 * f64::from(part))).collect();
-        let (tree, mut found, mut random) = (Tree::new(&points), Vec::new(), ga_core::Random::new(1));
-        for _ in 0..2000 {
-            let ends = [(); 2].map(|()| random.below(1200));
+        let tree = Tree::new(&points);
+        let mut found = Vec::new();
+        for trial in 0..2000 {
+            let ends = [trial * 769 % 1200, trial * trial / 7 % 1200];
             tree.near(ends.map(|end| points[end]), 1e-9, &mut found);
             let [a, b] = ends.map(|end| lattice[end]);
             let on_segment = |at: [i32; 3]| {

@@ -1,44 +1,44 @@
 //! Points and vectors in space. Those of a plane truss have 0 for their third coordinate.
 
-pub(super) type Point = [f64; 3];
+pub type Point = [f64; 3];
 
 /// Points closer than this share of the truss's size are at the same place.
-pub(super) const SAME_PLACE: f64 = 1e-7;
+pub const SAME_PLACE: f64 = 1e-7;
 
-pub(super) fn minus(a: Point, b: Point) -> Point {
+pub fn minus(a: Point, b: Point) -> Point {
     std::array::from_fn(|axis| a[axis] - b[axis])
 }
 
-pub(super) fn dot(a: Point, b: Point) -> f64 {
+pub fn dot(a: Point, b: Point) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
-pub(super) fn squared_length(vector: Point) -> f64 {
+pub fn squared_length(vector: Point) -> f64 {
     dot(vector, vector)
 }
 
-pub(super) fn cross(a: Point, b: Point) -> Point {
+pub fn cross(a: Point, b: Point) -> Point {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
 /// A vector of no length stays as it is.
-pub(super) fn unit(vector: Point) -> Point {
+pub fn unit(vector: Point) -> Point {
     let length = squared_length(vector).sqrt().max(f64::MIN_POSITIVE);
     vector.map(|part| part / length)
 }
 
-pub(super) fn distance(a: Point, b: Point) -> f64 {
+pub fn distance(a: Point, b: Point) -> f64 {
     squared_length(minus(a, b)).sqrt()
 }
 
 /// A side of the box around some points.
 #[derive(Clone, Copy)]
-pub(super) struct BoxSide {
+pub struct BoxSide {
     pub axis: usize,
     pub length: f64,
 }
 
-pub(super) fn longest_side(points: impl Iterator<Item = Point> + Clone) -> BoxSide {
+pub fn longest_side(points: impl Iterator<Item = Point> + Clone) -> BoxSide {
     let mut longest = BoxSide { axis: 0, length: 0.0 };
     for axis in 0..3 {
         let values = points.clone().map(|point| point[axis]);

@@ -1,0 +1,227 @@
+//! A DXF drawing as a truss: its lines become the tables of nodes and members, and the other tables stand beside it.
+
+mod entities;
+mod joining;
+mod notes;
+mod scale;
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use crate::choices::Choices;
+use crate::export::{OutputTable, Value, to_csv};
+use crate::fault::Error;
+use crate::log::{Log, Place};
+use crate::point::longest_side;
+use crate::suggestion::{listed, suggestion};
+use crate::tables::{
+    Body, Book, Cell, CellKind, Kind, Record, Sheet, has_extension, loose, names_table, stem, table_files,
+};
+use crate::text;
+use entities::{Contents, Line};
+use joining::Wireframe;
+pub(crate) use scale::unit_code;
+
+/// As a share of the drawing's size: 5 mm in 10 m.
+const USUAL_TOLERANCE: f64 = 5e-4;
+/// The same. Any finer is lost in the arithmetic.
+const FINEST_TOLERANCE: f64 = 1e-9;
+const AXES: [char; 3] = ['x', 'y', 'z'];
+
+/// The truss that a drawing shows.
+struct Traced {
+    lines: Vec<Line>,
+    frame: Wireframe,
+    unit: String,
+    /// Those along which the nodes differ, and at least two.
+    axes: Vec<usize>,
+}
+
+pub(crate) fn fill_book(book: &mut Book, choices: &Choices, log: &mut Log) -> Result<(), Error> {
+    let path = book.path.clone();
+    let traced = trace(&path, choices, log)?;
+    let beside = tables_beside(&path, choices)?;
+    if let [lacking, ..] = lacking_tables(&beside, choices)[..] {
+        return Err(Place::file(&path).error(format!("needs a table {lacking}.csv beside it")));
+    }
+    let has_groups = beside.iter().any(|file| names_table(&stem(file)) == Some("groups"));
+    let sheet = |records| Sheet { path: path.clone(), body: Body::Records(records) };
+    book.add_sheet("nodes", sheet(traced.nodes()));
+    book.add_sheet("members", sheet(traced.members(has_groups, Place::file(&path), log)));
+    for file in beside {
+        book.add_file(file);
+    }
+    Ok(())
+}
+
+pub(crate) fn blank_tables(path: &Path, choices: &Choices, log: &mut Log) -> Result<Vec<(PathBuf, String)>, Error> {
+    let lacking = lacking_tables(&tables_beside(path, choices)?, choices);
+    if lacking.is_empty() {
+        return Ok(Vec::new());
+    }
+    let traced = trace(path, choices, log)?;
+    let drawings = folder_of(path)
+        .read_dir()
+        .into_iter()
+        .flatten()
+        .flatten()
+        .filter(|entry| has_extension(&entry.path(), &["dxf"]));
+    let prefix = if drawings.count() > 1 { format!("{}-", stem(path)) } else { String::new() };
+    let files = lacking
+        .into_iter()
+        .map(|kind| (path.with_file_name(format!("{prefix}{kind}.csv")), to_csv(&traced.blank_table(kind, choices))));
+    Ok(files.collect())
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// For `roof.dxf`, each kind's `roof-loads.csv`, or else its `loads.csv`; and any file that a mapping names.
+fn tables_beside(path: &Path, choices: &Choices) -> Result<Vec<PathBuf>, Error> {
+    let files: Vec<PathBuf> =
+        table_files(folder_of(path))?.iter().filter_map(|file| Some(path.with_file_name(file.file_name()?))).collect();
+    let drawing = stem(path);
+    let own_kind = |file: &Path| Kind::called(stem(file).strip_prefix(&drawing)?).map(|kind| kind.name);
+    let own_kinds: Vec<&str> = files.iter().filter_map(|file| own_kind(file)).collect();
+    let belongs = |file: &PathBuf| {
+        let shared_kind = Kind::called(&stem(file)).map(|kind| kind.name).filter(|kind| !own_kinds.contains(kind));
+        let is_mapped = choices.tables.iter().any(|mapping| stem(Path::new(&mapping.from)) == stem(file));
+        is_mapped || own_kind(file).or(shared_kind).is_some_and(|kind| !["nodes", "members"].contains(&kind))
+    };
+    Ok(files.iter().filter(|file| belongs(file)).cloned().collect())
+}
+
+fn lacking_tables(beside: &[PathBuf], choices: &Choices) -> Vec<&'static str> {
+    let named = beside.iter().filter_map(|file| names_table(&stem(file)));
+    let present: Vec<&str> =
+        named.chain(choices.tables.iter().filter_map(|mapping| names_table(&mapping.to))).collect();
+    ["supports", "loads"].into_iter().filter(|kind| !present.contains(kind)).collect()
+}
+
+fn trace(path: &Path, choices: &Choices, log: &mut Log) -> Result<Traced, Error> {
+    let file = Place::file(path);
+    let bytes = text::read_bytes(path)?;
+    if bytes.starts_with(b"AC10") || bytes.starts_with(b"AutoCAD Binary DXF") {
+        return Err(file.error("is a DWG or a binary DXF drawing; save it as an ASCII DXF"));
+    }
+    let decoded = text::decode(&bytes, choices.code_page()?).map_err(|cause| file.error(cause))?;
+    let mut contents = entities::read(&decoded.text, file)?;
+    keep_layers(&mut contents, &choices.layers, file)?;
+    if contents.lines.iter().any(|line| !line.layer.is_ascii()) {
+        decoded.warn_of_guess(file, log);
+    }
+    let size = longest_side(contents.lines.iter().flat_map(|line| line.ends)).length;
+    if size == 0.0 {
+        return Err(file.error("has no lines or polylines in model space; explode any blocks that hold the members"));
+    }
+    let unit = scale::unit(choices.length.as_deref(), contents.units, size, file, log)?;
+    let tolerance = choices.tolerance.unwrap_or(USUAL_TOLERANCE * size);
+    if !(0.0..size / 4.0).contains(&tolerance) {
+        return Err(
+            file.error(format!("is {size} {unit} across, so the tolerance must be from 0 to a quarter of that"))
+        );
+    }
+    let tolerance = tolerance.max(FINEST_TOLERANCE * size);
+    let frame =
+        Wireframe::of(&contents.lines, tolerance, choices.joins_crossings).map_err(|cause| file.error(cause))?;
+    if frame.bars.is_empty() {
+        return Err(file.error("has no line that is longer than the tolerance"));
+    }
+    if let Some(lines) = frame.tally.clash {
+        let [first, second] = lines.map(|line| &contents.lines[line]);
+        let layers = listed([&first.layer, &second.layer]);
+        let cure = "remove one, or choose the layers with --layer";
+        return Err(file
+            .line(second.file_line)
+            .error(format!("lines on the layers {layers} lie on each other; {cure}")));
+    }
+    notes::report(&contents, &frame, tolerance, &unit, choices.joins_crossings, file, log);
+
+    let varies = |axis: usize| frame.points.iter().any(|point| (point[axis] - frame.points[0][axis]).abs() > tolerance);
+    let across = (0..3).rev().find(|&axis| !varies(axis));
+    let axes = (0..3).filter(|&axis| Some(axis) != across).collect();
+    Ok(Traced { lines: contents.lines, frame, unit, axes })
+}
+
+fn keep_layers(contents: &mut Contents, wanted: &[String], file: Place<'_>) -> Result<(), Error> {
+    let layers: BTreeSet<&str> = contents.lines.iter().map(|line| line.layer.as_str()).collect();
+    if let Some(absent) = wanted.iter().find(|name| !layers.iter().any(|layer| loose(layer) == loose(name))) {
+        return Err(file.error(format!("has no lines on a layer {absent:?}{}", suggestion(absent, layers))));
+    }
+    let wanted: Vec<String> = wanted.iter().map(|name| loose(name)).collect();
+    let is_wanted = |layer: &str| wanted.is_empty() || wanted.contains(&loose(layer));
+    contents.lines.retain(|line| is_wanted(&line.layer));
+    contents.others.retain(|(layer, _), _| is_wanted(layer));
+    Ok(())
+}
+
+/// `CHS 60.3x4`, or `CHS_60_3X4` where a layer's name may have no spaces or stops.
+fn section_named_by(layer: &str) -> Option<String> {
+    let capitals = layer.to_uppercase();
+    let (family, size) = capitals.split_at_checked(3).filter(|(family, _)| ["CHS", "SHS"].contains(family))?;
+    let size = size.trim_start_matches([' ', '_', '-']).replace('_', ".");
+    let is_size = size.contains('X') && size.split('X').all(|number| number.parse::<f64>().is_ok());
+    is_size.then(|| format!("{family} {}", size.to_lowercase()))
+}
+
+impl Traced {
+    fn coordinate_headings(&self) -> impl Iterator<Item = String> {
+        self.axes.iter().map(|&axis| format!("{} ({})", AXES[axis], self.unit))
+    }
+
+    fn nodes(&self) -> Vec<Record> {
+        let mut file_lines = vec![0; self.frame.points.len()];
+        for bar in self.frame.bars.iter().rev() {
+            for node in bar.ends {
+                file_lines[node] = self.lines[bar.line].file_line;
+            }
+        }
+        let header = ["id".to_owned()].into_iter().chain(self.coordinate_headings());
+        let mut records = vec![Record { line: 0, cells: header.map(|heading| Cell::typed(&heading)).collect() }];
+        for (index, (point, line)) in self.frame.points.iter().zip(file_lines).enumerate() {
+            let numbers = [(index + 1) as f64].into_iter().chain(self.axes.iter().map(|&axis| point[axis] + 0.0));
+            records.push(Record { line, cells: numbers.map(Cell::number).collect() });
+        }
+        records
+    }
+
+    fn members(&self, has_groups: bool, file: Place<'_>, log: &mut Log) -> Vec<Record> {
+        let mut records =
+            vec![Record { line: 0, cells: ["id", "from", "to", "group", "section"].map(Cell::typed).into() }];
+        for (index, bar) in self.frame.bars.iter().enumerate() {
+            let Line { layer, file_line, .. } = &self.lines[bar.line];
+            let mut cells: Vec<Cell> =
+                [index, bar.ends[0], bar.ends[1]].map(|index| Cell::number((index + 1) as f64)).into();
+            cells.push(Cell { text: layer.clone(), kind: CellKind::Literal });
+            if let Some(section) = section_named_by(layer).filter(|_| !has_groups) {
+                log.assume(file, "A layer that is named as a hollow section was given that section.");
+                cells.push(Cell::typed(&section));
+            }
+            records.push(Record { line: *file_line, cells });
+        }
+        records
+    }
+
+    fn blank_table(&self, kind: &'static str, choices: &Choices) -> OutputTable {
+        let mut header = vec!["node".to_owned()];
+        header.extend(self.coordinate_headings());
+        if kind == "supports" {
+            header.push("fix".into());
+        } else {
+            let force = choices.force.as_deref().unwrap_or(if ["in", "ft"].contains(&self.unit.as_str()) {
+                "kip"
+            } else {
+                "kN"
+            });
+            header.push("case".into());
+            header.extend(self.axes.iter().map(|&axis| format!("f{} ({force})", AXES[axis])));
+            header.push("self_weight".into());
+        }
+        let rows = self.frame.points.iter().enumerate().map(|(index, point)| {
+            let coordinates = self.axes.iter().map(|&axis| point[axis] + 0.0);
+            [(index + 1) as f64].into_iter().chain(coordinates).map(Value::Number).collect()
+        });
+        OutputTable::new(kind, header, rows.collect())
+    }
+}

@@ -1,0 +1,311 @@
+//! The sheets of a folder or a workbook, and which kind of table each is.
+
+use std::path::{Path, PathBuf};
+
+use encoding_rs::Encoding;
+
+use super::kind::{KINDS, Kind, Naming, naming};
+use super::opening::Opener;
+use super::sheet::{Body, Sheet};
+use super::table::Table;
+use super::words::{loose, plain};
+use super::workbook;
+use crate::choices::IGNORE;
+use crate::fault::Error;
+use crate::log::{Log, Place};
+use crate::suggestion::{listed, nearest, suggestion};
+use crate::text;
+
+const TEXT_EXTENSIONS: [&str; 3] = ["csv", "tsv", "txt"];
+const WORKBOOK_EXTENSIONS: [&str; 4] = ["xlsx", "xlsm", "xls", "ods"];
+const MOST_SHEETS: usize = 1_000;
+
+pub(crate) struct Book {
+    /// The folder, workbook or drawing.
+    pub path: PathBuf,
+    pages: Vec<Page>,
+    code_page: Option<&'static Encoding>,
+}
+
+struct Page {
+    /// Without an extension.
+    name: String,
+    /// The file, if it is one.
+    path: PathBuf,
+    /// A file is read only once it is needed.
+    sheet: Option<Sheet>,
+    role: Role,
+}
+
+#[derive(Clone, Copy)]
+enum Role {
+    Named {
+        kind: &'static Kind,
+        is_exact: bool,
+    },
+    Unknown,
+    /// Read already, or to be passed over.
+    Done,
+}
+
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|found| extensions.iter().any(|known| found.eq_ignore_ascii_case(known)))
+}
+
+pub(crate) fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into()
+}
+
+/// The kind of table that a file is named as.
+pub(crate) fn names_table(name: &str) -> Option<&'static str> {
+    match naming(name) {
+        Naming::Exactly(kind) | Naming::Partly(kind) => Some(kind.name),
+        Naming::Results | Naming::Unknown => None,
+    }
+}
+
+/// The files of a folder that may be tables, in order, without hidden ones and the lock files of office programs.
+pub(crate) fn table_files(folder: &Path) -> Result<Vec<PathBuf>, Error> {
+    let listing = folder.read_dir().map_err(|error| Place::file(folder).error(format!("cannot be read: {error}")))?;
+    let mut files: Vec<_> = listing.flatten().map(|entry| entry.path()).collect();
+    files.retain(|file| {
+        let is_table = has_extension(file, &TEXT_EXTENSIONS) || has_extension(file, &WORKBOOK_EXTENSIONS);
+        is_table && !stem(file).starts_with(['.', '~']) && file.is_file()
+    });
+    files.sort();
+    Ok(files)
+}
+
+/// A file of text, or the first sheet of a workbook.
+pub(super) fn read_sheet(path: &Path, code_page: Option<&'static Encoding>, log: &mut Log) -> Result<Sheet, Error> {
+    let place = Place::file(path);
+    let bytes = text::read_bytes(path)?;
+    if text::is_workbook(&bytes) && has_extension(path, &WORKBOOK_EXTENSIONS) {
+        let mut sheets = workbook::read(path, &bytes)?;
+        if sheets.len() > 1 {
+            log.warn(place, format!("only its first sheet, {:?}, is read", sheets[0].0));
+        }
+        sheets.truncate(1);
+        return sheets.pop().map(|(_, sheet)| sheet).ok_or_else(|| place.error("is empty, but a table was expected"));
+    }
+    let decoded = text::decode(&bytes, code_page).map_err(|cause| place.error(cause))?;
+    decoded.warn_of_guess(place, log);
+    Ok(Sheet { path: path.into(), body: Body::Text(decoded.text) })
+}
+
+impl Book {
+    pub fn new(path: &Path, code_page: Option<&'static Encoding>) -> Self {
+        Self { path: path.into(), pages: Vec::new(), code_page }
+    }
+
+    pub fn add_file(&mut self, path: PathBuf) {
+        self.pages.push(Page { name: stem(&path), path, sheet: None, role: Role::Unknown });
+    }
+
+    pub fn add_sheet(&mut self, name: &str, sheet: Sheet) {
+        self.pages.push(Page { name: name.into(), path: sheet.path.clone(), sheet: Some(sheet), role: Role::Unknown });
+    }
+
+    pub fn add_workbook(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        for (name, sheet) in workbook::read(&self.path, bytes)? {
+            self.add_sheet(&name, sheet);
+        }
+        Ok(())
+    }
+
+    /// All that an output must not replace.
+    pub(super) fn files(&self) -> Vec<PathBuf> {
+        self.pages.iter().map(|page| &page.path).chain([&self.path]).filter(|path| path.is_file()).cloned().collect()
+    }
+
+    /// Gives each sheet the role that its name or a mapping says.
+    pub(super) fn assign_roles(&mut self, opener: &Opener<'_>, log: &mut Log) {
+        let whole = Place::file(&self.path);
+        if self.pages.len() > MOST_SHEETS {
+            log.fault(whole, format!("has more tables than the limit of {MOST_SHEETS}"));
+            self.pages.clear();
+        }
+        for page in &mut self.pages {
+            page.role = match naming(&page.name) {
+                Naming::Exactly(kind) => Role::Named { kind, is_exact: true },
+                Naming::Partly(kind) => Role::Named { kind, is_exact: false },
+                Naming::Results => Role::Done,
+                Naming::Unknown => Role::Unknown,
+            };
+        }
+        for mapping in &opener.choices.tables {
+            let Some(index) = self.position(&mapping.from) else {
+                let hint = suggestion(&mapping.from, self.pages.iter().map(|page| page.name.as_str()));
+                log.fault(whole, format!("has no table {:?} to map{hint}", mapping.from));
+                continue;
+            };
+            match Kind::called(&mapping.to) {
+                Some(kind) => self.pages[index].role = Role::Named { kind, is_exact: true },
+                None if mapping.ignores() => {
+                    self.pages[index].role = Role::Done;
+                    log.assume(whole, format!("The table {:?} was ignored, as asked.", self.pages[index].name));
+                }
+                None => {
+                    let hint = suggestion(&mapping.to, KINDS.iter().map(|kind| kind.name).chain([IGNORE]));
+                    log.fault(whole, format!("{:?} is not a kind of table{hint}", mapping.to));
+                }
+            }
+        }
+    }
+
+    /// The sheet or file with this name, with or without an extension.
+    fn position(&self, name: &str) -> Option<usize> {
+        let has_file_name = |page: &Page| page.path.file_name().is_some_and(|file| file == name);
+        let bare = if has_extension(Path::new(name), &TEXT_EXTENSIONS) { stem(Path::new(name)) } else { name.into() };
+        let has_name = |page: &Page| {
+            let last_part = page.name.rsplit('-').next().unwrap_or_default();
+            [page.name.as_str(), last_part].map(loose).contains(&loose(&bare))
+        };
+        self.pages.iter().position(has_file_name).or_else(|| self.pages.iter().position(has_name))
+    }
+
+    fn open_page(&mut self, index: usize, kind: &Kind, opener: &mut Opener<'_>, log: &mut Log) -> Option<Table> {
+        let page = &mut self.pages[index];
+        page.role = Role::Done;
+        let sheet = page.sheet.take().map_or_else(|| read_sheet(&page.path, self.code_page, log), Ok);
+        sheet.and_then(|sheet| opener.open(&sheet, kind, log)).map_err(|error| log.absorb(error)).ok()
+    }
+
+    /// Whether the page's header is that of such a table. A file that is no table at all is none.
+    fn looks_like(&mut self, index: usize, kind: &Kind, opener: &Opener<'_>) -> bool {
+        let page = &self.pages[index];
+        match &page.sheet {
+            Some(sheet) => opener.recognises(sheet, kind),
+            None => read_sheet(&page.path, self.code_page, &mut Log::default())
+                .is_ok_and(|sheet| opener.recognises(&sheet, kind)),
+        }
+    }
+
+    fn named(&self, wanted: &Kind, exactly: bool) -> Vec<usize> {
+        let is_named =
+            |role| matches!(role, Role::Named { kind, is_exact } if kind.name == wanted.name && is_exact == exactly);
+        (0..self.pages.len()).filter(|&index| is_named(self.pages[index].role)).collect()
+    }
+
+    fn unknown(&self) -> Vec<usize> {
+        (0..self.pages.len()).filter(|&index| matches!(self.pages[index].role, Role::Unknown)).collect()
+    }
+
+    /// The one table of a kind. `None` if there is none, or after logging a fault.
+    pub(super) fn open(&mut self, kind: &'static Kind, opener: &mut Opener<'_>, log: &mut Log) -> Option<Table> {
+        let mut found = self.named(kind, true);
+        if found.is_empty() {
+            found = self.named(kind, false);
+            // A word in a name is too little to go by alone: `material list` may be anything.
+            found.retain(|&index| kind.telltales.is_empty() || !self.is_unneeded(index, kind, opener));
+        }
+        // Beside `members`, a table called `bars` may be a catalogue.
+        let has_usual_name = |index: &usize| plain(&self.pages[*index].name) == plain(kind.name);
+        if found.iter().any(has_usual_name) {
+            found.retain(has_usual_name);
+        }
+        let (&first, others) = found.split_first()?;
+        for &other in others {
+            let Page { name, path, .. } = &self.pages[other];
+            let cure = format!("join them, or import with --table \"{name}=ignore\"");
+            log.fault(
+                Place::file(path),
+                format!("gives the {}, as {:?} does; {cure}", kind.name, self.pages[first].name),
+            );
+            self.pages[other].role = Role::Done;
+        }
+        self.open_page(first, kind, opener, log)
+    }
+
+    fn is_unneeded(&mut self, index: usize, kind: &Kind, opener: &Opener<'_>) -> bool {
+        matches!(kind.name, "settings" | "materials" | "groups") && !self.looks_like(index, kind, opener)
+    }
+
+    /// Like [`open`](Self::open), and failing that takes the only sheet that has such a header.
+    pub(super) fn open_needed(&mut self, kind: &'static Kind, opener: &mut Opener<'_>, log: &mut Log) -> Option<Table> {
+        if self.has(kind) {
+            return self.open(kind, opener, log);
+        }
+        let mut alike = self.unknown();
+        alike.retain(|&index| self.looks_like(index, kind, opener));
+        if let [only] = alike[..] {
+            let sentence =
+                format!("The table {:?} was taken for the {}, by its header.", self.pages[only].name, kind.name);
+            log.assume(Place::file(&self.pages[only].path), sentence);
+            return self.open_page(only, kind, opener, log);
+        }
+        let unknown: Vec<&str> = self.unknown().into_iter().map(|index| self.pages[index].name.as_str()).collect();
+        let name = kind.name;
+        let lacking = if self.path.is_dir() { format!("{name}.csv") } else { format!("sheet of {name}") };
+        let hint = match &unknown[..] {
+            [] => String::new(),
+            _ => format!("; if it is among {}, rename that, or import with --table \"NAME={name}\"", listed(unknown)),
+        };
+        log.fault(Place::file(&self.path), format!("has no {lacking}{hint}"));
+        None
+    }
+
+    pub(super) fn has(&self, kind: &Kind) -> bool {
+        !(self.named(kind, true).is_empty() && self.named(kind, false).is_empty())
+    }
+
+    /// The table that a group names as its catalogue, if there is one: a sheet, or a file beside or below the source.
+    pub(super) fn open_catalog(
+        &mut self,
+        name: &str,
+        kind: &Kind,
+        opener: &mut Opener<'_>,
+        log: &mut Log,
+    ) -> Option<Table> {
+        let folder = if self.path.is_dir() { &self.path } else { self.path.parent()? };
+        let file = folder.join(name);
+        if self.position(name).is_none() && file.is_file() {
+            self.add_file(file);
+            return self.open_page(self.pages.len() - 1, kind, opener, log);
+        }
+        self.open_page(self.position(name)?, kind, opener, log)
+    }
+
+    /// The names of the unread sheets that are named as this kind, as a group would give them.
+    pub(super) fn names_of(&self, kind: &Kind) -> Vec<String> {
+        [self.named(kind, true), self.named(kind, false)]
+            .concat()
+            .into_iter()
+            .map(|index| self.pages[index].name.clone())
+            .collect()
+    }
+
+    /// Refuses each unread sheet that may hold part of the model, and warns of the others.
+    pub(super) fn judge_unread(&mut self, opener: &Opener<'_>, log: &mut Log) {
+        let mut unread = Vec::new();
+        for index in 0..self.pages.len() {
+            let meant = match self.pages[index].role {
+                Role::Done => continue,
+                Role::Named { kind, .. } if kind.name == "loads" => Some(kind),
+                Role::Named { .. } | Role::Unknown => {
+                    let name = plain(&self.pages[index].name);
+                    let kinds =
+                        || KINDS.iter().copied().filter(|kind| !matches!(kind.name, "sections" | "nodes" | "members"));
+                    let misspelt = kinds().find(|kind| nearest(&name, &[kind.name]).is_some());
+                    misspelt.or_else(|| kinds().find(|kind| self.looks_like(index, kind, opener)))
+                }
+            };
+            let Page { name, path, .. } = &self.pages[index];
+            match meant {
+                Some(Kind { name: kind, .. }) => {
+                    let cure = format!(
+                        "put its rows in the table of {kind}, or import with --table \"{name}={kind}\" or --table \"{name}=ignore\""
+                    );
+                    log.fault(Place::file(path), format!("is not read, but may hold {kind}; {cure}"));
+                }
+                None => unread.push(name.clone()),
+            }
+        }
+        if !unread.is_empty() {
+            log.warn(
+                Place::file(&self.path),
+                format!("these tables are of no known kind, and are not read: {}", listed(unread)),
+            );
+        }
+    }
+}

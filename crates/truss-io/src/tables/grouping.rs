@@ -1,0 +1,162 @@
+//! Puts the members into groups, from the table of groups, from their own rows, or from neither.
+
+use std::collections::{HashMap, HashSet};
+
+use super::groups::{self, Specification};
+use super::materials::Materials;
+use super::members::MemberRow;
+use super::reader::Reader;
+use super::row::Located;
+use super::spelling::Spellings;
+use super::table::Table;
+use crate::description::{Group, Member};
+use crate::log::Place;
+use crate::places::Part;
+use crate::units::rounded;
+
+const USUAL_CATALOG: &str = "CHS";
+const USUAL_CODE: &str = "EN1993";
+
+pub(super) struct Grouping<'a> {
+    pub members_table: &'a Table,
+    pub groups_table: Option<&'a Table>,
+    /// The user's one table of sections, if there is just one.
+    pub own_catalog: Option<&'a str>,
+    pub materials: &'a mut Materials,
+}
+
+/// A group before its material is settled.
+struct Draft {
+    name: String,
+    specification: Specification,
+    line: usize,
+}
+
+impl Grouping<'_> {
+    pub fn settle(&mut self, reader: &mut Reader, rows: Vec<Located<MemberRow>>) -> (Vec<Member>, Vec<Group>) {
+        reader.places.add_file(Part::Members, &self.members_table.path, rows.iter().map(|row| row.line).collect());
+        let mut listed = self.listed(reader);
+        let (members, derived) = self.derive(rows, &mut listed);
+        let mut groups = Vec::new();
+        if let Some(table) = self.groups_table {
+            reader.places.add_file(Part::Groups, &table.path, listed.iter().map(|draft| draft.line).collect());
+            groups.extend(listed.into_iter().map(|draft| self.finish(draft, table, reader)));
+        }
+        reader.places.add_file(
+            Part::Groups,
+            &self.members_table.path,
+            derived.iter().map(|draft| draft.line).collect(),
+        );
+        groups.extend(derived.into_iter().map(|draft| self.finish(draft, self.members_table, reader)));
+        (members, groups)
+    }
+
+    fn listed(&self, reader: &mut Reader) -> Vec<Draft> {
+        let Some(table) = self.groups_table else { return Vec::new() };
+        let rows = reader.rows(table, |row| Some((row.required_text("name"), groups::specification(row))));
+        rows.into_iter()
+            .map(|Located { entry: (name, specification), line }| Draft { name, specification, line })
+            .collect()
+    }
+
+    /// The members, and the groups that their own rows call for. Listed groups that these replace are removed.
+    fn derive(&self, rows: Vec<Located<MemberRow>>, listed: &mut Vec<Draft>) -> (Vec<Member>, Vec<Draft>) {
+        let spellings = Spellings::of(listed.iter().map(|draft| draft.name.clone()));
+        let mut derived: Vec<Draft> = Vec::new();
+        let mut derived_by_key: HashMap<String, usize> = HashMap::new();
+        let mut group_of_member = Vec::new();
+        let mut members = Vec::new();
+        let mut is_used_as_listed = vec![false; listed.len()];
+        let mut is_replaced = vec![false; listed.len()];
+        for Located { entry: MemberRow { mut member, names_group, own }, line } in rows {
+            let base = spellings.position(&member.group);
+            let mut position = None;
+            match (own, base) {
+                (None, Some(base)) => is_used_as_listed[base] = true,
+                // The check of the model names the group as not defined.
+                (None, None) if self.groups_table.is_some() => {}
+                (own, _) => {
+                    let mut specification = own.map_or_else(Specification::empty, |own| *own);
+                    if let Some(base) = base {
+                        specification = specification.or(&listed[base].specification);
+                        member.group.clone_from(&listed[base].name);
+                        is_replaced[base] = true;
+                    }
+                    let name = if names_group {
+                        member.group.clone()
+                    } else {
+                        size_name(&specification).unwrap_or(member.group.clone())
+                    };
+                    let key = format!("{}{specification:?}", super::words::loose(&name));
+                    position = Some(*derived_by_key.entry(key).or_insert_with(|| {
+                        derived.push(Draft { name, specification, line });
+                        derived.len() - 1
+                    }));
+                }
+            }
+            group_of_member.push(position);
+            members.push(member);
+        }
+
+        let mut is_kept =
+            is_used_as_listed.into_iter().zip(is_replaced).map(|(is_used, is_replaced)| is_used || !is_replaced);
+        listed.retain(|_| is_kept.next() == Some(true));
+        make_names_distinct(listed, &mut derived);
+        for (member, position) in members.iter_mut().zip(group_of_member) {
+            if let Some(position) = position {
+                member.group.clone_from(&derived[position].name);
+            }
+        }
+        (members, derived)
+    }
+
+    fn finish(&mut self, draft: Draft, table: &Table, reader: &mut Reader) -> Group {
+        let Draft { name, mut specification, line } = draft;
+        let place = table.place().line(line);
+        let material =
+            self.materials.meant(specification.material.as_deref(), &specification.properties, reader, place);
+        if !specification.has_size() {
+            specification.group.area = self.materials.area_of(&material);
+        }
+        if self.groups_table.is_none() {
+            self.assume_size_and_code(&mut specification, reader, table.place());
+        }
+        Group { name, material, ..specification.group }
+    }
+
+    fn assume_size_and_code(&self, specification: &mut Specification, reader: &mut Reader, place: Place<'_>) {
+        if !specification.has_size() {
+            let catalog = self.own_catalog.unwrap_or(USUAL_CATALOG);
+            reader
+                .log
+                .assume(place, format!("The tables give no sizes, so they are chosen from the catalogue {catalog:?}."));
+            specification.group.catalog = Some(catalog.into());
+        }
+        let group = &mut specification.group;
+        let has_checks = group.code.is_some() || group.stress_limit.is_some() || group.euler_coefficient.is_some();
+        // An area alone cannot be checked by a code, so nothing is assumed for it.
+        if !has_checks && (group.section.is_some() || group.catalog.is_some()) {
+            reader.log.assume(place, format!("The tables name no design code, so {USUAL_CODE} was assumed."));
+            group.code = Some(USUAL_CODE.into());
+        }
+    }
+}
+
+/// What members of one fixed size are called, where they have no group.
+fn size_name(specification: &Specification) -> Option<String> {
+    let Group { section, area, .. } = &specification.group;
+    section.clone().or_else(|| area.map(|area| format!("area {}", rounded(area))))
+}
+
+fn make_names_distinct(listed: &[Draft], derived: &mut [Draft]) {
+    let mut taken: HashSet<String> = listed.iter().map(|draft| draft.name.clone()).collect();
+    let mut last_numbers: HashMap<String, usize> = HashMap::new();
+    for draft in derived {
+        let stem = draft.name.clone();
+        while !taken.insert(draft.name.clone()) {
+            let number = last_numbers.entry(stem.clone()).or_insert(1);
+            *number += 1;
+            draft.name = format!("{stem} ({number})");
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The table of groups, and the columns that it shares with the table of members.
+
+use super::column::Column;
+use super::kind::Kind;
+use super::materials::{self, MATERIAL_NAMES, Properties};
+use super::row::Row;
+use super::sheet::{Cell, CellKind};
+use crate::description::{Group, GyrationRule, StressLimit};
+use crate::units::Quantity::{Area, Stress};
+
+pub(super) const GROUP_NAMES: &str = "group grp membergroup elementgroup designgroup set layer property prop family grupo familia gruppe stabgruppe groupe famille";
+
+pub(super) const COLUMNS: &[Column] = &[
+    Column::text("material", MATERIAL_NAMES),
+    Column::text("catalog", "catalogue catalogo katalog"),
+    Column::text("section", "profile size sec crosssection shape secao seccao seccion perfil querschnitt profil"),
+    Column::of(
+        Area,
+        "area",
+        "a ag crosssectionarea crosssectionalarea sectionarea areasecao areaseccion flache querschnittsflache aire",
+    ),
+    Column::of(Area, "min_area", "amin areamin minimumarea areaminima"),
+    Column::of(Area, "max_area", "amax areamax maximumarea areamaxima"),
+    Column::of(Area, "areas", ""),
+    Column::text("code", "designcode standard norma codigo norm norme reglement"),
+    Column::of(
+        Stress,
+        "stress_limit",
+        "allowablestress sigmaadm σadm tensaoadmissivel tensionadmisible zulassigespannung contrainteadmissible",
+    ),
+    Column::of(Stress, "tension_limit", "allowabletension maxtension limitetracao limitetraccion limitetraction"),
+    Column::of(
+        Stress,
+        "compression_limit",
+        "allowablecompression maxcompression limitecompressao limitecompresion limitecompression",
+    ),
+    Column::ratio("euler_coefficient", ""),
+    Column::ratio(
+        "buckling_length_factor",
+        "k kfactor effectivelengthfactor beta β coeficienteflambagem coeficientepandeo knicklangenbeiwert coefficientflambement",
+    ),
+    Column::ratio("max_slenderness", "slendernesslimit esbeltezmaxima schlankheitsgrenze elancementmax"),
+    Column::ratio("net_area_factor", "netarearatio"),
+    Column::ratio("gyration_coefficient", ""),
+    Column::ratio("gyration_exponent", ""),
+    Column::zero("members that go slack", "tensiononly compressiononly cable"),
+    Column::zero("prestress, misfit or a change of temperature", "prestress pretension misfit temperature deltat dt"),
+];
+
+pub(super) const KIND: Kind = Kind {
+    name: "groups",
+    names: "group membergroups properties props grupos grupo propriedades propiedades gruppen stabgruppen groupes proprietes",
+    help: "Give each group a section, an area, a catalog to choose from, or a min_area and a max_area. \
+           Check it by a code (EN1993, AISC360, AISC-ASD), or by a tension_limit and a compression_limit.",
+    columns: &[
+        &[Column::text(
+            "name",
+            "id no nr group grp set layer property prop family grupo familia gruppe groupe famille nome nombre nom bezeichnung",
+        )
+        .required()],
+        COLUMNS,
+        materials::PROPERTIES,
+    ],
+    telltales: &[&["name"], &["code", "stress_limit", "tension_limit", "min_area", "youngs_modulus", "catalog", "material"]],
+    ..Kind::PLAIN
+};
+
+/// What one row says of a group, which may be only part of it.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Specification {
+    /// Without a name or a material.
+    pub group: Group,
+    pub material: Option<String>,
+    pub properties: Properties,
+}
+
+pub(super) fn specification(row: &mut Row<'_>) -> Specification {
+    let both_ways = row.number("stress_limit");
+    let stress_limits = match both_ways {
+        Some(limit) => Some(["tension_limit", "compression_limit"].map(|field| row.number(field).unwrap_or(limit))),
+        None => row.both_or_neither(["tension_limit", "compression_limit"]),
+    };
+    let gyration = row.both_or_neither(["gyration_coefficient", "gyration_exponent"]);
+    let group = Group {
+        area: row.number("area"),
+        section: row.text("section"),
+        area_range: row.both_or_neither(["min_area", "max_area"]).map(Vec::from),
+        areas: areas(row),
+        catalog: row.text("catalog"),
+        stress_limit: stress_limits.map(|[tension, compression]| StressLimit { tension, compression }),
+        euler_coefficient: row.number("euler_coefficient"),
+        code: row.text("code"),
+        buckling_length_factor: row.number("buckling_length_factor"),
+        max_slenderness: row.number("max_slenderness"),
+        net_area_factor: row.number("net_area_factor"),
+        gyration: gyration.map(|[coefficient, exponent]| GyrationRule { coefficient, exponent }),
+        ..Group::new("", "")
+    };
+    Specification { group, material: row.text("material"), properties: Properties::in_row(row) }
+}
+
+/// They are parted by semicolons or spaces.
+fn areas(row: &mut Row<'_>) -> Option<Vec<f64>> {
+    let cell = row.cell("areas")?;
+    let heading = row.table.heading("areas")?;
+    if cell.kind != CellKind::Typed {
+        return Some(row.number("areas").into_iter().collect());
+    }
+    let parts = cell.text.split([';', ' ']).filter(|part| !part.is_empty());
+    Some(parts.filter_map(|part| row.number_in(&Cell::typed(part.trim_end_matches(',')), heading)).collect())
+}
+
+impl Specification {
+    pub fn empty() -> Self {
+        Self { group: Group::new("", ""), material: None, properties: Properties::default() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        *self == Self::empty()
+    }
+
+    pub fn is_fixed(&self) -> bool {
+        self.group.area.is_some() || self.group.section.is_some()
+    }
+
+    pub fn has_size(&self) -> bool {
+        let Group { area_range, areas, catalog, .. } = &self.group;
+        self.is_fixed() || area_range.is_some() || areas.is_some() || catalog.is_some()
+    }
+
+    /// A member's own, with the gaps filled from its group's.
+    pub fn or(&self, other: &Self) -> Self {
+        let (own, base) = (self.group.clone(), other.group.clone());
+        let size = if self.has_size() { own.clone() } else { base.clone() };
+        let group = Group {
+            catalog: size.catalog.clone().or(base.catalog.filter(|_| size.section.is_some())),
+            stress_limit: own.stress_limit.or(base.stress_limit),
+            euler_coefficient: own.euler_coefficient.or(base.euler_coefficient),
+            code: own.code.or(base.code),
+            buckling_length_factor: own.buckling_length_factor.or(base.buckling_length_factor),
+            max_slenderness: own.max_slenderness.or(base.max_slenderness),
+            net_area_factor: own.net_area_factor.or(base.net_area_factor),
+            gyration: own.gyration.or(base.gyration),
+            ..size
+        };
+        Self {
+            group,
+            material: self.material.clone().or(other.material.clone()),
+            properties: self.properties.or(&other.properties),
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! The tables of limits on displacements and on frequencies.
+
+use super::axes::{Axes, axes_in};
+use super::column::Column;
+use super::kind::Kind;
+use super::reader::Reader;
+use super::row::Row;
+use super::sheet::{Cell, CellKind};
+use super::table::Table;
+use super::words::{is_among, plain, whole_number};
+use crate::description::{Allowance, DisplacementLimit, FrequencyLimit, Id};
+use crate::places::Part;
+use crate::units::Quantity::{Frequency, Length};
+
+/// A limit without a unit that is beyond this share of the truss's size is in another unit than the nodes are.
+const LARGEST_SHARE: f64 = 0.05;
+const ALL: &str = "all every todos todas alle tous toutes";
+
+pub(super) const KIND: Kind = Kind {
+    name: "limits",
+    names: "limit displacementlimits deflectionlimits deflection limites flechas grenzwerte durchbiegung fleches",
+    help: "How far nodes may move: a length, or a share such as L/250 with a column span. The columns nodes and \
+           combinations narrow it.",
+    columns: &[&[
+        Column::text("directions", "direction dir axis direcao direcoes direccion richtung").required(),
+        Column::of(Length, "limit", "max maximum allowed allowable value limite grenzwert").required(),
+        Column::text("nodes", "node joint joints no nos nodo nodos nudo knoten noeud noeuds"),
+        Column::text("combinations", "combination combo case loadcase combinacao combinacion kombination combinaison"),
+        Column::of(Length, "span", "l vao luz vano spannweite stutzweite portee"),
+    ]],
+    telltales: &[&["directions"], &["limit"]],
+    ..Kind::PLAIN
+};
+
+pub(super) const FREQUENCIES: Kind = Kind {
+    name: "frequency_limits",
+    names: "frequencies frequency frequencias frecuencias frequenzen frequences",
+    help: "The least natural frequency of a mode, counted from 1.",
+    columns: &[&[
+        Column::text("mode", "modo").required(),
+        Column::of(Frequency, "min", "minimum minfrequency fmin minimo").required(),
+    ]],
+    telltales: &[&["mode"], &["min"]],
+    ..Kind::PLAIN
+};
+
+pub(super) fn displacements(reader: &mut Reader, table: &Table, axes: &Axes, size: f64) -> Vec<DisplacementLimit> {
+    reader.entries(Part::DisplacementLimits, table, |row| DisplacementLimit {
+        directions: directions(row, axes),
+        limit: allowance(row, size),
+        nodes: unless_all(row, "nodes"),
+        combinations: unless_all(row, "combinations").map(|names| names.iter().map(Id::to_string).collect()),
+        span: row.number("span"),
+    })
+}
+
+pub(crate) fn means_all(text: &str) -> bool {
+    is_among(&plain(text), ALL)
+}
+
+fn unless_all(row: &mut Row<'_>, field: &str) -> Option<Vec<Id>> {
+    let is_all = row.cell(field).is_some_and(|cell| cell.kind == CellKind::Typed && means_all(&cell.text));
+    row.list(field).filter(|_| !is_all)
+}
+
+fn directions(row: &mut Row<'_>, axes: &Axes) -> String {
+    let text = row.required_text("directions");
+    let named = match plain(&text).as_str() {
+        "vertical" | "vertikal" | "verticale" => Some(std::array::from_fn(|axis| axis == axes.up.axis)),
+        "horizontal" | "horizontale" => Some(std::array::from_fn(|axis| axis != axes.up.axis)),
+        word if is_among(word, ALL) => Some([true; 3]),
+        _ => axes_in(&text),
+    };
+    let letters = named.map(|named| axes.letters(named)).unwrap_or_default();
+    if letters.is_empty() && !text.is_empty() {
+        row.fault_in(
+            "directions",
+            format_args!("{text:?} must name axes of the truss, such as y or xy, or be vertical"),
+        );
+    }
+    letters
+}
+
+fn allowance(row: &mut Row<'_>, size: f64) -> Allowance {
+    if let Some(divisor) = row.cell("limit").and_then(|cell| Allowance::divisor_in(&cell.text)) {
+        return match row.table.decimal_mark.read(&Cell::typed(divisor)) {
+            Ok((divisor, None)) => Allowance::SpanOver(divisor),
+            _ => {
+                row.fault_in("limit", format_args!("{divisor:?} is not a plain number, as in L/250"));
+                Allowance::Length(0.0)
+            }
+        };
+    }
+    let limit = row.required_number("limit");
+    if limit > LARGEST_SHARE * size && row.table.heading("limit").is_some_and(|heading| heading.unit.is_none()) {
+        let unit = &row.units.length;
+        row.fault_in("limit", format_args!("{limit} has no unit, and in {unit} it would be too large; write the heading as \"limit (mm)\", or the cell as L/{limit}"));
+    }
+    Allowance::Length(limit)
+}
+
+pub(super) fn frequencies(reader: &mut Reader, table: &Table) -> Vec<FrequencyLimit> {
+    reader.entries(Part::FrequencyLimits, table, |row| {
+        let text = row.required_text("mode");
+        let mode = whole_number(&text).and_then(|mode| usize::try_from(mode).ok());
+        if mode.is_none() {
+            row.fault_in("mode", format_args!("{text:?} must be a whole number"));
+        }
+        FrequencyLimit::new(mode.unwrap_or(1), row.required_number("min"))
+    })
+}

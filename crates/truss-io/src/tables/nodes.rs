@@ -1,0 +1,139 @@
+//! The table of nodes, and how other tables refer to them.
+
+use std::collections::HashMap;
+
+use super::column::{AXES, Column, Content};
+use super::headerless::Columns;
+use super::kind::Kind;
+use super::reader::Reader;
+use super::row::{Row, id_in};
+use super::table::Table;
+use super::{loads, supports};
+use crate::description::Id;
+use crate::places::Part;
+use crate::point::{Point, distance, longest_side};
+use crate::units::Quantity::Length;
+
+const NODE_NAMES: &str = "id node nodes joint point pt nd no nr n num number name label nos nodo nudo nodos ponto \
+                          punto knoten knotennr knotennummer noeud noeuds nome nombre nom";
+/// How another table names a node.
+pub(super) const NODE: Column = Column::text("node", NODE_NAMES);
+pub(super) const COORDINATE_FIELDS: [&str; 3] = ["x", "y", "z"];
+pub(super) const COORDINATES: &[Column] = &Column::along_axes(
+    Content::Measure(Length),
+    COORDINATE_FIELDS,
+    "#coord coord# #coordinate #coordinates #coordenada #coordenadas #koordinate #koordinaten #coordonnee \
+     #coordonnees #pos pos# #position #location #loc #global #axis #eixo #eje",
+);
+/// Coordinates in another table mean the node within this share of the truss's size.
+const SAME_NODE: f64 = 1e-3;
+
+pub(super) const KIND: Kind = Kind {
+    name: "nodes",
+    names: "node joints joint points coordinates coords coord xyz xnod nodal nos no pontos coordenadas nodos nudos \
+            puntos knoten koordinaten noeuds noeud coordonnees",
+    help: "One joint on each row. Add a column z for a space truss. The last axis points up.",
+    columns: &[&[Column::text("id", NODE_NAMES)], COORDINATES, loads::FORCES, supports::RESTRAINTS],
+    telltales: &[&["x"], &["y", "z"]],
+    without_header,
+    ..Kind::PLAIN
+};
+
+fn without_header(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
+    if !columns.are_numbers_from(1) {
+        return None;
+    }
+    let has_ids = columns.is_words(0) || columns.starts_with_count();
+    match columns.count() {
+        2 if columns.are_numbers_from(0) => Some(&["x", "y"]),
+        3 if has_ids => Some(&["id", "x", "y"]),
+        3 if columns.are_numbers_from(0) && columns.starts_without_ids() => Some(&["x", "y", "z"]),
+        4 if has_ids => Some(&["id", "x", "y", "z"]),
+        _ => None,
+    }
+}
+
+/// In the table's own axes, with 0 for one that it lacks.
+pub(super) struct Nodes {
+    pub ids: Vec<Id>,
+    pub points: Vec<Point>,
+    pub has_axis: [bool; 3],
+    /// The longest side of the box around them.
+    pub size: f64,
+    /// What the first is called, where they are numbered by their rows.
+    first_number: Option<i64>,
+    index_of: HashMap<String, usize>,
+}
+
+pub(super) fn has_axes(table: &Table) -> [bool; 3] {
+    COORDINATE_FIELDS.map(|field| table.has_values_in(field))
+}
+
+pub(super) fn read(reader: &mut Reader, table: &Table, members: &Table) -> Nodes {
+    let has_axis = has_axes(table);
+    if has_axis.iter().filter(|&&has| has).count() < 2 {
+        let message = "needs at least two of the columns x, y and z, with values; \
+                       rename a column, or import with --column \"HEADING=x\"";
+        reader.log.fault(table.header_place(), message);
+    }
+    let first_number = (!table.has_values_in("id")).then(|| {
+        let ends = ["from", "to"].into_iter().filter_map(|field| members.heading(field));
+        let first = i64::from(!ends.flat_map(|end| members.cells(end)).any(|cell| id_in(cell) == Id::Number(0)));
+        reader.log.assume(table.place(), format!("The nodes have no ids, so their rows were numbered from {first}."));
+        first
+    });
+    let entries = reader.entries(Part::Nodes, table, |row| {
+        let point =
+            std::array::from_fn(|axis| if has_axis[axis] { row.required_number(COORDINATE_FIELDS[axis]) } else { 0.0 });
+        (own_id(row, first_number), point)
+    });
+    let (ids, points): (Vec<Id>, Vec<Point>) = entries.into_iter().unzip();
+    let size = longest_side(points.iter().copied()).length;
+    let index_of = ids.iter().map(Id::to_string).zip(0..).collect();
+    Nodes { ids, points, has_axis, size, first_number, index_of }
+}
+
+fn own_id(row: &mut Row<'_>, first_number: Option<i64>) -> Id {
+    match first_number {
+        Some(first) => Id::Number(first + row.index as i64),
+        None => row.id("id"),
+    }
+}
+
+impl Nodes {
+    pub fn point(&self, id: &Id) -> Option<Point> {
+        self.index_of.get(&id.to_string()).map(|&index| self.points[index])
+    }
+
+    /// The node that a row is about: by its id, by its coordinates, or by both if they agree.
+    pub fn named_in(&self, row: &mut Row<'_>) -> Id {
+        if row.table.what == KIND.name {
+            return own_id(row, self.first_number);
+        }
+        let given = COORDINATE_FIELDS.map(|field| row.number(field));
+        let gap = |point: &Point| distance(*point, std::array::from_fn(|axis| given[axis].unwrap_or(point[axis])));
+        let tolerance = SAME_NODE * self.size;
+        if row.has("node") || given.iter().all(Option::is_none) {
+            let id = row.id("node");
+            if let Some(point) = self.point(&id).filter(|point| gap(point) > tolerance) {
+                let axes = (0..3).filter(|&axis| given[axis].is_some());
+                let place: Vec<_> = axes.map(|axis| format!("{} = {}", AXES[axis], point[axis])).collect();
+                row.fault(format!(
+                    "node {:?} is at {}, not where this row's coordinates say; if those columns hold anything else, \
+                     rename them",
+                    id.to_string(),
+                    place.join(", ")
+                ));
+            }
+            return id;
+        }
+        let near: Vec<usize> =
+            (0..self.ids.len()).filter(|&node| gap(&self.points[node]) <= tolerance).take(2).collect();
+        match near[..] {
+            [only] => return self.ids[only].clone(),
+            [] => row.fault("no node is at these coordinates"),
+            _ => row.fault("several nodes are at or near these coordinates; add a column node"),
+        }
+        Id::Number(0)
+    }
+}

@@ -1,0 +1,199 @@
+//! Makes a [`Table`] of a sheet, and refuses one that has anything in it that might matter and is not understood.
+
+use super::body;
+use super::column::Column;
+use super::header::{self, Header, Knowledge};
+use super::headerless;
+use super::heading::{Heading, Vocabulary, unit_in};
+use super::kind::Kind;
+use super::number::{DecimalMark, is_numeric};
+use super::sheet::Sheet;
+use super::table::Table;
+use super::unit_hints::{take_units_from_cells, take_units_from_titles};
+use super::unknown;
+use crate::choices::{Choices, Mapping};
+use crate::fault::Error;
+use crate::log::{Log, Place};
+
+/// Opens the tables of one import.
+pub(super) struct Opener<'a> {
+    pub choices: &'a Choices,
+    /// Whether each of the mappings of columns has found its heading.
+    is_used: Vec<bool>,
+    /// What the tables so far have shown.
+    pub decimal_marks: Vec<DecimalMark>,
+    /// Of the truss, once its nodes have been opened.
+    pub dimension: usize,
+    /// The loose names of the load cases, once they have been read.
+    pub case_names: Vec<String>,
+    /// Whether a column that is not understood only draws a warning.
+    pub is_lenient: bool,
+}
+
+impl<'a> Opener<'a> {
+    pub fn new(choices: &'a Choices) -> Self {
+        Self {
+            choices,
+            is_used: vec![false; choices.columns.len()],
+            decimal_marks: Vec::new(),
+            dimension: 2,
+            case_names: Vec::new(),
+            is_lenient: false,
+        }
+    }
+
+    pub fn unused_mappings(&self) -> impl Iterator<Item = &Mapping> {
+        self.choices.columns.iter().zip(&self.is_used).filter(|&(_, is_used)| !is_used).map(|(mapping, _)| mapping)
+    }
+
+    /// Whether a sheet's header has what this kind of table needs, and little else.
+    pub fn recognises(&self, sheet: &Sheet, kind: &Kind) -> bool {
+        let vocabulary = Vocabulary::new(kind.columns);
+        let Some(header) = header::find(sheet, &self.knowledge(kind, &vocabulary)) else { return false };
+        let found: Vec<_> = header.texts.iter().filter_map(|text| vocabulary.find(text, |_| false)).collect();
+        let has = |field: &&str| found.iter().any(|found| found.column.field == *field && found.unit.is_ok());
+        !kind.telltales.is_empty() && kind.telltales.iter().all(|fields| fields.iter().any(has))
+    }
+
+    pub fn open(&mut self, sheet: &Sheet, kind: &Kind, log: &mut Log) -> Result<Table, Error> {
+        let vocabulary = Vocabulary::new(kind.columns);
+        let knowledge = self.knowledge(kind, &vocabulary);
+        let header = self.header(sheet, kind, &knowledge, log)?;
+        let mut table = Table {
+            what: kind.name,
+            path: sheet.path.clone(),
+            header_line: header.line,
+            headings: Vec::new(),
+            records: body::records(sheet, &header)?,
+            decimal_mark: DecimalMark::default(),
+        };
+        let strangers = self.match_headings(&mut table, &header, &knowledge, log);
+        let strangers = (kind.explains_columns)(&mut table, &header.texts, strangers);
+        require_columns(&table, &header, &vocabulary, kind)?;
+        body::drop_other_rows(&mut table);
+        unknown::judge(&table, &header, &strangers, &vocabulary, self.is_lenient, log);
+
+        let numeric = table.headings.iter().filter(|heading| heading.column.is_numeric());
+        let seen = DecimalMark::of(numeric.flat_map(|heading| table.cells(heading)), header.separator);
+        self.decimal_marks.push(seen);
+        table.decimal_mark =
+            self.choices.decimal_mark.map_or(seen.or_that_of(&self.decimal_marks), DecimalMark::chosen);
+        take_units_from_cells(&mut table, log);
+        take_units_from_titles(&mut table, &header.titles, log);
+        Ok(table)
+    }
+
+    fn knowledge<'k>(&self, kind: &Kind, vocabulary: &'k Vocabulary) -> Knowledge<'k> {
+        let mappings = self.choices.columns.iter().enumerate().filter_map(|(index, mapping)| {
+            let from = match mapping.from.split_once(':').and_then(|(table, rest)| Some((Kind::called(table)?, rest))) {
+                Some((meant, rest)) => Some(rest).filter(|_| meant.name == kind.name)?,
+                None => &mapping.from,
+            };
+            let applies = mapping.ignores() || vocabulary.find(&mapping.to, |_| false).is_some();
+            applies.then(|| (index, Mapping { from: from.trim().into(), to: mapping.to.clone() }))
+        });
+        let other_names = if kind.name == "combinations" { self.case_names.clone() } else { Vec::new() };
+        Knowledge { vocabulary, mappings: mappings.collect(), other_names }
+    }
+
+    fn header(&self, sheet: &Sheet, kind: &Kind, knowledge: &Knowledge<'_>, log: &mut Log) -> Result<Header, Error> {
+        let header =
+            header::find(sheet, knowledge).ok_or_else(|| sheet.place().error("is empty, but a table was expected"))?;
+        let row = sheet.records(header.separator).find(|row| row.line == header.line);
+        let has_numbers = row.is_some_and(|row| row.cells.iter().any(is_numeric));
+        // A node may well be called `x` or `A`, and a support's directions `y`.
+        let is_convincing = 2 * header.known > header.texts.iter().filter(|text| !text.is_empty()).count();
+        if is_convincing && !(has_numbers && knowledge.other_names.is_empty() && header.known < 2) {
+            return Ok(header);
+        }
+        let Some(mut blank) = headerless::blank_header(sheet) else { return Ok(header) };
+        if let Some(fields) = headerless::fields(sheet, &blank, kind.without_header, self.dimension) {
+            blank.texts = fields.iter().map(|&field| field.into()).collect();
+            let sentence =
+                format!("The {} have no header, so their columns were taken as {}.", kind.name, fields.join(", "));
+            log.assume(sheet.place(), sentence);
+            return Ok(blank);
+        }
+        Ok(if header.known == 0 && has_numbers { blank } else { header })
+    }
+
+    /// Returns the positions of the columns that are not known.
+    fn match_headings(
+        &mut self,
+        table: &mut Table,
+        header: &Header,
+        knowledge: &Knowledge<'_>,
+        log: &mut Log,
+    ) -> Vec<usize> {
+        let place = Place::file(&table.path).line(header.line);
+        let mut strangers = Vec::new();
+        let width = table.records.iter().map(|record| record.cells.len()).fold(header.texts.len(), usize::max);
+        for position in 0..width {
+            let text = header.texts.get(position).map_or("", String::as_str);
+            let mapping = knowledge.mapping(text, position);
+            let shown = if text.is_empty() { format!("#{}", position + 1) } else { text.into() };
+            let mut meant = text.to_owned();
+            if let Some((index, mapping)) = mapping {
+                self.is_used[*index] = true;
+                if mapping.ignores() {
+                    log.assume(place, format!("The column {shown:?} of the {} was ignored, as asked.", table.what));
+                    continue;
+                }
+                meant = match unit_in(text).filter(|_| unit_in(&mapping.to).is_none()) {
+                    Some(unit) => format!("{} ({unit})", mapping.to),
+                    None => mapping.to.clone(),
+                };
+            }
+            let is_taken = |column: &Column| !column.is_repeatable && table.heading(column.field).is_some();
+            let Some(found) = knowledge.vocabulary.find(&meant, is_taken) else {
+                strangers.push(position);
+                continue;
+            };
+            let is_empty = table.records.iter().all(|record| record.cell(position).is_none());
+            let unit = match found.unit {
+                _ if is_taken(&found.column) && is_empty => continue,
+                Ok(_) if is_taken(&found.column) => {
+                    strangers.push(position);
+                    continue;
+                }
+                Ok(unit) => unit,
+                Err(cause) => {
+                    log.fault(place, format!("in the heading {shown:?}, {cause}"));
+                    None
+                }
+            };
+            let is_mapped = mapping.is_some();
+            table.headings.push(Heading {
+                column: found.column,
+                position,
+                text: shown,
+                key: found.key,
+                unit,
+                is_mapped,
+            });
+        }
+        strangers
+    }
+}
+
+fn require_columns(table: &Table, header: &Header, vocabulary: &Vocabulary, kind: &Kind) -> Result<(), Error> {
+    let missing =
+        vocabulary.columns.iter().filter(|column| column.is_required && table.heading(column.field).is_none());
+    let missing: Vec<_> = missing.map(|column| column.field).collect();
+    let cause = if header.texts.iter().all(String::is_empty) && table.headings.is_empty() {
+        let what = kind.name;
+        format!(
+            "has no header, and its columns could mean several things; add one, or name each as in --column \"{what}:#1=FIELD\". {}",
+            kind.help
+        )
+    } else if let Some(first) = missing.first() {
+        format!(
+            "the header needs the columns {}, but has {:.200}; rename a column, or import it with --column \"HEADING={first}\"",
+            missing.join(", "),
+            header.texts.join(", ")
+        )
+    } else {
+        return Ok(());
+    };
+    Err(table.header_place().error(cause))
+}

@@ -1,0 +1,123 @@
+//! Tells the kinds of workbook apart, and refuses one that would unpack to too much before it is parsed.
+
+use std::io::{self, BufReader, Cursor, Read};
+
+use quick_xml::events::{BytesStart, Event};
+use zip::ZipArchive;
+
+use super::sheet::MOST_CELLS;
+use super::workbook::damaged;
+
+pub(super) const LARGEST_UNPACKED: u64 = 256 << 20;
+const MOST_PARTS: usize = 10_000;
+
+pub(super) enum Packing {
+    Xlsx,
+    Ods,
+    Xls,
+}
+
+pub(super) fn too_large() -> String {
+    format!("unpacks to more than the limit of {} MiB", LARGEST_UNPACKED >> 20)
+}
+
+pub(super) fn too_many_cells() -> String {
+    format!("has more cells than the limit of {MOST_CELLS}")
+}
+
+pub(super) fn inspect(bytes: &[u8]) -> Result<Packing, String> {
+    if !bytes.starts_with(b"PK") {
+        return Ok(Packing::Xls);
+    }
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    if archive.len() > MOST_PARTS {
+        return Err(format!("has more parts than the limit of {MOST_PARTS}"));
+    }
+    if archive.decompressed_size().is_some_and(|stated| stated > LARGEST_UNPACKED.into()) {
+        return Err(too_large());
+    }
+    // The stated sizes may be untrue.
+    let mut left = LARGEST_UNPACKED;
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(damaged)?;
+        let size = io::copy(&mut part.take(left + 1), &mut io::sink()).map_err(damaged)?;
+        left = left.checked_sub(size).ok_or_else(too_large)?;
+    }
+    match archive.by_name("content.xml") {
+        Ok(content) => check_repeats(content).map(|()| Packing::Ods),
+        Err(_) => Ok(Packing::Xlsx),
+    }
+}
+
+/// An ods file can repeat a row or a cell any number of times in a few bytes, and its parser spells them all out.
+fn check_repeats(content: impl Read) -> Result<(), String> {
+    let mut reader = quick_xml::Reader::from_reader(BufReader::new(content));
+    let mut buffer = Vec::new();
+    let mut extent = Extent::default();
+    loop {
+        buffer.clear();
+        match reader.read_event_into(&mut buffer).map_err(damaged)? {
+            Event::Eof => return Ok(()),
+            Event::Start(element) | Event::Empty(element) => extent.open(&element),
+            Event::Text(text) => extent.add_text(text.len() as u64),
+            _ => {}
+        }
+        if extent.cells() > MOST_CELLS as u64 {
+            return Err(too_many_cells());
+        }
+        if extent.text > LARGEST_UNPACKED {
+            return Err(too_large());
+        }
+    }
+}
+
+/// How far the cells with values reach.
+#[derive(Default)]
+struct Extent {
+    cells_of_earlier_sheets: u64,
+    rows: u64,
+    columns: u64,
+    row: u64,
+    column: u64,
+    row_repeats: u64,
+    /// How often the present cell stands, by its row's repeats and its own.
+    copies: u64,
+    text: u64,
+}
+
+impl Extent {
+    fn cells(&self) -> u64 {
+        self.cells_of_earlier_sheets.saturating_add(self.rows.saturating_mul(self.columns))
+    }
+
+    fn add_text(&mut self, length: u64) {
+        self.text = self.text.saturating_add(length.saturating_mul(self.copies));
+    }
+
+    fn open(&mut self, element: &BytesStart<'_>) {
+        let attribute = |name: &str| element.try_get_attribute(name).ok().flatten();
+        let count = |name| attribute(name).and_then(|found| found.value.trim().parse::<u64>().ok()).unwrap_or(1);
+        match element.name().0 {
+            "table:table" => *self = Self { cells_of_earlier_sheets: self.cells(), text: self.text, ..Self::default() },
+            "table:table-row" => {
+                self.row_repeats = count("table:number-rows-repeated");
+                self.row = self.row.saturating_add(self.row_repeats);
+                self.column = 0;
+            }
+            "table:table-cell" | "table:covered-table-cell" => {
+                let repeats = count("table:number-columns-repeated");
+                self.column = self.column.saturating_add(repeats);
+                self.copies = 0;
+                if element.contains("office:") || element.contains("table:formula") {
+                    self.rows = self.row;
+                    self.columns = self.columns.max(self.column);
+                    self.copies = repeats.saturating_mul(self.row_repeats);
+                    self.add_text(attribute("office:string-value").map_or(0, |text| text.value.len() as u64));
+                    self.add_text(attribute("table:formula").map_or(0, |text| text.value.len() as u64));
+                }
+            }
+            "text:s" => self.add_text(count("text:c")),
+            _ => {}
+        }
+    }
+}

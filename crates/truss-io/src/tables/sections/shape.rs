@@ -1,0 +1,149 @@
+//! A section's shape and dimensions, from its columns and its name.
+
+use crate::description::Section;
+use crate::tables::row::Row;
+use crate::tables::words::{is_among, plain};
+use crate::units::Quantity;
+
+/// AISC 360 designs a tube with this share of its nominal wall (B4.2).
+const DESIGN_WALL: f64 = 0.93;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Family {
+    Round,
+    /// A tube that may be square, rectangular or round.
+    Tube,
+    Angle,
+    DoubleAngle,
+    I,
+    Channel,
+    Tee,
+}
+
+/// By the letters that start their names.
+const FAMILIES: [(Family, &str); 7] = [
+    (Family::Round, "chs hfchs cfchs pipe ro ror round circular"),
+    (Family::Tube, "shs rhs hss hfshs cfshs hfrhs cfrhs qro rro msh ts square rectangular box"),
+    (Family::Angle, "l ea ua rsa lnp angle"),
+    (Family::DoubleAngle, "2l"),
+    (Family::I, "i ipe ipea ipeo ipn inp he hea heb hem heaa hd hl hp ub uc ukb ukc w m s"),
+    (Family::Channel, "u upe upn unp uap pfc c mc channel"),
+    (Family::Tee, "t wt mt st tub tuc tee"),
+];
+/// Those that a model knows.
+const SHAPES: &str = "chs shs rhs l 2l i u t";
+
+fn prefix(name: &str) -> String {
+    let name = plain(name);
+    let letters = if name.starts_with("2l") {
+        2
+    } else {
+        name.find(|letter: char| letter.is_ascii_digit()).unwrap_or(name.len())
+    };
+    name[..letters].into()
+}
+
+pub(super) fn family(row: &Row<'_>, name: &str) -> Option<Family> {
+    let named =
+        |text: &str| FAMILIES.iter().find(|(_, prefixes)| is_among(&prefix(text), prefixes)).map(|&(family, _)| family);
+    // A lone letter is a family only before a size: S1 may be anything.
+    let has_size =
+        prefix(name).len() > 1 || name.contains(['x', 'X', '×']) || name.matches(char::is_numeric).count() > 2;
+    let family = row.cell("shape").and_then(|cell| named(&cell.text)).or_else(|| named(name).filter(|_| has_size));
+    let is_round = row.has("diameter") && matches!(family, None | Some(Family::Tube)) && !is_stated(row);
+    if is_round { Some(Family::Round) } else { family }
+}
+
+/// Whether the row gives its shape in the model's own terms, in a column that can mean nothing else.
+fn is_stated(row: &Row<'_>) -> bool {
+    let is_shape_column = row.table.heading("shape").is_some_and(|heading| heading.key == "shape");
+    is_shape_column && row.cell("shape").is_some_and(|cell| is_among(&plain(&cell.text), SHAPES))
+}
+
+/// The first of a field's columns that is filled.
+fn dimension(row: &mut Row<'_>, field: &str) -> Option<f64> {
+    let table = row.table;
+    table.headings.iter().filter(|heading| heading.column.field == field).find_map(|heading| row.number_under(heading))
+}
+
+/// A shape is inferred only where a code needs one to classify the section by.
+pub(super) fn fill_in(row: &mut Row<'_>, section: &mut Section, family: Option<Family>, is_for_code: bool) {
+    read_dimensions(row, section, family);
+    if is_stated(row) {
+        section.shape = row.text("shape");
+        return;
+    }
+    let needs_shape = is_for_code && section.class.is_none() && section.slender.is_none() || section.area.is_none();
+    if let (Some(family), true) = (family, needs_shape) {
+        dimensions_from_name(row, section, family);
+        section.shape = shape_of(section, family).map(String::from);
+    }
+    if matches!(section.shape.as_deref(), Some("CHS" | "SHS")) {
+        section.height = None;
+    }
+    if section.shape.is_some() && matches!(family, Some(Family::Round | Family::Tube)) && section.cold_formed.is_none()
+    {
+        let prefix = prefix(&section.name);
+        section.cold_formed = Some(!prefix.starts_with("hf"));
+        if !prefix.starts_with("hf") && !prefix.starts_with("cf") {
+            row.assume("The table of sections does not say how its tubes are made, so they were taken as cold-formed, which is the safe side.");
+        }
+    }
+}
+
+fn read_dimensions(row: &mut Row<'_>, section: &mut Section, family: Option<Family>) {
+    let d = dimension(row, "d");
+    let width = dimension(row, "width").or(dimension(row, "diameter"));
+    // Alone, d is a diameter.
+    section.height = dimension(row, "height").or(d.filter(|_| width.is_some()));
+    section.width = width.or(d);
+    let is_american_tube = is_among(&prefix(&section.name), "hss pipe");
+    let nominal =
+        dimension(row, "nominal_thickness").map(|wall| if is_american_tube { DESIGN_WALL * wall } else { wall });
+    section.thickness = dimension(row, "design_thickness")
+        .or(dimension(row, "web_thickness"))
+        .or(dimension(row, "thickness"))
+        .or(nominal);
+    if matches!(family, Some(Family::I | Family::Channel | Family::Tee)) {
+        section.flange_thickness = dimension(row, "flange_thickness");
+        let beyond_flange = dimension(row, "k").zip(section.flange_thickness).map(|(toe, flange)| toe - flange);
+        section.root_radius = dimension(row, "root_radius").or(beyond_flange).filter(|&radius| radius > 0.0);
+    }
+}
+
+/// European tubes are named by their dimensions in mm.
+fn dimensions_from_name(row: &Row<'_>, section: &mut Section, family: Family) {
+    let prefix = prefix(&section.name);
+    if section.width.is_some() || !prefix.ends_with("hs") {
+        return;
+    }
+    let millimetre = 1e-3 / row.units.in_si(Quantity::Length);
+    let parts = section.name.trim_start_matches(|letter: char| !letter.is_ascii_digit()).split(['x', 'X', '×']);
+    let numbers: Option<Vec<f64>> =
+        parts.map(|part| Some(part.trim().replace(',', ".").parse::<f64>().ok()? * millimetre)).collect();
+    let (height, width, thickness) = match (numbers.as_deref(), family) {
+        (Some(&[width, thickness]), _) if !prefix.ends_with("rhs") => (width, width, thickness),
+        (Some(&[height, width, thickness]), Family::Tube) => (height, width, thickness),
+        _ => return,
+    };
+    section.height = Some(height);
+    section.width = Some(width);
+    section.thickness = Some(thickness);
+}
+
+/// `None` unless it has all the dimensions that the shape needs.
+fn shape_of(section: &Section, family: Family) -> Option<&'static str> {
+    let width = section.width.filter(|_| section.thickness.is_some())?;
+    let is_flanged = section.height.is_some() && section.flange_thickness.is_some();
+    match family {
+        Family::Round => Some("CHS"),
+        Family::Tube if section.height == Some(width) => Some("SHS"),
+        Family::Tube if section.height.is_none() => prefix(&section.name).ends_with("shs").then_some("SHS"),
+        Family::Tube => Some("RHS"),
+        Family::Angle => section.height.and(Some("L")),
+        Family::DoubleAngle => section.height.and(Some("2L")),
+        Family::I => is_flanged.then_some("I"),
+        Family::Channel => is_flanged.then_some("U"),
+        Family::Tee => is_flanged.then_some("T"),
+    }
+}

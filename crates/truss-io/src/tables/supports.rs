@@ -1,0 +1,244 @@
+//! The table of supports: by letters, by words, by a column for each axis, or by a row for each.
+
+use std::collections::HashMap;
+
+use super::axes::{Axes, CODED_AXES, axes_in, coded_axis};
+use super::column::{Column, Content};
+use super::headerless::Columns;
+use super::kind::Kind;
+use super::nodes::{self, COORDINATE_FIELDS, Nodes};
+use super::reader::Reader;
+use super::row::{Located, Row};
+use super::table::Table;
+use super::words::{is_among, plain, words, yes_or_no};
+use crate::description::{Id, Support};
+use crate::places::Part;
+
+const HELD: [&str; 3] = ["fix_x", "fix_y", "fix_z"];
+const FREE: [&str; 3] = ["free_x", "free_y", "free_z"];
+/// They do not say whether 1 means held.
+const NEUTRAL: [&str; 3] = ["ux", "uy", "uz"];
+/// Restraints, unless other columns give those. They are then rotations, which pins do not feel.
+const R_COLUMNS: [&str; 3] = ["rx", "ry", "rz"];
+
+const HELD_COLUMNS: [Column; 3] = Column::along_axes(
+    Content::Flag,
+    HELD,
+    "#fix fixed# #fixed restraint# restrained# res# constraint# support# bc# #bc held# restricao# apoio# fixo# \
+     restriccion# apoyo# fijo# fest# lager# bloque# appui#",
+);
+const FREE_COLUMNS: [Column; 3] = Column::along_axes(Content::Flag, FREE, "livre# libre# frei#");
+const NEUTRAL_COLUMNS: [Column; 3] = Column::along_axes(Content::Flag, NEUTRAL, "t# d# dof# #dof trans# #dir dir#");
+const R_FLAGS: [Column; 3] = Column::along_axes(Content::Flag, R_COLUMNS, "");
+
+/// The columns that the table of nodes may have too.
+pub(super) const RESTRAINTS: &[Column] = &[
+    Column::text(
+        "fix",
+        "fixed fixity support supporttype restraint restraints constraint constraints bc type condition apoio \
+         tipoapoio restricao restricoes vinculo tipo apoyo tipoapoyo restriccion restricciones lager auflager \
+         lagerung lagerart lagertyp typ appui typeappui blocage",
+    ),
+    HELD_COLUMNS[0],
+    HELD_COLUMNS[1],
+    HELD_COLUMNS[2],
+    FREE_COLUMNS[0],
+    FREE_COLUMNS[1],
+    FREE_COLUMNS[2],
+    NEUTRAL_COLUMNS[0],
+    NEUTRAL_COLUMNS[1],
+    NEUTRAL_COLUMNS[2],
+    R_FLAGS[0],
+    R_FLAGS[1],
+    R_FLAGS[2],
+];
+
+pub(super) const DIRECTION: Column =
+    Column::text("direction", "directions dir dof axis 1x2y 1x2y3z direcao direccao gdl direccion richtung ddl");
+
+pub(super) const KIND: Kind = Kind {
+    name: "supports",
+    names: "support restraints restraint constraints boundary boundaries boundaryconditions bc bcs fixities apoios apoio \
+            restricoes restricao restric vinculos apoyos restricciones soportes lager auflager lagerung appuis appui",
+    help: "One support on each row. Under fix, give the axes that are held, such as xy or y, or write pinned or roller.",
+    columns: &[
+        &[nodes::NODE, DIRECTION],
+        RESTRAINTS,
+        nodes::COORDINATES,
+        &[
+            Column::zero(
+                "a support that moves",
+                "displacement settlement value deslocamento recalque desplazamiento valor verschiebung deplacement",
+            ),
+            Column::zero("an inclined support", "angle rotation inclination angulo rotacao rotacion winkel"),
+            Column::zero("a spring", "kx ky kz stiffness spring"),
+            Column::unused("mx my mz phix phiy phiz rotx roty rotz θx θy θz"),
+        ],
+    ],
+    telltales: &[&["node"], &["fix", "fix_x", "fix_y", "fix_z"]],
+    without_header,
+    ..Kind::PLAIN
+};
+
+const PINS: &str = "pin pinned hinge hinged fixed all fixo rotula rotulado articulado duplo segundogenero 2genero fijo \
+                    articulacion fest festlager gelenkig rotule articulation articule double fixe";
+const ROLLERS: &str = "roller rollers movel rolete rolo primeirogenero 1genero movil rodillo loslager gleitlager \
+                       rollenlager verschieblich rouleau glissant";
+const NONE: &str = "free none no livre libre frei 0";
+const HELD_WORDS: &str = "fixed fix held restrained r fixo fijo fest bloque fixe";
+const SUPPORT_WORDS: &str = "support apoio apoyo appui lager de";
+
+fn without_header(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
+    let are_flags = (1..columns.count()).all(|column| columns.is_within(column, 0..=1));
+    match columns.count() {
+        2 if columns.is_words(1) => Some(&["node", "fix"]),
+        3 if are_flags && columns.dimension == 2 => Some(&["node", "ux", "uy"]),
+        4 if are_flags => Some(&["node", "ux", "uy", "uz"]),
+        _ => None,
+    }
+}
+
+pub(super) fn are_in(table: &Table) -> bool {
+    RESTRAINTS.iter().any(|column| table.has_values_in(column.field))
+}
+
+/// Columns called only x, y and z are flags, unless something else says what is held.
+pub(super) fn settle_bare_axes(table: &mut Table) {
+    let has_others =
+        table.has_values_in_any(&["fix", "direction"]) || table.has_values_in_any(&[HELD, FREE, NEUTRAL].concat());
+    if has_others || !table.has_values_in("node") {
+        return;
+    }
+    for heading in table.headings.iter_mut().filter(|heading| heading.unit.is_none() && heading.key.len() == 1) {
+        if let Some(axis) = COORDINATE_FIELDS.iter().position(|&field| field == heading.column.field) {
+            heading.column = NEUTRAL_COLUMNS[axis];
+        }
+    }
+}
+
+pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, axes: &Axes) -> Vec<Support> {
+    let flags = [HELD, FREE, NEUTRAL, R_COLUMNS].into_iter().find(|fields| table.has_values_in_any(fields));
+    let faults_before = reader.log.fault_count();
+    let mut empty_rows = 0;
+    let rows = reader.rows(table, |row| {
+        let by_flags = flags.map_or([false; 3], |fields| held_by_flags(row, fields));
+        let by_words = held_by_words(row, axes);
+        let held: [bool; 3] = std::array::from_fn(|axis| axes.has(axis) && (by_flags[axis] || by_words[axis]));
+        if flags.is_some()
+            && by_flags != [false; 3]
+            && by_words != [false; 3]
+            && axes.letters(by_flags) != axes.letters(by_words)
+        {
+            row.fault("its columns disagree on what is held");
+        }
+        empty_rows += usize::from(held == [false; 3]);
+        held.contains(&true).then(|| (nodes.named_in(row), held))
+    });
+    if let Some(fields) = flags {
+        judge_flags(reader, table, fields, Tally { rows: &rows, empty_rows, nodes: nodes.ids.len(), axes });
+    }
+    if rows.is_empty() && empty_rows > 0 && reader.log.fault_count() == faults_before {
+        reader.log.fault(table.place(), format!("holds no node yet. {}", KIND.help));
+    }
+    let merged = merge(rows)
+        .into_iter()
+        .map(|Located { entry: (node, held), line }| Located { entry: Support::new(node, axes.letters(held)), line });
+    reader.note(Part::Supports, table, merged.collect())
+}
+
+type HeldNode = Located<(Id, [bool; 3])>;
+
+/// Rows that hold other axes of one node are one support. A repeated axis is left for the model's check to name.
+fn merge(rows: Vec<HeldNode>) -> Vec<HeldNode> {
+    let mut merged: Vec<HeldNode> = Vec::new();
+    let mut positions: HashMap<Id, usize> = HashMap::new();
+    for row in rows {
+        let (node, held) = &row.entry;
+        match positions.get(node).map(|&position| &mut merged[position].entry.1) {
+            Some(earlier) if (0..3).all(|axis| !(earlier[axis] && held[axis])) => {
+                *earlier = std::array::from_fn(|axis| earlier[axis] || held[axis]);
+            }
+            _ => {
+                positions.insert(node.clone(), merged.len());
+                merged.push(row);
+            }
+        }
+    }
+    merged
+}
+
+fn held_by_flags(row: &mut Row<'_>, fields: [&str; 3]) -> [bool; 3] {
+    fields.map(|field| {
+        let Some(text) = row.text(field) else { return false };
+        let word = plain(&text);
+        match yes_or_no(&text) {
+            Some(flag) => flag != (fields == FREE),
+            None if is_among(&word, HELD_WORDS) => true,
+            None if is_among(&word, NONE) && word != "0" => false,
+            None => {
+                row.fault_in(field, format_args!("{text:?} must be 1 or 0, or fixed or free"));
+                false
+            }
+        }
+    })
+}
+
+fn held_by_words(row: &mut Row<'_>, axes: &Axes) -> [bool; 3] {
+    let field = if row.has("direction") { "direction" } else { "fix" };
+    let Some(text) = row.text(field) else { return [false; 3] };
+    let word: String = words(&text).into_iter().filter(|word| !is_among(word, SUPPORT_WORDS)).collect();
+    if let Some(axis) = coded_axis(&text).filter(|_| field == "direction") {
+        row.assume(CODED_AXES);
+        std::array::from_fn(|other| other == axis)
+    } else if is_among(&word, PINS) {
+        [true; 3]
+    } else if is_among(&word, ROLLERS) {
+        row.assume(format!(
+            "A roller was taken to hold its node along the vertical, {}, only.",
+            super::column::AXES[axes.model_up().axis]
+        ));
+        std::array::from_fn(|axis| axis == axes.up.axis)
+    } else if field == "fix" && is_among(&word, NONE) {
+        [false; 3]
+    } else {
+        axes_in(&text).unwrap_or_else(|| {
+            row.fault_in(
+                field,
+                format_args!("{text:?} must be the axes that are held, such as xy or y, or pinned or roller"),
+            );
+            [false; 3]
+        })
+    }
+}
+
+struct Tally<'a> {
+    rows: &'a [HeldNode],
+    empty_rows: usize,
+    nodes: usize,
+    axes: &'a Axes,
+}
+
+/// Some programs write 1 for free. Read the other way, such a table would hold nearly every node, and pass anything.
+fn judge_flags(reader: &mut Reader, table: &Table, fields: [&str; 3], tally: Tally<'_>) {
+    let mut headings = fields.iter().filter_map(|field| table.heading(field));
+    let Some(first) = headings.clone().next() else { return };
+    let says_otherwise = headings
+        .clone()
+        .any(|heading| ["0fix", "1free", "0held", "0restr"].iter().any(|words| plain(&heading.text).contains(words)));
+    let pinned =
+        tally.rows.iter().filter(|row| tally.axes.letters(row.entry.1).len() == tally.axes.dimension()).count();
+    let is_doubtful = fields == NEUTRAL
+        && tally.empty_rows > 0
+        && tally.rows.len() + tally.empty_rows >= tally.nodes
+        && 3 * pinned >= tally.nodes;
+    if fields != FREE && (says_otherwise || is_doubtful) && !headings.any(|heading| heading.is_mapped) {
+        let heading = &first.text;
+        let cure = format!(
+            "call the columns fix_x and so on if 1 means held, or free_x if it means free, as --column \"{heading}=fix_x\" does"
+        );
+        reader.log.fault(table.header_place(), format!("1 under {heading:?} may mean held or free; {cure}"));
+    } else if !reader.is_exact {
+        let meaning = if fields == FREE { "free" } else { "held" };
+        reader.log.assume(table.place(), format!("In the supports' columns for each axis, 1 was taken as {meaning}."));
+    }
+}

@@ -1,0 +1,129 @@
+//! Decides whether a column that is not understood can be passed over.
+
+use super::column::Content;
+use super::header::Header;
+use super::heading::Vocabulary;
+use super::number::is_numeric;
+use super::sheet::{Cell, CellKind};
+use super::table::Table;
+use super::words::{is_among, plain, words, yes_or_no};
+use crate::log::Log;
+use crate::suggestion::nearest;
+
+/// They start the heading of a cell that counts a table's rows.
+const COUNTS: &str = "number numero count anzahl nombre quantidade cantidad total";
+/// They tell of members that do not act as plain bars.
+const BEHAVIOURS: &str = "cable cables tensiononly compressiononly slack spring cabo tirante seil zugstab";
+
+/// `strangers` are the positions of the columns that are not known, or whose field an earlier column gives.
+pub(super) fn judge(
+    table: &Table,
+    header: &Header,
+    strangers: &[usize],
+    vocabulary: &Vocabulary,
+    is_lenient: bool,
+    log: &mut Log,
+) {
+    let mut unread = Vec::new();
+    for &position in strangers {
+        let text = header.texts.get(position).map_or("", String::as_str);
+        let cells: Vec<&Cell> = table.records.iter().filter_map(|record| record.cell(position)).collect();
+        if cells.is_empty()
+            || is_count_beside(table, header, position, cells.len())
+            || is_row_index(text, position, &cells)
+        {
+            continue;
+        }
+        if position >= header.texts.len() && header.separator == Some(b',') {
+            for record in table.records.iter().filter(|record| record.cell(position).is_some()) {
+                let message = "has more cells than the header; between commas, a decimal comma needs quotes";
+                log.fault(table.place().line(record.line), message);
+            }
+            continue;
+        }
+        let shown = if text.is_empty() { format!("#{}", position + 1) } else { text.into() };
+        match objection(table, text, &cells, vocabulary, is_lenient) {
+            Some(objection) => {
+                let is_unique = header.texts.iter().filter(|other| *other == text).count() == 1;
+                let handle = if is_unique { shown.clone() } else { format!("{}:#{}", table.what, position + 1) };
+                let cure = format!(
+                    "rename or delete it, or import with --column \"{handle}=FIELD\" or --column \"{handle}=ignore\""
+                );
+                log.fault(table.header_place(), format!("the column {shown:?} {objection}; {cure}"));
+            }
+            None => unread.push(shown),
+        }
+    }
+    if !unread.is_empty() {
+        let names = crate::suggestion::listed(&unread);
+        let subject =
+            if unread.len() == 1 { format!("the column {names} is") } else { format!("the columns {names} are") };
+        log.warn(table.header_place(), format!("{subject} not used"));
+    }
+    refuse_what_is_not_zero(table, log);
+}
+
+/// It continues a sentence about the column.
+fn objection(table: &Table, text: &str, cells: &[&Cell], vocabulary: &Vocabulary, is_lenient: bool) -> Option<String> {
+    if let Some(found) = vocabulary.find(text, |_| false) {
+        let first = table.heading(found.column.field).map_or("", |heading| &heading.text);
+        return Some(format!("gives the {}, as {first:?} does", found.column.field));
+    }
+    let fields = vocabulary.columns.iter().map(|column| column.field);
+    let mut absent: Vec<&str> = fields.filter(|field| !field.is_empty() && table.heading(field).is_none()).collect();
+    absent.dedup();
+    let holds_values = cells.iter().any(|cell| is_bare_number(cell) || cell.kind == CellKind::Error);
+    let holds_flags = cells.iter().all(|cell| yes_or_no(&cell.text).is_some());
+    let tells_of_behaviour = cells.iter().any(|cell| is_among(&plain(&cell.text), BEHAVIOURS));
+    if let Some(meant) = nearest(text.split(['(', '[']).next().unwrap_or(text), &absent) {
+        Some(format!("is not a known one; did you mean {meant:?}?"))
+    } else if !is_lenient && (holds_values || holds_flags || tells_of_behaviour) {
+        let what = if holds_values { "numbers" } else { "settings" };
+        Some(format!("holds {what}, but is not understood (the fields left are {})", absent.join(", ")))
+    } else {
+        None
+    }
+}
+
+/// `2nd floor` is none.
+fn is_bare_number(cell: &Cell) -> bool {
+    let unit = super::number::split_unit(&cell.text).1;
+    is_numeric(cell) && unit.is_none_or(|unit| !unit.contains(' ') && unit.len() <= 8 && !is_among(unit, "st nd rd th"))
+}
+
+/// One cell that stands apart from the table, under a heading such as `Number of nodes`.
+fn is_count_beside(table: &Table, header: &Header, position: usize, cells: usize) -> bool {
+    let Some(gap) = position.checked_sub(1) else { return false };
+    let is_blank = |position| {
+        header.texts.get(position).is_none_or(String::is_empty)
+            && table.records.iter().all(|row| row.cell(position).is_none())
+    };
+    let words = words(header.texts.get(position).map_or("", String::as_str));
+    cells == 1 && is_blank(gap) && words.first().is_some_and(|first| is_among(first, COUNTS))
+}
+
+/// The first column without a heading that pandas and R add, which only counts the rows.
+fn is_row_index(text: &str, position: usize, cells: &[&Cell]) -> bool {
+    let counts_from = |first: usize| cells.iter().zip(first..).all(|(cell, count)| cell.text == count.to_string());
+    position == 0 && (text.is_empty() || text == "Unnamed: 0") && (counts_from(0) || counts_from(1))
+}
+
+fn refuse_what_is_not_zero(table: &Table, log: &mut Log) {
+    for heading in &table.headings {
+        let Content::Zero(what) = heading.column.content else { continue };
+        let is_nothing = |cell: &Cell| {
+            let is_zero = matches!(table.decimal_mark.read(cell), Ok((value, _)) if value == 0.0);
+            is_zero || cell.text == "#N/A" || cell.text == "-" || yes_or_no(&cell.text) == Some(false)
+        };
+        if let Some(record) =
+            table.records.iter().find(|record| record.cell(heading.position).is_some_and(|cell| !is_nothing(cell)))
+        {
+            let value = record.text(heading.position);
+            let message = format!(
+                "the column {:?} has {value:?}, but {what} cannot be analysed; make it 0 or empty",
+                heading.text
+            );
+            log.fault(table.place().line(record.line), message);
+        }
+    }
+}

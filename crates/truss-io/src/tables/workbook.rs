@@ -1,0 +1,132 @@
+//! The sheets of an xlsx, xls or ods workbook.
+
+use std::collections::BTreeMap;
+use std::io::Cursor;
+use std::panic::catch_unwind;
+use std::path::{Path, PathBuf};
+
+use calamine::{Data, Ods, Reader, SheetType, Xls, XlsOptions, Xlsx};
+
+use super::packed::{self, LARGEST_UNPACKED, Packing};
+use super::sheet::{Body, Cell, CellKind, MOST_CELLS, MOST_COLUMNS, Record, Sheet};
+use crate::fault::Error;
+use crate::log::Place;
+
+/// A program that writes formulas leaves their values to the next spreadsheet that opens the file.
+const UNCALCULATED: &str = "a formula that has no value yet; open the workbook and save it";
+
+/// A sheet's name, and its rows.
+type Named = (String, Vec<Record>);
+
+/// Each sheet that is not empty, by name.
+pub(super) fn read(path: &Path, bytes: &[u8]) -> Result<Vec<(String, Sheet)>, Error> {
+    // The parsers index freely into what a damaged file tells them.
+    let sheets = catch_unwind(|| read_sheets(bytes)).unwrap_or_else(|_| Err(damaged("its parts do not fit together")));
+    let sheets = sheets.map_err(|cause| Place::file(path).error(cause))?;
+    let filled = sheets.into_iter().filter(|(_, records)| !records.is_empty());
+    Ok(filled
+        .map(|(name, records)| {
+            let path = PathBuf::from(format!("{}[{name}]", path.display()));
+            (name, Sheet { path, body: Body::Records(records) })
+        })
+        .collect())
+}
+
+pub(super) fn damaged(cause: impl std::fmt::Display) -> String {
+    format!("is not a sound xlsx, xls or ods workbook, or it has a password: {cause}")
+}
+
+fn read_sheets(bytes: &[u8]) -> Result<Vec<Named>, String> {
+    let file = Cursor::new(bytes);
+    match packed::inspect(bytes)? {
+        Packing::Xlsx => read_streamed(Xlsx::new(file).map_err(damaged)?),
+        Packing::Ods => read_whole(Ods::new(file).map_err(damaged)?),
+        Packing::Xls => {
+            let mut options = XlsOptions::default();
+            options.max_cells = MOST_CELLS;
+            read_whole(Xls::new_with_options(file, options).map_err(damaged)?)
+        }
+    }
+}
+
+/// Cell by cell, so that two in far corners cost nothing.
+fn read_streamed(mut workbook: Xlsx<Cursor<&[u8]>>) -> Result<Vec<Named>, String> {
+    let mut gathered = Gathered::default();
+    let sheets = workbook.sheets_metadata().to_vec();
+    let names = sheets.into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).map(|sheet| sheet.name);
+    names
+        .map(|name| {
+            let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
+            while let Some(found) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+                let cell = match Data::from(found.value) {
+                    Data::Empty if found.formula.is_some() => Cell { text: UNCALCULATED.into(), kind: CellKind::Error },
+                    value => cell(&value),
+                };
+                gathered.add(found.pos.0 as usize, found.pos.1 as usize, cell)?;
+            }
+            Ok((name, gathered.take_records()))
+        })
+        .collect()
+}
+
+fn read_whole<'a, R: Reader<Cursor<&'a [u8]>>>(mut workbook: R) -> Result<Vec<Named>, String> {
+    let mut gathered = Gathered::default();
+    let mut sheets = Vec::new();
+    for (name, range) in workbook.worksheets() {
+        let (first_row, first_column) = range.start().unwrap_or_default();
+        for (row, column, value) in range.used_cells() {
+            gathered.add(first_row as usize + row, first_column as usize + column, cell(value))?;
+        }
+        sheets.push((name, gathered.take_records()));
+    }
+    Ok(sheets)
+}
+
+fn cell(value: &Data) -> Cell {
+    match value {
+        Data::Float(number) if number.is_finite() => Cell::number(*number),
+        Data::Int(number) => Cell::number(*number as f64),
+        Data::String(text) => Cell::typed(text),
+        Data::Error(error) => Cell { text: error.to_string(), kind: CellKind::Error },
+        // A spreadsheet makes a date of 1.5 or 3-4, and its serial number is then no guide to what was typed.
+        Data::DateTime(_) | Data::DateTimeIso(_) | Data::DurationIso(_) => {
+            Cell { text: "a date or a time".into(), kind: CellKind::Error }
+        }
+        other => Cell::typed(&other.to_string()),
+    }
+}
+
+/// The rows of one sheet, and the size of all so far.
+#[derive(Default)]
+struct Gathered {
+    rows: BTreeMap<usize, Vec<Cell>>,
+    cells: usize,
+    text: u64,
+}
+
+impl Gathered {
+    fn add(&mut self, row: usize, column: usize, cell: Cell) -> Result<(), String> {
+        if cell.is_empty() {
+            return Ok(());
+        }
+        if column >= MOST_COLUMNS {
+            return Err(format!("has more columns than the limit of {MOST_COLUMNS}"));
+        }
+        let cells = self.rows.entry(row).or_default();
+        self.cells += (column + 1).saturating_sub(cells.len());
+        self.text += cell.text.len() as u64;
+        if self.cells > MOST_CELLS {
+            return Err(packed::too_many_cells());
+        }
+        if self.text > LARGEST_UNPACKED {
+            return Err(packed::too_large());
+        }
+        cells.resize(cells.len().max(column + 1), Cell::default());
+        cells[column] = cell;
+        Ok(())
+    }
+
+    fn take_records(&mut self) -> Vec<Record> {
+        std::mem::take(&mut self.rows).into_iter().filter_map(|(row, cells)| Record::new(row + 1, cells)).collect()
+    }
+}

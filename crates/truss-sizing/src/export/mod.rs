@@ -1,0 +1,76 @@
+//! A model and its results, for spreadsheets and CAD programs.
+
+mod results;
+
+use truss_io::Error;
+use truss_io::internal::{DrawnMember, OutputTable, model_tables, rounded, to_csv, to_dxf, to_workbook};
+
+use crate::group::Sizing;
+use crate::model::{Model, ModelParts};
+use crate::results::Analysis;
+
+/// Writes a model as tables that [`Import`](crate::Import) reads back to the same model, or as a drawing. If every
+/// group has a fixed size, tables of results come with it.
+#[derive(Clone, Debug)]
+pub struct Export {
+    model: Model,
+    analysis: Option<Analysis>,
+}
+
+impl Export {
+    /// Analyses the model if every size is fixed.
+    ///
+    /// # Errors
+    /// If that analysis fails.
+    pub fn new(model: &Model) -> Result<Self, Error> {
+        let analysis = if model.open_groups().len() == 0 { Some(model.design(&[])?.analyze()?) } else { None };
+        Ok(Self { model: model.clone(), analysis })
+    }
+
+    /// The results that are exported, if any.
+    pub fn analysis(&self) -> Option<&Analysis> {
+        self.analysis.as_ref()
+    }
+
+    /// An xlsx file with a sheet for each table, and the results first.
+    ///
+    /// # Errors
+    /// If a table has more rows than a sheet can.
+    pub fn to_workbook(&self) -> Result<Vec<u8>, Error> {
+        to_workbook(&self.tables())
+    }
+
+    /// Each table's file name, and its CSV.
+    pub fn to_csv(&self) -> Vec<(String, String)> {
+        self.tables().iter().map(|table| (format!("{}.csv", table.name.replace(' ', "_")), to_csv(table))).collect()
+    }
+
+    /// A DXF drawing with a layer for each section, or for each group that has no size yet.
+    pub fn to_dxf(&self) -> String {
+        let ModelParts { description, structure, .. } = &*self.model.0;
+        let sizes = structure.groups.iter().map(|group| match &group.sizing {
+            Sizing::Fixed(only) => {
+                let [only] = &**only;
+                only.section_name()
+                    .map_or_else(|| format!("{} {}", rounded(only.area), structure.units.area), String::from)
+            }
+            Sizing::Range { .. } | Sizing::List(_) => group.name.clone(),
+        });
+        let sizes: Vec<String> = sizes.collect();
+        let point =
+            |node: usize| std::array::from_fn(|axis| description.nodes[node].at.get(axis).copied().unwrap_or(0.0));
+        let members = description.members.iter().zip(&structure.members).map(|(entry, member)| DrawnMember {
+            label: entry.id.to_string(),
+            ends: member.ends.map(point),
+            size: sizes[member.group].clone(),
+        });
+        to_dxf(&members.collect::<Vec<_>>(), &structure.units.length)
+    }
+
+    fn tables(&self) -> Vec<OutputTable> {
+        let model = &*self.model.0;
+        let mut tables = self.analysis.as_ref().map(|analysis| results::tables(model, analysis)).unwrap_or_default();
+        tables.extend(model_tables(&model.description, &model.structure.units));
+        tables
+    }
+}

@@ -1,0 +1,111 @@
+//! The commands that exchange a model with other programs.
+
+use std::path::{Path, PathBuf};
+
+use trussopt::{Export, Format, Import, Model};
+
+use crate::cli;
+use crate::failure::Failure;
+use crate::output::{check_targets, has_extension, save, save_tables, tell, warn};
+
+/// Those of the files that an import reads.
+const SOURCE_EXTENSIONS: [&str; 8] = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "dxf"];
+const MODEL_EXTENSIONS: [&str; 2] = ["ron", "json"];
+
+pub fn import(arguments: &cli::Import) -> Result<(), Failure> {
+    let out = &arguments.out;
+    if has_extension(out, &SOURCE_EXTENSIONS) {
+        let cure = "the model needs a name that ends in .ron or .json";
+        return Err(Failure::input(format!("{} names a table or a drawing; {cure}", out.display())));
+    }
+    check_targets(&[], [out])?;
+    let import = configured(arguments);
+    let blank = import.blank_tables()?;
+    if !blank.files.is_empty() {
+        warn(&blank.warnings);
+        check_targets(&[], blank.files.iter().map(|(path, _)| path))?;
+        for (path, text) in &blank.files {
+            save(path, text)?;
+        }
+        return Err(Failure::input(
+            "a drawing has no supports or loads, so no model is written yet; fill in the rows of the nodes that have \
+             any, and import it again. Under fix, write the axes held, such as xy; a downward force is negative",
+        ));
+    }
+    let model = import.read()?;
+    check_targets(model.source_files(), [out])?;
+    warn(model.warnings());
+    let is_new = |sentence: &String| model.warnings().iter().all(|warning| warning.message != *sentence);
+    for sentence in model.assumptions().into_iter().filter(is_new) {
+        tell(format_args!("assumed: {sentence}"));
+    }
+    save(out, model.to_text(Format::of(out))?)
+}
+
+fn configured(arguments: &cli::Import) -> Import {
+    let mut import = Import::new(&arguments.source).with_joined_crossings(arguments.join_crossings);
+    if let Some(unit) = &arguments.length {
+        import = import.with_length(unit);
+    }
+    if let Some(unit) = &arguments.force {
+        import = import.with_force(unit);
+    }
+    if let Some(axis) = &arguments.up {
+        import = import.with_up(axis);
+    }
+    if let Some(mark) = &arguments.decimal {
+        import = import.with_decimal_comma(mark == "comma");
+    }
+    if let Some(label) = &arguments.encoding {
+        import = import.with_encoding(label);
+    }
+    if let Some(distance) = arguments.tolerance {
+        import = import.with_tolerance(distance);
+    }
+    for (heading, field) in &arguments.column {
+        import = import.with_column(heading, field);
+    }
+    for (name, kind) in &arguments.table {
+        import = import.with_table(name, kind);
+    }
+    for layer in &arguments.layer {
+        import = import.with_layer(layer);
+    }
+    import
+}
+
+pub fn export(model: &Path, out: &PathBuf) -> Result<(), Failure> {
+    let is_workbook = has_extension(out, &["xlsx"]);
+    let is_drawing = has_extension(out, &["dxf"]);
+    if !is_workbook && !is_drawing && (has_extension(out, &SOURCE_EXTENSIONS) || has_extension(out, &MODEL_EXTENSIONS))
+    {
+        let cure = "give a name that ends in .xlsx or .dxf, or a folder for CSV tables";
+        return Err(Failure::input(format!("{} is of no format that can be exported; {cure}", out.display())));
+    }
+    let model = Model::read(model)?;
+    if is_workbook || is_drawing {
+        check_targets(model.source_files(), [out])?;
+    }
+    let export = Export::new(&model)?;
+    match export.analysis() {
+        Some(analysis) => {
+            warn(&analysis.warnings);
+            if !analysis.feasible {
+                warn(&["NOT FEASIBLE: this design exceeds a limit; `trussopt analyze` shows which"]);
+            }
+        }
+        None => {
+            warn(model.warnings());
+            tell(
+                "Some groups have no size yet, so there are no results; `trussopt optimize --out` writes a sized model.",
+            );
+        }
+    }
+    if is_workbook {
+        save(out, export.to_workbook()?)
+    } else if is_drawing {
+        save(out, export.to_dxf())
+    } else {
+        save_tables(out, &export.to_csv())
+    }
+}
