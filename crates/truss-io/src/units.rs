@@ -194,6 +194,13 @@ pub(crate) fn proper_case(name: &str) -> String {
     parts.collect::<Vec<_>>().join("/")
 }
 
+/// Results keep a power as the model writes it: `2`, `^2` or `²`.
+fn as_shown(name: &str) -> String {
+    let proper = proper_case(name);
+    let power = ["^2", "²"].into_iter().find(|power| name.ends_with(power));
+    power.and_then(|power| Some(format!("{}{power}", proper.strip_suffix('2')?))).unwrap_or(proper)
+}
+
 /// A number for a sentence, without the digits that a change of units adds.
 #[doc(hidden)]
 pub fn rounded(value: f64) -> f64 {
@@ -246,11 +253,11 @@ impl Units {
         let area_name = names.area.clone().unwrap_or_else(|| format!("{}2", names.length));
         Some(Self {
             sizes: SizesInSi { length: length?, force: force?, mass: mass?, stress: stress?, area: area? },
-            length: proper_case(&names.length),
+            length: as_shown(&names.length),
             force: Quantity::Force.proper_name(&names.force),
-            mass: proper_case(&names.mass),
-            stress: proper_case(&stress_name),
-            area: proper_case(&area_name),
+            mass: as_shown(&names.mass),
+            stress: as_shown(&stress_name),
+            area: as_shown(&area_name),
         })
     }
 

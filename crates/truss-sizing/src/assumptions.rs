@@ -85,7 +85,8 @@ fn concentric_loading(structure: &Structure, candidate: Option<&Candidate>) -> O
     (!groups.is_empty()).then(|| {
         format!(
             "The sections of {} are loaded through their centroids, and each buckles as one piece about its weakest \
-             axis. An angle that is connected by one leg is weaker.",
+             axis. An angle that is connected by one leg is weaker, and so is a tee, a channel or a double angle that \
+             twists as it buckles.",
             listed(groups)
         )
     })

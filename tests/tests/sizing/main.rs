@@ -1,10 +1,19 @@
 //! Model files, spreadsheets and member checks.
 
+mod assumptions;
 mod bad_input;
 mod codes;
+mod drawings;
+mod exporting;
+mod folder;
+mod geometry;
+mod layouts;
 mod models;
 mod mutation;
+mod no_guess;
+mod section_tables;
 mod spreadsheets;
+mod workbooks;
 
 use trussopt_data::EXAMPLES;
 

@@ -135,3 +135,12 @@ fn sensitivities_match_differences() {
         assert!(compared >= 4, "{name}");
     }
 }
+
+#[test]
+fn drawings_label_the_members_and_stand_upright() {
+    let model = Model::read(black_box_tests::path("formats/model-1-spans.ron")).unwrap();
+    let analysis = model.design(&[]).unwrap().analyze().unwrap();
+    let drawing = Drawing::new(&analysis);
+    assert!(drawing.to_svg().contains(">3</text>"));
+    assert_eq!(drawing.upright_nodes()[2][1], 1125.0);
+}

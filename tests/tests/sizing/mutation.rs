@@ -2,7 +2,9 @@
 
 use black_box_tests::path;
 use ga_core::{Problem, Random};
-use truss_sizing::{Drawing, Error, Format, Model};
+use truss_sizing::{Drawing, Error, Export, Format, Model};
+
+use crate::{drawings, workbooks};
 
 const SCRAPS: [&str; 18] = [
     "0",
@@ -25,8 +27,8 @@ const SCRAPS: [&str; 18] = [
     "1e9",
 ];
 
-fn mutate(text: &str, random: &mut Random) -> Vec<u8> {
-    let mut bytes = text.as_bytes().to_vec();
+fn mutate(content: impl AsRef<[u8]>, random: &mut Random) -> Vec<u8> {
+    let mut bytes = content.as_ref().to_vec();
     for _ in 0..=random.below(2) {
         let start = random.below(bytes.len());
         let end = (start + random.below(12)).min(bytes.len());
@@ -58,6 +60,7 @@ fn exercise(model: Result<Model, Error>) -> bool {
         let analysis = design.analyze()?;
         assert!(!analysis.feasible || (analysis.max_utilization <= 1.0 && analysis.mass.is_finite()));
         assert!(!Drawing::new(&analysis).to_svg().contains("=\"NaN"));
+        Export::new(&model)?.to_dxf();
         design.to_text(Format::Ron)
     });
     used.is_ok()
@@ -86,4 +89,44 @@ fn tables() {
         ))
     });
     assert!((50..1200).contains(&accepted.count()));
+}
+
+#[test]
+fn drawings() {
+    let mut random = Random::new(3);
+    let accepted = (0..1500).filter(|round| {
+        let (_folder, import) = drawings::beside_tables(mutate(drawings::untidy(), &mut random));
+        exercise(import.with_joined_crossings(round % 2 == 0).read())
+    });
+    assert!((50..1200).contains(&accepted.count()));
+}
+
+/// A packed workbook is damaged inside, since its checksums would otherwise stop nearly every trial.
+#[test]
+fn workbooks() {
+    let mut random = Random::new(4);
+    let xlsx = std::fs::read(path("formats/export-1.xlsx")).unwrap();
+    for packed in [xlsx, workbooks::saved_by_libreoffice("ods")] {
+        let sound = workbooks::unpack(&packed);
+        let has_cells = |index: &usize| {
+            ["sheet", "shared", "content", "workbook.xml"].iter().any(|word| sound[*index].0.contains(word))
+        };
+        let victims: Vec<usize> = (0..sound.len()).filter(has_cells).collect();
+        let accepted = (0..300).filter(|round| {
+            let mut parts = sound.clone();
+            let (_, victim) = &mut parts[victims[round % victims.len()]];
+            *victim = mutate(&victim, &mut random);
+            exercise(workbooks::import(&workbooks::pack(&parts)))
+        });
+        assert!((10..290).contains(&accepted.count()));
+    }
+    let xls = workbooks::saved_by_libreoffice("xls");
+    let accepted = (0..600).filter(|_| {
+        let mut bytes = xls.clone();
+        for _ in 0..8 {
+            bytes[random.below(xls.len())] = random.below(256) as u8;
+        }
+        exercise(workbooks::import(&bytes))
+    });
+    assert!((10..590).contains(&accepted.count()));
 }

@@ -69,16 +69,8 @@ fn a_slip_in_a_name_never_splits_a_combination_unnoticed() {
 
 #[test]
 fn a_table_that_is_not_read_is_named() {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in TEMPLATES {
-        std::fs::write(folder.path().join(name.replace("combinations", "combos") + ".csv"), text).unwrap();
-    }
-    let warnings: Vec<_> =
-        Import::new(folder.path()).read().unwrap().warnings().iter().map(ToString::to_string).collect();
-    assert!(
-        matches!(&warnings[..], [a, b] if a.contains("combos.csv: is not read") && b.contains("checked alone")),
-        "{warnings:?}"
-    );
+    let folder = crate::folder::Folder::with(&[("prices", "item,price\npaint,12")]);
+    crate::folder::assert_said_once(&folder.analysis().warnings, r#"are not read: "prices""#);
 }
 
 #[test]
@@ -93,11 +85,11 @@ fn faults_name_their_table_line_and_cause() {
     let faults = [
         ("nodes", "4.5", "4.5m?", "nodes.csv:7: ", "is not a number"),
         ("nodes", "2.25,1.125", "2,25,1,125", "nodes.csv:6: ", "a decimal comma needs quotes"),
-        ("materials", "7850", "\"7,850\"", "materials.csv:2: ", "could mean 7850 or 7.85"),
+        ("materials", "7850,355", "7.850,\"355,0\"", "materials.csv:2: ", "could mean 7.85 or 7850"),
         ("members", "5,A,B,tie", "5,A,B,tei", "members.csv:6: ", "did you mean \"tie\"?"),
         ("groups", "max_slenderness", "max_slendernes", "groups.csv:1: ", "did you mean"),
         ("loads", "dead,F", "dead,Z", "loads.csv:3: ", "node \"Z\", which is not defined"),
-        ("loads", "fy (kN)", "Py (kN)", "loads.csv:1: ", "holds forces, but is not a known one"),
+        ("loads", "fy (kN)", "Q (kN)", "loads.csv:1: ", "holds numbers, but is not understood"),
         ("combinations", "snow,1.5", "dead,1.5", "combinations.csv:2: ", "lists case \"dead\" twice"),
         ("supports", "node,fix", "PK\x03\x04", "supports.csv: ", "is a workbook"),
     ];

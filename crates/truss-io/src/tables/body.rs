@@ -70,9 +70,10 @@ fn is_total(table: &Table, index: usize) -> bool {
             && record.cell(heading.position).is_none()
             && table.records[0].cell(heading.position).is_some()
     });
-    let names_an_entry = table.headings.iter().any(|heading| {
-        heading.position == position && matches!(heading.column.field, "name" | "case" | "combinations")
-    });
+    let names_an_entry = matches!(table.what, "loads" | "combinations" | "limits")
+        && table.headings.iter().any(|heading| {
+            heading.position == position && matches!(heading.column.field, "name" | "case" | "combinations")
+        });
     if index == 0 || lacks_a_name || !names_an_entry {
         return index > 0;
     }

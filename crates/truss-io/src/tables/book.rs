@@ -196,8 +196,10 @@ impl Book {
         let mut found = self.named(kind, true);
         if found.is_empty() {
             found = self.named(kind, false);
-            // A word in a name is too little to go by alone: `material list` may be anything.
-            found.retain(|&index| kind.telltales.is_empty() || !self.is_unneeded(index, kind, opener));
+            // A word in a name is too little to go by, unless the table is needed and there is no other.
+            if found.len() > 1 || matches!(kind.name, "settings" | "materials" | "groups") {
+                found.retain(|&index| self.looks_like(index, kind, opener));
+            }
         }
         // Beside `members`, a table called `bars` may be a catalogue.
         let has_usual_name = |index: &usize| plain(&self.pages[*index].name) == plain(kind.name);
@@ -217,14 +219,12 @@ impl Book {
         self.open_page(first, kind, opener, log)
     }
 
-    fn is_unneeded(&mut self, index: usize, kind: &Kind, opener: &Opener<'_>) -> bool {
-        matches!(kind.name, "settings" | "materials" | "groups") && !self.looks_like(index, kind, opener)
-    }
-
     /// Like [`open`](Self::open), and failing that takes the only sheet that has such a header.
     pub(super) fn open_needed(&mut self, kind: &'static Kind, opener: &mut Opener<'_>, log: &mut Log) -> Option<Table> {
-        if self.has(kind) {
-            return self.open(kind, opener, log);
+        let faults_before = log.fault_count();
+        let named = self.open(kind, opener, log);
+        if named.is_some() || log.fault_count() > faults_before {
+            return named;
         }
         let mut alike = self.unknown();
         alike.retain(|&index| self.looks_like(index, kind, opener));
@@ -234,7 +234,8 @@ impl Book {
             log.assume(Place::file(&self.pages[only].path), sentence);
             return self.open_page(only, kind, opener, log);
         }
-        let unknown: Vec<&str> = self.unknown().into_iter().map(|index| self.pages[index].name.as_str()).collect();
+        let unknown = [self.named(kind, false), self.unknown()].concat();
+        let unknown: Vec<&str> = unknown.into_iter().map(|index| self.pages[index].name.as_str()).collect();
         let name = kind.name;
         let lacking = if self.path.is_dir() { format!("{name}.csv") } else { format!("sheet of {name}") };
         let hint = match &unknown[..] {

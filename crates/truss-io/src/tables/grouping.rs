@@ -33,9 +33,10 @@ struct Draft {
 }
 
 impl Grouping<'_> {
-    pub fn settle(&mut self, reader: &mut Reader, rows: Vec<Located<MemberRow>>) -> (Vec<Member>, Vec<Group>) {
+    pub fn settle(&mut self, reader: &mut Reader, mut rows: Vec<Located<MemberRow>>) -> (Vec<Member>, Vec<Group>) {
         reader.places.add_file(Part::Members, &self.members_table.path, rows.iter().map(|row| row.line).collect());
         let mut listed = self.listed(reader);
+        self.assign_unnamed(reader, &mut rows, &listed);
         let (members, derived) = self.derive(rows, &mut listed);
         let mut groups = Vec::new();
         if let Some(table) = self.groups_table {
@@ -57,6 +58,31 @@ impl Grouping<'_> {
         rows.into_iter()
             .map(|Located { entry: (name, specification), line }| Draft { name, specification, line })
             .collect()
+    }
+
+    /// Members without a column of groups may be listed there by their ids or their sections, or all be in one group.
+    fn assign_unnamed(&self, reader: &mut Reader, rows: &mut [Located<MemberRow>], listed: &[Draft]) {
+        let spellings = Spellings::of(listed.iter().map(|draft| draft.name.clone()));
+        let is_settled =
+            |row: &Located<MemberRow>| row.entry.names_group || spellings.position(&row.entry.member.group).is_some();
+        if listed.is_empty() || rows.iter().any(is_settled) {
+            return;
+        }
+        for Located { entry: row, .. } in rows {
+            let section = row.own.as_mut().map(|own| &mut own.group.section);
+            if let Some(name) = section.and_then(|section| section.take_if(|name| spellings.position(name).is_some())) {
+                row.member.group = name;
+            } else if let [only] = listed {
+                row.member.group.clone_from(&only.name);
+            } else {
+                reader.log.fault(
+                    self.members_table.header_place(),
+                    "needs a column group, to say which of the groups each member is in",
+                );
+                return;
+            }
+            row.names_group = true;
+        }
     }
 
     /// The members, and the groups that their own rows call for. Listed groups that these replace are removed.

@@ -62,6 +62,7 @@ pub(super) const KIND: Kind = Kind {
         materials::PROPERTIES,
     ],
     telltales: &[&["name"], &["code", "stress_limit", "tension_limit", "min_area", "youngs_modulus", "catalog", "material"]],
+    needs_rows: true,
     ..Kind::PLAIN
 };
 

@@ -38,11 +38,11 @@ pub(super) struct Knowledge<'a> {
 
 impl Knowledge<'_> {
     /// The mapping of a heading: by its text, with or without its unit, or by its position as in `#3`.
-    pub fn mapping(&self, text: &str, position: usize) -> Option<&(usize, Mapping)> {
+    pub fn mapping(&self, text: &str, position: Option<usize>) -> Option<&(usize, Mapping)> {
         let name = text.split(['(', '[']).next().unwrap_or(text);
         let is_meant =
             |mapping: &Mapping| match mapping.from.strip_prefix('#').and_then(|rest| rest.parse::<usize>().ok()) {
-                Some(number) => number == position + 1,
+                Some(number) => position.map(|position| position + 1) == Some(number),
                 None => !text.is_empty() && [text, name].map(loose).contains(&loose(&mapping.from)),
             };
         let exactly = self.mappings.iter().find(|(_, mapping)| mapping.from.trim() == text);
@@ -52,11 +52,11 @@ impl Knowledge<'_> {
     fn knows(&self, text: &str) -> bool {
         let found = self.vocabulary.find(text, |_| false);
         found.is_some_and(|found| found.column.content != Content::Unused)
-            || self.mapping(text, usize::MAX - 1).is_some()
+            || self.mapping(text, None).is_some()
             || (!text.is_empty() && self.other_names.contains(&loose(text)))
     }
 
-    fn count_known(&self, texts: &[String]) -> usize {
+    pub fn count_known(&self, texts: &[String]) -> usize {
         texts.iter().filter(|text| self.knows(text)).count()
     }
 }
@@ -65,14 +65,18 @@ impl Knowledge<'_> {
 pub(super) fn find(sheet: &Sheet, knowledge: &Knowledge<'_>) -> Option<Header> {
     let candidates = sheet.separators().into_iter().filter_map(|separator| {
         let rows: Vec<Record> = sheet.records(separator).take(HEADER_WITHIN + 2).collect();
-        let known = |row: &Record| knowledge.count_known(&texts_of(row));
-        let index = (0..rows.len().min(HEADER_WITHIN + 1)).min_by_key(|&index| Reverse(known(&rows[index])))?;
+        // A node may well be called `x` or `A`, so one known word among numbers is no header.
+        let merit = |row: &Record| match knowledge.count_known(&texts_of(row)) {
+            1 if row.cells.iter().any(is_numeric) => (0, true),
+            known => (known, row.cells.len() > 1),
+        };
+        let index = (0..rows.len().min(HEADER_WITHIN + 1)).min_by_key(|&index| Reverse(merit(&rows[index])))?;
         Some(assemble(&rows, index, separator, knowledge))
     });
     candidates.min_by_key(|header| Reverse(header.known))
 }
 
-fn texts_of(row: &Record) -> Vec<String> {
+pub(super) fn texts_of(row: &Record) -> Vec<String> {
     row.cells.iter().map(|cell| cell.text.clone()).collect()
 }
 

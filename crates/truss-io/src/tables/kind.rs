@@ -35,6 +35,8 @@ pub(crate) struct Kind {
     pub(super) columns: &'static [&'static [Column]],
     /// A sheet of another name is of this kind if it has one field from each of these lists.
     pub(super) telltales: &'static [&'static [&'static str]],
+    /// Whether no model could be made if it had only a header.
+    pub(super) needs_rows: bool,
     pub(super) without_header: Reading,
     /// Given the headings and the positions of those not known, it adopts or passes over those that it can explain,
     /// and returns the rest.
@@ -58,6 +60,7 @@ impl Kind {
         help: "",
         columns: &[],
         telltales: &[],
+        needs_rows: false,
         without_header: |_| None,
         explains_columns: |_, _, strangers| strangers,
     };

@@ -153,6 +153,10 @@ fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool) -> Option<LoadRow>
         ));
     }
     let lists_every_node = row.table.what == nodes::KIND.name || row.table.has_values_in("x");
+    if lists_every_node && row.has("node") {
+        // Columns x and y that are no coordinates may be the forces, so they are compared even without a load.
+        nodes.named_in(row);
+    }
     if !row.has("force") && !COMPONENTS.iter().any(|field| row.has(field)) && self_weight != Some(true) && !is_exact {
         if !lists_every_node {
             row.fault("gives no force in a column fx, fy or fz");
@@ -160,6 +164,15 @@ fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool) -> Option<LoadRow>
         return None;
     }
     let force = components.map(|component| component.unwrap_or(0.0));
+    let is_gap = |field: &&str| !row.has(field) && row.table.heading(field).is_some();
+    if force == [0.0; 3]
+        && !lists_every_node
+        && row.has("node")
+        && COMPONENTS.iter().any(is_gap)
+        && components.iter().any(Option::is_some)
+    {
+        row.warn("gives no force: one cell is empty, which is taken as 0, and the others are 0");
+    }
     let has_load = components.iter().any(Option::is_some) && !(lists_every_node && force == [0.0; 3]);
     Some(LoadRow { self_weight, load: has_load.then(|| Load::new(nodes.named_in(row), force)) })
 }

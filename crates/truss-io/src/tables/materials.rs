@@ -59,6 +59,7 @@ pub(super) const KIND: Kind = Kind {
         PROPERTIES,
     ],
     telltales: &[&["youngs_modulus"]],
+    needs_rows: true,
     ..Kind::PLAIN
 };
 

@@ -55,6 +55,7 @@ pub(super) const KIND: Kind = Kind {
     columns: &[COLUMNS, groups::COLUMNS, materials::PROPERTIES],
     telltales: &[&["from"], &["to"]],
     without_header,
+    needs_rows: true,
     ..Kind::PLAIN
 };
 

@@ -36,6 +36,7 @@ pub(super) const KIND: Kind = Kind {
     columns: &[&[Column::text("id", NODE_NAMES)], COORDINATES, loads::FORCES, supports::RESTRAINTS],
     telltales: &[&["x"], &["y", "z"]],
     without_header,
+    needs_rows: true,
     ..Kind::PLAIN
 };
 

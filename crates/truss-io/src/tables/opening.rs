@@ -3,10 +3,10 @@
 use super::body;
 use super::column::Column;
 use super::header::{self, Header, Knowledge};
-use super::headerless;
+use super::headerless::choose_header;
 use super::heading::{Heading, Vocabulary, unit_in};
 use super::kind::Kind;
-use super::number::{DecimalMark, is_numeric};
+use super::number::DecimalMark;
 use super::sheet::Sheet;
 use super::table::Table;
 use super::unit_hints::{take_units_from_cells, take_units_from_titles};
@@ -58,7 +58,7 @@ impl<'a> Opener<'a> {
     pub fn open(&mut self, sheet: &Sheet, kind: &Kind, log: &mut Log) -> Result<Table, Error> {
         let vocabulary = Vocabulary::new(kind.columns);
         let knowledge = self.knowledge(kind, &vocabulary);
-        let header = self.header(sheet, kind, &knowledge, log)?;
+        let header = choose_header(sheet, kind, &knowledge, self.dimension, log)?;
         let mut table = Table {
             what: kind.name,
             path: sheet.path.clone(),
@@ -71,6 +71,9 @@ impl<'a> Opener<'a> {
         let strangers = (kind.explains_columns)(&mut table, &header.texts, strangers);
         require_columns(&table, &header, &vocabulary, kind)?;
         body::drop_other_rows(&mut table);
+        if table.records.is_empty() && kind.needs_rows {
+            return Err(table.place().error("has no rows below its header"));
+        }
         unknown::judge(&table, &header, &strangers, &vocabulary, self.is_lenient, log);
 
         let numeric = table.headings.iter().filter(|heading| heading.column.is_numeric());
@@ -96,27 +99,6 @@ impl<'a> Opener<'a> {
         Knowledge { vocabulary, mappings: mappings.collect(), other_names }
     }
 
-    fn header(&self, sheet: &Sheet, kind: &Kind, knowledge: &Knowledge<'_>, log: &mut Log) -> Result<Header, Error> {
-        let header =
-            header::find(sheet, knowledge).ok_or_else(|| sheet.place().error("is empty, but a table was expected"))?;
-        let row = sheet.records(header.separator).find(|row| row.line == header.line);
-        let has_numbers = row.is_some_and(|row| row.cells.iter().any(is_numeric));
-        // A node may well be called `x` or `A`, and a support's directions `y`.
-        let is_convincing = 2 * header.known > header.texts.iter().filter(|text| !text.is_empty()).count();
-        if is_convincing && !(has_numbers && knowledge.other_names.is_empty() && header.known < 2) {
-            return Ok(header);
-        }
-        let Some(mut blank) = headerless::blank_header(sheet) else { return Ok(header) };
-        if let Some(fields) = headerless::fields(sheet, &blank, kind.without_header, self.dimension) {
-            blank.texts = fields.iter().map(|&field| field.into()).collect();
-            let sentence =
-                format!("The {} have no header, so their columns were taken as {}.", kind.name, fields.join(", "));
-            log.assume(sheet.place(), sentence);
-            return Ok(blank);
-        }
-        Ok(if header.known == 0 && has_numbers { blank } else { header })
-    }
-
     /// Returns the positions of the columns that are not known.
     fn match_headings(
         &mut self,
@@ -130,7 +112,7 @@ impl<'a> Opener<'a> {
         let width = table.records.iter().map(|record| record.cells.len()).fold(header.texts.len(), usize::max);
         for position in 0..width {
             let text = header.texts.get(position).map_or("", String::as_str);
-            let mapping = knowledge.mapping(text, position);
+            let mapping = knowledge.mapping(text, Some(position));
             let shown = if text.is_empty() { format!("#{}", position + 1) } else { text.into() };
             let mut meant = text.to_owned();
             if let Some((index, mapping)) = mapping {
@@ -143,6 +125,9 @@ impl<'a> Opener<'a> {
                     Some(unit) => format!("{} ({unit})", mapping.to),
                     None => mapping.to.clone(),
                 };
+            }
+            if mapping.is_none() && unknown::is_count_beside(table, header, position) {
+                continue;
             }
             let is_taken = |column: &Column| !column.is_repeatable && table.heading(column.field).is_some();
             let Some(found) = knowledge.vocabulary.find(&meant, is_taken) else {

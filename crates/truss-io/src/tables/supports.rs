@@ -77,6 +77,7 @@ pub(super) const KIND: Kind = Kind {
     ],
     telltales: &[&["node"], &["fix", "fix_x", "fix_y", "fix_z"]],
     without_header,
+    needs_rows: true,
     ..Kind::PLAIN
 };
 
@@ -119,6 +120,7 @@ pub(super) fn settle_bare_axes(table: &mut Table) {
 pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, axes: &Axes) -> Vec<Support> {
     let flags = [HELD, FREE, NEUTRAL, R_COLUMNS].into_iter().find(|fields| table.has_values_in_any(fields));
     let faults_before = reader.log.fault_count();
+    let lists_every_node = table.records.len() >= nodes.ids.len() || table.has_values_in("x");
     let mut empty_rows = 0;
     let rows = reader.rows(table, |row| {
         let by_flags = flags.map_or([false; 3], |fields| held_by_flags(row, fields));
@@ -130,6 +132,9 @@ pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, axes: &Axe
             && axes.letters(by_flags) != axes.letters(by_words)
         {
             row.fault("its columns disagree on what is held");
+        }
+        if flags.is_none() && !lists_every_node && !row.has("direction") {
+            row.required_text("fix");
         }
         empty_rows += usize::from(held == [false; 3]);
         held.contains(&true).then(|| (nodes.named_in(row), held))

@@ -28,10 +28,7 @@ pub(super) fn judge(
     for &position in strangers {
         let text = header.texts.get(position).map_or("", String::as_str);
         let cells: Vec<&Cell> = table.records.iter().filter_map(|record| record.cell(position)).collect();
-        if cells.is_empty()
-            || is_count_beside(table, header, position, cells.len())
-            || is_row_index(text, position, &cells)
-        {
+        if cells.is_empty() || is_row_index(text, position, &cells) {
             continue;
         }
         if position >= header.texts.len() && header.separator == Some(b',') {
@@ -92,14 +89,16 @@ fn is_bare_number(cell: &Cell) -> bool {
 }
 
 /// One cell that stands apart from the table, under a heading such as `Number of nodes`.
-fn is_count_beside(table: &Table, header: &Header, position: usize, cells: usize) -> bool {
+pub(super) fn is_count_beside(table: &Table, header: &Header, position: usize) -> bool {
     let Some(gap) = position.checked_sub(1) else { return false };
     let is_blank = |position| {
         header.texts.get(position).is_none_or(String::is_empty)
             && table.records.iter().all(|row| row.cell(position).is_none())
     };
     let words = words(header.texts.get(position).map_or("", String::as_str));
-    cells == 1 && is_blank(gap) && words.first().is_some_and(|first| is_among(first, COUNTS))
+    words.first().is_some_and(|first| is_among(first, COUNTS))
+        && is_blank(gap)
+        && table.records.iter().filter_map(|row| row.cell(position)).count() == 1
 }
 
 /// The first column without a heading that pandas and R add, which only counts the rows.

@@ -14,9 +14,12 @@ pub(super) fn percent(utilization: f64) -> String {
 
 pub(super) fn verdict(analysis: &Analysis, search: Option<&Search>) -> String {
     let worst = percent(analysis.max_utilization);
-    if analysis.feasible {
+    let is_unchecked = !analysis.cases.is_empty() && analysis.groups.iter().all(|group| group.governing.is_none());
+    if analysis.feasible && is_unchecked {
+        format!("Every limit holds, but no member's strength is checked. The highest utilisation is {worst}.")
+    } else if analysis.feasible {
         format!("Every limit holds. The highest utilisation is {worst}.")
-    } else if search.is_none() {
+    } else if search.is_none_or(|search| search.runs == 0) {
         format!("NOT FEASIBLE: a limit is exceeded. The highest utilisation is {worst}.")
     } else {
         format!("NOT FEASIBLE: no design was found that meets every limit. This is the nearest, at {worst}.")

@@ -2,8 +2,10 @@
 
 mod browser;
 mod commands;
+mod exchange;
 #[cfg(unix)]
 mod resuming;
+mod safety;
 
 use std::path::PathBuf;
 use std::process::Command;

@@ -78,6 +78,7 @@ pub(in crate::tables) const KIND: Kind = Kind {
         Column::flag("slender", ""),
     ]],
     explains_columns,
+    needs_rows: true,
     ..Kind::PLAIN
 };
 
@@ -117,8 +118,10 @@ pub(super) fn is_aisc_database(table: &Table) -> bool {
 /// Its headings differ only by letter case, and all come a second time for the metric sizes. A heading that the user
 /// has mapped stays as it is.
 fn read_as_aisc_database(table: &mut Table, texts: &[String]) {
-    let keys: Vec<String> =
-        texts.iter().map(|text| if text.contains('/') { String::new() } else { plain(text) }).collect();
+    let keys: Vec<String> = texts
+        .iter()
+        .map(|text| if text.contains('/') || text.eq_ignore_ascii_case("T_F") { String::new() } else { plain(text) })
+        .collect();
     let label = AISC_LABELS.into_iter().find(|&label| keys.iter().any(|key| key == label));
     let mut earlier = std::mem::take(&mut table.headings);
     let mut has_name = false;

@@ -69,9 +69,19 @@ fn dimension(row: &mut Row<'_>, field: &str) -> Option<f64> {
 /// A shape is inferred only where a code needs one to classify the section by.
 pub(super) fn fill_in(row: &mut Row<'_>, section: &mut Section, family: Option<Family>, is_for_code: bool) {
     read_dimensions(row, section, family);
+    let written = row.text("shape");
     if is_stated(row) {
-        section.shape = row.text("shape");
+        // The model's check takes any letter case, but no stop or wide letter.
+        section.shape = written.map(|shape| {
+            if shape.bytes().all(|byte| byte.is_ascii_alphanumeric()) { shape } else { plain(&shape).to_uppercase() }
+        });
+        let is_square = section.shape.as_deref().is_some_and(|shape| is_among(&plain(shape), "chs shs"));
+        section.height.take_if(|height| is_square && Some(*height) == section.width);
         return;
+    }
+    if family.is_none() && section.area.is_none() {
+        // The model's check names it as unknown.
+        section.shape = written;
     }
     let needs_shape = is_for_code && section.class.is_none() && section.slender.is_none() || section.area.is_none();
     if let (Some(family), true) = (family, needs_shape) {

@@ -1,0 +1,123 @@
+//! Exports, and their way back.
+
+use black_box_tests::{assert_close, path};
+use truss_sizing::description::{DisplacementLimit, LoadCase};
+use truss_sizing::{Export, Format, Id, Import, Model};
+use trussopt_data::{EXAMPLES, TRUSSES};
+
+use crate::folder::{Folder, analysis, assert_is_triangle};
+use crate::workbooks::unpack;
+
+#[track_caller]
+fn assert_comes_back(model: &Model) {
+    let export = Export::new(model).unwrap();
+    let folder = Folder::empty();
+    for (name, text) in export.to_csv() {
+        folder.write(&name, text);
+    }
+    let from_tables = folder.import().read();
+    for imported in [from_tables, crate::workbooks::import(&export.to_workbook().unwrap())] {
+        let imported = imported.unwrap_or_else(|error| panic!("{}: {error}", model.name()));
+        assert_eq!(imported.to_text(Format::Ron), model.to_text(Format::Ron));
+        assert_eq!(imported.warnings().len(), model.warnings().len(), "{:?}", imported.warnings());
+    }
+}
+
+#[test]
+fn every_bundled_and_stored_model_comes_back_unchanged() {
+    let bundled = EXAMPLES.iter().chain(TRUSSES).map(|(_, text)| Model::parse(text).unwrap());
+    let stored = ["model-1.ron", "model-1-roof.ron", "model-1-spans.ron"]
+        .map(|name| Model::read(path("formats").join(name)).unwrap());
+    for model in bundled.chain(stored) {
+        assert_comes_back(&model);
+    }
+    assert_comes_back(&crate::spreadsheets::import(|_, text| text.into()).unwrap());
+}
+
+#[test]
+fn stored_exports_of_version_1_still_open() {
+    let model = Model::read(path("formats/model-1-spans.ron")).unwrap();
+    for name in ["export-1", "export-1.xlsx"] {
+        assert_eq!(Import::new(path("formats").join(name)).read().unwrap().to_description(), model.to_description());
+    }
+}
+
+#[test]
+fn awkward_names_stay_text_and_come_back() {
+    let names = [
+        ["=1+1", "+A1", "@SUM(A1)"],
+        ["-", "007", "12"],
+        ["Total", "all", "a;b,c"],
+        [" a ", "'a'", "\"a\""],
+        ["#N/A", "1.0", "e\u{301}"],
+        ["a", "A", "a."],
+        ["x\ny", "[1]", "note 1"],
+    ];
+    for names in names {
+        let mut truss = Folder::with(&[]).import().read().unwrap().to_description();
+        let renamed = |id: &Id| Id::from(names["LRT".find(&id.to_string()).unwrap()]);
+        let ends = truss.members.iter_mut().flat_map(|member| &mut member.nodes);
+        let others =
+            truss.supports.iter_mut().map(|support| &mut support.node).chain([&mut truss.load_cases[0].loads[0].node]);
+        for id in truss.nodes.iter_mut().map(|node| &mut node.id).chain(ends).chain(others) {
+            *id = renamed(id);
+        }
+        let loads = truss.load_cases[0].loads.clone();
+        truss.load_cases = names.map(|name| LoadCase::new(name).with_loads(loads.clone())).into();
+        for (member, name) in truss.members.iter_mut().zip(names) {
+            member.id = name.into();
+        }
+        truss.groups[1].name = names[1].into();
+        truss.members[2].group = names[1].into();
+        let limit = || DisplacementLimit::new("y", 0.05);
+        truss.displacement_limits =
+            vec![limit().with_nodes(names).with_combinations(names), limit().with_combinations([names[1]])];
+        let model = Model::new(truss.with_name(names[0])).unwrap();
+        assert_comes_back(&model);
+
+        let export = Export::new(&model).unwrap();
+        for (_, text) in export.to_csv() {
+            let mut rows = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes()).into_records();
+            let is_formula = |cell: &str| cell.starts_with(['=', '+', '-', '@']) && cell.parse::<f64>().is_err();
+            assert!(rows.all(|row| !row.unwrap().iter().any(is_formula)), "{text}");
+        }
+        assert!(
+            unpack(&export.to_workbook().unwrap())
+                .iter()
+                .all(|(_, part)| !String::from_utf8_lossy(part).contains("<f>"))
+        );
+    }
+}
+
+#[test]
+fn the_results_are_those_of_the_analysis() {
+    let loads = ("loads", "case,node,fy (kN)\nsnow,T,-60\nwind,T,30");
+    let model = Folder::with(&[loads]).import().read().unwrap();
+    let tables = Export::new(&model).unwrap().to_csv();
+    let rows = |name: &str| -> Vec<Vec<String>> {
+        let (_, text) = tables.iter().find(|(file, _)| file == name).unwrap();
+        text.lines().skip(1).map(|line| line.split(',').map(String::from).collect()).collect()
+    };
+    let column =
+        |name: &str, column: usize| rows(name).iter().map(|row| row[column].parse().unwrap()).collect::<Vec<f64>>();
+    assert_close(&column("member_forces.csv", 1), &[25.0, 25.0, 40.0], 1e-9);
+    assert_close(&column("member_forces.csv", 3), &[-50.0, -50.0, -20.0], 1e-9);
+    assert_eq!(rows("member_forces.csv")[2][4], "wind");
+    assert_close(&column("reactions.csv", 3), &[30.0, 30.0, -15.0, -15.0], 1e-9);
+    assert_eq!(column("displacements.csv", 3).len(), 6);
+    assert_close(&[column("cutting_list.csv", 3), column("cutting_list.csv", 4)].concat(), &[8.0, 5.0, 1.0, 2.0], 1e-9);
+    let results = analysis(Ok(model));
+    for (name, masses) in [("schedule.csv", 7), ("cutting_list.csv", 6)] {
+        assert_close(&[column(name, masses).iter().sum()], &[results.mass], 1e-12);
+    }
+    assert!(!results.feasible && rows("summary.csv")[1][1].starts_with("NOT FEASIBLE"));
+}
+
+#[test]
+fn a_drawing_comes_back_with_its_sections() {
+    let model = Folder::with(&[]).import().read().unwrap();
+    let folder = Folder::empty();
+    folder.write("supports.csv", "x,y,fix\n0,0,xy\n8,0,y");
+    folder.write("loads.csv", "x,y,fy\n4,3,-60");
+    assert_is_triangle(&analysis(Import::new(folder.write("roof.dxf", Export::new(&model).unwrap().to_dxf())).read()));
+}
