@@ -40,7 +40,9 @@ pub(crate) fn to_store(model: &ModelParts, candidate: Option<&Candidate>) -> Vec
     };
     sentences.push(format!("{GRAVITY} {}, {self_weight}.", structure.up.opposite()));
     if structure.truss.dimension() == 2 {
-        sentences.push(format!("{OUT_OF_PLANE}, so that no member buckles sideways over more than its own length."));
+        sentences.push(format!(
+            "{OUT_OF_PLANE}, so a member buckles over its own length, times any buckling_length_factor."
+        ));
     }
     sentences.extend(finish(structure, candidate));
     sentences

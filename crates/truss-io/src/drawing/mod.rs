@@ -12,7 +12,7 @@ use crate::choices::Choices;
 use crate::export::{OutputTable, Value, to_csv};
 use crate::fault::Error;
 use crate::log::{Log, Place};
-use crate::point::longest_side;
+use crate::point::{distance, longest_side};
 use crate::suggestion::{listed, suggestion};
 use crate::tables::{
     Body, Book, Cell, CellKind, Kind, Record, Sheet, has_extension, loose, names_table, stem, table_files,
@@ -24,7 +24,9 @@ pub(crate) use scale::unit_code;
 
 /// As a share of the drawing's size: 5 mm in 10 m.
 const USUAL_TOLERANCE: f64 = 5e-4;
-/// The same. Any finer is lost in the arithmetic.
+/// As a share of the median line, so that a large drawing of short members keeps them apart.
+const WIDEST_USUAL_TOLERANCE: f64 = 0.01;
+/// As a share of the drawing's size. Any finer is lost in the arithmetic.
 const FINEST_TOLERANCE: f64 = 1e-9;
 const AXES: [char; 3] = ['x', 'y', 'z'];
 
@@ -116,7 +118,7 @@ fn trace(path: &Path, choices: &Choices, log: &mut Log) -> Result<Traced, Error>
         return Err(file.error("has no lines or polylines in model space; explode any blocks that hold the members"));
     }
     let unit = scale::unit(choices.length.as_deref(), contents.units, size, file, log)?;
-    let tolerance = choices.tolerance.unwrap_or(USUAL_TOLERANCE * size);
+    let tolerance = choices.tolerance.unwrap_or_else(|| usual_tolerance(&contents.lines, size));
     if !(0.0..size / 4.0).contains(&tolerance) {
         return Err(
             file.error(format!("is {size} {unit} across, so the tolerance must be from 0 to a quarter of that"))
@@ -142,6 +144,12 @@ fn trace(path: &Path, choices: &Choices, log: &mut Log) -> Result<Traced, Error>
     let across = (0..3).rev().find(|&axis| !varies(axis));
     let axes = (0..3).filter(|&axis| Some(axis) != across).collect();
     Ok(Traced { lines: contents.lines, frame, unit, axes })
+}
+
+fn usual_tolerance(lines: &[Line], size: f64) -> f64 {
+    let mut lengths: Vec<f64> = lines.iter().map(|line| distance(line.ends[0], line.ends[1])).collect();
+    lengths.sort_by(f64::total_cmp);
+    (USUAL_TOLERANCE * size).min(WIDEST_USUAL_TOLERANCE * lengths[lengths.len() / 2])
 }
 
 fn keep_layers(contents: &mut Contents, wanted: &[String], file: Place<'_>) -> Result<(), Error> {

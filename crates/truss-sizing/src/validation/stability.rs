@@ -1,8 +1,8 @@
 //! Builds the truss for analysis, and explains a mechanism.
 
 use truss_fem::{Axis, Material, Truss};
-use truss_io::internal::Part;
 use truss_io::internal::point::{Point, dot, minus, squared_length};
+use truss_io::internal::{Part, rounded};
 
 use super::geometry::Frame;
 use super::loads::NodalMass;
@@ -65,8 +65,14 @@ impl Validator<'_> {
         };
         let message =
             format!("the truss is a mechanism: node {name:?} can move {motion} without stretching any member; {cure}");
-        self.log.fault(self.place(Part::Nodes, node), message);
+        let at = coordinates(&self.description.nodes[node].at);
+        self.log.fault(self.place(Part::Nodes, node), format!("{message}. That node is at {at}"));
     }
+}
+
+/// A drawing has no ids by which to find a node.
+fn coordinates(at: &[f64]) -> String {
+    format!("({})", at.iter().map(|&value| rounded(value).to_string()).collect::<Vec<_>>().join(", "))
 }
 
 pub(super) fn motion_in_words(direction: &[f64]) -> String {

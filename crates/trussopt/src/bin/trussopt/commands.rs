@@ -42,7 +42,7 @@ pub fn optimize(arguments: &cli::Optimize) -> Result<Status, Failure> {
     // The sized model is written even if the report cannot be.
     let presented = present(&model, &outcome.analysis, outcome.report(), output);
     if let Some(path) = out {
-        save(path, &outcome.design.to_text(Format::of(path))?)?;
+        save(path, outcome.design.to_text(Format::of(path))?)?;
     }
     let status = presented?;
     Ok(if outcome.search.stop_reason == StopReason::Interrupted { Status::Interrupted } else { status })
@@ -90,7 +90,7 @@ fn present(model: &Model, analysis: &Analysis, report: Report<'_>, output: &cli:
     warn(&analysis.warnings[model.warnings().len()..]);
     show(if output.json { report.to_json() } else { report.to_text() })?;
     if let Some(path) = &output.report {
-        save(path, &report.to_html())?;
+        save(path, report.to_html())?;
     }
     Ok(if analysis.feasible { Status::Success } else { Status::LimitExceeded })
 }
