@@ -24,7 +24,7 @@ pub struct Import {
 pub struct BlankTables {
     /// Where the import will look for each, and its text.
     pub files: Vec<(PathBuf, String)>,
-    /// What was assumed and mended in reading the drawing.
+    /// What was assumed and mended in reading the drawing, even if it needs no table.
     pub warnings: Vec<Fault>,
 }
 

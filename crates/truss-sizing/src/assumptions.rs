@@ -18,6 +18,7 @@ const HOLLOW_SECTIONS: &str = "The hollow sections are";
 pub(crate) fn all(model: &ModelParts, candidate: Option<&Candidate>) -> Vec<String> {
     let mut sentences = to_store(model, candidate);
     sentences.extend(concentric_loading(&model.structure, candidate));
+    sentences.extend(unchecked_buckling(&model.structure));
     sentences.extend(materials(model));
     sentences.extend(partial_factors(model));
     sentences.extend(combinations(model));
@@ -92,6 +93,13 @@ fn concentric_loading(structure: &Structure, candidate: Option<&Candidate>) -> O
             listed(groups)
         )
     })
+}
+
+fn unchecked_buckling(structure: &Structure) -> Option<String> {
+    let groups =
+        structure.groups.iter().filter(|group| group.checks.limits_stress() && !group.checks.depends_on_size());
+    let names = listed(groups.map(|group| &group.name));
+    (!names.is_empty()).then(|| format!("In {names} only the stress is limited, and buckling is not checked."))
 }
 
 fn materials(model: &ModelParts) -> Vec<String> {

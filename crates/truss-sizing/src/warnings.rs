@@ -1,5 +1,7 @@
 //! Reasons to doubt a design that its limits do not catch.
 
+use std::f64::consts::PI;
+
 use truss_io::Allowance;
 use truss_io::internal::listed;
 
@@ -17,6 +19,7 @@ pub(crate) fn design_warnings(design: &Design, cases: &[CaseResult]) -> Vec<Stri
     let model = &*design.model.0;
     let mut warnings = sizes_not_offered(design);
     warnings.extend(passed_beyond_yield(model, cases));
+    warnings.extend(passed_beyond_buckling(design, cases));
     warnings.extend(large_displacement_limit(model));
     warnings
 }
@@ -61,6 +64,33 @@ fn passed_beyond_yield(model: &ModelParts, cases: &[CaseResult]) -> Option<Strin
         result.id.to_string(),
         result.stress,
         structure.units.stress,
+        case.name,
+        group.name
+    ))
+}
+
+/// The member furthest past its Euler load among those that have a radius of gyration but no check of buckling.
+fn passed_beyond_buckling(design: &Design, cases: &[CaseResult]) -> Option<String> {
+    let ModelParts { description, structure, .. } = &*design.model.0;
+    let mut worst = None;
+    let mut worst_excess = 1.0;
+    for (index, member) in structure.members.iter().enumerate() {
+        let group = &structure.groups[member.group];
+        let cross_section = group.cross_section(design.candidate.sizes[member.group]);
+        let Ok(slenderness) = group.checks.slenderness(cross_section, member.length) else { continue };
+        let euler_stress = description.materials[group.material].youngs_modulus * (PI / slenderness).powi(2);
+        for case in cases.iter().filter(|case| case.strength && !group.checks.depends_on_size()) {
+            let excess = -case.members[index].stress / euler_stress;
+            if excess > worst_excess {
+                worst = Some((case, index, group));
+                worst_excess = excess;
+            }
+        }
+    }
+    let (case, index, group) = worst?;
+    Some(format!(
+        "member {:?} would buckle in {:?}, under {worst_excess:.2} times its Euler load; group {:?} needs a code",
+        case.members[index].id.to_string(),
         case.name,
         group.name
     ))

@@ -66,6 +66,7 @@ fn each_doubt_gets_one_warning() {
             &[("materials", ""), ("groups", "name,section,code\nrafter,CHS 88.9x4,AISC360\ntie,CHS 88.9x4,AISC360")],
             "not checked for tensile rupture",
         ),
+        (&[("groups", "name,section,stress_limit\nrafter,CHS 33.7x3,200\ntie,CHS 33.7x3,200")], "times its Euler load"),
         (&[("groups", "name,area (cm2)\nrafter,5\ntie,5")], "its strength is not checked"),
     ];
     for (tables, words) in doubts {

@@ -75,6 +75,18 @@ fn a_line_is_split_at_a_node_on_it_and_crossings_are_joined_only_if_asked() {
 }
 
 #[test]
+fn hidden_layers_are_left_out_unless_they_are_asked_for() {
+    let layers = "0|SECTION|2|TABLES|0|LAYER|2|old|70|1|0|LAYER|2|grid|62|-7|0|ENDSEC|".replace('|', "\r\n");
+    let hidden = [line("old", [0.0, 0.0, 0.0, 900.0]), line("grid", [0.0, 900.0, 4000.0, 3000.0])];
+    let (_folder, import) = beside_tables(layers + &dxf(MILLIMETRES, &[&[rafters(), tie()][..], &hidden].concat()));
+    let results = analysis(import.read());
+    assert_is_triangle(&results);
+    assert_said_once(&results.assumptions, r#"frozen or off were not read: "grid" and "old""#);
+    let all = [RAFTER, TIE, "old", "grid"].into_iter().fold(import, Import::with_layer);
+    assert_eq!(counts(&all.read().unwrap()), [4, 5, 4]);
+}
+
+#[test]
 fn the_header_is_believed_only_where_the_size_bears_it_out() {
     for units in [0, 1, 6] {
         let (_folder, import) = beside_tables(dxf(units, &[rafters(), tie()]));

@@ -40,6 +40,10 @@ fn headings_and_cells_may_be_written_in_many_ways() {
         ("loads", "node,x,y\nT,0,-60"),
         ("loads", "node,direction,Load (kN)\nT,Y,−60"),
         ("loads", "T,0,-60"),
+        ("loads", "id,node,direction,force\n1,T,-Y,60"),
+        ("supports", "Joint,U1,U2,U3,R1,R2,R3\nL,Yes,Yes,Yes,No,No,No\nR,No,Yes,No,No,No,No"),
+        ("groups", "No.,Name,Section\n1,rafter,CHS 88.9x3.2\n2,tie,CHS 33.7x3.2"),
+        ("materials", "name\nS355J2H"),
         ("groups", "Group,Profile,Design code\nrafter,CHS 88.9x3.2,EC3\ntie,CHS 33.7x3.2,EN 1993-1-1"),
         ("materials", "Grade,E (GPa),Unit weight (kN/m3),fy (N/mm²),nu\nS355,210,77,355,0.3"),
         ("materials", "name,E,rho,fy\nS355,2.1e11,7850,355e6"),
@@ -198,6 +202,7 @@ fn combinations_may_be_a_matrix_either_way_round() {
     let loads = ("loads", "case,node,fy (kN)\ndead,T,-20\nsnow,T,-22");
     let matrices = [
         "Combination,Type,Dead,Snow\nfull,ULS,1.35,1.5\nlight,ULS,1,0",
+        "No.,name,formula\n1,full,1.35 dead + 1.5*snow\n2,light,dead",
         ",full,light\ndead,1.35,1\nsnow,1.5,",
         "name,case,factor\nfull,dead,1.35\nfull,snow,1.5\nlight,dead,1",
     ];
@@ -261,6 +266,18 @@ fn options_map_or_ignore_what_is_not_known() {
     let analysis = analysis(import.with_table("Blatt3", "loads").with_force("kN").read());
     assert_is_triangle(&analysis);
     assert_said_once(&analysis.assumptions, r#"The column "Preis" of the loads was ignored"#);
+}
+
+#[test]
+fn each_sheet_that_is_mapped_as_loads_is_a_case_and_may_have_its_signs_reversed() {
+    let folder = Folder::with(&[
+        ("loads", ""),
+        ("Dead", "node,P\nT,20"),
+        ("Snow", "node,P\nT,22"),
+        ("combinations", "name,dead,snow\nULS,1.35,1.5"),
+    ]);
+    let import = folder.import().with_table("Dead", "loads").with_table("Snow", "loads").with_column("P", "-fy");
+    assert_is_triangle(&analysis(import.read()));
 }
 
 #[test]

@@ -68,6 +68,24 @@ fn a_european_table_gives_the_class_and_the_curve_by_its_dimensions() {
 }
 
 #[test]
+fn a_european_table_without_units_has_its_dimensions_in_mm_and_its_properties_in_cm() {
+    let table = "Profile,h,b,tw,tf,r,A,Iy,iy,Iz,iz\nIPE 200,200,100,5.6,8.5,12,28.5,1943,8.26,142,2.24";
+    assert_utilization(&european("-200 kN", "IPE 200", table).analysis(), 200.0 / (0.2639 * 2850.0 * 0.355));
+}
+
+#[test]
+fn cold_forming_is_seen_in_a_title_a_name_or_a_column() {
+    let tables = [
+        ("S", "Cold formed tubes\nname,shape,b (mm),t (mm)\nS,SHS,100,4"),
+        ("CFSHS 100", "name,shape,b (mm),t (mm)\nCFSHS 100,SHS,100,4"),
+        ("S", "name,shape,b (mm),t (mm),standard\nS,SHS,100,4,EN 10219"),
+    ];
+    for (name, table) in tables {
+        assert!(!european("-350 kN", name, table).analysis().feasible, "{table}");
+    }
+}
+
+#[test]
 fn properties_must_agree_with_each_other_and_with_the_dimensions() {
     let refusals = [
         ("name,shape,d (mm),t (mm),r_min (cm)\nS,CHS,60.3,4,19.9", "its dimensions give"),
@@ -78,6 +96,7 @@ fn properties_must_agree_with_each_other_and_with_the_dimensions() {
         ("name,A (cm2),iy (cm)\nS,28.5,8.26", "about the weakest axis"),
         ("name,A (cm2),iy (cm),iz (cm)\nL 50x50x5,4.8,1.51,1.51", "about the weakest axis"),
         ("name,h (mm),b (mm),t (mm),A (cm2),r_min (cm)\nL 50x50x5,50,50,5,4.8,1.51", "its dimensions give"),
+        ("name,shape,d (mm),t (mm)\nCHS 60.3x4,CHS,60.3,8", "thicker wall than its name says"),
         ("name,A (cm2),r_min (cm),Weakest\nS,7.07,2,1", "holds numbers"),
     ];
     for (table, words) in refusals {

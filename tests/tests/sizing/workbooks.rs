@@ -3,7 +3,7 @@
 use std::io::{Cursor, Write};
 
 use black_box_tests::path;
-use rust_xlsxwriter::{Formula, Workbook, Worksheet};
+use rust_xlsxwriter::{Format, Formula, Workbook, Worksheet};
 use truss_sizing::{Error, Import, Model};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
@@ -83,6 +83,15 @@ fn a_formula_gives_its_value_or_stops_the_import() {
     assert_is_triangle(&analysis(import(&with_result("-60"))));
     assert_refused(import(&with_result("#REF!")), "truss.xlsx[Loads]:4: in column \"fy (kN)\", the cell holds #REF!");
     assert_refused(import(&edited(&with_result("-60"), "<v>-60</v>", "<v></v>")), "a formula that has no value yet");
+}
+
+/// The stored workbooks have one too, over both rafters' sections.
+#[test]
+fn a_merged_cell_stands_for_each_of_its_rows() {
+    let halves = triangle(|sheet| {
+        sheet.merge_range(3, 2, 4, 2, "", &Format::new()).unwrap().write(3, 2, -30).unwrap().write(4, 1, 3).unwrap();
+    });
+    assert_is_triangle(&analysis(import(&halves)));
 }
 
 #[test]

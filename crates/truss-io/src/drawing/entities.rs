@@ -18,6 +18,9 @@ const FIRST_POINT: i32 = 10;
 const SECOND_POINT: i32 = 11;
 const ELEVATION: i32 = 38;
 const BULGE: i32 = 42;
+const INVISIBLE: i32 = 60;
+/// Negative for a layer that is switched off.
+const COLOR: i32 = 62;
 const PAPER_SPACE: i32 = 67;
 const FLAGS: i32 = 70;
 const EXTRUSION: i32 = 210;
@@ -26,6 +29,8 @@ const EXTRUSION: i32 = 210;
 const CLOSED: i64 = 1;
 const CURVE_OR_MESH: i64 = 2 | 4 | 16 | 64;
 const IN_SPACE: i64 = 8;
+/// Among a layer's flags.
+const FROZEN: i64 = 1;
 
 #[derive(Clone, Debug)]
 pub(super) struct Line {
@@ -40,6 +45,8 @@ pub(super) struct Contents {
     pub lines: Vec<Line>,
     /// How many of each other kind there are, by layer and kind.
     pub others: BTreeMap<(String, String), usize>,
+    /// Those that are frozen or switched off.
+    pub hidden_layers: Vec<String>,
     /// The code of `$INSUNITS`.
     pub units: Option<i64>,
 }
@@ -66,6 +73,9 @@ pub(super) fn read(text: &str, file: Place<'_>) -> Result<Contents, Error> {
                 contents.units = contents.units.or(after_name.and_then(|(_, code)| code.parse().ok()));
             }
             "ENDSEC" | "EOF" => section = "",
+            "LAYER" if entity.number(COLOR)? < 0.0 || entity.number(FLAGS)? as i64 & FROZEN != 0 => {
+                contents.hidden_layers.extend(entity.text(NAME).map(unescape));
+            }
             _ if section != "ENTITIES" => {}
             "VERTEX" => {
                 if let Some((_, vertices)) = &mut polyline {
@@ -197,6 +207,10 @@ impl Contents {
     }
 
     fn add_line(&mut self, entity: &Entity<'_>, ends: [Point; 2]) -> Result<(), Error> {
+        if entity.text(INVISIBLE) == Some("1") {
+            self.count(entity, "invisible line");
+            return Ok(());
+        }
         if self.lines.len() == MOST_LINES {
             return Err(entity.place.error(format!("has more lines than the limit of {MOST_LINES}")));
         }

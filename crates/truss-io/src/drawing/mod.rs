@@ -5,7 +5,7 @@ mod joining;
 mod notes;
 mod scale;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
 use crate::choices::Choices;
@@ -58,9 +58,6 @@ pub(crate) fn fill_book(book: &mut Book, choices: &Choices, log: &mut Log) -> Re
 
 pub(crate) fn blank_tables(path: &Path, choices: &Choices, log: &mut Log) -> Result<Vec<(PathBuf, String)>, Error> {
     let lacking = lacking_tables(&tables_beside(path, choices)?, choices);
-    if lacking.is_empty() {
-        return Ok(Vec::new());
-    }
     let traced = trace(path, choices, log)?;
     let drawings = folder_of(path)
         .read_dir()
@@ -109,13 +106,15 @@ fn trace(path: &Path, choices: &Choices, log: &mut Log) -> Result<Traced, Error>
     }
     let decoded = text::decode(&bytes, choices.code_page()?).map_err(|cause| file.error(cause))?;
     let mut contents = entities::read(&decoded.text, file)?;
-    keep_layers(&mut contents, &choices.layers, file)?;
+    keep_layers(&mut contents, &choices.layers, file, log)?;
     if contents.lines.iter().any(|line| !line.layer.is_ascii()) {
         decoded.warn_of_guess(file, log);
     }
     let size = longest_side(contents.lines.iter().flat_map(|line| line.ends)).length;
     if size == 0.0 {
-        return Err(file.error("has no lines or polylines in model space; explode any blocks that hold the members"));
+        return Err(
+            file.error("has no visible lines or polylines in model space; explode any blocks that hold the members")
+        );
     }
     let unit = scale::unit(choices.length.as_deref(), contents.units, size, file, log)?;
     let tolerance = choices.tolerance.unwrap_or_else(|| usual_tolerance(&contents.lines, size));
@@ -152,13 +151,20 @@ fn usual_tolerance(lines: &[Line], size: f64) -> f64 {
     (USUAL_TOLERANCE * size).min(WIDEST_USUAL_TOLERANCE * lengths[lengths.len() / 2])
 }
 
-fn keep_layers(contents: &mut Contents, wanted: &[String], file: Place<'_>) -> Result<(), Error> {
+fn keep_layers(contents: &mut Contents, wanted: &[String], file: Place<'_>, log: &mut Log) -> Result<(), Error> {
     let layers: BTreeSet<&str> = contents.lines.iter().map(|line| line.layer.as_str()).collect();
     if let Some(absent) = wanted.iter().find(|name| !layers.iter().any(|layer| loose(layer) == loose(name))) {
         return Err(file.error(format!("has no lines on a layer {absent:?}{}", suggestion(absent, layers))));
     }
+    let hidden: HashSet<String> = contents.hidden_layers.iter().map(|name| loose(name)).collect();
+    let left_out: Vec<&str> =
+        layers.into_iter().filter(|layer| wanted.is_empty() && hidden.contains(&loose(layer))).collect();
+    if !left_out.is_empty() {
+        log.assume(file, format!("Layers that are frozen or off were not read: {}.", listed(left_out)));
+    }
     let wanted: Vec<String> = wanted.iter().map(|name| loose(name)).collect();
-    let is_wanted = |layer: &str| wanted.is_empty() || wanted.contains(&loose(layer));
+    let is_wanted =
+        |layer: &str| if wanted.is_empty() { !hidden.contains(&loose(layer)) } else { wanted.contains(&loose(layer)) };
     contents.lines.retain(|line| is_wanted(&line.layer));
     contents.others.retain(|(layer, _), _| is_wanted(layer));
     Ok(())

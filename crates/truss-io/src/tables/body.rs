@@ -8,6 +8,7 @@ use super::sheet::{CellKind, MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Record, Sheet}
 use super::table::Table;
 use super::words::{is_among, plain, words};
 use crate::fault::Error;
+use crate::log::Log;
 
 const TOTALS: &str =
     "total totals grandtotal subtotal sum sums σ soma totais suma totales summe gesamt gesamtsumme somme totaux";
@@ -39,6 +40,28 @@ pub(super) fn records(sheet: &Sheet, header: &Header) -> Result<Vec<Record>, Err
 
 pub(crate) fn is_total_word(text: &str) -> bool {
     text.len() < 20 && is_among(&plain(text), TOTALS)
+}
+
+/// Cells that may have slid into the wrong column.
+pub(super) fn refuse_shifted_rows(table: &Table, header: &Header, log: &mut Log) {
+    let last = table
+        .headings
+        .last()
+        .filter(|last| last.column.content == Content::Unused && matches!(table.what, "nodes" | "loads"));
+    for record in table.records.iter().filter(|record| !is_footnote(record)) {
+        let has_number_as_note =
+            last.and_then(|last| record.cell(last.position)).is_some_and(|cell| cell.text.parse::<f64>().is_ok());
+        let cause = match header.separator {
+            Some(b' ') if record.cells.len() < header.texts.len() => {
+                "has fewer cells than the header; between spaces, write 0 or - in an empty one"
+            }
+            Some(b',') if has_number_as_note => {
+                "has a number under its notes; between commas, a decimal comma needs quotes"
+            }
+            _ => continue,
+        };
+        log.fault(table.place().line(record.line), cause);
+    }
 }
 
 /// Drops totals and footnotes.

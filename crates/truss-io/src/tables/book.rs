@@ -168,7 +168,8 @@ impl Book {
         let page = &mut self.pages[index];
         page.role = Role::Done;
         let sheet = page.sheet.take().map_or_else(|| read_sheet(&page.path, self.code_page, log), Ok);
-        sheet.and_then(|sheet| opener.open(&sheet, kind, log)).map_err(|error| log.absorb(error)).ok()
+        let table = sheet.and_then(|sheet| opener.open(&sheet, kind, log)).map_err(|error| log.absorb(error)).ok()?;
+        Some(Table { name: page.name.clone(), ..table })
     }
 
     /// Whether the page's header is that of such a table. A file that is no table at all is none.
@@ -209,7 +210,9 @@ impl Book {
         let (&first, others) = found.split_first()?;
         for &other in others {
             let Page { name, path, .. } = &self.pages[other];
-            let cure = format!("join them, or import with --table \"{name}=ignore\"");
+            let apart =
+                if kind.name == "loads" { ", or with --table NAME=loads for each, to make it a case" } else { "" };
+            let cure = format!("join them, or import with --table \"{name}=ignore\"{apart}");
             log.fault(
                 Place::file(path),
                 format!("gives the {}, as {:?} does; {cure}", kind.name, self.pages[first].name),
@@ -217,6 +220,17 @@ impl Book {
             self.pages[other].role = Role::Done;
         }
         self.open_page(first, kind, opener, log)
+    }
+
+    /// Every table of a kind that a mapping has named. There are none if no mapping has.
+    pub(super) fn open_all_mapped(&mut self, kind: &Kind, opener: &mut Opener<'_>, log: &mut Log) -> Vec<Table> {
+        let is_mapped = opener
+            .choices
+            .tables
+            .iter()
+            .any(|mapping| Kind::called(&mapping.to).is_some_and(|to| to.name == kind.name));
+        let found = if is_mapped { self.named(kind, true) } else { Vec::new() };
+        found.into_iter().filter_map(|index| self.open_page(index, kind, opener, log)).collect()
     }
 
     /// Like [`open`](Self::open), and failing that takes the only sheet that has such a header.
@@ -282,7 +296,9 @@ impl Book {
         for index in 0..self.pages.len() {
             let meant = match self.pages[index].role {
                 Role::Done => continue,
-                Role::Named { kind, .. } if kind.name == "loads" => Some(kind),
+                Role::Named { kind, .. } if matches!(kind.name, "loads" | "combinations" | "limits" | "supports") => {
+                    Some(kind)
+                }
                 Role::Named { .. } | Role::Unknown => {
                     let name = plain(&self.pages[index].name);
                     let kinds =

@@ -1,10 +1,10 @@
-//! The table of combinations: a row for each factor, or a matrix of them either way round.
+//! The table of combinations: a row for each factor, a formula for each, or a matrix of them either way round.
 
 use super::column::Column;
+use super::formula;
 use super::heading::Heading;
 use super::kind::Kind;
 use super::loads::CASE;
-use super::number::is_numeric;
 use super::reader::{Name, NamedRows, Reader};
 use super::row::Row;
 use super::spelling::Spellings;
@@ -29,6 +29,7 @@ pub(super) const KIND: Kind = Kind {
     columns: &[&[
         NAME,
         CASE,
+        Column::text("formula", "expression equation definition factors formel formule"),
         Column::ratio("factor", "coefficient loadfactor multiplier gamma γ fator coeficiente faktor beiwert facteur"),
         Column::text("purpose", "type limitstate use tipo estadolimite finalidade typ art grenzzustand etatlimite"),
     ]],
@@ -45,19 +46,23 @@ const PURPOSES: [(&str, &str); 3] = [
 
 /// Without a column of factors, every other column of numbers is one of a matrix.
 fn explains_columns(table: &mut Table, texts: &[String], mut strangers: Vec<usize>) -> Vec<usize> {
-    if table.heading("factor").is_some() {
+    if table.heading("factor").is_some() || table.heading("formula").is_some() {
         return strangers;
     }
     strangers.retain(|&position| {
         let text = texts.get(position).cloned().unwrap_or_default();
-        let has_numbers = table.records.iter().filter_map(|record| record.cell(position)).any(is_numeric);
+        let has_numbers = table
+            .records
+            .iter()
+            .filter_map(|record| record.cell(position))
+            .any(|cell| cell.text.contains(|letter: char| letter.is_ascii_digit()));
         let column = match (text.is_empty(), has_numbers) {
             // The corner of a matrix is often left empty.
             (true, _) if position == 0 && table.heading("name").is_none() => NAME,
             (false, true) => MATRIX,
             _ => return true,
         };
-        table.headings.push(Heading { column, position, text, key: String::new(), unit: None, is_mapped: false });
+        table.headings.push(Heading::new(column, position, text, String::new()));
         false
     });
     strangers
@@ -82,7 +87,9 @@ pub(super) fn read(reader: &mut Reader, table: &Table, cases: &[LoadCase]) -> Ve
     }
 
     let gathered = reader.rows_by_name(Part::Combinations, table, |row| {
-        let factors = if matrix.is_empty() {
+        let factors = if row.has("formula") {
+            in_formula(row, &known)
+        } else if matrix.is_empty() {
             vec![(row.required_text("case"), row.required_number("factor"))]
         } else {
             matrix.iter().filter_map(|heading| Some((heading.text.clone(), factor_under(row, heading)?))).collect()
@@ -102,6 +109,17 @@ pub(super) fn read(reader: &mut Reader, table: &Table, cases: &[LoadCase]) -> Ve
         combinations.push(Combination { name, factors, purpose });
     }
     combinations
+}
+
+fn in_formula(row: &mut Row<'_>, cases: &Spellings) -> Vec<(String, f64)> {
+    let terms = formula::terms(&row.required_text("formula"), |name| cases.position(name).is_some());
+    let factors = terms.and_then(|terms| {
+        terms.into_iter().map(|(factor, case)| Ok((case, row.table.decimal_mark.parse(&factor)?))).collect()
+    });
+    factors.unwrap_or_else(|cause| {
+        row.fault_in("formula", cause);
+        Vec::new()
+    })
 }
 
 /// A matrix with a row for each case.

@@ -10,7 +10,6 @@ use super::row::Located;
 use super::spelling::Spellings;
 use super::table::Table;
 use crate::description::{Group, Member};
-use crate::log::Place;
 use crate::places::Part;
 use crate::units::rounded;
 
@@ -139,32 +138,39 @@ impl Grouping<'_> {
     fn finish(&mut self, draft: Draft, table: &Table, reader: &mut Reader) -> Group {
         let Draft { name, mut specification, line } = draft;
         let place = table.place().line(line);
+        if specification.material.is_none() && table.has_values_in("material") && !self.materials.has_table() {
+            reader.log.fault(place, "names no material, though other rows do");
+        }
         let material =
             self.materials.meant(specification.material.as_deref(), &specification.properties, reader, place);
         if !specification.has_size() {
             specification.group.area = self.materials.area_of(&material);
         }
-        if self.groups_table.is_none() {
-            self.assume_size_and_code(&mut specification, reader, table.place());
-        }
-        Group { name, material, ..specification.group }
-    }
 
-    fn assume_size_and_code(&self, specification: &mut Specification, reader: &mut Reader, place: Place<'_>) {
-        if !specification.has_size() {
+        // Where the groups have a column for it, an empty cell may be a slip, and the model's check names it.
+        let lacks = |fields: &[&str]| {
+            !reader.is_exact
+                && self.groups_table.is_none_or(|groups| fields.iter().all(|field| groups.heading(field).is_none()))
+        };
+        let needs_size = !specification.has_size() && lacks(&["section", "catalog", "area", "min_area", "areas"]);
+        let may_take_code =
+            lacks(&["code"]) && (self.groups_table.is_none() || self.materials.has_yield_stress(&material));
+        let mut group = Group { name, material, ..specification.group };
+        if needs_size {
             let catalog = self.own_catalog.unwrap_or(USUAL_CATALOG);
-            reader
-                .log
-                .assume(place, format!("The tables give no sizes, so they are chosen from the catalogue {catalog:?}."));
-            specification.group.catalog = Some(catalog.into());
+            reader.log.assume(
+                table.place(),
+                format!("The tables give no sizes, so they are chosen from the catalogue {catalog:?}."),
+            );
+            group.catalog = Some(catalog.into());
         }
-        let group = &mut specification.group;
         let has_checks = group.code.is_some() || group.stress_limit.is_some() || group.euler_coefficient.is_some();
         // An area alone cannot be checked by a code, so nothing is assumed for it.
-        if !has_checks && (group.section.is_some() || group.catalog.is_some()) {
-            reader.log.assume(place, format!("The tables name no design code, so {USUAL_CODE} was assumed."));
+        if may_take_code && !has_checks && (group.section.is_some() || group.catalog.is_some()) {
+            reader.log.assume(table.place(), format!("The tables name no design code, so {USUAL_CODE} was assumed."));
             group.code = Some(USUAL_CODE.into());
         }
+        group
     }
 }
 

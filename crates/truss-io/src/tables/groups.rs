@@ -13,7 +13,10 @@ pub(super) const GROUP_NAMES: &str = "group grp membergroup elementgroup designg
 pub(super) const COLUMNS: &[Column] = &[
     Column::text("material", MATERIAL_NAMES),
     Column::text("catalog", "catalogue catalogo katalog"),
-    Column::text("section", "profile size sec crosssection shape secao seccao seccion perfil querschnitt profil"),
+    Column::text(
+        "section",
+        "designation profile size sec crosssection shape secao seccao seccion perfil querschnitt profil",
+    ),
     Column::of(
         Area,
         "area",

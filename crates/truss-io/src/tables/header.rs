@@ -1,6 +1,7 @@
 //! Finds a table's header among its first rows. It may stand below a title, take two rows, or have its units below it.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 
 use super::column::Content;
 use super::heading::{Vocabulary, lone_unit, unit_in};
@@ -56,8 +57,14 @@ impl Knowledge<'_> {
             || (!text.is_empty() && self.other_names.contains(&loose(text)))
     }
 
+    /// Names of load cases that are no numbers. Beside numbers they are entries, not headings.
+    fn count_other_words(&self, row: &Record) -> usize {
+        row.cells.iter().filter(|cell| !is_numeric(cell) && self.other_names.contains(&loose(&cell.text))).count()
+    }
+
     pub fn count_known(&self, texts: &[String]) -> usize {
-        texts.iter().filter(|text| self.knows(text)).count()
+        // A row of entries may say `No` many times, which is also a word for a node.
+        texts.iter().filter(|text| self.knows(text)).collect::<HashSet<_>>().len()
     }
 }
 
@@ -67,7 +74,7 @@ pub(super) fn find(sheet: &Sheet, knowledge: &Knowledge<'_>) -> Option<Header> {
         let rows: Vec<Record> = sheet.records(separator).take(HEADER_WITHIN + 2).collect();
         // A node may well be called `x` or `A`, so one known word among numbers is no header.
         let merit = |row: &Record| match knowledge.count_known(&texts_of(row)) {
-            1 if row.cells.iter().any(is_numeric) => (0, true),
+            known if row.cells.iter().any(is_numeric) && known <= 1 + knowledge.count_other_words(row) => (0, true),
             known => (known, row.cells.len() > 1),
         };
         let index = (0..rows.len().min(HEADER_WITHIN + 1)).min_by_key(|&index| Reverse(merit(&rows[index])))?;
@@ -104,6 +111,10 @@ fn assemble(rows: &[Record], index: usize, separator: Option<u8>, knowledge: &Kn
                 Some(unit) if !unit.is_empty() && unit_in(text).is_none_or(|own| own != unit) => {
                     *text = format!("{text} ({unit})")
                 }
+                // What is not known must reach the heading, to be refused there.
+                None if units.text(position).starts_with(['(', '[']) => {
+                    *text = format!("{text} {}", units.text(position))
+                }
                 _ => {}
             }
         }
@@ -130,8 +141,11 @@ fn is_row_of_units(row: &Record, texts: &[String], knowledge: &Knowledge<'_>) ->
     let has_unit = row
         .filled()
         .any(|(position, cell)| is_measure(position) && lone_unit(&cell.text).is_some_and(|unit| !unit.is_empty()));
-    let fits = |position, text: &str| is_label(text) || (is_measure(position) && lone_unit(text).is_some());
-    row.filled().all(|(position, cell)| fits(position, &cell.text))
+    let repeats_heading = |position: usize, text: &str| texts.get(position).is_some_and(|heading| heading == text);
+    let fits = |position, text: &str| {
+        is_label(text) || repeats_heading(position, text) || (is_measure(position) && lone_unit(text).is_some())
+    };
+    row.filled().all(|(position, cell)| !is_numeric(cell) && fits(position, &cell.text))
         && (has_unit || row.filled().all(|(_, cell)| is_label(&cell.text)))
 }
 

@@ -35,6 +35,14 @@ pub(super) struct Heading {
     pub unit: Option<NamedUnit>,
     /// Whether the user said what it is.
     pub is_mapped: bool,
+    /// Whether the user said that its signs are the other way round.
+    pub is_negated: bool,
+}
+
+impl Heading {
+    pub fn new(column: Column, position: usize, text: String, key: String) -> Self {
+        Self { column, position, text, key, unit: None, is_mapped: false, is_negated: false }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -1,5 +1,7 @@
 //! The tables of loads, in which several rows make one case, and of added masses.
 
+use std::collections::HashMap;
+
 use super::axes::{Axes, CODED_AXES, axes_in, coded_axis};
 use super::column::{AXES, Column, Content};
 use super::headerless::Columns;
@@ -13,6 +15,7 @@ use crate::description::{Load, LoadCase, Mass};
 use crate::places::Part;
 use crate::point::Point;
 use crate::units::Quantity::{self, Force};
+use crate::up::Up;
 
 const COMPONENTS: [&str; 3] = ["fx", "fy", "fz"];
 pub(super) const FORCES: &[Column] = &Column::along_axes(
@@ -25,6 +28,9 @@ pub(super) const CASE: Column = Column::text(
     "loadcase lc loadpattern pattern loading caso casocarga casocarregamento carregamento hipotesis hipotese lastfall lf cas \
      cascharge",
 );
+
+pub(super) const SELF_WEIGHT: Column =
+    Column::flag("self_weight", "ownweight pesoproprio pesopropio eigengewicht poidspropre");
 
 pub(super) const KIND: Kind = Kind {
     name: "loads",
@@ -44,7 +50,7 @@ pub(super) const KIND: Kind = Kind {
                 "force",
                 "load value magnitude f p carga forca valor fuerza fuerzapuntual cargapuntual last kraft wert charge valeur",
             ),
-            Column::flag("self_weight", "ownweight pesoproprio pesopropio eigengewicht poidspropre"),
+            SELF_WEIGHT,
             Column::zero("a moment on a pinned joint", "mx my mz moment momento"),
         ],
     ],
@@ -100,14 +106,15 @@ struct LoadRow {
     load: Option<Load>,
 }
 
-/// The cases, with forces along all three of the tables' axes.
-pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes) -> Vec<LoadCase> {
+/// The cases, with forces along all three of the tables' axes. Without a column of cases there is one, `only_case`.
+pub(super) fn read(reader: &mut Reader, table: &Table, only_case: &str, nodes: &Nodes) -> Vec<LoadCase> {
     let names_cases = table.has_values_in("case");
     let is_exact = reader.is_exact;
+    let lists_every_node = table.what == nodes::KIND.name || table.has_values_in("x");
     let faults_before = reader.log.fault_count();
     let gathered = reader.rows_by_name(Part::LoadCases, table, |row| {
-        let entry = load_row(row, nodes, is_exact)?;
-        Some((if names_cases { Name::in_column(row, "case") } else { Name::fixed("loads") }, entry))
+        let entry = load_row(row, nodes, is_exact, lists_every_node)?;
+        Some((if names_cases { Name::in_column(row, "case") } else { Name::fixed(only_case) }, entry))
     });
     let mut cases = Vec::new();
     let mut load_lines = Vec::new();
@@ -128,23 +135,24 @@ pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes) -> Vec<Loa
     }
     if !is_exact {
         refuse_coordinates_as_forces(reader, table, &cases, nodes);
-        if cases.iter().all(|case| case.self_weight.is_none()) && !cases.is_empty() {
-            reader.log.warn(table.place(), "no case includes self-weight; a column self_weight with yes adds it");
-        }
+        judge_repeated_nodes(reader, table, &cases, names_cases);
     }
     cases
 }
 
 /// `None` for a row that only lists a node.
-fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool) -> Option<LoadRow> {
+fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool, lists_every_node: bool) -> Option<LoadRow> {
     let self_weight = row.flag("self_weight");
     let mut components = COMPONENTS.map(|field| row.number(field));
     if let Some(force) = row.number("force") {
         match direction(row) {
-            Some(axis) if components[axis].is_none() => components[axis] = Some(force),
+            Some(way) if way.is_reversed && force < 0.0 => row.fault("has a minus on both its direction and its force"),
+            Some(way) if components[way.axis].is_none() => components[way.axis] = Some(way.sign() * force),
             Some(_) => row.fault("gives the force along one axis twice"),
             None => {}
         }
+    } else if row.has("direction") && !row.has("force") {
+        row.fault("has a direction, which goes with a column force; under fx, fy and fz the sign gives the direction");
     }
     for axis in (0..3).filter(|&axis| !nodes.has_axis[axis] && components[axis].is_some_and(|force| force != 0.0)) {
         row.fault(format!(
@@ -152,7 +160,6 @@ fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool) -> Option<LoadRow>
             AXES[axis]
         ));
     }
-    let lists_every_node = row.table.what == nodes::KIND.name || row.table.has_values_in("x");
     if lists_every_node && row.has("node") {
         // Columns x and y that are no coordinates may be the forces, so they are compared even without a load.
         nodes.named_in(row);
@@ -177,25 +184,53 @@ fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool) -> Option<LoadRow>
     Some(LoadRow { self_weight, load: has_load.then(|| Load::new(nodes.named_in(row), force)) })
 }
 
-fn direction(row: &mut Row<'_>) -> Option<usize> {
+fn direction(row: &mut Row<'_>) -> Option<Up> {
     let Some(text) = row.text("direction") else {
         let heading = row.table.heading("force").map_or("", |heading| &heading.text);
-        row.fault(format!(
-            "the force has no direction; add a column direction, or import with --column \"{heading}=fy\""
-        ));
+        let cure = format!(
+            "add a column direction, or import with --column \"{heading}=fy\", or =-fy if it is positive downward"
+        );
+        row.fault(format!("the force has no direction; {cure}"));
         return None;
     };
     if let Some(axis) = coded_axis(&text) {
         row.assume(CODED_AXES);
-        return Some(axis);
+        return Some(Up { axis, is_reversed: false });
     }
-    let named = axes_in(&text)
-        .filter(|named| named.iter().filter(|&&is_named| is_named).count() == 1 && !text.contains(['-', '−']));
-    let axis = named.and_then(|named| named.iter().position(|&is_named| is_named));
-    if axis.is_none() {
-        row.fault_in("direction", format_args!("{text:?} must be x, y or z, with the sign on the force"));
+    let named = axes_in(&text).filter(|named| named.iter().filter(|&&is_named| is_named).count() == 1);
+    let Some(axis) = named.and_then(|named| named.iter().position(|&is_named| is_named)) else {
+        row.fault_in("direction", format_args!("{text:?} must be x, y or z, with or without a minus"));
+        return None;
+    };
+    Some(Up { axis, is_reversed: text.contains(['-', '−']) })
+}
+
+/// Rows that load one node along one axis are added. If they oppose each other and no column names their cases, they
+/// may be cases that never act together.
+fn judge_repeated_nodes(reader: &mut Reader, table: &Table, cases: &[LoadCase], names_cases: bool) {
+    for case in cases {
+        let mut earlier = HashMap::new();
+        let components = case
+            .loads
+            .iter()
+            .flat_map(|load| load.force.iter().enumerate().map(|(axis, &force)| (&load.node, axis, force)));
+        for (node, axis, force) in components.filter(|&(_, _, force)| force != 0.0) {
+            match earlier.insert((node, axis), force) {
+                Some(other) if other * force < 0.0 && !names_cases => {
+                    let cause = format!(
+                        "has rows that load node {:?} in opposite directions, which would cancel",
+                        node.to_string()
+                    );
+                    reader.log.fault(table.place(), format!("{cause}; add a column case that says which act together"));
+                    return;
+                }
+                Some(_) => {
+                    reader.log.assume(table.place(), "Rows that load the same node in the same case were added.")
+                }
+                None => {}
+            }
+        }
     }
-    axis
 }
 
 /// A copy of the table of nodes would otherwise pass for loads.
@@ -216,6 +251,9 @@ fn refuse_coordinates_as_forces(reader: &mut Reader, table: &Table, cases: &[Loa
 
 /// Keeps only the model's axes.
 pub(super) fn project(reader: &mut Reader, table: &Table, cases: &mut [LoadCase], axes: &Axes) {
+    if cases.iter().all(|case| case.self_weight.is_none()) && !cases.is_empty() && !reader.is_exact {
+        reader.log.warn(table.place(), "no case includes self-weight; a column self_weight with yes adds it");
+    }
     let mut upward = cases.iter().flat_map(|case| &case.loads).map(|load| load.force[axes.up.axis] * axes.up.sign());
     if upward.clone().any(|force| force > 0.0) && upward.all(|force| force >= 0.0) && !reader.is_exact {
         reader.log.assume(table.place(), "Every vertical load acts upward, as its sign says.");

@@ -98,6 +98,17 @@ const GRADES: [Grade; 7] = [
     american("A992", 50.0, 65.0),
 ];
 
+/// With or without a European steel's quality, as in `S355J2H`.
+fn grade_named(name: &str) -> Option<&'static Grade> {
+    let name = plain(name);
+    let is_quality = |rest: &str| rest.is_empty() || (rest.len() <= 4 && rest.starts_with(['j', 'k', 'n', 'm']));
+    GRADES.iter().find(|grade| name.strip_prefix(&plain(grade.name)).is_some_and(is_quality))
+}
+
+pub(super) fn is_grade(name: &str) -> bool {
+    grade_named(name).is_some()
+}
+
 /// What a row says of a material.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Properties {
@@ -169,7 +180,9 @@ pub(super) fn read(reader: &mut Reader, table: Option<&Table>) -> Materials {
     reader.places.add_file(Part::Materials, &table.path, rows.iter().map(|row| row.line).collect());
     for row in rows {
         let (name, properties, area) = row.entry;
-        materials.add(properties.material(name, &reader.units, table.place().line(row.line), &mut reader.log));
+        if properties != Properties::default() || materials.add_grade(&name, true, &properties, reader).is_none() {
+            materials.add(properties.material(name, &reader.units, table.place().line(row.line), &mut reader.log));
+        }
         materials.areas.push(area);
     }
     materials.in_table = materials.list.len();
@@ -190,6 +203,14 @@ impl Materials {
         } else {
             self.list.iter().position(|material| material.name == name).or(Some(loosely))
         }
+    }
+
+    pub fn has_table(&self) -> bool {
+        self.in_table > 0
+    }
+
+    pub fn has_yield_stress(&self, name: &str) -> bool {
+        self.find(name).is_some_and(|index| self.list[index].yield_stress.is_some())
     }
 
     pub fn area_of(&self, name: &str) -> Option<f64> {
@@ -238,10 +259,7 @@ impl Materials {
     }
 
     fn add_grade(&mut self, name: &str, is_named: bool, stated: &Properties, reader: &mut Reader) -> Option<usize> {
-        let grade = GRADES
-            .iter()
-            .find(|grade| plain(grade.name) == plain(name))
-            .filter(|_| self.in_table == 0 && stated.modulus.is_none())?;
+        let grade = grade_named(name).filter(|_| self.in_table == 0 && stated.modulus.is_none())?;
         let sentence = if is_named {
             format!("The tables only name the steel {}, so its nominal values for thin walls were assumed.", grade.name)
         } else {

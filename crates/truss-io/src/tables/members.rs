@@ -43,7 +43,7 @@ const COLUMNS: &[Column] = &[
     .required(),
     Column::text("group", groups::GROUP_NAMES),
     Column::of(Length, "length", "l len comprimento longitud lange laenge longueur"),
-    Column::unused("angle theta angulo winkel cos sin"),
+    Column::unused("angle theta angulo winkel cos sin i ix iy iz"),
 ];
 
 pub(super) const KIND: Kind = Kind {

@@ -4,6 +4,7 @@ use super::axes::Axes;
 use super::book::{Book, stem};
 use super::grouping::Grouping;
 use super::kind::Kind;
+use super::model_units::{declared_quantities, unit_names};
 use super::nodes::Nodes;
 use super::number::DecimalMark;
 use super::opening::Opener;
@@ -16,7 +17,7 @@ use super::{
     unitless,
 };
 use crate::choices::Choices;
-use crate::description::{Description, Node, UnitNames};
+use crate::description::{Description, Node};
 use crate::document::{Document, DocumentParts};
 use crate::fault::Error;
 use crate::log::{Log, Place};
@@ -24,15 +25,12 @@ use crate::places::Places;
 use crate::units::{Quantity, Units};
 use crate::up::Up;
 
-/// Coordinates without a unit that span more than this are not metres.
-const LONGEST_TRUSS: f64 = 300.0;
-
 struct Tables {
     nodes: Table,
     members: Table,
     /// Without them, the table of nodes has the columns.
     supports: Option<Table>,
-    loads: Option<Table>,
+    loads: Vec<Table>,
     materials: Option<Table>,
     groups: Option<Table>,
     limits: Option<Table>,
@@ -52,7 +50,7 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
         .unwrap_or_default();
     let tables = open_tables(&mut book, &mut opener, &mut log);
     let mut tables = log.sound(tables, whole)?;
-    let unit_names = unit_names(choices, &settings, &tables, &mut log);
+    let unit_names = unit_names(choices, &settings, &tables.nodes, tables.of_loads(), &mut log);
     let units = Units::resolve(&unit_names, whole, &mut log);
     let units = log.sound(units, whole)?;
     let declared = declared_quantities(&settings);
@@ -111,24 +109,19 @@ fn open_tables(book: &mut Book, opener: &mut Opener<'_>, log: &mut Log) -> Optio
     if let Some(nodes) = &nodes {
         opener.dimension = nodes::has_axes(nodes).iter().filter(|&&has| has).count();
     }
-    let needs_no_loads = book.has(&limits::FREQUENCIES);
+    let mut loads = book.open_all_mapped(&loads::KIND, opener, log);
+    let needs_no_loads = !loads.is_empty() || book.has(&limits::FREQUENCIES);
     let mut beside_nodes = |kind: &'static Kind, are_in: fn(&Table) -> bool, is_optional: bool| {
-        let in_nodes = nodes.as_ref().filter(|nodes| are_in(nodes));
-        let table = if in_nodes.is_some() || is_optional {
+        if is_optional || nodes.as_ref().is_some_and(are_in) {
             book.open(kind, opener, log)
         } else {
             book.open_needed(kind, opener, log)
-        }?;
-        if in_nodes.is_some_and(|nodes| !nodes.has_same_rows_as(&table)) {
-            log.fault(
-                table.place(),
-                format!("gives the {}, as columns of the nodes do; keep them in one place", kind.name),
-            );
         }
-        Some(table)
     };
     let mut supports = beside_nodes(&supports::KIND, supports::are_in, false);
-    let mut loads = beside_nodes(&loads::KIND, loads::are_in, needs_no_loads);
+    loads.extend(beside_nodes(&loads::KIND, loads::are_in, needs_no_loads));
+    refuse_twice_given(nodes.as_ref().filter(|nodes| supports::are_in(nodes)), supports.as_slice(), log);
+    refuse_twice_given(nodes.as_ref().filter(|nodes| loads::are_in(nodes)), &loads, log);
     supports.iter_mut().for_each(supports::settle_bare_axes);
     loads.iter_mut().for_each(loads::settle_bare_axes);
     let mut optional = |kind| book.open(kind, opener, log);
@@ -147,70 +140,28 @@ fn open_tables(book: &mut Book, opener: &mut Opener<'_>, log: &mut Log) -> Optio
     Some(tables)
 }
 
+/// `nodes` is there if it has such columns itself. Only a copy of the same sheet may then give them again.
+fn refuse_twice_given(nodes: Option<&Table>, tables: &[Table], log: &mut Log) {
+    for table in tables.iter().filter(|table| nodes.is_some_and(|nodes| !nodes.has_same_rows_as(table))) {
+        log.fault(
+            table.place(),
+            format!("gives the {}, as columns of the nodes do; keep them in one place", table.what),
+        );
+    }
+}
+
 impl Tables {
     /// The tables that were opened first learn from the later ones.
     fn share_decimal_marks(&mut self, marks: &[DecimalMark]) {
         let Self { nodes, members, supports, loads, materials, groups, limits, masses, frequencies } = self;
-        let optional = [supports, loads, materials, groups, limits, masses, frequencies].into_iter().flatten();
-        for table in optional.chain([nodes, members]) {
+        let optional = [supports, materials, groups, limits, masses, frequencies].into_iter().flatten();
+        for table in optional.chain([nodes, members]).chain(loads) {
             table.decimal_mark = table.decimal_mark.or_that_of(marks);
         }
     }
 
     fn of_loads(&self) -> Option<&Table> {
-        self.loads.as_ref().or(Some(&self.nodes).filter(|nodes| loads::are_in(nodes)))
-    }
-}
-
-/// Those whose unit the settings name, so that a heading need not.
-fn declared_quantities(settings: &Settings) -> Vec<Quantity> {
-    let named =
-        [(Quantity::Area, &settings.area), (Quantity::Stress, &settings.stress), (Quantity::Density, &settings.mass)];
-    named.into_iter().filter(|(_, name)| name.is_some() || settings.is_exact).map(|(quantity, _)| quantity).collect()
-}
-
-fn unit_names(choices: &Choices, settings: &Settings, tables: &Tables, log: &mut Log) -> UnitNames {
-    let nodes = &tables.nodes;
-    let named = |chosen: &Option<String>, set: &Option<String>, table: Option<&Table>, quantity: Quantity| {
-        let from_heading = || table?.unit(quantity).map(|name| quantity.proper_name(name));
-        chosen.as_deref().map(|name| quantity.proper_name(name)).or(set.clone()).or_else(from_heading)
-    };
-    let length = named(&choices.length, &settings.length, Some(nodes), Quantity::Length).unwrap_or_else(|| {
-        let spread = |field| {
-            let values: Vec<f64> =
-                nodes.heading(field).map(|heading| nodes.bare_numbers(heading).collect()).unwrap_or_default();
-            values.iter().fold(f64::MIN, |a, &b| a.max(b)) - values.iter().fold(f64::MAX, |a, &b| a.min(b))
-        };
-        let size = nodes::COORDINATE_FIELDS.map(spread).into_iter().fold(0.0, f64::max);
-        if size > LONGEST_TRUSS {
-            let cure = "write a heading as \"x (mm)\", or import with --length";
-            log.fault(nodes.header_place(), format!("names no unit, and {size} is too long for metres; {cure}"));
-        }
-        log.assume(nodes.place(), "The nodes name no unit, so m was assumed.");
-        "m".into()
-    });
-    let is_imperial = ["in", "ft"].contains(&Quantity::Length.proper_name(&length).as_str());
-    let force = named(&choices.force, &settings.force, tables.of_loads(), Quantity::Force).unwrap_or_else(|| {
-        match tables.of_loads() {
-            Some(loads) if is_imperial => {
-                let cure = "write a heading as \"fx (kip)\", or import with --force";
-                log.fault(
-                    loads.header_place(),
-                    format!("names no unit, and its forces could be in lbf or kip; {cure}"),
-                );
-            }
-            Some(loads) => log.assume(loads.place(), "The loads name no unit, so kN was assumed."),
-            None => {}
-        }
-        if is_imperial { "kip" } else { "kN" }.into()
-    });
-    let [mass, stress, area] = if is_imperial { ["lb", "ksi", "in2"] } else { ["kg", "MPa", "cm2"] };
-    let or_usual =
-        |set: &Option<String>, usual: &str| set.clone().or_else(|| (!settings.is_exact).then(|| usual.into()));
-    UnitNames {
-        stress: or_usual(&settings.stress, stress),
-        area: or_usual(&settings.area, area),
-        ..UnitNames::new(length, force, settings.mass.as_deref().unwrap_or(mass))
+        self.loads.first().or(Some(&self.nodes).filter(|nodes| loads::are_in(nodes)))
     }
 }
 
@@ -222,8 +173,18 @@ fn describe(
     truss: &mut Description,
 ) {
     let nodes = nodes::read(reader, &tables.nodes, &tables.members);
-    if let Some(table) = tables.of_loads() {
-        truss.load_cases = loads::read(reader, table, &nodes);
+    if let [_, _, ..] = tables.loads[..] {
+        for table in &tables.loads {
+            if table.unit(Quantity::Force).is_none() {
+                reader.log.assume(
+                    table.place(),
+                    format!("The loads in {:?} name no unit, so {} was assumed.", table.name, reader.units.force),
+                );
+            }
+            truss.load_cases.extend(loads::read(reader, table, &table.name, &nodes));
+        }
+    } else if let Some(table) = tables.of_loads() {
+        truss.load_cases = loads::read(reader, table, "loads", &nodes);
     }
     let up = up_name.and_then(|name| Up::named(name));
     if let (Some(name), None) = (up_name, up) {

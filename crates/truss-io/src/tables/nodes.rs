@@ -25,6 +25,8 @@ pub(super) const COORDINATES: &[Column] = &Column::along_axes(
     "#coord coord# #coordinate #coordinates #coordenada #coordenadas #koordinate #koordinaten #coordonnee \
      #coordonnees #pos pos# #position #location #loc #global #axis #eixo #eje",
 );
+const OTHER_AXIS_NAMES: &[Column] =
+    &[Column::of(Length, "x", "abscissa abscisse abscisa"), Column::of(Length, "y", "ordinate ordonnee ordenada")];
 /// Coordinates in another table mean the node within this share of the truss's size.
 const SAME_NODE: f64 = 1e-3;
 
@@ -33,7 +35,13 @@ pub(super) const KIND: Kind = Kind {
     names: "node joints joint points coordinates coords coord xyz xnod nodal nos no pontos coordenadas nodos nudos \
             puntos knoten koordinaten noeuds noeud coordonnees",
     help: "One joint on each row. Add a column z for a space truss. The last axis points up.",
-    columns: &[&[Column::text("id", NODE_NAMES)], COORDINATES, loads::FORCES, supports::RESTRAINTS],
+    columns: &[
+        &[Column::text("id", NODE_NAMES), loads::CASE, loads::SELF_WEIGHT],
+        COORDINATES,
+        OTHER_AXIS_NAMES,
+        loads::FORCES,
+        supports::RESTRAINTS,
+    ],
     telltales: &[&["x"], &["y", "z"]],
     without_header,
     needs_rows: true,

@@ -1,19 +1,20 @@
 //! Makes a [`Table`] of a sheet, and refuses one that has anything in it that might matter and is not understood.
 
 use super::body;
-use super::column::Column;
 use super::header::{self, Header, Knowledge};
 use super::headerless::choose_header;
-use super::heading::{Heading, Vocabulary, unit_in};
+use super::heading::Vocabulary;
 use super::kind::Kind;
+use super::matching::match_headings;
 use super::number::DecimalMark;
 use super::sheet::Sheet;
 use super::table::Table;
 use super::unit_hints::{take_units_from_cells, take_units_from_titles};
 use super::unknown;
+use super::words::plain;
 use crate::choices::{Choices, Mapping};
 use crate::fault::Error;
-use crate::log::{Log, Place};
+use crate::log::Log;
 
 /// Opens the tables of one import.
 pub(super) struct Opener<'a> {
@@ -61,18 +62,26 @@ impl<'a> Opener<'a> {
         let header = choose_header(sheet, kind, &knowledge, self.dimension, log)?;
         let mut table = Table {
             what: kind.name,
+            name: String::new(),
             path: sheet.path.clone(),
+            title: header.titles.iter().flat_map(|row| &row.cells).map(|cell| plain(&cell.text)).collect(),
             header_line: header.line,
             headings: Vec::new(),
             records: body::records(sheet, &header)?,
             decimal_mark: DecimalMark::default(),
         };
-        let strangers = self.match_headings(&mut table, &header, &knowledge, log);
+        let strangers = match_headings(&mut table, &header, &knowledge, &mut self.is_used, log);
         let strangers = (kind.explains_columns)(&mut table, &header.texts, strangers);
         require_columns(&table, &header, &vocabulary, kind)?;
+        body::refuse_shifted_rows(&table, &header, log);
         body::drop_other_rows(&mut table);
         if table.records.is_empty() && kind.needs_rows {
             return Err(table.place().error("has no rows below its header"));
+        }
+        if table.records.is_empty() && !strangers.is_empty() {
+            return Err(table
+                .header_place()
+                .error(format!("is neither a header that is understood nor has one above it. {}", kind.help)));
         }
         unknown::judge(&table, &header, &strangers, &vocabulary, self.is_lenient, log);
 
@@ -97,67 +106,6 @@ impl<'a> Opener<'a> {
         });
         let other_names = if kind.name == "combinations" { self.case_names.clone() } else { Vec::new() };
         Knowledge { vocabulary, mappings: mappings.collect(), other_names }
-    }
-
-    /// Returns the positions of the columns that are not known.
-    fn match_headings(
-        &mut self,
-        table: &mut Table,
-        header: &Header,
-        knowledge: &Knowledge<'_>,
-        log: &mut Log,
-    ) -> Vec<usize> {
-        let place = Place::file(&table.path).line(header.line);
-        let mut strangers = Vec::new();
-        let width = table.records.iter().map(|record| record.cells.len()).fold(header.texts.len(), usize::max);
-        for position in 0..width {
-            let text = header.texts.get(position).map_or("", String::as_str);
-            let mapping = knowledge.mapping(text, Some(position));
-            let shown = if text.is_empty() { format!("#{}", position + 1) } else { text.into() };
-            let mut meant = text.to_owned();
-            if let Some((index, mapping)) = mapping {
-                self.is_used[*index] = true;
-                if mapping.ignores() {
-                    log.assume(place, format!("The column {shown:?} of the {} was ignored, as asked.", table.what));
-                    continue;
-                }
-                meant = match unit_in(text).filter(|_| unit_in(&mapping.to).is_none()) {
-                    Some(unit) => format!("{} ({unit})", mapping.to),
-                    None => mapping.to.clone(),
-                };
-            }
-            if mapping.is_none() && unknown::is_count_beside(table, header, position) {
-                continue;
-            }
-            let is_taken = |column: &Column| !column.is_repeatable && table.heading(column.field).is_some();
-            let Some(found) = knowledge.vocabulary.find(&meant, is_taken) else {
-                strangers.push(position);
-                continue;
-            };
-            let is_empty = table.records.iter().all(|record| record.cell(position).is_none());
-            let unit = match found.unit {
-                _ if is_taken(&found.column) && is_empty => continue,
-                Ok(_) if is_taken(&found.column) => {
-                    strangers.push(position);
-                    continue;
-                }
-                Ok(unit) => unit,
-                Err(cause) => {
-                    log.fault(place, format!("in the heading {shown:?}, {cause}"));
-                    None
-                }
-            };
-            let is_mapped = mapping.is_some();
-            table.headings.push(Heading {
-                column: found.column,
-                position,
-                text: shown,
-                key: found.key,
-                unit,
-                is_mapped,
-            });
-        }
-        strangers
     }
 }
 

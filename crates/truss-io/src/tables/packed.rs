@@ -2,6 +2,7 @@
 
 use std::io::{self, BufReader, Cursor, Read};
 
+use calamine::Dimensions;
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
@@ -13,7 +14,8 @@ const MOST_PARTS: usize = 10_000;
 
 pub(super) enum Packing {
     Xlsx,
-    Ods,
+    /// With the merged ranges of each sheet, which its parser does not give.
+    Ods(Vec<Vec<Dimensions>>),
     Xls,
 }
 
@@ -44,20 +46,20 @@ pub(super) fn inspect(bytes: &[u8]) -> Result<Packing, String> {
         left = left.checked_sub(size).ok_or_else(too_large)?;
     }
     match archive.by_name("content.xml") {
-        Ok(content) => check_repeats(content).map(|()| Packing::Ods),
+        Ok(content) => scan_ods(content).map(Packing::Ods),
         Err(_) => Ok(Packing::Xlsx),
     }
 }
 
 /// An ods file can repeat a row or a cell any number of times in a few bytes, and its parser spells them all out.
-fn check_repeats(content: impl Read) -> Result<(), String> {
+fn scan_ods(content: impl Read) -> Result<Vec<Vec<Dimensions>>, String> {
     let mut reader = quick_xml::Reader::from_reader(BufReader::new(content));
     let mut buffer = Vec::new();
     let mut extent = Extent::default();
     loop {
         buffer.clear();
         match reader.read_event_into(&mut buffer).map_err(damaged)? {
-            Event::Eof => return Ok(()),
+            Event::Eof => return Ok(extent.merged),
             Event::Start(element) | Event::Empty(element) => extent.open(&element),
             Event::Text(text) => extent.add_text(text.len() as u64),
             _ => {}
@@ -83,6 +85,7 @@ struct Extent {
     /// How often the present cell stands, by its row's repeats and its own.
     copies: u64,
     text: u64,
+    merged: Vec<Vec<Dimensions>>,
 }
 
 impl Extent {
@@ -98,7 +101,11 @@ impl Extent {
         let attribute = |name: &str| element.try_get_attribute(name).ok().flatten();
         let count = |name| attribute(name).and_then(|found| found.value.trim().parse::<u64>().ok()).unwrap_or(1);
         match element.name().0 {
-            "table:table" => *self = Self { cells_of_earlier_sheets: self.cells(), text: self.text, ..Self::default() },
+            "table:table" => {
+                let mut merged = std::mem::take(&mut self.merged);
+                merged.push(Vec::new());
+                *self = Self { cells_of_earlier_sheets: self.cells(), text: self.text, merged, ..Self::default() };
+            }
             "table:table-row" => {
                 self.row_repeats = count("table:number-rows-repeated");
                 self.row = self.row.saturating_add(self.row_repeats);
@@ -106,6 +113,13 @@ impl Extent {
             }
             "table:table-cell" | "table:covered-table-cell" => {
                 let repeats = count("table:number-columns-repeated");
+                let spans = ["table:number-rows-spanned", "table:number-columns-spanned"].map(count);
+                if let (true, Some(ranges)) = (spans != [1, 1], self.merged.last_mut()) {
+                    let narrow = |index: u64| u32::try_from(index).unwrap_or(u32::MAX);
+                    let start = [self.row.saturating_sub(self.row_repeats), self.column];
+                    let end = [0, 1].map(|axis| narrow(start[axis].saturating_add(spans[axis].saturating_sub(1))));
+                    ranges.push(Dimensions::new(start.map(narrow).into(), end.into()));
+                }
                 self.column = self.column.saturating_add(repeats);
                 self.copies = 0;
                 if element.contains("office:") || element.contains("table:formula") {

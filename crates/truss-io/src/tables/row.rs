@@ -156,7 +156,8 @@ impl<'a> Row<'a> {
                 (_, None) => Ok(value),
                 (_, Some(_)) => Err(format!("{:?} is not a number", cell.text)),
             });
-        converted.map_err(|cause| self.fault(format!("in column {:?}, {cause}", heading.text))).ok()
+        let signed = converted.map(|value| if heading.is_negated { 0.0 - value } else { value });
+        signed.map_err(|cause| self.fault(format!("in column {:?}, {cause}", heading.text))).ok()
     }
 
     pub fn required_number(&mut self, field: &str) -> f64 {

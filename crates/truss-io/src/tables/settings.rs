@@ -2,9 +2,8 @@
 
 use super::column::Column;
 use super::kind::Kind;
-use super::number::is_numeric;
 use super::table::Table;
-use super::words::{plain, whole_number};
+use super::words::{is_among, plain, whole_number};
 use crate::description::{PartialFactors, VERSION, unreadable_version};
 use crate::log::Log;
 use crate::suggestion::suggestion;
@@ -38,6 +37,8 @@ const KEYS: [&str; 13] = [
     "assumption",
 ];
 
+const NO_BEARING: &str = "project title author date client revision time temperature angle";
+
 #[derive(Debug, Default)]
 pub(super) struct Settings {
     /// Only an export states a version.
@@ -62,12 +63,12 @@ pub(super) fn read(table: &Table, log: &mut Log) -> Settings {
         let Some(cell) = record.cell(values.position) else { continue };
         let place = table.place().line(record.line);
         let given = record.text(keys.position);
-        let Some(key) = KEYS.into_iter().find(|key| plain(key) == plain(given)) else {
+        let Some(key) = KEYS.into_iter().find(|key| plain(key) == plain(given).replace('γ', "gamma")) else {
             let message = format!("{given:?} is not a known setting{}", suggestion(given, KEYS));
-            if is_numeric(cell) {
-                log.fault(place, message)
+            if is_among(&plain(given), NO_BEARING) {
+                log.warn(place, message);
             } else {
-                log.warn(place, message)
+                log.fault(place, message + "; delete its row, or give it in its own table");
             }
             continue;
         };

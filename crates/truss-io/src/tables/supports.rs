@@ -48,6 +48,9 @@ pub(super) const RESTRAINTS: &[Column] = &[
     NEUTRAL_COLUMNS[0],
     NEUTRAL_COLUMNS[1],
     NEUTRAL_COLUMNS[2],
+    Column::flag(NEUTRAL[0], "u1 dof1"),
+    Column::flag(NEUTRAL[1], "u2 dof2"),
+    Column::flag(NEUTRAL[2], "u3 dof3"),
     R_FLAGS[0],
     R_FLAGS[1],
     R_FLAGS[2],
@@ -59,7 +62,7 @@ pub(super) const DIRECTION: Column =
 pub(super) const KIND: Kind = Kind {
     name: "supports",
     names: "support restraints restraint constraints boundary boundaries boundaryconditions bc bcs fixities apoios apoio \
-            restricoes restricao restric vinculos apoyos restricciones soportes lager auflager lagerung appuis appui",
+            restricoes restricao restric vinculos apoyos restricciones soportes lager auflager lagerung appuis appui conditionsauxlimites conditionslimites",
     help: "One support on each row. Under fix, give the axes that are held, such as xy or y, or write pinned or roller.",
     columns: &[
         &[nodes::NODE, DIRECTION],
@@ -72,7 +75,7 @@ pub(super) const KIND: Kind = Kind {
             ),
             Column::zero("an inclined support", "angle rotation inclination angulo rotacao rotacion winkel"),
             Column::zero("a spring", "kx ky kz stiffness spring"),
-            Column::unused("mx my mz phix phiy phiz rotx roty rotz θx θy θz"),
+            Column::unused("r1 r2 r3 mx my mz phix phiy phiz rotx roty rotz θx θy θz"),
         ],
     ],
     telltales: &[&["node"], &["fix", "fix_x", "fix_y", "fix_z"]],
@@ -81,9 +84,9 @@ pub(super) const KIND: Kind = Kind {
     ..Kind::PLAIN
 };
 
-const PINS: &str = "pin pinned hinge hinged fixed all fixo rotula rotulado articulado duplo segundogenero 2genero fijo \
+const PINS: &str = "pin pinned hinge hinged fixed all fixo rotula rotulado articulado duplo segundogenero 2genero 2ogenero fijo \
                     articulacion fest festlager gelenkig rotule articulation articule double fixe";
-const ROLLERS: &str = "roller rollers movel rolete rolo primeirogenero 1genero movil rodillo loslager gleitlager \
+const ROLLERS: &str = "roller rollers movel rolete rolo primeirogenero 1genero 1ogenero movil rodillo loslager gleitlager \
                        rollenlager verschieblich rouleau glissant";
 const NONE: &str = "free none no livre libre frei 0";
 const HELD_WORDS: &str = "fixed fix held restrained r fixo fijo fest bloque fixe";
@@ -142,8 +145,9 @@ pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, axes: &Axe
     if let Some(fields) = flags {
         judge_flags(reader, table, fields, Tally { rows: &rows, empty_rows, nodes: nodes.ids.len(), axes });
     }
+    let hint = if flags.is_some() { ", since 1 means held, and 0 or an empty cell free" } else { "" };
     if rows.is_empty() && empty_rows > 0 && reader.log.fault_count() == faults_before {
-        reader.log.fault(table.place(), format!("holds no node yet. {}", KIND.help));
+        reader.log.fault(table.place(), format!("holds no node yet{hint}. {}", KIND.help));
     }
     let merged = merge(rows)
         .into_iter()

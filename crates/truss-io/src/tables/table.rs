@@ -13,7 +13,11 @@ use crate::units::Quantity;
 pub(super) struct Table {
     /// Its kind's name, for sentences that outlive the file.
     pub what: &'static str,
+    /// Its sheet's or file's own name.
+    pub name: String,
     pub path: PathBuf,
+    /// What stands above its header, as one plain word.
+    pub title: String,
     pub header_line: usize,
     pub headings: Vec<Heading>,
     pub records: Vec<Record>,

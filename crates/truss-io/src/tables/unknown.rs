@@ -2,7 +2,7 @@
 
 use super::column::Content;
 use super::header::Header;
-use super::heading::Vocabulary;
+use super::heading::{Vocabulary, is_unit};
 use super::number::is_numeric;
 use super::sheet::{Cell, CellKind};
 use super::table::Table;
@@ -71,7 +71,9 @@ fn objection(table: &Table, text: &str, cells: &[&Cell], vocabulary: &Vocabulary
     absent.dedup();
     let holds_values = cells.iter().any(|cell| is_bare_number(cell) || cell.kind == CellKind::Error);
     let holds_flags = cells.iter().all(|cell| yes_or_no(&cell.text).is_some());
-    let tells_of_behaviour = cells.iter().any(|cell| is_among(&plain(&cell.text), BEHAVIOURS));
+    let tells_of_behaviour =
+        cells.iter().any(|cell| is_among(&plain(&cell.text), BEHAVIOURS) || is_technical(&cell.text))
+            || cells.iter().all(|cell| is_unit(&cell.text));
     if let Some(meant) = nearest(text.split(['(', '[']).next().unwrap_or(text), &absent) {
         Some(format!("is not a known one; did you mean {meant:?}?"))
     } else if !is_lenient && (holds_values || holds_flags || tells_of_behaviour) {
@@ -80,6 +82,13 @@ fn objection(table: &Table, text: &str, cells: &[&Cell], vocabulary: &Vocabulary
     } else {
         None
     }
+}
+
+/// A steel, a code or a tube's size, which a default would otherwise overrule.
+fn is_technical(text: &str) -> bool {
+    let word = plain(text);
+    super::materials::is_grade(text)
+        || ["chs", "shs", "rhs", "en1993", "aisc", "ec3"].iter().any(|start| word.starts_with(start))
 }
 
 /// `2nd floor` is none.
@@ -103,8 +112,12 @@ pub(super) fn is_count_beside(table: &Table, header: &Header, position: usize) -
 
 /// The first column without a heading that pandas and R add, which only counts the rows.
 fn is_row_index(text: &str, position: usize, cells: &[&Cell]) -> bool {
+    position == 0 && (text.is_empty() || text == "Unnamed: 0") && counts_rows(cells)
+}
+
+pub(super) fn counts_rows(cells: &[&Cell]) -> bool {
     let counts_from = |first: usize| cells.iter().zip(first..).all(|(cell, count)| cell.text == count.to_string());
-    position == 0 && (text.is_empty() || text == "Unnamed: 0") && (counts_from(0) || counts_from(1))
+    counts_from(0) || counts_from(1)
 }
 
 fn refuse_what_is_not_zero(table: &Table, log: &mut Log) {

@@ -5,7 +5,7 @@ use std::io::Cursor;
 use std::panic::catch_unwind;
 use std::path::{Path, PathBuf};
 
-use calamine::{Data, Ods, Reader, SheetType, Xls, XlsOptions, Xlsx};
+use calamine::{Data, Dimensions, Ods, Reader, SheetType, Xls, XlsOptions, Xlsx};
 
 use super::packed::{self, LARGEST_UNPACKED, Packing};
 use super::sheet::{Body, Cell, CellKind, MOST_CELLS, MOST_COLUMNS, Record, Sheet};
@@ -40,11 +40,15 @@ fn read_sheets(bytes: &[u8]) -> Result<Vec<Named>, String> {
     let file = Cursor::new(bytes);
     match packed::inspect(bytes)? {
         Packing::Xlsx => read_streamed(Xlsx::new(file).map_err(damaged)?),
-        Packing::Ods => read_whole(Ods::new(file).map_err(damaged)?),
+        Packing::Ods(merged) => read_whole(Ods::new(file).map_err(damaged)?, merged),
         Packing::Xls => {
             let mut options = XlsOptions::default();
             options.max_cells = MOST_CELLS;
-            read_whole(Xls::new_with_options(file, options).map_err(damaged)?)
+            let workbook = Xls::new_with_options(file, options).map_err(damaged)?;
+            let names = workbook.sheet_names();
+            let merged =
+                names.iter().map(|name| workbook.merge_cells_by_sheet_name(name).unwrap_or_default()).collect();
+            read_whole(workbook, merged)
         }
     }
 }
@@ -64,18 +68,28 @@ fn read_streamed(mut workbook: Xlsx<Cursor<&[u8]>>) -> Result<Vec<Named>, String
                 };
                 gathered.add(found.pos.0 as usize, found.pos.1 as usize, cell)?;
             }
+            drop(cells);
+            gathered.fill_merged(&workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?)?;
             Ok((name, gathered.take_records()))
         })
         .collect()
 }
 
-fn read_whole<'a, R: Reader<Cursor<&'a [u8]>>>(mut workbook: R) -> Result<Vec<Named>, String> {
+/// `merged` has the merged ranges of each sheet, in the workbook's order.
+fn read_whole<'a, R: Reader<Cursor<&'a [u8]>>>(
+    mut workbook: R,
+    merged: Vec<Vec<Dimensions>>,
+) -> Result<Vec<Named>, String> {
     let mut gathered = Gathered::default();
     let mut sheets = Vec::new();
+    let order = workbook.sheet_names();
     for (name, range) in workbook.worksheets() {
         let (first_row, first_column) = range.start().unwrap_or_default();
         for (row, column, value) in range.used_cells() {
             gathered.add(first_row as usize + row, first_column as usize + column, cell(value))?;
+        }
+        if let Some(ranges) = order.iter().position(|other| *other == name).and_then(|index| merged.get(index)) {
+            gathered.fill_merged(ranges)?;
         }
         sheets.push((name, gathered.take_records()));
     }
@@ -123,6 +137,27 @@ impl Gathered {
         }
         cells.resize(cells.len().max(column + 1), Cell::default());
         cells[column] = cell;
+        Ok(())
+    }
+
+    /// A merged cell stands for every row that it covers. Across columns only a number does, since text is a title.
+    fn fill_merged(&mut self, ranges: &[Dimensions]) -> Result<(), String> {
+        for &Dimensions { start, end } in ranges {
+            let [top, left, bottom, right] = [start.0, start.1, end.0, end.1].map(|index| index as usize);
+            let Some(cell) = self.rows.get(&top).and_then(|row| row.get(left)).filter(|cell| !cell.is_empty()).cloned()
+            else {
+                continue;
+            };
+            let right = if matches!(cell.kind, CellKind::Number(_)) { right } else { left };
+            // A row that is blank but for the merged cell is none.
+            let rows: Vec<usize> = self.rows.range(top..=bottom.max(top)).map(|(&row, _)| row).collect();
+            for row in rows {
+                for column in left..=right {
+                    self.cells += 1;
+                    self.add(row, column, cell.clone())?;
+                }
+            }
+        }
         Ok(())
     }
 

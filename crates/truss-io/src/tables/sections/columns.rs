@@ -9,7 +9,7 @@ use crate::units::Quantity::{Area, Length, MassPerLength, SecondMoment};
 
 const NAME: Column = Column::text(
     "name",
-    "id section designation size profile label aiscmanuallabel sectionname secao seccion perfil designacao \
+    "id section designation size profile label aiscmanuallabel sectionname sectiondesignation secao seccion perfil designacao \
      designacion nome nombre profil bezeichnung querschnitt nom",
 );
 const SHAPE: Column = Column::text("shape", "type family tipo forma form typ forme");
@@ -18,7 +18,7 @@ const AREA: Column =
 const MASS: Column = Column::of(
     MassPerLength,
     "mass",
-    "w g m weight massperlength masspermetre masspermeter unitweight peso massa masa gewicht masse poids",
+    "w g m weight massperlength masspermetre masspermeter unitweight peso massa massalinear masalineal masa gewicht masse poids",
 );
 /// The depth of a rolled shape, or the diameter of a tube.
 const D: Column = Column::of(Length, "d", "");
@@ -27,7 +27,7 @@ const WIDTH: Column = Column::of(Length, "width", "b bf flangewidth largura anch
 const DIAMETER: Column =
     Column::of(Length, "diameter", "od outsidediameter outerdiameter diametro durchmesser diametre");
 const THICKNESS: Column =
-    Column::of(Length, "thickness", "t wall wallthickness espessura espesor dicke wanddicke epaisseur");
+    Column::of(Length, "thickness", "t e wall wallthickness espessura espesor dicke wanddicke epaisseur");
 const DESIGN_THICKNESS: Column = Column::of(Length, "design_thickness", "tdes designwallthickness");
 const WEB: Column = Column::of(Length, "web_thickness", "tw stegdicke");
 const FLANGE: Column = Column::of(Length, "flange_thickness", "tf flanschdicke");
@@ -58,6 +58,7 @@ pub(in crate::tables) const KIND: Kind = Kind {
         Column::text("catalog", "catalogue"),
         SHAPE,
         Column::flag("cold_formed", "cold"),
+        Column::text("finish", "process manufacture forming standard norm norma"),
         AREA,
         MASS,
         D,
@@ -156,13 +157,6 @@ fn read_as_aisc_database(table: &mut Table, texts: &[String]) {
             }
         };
         has_name |= column.field == NAME.field;
-        table.headings.push(Heading {
-            column,
-            position,
-            text: texts[position].clone(),
-            key,
-            unit: None,
-            is_mapped: false,
-        });
+        table.headings.push(Heading::new(column, position, texts[position].clone(), key));
     }
 }

@@ -39,6 +39,7 @@ pub(super) fn read(table: &mut Table, units: &Units, purpose: Purpose<'_>, log: 
     let faults_before = log.fault_count();
     radius::settle_headings(table, log);
     units::settle_by_weight(table, log);
+    units::settle_as_european(table, log);
     unitless::settle_properties(table, units, purpose.declared, log);
     units::settle_lengths(table, units, log);
     if log.fault_count() > faults_before {
@@ -60,9 +61,11 @@ fn section(row: &mut Row<'_>, purpose: Purpose<'_>) -> Section {
         slender: row.flag("slender"),
         ..Section::new(row.required_text("name"))
     };
+    section.cold_formed = section.cold_formed.or(shape::stated_finish(row, &section.name));
     let family = shape::family(row, &section.name);
     shape::fill_in(row, &mut section, family, purpose.is_for_code);
     section.radius_of_gyration = radius::least(row, &section, family);
+    shape::compare_with_name(row, &section);
     compare_mass(row, &section);
     section
 }

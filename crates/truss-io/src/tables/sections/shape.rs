@@ -54,6 +54,32 @@ pub(super) fn family(row: &Row<'_>, name: &str) -> Option<Family> {
     if is_round { Some(Family::Round) } else { family }
 }
 
+/// Whether a tube is cold-formed, by a column of text, its name or the table's title.
+pub(super) fn stated_finish(row: &mut Row<'_>, name: &str) -> Option<bool> {
+    let says = |text: &str, words: &str| words.split(' ').any(|word| text.contains(word));
+    let own = plain(&row.text("finish").unwrap_or_default());
+    let is_cold = |text: &str| says(text, "cold 10219 a500 kalt frio froid");
+    if is_cold(&own) || is_among(&prefix(name), "cfchs cfshs cfrhs") {
+        Some(true)
+    } else if says(&own, "hot 10210 warm quente caliente chaud") {
+        Some(false)
+    } else {
+        is_cold(&row.table.title).then_some(true)
+    }
+}
+
+/// A European tube's wall must not be thicker than its name says.
+pub(super) fn compare_with_name(row: &mut Row<'_>, section: &Section) {
+    const ROUNDING: f64 = 1.04;
+    let mut named = Section::new(&section.name);
+    dimensions_from_name(row, &mut named, Family::Tube);
+    let has_same_width =
+        named.width.zip(section.width).is_some_and(|(named, own)| own < ROUNDING * named && named < ROUNDING * own);
+    if has_same_width && named.thickness.zip(section.thickness).is_some_and(|(named, own)| own > ROUNDING * named) {
+        row.fault(format!("section {:?} has a thicker wall than its name says", section.name));
+    }
+}
+
 /// Whether the row gives its shape in the model's own terms, in a column that can mean nothing else.
 fn is_stated(row: &Row<'_>) -> bool {
     let is_shape_column = row.table.heading("shape").is_some_and(|heading| heading.key == "shape");

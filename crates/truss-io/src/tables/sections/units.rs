@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::columns::{INERTIA, RADIUS, is_aisc_database};
 use crate::log::Log;
+use crate::tables::Record;
 use crate::tables::column::Content;
 use crate::tables::heading::{Heading, NamedUnit};
 use crate::tables::table::Table;
@@ -22,12 +23,13 @@ const THICKNESSES: RangeInclusive<f64> = 0.0003..=0.2;
 /// `r / √A`.
 const RADII: RangeInclusive<f64> = 0.02..=8.0;
 
+fn value(table: &Table, record: &Record, heading: &Heading) -> Option<f64> {
+    Some(table.decimal_mark.read(record.cell(heading.position)?).ok()?.0)
+}
+
 /// Each row's two numbers, where it has both.
 fn pairs(table: &Table, first: &Heading, second: &Heading) -> Vec<(f64, f64)> {
-    let value = |record: &crate::tables::Record, heading: &Heading| {
-        Some(table.decimal_mark.read(record.cell(heading.position)?).ok()?.0)
-    };
-    table.records.iter().filter_map(|record| value(record, first).zip(value(record, second))).collect()
+    table.records.iter().filter_map(|record| value(table, record, first).zip(value(table, record, second))).collect()
 }
 
 /// American tables name no units, but their weights and areas show them.
@@ -52,6 +54,36 @@ pub(super) fn settle_by_weight(table: &mut Table, log: &mut Log) {
     log.assume(table.place(), format!("The table of sections was read as AISC prints it, in {length}."));
     for heading in table.headings.iter_mut().filter(|heading| heading.unit.is_none()) {
         heading.unit = unit_of_length(heading, length);
+    }
+}
+
+/// European tables give dimensions in mm and properties in cm. An area over a wall's thickness times its width is then
+/// a hundredth of what it is in one unit.
+pub(super) fn settle_as_european(table: &mut Table, log: &mut Log) {
+    const IN_MIXED_UNITS: RangeInclusive<f64> = 0.008..=0.12;
+    let first_of = |fields: &[&str]| fields.iter().find_map(|field| table.heading(field));
+    let width = first_of(&["height", "d", "diameter", "width"]);
+    let thickness = first_of(&["web_thickness", "thickness"]);
+    let (Some(area), Some(width), Some(thickness)) = (table.heading("area"), width, thickness) else { return };
+    let ratio = |record: &Record| {
+        Some(value(table, record, area)? / (value(table, record, width)? * value(table, record, thickness)?))
+    };
+    let ratios: Vec<f64> = table.records.iter().filter_map(ratio).collect();
+    let has_unit = [area, width, thickness].iter().any(|heading| heading.unit.is_some());
+    if has_unit
+        || ratios.is_empty()
+        || !ratios.iter().all(|ratio| IN_MIXED_UNITS.contains(ratio))
+        || table.bare_numbers(thickness).any(|wall| wall < 1.0)
+    {
+        return;
+    }
+    log.assume(
+        table.place(),
+        "The table of sections names no units, and was read with its dimensions in mm and its properties in cm.",
+    );
+    for heading in table.headings.iter_mut().filter(|heading| heading.unit.is_none()) {
+        let is_property = ["area", RADIUS.field, INERTIA.field].contains(&heading.column.field);
+        heading.unit = unit_of_length(heading, if is_property { "cm" } else { "mm" });
     }
 }
 

@@ -32,7 +32,8 @@ pub fn import(arguments: &cli::Import) -> Result<(), Failure> {
              any, and import it again. Under fix, write the axes held, such as xy; a downward force is negative",
         ));
     }
-    let model = import.read()?;
+    // What was left out of a drawing may be why its truss is refused.
+    let model = import.read().inspect_err(|_| warn(&blank.warnings))?;
     check_targets(model.source_files(), [out])?;
     warn(model.warnings());
     let is_new = |sentence: &String| model.warnings().iter().all(|warning| warning.message != *sentence);
