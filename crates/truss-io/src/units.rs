@@ -114,8 +114,9 @@ impl Quantity {
         size.map(|size| size * multiple)
     }
 
-    /// The usual spelling of one of its units.
+    /// The usual spelling of one of its units, without any power of ten before it.
     pub(crate) fn proper_name(self, name: &str) -> String {
+        let (_, name) = split_power_of_ten(name);
         if self == Self::Force { as_weight(&proper_case(name)) } else { proper_case(name) }
     }
 

@@ -75,7 +75,7 @@ fn objection(table: &Table, text: &str, cells: &[&Cell], vocabulary: &Vocabulary
         cells.iter().any(|cell| is_among(&plain(&cell.text), BEHAVIOURS) || is_technical(&cell.text))
             || cells.iter().all(|cell| is_unit(&cell.text));
     if let Some(meant) = nearest(text.split(['(', '[']).next().unwrap_or(text), &absent) {
-        Some(format!("is not a known one; did you mean {meant:?}?"))
+        Some(format!("is not a known one (did you mean {meant:?}?)"))
     } else if !is_lenient && (holds_values || holds_flags || tells_of_behaviour) {
         let what = if holds_values { "numbers" } else { "settings" };
         Some(format!("holds {what}, but is not understood (the fields left are {})", absent.join(", ")))
