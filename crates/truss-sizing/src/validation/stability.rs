@@ -1,8 +1,8 @@
 //! Builds the truss for analysis, and explains a mechanism.
 
 use truss_fem::{Axis, Material, Truss};
+use truss_io::internal::Part;
 use truss_io::internal::point::{Point, dot, minus, squared_length};
-use truss_io::internal::{Part, rounded};
 
 use super::geometry::Frame;
 use super::loads::NodalMass;
@@ -72,7 +72,10 @@ impl Validator<'_> {
 
 /// A drawing has no ids by which to find a node.
 fn coordinates(at: &[f64]) -> String {
-    format!("({})", at.iter().map(|&value| rounded(value).to_string()).collect::<Vec<_>>().join(", "))
+    format!(
+        "({})",
+        at.iter().map(|&value| ((value * 1e4).round() / 1e4 + 0.0).to_string()).collect::<Vec<_>>().join(", ")
+    )
 }
 
 pub(super) fn motion_in_words(direction: &[f64]) -> String {
