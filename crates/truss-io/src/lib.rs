@@ -11,13 +11,13 @@ mod import;
 #[doc(hidden)]
 mod log;
 #[doc(hidden)]
-pub mod nearby;
+mod nearby;
 #[doc(hidden)]
 mod picture;
 #[doc(hidden)]
 mod places;
 #[doc(hidden)]
-pub mod point;
+mod point;
 mod suggestion;
 mod syntax;
 mod tables;
@@ -45,6 +45,7 @@ pub mod internal {
     };
     pub use crate::fault::printable;
     pub use crate::log::{Log, Place};
+    pub use crate::nearby::Tree;
     pub use crate::picture::{Arrow, Bar, Joint, LegendEntry, Picture};
     pub use crate::places::{Part, Places};
     pub use crate::suggestion::{listed, suggestion};
@@ -52,5 +53,8 @@ pub mod internal {
     pub use crate::text::read_text;
     pub use crate::units::{GRAVITY, Quantity, rounded};
     pub use crate::up::Up;
-    pub use crate::{nearby, point};
+
+    pub mod point {
+        pub use crate::point::{Point, cross, distance, dot, longest_side, minus, squared_length, unit};
+    }
 }

@@ -2,9 +2,6 @@
 
 pub type Point = [f64; 3];
 
-/// Points closer than this share of the truss's size are at the same place.
-pub const SAME_PLACE: f64 = 1e-7;
-
 pub fn minus(a: Point, b: Point) -> Point {
     std::array::from_fn(|axis| a[axis] - b[axis])
 }

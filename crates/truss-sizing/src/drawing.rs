@@ -73,6 +73,7 @@ impl<'a> Drawing<'a> {
     }
 
     /// Each node's place, in axes that are turned so that the last points up.
+    #[doc(hidden)]
     pub fn upright_nodes(&self) -> Vec<Vec<f64>> {
         self.analysis.nodes.iter().map(|node| self.analysis.up.upright(&node.at)).collect()
     }

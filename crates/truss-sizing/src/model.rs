@@ -127,6 +127,7 @@ impl Model {
     }
 
     /// The files that it was read from, catalogues included.
+    #[doc(hidden)]
     pub fn source_files(&self) -> &[PathBuf] {
         &self.0.source_files
     }

@@ -44,6 +44,7 @@ pub struct Analysis {
 
 impl Analysis {
     /// What no result covers, as a sentence to show with it.
+    #[doc(hidden)]
     pub const NOT_CHECKED: &str = "Not checked: connections, fatigue, global buckling, second-order effects, and \
                                    bending or torsional buckling of members.";
 }

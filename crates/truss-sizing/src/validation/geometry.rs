@@ -3,10 +3,12 @@
 use foldhash::{HashMap, HashMapExt};
 use truss_fem::Axis;
 use truss_io::internal::Part;
-use truss_io::internal::point::{Point, SAME_PLACE, distance, longest_side};
+use truss_io::internal::point::{Point, distance, longest_side};
 
 use super::validator::{Names, Validator};
 
+/// Points closer than this share of the truss's size are at the same place.
+const SAME_PLACE: f64 = 1e-7;
 const LARGEST_COORDINATE: f64 = 1e12;
 
 /// The truss's layout, as far as it could be read.

@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use truss_io::internal::Part;
-use truss_io::internal::nearby::Tree;
+use truss_io::internal::Tree;
 use truss_io::internal::point::{Point, distance, dot, minus, squared_length, unit};
 
 use super::geometry::{Frame, Spoke};
