@@ -2,6 +2,8 @@
 
 mod choices;
 mod description;
+#[doc(hidden)]
+mod direction;
 mod document;
 mod drawing;
 #[doc(hidden)]
@@ -23,8 +25,6 @@ mod syntax;
 mod tables;
 mod text;
 mod units;
-#[doc(hidden)]
-mod up;
 
 pub use description::{
     Allowance, Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, Id, Load,
@@ -39,6 +39,7 @@ pub use units::Units;
 /// Shared with the workspace's other crates, and no part of the API.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::direction::Direction;
     pub use crate::document::DocumentParts;
     pub use crate::export::{
         DrawnMember, OutputTable, Value, model_tables, tables_from_csv, to_csv, to_dxf, to_workbook,
@@ -49,10 +50,9 @@ pub mod internal {
     pub use crate::picture::{Arrow, Bar, Joint, LegendEntry, Picture};
     pub use crate::places::{Part, Places};
     pub use crate::suggestion::{listed, suggestion};
-    pub use crate::tables::{Located, read_sections};
+    pub use crate::tables::{Located, has_extension, read_sections};
     pub use crate::text::read_text;
-    pub use crate::units::{GRAVITY, Quantity, rounded};
-    pub use crate::up::Up;
+    pub use crate::units::{GRAVITY, Quantity, USUAL_DENSITIES, USUAL_MODULI, rounded};
 
     pub mod point {
         pub use crate::point::{Point, cross, distance, dot, longest_side, minus, squared_length, unit};

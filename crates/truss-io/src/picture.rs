@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use crate::up::Up;
+use crate::direction::Direction;
 
 const WIDTH: f64 = 900.0;
 const TALLEST: f64 = 520.0;
@@ -27,7 +27,7 @@ type Point = [f64; 2];
 #[derive(Debug)]
 pub struct Picture<'a> {
     pub title: &'a str,
-    pub up: Up,
+    pub up: Direction,
     pub joints: Vec<Joint<'a>>,
     pub bars: Vec<Bar>,
     /// One for each joint. The truss is then drawn displaced, over its outline.
@@ -212,7 +212,7 @@ impl Picture<'_> {
 
 impl Layout {
     /// The points moved by a round multiple of the displacements, and that multiple.
-    fn displaced(&self, displacements: &[&[f64]], up: Up) -> (Vec<Point>, f64) {
+    fn displaced(&self, displacements: &[&[f64]], up: Direction) -> (Vec<Point>, f64) {
         let moves: Vec<Point> =
             displacements.iter().map(|moved| project(moved, up).map(|part| part * self.scale)).collect();
         let largest = moves.iter().map(|[x, y]| x.hypot(*y)).fold(0.0, f64::max);
@@ -247,7 +247,7 @@ fn arrow_shape([x, y]: Point, [dx, dy]: Point, length: f64, towards_bars: Point)
 }
 
 /// A filled triangle for a pin, and an open one on a line for a support that lets the node slide.
-fn support(joint: &Joint<'_>, [x, y]: Point, up: Up) -> Markup {
+fn support(joint: &Joint<'_>, [x, y]: Point, up: Direction) -> Markup {
     let is_pinned = joint.fix.len() == joint.at.len();
     let holds_sideways = joint.fix == if up.axis == 0 { "y" } else { "x" };
     let point = |aside: f64, away: f64| if holds_sideways { [x - away, y + aside] } else { [x + aside, y + away] };
@@ -260,7 +260,7 @@ fn support(joint: &Joint<'_>, [x, y]: Point, up: Up) -> Markup {
 }
 
 /// A space truss is turned by 30° about its vertical, and tilted by 25°.
-fn project(vector: &[f64], up: Up) -> Point {
+fn project(vector: &[f64], up: Direction) -> Point {
     match up.upright(vector)[..] {
         [x, y] => [x, -y],
         [x, y, z] => [0.866 * x + 0.5 * y, 0.211 * x - 0.366 * y - 0.906 * z],

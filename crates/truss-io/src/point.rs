@@ -2,6 +2,8 @@
 
 pub type Point = [f64; 3];
 
+pub(crate) const AXES: [char; 3] = ['x', 'y', 'z'];
+
 pub fn minus(a: Point, b: Point) -> Point {
     std::array::from_fn(|axis| a[axis] - b[axis])
 }

@@ -1,3 +1,5 @@
+use std::ops::RangeInclusive;
+
 use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
 
@@ -13,6 +15,13 @@ const FOOT: f64 = 0.3048;
 const POUND: f64 = 0.453_592_37;
 const POUND_FORCE: f64 = POUND * GRAVITY;
 const PSI: f64 = POUND_FORCE / (INCH * INCH);
+
+/// The values that structural materials have in SI, from timber and plastics to tungsten and carbon fibre. Outside
+/// them a unit is probably wrong.
+#[doc(hidden)]
+pub const USUAL_MODULI: RangeInclusive<f64> = 1e9..=700e9;
+#[doc(hidden)]
+pub const USUAL_DENSITIES: RangeInclusive<f64> = 250.0..=20_000.0;
 
 /// Each unit's name, and its size in SI.
 type UnitTable = &'static [(&'static str, f64)];
@@ -202,6 +211,10 @@ fn as_shown(name: &str) -> String {
     power.and_then(|power| Some(format!("{}{power}", proper.strip_suffix('2')?))).unwrap_or(proper)
 }
 
+pub(crate) fn is_imperial(length_unit: &str) -> bool {
+    matches!(proper_case(length_unit).as_str(), "in" | "ft")
+}
+
 /// A number for a sentence, without the digits that a change of units adds.
 #[doc(hidden)]
 pub fn rounded(value: f64) -> f64 {
@@ -277,10 +290,6 @@ impl Units {
             Quantity::MassPerLength => mass / length,
             Quantity::Frequency => 1.0,
         }
-    }
-
-    pub(crate) fn is_imperial(&self) -> bool {
-        self.length == "in" || self.length == "ft"
     }
 
     /// The name of the unit of `quantity`.

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use steel_checks::{Check, Dimension, Step};
-use truss_io::internal::Up;
+use truss_io::internal::Direction;
 use truss_io::{Id, Units};
 
 /// All results of one design, in the model's units and order. Tension is positive.
@@ -39,7 +39,7 @@ pub struct Analysis {
     #[serde(skip)]
     pub members: Vec<MemberGeometry>,
     #[serde(skip)]
-    pub(crate) up: Up,
+    pub(crate) up: Direction,
 }
 
 impl Analysis {

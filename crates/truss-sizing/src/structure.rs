@@ -1,6 +1,6 @@
 use truss_fem::{Axis, Loading, Truss};
 use truss_io::Units;
-use truss_io::internal::Up;
+use truss_io::internal::Direction;
 
 use crate::group::Group;
 use crate::scales::Scales;
@@ -10,7 +10,7 @@ use crate::scales::Scales;
 pub(crate) struct Structure {
     pub units: Units,
     pub scales: Scales,
-    pub up: Up,
+    pub up: Direction,
     pub truss: Truss,
     pub loading: Loading,
     pub groups: Vec<Group>,

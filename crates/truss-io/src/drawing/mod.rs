@@ -12,12 +12,13 @@ use crate::choices::Choices;
 use crate::export::{OutputTable, Value, to_csv};
 use crate::fault::Error;
 use crate::log::{Log, Place};
-use crate::point::{distance, longest_side};
+use crate::point::{AXES, distance, longest_side};
 use crate::suggestion::{listed, suggestion};
 use crate::tables::{
     Body, Book, Cell, CellKind, Kind, Record, Sheet, has_extension, loose, names_table, stem, table_files,
 };
 use crate::text;
+use crate::units::is_imperial;
 use entities::{Contents, Line};
 use joining::Wireframe;
 pub(crate) use scale::unit_code;
@@ -28,7 +29,6 @@ const USUAL_TOLERANCE: f64 = 5e-4;
 const WIDEST_USUAL_TOLERANCE: f64 = 0.01;
 /// As a share of the drawing's size. Any finer is lost in the arithmetic.
 const FINEST_TOLERANCE: f64 = 1e-9;
-const AXES: [char; 3] = ['x', 'y', 'z'];
 
 /// The truss that a drawing shows.
 struct Traced {
@@ -223,11 +223,7 @@ impl Traced {
         if kind == "supports" {
             header.push("fix".into());
         } else {
-            let force = choices.force.as_deref().unwrap_or(if ["in", "ft"].contains(&self.unit.as_str()) {
-                "kip"
-            } else {
-                "kN"
-            });
+            let force = choices.force.as_deref().unwrap_or(if is_imperial(&self.unit) { "kip" } else { "kN" });
             header.push("case".into());
             header.extend(self.axes.iter().map(|&axis| format!("f{} ({force})", AXES[axis])));
             header.push("self_weight".into());

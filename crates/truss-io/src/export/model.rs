@@ -4,10 +4,9 @@ use std::collections::HashMap;
 
 use super::{OutputTable, Value};
 use crate::description::{Allowance, Description, Id, VERSION};
+use crate::point::AXES;
 use crate::tables::loose;
 use crate::units::{Quantity, Units};
-
-const AXES: [&str; 3] = ["x", "y", "z"];
 
 /// A column's heading, and its cell for an entry.
 type Field<'a, T> = (String, &'a dyn Fn(&T) -> Value);
@@ -111,7 +110,7 @@ impl Writer<'_> {
     fn nodes(&self) -> OutputTable {
         let header = ["id".to_owned()]
             .into_iter()
-            .chain(AXES[..self.dimension()].iter().map(|axis| self.measure(axis, Quantity::Length)));
+            .chain(AXES[..self.dimension()].iter().map(|axis| self.measure(&axis.to_string(), Quantity::Length)));
         let rows = self
             .truss
             .nodes

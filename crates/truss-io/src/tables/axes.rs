@@ -1,10 +1,10 @@
 //! Which of the tables' axes the model keeps, and which way is up.
 
-use super::column::AXES;
 use super::nodes::Nodes;
 use crate::description::LoadCase;
+use crate::direction::Direction;
 use crate::log::{Log, Place};
-use crate::up::Up;
+use crate::point::AXES;
 
 /// Coordinates within this share of the truss's size of each other are the same.
 const FLAT: f64 = 1e-6;
@@ -13,7 +13,7 @@ pub(super) struct Axes {
     /// Two or three of the tables' axes, which become the model's in this order.
     kept: Vec<usize>,
     /// Among the tables' axes.
-    pub up: Up,
+    pub up: Direction,
 }
 
 impl Axes {
@@ -21,7 +21,7 @@ impl Axes {
     pub fn choose(
         nodes: &Nodes,
         cases: &[LoadCase],
-        up: Option<Up>,
+        up: Option<Direction>,
         is_exact: bool,
         place: Place<'_>,
         log: &mut Log,
@@ -34,7 +34,7 @@ impl Axes {
             |&axis: &usize| !is_exact && is_constant(axis) && !is_loaded(axis) && up.is_none_or(|up| up.axis != axis);
         let dropped = (0..3).find(|&axis| !nodes.has_axis[axis]).or_else(|| (0..3).rev().find(can_go));
         let kept: Vec<usize> = (0..3).filter(|&axis| Some(axis) != dropped).collect();
-        let axes = Self { up: up.unwrap_or(Up { axis: kept[kept.len() - 1], is_reversed: false }), kept };
+        let axes = Self { up: up.unwrap_or(Direction { axis: kept[kept.len() - 1], is_reversed: false }), kept };
 
         if let (Some(dropped), [first, second]) = (dropped, &axes.kept[..]) {
             let [first, second, across] = [AXES[*first], AXES[*second], AXES[dropped]];
@@ -80,8 +80,8 @@ impl Axes {
     }
 
     /// [`up`](Self::up) in the model's axes.
-    pub fn model_up(&self) -> Up {
-        Up { axis: self.kept.iter().position(|&axis| axis == self.up.axis).unwrap_or(0), ..self.up }
+    pub fn model_up(&self) -> Direction {
+        Direction { axis: self.kept.iter().position(|&axis| axis == self.up.axis).unwrap_or(0), ..self.up }
     }
 }
 

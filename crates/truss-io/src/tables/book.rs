@@ -48,7 +48,8 @@ enum Role {
     Done,
 }
 
-pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+#[doc(hidden)]
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|found| extensions.iter().any(|known| found.eq_ignore_ascii_case(known)))
 }
 

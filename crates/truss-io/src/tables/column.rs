@@ -1,8 +1,7 @@
 //! The columns that a table may have.
 
+use crate::point::AXES;
 use crate::units::Quantity;
-
-pub(super) const AXES: [char; 3] = ['x', 'y', 'z'];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Content {

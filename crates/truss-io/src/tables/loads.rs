@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::axes::{Axes, CODED_AXES, axes_in, coded_axis};
-use super::column::{AXES, Column, Content};
+use super::column::{Column, Content};
 use super::headerless::Columns;
 use super::kind::Kind;
 use super::nodes::{self, COORDINATE_FIELDS, Nodes};
@@ -12,10 +12,10 @@ use super::row::{Located, Row};
 use super::supports::DIRECTION;
 use super::table::Table;
 use crate::description::{Load, LoadCase, Mass};
+use crate::direction::Direction;
 use crate::places::Part;
-use crate::point::Point;
+use crate::point::{AXES, Point};
 use crate::units::Quantity::{self, Force};
-use crate::up::Up;
 
 const COMPONENTS: [&str; 3] = ["fx", "fy", "fz"];
 pub(super) const FORCES: &[Column] = &Column::along_axes(
@@ -184,7 +184,7 @@ fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool, lists_every_node: 
     Some(LoadRow { self_weight, load: has_load.then(|| Load::new(nodes.named_in(row), force)) })
 }
 
-fn direction(row: &mut Row<'_>) -> Option<Up> {
+fn direction(row: &mut Row<'_>) -> Option<Direction> {
     let Some(text) = row.text("direction") else {
         let heading = row.table.heading("force").map_or("", |heading| &heading.text);
         let cure = format!(
@@ -195,14 +195,14 @@ fn direction(row: &mut Row<'_>) -> Option<Up> {
     };
     if let Some(axis) = coded_axis(&text) {
         row.assume(CODED_AXES);
-        return Some(Up { axis, is_reversed: false });
+        return Some(Direction { axis, is_reversed: false });
     }
     let named = axes_in(&text).filter(|named| named.iter().filter(|&&is_named| is_named).count() == 1);
     let Some(axis) = named.and_then(|named| named.iter().position(|&is_named| is_named)) else {
         row.fault_in("direction", format_args!("{text:?} must be x, y or z, with or without a minus"));
         return None;
     };
-    Some(Up { axis, is_reversed: text.contains(['-', '−']) })
+    Some(Direction { axis, is_reversed: text.contains(['-', '−']) })
 }
 
 /// Rows that load one node along one axis are added. If they oppose each other and no column names their cases, they

@@ -43,7 +43,8 @@ mod words;
 mod workbook;
 
 pub(crate) use body::is_total_word;
-pub(crate) use book::{Book, has_extension, names_table, stem, table_files};
+pub use book::has_extension;
+pub(crate) use book::{Book, names_table, stem, table_files};
 pub use catalogs::read_sections;
 pub(crate) use kind::Kind;
 pub(crate) use limits::means_all;

@@ -18,12 +18,12 @@ use super::{
 };
 use crate::choices::Choices;
 use crate::description::{Description, Node};
+use crate::direction::Direction;
 use crate::document::{Document, DocumentParts};
 use crate::fault::Error;
 use crate::log::{Log, Place};
 use crate::places::Places;
 use crate::units::{Quantity, Units};
-use crate::up::Up;
 
 struct Tables {
     nodes: Table,
@@ -186,7 +186,7 @@ fn describe(
     } else if let Some(table) = tables.of_loads() {
         truss.load_cases = loads::read(reader, table, "loads", &nodes);
     }
-    let up = up_name.and_then(|name| Up::named(name));
+    let up = up_name.and_then(|name| Direction::named(name));
     if let (Some(name), None) = (up_name, up) {
         reader
             .log

@@ -6,7 +6,7 @@ use super::table::Table;
 use crate::choices::Choices;
 use crate::description::UnitNames;
 use crate::log::Log;
-use crate::units::Quantity;
+use crate::units::{Quantity, is_imperial};
 
 /// Coordinates without a unit that span more than this are not metres.
 const LONGEST_TRUSS: f64 = 300.0;
@@ -43,7 +43,7 @@ pub(super) fn unit_names(
         log.assume(nodes.place(), "The nodes name no unit, so m was assumed.");
         "m".into()
     });
-    let is_imperial = ["in", "ft"].contains(&Quantity::Length.proper_name(&length).as_str());
+    let is_imperial = is_imperial(&length);
     let force = named(&choices.force, &settings.force, loads, Quantity::Force).unwrap_or_else(|| {
         match loads {
             Some(loads) if is_imperial => {

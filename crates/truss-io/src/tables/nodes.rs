@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::column::{AXES, Column, Content};
+use super::column::{Column, Content};
 use super::headerless::Columns;
 use super::kind::Kind;
 use super::reader::Reader;
@@ -11,7 +11,7 @@ use super::table::Table;
 use super::{loads, supports};
 use crate::description::Id;
 use crate::places::Part;
-use crate::point::{Point, distance, longest_side};
+use crate::point::{AXES, Point, distance, longest_side};
 use crate::units::Quantity::Length;
 
 const NODE_NAMES: &str = "id node nodes joint point pt nd no nr n num number name label nos nodo nudo nodos ponto \

@@ -13,6 +13,7 @@ use super::table::Table;
 use super::words::{is_among, plain, words, yes_or_no};
 use crate::description::{Id, Support};
 use crate::places::Part;
+use crate::point::AXES;
 
 const HELD: [&str; 3] = ["fix_x", "fix_y", "fix_z"];
 const FREE: [&str; 3] = ["free_x", "free_y", "free_z"];
@@ -204,7 +205,7 @@ fn held_by_words(row: &mut Row<'_>, axes: &Axes) -> [bool; 3] {
     } else if is_among(&word, ROLLERS) {
         row.assume(format!(
             "A roller was taken to hold its node along the vertical, {}, only.",
-            super::column::AXES[axes.model_up().axis]
+            AXES[axes.model_up().axis]
         ));
         std::array::from_fn(|axis| axis == axes.up.axis)
     } else if field == "fix" && is_among(&word, NONE) {

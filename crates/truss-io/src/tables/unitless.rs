@@ -6,12 +6,10 @@ use super::column::Content;
 use super::heading::{Heading, NamedUnit};
 use super::table::Table;
 use crate::log::Log;
-use crate::units::{Quantity, Units};
+use crate::units::{Quantity, USUAL_DENSITIES, USUAL_MODULI, Units, is_imperial};
 
-/// In SI, from timber and plastics to tungsten and carbon fibre.
-const MODULI: RangeInclusive<f64> = 1e9..=700e9;
+/// In Pa, from timber's allowable stress to the yield stress of wire.
 const STRENGTHS: RangeInclusive<f64> = 2e6..=2500e6;
-const DENSITIES: RangeInclusive<f64> = 250.0..=20_000.0;
 /// The greatest area in a truss, in m2: from a rod of 11 mm to a bridge's chord.
 const GREATEST_AREAS: RangeInclusive<f64> = 1e-4..=0.2;
 
@@ -54,17 +52,17 @@ fn greatest_number(table: &Table, heading: &Heading) -> Option<f64> {
 fn likely(table: &Table, heading: &Heading, quantity: Quantity, units: &Units) -> Option<Likely> {
     let Units { length, force, .. } = units;
     let is_modulus = heading.column.field == "youngs_modulus";
-    let (others, range): (&[&str], _) = match (quantity, units.is_imperial()) {
+    let (others, range): (&[&str], _) = match (quantity, is_imperial(length)) {
         (Quantity::Area, true) => (&[], 0.0..=f64::MAX),
         (Quantity::Area, false) if length == "cm" => (&[], 0.0..=f64::MAX),
         // Beside millimetres, even the area of a wire may be in their squares.
         (Quantity::Area, false) if length == "mm" => (&[], 1e-6..=*GREATEST_AREAS.end()),
         (Quantity::Area, false) => (&["mm2"], GREATEST_AREAS),
-        (Quantity::Stress, true) => (&["psi"], if is_modulus { MODULI } else { STRENGTHS }),
-        (Quantity::Stress, false) if is_modulus => (&["GPa", "Pa"], MODULI),
+        (Quantity::Stress, true) => (&["psi"], if is_modulus { USUAL_MODULI } else { STRENGTHS }),
+        (Quantity::Stress, false) if is_modulus => (&["GPa", "Pa"], USUAL_MODULI),
         (Quantity::Stress, false) => (&["Pa"], STRENGTHS),
-        (Quantity::Density, true) => (&["lb/in3", "lb/ft3"], DENSITIES),
-        (Quantity::Density, false) => (&["kg/m3", "t/m3", "kN/m3", "t/mm3"], DENSITIES),
+        (Quantity::Density, true) => (&["lb/in3", "lb/ft3"], USUAL_DENSITIES),
+        (Quantity::Density, false) => (&["kg/m3", "t/m3", "kN/m3", "t/mm3"], USUAL_DENSITIES),
         _ => return None,
     };
     let mut names = vec![units.name_of(quantity)];

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use truss_fem::{LoadCase, Loading};
 use truss_io::Combination;
-use truss_io::internal::{Part, Place, Up, suggestion};
+use truss_io::internal::{Direction, Part, Place, suggestion};
 
 use super::validator::{Names, Validator};
 use crate::scales::Scales;
@@ -35,10 +35,10 @@ pub(super) struct NodalMass {
 type Factors = BTreeMap<usize, f64>;
 
 impl Validator<'_> {
-    pub(super) fn up(&mut self) -> Up {
-        let default = Up::last_of(self.dimension);
+    pub(super) fn up(&mut self) -> Direction {
+        let default = Direction::last_of(self.dimension);
         let Some(name) = &self.description.up else { return default };
-        Up::named(name).filter(|up| up.axis < self.dimension).unwrap_or_else(|| {
+        Direction::named(name).filter(|up| up.axis < self.dimension).unwrap_or_else(|| {
             let letters = &"xyz"[..self.dimension];
             let message = format!("up is {name:?}, but must be one of the letters {letters}, with or without a minus");
             self.log.fault(self.whole(), message);
@@ -46,7 +46,7 @@ impl Validator<'_> {
         })
     }
 
-    pub(super) fn loads(&mut self, nodes: &Names, up: Up, scales: Option<Scales>) -> Loads {
+    pub(super) fn loads(&mut self, nodes: &Names, up: Direction, scales: Option<Scales>) -> Loads {
         let entries = &self.description.load_cases;
         let names = self.names("load case", Part::LoadCases, entries.iter().map(|case| case.name.clone()));
         let cases = self.load_cases(nodes);

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use steel_checks::{Code, PartialFactors};
-use truss_io::internal::{Part, Place, Quantity, rounded};
+use truss_io::internal::{Part, Place, Quantity, USUAL_DENSITIES, USUAL_MODULI, rounded};
 use truss_io::{Material, Units};
 
 use super::validator::{Names, Validator};
@@ -15,8 +15,7 @@ const PARTIAL_FACTORS: RangeInclusive<f64> = 1.0..=10.0;
 const STEEL_MODULI: RangeInclusive<f64> = 185.0..=220.0;
 const LEAST_STEEL_DENSITY: f64 = 7400.0;
 
-/// The values that structural materials have, from timber and plastics to tungsten and carbon fibre. Outside them a
-/// unit is probably wrong.
+/// A range in SI, and the unit in which a value outside it is shown.
 struct UsualValues {
     field: &'static str,
     range: RangeInclusive<f64>,
@@ -24,11 +23,10 @@ struct UsualValues {
     unit_in_si: f64,
 }
 
-const MODULI: UsualValues = UsualValues { field: "youngs_modulus", range: 1.0..=700.0, unit: "GPa", unit_in_si: 1e9 };
-const DENSITIES: UsualValues =
-    UsualValues { field: "density", range: 250.0..=20_000.0, unit: "kg/m3", unit_in_si: 1.0 };
+const MODULI: UsualValues = UsualValues { field: "youngs_modulus", range: USUAL_MODULI, unit: "GPa", unit_in_si: 1e9 };
+const DENSITIES: UsualValues = UsualValues { field: "density", range: USUAL_DENSITIES, unit: "kg/m3", unit_in_si: 1.0 };
 const YIELD_STRESSES: UsualValues =
-    UsualValues { field: "yield_stress", range: 5.0..=2500.0, unit: "MPa", unit_in_si: 1e6 };
+    UsualValues { field: "yield_stress", range: 5e6..=2500e6, unit: "MPa", unit_in_si: 1e6 };
 
 impl Validator<'_> {
     pub(super) fn materials(&mut self, units: Option<&Units>) -> Names {
@@ -66,8 +64,9 @@ impl Validator<'_> {
     fn warn_of_unusual_values(&mut self, place: Place<'_>, owner: &str, material: &Material, units: &Units) {
         let mut compare = |usual: UsualValues, value: f64, quantity: Quantity, model_unit: &str| {
             let UsualValues { field, range, unit, unit_in_si } = usual;
-            let value = value * units.in_si(quantity) / unit_in_si;
-            if !range.contains(&value) {
+            let in_si = value * units.in_si(quantity);
+            if !range.contains(&in_si) {
+                let value = in_si / unit_in_si;
                 let cause = format!("{owner} has an implausible {field} of {value:.3e} {unit}");
                 self.log.warn(place, format!("{cause}; the model's unit for it is {model_unit}"));
             }

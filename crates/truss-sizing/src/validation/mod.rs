@@ -20,7 +20,7 @@ mod whole;
 use std::path::Path;
 
 use truss_fem::{Axis, Truss};
-use truss_io::internal::{Part, Up};
+use truss_io::internal::{Direction, Part};
 use truss_io::{Catalog, Description, Units};
 
 use crate::group::Group;
@@ -39,7 +39,7 @@ pub(crate) struct Draft {
     pub held: Vec<Vec<Axis>>,
     pub cases: Vec<Case>,
     pub case_names: Names,
-    pub up: Up,
+    pub up: Direction,
     /// Known if the truss stands.
     pub degrees_of_freedom: Option<usize>,
     /// There only if no fault has been found so far.

@@ -9,7 +9,7 @@ use crate::tables::column::Content;
 use crate::tables::heading::{Heading, NamedUnit};
 use crate::tables::table::Table;
 use crate::tables::unitless::{distinct, only_one};
-use crate::units::{Quantity, Units};
+use crate::units::{Quantity, Units, is_imperial};
 
 /// A steel section's weight over its area, in lb/ft and in2. A tube's weight is that of its thicker nominal wall.
 const POUNDS_FOR_EACH_SQUARE_INCH: RangeInclusive<f64> = 3.2..=3.9;
@@ -120,7 +120,7 @@ pub(super) fn settle_lengths(table: &mut Table, units: &Units, log: &mut Log) {
     if is_plain && !matches!(units.length.as_str(), "m" | "ft") {
         return;
     }
-    names.push(if units.is_imperial() { "in" } else { "mm" }.into());
+    names.push(if is_imperial(&units.length) { "in" } else { "mm" }.into());
     let is_possible = |unit: f64| {
         bare.iter().all(|heading| {
             let with_areas = area.map(|area| pairs(table, heading, area)).unwrap_or_default();

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use truss_sizing::{suggestion, tables_from_csv, to_csv, to_workbook};
+use truss_sizing::{has_extension, suggestion, tables_from_csv, to_csv, to_workbook};
 use trussopt::Model;
 use trussopt_data::{EXAMPLES, TEMPLATES, TRUSSES};
 use trussopt_output::Table;
 
 use crate::failure::Failure;
-use crate::output::{has_extension, save, save_tables};
+use crate::output::{save, save_tables};
 
 /// Each one's name and text.
 fn all() -> impl Iterator<Item = (&'static str, &'static str)> {

@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use truss_sizing::has_extension;
 use trussopt::{Export, Format, Import, Model};
 
 use crate::cli;
 use crate::failure::Failure;
-use crate::output::{check_targets, has_extension, save, save_tables, tell, warn};
+use crate::output::{check_targets, save, save_tables, tell, warn};
 
 /// Those of the files that an import reads.
 const SOURCE_EXTENSIONS: [&str; 8] = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "dxf"];

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use truss_sizing::printable;
+use truss_sizing::{has_extension, printable};
 
 use crate::failure::Failure;
 
@@ -52,10 +52,6 @@ pub fn save_tables(folder: &Path, tables: &[(String, String)]) -> Result<(), Fai
         }
     }
     saved
-}
-
-pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|found| extensions.iter().any(|known| found.eq_ignore_ascii_case(known)))
 }
 
 /// Refuses, before any long work, files that could not be written or that would replace an input or each other.

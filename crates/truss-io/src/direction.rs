@@ -1,16 +1,16 @@
 use std::fmt;
 
-const LETTERS: [char; 3] = ['x', 'y', 'z'];
+use crate::point::AXES;
 
-/// The direction against which gravity acts.
+/// One way along an axis, such as that against which gravity acts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Up {
+pub struct Direction {
     pub axis: usize,
-    /// Whether that axis points down.
+    /// Whether it runs against the axis.
     pub is_reversed: bool,
 }
 
-impl Up {
+impl Direction {
     pub fn last_of(dimension: usize) -> Self {
         Self { axis: dimension - 1, is_reversed: false }
     }
@@ -19,7 +19,7 @@ impl Up {
     pub fn named(name: &str) -> Option<Self> {
         let name = name.trim().to_lowercase();
         let letter = name.strip_prefix(['-', '−', '+']).unwrap_or(&name);
-        let axis = LETTERS.iter().position(|known| letter.chars().eq([*known]))?;
+        let axis = AXES.iter().position(|known| letter.chars().eq([*known]))?;
         Some(Self { axis, is_reversed: name.starts_with(['-', '−']) })
     }
 
@@ -31,7 +31,7 @@ impl Up {
         Self { is_reversed: !self.is_reversed, ..self }
     }
 
-    /// A vector in axes that are turned, never mirrored, so that the last points up.
+    /// A vector in axes that are turned, never mirrored, so that the last points this way.
     pub fn upright(self, vector: &[f64]) -> Vec<f64> {
         let sign = self.sign();
         match (vector, self.axis) {
@@ -45,9 +45,9 @@ impl Up {
     }
 }
 
-impl fmt::Display for Up {
+impl fmt::Display for Direction {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}{}", if self.is_reversed { "-" } else { "" }, LETTERS[self.axis])
+        write!(formatter, "{}{}", if self.is_reversed { "-" } else { "" }, AXES[self.axis])
     }
 }
 
@@ -58,12 +58,12 @@ mod tests {
     #[test]
     fn each_direction_is_turned_upward_without_mirroring() {
         for name in ["x", "-x", "y", "-y", "z", "-z"] {
-            let up = Up::named(name).unwrap();
+            let up = Direction::named(name).unwrap();
             assert_eq!(up.to_string(), name);
             let [a, b, c] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(|unit| up.upright(&unit));
             assert_eq!([&a, &b, &c][up.axis][2], up.sign());
             assert_eq!(c, [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]);
         }
-        assert_eq!(Up::named("xy"), None);
+        assert_eq!(Direction::named("xy"), None);
     }
 }
