@@ -84,7 +84,8 @@ impl Import {
         self
     }
 
-    /// Sets how far apart, in a drawing's own unit, two ends are still one node. Default: 1/2000 of its size.
+    /// Sets how far apart, in a drawing's own unit, two ends are still one node. Default: 1/2000 of its size, or
+    /// 1% of its median line if that is less.
     pub fn with_tolerance(mut self, distance: f64) -> Self {
         self.choices.tolerance = Some(distance);
         self

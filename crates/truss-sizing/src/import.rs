@@ -56,7 +56,8 @@ impl Import {
         Self(self.0.with_layer(layer))
     }
 
-    /// Sets how far apart, in a drawing's own unit, two ends are still one node. Default: 1/2000 of its size.
+    /// Sets how far apart, in a drawing's own unit, two ends are still one node. Default: 1/2000 of its size, or
+    /// 1% of its median line if that is less.
     pub fn with_tolerance(self, distance: f64) -> Self {
         Self(self.0.with_tolerance(distance))
     }

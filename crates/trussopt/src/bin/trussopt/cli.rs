@@ -121,7 +121,7 @@ pub struct Import {
     /// Read only these layers of a drawing
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     pub layer: Vec<String>,
-    /// Ends of lines within this distance, in the drawing's unit, are one node [default: 1/2000 of its size]
+    /// Ends of lines within this distance, in the drawing's unit, are one node [default: at most 1/2000 of its size]
     #[arg(long, value_name = "DISTANCE")]
     pub tolerance: Option<f64>,
     /// Put a node where two lines of a drawing cross
