@@ -9,6 +9,7 @@ use truss_io::internal::{Part, Place};
 
 use super::demand::{Demand, NEAR_WORST, rank, worst_utilization};
 use super::limit::{Limit, Trial};
+use super::rounding::forgiving_rounding;
 use super::span;
 use crate::results::{Analysis, LimitResult};
 use crate::validation::{Draft, Validator};
@@ -54,7 +55,7 @@ struct LimitedAxis {
 impl LimitedAxis {
     #[inline]
     fn utilization(&self, displacements: &[f64]) -> f64 {
-        displacements[self.component].abs() * self.reciprocal_limit
+        forgiving_rounding(displacements[self.component].abs() * self.reciprocal_limit)
     }
 }
 

@@ -9,6 +9,7 @@ use truss_io::FrequencyLimit;
 use truss_io::internal::Part;
 
 use super::limit::{Limit, Rows, Trial};
+use super::rounding::forgiving_rounding;
 use crate::results::{Analysis, LimitResult};
 use crate::validation::{Draft, Validator};
 
@@ -46,6 +47,10 @@ impl Frequencies {
     fn frequency(&self, limit: &FrequencyLimit) -> f64 {
         self.modes.as_ref().and_then(|modes| modes.frequencies().nth(limit.mode - 1)).unwrap_or(f64::NAN)
     }
+
+    fn utilization(&self, limit: &FrequencyLimit) -> f64 {
+        forgiving_rounding(limit.min / self.frequency(limit))
+    }
 }
 
 impl Limit for Frequencies {
@@ -69,7 +74,7 @@ impl Limit for Frequencies {
 
     fn evaluate(&mut self, _: &Trial<'_>, _: &Response<'_>, out: &mut [f64]) {
         for (constraint, limit) in out.iter_mut().zip(&self.limits) {
-            *constraint = limit.min / self.frequency(limit) - 1.0;
+            *constraint = self.utilization(limit) - 1.0;
         }
     }
 
@@ -107,14 +112,13 @@ impl Limit for Frequencies {
             analysis.frequencies = modes.frequencies().take(self.highest_mode).collect();
         }
         for limit in &self.limits {
-            let frequency = self.frequency(limit);
             analysis.limits.push(LimitResult {
                 check: Check::Frequency,
                 place: format!("mode {}", limit.mode),
                 case: None,
-                value: frequency,
+                value: self.frequency(limit),
                 limit: limit.min,
-                utilization: limit.min / frequency,
+                utilization: self.utilization(limit),
                 unit: "Hz".into(),
                 limit_prefix: "≥ ",
             });

@@ -11,6 +11,7 @@ use truss_fem::{Quantity, Response};
 use super::coverage::UNCOVERED_SHARE;
 use super::demand::{Demand, NEAR_WORST, rank, worst_utilization};
 use super::limit::{Limit, Trial, logarithmic_slope};
+use super::rounding::forgiving_rounding;
 use crate::group::Size;
 use crate::results::{Analysis, Governing, WorkedStep};
 use crate::structure::Structure;
@@ -147,7 +148,7 @@ impl MemberStrength {
         stresses.iter().zip(weights).map(|(stress, (tension, compression))| {
             let pulled = stress * tension;
             let pushed = -stress * compression;
-            if pulled > pushed { pulled } else { pushed }
+            forgiving_rounding(if pulled > pushed { pulled } else { pushed })
         })
     }
 
@@ -166,7 +167,7 @@ impl MemberStrength {
                         constraint: position * areas.len() + member,
                         quantity: Quantity::Force(member),
                         case,
-                        utilization: stress * weight,
+                        utilization: forgiving_rounding(stress * weight),
                         utilization_per_unit: weight / areas[member],
                         urgency: 0.0,
                         is_essential: false,

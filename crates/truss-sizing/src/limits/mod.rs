@@ -6,6 +6,7 @@ mod displacement;
 mod frequency;
 mod limit;
 mod member;
+mod rounding;
 mod slenderness;
 mod span;
 

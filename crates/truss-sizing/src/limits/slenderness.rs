@@ -5,6 +5,7 @@ use steel_checks::{Check, CrossSection};
 use truss_fem::Response;
 
 use super::limit::{Limit, Rows, Trial, logarithmic_slope};
+use super::rounding::forgiving_rounding;
 use crate::group::Group;
 use crate::results::{Analysis, Governing, WorkedStep};
 use crate::validation::{Draft, Validator};
@@ -35,7 +36,8 @@ impl LimitedGroup {
             return 0.0;
         }
         // A slenderness that cannot be worked out must fail.
-        group.checks.slenderness(cross_section, group.longest_member).unwrap_or(f64::INFINITY) / self.limit
+        let slenderness = group.checks.slenderness(cross_section, group.longest_member).unwrap_or(f64::INFINITY);
+        forgiving_rounding(slenderness / self.limit)
     }
 
     #[inline]
