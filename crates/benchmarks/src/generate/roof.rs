@@ -18,9 +18,13 @@ const SPAN_OVER_DEFLECTION: f64 = 300.0;
 ///
 /// Columns stand along the edges, and inside about every 12 bays. Each patch of 2 × 2 bays has three groups.
 pub fn roof(bays: usize, sizes: Sizes) -> String {
+    draft(bays).to_ron(sizes.fields())
+}
+
+pub(super) fn draft(bays: usize) -> Draft {
     let roof = Roof { bays: bays.max(1) };
     let span = BAY * roof.bays as f64 / roof.spans() as f64;
-    let draft = Draft {
+    Draft {
         name: format!("Roof of {0} by {0} bays", roof.bays),
         nodes: roof.nodes(),
         supports: roof.supports(),
@@ -30,9 +34,9 @@ pub fn roof(bays: usize, sizes: Sizes) -> String {
             LoadCase { name: "one-sided", loads: roof.loads(-20.7, -9.0) },
             LoadCase { name: "uplift", loads: roof.loads(7.2, 7.2) },
         ],
-        displacement_limit: DisplacementLimit { directions: "z", limit: span / SPAN_OVER_DEFLECTION },
-    };
-    draft.to_ron(sizes)
+        displacement_limit: Some(DisplacementLimit { directions: "z", limit: span / SPAN_OVER_DEFLECTION }),
+        ..Draft::default()
+    }
 }
 
 /// Each `(i, j)` of a square grid, `i` counting along x and `j` along y.

@@ -15,9 +15,13 @@ const HEIGHT_OVER_SWAY: f64 = 400.0;
 /// A square tapered tower of `levels` levels of 3 m, with 17 members and three groups in each, under wind on a
 /// face and on a corner.
 pub fn tower(levels: usize, sizes: Sizes) -> String {
+    draft(levels).to_ron(sizes.fields())
+}
+
+pub(super) fn draft(levels: usize) -> Draft {
     let levels = levels.max(1);
     let height = LEVEL_HEIGHT * levels as f64;
-    let draft = Draft {
+    Draft {
         name: format!("Tower of {levels} levels"),
         nodes: nodes(levels),
         supports: (0..CORNERS).map(|corner| Support { node: node(0, corner), fix: "xyz" }).collect(),
@@ -26,9 +30,9 @@ pub fn tower(levels: usize, sizes: Sizes) -> String {
             LoadCase { name: "face", loads: wind(levels, 3.0, 0.0) },
             LoadCase { name: "corner", loads: wind(levels, 2.4, 2.4) },
         ],
-        displacement_limit: DisplacementLimit { directions: "xy", limit: height / HEIGHT_OVER_SWAY },
-    };
-    draft.to_ron(sizes)
+        displacement_limit: Some(DisplacementLimit { directions: "xy", limit: height / HEIGHT_OVER_SWAY }),
+        ..Draft::default()
+    }
 }
 
 /// Level 0 is the ground, and the corners go round.
