@@ -20,6 +20,8 @@ pub const TRUSSES: &[(&str, &str)] = files!(
     "truss10-discrete" "truss10-continuous" "truss25-discrete" "truss52-discrete" "truss72-continuous" "truss120"
     "truss200-continuous" "truss120-aisc" "truss25-continuous" "truss18-buckling" "truss10-frequency"
     "truss72-frequency" "roof1152"
+    "truss200-discrete" "iscso2021" "tower942-discrete" "tower942" "tower160-discrete" "truss200-frequency" "dome600"
+    "dome1410"
 );
 
 /// Each template table, and its CSV.

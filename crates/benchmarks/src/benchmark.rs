@@ -8,6 +8,8 @@ use crate::{Published, cec2006, engineering, published, table};
 
 /// How near the best known value a run must come: absolutely in CEC 2006, and relatively elsewhere.
 const TARGET_TOLERANCE: f64 = 1e-4;
+/// The same for the hard trusses, whose optima are not known.
+const HARD_TOLERANCE: f64 = 1e-3;
 
 /// Why a benchmark could not be had.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -38,6 +40,8 @@ pub enum Suite {
     Engineering,
     /// g01 to g24.
     Cec2006,
+    /// Large trusses from the literature, most of them discrete or limited in frequency.
+    Hard,
 }
 
 /// How the dissertation ran a problem; 20,000 evaluations and a population of 100 where it does not say.
@@ -114,11 +118,14 @@ impl Benchmark {
     }
 
     /// The objective that counts as success: within 1e-4 of the best known, absolutely in CEC 2006 and
-    /// relatively elsewhere.
+    /// relatively elsewhere. On the hard trusses it is 0.1%.
     pub fn target(&self) -> Option<f64> {
         let best = self.best_known?;
-        let scale = if self.suite == Suite::Cec2006 { 1.0 } else { best.abs() };
-        Some(best + TARGET_TOLERANCE * scale)
+        Some(match self.suite {
+            Suite::Cec2006 => best + TARGET_TOLERANCE,
+            Suite::Hard => best + HARD_TOLERANCE * best.abs(),
+            _ => best + TARGET_TOLERANCE * best.abs(),
+        })
     }
 
     /// Its published results.

@@ -13,8 +13,9 @@ fn reaches(problem: &mut (impl Problem + ?Sized), target: f64, budget: u64, seed
 
 #[test]
 fn trusses_and_mechanical_designs_are_solved_within_their_budgets() {
-    for benchmark in Benchmark::all().iter().filter(|each| each.suite() != Suite::Cec2006 && each.name() != "roof1152")
-    {
+    let is_quick =
+        |each: &&Benchmark| !matches!(each.suite(), Suite::Cec2006 | Suite::Hard) && each.name() != "roof1152";
+    for benchmark in Benchmark::all().iter().filter(is_quick) {
         let (target, budget) = (benchmark.target().unwrap(), benchmark.protocol().evaluations);
         assert!(reaches(&mut benchmark.problem().unwrap(), target, budget, 4242), "{}", benchmark.name());
     }
