@@ -1,5 +1,6 @@
 use std::ops::Range;
 
+use crate::space::confine;
 use crate::{Error, Space};
 
 /// Which function a [`Row`] describes.
@@ -48,6 +49,8 @@ pub struct Sensitivities {
     entries: Vec<Entry>,
     /// The slopes and table terms of all rows, in one list so that its memory can be reused.
     numbers: Vec<f64>,
+    /// By variable, as far as any has been set.
+    bends: Vec<f64>,
 }
 
 /// A [`Row`] as stored. Its ranges lie in the shared list of numbers.
@@ -164,10 +167,27 @@ impl Sensitivities {
         })
     }
 
+    /// Refines the reciprocal basis for a move of this variable alone: `φ = Δ / (1 + bend · Δ/x₀)`. A bend of 1 is
+    /// the reciprocal, and one of 0 is linear.
+    #[doc(hidden)]
+    pub fn set_bend(&mut self, variable: usize, bend: f64) {
+        if self.bends.len() <= variable {
+            self.bends.resize(variable + 1, 1.0);
+        }
+        self.bends[variable] = confine(bend, 0.0, 1.0);
+    }
+
+    /// 1 unless it has been set.
+    #[doc(hidden)]
+    pub fn bend(&self, variable: usize) -> f64 {
+        self.bends.get(variable).copied().unwrap_or(1.0)
+    }
+
     /// Removes every row and keeps the memory.
     pub fn clear(&mut self) {
         self.entries.clear();
         self.numbers.clear();
+        self.bends.clear();
     }
 
     pub(crate) fn validate(&self, space: &Space) -> Result<(), Error> {

@@ -2,7 +2,10 @@
 //!
 //! Only demands near the worst of their kind get derivatives, so the model stays small for any truss.
 
+use ga_core::Sensitivities;
 use truss_fem::Quantity;
+
+use super::limit::Trial;
 
 /// A demand is worth derivatives from this share of the worst utilisation among those that it competes with.
 pub(super) const NEAR_WORST: f64 = 0.5;
@@ -38,6 +41,29 @@ pub(super) fn rank(demands: &mut Vec<Demand>) {
 
 pub(super) fn worst_utilization(demands: &[Demand]) -> f64 {
     demands.iter().map(|demand| demand.utilization).fold(0.0, f64::max)
+}
+
+/// Says how each variable's effect levels off as it grows, from the gradient of its most utilised member's force.
+///
+/// With `dN/dA = (1 − r) N/A`, a change `Δ` in that member's area changes every force and displacement in exact
+/// proportion to `Δ / (1 + r Δ/A)`. A member that statics alone decides has `r = 1`, and one that follows its
+/// neighbours has `r = 0`.
+pub(super) fn set_bends<'a>(
+    trial: &Trial<'_>,
+    gradients: impl Iterator<Item = (&'a Demand, &'a [f64])>,
+    out: &mut Sensitivities,
+) {
+    let mut worst = vec![0.0; trial.variables.count()];
+    for (demand, slopes) in gradients {
+        let Quantity::Force(member) = demand.quantity else { continue };
+        let group = trial.structure.members[member].group;
+        if let Some(variable) = trial.variables.of_group(group)
+            && demand.utilization > worst[variable]
+        {
+            worst[variable] = demand.utilization;
+            out.set_bend(variable, 1.0 - slopes[variable] * trial.candidate.sizes[group].area / demand.utilization);
+        }
+    }
 }
 
 #[cfg(test)]

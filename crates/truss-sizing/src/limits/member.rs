@@ -2,6 +2,7 @@
 //!
 //! In the separable model the force is approximated, and the check stays exact on top of it.
 
+use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 use ga_core::RowBuilder;
@@ -16,6 +17,11 @@ use crate::group::Size;
 use crate::results::{Analysis, Governing, WorkedStep};
 use crate::structure::Structure;
 use crate::validation::{Draft, Validator};
+
+/// A member counts as slender if it takes so many times as much tension as compression.
+const SLENDER_FROM: f64 = 2.0;
+/// It is near its limit in compression if a change of force by this share of its strength in tension gets it there.
+const REVERSAL_MARGIN: f64 = 0.5;
 
 /// A member's utilisation for one unit of stress as analysed: the reciprocal of its allowable stress.
 type Weights = BySide<f64>;
@@ -177,6 +183,32 @@ impl MemberStrength {
         }
     }
 
+    /// A slender member takes little compression, so the steps of a list may bring even one in tension to that limit.
+    fn add_reversals(&self, set: &MemberSet, response: &Response<'_>, demands: &mut Vec<Demand>) {
+        let areas = response.areas();
+        for &member in &set.members {
+            let (tension, compression) = (self.weights.tension[member], self.weights.compression[member]);
+            if compression < SLENDER_FROM * tension {
+                continue;
+            }
+            for (position, &case) in self.cases.iter().enumerate() {
+                let stress = response.stresses(case)[member];
+                let margin = (1.0 / compression + stress) * tension;
+                if margin < REVERSAL_MARGIN {
+                    demands.push(Demand {
+                        constraint: position * areas.len() + member,
+                        quantity: Quantity::Force(member),
+                        case,
+                        utilization: -stress * compression,
+                        utilization_per_unit: -compression / areas[member],
+                        urgency: REVERSAL_MARGIN - margin,
+                        is_essential: false,
+                    });
+                }
+            }
+        }
+    }
+
     fn set_of(&self, demand: &Demand) -> &MemberSet {
         let member = demand.constraint % self.set_of_member.len();
         &self.sets[self.set_of_member[member]]
@@ -208,10 +240,11 @@ impl Limit for MemberStrength {
     }
 
     /// The worst on each side of each set, which keeps any size from falling unchecked, and those near the worst of
-    /// their group.
+    /// their group. Reversals come on top.
     fn demands(&mut self, trial: &Trial<'_>, response: &Response<'_>, _allowance: usize) -> Vec<Demand> {
         self.update_weights(trial);
         let mut demands = Vec::new();
+        let mut reversals = Vec::new();
         let mut of_group = Vec::new();
         let mut of_set = BySide::<Vec<Demand>>::default();
         for sets in self.sets.chunk_by(|a, b| a.group == b.group) {
@@ -228,6 +261,9 @@ impl Limit for MemberStrength {
                     worst_of_group = worst_of_group.max(worst);
                     of_group.append(side);
                 }
+                if trial.candidate.sizes[set.group].choice.is_some() {
+                    self.add_reversals(set, response, &mut reversals);
+                }
             }
             for demand in of_group.drain(..) {
                 let share = demand.utilization / worst_of_group;
@@ -236,6 +272,9 @@ impl Limit for MemberStrength {
                 }
             }
         }
+        let identity = |demand: &Demand| (demand.constraint, demand.utilization_per_unit < 0.0);
+        let listed: BTreeSet<_> = demands.iter().map(identity).collect();
+        demands.extend(reversals.into_iter().filter(|reversal| !listed.contains(&identity(reversal))));
         demands
     }
 

@@ -16,7 +16,7 @@ use truss_fem::{Response, Solution};
 use crate::results::Analysis;
 use crate::validation::{Draft, Validator};
 pub(crate) use coverage::compression_not_covered;
-use demand::Demand;
+use demand::{Demand, set_bends};
 pub(crate) use limit::Trial;
 use limit::{Limit, Rows};
 
@@ -128,6 +128,13 @@ impl Limits {
         demands.sort_by(|(_, a), (_, b)| b.urgency.total_cmp(&a.urgency));
         let (urgent, others) = demands.split_at(allowance.min(demands.len()));
 
+        let wanted: Vec<_> = urgent.iter().map(|(_, demand)| (demand.quantity, demand.case)).collect();
+        let mut gradients = trial.variables.response_gradients(solution, &wanted)?;
+        for ((_, demand), slopes) in urgent.iter().zip(gradients.chunks_mut(variables.max(1))) {
+            trial.variables.scale_gradient(slopes, demand.utilization_per_unit, trial.structure);
+        }
+        set_bends(trial, urgent.iter().map(|(_, demand)| demand).zip(gradients.chunks(variables.max(1))), out);
+
         let mut add_row = |kind: &Numbered, demand: &Demand, mut slopes: Option<&mut [f64]>| {
             let constraint = kind.constraints.start + demand.constraint;
             let mut row = out.add(Subject::Inequality(constraint), demand.utilization - 1.0);
@@ -137,10 +144,7 @@ impl Limits {
                 row.slopes(0, slopes.iter().copied());
             }
         };
-        let wanted: Vec<_> = urgent.iter().map(|(_, demand)| (demand.quantity, demand.case)).collect();
-        let mut gradients = trial.variables.response_gradients(solution, &wanted)?;
         for ((kind, demand), slopes) in urgent.iter().zip(gradients.chunks_mut(variables.max(1))) {
-            trial.variables.scale_gradient(slopes, demand.utilization_per_unit, trial.structure);
             add_row(&self.kinds[*kind], demand, Some(slopes));
         }
         for (kind, demand) in others.iter().filter(|(_, demand)| demand.is_essential) {
