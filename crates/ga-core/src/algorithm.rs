@@ -1,5 +1,6 @@
 use serde::{Deserialize, Serialize};
 
+use crate::agreement::Agreement;
 use crate::error::Error;
 use crate::random::Random;
 use crate::sample::Sample;
@@ -54,6 +55,13 @@ pub trait Algorithm {
     fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         self.propose(context, batch)
     }
+
+    /// How far its starts agree on `best`, if it makes independent ones.
+    #[doc(hidden)]
+    fn agreement(&self, space: &Space, best: &Sample) -> Option<Agreement> {
+        let _ = (space, best);
+        None
+    }
 }
 
 impl<A: Algorithm + ?Sized> Algorithm for Box<A> {
@@ -75,6 +83,10 @@ impl<A: Algorithm + ?Sized> Algorithm for Box<A> {
 
     fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         (**self).propose_from_best(context, batch)
+    }
+
+    fn agreement(&self, space: &Space, best: &Sample) -> Option<Agreement> {
+        (**self).agreement(space, best)
     }
 }
 

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod agreement;
 mod algorithm;
 mod error;
 pub mod genetic;
@@ -13,6 +14,7 @@ mod sensitivities;
 mod space;
 mod stop;
 
+pub use agreement::Agreement;
 pub use algorithm::{Algorithm, Batch, Context, Step};
 pub use error::Error;
 pub use optimizer::{Optimizer, Request};

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::handover::Handover;
 use crate::space::confine;
 use crate::{
-    Algorithm, Batch, Context, Error, Evaluation, Improvement, Outcome, Problem, Progress, Random, Sample,
+    Agreement, Algorithm, Batch, Context, Error, Evaluation, Improvement, Outcome, Problem, Progress, Random, Sample,
     Sensitivities, Solution, Space, Step, Stop, StopReason,
 };
 
@@ -169,7 +169,8 @@ impl<A: Algorithm> Optimizer<A> {
         self.batch.truncate(0);
         let step = propose(&mut self.algorithm, &mut self.run.context(), &mut self.batch);
         if step == Step::Finish || self.batch.is_empty() {
-            return Turn::Finished(StopReason::Converged);
+            let is_confirmed = self.agreement().is_none_or(|agreement| agreement.is_reached());
+            return Turn::Finished(if is_confirmed { StopReason::Converged } else { StopReason::Unconfirmed });
         }
         let whole = self.batch.len() as u64 <= remaining;
         if !whole {
@@ -274,7 +275,12 @@ impl<A: Algorithm> Optimizer<A> {
         };
         let best = self.best().ok_or(Error::Length { what: "or more points to evaluate", expected: 1, found: 0 })?;
         let Run { evaluations, gradient_evaluations, .. } = self.run;
-        Ok(Outcome { best, evaluations, gradient_evaluations, stop_reason })
+        Ok(Outcome { best, evaluations, gradient_evaluations, stop_reason, agreement: self.agreement() })
+    }
+
+    /// How far the algorithm's independent starts agree so far, if it makes any.
+    pub fn agreement(&self) -> Option<Agreement> {
+        self.algorithm.agreement(&self.run.space, self.run.best.as_ref()?)
     }
 }
 

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::Evaluation;
+use crate::{Agreement, Evaluation};
 
 /// The best feasible point ever evaluated or, if there was none, the least violating one.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,7 +34,7 @@ pub struct Improvement {
 pub enum StopReason {
     /// The budget is spent.
     Budget,
-    /// The algorithm expects no gain from more search.
+    /// The algorithm expects no gain from more search. If it makes independent starts, they agree.
     Converged,
     /// The time limit passed.
     Time,
@@ -44,6 +44,8 @@ pub enum StopReason {
     Stagnation,
     /// The caller's callback asked for it.
     Callback,
+    /// The algorithm gave up before its independent starts agreed, so a longer search may find better.
+    Unconfirmed,
 }
 
 impl std::fmt::Display for StopReason {
@@ -55,6 +57,7 @@ impl std::fmt::Display for StopReason {
             Self::Target => "target",
             Self::Stagnation => "stagnation",
             Self::Callback => "callback",
+            Self::Unconfirmed => "unconfirmed",
         })
     }
 }
@@ -71,6 +74,8 @@ pub struct Outcome {
     pub gradient_evaluations: u64,
     /// Why it ended.
     pub stop_reason: StopReason,
+    /// How far its independent starts agree, if the algorithm makes any.
+    pub agreement: Option<Agreement>,
 }
 
 /// Where a run stands.

@@ -5,7 +5,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use ga_core::Sample;
+use ga_core::{Agreement, Sample};
 use serde::{Deserialize, Serialize};
 
 use crate::evaluation::Score;
@@ -24,6 +24,7 @@ const VIOLATION_GAIN: f64 = 0.9;
 
 /// The shares before any credit for gains.
 const RESTART_SHARE: f64 = 1.0;
+const ANNEALING_SHARE: f64 = 16.0;
 const HOP_SHARE: f64 = 0.5;
 const EVOLUTION_SHARE: f64 = 0.2;
 /// Added to evolution's share at a ruggedness of 1. It goes with the fourth power, so a few stray optima add little.
@@ -32,13 +33,15 @@ const RUGGED_EVOLUTION_SHARE: f64 = 30.0;
 const CREDIT_KEPT: f64 = 0.7;
 
 /// Hops wait until there is a point worth leaving from, and evolution until the ruggedness can be judged.
-const RESTARTS_BEFORE_HOPS: u32 = 2;
-const RESTARTS_BEFORE_EVOLUTION: u32 = 4;
+const STARTS_BEFORE_HOPS: usize = 2;
+const STARTS_BEFORE_EVOLUTION: usize = 4;
 /// The ruggedness is judged on so many of the latest restarts.
 const RECENT_RESTARTS: usize = 24;
 /// It counts so many more as having agreed, lest the first few make every problem seem rugged.
 const PRIOR_RESTARTS: usize = 4;
 
+/// So many restarts miss an optimum that draws 1 in 15 of them less than once in 10,000 runs.
+const RESTART_PATIENCE: u32 = 140;
 /// So many evolutions without a gain excuse the restarts, which get few turns on a rugged problem.
 const EVOLUTIONS_IN_PLACE_OF_RESTARTS: u32 = 5;
 /// A record found again so often is trusted after one evolution without a gain.
@@ -51,6 +54,8 @@ const EVOLUTION_PATIENCE: u32 = 8;
 pub(crate) enum Search {
     /// A descent from a random point.
     Restart,
+    /// An annealing from a random point, or after a change to a design in the tournament.
+    Annealing,
     /// A descent from the best point with a few variables changed.
     Hop,
     /// Differential evolution, and a descent from where it ends.
@@ -59,7 +64,18 @@ pub(crate) enum Search {
 
 impl Search {
     /// In order of precedence.
-    const ALL: [Self; 3] = [Self::Restart, Self::Hop, Self::Evolution];
+    const ALL: [Self; 4] = [Self::Restart, Self::Annealing, Self::Hop, Self::Evolution];
+
+    fn is_open(self, profile: Profile, agreement: Agreement) -> bool {
+        match self {
+            Self::Restart => profile.local_search && (profile.is_enumerable || !profile.anneals()),
+            Self::Annealing => profile.anneals(),
+            Self::Hop => profile.local_search && agreement.starts >= STARTS_BEFORE_HOPS,
+            // It is no match for searches with sensitivities, unless they fail to agree.
+            Self::Evolution if profile.is_guided() && agreement.is_reached() => false,
+            Self::Evolution => profile.global_search && agreement.starts >= STARTS_BEFORE_EVOLUTION,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -100,29 +116,15 @@ pub(crate) struct BudgetAllocation {
     confirmations: u32,
     /// The objectives at which the latest restarts ended.
     recent_optima: Vec<f64>,
-    restarts: u32,
 }
 
 impl BudgetAllocation {
-    /// How many restarts have ended.
-    pub fn restarts(&self) -> u32 {
-        self.restarts
-    }
-
     /// The search that has the next turn.
-    pub fn next(&self, profile: Profile) -> Search {
-        let open = Search::ALL.into_iter().filter(|&search| self.is_open(search, profile));
+    pub fn next(&self, profile: Profile, agreement: Agreement) -> Search {
+        let open = Search::ALL.into_iter().filter(|&search| search.is_open(profile, agreement));
         let least_charged = open.min_by(|&a, &b| self.accounts[a].charged.total_cmp(&self.accounts[b].charged));
         // None is open only without local search.
         least_charged.unwrap_or(Search::Evolution)
-    }
-
-    fn is_open(&self, search: Search, profile: Profile) -> bool {
-        match search {
-            Search::Restart => profile.local_search,
-            Search::Hop => profile.local_search && self.restarts >= RESTARTS_BEFORE_HOPS,
-            Search::Evolution => profile.uses_evolution() && self.restarts >= RESTARTS_BEFORE_EVOLUTION,
-        }
     }
 
     pub fn charge(&mut self, search: Search, evaluations: u64, profile: Profile) {
@@ -132,6 +134,7 @@ impl BudgetAllocation {
     fn share(&self, search: Search, profile: Profile) -> f64 {
         let base = match search {
             Search::Restart => RESTART_SHARE,
+            Search::Annealing => ANNEALING_SHARE,
             Search::Hop => HOP_SHARE,
             Search::Evolution if profile.uses_sensitivities => EVOLUTION_SHARE,
             Search::Evolution => EVOLUTION_SHARE + RUGGED_EVOLUTION_SHARE * self.ruggedness().powi(4),
@@ -168,7 +171,6 @@ impl BudgetAllocation {
         }
 
         if search == Search::Restart {
-            self.restarts += 1;
             self.recent_optima.extend(result.map(|result| result.objective));
             if self.recent_optima.len() > RECENT_RESTARTS {
                 self.recent_optima.remove(0);
@@ -200,10 +202,10 @@ impl BudgetAllocation {
         }
     }
 
-    /// Whether more search is unlikely to pay.
+    /// Whether more search is unlikely to pay on a black box.
     pub fn is_exhausted(&self, profile: Profile) -> bool {
-        let restarts_exhausted = self.accounts[Search::Restart].failures >= self.restart_patience(profile);
-        if profile.local_search && (profile.uses_sensitivities || !profile.global_search) {
+        let restarts_exhausted = self.accounts[Search::Restart].failures >= self.restart_patience();
+        if profile.local_search && !profile.global_search {
             return restarts_exhausted;
         }
         let failed_evolutions = self.accounts[Search::Evolution].failures;
@@ -212,14 +214,9 @@ impl BudgetAllocation {
         (restarts_exhausted || restarts_excused) && failed_evolutions >= evolution_patience
     }
 
-    fn restart_patience(&self, profile: Profile) -> u32 {
-        let mut patience = profile.patience();
-        // A discrete descent never repeats a design, so each also widens the search around the best.
-        if profile.all_discrete && profile.uses_sensitivities {
-            patience = patience * 2 / 5;
-        }
-        // Giving up without a feasible point is the worse failure, so even the largest problem gets two more starts.
-        if self.record.is_some_and(Score::is_feasible) { patience } else { 2 * patience + 2 }
+    /// Giving up without a feasible point is the worse failure.
+    fn restart_patience(&self) -> u32 {
+        if self.record.is_some_and(Score::is_feasible) { RESTART_PATIENCE } else { 2 * RESTART_PATIENCE }
     }
 }
 
@@ -229,29 +226,32 @@ mod tests {
 
     use super::*;
 
-    const SMALL: Profile = Profile {
+    const GUIDED: Profile = Profile {
         free_variables: 5,
-        constraints: 1,
         uses_sensitivities: true,
-        all_discrete: false,
+        has_choices: false,
+        is_enumerable: true,
         local_search: true,
         global_search: true,
     };
-    const BLACK_BOX: Profile = Profile { uses_sensitivities: false, ..SMALL };
+    const BLACK_BOX: Profile = Profile { uses_sensitivities: false, ..GUIDED };
 
     fn point(objective: f64, constraint: f64) -> Sample {
         let space = Space::new([Variable::real(0.0, 1.0)]).with_inequalities(1);
         Sample::new(&space, vec![0.0], &Evaluation::new(objective, [constraint], []))
     }
 
-    /// The turns that restarts, hops and evolution get of 1700 equally dear ones.
-    fn turns(profile: Profile, mut result: impl FnMut(Search) -> f64) -> [u32; 3] {
+    /// The turns that restarts, annealing, hops and evolution get of 1700 equally dear ones.
+    fn turns(profile: Profile, mut result: impl FnMut(Search) -> f64) -> [u32; 4] {
         let mut allocation = BudgetAllocation::default();
-        let mut turns = [0; 3];
+        let mut turns = [0; 4];
         let mut best = f64::INFINITY;
+        let mut starts: Vec<f64> = Vec::new();
         for _ in 0..1700 {
-            let search = allocation.next(profile);
+            let agreement = Agreement::of_gaps(starts.iter().map(|start| Some(start / best - 1.0)));
+            let search = allocation.next(profile, agreement);
             let found = result(search);
+            starts.extend((search != Search::Hop).then_some(found));
             best = best.min(found);
             allocation.enter_result(search, Some(&point(found, 0.0)), Some(&point(best, 0.0)));
             allocation.charge(search, 10, profile);
@@ -262,15 +262,17 @@ mod tests {
 
     fn restarts_until_exhausted(profile: Profile, result: &Sample) -> u32 {
         let mut allocation = BudgetAllocation::default();
+        let mut restarts = 0;
         while !allocation.is_exhausted(profile) {
+            restarts += 1;
             allocation.enter_result(Search::Restart, Some(result), Some(result));
         }
-        allocation.restarts()
+        restarts
     }
 
     #[test]
     fn without_gains_the_turns_follow_the_base_shares() {
-        for (found, expected) in turns(BLACK_BOX, |_| 1.0).into_iter().zip([1000, 500, 200]) {
+        for (found, expected) in turns(BLACK_BOX, |_| 1.0).into_iter().zip([1000, 0, 500, 200]) {
             assert!(found.abs_diff(expected) <= 2, "{found} turns, not {expected}");
         }
     }
@@ -278,7 +280,7 @@ mod tests {
     #[test]
     fn a_search_that_keeps_gaining_overtakes_the_others() {
         let mut objective = 1e4;
-        let [restarts, hops, _] = turns(SMALL, |search| {
+        let [restarts, _, hops, _] = turns(GUIDED, |search| {
             if search == Search::Hop {
                 objective -= 1.0;
             }
@@ -291,7 +293,7 @@ mod tests {
     #[test]
     fn restarts_that_never_agree_hand_the_budget_to_evolution() {
         let mut objective = 1.0;
-        let [restarts, _, evolutions] = turns(BLACK_BOX, |_| {
+        let [restarts, _, _, evolutions] = turns(BLACK_BOX, |_| {
             objective *= 1.01;
             objective
         });
@@ -300,15 +302,27 @@ mod tests {
 
     #[test]
     fn a_search_that_is_switched_off_gets_no_turn() {
-        assert_eq!(turns(Profile { local_search: false, ..SMALL }, |_| 1.0), [0, 0, 1700]);
-        assert!(matches!(turns(Profile { global_search: false, ..SMALL }, |_| 1.0), [_, _, 0]));
+        assert_eq!(turns(Profile { local_search: false, ..GUIDED }, |_| 1.0), [0, 0, 0, 1700]);
+        assert!(matches!(turns(Profile { global_search: false, ..BLACK_BOX }, |_| 1.0), [_, _, _, 0]));
     }
 
     #[test]
-    fn patience_is_shorter_on_large_problems_and_longer_while_infeasible() {
-        assert_eq!(restarts_until_exhausted(SMALL, &point(1.0, 0.0)), 1 + 140);
-        assert_eq!(restarts_until_exhausted(SMALL, &point(1.0, 0.5)), 1 + 282);
-        assert_eq!(restarts_until_exhausted(Profile { free_variables: 40, ..SMALL }, &point(1.0, 0.0)), 1 + 70);
-        assert_eq!(restarts_until_exhausted(Profile { free_variables: 1000, ..SMALL }, &point(1.0, 0.0)), 1);
+    fn with_sensitivities_evolution_is_kept_only_while_starts_disagree() {
+        let discrete = Profile { has_choices: true, ..GUIDED };
+        let [restarts, annealings, hops, evolutions] = turns(discrete, |_| 1.0);
+        assert!(annealings > 10 * restarts && hops > 0 && evolutions == 0);
+        let mut objective = 1.0;
+        let ever_worse = |_| {
+            objective *= 1.01;
+            objective
+        };
+        assert!(turns(discrete, ever_worse)[Search::Evolution as usize] > 0);
+    }
+
+    #[test]
+    fn patience_is_longer_while_infeasible() {
+        let local = Profile { global_search: false, ..BLACK_BOX };
+        assert_eq!(restarts_until_exhausted(local, &point(1.0, 0.0)), 1 + 140);
+        assert_eq!(restarts_until_exhausted(local, &point(1.0, 0.5)), 1 + 280);
     }
 }

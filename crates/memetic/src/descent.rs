@@ -9,7 +9,7 @@ use crate::next_step::NextStep;
 use crate::smooth::{Coordinates, Separable, Sqp};
 
 /// Beyond this many real variables, a dense quadratic programme costs more than it saves.
-const SQP_UP_TO: usize = 60;
+pub(crate) const SQP_UP_TO: usize = 60;
 
 /// How a descent goes about it.
 #[derive(Clone, Debug, Serialize, Deserialize)]

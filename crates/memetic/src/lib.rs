@@ -1,12 +1,15 @@
 #![doc = include_str!("../README.md")]
 
 // `solver` is the public face, and `stored` its serialised form. `state` gives turns to the searches as `allocation`
-// directs. A turn is a generation of `evolution`, or a `descent` from one of the `starts` that runs the methods in
-// `discrete` and then `smooth`.
+// directs. A turn is a generation of `evolution`, an `annealing`, or a `descent` from one of the `starts` that runs the
+// methods in `discrete` and then `smooth`. `consensus` compares their results, and `effort` says when they suffice.
 mod allocation;
+mod annealing;
 mod basis;
+mod consensus;
 mod descent;
 mod discrete;
+mod effort;
 mod evaluation;
 mod evolution;
 mod finite_differences;
@@ -23,7 +26,7 @@ mod variables;
 mod vector;
 
 pub use ga_core::{
-    Basis, Error, Evaluation, FnProblem, Optimizer, Outcome, Problem, Progress, Request, Sensitivities, Solution,
-    Space, Stop, StopReason, Subject, Variable,
+    Agreement, Basis, Error, Evaluation, FnProblem, Optimizer, Outcome, Problem, Progress, Request, Sensitivities,
+    Solution, Space, Stop, StopReason, Subject, Variable,
 };
 pub use solver::{Memetic, minimize};

@@ -1,7 +1,10 @@
-use ga_core::{Algorithm, Batch, Context, Error, Optimizer, Outcome, Problem, Sample, Sensitivities, Step};
+use ga_core::{
+    Agreement, Algorithm, Batch, Context, Error, Optimizer, Outcome, Problem, Sample, Sensitivities, Space, Step,
+};
 
 use crate::settings::Settings;
 use crate::state::State;
+use crate::variables::free_variables;
 
 /// Minimises `problem` with the default settings, in at most `budget` evaluations.
 ///
@@ -42,7 +45,7 @@ impl Memetic {
         self
     }
 
-    /// Sets whether to spend the whole budget. By default it stops when further restarts stop paying.
+    /// Sets whether to spend the whole budget. By default it stops when its starts agree, or more stop paying.
     pub fn with_whole_budget(mut self, whole: bool) -> Self {
         self.settings.whole_budget = whole;
         self
@@ -75,5 +78,10 @@ impl Algorithm for Memetic {
 
     fn observe_sensitivities(&mut self, context: &mut Context<'_>, sensitivities: &Sensitivities) {
         self.state.observe_sensitivities(self.settings, context, sensitivities);
+    }
+
+    fn agreement(&self, space: &Space, best: &Sample) -> Option<Agreement> {
+        // A single point needs no confirming.
+        free_variables(space).next().map(|_| self.state.agreement(Some(best)))
     }
 }

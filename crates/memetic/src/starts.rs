@@ -1,7 +1,8 @@
-//! Chooses where a descent starts, and how it scales its variables.
+//! Chooses where a search starts, and how it scales its variables.
 
 use ga_core::{Random, Space, Variable};
 
+use crate::annealing::Annealing;
 use crate::descent::{Descent, Plan};
 use crate::smooth::{Coordinates, Scaling};
 use crate::variables::{free_variables, is_discrete};
@@ -24,17 +25,20 @@ const LEVEL_SPREAD: f64 = 0.02;
 const LOG_POSITIVE_CHANCE: f64 = 0.4;
 const LINEAR_CHANCE: f64 = 0.35;
 
+/// An annealing starts with all genes near a common share of their ranges, drawn from between these.
+const ANNEALING_LEVELS: [f64; 2] = [0.4, 0.8];
+const ANNEALING_SPREAD: f64 = 0.1;
+
 const MOST_HOP_CHANGES: usize = 3;
 /// The standard deviation of a hop's step in a real variable, as a share of its range.
 const HOP_DEVIATION: f64 = 0.15;
 
-/// Makes one descent.
+/// Makes one descent or annealing.
 pub(crate) struct Starter<'a> {
     pub space: &'a Space,
     pub random: &'a mut Random,
     pub uses_sensitivities: bool,
-    /// Whether no restart has ended yet.
-    pub is_first: bool,
+    pub earlier_starts: usize,
 }
 
 impl Starter<'_> {
@@ -46,7 +50,9 @@ impl Starter<'_> {
     /// A descent from a random point.
     pub fn restart(mut self) -> Descent {
         let plan = self.plan(WIDE_MOVE_LIMIT);
-        if self.space.variables().len() > INDEPENDENT_UP_TO {
+        // Uneven sizes give a structure weak spots that trap a descent, so every other start is even.
+        let is_even = self.uses_sensitivities && self.earlier_starts % 2 == 1;
+        if is_even || self.space.variables().len() > INDEPENDENT_UP_TO {
             return Descent::new(plan, self.genes_near_one_level());
         }
         let mut genes = self.uniform_genes();
@@ -54,6 +60,22 @@ impl Starter<'_> {
             plan.coordinates.scatter(&mut genes, self.random);
         }
         Descent::new(plan, genes)
+    }
+
+    /// A descent that leaves the discrete variables as they are, unless there are no others.
+    pub fn over_reals(mut self, genes: &[f64]) -> Option<Descent> {
+        let plan = Plan { discrete_move_limit: None, ..self.plan(NARROW_MOVE_LIMIT) };
+        (!plan.coordinates.is_empty()).then(|| Descent::new(plan, genes.to_vec()))
+    }
+
+    /// An annealing from a random point.
+    pub fn annealing(self) -> Annealing {
+        let level = self.random.between(ANNEALING_LEVELS[0], ANNEALING_LEVELS[1]);
+        let gene = |variable: &Variable| {
+            let (lower, upper) = variable.gene_bounds();
+            lower + (level + self.random.between(-ANNEALING_SPREAD, ANNEALING_SPREAD)) * (upper - lower)
+        };
+        Annealing::new(self.space, self.space.variables().iter().map(gene).collect())
     }
 
     /// A descent from `best` with a few variables changed.
@@ -89,7 +111,7 @@ impl Starter<'_> {
     fn scaling(&mut self) -> Scaling {
         // Drawn even where it is not used, since seeded results depend on the sequence.
         let draw = self.random.uniform();
-        if self.uses_sensitivities || self.is_first || draw < LOG_POSITIVE_CHANCE {
+        if self.uses_sensitivities || self.earlier_starts == 0 || draw < LOG_POSITIVE_CHANCE {
             Scaling::LogPositive
         } else if draw < LOG_POSITIVE_CHANCE + LINEAR_CHANCE {
             Scaling::Linear

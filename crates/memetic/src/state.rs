@@ -2,18 +2,21 @@
 //!
 //! A change to anything that is serialised with it needs a new revision in `stored`.
 
-use ga_core::{Batch, Context, Sample, Sensitivities, Step};
+use ga_core::{Agreement, Batch, Context, Sample, Sensitivities, Step};
 use serde::{Deserialize, Serialize};
 
 use crate::allocation::{BudgetAllocation, Search};
+use crate::annealing::{Annealing, Tournament};
+use crate::consensus::Consensus;
 use crate::descent::Descent;
 use crate::discrete::SeenDesigns;
+use crate::effort::Effort;
 use crate::evolution::Evolution;
 use crate::profile::Profile;
 use crate::settings::Settings;
 use crate::starts::{NARROW_MOVE_LIMIT, Starter, WIDE_MOVE_LIMIT};
 
-/// One whole descent, or one generation of the evolution. Its last generation includes the descent that follows.
+/// One descent, one annealing, or one generation of the evolution. The last two include any descent that follows.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct Turn {
     search: Search,
@@ -24,9 +27,13 @@ struct Turn {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct State {
     allocation: BudgetAllocation,
+    consensus: Consensus,
+    effort: Effort,
     seen: SeenDesigns,
     /// While there is one, it gets every result.
     descent: Option<Descent>,
+    annealing: Option<Annealing>,
+    tournament: Tournament,
     /// It is kept through the other searches' turns.
     evolution: Option<Evolution>,
     finished_evolutions: u32,
@@ -39,8 +46,7 @@ impl State {
     pub fn propose(&mut self, settings: Settings, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         if self.turn.is_none() {
             let profile = Profile::new(context.space, settings);
-            let nothing_to_gain = profile.free_variables == 0 || self.allocation.is_exhausted(profile);
-            if nothing_to_gain && context.best.is_some() && !settings.whole_budget {
+            if context.best.is_some() && !settings.whole_budget && self.has_searched_enough(profile, context) {
                 return Step::Finish;
             }
             self.begin_turn(profile, context);
@@ -48,22 +54,41 @@ impl State {
         if let Some(descent) = &self.descent {
             return descent.propose(batch);
         }
+        if let Some(annealing) = &self.annealing {
+            return annealing.propose(batch);
+        }
         if let Some(evolution) = &mut self.evolution {
             evolution.propose(context, batch);
         }
         Step::Evaluate
     }
 
+    fn has_searched_enough(&self, profile: Profile, context: &Context<'_>) -> bool {
+        if profile.free_variables == 0 {
+            true
+        } else if profile.is_guided() {
+            self.effort.is_enough(profile, context, self.agreement(context.best))
+        } else {
+            self.allocation.is_exhausted(profile)
+        }
+    }
+
+    pub fn agreement(&self, best: Option<&Sample>) -> Agreement {
+        self.consensus.agreement(best)
+    }
+
     /// Results that an outdated state had asked for find no search under way, and are passed over.
     pub fn observe(&mut self, settings: Settings, context: &mut Context<'_>, samples: &[Sample]) {
+        self.effort.count_evaluations(context.space, samples.len());
+        self.consensus.note_scale(&samples[0]);
         if let Some(descent) = &mut self.descent {
             descent.observe(context, &mut self.seen, samples);
+        } else if let Some(annealing) = &mut self.annealing {
+            annealing.observe(samples);
         } else if let Some(evolution) = &mut self.evolution {
             evolution.observe(context, samples);
         }
-        if self.descent.as_ref().is_none_or(Descent::is_finished) {
-            self.end_turn(settings, context);
-        }
+        self.end_turn_if_over(settings, context);
     }
 
     pub fn observe_sensitivities(
@@ -72,20 +97,26 @@ impl State {
         context: &mut Context<'_>,
         sensitivities: &Sensitivities,
     ) {
-        let Some(descent) = &mut self.descent else { return };
-        descent.observe_sensitivities(context, &mut self.seen, sensitivities);
-        if descent.is_finished() {
-            self.end_turn(settings, context);
+        self.effort.count_sensitivities(context.space, sensitivities);
+        if let Some(descent) = &mut self.descent {
+            descent.observe_sensitivities(context, &mut self.seen, sensitivities);
+        } else if let Some(annealing) = &mut self.annealing {
+            annealing.observe_sensitivities(context, sensitivities);
         }
+        self.end_turn_if_over(settings, context);
     }
 
     fn begin_turn(&mut self, profile: Profile, context: &mut Context<'_>) {
-        let search = self.allocation.next(profile);
+        let search = self.allocation.next(profile, self.agreement(context.best));
         let best = context.best.filter(|best| best.is_finite() && profile.free_variables > 0);
         match (search, best) {
             (_, Some(best)) if !self.has_begun => self.take_over(profile, context, best),
             (Search::Hop, Some(best)) => self.descent = Some(self.starter(profile, context).hop(best.genes())),
             (Search::Hop | Search::Restart, _) => self.descent = Some(self.starter(profile, context).restart()),
+            (Search::Annealing, _) => {
+                let attempt = self.tournament.next_attempt(context);
+                self.annealing = Some(attempt.unwrap_or_else(|| self.starter(profile, context).annealing()));
+            }
             (Search::Evolution, _) if self.evolution.is_some() => {}
             (Search::Evolution, _) => self.evolution = Some(self.new_evolution(profile, context)),
         }
@@ -104,30 +135,70 @@ impl State {
         }
     }
 
-    fn end_turn(&mut self, settings: Settings, context: &mut Context<'_>) {
+    fn end_turn_if_over(&mut self, settings: Settings, context: &mut Context<'_>) {
         let Some(Turn { search, began_at }) = self.turn else { return };
+        let is_over = self.descent.as_ref().is_none_or(Descent::is_finished)
+            && self.annealing.as_ref().is_none_or(Annealing::is_finished);
+        if !is_over {
+            return;
+        }
         let profile = Profile::new(context.space, settings);
-        if let Some(genes) = self.take_evolution_result() {
+        // Where a descent follows, the turn goes on, so that its cost and gain count for the search before it.
+        if let Some((genes, objective)) = self.take_evolution_result() {
             if profile.local_search {
-                // The turn goes on, so that the descent's cost and gain count for the evolution.
                 self.descent = Some(self.starter(profile, context).at(genes, NARROW_MOVE_LIMIT));
                 return;
             }
             self.allocation.enter_result(search, None, context.best);
+            self.consensus.add_start(objective);
+        }
+        if let Some(annealing) = self.annealing.take() {
+            self.descent = annealing.best().and_then(|best| self.starter(profile, context).over_reals(best.genes()));
+            if self.descent.is_some() {
+                return;
+            }
+            self.enter_result(search, annealing.best(), context.best);
         }
         if let Some(descent) = self.descent.take() {
-            self.allocation.enter_result(search, descent.best(), context.best);
+            self.enter_result(search, descent.best(), context.best);
         }
         self.allocation.charge(search, context.evaluations - began_at, profile);
+        self.effort.end_turn(context);
         self.turn = None;
     }
 
-    /// Drops an evolution that has ended, and returns its best genes.
-    fn take_evolution_result(&mut self) -> Option<Vec<f64>> {
-        let genes = self.evolution.as_ref()?.result()?.to_vec();
+    /// A result that was derived from an earlier start counts for that one. Any other is a start of its own.
+    fn enter_result(&mut self, search: Search, result: Option<&Sample>, best: Option<&Sample>) {
+        self.allocation.enter_result(search, result, best);
+        let result = result.filter(|result| result.is_finite());
+        let objective = result.filter(|result| result.is_feasible()).map(Sample::objective);
+        match (search, self.consensus.leader(), self.tournament.start_in_play()) {
+            (Search::Hop, Some(leader), _) => {
+                self.consensus.credit(leader, objective);
+                if let Some(result) = result {
+                    self.tournament.improve(leader, result);
+                }
+            }
+            (Search::Annealing, _, Some(start)) => {
+                self.consensus.credit(start, objective);
+                self.tournament.conclude_attempt(result);
+            }
+            _ => {
+                let start = self.consensus.add_start(objective);
+                if let (Search::Annealing, Some(result)) = (search, result) {
+                    self.tournament.enter(start, result);
+                }
+            }
+        }
+    }
+
+    /// Drops an evolution that has ended, and returns its best genes and, if they are feasible, their objective.
+    fn take_evolution_result(&mut self) -> Option<(Vec<f64>, Option<f64>)> {
+        let evolution = self.evolution.as_ref()?;
+        let result = (evolution.result()?.to_vec(), evolution.feasible_objective());
         self.evolution = None;
         self.finished_evolutions += 1;
-        Some(genes)
+        Some(result)
     }
 
     fn new_evolution(&self, profile: Profile, context: &Context<'_>) -> Evolution {
@@ -139,7 +210,7 @@ impl State {
             space: context.space,
             random: context.random,
             uses_sensitivities: profile.uses_sensitivities,
-            is_first: self.allocation.restarts() == 0,
+            earlier_starts: self.consensus.starts(),
         }
     }
 }

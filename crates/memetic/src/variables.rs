@@ -2,6 +2,17 @@
 
 use ga_core::{Space, Variable};
 
+use crate::vector::normal_or_one;
+
+/// A variable that may be 0 has no size of its own, and is given this share of its range for one.
+const SIZE_OF_RANGE: f64 = 0.25;
+
+/// The size that a change of the variable from the value `x` is measured against.
+pub(crate) fn magnitude(variable: &Variable, x: f64) -> f64 {
+    let (least, greatest) = variable.bounds();
+    if least > 0.0 { x } else { normal_or_one(SIZE_OF_RANGE * (greatest - least)) }
+}
+
 pub(crate) fn is_discrete(variable: &Variable) -> bool {
     variable.choices().is_some()
 }

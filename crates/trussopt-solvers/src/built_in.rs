@@ -1,7 +1,7 @@
 //! The one type that holds a solver of any family.
 
 use ga_core::genetic::Genetic;
-use ga_core::{Algorithm, Batch, Context, Error, Sample, Sensitivities, Step};
+use ga_core::{Agreement, Algorithm, Batch, Context, Error, Sample, Sensitivities, Space, Step};
 use memetic::Memetic;
 use serde::{Deserialize, Serialize};
 
@@ -86,5 +86,12 @@ impl Algorithm for BuiltIn {
 
     fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         self.inner().propose_from_best(context, batch)
+    }
+
+    fn agreement(&self, space: &Space, best: &Sample) -> Option<Agreement> {
+        match &self.0 {
+            Any::Memetic(solver) => solver.agreement(space, best),
+            Any::Genetic(solver) => solver.agreement(space, best),
+        }
     }
 }

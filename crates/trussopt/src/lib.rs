@@ -12,6 +12,7 @@ mod schedule;
 mod search;
 
 pub use error::{CheckpointFault, Error};
+pub use ga_core::Agreement;
 pub use optimize::{Outcome, optimize};
 pub use options::{Event, Options};
 pub use report::Report;

@@ -86,14 +86,18 @@ fn outcome(model: &Model, settings: Settings, runs: &[Run], stop_reason: StopRea
     let best = results.min_by(|(a, _), (b, _)| {
         a.max_violation.total_cmp(&b.max_violation).then(a.evaluation.objective.total_cmp(&b.evaluation.objective))
     });
-    let best = best.map(|(_, run)| run.optimizer.handover()).unwrap_or_default();
+    let best_run = best.map(|(_, run)| &run.optimizer);
+    let best = best_run.map(Optimizer::handover).unwrap_or_default();
+    let is_unconfirmed =
+        stop_reason == StopReason::Converged && best.finished == Some(ga_core::StopReason::Unconfirmed);
     let design = model.design(&best.best)?;
     let search = Search {
         solver: settings.solver,
         seed: settings.seed,
         runs: runs.len(),
         evaluations: runs.iter().map(|run| run.optimizer.progress().evaluations).sum(),
-        stop_reason,
+        stop_reason: if is_unconfirmed { StopReason::Unconfirmed } else { stop_reason },
+        agreement: best_run.and_then(Optimizer::agreement).filter(|agreement| agreement.starts > 0),
         resumed_from_best_design: runs.iter().any(|run| run.resumed_from_best_design),
         best_run: History { improvements: best.improvements, evaluations: best.evaluations },
     };

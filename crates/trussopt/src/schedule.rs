@@ -97,7 +97,8 @@ impl Schedule<'_, '_> {
         self.meter.advance(&reported, &run.optimizer.progress());
         Ok(match outcome.stop_reason {
             ga_core::StopReason::Budget => Some(StopReason::Budget),
-            ga_core::StopReason::Converged => Some(StopReason::Converged),
+            // Whether the result is confirmed is for the best run to say.
+            ga_core::StopReason::Converged | ga_core::StopReason::Unconfirmed => Some(StopReason::Converged),
             _ => None,
         })
     }

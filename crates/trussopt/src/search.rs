@@ -1,3 +1,4 @@
+use ga_core::Agreement;
 use serde::Serialize;
 
 /// How a search went. It says nothing of whether its design is feasible.
@@ -14,6 +15,9 @@ pub struct Search {
     pub evaluations: u64,
     /// Why it ended.
     pub stop_reason: StopReason,
+    /// How far the independent starts of the best run agree. The genetic solvers make none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub agreement: Option<Agreement>,
     /// Whether a run was saved by another release and went on from its best design. The seed alone then does not
     /// repeat the result.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -35,7 +39,7 @@ pub(crate) struct History {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum StopReason {
-    /// In every run, the solver expected no gain from more search.
+    /// The solver ended every run, and the independent starts of the best one agree.
     Converged,
     /// Every run ended, and at least one by spending its evaluations.
     Budget,
@@ -43,4 +47,6 @@ pub enum StopReason {
     Time,
     /// The caller interrupted it.
     Interrupted,
+    /// The solver ended every run, but the independent starts of the best one do not agree.
+    Unconfirmed,
 }

@@ -33,7 +33,8 @@ fn run_all(
         });
         let outcome = Optimizer::new(&problem, solver, budget, 7).unwrap().run(&mut problem).unwrap();
         assert_eq!(outcome.evaluations, points.len() as u64, "{name}");
-        let stopped_early = name.starts_with("memetic") && outcome.stop_reason == StopReason::Converged;
+        let stopped_early = name.starts_with("memetic")
+            && matches!(outcome.stop_reason, StopReason::Converged | StopReason::Unconfirmed);
         assert!(outcome.evaluations == budget || (stopped_early && outcome.evaluations < budget), "{name}");
         for (value, variable) in points.iter().flat_map(|x| x.iter().zip(space.variables())) {
             let (lower, upper) = variable.bounds();

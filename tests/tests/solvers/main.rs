@@ -2,6 +2,7 @@
 
 mod checklist;
 mod handlers;
+mod hard_problems;
 mod memetic_quality;
 mod operators;
 mod stopping;

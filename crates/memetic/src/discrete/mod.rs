@@ -16,5 +16,7 @@ mod seen;
 mod testing;
 mod window;
 
+pub(crate) use model::{LARGE_BEYOND, table_term};
 pub(crate) use search::ModelSearch;
 pub(crate) use seen::SeenDesigns;
+pub(crate) use window::genes_around;

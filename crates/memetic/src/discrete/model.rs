@@ -9,7 +9,7 @@ use crate::variables::is_always_positive;
 use crate::vector::{add_scaled, max_norm, scale};
 
 /// Up to this many columns a model is solved by enumeration; beyond, by pricing alone.
-pub(super) const LARGE_BEYOND: usize = 40;
+pub(crate) const LARGE_BEYOND: usize = 40;
 
 /// One value that a variable may take.
 #[derive(Clone, Copy, Debug)]
@@ -207,7 +207,7 @@ fn whole_term(row: &Row<'_>, variable: usize, gene: f64, shift: PerBasis<f64>) -
     row.slope(variable) * shift[row.basis] + table_term(row, variable, gene)
 }
 
-fn table_term(row: &Row<'_>, variable: usize, gene: f64) -> f64 {
+pub(crate) fn table_term(row: &Row<'_>, variable: usize, gene: f64) -> f64 {
     match row.table {
         Some((owner, terms)) if owner == variable => terms[gene as usize],
         _ => 0.0,

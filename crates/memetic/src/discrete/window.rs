@@ -3,10 +3,9 @@
 use ga_core::Variable;
 
 use crate::interval::Interval;
+use crate::variables::magnitude;
 use crate::vector::confine;
 
-/// A variable that may be 0 has no size of its own, and is given this share of its range for one.
-const SIZE_OF_RANGE: f64 = 0.25;
 /// A real variable gets choices at these shares of the way to each end of its window.
 const GRID: [f64; 4] = [0.1, 0.3, 0.6, 1.0];
 /// So many neighbours on each side are always offered, or a coarse catalogue would leave no move.
@@ -19,9 +18,23 @@ const SPREADING: f64 = 1.6;
 
 /// The genes on offer, beginning with that of the present value.
 pub(super) fn genes_within(variable: &Variable, gene: f64, move_limit: f64) -> Vec<f64> {
+    genes_on_offer(variable, gene, move_limit, NEAREST)
+}
+
+/// The genes on offer to a walk, in ascending order, and the place of the present value among them. It takes one
+/// step at a time, so one neighbour on each side is enough.
+pub(crate) fn genes_around(variable: &Variable, gene: f64, move_limit: f64) -> (Vec<f64>, usize) {
+    let mut genes = genes_on_offer(variable, gene, move_limit, 1.0);
+    let present = genes[0];
+    genes.sort_by(f64::total_cmp);
+    let place = genes.partition_point(|&gene| gene < present);
+    (genes, place)
+}
+
+fn genes_on_offer(variable: &Variable, gene: f64, move_limit: f64, nearest: f64) -> Vec<f64> {
     let window = window(variable, variable.decode(gene), move_limit);
     match variable.choices() {
-        Some(count) => discrete_genes(variable, gene, count, window),
+        Some(count) => discrete_genes(variable, gene, count, window, nearest),
         None => real_genes(variable, gene, window),
     }
 }
@@ -34,7 +47,7 @@ fn window(variable: &Variable, x: f64, move_limit: f64) -> Interval {
         let furthest = move_limit * (greatest - least);
         Interval { lower: (x / ratio).max(x - furthest), upper: (x * ratio).min(x + furthest) }
     } else {
-        let distance = SIZE_OF_RANGE * move_limit * (greatest - least);
+        let distance = move_limit * magnitude(variable, x);
         Interval { lower: x - distance, upper: x + distance }
     }
 }
@@ -54,7 +67,7 @@ fn real_genes(variable: &Variable, gene: f64, window: Interval) -> Vec<f64> {
     genes
 }
 
-fn discrete_genes(variable: &Variable, gene: f64, count: u64, window: Interval) -> Vec<f64> {
+fn discrete_genes(variable: &Variable, gene: f64, count: u64, window: Interval, nearest: f64) -> Vec<f64> {
     // Genes decode by floor, so the middle one is the safest from rounding.
     let gene_at = |position: f64| position + 0.5;
     let positions = Interval { lower: 0.0, upper: (count - 1) as f64 };
@@ -64,7 +77,7 @@ fn discrete_genes(variable: &Variable, gene: f64, count: u64, window: Interval) 
         let mut distance = 1.0;
         while positions.contains(centre + direction * distance) {
             let gene = gene_at(centre + direction * distance);
-            if distance > NEAREST && !window.contains(variable.decode(gene)) {
+            if distance > nearest && !window.contains(variable.decode(gene)) {
                 break;
             }
             genes.push(gene);

@@ -96,6 +96,11 @@ impl Evolution {
         (self.spent >= self.budget || collapsed).then_some(&best.genes)
     }
 
+    /// The objective of its best member, if that is feasible.
+    pub fn feasible_objective(&self) -> Option<f64> {
+        self.members.first().map(|best| best.score).filter(|score| score.is_feasible()).map(|score| score.objective)
+    }
+
     pub fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) {
         if self.members.is_empty() {
             self.propose_first_population(context, batch);

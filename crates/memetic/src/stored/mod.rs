@@ -16,7 +16,7 @@ use crate::state::State;
 use bytes::Bytes;
 
 /// Raise this whenever the layout or the meaning of [`State`], or of anything in it, changes.
-const REVISION: u32 = 6;
+const REVISION: u32 = 7;
 
 /// Release 1.0.0 began with its settings, and refused to run with these. In their place they tell a positional
 /// format that the present layout follows.
@@ -170,7 +170,7 @@ fn next_field<'de, T: Deserialize<'de>, A: SeqAccess<'de>>(fields: &mut A, name:
 mod tests {
     use std::collections::BTreeSet;
 
-    use ga_core::{Evaluation, FnProblem, Optimizer, Problem, Request, Space, Variable};
+    use ga_core::{Evaluation, FnProblem, Optimizer, Problem, Request, Sensitivities, Space, Subject, Variable};
 
     use super::*;
 
@@ -184,13 +184,44 @@ mod tests {
         })
     }
 
+    /// The least sum of three integers with a product of at least 50, which offers its sensitivities.
+    struct Factors;
+
+    impl Problem for Factors {
+        fn space(&self) -> Space {
+            Space::new(vec![Variable::integer(1, 9); 3]).with_inequalities(1).with_sensitivities()
+        }
+
+        fn evaluate(&mut self, x: &[f64], out: &mut Evaluation) {
+            out.objective = x.iter().sum();
+            out.inequalities[0] = 50.0 - x.iter().product::<f64>();
+        }
+
+        fn sensitivities(&mut self, x: &[f64], out: &mut Sensitivities) {
+            let product: f64 = x.iter().product();
+            out.add(Subject::Objective, x.iter().sum()).slopes(0, [1.0; 3]);
+            out.add(Subject::Inequality(0), 50.0 - product).slopes(0, x.iter().map(|x| -product / x));
+        }
+    }
+
     /// Shows `look` the solver before each batch.
     fn watch(mut problem: impl Problem, budget: u64, mut look: impl FnMut(&Memetic)) {
         let mut optimizer = Optimizer::new(&problem, Memetic::default(), budget, 1).unwrap();
-        while let Request::Evaluate(points) = optimizer.ask() {
-            let results: Vec<_> = points.iter().map(|x| Evaluation::of(&mut problem, x)).collect();
-            look(optimizer.algorithm());
-            optimizer.tell(&results).unwrap();
+        loop {
+            match optimizer.ask() {
+                Request::Evaluate(points) => {
+                    let results: Vec<_> = points.iter().map(|x| Evaluation::of(&mut problem, x)).collect();
+                    look(optimizer.algorithm());
+                    optimizer.tell(&results).unwrap();
+                }
+                Request::Differentiate(x) => {
+                    let mut rows = Sensitivities::default();
+                    problem.sensitivities(x, &mut rows);
+                    look(optimizer.algorithm());
+                    optimizer.tell_sensitivities(&rows).unwrap();
+                }
+                _ => return,
+            }
         }
     }
 
@@ -198,21 +229,30 @@ mod tests {
     fn the_private_state_changes_only_with_its_revision() {
         // FNV-1a, since the standard library's hash may change between compilers.
         let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
-        let mut parts_missed =
-            BTreeSet::from(["ModelSearch", "Sqp", "Bracket", "FiniteDifferences", "Separable", "Member"]);
-        for (problem, budget) in [(tariff(2, 1), 1500), (tariff(61, 0), 300)] {
-            watch(problem, budget, |solver| {
-                for byte in Stored::new(solver).unwrap().state.0 {
-                    hash = (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-                }
-                let shown = format!("{:?}", solver.state);
-                parts_missed.retain(|part| !shown.contains(part));
-            });
-        }
+        let mut parts_missed = BTreeSet::from([
+            "ModelSearch",
+            "Sqp",
+            "Bracket",
+            "FiniteDifferences",
+            "Separable",
+            "Member",
+            "Change",
+            "Match",
+        ]);
+        let mut look = |solver: &Memetic| {
+            for byte in Stored::new(solver).unwrap().state.0 {
+                hash = (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+            }
+            let shown = format!("{:?}", solver.state);
+            parts_missed.retain(|part| !shown.contains(part));
+        };
+        watch(tariff(2, 1), 1500, &mut look);
+        watch(tariff(61, 0), 300, &mut look);
+        watch(Factors, 200, &mut look);
         assert!(parts_missed.is_empty(), "these runs no longer reach {parts_missed:?}");
         assert_eq!(
             (REVISION, hash),
-            (6, 0xb057_243f_5ddc_83d1),
+            (7, 0xf66b_92bb_c262_37a8),
             "the private state has changed: raise REVISION, and pin both anew"
         );
     }

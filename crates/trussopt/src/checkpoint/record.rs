@@ -27,6 +27,9 @@ pub(crate) struct RunRecord {
     pub best: Option<BestDesign>,
     /// Whether the solver has ended the run. A spent budget shows in the counts.
     converged: bool,
+    /// Whether it did so although its starts did not agree.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    unconfirmed: bool,
     pub resumed_from_best_design: bool,
 }
 
@@ -66,7 +69,8 @@ impl RunRecord {
             gradient_evaluations: run.gradient_evaluations,
             history: run.improvements,
             best,
-            converged: run.finished == Some(StopReason::Converged),
+            converged: matches!(run.finished, Some(StopReason::Converged | StopReason::Unconfirmed)),
+            unconfirmed: run.finished == Some(StopReason::Unconfirmed),
             resumed_from_best_design: false,
         }
     }
@@ -79,7 +83,11 @@ impl RunRecord {
             best,
             found_at: self.best.as_ref().map_or(0, |best| best.found_at),
             improvements: self.history.clone(),
-            finished: self.converged.then_some(StopReason::Converged),
+            finished: self.converged.then_some(if self.unconfirmed {
+                StopReason::Unconfirmed
+            } else {
+                StopReason::Converged
+            }),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The sentences that both the terminal and the page show.
 
+use ga_core::Agreement;
 use truss_sizing::Analysis;
 
 use crate::search::{Search, StopReason};
@@ -34,18 +35,41 @@ pub(super) fn how_it_stopped(search: &Search) -> String {
         _ => format!(" in {runs} runs"),
     };
     let reason = match search.stop_reason {
+        StopReason::Converged if search.agreement.is_some() => "it had converged",
         StopReason::Converged => "further restarts had stopped paying",
+        StopReason::Unconfirmed => "its effort was spent, and it had not converged",
         StopReason::Budget => "the budget was spent",
         StopReason::Time => "the time limit had passed",
         StopReason::Interrupted => "it was interrupted",
     };
     let mut text =
         format!("Solver {solver} with seed {seed} stopped after {evaluations} evaluations{in_runs}: {reason}.");
+    if let Some(agreement) = search.agreement {
+        text += &format!("\n{}", how_starts_agree(agreement));
+    }
+    if search.stop_reason == StopReason::Unconfirmed {
+        text += " For a longer search, raise --evaluations (1000000 allows ten times the usual effort) or --runs.";
+    }
     if search.resumed_from_best_design {
         text +=
             " It went on from the best design in another release's checkpoint, so the seed alone does not repeat it.";
     }
     text
+}
+
+fn how_starts_agree(agreement: Agreement) -> String {
+    let Agreement { starts, agreeing, spread, .. } = agreement;
+    match spread {
+        _ if agreement.is_reached() => {
+            format!("{agreeing} of {starts} independent starts ended within 0.1% of this mass.")
+        }
+        Some(spread) if agreeing < starts => format!(
+            "Its {starts} independent starts did not agree: the best few are up to {:.2}% heavier than this, so a \
+             lighter design may exist.",
+            100.0 * spread
+        ),
+        _ => format!("Too few independent starts ended feasible to confirm the result: {agreeing} of {starts}."),
+    }
 }
 
 #[cfg(test)]
@@ -55,5 +79,14 @@ mod tests {
     #[test]
     fn a_failing_utilization_is_never_shown_as_100_percent() {
         assert_eq!([0.99999, 1.0, 1.00001, 1.5].map(percent), ["100.0%", "100.0%", "100.1%", "150.0%"]);
+    }
+
+    #[test]
+    fn starts_that_disagree_are_told_apart_from_too_few() {
+        let said = |gaps: &[Option<f64>]| how_starts_agree(Agreement::of_gaps(gaps.iter().copied()));
+        assert!(said(&[Some(0.0), Some(0.0), Some(0.2), Some(0.0)]).starts_with("3 of 4 independent starts ended"));
+        assert!(said(&[Some(0.0), Some(0.3), Some(0.0123), Some(0.005)]).contains("up to 1.23% heavier"));
+        assert!(said(&[Some(0.0), Some(0.0)]).ends_with("to confirm the result: 2 of 2."));
+        assert!(said(&[None, None, None]).ends_with("to confirm the result: 0 of 3."));
     }
 }

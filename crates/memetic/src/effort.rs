@@ -1,0 +1,94 @@
+//! When to stop on a problem with sensitivities: once independent starts agree, or once the work allowed is done.
+//!
+//! A clock would make the result depend on the machine, so work is counted from what the problem answers.
+
+use ga_core::{Agreement, Context, Sensitivities, Space};
+use serde::{Deserialize, Serialize};
+
+use crate::descent::SQP_UP_TO;
+use crate::profile::Profile;
+
+/// Starts that disagree are given up after so much work, which is some 10 seconds' worth on a truss, or after so
+/// many evaluations.
+const MOST_WORK: f64 = 5e8;
+const MOST_EVALUATIONS: f64 = 15_000.0;
+/// A budget beyond this raises both in proportion.
+const USUAL_BUDGET: f64 = 100_000.0;
+/// Giving up without a feasible point is the worse failure, so that takes so many starts whatever they cost.
+const STARTS_WHILE_INFEASIBLE: usize = 3;
+
+/// Most starts may agree on a local optimum, so a run goes on for so much work even so. It takes milliseconds.
+const LEAST_WORK: f64 = 1e6;
+/// So much work stands in for the evaluations that a proof asks, where those are dear.
+const AMPLE_WORK: f64 = 1e8;
+/// An evaluation is taken to cost this share of an analysis with sensitivities.
+const EVALUATION_SHARE: f64 = 0.1;
+/// A step with a dense Hessian takes this much work for the cube of its variables.
+const DENSE_STEP: f64 = 0.125;
+/// A gain of this share of the objective shows that the search has not settled.
+const NOTABLE_GAIN: f64 = 1e-4;
+
+/// What it takes for a run to end before its work is done.
+struct Proof {
+    agreeing_starts: usize,
+    evaluations: u64,
+    /// The work in all, over that until the last notable gain.
+    work_ratio: f64,
+}
+
+const OVER_REALS: Proof = Proof { agreeing_starts: 3, evaluations: 1000, work_ratio: 1.25 };
+/// Discrete optima are many, and the best often draws few starts.
+const OVER_CHOICES: Proof = Proof { agreeing_starts: 5, evaluations: 3000, work_ratio: 2.0 };
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Effort {
+    /// In about the time that it takes to work out and use one slope.
+    work: f64,
+    work_before_turn: f64,
+    dearest_turn: f64,
+    work_until_gain: f64,
+    /// The best feasible objective at the last notable gain.
+    record: Option<f64>,
+}
+
+/// As a factorisation grows with the size of a structure, which the number of constraints stands for.
+fn analysis_work(space: &Space) -> f64 {
+    let constraints = (space.inequalities() + space.equalities()) as f64;
+    constraints * constraints.sqrt()
+}
+
+impl Effort {
+    pub fn count_evaluations(&mut self, space: &Space, count: usize) {
+        self.work += count as f64 * EVALUATION_SHARE * analysis_work(space);
+    }
+
+    pub fn count_sensitivities(&mut self, space: &Space, sensitivities: &Sensitivities) {
+        let dense_variables = space.variables().len().min(SQP_UP_TO);
+        let slopes: usize = sensitivities.rows().map(|row| row.slopes.len()).sum();
+        self.work += analysis_work(space) + slopes as f64 + DENSE_STEP * dense_variables.pow(3) as f64;
+    }
+
+    pub fn end_turn(&mut self, context: &Context<'_>) {
+        self.dearest_turn = self.dearest_turn.max(self.work - self.work_before_turn);
+        self.work_before_turn = self.work;
+        if let Some(best) = context.best.filter(|best| best.is_feasible()).map(|best| best.objective())
+            && self.record.is_none_or(|record| record - best > NOTABLE_GAIN * record.abs())
+        {
+            self.record = Some(best);
+            self.work_until_gain = self.work;
+        }
+    }
+
+    /// Whether the run should end.
+    pub fn is_enough(&self, profile: Profile, context: &Context<'_>, agreement: Agreement) -> bool {
+        let proof = if profile.has_choices { OVER_CHOICES } else { OVER_REALS };
+        let is_proven = agreement.agreeing >= proof.agreeing_starts
+            && (context.evaluations >= proof.evaluations || self.work >= AMPLE_WORK)
+            && self.work >= LEAST_WORK.max(proof.work_ratio * self.work_until_gain);
+
+        let allowance = (context.budget as f64 / USUAL_BUDGET).max(1.0);
+        let is_spent = self.work + self.dearest_turn > allowance * MOST_WORK
+            || context.evaluations as f64 >= allowance * MOST_EVALUATIONS;
+        is_proven || (is_spent && (self.record.is_some() || agreement.starts >= STARTS_WHILE_INFEASIBLE))
+    }
+}
