@@ -11,6 +11,7 @@ mod progress;
 mod report;
 mod slurm;
 mod studies;
+mod varied;
 
 use std::io::IsTerminal;
 use std::path::PathBuf;
@@ -62,15 +63,17 @@ enum Command {
     Generate {
         /// What to make
         structure: Structure,
-        /// The roof's bays along one side, or the tower's levels
+        /// The roof's bays along one side, the tower's levels, or the seed of a varied truss
         #[arg(value_parser = clap::value_parser!(u16).range(1..=350))]
         size: u16,
-        /// Size from the CHS catalogue to EN 1993, not with continuous areas
+        /// Size a roof or a tower from the CHS catalogue to EN 1993, not with continuous areas
         #[arg(long)]
         catalog: bool,
     },
     /// Measure speed beside OpenSees, pymoo, genoxide and faer
     Bench(bench::Arguments),
+    /// Run `memetic` on generated trusses, beside the best that longer runs find
+    Varied(varied::Arguments),
     /// Write the docs' tables and pictures from the studies and benchmarks in results/
     Docs {
         /// Change nothing, and fail if any is stale
@@ -83,6 +86,7 @@ enum Command {
 enum Structure {
     Roof,
     Tower,
+    Varied,
 }
 
 fn run(command: Command) -> Result<ExitCode> {
@@ -98,9 +102,11 @@ fn run(command: Command) -> Result<ExitCode> {
             show(match structure {
                 Structure::Roof => generate::roof(size.into(), sizes),
                 Structure::Tower => generate::tower(size.into(), sizes),
+                Structure::Varied => generate::varied(size.into())?,
             });
         }
         Command::Bench(arguments) => return bench::run(&arguments),
+        Command::Varied(arguments) => varied::run(&arguments)?,
         Command::Docs { check } => docs::update(check)?,
     }
     Ok(ExitCode::SUCCESS)

@@ -17,6 +17,10 @@ pub fn named(name: &str) -> Result<String> {
         return std::fs::read_to_string(format!("results/bench/{study}.md"))
             .with_context(|| format!("run `cargo xtask bench {study}`"));
     }
+    if kind == "command" {
+        return std::fs::read_to_string(format!("results/{study}.md"))
+            .with_context(|| format!("run `cargo xtask {study}`"));
+    }
     let results =
         Results::open(format!("results/{study}")).with_context(|| format!("run `cargo xtask experiment {study}`"))?;
     ensure!(results.missing().is_empty(), "the study {study} is not finished");
