@@ -42,7 +42,7 @@ pub struct Run {
     pub seconds: f64,
     /// The best point's values.
     pub x: Vec<f64>,
-    /// Why it ended: `budget`, `converged`, `target`, or `failed: ` and the cause.
+    /// Why it ended: `budget`, `converged`, `unconfirmed`, `target`, or `failed: ` and the cause.
     pub stop_reason: String,
     /// The last improvement before each of the problem's [`marks`].
     pub(crate) trace: Vec<TracePoint>,

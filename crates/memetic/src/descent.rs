@@ -4,8 +4,9 @@ use ga_core::{Batch, Context, Sample, Sensitivities, Space, Step};
 use serde::{Deserialize, Serialize};
 
 use crate::discrete::{ModelSearch, SeenDesigns};
+use crate::evaluation::keep_best;
 use crate::finite_differences::FiniteDifferences;
-use crate::next_step::NextStep;
+use crate::next_step::{NextStep, ask_to_evaluate};
 use crate::smooth::{Coordinates, Separable, Sqp};
 
 /// Beyond this many real variables, a dense quadratic programme costs more than it saves.
@@ -88,10 +89,7 @@ impl Descent {
 
     pub fn propose(&self, batch: &mut Batch) -> Step {
         if let NextStep::Evaluate(points) = &self.next {
-            for genes in points {
-                batch.push(genes);
-            }
-            return Step::Evaluate;
+            return ask_to_evaluate(points, batch);
         }
         let Some(centre) = self.phase.centre() else { return Step::Finish };
         if let Some(differences) = &self.differences {
@@ -106,11 +104,7 @@ impl Descent {
     }
 
     pub fn observe(&mut self, context: &mut Context<'_>, seen: &mut SeenDesigns, samples: &[Sample]) {
-        for sample in samples {
-            if self.best.as_ref().is_none_or(|best| sample.beats(best)) {
-                self.best = Some(sample.clone());
-            }
-        }
+        keep_best(&mut self.best, samples);
         if let (Some(differences), Some(centre)) = (&mut self.differences, self.phase.centre()) {
             if let Some(sensitivities) = differences.observe(context.space, centre, samples) {
                 self.differences = None;

@@ -27,3 +27,12 @@ pub(crate) fn value_of(evaluation: &Evaluation, subject: Subject) -> f64 {
         _ => evaluation.objective,
     }
 }
+
+/// Replaces `best` with the best of `samples`, if that beats it.
+pub(crate) fn keep_best(best: &mut Option<Sample>, samples: &[Sample]) {
+    for sample in samples {
+        if best.as_ref().is_none_or(|best| sample.beats(best)) {
+            *best = Some(sample.clone());
+        }
+    }
+}

@@ -1,6 +1,7 @@
+use ga_core::{Batch, Step};
 use serde::{Deserialize, Serialize};
 
-/// What a local method wants from the descent that runs it.
+/// What a local method wants from whatever runs it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum NextStep {
     /// Get the sensitivities at the method's centre.
@@ -8,4 +9,11 @@ pub(crate) enum NextStep {
     /// Evaluate these genes.
     Evaluate(Vec<Vec<f64>>),
     Finish,
+}
+
+pub(crate) fn ask_to_evaluate(points: &[Vec<f64>], batch: &mut Batch) -> Step {
+    for genes in points {
+        batch.push(genes);
+    }
+    Step::Evaluate
 }

@@ -30,6 +30,7 @@ pub fn named(name: &str) -> Result<String> {
         "budgets" => by_budget(&results)?,
         "ranking" => ranking(&dissertation_solvers()),
         "successes" => successes(&results)?,
+        "hard" => hard_trusses(&results)?,
         "parts" => ablation(&results),
         _ => bail!("there is no kind of table {kind:?}"),
     };
@@ -133,6 +134,26 @@ fn successes(results: &Results) -> Result<Table> {
         let to_stop = figure(found.mean_evaluations.round(), 9);
         let median = found.median.map_or("infeasible".into(), |median| figure(median, 8));
         table.push([problem.into(), median, format!("{}/{}", found.successes, found.runs), to_target, to_stop]);
+    }
+    Ok(table)
+}
+
+fn hard_trusses(results: &Results) -> Result<Table> {
+    let headings = ["problem", "best known", "worst run", "at target", "converged", "most evaluations", "most seconds"];
+    let mut table = Table::new(headings);
+    for problem in results.problems() {
+        let found = summary(results, problem, "memetic")?;
+        let runs = results.runs_of(problem, "memetic");
+        let converged = runs.iter().filter(|run| run.stop_reason == "converged").count();
+        table.push([
+            problem.into(),
+            number(Benchmark::named(problem)?.best_known(), 7),
+            median(found.worst, Some(found.feasible_runs), found.runs),
+            format!("{}/{}", found.successes, found.runs),
+            format!("{converged}/{}", found.runs),
+            runs.iter().map(|run| run.evaluations).max().unwrap_or(0).to_string(),
+            format!("{:.1}", runs.iter().map(|run| run.seconds).fold(0.0, f64::max)),
+        ]);
     }
     Ok(table)
 }

@@ -7,7 +7,8 @@ use super::landscape::Landscape;
 use super::region;
 use super::schedule::Stage;
 use super::walk::Walk;
-use crate::next_step::NextStep;
+use crate::evaluation::keep_best;
+use crate::next_step::{NextStep, ask_to_evaluate};
 
 /// The rounds that the whole schedule takes. Many short annealings, recombined, beat one long one.
 const ROUNDS: f64 = 25.0;
@@ -110,21 +111,14 @@ impl Annealing {
 
     pub fn propose(&self, batch: &mut Batch) -> Step {
         if let NextStep::Evaluate(points) = &self.next {
-            for genes in points {
-                batch.push(genes);
-            }
-            return Step::Evaluate;
+            return ask_to_evaluate(points, batch);
         }
         batch.push(&self.genes);
         Step::Differentiate
     }
 
     pub fn observe(&mut self, samples: &[Sample]) {
-        for sample in samples {
-            if self.best.as_ref().is_none_or(|best| sample.beats(best)) {
-                self.best = Some(sample.clone());
-            }
-        }
+        keep_best(&mut self.best, samples);
         let cannot_start = !self.best.as_ref().is_some_and(Sample::is_finite);
         self.next = if self.is_ending || cannot_start { NextStep::Finish } else { NextStep::Differentiate };
     }
