@@ -37,7 +37,7 @@ pub(super) fn how_it_stopped(search: &Search) -> String {
     let reason = match search.stop_reason {
         StopReason::Converged if search.agreement.is_some() => "it had converged",
         StopReason::Converged => "further restarts had stopped paying",
-        StopReason::Unconfirmed => "its effort was spent, and it had not converged",
+        StopReason::Unconfirmed => "it gave up without confirming its result",
         StopReason::Budget => "the budget was spent",
         StopReason::Time => "the time limit had passed",
         StopReason::Interrupted => "it was interrupted",

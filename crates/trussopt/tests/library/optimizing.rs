@@ -35,6 +35,22 @@ fn a_truss_built_in_rust_is_sized_as_by_hand() {
 }
 
 #[test]
+fn a_result_says_whether_starts_agreed_and_how_to_search_longer() {
+    let agreed = optimize(&Model::new(hanger()).unwrap(), Options::new()).unwrap();
+    assert_eq!(agreed.search.stop_reason, StopReason::Converged);
+    assert!(agreed.search.agreement.unwrap().is_reached());
+    assert!(!agreed.report().to_text().contains("--evaluations"));
+
+    let too_stiff = hanger().with_displacement_limits([DisplacementLimit::new("y", 1e-6)]);
+    let impossible = Model::new(too_stiff).unwrap();
+    let search = |budget| optimize(&impossible, Options::new().with_evaluations(budget)).unwrap();
+    let (usual, longer) = (search(100_000), search(200_000));
+    assert!(usual.report().to_json().contains(r#""stop_reason":"unconfirmed","agreement":{"starts":"#));
+    assert!(usual.report().to_text().contains("raise --evaluations"));
+    assert_eq!((usual.search.evaluations / 1000, longer.search.evaluations / 1000), (15, 30));
+}
+
+#[test]
 fn every_fault_of_a_built_truss_is_named_by_its_labels() {
     let mut truss = hanger().with_members([Member::new("extra", "A", "c", "bars")]);
     truss.materials[0].density = f64::NAN;
