@@ -12,14 +12,12 @@ use crate::profile::Profile;
 /// many evaluations.
 const MOST_WORK: f64 = 5e8;
 const MOST_EVALUATIONS: f64 = 15_000.0;
-/// A budget beyond this raises both in proportion.
+/// A budget beyond this raises both, and a rule's patience, in proportion.
 const USUAL_BUDGET: f64 = 100_000.0;
 /// Giving up without a feasible point is the worse failure, so that takes so many starts whatever they cost.
 const STARTS_WHILE_INFEASIBLE: usize = 3;
 
-/// Most starts may agree on a local optimum, so a run goes on for so much work even so. It takes milliseconds.
-const LEAST_WORK: f64 = 1e6;
-/// So much work stands in for the evaluations that a proof asks, where those are dear.
+/// So much work stands in for the evaluations and starts that a rule asks, where those are dear.
 const AMPLE_WORK: f64 = 1e8;
 /// An evaluation is taken to cost this share of an analysis with sensitivities.
 const EVALUATION_SHARE: f64 = 0.1;
@@ -29,16 +27,24 @@ const DENSE_STEP: f64 = 0.125;
 const NOTABLE_GAIN: f64 = 1e-4;
 
 /// What it takes for a run to end before its work is done.
-struct Proof {
+struct Rule {
     agreeing_starts: usize,
+    /// Most starts may agree on a local optimum, so a run makes so many starts and evaluations even so.
+    starts: usize,
     evaluations: u64,
+    /// And it does so much work, which lengthens only runs of a fraction of a second.
+    work: f64,
     /// The work in all, over that until the last notable gain.
     work_ratio: f64,
+    /// After so many evaluations a feasible run stops waiting for its starts to agree.
+    patience: f64,
 }
 
-const OVER_REALS: Proof = Proof { agreeing_starts: 3, evaluations: 1000, work_ratio: 1.25 };
+const OVER_REALS: Rule =
+    Rule { agreeing_starts: 3, starts: 6, evaluations: 1000, work: 8e5, work_ratio: 1.25, patience: 1200.0 };
 /// Discrete optima are many, and the best often draws few starts.
-const OVER_CHOICES: Proof = Proof { agreeing_starts: 5, evaluations: 3000, work_ratio: 2.0 };
+const OVER_CHOICES: Rule =
+    Rule { agreeing_starts: 5, starts: 5, evaluations: 3000, work: 1e6, work_ratio: 2.0, patience: MOST_EVALUATIONS };
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Effort {
@@ -81,14 +87,19 @@ impl Effort {
 
     /// Whether the run should end.
     pub fn is_enough(&self, profile: Profile, context: &Context<'_>, agreement: Agreement) -> bool {
-        let proof = if profile.has_choices { OVER_CHOICES } else { OVER_REALS };
-        let is_proven = agreement.agreeing >= proof.agreeing_starts
-            && (context.evaluations >= proof.evaluations || self.work >= AMPLE_WORK)
-            && self.work >= LEAST_WORK.max(proof.work_ratio * self.work_until_gain);
-
+        let rule = if profile.has_choices { OVER_CHOICES } else { OVER_REALS };
         let allowance = (context.budget as f64 / USUAL_BUDGET).max(1.0);
-        let is_spent = self.work + self.dearest_turn > allowance * MOST_WORK
-            || context.evaluations as f64 >= allowance * MOST_EVALUATIONS;
-        is_proven || (is_spent && (self.record.is_some() || agreement.starts >= STARTS_WHILE_INFEASIBLE))
+        let evaluations = context.evaluations as f64;
+
+        let has_tried = context.evaluations >= rule.evaluations && agreement.starts >= rule.starts;
+        let may_end = self.work >= rule.work && (has_tried || self.work >= AMPLE_WORK) && self.record.is_some();
+        let has_settled =
+            agreement.agreeing >= rule.agreeing_starts && self.work >= rule.work_ratio * self.work_until_gain;
+        if may_end && (has_settled || evaluations >= allowance * rule.patience) {
+            return true;
+        }
+        let is_spent =
+            self.work + self.dearest_turn > allowance * MOST_WORK || evaluations >= allowance * MOST_EVALUATIONS;
+        is_spent && (self.record.is_some() || agreement.starts >= STARTS_WHILE_INFEASIBLE)
     }
 }

@@ -50,8 +50,9 @@ impl Starter<'_> {
     /// A descent from a random point.
     pub fn restart(mut self) -> Descent {
         let plan = self.plan(WIDE_MOVE_LIMIT);
-        // Uneven sizes give a structure weak spots that trap a descent, so every other start is even.
-        let is_even = self.uses_sensitivities && self.earlier_starts % 2 == 1;
+        // Every other descent over discrete sizes starts even, as the annealings beside it do. Real sizes have only
+        // these starts, and even ones would all agree on one optimum, whether it is the best or not.
+        let is_even = self.uses_sensitivities && plan.discrete_move_limit.is_some() && self.earlier_starts % 2 == 1;
         if is_even || self.space.variables().len() > INDEPENDENT_UP_TO {
             return Descent::new(plan, self.genes_near_one_level());
         }

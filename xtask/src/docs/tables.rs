@@ -144,12 +144,15 @@ fn hard_trusses(results: &Results) -> Result<Table> {
     for problem in results.problems() {
         let found = summary(results, problem, "memetic")?;
         let runs = results.runs_of(problem, "memetic");
+        // The best known weight may have fallen since the study ran.
+        let benchmark = Benchmark::named(problem)?;
+        let at_target = runs.iter().filter(|run| run.feasible && run.objective <= benchmark.target()).count();
         let converged = runs.iter().filter(|run| run.stop_reason == "converged").count();
         table.push([
             problem.into(),
-            number(Benchmark::named(problem)?.best_known(), 7),
+            number(benchmark.best_known(), 7),
             median(found.worst, Some(found.feasible_runs), found.runs),
-            format!("{}/{}", found.successes, found.runs),
+            format!("{at_target}/{}", found.runs),
             format!("{converged}/{}", found.runs),
             runs.iter().map(|run| run.evaluations).max().unwrap_or(0).to_string(),
             format!("{:.1}", runs.iter().map(|run| run.seconds).fold(0.0, f64::max)),
