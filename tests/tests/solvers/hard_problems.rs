@@ -113,6 +113,26 @@ fn a_bend_makes_the_model_exact_for_a_move_of_one_member() {
 }
 
 #[test]
+fn a_slender_member_in_tension_has_a_row_for_compression_too() {
+    let rows_of_limits = |checks: &str| {
+        let text = format!(
+            r#"(version: 1, units: (length: "m", force: "kN", mass: "kg", stress: "MPa", area: "cm2"),
+            materials: [(name: "steel", youngs_modulus: 210000, density: 7850)],
+            nodes: [(id: 0, at: [0, 0]), (id: 1, at: [5, 0])], members: [(id: 0, nodes: [0, 1], group: "tie")],
+            groups: [(name: "tie", material: "steel", areas: [1, 2], {checks})],
+            supports: [(node: 0, fix: "xy"), (node: 1, fix: "y")],
+            load_cases: [(name: "pull", loads: [(node: 1, force: [2, 0])])])"#
+        );
+        let mut rows = Sensitivities::default();
+        Model::parse(&text).unwrap().problem().unwrap().sensitivities(&[1.0], &mut rows);
+        rows.rows().skip(1).map(|row| (10.0 * row.value).round() / 10.0).collect::<Vec<_>>()
+    };
+    // The stress is 20 MPa.
+    assert_eq!(rows_of_limits("stress_limit: (tension: 200, compression: 200)"), [-0.9]);
+    assert_eq!(rows_of_limits("stress_limit: (tension: 200, compression: 10)"), [-3.0, -0.9]);
+}
+
+#[test]
 fn generated_trusses_are_varied_repeatable_and_feasible() {
     let mut kinds = std::collections::BTreeSet::new();
     for seed in 24..32 {
