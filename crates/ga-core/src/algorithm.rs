@@ -98,7 +98,7 @@ pub enum Step {
     Evaluate,
     /// Get the sensitivities at the batch's first point.
     Differentiate,
-    /// End the run: more search is not expected to pay. An empty batch means the same.
+    /// End the run: more search is not expected to pay, or is not worth its cost. An empty batch means the same.
     Finish,
 }
 
