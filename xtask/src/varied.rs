@@ -22,8 +22,8 @@ const CLASSES: [(usize, usize); 5] = [(10, 30), (31, 100), (101, 250), (251, 500
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The seed of the first truss. The solver was developed on 1 to 32
-    #[arg(long, default_value_t = 101)]
+    /// The seed of the first truss. The solver was developed on 1 to 32 and 101 to 150
+    #[arg(long, default_value_t = 151)]
     first: u32,
     /// The number of trusses
     #[arg(long, default_value_t = 50)]

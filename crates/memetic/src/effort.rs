@@ -8,9 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::descent::SQP_UP_TO;
 use crate::profile::Profile;
 
-/// Starts that disagree are given up after so much work, which is some 10 seconds' worth on a truss, or after so
-/// many evaluations.
-const MOST_WORK: f64 = 5e8;
+/// Starts that disagree are given up after so many evaluations, or after a rule's most work.
 const MOST_EVALUATIONS: f64 = 15_000.0;
 /// A budget beyond this raises both, and a rule's patience, in proportion.
 const USUAL_BUDGET: f64 = 100_000.0;
@@ -28,7 +26,10 @@ const NOTABLE_GAIN: f64 = 1e-4;
 
 /// What it takes for a run to end before its work is done.
 struct Rule {
-    agreeing_starts: usize,
+    /// So many starts must agree, and one more for each that does not, up to `ample_agreeing`. Where starts scatter,
+    /// a few of them agree by chance.
+    least_agreeing: usize,
+    ample_agreeing: usize,
     /// Most starts may agree on a local optimum, so a run makes so many starts and evaluations even so.
     starts: usize,
     evaluations: u64,
@@ -38,13 +39,38 @@ struct Rule {
     work_ratio: f64,
     /// After so many evaluations a feasible run stops waiting for its starts to agree.
     patience: f64,
+    /// On a truss, 5e7 takes about a second.
+    most_work: f64,
 }
 
-const OVER_REALS: Rule =
-    Rule { agreeing_starts: 3, starts: 6, evaluations: 1000, work: 8e5, work_ratio: 1.25, patience: 1200.0 };
+impl Rule {
+    fn is_agreed(&self, agreement: Agreement) -> bool {
+        let dissenting = agreement.starts - agreement.agreeing;
+        agreement.agreeing >= self.ample_agreeing.min(self.least_agreeing + dissenting)
+    }
+}
+
+const OVER_REALS: Rule = Rule {
+    least_agreeing: 3,
+    ample_agreeing: 3,
+    starts: 6,
+    evaluations: 1000,
+    work: 8e5,
+    work_ratio: 1.25,
+    patience: 1200.0,
+    most_work: 5e8,
+};
 /// Discrete optima are many, and the best often draws few starts.
-const OVER_CHOICES: Rule =
-    Rule { agreeing_starts: 5, starts: 5, evaluations: 3000, work: 1e6, work_ratio: 2.0, patience: MOST_EVALUATIONS };
+const OVER_CHOICES: Rule = Rule {
+    least_agreeing: 5,
+    ample_agreeing: 12,
+    starts: 5,
+    evaluations: 3000,
+    work: 1e6,
+    work_ratio: 2.0,
+    patience: MOST_EVALUATIONS,
+    most_work: 1.5e9,
+};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Effort {
@@ -93,13 +119,28 @@ impl Effort {
 
         let has_tried = context.evaluations >= rule.evaluations && agreement.starts >= rule.starts;
         let may_end = self.work >= rule.work && (has_tried || self.work >= AMPLE_WORK) && self.record.is_some();
-        let has_settled =
-            agreement.agreeing >= rule.agreeing_starts && self.work >= rule.work_ratio * self.work_until_gain;
+        let has_settled = rule.is_agreed(agreement) && self.work >= rule.work_ratio * self.work_until_gain;
         if may_end && (has_settled || evaluations >= allowance * rule.patience) {
             return true;
         }
         let is_spent =
-            self.work + self.dearest_turn > allowance * MOST_WORK || evaluations >= allowance * MOST_EVALUATIONS;
+            self.work + self.dearest_turn > allowance * rule.most_work || evaluations >= allowance * MOST_EVALUATIONS;
         is_spent && (self.record.is_some() || agreement.starts >= STARTS_WHILE_INFEASIBLE)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn agreement(agreeing: usize, dissenting: usize) -> Agreement {
+        Agreement::of_gaps([vec![Some(0.0); agreeing], vec![Some(0.01); dissenting]].concat().into_iter())
+    }
+
+    #[test]
+    fn discrete_starts_that_scatter_need_more_of_them_to_agree() {
+        let needed = |rule: &Rule, dissenting| (0..20).find(|&count| rule.is_agreed(agreement(count, dissenting)));
+        assert_eq!([0, 3, 100].map(|dissenting| needed(&OVER_CHOICES, dissenting)), [5, 8, 12].map(Some));
+        assert_eq!([0, 3, 100].map(|dissenting| needed(&OVER_REALS, dissenting)), [Some(3); 3]);
     }
 }
