@@ -1,7 +1,6 @@
 //! Runs the default solver on generated trusses, and compares it with the best that any run finds on each.
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use anyhow::Result;
 use benchmarks::generate;
@@ -44,7 +43,6 @@ struct Run {
     mass: f64,
     evaluations: u64,
     has_converged: bool,
-    seconds: f64,
 }
 
 struct Comparison {
@@ -61,14 +59,12 @@ impl Comparison {
 }
 
 fn solve(model: &Model, solver: Memetic, budget: u64, seed: u64) -> Result<Run> {
-    let started = Instant::now();
     let mut problem = model.problem()?;
     let outcome = Optimizer::new(&problem, solver, budget, seed)?.run(&mut problem)?;
     Ok(Run {
         mass: if outcome.best.feasible { outcome.best.evaluation.objective } else { f64::INFINITY },
         evaluations: outcome.evaluations,
         has_converged: outcome.stop_reason == StopReason::Converged,
-        seconds: started.elapsed().as_secs_f64(),
     })
 }
 
@@ -98,7 +94,7 @@ fn percent(share: f64) -> String {
 
 fn table(comparisons: &[Comparison]) -> Table {
     let mut table =
-        Table::new(["groups", "trusses", "within 0.2%", "worst", "converged", "worst of those", "mean seconds"]);
+        Table::new(["groups", "trusses", "within 0.2%", "worst", "converged", "worst of those", "mean evaluations"]);
     for (fewest, most) in CLASSES {
         let class: Vec<_> = comparisons.iter().filter(|each| (fewest..=most).contains(&each.groups)).collect();
         let runs: Vec<(&Run, f64)> = class.iter().flat_map(|each| each.gaps()).collect();
@@ -115,7 +111,7 @@ fn table(comparisons: &[Comparison]) -> Table {
             worst(&runs),
             format!("{}/{}", converged.len(), runs.len()),
             worst(&converged),
-            format!("{:.1}", runs.iter().map(|(run, _)| run.seconds).sum::<f64>() / runs.len() as f64),
+            (runs.iter().map(|(run, _)| run.evaluations).sum::<u64>() / runs.len() as u64).to_string(),
         ]);
     }
     table
