@@ -33,9 +33,9 @@ enum Phase {
 }
 
 impl Phase {
-    fn over_reals(coordinates: Coordinates, start: Sample) -> Self {
+    fn over_reals(coordinates: Coordinates, start: Sample, known_optimum: Option<f64>) -> Self {
         if coordinates.len() <= SQP_UP_TO {
-            Self::Sqp(Box::new(Sqp::new(coordinates, start)))
+            Self::Sqp(Box::new(Sqp::new(coordinates, start, known_optimum)))
         } else {
             Self::Separable(Box::new(Separable::new(coordinates, start)))
         }
@@ -123,7 +123,7 @@ impl Descent {
             Phase::Sqp(search) => search.observe(context, samples),
             Phase::Separable(search) => search.observe(&samples[0]),
         };
-        self.advance(context.space, next);
+        self.advance(context, next);
     }
 
     pub fn observe_sensitivities(
@@ -138,7 +138,7 @@ impl Descent {
             Phase::Sqp(search) => search.observe_sensitivities(context, sensitivities),
             Phase::Separable(search) => search.observe_sensitivities(context.space, sensitivities),
         };
-        self.advance(context.space, next);
+        self.advance(context, next);
     }
 
     fn begin_discrete(&mut self, space: &Space, seen: &mut SeenDesigns, start: &Sample) -> NextStep {
@@ -149,18 +149,20 @@ impl Descent {
     }
 
     /// Takes up what the phase wants next, or moves on to the real variables if it has finished before them.
-    fn advance(&mut self, space: &Space, next: NextStep) {
+    fn advance(&mut self, context: &Context<'_>, next: NextStep) {
         self.next = next;
         let before_reals = matches!(self.phase, Phase::Start | Phase::Discrete(_)) && !self.plan.coordinates.is_empty();
         if self.is_finished()
             && before_reals
             && let Some(best) = &self.best
         {
-            self.phase = Phase::over_reals(self.plan.coordinates.clone(), best.clone());
+            // Finite differences leave one descent short of the last digits, so on a black box each refines them.
+            let known = context.best.filter(|known| self.plan.uses_sensitivities && known.is_feasible());
+            self.phase = Phase::over_reals(self.plan.coordinates.clone(), best.clone(), known.map(Sample::objective));
             self.next = NextStep::Differentiate;
         }
         if matches!(self.next, NextStep::Differentiate) && !self.plan.uses_sensitivities {
-            self.differences = self.phase.finite_differences(space);
+            self.differences = self.phase.finite_differences(context.space);
         }
     }
 }

@@ -41,6 +41,13 @@ fn a_frequency_problem_stops_soon_once_its_starts_agree() {
 }
 
 #[test]
+fn starts_that_retrace_the_best_point_are_cut_short_and_still_agree() {
+    let mut problem = Benchmark::named("truss200-frequency").unwrap().problem().unwrap();
+    let agreement = minimize(&mut problem, 1000, 7).unwrap().agreement.unwrap();
+    assert!(agreement.agreeing >= 7, "{agreement:?}");
+}
+
+#[test]
 fn starts_that_never_agree_are_not_called_converged() {
     // Each point has a value of its own, unrelated to its neighbours'.
     let space = Space::new(vec![Variable::integer(0, 1000); 3]);

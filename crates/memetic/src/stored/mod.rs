@@ -16,7 +16,7 @@ use crate::state::State;
 use bytes::Bytes;
 
 /// Raise this whenever the layout or the meaning of [`State`], or of anything in it, changes.
-const REVISION: u32 = 7;
+const REVISION: u32 = 8;
 
 /// Release 1.0.0 began with its settings, and refused to run with these. In their place they tell a positional
 /// format that the present layout follows.
@@ -252,7 +252,7 @@ mod tests {
         assert!(parts_missed.is_empty(), "these runs no longer reach {parts_missed:?}");
         assert_eq!(
             (REVISION, hash),
-            (7, 0xf66b_92bb_c262_37a8),
+            (8, 0xca5d_0c27_856d_8343),
             "the private state has changed: raise REVISION, and pin both anew"
         );
     }

@@ -48,6 +48,14 @@ const HOPELESS_LAG: f64 = 300.0;
 const HOPELESS_STEP: f64 = 0.05;
 const HOPELESS_ITERATIONS: u32 = 2;
 
+/// A start retraces a known optimum once it predicts a gain below this share of the objective,
+const RETRACING_GAIN: f64 = 1e-5;
+/// and an end that is no further than this share below that optimum.
+const RETRACING_LEAD: f64 = 1e-6;
+/// It then only has to end feasible. It aims this far inside the limits, for so many steps at most.
+const CLOSING_MARGIN: f64 = 3e-5;
+const MOST_CLOSING_STEPS: u32 = 6;
+
 /// A second-order correction is small by nature. One beyond this share of the squared step is not tried.
 const LARGEST_CORRECTION: f64 = 0.5;
 /// A failed line search starts the Hessian afresh, so many times at most.
@@ -75,10 +83,14 @@ pub(crate) struct Sqp {
     /// Iterations in a row that left the start hopeless.
     hopeless_iterations: u32,
     resets: u32,
+    /// An objective that another start has reached, and that this one need not refine again.
+    known_optimum: Option<f64>,
+    /// Once it has been retraced.
+    closing_steps_left: Option<u32>,
 }
 
 impl Sqp {
-    pub fn new(coordinates: Coordinates, centre: Sample) -> Self {
+    pub fn new(coordinates: Coordinates, centre: Sample, known_optimum: Option<f64>) -> Self {
         Self {
             coordinates,
             centre,
@@ -92,6 +104,8 @@ impl Sqp {
             iterations: 0,
             hopeless_iterations: 0,
             resets: 0,
+            known_optimum,
+            closing_steps_left: None,
         }
     }
 
@@ -167,12 +181,24 @@ impl Sqp {
         self.line_search =
             LineSearch::new(Purpose::Optimality { multipliers }, step, merit, objective_change - penalty);
 
+        if let Some(steps_left) = &mut self.closing_steps_left {
+            *steps_left -= 1;
+            self.line_search.is_tiny = true;
+            return self.trial();
+        }
+
         if self.is_negligible(gain, length) {
             self.line_search.is_tiny = true;
             self.margin *= MARGIN_GROWTH;
             if self.centre.is_feasible() || self.margin > LAST_MARGIN {
                 return NextStep::Finish;
             }
+        }
+
+        if self.is_retracing(gain, objective_change) {
+            self.closing_steps_left = Some(MOST_CLOSING_STEPS);
+            self.margin = CLOSING_MARGIN;
+            return if self.centre.is_feasible() { NextStep::Finish } else { self.choose_step(context) };
         }
 
         if self.lag(context.best) > HOPELESS_LAG * gain && length < HOPELESS_STEP {
@@ -187,6 +213,14 @@ impl Sqp {
         let negligible_step = NEGLIGIBLE_MARGINS * self.margin;
         let negligible_gain = CONVERGED * self.centre.objective().abs() + negligible_step * norm(&self.linear.gradient);
         (gain <= negligible_gain && step_length < CONVERGED_STEP) || step_length <= negligible_step
+    }
+
+    /// The last digits cost most of a descent where limits are not smooth, and a second start adds nothing to them.
+    fn is_retracing(&self, gain: f64, objective_change: f64) -> bool {
+        self.known_optimum.is_some_and(|known| {
+            let lead = known - (self.centre.objective() + objective_change);
+            gain < RETRACING_GAIN * known.abs() && lead < RETRACING_LEAD * known.abs()
+        })
     }
 
     /// How far the centre is behind the run's best point, if that is feasible.
@@ -225,6 +259,9 @@ impl Sqp {
     }
 
     fn observe_trial(&mut self, context: &Context<'_>, trial: &Sample) -> NextStep {
+        if self.closing_steps_left.is_some_and(|steps_left| steps_left == 0 || trial.is_feasible()) {
+            return NextStep::Finish;
+        }
         let rise = self.merit(context.space, trial) - self.line_search.merit;
         if self.line_search.accepts(trial, rise) {
             self.centre = trial.clone();
