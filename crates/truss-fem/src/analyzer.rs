@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use pulp::{Arch, Scalar, Simd, WithSimd};
 
 use crate::batch::{self, Batch, Designs, Receiver};
@@ -6,14 +8,17 @@ use crate::loads::Loads;
 use crate::results::Results;
 use crate::{Error, Loading, Response, Solver, Truss, lanes, statics};
 
-/// A truss, its loads and the memory to analyse them in. Analysing new areas allocates nothing.
+/// A truss, its loads and the memory to analyse them in. Analysing new areas allocates nothing, unless members
+/// may go slack.
 pub struct Analyzer {
     pub(crate) truss: Truss,
-    pub(crate) loads: Loads,
+    pub(crate) loads: Arc<Loads>,
     pub(crate) factor: Factor,
     pub(crate) results: Results,
     /// Whether `factor` and `results` belong to one design.
-    solved: bool,
+    pub(crate) solved: bool,
+    /// The case whose slack members `factor` leaves out, if any.
+    pub(crate) factored_without: Option<usize>,
     arch: Arch,
     /// Empty with the sparse solver, which takes one design at a time.
     batch_memory: Vec<f64>,
@@ -46,14 +51,23 @@ impl Analyzer {
     /// As for [`new`](Self::new).
     pub fn with_solver(truss: &Truss, loading: &Loading, solver: Solver) -> Result<Self, Error> {
         let geometry = truss.geometry();
-        let loads = Loads::new(geometry, loading)?;
+        let loads = Arc::new(Loads::new(geometry, loading)?);
         let factor = Factor::new(truss.structure(), solver)?;
         let results = Results::new(geometry, &loads);
         let batch_memory = match &factor {
             Factor::Compiled { plan, .. } => batch::memory(geometry, plan, &results),
             Factor::Sparse(_) => Vec::new(),
         };
-        Ok(Self { truss: truss.clone(), loads, factor, results, solved: false, arch: Arch::new(), batch_memory })
+        Ok(Self {
+            truss: truss.clone(),
+            loads,
+            factor,
+            results,
+            solved: false,
+            factored_without: None,
+            arch: Arch::new(),
+            batch_memory,
+        })
     }
 
     /// The solver in use, never [`Solver::Automatic`].
@@ -67,15 +81,18 @@ impl Analyzer {
     /// How many designs [`solve_batch`](Self::solve_batch) analyses at once on this processor.
     pub fn lanes(&self) -> usize {
         match self.factor {
-            Factor::Compiled { .. } => lanes::count(self.arch),
-            Factor::Sparse(_) => 1,
+            Factor::Compiled { .. } if self.truss.geometry().ties.is_empty() => lanes::count(self.arch),
+            Factor::Compiled { .. } | Factor::Sparse(_) => 1,
         }
     }
 
     /// Analyses one design in every load case, from one factorisation. `areas` has one area for each member.
     ///
+    /// A case in which members go slack takes a factorisation of its own. Where they leave the truss some play that no
+    /// load takes up, as two crossed rods do under vertical loads, it is taken to lean until one is just taut.
+    ///
     /// # Errors
-    /// If an area is not positive and finite, or [`Error::IllConditioned`].
+    /// If an area is not positive and finite, [`Error::SlackMechanism`] or [`Error::IllConditioned`].
     pub fn solve(&mut self, areas: &[f64]) -> Result<Solution<'_>, Error> {
         self.solved = false;
         self.truss.geometry().check_areas(areas)?;
@@ -85,6 +102,9 @@ impl Analyzer {
         } else {
             self.arch.dispatch(Spatial(self))?;
         }
+        if !self.truss.geometry().ties.is_empty() {
+            self.slacken()?;
+        }
         self.solved = true;
         Ok(Solution(self))
     }
@@ -93,10 +113,10 @@ impl Analyzer {
     #[inline(always)]
     fn solve_in<const D: usize>(&mut self) -> Result<(), Error> {
         let structure = self.truss.structure();
-        let loads = &self.loads;
+        let loads = &*self.loads;
         let bars = &structure.geometry.bars;
         let field_len = structure.geometry.field_len();
-        let Results { areas, fields, stresses } = &mut self.results;
+        let Results { areas, fields, stresses, .. } = &mut self.results;
         self.factor.factorize::<D>(structure, areas)?;
         statics::apply_loads::<_, D>(Scalar, bars, loads, field_len, areas, fields);
         self.factor.solve(structure, &mut fields[..loads.solved.len() * field_len]);

@@ -1,4 +1,6 @@
 use crate::geometry::{Bar, Geometry};
+use crate::supports::{Inclines, Spring};
+use crate::vector::{largest_magnitude, padded};
 use crate::{Axis, Error, Truss};
 
 /// A linear elastic material.
@@ -7,17 +9,24 @@ use crate::{Axis, Error, Truss};
 pub struct Material {
     youngs_modulus: f64,
     density: f64,
+    thermal_expansion: f64,
 }
 
 impl Material {
     /// A material without mass.
     pub fn new(youngs_modulus: f64) -> Self {
-        Self { youngs_modulus, density: 0.0 }
+        Self { youngs_modulus, density: 0.0, thermal_expansion: 0.0 }
     }
 
     /// Sets the mass per volume, for self-weight and frequencies.
     pub fn with_density(mut self, density: f64) -> Self {
         self.density = density;
+        self
+    }
+
+    /// Sets the strain for one degree, which is otherwise 0.
+    pub fn with_thermal_expansion(mut self, strain: f64) -> Self {
+        self.thermal_expansion = strain;
         self
     }
 }
@@ -29,6 +38,9 @@ pub struct TrussBuilder {
     members: Vec<Member>,
     supports: Vec<Support>,
     masses: Vec<AddedMass>,
+    inclines: Vec<(usize, Vec<f64>)>,
+    springs: Vec<(Support, f64)>,
+    ties: Vec<usize>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -69,9 +81,25 @@ impl TrussBuilder {
         self.members.len() - 1
     }
 
+    /// Makes a member go slack rather than take compression, as a rod or a guy does. A truss may have
+    /// [`Truss::MOST_TENSION_ONLY`] of them.
+    pub fn tension_only(&mut self, member: usize) {
+        self.ties.push(member);
+    }
+
     /// Holds a node along these axes.
     pub fn support(&mut self, node: usize, axes: &[Axis]) {
         self.supports.extend(axes.iter().map(|&axis| Support { node, axis }));
+    }
+
+    /// Holds a node along a direction, given by a vector of any length: a roller on an incline.
+    pub fn inclined_support(&mut self, node: usize, normal: &[f64]) {
+        self.inclines.push((node, normal.to_vec()));
+    }
+
+    /// Ties a node to the ground by a spring along an axis. The stiffness is a force per length.
+    pub fn spring(&mut self, node: usize, axis: Axis, stiffness: f64) {
+        self.springs.push((Support { node, axis }, stiffness));
     }
 
     /// Adds a mass at a node. It lowers the frequencies, and is not a load.
@@ -91,10 +119,13 @@ impl TrussBuilder {
     pub(crate) fn geometry(&self) -> Result<Geometry, Error> {
         let dimension = self.nodes.first().map_or(2, Vec::len).clamp(2, 3);
         self.check_coordinates(dimension)?;
-        let held = self.held(dimension)?;
+        let mut held = self.held(dimension)?;
+        let inclines = self.inclines(dimension, &mut held)?;
+        let springs = self.springs(dimension)?;
         let masses = self.nodal_masses()?;
         let bars = (0..self.members.len()).map(|member| self.bar(member)).collect::<Result<_, _>>()?;
-        Ok(Geometry { dimension, bars, held, masses })
+        let thermal_expansions = self.members.iter().map(|member| member.material.thermal_expansion).collect();
+        Ok(Geometry { dimension, bars, held, masses, springs, inclines, ties: self.ties()?, thermal_expansions })
     }
 
     fn check_coordinates(&self, dimension: usize) -> Result<(), Error> {
@@ -109,12 +140,53 @@ impl TrussBuilder {
 
     fn held(&self, dimension: usize) -> Result<Vec<bool>, Error> {
         let mut held = vec![false; self.nodes.len() * dimension];
-        for &Support { node, axis } in &self.supports {
-            Error::check_index("node", node, self.nodes.len())?;
-            Error::check_index("axis", axis as usize, dimension)?;
-            held[node * dimension + axis as usize] = true;
+        for &support in &self.supports {
+            held[self.dof(support, dimension)?] = true;
         }
         Ok(held)
+    }
+
+    fn dof(&self, Support { node, axis }: Support, dimension: usize) -> Result<usize, Error> {
+        Error::check_index("node", node, self.nodes.len())?;
+        Error::check_index("axis", axis as usize, dimension)?;
+        Ok(node * dimension + axis as usize)
+    }
+
+    fn inclines(&self, dimension: usize, held: &mut [bool]) -> Result<Inclines, Error> {
+        let mut normals = Vec::new();
+        for (node, normal) in &self.inclines {
+            Error::check_index("node", *node, self.nodes.len())?;
+            Error::check_length("components in every normal", dimension, normal.len())?;
+            for &component in normal {
+                Error::check_finite("normal at node", *node, component)?;
+            }
+            let size = largest_magnitude(normal);
+            Error::check(size > 0.0, "length of the normal at node", *node, size, "above 0")?;
+            normals.push((*node, padded(normal)));
+        }
+        Ok(Inclines::new(normals, dimension, held))
+    }
+
+    fn springs(&self, dimension: usize) -> Result<Vec<Spring>, Error> {
+        let mut springs = Vec::new();
+        for &(support, stiffness) in &self.springs {
+            let dof = self.dof(support, dimension)?;
+            Error::check(stiffness >= 0.0, "stiffness of the spring at node", support.node, stiffness, "0 or more")?;
+            if stiffness > 0.0 {
+                springs.push(Spring { dof, stiffness });
+            }
+        }
+        Ok(springs)
+    }
+
+    fn ties(&self) -> Result<Vec<usize>, Error> {
+        let mut ties = self.ties.clone();
+        ties.sort_unstable();
+        ties.dedup();
+        if let Some(&last) = ties.last() {
+            Error::check_index("member", last, self.members.len())?;
+        }
+        if ties.len() > Truss::MOST_TENSION_ONLY { Err(Error::TooLarge) } else { Ok(ties) }
     }
 
     fn nodal_masses(&self) -> Result<Vec<f64>, Error> {
@@ -129,12 +201,13 @@ impl TrussBuilder {
 
     fn bar(&self, member: usize) -> Result<Bar, Error> {
         let Member { ends, material } = self.members[member];
-        let Material { youngs_modulus, density } = material;
+        let Material { youngs_modulus, density, thermal_expansion } = material;
         for node in ends {
             Error::check_index("node", node, self.nodes.len())?;
         }
         Error::check(youngs_modulus > 0.0, "modulus of member", member, youngs_modulus, "above 0")?;
         Error::check(density >= 0.0, "density of member", member, density, "0 or more")?;
+        Error::check_finite("thermal expansion of member", member, thermal_expansion)?;
         let mut span = [0.0; 3];
         for ((span, from), to) in span.iter_mut().zip(&self.nodes[ends[0]]).zip(&self.nodes[ends[1]]) {
             *span = to - from;

@@ -15,6 +15,21 @@ pub enum Error {
         /// The unit vector of its motion.
         direction: [f64; 3],
     },
+    /// The loads of one case move the truss without end, since the members that would stop it are slack.
+    #[error("the truss is a mechanism in case {case}: once member {member} is slack, node {node} moves along {axis}")]
+    #[non_exhaustive]
+    SlackMechanism {
+        /// The load case or, if there are any, the combination.
+        case: usize,
+        /// The last member to go slack.
+        member: usize,
+        /// The node that moves most.
+        node: usize,
+        /// The axis along which it moves most.
+        axis: Axis,
+        /// The unit vector of its motion, or its opposite.
+        direction: [f64; 3],
+    },
     /// A member's ends are at the same place.
     #[error("member {member} has no length")]
     #[non_exhaustive]
@@ -63,8 +78,8 @@ pub enum Error {
     /// The factor does not fit in memory.
     #[error("the truss is too large to factorise")]
     TooLarge,
-    /// The eigensolver did not converge.
-    #[error("the natural frequencies did not converge")]
+    /// An iteration did not converge.
+    #[error("the natural frequencies, the buckling modes or the slack members could not be settled")]
     NoConvergence,
 }
 

@@ -18,6 +18,7 @@ pub enum Solver {
     #[default]
     Automatic,
     /// A block LDLᵀ factorisation replayed from a list made once. It takes several designs at a time.
+    /// A truss with springs or inclined supports gets [`Sparse`](Self::Sparse) instead.
     Compiled,
     /// faer's sparse Cholesky factorisation, supernodal for large structures.
     Sparse,
@@ -32,6 +33,7 @@ pub(crate) enum Factor {
 impl Factor {
     pub fn new(structure: &Structure, solver: Solver) -> Result<Self, Error> {
         let Structure { geometry, order, .. } = structure;
+        let solver = if geometry.has_plain_supports() { solver } else { Solver::Sparse };
         let plan = match (solver, &structure.plan) {
             (Solver::Sparse, _) | (Solver::Automatic, None) => {
                 return Ok(Self::Sparse(Box::new(structure.sparse_factor()?)));
@@ -58,6 +60,14 @@ impl Factor {
         }
     }
 
+    /// As [`factorize`](Self::factorize), in the truss's own dimension. A member of no area is left out.
+    pub fn refactorize(&mut self, structure: &Structure, areas: &[f64]) -> Result<(), Error> {
+        match structure.geometry.dimension {
+            2 => self.factorize::<2>(structure, areas),
+            _ => self.factorize::<3>(structure, areas),
+        }
+    }
+
     /// Turns consecutive fields of forces, 0 wherever held, into displacements.
     #[inline(always)]
     pub fn solve(&mut self, structure: &Structure, fields: &mut [f64]) {
@@ -68,7 +78,7 @@ impl Factor {
                     substitute(Scalar, structure.geometry.dimension, plan, values, field);
                 }
             }
-            Self::Sparse(factor) => factor.solve(&structure.pattern, field_len, fields),
+            Self::Sparse(factor) => factor.solve(&structure.geometry, &structure.pattern, fields),
         }
     }
 

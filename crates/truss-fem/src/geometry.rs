@@ -4,6 +4,8 @@
 //! (degree of freedom) is an index into a field, whether or not a support holds it.
 
 use crate::Error;
+use crate::supports::{Inclines, Spring};
+use crate::vector::Vector;
 
 /// A member.
 #[derive(Clone, Copy, Debug)]
@@ -29,14 +31,27 @@ impl Bar {
         self.cosines.iter().zip(from).zip(to).map(|((cosine, from), to)| cosine * (to - from)).sum()
     }
 
+    /// How far its second end moves in a field, as seen from its first.
+    #[inline]
+    pub fn relative_motion(&self, dimension: usize, field: &[f64]) -> Vector {
+        let [from, to] = self.ends.map(|end| end * dimension);
+        std::array::from_fn(|axis| if axis < dimension { field[to + axis] - field[from + axis] } else { 0.0 })
+    }
+
+    /// Adds a force at its second end, and the opposite at its first.
+    #[inline]
+    pub fn add_opposite_forces(&self, dimension: usize, force: Vector, field: &mut [f64]) {
+        let [from, to] = self.ends;
+        for (axis, component) in force[..dimension].iter().enumerate() {
+            field[from * dimension + axis] -= component;
+            field[to * dimension + axis] += component;
+        }
+    }
+
     /// Adds the nodal forces that hold it under this tension.
     #[inline]
     pub fn add_end_forces(&self, dimension: usize, tension: f64, field: &mut [f64]) {
-        let [from, to] = self.ends;
-        for (axis, cosine) in self.cosines[..dimension].iter().enumerate() {
-            field[from * dimension + axis] -= tension * cosine;
-            field[to * dimension + axis] += tension * cosine;
-        }
+        self.add_opposite_forces(dimension, self.cosines.map(|cosine| tension * cosine), field);
     }
 
     /// Adds its weight at `area`, half at each end.
@@ -50,7 +65,7 @@ impl Bar {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Geometry {
     /// 2 or 3.
     pub dimension: usize,
@@ -59,6 +74,12 @@ pub(crate) struct Geometry {
     pub held: Vec<bool>,
     /// The mass added at each node.
     pub masses: Vec<f64>,
+    pub springs: Vec<Spring>,
+    pub inclines: Inclines,
+    /// The members that take tension only, in ascending order.
+    pub ties: Vec<usize>,
+    /// Each member's strain for one degree.
+    pub thermal_expansions: Vec<f64>,
 }
 
 impl Geometry {
@@ -80,6 +101,26 @@ impl Geometry {
 
     pub fn held_dofs(&self) -> impl Iterator<Item = usize> {
         (0..self.field_len()).filter(|&dof| self.held[dof])
+    }
+
+    /// Whether every support just holds axes.
+    pub fn has_plain_supports(&self) -> bool {
+        self.springs.is_empty() && self.inclines.is_empty()
+    }
+
+    /// Takes from a field all that rigid supports hold.
+    pub fn keep_free_part(&self, field: &mut [f64]) {
+        for dof in self.held_dofs() {
+            field[dof] = 0.0;
+        }
+        self.inclines.project(self.dimension, field);
+    }
+
+    /// Adds the forces that hold the springs at these displacements.
+    pub fn add_spring_forces(&self, displacements: &[f64], field: &mut [f64]) {
+        for spring in &self.springs {
+            field[spring.dof] += spring.stiffness * displacements[spring.dof];
+        }
     }
 
     #[inline]

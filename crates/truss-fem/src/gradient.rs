@@ -3,10 +3,8 @@
 //! `K du/dA = df/dA − σ b` for a member with stress `σ` and elongation `bᵀu`. The direct method solves this for
 //! each group and case; the adjoint method solves once for each quantity, whatever the cases.
 
-use crate::factor::Factor;
 use crate::geometry::Geometry;
 use crate::sparse::FIELDS_AT_ONCE;
-use crate::structure::Structure;
 use crate::{Analyzer, Axis, Error, Grouping, Response, Solution};
 
 /// Something whose derivatives can be asked for.
@@ -57,59 +55,68 @@ impl Quantity {
 impl Solution<'_> {
     /// The derivatives of each wanted pair of a quantity and a case by each group's area, pair after pair.
     ///
-    /// Self-weight is followed. It takes the direct or the adjoint method, whichever needs fewer solves.
+    /// Self-weight is followed, and slack members stay slack. It takes the direct or the adjoint method, whichever
+    /// needs fewer solves.
     ///
     /// # Errors
     /// If the grouping is not for this truss, or a pair refers to nothing.
     pub fn gradients(&mut self, grouping: &Grouping, wanted: &[(Quantity, usize)]) -> Result<Vec<f64>, Error> {
+        let rows = Row::checked(self.response(), grouping, wanted)?;
+        let mut slopes = vec![0.0; rows.len() * grouping.members.len()];
+        if self.0.truss.geometry().ties.is_empty() {
+            self.fill_gradients(None, grouping, &rows, &mut slopes)?;
+        } else {
+            for rows in Row::by_case(&rows, self.response().cases()) {
+                self.fill_gradients(Some(rows[0].case), grouping, &rows, &mut slopes)?;
+            }
+        }
+        Ok(slopes)
+    }
+
+    /// The rows are all of one case, or else no member can go slack.
+    fn fill_gradients(
+        &mut self,
+        case: Option<usize>,
+        grouping: &Grouping,
+        rows: &[Row],
+        slopes: &mut [f64],
+    ) -> Result<(), Error> {
+        self.0.factorize_for(case)?;
         let Analyzer { truss, loads, factor, results, .. } = &mut *self.0;
         let response = results.response(truss.geometry(), loads);
-        grouping.check_members(truss.members())?;
-        for &(quantity, case) in wanted {
-            Error::check_index("case", case, response.cases())?;
-            quantity.check(truss.geometry())?;
-        }
-        let rows = Row::all(wanted);
-        let mut sorted = rows.clone();
-        sorted.sort_by_key(|row| row.quantity);
-        let by_quantity: Vec<&[Row]> = sorted.chunk_by(|a, b| a.quantity == b.quantity).collect();
-        let by_case = Row::by_case(&rows, response.cases());
-
-        let groups = grouping.members.len();
-        let slopes = vec![0.0; rows.len() * groups];
-        let mut jacobian = Jacobian { structure: truss.structure(), factor, response, grouping, slopes };
-        let adjoint_solves = by_quantity.len();
-        let direct_solves = groups * by_case.len();
-        if adjoint_solves < direct_solves {
-            for quantities in by_quantity.chunks(FIELDS_AT_ONCE) {
-                jacobian.fill_adjoint(quantities);
-            }
-        } else {
-            for rows in &by_case {
-                jacobian.fill_direct(rows);
-            }
-        }
-        jacobian.add_explicit_terms(&rows);
-        Ok(jacobian.slopes)
+        let taut_areas = case.map(|case| response.taut_areas(case));
+        let response = Response { areas: taut_areas.as_deref().unwrap_or(response.areas), ..response };
+        let solve = &mut |fields: &mut [f64]| factor.solve_many(truss.structure(), fields);
+        Jacobian { solve, response, grouping, slopes }.fill(rows);
+        Ok(())
     }
 }
 
 /// One wanted gradient.
 #[derive(Clone, Copy)]
-struct Row {
+pub(crate) struct Row {
     /// Its position among those wanted.
     index: usize,
     quantity: Quantity,
-    case: usize,
+    pub case: usize,
 }
 
 impl Row {
-    fn all(wanted: &[(Quantity, usize)]) -> Vec<Self> {
-        wanted.iter().enumerate().map(|(index, &(quantity, case))| Self { index, quantity, case }).collect()
+    pub fn checked(
+        response: Response<'_>,
+        grouping: &Grouping,
+        wanted: &[(Quantity, usize)],
+    ) -> Result<Vec<Self>, Error> {
+        grouping.check_members(response.areas.len())?;
+        for &(quantity, case) in wanted {
+            Error::check_index("case", case, response.cases())?;
+            quantity.check(response.geometry)?;
+        }
+        Ok(wanted.iter().enumerate().map(|(index, &(quantity, case))| Self { index, quantity, case }).collect())
     }
 
     /// The rows of each case that has any.
-    fn by_case(rows: &[Self], cases: usize) -> Vec<Vec<Self>> {
+    pub fn by_case(rows: &[Self], cases: usize) -> Vec<Vec<Self>> {
         let mut by_case = vec![Vec::new(); cases];
         for &row in rows {
             by_case[row.case].push(row);
@@ -120,19 +127,39 @@ impl Row {
 }
 
 /// The gradients being computed.
-struct Jacobian<'a> {
-    structure: &'a Structure,
-    factor: &'a mut Factor,
-    response: Response<'a>,
-    grouping: &'a Grouping,
+pub(crate) struct Jacobian<'a> {
+    /// Turns consecutive fields of forces into displacements.
+    pub solve: &'a mut dyn FnMut(&mut [f64]),
+    /// With the members' directions that `solve` has, and no area in a member that it leaves out.
+    pub response: Response<'a>,
+    pub grouping: &'a Grouping,
     /// Row after row, a slope for each group.
-    slopes: Vec<f64>,
+    pub slopes: &'a mut [f64],
 }
 
 impl Jacobian<'_> {
+    pub fn fill(&mut self, rows: &[Row]) {
+        let mut sorted = rows.to_vec();
+        sorted.sort_by_key(|row| row.quantity);
+        let by_quantity: Vec<&[Row]> = sorted.chunk_by(|a, b| a.quantity == b.quantity).collect();
+        let by_case = Row::by_case(rows, self.response.cases());
+        let adjoint_solves = by_quantity.len();
+        let direct_solves = self.grouping.members.len() * by_case.len();
+        if adjoint_solves < direct_solves {
+            for quantities in by_quantity.chunks(FIELDS_AT_ONCE) {
+                self.fill_adjoint(quantities);
+            }
+        } else {
+            for rows in &by_case {
+                self.fill_direct(rows);
+            }
+        }
+        self.add_explicit_terms(rows);
+    }
+
     /// The displacements under one field of forces for each of `sources`, which `load` fills in.
     fn solve<T>(&mut self, sources: &[T], load: impl Fn(&T, &mut [f64])) -> Vec<f64> {
-        let field_len = self.structure.geometry.field_len();
+        let field_len = self.response.geometry.field_len();
         let mut fields = vec![0.0; sources.len() * field_len];
         for (source, field) in sources.iter().zip(fields.chunks_mut(field_len)) {
             load(source, field);
@@ -140,7 +167,7 @@ impl Jacobian<'_> {
                 field[dof] = 0.0;
             }
         }
-        self.factor.solve_many(self.structure, &mut fields);
+        (self.solve)(&mut fields);
         fields
     }
 
@@ -211,6 +238,19 @@ impl Jacobian<'_> {
             }
         }
     }
+}
+
+/// The work that one member's pseudo-load does on a field of adjoint displacements.
+pub(crate) fn pseudo_load_work(
+    geometry: &Geometry,
+    member: usize,
+    stress: f64,
+    gravity: [f64; 3],
+    field: &[f64],
+) -> f64 {
+    let of_weight = |axis: usize| 0.5 * gravity[axis] * mass_times_end_motion(geometry, &[member], axis, field);
+    (0..geometry.dimension).map(of_weight).sum::<f64>()
+        - stress * geometry.bars[member].elongation(geometry.dimension, field)
 }
 
 /// The sum over `members` of the mass per unit of area times both ends' displacements along `axis`.

@@ -24,6 +24,11 @@ impl Grouping {
         Ok(Self { of_member, members })
     }
 
+    /// The sum of a term over the members of each group.
+    pub(crate) fn sums(&self, term: impl Fn(usize) -> f64) -> Vec<f64> {
+        self.members.iter().map(|members| members.iter().map(|&member| term(member)).sum()).collect()
+    }
+
     pub(crate) fn check_members(&self, members: usize) -> Result<(), Error> {
         Error::check_length("members in the grouping", members, self.of_member.len())
     }

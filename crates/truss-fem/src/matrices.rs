@@ -20,7 +20,16 @@ pub(crate) fn stiffness(geometry: &Geometry, areas: &[f64]) -> CscMatrix<f64> {
         let sign = if row.node == column.node { 1.0 } else { -1.0 };
         sign * bar.stiffness * bar.cosines[row.axis] * bar.cosines[column.axis]
     });
-    CscMatrix::from(&matrix)
+    let equations = equations(geometry);
+    for spring in &geometry.springs {
+        if let Some(equation) = equations[spring.dof] {
+            matrix.push(equation, equation, spring.stiffness);
+        }
+    }
+    let matrix = CscMatrix::from(&matrix);
+    let Some(held) = onto_normals(geometry) else { return matrix };
+    let mean_diagonal = matrix.diagonal_as_csc().values().iter().sum::<f64>() / size as f64;
+    sliding_part(&matrix, &held) + held * mean_diagonal
 }
 
 /// The consistent mass matrix, `m/6 [2 1; 1 2]` along each axis of a member, with the added masses.
@@ -39,7 +48,46 @@ pub(crate) fn mass(geometry: &Geometry, areas: &[f64]) -> CscMatrix<f64> {
             bar.mass / 6.0
         }
     });
-    CscMatrix::from(&matrix)
+    let matrix = CscMatrix::from(&matrix);
+    match onto_normals(geometry) {
+        Some(held) => sliding_part(&matrix, &held),
+        None => matrix,
+    }
+}
+
+/// Each dof's row and column, unless it is held.
+fn equations(geometry: &Geometry) -> Vec<Option<usize>> {
+    let mut equations = vec![None; geometry.field_len()];
+    for (equation, dof) in geometry.free_dofs().enumerate() {
+        equations[dof] = Some(equation);
+    }
+    equations
+}
+
+/// `I − P`: the projection onto the normals of the inclined supports, if there are any.
+fn onto_normals(geometry: &Geometry) -> Option<CscMatrix<f64>> {
+    if geometry.inclines.is_empty() {
+        return None;
+    }
+    let size = geometry.free_dofs().count();
+    let equations = equations(geometry);
+    let mut matrix = CooMatrix::new(size, size);
+    for (node, normal) in geometry.inclines.all() {
+        let of_node = equations[node * geometry.dimension..][..geometry.dimension].iter();
+        let free = of_node.zip(normal).filter_map(|(equation, component)| Some(((*equation)?, component)));
+        for (row, first) in free.clone() {
+            for (column, second) in free.clone() {
+                matrix.push(row, column, first * second);
+            }
+        }
+    }
+    Some(CscMatrix::from(&matrix))
+}
+
+/// `P A P`.
+fn sliding_part(matrix: &CscMatrix<f64>, onto_normals: &CscMatrix<f64>) -> CscMatrix<f64> {
+    let projection = CscMatrix::identity(matrix.nrows()) - onto_normals;
+    &projection * matrix * &projection
 }
 
 /// Adds each member's own matrix, of which `entry` gives one entry per unit of area.
@@ -50,10 +98,7 @@ fn add_members(
     entry: impl Fn(&Bar, EndDof, EndDof) -> f64,
 ) {
     let dimension = geometry.dimension;
-    let mut equations = vec![None; geometry.field_len()];
-    for (equation, dof) in geometry.free_dofs().enumerate() {
-        equations[dof] = Some(equation);
-    }
+    let equations = equations(geometry);
     let mut free = Vec::with_capacity(2 * dimension);
     for (bar, area) in geometry.bars.iter().zip(areas) {
         free.clear();

@@ -41,10 +41,10 @@ impl Modes {
         grouping.check_members(self.truss.members())?;
         let geometry = self.truss.geometry();
         let eigenvalue = 0.5 * (self.eigenvalues[a] + self.eigenvalues[b]);
-        let term = |&member: &usize| {
+        let term = |member: usize| {
             member_term(&geometry.bars[member], geometry.dimension, eigenvalue, &self.shapes[a], &self.shapes[b])
         };
-        Ok(grouping.members.iter().map(|members| members.iter().map(term).sum()).collect())
+        Ok(grouping.sums(term))
     }
 }
 
@@ -61,11 +61,12 @@ fn member_term(bar: &Bar, dimension: usize, eigenvalue: f64, a: &[f64], b: &[f64
 }
 
 impl Solution<'_> {
-    /// The lowest `count` modes, or all that have mass if there are fewer.
+    /// The lowest `count` modes, or all that have mass if there are fewer. No member is slack in them.
     ///
     /// # Errors
     /// [`Error::NoConvergence`] or [`Error::IllConditioned`].
     pub fn modes(&mut self, count: usize) -> Result<Modes, Error> {
+        self.0.factorize_for(None)?;
         let Analyzer { truss, factor, results, .. } = &mut *self.0;
         let stiffness = truss.stiffness_matrix(&results.areas)?;
         let mass = truss.mass_matrix(&results.areas)?;

@@ -1,5 +1,6 @@
 use crate::geometry::Geometry;
 use crate::loads::Loads;
+use crate::vector::{accumulate, add_scaled, dot};
 
 /// The static results of one design. `case` counts the load cases or, if there are any, the combinations.
 ///
@@ -11,6 +12,9 @@ pub struct Response<'a> {
     pub(crate) areas: &'a [f64],
     pub(crate) displacements: &'a [f64],
     pub(crate) stresses: &'a [f64],
+    pub(crate) slack: &'a [bool],
+    /// Each case's load factor if equilibrium holds in the displaced position, and otherwise empty.
+    pub(crate) displaced_at: &'a [f64],
 }
 
 impl<'a> Response<'a> {
@@ -43,23 +47,56 @@ impl<'a> Response<'a> {
         self.stresses(case).iter().zip(self.areas).map(|(stress, area)| stress * area)
     }
 
-    /// The forces that the supports exert, laid out like the displacements, and 0 along free axes.
+    /// Whether a member that takes tension only is slack. Its stress is then 0.
+    pub fn is_slack(&self, case: usize, member: usize) -> bool {
+        case < self.cases()
+            && member < self.areas.len()
+            && self.slack.get(case * self.areas.len() + member) == Some(&true)
+    }
+
+    /// Each member's area, and 0 for one that is slack.
+    pub(crate) fn taut_areas(&self, case: usize) -> Vec<f64> {
+        let areas = self.areas.iter().enumerate();
+        areas.map(|(member, &area)| if self.is_slack(case, member) { 0.0 } else { area }).collect()
+    }
+
+    /// The forces applied, laid out like the displacements: with line loads, and without the members' weight.
+    pub fn applied_forces(&self, case: usize) -> Vec<f64> {
+        if case < self.cases() { self.loads.applied(self.geometry, case).forces } else { Vec::new() }
+    }
+
+    /// The forces that the supports exert, springs included, laid out like the displacements, and 0 along free axes.
     pub fn reactions(&self, case: usize) -> Vec<f64> {
         if case >= self.cases() {
             return Vec::new();
         }
         let dimension = self.geometry.dimension;
-        let applied = self.loads.applied(case);
+        let applied = self.loads.applied(self.geometry, case);
         let mut reactions = vec![0.0; self.geometry.field_len()];
-        for (reaction, force) in reactions.iter_mut().zip(&applied.forces) {
-            *reaction -= force;
-        }
-        for ((bar, &area), force) in self.geometry.bars.iter().zip(self.areas).zip(self.forces(case)) {
+        let displaced_at = self.displaced_at.get(case).copied();
+        let load_factor = displaced_at.unwrap_or(1.0);
+        accumulate(&mut reactions, -load_factor, &applied.forces);
+        for ((&bar, &area), force) in self.geometry.bars.iter().zip(self.areas).zip(self.forces(case)) {
+            let mut bar = bar;
+            if displaced_at.is_some() {
+                let span =
+                    add_scaled(bar.relative_motion(dimension, self.displacements(case)), bar.length, bar.cosines);
+                bar.cosines = span.map(|part| part / dot(span, span).sqrt());
+            }
             bar.add_end_forces(dimension, force, &mut reactions);
-            bar.add_weight(dimension, -area, applied.gravity, &mut reactions);
+            bar.add_weight(dimension, -load_factor * area, applied.gravity, &mut reactions);
         }
-        for dof in self.geometry.free_dofs() {
-            reactions[dof] = 0.0;
+        let mut is_supported = self.geometry.held.clone();
+        for spring in &self.geometry.springs {
+            is_supported[spring.dof] = true;
+        }
+        for (node, normal) in self.geometry.inclines.all() {
+            for axis in (0..dimension).filter(|&axis| normal[axis] != 0.0) {
+                is_supported[node * dimension + axis] = true;
+            }
+        }
+        for (reaction, _) in reactions.iter_mut().zip(is_supported).filter(|&(_, is_supported)| !is_supported) {
+            *reaction = 0.0;
         }
         reactions
     }

@@ -9,6 +9,7 @@ use nalgebra_sparse::CscMatrix;
 use crate::Error;
 use crate::geometry::Geometry;
 use crate::pattern::{Pattern, faer_view};
+use crate::tangent::MemberStiffness;
 
 /// Fields solved together: enough for matrix products to pay, and few enough to stay in cache.
 pub(crate) const FIELDS_AT_ONCE: usize = 48;
@@ -54,6 +55,16 @@ impl SparseFactor {
         shift: f64,
     ) -> Result<(), Error> {
         pattern.assemble(geometry, axial_stiffness, shift, &mut self.matrix);
+        self.factorize_assembled(pattern)
+    }
+
+    /// Factorises the matrix of these members, and says whether it is positive definite.
+    pub fn factorize_tangent(&mut self, geometry: &Geometry, pattern: &Pattern, members: &[MemberStiffness]) -> bool {
+        pattern.assemble_tangent(geometry, &|member| members[member], 0.0, &mut self.matrix);
+        self.factorize_assembled(pattern).is_ok()
+    }
+
+    fn factorize_assembled(&mut self, pattern: &Pattern) -> Result<(), Error> {
         let matrix = SparseColMatRef::new(faer_view(&self.matrix), self.matrix.values());
         let regularization = Default::default();
         let tuning = Default::default();
@@ -66,7 +77,8 @@ impl SparseFactor {
     }
 
     /// Turns consecutive fields of forces into displacements. Held dofs are left alone.
-    pub fn solve(&mut self, pattern: &Pattern, field_len: usize, fields: &mut [f64]) {
+    pub fn solve(&mut self, geometry: &Geometry, pattern: &Pattern, fields: &mut [f64]) {
+        let field_len = geometry.field_len();
         let equations = pattern.dofs.len();
         if equations == 0 {
             return;
@@ -74,7 +86,8 @@ impl SparseFactor {
         for fields in fields.chunks_mut(field_len * FIELDS_AT_ONCE) {
             let count = fields.len() / field_len;
             let columns = &mut self.right_hand_sides[..equations * count];
-            for (column, field) in columns.chunks_mut(equations).zip(fields.chunks(field_len)) {
+            for (column, field) in columns.chunks_mut(equations).zip(fields.chunks_mut(field_len)) {
+                geometry.inclines.project(geometry.dimension, field);
                 for (force, &dof) in column.iter_mut().zip(&pattern.dofs) {
                     *force = field[dof];
                 }
@@ -86,6 +99,7 @@ impl SparseFactor {
                 for (&displacement, &dof) in column.iter().zip(&pattern.dofs) {
                     field[dof] = displacement;
                 }
+                geometry.inclines.project(geometry.dimension, field);
             }
         }
     }
@@ -109,7 +123,7 @@ mod tests {
             let axial_stiffness = |member: usize| areas[member] * geometry.bars[member].stiffness;
             factor.factorize(&geometry, &pattern, &axial_stiffness, 0.0).unwrap();
             let mut fields = forces.clone();
-            factor.solve(&pattern, geometry.field_len(), &mut fields);
+            factor.solve(&geometry, &pattern, &mut fields);
             assert_equilibrium(&geometry, &areas, &forces, &fields);
         }
     }

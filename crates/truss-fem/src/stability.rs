@@ -1,8 +1,10 @@
 //! Finds mechanisms from the geometry alone.
 //!
-//! With every member given unit stiffness, the least eigenvalue of the stiffness matrix is the least ratio of
-//! squared elongations to squared displacements. It has no units, and no rotation, numbering or area changes it,
+//! With every member and spring given unit stiffness, the least eigenvalue of the stiffness matrix is the least ratio
+//! of squared elongations to squared displacements. It has no units, and no rotation, numbering or area changes it,
 //! which cannot be said of a pivot. Shifted inverse iteration finds it.
+
+use std::borrow::Cow;
 
 use crate::geometry::Geometry;
 use crate::pattern::Pattern;
@@ -26,26 +28,38 @@ pub(crate) fn scatter(index: usize) -> f64 {
     mantissa as f64 / (1u64 << f64::MANTISSA_DIGITS) as f64 - 0.5
 }
 
+/// One of many fields of such numbers, which the supports allow.
+pub(crate) fn scattered_field(geometry: &Geometry, index: usize) -> Vec<f64> {
+    let field_len = geometry.field_len();
+    let mut field: Vec<f64> = (0..field_len).map(|dof| scatter(index * field_len + dof)).collect();
+    geometry.keep_free_part(&mut field);
+    field
+}
+
 /// Fails if the geometry is a mechanism. It overwrites `factor`.
 pub(crate) fn check(geometry: &Geometry, pattern: &Pattern, factor: &mut SparseFactor) -> Result<(), Error> {
     if geometry.free_dofs().next().is_none() {
         return Ok(());
     }
-    factorize_shifted(geometry, pattern, factor)?;
-    let mut mode = vec![0.0; geometry.field_len()];
-    for dof in geometry.free_dofs() {
-        mode[dof] = scatter(dof);
+    let mut geometry = Cow::Borrowed(geometry);
+    for spring in 0..geometry.springs.len() {
+        geometry.to_mut().springs[spring].stiffness = 1.0;
     }
+    let geometry = &*geometry;
+    factorize_shifted(geometry, pattern, factor)?;
+    let mut mode = scattered_field(geometry, 0);
     for iteration in 0..MOST_ITERATIONS {
-        factor.solve(pattern, mode.len(), &mut mode);
+        factor.solve(geometry, pattern, &mut mode);
         let norm = squared_norm(&mode).sqrt();
         for value in &mut mode {
             *value /= norm;
         }
-        let rayleigh_quotient: f64 =
-            geometry.bars.iter().map(|bar| bar.elongation(geometry.dimension, &mode).powi(2)).sum();
+        let of_bars = geometry.bars.iter().map(|bar| bar.elongation(geometry.dimension, &mode));
+        let elongations = of_bars.chain(geometry.springs.iter().map(|spring| mode[spring.dof]));
+        let rayleigh_quotient: f64 = elongations.map(|elongation| elongation.powi(2)).sum();
         if rayleigh_quotient < MECHANISM {
-            return Err(describe_mechanism(geometry.dimension, &mode));
+            let (node, axis, direction) = largest_motion(geometry.dimension, &mode);
+            return Err(Error::Mechanism { node, axis, direction });
         }
         if rayleigh_quotient > CLEARLY_STABLE && iteration > 0 {
             break;
@@ -68,8 +82,9 @@ fn squared_norm(values: &[f64]) -> f64 {
     values.iter().map(|value| value * value).sum()
 }
 
-/// Names the node that moves most in `mode`, and its direction, signed so that its largest component is positive.
-fn describe_mechanism(dimension: usize, mode: &[f64]) -> Error {
+/// The node that moves most in `mode`, the axis along which it moves most, and its direction, signed so that it is
+/// positive along that axis.
+pub(crate) fn largest_motion(dimension: usize, mode: &[f64]) -> (usize, Axis, [f64; 3]) {
     let motions = mode.chunks(dimension).enumerate();
     let (node, motion) =
         motions.max_by(|(_, a), (_, b)| squared_norm(a).total_cmp(&squared_norm(b))).unwrap_or((0, &[]));
@@ -79,7 +94,7 @@ fn describe_mechanism(dimension: usize, mode: &[f64]) -> Error {
     for (unit, component) in direction.iter_mut().zip(motion) {
         *unit = component / length.copysign(motion[axis]);
     }
-    Error::Mechanism { node, axis: Axis::ALL[axis], direction }
+    (node, Axis::ALL[axis], direction)
 }
 
 #[cfg(test)]

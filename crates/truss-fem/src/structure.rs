@@ -28,7 +28,8 @@ impl Structure {
         let pattern = Pattern::new(&geometry, &order)?;
         let mut factor = SparseFactor::new(&pattern)?;
         stability::check(&geometry, &pattern, &mut factor)?;
-        let plan = Plan::new(&geometry, &order, BREAK_EVEN_WORK).map(Arc::new);
+        let plan = geometry.has_plain_supports().then(|| Plan::new(&geometry, &order, BREAK_EVEN_WORK));
+        let plan = plan.flatten().map(Arc::new);
         let spare = Mutex::new(plan.is_none().then_some(factor));
         Ok(Self { geometry, order, pattern, plan, spare })
     }

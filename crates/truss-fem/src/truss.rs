@@ -11,6 +11,9 @@ use crate::{Axis, Error, matrices};
 pub struct Truss(Arc<Structure>);
 
 impl Truss {
+    /// The most members that may take tension only. Finding the slack ones takes memory by the square of their number.
+    pub const MOST_TENSION_ONLY: usize = 5_000;
+
     pub(crate) fn new(geometry: Geometry) -> Result<Self, Error> {
         Ok(Self(Arc::new(Structure::new(geometry)?)))
     }
@@ -45,13 +48,15 @@ impl Truss {
         self.geometry().bars.iter().map(|bar| bar.length)
     }
 
-    /// The node and axis of each row and column of the global matrices: those that no support holds.
+    /// The node and axis of each row and column of the global matrices: those that no support holds as an axis.
     pub fn degrees_of_freedom(&self) -> impl Iterator<Item = (usize, Axis)> {
         let dimension = self.dimension();
         self.geometry().free_dofs().map(move |dof| (dof / dimension, Axis::ALL[dof % dimension]))
     }
 
-    /// The global stiffness matrix, with both triangles.
+    /// The global stiffness matrix, with both triangles, the springs, and no member slack.
+    ///
+    /// The normal of an inclined support has a stiffness of its own, which nothing is coupled to, and no mass.
     ///
     /// # Errors
     /// Unless there is one positive area for each member.

@@ -1,5 +1,8 @@
-//! The sparse solver's symbolic analysis, and the assembly of its matrix.
+//! The sparse solver's symbolic analysis.
 
+mod assembly;
+
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use faer::Side;
@@ -24,6 +27,8 @@ pub(crate) struct Pattern {
     local_entries: Vec<LocalEntry>,
     /// Member after member, the index among the matrix's values of each local entry.
     slots: Vec<u32>,
+    /// The slots of the lower half of the diagonal block of each node with a spring or an incline.
+    support_slots: BTreeMap<usize, [[u32; 3]; 3]>,
     pub symbolic: SymbolicCholesky<usize>,
 }
 
@@ -36,6 +41,7 @@ impl Pattern {
         }
         let local_entries = local_entries(geometry.dimension);
         let slots = triangle.member_slots(geometry, &equations, &local_entries);
+        let support_slots = triangle.support_slots(geometry, &equations);
 
         let size = equations.dofs.len();
         let zeros = vec![0.0; triangle.rows.len()];
@@ -45,38 +51,12 @@ impl Pattern {
         let ordering = SymmetricOrdering::Identity;
         let symbolic = factorize_symbolic_cholesky(faer_view(&matrix), Side::Upper, ordering, Default::default())
             .map_err(|_| Error::TooLarge)?;
-        Ok(Self { dofs: equations.dofs, matrix, local_entries, slots, symbolic })
+        Ok(Self { dofs: equations.dofs, matrix, local_entries, slots, support_slots, symbolic })
     }
 
     /// A matrix to [`assemble`](Self::assemble) into.
     pub fn zero_matrix(&self) -> CscMatrix<f64> {
         self.matrix.clone()
-    }
-
-    /// Writes the matrix of members with these axial stiffnesses, plus `shift` on its diagonal.
-    pub fn assemble(
-        &self,
-        geometry: &Geometry,
-        axial_stiffness: &dyn Fn(usize) -> f64,
-        shift: f64,
-        matrix: &mut CscMatrix<f64>,
-    ) {
-        let (offsets, _, values) = matrix.csc_data_mut();
-        values.fill(0.0);
-        // In an upper triangle each column ends on the diagonal.
-        for &end in &offsets[1..] {
-            values[end - 1] = shift;
-        }
-        let member_slots = self.slots.chunks(self.local_entries.len());
-        for (member, (bar, slots)) in geometry.bars.iter().zip(member_slots).enumerate() {
-            let stiffness = axial_stiffness(member);
-            for (&slot, &LocalEntry { row, column }) in slots.iter().zip(&self.local_entries) {
-                if let Some(value) = values.get_mut(slot as usize) {
-                    let signed = if row.end == column.end { stiffness } else { -stiffness };
-                    *value += signed * bar.cosines[row.axis] * bar.cosines[column.axis];
-                }
-            }
-        }
     }
 }
 
@@ -116,6 +96,7 @@ struct Equations {
     dofs: Vec<usize>,
     /// The equations of each node in that order.
     of_node: Vec<Range<usize>>,
+    of_dof: Vec<Option<usize>>,
 }
 
 impl Equations {
@@ -128,7 +109,11 @@ impl Equations {
             dofs.extend((node * dimension..(node + 1) * dimension).filter(|&dof| !geometry.held[dof]));
             of_node.push(first..dofs.len());
         }
-        Self { dofs, of_node }
+        let mut of_dof = vec![None; geometry.field_len()];
+        for (equation, &dof) in dofs.iter().enumerate() {
+            of_dof[dof] = Some(equation);
+        }
+        Self { dofs, of_node, of_dof }
     }
 }
 
@@ -166,13 +151,9 @@ impl UpperTriangle {
     }
 
     fn member_slots(&self, geometry: &Geometry, equations: &Equations, local_entries: &[LocalEntry]) -> Vec<u32> {
-        let mut equation_of = vec![None; geometry.field_len()];
-        for (equation, &dof) in equations.dofs.iter().enumerate() {
-            equation_of[dof] = Some(equation);
-        }
         let mut slots = Vec::with_capacity(geometry.bars.len() * local_entries.len());
         for bar in &geometry.bars {
-            let equation = |local: LocalDof| equation_of[bar.ends[local.end] * geometry.dimension + local.axis];
+            let equation = |local: LocalDof| equations.of_dof[bar.ends[local.end] * geometry.dimension + local.axis];
             for entry in local_entries {
                 slots.push(match (equation(entry.row), equation(entry.column)) {
                     (Some(row), Some(column)) => self.slot(row, column),
@@ -182,24 +163,18 @@ impl UpperTriangle {
         }
         slots
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::Axis;
-    use crate::fixtures::{assert_close, plane};
-
-    #[test]
-    fn one_bar_gives_the_upper_triangle_of_its_textbook_matrix() {
-        let mut builder = plane(&[[0.0, 0.0], [3.0, 4.0]], &[[0, 1]]);
-        builder.support(0, &[Axis::Y]);
-        let geometry = builder.geometry().unwrap();
-        let pattern = Pattern::new(&geometry, &[1, 0]).unwrap();
-        let mut matrix = pattern.zero_matrix();
-        pattern.assemble(&geometry, &|_| 25.0, 0.5, &mut matrix);
-        assert_eq!(pattern.dofs, [2, 3, 0]);
-        assert_eq!(matrix.row_indices(), [0, 0, 1, 0, 1, 2]);
-        assert_close(matrix.values(), &[9.5, 12.0, 16.5, -9.0, -12.0, 9.5], 1e-15);
+    fn support_slots(&self, geometry: &Geometry, equations: &Equations) -> BTreeMap<usize, [[u32; 3]; 3]> {
+        let dimension = geometry.dimension;
+        let slot = |node: usize, row: usize, column: usize| {
+            let equation = |axis: usize| equations.of_dof[node * dimension..][..dimension].get(axis).copied().flatten();
+            match (equation(row), equation(column)) {
+                (Some(first), Some(second)) if column <= row => self.slot(first, second),
+                _ => NO_SLOT,
+            }
+        };
+        let sprung = geometry.springs.iter().map(|spring| spring.dof / dimension);
+        let nodes = sprung.chain(geometry.inclines.all().map(|(node, _)| node));
+        nodes.map(|node| (node, [0, 1, 2].map(|row| [0, 1, 2].map(|column| slot(node, row, column))))).collect()
     }
 }
