@@ -68,12 +68,18 @@ pub enum Check {
     AsdCompression,
     /// A displacement limit.
     Displacement,
-    /// A lower limit on a natural frequency.
+    /// A limit on a natural frequency.
     Frequency,
     /// The section is in compression, for which its code has no check.
     NotCovered,
     /// The displacements must be small enough for a linear analysis.
     LinearAnalysis,
+    /// A lower limit on the factor at which the whole truss buckles.
+    GlobalBuckling,
+    /// With large displacements, the truss must have a stable equilibrium all the way to its full load.
+    SnapThrough,
+    /// With large displacements, no utilisation may be far above 1.
+    SecondOrder,
 }
 
 impl fmt::Display for Check {
@@ -97,6 +103,9 @@ impl fmt::Display for Check {
             Self::Frequency => "frequency",
             Self::NotCovered => "not covered in compression",
             Self::LinearAnalysis => "linear analysis",
+            Self::GlobalBuckling => "global buckling",
+            Self::SnapThrough => "snap-through",
+            Self::SecondOrder => "second-order effects",
         })
     }
 }

@@ -27,8 +27,9 @@ mod text;
 mod units;
 
 pub use description::{
-    Allowance, Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, Id, Load,
-    LoadCase, Mass, Material, Member, Node, PartialFactors, Section, StressLimit, Support, UnitNames,
+    Allowance, Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, Id, LineLoad,
+    Load, LoadCase, Mass, Material, Member, Misfit, Node, PartialFactors, Section, Settlement, StressLimit, Support,
+    Temperature, UnitNames,
 };
 pub use document::Document;
 pub use fault::{Error, Fault};

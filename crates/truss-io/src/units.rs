@@ -54,6 +54,7 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("lb/ft3", "pcf"),
     ("lb/in3", "pci"),
     ("lb/ft", "plf"),
+    ("kip/ft", "klf"),
     ("t/m3", "g/cm3"),
 ];
 /// Where a force is meant, the weight of such a mass is.
@@ -81,11 +82,12 @@ pub enum Quantity {
     Stress,
     Density,
     MassPerLength,
+    ForcePerLength,
     Frequency,
 }
 
 impl Quantity {
-    pub(crate) const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 10] = [
         Self::Length,
         Self::Area,
         Self::SecondMoment,
@@ -94,6 +96,7 @@ impl Quantity {
         Self::Stress,
         Self::Density,
         Self::MassPerLength,
+        Self::ForcePerLength,
         Self::Frequency,
     ];
 
@@ -118,6 +121,7 @@ impl Quantity {
                 per_power_of_length(MASSES, &name, 3).or_else(|| Some(per_power_of_length(FORCES, &name, 3)? / GRAVITY))
             }
             Self::MassPerLength => per_power_of_length(MASSES, &format!("{name}1"), 1),
+            Self::ForcePerLength => per_power_of_length(FORCES, &format!("{weight}1"), 1),
             Self::Frequency => name.eq_ignore_ascii_case("Hz").then_some(1.0),
         };
         size.map(|size| size * multiple)
@@ -148,6 +152,7 @@ impl Quantity {
             Self::Stress => ("stress", "Pa kPa MPa GPa psi ksi psf ksf N/mm2"),
             Self::Density => ("density", "kg/m3 t/m3 lb/in3 lb/ft3 kN/m3"),
             Self::MassPerLength => ("mass for each length", "kg/m lb/ft"),
+            Self::ForcePerLength => ("force for each length", "kN/m N/mm kN/mm kip/ft kip/in lbf/ft"),
             Self::Frequency => ("frequency", "Hz"),
         };
         format!("{name:?} is not a unit of {quantity}{}", suggestion(name, known.split(' ')))
@@ -288,6 +293,7 @@ impl Units {
             Quantity::Stress => stress,
             Quantity::Density => mass / length.powi(3),
             Quantity::MassPerLength => mass / length,
+            Quantity::ForcePerLength => force / length,
             Quantity::Frequency => 1.0,
         }
     }
@@ -305,6 +311,7 @@ impl Units {
             Quantity::Stress => stress.clone(),
             Quantity::Density => format!("{mass}/{length}3"),
             Quantity::MassPerLength => format!("{mass}/{length}"),
+            Quantity::ForcePerLength => format!("{force}/{length}"),
             Quantity::Frequency => "Hz".into(),
         }
     }

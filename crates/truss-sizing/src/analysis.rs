@@ -1,30 +1,44 @@
 //! From a design to its results.
 
+use steel_checks::Check;
 use truss_fem::{Analyzer, Axis, Response};
 use truss_io::Error;
 use truss_io::internal::Place;
 
-use crate::assumptions;
 use crate::design::Design;
-use crate::limits::compression_not_covered;
-use crate::linearity;
+use crate::limits::{compression_not_covered, report_buckling, verify_with_large_displacements};
 use crate::model::ModelParts;
-use crate::results::{Analysis, CaseResult, GroupResult, MemberGeometry, MemberResult, NodeGeometry, NodeResult};
+use crate::results::{
+    Analysis, CaseResult, GroupResult, LargeDisplacementResult, MemberGeometry, MemberResult, NodeGeometry, NodeResult,
+};
 use crate::warnings::design_warnings;
+use crate::{assumptions, linearity, slack};
 
 impl Design {
-    /// Analyses and checks the design, with the arithmetic that the optimiser uses.
+    /// Analyses and checks the design, with the arithmetic that the optimiser uses. It then finds the buckling factors,
+    /// and verifies the design with large displacements.
     ///
     /// # Errors
-    /// If its numbers are too extreme to be solved, or if a member is in compression and its code covers that for no
-    /// section that it could have.
+    /// If its numbers are too extreme to be solved, if slack members leave a mechanism, or if a member is in
+    /// compression and its code covers that for no section that it could have.
     pub fn analyze(&self) -> Result<Analysis, Error> {
-        let mut analysis = self
-            .solve_and_check()
-            .map_err(|error| Place::default().error(format!("the design cannot be analysed: {error}")))?;
+        let ModelParts { description, structure, .. } = &*self.model.0;
+        let mut analysis = self.solve_and_check().map_err(|error| {
+            let mechanism = slack::mechanism(description, structure, &error).map(|(_, message)| message);
+            Place::default().error(mechanism.unwrap_or_else(|| format!("the design cannot be analysed: {error}")))
+        })?;
         let warnings = compression_not_covered(&self.model.0.trial(&self.candidate), &analysis)?;
         analysis.warnings.extend(warnings);
         Ok(analysis)
+    }
+
+    /// Whether it meets the limits of [`Model::problem`](crate::Model::problem), and yet does not pass, because the
+    /// model has a design code and the truss snaps through or is overstressed once its displacements count.
+    pub fn fails_with_large_displacements(&self) -> bool {
+        let fails = |analysis: Analysis| {
+            analysis.limits.iter().any(|limit| matches!(limit.check, Check::SnapThrough | Check::SecondOrder))
+        };
+        self.model.0.structure.has_design_code() && self.solve_and_check().is_ok_and(fails)
     }
 
     fn solve_and_check(&self) -> Result<Analysis, truss_fem::Error> {
@@ -34,20 +48,19 @@ impl Design {
         let mut solution = analyzer.solve(&self.member_areas())?;
         limits.analyze_further(&mut solution)?;
 
-        let response = solution.response();
-        let mut analysis = self.unchecked_results(&response);
-        limits.report(&model.trial(&self.candidate), &response, &mut analysis);
-        let beyond_linear = linearity::check(&model.structure, &mut analysis);
+        let trial = model.trial(&self.candidate);
+        let mut analysis = self.unchecked_results(&solution.response());
+        limits.report(&trial, &solution.response(), &mut analysis);
+        let holds_linearly = highest_utilization(&analysis)? <= 1.0;
+        let mut doubts = Vec::from_iter(linearity::check(&model.structure, &mut analysis));
+        doubts.extend(report_buckling(&model.structure, &mut solution, &mut analysis));
+        doubts.extend(verify_with_large_displacements(&trial, &limits, &solution, holds_linearly, &mut analysis)?);
+        doubts.extend(slack::warnings(&model.structure, &analysis));
 
-        let of_groups = analysis.groups.iter().map(|group| group.utilization);
-        let utilizations: Vec<f64> = of_groups.chain(analysis.limits.iter().map(|limit| limit.utilization)).collect();
-        if !analysis.mass.is_finite() || utilizations.iter().any(|utilization| !utilization.is_finite()) {
-            return Err(truss_fem::Error::IllConditioned);
-        }
-        analysis.max_utilization = utilizations.into_iter().fold(0.0, f64::max);
+        analysis.max_utilization = highest_utilization(&analysis)?;
         analysis.feasible = analysis.max_utilization <= 1.0;
         analysis.warnings.extend(design_warnings(self, &analysis.cases));
-        analysis.warnings.extend(beyond_linear);
+        analysis.warnings.extend(doubts);
         Ok(analysis)
     }
 
@@ -62,10 +75,12 @@ impl Design {
             utilization: 0.0,
             governing: None,
         });
-        let nodes = description.nodes.iter().zip(&structure.held).map(|(node, held)| NodeGeometry {
+        let nodes = description.nodes.iter().zip(&structure.supports).map(|(node, support)| NodeGeometry {
             id: node.id.clone(),
             at: node.at.clone(),
-            fix: held.iter().map(Axis::to_string).collect(),
+            fix: support.held.iter().map(Axis::to_string).collect(),
+            normal: support.normal.map(|normal| normal[..node.at.len()].to_vec()),
+            springs: (support.springs != [0.0; 3]).then(|| support.springs[..node.at.len()].to_vec()),
         });
         let members = description.members.iter().zip(&structure.members).map(|(entry, member)| MemberGeometry {
             id: entry.id.clone(),
@@ -92,6 +107,15 @@ impl Design {
     }
 }
 
+fn highest_utilization(analysis: &Analysis) -> Result<f64, truss_fem::Error> {
+    let of_groups = analysis.groups.iter().map(|group| group.utilization);
+    let utilizations = of_groups.chain(analysis.limits.iter().map(|limit| limit.utilization));
+    if !analysis.mass.is_finite() || utilizations.clone().any(|utilization| !utilization.is_finite()) {
+        return Err(truss_fem::Error::IllConditioned);
+    }
+    Ok(utilizations.fold(0.0, f64::max))
+}
+
 fn case_result(model: &ModelParts, response: &Response<'_>, index: usize) -> CaseResult {
     let ModelParts { description, structure, .. } = model;
     let dimension = structure.truss.dimension();
@@ -111,17 +135,33 @@ fn case_result(model: &ModelParts, response: &Response<'_>, index: usize) -> Cas
             force: stress * response.areas()[member],
             stress: stress / structure.scales.stress,
             utilization: 0.0,
+            slack: response.is_slack(index, member),
         }
     });
     let case = &structure.cases[index];
+    let has_line_loads = case.load_cases().any(|load_case| !description.load_cases[load_case].line_loads.is_empty());
     CaseResult {
         name: case.name.clone(),
         strength: case.purpose.is_strength(),
         service: case.purpose.is_service(),
         nodes: nodes.collect(),
         members: members.collect(),
-        loads: case.loads.clone(),
+        loads: if has_line_loads {
+            nodal_forces(&response.applied_forces(index), dimension)
+        } else {
+            case.loads.clone()
+        },
+        buckling_factor: None,
+        buckling_mode: Vec::new(),
+        large_displacements: LargeDisplacementResult::default(),
     }
+}
+
+/// Those of a field that are not 0, by the index of their node.
+fn nodal_forces(field: &[f64], dimension: usize) -> Vec<(usize, [f64; 3])> {
+    let forces =
+        field.chunks(dimension).map(|force| std::array::from_fn(|axis| force.get(axis).copied().unwrap_or(0.0)));
+    forces.enumerate().filter(|&(_, force)| force != [0.0; 3]).collect()
 }
 
 fn without_negative_zero(value: f64) -> f64 {

@@ -19,6 +19,8 @@ pub(crate) fn all(model: &ModelParts, candidate: Option<&Candidate>) -> Vec<Stri
     let mut sentences = to_store(model, candidate);
     sentences.extend(concentric_loading(&model.structure, candidate));
     sentences.extend(unchecked_buckling(&model.structure));
+    sentences.extend(tension_only(&model.structure));
+    sentences.extend(line_loads(model));
     sentences.extend(materials(model));
     sentences.extend(partial_factors(model));
     sentences.extend(combinations(model));
@@ -96,10 +98,31 @@ fn concentric_loading(structure: &Structure, candidate: Option<&Candidate>) -> O
 }
 
 fn unchecked_buckling(structure: &Structure) -> Option<String> {
-    let groups =
-        structure.groups.iter().filter(|group| group.checks.limits_stress() && !group.checks.depends_on_size());
+    let groups = structure.groups.iter().filter(|group| !group.is_tension_only);
+    let groups = groups.filter(|group| group.checks.limits_stress() && !group.checks.depends_on_size());
     let names = listed(groups.map(|group| &group.name));
     (!names.is_empty()).then(|| format!("In {names} only the stress is limited, and buckling is not checked."))
+}
+
+fn tension_only(structure: &Structure) -> Option<String> {
+    let names = listed(structure.groups.iter().filter(|group| group.is_tension_only).map(|group| &group.name));
+    (!names.is_empty()).then(|| {
+        format!(
+            "The members of {names} go slack in compression, so they have no check of it and no slenderness limit. \
+             They are straight while taut: a cable's sag is left out."
+        )
+    })
+}
+
+fn line_loads(model: &ModelParts) -> Option<String> {
+    let cases = model.description.load_cases.iter().filter(|case| !case.line_loads.is_empty());
+    let names = listed(cases.map(|case| &case.name));
+    (!names.is_empty()).then(|| {
+        format!(
+            "The line loads of {names} are shared to the nodes, half to each end of a member, whose force is that at \
+             its middle. The bending that they cause is not checked."
+        )
+    })
 }
 
 fn materials(model: &ModelParts) -> Vec<String> {
@@ -117,6 +140,7 @@ fn materials(model: &ModelParts) -> Vec<String> {
         ];
         values.extend(material.yield_stress.map(|value| format!("yield stress {}", stress(value))));
         values.extend(material.ultimate_stress.map(|value| format!("ultimate stress {}", stress(value))));
+        values.extend(material.thermal_expansion.map(|value| format!("thermal expansion {value:e} for one degree")));
         format!("Material {:?} has {}.", material.name, values.join(", "))
     };
     let used = description.materials.iter().zip(is_used).filter(|&(_, is_used)| is_used);

@@ -37,13 +37,20 @@ pub struct Drawing<'a> {
     analysis: &'a Analysis,
     case: Option<&'a CaseResult>,
     coloring: Coloring,
-    deflected: bool,
+    shape: Shape,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Shape {
+    AtRest,
+    Deflected,
+    Buckled,
 }
 
 impl<'a> Drawing<'a> {
     /// The truss and its supports, with each member's worst utilisation in any case.
     pub fn new(analysis: &'a Analysis) -> Self {
-        Self { analysis, case: None, coloring: Coloring::default(), deflected: false }
+        Self { analysis, case: None, coloring: Coloring::default(), shape: Shape::AtRest }
     }
 
     /// Shows the results and loads of the case at this index.
@@ -60,7 +67,13 @@ impl<'a> Drawing<'a> {
 
     /// Shows the case's deflected shape, magnified, over the outline of the truss.
     pub fn deflected(mut self) -> Self {
-        self.deflected = true;
+        self.shape = Shape::Deflected;
+        self
+    }
+
+    /// Shows the case's lowest buckling mode over the outline of the truss, if it has one.
+    pub fn buckled(mut self) -> Self {
+        self.shape = Shape::Buckled;
         self
     }
 
@@ -81,7 +94,13 @@ impl<'a> Drawing<'a> {
     /// The picture as a standalone SVG document, which can also stand inside HTML.
     pub fn to_svg(&self) -> String {
         let Analysis { name, units, nodes, members, groups, .. } = self.analysis;
-        let joints = nodes.iter().map(|node| Joint { label: node.id.to_string(), at: &node.at, fix: &node.fix });
+        let joints = nodes.iter().map(|node| Joint {
+            label: node.id.to_string(),
+            at: &node.at,
+            fix: &node.fix,
+            normal: node.normal.as_deref(),
+            springs: node.springs.as_deref(),
+        });
         let bars = members.iter().zip(self.strokes()).map(|(member, (color, width))| Bar {
             label: member.id.to_string(),
             group: groups[member.group].name.clone(),
@@ -95,6 +114,7 @@ impl<'a> Drawing<'a> {
             joints: joints.collect(),
             bars: bars.collect(),
             displacements: None,
+            is_to_scale: matches!(self.shape, Shape::Deflected),
             arrows: Vec::new(),
             force_unit: &units.force,
             legend: match self.coloring {
@@ -102,12 +122,17 @@ impl<'a> Drawing<'a> {
                 Coloring::Force => vec![TENSION, COMPRESSION, NO_FORCE],
             },
         };
-        match self.case {
-            Some(case) if self.deflected => {
+        match (self.case, self.shape) {
+            (Some(case), Shape::Deflected) => {
                 picture.displacements = Some(case.nodes.iter().map(|node| node.displacement.as_slice()).collect());
             }
-            Some(case) => picture.arrows = case.loads.iter().map(|&(joint, force)| Arrow { joint, force }).collect(),
-            None => {}
+            (Some(case), Shape::Buckled) if !case.buckling_mode.is_empty() => {
+                picture.displacements = Some(case.buckling_mode.chunks(nodes[0].at.len()).collect());
+            }
+            (Some(case), _) => {
+                picture.arrows = case.loads.iter().map(|&(joint, force)| Arrow { joint, force }).collect();
+            }
+            (None, _) => {}
         }
         picture.to_svg()
     }

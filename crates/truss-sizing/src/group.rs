@@ -11,6 +11,7 @@ pub(crate) struct Group {
     pub material: usize,
     pub sizing: Sizing,
     pub checks: MemberChecks,
+    pub is_tension_only: bool,
     pub members: Vec<usize>,
     pub mass_per_area: f64,
     pub longest_member: f64,

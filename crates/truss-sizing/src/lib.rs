@@ -14,6 +14,7 @@ mod model;
 mod problem;
 mod results;
 mod scales;
+mod slack;
 mod structure;
 mod validation;
 mod variables;
@@ -26,8 +27,8 @@ pub use import::Import;
 pub use model::Model;
 pub use problem::SizingProblem;
 pub use results::{
-    Analysis, CaseResult, Governing, GroupResult, LimitResult, MemberGeometry, MemberResult, NodeGeometry, NodeResult,
-    WorkedStep,
+    Analysis, CaseResult, Governing, GroupResult, LargeDisplacementResult, LimitResult, MemberGeometry, MemberResult,
+    NodeGeometry, NodeResult, WorkedStep,
 };
 pub use steel_checks::Check;
 pub use truss_io::{BlankTables, Error, Fault, Format, Id, Units};
@@ -38,7 +39,8 @@ pub use truss_io::internal::{has_extension, printable, read_text, suggestion, ta
 /// The plain types from which a program builds a [`Model`].
 pub mod description {
     pub use truss_io::{
-        Allowance, Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, Load,
-        LoadCase, Mass, Material, Member, Node, PartialFactors, Section, StressLimit, Support, UnitNames,
+        Allowance, Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, LineLoad,
+        Load, LoadCase, Mass, Material, Member, Misfit, Node, PartialFactors, Section, Settlement, StressLimit,
+        Support, Temperature, UnitNames,
     };
 }

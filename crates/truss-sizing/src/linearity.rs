@@ -44,7 +44,7 @@ pub(crate) fn check(structure: &Structure, analysis: &mut Analysis) -> Option<St
         "{place} {verb} {distance:.3e} {unit} in {case:?}, too far for linear analysis; \
          the truss is nearly a mechanism, a unit is wrong, or it needs a displacement limit"
     );
-    if structure.groups.iter().any(|group| group.checks.code().is_some()) {
+    if structure.has_design_code() {
         analysis.limits.push(LimitResult {
             check: Check::LinearAnalysis,
             place,

@@ -10,7 +10,8 @@ use crate::model::{Model, ModelParts};
 /// A model as an optimisation problem: the least mass, with one variable for each open group, its area.
 ///
 /// Each inequality is a ratio of demand to capacity, less 1. They come in this order: each member in each
-/// strength case, each limited displacement in each service case, each slenderness limit, each frequency limit.
+/// strength case, each limited displacement in each service case, each slenderness limit, each bound on a frequency,
+/// and the buckling factor of each strength case.
 #[derive(Debug)]
 pub struct SizingProblem {
     model: Model,
@@ -29,7 +30,21 @@ impl Model {
     /// # Errors
     /// If the factorised structure does not fit in memory.
     pub fn problem(&self) -> Result<SizingProblem, Error> {
-        let ModelParts { structure, limits, .. } = &*self.0;
+        self.problem_with(self.0.limits.clone())
+    }
+
+    /// Like [`problem`](Self::problem), with further inequalities that hold a design to its verification with large
+    /// displacements. It is many times slower, so use it once a best design
+    /// [has failed that](crate::Design::fails_with_large_displacements).
+    ///
+    /// # Errors
+    /// If the factorised structure does not fit in memory.
+    pub fn problem_with_large_displacements(&self) -> Result<SizingProblem, Error> {
+        self.problem_with(self.0.limits.with_large_displacements(&self.0.structure))
+    }
+
+    fn problem_with(&self, limits: Limits) -> Result<SizingProblem, Error> {
+        let structure = &self.0.structure;
         let analyzer =
             Analyzer::new(self.truss(), self.loading()).map_err(|error| Place::default().error(error.to_string()))?;
         let needs_further_analysis = limits.need_further_analysis();
@@ -37,7 +52,7 @@ impl Model {
         Ok(SizingProblem {
             model: self.clone(),
             analyzer,
-            limits: limits.clone(),
+            limits,
             needs_further_analysis,
             candidates: vec![Candidate::lightest(structure); batch],
             member_areas: vec![vec![0.0; structure.members.len()]; batch],

@@ -21,7 +21,8 @@ pub struct Analysis {
     pub max_utilization: f64,
     /// Each group's size and worst check.
     pub groups: Vec<GroupResult>,
-    /// The worst displacement in each case that limits any, each frequency limit, and a motion beyond linear analysis.
+    /// The worst displacement in each case that limits any, each limit on a frequency or on buckling, and any failure
+    /// of the linear analysis to hold.
     pub limits: Vec<LimitResult>,
     /// In Hz, up to the highest mode that has a limit.
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -45,8 +46,8 @@ pub struct Analysis {
 impl Analysis {
     /// What no result covers, as a sentence to show with it.
     #[doc(hidden)]
-    pub const NOT_CHECKED: &str = "Not checked: connections, fatigue, global buckling, second-order effects, and \
-                                   bending or torsional buckling of members.";
+    pub const NOT_CHECKED: &str = "Not checked: connections, fatigue, imperfections of the whole truss, and bending or \
+                                   torsional buckling of members.";
 }
 
 /// A node of the model.
@@ -59,6 +60,17 @@ pub struct NodeGeometry {
     pub at: Vec<f64>,
     /// The directions in which it is held, such as `xy`.
     pub fix: String,
+    /// The normal of its inclined roller, if it has one.
+    pub normal: Option<Vec<f64>>,
+    /// The stiffness of its springs along each axis, if it has any.
+    pub springs: Option<Vec<f64>>,
+}
+
+impl NodeGeometry {
+    /// Whether it has a support of any kind.
+    pub fn is_supported(&self) -> bool {
+        !self.fix.is_empty() || self.normal.is_some() || self.springs.is_some()
+    }
 }
 
 /// A member of the model.
@@ -108,17 +120,17 @@ pub struct Governing {
     pub working: Vec<WorkedStep>,
 }
 
-/// A displacement or a frequency beside its limit.
+/// A displacement, a frequency or a factor beside its limit.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct LimitResult {
     /// Its kind.
     pub check: Check,
-    /// The node and direction, or the mode, in words.
+    /// The node and direction, the member or the mode, in words.
     pub place: String,
     /// The case or combination; none for a frequency.
     pub case: Option<String>,
-    /// The displacement or frequency.
+    /// The displacement, frequency or factor.
     pub value: f64,
     /// Its limit.
     pub limit: f64,
@@ -149,6 +161,24 @@ pub struct CaseResult {
     /// The forces applied, by the index of their node, without self-weight.
     #[serde(skip)]
     pub loads: Vec<(usize, [f64; 3])>,
+    /// The lowest factor on its forces at which the whole truss buckles. A case that is only for service has none, and
+    /// neither has one that no factor buckles.
+    pub buckling_factor: Option<f64>,
+    /// The shape in which it buckles, node after node.
+    #[serde(skip)]
+    pub(crate) buckling_mode: Vec<f64>,
+    /// What becomes of it once the members turn as the truss deflects.
+    pub large_displacements: LargeDisplacementResult,
+}
+
+/// The verification of one case with equilibrium in the displaced position.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct LargeDisplacementResult {
+    /// 1 if the truss carries the whole load, and otherwise the share at which it snaps through or buckles.
+    pub load_factor: f64,
+    /// The highest utilisation of a member or a displacement limit under that load.
+    pub utilization: f64,
 }
 
 /// One node in one case.
@@ -175,6 +205,9 @@ pub struct MemberResult {
     pub stress: f64,
     /// Force over resistance, or 0 if no check applies in this case.
     pub utilization: f64,
+    /// Whether it takes tension only, and has gone slack.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub slack: bool,
 }
 
 /// One line of a worked check.

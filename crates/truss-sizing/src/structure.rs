@@ -16,8 +16,45 @@ pub(crate) struct Structure {
     pub groups: Vec<Group>,
     pub members: Vec<Member>,
     pub cases: Vec<Case>,
-    /// The axes along which each node is held.
-    pub held: Vec<Vec<Axis>>,
+    /// One for each node.
+    pub supports: Vec<Support>,
+}
+
+/// All that holds one node, which may be nothing.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Support {
+    pub held: Vec<Axis>,
+    /// A unit vector.
+    pub normal: Option<[f64; 3]>,
+    /// The stiffness along each axis.
+    pub springs: [f64; 3],
+}
+
+impl Support {
+    /// Whether it can exert a force with a part along an axis.
+    pub fn acts_along(&self, axis: Axis) -> bool {
+        self.held.contains(&axis) || self.other_directions().any(|direction| direction[axis as usize] != 0.0)
+    }
+
+    pub fn is_none(&self) -> bool {
+        !Axis::ALL.into_iter().any(|axis| self.acts_along(axis))
+    }
+
+    /// The unit vectors of its normal and its springs.
+    pub fn other_directions(&self) -> impl Iterator<Item = [f64; 3]> {
+        let sprung = (0..3).filter(|&axis| self.springs[axis] > 0.0);
+        self.normal.into_iter().chain(sprung.map(|axis| std::array::from_fn(|other| f64::from(other == axis))))
+    }
+}
+
+impl Structure {
+    pub fn has_design_code(&self) -> bool {
+        self.groups.iter().any(|group| group.checks.code().is_some())
+    }
+
+    pub fn strength_cases(&self) -> impl Iterator<Item = usize> {
+        (0..self.cases.len()).filter(|&case| self.cases[case].purpose.is_strength())
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -34,7 +71,7 @@ pub(crate) struct Case {
     pub purpose: Purpose,
     /// The factor of each load case in it, by the load case's index.
     pub factors: Vec<(usize, f64)>,
-    /// The forces by the index of their node, without self-weight.
+    /// The forces at the nodes, by their index.
     pub loads: Vec<(usize, [f64; 3])>,
 }
 

@@ -23,6 +23,13 @@ impl<'a> Meter<'a> {
         Self(observer.map(|observer| Mutex::new(Totals { evaluations, lightest, observer })))
     }
 
+    /// The lightest design so far has turned out not to be feasible.
+    pub fn forget_lightest(&self) {
+        if let Some(totals) = &self.0 {
+            totals.lock().unwrap_or_else(PoisonError::into_inner).lightest = None;
+        }
+    }
+
     /// Notes that one run has gone from `before` to `now`.
     pub fn advance(&self, before: &Progress, now: &Progress) {
         let Some(totals) = &self.0 else { return };

@@ -32,6 +32,9 @@ impl Outcome {
 
 /// Searches for the lightest design of `model` that meets every limit, and analyses it.
 ///
+/// If the model has a design code and a run's best design fails its verification with large displacements, the run
+/// searches again with that as a limit. It has what is left of its evaluations for that, and at least a quarter.
+///
 /// # Errors
 /// If an option is out of range, or the checkpoint cannot be resumed or written. A search that is stopped early, or
 /// finds nothing feasible, is no error.
@@ -60,7 +63,7 @@ pub fn optimize(model: &Model, options: Options<'_>) -> Result<Outcome, Error> {
     };
 
     let meter = Meter::new(&runs, observer);
-    let schedule = Schedule { model, threads, halt: Halt::new(time_limit, interrupt), meter };
+    let schedule = Schedule { model, settings: &settings, threads, halt: Halt::new(time_limit, interrupt), meter };
     let save = |runs: &[Run]| file.as_ref().map_or(Ok(()), |file| file.write(&settings, runs));
     let stop_reason = schedule.run(&mut runs, save)?;
     outcome(model, settings, &runs, stop_reason)
@@ -76,16 +79,22 @@ fn start(model: &Model, settings: &Settings, count: usize) -> Result<Vec<Run>, E
     for index in 0..count {
         let solver = settings.fresh_solver()?;
         let optimizer = Optimizer::for_space(space.clone(), solver, settings.evaluations, settings.seed_of_run(index))?;
-        runs.push(Run { optimizer, resumed_from_best_design: false });
+        runs.push(Run { optimizer, resumed_from_best_design: false, second_budget: None });
     }
     Ok(runs)
 }
 
 fn outcome(model: &Model, settings: Settings, runs: &[Run], stop_reason: StopReason) -> Result<Outcome, Error> {
-    let results = runs.iter().filter_map(|run| Some((run.optimizer.best()?, run)));
-    let best = results.min_by(|(a, _), (b, _)| {
+    let mut results: Vec<_> = runs.iter().filter_map(|run| Some((run.optimizer.best()?, run))).collect();
+    // A run that was stopped in its first search may be the lightest only because nothing has verified its design.
+    if runs.iter().any(|run| run.second_budget.is_some()) {
+        let fails = |x: &[f64]| model.design(x).is_ok_and(|design| design.fails_with_large_displacements());
+        results.retain(|(best, run)| run.second_budget.is_some() || !fails(&best.x));
+    }
+    let best = results.into_iter().min_by(|(a, _), (b, _)| {
         a.max_violation.total_cmp(&b.max_violation).then(a.evaluation.objective.total_cmp(&b.evaluation.objective))
     });
+    let searched_with_large_displacements = best.as_ref().is_some_and(|(_, run)| run.second_budget.is_some());
     let best_run = best.map(|(_, run)| &run.optimizer);
     let best = best_run.map(Optimizer::handover).unwrap_or_default();
     let is_unconfirmed =
@@ -99,6 +108,7 @@ fn outcome(model: &Model, settings: Settings, runs: &[Run], stop_reason: StopRea
         stop_reason: if is_unconfirmed { StopReason::Unconfirmed } else { stop_reason },
         agreement: best_run.and_then(Optimizer::agreement).filter(|agreement| agreement.starts > 0),
         resumed_from_best_design: runs.iter().any(|run| run.resumed_from_best_design),
+        searched_with_large_displacements,
         best_run: History { improvements: best.improvements, evaluations: best.evaluations },
     };
     Ok(Outcome { analysis: design.analyze()?, design, search })

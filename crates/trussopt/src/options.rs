@@ -72,7 +72,7 @@ impl<'a> Options<'a> {
         self
     }
 
-    /// Sets the most evaluations in each run.
+    /// Sets the most evaluations in each run. A [second search](crate::optimize) may add a quarter.
     pub fn with_evaluations(mut self, evaluations: u64) -> Self {
         self.search.evaluations = Some(evaluations);
         self

@@ -8,15 +8,19 @@ use truss_sizing::{Model, SizingProblem};
 
 use crate::checkpoint::{BestDesign, SavedRun};
 use crate::error::Error;
-use crate::run::{Run, Settings};
+use crate::run::{Run, Settings, problem};
 
 /// Two masses within this share of each other differ only by rounding.
 const SAME_MASS: f64 = 1e-9;
 
 pub(crate) fn resume(model: &Model, settings: &Settings, saved: Vec<SavedRun>) -> Result<Vec<Run>, Error> {
-    let mut problem = model.problem()?;
+    let mut first_problem = problem(model, None)?;
     let runs = saved.into_iter().enumerate();
-    runs.map(|(index, run)| resume_run(model, &mut problem, settings, index, run)).collect()
+    runs.map(|(index, run)| match run.record.second_budget {
+        None => resume_run(model, &mut first_problem, settings, index, run),
+        second_budget => resume_run(model, &mut problem(model, second_budget)?, settings, index, run),
+    })
+    .collect()
 }
 
 fn resume_run(
@@ -27,6 +31,8 @@ fn resume_run(
     saved: SavedRun,
 ) -> Result<Run, Error> {
     let SavedRun { record, optimizer } = saved;
+    let second_budget = record.second_budget;
+    let budget = second_budget.unwrap_or(settings.evaluations);
     let values = record.best.as_ref().map(|best| present_values(model, best)).unwrap_or_default();
     let best_still_holds = record.best.as_ref().is_none_or(|best| evaluates_as_saved(problem, &values, best));
     let mut handover = record.to_handover(values);
@@ -34,20 +40,24 @@ fn resume_run(
         handover.finished = None;
     }
     // A run that has not begun, or has nothing left to do, loses nothing with its state.
-    let is_under_way = handover.finished.is_none() && (1..settings.evaluations).contains(&handover.evaluations);
+    let is_under_way = handover.finished.is_none() && (1..budget).contains(&handover.evaluations);
 
     if let Some(optimizer) = optimizer
         && best_still_holds
         && *optimizer.space() == problem.space()
     {
         let is_outdated = is_under_way && optimizer.algorithm().state_was_outdated();
-        return Ok(Run { optimizer, resumed_from_best_design: record.resumed_from_best_design || is_outdated });
+        return Ok(Run {
+            optimizer,
+            resumed_from_best_design: record.resumed_from_best_design || is_outdated,
+            second_budget,
+        });
     }
-    // Other runs have the next seeds, and the run's own would repeat the draws that it began with.
-    let seed = settings.seed_of_run(index) ^ handover.evaluations.reverse_bits();
+    let seed = settings.seed_to_go_on(index, &handover);
     Ok(Run {
-        optimizer: Optimizer::take_over(problem, settings.fresh_solver()?, settings.evaluations, seed, &handover)?,
+        optimizer: Optimizer::take_over(problem, settings.fresh_solver()?, budget, seed, &handover)?,
         resumed_from_best_design: record.resumed_from_best_design || is_under_way || !best_still_holds,
+        second_budget,
     })
 }
 

@@ -11,7 +11,7 @@ use truss_sizing::Model;
 use crate::error::Error;
 use crate::meter::Meter;
 use crate::options::Interrupt;
-use crate::run::Run;
+use crate::run::{Run, Settings, problem};
 use crate::search::StopReason;
 
 /// How long a run goes before the next has its turn, and so the least time between checkpoints.
@@ -46,6 +46,7 @@ impl<'a> Halt<'a> {
 
 pub(crate) struct Schedule<'a, 'm> {
     pub model: &'m Model,
+    pub settings: &'m Settings,
     pub threads: Option<usize>,
     pub halt: Halt<'a>,
     pub meter: Meter<'a>,
@@ -77,6 +78,10 @@ impl Schedule<'_, '_> {
             let must_start = index == 0 && run.optimizer.progress().evaluations == 0;
             if ending.is_none() && (must_start || self.halt.reason().is_none()) {
                 *ending = self.slice(run)?;
+                if ending.is_some() && run.search_again(self.model, self.settings, index)? {
+                    *ending = None;
+                    self.meter.forget_lightest();
+                }
             }
             Ok(())
         })
@@ -93,7 +98,7 @@ impl Schedule<'_, '_> {
                 reported_at = Instant::now();
             }
         });
-        let outcome = run.optimizer.run_until(&mut self.model.problem()?, stop)?;
+        let outcome = run.optimizer.run_until(&mut problem(self.model, run.second_budget)?, stop)?;
         self.meter.advance(&reported, &run.optimizer.progress());
         Ok(match outcome.stop_reason {
             ga_core::StopReason::Budget => Some(StopReason::Budget),

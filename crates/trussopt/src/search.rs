@@ -22,6 +22,9 @@ pub struct Search {
     /// repeat the result.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub resumed_from_best_design: bool,
+    /// Whether the best run searched a second time, since its first design failed with large displacements.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub searched_with_large_displacements: bool,
     #[serde(skip)]
     pub(crate) best_run: History,
 }

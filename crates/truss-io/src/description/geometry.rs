@@ -22,7 +22,7 @@ impl Node {
     }
 }
 
-/// Holds a node along some axes.
+/// Holds a node along some axes, along another direction, by springs, or in several of these ways.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "SupportEntry", deny_unknown_fields)]
 #[non_exhaustive]
@@ -30,13 +30,34 @@ pub struct Support {
     /// The node.
     pub node: Id,
     /// The axes, as letters such as `xy`.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
     pub fix: String,
+    /// A direction in which it is held, as a vector of any length: a roller on an incline.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub normal: Option<Vec<f64>>,
+    /// The stiffness along each axis, as a force for each unit of length; 0 where there is no spring.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub springs: Option<Vec<f64>>,
 }
 
 impl Support {
-    /// Holds `node` along the axes named in `fix`.
+    /// Holds `node` along the axes named in `fix`, which may be empty.
     pub fn new(node: impl Into<Id>, fix: impl Into<String>) -> Self {
-        Self { node: node.into(), fix: fix.into() }
+        Self { node: node.into(), fix: fix.into(), normal: None, springs: None }
+    }
+
+    /// Sets [`normal`](Self::normal).
+    #[must_use]
+    pub fn with_normal(mut self, normal: impl Into<Vec<f64>>) -> Self {
+        self.normal = Some(normal.into());
+        self
+    }
+
+    /// Sets [`springs`](Self::springs).
+    #[must_use]
+    pub fn with_springs(mut self, springs: impl Into<Vec<f64>>) -> Self {
+        self.springs = Some(springs.into());
+        self
     }
 }
 

@@ -48,6 +48,9 @@ pub struct Group {
     /// The radius of gyration of a size that has none of its own.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub gyration: Option<GyrationRule>,
+    /// Whether its members go slack rather than take compression, as rods and guys do. Default: no.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tension_only: Option<bool>,
 }
 
 impl Group {
@@ -68,6 +71,7 @@ impl Group {
             max_slenderness: None,
             net_area_factor: None,
             gyration: None,
+            tension_only: None,
         }
     }
 
@@ -154,6 +158,13 @@ impl Group {
         self.gyration = Some(GyrationRule { coefficient, exponent });
         self
     }
+
+    /// Sets [`tension_only`](Self::tension_only).
+    #[must_use]
+    pub fn with_tension_only(mut self, tension_only: bool) -> Self {
+        self.tension_only = Some(tension_only);
+        self
+    }
 }
 
 /// The allowable stresses, both positive.
@@ -163,7 +174,8 @@ impl Group {
 pub struct StressLimit {
     /// In tension.
     pub tension: f64,
-    /// In compression.
+    /// In compression. It is 0 if left out, which only a group that takes tension only may do.
+    #[serde(default)]
     pub compression: f64,
 }
 

@@ -61,12 +61,28 @@ pub struct FrequencyLimit {
     /// The mode, counted from 1.
     pub mode: usize,
     /// The least frequency allowed, in Hz.
-    pub min: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub min: Option<f64>,
+    /// The greatest frequency allowed, in Hz.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max: Option<f64>,
 }
 
 impl FrequencyLimit {
     /// Keeps the frequency of `mode` at or above `min`.
     pub fn new(mode: usize, min: f64) -> Self {
-        Self { mode, min }
+        Self { mode, min: Some(min), max: None }
+    }
+
+    /// Keeps the frequency of `mode` at or below `max`.
+    pub fn at_most(mode: usize, max: f64) -> Self {
+        Self { mode, min: None, max: Some(max) }
+    }
+
+    /// Sets [`max`](Self::max).
+    #[must_use]
+    pub fn with_max(mut self, max: f64) -> Self {
+        self.max = Some(max);
+        self
     }
 }

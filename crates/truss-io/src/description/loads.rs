@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::actions::{LineLoad, Misfit, Settlement, Temperature};
 use super::factors;
 use super::id::Id;
 
@@ -18,12 +19,38 @@ pub struct LoadCase {
     /// The forces at the nodes.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub loads: Vec<Load>,
+    /// The forces along members.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub line_loads: Vec<LineLoad>,
+    /// The supports that move.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub settlements: Vec<Settlement>,
+    /// The changes of temperature.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub temperatures: Vec<Temperature>,
+    /// The members that do not fit.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub misfits: Vec<Misfit>,
 }
 
 impl LoadCase {
     /// A case without loads.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), self_weight: None, loads: Vec::new() }
+        Self {
+            name: name.into(),
+            self_weight: None,
+            loads: Vec::new(),
+            line_loads: Vec::new(),
+            settlements: Vec::new(),
+            temperatures: Vec::new(),
+            misfits: Vec::new(),
+        }
+    }
+
+    /// The components of each force at a node or along a member.
+    #[doc(hidden)]
+    pub fn forces(&self) -> impl Iterator<Item = &Vec<f64>> {
+        self.loads.iter().map(|load| &load.force).chain(self.line_loads.iter().map(|load| &load.force))
     }
 
     /// Sets [`self_weight`](Self::self_weight).
@@ -37,6 +64,34 @@ impl LoadCase {
     #[must_use]
     pub fn with_loads(mut self, loads: impl IntoIterator<Item = Load>) -> Self {
         self.loads.extend(loads);
+        self
+    }
+
+    /// Adds to [`line_loads`](Self::line_loads).
+    #[must_use]
+    pub fn with_line_loads(mut self, line_loads: impl IntoIterator<Item = LineLoad>) -> Self {
+        self.line_loads.extend(line_loads);
+        self
+    }
+
+    /// Adds to [`settlements`](Self::settlements).
+    #[must_use]
+    pub fn with_settlements(mut self, settlements: impl IntoIterator<Item = Settlement>) -> Self {
+        self.settlements.extend(settlements);
+        self
+    }
+
+    /// Adds to [`temperatures`](Self::temperatures).
+    #[must_use]
+    pub fn with_temperatures(mut self, temperatures: impl IntoIterator<Item = Temperature>) -> Self {
+        self.temperatures.extend(temperatures);
+        self
+    }
+
+    /// Adds to [`misfits`](Self::misfits).
+    #[must_use]
+    pub fn with_misfits(mut self, misfits: impl IntoIterator<Item = Misfit>) -> Self {
+        self.misfits.extend(misfits);
         self
     }
 }

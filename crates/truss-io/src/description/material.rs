@@ -17,12 +17,22 @@ pub struct Material {
     /// With it, a design code also checks rupture.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub ultimate_stress: Option<f64>,
+    /// The strain for one degree. Needed by a change of temperature.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub thermal_expansion: Option<f64>,
 }
 
 impl Material {
     /// A material without strengths.
     pub fn new(name: impl Into<String>, youngs_modulus: f64, density: f64) -> Self {
-        Self { name: name.into(), youngs_modulus, density, yield_stress: None, ultimate_stress: None }
+        Self {
+            name: name.into(),
+            youngs_modulus,
+            density,
+            yield_stress: None,
+            ultimate_stress: None,
+            thermal_expansion: None,
+        }
     }
 
     /// Sets [`yield_stress`](Self::yield_stress).
@@ -36,6 +46,13 @@ impl Material {
     #[must_use]
     pub fn with_ultimate_stress(mut self, ultimate_stress: f64) -> Self {
         self.ultimate_stress = Some(ultimate_stress);
+        self
+    }
+
+    /// Sets [`thermal_expansion`](Self::thermal_expansion).
+    #[must_use]
+    pub fn with_thermal_expansion(mut self, thermal_expansion: f64) -> Self {
+        self.thermal_expansion = Some(thermal_expansion);
         self
     }
 }

@@ -4,6 +4,7 @@
 //! the order of the fields and the rule that empty ones are not written: checkpoints of format 1 hold a hash of the
 //! JSON.
 
+mod actions;
 mod allowance;
 mod catalog;
 mod factors;
@@ -18,6 +19,7 @@ mod version;
 
 use serde::{Deserialize, Serialize};
 
+pub use actions::{LineLoad, Misfit, Settlement, Temperature};
 pub use allowance::Allowance;
 pub use catalog::{Catalog, Section};
 pub use geometry::{Member, Node, Support};
@@ -83,6 +85,9 @@ pub struct Description {
     /// What was assumed in making it, as sentences. Every result repeats them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub assumptions: Vec<String>,
+    /// The least factor on the loads of any strength case at which the whole truss may buckle.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub min_buckling_factor: Option<f64>,
 }
 
 impl Description {
@@ -107,6 +112,7 @@ impl Description {
             catalogs: Vec::new(),
             up: None,
             assumptions: Vec::new(),
+            min_buckling_factor: None,
         }
     }
 
@@ -222,6 +228,13 @@ impl Description {
     #[must_use]
     pub fn with_assumptions(mut self, assumptions: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.assumptions.extend(assumptions.into_iter().map(Into::into));
+        self
+    }
+
+    /// Sets [`min_buckling_factor`](Self::min_buckling_factor).
+    #[must_use]
+    pub fn with_min_buckling_factor(mut self, min_buckling_factor: f64) -> Self {
+        self.min_buckling_factor = Some(min_buckling_factor);
         self
     }
 }

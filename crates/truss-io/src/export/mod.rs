@@ -1,7 +1,9 @@
 //! Writing tables and drawings for other programs.
 
+mod cells;
 mod csv;
 mod dxf;
+mod load_cases;
 mod model;
 mod workbook;
 

@@ -1,25 +1,10 @@
 //! A description as the tables that an import reads back to the same description.
 
-use std::collections::HashMap;
-
+use super::cells::{component, gathered_names, list, list_of_names, table};
 use super::{OutputTable, Value};
-use crate::description::{Allowance, Description, Id, VERSION};
+use crate::description::{Allowance, Description, VERSION};
 use crate::point::AXES;
-use crate::tables::loose;
 use crate::units::{Quantity, Units};
-
-/// A column's heading, and its cell for an entry.
-type Field<'a, T> = (String, &'a dyn Fn(&T) -> Value);
-
-/// Leaves out the columns that would be empty, after the first `needed`.
-fn table<T>(name: &str, entries: &[T], needed: usize, fields: &[Field<'_, T>]) -> OutputTable {
-    let is_kept = |&(index, (_, cell)): &(usize, &Field<'_, T>)| {
-        index < needed || entries.iter().any(|entry| cell(entry) != Value::Empty)
-    };
-    let fields: Vec<&Field<'_, T>> = fields.iter().enumerate().filter(is_kept).map(|(_, field)| field).collect();
-    let rows = entries.iter().map(|entry| fields.iter().map(|(_, cell)| cell(entry)).collect());
-    OutputTable::new(name, fields.iter().map(|(heading, _)| heading), rows.collect())
-}
 
 /// The tables that have any rows, and always those that an import needs.
 pub fn model_tables(truss: &Description, units: &Units) -> Vec<OutputTable> {
@@ -32,53 +17,29 @@ pub fn model_tables(truss: &Description, units: &Units) -> Vec<OutputTable> {
         writer.limits(),
         writer.masses(),
         writer.frequency_limits(),
+        writer.line_loads(),
+        writer.settlements(),
+        writer.temperatures(),
+        writer.misfits(),
         writer.sections(),
     ];
     tables.extend(optional.into_iter().filter(|table| !table.rows.is_empty()));
     tables
 }
 
-struct Writer<'a> {
-    truss: &'a Description,
+pub(super) struct Writer<'a> {
+    pub truss: &'a Description,
     units: &'a Units,
 }
 
-/// The cell for each of some names whose rows an import gathers. It would gather those that are only alike, too.
-fn gathered_names<'a>(names: impl Iterator<Item = &'a String> + Clone) -> Vec<Value> {
-    let mut counts: HashMap<String, usize> = HashMap::new();
-    for name in names.clone() {
-        *counts.entry(loose(name)).or_default() += 1;
-    }
-    names.map(|name| if counts[&loose(name)] > 1 { Value::Literal(name.clone()) } else { name.into() }).collect()
-}
-
-/// Parted by semicolons, or as JSON if that would not read back.
-fn list(ids: &[Id]) -> Value {
-    let is_plain = |id: &Id| match id {
-        Id::Number(_) => true,
-        Id::Text(text) => {
-            matches!(Value::from(id), Value::Text(_))
-                && !text.contains([';', ',', '['])
-                && !text.starts_with(['=', '+', '-', '@'])
-        }
-    };
-    match ids {
-        [Id::Number(_)] => (&ids[0]).into(),
-        [Id::Text(only)] if crate::tables::means_all(only) => Value::Literal(only.clone()),
-        _ if ids.iter().all(is_plain) && !ids[0].to_string().starts_with('-') => {
-            Value::Text(ids.iter().map(Id::to_string).collect::<Vec<_>>().join("; "))
-        }
-        _ => Value::Text(serde_json::to_string(ids).unwrap_or_default()),
-    }
-}
-
 impl Writer<'_> {
-    fn measure(&self, name: &str, quantity: Quantity) -> String {
+    pub fn measure(&self, name: &str, quantity: Quantity) -> String {
         format!("{name} ({})", self.units.name_of(quantity))
     }
 
     fn settings(&self) -> OutputTable {
-        let Description { name, description, units, up, partial_factors, assumptions, .. } = self.truss;
+        let Description { name, description, units, up, partial_factors, min_buckling_factor, assumptions, .. } =
+            self.truss;
         let factors = partial_factors.clone().unwrap_or_default();
         let mut settings: Vec<(&str, Value)> = vec![
             ("version", f64::from(VERSION).into()),
@@ -93,6 +54,7 @@ impl Writer<'_> {
             ("gamma_m0", factors.gamma_m0.into()),
             ("gamma_m1", factors.gamma_m1.into()),
             ("gamma_m2", factors.gamma_m2.into()),
+            ("min_buckling_factor", (*min_buckling_factor).into()),
         ];
         settings.retain(|(_, value)| *value != Value::Empty);
         settings.extend(assumptions.iter().map(|sentence| ("assumption", sentence.into())));
@@ -103,7 +65,7 @@ impl Writer<'_> {
         )
     }
 
-    fn dimension(&self) -> usize {
+    pub fn dimension(&self) -> usize {
         self.truss.nodes.first().map_or(2, |node| node.at.len().min(3))
     }
 
@@ -127,27 +89,22 @@ impl Writer<'_> {
     }
 
     fn supports(&self) -> OutputTable {
-        let rows = self.truss.supports.iter().map(|support| vec![(&support.node).into(), (&support.fix).into()]);
-        OutputTable::new("supports", ["node", "fix"], rows.collect())
-    }
-
-    fn loads(&self) -> OutputTable {
-        let dimension = self.dimension();
-        let mut header = vec!["case".to_owned(), "node".to_owned()];
-        header.extend(AXES[..dimension].iter().map(|axis| self.measure(&format!("f{axis}"), Quantity::Force)));
-        header.push("self_weight".into());
-        let cases = &self.truss.load_cases;
-        let mut rows = Vec::new();
-        for (case, name) in cases.iter().zip(gathered_names(cases.iter().map(|case| &case.name))) {
-            for index in 0..case.loads.len().max(1) {
-                let load = case.loads.get(index);
-                let mut row = vec![name.clone(), load.map(|load| &load.node).into()];
-                row.extend((0..dimension).map(|axis| Value::from(load.and_then(|load| load.force.get(axis).copied()))));
-                row.push(case.self_weight.filter(|_| index == 0).into());
-                rows.push(row);
-            }
-        }
-        OutputTable::new("loads", header, rows)
+        let spring = |axis| self.measure(&format!("k{axis}"), Quantity::ForcePerLength);
+        table(
+            "supports",
+            &self.truss.supports,
+            2,
+            &[
+                ("node".into(), &|support| (&support.node).into()),
+                ("fix".into(), &|support| Some(&support.fix).filter(|fix| !fix.is_empty()).into()),
+                ("normal_x".into(), &|support| component(support.normal.as_ref(), 0)),
+                ("normal_y".into(), &|support| component(support.normal.as_ref(), 1)),
+                ("normal_z".into(), &|support| component(support.normal.as_ref(), 2)),
+                (spring('x'), &|support| component(support.springs.as_ref(), 0)),
+                (spring('y'), &|support| component(support.springs.as_ref(), 1)),
+                (spring('z'), &|support| component(support.springs.as_ref(), 2)),
+            ],
+        )
     }
 
     fn materials(&self) -> OutputTable {
@@ -161,14 +118,12 @@ impl Writer<'_> {
                 (self.measure("density", Quantity::Density), &|material| material.density.into()),
                 (self.measure("yield_stress", Quantity::Stress), &|material| material.yield_stress.into()),
                 (self.measure("ultimate_stress", Quantity::Stress), &|material| material.ultimate_stress.into()),
+                ("thermal_expansion".into(), &|material| material.thermal_expansion.into()),
             ],
         )
     }
 
     fn groups(&self) -> OutputTable {
-        let end_of_range = |range: &Option<Vec<f64>>, end: usize| {
-            Value::from(range.as_ref().and_then(|range| range.get(end).copied()))
-        };
         // With a fourth decimal, no point can be taken for a mark between thousands.
         let spelt = |area: &f64| {
             if format!("{area}").split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3) {
@@ -187,8 +142,8 @@ impl Writer<'_> {
                 ("catalog".into(), &|group| group.catalog.as_ref().into()),
                 ("section".into(), &|group| group.section.as_ref().into()),
                 (self.measure("area", Quantity::Area), &|group| group.area.into()),
-                (self.measure("min_area", Quantity::Area), &|group| end_of_range(&group.area_range, 0)),
-                (self.measure("max_area", Quantity::Area), &|group| end_of_range(&group.area_range, 1)),
+                (self.measure("min_area", Quantity::Area), &|group| component(group.area_range.as_ref(), 0)),
+                (self.measure("max_area", Quantity::Area), &|group| component(group.area_range.as_ref(), 1)),
                 (self.measure("areas", Quantity::Area), &|group| {
                     group.areas.as_ref().map_or(Value::Empty, |areas| {
                         Value::Text(areas.iter().map(spelt).collect::<Vec<_>>().join("; "))
@@ -207,6 +162,7 @@ impl Writer<'_> {
                 ("net_area_factor".into(), &|group| group.net_area_factor.into()),
                 ("gyration_coefficient".into(), &|group| group.gyration.as_ref().map(|rule| rule.coefficient).into()),
                 ("gyration_exponent".into(), &|group| group.gyration.as_ref().map(|rule| rule.exponent).into()),
+                ("tension_only".into(), &|group| group.tension_only.into()),
             ],
         )
     }
@@ -236,13 +192,7 @@ impl Writer<'_> {
                 }),
                 (self.measure("span", Quantity::Length), &|limit| limit.span.into()),
                 ("nodes".into(), &|limit| limit.nodes.as_deref().map(list).into()),
-                ("combinations".into(), &|limit| {
-                    limit
-                        .combinations
-                        .as_ref()
-                        .map(|names| list(&names.iter().cloned().map(Id::Text).collect::<Vec<_>>()))
-                        .into()
-                }),
+                ("combinations".into(), &|limit| limit.combinations.as_deref().map(list_of_names).into()),
             ],
         )
     }
@@ -253,8 +203,16 @@ impl Writer<'_> {
     }
 
     fn frequency_limits(&self) -> OutputTable {
-        let rows = self.truss.frequency_limits.iter().map(|limit| vec![(limit.mode as f64).into(), limit.min.into()]);
-        OutputTable::new("frequency_limits", ["mode", "min (Hz)"], rows.collect())
+        table(
+            "frequency_limits",
+            &self.truss.frequency_limits,
+            1,
+            &[
+                ("mode".into(), &|limit| (limit.mode as f64).into()),
+                ("min (Hz)".into(), &|limit| limit.min.into()),
+                ("max (Hz)".into(), &|limit| limit.max.into()),
+            ],
+        )
     }
 
     fn sections(&self) -> OutputTable {

@@ -5,8 +5,9 @@ use serde::de::{DeserializeOwned, Error as _, Visitor};
 use serde::{Deserializer, forward_to_deserialize_any};
 
 use crate::description::{
-    Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, Load, LoadCase, Mass,
-    Material, Member, Node, PartialFactors, Section, StressLimit, Support, UnitNames,
+    Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, LineLoad, Load,
+    LoadCase, Mass, Material, Member, Misfit, Node, PartialFactors, Section, Settlement, StressLimit, Support,
+    Temperature, UnitNames,
 };
 use crate::places::Part;
 
@@ -34,6 +35,10 @@ pub(super) fn records() -> Vec<Record> {
         record::<StressLimit>("stress_limit", None),
         record::<GyrationRule>("gyration", None),
         record::<LoadCase>("load_cases", Some(Part::LoadCases)),
+        record::<LineLoad>("line_loads", Some(Part::LineLoads)),
+        record::<Settlement>("settlements", Some(Part::Settlements)),
+        record::<Temperature>("temperatures", Some(Part::Temperatures)),
+        record::<Misfit>("misfits", Some(Part::Misfits)),
         record::<Combination>("combinations", Some(Part::Combinations)),
         record::<DisplacementLimit>("displacement_limits", Some(Part::DisplacementLimits)),
         record::<Mass>("masses", Some(Part::Masses)),

@@ -26,12 +26,15 @@ impl Axes {
         place: Place<'_>,
         log: &mut Log,
     ) -> Self {
-        let is_loaded = |axis: usize| cases.iter().flat_map(|case| &case.loads).any(|load| load.force[axis] != 0.0);
+        let is_loaded = |axis: usize| cases.iter().flat_map(LoadCase::forces).any(|force| force[axis] != 0.0);
+        let settles =
+            |axis: usize| cases.iter().flat_map(|case| &case.settlements).any(|moved| moved.displacement[axis] != 0.0);
         let is_constant = |axis: usize| {
             nodes.points.iter().all(|point| (point[axis] - nodes.points[0][axis]).abs() <= FLAT * nodes.size)
         };
-        let can_go =
-            |&axis: &usize| !is_exact && is_constant(axis) && !is_loaded(axis) && up.is_none_or(|up| up.axis != axis);
+        let can_go = |&axis: &usize| {
+            !is_exact && is_constant(axis) && !is_loaded(axis) && !settles(axis) && up.is_none_or(|up| up.axis != axis)
+        };
         let dropped = (0..3).find(|&axis| !nodes.has_axis[axis]).or_else(|| (0..3).rev().find(can_go));
         let kept: Vec<usize> = (0..3).filter(|&axis| Some(axis) != dropped).collect();
         let axes = Self { up: up.unwrap_or(Direction { axis: kept[kept.len() - 1], is_reversed: false }), kept };

@@ -9,7 +9,7 @@ use super::opening::Opener;
 use super::sheet::{Body, Sheet};
 use super::table::Table;
 use super::words::{loose, plain};
-use super::workbook;
+use super::{actions, workbook};
 use crate::choices::IGNORE;
 use crate::fault::Error;
 use crate::log::{Log, Place};
@@ -297,7 +297,10 @@ impl Book {
         for index in 0..self.pages.len() {
             let meant = match self.pages[index].role {
                 Role::Done => continue,
-                Role::Named { kind, .. } if matches!(kind.name, "loads" | "combinations" | "limits" | "supports") => {
+                Role::Named { kind, .. }
+                    if matches!(kind.name, "loads" | "combinations" | "limits" | "supports")
+                        || actions::KINDS.iter().any(|action| action.name == kind.name) =>
+                {
                     Some(kind)
                 }
                 Role::Named { .. } | Role::Unknown => {

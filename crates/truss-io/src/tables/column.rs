@@ -11,7 +11,7 @@ pub(super) enum Content {
     /// Numbers without a unit.
     Ratio,
     Measure(Quantity),
-    /// Something that the analysis cannot take, and so must be 0. It holds what that is.
+    /// Something that cannot be taken from this table, and so must be 0. It holds the reason.
     Zero(&'static str),
     /// Known to have no bearing on the results.
     Unused,
@@ -53,8 +53,8 @@ impl Column {
         Self::new(Content::Measure(quantity), field, names)
     }
 
-    pub const fn zero(what: &'static str, names: &'static str) -> Self {
-        Self::new(Content::Zero(what), "", names)
+    pub const fn zero(reason: &'static str, names: &'static str) -> Self {
+        Self::new(Content::Zero(reason), "", names)
     }
 
     pub const fn unused(names: &'static str) -> Self {

@@ -95,6 +95,7 @@ impl Grouping<'_> {
         let mut is_replaced = vec![false; listed.len()];
         for Located { entry: MemberRow { mut member, names_group, own }, line } in rows {
             let base = spellings.position(&member.group);
+            let own = own.and_then(|own| own.without_needless_no(base.map(|base| &listed[base].specification)));
             let mut position = None;
             match (own, base) {
                 (None, Some(base)) => is_used_as_listed[base] = true,

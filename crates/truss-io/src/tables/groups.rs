@@ -46,15 +46,20 @@ pub(super) const COLUMNS: &[Column] = &[
     Column::ratio("net_area_factor", "netarearatio"),
     Column::ratio("gyration_coefficient", ""),
     Column::ratio("gyration_exponent", ""),
-    Column::zero("members that go slack", "tensiononly compressiononly cable"),
-    Column::zero("prestress, misfit or a change of temperature", "prestress pretension misfit temperature deltat dt"),
+    Column::flag("tension_only", "cable onlytension sotracao somentetracao solotraccion nurzug zugstab tractionseule"),
+    Column::zero("members that take compression only cannot be analysed", "compressiononly"),
+    Column::zero(
+        "a strain belongs to a load case, in a table of temperatures or of misfits",
+        "prestress pretension misfit temperature deltat dt",
+    ),
 ];
 
 pub(super) const KIND: Kind = Kind {
     name: "groups",
     names: "group membergroups properties props grupos grupo propriedades propiedades gruppen stabgruppen groupes proprietes",
     help: "Give each group a section, an area, a catalog to choose from, or a min_area and a max_area. \
-           Check it by a code (EN1993, AISC360, AISC-ASD), or by a tension_limit and a compression_limit.",
+           Check it by a code (EN1993, AISC360, AISC-ASD), or by a tension_limit and a compression_limit. \
+           Rods and guys get yes under tension_only.",
     columns: &[
         &[Column::text(
             "name",
@@ -79,9 +84,13 @@ pub(super) struct Specification {
 }
 
 pub(super) fn specification(row: &mut Row<'_>) -> Specification {
+    let tension_only = row.flag("tension_only");
     let both_ways = row.number("stress_limit");
     let stress_limits = match both_ways {
         Some(limit) => Some(["tension_limit", "compression_limit"].map(|field| row.number(field).unwrap_or(limit))),
+        None if tension_only == Some(true) && !row.has("compression_limit") => {
+            row.number("tension_limit").map(|limit| [limit, 0.0])
+        }
         None => row.both_or_neither(["tension_limit", "compression_limit"]),
     };
     let gyration = row.both_or_neither(["gyration_coefficient", "gyration_exponent"]);
@@ -98,6 +107,7 @@ pub(super) fn specification(row: &mut Row<'_>) -> Specification {
         max_slenderness: row.number("max_slenderness"),
         net_area_factor: row.number("net_area_factor"),
         gyration: gyration.map(|[coefficient, exponent]| GyrationRule { coefficient, exponent }),
+        tension_only,
         ..Group::new("", "")
     };
     Specification { group, material: row.text("material"), properties: Properties::in_row(row) }
@@ -123,6 +133,14 @@ impl Specification {
         *self == Self::empty()
     }
 
+    /// Without a `tension_only` of no, unless that overrules the yes of a `base`. `None` if nothing is left.
+    pub fn without_needless_no(mut self: Box<Self>, base: Option<&Self>) -> Option<Box<Self>> {
+        if base.is_none_or(|base| base.group.tension_only != Some(true)) {
+            self.group.tension_only.take_if(|is_set| !*is_set);
+        }
+        (!self.is_empty()).then_some(self)
+    }
+
     pub fn is_fixed(&self) -> bool {
         self.group.area.is_some() || self.group.section.is_some()
     }
@@ -145,6 +163,7 @@ impl Specification {
             max_slenderness: own.max_slenderness.or(base.max_slenderness),
             net_area_factor: own.net_area_factor.or(base.net_area_factor),
             gyration: own.gyration.or(base.gyration),
+            tension_only: own.tension_only.or(base.tension_only),
             ..size
         };
         Self {

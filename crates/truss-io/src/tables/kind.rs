@@ -4,13 +4,17 @@ use super::column::Column;
 use super::headerless::Reading;
 use super::table::Table;
 use super::words::{is_among, plain, words};
-use super::{combinations, groups, limits, loads, materials, members, nodes, sections, settings, supports};
+use super::{actions, combinations, groups, limits, loads, materials, members, nodes, sections, settings, supports};
 
 /// Where a name has words of several kinds, as `load combinations` has, the first kind here is meant.
 pub(super) const KINDS: &[&Kind] = &[
     &combinations::KIND,
     &limits::FREQUENCIES,
     &limits::KIND,
+    &actions::LINE_LOADS,
+    &actions::SETTLEMENTS,
+    &actions::TEMPERATURES,
+    &actions::MISFITS,
     &loads::KIND,
     &loads::MASSES,
     &supports::KIND,

@@ -35,12 +35,13 @@ pub(super) const KIND: Kind = Kind {
 pub(super) const FREQUENCIES: Kind = Kind {
     name: "frequency_limits",
     names: "frequencies frequency frequencias frecuencias frequenzen frequences",
-    help: "The least natural frequency of a mode, counted from 1.",
+    help: "The least natural frequency of a mode, counted from 1, or the greatest, or both.",
     columns: &[&[
         Column::text("mode", "modo").required(),
-        Column::of(Frequency, "min", "minimum minfrequency fmin minimo").required(),
+        Column::of(Frequency, "min", "minimum minfrequency fmin minimo"),
+        Column::of(Frequency, "max", "maximum maxfrequency fmax maximo"),
     ]],
-    telltales: &[&["mode"], &["min"]],
+    telltales: &[&["mode"], &["min", "max"]],
     ..Kind::PLAIN
 };
 
@@ -58,7 +59,7 @@ pub(crate) fn means_all(text: &str) -> bool {
     is_among(&plain(text), ALL)
 }
 
-fn unless_all(row: &mut Row<'_>, field: &str) -> Option<Vec<Id>> {
+pub(super) fn unless_all(row: &mut Row<'_>, field: &str) -> Option<Vec<Id>> {
     let is_all = row.cell(field).is_some_and(|cell| cell.kind == CellKind::Typed && means_all(&cell.text));
     row.list(field).filter(|_| !is_all)
 }
@@ -106,6 +107,8 @@ pub(super) fn frequencies(reader: &mut Reader, table: &Table) -> Vec<FrequencyLi
         if mode.is_none() {
             row.fault_in("mode", format_args!("{text:?} must be a whole number"));
         }
-        FrequencyLimit::new(mode.unwrap_or(1), row.required_number("min"))
+        let max = row.number("max");
+        let min = if max.is_some() { row.number("min") } else { Some(row.required_number("min")) };
+        FrequencyLimit { mode: mode.unwrap_or(1), min, max }
     })
 }

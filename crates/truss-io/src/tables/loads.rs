@@ -51,7 +51,7 @@ pub(super) const KIND: Kind = Kind {
                 "load value magnitude f p carga forca valor fuerza fuerzapuntual cargapuntual last kraft wert charge valeur",
             ),
             SELF_WEIGHT,
-            Column::zero("a moment on a pinned joint", "mx my mz moment momento"),
+            Column::zero("a moment on a pinned joint cannot be analysed", "mx my mz moment momento"),
         ],
     ],
     telltales: &[&["node"], &["fx", "fy", "fz", "force"]],
@@ -154,12 +154,7 @@ fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool, lists_every_node: 
     } else if row.has("direction") && !row.has("force") {
         row.fault("has a direction, which goes with a column force; under fx, fy and fz the sign gives the direction");
     }
-    for axis in (0..3).filter(|&axis| !nodes.has_axis[axis] && components[axis].is_some_and(|force| force != 0.0)) {
-        row.fault(format!(
-            "has a force along {0}, but the nodes have no {0}; their last axis is the vertical",
-            AXES[axis]
-        ));
-    }
+    refuse_absent_axes(row, components, "force", nodes);
     if lists_every_node && row.has("node") {
         // Columns x and y that are no coordinates may be the forces, so they are compared even without a load.
         nodes.named_in(row);
@@ -182,6 +177,13 @@ fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool, lists_every_node: 
     }
     let has_load = components.iter().any(Option::is_some) && !(lists_every_node && force == [0.0; 3]);
     Some(LoadRow { self_weight, load: has_load.then(|| Load::new(nodes.named_in(row), force)) })
+}
+
+pub(super) fn refuse_absent_axes(row: &mut Row<'_>, components: [Option<f64>; 3], what: &str, nodes: &Nodes) {
+    for axis in (0..3).filter(|&axis| !nodes.has_axis[axis] && components[axis].is_some_and(|part| part != 0.0)) {
+        let axis = AXES[axis];
+        row.fault(format!("has a {what} along {axis}, but the nodes have no {axis}; their last axis is the vertical"));
+    }
 }
 
 fn direction(row: &mut Row<'_>) -> Option<Direction> {
@@ -254,8 +256,8 @@ pub(super) fn project(reader: &mut Reader, table: &Table, cases: &mut [LoadCase]
     if cases.iter().all(|case| case.self_weight.is_none()) && !cases.is_empty() && !reader.is_exact {
         reader.log.warn(table.place(), "no case includes self-weight; a column self_weight with yes adds it");
     }
-    let mut upward = cases.iter().flat_map(|case| &case.loads).map(|load| load.force[axes.up.axis] * axes.up.sign());
-    if upward.clone().any(|force| force > 0.0) && upward.all(|force| force >= 0.0) && !reader.is_exact {
+    let upward = || cases.iter().flat_map(LoadCase::forces).map(|force| force[axes.up.axis] * axes.up.sign());
+    if upward().any(|force| force > 0.0) && upward().all(|force| force >= 0.0) && !reader.is_exact {
         reader.log.assume(table.place(), "Every vertical load acts upward, as its sign says.");
     }
     for load in cases.iter_mut().flat_map(|case| &mut case.loads) {

@@ -43,7 +43,8 @@ pub(super) const PROPERTIES: &[Column] = &[
         "fu fuk ultimate ultimatestrength tensilestrength ruptura tensaoruptura tensionrotura resistenciaultima \
          zugfestigkeit resistancetraction",
     ),
-    Column::unused("nu ν poisson poissonratio poissonsratio shearmodulus alpha α thermalexpansion"),
+    Column::ratio("thermal_expansion", "alpha α alphat cte expansion dilatacao dilatacion warmedehnung dilatation"),
+    Column::unused("nu ν poisson poissonratio poissonsratio shearmodulus"),
 ];
 
 pub(super) const KIND: Kind = Kind {
@@ -116,6 +117,7 @@ pub(super) struct Properties {
     density: Option<f64>,
     yield_stress: Option<f64>,
     ultimate_stress: Option<f64>,
+    thermal_expansion: Option<f64>,
 }
 
 impl Properties {
@@ -125,6 +127,7 @@ impl Properties {
             density: row.number("density"),
             yield_stress: row.number("yield_stress"),
             ultimate_stress: row.number("ultimate_stress"),
+            thermal_expansion: row.number("thermal_expansion"),
         }
     }
 
@@ -135,12 +138,13 @@ impl Properties {
             density: self.density.or(other.density),
             yield_stress: self.yield_stress.or(other.yield_stress),
             ultimate_stress: self.ultimate_stress.or(other.ultimate_stress),
+            thermal_expansion: self.thermal_expansion.or(other.thermal_expansion),
         }
     }
 
     fn of(material: &Material) -> Self {
-        let Material { youngs_modulus, density, yield_stress, ultimate_stress, .. } = *material;
-        Self { modulus: Some(youngs_modulus), density: Some(density), yield_stress, ultimate_stress }
+        let Material { youngs_modulus, density, yield_stress, ultimate_stress, thermal_expansion, .. } = *material;
+        Self { modulus: Some(youngs_modulus), density: Some(density), yield_stress, ultimate_stress, thermal_expansion }
     }
 
     fn material(&self, name: String, units: &Units, place: Place<'_>, log: &mut Log) -> Material {
@@ -151,8 +155,13 @@ impl Properties {
             log.assume(place, format!("No density was given, so that of steel was assumed: {STEEL_DENSITY} kg/m3."));
             STEEL_DENSITY / units.in_si(Density)
         });
-        let Self { yield_stress, ultimate_stress, .. } = *self;
-        Material { yield_stress, ultimate_stress, ..Material::new(name, self.modulus.unwrap_or_default(), density) }
+        let Self { yield_stress, ultimate_stress, thermal_expansion, .. } = *self;
+        Material {
+            yield_stress,
+            ultimate_stress,
+            thermal_expansion,
+            ..Material::new(name, self.modulus.unwrap_or_default(), density)
+        }
     }
 }
 

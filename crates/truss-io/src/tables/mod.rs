@@ -3,12 +3,14 @@
 //! A [`Book`] holds the sheets of a folder, a workbook or a drawing. Opening a sheet finds its header and matches the
 //! headings to the columns of its [`Kind`]. Each kind's module then reads the rows, and `model` puts it all together.
 
+mod actions;
 mod axes;
 mod body;
 mod book;
 mod catalogs;
 mod column;
 mod combinations;
+mod degrees;
 mod delimited;
 mod formula;
 mod grouping;

@@ -13,8 +13,8 @@ use super::settings::Settings;
 use super::table::Table;
 use super::words::loose;
 use super::{
-    catalogs, combinations, groups, limits, loads, materials, members, nodes, sections, settings, spelling, supports,
-    unitless,
+    actions, catalogs, combinations, degrees, groups, limits, loads, materials, members, nodes, sections, settings,
+    spelling, supports, unitless,
 };
 use crate::choices::Choices;
 use crate::description::{Description, Node};
@@ -31,6 +31,8 @@ struct Tables {
     /// Without them, the table of nodes has the columns.
     supports: Option<Table>,
     loads: Vec<Table>,
+    /// Line loads, settlements, temperatures and misfits.
+    actions: Vec<Table>,
     materials: Option<Table>,
     groups: Option<Table>,
     limits: Option<Table>,
@@ -78,13 +80,14 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
     // A row that could not be read would show up again in every reference to it.
     log.verdict()?;
 
-    let Settings { is_exact, name, description, partial_factors, assumptions, .. } = settings;
+    let Settings { is_exact, name, description, partial_factors, min_buckling_factor, assumptions, .. } = settings;
     if truss.combinations.is_empty() && truss.load_cases.len() > 1 && !is_exact {
         log.warn(whole, "has no combinations, so each load case is checked alone and without factors");
     }
     truss.name = name.or_else(|| name_of(&source).filter(|_| !is_exact));
     truss.description = description;
     truss.partial_factors = partial_factors;
+    truss.min_buckling_factor = min_buckling_factor;
     truss.assumptions = [assumptions, log.take_assumptions()].concat();
     let warnings = log.into_warnings();
     Ok(Document(DocumentParts {
@@ -110,7 +113,8 @@ fn open_tables(book: &mut Book, opener: &mut Opener<'_>, log: &mut Log) -> Optio
         opener.dimension = nodes::has_axes(nodes).iter().filter(|&&has| has).count();
     }
     let mut loads = book.open_all_mapped(&loads::KIND, opener, log);
-    let needs_no_loads = !loads.is_empty() || book.has(&limits::FREQUENCIES);
+    let actions: Vec<Table> = actions::KINDS.iter().filter_map(|kind| book.open(kind, opener, log)).collect();
+    let needs_no_loads = !loads.is_empty() || !actions.is_empty() || book.has(&limits::FREQUENCIES);
     let mut beside_nodes = |kind: &'static Kind, are_in: fn(&Table) -> bool, is_optional: bool| {
         if is_optional || nodes.as_ref().is_some_and(are_in) {
             book.open(kind, opener, log)
@@ -135,6 +139,7 @@ fn open_tables(book: &mut Book, opener: &mut Opener<'_>, log: &mut Log) -> Optio
         members: members?,
         supports,
         loads,
+        actions,
     };
     tables.share_decimal_marks(&opener.decimal_marks);
     Some(tables)
@@ -153,9 +158,9 @@ fn refuse_twice_given(nodes: Option<&Table>, tables: &[Table], log: &mut Log) {
 impl Tables {
     /// The tables that were opened first learn from the later ones.
     fn share_decimal_marks(&mut self, marks: &[DecimalMark]) {
-        let Self { nodes, members, supports, loads, materials, groups, limits, masses, frequencies } = self;
+        let Self { nodes, members, supports, loads, actions, materials, groups, limits, masses, frequencies } = self;
         let optional = [supports, materials, groups, limits, masses, frequencies].into_iter().flatten();
-        for table in optional.chain([nodes, members]).chain(loads) {
+        for table in optional.chain([nodes, members]).chain(loads).chain(actions) {
             table.decimal_mark = table.decimal_mark.or_that_of(marks);
         }
     }
@@ -186,6 +191,9 @@ fn describe(
     } else if let Some(table) = tables.of_loads() {
         truss.load_cases = loads::read(reader, table, "loads", &nodes);
     }
+    for table in &tables.actions {
+        actions::read(reader, table, &nodes, &mut truss.load_cases);
+    }
     let up = up_name.and_then(|name| Direction::named(name));
     if let (Some(name), None) = (up_name, up) {
         reader
@@ -197,10 +205,16 @@ fn describe(
     if let Some(table) = tables.of_loads() {
         loads::project(reader, table, &mut truss.load_cases, &axes);
     }
+    actions::project(&mut truss.load_cases, &axes);
     truss.supports = supports::read(reader, tables.supports.as_ref().unwrap_or(&tables.nodes), &nodes, &axes);
 
     let mut materials = materials::read(reader, tables.materials.as_ref());
     let member_rows = members::read(reader, &tables.members, &nodes);
+    let named_groups: Vec<String> = if tables.actions.is_empty() {
+        Vec::new()
+    } else {
+        member_rows.iter().map(|row| row.entry.member.group.clone()).collect()
+    };
     let mut grouping = Grouping {
         members_table: &tables.members,
         groups_table: tables.groups.as_ref(),
@@ -209,6 +223,12 @@ fn describe(
     };
     (truss.members, truss.groups) = grouping.settle(reader, member_rows);
     truss.materials = materials.list;
+    let groups_now = truss.members.iter().map(|member| member.group.clone());
+    actions::follow_split_groups(&mut truss.load_cases, named_groups.into_iter().zip(groups_now).collect());
+    if let Some(table) = tables.actions.iter().find(|table| table.what == actions::TEMPERATURES.name) {
+        let properties = [Some(&tables.members), tables.groups.as_ref(), tables.materials.as_ref()];
+        degrees::settle(reader, table, &properties.into_iter().flatten().collect::<Vec<_>>(), &mut truss.materials);
+    }
 
     if let Some(table) = &tables.limits {
         truss.displacement_limits = limits::displacements(reader, table, &axes, nodes.size);

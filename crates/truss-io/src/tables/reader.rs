@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 
+use super::column::Content;
 use super::row::{Located, Row, read_rows};
 use super::sheet::CellKind;
 use super::table::Table;
 use super::words::loose;
 use crate::log::Log;
 use crate::places::{Part, Places};
-use crate::units::Units;
+use crate::units::{Quantity, Units};
 
 pub(super) struct Reader {
     pub units: Units,
@@ -78,6 +79,24 @@ impl Reader {
         }
         self.places.add_file(part, &table.path, gathered.iter().map(|named| named.rows[0].line).collect());
         gathered
+    }
+
+    /// Says so if a column of one of these quantities has numbers without a unit.
+    pub fn note_missing_unit(&mut self, table: &Table, quantities: &[Quantity]) {
+        for heading in table.headings.iter().filter(|heading| heading.unit.is_none()) {
+            let is_bare = |cell| matches!(table.decimal_mark.read(cell), Ok((value, None)) if value != 0.0);
+            if let Content::Measure(quantity) = heading.column.content
+                && quantities.contains(&quantity)
+                && table.cells(heading).any(is_bare)
+            {
+                let unit = self.units.name_of(quantity);
+                let sentence = format!(
+                    "The column {:?} of the {} names no unit, so {unit} was assumed.",
+                    heading.text, table.what
+                );
+                self.log.assume(table.place(), sentence);
+            }
+        }
     }
 
     pub fn rows<T>(&mut self, table: &Table, read: impl FnMut(&mut Row<'_>) -> Option<T>) -> Vec<Located<T>> {

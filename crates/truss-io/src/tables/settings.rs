@@ -12,7 +12,7 @@ pub(super) const KIND: Kind = Kind {
     name: "settings",
     names: "units unidades einheiten unites",
     help: "One setting on each row: name, description, length, force, mass, stress, area, up, gamma_m0, gamma_m1, \
-           gamma_m2, or an assumption.",
+           gamma_m2, min_buckling_factor, or an assumption.",
     columns: &[&[
         Column::text("setting", "key quantity parameter").required(),
         Column::text("value", "unit").required(),
@@ -21,7 +21,7 @@ pub(super) const KIND: Kind = Kind {
     ..Kind::PLAIN
 };
 
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 14] = [
     "version",
     "name",
     "description",
@@ -34,6 +34,7 @@ const KEYS: [&str; 13] = [
     "gamma_m0",
     "gamma_m1",
     "gamma_m2",
+    "min_buckling_factor",
     "assumption",
 ];
 
@@ -52,6 +53,7 @@ pub(super) struct Settings {
     pub area: Option<String>,
     pub up: Option<String>,
     pub partial_factors: Option<PartialFactors>,
+    pub min_buckling_factor: Option<f64>,
     pub assumptions: Vec<String>,
 }
 
@@ -97,6 +99,7 @@ pub(super) fn read(table: &Table, log: &mut Log) -> Settings {
             "gamma_m0" => settings.partial_factors.get_or_insert_default().gamma_m0 = factor(),
             "gamma_m1" => settings.partial_factors.get_or_insert_default().gamma_m1 = factor(),
             "gamma_m2" => settings.partial_factors.get_or_insert_default().gamma_m2 = factor(),
+            "min_buckling_factor" => settings.min_buckling_factor = factor(),
             _ => match whole_number(&text).and_then(|version| u32::try_from(version).ok()) {
                 Some(VERSION) => settings.is_exact = true,
                 Some(other) => log.fault(place, unreadable_version(other)),

@@ -1,5 +1,6 @@
 //! Mends references whose letter case or spaces differ from the name that they mean.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
 
 use super::words::{loose, whole_number};
@@ -20,19 +21,29 @@ fn key(name: &str) -> String {
 
 impl Spellings {
     pub fn of(names: impl IntoIterator<Item = String>) -> Self {
-        let names: Vec<String> = names.into_iter().collect();
-        let mut exact = HashMap::new();
-        let mut alike = HashMap::new();
-        for (index, name) in names.iter().enumerate() {
-            exact.entry(name.clone()).or_insert(index);
-            alike.entry(key(name)).and_modify(|only| *only = None).or_insert(Some(index));
-        }
-        Self { names, exact, alike }
+        let mut spellings = Self { names: Vec::new(), exact: HashMap::new(), alike: HashMap::new() };
+        names.into_iter().for_each(|name| spellings.push(name));
+        spellings
+    }
+
+    pub fn push(&mut self, name: String) {
+        let index = self.names.len();
+        self.exact.entry(name.clone()).or_insert(index);
+        self.alike.entry(key(&name)).and_modify(|only| *only = None).or_insert(Some(index));
+        self.names.push(name);
     }
 
     /// The thing that has this name, or else the only one that has a name like it.
     pub fn position(&self, name: &str) -> Option<usize> {
         self.exact.get(name).copied().or_else(|| *self.alike.get(&key(name))?)
+    }
+
+    /// `id_at` gives the id of the thing at a position.
+    fn mend_id<'a>(&self, id: &mut Id, id_at: impl Fn(usize) -> &'a Id) {
+        let name = id.to_string();
+        if let Some(position) = self.position(&name).filter(|&position| self.names[position] != name) {
+            id.clone_from(id_at(position));
+        }
     }
 
     fn mend(&self, name: &mut String) {
@@ -47,12 +58,7 @@ pub(super) fn mend_references(truss: &mut Description) {
     let groups = Spellings::of(truss.groups.iter().map(|group| group.name.clone()));
     let cases = Spellings::of(truss.load_cases.iter().map(|case| case.name.clone()));
     let combinations = Spellings::of(truss.combinations.iter().map(|combination| combination.name.clone()));
-    let mend_node = |id: &mut Id| {
-        let name = id.to_string();
-        if let Some(position) = nodes.position(&name).filter(|&position| nodes.names[position] != name) {
-            *id = truss.nodes[position].id.clone();
-        }
-    };
+    let mend_node = |id: &mut Id| nodes.mend_id(id, |position| &truss.nodes[position].id);
 
     for member in &mut truss.members {
         member.nodes.iter_mut().for_each(mend_node);
@@ -61,6 +67,18 @@ pub(super) fn mend_references(truss: &mut Description) {
     truss.supports.iter_mut().map(|support| &mut support.node).for_each(mend_node);
     truss.masses.iter_mut().map(|mass| &mut mass.node).for_each(mend_node);
     truss.load_cases.iter_mut().flat_map(|case| &mut case.loads).map(|load| &mut load.node).for_each(mend_node);
+    let members = LazyCell::new(|| Spellings::of(truss.members.iter().map(|member| member.id.to_string())));
+    let mend_member = |id: &mut Id| members.mend_id(id, |position| &truss.members[position].id);
+    for case in &mut truss.load_cases {
+        case.settlements.iter_mut().map(|settlement| &mut settlement.node).for_each(mend_node);
+        case.misfits.iter_mut().map(|misfit| &mut misfit.member).for_each(mend_member);
+        let of_loads = case.line_loads.iter_mut().map(|load| (&mut load.members, &mut load.groups));
+        let of_temperatures = case.temperatures.iter_mut().map(|change| (&mut change.members, &mut change.groups));
+        for (ids, names) in of_loads.chain(of_temperatures) {
+            ids.iter_mut().flatten().for_each(mend_member);
+            names.iter_mut().flatten().for_each(|name| groups.mend(name));
+        }
+    }
     for (case, _) in truss.combinations.iter_mut().flat_map(|combination| &mut combination.factors) {
         cases.mend(case);
     }

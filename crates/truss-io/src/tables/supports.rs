@@ -1,4 +1,5 @@
-//! The table of supports: by letters, by words, by a column for each axis, or by a row for each.
+//! The table of supports: by letters, by words, by a column for each axis, or by a row for each. A row may
+//! add a normal and springs.
 
 use std::collections::HashMap;
 
@@ -13,7 +14,8 @@ use super::table::Table;
 use super::words::{is_among, plain, words, yes_or_no};
 use crate::description::{Id, Support};
 use crate::places::Part;
-use crate::point::AXES;
+use crate::point::{AXES, Point};
+use crate::units::Quantity::ForcePerLength;
 
 const HELD: [&str; 3] = ["fix_x", "fix_y", "fix_z"];
 const FREE: [&str; 3] = ["free_x", "free_y", "free_z"];
@@ -21,6 +23,8 @@ const FREE: [&str; 3] = ["free_x", "free_y", "free_z"];
 const NEUTRAL: [&str; 3] = ["ux", "uy", "uz"];
 /// Restraints, unless other columns give those. They are then rotations, which pins do not feel.
 const R_COLUMNS: [&str; 3] = ["rx", "ry", "rz"];
+const NORMAL: [&str; 3] = ["normal_x", "normal_y", "normal_z"];
+const SPRINGS: [&str; 3] = ["kx", "ky", "kz"];
 
 const HELD_COLUMNS: [Column; 3] = Column::along_axes(
     Content::Flag,
@@ -31,6 +35,12 @@ const HELD_COLUMNS: [Column; 3] = Column::along_axes(
 const FREE_COLUMNS: [Column; 3] = Column::along_axes(Content::Flag, FREE, "livre# libre# frei#");
 const NEUTRAL_COLUMNS: [Column; 3] = Column::along_axes(Content::Flag, NEUTRAL, "t# d# dof# #dof trans# #dir dir#");
 const R_FLAGS: [Column; 3] = Column::along_axes(Content::Flag, R_COLUMNS, "");
+const NORMAL_COLUMNS: [Column; 3] = Column::along_axes(Content::Ratio, NORMAL, "n#");
+const SPRING_COLUMNS: [Column; 3] = Column::along_axes(
+    Content::Measure(ForcePerLength),
+    SPRINGS,
+    "spring# springs# stiffness# mola# muelle# feder# ressort#",
+);
 
 /// The columns that the table of nodes may have too.
 pub(super) const RESTRAINTS: &[Column] = &[
@@ -55,6 +65,12 @@ pub(super) const RESTRAINTS: &[Column] = &[
     R_FLAGS[0],
     R_FLAGS[1],
     R_FLAGS[2],
+    NORMAL_COLUMNS[0],
+    NORMAL_COLUMNS[1],
+    NORMAL_COLUMNS[2],
+    SPRING_COLUMNS[0],
+    SPRING_COLUMNS[1],
+    SPRING_COLUMNS[2],
 ];
 
 pub(super) const DIRECTION: Column =
@@ -64,18 +80,22 @@ pub(super) const KIND: Kind = Kind {
     name: "supports",
     names: "support restraints restraint constraints boundary boundaries boundaryconditions bc bcs fixities apoios apoio \
             restricoes restricao restric vinculos apoyos restricciones soportes lager auflager lagerung appuis appui conditionsauxlimites conditionslimites",
-    help: "One support on each row. Under fix, give the axes that are held, such as xy or y, or write pinned or roller.",
+    help: "One support on each row. Under fix, give the axes that are held, such as xy or y, or write pinned or roller. \
+           Columns normal_x and so on incline a roller, and kx and so on give springs.",
     columns: &[
         &[nodes::NODE, DIRECTION],
         RESTRAINTS,
         nodes::COORDINATES,
         &[
             Column::zero(
-                "a support that moves",
+                "a support moves in a load case, by a table of settlements",
                 "displacement settlement value deslocamento recalque desplazamiento valor verschiebung deplacement",
             ),
-            Column::zero("an inclined support", "angle rotation inclination angulo rotacao rotacion winkel"),
-            Column::zero("a spring", "kx ky kz stiffness spring"),
+            Column::zero(
+                "an angle may be that of the incline or of its normal: give normal_x and normal_y instead",
+                "angle rotation inclination angulo rotacao rotacion winkel",
+            ),
+            Column::zero("a spring needs its axis, as in a column kx, ky or kz", "stiffness spring"),
             Column::unused("r1 r2 r3 mx my mz phix phiy phiz rotx roty rotz θx θy θz"),
         ],
     ],
@@ -109,8 +129,8 @@ pub(super) fn are_in(table: &Table) -> bool {
 
 /// Columns called only x, y and z are flags, unless something else says what is held.
 pub(super) fn settle_bare_axes(table: &mut Table) {
-    let has_others =
-        table.has_values_in_any(&["fix", "direction"]) || table.has_values_in_any(&[HELD, FREE, NEUTRAL].concat());
+    let has_others = table.has_values_in_any(&["fix", "direction"])
+        || table.has_values_in_any(&[HELD, FREE, NEUTRAL, NORMAL, SPRINGS].concat());
     if has_others || !table.has_values_in("node") {
         return;
     }
@@ -128,7 +148,9 @@ pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, axes: &Axe
     let mut empty_rows = 0;
     let rows = reader.rows(table, |row| {
         let by_flags = flags.map_or([false; 3], |fields| held_by_flags(row, fields));
-        let by_words = held_by_words(row, axes);
+        let [normal, springs] = [NORMAL, SPRINGS].map(|fields| vector_unless_zero(row, fields));
+        let by_words = held_by_words(row, axes, normal.is_some());
+        let is_special = normal.is_some() || springs.is_some();
         let held: [bool; 3] = std::array::from_fn(|axis| axes.has(axis) && (by_flags[axis] || by_words[axis]));
         if flags.is_some()
             && by_flags != [false; 3]
@@ -137,11 +159,11 @@ pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, axes: &Axe
         {
             row.fault("its columns disagree on what is held");
         }
-        if flags.is_none() && !lists_every_node && !row.has("direction") {
+        if flags.is_none() && !lists_every_node && !row.has("direction") && !is_special {
             row.required_text("fix");
         }
-        empty_rows += usize::from(held == [false; 3]);
-        held.contains(&true).then(|| (nodes.named_in(row), held))
+        empty_rows += usize::from(held == [false; 3] && !is_special);
+        (held.contains(&true) || is_special).then(|| Restraint { node: nodes.named_in(row), held, normal, springs })
     });
     if let Some(fields) = flags {
         judge_flags(reader, table, fields, Tally { rows: &rows, empty_rows, nodes: nodes.ids.len(), axes });
@@ -150,26 +172,48 @@ pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, axes: &Axe
     if rows.is_empty() && empty_rows > 0 && reader.log.fault_count() == faults_before {
         reader.log.fault(table.place(), format!("holds no node yet{hint}. {}", KIND.help));
     }
-    let merged = merge(rows)
-        .into_iter()
-        .map(|Located { entry: (node, held), line }| Located { entry: Support::new(node, axes.letters(held)), line });
+    reader.note_missing_unit(table, &[ForcePerLength]);
+    let merged = merge(rows).into_iter().map(|Located { entry, line }| {
+        let [normal, springs] = [entry.normal, entry.springs].map(|vector| vector.map(|vector| axes.vector(&vector)));
+        Located { entry: Support { normal, springs, ..Support::new(entry.node, axes.letters(entry.held)) }, line }
+    });
     reader.note(Part::Supports, table, merged.collect())
 }
 
-type HeldNode = Located<(Id, [bool; 3])>;
+/// What a row says of one node, in the tables' axes.
+struct Restraint {
+    node: Id,
+    held: [bool; 3],
+    normal: Option<Point>,
+    springs: Option<Point>,
+}
 
-/// Rows that hold other axes of one node are one support. A repeated axis is left for the model's check to name.
-fn merge(rows: Vec<HeldNode>) -> Vec<HeldNode> {
-    let mut merged: Vec<HeldNode> = Vec::new();
+impl Restraint {
+    fn repeats(&self, other: &Self) -> bool {
+        (0..3).any(|axis| self.held[axis] && other.held[axis])
+            || self.normal.and(other.normal).is_some()
+            || self.springs.and(other.springs).is_some()
+    }
+}
+
+fn vector_unless_zero(row: &mut Row<'_>, fields: [&str; 3]) -> Option<Point> {
+    Some(fields.map(|field| row.number(field).unwrap_or(0.0))).filter(|vector| *vector != [0.0; 3])
+}
+
+/// Rows that hold one node in other ways are one support. A repetition is left for the model's check to name.
+fn merge(rows: Vec<Located<Restraint>>) -> Vec<Located<Restraint>> {
+    let mut merged: Vec<Located<Restraint>> = Vec::new();
     let mut positions: HashMap<Id, usize> = HashMap::new();
     for row in rows {
-        let (node, held) = &row.entry;
-        match positions.get(node).map(|&position| &mut merged[position].entry.1) {
-            Some(earlier) if (0..3).all(|axis| !(earlier[axis] && held[axis])) => {
-                *earlier = std::array::from_fn(|axis| earlier[axis] || held[axis]);
+        let new = &row.entry;
+        match positions.get(&new.node).map(|&position| &mut merged[position].entry) {
+            Some(earlier) if !new.repeats(earlier) => {
+                earlier.held = std::array::from_fn(|axis| earlier.held[axis] || new.held[axis]);
+                earlier.normal = earlier.normal.or(new.normal);
+                earlier.springs = earlier.springs.or(new.springs);
             }
             _ => {
-                positions.insert(node.clone(), merged.len());
+                positions.insert(new.node.clone(), merged.len());
                 merged.push(row);
             }
         }
@@ -193,7 +237,7 @@ fn held_by_flags(row: &mut Row<'_>, fields: [&str; 3]) -> [bool; 3] {
     })
 }
 
-fn held_by_words(row: &mut Row<'_>, axes: &Axes) -> [bool; 3] {
+fn held_by_words(row: &mut Row<'_>, axes: &Axes, is_inclined: bool) -> [bool; 3] {
     let field = if row.has("direction") { "direction" } else { "fix" };
     let Some(text) = row.text(field) else { return [false; 3] };
     let word: String = words(&text).into_iter().filter(|word| !is_among(word, SUPPORT_WORDS)).collect();
@@ -202,6 +246,8 @@ fn held_by_words(row: &mut Row<'_>, axes: &Axes) -> [bool; 3] {
         std::array::from_fn(|other| other == axis)
     } else if is_among(&word, PINS) {
         [true; 3]
+    } else if is_among(&word, ROLLERS) && is_inclined {
+        [false; 3]
     } else if is_among(&word, ROLLERS) {
         row.assume(format!(
             "A roller was taken to hold its node along the vertical, {}, only.",
@@ -222,7 +268,7 @@ fn held_by_words(row: &mut Row<'_>, axes: &Axes) -> [bool; 3] {
 }
 
 struct Tally<'a> {
-    rows: &'a [HeldNode],
+    rows: &'a [Located<Restraint>],
     empty_rows: usize,
     nodes: usize,
     axes: &'a Axes,
@@ -236,7 +282,7 @@ fn judge_flags(reader: &mut Reader, table: &Table, fields: [&str; 3], tally: Tal
         .clone()
         .any(|heading| ["0fix", "1free", "0held", "0restr"].iter().any(|words| plain(&heading.text).contains(words)));
     let pinned =
-        tally.rows.iter().filter(|row| tally.axes.letters(row.entry.1).len() == tally.axes.dimension()).count();
+        tally.rows.iter().filter(|row| tally.axes.letters(row.entry.held).len() == tally.axes.dimension()).count();
     let is_doubtful = fields == NEUTRAL
         && tally.empty_rows > 0
         && tally.rows.len() + tally.empty_rows >= tally.nodes

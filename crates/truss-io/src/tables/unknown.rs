@@ -122,7 +122,7 @@ pub(super) fn counts_rows(cells: &[&Cell]) -> bool {
 
 fn refuse_what_is_not_zero(table: &Table, log: &mut Log) {
     for heading in &table.headings {
-        let Content::Zero(what) = heading.column.content else { continue };
+        let Content::Zero(reason) = heading.column.content else { continue };
         let is_nothing = |cell: &Cell| {
             let is_zero = matches!(table.decimal_mark.read(cell), Ok((value, _)) if value == 0.0);
             is_zero || cell.text == "#N/A" || cell.text == "-" || yes_or_no(&cell.text) == Some(false)
@@ -131,10 +131,7 @@ fn refuse_what_is_not_zero(table: &Table, log: &mut Log) {
             table.records.iter().find(|record| record.cell(heading.position).is_some_and(|cell| !is_nothing(cell)))
         {
             let value = record.text(heading.position);
-            let message = format!(
-                "the column {:?} has {value:?}, but {what} cannot be analysed; make it 0 or empty",
-                heading.text
-            );
+            let message = format!("the column {:?} has {value:?}, but {reason}; make it 0 or empty", heading.text);
             log.fault(table.place().line(record.line), message);
         }
     }

@@ -33,6 +33,11 @@ fn summary(analysis: &Analysis) -> OutputTable {
             limit.utilization.into(),
         ]);
     }
+    for case in &analysis.cases {
+        if let Some(factor) = case.buckling_factor {
+            rows.push(vec![(&format!("global buckling factor in {}", case.name)).into(), factor.into()]);
+        }
+    }
     rows.extend(analysis.warnings.iter().map(|warning| vec!["warning".into(), warning.into()]));
     rows.extend(analysis.assumptions.iter().map(|sentence| vec!["assumed".into(), sentence.into()]));
     rows.push(vec!["scope".into(), Analysis::NOT_CHECKED.into()]);
@@ -152,7 +157,7 @@ fn displacements(analysis: &Analysis) -> OutputTable {
 }
 
 fn reactions(analysis: &Analysis) -> OutputTable {
-    let is_supported = |node: usize| !analysis.nodes[node].fix.is_empty();
+    let is_supported = |node: usize| analysis.nodes[node].is_supported();
     by_node(analysis, "reactions", "R", &analysis.units.force, is_supported, |node| &node.reaction)
         .with_help("The forces that the supports exert on the truss.")
 }

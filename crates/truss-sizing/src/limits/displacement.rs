@@ -8,7 +8,7 @@ use truss_io::DisplacementLimit;
 use truss_io::internal::{Part, Place};
 
 use super::demand::{Demand, NEAR_WORST, rank, worst_utilization};
-use super::limit::{Limit, Trial};
+use super::limit::{Limit, Trial, Worst};
 use super::rounding::forgiving_rounding;
 use super::span;
 use crate::results::{Analysis, LimitResult};
@@ -113,7 +113,7 @@ pub(super) fn read(validator: &mut Validator<'_>, draft: &Draft) -> Option<Box<d
 
 fn limited_axes(rules: &[&Rule], draft: &Draft, dimension: usize) -> Arc<[LimitedAxis]> {
     let mut everywhere = Tightest::NONE;
-    let mut by_node = vec![Tightest::NONE; draft.held.len()];
+    let mut by_node = vec![Tightest::NONE; draft.supports.len()];
     for rule in rules {
         match &rule.nodes {
             None => everywhere.tighten(&rule.axes, rule.limit),
@@ -125,8 +125,8 @@ fn limited_axes(rules: &[&Rule], draft: &Draft, dimension: usize) -> Arc<[Limite
         }
     }
     let mut limited = Vec::new();
-    for (node, held) in draft.held.iter().enumerate() {
-        for axis in Axis::ALL.into_iter().filter(|axis| !held.contains(axis)) {
+    for (node, support) in draft.supports.iter().enumerate() {
+        for axis in Axis::ALL.into_iter().filter(|axis| !support.held.contains(axis)) {
             let limit = by_node[node].along(axis).min(everywhere.along(axis));
             if limit.is_finite() {
                 let component = node * dimension + axis as usize;
@@ -168,7 +168,7 @@ fn listed_nodes(
     let ids = entry.nodes.as_ref()?;
     let nodes: Vec<usize> =
         ids.iter().filter_map(|id| validator.find(&draft.nodes, &id.to_string(), place, || OWNER.into())).collect();
-    let is_held = |&node: &usize| axes.iter().all(|axis| draft.held[node].contains(axis));
+    let is_held = |&node: &usize| axes.iter().all(|axis| draft.supports[node].held.contains(axis));
     if ids.is_empty() {
         validator.log.fault(place, format!("{OWNER} has an empty list of nodes; leave it out to limit all nodes"));
     } else if nodes.iter().all(is_held) {
@@ -226,6 +226,14 @@ impl Limit for Displacements {
         rank(&mut demands);
         demands.truncate(allowance.div_ceil(ONE_ROW_IN));
         demands
+    }
+
+    fn worst_in(&mut self, _: &Trial<'_>, response: &Response<'_>, case: usize) -> Option<Worst> {
+        let axes = &self.cases.iter().find(|limited| limited.index == case)?.axes;
+        Worst::of(axes.iter().map(|limited| Worst {
+            quantity: Quantity::Displacement(limited.node, limited.axis),
+            utilization: limited.utilization(response.displacements(case)),
+        }))
     }
 
     /// One line for each case: the first of its worst displacements.

@@ -1,13 +1,13 @@
-//! Lower limits on natural frequencies.
+//! Lower and upper limits on natural frequencies.
 
 use std::f64::consts::TAU;
 
 use ga_core::Basis;
 use steel_checks::Check;
 use truss_fem::{Modes, Response, Solution};
-use truss_io::FrequencyLimit;
 use truss_io::internal::Part;
 
+use super::blends::blends;
 use super::limit::{Limit, Rows, Trial};
 use super::rounding::forgiving_rounding;
 use crate::results::{Analysis, LimitResult};
@@ -16,40 +16,57 @@ use crate::validation::{Draft, Validator};
 const HIGHEST_MODE: usize = 100;
 /// Modes beyond the highest limited one show what may soon take its place.
 const EXTRA_MODES: usize = 2;
-/// A mode whose eigenvalue is within this factor of a limited one may pass it in one step.
-const CLOSE_EIGENVALUES: f64 = 1.5;
 
 #[derive(Clone, Debug)]
 struct Frequencies {
-    limits: Vec<FrequencyLimit>,
+    bounds: Vec<Bound>,
     highest_mode: usize,
     /// Those of the design last solved, unless they could not be found.
     modes: Option<Modes>,
 }
 
+#[derive(Clone, Copy, Debug)]
+struct Bound {
+    /// Counted from 1.
+    mode: usize,
+    frequency: f64,
+    is_upper: bool,
+}
+
 pub(super) fn read(validator: &mut Validator<'_>, draft: &Draft) -> Option<Box<dyn Limit>> {
     let limits = &validator.description.frequency_limits;
     let modes = draft.degrees_of_freedom.map_or(HIGHEST_MODE, |count| count.min(HIGHEST_MODE));
+    let mut bounds = Vec::new();
     for (index, limit) in limits.iter().enumerate() {
         let place = validator.place(Part::FrequencyLimits, index);
-        validator.require_positive(place, "a frequency limit", "min", limit.min);
+        validator.require_all_positive(place, "a frequency limit", &[("min", limit.min), ("max", limit.max)]);
+        match (limit.min, limit.max) {
+            (None, None) => validator.log.fault(place, "a frequency limit needs a min, a max or both"),
+            (Some(min), Some(max)) if min >= max => {
+                validator.log.fault(place, "a frequency limit needs a max above its min")
+            }
+            _ => {}
+        }
+        bounds.extend(limit.min.map(|frequency| Bound { mode: limit.mode, frequency, is_upper: false }));
+        bounds.extend(limit.max.map(|frequency| Bound { mode: limit.mode, frequency, is_upper: true }));
         if !(1..=modes).contains(&limit.mode) {
             let message = format!("a frequency limit names mode {}, but the modes run from 1 to {modes}", limit.mode);
             validator.log.fault(place, message);
         }
     }
     let highest_mode = limits.iter().map(|limit| limit.mode).max()?;
-    Some(Box::new(Frequencies { limits: limits.clone(), highest_mode, modes: None }))
+    Some(Box::new(Frequencies { bounds, highest_mode, modes: None }))
 }
 
 impl Frequencies {
     /// NaN if it is not known.
-    fn frequency(&self, limit: &FrequencyLimit) -> f64 {
-        self.modes.as_ref().and_then(|modes| modes.frequencies().nth(limit.mode - 1)).unwrap_or(f64::NAN)
+    fn frequency(&self, bound: &Bound) -> f64 {
+        self.modes.as_ref().and_then(|modes| modes.frequencies().nth(bound.mode - 1)).unwrap_or(f64::NAN)
     }
 
-    fn utilization(&self, limit: &FrequencyLimit) -> f64 {
-        forgiving_rounding(limit.min / self.frequency(limit))
+    fn utilization(&self, bound: &Bound) -> f64 {
+        let frequency = self.frequency(bound);
+        forgiving_rounding(if bound.is_upper { frequency / bound.frequency } else { bound.frequency / frequency })
     }
 }
 
@@ -59,7 +76,7 @@ impl Limit for Frequencies {
     }
 
     fn constraints(&self) -> usize {
-        self.limits.len()
+        self.bounds.len()
     }
 
     fn needs_further_analysis(&self) -> bool {
@@ -73,35 +90,32 @@ impl Limit for Frequencies {
     }
 
     fn evaluate(&mut self, _: &Trial<'_>, _: &Response<'_>, out: &mut [f64]) {
-        for (constraint, limit) in out.iter_mut().zip(&self.limits) {
-            *constraint = self.utilization(limit) - 1.0;
+        for (constraint, bound) in out.iter_mut().zip(&self.bounds) {
+            *constraint = self.utilization(bound) - 1.0;
         }
     }
 
-    /// Every blend of the limited mode and those above it must meet the limit. Rows for the modes just above it, and
-    /// for their even blends with it, therefore hold the limit where the eigenvalue is repeated and has no derivative.
-    fn add_rows(&self, trial: &Trial<'_>, rows: &mut Rows<'_>) -> Result<(), truss_fem::Error> {
+    fn add_rows(
+        &mut self,
+        trial: &Trial<'_>,
+        _: &mut Solution<'_>,
+        rows: &mut Rows<'_>,
+    ) -> Result<(), truss_fem::Error> {
         let modes = self.modes.as_ref().ok_or(truss_fem::Error::IllConditioned)?;
         let eigenvalues = modes.eigenvalues();
-        for (constraint, limit) in self.limits.iter().enumerate() {
-            let mut add_row = |eigenvalue: f64, mut gradient: Vec<f64>| {
-                let utilization = limit.min * TAU / eigenvalue.sqrt();
-                trial.variables.scale_gradient(&mut gradient, -0.5 * utilization / eigenvalue, trial.structure);
-                rows.add(constraint, utilization).basis(Basis::Reciprocal).slopes(0, gradient);
+        for (constraint, bound) in self.bounds.iter().enumerate() {
+            let mode = bound.mode - 1;
+            let gradient = |a, b| trial.variables.modal_gradient(modes, a, b);
+            let blends = if bound.is_upper {
+                blends(eigenvalues, mode, (0..mode).rev(), gradient)?
+            } else {
+                blends(eigenvalues, mode, mode + 1..eigenvalues.len(), gradient)?
             };
-            let mode = limit.mode - 1;
-            let own = trial.variables.modal_gradient(modes, mode, mode)?;
-            add_row(eigenvalues[mode], own.clone());
-
-            let is_close = |&other: &usize| eigenvalues[other] < CLOSE_EIGENVALUES * eigenvalues[mode];
-            for other in (mode + 1..eigenvalues.len()).take_while(is_close) {
-                let theirs = trial.variables.modal_gradient(modes, other, other)?;
-                let coupling = trial.variables.modal_gradient(modes, mode, other)?;
-                add_row(eigenvalues[other], theirs.clone());
-                for sign in [1.0, -1.0] {
-                    let blend = (0..own.len()).map(|index| 0.5 * (own[index] + theirs[index]) + sign * coupling[index]);
-                    add_row(0.5 * (eigenvalues[mode] + eigenvalues[other]), blend.collect());
-                }
+            for (eigenvalue, mut gradient) in blends {
+                let ratio = bound.frequency * TAU / eigenvalue.sqrt();
+                let (utilization, power) = if bound.is_upper { (1.0 / ratio, 0.5) } else { (ratio, -0.5) };
+                trial.variables.scale_gradient(&mut gradient, power * utilization / eigenvalue, trial.structure);
+                rows.add(constraint, utilization).basis(Basis::Reciprocal).slopes(0, gradient);
             }
         }
         Ok(())
@@ -111,16 +125,16 @@ impl Limit for Frequencies {
         if let Some(modes) = &self.modes {
             analysis.frequencies = modes.frequencies().take(self.highest_mode).collect();
         }
-        for limit in &self.limits {
+        for bound in &self.bounds {
             analysis.limits.push(LimitResult {
                 check: Check::Frequency,
-                place: format!("mode {}", limit.mode),
+                place: format!("mode {}", bound.mode),
                 case: None,
-                value: self.frequency(limit),
-                limit: limit.min,
-                utilization: self.utilization(limit),
+                value: self.frequency(bound),
+                limit: bound.frequency,
+                utilization: self.utilization(bound),
                 unit: "Hz".into(),
-                limit_prefix: "≥ ",
+                limit_prefix: if bound.is_upper { "≤ " } else { "≥ " },
             });
         }
     }

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use ga_core::{RowBuilder, Sensitivities, Subject};
-use truss_fem::{Response, Solution};
+use truss_fem::{Quantity, Response, Solution};
 
 use super::demand::Demand;
 use crate::candidate::Candidate;
@@ -61,13 +61,23 @@ pub(super) trait Limit: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     }
 
     /// Adds the rows of its limits on anything else.
-    fn add_rows(&self, _trial: &Trial<'_>, _rows: &mut Rows<'_>) -> Result<(), truss_fem::Error> {
+    fn add_rows(
+        &mut self,
+        _trial: &Trial<'_>,
+        _solution: &mut Solution<'_>,
+        _rows: &mut Rows<'_>,
+    ) -> Result<(), truss_fem::Error> {
         Ok(())
     }
 
     /// Whether the loads of this case matter to it.
     fn applies_in(&self, _case: usize) -> bool {
         false
+    }
+
+    /// The highest utilisation among its limits on the forces or displacements of one case.
+    fn worst_in(&mut self, _trial: &Trial<'_>, _response: &Response<'_>, _case: usize) -> Option<Worst> {
+        None
     }
 
     /// What it has assumed, as sentences.
@@ -79,6 +89,19 @@ pub(super) trait Limit: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     fn report(&mut self, trial: &Trial<'_>, response: &Response<'_>, analysis: &mut Analysis);
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Worst {
+    pub quantity: Quantity,
+    pub utilization: f64,
+}
+
+impl Worst {
+    /// The first of the highest.
+    pub fn of(all: impl IntoIterator<Item = Self>) -> Option<Self> {
+        all.into_iter().reduce(|worst, next| if next.utilization > worst.utilization { next } else { worst })
+    }
+}
+
 /// Takes the rows of one kind of limit, by its own numbering.
 pub(super) struct Rows<'a> {
     sensitivities: &'a mut Sensitivities,
@@ -88,6 +111,11 @@ pub(super) struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(sensitivities: &'a mut Sensitivities, first_constraint: usize) -> Self {
         Self { sensitivities, first_constraint }
+    }
+
+    /// The same rows, numbered from this constraint on.
+    pub fn starting_at(&mut self, constraint: usize) -> Rows<'_> {
+        Rows::new(self.sensitivities, self.first_constraint + constraint)
     }
 
     pub fn add(&mut self, constraint: usize, utilization: f64) -> RowBuilder<'_> {

@@ -11,9 +11,9 @@ use truss_fem::{Quantity, Response};
 
 use super::coverage::UNCOVERED_SHARE;
 use super::demand::{Demand, NEAR_WORST, rank, worst_utilization};
-use super::limit::{Limit, Trial, logarithmic_slope};
+use super::limit::{Limit, Trial, Worst, logarithmic_slope};
 use super::rounding::forgiving_rounding;
-use crate::group::Size;
+use crate::group::{Group, Size};
 use crate::results::{Analysis, Governing, WorkedStep};
 use crate::structure::Structure;
 use crate::validation::{Draft, Validator};
@@ -68,7 +68,7 @@ pub(super) fn read(_: &mut Validator<'_>, draft: &Draft) -> Option<Box<dyn Limit
             set.spread(set.work_out_weights(structure, group.cross_section(group.least_size())), &mut weights);
         }
     }
-    let cases = (0..structure.cases.len()).filter(|&case| structure.cases[case].purpose.is_strength()).collect();
+    let cases = structure.strength_cases().collect();
     Some(Box::new(MemberStrength {
         cases,
         sets: sets.into(),
@@ -116,11 +116,15 @@ impl MemberSet {
     }
 
     fn work_out_weights(&self, structure: &Structure, cross_section: CrossSection<'_>) -> Weights {
-        let checks = &structure.groups[self.group].checks;
+        let Group { checks, is_tension_only, .. } = &structure.groups[self.group];
         let allowable = |side| checks.allowable_stress(cross_section, self.length, side);
         // A member that the checks do not cover must fail.
         let tension = allowable(Side::Tension).unwrap_or(f64::MIN_POSITIVE);
-        let compression = allowable(Side::Compression).unwrap_or(UNCOVERED_SHARE * tension);
+        let compression = if *is_tension_only {
+            f64::INFINITY
+        } else {
+            allowable(Side::Compression).unwrap_or(UNCOVERED_SHARE * tension)
+        };
         let weight = |stress: f64| 1.0 / (stress * structure.scales.stress);
         BySide { tension: weight(tension), compression: weight(compression) }
     }
@@ -308,6 +312,16 @@ impl Limit for MemberStrength {
                 row.slopes(variable, [slope]);
             }
         }
+    }
+
+    fn worst_in(&mut self, trial: &Trial<'_>, response: &Response<'_>, case: usize) -> Option<Worst> {
+        self.update_weights(trial);
+        let utilizations = self.applies_in(case).then(|| self.utilizations(response.stresses(case)))?;
+        Worst::of(
+            utilizations
+                .enumerate()
+                .map(|(member, utilization)| Worst { quantity: Quantity::Force(member), utilization }),
+        )
     }
 
     fn report(&mut self, trial: &Trial<'_>, response: &Response<'_>, analysis: &mut Analysis) {

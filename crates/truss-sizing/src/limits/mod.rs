@@ -1,30 +1,37 @@
 //! The limits that a design must meet. Each kind is one module that implements [`Limit`], and one line of [`KINDS`].
 
+mod blends;
+mod buckling;
 mod coverage;
 mod demand;
 mod displacement;
 mod frequency;
+mod large_displacements;
 mod limit;
 mod member;
 mod rounding;
 mod slenderness;
 mod span;
 
-use ga_core::{Basis, Sensitivities, Subject};
-use truss_fem::{Response, Solution};
+use ga_core::{Basis, Sensitivities};
+use truss_fem::{Quantity, Response, Solution};
 
 use crate::results::Analysis;
+use crate::structure::Structure;
 use crate::validation::{Draft, Validator};
+pub(crate) use buckling::report_buckling;
 pub(crate) use coverage::compression_not_covered;
 use demand::{Demand, set_bends};
+use large_displacements::Verification;
+pub(crate) use large_displacements::verify_with_large_displacements;
 pub(crate) use limit::Trial;
-use limit::{Limit, Rows};
+use limit::{Limit, Rows, Worst};
 
 /// Reads one kind from the description, and logs its faults. `None` if the model has no such limit.
 type Read = fn(&mut Validator<'_>, &Draft) -> Option<Box<dyn Limit>>;
 
 /// In the order of their constraints. That order is public, so a new kind goes at the end.
-const KINDS: &[Read] = &[member::read, displacement::read, slenderness::read, frequency::read];
+const KINDS: &[Read] = &[member::read, displacement::read, slenderness::read, frequency::read, buckling::read];
 
 /// The most derivatives kept for one design: 48 MB.
 const MOST_SLOPES: usize = 6_000_000;
@@ -55,13 +62,33 @@ impl Clone for Numbered {
 
 impl Limits {
     pub fn read(validator: &mut Validator<'_>, draft: &Draft) -> Self {
+        Self::of(KINDS.iter().filter_map(|read| read(validator, draft)))
+    }
+
+    fn of(kinds: impl Iterator<Item = Box<dyn Limit>>) -> Self {
         let mut limits = Self { kinds: Vec::new(), constraints: 0 };
-        for limit in KINDS.iter().filter_map(|read| read(validator, draft)) {
+        for limit in kinds {
             let first = limits.constraints;
             limits.constraints += limit.constraints();
             limits.kinds.push(Numbered { limit, constraints: first..limits.constraints });
         }
         limits
+    }
+
+    /// These, and after them their verification with large displacements.
+    pub fn with_large_displacements(&self, structure: &Structure) -> Self {
+        let verification: Box<dyn Limit> = Box::new(Verification::new(self, structure.cases.len()));
+        Self::of(self.kinds.iter().map(|kind| kind.limit.boxed_clone()).chain([verification]))
+    }
+
+    /// The kinds that limit the forces or displacements in any of so many cases.
+    fn on_response(&self, cases: usize) -> Self {
+        let kinds = self.kinds.iter().filter(|kind| (0..cases).any(|case| kind.limit.applies_in(case)));
+        Self::of(kinds.map(|kind| kind.limit.boxed_clone()))
+    }
+
+    fn worst_in(&mut self, trial: &Trial<'_>, response: &Response<'_>, case: usize) -> Option<Worst> {
+        Worst::of(self.kinds.iter_mut().filter_map(|kind| kind.limit.worst_in(trial, response, case)))
     }
 
     pub fn constraints(&self) -> usize {
@@ -104,58 +131,73 @@ impl Limits {
         solution: &mut Solution<'_>,
         out: &mut Sensitivities,
     ) -> Result<(), truss_fem::Error> {
-        self.add_demand_rows(trial, solution, out)?;
-        for kind in &self.kinds {
-            kind.limit.add_rows(trial, &mut Rows::new(out, kind.constraints.start))?;
+        let demands = self.demands(trial, &solution.response());
+        let mut gradients = trial.variables.response_gradients(solution, &wanted(trial, &demands))?;
+        scale_to_utilizations(trial, &demands, &mut gradients);
+        let each_gradient = gradients.chunks(trial.variables.count().max(1));
+        set_bends(trial, demands.iter().map(|(_, demand)| demand).zip(each_gradient), out);
+        self.add_demand_rows(trial, &demands, &mut gradients, &mut Rows::new(out, 0));
+        for kind in &mut self.kinds {
+            kind.limit.add_rows(trial, solution, &mut Rows::new(out, kind.constraints.start))?;
         }
         Ok(())
     }
 
-    /// The demands of all kinds share one allowance of derivatives, and one pass of adjoint solves.
-    fn add_demand_rows(
-        &mut self,
-        trial: &Trial<'_>,
-        solution: &mut Solution<'_>,
-        out: &mut Sensitivities,
-    ) -> Result<(), truss_fem::Error> {
-        let variables = trial.variables.count();
-        let allowance = (MOST_SLOPES / variables.max(1)).min(ROWS_PER_VARIABLE * variables + SPARE_ROWS);
-        let mut demands: Vec<(usize, Demand)> = Vec::new();
+    /// The most urgent first, each with the index of its kind.
+    fn demands(&mut self, trial: &Trial<'_>, response: &Response<'_>) -> Vec<(usize, Demand)> {
+        let mut demands = Vec::new();
         for (index, kind) in self.kinds.iter_mut().enumerate() {
-            let own = kind.limit.demands(trial, &solution.response(), allowance);
+            let own = kind.limit.demands(trial, response, allowance(trial));
             demands.extend(own.into_iter().map(|demand| (index, demand)));
         }
         demands.sort_by(|(_, a), (_, b)| b.urgency.total_cmp(&a.urgency));
-        let (urgent, others) = demands.split_at(allowance.min(demands.len()));
+        demands
+    }
 
-        let wanted: Vec<_> = urgent.iter().map(|(_, demand)| (demand.quantity, demand.case)).collect();
-        let mut gradients = trial.variables.response_gradients(solution, &wanted)?;
-        for ((_, demand), slopes) in urgent.iter().zip(gradients.chunks_mut(variables.max(1))) {
-            trial.variables.scale_gradient(slopes, demand.utilization_per_unit, trial.structure);
-        }
-        set_bends(trial, urgent.iter().map(|(_, demand)| demand).zip(gradients.chunks(variables.max(1))), out);
-
-        let mut add_row = |kind: &Numbered, demand: &Demand, mut slopes: Option<&mut [f64]>| {
-            let constraint = kind.constraints.start + demand.constraint;
-            let mut row = out.add(Subject::Inequality(constraint), demand.utilization - 1.0);
+    /// `gradients` are those of the utilisations of the first demands. Of the others, only the essential get a row.
+    fn add_demand_rows(
+        &self,
+        trial: &Trial<'_>,
+        demands: &[(usize, Demand)],
+        gradients: &mut [f64],
+        rows: &mut Rows<'_>,
+    ) {
+        let mut gradients = gradients.chunks_mut(trial.variables.count().max(1));
+        for (kind, demand) in demands {
+            let mut slopes = gradients.next();
+            if slopes.is_none() && !demand.is_essential {
+                continue;
+            }
+            let kind = &self.kinds[*kind];
+            let mut row = rows.add(kind.constraints.start + demand.constraint, demand.utilization);
             row.basis(Basis::Reciprocal);
             kind.limit.add_capacity_terms(trial, demand, &mut row, slopes.as_deref_mut());
             if let Some(slopes) = slopes {
                 row.slopes(0, slopes.iter().copied());
             }
-        };
-        for ((kind, demand), slopes) in urgent.iter().zip(gradients.chunks_mut(variables.max(1))) {
-            add_row(&self.kinds[*kind], demand, Some(slopes));
         }
-        for (kind, demand) in others.iter().filter(|(_, demand)| demand.is_essential) {
-            add_row(&self.kinds[*kind], demand, None);
-        }
-        Ok(())
     }
 
     pub fn report(&mut self, trial: &Trial<'_>, response: &Response<'_>, analysis: &mut Analysis) {
         for kind in &mut self.kinds {
             kind.limit.report(trial, response, analysis);
         }
+    }
+}
+
+/// The demands of all kinds share one allowance of derivatives, and one pass of adjoint solves.
+fn allowance(trial: &Trial<'_>) -> usize {
+    let variables = trial.variables.count();
+    (MOST_SLOPES / variables.max(1)).min(ROWS_PER_VARIABLE * variables + SPARE_ROWS)
+}
+
+/// The quantities of the demands that get derivatives.
+fn wanted(trial: &Trial<'_>, demands: &[(usize, Demand)]) -> Vec<(Quantity, usize)> {
+    demands.iter().take(allowance(trial)).map(|(_, demand)| (demand.quantity, demand.case)).collect()
+}
+
+fn scale_to_utilizations(trial: &Trial<'_>, demands: &[(usize, Demand)], gradients: &mut [f64]) {
+    for ((_, demand), slopes) in demands.iter().zip(gradients.chunks_mut(trial.variables.count().max(1))) {
+        trial.variables.scale_gradient(slopes, demand.utilization_per_unit, trial.structure);
     }
 }

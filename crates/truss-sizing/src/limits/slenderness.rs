@@ -2,7 +2,7 @@
 
 use ga_core::Basis;
 use steel_checks::{Check, CrossSection};
-use truss_fem::Response;
+use truss_fem::{Response, Solution};
 
 use super::limit::{Limit, Rows, Trial, logarithmic_slope};
 use super::rounding::forgiving_rounding;
@@ -74,7 +74,12 @@ impl Limit for Slenderness {
         }
     }
 
-    fn add_rows(&self, trial: &Trial<'_>, rows: &mut Rows<'_>) -> Result<(), truss_fem::Error> {
+    fn add_rows(
+        &mut self,
+        trial: &Trial<'_>,
+        _: &mut Solution<'_>,
+        rows: &mut Rows<'_>,
+    ) -> Result<(), truss_fem::Error> {
         for (constraint, limited) in self.limited.iter().enumerate() {
             let present = limited.utilization(trial);
             let mut row = rows.add(constraint, present);

@@ -61,7 +61,7 @@ fn between_end_supports(validator: &Validator<'_>, draft: &Draft) -> Option<f64>
     let positions = validator.description.nodes.iter().map(|node| node.at.get(across).copied());
     let positions: Vec<f64> = positions.collect::<Option<_>>()?;
     let supported: Vec<f64> =
-        (0..positions.len()).filter(|&node| !draft.held[node].is_empty()).map(|node| positions[node]).collect();
+        (0..positions.len()).filter(|&node| !draft.supports[node].is_none()).map(|node| positions[node]).collect();
     let [a, b] = supported[..] else { return None };
     let span = (a - b).abs();
     let is_within = |position: &f64| (position - (a + b) / 2.0).abs() <= (0.5 + OVERHANG) * span;

@@ -1,11 +1,11 @@
-//! Nodes, members and supports.
+//! Nodes and members.
 
 use foldhash::{HashMap, HashMapExt};
-use truss_fem::Axis;
 use truss_io::internal::Part;
 use truss_io::internal::point::{Point, distance, longest_side};
 
 use super::validator::{Names, Validator};
+use crate::structure::Support;
 
 /// Points closer than this share of the truss's size are at the same place.
 const SAME_PLACE: f64 = 1e-7;
@@ -16,7 +16,7 @@ pub(super) struct Frame {
     pub points: Vec<Point>,
     /// The members whose ends are both known.
     pub bars: Vec<Bar>,
-    pub held: Vec<Vec<Axis>>,
+    pub supports: Vec<Support>,
     /// Whether every node has its own name and place, and every member its ends.
     pub is_placed: bool,
     /// Whether a search for a mechanism would mean anything.
@@ -52,13 +52,12 @@ impl Frame {
 impl Validator<'_> {
     pub(super) fn frame(&mut self, nodes: &Names, groups: &Names) -> Frame {
         let description = self.description;
-        self.names("member", Part::Members, description.members.iter().map(|member| member.id.to_string()));
         let points: Vec<Option<Point>> = (0..description.nodes.len()).map(|node| self.point(node)).collect();
         let is_placed = nodes.are_distinct() && points.iter().all(Option::is_some);
         let mut frame = Frame {
             points: points.into_iter().map(Option::unwrap_or_default).collect(),
             bars: Vec::with_capacity(description.members.len()),
-            held: vec![Vec::new(); description.nodes.len()],
+            supports: Vec::new(),
             is_placed,
             is_sound: is_placed,
         };
@@ -66,7 +65,7 @@ impl Validator<'_> {
 
         let faults_before = self.log.fault_count();
         self.check_connected(&is_connected, nodes);
-        self.add_supports(&mut frame, nodes);
+        frame.supports = self.supports(nodes);
         frame.is_sound &= self.log.fault_count() == faults_before;
         frame.is_placed &= frame.bars.len() == description.members.len();
         frame
@@ -131,22 +130,6 @@ impl Validator<'_> {
                 let message = format!("node {:?} is not connected to any member", nodes.name(node));
                 self.log.fault(self.place(Part::Nodes, node), message);
             }
-        }
-    }
-
-    fn add_supports(&mut self, frame: &mut Frame, nodes: &Names) {
-        if self.description.supports.is_empty() {
-            self.log.fault(self.whole(), "has no supports, so the truss is a mechanism");
-        }
-        for (index, support) in self.description.supports.iter().enumerate() {
-            let place = self.place(Part::Supports, index);
-            let name = support.node.to_string();
-            let axes = self.axes(place, &support.fix, &format!("the support at node {name:?}"));
-            let Some(node) = self.find(nodes, &name, place, || "a support".into()) else { continue };
-            if !frame.held[node].is_empty() {
-                self.log.fault(place, format!("node {name:?} has two supports; give all its directions in one"));
-            }
-            frame.held[node] = axes;
         }
     }
 }

@@ -62,6 +62,7 @@ impl Validator<'_> {
             material: material_index?,
             sizing,
             checks,
+            is_tension_only: is_tension_only(entry),
             members: Vec::new(),
             mass_per_area: 0.0,
             longest_member: 0.0,
@@ -70,11 +71,13 @@ impl Validator<'_> {
 
     fn check_group_numbers(&mut self, place: Place<'_>, owner: &str, entry: &truss_io::Group) {
         let stress_limit = entry.stress_limit.as_ref();
+        let compression_limit = stress_limit.map(|limit| limit.compression);
+        let compression_limit = compression_limit.filter(|&limit| limit != 0.0 || !is_tension_only(entry));
         let gyration = entry.gyration.as_ref();
         let fields = [
             ("area", entry.area),
             ("a tension stress_limit of", stress_limit.map(|limit| limit.tension)),
-            ("a compression stress_limit of", stress_limit.map(|limit| limit.compression)),
+            ("a compression stress_limit of", compression_limit),
             ("euler_coefficient", entry.euler_coefficient),
             ("buckling_length_factor", entry.buckling_length_factor),
             ("max_slenderness", entry.max_slenderness),
@@ -87,6 +90,10 @@ impl Validator<'_> {
             self.require_positive(place, owner, "an area of", area);
         }
     }
+}
+
+fn is_tension_only(entry: &truss_io::Group) -> bool {
+    entry.tension_only == Some(true)
 }
 
 fn has_sections(entry: &truss_io::Group) -> bool {
@@ -121,7 +128,7 @@ fn faults_of_checks(entry: &truss_io::Group, code: Option<Code>) -> Vec<String> 
         let hint = suggestion(name, Code::ALL.iter().map(|code| code.name()));
         causes.push(format!("has the unknown code {name:?}{hint}"));
     }
-    if !has_sections(entry) {
+    if !has_sections(entry) && !is_tension_only(entry) {
         let needs_radius = code.is_some() || entry.max_slenderness.is_some();
         if code.is_some_and(Code::needs_section) {
             causes.push("needs a section or a catalog for its code, since an area alone cannot be classified".into());
@@ -163,12 +170,14 @@ fn member_checks(
         checks = checks.with_net_area_factor(factor);
     }
     if let Some(limit) = &entry.stress_limit {
-        checks = checks.with_stress_limits(limit.tension, limit.compression);
+        // A tie is never compressed, so any limit will do there.
+        let compression = if is_tension_only(entry) { limit.tension } else { limit.compression };
+        checks = checks.with_stress_limits(limit.tension, compression);
     }
-    if let Some(coefficient) = entry.euler_coefficient {
+    if let Some(coefficient) = entry.euler_coefficient.filter(|_| !is_tension_only(entry)) {
         checks = checks.with_euler_coefficient(coefficient);
     }
-    if let Some(limit) = entry.max_slenderness {
+    if let Some(limit) = entry.max_slenderness.filter(|_| !is_tension_only(entry)) {
         checks = checks.with_max_slenderness(limit);
     }
     if let Some(factor) = entry.buckling_length_factor {

@@ -47,12 +47,17 @@ impl Validator<'_> {
     /// Some loads of a case may well stand on the supports, but not all.
     fn warn_of_idle_cases(&mut self, structure: &Structure) {
         let description = self.description;
-        let supported = description.nodes.iter().zip(&structure.held).filter(|(_, held)| !held.is_empty());
+        let supported = description.nodes.iter().zip(&structure.supports).filter(|(_, support)| !support.is_none());
         let held: foldhash::HashMap<String, &Vec<Axis>> =
-            supported.map(|(node, held)| (node.id.to_string(), held)).collect();
+            supported.map(|(node, support)| (node.id.to_string(), &support.held)).collect();
         let is_idle = |case: usize| {
             let entry = &description.load_cases[case];
+            let has_other_actions = !(entry.line_loads.is_empty()
+                && entry.settlements.is_empty()
+                && entry.temperatures.is_empty()
+                && entry.misfits.is_empty());
             entry.self_weight != Some(true)
+                && !has_other_actions
                 && entry.loads.iter().all(|load| {
                     let held = held.get(&load.node.to_string());
                     let is_held = |axis| held.is_some_and(|held| held.contains(&axis));
@@ -85,9 +90,9 @@ impl Validator<'_> {
         let place = self.place(Part::LoadCases, index);
         let down = structure.up.opposite();
         let cure = "if another axis is vertical, name it in `up`";
-        let loads = || description.load_cases.iter().flat_map(|case| &case.loads);
-        let is_loaded_along = |axis: usize| loads().any(|load| load.force[axis] != 0.0);
-        if structure.held.iter().all(|held| held.contains(&Axis::ALL[down.axis])) {
+        let forces = || description.load_cases.iter().flat_map(truss_io::LoadCase::forces);
+        let is_loaded_along = |axis: usize| forces().any(|force| force[axis] != 0.0);
+        if structure.supports.iter().all(|support| support.held.contains(&Axis::ALL[down.axis])) {
             let cause =
                 format!("the self-weight stresses no member: it acts along {down}, and every node is held that way");
             self.log.warn(place, format!("{cause}; {cure}"));

@@ -6,6 +6,7 @@ use truss_fem::{LoadCase, Loading};
 use truss_io::Combination;
 use truss_io::internal::{Direction, Part, Place, suggestion};
 
+use super::actions::{Actions, Targets};
 use super::validator::{Names, Validator};
 use crate::scales::Scales;
 use crate::structure::{Case, Purpose};
@@ -46,20 +47,23 @@ impl Validator<'_> {
         })
     }
 
-    pub(super) fn loads(&mut self, nodes: &Names, up: Direction, scales: Option<Scales>) -> Loads {
+    pub(super) fn loads(&mut self, targets: &Targets<'_>, scales: Option<Scales>) -> Loads {
+        let Targets { nodes, up, .. } = *targets;
         let entries = &self.description.load_cases;
         let names = self.names("load case", Part::LoadCases, entries.iter().map(|case| case.name.clone()));
         let cases = self.load_cases(nodes);
 
         let mut gravity = vec![0.0; self.dimension];
         gravity[up.axis] = -up.sign() * scales.map_or(0.0, |scales| scales.gravity);
-        let loading = Loading::new(cases.iter().zip(entries).map(|(case, entry)| {
+        let forces = cases.iter().zip(entries).map(|(case, entry)| {
             let mut solved = LoadCase::new();
             for (node, force) in &case.loads {
                 solved = solved.with_force(*node, &force[..self.dimension]);
             }
             if entry.self_weight == Some(true) { solved.with_gravity(&gravity) } else { solved }
-        }));
+        });
+        let forces = forces.collect();
+        let loading = Loading::new(Actions::add_all(self, targets, forces));
         if self.description.combinations.is_empty() {
             Loads { loading, cases, names }
         } else {

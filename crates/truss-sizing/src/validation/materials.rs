@@ -54,6 +54,9 @@ impl Validator<'_> {
             ("ultimate_stress", material.ultimate_stress),
         ];
         self.require_all_positive(place, owner, &fields);
+        if material.thermal_expansion.is_some_and(|strain| !strain.is_finite()) {
+            self.log.fault(place, format!("{owner} has a thermal_expansion that is not a finite number"));
+        }
         if let (Some(yield_stress), Some(ultimate_stress)) = (material.yield_stress, material.ultimate_stress)
             && ultimate_stress < yield_stress
         {

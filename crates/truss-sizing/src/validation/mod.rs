@@ -2,6 +2,7 @@
 //!
 //! A faulty part gets a stand-in or is left out, so that the parts after it are still checked.
 
+mod actions;
 mod catalogs;
 mod geometry;
 mod groups;
@@ -14,29 +15,32 @@ mod rounding;
 mod sections;
 mod sizes;
 mod stability;
+mod supports;
 mod validator;
 mod whole;
 
 use std::path::Path;
 
-use truss_fem::{Axis, Truss};
+use truss_fem::Truss;
 use truss_io::internal::{Direction, Part};
 use truss_io::{Catalog, Description, Units};
 
 use crate::group::Group;
 use crate::scales::Scales;
-use crate::structure::{Case, Member, Structure};
+use crate::structure::{Case, Member, Structure, Support};
+use actions::Targets;
 use geometry::Frame;
 use loads::Loads;
 use rounding::Rounding;
+pub(crate) use stability::motion_in_words;
 use validator::Names;
 pub(crate) use validator::Validator;
 
 /// What could be made of a description, faults and all. The limits are checked against it.
 pub(crate) struct Draft {
     pub nodes: Names,
-    /// The axes along which each node is held.
-    pub held: Vec<Vec<Axis>>,
+    /// One for each node.
+    pub supports: Vec<Support>,
     pub cases: Vec<Case>,
     pub case_names: Names,
     pub up: Direction,
@@ -56,6 +60,8 @@ impl Validator<'_> {
         let scales = units.as_ref().map(Scales::of);
         let nodes = self.names("node", Part::Nodes, description.nodes.iter().map(|node| node.id.to_string()));
         let group_names = self.names("group", Part::Groups, description.groups.iter().map(|group| group.name.clone()));
+        let member_names =
+            self.names("member", Part::Members, description.members.iter().map(|member| member.id.to_string()));
 
         let frame = self.frame(&nodes, &group_names);
         let rounding = Rounding::of(&frame.points, units.as_ref());
@@ -64,7 +70,9 @@ impl Validator<'_> {
         }
         let (groups, catalog_files) = self.groups(units.as_ref(), folder);
         let up = self.up();
-        let Loads { loading, cases, names: case_names } = self.loads(&nodes, up, scales);
+        let targets =
+            Targets { nodes: &nodes, members: &member_names, groups: &group_names, supports: &frame.supports, up };
+        let Loads { loading, cases, names: case_names } = self.loads(&targets, scales);
         let masses = self.masses(&nodes);
         let truss = self.stable_truss(&frame, &groups, &masses, scales);
         if truss.is_some() {
@@ -73,11 +81,14 @@ impl Validator<'_> {
 
         let mut draft = Draft {
             nodes,
-            held: frame.held.clone(),
+            supports: frame.supports.clone(),
             cases: cases.clone(),
             case_names,
             up,
-            degrees_of_freedom: truss.as_ref().map(|truss| truss.degrees_of_freedom().count()),
+            degrees_of_freedom: truss.as_ref().map(|truss| {
+                let inclined = frame.supports.iter().filter(|support| support.normal.is_some()).count();
+                truss.degrees_of_freedom().count().saturating_sub(inclined)
+            }),
             structure: None,
             catalog_files,
         };
@@ -88,7 +99,7 @@ impl Validator<'_> {
         {
             assign_members(&mut groups, &members, description, scales);
             draft.structure =
-                Some(Structure { units, scales, up, truss, loading, groups, members, cases, held: frame.held });
+                Some(Structure { units, scales, up, truss, loading, groups, members, cases, supports: frame.supports });
         }
         draft
     }

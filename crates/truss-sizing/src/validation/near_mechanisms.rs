@@ -28,12 +28,15 @@ impl Validator<'_> {
         let loose: Vec<LooseNode> = (0..frame.points.len())
             .filter_map(|node| {
                 let far_ends = spokes[node].iter().map(|spoke| spoke.far_end);
-                let members: Vec<Point> =
+                let support = &frame.supports[node];
+                let mut members: Vec<Point> =
                     far_ends.clone().map(|end| minus(frame.points[end], frame.points[node])).collect();
-                let is_free = |axis: usize| axis < self.dimension && !frame.held[node].contains(&Axis::ALL[axis]);
+                let shortest = members.iter().map(|&member| squared_length(member)).fold(f64::MAX, f64::min).sqrt();
+                // An incline or a spring holds the node as a member in its direction would.
+                members.extend(support.other_directions());
+                let is_free = |axis: usize| axis < self.dimension && !support.held.contains(&Axis::ALL[axis]);
                 let direction = weakest_direction(&members, std::array::from_fn(is_free))?;
                 let angle = members.iter().map(|&member| dot(unit(member), direction).abs()).fold(0.0, f64::max);
-                let shortest = members.iter().map(|&member| squared_length(member)).fold(f64::MAX, f64::min).sqrt();
                 let is_loose = rounding.explains(node, far_ends, angle * shortest, direction, shortest);
                 is_loose.then_some(LooseNode { node, direction, angle })
             })

@@ -56,7 +56,8 @@ impl Validator<'_> {
             let cause = first_objection.unwrap_or("it is empty".into());
             return Err(format!("can use no section of catalogue {catalog:?}: {cause}"));
         }
-        let is_first = !library.is_bundled(catalog) && !library.warned_of.contains(catalog);
+        let is_first =
+            entry.tension_only != Some(true) && !library.is_bundled(catalog) && !library.warned_of.contains(catalog);
         let mut objections =
             sections.iter().filter_map(|section| Some((section.name(), checks.covers(section.into()).err()?)));
         // The bundled catalogues are known to hold a few sections that are too thin for the stronger steels.

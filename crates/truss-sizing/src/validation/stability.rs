@@ -31,16 +31,29 @@ impl Validator<'_> {
         let material_of = |group: Option<usize>| {
             let scales = scales?;
             let entry = &self.description.materials[groups[group?].as_ref()?.material];
-            Some(Material::new(entry.youngs_modulus * scales.stress).with_density(entry.density * scales.mass))
+            let material =
+                Material::new(entry.youngs_modulus * scales.stress).with_density(entry.density * scales.mass);
+            Some(material.with_thermal_expansion(entry.thermal_expansion.unwrap_or(0.0)))
         };
         let mut builder = Truss::builder();
-        for (point, held) in frame.points.iter().zip(&frame.held) {
+        for (point, support) in frame.points.iter().zip(&frame.supports) {
             let node = builder.node(&point[..self.dimension]);
-            builder.support(node, held);
+            builder.support(node, &support.held);
+            if let Some(normal) = support.normal {
+                builder.inclined_support(node, &normal[..self.dimension]);
+            }
+            for (axis, stiffness) in
+                Axis::ALL.into_iter().zip(support.springs).filter(|&(_, stiffness)| stiffness > 0.0)
+            {
+                builder.spring(node, axis, stiffness);
+            }
         }
         for bar in &frame.bars {
             let [from, to] = bar.ends;
-            builder.member(from, to, material_of(bar.group).unwrap_or(Material::new(1.0)));
+            let member = builder.member(from, to, material_of(bar.group).unwrap_or(Material::new(1.0)));
+            if bar.group.is_some_and(|group| self.description.groups[group].tension_only == Some(true)) {
+                builder.tension_only(member);
+            }
         }
         for added in masses {
             builder.mass(added.node, added.mass * scales.map_or(1.0, |scales| scales.mass));
@@ -78,7 +91,7 @@ fn coordinates(at: &[f64]) -> String {
     )
 }
 
-pub(super) fn motion_in_words(direction: &[f64]) -> String {
+pub(crate) fn motion_in_words(direction: &[f64]) -> String {
     let main = (0..direction.len()).max_by(|&a, &b| direction[a].abs().total_cmp(&direction[b].abs())).unwrap_or(0);
     let axis = Axis::ALL[main];
     if direction[main].abs() > ALONG_AXIS {

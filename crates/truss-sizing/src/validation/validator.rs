@@ -1,7 +1,7 @@
 //! What every check of a description needs: the places of its entries, the log, and the commonest tests.
 
-use foldhash::{HashMap, HashMapExt};
-use truss_fem::Axis;
+use foldhash::{HashMap, HashMapExt, HashSet};
+use truss_fem::{Axis, Truss};
 use truss_io::internal::{Log, Part, Place, Places, listed, suggestion};
 use truss_io::{Description, Error};
 
@@ -146,9 +146,13 @@ impl<'a> Validator<'a> {
 fn check_counts(description: &Description, place: Place<'_>) -> Result<(), Error> {
     let Description { nodes, members, groups, load_cases, combinations, .. } = description;
     let results = (members.len() + nodes.len()).saturating_mul(load_cases.len() + combinations.len());
+    let tie_groups: HashSet<&String> =
+        groups.iter().filter(|group| group.tension_only == Some(true)).map(|group| &group.name).collect();
+    let ties = members.iter().filter(|member| tie_groups.contains(&member.group)).count();
     let counts = [
         ("nodes", nodes.len(), MOST_NODES),
         ("members", members.len(), MOST_MEMBERS),
+        ("members that take tension only", ties, Truss::MOST_TENSION_ONLY),
         ("groups", groups.len(), MOST_MEMBERS),
         ("load cases", load_cases.len(), MOST_CASES),
         ("combinations", combinations.len(), MOST_CASES),

@@ -1,9 +1,11 @@
 //! Faults and warnings that show only once the parts are put together.
 
+use truss_fem::Analyzer;
 use truss_io::internal::Part;
 
 use super::validator::Validator;
 use crate::group::Group;
+use crate::slack;
 use crate::structure::Structure;
 
 /// Beyond this ratio of axial stiffnesses, the softest member is lost in the rounding of the stiffest.
@@ -21,6 +23,7 @@ impl Validator<'_> {
         self.warn_of_idle_groups(structure);
         self.warn_of_materials_under_codes(structure);
         self.check_stiffness_range(structure);
+        self.check_slack_mechanisms(structure);
     }
 
     fn require_a_strength_case(&mut self, structure: &Structure) {
@@ -44,6 +47,27 @@ impl Validator<'_> {
         };
         let cause = "has no stress_limit, euler_coefficient or code, so its strength is not checked";
         self.warn_of_each(Part::Groups, "group", names(), is_unchecked, cause);
+    }
+
+    /// Of all that sizes change, only the weight can decide this. So a case that fails with the lightest members and with
+    /// the heaviest is refused before any search.
+    fn check_slack_mechanisms(&mut self, structure: &Structure) {
+        if !structure.groups.iter().any(|group| group.is_tension_only) {
+            return;
+        }
+        let Ok(mut analyzer) = Analyzer::new(&structure.truss, &structure.loading) else { return };
+        let mut mechanism_with = |area: fn(&Group) -> f64| {
+            let areas =
+                structure.members.iter().map(|member| area(&structure.groups[member.group]) * structure.scales.area);
+            let error = analyzer.solve(&areas.collect::<Vec<_>>()).err()?;
+            slack::mechanism(self.description, structure, &error)
+        };
+        if let Some((case, message)) = mechanism_with(|group| group.least_size().area)
+            && mechanism_with(Group::greatest_area).is_some_and(|(other, _)| other == case)
+        {
+            let part = if self.description.combinations.is_empty() { Part::LoadCases } else { Part::Combinations };
+            self.log.fault(self.place(part, case), message);
+        }
     }
 
     fn check_stiffness_range(&mut self, structure: &Structure) {

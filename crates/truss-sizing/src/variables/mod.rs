@@ -6,7 +6,7 @@
 mod size;
 
 use ga_core::Variable;
-use truss_fem::{Modes, Quantity, Solution};
+use truss_fem::{Buckling, LargeDisplacements, Modes, Quantity, Solution};
 
 use crate::candidate::Candidate;
 use crate::structure::Structure;
@@ -59,6 +59,35 @@ impl Variables {
     /// As [`Modes::gradient`], to be [scaled](Self::scale_gradient).
     pub fn modal_gradient(&self, modes: &Modes, a: usize, b: usize) -> Result<Vec<f64>, truss_fem::Error> {
         modes.gradient(self.sizes.grouping(), a, b)
+    }
+
+    /// As [`Solution::buckling_gradient`], to be [scaled](Self::scale_gradient).
+    pub fn buckling_gradient(
+        &self,
+        solution: &mut Solution<'_>,
+        buckling: &Buckling,
+        a: usize,
+        b: usize,
+    ) -> Result<Vec<f64>, truss_fem::Error> {
+        solution.buckling_gradient(buckling, self.sizes.grouping(), a, b)
+    }
+
+    /// As [`response_gradients`](Self::response_gradients), in the displaced position.
+    pub fn displaced_gradients(
+        &self,
+        displaced: &LargeDisplacements,
+        wanted: &[(Quantity, usize)],
+    ) -> Result<Vec<f64>, truss_fem::Error> {
+        displaced.gradients(self.sizes.grouping(), wanted)
+    }
+
+    /// As [`LargeDisplacements::limit_load_gradient`], to be [scaled](Self::scale_gradient).
+    pub fn limit_load_gradient(
+        &self,
+        displaced: &LargeDisplacements,
+        case: usize,
+    ) -> Result<Vec<f64>, truss_fem::Error> {
+        displaced.limit_load_gradient(self.sizes.grouping(), case)
     }
 
     /// Multiplies a gradient by `factor`, and turns it from the units of the analysis into those of the variables.

@@ -4,7 +4,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use truss_sizing::{Analysis, Coloring, Drawing, Governing, GroupResult, Model};
 use trussopt_output::{Table, charts, figure};
 
-use super::sentences::{NOT_CHECKED, how_it_stopped, verdict};
+use super::sentences::{self, NOT_CHECKED, how_it_stopped, verdict};
 use super::tables;
 use crate::search::Search;
 
@@ -13,6 +13,7 @@ const WORKED_CHECKS: usize = 12;
 /// Members times drawings, beyond which a browser labours.
 const DRAWN_MEMBERS: usize = 60_000;
 const DRAWN_CASES: usize = 24;
+const DRAWN_MODES: usize = 4;
 /// Its forces and its deflected shape.
 const DRAWINGS_PER_CASE: usize = 2;
 
@@ -32,6 +33,7 @@ pub(super) fn page(model: &Model, analysis: &Analysis, search: Option<&Search>) 
                 (assumptions(analysis))
                 @if is_in_space(analysis) { (viewer(analysis)) }
                 (cases(analysis))
+                (stability(analysis))
                 (worked_checks(analysis))
                 (schedules(analysis))
                 @if let Some(search) = search { (convergence(analysis, search)) }
@@ -73,7 +75,8 @@ fn checks(analysis: &Analysis) -> Markup {
         @if !analysis.limits.is_empty() { (table(&tables::limits(analysis))) }
         p {
             strong { (NOT_CHECKED) }
-            " The analysis is linear and elastic, with pinned joints and axial forces only. Tension is positive."
+            " The analysis is elastic, with pinned joints and axial forces only. It is linear, and verified with large "
+            "displacements. Tension is positive."
         }
     }
 }
@@ -87,7 +90,7 @@ fn assumptions(analysis: &Analysis) -> Markup {
 
 fn viewer(analysis: &Analysis) -> Markup {
     let places = Drawing::new(analysis).upright_nodes();
-    let nodes: Vec<_> = places.iter().zip(&analysis.nodes).map(|(at, node)| (at, !node.fix.is_empty())).collect();
+    let nodes: Vec<_> = places.iter().zip(&analysis.nodes).map(|(at, node)| (at, node.is_supported())).collect();
     let strokes = analysis.members.iter().zip(Drawing::new(analysis).strokes());
     let members: Vec<_> =
         strokes.map(|(member, (color, width))| (member.ends, color, (width * 100.0).round() / 100.0)).collect();
@@ -119,6 +122,27 @@ fn cases(analysis: &Analysis) -> Markup {
                 (picture(drawing, &format!("{name}: loads at the nodes, without self-weight, and member forces.")))
                 @if case.service || !has_service_case {
                     (picture(drawing.deflected(), &format!("{name}: deflected shape.")))
+                }
+            }
+        }
+    }
+}
+
+fn stability(analysis: &Analysis) -> Markup {
+    let cases = analysis.cases.iter().enumerate();
+    let mut buckling: Vec<_> =
+        cases.filter_map(|(index, case)| Some((case.buckling_factor?, index, &case.name))).collect();
+    buckling.sort_by(|(a, ..), (b, ..)| a.total_cmp(b));
+    buckling.truncate(DRAWN_MODES.min(DRAWN_MEMBERS / analysis.members.len().max(1)));
+    html! {
+        @if let Some(findings) = sentences::stability(analysis) {
+            h2 { "Stability of the whole truss" }
+            p { (findings) }
+            (table(&tables::stability(analysis)))
+            .pairs[is_in_space(analysis)] {
+                @for (factor, index, name) in buckling {
+                    @let drawing = Drawing::new(analysis).with_case(index).with_coloring(Coloring::Force).buckled();
+                    (picture(drawing, &format!("{name}: buckling mode, at {} times the loads.", figure(factor, 4))))
                 }
             }
         }

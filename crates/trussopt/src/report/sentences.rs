@@ -2,6 +2,7 @@
 
 use ga_core::Agreement;
 use truss_sizing::Analysis;
+use trussopt_output::figure;
 
 use crate::search::{Search, StopReason};
 
@@ -27,6 +28,25 @@ pub(super) fn verdict(analysis: &Analysis, search: Option<&Search>) -> String {
     }
 }
 
+/// What the analyses of the whole truss's stability found. `None` without loads.
+pub(super) fn stability(analysis: &Analysis) -> Option<String> {
+    let displaced = || analysis.cases.iter().map(|case| &case.large_displacements);
+    let utilization = displaced().map(|result| result.utilization).reduce(f64::max)?;
+    let factors = analysis.cases.iter().filter_map(|case| Some((case.buckling_factor?, &case.name)));
+    let mut sentences = Vec::new();
+    if let Some((factor, case)) = factors.min_by(|(a, _), (b, _)| a.total_cmp(b)) {
+        let is_plane = analysis.nodes.first().is_some_and(|node| node.at.len() == 2);
+        let in_plane = if is_plane { " in the truss's plane" } else { "" };
+        sentences.push(format!("The lowest global buckling factor{in_plane} is {}, in {case:?}.", figure(factor, 4)));
+    }
+    sentences.push(if displaced().any(|result| result.load_factor < 1.0) {
+        "With large displacements, the truss does not carry its full load.".into()
+    } else {
+        format!("With large displacements, the highest utilisation is {}.", percent(utilization))
+    });
+    Some(sentences.join(" "))
+}
+
 pub(super) fn how_it_stopped(search: &Search) -> String {
     let Search { solver, seed, evaluations, runs, .. } = search;
     let in_runs = match runs {
@@ -49,6 +69,9 @@ pub(super) fn how_it_stopped(search: &Search) -> String {
     }
     if search.stop_reason == StopReason::Unconfirmed {
         text += " For a longer search, raise --evaluations (1000000 allows ten times the usual effort) or --runs.";
+    }
+    if search.searched_with_large_displacements {
+        text += " Its first design failed with large displacements, so it searched again with those as a limit.";
     }
     if search.resumed_from_best_design {
         text +=

@@ -53,10 +53,25 @@ pub(super) fn limits(analysis: &Analysis) -> Table {
             limit.check.to_string(),
             limit.place.clone(),
             or_none(limit.case.as_ref()),
-            format!("{} {}", figure(limit.value, 4), limit.unit),
-            format!("{}{} {}", limit.limit_prefix, figure(limit.limit, 4), limit.unit),
+            format!("{} {}", figure(limit.value, 4), limit.unit).trim_end().into(),
+            format!("{}{} {}", limit.limit_prefix, figure(limit.limit, 4), limit.unit).trim_end().into(),
             percent(limit.utilization),
             failure_mark(limit.utilization),
+        ]);
+    }
+    table
+}
+
+pub(super) fn stability(analysis: &Analysis) -> Table {
+    let headings = ["case", "slack members", "buckling factor", "load carried", "utilisation with large displacements"];
+    let mut table = Table::new(headings);
+    for case in &analysis.cases {
+        table.push([
+            case.name.clone(),
+            case.members.iter().filter(|member| member.slack).count().to_string(),
+            case.buckling_factor.map_or(NONE.into(), |factor| figure(factor, 4)),
+            percent((1e3 * case.large_displacements.load_factor).floor() / 1e3),
+            percent(case.large_displacements.utilization),
         ]);
     }
     table
@@ -107,7 +122,7 @@ pub(super) fn reactions(analysis: &Analysis) -> Table {
     let mut table = Table::new(headings).with_text_columns(2);
     let show_force = force_formatter(analysis);
     for case in &analysis.cases {
-        for (result, _) in case.nodes.iter().zip(&analysis.nodes).filter(|(_, node)| !node.fix.is_empty()) {
+        for (result, _) in case.nodes.iter().zip(&analysis.nodes).filter(|(_, node)| node.is_supported()) {
             let mut cells = vec![case.name.clone(), result.id.to_string()];
             cells.extend(result.reaction.iter().copied().map(&show_force));
             table.push(cells);

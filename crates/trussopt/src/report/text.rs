@@ -3,7 +3,7 @@
 use truss_sizing::{Analysis, printable};
 use trussopt_output::figure;
 
-use super::sentences::{NOT_CHECKED, how_it_stopped, verdict};
+use super::sentences::{NOT_CHECKED, how_it_stopped, stability, verdict};
 use super::tables;
 use crate::search::Search;
 
@@ -19,6 +19,7 @@ pub(super) fn summary(analysis: &Analysis, search: Option<&Search>) -> String {
     if !analysis.limits.is_empty() {
         paragraphs.push(tables::limits(analysis).to_string());
     }
+    paragraphs.extend(stability(analysis));
     if search.is_none() && !analysis.cases.is_empty() && analysis.members.len() <= MOST_MEMBERS_LISTED {
         paragraphs.push(tables::schedule(analysis, MOST_MEMBERS_LISTED).to_string());
         paragraphs.push(tables::reactions(analysis).to_string());

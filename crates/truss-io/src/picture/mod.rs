@@ -1,5 +1,7 @@
 //! Writes a picture of a truss as SVG. Lengths on the page are in its own pixels.
 
+mod supports;
+
 use maud::{Markup, html};
 
 use crate::direction::Direction;
@@ -32,6 +34,8 @@ pub struct Picture<'a> {
     pub bars: Vec<Bar>,
     /// One for each joint. The truss is then drawn displaced, over its outline.
     pub displacements: Option<Vec<&'a [f64]>>,
+    /// Whether their size means anything. That of a mode's does not.
+    pub is_to_scale: bool,
     pub arrows: Vec<Arrow>,
     pub force_unit: &'a str,
     pub legend: Vec<LegendEntry>,
@@ -43,6 +47,10 @@ pub struct Joint<'a> {
     pub at: &'a [f64],
     /// The letters of the axes along which it is held.
     pub fix: &'a str,
+    /// Another direction in which it is held.
+    pub normal: Option<&'a [f64]>,
+    /// The stiffness of its spring along each axis.
+    pub springs: Option<&'a [f64]>,
 }
 
 #[derive(Debug)]
@@ -98,7 +106,7 @@ impl Picture<'_> {
                 (self.label_bars(&points))
                 (self.draw_joints(&points))
                 (self.draw_arrows(&points))
-                (self.draw_legend(layout.height, magnification))
+                (self.draw_legend(layout.height, magnification.filter(|_| self.is_to_scale)))
             }
         }
         .into_string()
@@ -151,7 +159,7 @@ impl Picture<'_> {
     fn draw_joints(&self, points: &[Point]) -> Markup {
         html! {
             @for (joint, &[x, y]) in self.joints.iter().zip(points) {
-                @if !joint.fix.is_empty() { (support(joint, [x, y], self.up)) }
+                (supports::draw(joint, [x, y], self.up))
                 @if self.joints.len() <= CROWDED {
                     circle cx=(round(x)) cy=(round(y)) r="3" fill="white" stroke=(INK) {}
                     text x=(round(x + 6.0)) y=(round(y + 16.0)) font-size="11"
@@ -244,19 +252,6 @@ fn arrow_shape([x, y]: Point, [dx, dy]: Point, length: f64, towards_bars: Point)
     let head = path(&[point(HEAD_END, HEAD_HALF_WIDTH), tip, point(HEAD_END, -HEAD_HALF_WIDTH)]);
     let label = point(if pulls { -3.0 } else { length + 12.0 }, 0.0);
     (shaft + &head, label)
-}
-
-/// A filled triangle for a pin, and an open one on a line for a support that lets the node slide.
-fn support(joint: &Joint<'_>, [x, y]: Point, up: Direction) -> Markup {
-    let is_pinned = joint.fix.len() == joint.at.len();
-    let holds_sideways = joint.fix == if up.axis == 0 { "y" } else { "x" };
-    let point = |aside: f64, away: f64| if holds_sideways { [x - away, y + aside] } else { [x + aside, y + away] };
-    let mut shape = path(&[point(0.0, 0.0), point(-8.0, 13.0), point(8.0, 13.0)]) + "Z";
-    if !is_pinned {
-        shape += &path(&[point(-10.0, 17.0), point(10.0, 17.0)]);
-    }
-    let fill = if is_pinned { INK } else { "white" };
-    html! { path d=(shape) stroke=(INK) fill=(fill) { title { "held along " (joint.fix) } } }
 }
 
 /// A space truss is turned by 30° about its vertical, and tilted by 25°.

@@ -1,0 +1,123 @@
+//! What a load case may hold besides forces at the nodes. A combination's factor scales each of them.
+
+use serde::{Deserialize, Serialize};
+
+use super::id::Id;
+
+/// A movement of the ground under a support.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Settlement {
+    /// The supported node.
+    pub node: Id,
+    /// Its component along each axis. A spring's far end moves by it, and an inclined roller follows its incline.
+    pub displacement: Vec<f64>,
+}
+
+impl Settlement {
+    /// The movement with these components.
+    pub fn new(node: impl Into<Id>, displacement: impl Into<Vec<f64>>) -> Self {
+        Self { node: node.into(), displacement: displacement.into() }
+    }
+}
+
+/// A change of temperature, in the members and the groups that it lists, or else in every member.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Temperature {
+    /// The members.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub members: Option<Vec<Id>>,
+    /// The names of the groups.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub groups: Option<Vec<String>>,
+    /// In the degrees of the materials' `thermal_expansion`. Warming is positive.
+    pub change: f64,
+}
+
+impl Temperature {
+    /// This change in every member.
+    pub fn new(change: f64) -> Self {
+        Self { members: None, groups: None, change }
+    }
+
+    /// Sets [`members`](Self::members).
+    #[must_use]
+    pub fn with_members(mut self, members: impl IntoIterator<Item = impl Into<Id>>) -> Self {
+        self.members = Some(members.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Sets [`groups`](Self::groups).
+    #[must_use]
+    pub fn with_groups(mut self, groups: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.groups = Some(groups.into_iter().map(Into::into).collect());
+        self
+    }
+}
+
+/// A member that is made too long or, as a prestress, too short.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Misfit {
+    /// The member.
+    pub member: Id,
+    /// How much longer it is than the distance between its nodes.
+    pub length: f64,
+}
+
+impl Misfit {
+    /// `member` is too long by `length`.
+    pub fn new(member: impl Into<Id>, length: f64) -> Self {
+        Self { member: member.into(), length }
+    }
+}
+
+/// A force spread along the members and the groups that it lists. Each end of a member takes half.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct LineLoad {
+    /// The members.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub members: Option<Vec<Id>>,
+    /// The names of the groups.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub groups: Option<Vec<String>>,
+    /// Its component along each axis, for each unit of length.
+    pub force: Vec<f64>,
+    /// Whether that length is measured on plan, as for snow. Default: no, along the member.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub projected: Option<bool>,
+}
+
+impl LineLoad {
+    /// The force with these components, on no member yet.
+    pub fn new(force: impl Into<Vec<f64>>) -> Self {
+        Self { members: None, groups: None, force: force.into(), projected: None }
+    }
+
+    /// Sets [`members`](Self::members).
+    #[must_use]
+    pub fn with_members(mut self, members: impl IntoIterator<Item = impl Into<Id>>) -> Self {
+        self.members = Some(members.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Sets [`groups`](Self::groups).
+    #[must_use]
+    pub fn with_groups(mut self, groups: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.groups = Some(groups.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Sets [`projected`](Self::projected).
+    #[must_use]
+    pub fn with_projected(mut self, projected: bool) -> Self {
+        self.projected = Some(projected);
+        self
+    }
+}

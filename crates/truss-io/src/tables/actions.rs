@@ -1,0 +1,192 @@
+//! The tables of line loads, settlements, temperatures and misfits. Each row adds one entry to a load case.
+
+use super::axes::Axes;
+use super::column::{Column, Content};
+use super::kind::Kind;
+use super::limits::unless_all;
+use super::loads::{CASE, refuse_absent_axes};
+use super::nodes::{self, Nodes};
+use super::reader::Reader;
+use super::row::{Located, Row};
+use super::spelling::Spellings;
+use super::table::Table;
+use crate::description::{Id, LineLoad, LoadCase, Misfit, Settlement, Temperature};
+use crate::places::Part;
+use crate::units::Quantity::{ForcePerLength, Length};
+
+const INTENSITIES: [&str; 3] = ["qx", "qy", "qz"];
+const MOVEMENTS: [&str; 3] = ["ux", "uy", "uz"];
+const MEMBER_NAMES: &str =
+    "member members element elements bar bars barra barras elemento elementos stab stabe staebe barre barres";
+const SELECTION: &[Column] = &[
+    CASE,
+    Column::text("members", MEMBER_NAMES),
+    Column::text("groups", "group grupo grupos gruppe gruppen groupe groupes"),
+];
+
+pub(super) const LINE_LOADS: Kind = Kind {
+    name: "line_loads",
+    names: "lineload memberloads distributedloads udl udls cargaslineares cargaslineales cargasdistribuidas \
+            linienlasten streckenlasten chargeslineaires chargesreparties",
+    help: "A force for each unit of length on the members or groups listed; downward is negative. With yes under \
+           projected, the length is measured on plan.",
+    columns: &[
+        SELECTION,
+        &Column::along_axes(Content::Measure(ForcePerLength), INTENSITIES, "w# f# p# force# load#"),
+        &[Column::flag("projected", "onplan plan projetada proyectada projiziert projetee")],
+    ],
+    telltales: &[&["members", "groups"], &INTENSITIES],
+    ..Kind::PLAIN
+};
+
+pub(super) const SETTLEMENTS: Kind = Kind {
+    name: "settlements",
+    names: "settlement supportdisplacements prescribeddisplacements recalques recalque assentamentos asientos \
+            setzungen stutzensenkungen tassements",
+    help: "How far the ground under one support moves in one case; downward is negative.",
+    columns: &[
+        &[CASE, nodes::NODE],
+        &Column::along_axes(Content::Measure(Length), MOVEMENTS, "d# delta# displacement# settlement#"),
+    ],
+    ..Kind::PLAIN
+};
+
+pub(super) const TEMPERATURES: Kind = Kind {
+    name: "temperatures",
+    names: "temperature thermal temperaturas temperatura temperaturen temperatur",
+    help: "A change of temperature, in the degrees of the materials' thermal_expansion. It applies to the members or \
+           groups listed, or else to every member.",
+    columns: &[
+        SELECTION,
+        &[Column::ratio("change", "dt deltat δt temperaturechange variacao variacion anderung variation").required()],
+    ],
+    telltales: &[&["change"], &["case", "members", "groups"]],
+    ..Kind::PLAIN
+};
+
+pub(super) const MISFITS: Kind = Kind {
+    name: "misfits",
+    names: "misfit lackoffit prestress pretension",
+    help: "How much too long a member is made. One that is too short, with a negative length, is prestressed.",
+    columns: &[&[
+        CASE,
+        Column::text("member", MEMBER_NAMES).required(),
+        Column::of(Length, "length", "misfit dl deltal δl").required(),
+    ]],
+    ..Kind::PLAIN
+};
+
+pub(super) const KINDS: [&Kind; 4] = [&LINE_LOADS, &SETTLEMENTS, &TEMPERATURES, &MISFITS];
+
+/// Adds a table of one of these kinds to the cases, with vectors along all three of the tables' axes.
+pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, cases: &mut Vec<LoadCase>) {
+    reader.note_missing_unit(table, &[Length, ForcePerLength]);
+    let mut target = Target { reader, table, cases };
+    if table.what == LINE_LOADS.name {
+        target.add(Part::LineLoads, |case| &mut case.line_loads, |row| line_load(row, nodes));
+    } else if table.what == SETTLEMENTS.name {
+        let settlement = |row: &mut Row<'_>| Settlement::new(row.id("node"), vector(row, MOVEMENTS, "movement", nodes));
+        target.add(Part::Settlements, |case| &mut case.settlements, settlement);
+    } else if table.what == TEMPERATURES.name {
+        target.add(Part::Temperatures, |case| &mut case.temperatures, temperature);
+    } else {
+        let misfit = |row: &mut Row<'_>| Misfit::new(row.id("member"), row.required_number("length"));
+        target.add(Part::Misfits, |case| &mut case.misfits, misfit);
+    }
+}
+
+fn line_load(row: &mut Row<'_>, nodes: &Nodes) -> LineLoad {
+    LineLoad {
+        members: row.list("members"),
+        groups: row.list("groups").map(names),
+        force: vector(row, INTENSITIES, "force", nodes),
+        projected: row.flag("projected"),
+    }
+}
+
+fn temperature(row: &mut Row<'_>) -> Temperature {
+    Temperature {
+        members: unless_all(row, "members"),
+        groups: row.list("groups").map(names),
+        change: row.required_number("change"),
+    }
+}
+
+fn names(ids: Vec<Id>) -> Vec<String> {
+    ids.iter().map(Id::to_string).collect()
+}
+
+fn vector(row: &mut Row<'_>, fields: [&str; 3], what: &str, nodes: &Nodes) -> Vec<f64> {
+    if !fields.iter().any(|field| row.has(field)) {
+        row.fault(format!("gives no {what} in a column {}, {} or {}", fields[0], fields[1], fields[2]));
+    }
+    let components = fields.map(|field| row.number(field));
+    refuse_absent_axes(row, components, what, nodes);
+    components.map(Option::unwrap_or_default).into()
+}
+
+struct Target<'a> {
+    reader: &'a mut Reader,
+    table: &'a Table,
+    cases: &'a mut Vec<LoadCase>,
+}
+
+impl Target<'_> {
+    fn add<T>(&mut self, part: Part, list: fn(&mut LoadCase) -> &mut Vec<T>, mut entry: impl FnMut(&mut Row<'_>) -> T) {
+        let Self { reader, table, cases } = self;
+        let only_case = match &cases[..] {
+            _ if table.has_values_in("case") || table.records.is_empty() => None,
+            [] => Some("loads".to_owned()),
+            [only] => {
+                let sentence = format!("The {} name no case, so they were added to {:?}.", table.what, only.name);
+                reader.log.assume(table.place(), sentence);
+                Some(only.name.clone())
+            }
+            _ => return reader.log.fault(table.header_place(), "needs a column case, since there are several"),
+        };
+        let rows = reader
+            .rows(table, |row| Some((only_case.clone().unwrap_or_else(|| row.required_text("case")), entry(row))));
+        let mut spellings = Spellings::of(cases.iter().map(|case| case.name.clone()));
+        let mut lines = Vec::new();
+        for Located { entry: (name, entry), line } in rows {
+            let case = spellings.position(&name).unwrap_or_else(|| {
+                spellings.push(name.clone());
+                cases.push(LoadCase::new(name));
+                reader.places.add_file(Part::LoadCases, &table.path, vec![line]);
+                cases.len() - 1
+            });
+            list(&mut cases[case]).push(entry);
+            lines.push((case, line));
+        }
+        // Entries are counted through the cases in turn.
+        lines.sort_unstable();
+        reader.places.add_file(part, &table.path, lines.into_iter().map(|(_, line)| line).collect());
+    }
+}
+
+/// Keeps only the model's axes.
+pub(super) fn project(cases: &mut [LoadCase], axes: &Axes) {
+    for case in cases {
+        let forces = case.line_loads.iter_mut().map(|load| &mut load.force);
+        for vector in forces.chain(case.settlements.iter_mut().map(|settlement| &mut settlement.displacement)) {
+            *vector = axes.vector(vector);
+        }
+    }
+}
+
+/// The members' own rows may have split a group. `became` has each member's group as named, and as it now is.
+pub(super) fn follow_split_groups(cases: &mut [LoadCase], mut became: Vec<(String, String)>) {
+    became.sort();
+    became.dedup();
+    for case in cases {
+        let of_loads = case.line_loads.iter_mut().map(|load| &mut load.groups);
+        for groups in of_loads.chain(case.temperatures.iter_mut().map(|change| &mut change.groups)).flatten() {
+            let listed = Spellings::of(groups.iter().cloned());
+            for (named, now) in &became {
+                if listed.position(named).is_some() && listed.position(now).is_none() && !groups.contains(now) {
+                    groups.push(now.clone());
+                }
+            }
+        }
+    }
+}

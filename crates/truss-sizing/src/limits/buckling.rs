@@ -1,0 +1,127 @@
+//! The factor on each strength case at which the whole truss buckles.
+
+use ga_core::Basis;
+use steel_checks::Check;
+use truss_fem::{Response, Solution};
+
+use super::blends::blends;
+use super::limit::{Limit, Rows, Trial};
+use super::rounding::forgiving_rounding;
+use crate::results::{Analysis, LimitResult};
+use crate::structure::Structure;
+use crate::validation::{Draft, Validator};
+
+/// The modes that get rows. A symmetric dome has its modes in pairs, and each group may have its own.
+const MODES: usize = 12;
+/// A case whose utilisation is below this gets none.
+const FAR_FROM_BUCKLING: f64 = 0.2;
+
+#[derive(Clone, Debug)]
+struct GlobalBuckling {
+    least_factor: f64,
+    cases: Vec<usize>,
+    /// Of each case in the design last solved: infinite if it does not buckle, and NaN if that is not known.
+    factors: Vec<f64>,
+}
+
+pub(super) fn read(validator: &mut Validator<'_>, draft: &Draft) -> Option<Box<dyn Limit>> {
+    let least_factor = validator.description.min_buckling_factor?;
+    validator.require_positive(validator.whole(), "the model", "min_buckling_factor", least_factor);
+    if !draft.cases.iter().any(|case| case.purpose.is_strength()) {
+        validator.log.fault(validator.whole(), "has a min_buckling_factor, but no strength case to apply it in");
+    }
+    let cases: Vec<usize> = draft.structure.as_ref()?.strength_cases().collect();
+    Some(Box::new(GlobalBuckling { least_factor, factors: vec![f64::NAN; cases.len()], cases }))
+}
+
+/// Gives each strength case its factor and mode, whether or not they have a limit. Returns a warning if one is not found.
+pub(crate) fn report_buckling(
+    structure: &Structure,
+    solution: &mut Solution<'_>,
+    analysis: &mut Analysis,
+) -> Option<String> {
+    let mut warning = None;
+    for case in structure.strength_cases() {
+        let result = &mut analysis.cases[case];
+        match solution.buckling(case, 1) {
+            Ok(buckling) => {
+                result.buckling_factor = buckling.factors().first().copied();
+                result.buckling_mode = buckling.shape(0).unwrap_or_default().to_vec();
+            }
+            Err(_) => warning = Some(format!("the global buckling factor in {:?} could not be found", result.name)),
+        }
+    }
+    warning
+}
+
+impl GlobalBuckling {
+    fn utilization(&self, factor: f64) -> f64 {
+        forgiving_rounding(self.least_factor / factor)
+    }
+}
+
+impl Limit for GlobalBuckling {
+    fn boxed_clone(&self) -> Box<dyn Limit> {
+        Box::new(self.clone())
+    }
+
+    fn constraints(&self) -> usize {
+        self.cases.len()
+    }
+
+    fn needs_further_analysis(&self) -> bool {
+        true
+    }
+
+    fn analyze_further(&mut self, solution: &mut Solution<'_>) -> Result<(), truss_fem::Error> {
+        self.factors.fill(f64::NAN);
+        for (factor, &case) in self.factors.iter_mut().zip(&self.cases) {
+            *factor = solution.buckling(case, 1)?.factors().first().copied().unwrap_or(f64::INFINITY);
+        }
+        Ok(())
+    }
+
+    fn evaluate(&mut self, _: &Trial<'_>, _: &Response<'_>, out: &mut [f64]) {
+        for (constraint, &factor) in out.iter_mut().zip(&self.factors) {
+            *constraint = self.utilization(factor) - 1.0;
+        }
+    }
+
+    fn add_rows(
+        &mut self,
+        trial: &Trial<'_>,
+        solution: &mut Solution<'_>,
+        rows: &mut Rows<'_>,
+    ) -> Result<(), truss_fem::Error> {
+        for (constraint, (&case, &lowest)) in self.cases.iter().zip(&self.factors).enumerate() {
+            if self.utilization(lowest) < FAR_FROM_BUCKLING {
+                continue;
+            }
+            let buckling = solution.buckling(case, MODES)?;
+            let factors = buckling.factors();
+            let gradient = |a, b| trial.variables.buckling_gradient(solution, &buckling, a, b);
+            for (factor, mut gradient) in blends(factors, 0, 1..factors.len(), gradient)? {
+                let utilization = self.least_factor / factor;
+                trial.variables.scale_gradient(&mut gradient, -utilization / factor, trial.structure);
+                rows.add(constraint, utilization).basis(Basis::Reciprocal).slopes(0, gradient);
+            }
+        }
+        Ok(())
+    }
+
+    /// A line for each case that buckles at all.
+    fn report(&mut self, _: &Trial<'_>, _: &Response<'_>, analysis: &mut Analysis) {
+        for (&case, &factor) in self.cases.iter().zip(&self.factors).filter(|(_, factor)| !factor.is_infinite()) {
+            analysis.limits.push(LimitResult {
+                check: Check::GlobalBuckling,
+                place: "lowest mode".into(),
+                case: Some(analysis.cases[case].name.clone()),
+                value: factor,
+                limit: self.least_factor,
+                utilization: self.utilization(factor),
+                unit: String::new(),
+                limit_prefix: "≥ ",
+            });
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! The verification of a design with equilibrium in its displaced position.
+//!
+//! Every final design gets it. It is also a limit, for a second search after a best design has failed it.
+
+use ga_core::Basis;
+use steel_checks::Check;
+use truss_fem::{LargeDisplacements, Quantity, Response, Solution};
+
+use super::Limits;
+use super::limit::{Limit, Rows, Trial, Worst};
+use super::rounding::forgiving_rounding;
+use crate::results::{Analysis, LargeDisplacementResult, LimitResult};
+
+/// The highest utilisation allowed. The codes let second-order effects be left out while they add less than a tenth.
+const ALLOWED: f64 = 1.1;
+/// A search follows each case to this factor on its loads, so as to see a snap coming.
+const LOOKOUT: f64 = 1.5;
+/// Demands below this utilisation are left to the rows of the linear analysis. Near a snap their slopes grow unbounded.
+const WORTH_A_ROW: f64 = 0.7;
+/// Stands for the limit load of a truss that carries nothing.
+const LEAST_LOAD_FACTOR: f64 = 1e-9;
+
+fn snap_utilization(limit_load: f64) -> f64 {
+    1.0 / limit_load.max(LEAST_LOAD_FACTOR)
+}
+
+fn second_order_utilization(utilization: f64) -> f64 {
+    forgiving_rounding(utilization / ALLOWED)
+}
+
+/// Adds each case's result, and returns a warning if the design fails. If it `holds_linearly` and the model has a design
+/// code, it then also fails a limit.
+pub(crate) fn verify_with_large_displacements(
+    trial: &Trial<'_>,
+    limits: &Limits,
+    solution: &Solution<'_>,
+    holds_linearly: bool,
+    analysis: &mut Analysis,
+) -> Result<Option<String>, truss_fem::Error> {
+    let displaced = solution.large_displacements(1.0)?;
+    let mut limits = limits.on_response(analysis.cases.len());
+    let mut failures = Vec::new();
+    for case in 0..analysis.cases.len() {
+        let worst = limits.worst_in(trial, &displaced.response(), case);
+        let limit_load = displaced.limit_load(case);
+        analysis.cases[case].large_displacements = LargeDisplacementResult {
+            load_factor: limit_load.unwrap_or(1.0),
+            utilization: worst.map_or(0.0, |worst| worst.utilization) + 0.0,
+        };
+        failures.extend(match limit_load {
+            Some(limit_load) => Some(snap_through(analysis, case, limit_load)),
+            None => worst.filter(|_| holds_linearly).and_then(|worst| overstress(analysis, case, worst)),
+        });
+    }
+    let worst = failures.iter().max_by(|(a, _), (b, _)| a.utilization.total_cmp(&b.utilization));
+    let warning = worst.map(|(_, warning)| warning.clone());
+    if holds_linearly && trial.structure.has_design_code() {
+        analysis.limits.extend(failures.into_iter().map(|(line, _)| line));
+    }
+    Ok(warning)
+}
+
+fn snap_through(analysis: &Analysis, case: usize, limit_load: f64) -> (LimitResult, String) {
+    let name = &analysis.cases[case].name;
+    // Rounded down, so that a failure never reads as 100%.
+    let percent = (1e4 * limit_load).floor() / 100.0;
+    let warning = format!(
+        "the truss snaps through or buckles at {percent}% of the loads of {name:?}: with large displacements, no stable \
+         equilibrium was found beyond that"
+    );
+    let line = LimitResult {
+        check: Check::SnapThrough,
+        place: "share of the load carried".into(),
+        case: Some(name.clone()),
+        value: limit_load,
+        limit: 1.0,
+        utilization: snap_utilization(limit_load),
+        unit: String::new(),
+        limit_prefix: "≥ ",
+    };
+    (line, warning)
+}
+
+fn overstress(analysis: &Analysis, case: usize, worst: Worst) -> Option<(LimitResult, String)> {
+    let utilization = Some(second_order_utilization(worst.utilization)).filter(|&utilization| utilization > 1.0)?;
+    let name = &analysis.cases[case].name;
+    let place = match worst.quantity {
+        Quantity::Displacement(node, axis) => format!("node {:?} along {axis}", analysis.nodes[node].id.to_string()),
+        Quantity::Force(member) => format!("member {:?}", analysis.members[member].id.to_string()),
+        _ => "the truss".into(),
+    };
+    let warning = format!(
+        "with large displacements, the utilisation of {place} is {:.1}% in {name:?}, so the linear analysis is unsafe",
+        100.0 * worst.utilization
+    );
+    let line = LimitResult {
+        check: Check::SecondOrder,
+        place: format!("utilisation of {place}"),
+        case: Some(name.clone()),
+        value: worst.utilization,
+        limit: ALLOWED,
+        utilization,
+        unit: String::new(),
+        limit_prefix: "≤ ",
+    };
+    Some((line, warning))
+}
+
+/// A constraint on the limit load of each case, and then those on the forces and displacements over again.
+#[derive(Clone, Debug)]
+pub(super) struct Verification {
+    cases: usize,
+    on_response: Limits,
+    /// Of the design last solved.
+    displaced: Option<LargeDisplacements>,
+}
+
+impl Verification {
+    pub fn new(limits: &Limits, cases: usize) -> Self {
+        Self { cases, on_response: limits.on_response(cases), displaced: None }
+    }
+}
+
+impl Limit for Verification {
+    fn boxed_clone(&self) -> Box<dyn Limit> {
+        Box::new(self.clone())
+    }
+
+    fn constraints(&self) -> usize {
+        self.cases + self.on_response.constraints()
+    }
+
+    fn needs_further_analysis(&self) -> bool {
+        true
+    }
+
+    fn analyze_further(&mut self, solution: &mut Solution<'_>) -> Result<(), truss_fem::Error> {
+        self.displaced = None;
+        self.displaced = Some(solution.large_displacements(LOOKOUT)?);
+        Ok(())
+    }
+
+    fn evaluate(&mut self, trial: &Trial<'_>, _: &Response<'_>, out: &mut [f64]) {
+        let Some(displaced) = &self.displaced else { return out.fill(f64::NAN) };
+        let (of_cases, of_response) = out.split_at_mut(self.cases);
+        for (case, constraint) in of_cases.iter_mut().enumerate() {
+            *constraint = snap_utilization(displaced.limit_load(case).unwrap_or(LOOKOUT)) - 1.0;
+        }
+        self.on_response.evaluate(trial, &displaced.response(), of_response);
+        for constraint in of_response {
+            *constraint = second_order_utilization(*constraint + 1.0) - 1.0;
+        }
+    }
+
+    fn add_rows(
+        &mut self,
+        trial: &Trial<'_>,
+        _: &mut Solution<'_>,
+        rows: &mut Rows<'_>,
+    ) -> Result<(), truss_fem::Error> {
+        let displaced = self.displaced.as_ref().ok_or(truss_fem::Error::IllConditioned)?;
+        for case in 0..self.cases {
+            let Some(limit_load) = displaced.limit_load(case).filter(|&factor| factor > 0.0) else { continue };
+            let utilization = snap_utilization(limit_load);
+            let mut gradient = trial.variables.limit_load_gradient(displaced, case)?;
+            trial.variables.scale_gradient(&mut gradient, -utilization / limit_load, trial.structure);
+            rows.add(case, utilization).basis(Basis::Reciprocal).slopes(0, gradient);
+        }
+
+        let mut demands = self.on_response.demands(trial, &displaced.response());
+        let is_carried = |case| displaced.limit_load(case).is_none_or(|factor| factor >= 1.0);
+        demands.retain(|(_, demand)| demand.utilization > WORTH_A_ROW && is_carried(demand.case));
+        for (_, demand) in &mut demands {
+            demand.utilization /= ALLOWED;
+            demand.utilization_per_unit /= ALLOWED;
+        }
+        let mut gradients = trial.variables.displaced_gradients(displaced, &super::wanted(trial, &demands))?;
+        super::scale_to_utilizations(trial, &demands, &mut gradients);
+        self.on_response.add_demand_rows(trial, &demands, &mut gradients, &mut rows.starting_at(self.cases));
+        Ok(())
+    }
+
+    /// A design's results come from [`verify_with_large_displacements`].
+    fn report(&mut self, _: &Trial<'_>, _: &Response<'_>, _: &mut Analysis) {}
+}
