@@ -1,7 +1,7 @@
 //! Linear buckling of the whole truss: the factors `λ` on a case's forces that make `K + λ K_G` singular.
 //!
-//! `K_G` is `N/L` across each member. Where the modes crowd, or tension outweighs compression, the search goes on with
-//! the factor of `K + σ K_G`. That it exists proves that the shift `σ` is below every factor.
+//! `K_G` is `N/L` across each member. After a first estimate, the search goes on with the factor of `K + σ K_G`, which
+//! parts crowded modes and tames those of tension. That it exists proves that the shift `σ` is below every factor.
 
 use crate::factor::Factor;
 use crate::geometry::Geometry;
@@ -10,12 +10,15 @@ use crate::lanczos::{self, Pencil, Ritz, RitzPair};
 use crate::sparse::SparseFactor;
 use crate::stability::scattered_field;
 use crate::structure::Structure;
-use crate::tangent::{MemberStiffness, member_forces};
+use crate::tangent::{MemberStiffness, forces_at, member_forces};
 use crate::vector::{across, dot, largest_magnitude};
 use crate::{Analyzer, Error, Grouping, Response, Solution};
 
 /// Modes are sought up to this multiple of the lowest factor.
-const REACH: f64 = 4.0;
+const REACH: f64 = 1.5;
+/// The residuals at which the lowest mode is settled, and the others.
+const SETTLED: f64 = 1e-7;
+const ROUGHLY_SETTLED: f64 = 1e-3;
 /// A factor that would strain a member by more than this is none.
 const ABSURD_STRAIN: f64 = 1e4;
 /// A shortening below this share of the largest displacement is rounding.
@@ -49,7 +52,8 @@ impl Buckling {
 }
 
 impl Solution<'_> {
-    /// The lowest buckling modes of a case: at most `count`, and none beyond four times the lowest factor.
+    /// The lowest buckling modes of a case: at most `count`, and none beyond 1.5 times the lowest factor. That one is
+    /// found to about 10⁻¹², and the others to about 10⁻⁵.
     ///
     /// Members stay straight between their nodes, and slack ones are left out. A plane truss stays in its plane.
     ///
@@ -172,7 +176,7 @@ impl<'a> Shifted<'a> {
     /// Those whose factors are below `ceiling`.
     fn lowest_modes(&mut self, count: usize, ceiling: f64) -> Result<Vec<RitzPair>, Error> {
         let mut start: Vec<Vec<f64>> = (0..count).map(|index| scattered_field(self.geometry(), index)).collect();
-        for _ in 0..MOST_ROUNDS {
+        for round in 0..MOST_ROUNDS {
             let shift = self.shift;
             let wanted = |ritz: &Ritz| {
                 let factors =
@@ -180,10 +184,18 @@ impl<'a> Shifted<'a> {
                 let highest = factors.clone().next().map_or(0.0, |lowest| ceiling.min(REACH * lowest));
                 factors.take_while(|&factor| factor <= highest).count()
             };
-            let suffice =
-                |ritz: &Ritz| wanted(ritz) > 0 && ritz.largest[..wanted(ritz)].iter().all(|pair| pair.is_settled);
-            let mut ritz = lanczos::largest(self, &start, suffice)?;
-            if suffice(&ritz) || ritz.spectral_radius == 0.0 {
+            let suffice = |ritz: &Ritz| match &ritz.largest[..wanted(ritz)] {
+                [] => false,
+                [lowest, others @ ..] => {
+                    lowest.residual <= SETTLED && others.iter().all(|pair| pair.residual <= ROUGHLY_SETTLED)
+                }
+            };
+            // One vector and a first look are enough to place the first shift.
+            let mut ritz = match round {
+                0 => lanczos::largest(self, &start[..count.min(1)], |_| true)?,
+                _ => lanczos::largest(self, &start, suffice)?,
+            };
+            if (suffice(&ritz) && (round > 0 || count == 1)) || ritz.spectral_radius == 0.0 {
                 ritz.largest.truncate(wanted(&ritz));
                 return Ok(ritz.largest);
             }
@@ -226,8 +238,7 @@ impl<'a> Shifted<'a> {
 impl Pencil for Shifted<'_> {
     fn times(&self, vector: &mut [f64], out: &mut [f64]) {
         self.geometry().keep_free_part(vector);
-        member_forces(self.geometry(), &self.stiffness, vector, out);
-        self.geometry().add_spring_forces(vector, out);
+        forces_at(self.geometry(), &self.stiffness, vector, out);
     }
 
     fn apply(&mut self, vector: &[f64], out: &mut [f64]) {

@@ -8,8 +8,6 @@ use faer::{Col, Mat, Side};
 use crate::Error;
 use crate::vector::inner_product;
 
-/// A pair is settled at this relative residual. Its value's error is about the square of it.
-const SETTLED: f64 = 1e-8;
 /// A vector of which no more than this share is new adds nothing to the basis.
 const NOTHING_NEW: f64 = 1e-11;
 const LEAST_BASIS: usize = 60;
@@ -28,7 +26,8 @@ pub(crate) trait Pencil {
 pub(crate) struct RitzPair {
     pub value: f64,
     pub vector: Vec<f64>,
-    pub is_settled: bool,
+    /// As a share of the value. The error in the value is about the square of it.
+    pub residual: f64,
 }
 
 pub(crate) struct Ritz {
@@ -130,7 +129,7 @@ impl Basis {
         let pair = |index: usize| {
             let (value, weights) = (eigen.S()[index], eigen.U().col(index));
             let vector = (self.vectors.subcols(0, applied) * weights).iter().copied().collect();
-            RitzPair { value, vector, is_settled: (beyond * weights).norm_l2() <= SETTLED * value.abs() }
+            RitzPair { value, vector, residual: (beyond * weights).norm_l2() / value.abs() }
         };
         let spectral_radius = eigen.S()[0].abs().max(eigen.S()[applied - 1].abs());
         Ok(Ritz { largest: (0..applied).rev().take(wanted).map(pair).collect(), spectral_radius })
@@ -161,8 +160,8 @@ mod tests {
         let values: Vec<f64> = [-50.0, 3.0, -20.0, 3.0, 2.0].into_iter().chain((0..200).map(scatter)).collect();
         let start: Vec<Vec<f64>> =
             (1..4).map(|seed| (0..values.len()).map(|row| scatter(1000 * seed + row)).collect()).collect();
-        let ritz =
-            largest(&mut Diagonal(values), &start, |ritz| ritz.largest.iter().all(|pair| pair.is_settled)).unwrap();
+        let ritz = largest(&mut Diagonal(values), &start, |ritz| ritz.largest.iter().all(|pair| pair.residual < 1e-8))
+            .unwrap();
         assert_close(&ritz.largest.iter().map(|pair| pair.value).collect::<Vec<_>>(), &[3.0, 3.0, 2.0], 1e-9);
         assert_close(&[ritz.spectral_radius], &[50.0], 1e-9);
     }

@@ -35,3 +35,9 @@ pub(crate) fn member_forces(geometry: &Geometry, members: &[MemberStiffness], di
         bar.add_opposite_forces(geometry.dimension, force, out);
     }
 }
+
+/// As [`member_forces`], with those that hold the springs.
+pub(crate) fn forces_at(geometry: &Geometry, members: &[MemberStiffness], displacements: &[f64], out: &mut [f64]) {
+    member_forces(geometry, members, displacements, out);
+    geometry.add_spring_forces(displacements, out);
+}

@@ -18,7 +18,7 @@ struct Totals<'a> {
 impl<'a> Meter<'a> {
     pub fn new(runs: &[Run], observer: Option<Observer<'a>>) -> Self {
         let so_far = runs.iter().map(|run| run.optimizer.progress());
-        let evaluations = so_far.clone().map(|progress| progress.evaluations).sum();
+        let evaluations = runs.iter().map(Run::evaluations).sum();
         let lightest = so_far.filter_map(|progress| progress.best_objective).reduce(f64::min);
         Self(observer.map(|observer| Mutex::new(Totals { evaluations, lightest, observer })))
     }

@@ -79,7 +79,7 @@ fn start(model: &Model, settings: &Settings, count: usize) -> Result<Vec<Run>, E
     for index in 0..count {
         let solver = settings.fresh_solver()?;
         let optimizer = Optimizer::for_space(space.clone(), solver, settings.evaluations, settings.seed_of_run(index))?;
-        runs.push(Run { optimizer, resumed_from_best_design: false, second_budget: None });
+        runs.push(Run { optimizer, resumed_from_best_design: false, first_search: None });
     }
     Ok(runs)
 }
@@ -87,14 +87,14 @@ fn start(model: &Model, settings: &Settings, count: usize) -> Result<Vec<Run>, E
 fn outcome(model: &Model, settings: Settings, runs: &[Run], stop_reason: StopReason) -> Result<Outcome, Error> {
     let mut results: Vec<_> = runs.iter().filter_map(|run| Some((run.optimizer.best()?, run))).collect();
     // A run that was stopped in its first search may be the lightest only because nothing has verified its design.
-    if runs.iter().any(|run| run.second_budget.is_some()) {
+    if runs.iter().any(|run| run.first_search.is_some()) {
         let fails = |x: &[f64]| model.design(x).is_ok_and(|design| design.fails_with_large_displacements());
-        results.retain(|(best, run)| run.second_budget.is_some() || !fails(&best.x));
+        results.retain(|(best, run)| run.first_search.is_some() || !fails(&best.x));
     }
     let best = results.into_iter().min_by(|(a, _), (b, _)| {
         a.max_violation.total_cmp(&b.max_violation).then(a.evaluation.objective.total_cmp(&b.evaluation.objective))
     });
-    let searched_with_large_displacements = best.as_ref().is_some_and(|(_, run)| run.second_budget.is_some());
+    let first_search = best.as_ref().and_then(|(_, run)| run.first_search);
     let best_run = best.map(|(_, run)| &run.optimizer);
     let best = best_run.map(Optimizer::handover).unwrap_or_default();
     let is_unconfirmed =
@@ -104,12 +104,12 @@ fn outcome(model: &Model, settings: Settings, runs: &[Run], stop_reason: StopRea
         solver: settings.solver,
         seed: settings.seed,
         runs: runs.len(),
-        evaluations: runs.iter().map(|run| run.optimizer.progress().evaluations).sum(),
+        evaluations: runs.iter().map(Run::evaluations).sum(),
         stop_reason: if is_unconfirmed { StopReason::Unconfirmed } else { stop_reason },
         agreement: best_run.and_then(Optimizer::agreement).filter(|agreement| agreement.starts > 0),
         resumed_from_best_design: runs.iter().any(|run| run.resumed_from_best_design),
-        searched_with_large_displacements,
-        best_run: History { improvements: best.improvements, evaluations: best.evaluations },
+        searched_with_large_displacements: first_search.is_some(),
+        best_run: History::after(first_search.unwrap_or(0), &best),
     };
     Ok(Outcome { analysis: design.analyze()?, design, search })
 }

@@ -16,9 +16,9 @@ const SAME_MASS: f64 = 1e-9;
 pub(crate) fn resume(model: &Model, settings: &Settings, saved: Vec<SavedRun>) -> Result<Vec<Run>, Error> {
     let mut first_problem = problem(model, None)?;
     let runs = saved.into_iter().enumerate();
-    runs.map(|(index, run)| match run.record.second_budget {
+    runs.map(|(index, run)| match run.record.first_search {
         None => resume_run(model, &mut first_problem, settings, index, run),
-        second_budget => resume_run(model, &mut problem(model, second_budget)?, settings, index, run),
+        first_search => resume_run(model, &mut problem(model, first_search)?, settings, index, run),
     })
     .collect()
 }
@@ -31,8 +31,8 @@ fn resume_run(
     saved: SavedRun,
 ) -> Result<Run, Error> {
     let SavedRun { record, optimizer } = saved;
-    let second_budget = record.second_budget;
-    let budget = second_budget.unwrap_or(settings.evaluations);
+    let first_search = record.first_search;
+    let budget = settings.budget(first_search);
     let values = record.best.as_ref().map(|best| present_values(model, best)).unwrap_or_default();
     let best_still_holds = record.best.as_ref().is_none_or(|best| evaluates_as_saved(problem, &values, best));
     let mut handover = record.to_handover(values);
@@ -50,14 +50,14 @@ fn resume_run(
         return Ok(Run {
             optimizer,
             resumed_from_best_design: record.resumed_from_best_design || is_outdated,
-            second_budget,
+            first_search,
         });
     }
     let seed = settings.seed_to_go_on(index, &handover);
     Ok(Run {
         optimizer: Optimizer::take_over(problem, settings.fresh_solver()?, budget, seed, &handover)?,
         resumed_from_best_design: record.resumed_from_best_design || is_under_way || !best_still_holds,
-        second_budget,
+        first_search,
     })
 }
 

@@ -40,6 +40,12 @@ impl Settings {
         self.seed.wrapping_add(index as u64)
     }
 
+    /// That of a run's first search or, after one of so many evaluations, of its second.
+    pub fn budget(&self, first_search: Option<u64>) -> u64 {
+        let left = self.evaluations.saturating_sub(first_search.unwrap_or(0));
+        left.max(self.evaluations.div_ceil(LEAST_SECOND_SHARE))
+    }
+
     /// For a fresh solver that takes over a run. Other runs have the next seeds, and the run's own would repeat the
     /// draws that it began with.
     pub fn seed_to_go_on(&self, index: usize, handover: &Handover) -> u64 {
@@ -51,31 +57,33 @@ pub(crate) struct Run {
     pub optimizer: Optimizer<BuiltIn>,
     /// Whether it has ever lost its solver's state, and gone on from its best design.
     pub resumed_from_best_design: bool,
-    /// Its budget, once its best design has failed with large displacements and it searches again with those.
-    pub second_budget: Option<u64>,
+    /// The evaluations of its first search, once that has ended in a design that fails with large displacements. The
+    /// optimiser is then that of the second, and counts from 0.
+    pub first_search: Option<u64>,
 }
 
-/// What a run searches, by whether it has a [second budget](Run::second_budget).
-pub(crate) fn problem(model: &Model, second_budget: Option<u64>) -> Result<SizingProblem, Error> {
-    Ok(if second_budget.is_some() { model.problem_with_large_displacements()? } else { model.problem()? })
+/// What a run searches, by whether its [first search](Run::first_search) is behind it.
+pub(crate) fn problem(model: &Model, first_search: Option<u64>) -> Result<SizingProblem, Error> {
+    Ok(if first_search.is_some() { model.problem_with_large_displacements()? } else { model.problem()? })
 }
 
 impl Run {
+    /// Of both its searches.
+    pub fn evaluations(&self) -> u64 {
+        self.first_search.unwrap_or(0).saturating_add(self.optimizer.progress().evaluations)
+    }
+
     /// Begins the second search of a run that has ended, if its best design needs one. Says whether it did.
     pub fn search_again(&mut self, model: &Model, settings: &Settings, index: usize) -> Result<bool, Error> {
-        let mut handover = self.optimizer.handover();
-        if self.second_budget.is_some() || !model.design(&handover.best)?.fails_with_large_displacements() {
+        let first = self.optimizer.handover();
+        if self.first_search.is_some() || !model.design(&first.best)?.fails_with_large_displacements() {
             return Ok(false);
         }
-        // None of the earlier designs is known to pass.
-        handover.improvements.clear();
-        handover.finished = None;
-        let least_budget = handover.evaluations.saturating_add(settings.evaluations.div_ceil(LEAST_SECOND_SHARE));
-        let budget = settings.evaluations.max(least_budget);
-        let seed = settings.seed_to_go_on(index, &handover);
-        self.second_budget = Some(budget);
-        let mut problem = problem(model, self.second_budget)?;
-        self.optimizer = Optimizer::take_over(&mut problem, settings.fresh_solver()?, budget, seed, &handover)?;
+        self.first_search = Some(first.evaluations);
+        let (budget, seed) = (settings.budget(self.first_search), settings.seed_to_go_on(index, &first));
+        let start = Handover { best: first.best, ..Handover::default() };
+        let mut problem = problem(model, self.first_search)?;
+        self.optimizer = Optimizer::take_over(&mut problem, settings.fresh_solver()?, budget, seed, &start)?;
         Ok(true)
     }
 }

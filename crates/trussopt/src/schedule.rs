@@ -75,7 +75,7 @@ impl Schedule<'_, '_> {
     fn round(&self, runs: &mut [Run], endings: &mut [Option<StopReason>]) -> Result<(), Error> {
         runs.par_iter_mut().zip(endings).enumerate().try_for_each(|(index, (run, ending))| {
             // The first run always evaluates something, so that there is a design to show.
-            let must_start = index == 0 && run.optimizer.progress().evaluations == 0;
+            let must_start = index == 0 && run.evaluations() == 0;
             if ending.is_none() && (must_start || self.halt.reason().is_none()) {
                 *ending = self.slice(run)?;
                 if ending.is_some() && run.search_again(self.model, self.settings, index)? {
@@ -98,7 +98,7 @@ impl Schedule<'_, '_> {
                 reported_at = Instant::now();
             }
         });
-        let outcome = run.optimizer.run_until(&mut problem(self.model, run.second_budget)?, stop)?;
+        let outcome = run.optimizer.run_until(&mut problem(self.model, run.first_search)?, stop)?;
         self.meter.advance(&reported, &run.optimizer.progress());
         Ok(match outcome.stop_reason {
             ga_core::StopReason::Budget => Some(StopReason::Budget),

@@ -1,4 +1,4 @@
-use ga_core::Agreement;
+use ga_core::{Agreement, Handover};
 use serde::Serialize;
 
 /// How a search went. It says nothing of whether its design is feasible.
@@ -35,6 +35,14 @@ pub(crate) struct History {
     /// The evaluation and the mass of each feasible design that was lighter than all before it.
     pub improvements: Vec<(u64, f64)>,
     pub evaluations: u64,
+}
+
+impl History {
+    /// Of a search that began after so many evaluations.
+    pub fn after(earlier: u64, search: &Handover) -> Self {
+        let improvements = search.improvements.iter().map(|&(at, mass)| (at.saturating_add(earlier), mass));
+        Self { improvements: improvements.collect(), evaluations: search.evaluations.saturating_add(earlier) }
+    }
 }
 
 /// Why a search ended.

@@ -1,7 +1,8 @@
 //! Equilibrium in the displaced position, which finds the snap-through that a linear analysis cannot.
 
-mod limit_gradient;
+mod criterion;
 mod path;
+mod soft_modes;
 mod state;
 
 use std::sync::Arc;
@@ -12,8 +13,12 @@ use crate::results::Results;
 use crate::sparse::SparseFactor;
 use crate::vector::accumulate;
 use crate::{Error, Grouping, Quantity, Response, Solution, Truss};
+use criterion::Criterion;
 use path::{AT_REST, Path};
 use state::{LoadedTruss, Position, State};
+
+/// Other modes are judged at this share of the limit load, where the first does not yet drown them.
+const SHORT_OF_LIMIT: f64 = 0.99;
 
 /// Each case of one design, loaded from nothing with its members turning as they will. The material stays elastic.
 #[derive(Clone, Debug)]
@@ -23,8 +28,17 @@ pub struct LargeDisplacements {
     results: Results,
     /// Of each case: 1, or the most that it carries.
     load_factors: Vec<f64>,
-    /// The last stable equilibrium of each case that has one.
-    limits: Vec<Option<Position>>,
+    ends: Vec<End>,
+}
+
+/// Where the path of one case was left.
+#[derive(Clone, Debug)]
+struct End {
+    position: Position,
+    /// Whether no stable equilibrium lies beyond.
+    is_limit: bool,
+    /// The displacements of the linear analysis, along which the path sets out.
+    linear: Vec<f64>,
 }
 
 impl Solution<'_> {
@@ -42,7 +56,7 @@ impl Solution<'_> {
         let geometry = truss.geometry();
         let mut factor = SparseFactor::new(&truss.structure().pattern)?;
         let mut results = Results { areas: linear.areas.to_vec(), fields: vec![], stresses: vec![], slack: vec![] };
-        let (mut load_factors, mut limits) = (Vec::new(), Vec::new());
+        let (mut load_factors, mut ends) = (Vec::new(), Vec::new());
         for case in 0..linear.cases() {
             let loaded = LoadedTruss::new(truss.structure(), linear.areas, loads.applied(geometry, case));
             let mut path = Path::new(&loaded, &mut factor, linear.displacements(case));
@@ -52,9 +66,10 @@ impl Solution<'_> {
             results.stresses.extend(state.stresses);
             results.slack.extend(state.members.iter().map(|member| member.along == 0.0));
             load_factors.push(state.position.load_factor);
-            limits.push((!(carries_all && path.follow_to(up_to))).then_some(path.reached));
+            let is_limit = !(carries_all && path.follow_to(up_to));
+            ends.push(End { position: path.reached, is_limit, linear: linear.displacements(case).to_vec() });
         }
-        Ok(LargeDisplacements { truss: truss.clone(), loads: loads.clone(), results, load_factors, limits })
+        Ok(LargeDisplacements { truss: truss.clone(), loads: loads.clone(), results, load_factors, ends })
     }
 }
 
@@ -67,7 +82,7 @@ impl LargeDisplacements {
     /// The factor on a case's loads at which its equilibrium ends or turns unstable, if that was met. It errs on the
     /// low side, by about 10⁻⁶.
     pub fn limit_load(&self, case: usize) -> Option<f64> {
-        Some(self.limits.get(case)?.as_ref()?.load_factor)
+        self.ends.get(case).filter(|end| end.is_limit).map(|end| end.position.load_factor)
     }
 
     /// As [`Solution::gradients`], for the cases that carry their full load.
@@ -102,13 +117,63 @@ impl LargeDisplacements {
     /// # Errors
     /// If the grouping is not for this truss, or the case met no limit.
     pub fn limit_load_gradient(&self, grouping: &Grouping, case: usize) -> Result<Vec<f64>, Error> {
+        let end = self.end(grouping, case)?;
+        Error::check_finite("limit load of case", case, self.limit_load(case).unwrap_or(f64::INFINITY))?;
+        let criteria = self.criteria(grouping, case, end.position.clone(), 1)?;
+        criteria.first().map(Criterion::load_gradient).ok_or(Error::IllConditioned)
+    }
+
+    /// Estimates of the load factors at which up to `count` further modes would give way, each with its gradient. They
+    /// are rough, but become right as a mode comes to share the limit load, and so can steer a search.
+    #[doc(hidden)]
+    pub fn coming_limit_loads(
+        &self,
+        grouping: &Grouping,
+        case: usize,
+        count: usize,
+    ) -> Result<Vec<(f64, Vec<f64>)>, Error> {
+        let end = self.end(grouping, case)?;
+        let reached = end.position.load_factor;
+        let mut position = end.position.clone();
+        if end.is_limit {
+            let loaded = self.loaded(case);
+            let mut factor = SparseFactor::new(&loaded.structure.pattern)?;
+            let mut path = Path::new(&loaded, &mut factor, &end.linear);
+            path.follow_to(SHORT_OF_LIMIT * reached);
+            position = path.reached;
+        }
+        let mut criteria = self.criteria(grouping, case, position, count)?;
+        criteria.retain(|criterion| criterion.by_load < 0.0);
+        // Towards a limit point, the square of the stiffness falls in proportion to the load.
+        let margin = |criterion: &Criterion| -0.5 * criterion.stiffness / criterion.by_load;
+        criteria.sort_by(|a, b| margin(a).total_cmp(&margin(b)));
+        let of_limit = criteria.first().filter(|_| end.is_limit).map_or(0.0, margin);
+        let estimates = criteria.iter().skip(usize::from(end.is_limit)).map(|criterion| {
+            let load_factor = reached + margin(criterion) - of_limit;
+            (load_factor, criterion.load_gradient().into_iter().map(|slope| slope * load_factor / reached).collect())
+        });
+        Ok(estimates.collect())
+    }
+
+    fn end(&self, grouping: &Grouping, case: usize) -> Result<&End, Error> {
         grouping.check_members(self.truss.members())?;
-        Error::check_index("case", case, self.limits.len())?;
-        let none_met =
-            Error::Value { what: "limit load of case", index: case, value: f64::INFINITY, expected: "finite" };
+        Error::check_index("case", case, self.ends.len())?;
+        Ok(&self.ends[case])
+    }
+
+    /// Those of the softest modes at a position.
+    fn criteria(
+        &self,
+        grouping: &Grouping,
+        case: usize,
+        position: Position,
+        count: usize,
+    ) -> Result<Vec<Criterion>, Error> {
         let loaded = self.loaded(case);
-        let (state, mut factor) = factorized(&loaded, self.limits[case].clone().ok_or(none_met)?)?;
-        Ok(limit_gradient::by_areas(&loaded, &state, &mut factor, self.loads.gravity(case), grouping))
+        let (state, mut factor) = factorized(&loaded, position)?;
+        let modes = soft_modes::softest(&loaded, &state, &mut factor, count)?;
+        let gravity = self.loads.gravity(case);
+        Ok(modes.iter().map(|mode| criterion::of_mode(mode, &loaded, &state, &mut factor, gravity, grouping)).collect())
     }
 
     fn loaded(&self, case: usize) -> LoadedTruss<'_> {

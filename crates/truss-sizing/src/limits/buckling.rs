@@ -12,7 +12,7 @@ use crate::structure::Structure;
 use crate::validation::{Draft, Validator};
 
 /// The modes that get rows. A symmetric dome has its modes in pairs, and each group may have its own.
-const MODES: usize = 12;
+const MODES: usize = 8;
 /// A case whose utilisation is below this gets none.
 const FAR_FROM_BUCKLING: f64 = 0.2;
 

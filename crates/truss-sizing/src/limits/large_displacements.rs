@@ -15,8 +15,11 @@ use crate::results::{Analysis, LargeDisplacementResult, LimitResult};
 const ALLOWED: f64 = 1.1;
 /// A search follows each case to this factor on its loads, so as to see a snap coming.
 const LOOKOUT: f64 = 1.5;
+/// The modes that get rows, since one part of a dome may snap as soon as another is made safe.
+const MODES: usize = 16;
 /// Demands below this utilisation are left to the rows of the linear analysis. Near a snap their slopes grow unbounded.
 const WORTH_A_ROW: f64 = 0.7;
+const OVERSTRESS_STEPS: [f64; 3] = [1.0, 1.5, 3.0];
 /// Stands for the limit load of a truss that carries nothing.
 const LEAST_LOAD_FACTOR: f64 = 1e-9;
 
@@ -121,6 +124,23 @@ impl Verification {
     }
 }
 
+/// `None` if every case carries its full load. Otherwise the limits on forces and displacements stand aside, and this
+/// factor for the worst of them goes on the limit loads that fall short.
+///
+/// Stresses peak where the limit load is the full load, and are lower beyond, since less is carried. A search would
+/// settle just beyond that peak if they counted there. The factor moves in steps, so that it has no slope.
+fn overstress_short_of_load(limits: &mut Limits, trial: &Trial<'_>, displaced: &LargeDisplacements) -> Option<f64> {
+    let response = displaced.response();
+    (0..response.cases()).find(|&case| falls_short(displaced, case))?;
+    let worst = Worst::of((0..response.cases()).filter_map(|case| limits.worst_in(trial, &response, case)));
+    let overstress = worst.map_or(0.0, |worst| second_order_utilization(worst.utilization));
+    Some(OVERSTRESS_STEPS.into_iter().find(|&step| overstress <= step).unwrap_or(OVERSTRESS_STEPS[2]))
+}
+
+fn falls_short(displaced: &LargeDisplacements, case: usize) -> bool {
+    displaced.limit_load(case).is_some_and(|factor| factor < 1.0)
+}
+
 impl Limit for Verification {
     fn boxed_clone(&self) -> Box<dyn Limit> {
         Box::new(self.clone())
@@ -143,8 +163,13 @@ impl Limit for Verification {
     fn evaluate(&mut self, trial: &Trial<'_>, _: &Response<'_>, out: &mut [f64]) {
         let Some(displaced) = &self.displaced else { return out.fill(f64::NAN) };
         let (of_cases, of_response) = out.split_at_mut(self.cases);
+        let overstress = overstress_short_of_load(&mut self.on_response, trial, displaced);
         for (case, constraint) in of_cases.iter_mut().enumerate() {
-            *constraint = snap_utilization(displaced.limit_load(case).unwrap_or(LOOKOUT)) - 1.0;
+            let factor = overstress.filter(|_| falls_short(displaced, case)).unwrap_or(1.0);
+            *constraint = factor * snap_utilization(displaced.limit_load(case).unwrap_or(LOOKOUT)) - 1.0;
+        }
+        if overstress.is_some() {
+            return of_response.fill(-1.0);
         }
         self.on_response.evaluate(trial, &displaced.response(), of_response);
         for constraint in of_response {
@@ -159,17 +184,21 @@ impl Limit for Verification {
         rows: &mut Rows<'_>,
     ) -> Result<(), truss_fem::Error> {
         let displaced = self.displaced.as_ref().ok_or(truss_fem::Error::IllConditioned)?;
-        for case in 0..self.cases {
-            let Some(limit_load) = displaced.limit_load(case).filter(|&factor| factor > 0.0) else { continue };
-            let utilization = snap_utilization(limit_load);
-            let mut gradient = trial.variables.limit_load_gradient(displaced, case)?;
-            trial.variables.scale_gradient(&mut gradient, -utilization / limit_load, trial.structure);
-            rows.add(case, utilization).basis(Basis::Reciprocal).slopes(0, gradient);
+        let overstress = overstress_short_of_load(&mut self.on_response, trial, displaced);
+        for case in (0..self.cases).filter(|&case| displaced.limit_load(case) != Some(0.0)) {
+            let factor = overstress.filter(|_| falls_short(displaced, case)).unwrap_or(1.0);
+            for (limit_load, mut gradient) in trial.variables.limit_loads(displaced, case, MODES)? {
+                let utilization = factor * snap_utilization(limit_load);
+                trial.variables.scale_gradient(&mut gradient, -utilization / limit_load, trial.structure);
+                rows.add(case, utilization).basis(Basis::Reciprocal).slopes(0, gradient);
+            }
+        }
+        if overstress.is_some() {
+            return Ok(());
         }
 
         let mut demands = self.on_response.demands(trial, &displaced.response());
-        let is_carried = |case| displaced.limit_load(case).is_none_or(|factor| factor >= 1.0);
-        demands.retain(|(_, demand)| demand.utilization > WORTH_A_ROW && is_carried(demand.case));
+        demands.retain(|(_, demand)| demand.utilization > WORTH_A_ROW);
         for (_, demand) in &mut demands {
             demand.utilization /= ALLOWED;
             demand.utilization_per_unit /= ALLOWED;

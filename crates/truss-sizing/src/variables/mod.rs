@@ -81,13 +81,21 @@ impl Variables {
         displaced.gradients(self.sizes.grouping(), wanted)
     }
 
-    /// As [`LargeDisplacements::limit_load_gradient`], to be [scaled](Self::scale_gradient).
-    pub fn limit_load_gradient(
+    /// A case's limit load, if it has met one, and then estimates of up to `count` coming ones. Each has its gradient, to
+    /// be [scaled](Self::scale_gradient).
+    pub fn limit_loads(
         &self,
         displaced: &LargeDisplacements,
         case: usize,
-    ) -> Result<Vec<f64>, truss_fem::Error> {
-        displaced.limit_load_gradient(self.sizes.grouping(), case)
+        count: usize,
+    ) -> Result<Vec<(f64, Vec<f64>)>, truss_fem::Error> {
+        let grouping = self.sizes.grouping();
+        let mut limit_loads = Vec::new();
+        if let Some(limit_load) = displaced.limit_load(case) {
+            limit_loads.push((limit_load, displaced.limit_load_gradient(grouping, case)?));
+        }
+        limit_loads.extend(displaced.coming_limit_loads(grouping, case, count)?);
+        Ok(limit_loads)
     }
 
     /// Multiplies a gradient by `factor`, and turns it from the units of the analysis into those of the variables.

@@ -31,9 +31,9 @@ pub(crate) struct RunRecord {
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     unconfirmed: bool,
     pub resumed_from_best_design: bool,
-    /// The budget of a run that is in its second search, with large displacements.
+    /// The evaluations of the first search, if the rest of this is of a second one, with large displacements.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub second_budget: Option<u64>,
+    pub first_search: Option<u64>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -75,7 +75,7 @@ impl RunRecord {
             converged: matches!(run.finished, Some(StopReason::Converged | StopReason::Unconfirmed)),
             unconfirmed: run.finished == Some(StopReason::Unconfirmed),
             resumed_from_best_design: false,
-            second_budget: None,
+            first_search: None,
         }
     }
 

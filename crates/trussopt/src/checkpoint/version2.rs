@@ -59,7 +59,7 @@ impl<'a> Encoder<'a> {
         let section_name = |variable, value| self.model.section_for_value(variable, value).map(String::from);
         let mut stable = RunRecord::of(&run.optimizer, section_name);
         stable.resumed_from_best_design = run.resumed_from_best_design;
-        stable.second_budget = run.second_budget;
+        stable.first_search = run.first_search;
         Ok(StoredRun { stable, private_revision: PRIVATE_REVISION, private: Value::Bytes(to_cbor(&run.optimizer)?) })
     }
 }

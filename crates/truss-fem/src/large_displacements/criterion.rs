@@ -1,18 +1,28 @@
-//! The derivatives of the load factor `t` at which stability ends, at a limit point or at a bifurcation.
+//! The stiffness `h = φᵀ K_T φ` that is left in a mode `φ`, and how the load factor `t` and the areas change it.
 //!
-//! There `h = φᵀ K_T φ` is 0 for the mode `φ` that gives way, so `dt/dA = −(dh/dA) / (dh/dt)`. Both follow the
-//! displacements, by one adjoint solve. At a limit point that solve outgrows all else, and leaves the ratio of the work
-//! that the pseudo-load and the load do on the mode.
+//! Stability ends where it is 0, at a limit point or at a bifurcation, so there `dt/dA = −(dh/dA) / (dh/dt)`. Both follow
+//! the displacements, by one adjoint solve. At a limit point that solve outgrows all else, and leaves the ratio of the
+//! work that the pseudo-load and the load do on the mode.
 
 use super::state::{LoadedTruss, State};
 use crate::Grouping;
 use crate::gradient::pseudo_load_work;
 use crate::sparse::SparseFactor;
-use crate::stability::scattered_field;
-use crate::vector::{Vector, across, add_scaled, dot, inner_product, largest_magnitude};
+use crate::vector::{Vector, across, add_scaled, dot, inner_product};
 
-/// The tangent is all but singular, so each one gains several digits.
-const INVERSE_ITERATIONS: usize = 6;
+pub(super) struct Criterion {
+    pub stiffness: f64,
+    pub by_load: f64,
+    /// By each group's area.
+    pub by_areas: Vec<f64>,
+}
+
+impl Criterion {
+    /// The derivatives of the load factor at which the mode has its present stiffness.
+    pub fn load_gradient(&self) -> Vec<f64> {
+        self.by_areas.iter().map(|by_area| -by_area / self.by_load).collect()
+    }
+}
 
 /// One member's part of `h`.
 struct Part {
@@ -24,18 +34,18 @@ struct Part {
 }
 
 /// `factor` is that of the state's tangent, and `gravity` acts at the full load.
-pub(super) fn by_areas(
+pub(super) fn of_mode(
+    mode: &[f64],
     truss: &LoadedTruss<'_>,
     state: &State,
     factor: &mut SparseFactor,
     gravity: Vector,
     grouping: &Grouping,
-) -> Vec<f64> {
+) -> Criterion {
     let geometry = truss.displaced_geometry(state);
     let dimension = geometry.dimension;
-    let mode = softest_mode(truss, factor);
     let parts: Vec<Part> = (0..geometry.bars.len())
-        .map(|member| part(state, member, geometry.bars[member].relative_motion(dimension, &mode)))
+        .map(|member| part(state, member, geometry.bars[member].relative_motion(dimension, mode)))
         .collect();
 
     let mut adjoint = vec![0.0; mode.len()];
@@ -56,20 +66,12 @@ pub(super) fn by_areas(
         }
     }
     let gravity = gravity.map(|part| part * state.position.load_factor);
-    grouping.sums(|member| {
+    let by_areas = grouping.sums(|member| {
         let through_displacements = pseudo_load_work(&geometry, member, state.stresses[member], gravity, &adjoint);
-        -(parts[member].value / truss.areas[member] + through_displacements) / by_load
-    })
-}
-
-fn softest_mode(truss: &LoadedTruss<'_>, factor: &mut SparseFactor) -> Vec<f64> {
-    let mut mode = scattered_field(truss.geometry(), 0);
-    for _ in 0..INVERSE_ITERATIONS {
-        truss.solve(factor, &mut mode);
-        let largest = largest_magnitude(&mode);
-        mode.iter_mut().for_each(|value| *value /= largest);
-    }
-    mode
+        parts[member].value / truss.areas[member] + through_displacements
+    });
+    let of_springs = geometry.springs.iter().map(|spring| spring.stiffness * mode[spring.dof].powi(2));
+    Criterion { stiffness: parts.iter().map(|part| part.value).chain(of_springs).sum(), by_load, by_areas }
 }
 
 fn part(state: &State, member: usize, motion: Vector) -> Part {
