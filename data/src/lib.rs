@@ -12,7 +12,8 @@ pub const CATALOGS: &[(&str, &str)] =
     &[("CHS", include_str!("../catalogs/chs.txt")), ("SHS", include_str!("../catalogs/shs.txt"))];
 
 /// Each example, and its model file.
-pub const EXAMPLES: &[(&str, &str)] = files!("examples/", ".ron", "king-post" "roof" "footbridge" "tower" "grid" "mast" "dome");
+pub const EXAMPLES: &[(&str, &str)] =
+    files!("examples/", ".ron", "king-post" "roof" "footbridge" "tower" "grid" "mast" "dome");
 
 /// Each truss benchmark, and its model file.
 pub const TRUSSES: &[(&str, &str)] = files!(

@@ -2,6 +2,8 @@ use benchmarks::{Benchmark, Suite};
 use black_box_tests::{assert_close, numbers, reference};
 use truss_fem::{Analyzer, Solver};
 
+use crate::random_trusses;
+
 #[test]
 fn every_benchmark_truss_agrees_with_opensees() {
     let trusses = Benchmark::all().iter().filter(|benchmark| {
@@ -34,4 +36,52 @@ fn every_benchmark_truss_agrees_with_opensees() {
         }
     }
     assert_eq!(compared, 3 * (14 + 2 * 2), "three designs, in 14 load cases and twice in two frequency problems");
+}
+
+/// Returns how many members went slack.
+fn compare_random_trusses(name: &str) -> usize {
+    let mut slack = 0;
+    for (model, expected) in random_trusses(name) {
+        let areas = model.design(&[]).unwrap().member_areas();
+        for solver in [Solver::Compiled, Solver::Sparse] {
+            let mut analyzer = Analyzer::with_solver(model.truss(), model.loading(), solver).unwrap();
+            let mut solution = analyzer.solve(&areas).unwrap();
+            for (case, theirs) in expected["cases"].as_array().unwrap().iter().enumerate() {
+                let response = solution.response();
+                assert_close(response.displacements(case), &numbers(&theirs["displacements"]), 1e-8);
+                assert_close(&response.forces(case).collect::<Vec<_>>(), &numbers(&theirs["forces"]), 1e-8);
+                assert_close(&response.reactions(case), &numbers(&theirs["reactions"]), 1e-8);
+                slack += (0..areas.len()).filter(|&member| response.is_slack(case, member)).count();
+                let factor = Vec::from_iter(theirs["buckling_factor"].as_f64());
+                assert_close(solution.buckling(case, 1).unwrap().factors(), &factor, 1e-8);
+            }
+            let frequencies: Vec<f64> = solution.modes(3).unwrap().frequencies().collect();
+            assert_close(&frequencies, &numbers(&expected["frequencies"]), 1e-8);
+        }
+    }
+    slack
+}
+
+#[test]
+fn inclines_springs_settlements_strains_and_line_loads_together_agree_with_opensees() {
+    assert_eq!(compare_random_trusses("supports-and-strains"), 0);
+}
+
+#[test]
+fn slack_members_agree_with_its_material_without_compression() {
+    assert!(compare_random_trusses("tension-only") > 100);
+}
+
+#[test]
+fn limit_loads_and_large_displacements_agree_with_its_corotational_truss() {
+    for (model, expected) in random_trusses("limit-loads") {
+        let mut analyzer = Analyzer::new(model.truss(), model.loading()).unwrap();
+        let solution = analyzer.solve(&model.design(&[]).unwrap().member_areas()).unwrap();
+        let displaced = solution.large_displacements(1.0).unwrap();
+        assert_close(&[displaced.limit_load(0).unwrap()], &numbers(&expected["limit_load"]), 1e-4);
+        assert_eq!(displaced.limit_load(1), None);
+        let response = displaced.response();
+        assert_close(response.displacements(1), &numbers(&expected["displacements"]), 1e-7);
+        assert_close(&response.forces(1).collect::<Vec<_>>(), &numbers(&expected["forces"]), 1e-7);
+    }
 }

@@ -6,7 +6,7 @@ const LAST_NODE: &str = r#"(id: "D", at: [4, 2.5])"#;
 const POST: &str = r#"(id: 5, nodes: ["B", "D"], group: "post"),"#;
 
 #[track_caller]
-fn assert_refused(edits: &[(&str, &str)], line: usize, words: &str) {
+pub fn assert_refused(edits: &[(&str, &str)], line: usize, words: &str) {
     let error = Model::parse(&king_post(edits)).unwrap_err();
     assert!(error.faults().iter().any(|fault| fault.line == Some(line) && fault.message.contains(words)), "{error}");
 }

@@ -26,7 +26,7 @@ fn assert_comes_back(model: &Model) {
 #[test]
 fn every_bundled_and_stored_model_comes_back_unchanged() {
     let bundled = EXAMPLES.iter().chain(TRUSSES).map(|(_, text)| Model::parse(text).unwrap());
-    let stored = ["model-1.ron", "model-1-roof.ron", "model-1-spans.ron"]
+    let stored = ["model-1.ron", "model-1-roof.ron", "model-1-spans.ron", "model-1-actions.ron"]
         .map(|name| Model::read(path("formats").join(name)).unwrap());
     for model in bundled.chain(stored) {
         assert_comes_back(&model);

@@ -1,5 +1,7 @@
 //! Model files, spreadsheets and member checks.
 
+mod action_tables;
+mod actions;
 mod assumptions;
 mod bad_input;
 mod codes;
@@ -13,6 +15,7 @@ mod mutation;
 mod no_guess;
 mod section_tables;
 mod spreadsheets;
+mod stability;
 mod workbooks;
 
 use trussopt_data::EXAMPLES;

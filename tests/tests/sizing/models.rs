@@ -1,6 +1,6 @@
 use black_box_tests::{assert_close, path, truss};
 use ga_core::{Evaluation, Problem, Sensitivities, Subject};
-use truss_sizing::{Analysis, Drawing, Format, Model};
+use truss_sizing::{Analysis, Drawing, Format, Model, SizingProblem};
 
 use crate::{encodings, example, king_post};
 
@@ -8,7 +8,7 @@ fn analysis(model: &Model) -> Analysis {
     model.design_from_text(&["CHS 88.9x4", "6", "2"]).unwrap().analyze().unwrap()
 }
 
-fn sized(model: &Model) -> Analysis {
+pub fn sized(model: &Model) -> Analysis {
     let outcome = memetic::minimize(&mut model.problem().unwrap(), 100_000, 1).unwrap();
     model.design(&outcome.best.x).unwrap().analyze().unwrap()
 }
@@ -104,34 +104,45 @@ fn names_stay_text_in_drawings() {
     assert!(svg.contains("&lt;script&gt;") && !svg.contains("<script"));
 }
 
+/// Returns the subjects of the rows that were compared.
+pub fn compare_rows_with_differences(
+    problem: &mut SizingProblem,
+    x: &[f64],
+    step: f64,
+    tolerance: f64,
+) -> Vec<Subject> {
+    let (here, mut rows) = (Evaluation::of(problem, x), Sensitivities::default());
+    problem.sensitivities(x, &mut rows);
+    let mut compared = Vec::new();
+    for row in rows.rows() {
+        let value = |at: &Evaluation| {
+            if let Subject::Inequality(index) = row.subject { at.inequalities[index] } else { at.objective }
+        };
+        // A row that is not the largest piece of its constraint has another value.
+        if (row.value - value(&here)).abs() < 1e-9 {
+            let difference = |variable: usize| {
+                let [above, below] = [1.0 + step, 1.0 - step].map(|factor| {
+                    let mut moved = x.to_vec();
+                    moved[variable] *= factor;
+                    value(&Evaluation::of(problem, &moved))
+                });
+                (above - below) / (2.0 * step)
+            };
+            let slopes: Vec<f64> = (0..x.len()).map(|variable| row.slope(variable) * x[variable]).collect();
+            assert_close(&slopes, &(0..x.len()).map(difference).collect::<Vec<_>>(), tolerance);
+            compared.push(row.subject);
+        }
+    }
+    compared
+}
+
 #[test]
 fn sensitivities_match_differences() {
     for name in ["truss25-continuous", "truss18-buckling", "truss120-aisc", "truss10-frequency"] {
         let mut problem = truss(name).problem().unwrap();
         let best = benchmarks::Benchmark::named(name).unwrap().best_known_point().unwrap();
         let x: Vec<f64> = best.iter().zip(1..).map(|(area, index)| area * (1.0 + 0.003 * f64::from(index))).collect();
-        let (here, mut rows) = (Evaluation::of(&mut problem, &x), Sensitivities::default());
-        problem.sensitivities(&x, &mut rows);
-        let mut compared = 0;
-        for row in rows.rows() {
-            let value = |at: &Evaluation| {
-                if let Subject::Inequality(index) = row.subject { at.inequalities[index] } else { at.objective }
-            };
-            // A row that is not the largest piece of its constraint has another value.
-            if (row.value - value(&here)).abs() < 1e-9 {
-                let difference = |variable: usize| {
-                    let [above, below] = [1.0 + 1e-5, 1.0 - 1e-5].map(|factor| {
-                        let mut moved = x.clone();
-                        moved[variable] *= factor;
-                        value(&Evaluation::of(&mut problem, &moved))
-                    });
-                    (above - below) / 2e-5
-                };
-                let slopes: Vec<f64> = (0..x.len()).map(|variable| row.slope(variable) * x[variable]).collect();
-                assert_close(&slopes, &(0..x.len()).map(difference).collect::<Vec<_>>(), 1e-5);
-                compared += 1;
-            }
-        }
+        let compared = compare_rows_with_differences(&mut problem, &x, 1e-5, 1e-5).len();
         assert!(compared >= 4, "{name}");
     }
 }

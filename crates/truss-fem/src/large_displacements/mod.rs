@@ -13,7 +13,7 @@ use crate::results::Results;
 use crate::sparse::SparseFactor;
 use crate::vector::accumulate;
 use crate::{Error, Grouping, Quantity, Response, Solution, Truss};
-use criterion::Criterion;
+use criterion::{Criterion, Judge};
 use path::{AT_REST, Path};
 use state::{LoadedTruss, Position, State};
 
@@ -143,10 +143,9 @@ impl LargeDisplacements {
             position = path.reached;
         }
         let mut criteria = self.criteria(grouping, case, position, count)?;
-        criteria.retain(|criterion| criterion.by_load < 0.0);
+        criteria.retain(|criterion| criterion.margin().is_finite());
         // Towards a limit point, the square of the stiffness falls in proportion to the load.
-        let margin = |criterion: &Criterion| -0.5 * criterion.stiffness / criterion.by_load;
-        criteria.sort_by(|a, b| margin(a).total_cmp(&margin(b)));
+        let margin = |criterion: &Criterion| 0.5 * criterion.margin();
         let of_limit = criteria.first().filter(|_| end.is_limit).map_or(0.0, margin);
         let estimates = criteria.iter().skip(usize::from(end.is_limit)).map(|criterion| {
             let load_factor = reached + margin(criterion) - of_limit;
@@ -161,7 +160,8 @@ impl LargeDisplacements {
         Ok(&self.ends[case])
     }
 
-    /// Those of the softest modes at a position.
+    /// Those of the softest modes at a position, and of a tie if that is what ends stability there. The least margin
+    /// comes first.
     fn criteria(
         &self,
         grouping: &Grouping,
@@ -172,8 +172,14 @@ impl LargeDisplacements {
         let loaded = self.loaded(case);
         let (state, mut factor) = factorized(&loaded, position)?;
         let modes = soft_modes::softest(&loaded, &state, &mut factor, count)?;
-        let gravity = self.loads.gravity(case);
-        Ok(modes.iter().map(|mode| criterion::of_mode(mode, &loaded, &state, &mut factor, gravity, grouping)).collect())
+        let load_factor = state.position.load_factor;
+        let mut judge = Judge { truss: &loaded, state, factor, gravity: self.loads.gravity(case), grouping };
+        let mut criteria: Vec<Criterion> = modes.iter().map(|mode| judge.of_mode(mode)).collect();
+        if self.limit_load(case) == Some(load_factor) {
+            criteria.extend(judge.of_loosest_tie());
+        }
+        criteria.sort_by(|a, b| a.margin().total_cmp(&b.margin()));
+        Ok(criteria)
     }
 
     fn loaded(&self, case: usize) -> LoadedTruss<'_> {

@@ -2,6 +2,7 @@
 
 mod checkpoints;
 mod optimizing;
+mod second_search;
 
 use std::path::PathBuf;
 

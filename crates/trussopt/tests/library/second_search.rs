@@ -1,0 +1,80 @@
+//! The search that follows when a best design fails with large displacements.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use trussopt::{Model, Options, Outcome, StopReason, optimize};
+
+/// Two bars over 6 m that rise by 0.1 m. Any area from 17 cm2 is strong enough, but one below 66.9 snaps.
+fn toggle(sizes: &str) -> Model {
+    let text = r#"(
+        version: 1,
+        units: (length: "m", force: "kN", mass: "kg", stress: "MPa", area: "cm2"),
+        materials: [(name: "steel", youngs_modulus: 210000, density: 7850, yield_stress: 355)],
+        nodes: [(id: 1, at: [0, 0]), (id: 2, at: [3, 0.1]), (id: 3, at: [6, 0])],
+        supports: [(node: 1, fix: "xy"), (node: 3, fix: "xy")],
+        groups: [(name: "bar", material: "steel", SIZES)],
+        members: [(id: 1, nodes: [1, 2], group: "bar"), (id: 2, nodes: [2, 3], group: "bar")],
+        load_cases: [(name: "load", loads: [(node: 2, force: [0, -20])])],
+    )"#;
+    Model::parse(&text.replace("SIZES", sizes)).unwrap()
+}
+
+const TUBES: &str = r#"catalog: "CHS", code: "EN1993""#;
+const ANY_AREA: &str = r#"area_range: [5, 200], code: "AISC-ASD", gyration: (coefficient: 0.015, exponent: 0.5)"#;
+
+fn area(outcome: &Outcome) -> f64 {
+    assert!(outcome.analysis.feasible && outcome.search.searched_with_large_displacements);
+    outcome.analysis.groups[0].area
+}
+
+#[test]
+fn every_solver_goes_on_to_the_lightest_tube_that_does_not_snap() {
+    let model = toggle(TUBES);
+    let space = ga_core::Problem::space(&model.problem().unwrap());
+    let choices = space.variables()[0].choices().unwrap();
+    let mut areas = (0..choices).map(|choice| space.variables()[0].decode(choice as f64));
+    let lightest = areas.find(|&area| model.design(&[area]).unwrap().analyze().unwrap().feasible).unwrap();
+    for solver in ["memetic", "apm"] {
+        let outcome = optimize(&model, Options::new().with_solver(solver).with_evaluations(4000)).unwrap();
+        assert!((area(&outcome) - lightest).abs() < 1e-9, "{solver}");
+        assert_eq!(outcome.search.evaluations, 5000, "the first search spent the budget");
+    }
+}
+
+#[test]
+fn a_free_area_ends_where_the_limit_load_is_the_load() {
+    let outcome = optimize(&toggle(ANY_AREA), Options::new()).unwrap();
+    assert!((area(&outcome) / (17.1688 * 20.0 / 5.1341) - 1.0).abs() < 1e-4, "{}", area(&outcome));
+    let (text, page) = (outcome.report().to_text(), outcome.report().to_html());
+    assert!(text.contains("it searched again") && text.contains("The lowest global buckling factor"));
+    assert!(page.contains("load: buckling mode"));
+}
+
+#[test]
+fn a_model_without_a_code_is_only_warned() {
+    let model = toggle("area_range: [5, 200], stress_limit: (tension: 235, compression: 235)");
+    let outcome = optimize(&model, Options::new()).unwrap();
+    assert!(outcome.analysis.feasible && !outcome.search.searched_with_large_displacements);
+    assert!(outcome.analysis.warnings.iter().any(|warning| warning.contains("snaps through")));
+}
+
+#[test]
+fn it_resumes_bit_for_bit_from_either_search_on_any_number_of_threads() {
+    let model = toggle(ANY_AREA);
+    let options = || Options::new().with_evaluations(400).with_runs(2);
+    let unbroken = optimize(&model, options().with_threads(2)).unwrap();
+
+    let folder = tempfile::tempdir().unwrap();
+    let mut stopped_in = Vec::new();
+    let resumed = loop {
+        let calls = AtomicU64::new(0);
+        let options = options().with_threads(1).with_checkpoint(folder.path().join("checkpoint"));
+        let outcome = optimize(&model, options.with_interrupt(|| calls.fetch_add(1, Ordering::Relaxed) >= 60)).unwrap();
+        if outcome.search.stop_reason != StopReason::Interrupted {
+            break outcome;
+        }
+        stopped_in.push(outcome.search.searched_with_large_displacements);
+    };
+    assert!(stopped_in.contains(&false) && stopped_in.contains(&true));
+    assert_eq!((resumed.analysis, resumed.search), (unbroken.analysis, unbroken.search));
+}

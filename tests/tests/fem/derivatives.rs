@@ -1,0 +1,162 @@
+//! Every derivative against central differences, on the random trusses that have all kinds of support and load.
+
+use black_box_tests::assert_close;
+use truss_fem::{Analyzer, Axis, Grouping, Quantity, Response, Solution};
+use truss_sizing::Model;
+
+use crate::random_trusses;
+
+const GROUPS: usize = 4;
+
+struct Design {
+    analyzer: Analyzer,
+    areas: Vec<f64>,
+    grouping: Grouping,
+    dimension: usize,
+}
+
+impl Design {
+    fn of(model: &Model) -> Self {
+        let truss = model.truss();
+        Self {
+            analyzer: Analyzer::new(truss, model.loading()).unwrap(),
+            areas: model.design(&[]).unwrap().member_areas(),
+            grouping: Grouping::new(GROUPS, (0..truss.members()).map(|member| Some(member % GROUPS))).unwrap(),
+            dimension: truss.dimension(),
+        }
+    }
+
+    /// Compares the slopes of some values, value after value, with differences over a step in the areas.
+    #[track_caller]
+    fn check(
+        &mut self,
+        step: f64,
+        tolerance: f64,
+        values: impl Fn(&mut Solution<'_>) -> Vec<f64>,
+        slopes: impl Fn(&mut Solution<'_>, &Grouping) -> Vec<f64>,
+    ) {
+        let found = slopes(&mut self.analyzer.solve(&self.areas).unwrap(), &self.grouping);
+        let mut expected = vec![0.0; found.len()];
+        for group in 0..GROUPS {
+            let [above, below] = [step, -step].map(|step| {
+                let mut moved = self.areas.clone();
+                moved.iter_mut().skip(group).step_by(GROUPS).for_each(|area| *area += step);
+                values(&mut self.analyzer.solve(&moved).unwrap())
+            });
+            for (row, (above, below)) in above.iter().zip(below).enumerate() {
+                expected[row * GROUPS + group] = (above - below) / (2.0 * step);
+            }
+        }
+        assert_close(&found, &expected, tolerance);
+    }
+
+    /// Lists of forces and of displacements in two cases: long ones for the direct method, and a short one for the other.
+    fn quantities(&self, cases: [usize; 2]) -> [Vec<(Quantity, usize)>; 3] {
+        let in_cases = |quantities: Vec<Quantity>| {
+            quantities.into_iter().flat_map(|quantity| cases.map(|case| (quantity, case))).collect()
+        };
+        let displacements = |nodes: std::ops::Range<usize>| {
+            nodes.flat_map(|node| [Axis::X, Axis::Y].map(|axis| Quantity::Displacement(node, axis))).collect()
+        };
+        [(0..self.areas.len()).map(Quantity::Force).collect(), displacements(0..6), displacements(4..5)].map(in_cases)
+    }
+}
+
+fn values(response: Response<'_>, dimension: usize, wanted: &[(Quantity, usize)]) -> Vec<f64> {
+    let value = |&(quantity, case): &(Quantity, usize)| match quantity {
+        Quantity::Force(member) => response.forces(case).nth(member).unwrap(),
+        Quantity::Displacement(node, axis) => response.displacements(case)[node * dimension + axis as usize],
+        _ => unreachable!(),
+    };
+    wanted.iter().map(value).collect()
+}
+
+fn with_every_feature() -> impl Iterator<Item = Design> {
+    ["supports-and-strains", "tension-only"].into_iter().flat_map(random_trusses).map(|(model, _)| Design::of(&model))
+}
+
+#[test]
+fn of_forces_and_displacements() {
+    for mut design in with_every_feature() {
+        let dimension = design.dimension;
+        for wanted in &design.quantities([1, 0]) {
+            design.check(
+                1e-7,
+                1e-5,
+                |solution| values(solution.response(), dimension, wanted),
+                |solution, grouping| solution.gradients(grouping, wanted).unwrap(),
+            );
+        }
+    }
+}
+
+#[test]
+fn of_frequencies() {
+    for mut design in with_every_feature() {
+        design.check(
+            1e-7,
+            1e-5,
+            |solution| solution.modes(1).unwrap().eigenvalues().to_vec(),
+            |solution, grouping| solution.modes(1).unwrap().gradient(grouping, 0, 0).unwrap(),
+        );
+    }
+}
+
+#[test]
+fn of_buckling_factors() {
+    for mut design in with_every_feature() {
+        design.check(
+            1e-7,
+            1e-5,
+            |solution| solution.buckling(0, 1).unwrap().factors().to_vec(),
+            |solution, grouping| {
+                let buckling = solution.buckling(0, 1).unwrap();
+                // Another case's slack members in between must not matter.
+                solution.buckling(1, 1).unwrap();
+                solution.buckling_gradient(&buckling, grouping, 0, 0).unwrap()
+            },
+        );
+    }
+}
+
+#[test]
+fn of_large_displacements() {
+    let shallow = random_trusses("limit-loads").into_iter().map(|(model, _)| Design::of(&model));
+    let mut compared = 0;
+    for mut design in with_every_feature().chain(shallow) {
+        if design.analyzer.solve(&design.areas).unwrap().large_displacements(1.0).unwrap().limit_load(1).is_some() {
+            continue;
+        }
+        let dimension = design.dimension;
+        for wanted in &design.quantities([1, 1]) {
+            design.check(
+                2e-7,
+                1e-3,
+                |solution| values(solution.large_displacements(1.0).unwrap().response(), dimension, wanted),
+                |solution, grouping| solution.large_displacements(1.0).unwrap().gradients(grouping, wanted).unwrap(),
+            );
+        }
+        compared += 1;
+    }
+    assert!(compared >= 25, "{compared}");
+}
+
+#[test]
+fn of_limit_loads() {
+    let shallow = random_trusses("limit-loads").into_iter().map(|(model, _)| Design::of(&model));
+    let mut compared = 0;
+    for mut design in with_every_feature().chain(shallow) {
+        let follow = |solution: &Solution<'_>| solution.large_displacements(100.0).unwrap();
+        if follow(&design.analyzer.solve(&design.areas).unwrap()).limit_load(0).is_none() {
+            continue;
+        }
+        design.check(
+            2e-6,
+            1e-2,
+            |solution| vec![follow(solution).limit_load(0).unwrap()],
+            |solution, grouping| follow(solution).limit_load_gradient(grouping, 0).unwrap(),
+        );
+        compared += 1;
+    }
+    assert!(compared >= 14, "{compared}");
+}
