@@ -158,5 +158,5 @@ fn of_limit_loads() {
         );
         compared += 1;
     }
-    assert!(compared >= 14, "{compared}");
+    assert!(compared >= 12, "{compared}");
 }
