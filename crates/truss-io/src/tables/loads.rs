@@ -166,17 +166,20 @@ fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool, lists_every_node: 
         return None;
     }
     let force = components.map(|component| component.unwrap_or(0.0));
-    let is_gap = |field: &&str| !row.has(field) && row.table.heading(field).is_some();
-    if force == [0.0; 3]
-        && !lists_every_node
-        && row.has("node")
-        && COMPONENTS.iter().any(is_gap)
-        && components.iter().any(Option::is_some)
-    {
-        row.warn("gives no force: one cell is empty, which is taken as 0, and the others are 0");
+    if !lists_every_node && row.has("node") {
+        warn_of_gap(row, COMPONENTS, components, "force");
     }
     let has_load = components.iter().any(Option::is_some) && !(lists_every_node && force == [0.0; 3]);
     Some(LoadRow { self_weight, load: has_load.then(|| Load::new(nodes.named_in(row), force)) })
+}
+
+/// The one value of a row may have been left out by a slip.
+pub(super) fn warn_of_gap(row: &mut Row<'_>, fields: [&str; 3], components: [Option<f64>; 3], what: &str) {
+    let is_gap = |field: &&str| !row.has(field) && row.table.heading(field).is_some();
+    let given = || components.iter().flatten();
+    if fields.iter().any(is_gap) && given().next().is_some() && given().all(|&part| part == 0.0) {
+        row.warn(&format!("gives no {what}: one cell is empty, which is taken as 0, and the others are 0"));
+    }
 }
 
 pub(super) fn refuse_absent_axes(row: &mut Row<'_>, components: [Option<f64>; 3], what: &str, nodes: &Nodes) {

@@ -42,7 +42,7 @@ pub(super) fn stability(analysis: &Analysis) -> Option<String> {
     sentences.push(if displaced().any(|result| result.load_factor < 1.0) {
         "With large displacements, the truss does not carry its full load.".into()
     } else {
-        format!("With large displacements, the highest utilisation is {}, and may be up to 110%.", percent(utilization))
+        format!("With large displacements, the highest utilisation is {}, where 110% is allowed.", percent(utilization))
     });
     Some(sentences.join(" "))
 }
