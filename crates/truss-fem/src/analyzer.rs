@@ -17,8 +17,8 @@ pub struct Analyzer {
     pub(crate) results: Results,
     /// Whether `factor` and `results` belong to one design.
     pub(crate) solved: bool,
-    /// The case whose slack members `factor` leaves out, if any.
-    pub(crate) factored_without: Option<usize>,
+    /// The slack members that `factor` leaves out.
+    pub(crate) left_out: Vec<usize>,
     arch: Arch,
     /// Empty with the sparse solver, which takes one design at a time.
     batch_memory: Vec<f64>,
@@ -64,7 +64,7 @@ impl Analyzer {
             factor,
             results,
             solved: false,
-            factored_without: None,
+            left_out: Vec::new(),
             arch: Arch::new(),
             batch_memory,
         })
@@ -88,8 +88,7 @@ impl Analyzer {
 
     /// Analyses one design in every load case, from one factorisation. `areas` has one area for each member.
     ///
-    /// A case in which members go slack takes a factorisation of its own. Where they leave the truss some play that no
-    /// load takes up, as two crossed rods do under vertical loads, it is taken to lean until one is just taut.
+    /// A case in which members go slack takes a factorisation of its own, or two if it has [play](Response::has_play).
     ///
     /// # Errors
     /// If an area is not positive and finite, [`Error::SlackMechanism`] or [`Error::IllConditioned`].

@@ -15,7 +15,7 @@ pub enum Error {
         /// The unit vector of its motion.
         direction: [f64; 3],
     },
-    /// The loads of one case move the truss without end, since the members that would stop it are slack.
+    /// The loads of one case move or topple the truss, since the members that would stop it are slack.
     #[error("the truss is a mechanism in case {case}: once member {member} is slack, node {node} moves along {axis}")]
     #[non_exhaustive]
     SlackMechanism {

@@ -4,6 +4,7 @@
 //! each group and case; the adjoint method solves once for each quantity, whatever the cases.
 
 use crate::geometry::Geometry;
+use crate::slack::Lean;
 use crate::sparse::FIELDS_AT_ONCE;
 use crate::{Analyzer, Axis, Error, Grouping, Response, Solution};
 
@@ -81,7 +82,7 @@ impl Solution<'_> {
         rows: &[Row],
         slopes: &mut [f64],
     ) -> Result<(), Error> {
-        self.0.factorize_for(case)?;
+        self.0.factorize_for(case, Lean::Reported)?;
         let Analyzer { truss, loads, factor, results, .. } = &mut *self.0;
         let response = results.response(truss.geometry(), loads);
         let taut_areas = case.map(|case| response.taut_areas(case));

@@ -3,6 +3,7 @@
 use faer::Mat;
 
 use crate::geometry::Bar;
+use crate::slack::Lean;
 use crate::{Analyzer, Error, Grouping, Solution, Truss, eigen};
 
 /// The lowest natural modes of one design, with the consistent mass matrix, in ascending order.
@@ -66,7 +67,7 @@ impl Solution<'_> {
     /// # Errors
     /// [`Error::NoConvergence`] or [`Error::IllConditioned`].
     pub fn modes(&mut self, count: usize) -> Result<Modes, Error> {
-        self.0.factorize_for(None)?;
+        self.0.factorize_for(None, Lean::Reported)?;
         let Analyzer { truss, factor, results, .. } = &mut *self.0;
         let stiffness = truss.stiffness_matrix(&results.areas)?;
         let mass = truss.mass_matrix(&results.areas)?;

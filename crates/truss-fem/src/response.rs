@@ -13,6 +13,7 @@ pub struct Response<'a> {
     pub(crate) displacements: &'a [f64],
     pub(crate) stresses: &'a [f64],
     pub(crate) slack: &'a [bool],
+    pub(crate) has_play: &'a [bool],
     /// Each case's load factor if equilibrium holds in the displaced position, and otherwise empty.
     pub(crate) displaced_at: &'a [f64],
 }
@@ -52,6 +53,14 @@ impl<'a> Response<'a> {
         case < self.cases()
             && member < self.areas.len()
             && self.slack.get(case * self.areas.len() + member) == Some(&true)
+    }
+
+    /// Whether slack members leave the truss some play that no load takes up, as crossed rods do under vertical loads.
+    ///
+    /// It then leans until some are just taut, as a slight push one way or the other would have it. The forces are the
+    /// same either way, and the displacements are the larger. Buckling and limit loads are those of the worse way.
+    pub fn has_play(&self, case: usize) -> bool {
+        self.has_play.get(case) == Some(&true)
     }
 
     /// Each member's area, and 0 for one that is slack.

@@ -1,9 +1,10 @@
 use crate::Response;
 use crate::geometry::Geometry;
 use crate::loads::Loads;
+use crate::slack::Lean;
 
 /// The memory behind a [`Response`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Results {
     pub areas: Vec<f64>,
     /// The displacements of the solved cases, then those of the combinations.
@@ -12,6 +13,10 @@ pub(crate) struct Results {
     pub stresses: Vec<f64>,
     /// Whether each member is slack, laid out like the stresses. Empty if none can be.
     pub slack: Vec<bool>,
+    /// Of each result, if members can go slack.
+    pub has_play: Vec<bool>,
+    /// For the results that have play, those at its other end.
+    pub other_lean: Option<Box<Self>>,
 }
 
 impl Results {
@@ -21,7 +26,21 @@ impl Results {
             fields: vec![0.0; (loads.solved.len() + loads.combinations.len()) * geometry.field_len()],
             stresses: vec![0.0; loads.results() * geometry.bars.len()],
             slack: vec![false; if geometry.ties.is_empty() { 0 } else { loads.results() * geometry.bars.len() }],
+            ..Self::default()
         }
+    }
+
+    pub fn of_lean(&self, lean: Lean) -> &Self {
+        self.other_lean.as_deref().filter(|_| lean == Lean::Other).unwrap_or(self)
+    }
+
+    pub fn of_lean_mut(&mut self, lean: Lean) -> &mut Self {
+        if lean == Lean::Other { self.other_lean.get_or_insert_default() } else { self }
+    }
+
+    /// The ends of the play in one result, or just the one.
+    pub fn leans(&self, result: usize) -> &'static [Lean] {
+        if self.has_play.get(result) == Some(&true) { &[Lean::Reported, Lean::Other] } else { &[Lean::Reported] }
     }
 
     /// Where the displacements that are reported start in `fields`.
@@ -40,6 +59,7 @@ impl Results {
             displacements,
             stresses: &self.stresses,
             slack: &self.slack,
+            has_play: &self.has_play,
             displaced_at: &[],
         }
     }

@@ -55,7 +55,7 @@ impl Design {
         let mut doubts = Vec::from_iter(linearity::check(&model.structure, &mut analysis));
         doubts.extend(report_buckling(&model.structure, &mut solution, &mut analysis));
         doubts.extend(verify_with_large_displacements(&trial, &limits, &solution, holds_linearly, &mut analysis)?);
-        doubts.extend(slack::warnings(&model.structure, &analysis));
+        doubts.extend(slack::warnings(solution.response(), &analysis));
 
         analysis.max_utilization = highest_utilization(&analysis)?;
         analysis.feasible = analysis.max_utilization <= 1.0;

@@ -1,15 +1,12 @@
 //! What is said of members that go slack.
 
-use truss_fem::Error;
+use truss_fem::{Error, Response};
 use truss_io::Description;
 use truss_io::internal::listed;
 
-use crate::results::{Analysis, CaseResult};
+use crate::results::Analysis;
 use crate::structure::Structure;
 use crate::validation::motion_in_words;
-
-/// A force below this share of the largest in its case is none.
-const NO_FORCE: f64 = 1e-8;
 
 /// The case in which slack members leave a mechanism, and the message, if that is the error.
 pub(crate) fn mechanism(description: &Description, structure: &Structure, error: &Error) -> Option<(usize, String)> {
@@ -26,21 +23,16 @@ pub(crate) fn mechanism(description: &Description, structure: &Structure, error:
     Some((case, message))
 }
 
-pub(crate) fn warnings(structure: &Structure, analysis: &Analysis) -> Vec<String> {
+pub(crate) fn warnings(response: Response<'_>, analysis: &Analysis) -> Vec<String> {
     let with_slack = || analysis.cases.iter().filter(|case| case.members.iter().any(|member| member.slack));
-    let has_play = |case: &&CaseResult| {
-        let largest = case.members.iter().map(|member| member.force.abs()).fold(0.0, f64::max);
-        let mut members = case.members.iter().zip(&structure.members);
-        members.any(|(result, member)| {
-            structure.groups[member.group].is_tension_only && !result.slack && result.force <= NO_FORCE * largest
-        })
-    };
     let mut warnings = Vec::new();
-    let loose = listed(with_slack().filter(has_play).map(|case| &case.name));
+    let loose = listed(
+        analysis.cases.iter().enumerate().filter(|&(index, _)| response.has_play(index)).map(|(_, case)| &case.name),
+    );
     if !loose.is_empty() {
         warnings.push(format!(
-            "in {loose}, slack members leave the truss some play, so it was taken to lean until another is just taut; \
-             prestress them with a misfit to prevent that"
+            "in {loose}, slack members leave the truss some play, so it was taken to lean the worse way until others are \
+             just taut; prestress them with a misfit to prevent that"
         ));
     }
     let slackening = listed(with_slack().map(|case| &case.name));

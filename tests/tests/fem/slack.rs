@@ -1,7 +1,7 @@
 //! Members that take tension only.
 
 use black_box_tests::assert_close;
-use truss_fem::{Analyzer, Axis, Error, LoadCase, Loading, Material, Truss};
+use truss_fem::{Analyzer, Axis, Error, Grouping, LoadCase, Loading, Material, Truss};
 
 use crate::plane;
 
@@ -20,6 +20,10 @@ fn wind_either_way() -> Loading {
     Loading::new([LoadCase::new().with_force(3, &[40.0, 0.0])])
         .with_combination([(0, 1.0)])
         .with_combination([(0, -1.0)])
+}
+
+fn on_both_columns(force: f64) -> Loading {
+    Loading::new([LoadCase::new().with_force(2, &[0.0, force]).with_force(3, &[0.0, force])])
 }
 
 #[test]
@@ -57,12 +61,40 @@ fn a_lone_rod_that_goes_slack_leaves_a_mechanism() {
 
 #[test]
 fn crossed_rods_under_vertical_loads_carry_nothing_and_still_brace_the_frame() {
-    let weight = LoadCase::new().with_force(2, &[0.0, -100.0]).with_force(3, &[0.0, -100.0]);
-    let mut analyzer = Analyzer::new(&frame(2), &Loading::new([weight])).unwrap();
+    let mut analyzer = Analyzer::new(&frame(2), &on_both_columns(-100.0)).unwrap();
     let mut solution = analyzer.solve(&AREAS).unwrap();
     assert_close(&solution.response().forces(0).collect::<Vec<_>>(), &[-100.0, -100.0, 0.0, 0.0, 0.0], 1e-12);
     // One rod resists the sway with E A cos²θ / L, and the loads drive it with 200 / 3.
     let rigid_frame = 210e6 * 2e-4 * 0.64 / 5.0 / (200.0 / 3.0);
     assert_close(solution.buckling(0, 1).unwrap().factors(), &[rigid_frame], 0.05);
     assert_eq!(solution.large_displacements(1.0).unwrap().limit_load(0), None);
+}
+
+#[test]
+fn with_play_the_worse_lean_counts_whichever_rod_is_the_weak_one() {
+    let mut analyzer = Analyzer::new(&frame(2), &on_both_columns(-100.0)).unwrap();
+    for weak in [3, 4] {
+        let mut areas = AREAS;
+        areas[weak] = 2e-6;
+        // One column shortens twice as much, so the frame has more play to one side.
+        areas[weak - 3] /= 2.0;
+        let mut solution = analyzer.solve(&areas).unwrap();
+        assert!(solution.response().has_play(0));
+        let longer_drop = 100.0 * 3.0 / (210e6 * 1e-3);
+        assert_close(&[solution.response().displacements(0)[4].abs()], &[0.75 * longer_drop], 1e-9);
+
+        let buckling = solution.buckling(0, 2).unwrap();
+        let factor = 210e6 * 2e-6 * 0.64 / 5.0 / (200.0 / 3.0);
+        assert_close(buckling.factors(), &[factor], 1e-2);
+        let rods = Grouping::new(2, (0..5_usize).map(|member| member.checked_sub(3))).unwrap();
+        assert_close(&[solution.buckling_gradient(&buckling, &rods, 0, 0).unwrap()[weak - 3]], &[factor / 2e-6], 1e-2);
+        assert!(solution.large_displacements(1.0).unwrap().limit_load(0).is_some_and(|limit| limit < factor));
+    }
+}
+
+#[test]
+fn a_lone_rod_without_force_is_a_mechanism_only_if_the_loads_would_topple_the_frame() {
+    let solve = |force| Analyzer::new(&frame(1), &on_both_columns(force)).unwrap().solve(&AREAS[..4]).map(|_| ());
+    assert!(matches!(solve(-100.0), Err(Error::SlackMechanism { case: 0, member: 3, .. })));
+    assert_eq!([solve(100.0), solve(0.0)], [Ok(()), Ok(())]);
 }

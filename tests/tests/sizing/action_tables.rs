@@ -74,7 +74,13 @@ fn what_could_be_misread_is_refused_at_its_line() {
     let in_celsius = ("materials", "name,E (MPa),density (kg/m3),fy (MPa),alpha (1/K)\nS355,210000,7850,355,1.2e-5");
     for (tables, words) in [
         (&[two_cases, ("misfits", "member,length (mm)\n3,-2")][..], "misfits.csv:1: needs a column case"),
-        (&[in_celsius, ("temperatures", "change (°F)\n50")], "only one is headed as in °F"),
+        (&[in_celsius, ("temperatures", "change (°F)\n50")], "only one is said to be in °F"),
+        (&[in_celsius, ("temperatures", "Temperatures in °F\nmembers,change\n1,50")], "only one is said to be in °F"),
+        (&[("temperatures", "change,unit\n50,°F")], "has no thermal_expansion"),
+        (
+            &[("line_loads", "group,member,qy\nrafter,1,-3\nrafter,2,-5")],
+            "line_loads.csv:2: names both members and groups",
+        ),
         (&[("settlements", "node,uz (mm)\nR,-2")], "settlements.csv:2: has a movement along z"),
         (&[two_cases, ("misfits", "case,member,length\nsnow,3,1\ndead,4,1")], "misfits.csv:3: a misfit in case"),
         (&[("line_loads", "members,qy (kN)\n1,-2")], "is not a unit of force for each length"),

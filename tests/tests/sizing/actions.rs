@@ -115,6 +115,16 @@ fn faults_of_load_cases_are_named() {
 }
 
 #[test]
+fn a_roller_that_cannot_slide_and_wind_on_plan_draw_warnings() {
+    let wind = r#"line_loads: [(members: [5], force: [2, 0], projected: true)]"#;
+    let model =
+        Model::parse(&king_post(&[(ROLLER, r#"(node: "C", fix: "y", normal: [1, 2])"#), (SNOW, wind)])).unwrap();
+    let warnings: Vec<String> = model.warnings().iter().map(ToString::to_string).collect();
+    assert_said_once(&warnings, "so it is no roller");
+    assert_said_once(&warnings, "an upright member gets none of it");
+}
+
+#[test]
 fn faults_of_limits_are_named() {
     for (limit, words) in [
         ("frequency_limits: [(mode: 1)]", "needs a min, a max or both"),

@@ -10,8 +10,9 @@ use std::sync::Arc;
 use crate::gradient::{Jacobian, Row};
 use crate::loads::Loads;
 use crate::results::Results;
+use crate::slack::Lean;
 use crate::sparse::SparseFactor;
-use crate::vector::accumulate;
+use crate::vector::{accumulate, inner_product};
 use crate::{Error, Grouping, Quantity, Response, Solution, Truss};
 use criterion::{Criterion, Judge};
 use path::{AT_REST, Path};
@@ -55,19 +56,36 @@ impl Solution<'_> {
         let (truss, loads) = (&self.0.truss, &self.0.loads);
         let geometry = truss.geometry();
         let mut factor = SparseFactor::new(&truss.structure().pattern)?;
-        let mut results = Results { areas: linear.areas.to_vec(), fields: vec![], stresses: vec![], slack: vec![] };
+        let has_play = self.0.results.has_play.clone();
+        let mut results = Results { areas: linear.areas.to_vec(), has_play, ..Results::default() };
         let (mut load_factors, mut ends) = (Vec::new(), Vec::new());
         for case in 0..linear.cases() {
             let loaded = LoadedTruss::new(truss.structure(), linear.areas, loads.applied(geometry, case));
-            let mut path = Path::new(&loaded, &mut factor, linear.displacements(case));
-            let carries_all = path.follow_to(1.0);
-            let state = loaded.state(path.reached.clone());
+            let mut follow = |lean| {
+                let linear = self.0.results.of_lean(lean).response(geometry, loads).displacements(case);
+                let mut path = Path::new(&loaded, &mut factor, linear);
+                let carries_all = path.follow_to(1.0);
+                let carried = path.reached.clone();
+                let is_limit = !(carries_all && path.follow_to(up_to));
+                (carried, End { position: path.reached, is_limit, linear: linear.to_vec() })
+            };
+            let (mut carried, mut end) = follow(Lean::Reported);
+            if linear.has_play(case) {
+                let (other, other_end) = follow(Lean::Other);
+                let safety = |at: &Position| (at.load_factor, -inner_product(&at.free, &at.free));
+                if safety(&other) < safety(&carried) {
+                    carried = other;
+                }
+                if safety(&other_end.position) < safety(&end.position) {
+                    end = other_end;
+                }
+            }
+            ends.push(end);
+            let state = loaded.state(carried);
             results.fields.extend(state.displacements);
             results.stresses.extend(state.stresses);
             results.slack.extend(state.members.iter().map(|member| member.along == 0.0));
             load_factors.push(state.position.load_factor);
-            let is_limit = !(carries_all && path.follow_to(up_to));
-            ends.push(End { position: path.reached, is_limit, linear: linear.displacements(case).to_vec() });
         }
         Ok(LargeDisplacements { truss: truss.clone(), loads: loads.clone(), results, load_factors, ends })
     }

@@ -2,9 +2,10 @@
 //!
 //! It is Goldfarb and Idnani's dual active-set method. The most compressed tie opens its gap until its force is gone,
 //! while those already slack stay without force, and any whose gap closes is taut again. The taut members are
-//! therefore a stable truss at every step: of two crossed rods that are both shortened, one stays just taut.
+//! therefore a stable truss at every step: of two crossed rods that are both shortened, one stays just taut. Which one
+//! is open, and simplex steps choose it as the slightest further load would.
 
-use crate::vector::accumulate;
+use crate::vector::{accumulate, largest_magnitude};
 
 /// If the rest of the truss resists a tie's gap with less than this share of the tie's own stiffness, it is a mechanism.
 const NO_RESISTANCE: f64 = 1e-9;
@@ -22,38 +23,20 @@ pub(super) trait Influence {
     fn of_gap_in(&mut self, tie: usize) -> &[f64];
 }
 
+/// Gaps that can open at these rates without resistance and without end. The last is that of a tie that was taut.
+pub(super) type Opening = Vec<(usize, f64)>;
+
 #[derive(Debug, PartialEq)]
 pub(super) enum Failure {
-    /// These gaps can open at these rates without resistance, and the loads open them.
-    Mechanism {
-        last: usize,
-        opening: Vec<(usize, f64)>,
-    },
+    /// The loads drive this.
+    Mechanism(Opening),
     Cycling,
 }
 
-/// The ties that go slack. `forces` are those with every tie taut, and less compression than `noise` counts as none.
-pub(super) fn slack_ties(
-    influence: &mut impl Influence,
+#[derive(Clone, Debug)]
+pub(super) struct State {
     forces: Vec<f64>,
-    noise: &[f64],
-) -> Result<Vec<usize>, Failure> {
-    let mut state = State { forces, slack: Vec::new(), gaps: Vec::new(), factor: Vec::new() };
-    for _ in 0..=RELEASES_PER_TIE * noise.len() {
-        let forces = &state.forces;
-        let mut compressed = (0..forces.len()).filter(|&tie| forces[tie] < -noise[tie]);
-        let worst = compressed.clone().map(|tie| forces[tie]).fold(0.0, f64::min);
-        match compressed.find(|&tie| forces[tie] <= (1.0 - EQUALLY_COMPRESSED) * worst) {
-            Some(tie) => state.release(tie, influence.of_gap_in(tie))?,
-            None => return Ok(state.slack),
-        }
-    }
-    Err(Failure::Cycling)
-}
-
-struct State {
-    forces: Vec<f64>,
-    slack: Vec<usize>,
+    pub slack: Vec<usize>,
     /// One for each slack tie.
     gaps: Vec<f64>,
     /// A column of the Cholesky factor of `S` for each slack tie, with a row for every tie.
@@ -61,7 +44,67 @@ struct State {
 }
 
 impl State {
-    fn release(&mut self, tie: usize, influence: &[f64]) -> Result<(), Failure> {
+    /// `forces` are those with every tie taut, and less compression than `noise` counts as none.
+    pub fn settled(influence: &mut impl Influence, forces: Vec<f64>, noise: &[f64]) -> Result<Self, Failure> {
+        let mut state = Self { forces, slack: Vec::new(), gaps: Vec::new(), factor: Vec::new() };
+        for _ in 0..=RELEASES_PER_TIE * noise.len() {
+            let forces = &state.forces;
+            let mut compressed = (0..forces.len()).filter(|&tie| forces[tie] < -noise[tie]);
+            let worst = compressed.clone().map(|tie| forces[tie]).fold(0.0, f64::min);
+            match compressed.find(|&tie| forces[tie] <= (1.0 - EQUALLY_COMPRESSED) * worst) {
+                Some(tie) => state.release(tie, influence.of_gap_in(tie)).map_err(Failure::Mechanism)?,
+                None => return Ok(state),
+            }
+        }
+        Err(Failure::Cycling)
+    }
+
+    pub fn open_gaps(&self) -> Vec<(usize, f64)> {
+        self.slack.iter().copied().zip(self.gaps.iter().copied()).collect()
+    }
+
+    /// The ties that are taut but have no force.
+    pub fn idle_ties(&self, noise: &[f64]) -> Vec<usize> {
+        let mut is_idle: Vec<bool> = self.forces.iter().zip(noise).map(|(force, noise)| force <= noise).collect();
+        self.slack.iter().for_each(|&tie| is_idle[tie] = false);
+        (0..is_idle.len()).filter(|&tie| is_idle[tie]).collect()
+    }
+
+    /// Takes up all play in the way that a slight further load would. `nudge` has the forces that it causes in the taut
+    /// truss. Returns the motions that it could drive without end, and which are left alone.
+    pub fn lean(
+        &mut self,
+        influence: &mut impl Influence,
+        nudge: &[f64],
+        noise: &[f64],
+    ) -> Result<Vec<Opening>, Failure> {
+        let least_work = NOT_CLOSING * largest_magnitude(nudge);
+        for _ in 0..=RELEASES_PER_TIE * noise.len() {
+            let mut endless = Vec::new();
+            let mut has_moved = false;
+            for tie in self.idle_ties(noise) {
+                let column = influence.of_gap_in(tie);
+                let resistance = column[tie] - self.factor.iter().map(|slack| slack[tie].powi(2)).sum::<f64>();
+                if resistance > NO_RESISTANCE {
+                    continue;
+                }
+                let of_slack = self.slack.iter().zip(self.gap_rates(tie)).map(|(&other, rate)| rate * nudge[other]);
+                if -nudge[tie] - of_slack.sum::<f64>() > least_work {
+                    self.forces[tie] = 0.0;
+                    match self.release(tie, column) {
+                        Ok(()) => has_moved = true,
+                        Err(opening) => endless.push(opening),
+                    }
+                }
+            }
+            if !has_moved {
+                return Ok(endless);
+            }
+        }
+        Err(Failure::Cycling)
+    }
+
+    fn release(&mut self, tie: usize, influence: &[f64]) -> Result<(), Opening> {
         let mut gap = 0.0;
         loop {
             let force_rates = self.force_rates(tie, influence);
@@ -74,8 +117,7 @@ impl State {
                 .filter(|&(_, step)| to_no_force.is_none_or(|whole| step < whole))
                 .min_by(|(_, a), (_, b)| a.total_cmp(b));
             let Some(step) = first_closed.map(|(_, step)| step).or(to_no_force) else {
-                let opening = self.slack.iter().copied().zip(gap_rates).chain([(tie, 1.0)]).collect();
-                return Err(Failure::Mechanism { last: tie, opening });
+                return Err(self.slack.iter().copied().zip(gap_rates).chain([(tie, 1.0)]).collect());
             };
 
             gap += step;
@@ -153,22 +195,23 @@ mod tests {
     fn a_tie_whose_gap_closes_is_taut_again() {
         // A gap of 9 in the second tie alone relieves the first, which was the more compressed.
         let mut influence = [[0.9, 0.2], [0.2, 0.1]];
-        assert_eq!(slack_ties(&mut influence, vec![-1.0, -0.9], &[0.0; 2]), Ok(vec![1]));
+        assert_eq!(State::settled(&mut influence, vec![-1.0, -0.9], &[0.0; 2]).unwrap().slack, [1]);
     }
 
     #[test]
-    fn of_two_crossed_rods_one_stays_taut() {
-        let mut crossed = [[0.25, 0.25], [0.25, 0.25]];
-        assert_eq!(slack_ties(&mut crossed, vec![-1.0, -1.0 - 1e-15], &[1e-12; 2]), Ok(vec![0]));
+    fn of_two_crossed_rods_the_one_that_a_nudge_pulls_stays_taut() {
+        let (mut crossed, noise) = ([[0.25, 0.25], [0.25, 0.25]], [1e-12; 2]);
+        let mut state = State::settled(&mut crossed, vec![-1.0, -1.0 - 1e-15], &noise).unwrap();
+        for (nudge, slack) in [([1.0, -1.0], 1), ([-1.0, 1.0], 0), ([-1.0, 1.0], 0)] {
+            assert_eq!(state.lean(&mut crossed, &nudge, &noise), Ok(Vec::new()));
+            assert_eq!(state.slack, [slack]);
+        }
     }
 
     #[test]
     fn gaps_that_open_together_without_resistance_are_a_mechanism() {
         let mut side_by_side = [[0.25, -0.25], [-0.25, 0.25]];
-        let opening = vec![(0, 1.0), (1, 1.0)];
-        assert_eq!(
-            slack_ties(&mut side_by_side, vec![-1.0; 2], &[0.0; 2]),
-            Err(Failure::Mechanism { last: 1, opening })
-        );
+        let failure = State::settled(&mut side_by_side, vec![-1.0; 2], &[0.0; 2]).unwrap_err();
+        assert_eq!(failure, Failure::Mechanism(vec![(0, 1.0), (1, 1.0)]));
     }
 }

@@ -8,6 +8,7 @@ use super::loads::{CASE, refuse_absent_axes, warn_of_gap};
 use super::nodes::{self, Nodes};
 use super::reader::Reader;
 use super::row::{Located, Row};
+use super::sheet::Record;
 use super::spelling::Spellings;
 use super::table::Table;
 use crate::description::{Id, LineLoad, LoadCase, Misfit, Settlement, Temperature};
@@ -81,6 +82,9 @@ pub(super) const KINDS: [&Kind; 4] = [&LINE_LOADS, &SETTLEMENTS, &TEMPERATURES, 
 /// Adds a table of one of these kinds to the cases, with vectors along all three of the tables' axes.
 pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, cases: &mut Vec<LoadCase>) {
     reader.note_missing_unit(table, &[Length, ForcePerLength]);
+    if !reader.is_exact {
+        refuse_members_beside_groups(reader, table);
+    }
     let mut target = Target { reader, table, cases };
     if table.what == LINE_LOADS.name {
         target.add(Part::LineLoads, |case| &mut case.line_loads, |row| line_load(row, nodes));
@@ -92,6 +96,19 @@ pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, cases: &mu
     } else {
         let misfit = |row: &mut Row<'_>| Misfit::new(row.id("member"), row.required_number("length"));
         target.add(Part::Misfits, |case| &mut case.misfits, misfit);
+    }
+}
+
+/// The group may only be a label of the member, and each row would then load all of it.
+fn refuse_members_beside_groups(reader: &mut Reader, table: &Table) {
+    let (Some(members), Some(groups)) = (table.heading("members"), table.heading("groups")) else { return };
+    let has_both = |record: &&Record| record.cell(members.position).and(record.cell(groups.position)).is_some();
+    if let Some(record) = table.records.iter().find(has_both) {
+        let cure = format!(
+            "give each a row of its own or, if the group is only a label, import with --column \"{}:{}=ignore\"",
+            table.what, groups.text
+        );
+        reader.log.fault(table.place().line(record.line), format!("names both members and groups; {cure}"));
     }
 }
 

@@ -8,16 +8,21 @@ use crate::description::Material;
 const OF_STEEL: f64 = 1.2e-5;
 const FAHRENHEIT: &str = "f degf fahrenheit";
 
+pub(super) fn mentions_fahrenheit(text: &str) -> bool {
+    text.contains(['F', '℉'])
+        && ["°F", "ºF", "° F", "℉", "degF", "deg F", "Fahrenheit"].iter().any(|word| text.contains(word))
+}
+
 /// `properties` are the tables that may give a material's expansion.
 pub(super) fn settle(reader: &mut Reader, temperatures: &Table, properties: &[&Table], materials: &mut [Material]) {
     let names_fahrenheit = |table: &Table, field: &str| {
         let heading = table.heading(field)?;
-        Some(words(&heading.text).iter().any(|word| is_among(word, FAHRENHEIT)))
+        Some(table.mentions_fahrenheit || words(&heading.text).iter().any(|word| is_among(word, FAHRENHEIT)))
     };
     let is_fahrenheit = names_fahrenheit(temperatures, "change") == Some(true);
     for table in properties {
         if names_fahrenheit(table, "thermal_expansion").is_some_and(|its_own| its_own != is_fahrenheit) {
-            let cause = "of the thermal_expansion and the change of temperature, only one is headed as in °F";
+            let cause = "of the thermal_expansion and the change of temperature, only one is said to be in °F";
             reader.log.fault(table.header_place(), format!("{cause}; give both in the same degrees, and head them so"));
         }
     }

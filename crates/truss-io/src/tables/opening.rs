@@ -1,6 +1,5 @@
 //! Makes a [`Table`] of a sheet, and refuses one that has anything in it that might matter and is not understood.
 
-use super::body;
 use super::header::{self, Header, Knowledge};
 use super::headerless::choose_header;
 use super::heading::Vocabulary;
@@ -10,8 +9,8 @@ use super::number::DecimalMark;
 use super::sheet::Sheet;
 use super::table::Table;
 use super::unit_hints::{take_units_from_cells, take_units_from_titles};
-use super::unknown;
 use super::words::plain;
+use super::{body, degrees, unknown};
 use crate::choices::{Choices, Mapping};
 use crate::fault::Error;
 use crate::log::Log;
@@ -65,11 +64,14 @@ impl<'a> Opener<'a> {
             name: String::new(),
             path: sheet.path.clone(),
             title: header.titles.iter().flat_map(|row| &row.cells).map(|cell| plain(&cell.text)).collect(),
+            mentions_fahrenheit: false,
             header_line: header.line,
             headings: Vec::new(),
             records: body::records(sheet, &header)?,
             decimal_mark: DecimalMark::default(),
         };
+        let mut cells = header.titles.iter().chain(&table.records).flat_map(|row| &row.cells);
+        table.mentions_fahrenheit = cells.any(|cell| degrees::mentions_fahrenheit(&cell.text));
         let strangers = match_headings(&mut table, &header, &knowledge, &mut self.is_used, log);
         let strangers = (kind.explains_columns)(&mut table, &header.texts, strangers);
         require_columns(&table, &header, &vocabulary, kind)?;

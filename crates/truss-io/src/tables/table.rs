@@ -18,6 +18,8 @@ pub(super) struct Table {
     pub path: PathBuf,
     /// What stands above its header, as one plain word.
     pub title: String,
+    /// Whether a title or a cell has `°F` in it.
+    pub mentions_fahrenheit: bool,
     pub header_line: usize,
     pub headings: Vec<Heading>,
     pub records: Vec<Record>,

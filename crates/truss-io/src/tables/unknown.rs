@@ -68,7 +68,8 @@ fn objection(table: &Table, text: &str, cells: &[&Cell], vocabulary: &Vocabulary
     }
     let fields = vocabulary.columns.iter().map(|column| column.field);
     let mut absent: Vec<&str> = fields.filter(|field| !field.is_empty() && table.heading(field).is_none()).collect();
-    absent.dedup();
+    let mut seen = std::collections::HashSet::new();
+    absent.retain(|&field| seen.insert(field));
     let holds_values = cells.iter().any(|cell| is_bare_number(cell) || cell.kind == CellKind::Error);
     let holds_flags = cells.iter().all(|cell| yes_or_no(&cell.text).is_some());
     let tells_of_behaviour =

@@ -117,8 +117,15 @@ impl<'a, 'd> Actions<'a, 'd> {
             return case;
         }
         let members = self.selected(place, &owner, load.members.as_deref(), load.groups.as_deref());
+        let up = self.targets.up.axis;
+        if load.projected == Some(true) && load.force.iter().enumerate().any(|(axis, &part)| axis != up && part != 0.0)
+        {
+            let cause =
+                "acts sideways, but is projected on plan and not on the height: an upright member gets none of it";
+            self.validator.log.warn(place, format!("{owner} {cause}"));
+        }
         members.into_iter().fold(case, |case, member| match load.projected {
-            Some(true) => case.with_projected_line_load(member, &load.force, Axis::ALL[self.targets.up.axis]),
+            Some(true) => case.with_projected_line_load(member, &load.force, Axis::ALL[up]),
             Some(false) | None => case.with_line_load(member, &load.force),
         })
     }
@@ -172,7 +179,7 @@ impl<'a, 'd> Actions<'a, 'd> {
                 Some(_) => continue,
             };
             let message = format!(
-                "material {:?} {cause}; give its strain for one degree, such as 1.2e-5 for steel in °C",
+                "material {:?} {cause}; give its strain for one degree, which for steel is 1.2e-5 in °C and 6.5e-6 in °F",
                 material.name
             );
             self.validator.log.fault(self.validator.place(Part::Materials, index), message);

@@ -54,6 +54,10 @@ impl Validator<'_> {
         if let Some(axis) = support.held.iter().find(|&&axis| support.springs[axis as usize] > 0.0) {
             self.log.fault(place, format!("{owner} is both fixed and sprung along {axis}; give one or the other"));
         }
+        if support.normal.is_some() && support.held.len() + 1 >= self.dimension {
+            let cause = "has a normal besides its fixed axes, so it is no roller";
+            self.log.warn(place, format!("{owner} {cause}; leave out an axis if it should slide"));
+        }
         if support.is_none() && self.log.fault_count() == faults_before {
             self.log.fault(place, format!("{owner} holds nothing, since its springs are all 0"));
         }

@@ -1,0 +1,144 @@
+//! Linear buckling of the whole truss: the factors `λ` on a case's forces that make `K + λ K_G` singular.
+//!
+//! `K_G` is `N/L` across each member.
+
+mod shifted;
+
+use crate::gradient::pseudo_load_work;
+use crate::slack::Lean;
+use crate::vector::{across, dot, largest_magnitude};
+use crate::{Analyzer, Error, Grouping, Response, Solution};
+use shifted::Shifted;
+
+/// Modes are sought up to this multiple of the lowest factor.
+const REACH: f64 = 1.5;
+/// A factor that would strain a member by more than this is none.
+const ABSURD_STRAIN: f64 = 1e4;
+/// A shortening below this share of the largest displacement is rounding.
+const NOISE: f64 = 1e-12;
+
+/// The lowest buckling modes of one design in one case, in ascending order.
+#[derive(Clone, Debug)]
+pub struct Buckling {
+    case: usize,
+    factors: Vec<f64>,
+    shapes: Vec<Vec<f64>>,
+    leans: Vec<Lean>,
+}
+
+impl Buckling {
+    /// Each factor on the case's member forces. There is none if no multiple of them buckles the truss.
+    pub fn factors(&self) -> &[f64] {
+        &self.factors
+    }
+
+    /// A mode's shape, laid out like displacements and scaled so that `φᵀKφ = 1`.
+    pub fn shape(&self, mode: usize) -> Option<&[f64]> {
+        self.shapes.get(mode).map(Vec::as_slice)
+    }
+}
+
+impl Solution<'_> {
+    /// The lowest buckling modes of a case: at most `count`, and none beyond 1.5 times the lowest factor. That one is
+    /// found to about 10⁻¹², and the others to about 10⁻⁵.
+    ///
+    /// Members stay straight between their nodes, and slack ones are left out. A plane truss stays in its plane.
+    ///
+    /// # Errors
+    /// If there is no such case, [`Error::NoConvergence`] or [`Error::IllConditioned`].
+    pub fn buckling(&mut self, case: usize, count: usize) -> Result<Buckling, Error> {
+        Error::check_index("case", case, self.response().cases())?;
+        let mut modes = Vec::new();
+        for &lean in self.0.results.leans(case) {
+            modes.extend(
+                self.buckling_modes(case, lean, count)?.into_iter().map(|(factor, shape)| (factor, shape, lean)),
+            );
+        }
+        modes.sort_by(|(a, ..), (b, ..)| a.total_cmp(b));
+        let highest = modes.first().map_or(0.0, |(lowest, ..)| REACH * lowest);
+        let (factors, shapes, leans) =
+            modes.into_iter().take(count).take_while(|&(factor, ..)| factor <= highest).collect();
+        Ok(Buckling { case, factors, shapes, leans })
+    }
+
+    /// Each factor with its shape.
+    fn buckling_modes(&mut self, case: usize, lean: Lean, count: usize) -> Result<Vec<(f64, Vec<f64>)>, Error> {
+        self.0.factorize_for(Some(case), lean)?;
+        let Analyzer { truss, loads, factor, results, .. } = &mut *self.0;
+        let response = results.of_lean(lean).response(truss.geometry(), loads);
+        let Some(ceiling) = highest_meaningful_factor(response, case) else { return Ok(Vec::new()) };
+
+        let mut problem = Shifted::new(truss.structure(), factor, response, case);
+        let pairs = problem.lowest_modes(count.min(truss.geometry().free_dofs().count()), ceiling)?;
+        let modes = pairs.into_iter().map(|pair| {
+            let factor = problem.shift + 1.0 / pair.value;
+            // From `φᵀ (K + σ K_G) φ = 1`.
+            let scale = (factor * pair.value).sqrt().recip();
+            (factor, pair.vector.into_iter().map(|value| scale * value).collect())
+        });
+        Ok(modes.collect())
+    }
+
+    /// `λ φₐᵀ (dK/dA + λ dK_G/dA) φ_b` for each group's area, with the mean factor `λ` of two modes of this design.
+    /// It follows the forces as they change with the areas.
+    ///
+    /// For `a = b` this is the derivative of a simple factor. A repeated one splits as a repeated
+    /// [frequency](crate::Modes::gradient) does.
+    ///
+    /// # Errors
+    /// If a mode was not computed, or the modes or the grouping are not for this truss.
+    pub fn buckling_gradient(
+        &mut self,
+        buckling: &Buckling,
+        grouping: &Grouping,
+        a: usize,
+        b: usize,
+    ) -> Result<Vec<f64>, Error> {
+        let Buckling { case, factors, shapes, leans } = buckling;
+        Error::check_index("mode", a.max(b), shapes.len())?;
+        Error::check_index("case", *case, self.response().cases())?;
+        Error::check_length("values in a mode", self.0.truss.geometry().field_len(), shapes[a].len())?;
+        grouping.check_members(self.0.truss.members())?;
+        // Modes at opposite ends of some play are those of two trusses.
+        if leans[a] != leans[b] {
+            return Ok(vec![0.0; grouping.members.len()]);
+        }
+        self.0.factorize_for(Some(*case), leans[a])?;
+        let Analyzer { truss, loads, factor, results, .. } = &mut *self.0;
+        let geometry = truss.geometry();
+        let response = results.of_lean(leans[a]).response(geometry, loads);
+        let areas = response.taut_areas(*case);
+
+        // `φₐᵀ K_G φ_b` is the sum of each member's force times this.
+        let turns = |member: usize| {
+            let bar = &geometry.bars[member];
+            let [first, second] = [a, b].map(|mode| bar.relative_motion(geometry.dimension, &shapes[mode]));
+            dot(across(first, bar.cosines), second) / bar.length
+        };
+        let mut adjoint = vec![0.0; geometry.field_len()];
+        for (member, bar) in geometry.bars.iter().enumerate() {
+            bar.add_end_forces(geometry.dimension, turns(member) * areas[member] * bar.stiffness, &mut adjoint);
+        }
+        geometry.keep_free_part(&mut adjoint);
+        factor.solve(truss.structure(), &mut adjoint);
+
+        let mean = 0.5 * (factors[a] + factors[b]);
+        let gravity = loads.gravity(*case);
+        Ok(grouping.sums(|member| {
+            let bar = &geometry.bars[member];
+            let stress = response.stresses(*case)[member];
+            let [first, second] = [a, b].map(|mode| bar.elongation(geometry.dimension, &shapes[mode]));
+            let elastic = if areas[member] > 0.0 { bar.stiffness * first * second } else { 0.0 };
+            let geometric = stress * turns(member) + pseudo_load_work(geometry, member, stress, gravity, &adjoint);
+            mean * (elastic + mean * geometric)
+        }))
+    }
+}
+
+/// `None` if nothing is compressed by more than rounding.
+fn highest_meaningful_factor(response: Response<'_>, case: usize) -> Option<f64> {
+    let noise = NOISE * largest_magnitude(response.displacements(case));
+    let members = || response.geometry.bars.iter().zip(response.stresses(case));
+    let largest_strain = members().map(|(bar, stress)| stress.abs() / (bar.stiffness * bar.length)).fold(0.0, f64::max);
+    members().any(|(bar, stress)| stress / bar.stiffness < -noise).then(|| ABSURD_STRAIN / largest_strain)
+}
