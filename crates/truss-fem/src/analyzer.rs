@@ -96,10 +96,12 @@ impl Analyzer {
         self.solved = false;
         self.truss.geometry().check_areas(areas)?;
         self.results.areas.copy_from_slice(areas);
-        if self.truss.dimension() == 2 {
-            self.solve_in::<2>()?;
-        } else {
-            self.arch.dispatch(Spatial(self))?;
+        // The code for strains and settlements slows a small truss by a tenth even unused, so it is compiled apart.
+        match (self.truss.dimension(), self.loads.imposes()) {
+            (2, false) => self.solve_in::<2, false>()?,
+            (2, true) => self.solve_imposed::<2>()?,
+            (_, false) => self.arch.dispatch(Spatial(self))?,
+            (_, true) => self.solve_imposed::<3>()?,
         }
         if !self.truss.geometry().ties.is_empty() {
             self.slacken()?;
@@ -108,18 +110,23 @@ impl Analyzer {
         Ok(Solution(self))
     }
 
+    #[inline(never)]
+    fn solve_imposed<const D: usize>(&mut self) -> Result<(), Error> {
+        self.solve_in::<D, true>()
+    }
+
     /// Analyses `results.areas` in `D` dimensions.
     #[inline(always)]
-    fn solve_in<const D: usize>(&mut self) -> Result<(), Error> {
+    fn solve_in<const D: usize, const IMPOSED: bool>(&mut self) -> Result<(), Error> {
         let structure = self.truss.structure();
         let loads = &*self.loads;
         let bars = &structure.geometry.bars;
         let field_len = structure.geometry.field_len();
         let Results { areas, fields, stresses, .. } = &mut self.results;
         self.factor.factorize::<D>(structure, areas)?;
-        statics::apply_loads::<_, D>(Scalar, bars, loads, field_len, areas, fields);
+        statics::apply_loads::<_, D, IMPOSED>(Scalar, bars, loads, field_len, areas, fields);
         self.factor.solve(structure, &mut fields[..loads.solved.len() * field_len]);
-        statics::recover_stresses::<_, D>(Scalar, bars, loads, field_len, fields, stresses);
+        statics::recover_stresses::<_, D, IMPOSED>(Scalar, bars, loads, field_len, fields, stresses);
         if all_finite(stresses) { Ok(()) } else { Err(Error::IllConditioned) }
     }
 
@@ -187,7 +194,7 @@ impl WithSimd for Spatial<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> Self::Output {
-        self.0.solve_in::<3>()
+        self.0.solve_in::<3, false>()
     }
 }
 

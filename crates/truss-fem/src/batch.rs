@@ -109,7 +109,7 @@ impl<'a> Interleaved<'a> {
         let stresses = lanes::vectors::<S>(self.stresses);
 
         let positive_definite = kernel::factorize::<S, D>(simd, plan, bars, areas, factor);
-        statics::apply_loads::<S, D>(simd, bars, loads, field_len, areas, fields);
+        statics::apply_loads::<S, D, true>(simd, bars, loads, field_len, areas, fields);
         let mut unsolved = &mut fields[..loads.solved.len() * field_len];
         // A truss without nodes has empty fields, which cannot be counted off.
         let stride = field_len.max(1);
@@ -119,7 +119,7 @@ impl<'a> Interleaved<'a> {
         for field in unsolved.chunks_mut(stride) {
             kernel::solve::<S, D, 1, _>(simd, plan, factor, |value| value, field);
         }
-        statics::recover_stresses::<S, D>(simd, bars, loads, field_len, fields, stresses);
+        statics::recover_stresses::<S, D, true>(simd, bars, loads, field_len, fields, stresses);
 
         let valid = lanes::keep_within(simd, areas, 0.0, positive_definite);
         let valid = lanes::keep_within(simd, stresses, f64::NEG_INFINITY, valid);

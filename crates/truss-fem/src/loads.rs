@@ -146,6 +146,12 @@ impl Loads {
         Ok(loads)
     }
 
+    /// Whether any case has strains or settlements.
+    #[inline]
+    pub fn imposes(&self) -> bool {
+        !self.free_elongations.is_empty()
+    }
+
     /// The number of results.
     #[inline]
     pub fn results(&self) -> usize {

@@ -1,4 +1,6 @@
 //! The steps before and after the solve, for one design in each SIMD lane. Both solvers use them.
+//!
+//! Without `IMPOSED` they leave out strains and settlements.
 
 use pulp::Simd;
 
@@ -8,7 +10,7 @@ use crate::loads::{CaseLoads, Imposed, Loads};
 
 /// Writes the field of forces of each solved case, with the members' weight, and 0 wherever held.
 #[inline(always)]
-pub(crate) fn apply_loads<S: Simd, const D: usize>(
+pub(crate) fn apply_loads<S: Simd, const D: usize, const IMPOSED: bool>(
     simd: S,
     bars: &[Bar],
     loads: &Loads,
@@ -17,13 +19,20 @@ pub(crate) fn apply_loads<S: Simd, const D: usize>(
     fields: &mut [S::f64s],
 ) {
     for (index, case) in loads.solved.iter().enumerate() {
-        apply_case::<S, D>(simd, bars, case, &loads.held_dofs, areas, &mut fields[index * field_len..][..field_len]);
+        apply_case::<S, D, IMPOSED>(
+            simd,
+            bars,
+            case,
+            &loads.held_dofs,
+            areas,
+            &mut fields[index * field_len..][..field_len],
+        );
     }
 }
 
 /// [`apply_loads`] for one case.
 #[inline(always)]
-pub(crate) fn apply_case<S: Simd, const D: usize>(
+pub(crate) fn apply_case<S: Simd, const D: usize, const IMPOSED: bool>(
     simd: S,
     bars: &[Bar],
     case: &CaseLoads,
@@ -44,7 +53,7 @@ pub(crate) fn apply_case<S: Simd, const D: usize>(
             }
         }
     }
-    if let Some(imposed) = &case.imposed {
+    if IMPOSED && let Some(imposed) = &case.imposed {
         add_restraint_forces::<S, D>(simd, bars, imposed, areas, field);
     }
     for &dof in held_dofs {
@@ -83,7 +92,7 @@ fn add_to_lanes<S: Simd>(simd: S, values: &[f64], sums: &mut [S::f64s]) {
 /// Writes each result's stresses. It first adds the settlements to the solved fields, and puts those of any
 /// combinations after them.
 #[inline(always)]
-pub(crate) fn recover_stresses<S: Simd, const D: usize>(
+pub(crate) fn recover_stresses<S: Simd, const D: usize, const IMPOSED: bool>(
     simd: S,
     bars: &[Bar],
     loads: &Loads,
@@ -92,7 +101,7 @@ pub(crate) fn recover_stresses<S: Simd, const D: usize>(
     stresses: &mut [S::f64s],
 ) {
     let (solved, combined) = fields.split_at_mut(loads.solved.len() * field_len);
-    let imposes = !loads.free_elongations.is_empty();
+    let imposes = IMPOSED && loads.imposes();
     if imposes {
         for (index, case) in loads.solved.iter().enumerate() {
             if let Some(imposed) = &case.imposed {

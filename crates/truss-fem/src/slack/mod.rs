@@ -92,7 +92,8 @@ impl Analyzer {
                 imposed.elongations[tie] = geometry.bars[tie].elongation(geometry.dimension, &imposed.settlements);
             }
         }
-        let apply = if geometry.dimension == 2 { statics::apply_case::<_, 2> } else { statics::apply_case::<_, 3> };
+        let apply =
+            if geometry.dimension == 2 { statics::apply_case::<_, 2, true> } else { statics::apply_case::<_, 3, true> };
         apply(Scalar, &geometry.bars, &loads, held_dofs, areas, field);
         self.factor.solve(structure, field);
         if let Some(imposed) = &loads.imposed {
