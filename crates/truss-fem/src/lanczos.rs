@@ -1,4 +1,5 @@
-//! The largest solutions of `B φ = ν A φ`, for a positive definite `A` and any symmetric `B`, by the band Lanczos method.
+//! The largest solutions of `B φ = ν A φ`, for a positive definite `A` and any symmetric `B`, by the band Lanczos
+//! method.
 //!
 //! Unlike subspace iteration, it tells the largest positive values from negative ones of any size. It finds as many
 //! copies of a repeated value as it has vectors to start from.

@@ -31,8 +31,8 @@ pub(crate) fn warnings(response: Response<'_>, analysis: &Analysis) -> Vec<Strin
     );
     if !loose.is_empty() {
         warnings.push(format!(
-            "in {loose}, slack members leave the truss some play, so it was taken to lean the worse way until others are \
-             just taut; prestress them with a misfit to prevent that"
+            "in {loose}, slack members leave the truss some play, so it was taken to lean the worse way until others \
+             are just taut; prestress them with a misfit to prevent that"
         ));
     }
     let slackening = listed(with_slack().map(|case| &case.name));

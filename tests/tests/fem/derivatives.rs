@@ -50,7 +50,8 @@ impl Design {
         assert_close(&found, &expected, tolerance);
     }
 
-    /// Lists of forces and of displacements in two cases: long ones for the direct method, and a short one for the other.
+    /// Lists of forces and of displacements in two cases: long ones for the direct method, and a short one for the
+    /// other.
     fn quantities(&self, cases: [usize; 2]) -> [Vec<(Quantity, usize)>; 3] {
         let in_cases = |quantities: Vec<Quantity>| {
             quantities.into_iter().flat_map(|quantity| cases.map(|case| (quantity, case))).collect()

@@ -40,6 +40,8 @@ fn stored_exports_of_version_1_still_open() {
     for name in ["export-1", "export-1.xlsx"] {
         assert_eq!(Import::new(path("formats").join(name)).read().unwrap().to_description(), model.to_description());
     }
+    let model = Model::read(path("formats/model-1-actions.ron")).unwrap();
+    assert_eq!(Import::new(path("formats/export-1-actions")).read().unwrap().to_description(), model.to_description());
 }
 
 #[test]

@@ -7,13 +7,15 @@
 
 use crate::vector::{accumulate, largest_magnitude};
 
-/// If the rest of the truss resists a tie's gap with less than this share of the tie's own stiffness, it is a mechanism.
+/// If the rest of the truss resists a tie's gap with less than this share of the tie's own stiffness, it is a
+/// mechanism.
 const NO_RESISTANCE: f64 = 1e-9;
 /// A gap that closes more slowly than this against the one being opened does so by rounding.
 const NOT_CLOSING: f64 = 1e-7;
 /// Smaller entries of the scaled matrix are rounding, and skipping them keeps separate panels apart.
 const NEGLIGIBLE: f64 = 1e-14;
-/// Ties this nearly as compressed as the worst are taken in order, so that rounding does not choose among mirror images.
+/// Ties this nearly as compressed as the worst are taken in order, so that rounding does not choose among mirror
+/// images.
 const EQUALLY_COMPRESSED: f64 = 1e-6;
 /// Far more than are needed, unless rounding makes the method cycle.
 const RELEASES_PER_TIE: usize = 20;

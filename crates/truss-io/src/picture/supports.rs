@@ -9,7 +9,7 @@ use crate::point::AXES;
 const DOWN: Point = [0.0, 1.0];
 const LEFT: Point = [-1.0, 0.0];
 /// Each point's distance to the side of a spring's axis, and along it.
-const COIL: [Point; 9] = [
+const COIL: [Point; 10] = [
     [0.0, 0.0],
     [0.0, 6.0],
     [5.0, 8.0],
@@ -19,8 +19,8 @@ const COIL: [Point; 9] = [
     [0.0, 22.0],
     [0.0, 27.0],
     [7.0, 27.0],
+    [-7.0, 27.0],
 ];
-const GROUND_END: Point = [-7.0, 27.0];
 
 /// A filled triangle for a pin, an open one on a line for a support that lets the node slide, and a coil for a spring.
 pub(super) fn draw(joint: &Joint<'_>, at: Point, up: Direction) -> Markup {
@@ -37,8 +37,7 @@ pub(super) fn draw(joint: &Joint<'_>, at: Point, up: Direction) -> Markup {
         }
         @for axis in sprung {
             @let unit: Vec<f64> = (0..dimension).map(|other| f64::from(other == axis)).collect();
-            @let points: Vec<Point> = COIL.into_iter().chain([GROUND_END]).map(placed(at, away_along(&unit, up))).collect();
-            path d=(path(&points)) stroke=(INK) fill="none" { title { "spring along " (AXES[axis]) } }
+            path d=(path(&COIL.map(placed(at, away_along(&unit, up))))) stroke=(INK) fill="none" { title { "spring along " (AXES[axis]) } }
         }
     }
 }

@@ -34,7 +34,8 @@ pub(super) fn read(validator: &mut Validator<'_>, draft: &Draft) -> Option<Box<d
     Some(Box::new(GlobalBuckling { least_factor, factors: vec![f64::NAN; cases.len()], cases }))
 }
 
-/// Gives each strength case its factor and mode, whether or not they have a limit. Returns a warning if one is not found.
+/// Gives each strength case its factor and mode, whether or not they have a limit. Returns a warning if one is not
+/// found.
 pub(crate) fn report_buckling(
     structure: &Structure,
     solution: &mut Solution<'_>,

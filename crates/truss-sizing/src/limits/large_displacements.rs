@@ -31,8 +31,8 @@ fn second_order_utilization(utilization: f64) -> f64 {
     forgiving_rounding(utilization / ALLOWED)
 }
 
-/// Adds each case's result, and returns a warning if the design fails. If it `holds_linearly` and the model has a design
-/// code, it then also fails a limit.
+/// Adds each case's result, and returns a warning if the design fails. If it `holds_linearly` and the model has a
+/// design code, it then also fails a limit.
 pub(crate) fn verify_with_large_displacements(
     trial: &Trial<'_>,
     limits: &Limits,
@@ -68,8 +68,8 @@ fn snap_through(analysis: &Analysis, case: usize, limit_load: f64) -> (LimitResu
     // Rounded down, so that a failure never reads as 100%.
     let percent = (1e4 * limit_load).floor() / 100.0;
     let warning = format!(
-        "the truss snaps through or buckles at {percent}% of the loads of {name:?}: with large displacements, no stable \
-         equilibrium was found beyond that"
+        "the truss snaps through or buckles at {percent}% of the loads of {name:?}: with large displacements, no \
+         stable equilibrium was found beyond that"
     );
     let line = LimitResult {
         check: Check::SnapThrough,

@@ -179,7 +179,8 @@ impl<'a, 'd> Actions<'a, 'd> {
                 Some(_) => continue,
             };
             let message = format!(
-                "material {:?} {cause}; give its strain for one degree, which for steel is 1.2e-5 in °C and 6.5e-6 in °F",
+                "material {:?} {cause}; give its strain for one degree, \
+                 which for steel is 1.2e-5 in °C and 6.5e-6 in °F",
                 material.name
             );
             self.validator.log.fault(self.validator.place(Part::Materials, index), message);

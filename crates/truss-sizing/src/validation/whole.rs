@@ -49,8 +49,8 @@ impl Validator<'_> {
         self.warn_of_each(Part::Groups, "group", names(), is_unchecked, cause);
     }
 
-    /// Of all that sizes change, only the weight can decide this. So a case that fails with the lightest members and with
-    /// the heaviest is refused before any search.
+    /// Of all that sizes change, only the weight can decide this. So a case that fails with the lightest members and
+    /// with the heaviest is refused before any search.
     fn check_slack_mechanisms(&mut self, structure: &Structure) {
         if !structure.groups.iter().any(|group| group.is_tension_only) {
             return;

@@ -81,8 +81,8 @@ impl Variables {
         displaced.gradients(self.sizes.grouping(), wanted)
     }
 
-    /// A case's limit load, if it has met one, and then estimates of up to `count` coming ones. Each has its gradient, to
-    /// be [scaled](Self::scale_gradient).
+    /// A case's limit load, if it has met one, and then estimates of up to `count` coming ones. Each has its gradient,
+    /// to be [scaled](Self::scale_gradient).
     pub fn limit_loads(
         &self,
         displaced: &LargeDisplacements,

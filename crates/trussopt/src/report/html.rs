@@ -75,8 +75,8 @@ fn checks(analysis: &Analysis) -> Markup {
         @if !analysis.limits.is_empty() { (table(&tables::limits(analysis))) }
         p {
             strong { (NOT_CHECKED) }
-            " The analysis is elastic, with pinned joints and axial forces only. It is linear, and verified with large "
-            "displacements. Tension is positive."
+            " The analysis is elastic, with pinned joints and axial forces only. It is linear, and verified with "
+            "large displacements. Tension is positive."
         }
     }
 }

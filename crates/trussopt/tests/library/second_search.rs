@@ -4,19 +4,11 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use trussopt::{Model, Options, Outcome, StopReason, optimize};
 
+use crate::sample;
+
 /// Two bars over 6 m that rise by 0.1 m. Any area from 17 cm2 is strong enough, but one below 66.9 snaps.
 fn toggle(sizes: &str) -> Model {
-    let text = r#"(
-        version: 1,
-        units: (length: "m", force: "kN", mass: "kg", stress: "MPa", area: "cm2"),
-        materials: [(name: "steel", youngs_modulus: 210000, density: 7850, yield_stress: 355)],
-        nodes: [(id: 1, at: [0, 0]), (id: 2, at: [3, 0.1]), (id: 3, at: [6, 0])],
-        supports: [(node: 1, fix: "xy"), (node: 3, fix: "xy")],
-        groups: [(name: "bar", material: "steel", SIZES)],
-        members: [(id: 1, nodes: [1, 2], group: "bar"), (id: 2, nodes: [2, 3], group: "bar")],
-        load_cases: [(name: "load", loads: [(node: 2, force: [0, -20])])],
-    )"#;
-    Model::parse(&text.replace("SIZES", sizes)).unwrap()
+    Model::parse(&std::fs::read_to_string(sample("model-1-snap.ron")).unwrap().replace(TUBES, sizes)).unwrap()
 }
 
 const TUBES: &str = r#"catalog: "CHS", code: "EN1993""#;
@@ -77,4 +69,14 @@ fn it_resumes_bit_for_bit_from_either_search_on_any_number_of_threads() {
     };
     assert!(stopped_in.contains(&false) && stopped_in.contains(&true));
     assert_eq!((resumed.analysis, resumed.search), (unbroken.analysis, unbroken.search));
+}
+
+#[test]
+fn a_stored_second_search_opens_as_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let checkpoint = folder.path().join("checkpoint");
+    std::fs::copy(sample("checkpoint-2-second-search"), &checkpoint).unwrap();
+    let outcome = optimize(&toggle(TUBES), Options::new().with_checkpoint(checkpoint)).unwrap();
+    assert!((area(&outcome) - 69.13).abs() < 0.01, "{}", area(&outcome));
+    assert_eq!(outcome.search.evaluations, 250);
 }
