@@ -81,8 +81,7 @@ impl TrussBuilder {
         self.members.len() - 1
     }
 
-    /// Makes a member go slack rather than take compression, as a rod or a guy does. A truss may have
-    /// [`Truss::MOST_TENSION_ONLY`] of them.
+    /// Makes a member go slack rather than take compression, as a rod or a guy does. A truss may have 5,000 of them.
     pub fn tension_only(&mut self, member: usize) {
         self.ties.push(member);
     }

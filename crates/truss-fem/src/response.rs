@@ -70,6 +70,7 @@ impl<'a> Response<'a> {
     }
 
     /// The forces applied, laid out like the displacements: with line loads, and without the members' weight.
+    #[doc(hidden)]
     pub fn applied_forces(&self, case: usize) -> Vec<f64> {
         if case < self.cases() { self.loads.applied(self.geometry, case).forces } else { Vec::new() }
     }

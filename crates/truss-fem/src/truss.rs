@@ -12,6 +12,7 @@ pub struct Truss(Arc<Structure>);
 
 impl Truss {
     /// The most members that may take tension only. Finding the slack ones takes memory by the square of their number.
+    #[doc(hidden)]
     pub const MOST_TENSION_ONLY: usize = 5_000;
 
     pub(crate) fn new(geometry: Geometry) -> Result<Self, Error> {
