@@ -129,7 +129,7 @@ impl LargeDisplacements {
         Ok(slopes)
     }
 
-    /// The derivative of a case's [limit load](Self::limit_load) by each group's area, to about 10⁻³. Where several
+    /// The derivative of a case's [limit load](Self::limit_load) by each group's area, to within 1%. Where several
     /// modes give way at once, it is that of one of them.
     ///
     /// # Errors
