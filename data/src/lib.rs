@@ -7,9 +7,31 @@ macro_rules! files {
     };
 }
 
-/// Each bundled catalogue, and its sections' names, one on each line.
-pub const CATALOGS: &[(&str, &str)] =
-    &[("CHS", include_str!("../catalogs/chs.txt")), ("SHS", include_str!("../catalogs/shs.txt"))];
+/// Each bundled catalogue, and its sections, one on each line: the name, and after commas any dimensions that the name
+/// does not give.
+pub const CATALOGS: &[(&str, &str)] = &[
+    ("CHS", include_str!("../catalogs/chs.txt")),
+    ("SHS", include_str!("../catalogs/shs.txt")),
+    ("RHS", include_str!("../catalogs/rhs.txt")),
+    ("CHS-cold", include_str!("../catalogs/chs-cold.txt")),
+    ("SHS-cold", include_str!("../catalogs/shs-cold.txt")),
+    ("RHS-cold", include_str!("../catalogs/rhs-cold.txt")),
+    ("L", include_str!("../catalogs/l.txt")),
+    ("2L", include_str!("../catalogs/2l.txt")),
+    ("IPE", include_str!("../catalogs/ipe.txt")),
+    ("HEA", include_str!("../catalogs/hea.txt")),
+    ("HEB", include_str!("../catalogs/heb.txt")),
+    ("UPE", include_str!("../catalogs/upe.txt")),
+    ("bar", include_str!("../catalogs/bar.txt")),
+    ("HSS-round", include_str!("../catalogs/hss-round.txt")),
+    ("HSS-square", include_str!("../catalogs/hss-square.txt")),
+    ("HSS-rect", include_str!("../catalogs/hss-rect.txt")),
+    ("pipe", include_str!("../catalogs/pipe.txt")),
+    ("W", include_str!("../catalogs/w.txt")),
+    ("WT", include_str!("../catalogs/wt.txt")),
+    ("L-US", include_str!("../catalogs/l-us.txt")),
+    ("2L-US", include_str!("../catalogs/2l-us.txt")),
+];
 
 /// Each example, and its model file.
 pub const EXAMPLES: &[(&str, &str)] =

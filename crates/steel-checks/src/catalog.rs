@@ -1,20 +1,28 @@
+use crate::designation::{self, plain};
+use crate::hollow::Forming;
 use crate::section::Section;
+use crate::shape::Shape;
 use crate::units::Units;
 
-/// A bundled list of sections: `CHS` or `SHS`, hot-finished to EN 10210.
+/// A bundled list of sections.
+///
+/// | | Names |
+/// | --- | --- |
+/// | European | `CHS`, `SHS`, `RHS`, `CHS-cold`, `SHS-cold`, `RHS-cold`, `L`, `2L`, `IPE`, `HEA`, `HEB`, `UPE`, `bar` |
+/// | American | `HSS-round`, `HSS-square`, `HSS-rect`, `pipe`, `W`, `WT`, `L-US`, `2L-US` |
 ///
 /// A list never changes once released, since stored searches choose from it. New sizes get a new list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Catalog {
     name: &'static str,
-    /// One on each line.
-    section_names: &'static str,
+    /// A line for each section: its name, and after commas any dimensions that this does not give.
+    lines: &'static str,
 }
 
 impl Catalog {
     /// Every bundled catalogue.
     pub fn all() -> impl Iterator<Item = Self> {
-        trussopt_data::CATALOGS.iter().map(|&(name, section_names)| Self { name, section_names })
+        trussopt_data::CATALOGS.iter().map(|&(name, lines)| Self { name, lines })
     }
 
     /// The one with this name, in any letter case.
@@ -29,8 +37,37 @@ impl Catalog {
 
     /// Its sections, with their properties computed from their dimensions.
     pub fn sections(self, units: &Units) -> Vec<Section> {
-        self.section_names.lines().filter_map(|name| Section::named(name, units).ok()).collect()
+        self.entries().filter_map(|(name, _)| self.section_of_its_kind(name, units)).collect()
     }
+
+    /// Its section of this name, typed as for [`Section::named`]. A double angle may have another gap than the list's.
+    pub fn section(self, name: &str, units: &Units) -> Option<Section> {
+        let wanted = self.section_of_its_kind(name, units)?;
+        let is_double = matches!(wanted.shape(), Some(Shape::DoubleAngle { .. }));
+        let matches =
+            |listed: &Section| listed.name() == wanted.name() || is_double && listed.shape() == wanted.shape();
+        self.sections(units).iter().any(matches).then_some(wanted)
+    }
+
+    fn section_of_its_kind(self, name: &str, units: &Units) -> Option<Section> {
+        designation::section(name, if self.name.ends_with("-cold") { Forming::Cold } else { Forming::Hot }, units).ok()
+    }
+
+    fn entries(self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        self.lines.lines().map(|line| line.split_once(',').unwrap_or((line, "")))
+    }
+}
+
+/// The name as listed, and the dimensions beside it.
+pub(crate) fn listed(catalog: &str, plain_name: &str) -> Option<(&'static str, Vec<f64>)> {
+    let (name, values) = Catalog::named(catalog)?.entries().find(|(name, _)| plain(name) == plain_name)?;
+    Some((name, values.split(',').filter_map(|value| value.parse().ok()).collect()))
+}
+
+/// At the root and at the toes; 0 where the list has none.
+pub(crate) fn listed_angle_radii(catalog: &str, plain_name: &str) -> [f64; 2] {
+    let values = listed(catalog, plain_name).map(|(_, values)| values).unwrap_or_default();
+    [0, 1].map(|index| values.get(index).copied().unwrap_or(0.0))
 }
 
 #[cfg(test)]
@@ -38,10 +75,19 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_listed_name_gives_a_section_of_that_name() {
+    fn every_listed_name_gives_a_section_of_that_name_with_its_product_standard() {
         for catalog in Catalog::all() {
             let sections = catalog.sections(&Units::INCHES);
-            assert!(sections.iter().map(Section::name).eq(catalog.section_names.lines()), "{}", catalog.name);
+            assert!(sections.iter().map(Section::name).eq(catalog.entries().map(|(name, _)| name)), "{}", catalog.name);
+            assert!(sections.iter().all(|section| section.product_standard().is_some()), "{}", catalog.name);
         }
+    }
+
+    #[test]
+    fn a_catalogue_gives_only_its_own_sections() {
+        let find = |catalog, name| Catalog::named(catalog).unwrap().section(name, &Units::MILLIMETRES);
+        assert!(find("SHS-cold", "shs 100x4").unwrap().is_cold_formed());
+        assert_eq!(find("2L-US", "2L4x3-1/2x3/8x3/4llbb").unwrap().name(), "2L4X3-1/2X3/8X3/4LLBB");
+        assert_eq!([find("SHS-cold", "SHS 101x4"), find("HEA", "HEB 340"), find("2L", "L 100x8")], [None, None, None]);
     }
 }

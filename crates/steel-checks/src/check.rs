@@ -80,6 +80,16 @@ pub enum Check {
     SnapThrough,
     /// With large displacements, no utilisation may be far above 1.
     SecondOrder,
+    /// EN 1993-1-1, 6.3.1.4: torsional and torsional-flexural buckling.
+    En1993TorsionalBuckling,
+    /// EN 1993-1-1, BB.1.2: buckling of an angle that is connected by one leg.
+    En1993AngleBuckling,
+    /// EN 1993-1-8, 3.10.3 and 4.13: the end of an angle that is connected by one leg.
+    En1993AngleEnd,
+    /// AISC 360, E4: torsional and flexural-torsional buckling.
+    Aisc360TorsionalBuckling,
+    /// AISC 360, E5: buckling of an angle that is connected by one leg.
+    Aisc360AngleBuckling,
 }
 
 impl fmt::Display for Check {
@@ -106,6 +116,11 @@ impl fmt::Display for Check {
             Self::GlobalBuckling => "global buckling",
             Self::SnapThrough => "snap-through",
             Self::SecondOrder => "second-order effects",
+            Self::En1993TorsionalBuckling => "EN1993 6.3.1.4 torsional buckling",
+            Self::En1993AngleBuckling => "EN1993 BB.1.2 angle buckling",
+            Self::En1993AngleEnd => "EN1993-1-8 angle by one leg",
+            Self::Aisc360TorsionalBuckling => "AISC360 E4 torsional buckling",
+            Self::Aisc360AngleBuckling => "AISC360 E5 angle buckling",
         })
     }
 }

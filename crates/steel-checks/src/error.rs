@@ -14,7 +14,7 @@ pub struct SectionError {
 #[non_exhaustive]
 pub enum SectionFault {
     /// The name gives no shape and dimensions.
-    #[error("is not named by its dimensions, such as \"CHS 60.3x4\" or \"SHS 100x100x5\"")]
+    #[error("is not named as tables name one, such as \"CHS 60.3x4\", \"HEB 340\" or \"L4X4X1/2\"")]
     UnknownName,
     /// A dimension or a property is not a finite number above 0.
     #[error("has {property} {value}, which must be above 0")]
@@ -89,8 +89,10 @@ pub enum Objection {
     /// EN 1993 needs the class.
     #[error("cannot be classified; give its shape and dimensions, or its class")]
     ClassUnknown,
-    /// The walls buckle before they yield, by EN 1993.
-    #[error("is class 4 in this steel, which the EN1993 check does not cover")]
+    /// The walls buckle before they yield, by EN 1993, and no effective area is known.
+    #[error(
+        "is class 4 in this steel, which EN1993 covers only for a rectangular tube, an I section or an angle with its dimensions"
+    )]
     Class4,
     /// EN 1993 needs the buckling curve.
     #[error("has no buckling curve")]
@@ -98,9 +100,26 @@ pub enum Objection {
     /// AISC needs to know whether the walls are slender.
     #[error("cannot be classified; give its shape and dimensions, or say whether it is slender")]
     WallsUnknown,
-    /// The walls buckle before they yield, by AISC.
-    #[error("has slender walls in this steel, which the AISC checks do not cover")]
+    /// The walls buckle before they yield, by AISC, and no effective area is known.
+    #[error("has slender walls in this steel, for which its code gives no effective area")]
     SlenderWalls,
+    /// Its shape lacks the part that is connected.
+    #[error("has no such part as its connection is by")]
+    WrongConnection,
+    /// The checks need this measure of the connection.
+    #[error("needs the {0} of its connection")]
+    ConnectionLacks(&'static str),
+    /// The holes do not fit, or the connection is too short for the section.
+    #[error("does not suit the size of its connection")]
+    NoRoomForConnection,
+    /// The connection bends it, which is not checked.
+    #[error("is bent by its connection, which is not checked; an angle in compression needs welds or two bolts")]
+    EccentricConnection,
+    /// AISC 360, E5 does not cover the angle.
+    #[error(
+        "is beyond the rule for an angle connected by one leg, which ends at a slenderness of 200 and legs of 1.7 to 1"
+    )]
+    BeyondSingleAngleRule,
 }
 
 /// A setting of the checks that is out of range.

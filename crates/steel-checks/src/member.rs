@@ -1,8 +1,12 @@
+use crate::buckling::Strut;
 use crate::check::{BySide, Check, Side};
 use crate::codes::Code;
-use crate::codes::standard::{Member, Steel};
+use crate::codes::standard::{Detailing, Member, Steel, has_slender_walls};
 use crate::error::Objection;
+use crate::lengths::Lengths;
 use crate::section::{GyrationRule, Section};
+use crate::shape::Shape;
+use crate::thickness::share_of_yield_stress;
 use crate::units::Conversions;
 use crate::working::{Step, Working};
 
@@ -53,6 +57,8 @@ pub struct Resistance {
 }
 
 /// The axial checks of members of one material. Start with [`builder`](Self::builder).
+///
+/// A member's `length` is one number, or [`Lengths`] where it is held differently in the plane and out of it.
 #[derive(Clone, Debug)]
 pub struct MemberChecks {
     pub(crate) units: Conversions,
@@ -61,7 +67,9 @@ pub struct MemberChecks {
     pub(crate) euler_coefficient: Option<f64>,
     pub(crate) code: Option<CodeChecks>,
     pub(crate) max_slenderness: Option<f64>,
-    pub(crate) buckling_length_factor: f64,
+    /// `K` in the plane and out of it.
+    pub(crate) length_factors: Lengths,
+    pub(crate) detailing: Detailing,
     pub(crate) gyration: Option<GyrationRule>,
 }
 
@@ -69,6 +77,19 @@ pub struct MemberChecks {
 pub(crate) struct CodeChecks {
     pub code: Code,
     pub steel: Steel,
+}
+
+impl CodeChecks {
+    /// At the thickness of this section.
+    #[inline]
+    pub fn yield_stress(&self, section: Option<&Section>) -> f64 {
+        let Steel { yield_stress, yield_thickness, units, .. } = self.steel;
+        let Some(shape) = section.and_then(Section::shape).filter(|_| self.code.0.reduces_thick_walls) else {
+            return yield_stress;
+        };
+        let [stated_for, thickness] = [yield_thickness, shape.thickness()].map(|length| units.in_millimetres(length));
+        yield_stress * share_of_yield_stress(yield_stress / units.megapascal, stated_for, thickness)
+    }
 }
 
 impl MemberChecks {
@@ -93,6 +114,17 @@ impl MemberChecks {
         self.max_slenderness
     }
 
+    /// The yield stress that its code gives a section, which under EN 1993 falls with the thickness.
+    pub fn yield_stress(&self, section: &Section) -> Option<f64> {
+        self.code.map(|checks| checks.yield_stress(Some(section)))
+    }
+
+    /// Whether its code finds the section's walls so thin that they buckle before they yield.
+    pub fn has_slender_walls(&self, section: &Section) -> bool {
+        self.code.and_then(|CodeChecks { code, steel }| has_slender_walls(section, &steel, code.0.is_slender))
+            == Some(true)
+    }
+
     /// Checks that every check can be made on this cross-section.
     ///
     /// # Errors
@@ -102,6 +134,16 @@ impl MemberChecks {
         let needs_radius = self.code.is_some() || self.max_slenderness.is_some();
         if needs_radius && !has_radius && self.gyration.is_none() {
             return Err(Objection::NoRadiusOfGyration);
+        }
+        self.covers_ends(cross_section)?;
+        if let Some((connection, shape)) =
+            self.detailing.connection.zip(cross_section.section().and_then(Section::shape))
+        {
+            let hinges_on_leg =
+                matches!(shape, Shape::Angle { .. }) && connection.is_by_one_leg() && connection.bolts == 1;
+            if hinges_on_leg || connection.is_eccentric(shape) {
+                return Err(Objection::EccentricConnection);
+            }
         }
         match (&self.code, cross_section.section()) {
             (None, _) => Ok(()),
@@ -118,18 +160,35 @@ impl MemberChecks {
     pub fn covers_side(&self, cross_section: CrossSection<'_>, side: Side) -> Result<(), Objection> {
         match side {
             Side::Compression => self.covers(cross_section),
-            Side::Tension if self.max_slenderness.is_some() => self.radius_of_gyration(cross_section).map(|_| ()),
-            Side::Tension => Ok(()),
+            Side::Tension if self.max_slenderness.is_some() => {
+                self.radius_of_gyration(cross_section).and(self.covers_ends(cross_section))
+            }
+            Side::Tension => self.covers_ends(cross_section),
         }
+    }
+
+    #[inline]
+    fn covers_ends(&self, cross_section: CrossSection<'_>) -> Result<(), Objection> {
+        let (Some(CodeChecks { code, steel }), Some(connection)) = (&self.code, self.detailing.connection) else {
+            return Ok(());
+        };
+        (code.0.covers_ends)(connection, cross_section.section(), steel)
     }
 
     /// The least stress that the checks allow on one side; infinite if none applies.
     ///
     /// # Errors
     /// If the checks do not [cover that side](Self::covers_side).
-    pub fn allowable_stress(&self, cross_section: CrossSection<'_>, length: f64, side: Side) -> Result<f64, Objection> {
+    pub fn allowable_stress(
+        &self,
+        cross_section: CrossSection<'_>,
+        length: impl Into<Lengths>,
+        side: Side,
+    ) -> Result<f64, Objection> {
         let mut least = f64::INFINITY;
-        self.make_each_check(cross_section, length, side, Working::hidden, |_, stress, _| least = least.min(stress))?;
+        self.make_each_check(cross_section, length.into(), side, Working::hidden, |_, stress, _| {
+            least = least.min(stress)
+        })?;
         Ok(least)
     }
 
@@ -137,7 +196,12 @@ impl MemberChecks {
     ///
     /// # Errors
     /// If the checks do not [cover](Self::covers) the member.
-    pub fn allowable_stresses(&self, cross_section: CrossSection<'_>, length: f64) -> Result<BySide<f64>, Objection> {
+    pub fn allowable_stresses(
+        &self,
+        cross_section: CrossSection<'_>,
+        length: impl Into<Lengths>,
+    ) -> Result<BySide<f64>, Objection> {
+        let length = length.into();
         let compression = self.allowable_stress(cross_section, length, Side::Compression)?;
         Ok(BySide { tension: self.allowable_stress(cross_section, length, Side::Tension)?, compression })
     }
@@ -149,54 +213,76 @@ impl MemberChecks {
     pub fn resistance(
         &self,
         cross_section: CrossSection<'_>,
-        length: f64,
+        length: impl Into<Lengths>,
         side: Side,
     ) -> Result<Option<Resistance>, Objection> {
         let start_working = || {
             let mut working = Working::shown();
-            if let Some(CodeChecks { steel, .. }) = &self.code {
-                working.stress("modulus E", steel.modulus);
-                working.stress("yield stress", steel.yield_stress);
+            if let Some(checks) = &self.code {
+                working.stress("modulus E", checks.steel.modulus);
+                let yield_stress = checks.yield_stress(cross_section.section());
+                let is_lowered = yield_stress < checks.steel.yield_stress;
+                working
+                    .stress(if is_lowered { "yield stress, at this thickness" } else { "yield stress" }, yield_stress);
             }
             working
         };
         let mut governing: Option<Resistance> = None;
-        self.make_each_check(cross_section, length, side, start_working, |check, allowable_stress, working| {
-            if governing.as_ref().is_none_or(|least| allowable_stress < least.allowable_stress) {
-                governing = Some(Resistance { check, allowable_stress, working: working.into_steps() });
-            }
-        })?;
+        self.make_each_check(
+            cross_section,
+            length.into(),
+            side,
+            start_working,
+            |check, allowable_stress, mut working| {
+                if governing.as_ref().is_none_or(|least| allowable_stress < least.allowable_stress) {
+                    governing = Some(Resistance { check, allowable_stress, working: working.take_steps() });
+                }
+            },
+        )?;
         Ok(governing)
     }
 
-    /// `K L / r`.
+    /// `K L / r`, about the axis where it is greater.
     ///
     /// # Errors
     /// If the radius of gyration is not known.
     #[inline]
-    pub fn slenderness(&self, cross_section: CrossSection<'_>, length: f64) -> Result<f64, Objection> {
-        self.work_slenderness(cross_section, length, &mut Working::hidden())
+    pub fn slenderness(&self, cross_section: CrossSection<'_>, length: impl Into<Lengths>) -> Result<f64, Objection> {
+        self.work_slenderness(cross_section, length.into(), &mut Working::hidden())
     }
 
     /// How the [`slenderness`](Self::slenderness) follows, line by line.
     ///
     /// # Errors
     /// If the radius of gyration is not known.
-    pub fn slenderness_working(&self, cross_section: CrossSection<'_>, length: f64) -> Result<Vec<Step>, Objection> {
+    pub fn slenderness_working(
+        &self,
+        cross_section: CrossSection<'_>,
+        length: impl Into<Lengths>,
+    ) -> Result<Vec<Step>, Objection> {
         let mut working = Working::shown();
-        self.work_slenderness(cross_section, length, &mut working)?;
-        Ok(working.into_steps())
+        self.work_slenderness(cross_section, length.into(), &mut working)?;
+        Ok(working.take_steps())
     }
 
     #[inline]
     fn work_slenderness(
         &self,
         cross_section: CrossSection<'_>,
-        length: f64,
+        lengths: Lengths,
         working: &mut Working,
     ) -> Result<f64, Objection> {
-        require_size(cross_section, length)?;
-        Ok(working.slenderness(self.buckling_length_factor * length, self.radius_of_gyration(cross_section)?))
+        require_size(cross_section, lengths)?;
+        Ok(self
+            .strut(cross_section, self.radius_of_gyration(cross_section)?, lengths)
+            .most_slender()
+            .slenderness(working))
+    }
+
+    #[inline]
+    fn strut<'a>(&self, cross_section: CrossSection<'a>, least_radius: f64, lengths: Lengths) -> Strut<'a> {
+        let lengths = lengths.times(self.length_factors);
+        Strut { section: cross_section.section(), least_radius, lengths, in_plane: self.detailing.in_plane }
     }
 
     #[inline]
@@ -211,14 +297,13 @@ impl MemberChecks {
     fn make_each_check(
         &self,
         cross_section: CrossSection<'_>,
-        length: f64,
+        lengths: Lengths,
         side: Side,
         start_working: impl Fn() -> Working,
         mut take: impl FnMut(Check, f64, Working),
     ) -> Result<(), Objection> {
-        require_size(cross_section, length)?;
+        require_size(cross_section, lengths)?;
         self.covers_side(cross_section, side)?;
-        let buckling_length = self.buckling_length_factor * length;
 
         if let Some(limits) = self.stress_limits {
             let checks = BySide { tension: Check::TensionLimit, compression: Check::CompressionLimit };
@@ -228,22 +313,24 @@ impl MemberChecks {
         }
         if let (Some(coefficient), Side::Compression) = (self.euler_coefficient, side) {
             let mut working = start_working();
-            working.length("buckling length K L", buckling_length);
+            let buckling_length = working.length("buckling length K L", lengths.times(self.length_factors).longer());
             let stiffness = coefficient * self.modulus * cross_section.area() * self.units.area_in_square_lengths;
             let stress = stiffness / (buckling_length * buckling_length);
             working.stress("allowable stress = c E A / (K L)²", stress);
             take(Check::EulerBuckling, failing_if_unusable(stress), working);
         }
-        if let Some(CodeChecks { code, steel }) = &self.code {
+        if let Some(checks @ CodeChecks { code, steel }) = &self.code {
             // No clause in tension reads it.
             let radius_of_gyration = match side {
                 Side::Tension => f64::NAN,
                 Side::Compression => self.radius_of_gyration(cross_section)?,
             };
-            let member = Member { steel, section: cross_section.section(), radius_of_gyration, buckling_length };
+            let strut = self.strut(cross_section, radius_of_gyration, lengths);
+            let yield_stress = checks.yield_stress(strut.section);
+            let member = Member { steel, yield_stress, strut, lengths, detailing: &self.detailing };
             for clause in code.0.clauses.iter().filter(|clause| clause.side == side) {
                 let mut working = start_working();
-                if let Some(stress) = (clause.allowable_stress)(&member, &mut working) {
+                if let Some(stress) = (clause.allowable_stress)(&member, &mut working)? {
                     take(clause.check, failing_if_unusable(stress), working);
                 }
             }
@@ -253,12 +340,38 @@ impl MemberChecks {
 }
 
 #[inline]
-fn require_size(cross_section: CrossSection<'_>, length: f64) -> Result<(), Objection> {
-    if cross_section.area() > 0.0 && length > 0.0 { Ok(()) } else { Err(Objection::NoSize) }
+fn require_size(cross_section: CrossSection<'_>, lengths: Lengths) -> Result<(), Objection> {
+    if cross_section.area() > 0.0 && lengths.in_plane > 0.0 && lengths.out_of_plane > 0.0 {
+        Ok(())
+    } else {
+        Err(Objection::NoSize)
+    }
 }
 
 /// A check that overflows or gives NaN must fail, so it allows next to nothing.
 #[inline]
 fn failing_if_unusable(stress: f64) -> f64 {
     if stress > 0.0 { stress } else { f64::MIN_POSITIVE }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::units::Units;
+
+    /// The rest of this example is in `worked_members`, which sees only the check that governs.
+    #[test]
+    fn the_class_4_angle_twists_under_349_kn() {
+        let angle = Section::named("L 100x100x8", &Units::MILLIMETRES).unwrap();
+        let checks =
+            MemberChecks::builder(210_000.0, &Units::MILLIMETRES).with_code(Code::EN1993, 355.0).build().unwrap();
+        let mut twisting = 0.0;
+        let take = |check, stress: f64, _| {
+            if check == Check::En1993TorsionalBuckling {
+                twisting = stress * angle.area();
+            }
+        };
+        checks.make_each_check((&angle).into(), 2000.0.into(), Side::Compression, Working::hidden, take).unwrap();
+        assert!((twisting / 349.3e3 - 1.0).abs() < 0.015, "{twisting}");
+    }
 }

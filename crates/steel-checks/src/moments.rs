@@ -1,121 +1,78 @@
-//! Areas and second moments.
+//! The area and second moments of an outline that is made of plates and fillets.
 
 use std::f64::consts::PI;
 
-use crate::error::SectionFault;
+/// The corner between a square and the quarter circle in it, for a radius of 1. Its moments are about that corner.
+pub(crate) const FILLET_AREA: f64 = 1.0 - PI / 4.0;
+pub(crate) const FILLET_FIRST_MOMENT: f64 = 5.0 / 6.0 - PI / 4.0;
+const FILLET_SECOND_MOMENT: f64 = 1.0 - 5.0 * PI / 16.0;
+const FILLET_PRODUCT: f64 = 19.0 / 24.0 - PI / 4.0;
 
-/// In powers of the unit of length.
-#[derive(Clone, Copy, Debug)]
+/// The integrals of 1, of each coordinate, of its square and of their product. The coordinates run along a section's
+/// width and then its height.
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Moments {
     pub area: f64,
-    /// About the weaker axis.
-    pub second_moment: f64,
-}
-
-/// A rectangle along the axes.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Plate {
-    pub corner: [f64; 2],
-    pub sides: [f64; 2],
-}
-
-/// About the centroid.
-struct Inertia {
-    area: f64,
-    along_each_axis: [f64; 2],
+    first: [f64; 2],
+    second: [f64; 2],
     product: f64,
 }
 
-impl Inertia {
-    fn of(plates: &[Plate]) -> Self {
-        let area_of = |plate: &Plate| plate.sides[0] * plate.sides[1];
-        let middle = |plate: &Plate, axis: usize| plate.corner[axis] + plate.sides[axis] / 2.0;
-        let area: f64 = plates.iter().map(area_of).sum();
-        let centroid =
-            [0, 1].map(|axis| plates.iter().map(|plate| area_of(plate) * middle(plate, axis)).sum::<f64>() / area);
-        let mut inertia = Self { area, along_each_axis: [0.0; 2], product: 0.0 };
-        for plate in plates {
-            let offset = [0, 1].map(|axis| middle(plate, axis) - centroid[axis]);
-            for (axis, sum) in inertia.along_each_axis.iter_mut().enumerate() {
-                *sum += area_of(plate) * (offset[axis].powi(2) + plate.sides[axis].powi(2) / 12.0);
-            }
-            inertia.product += area_of(plate) * offset[0] * offset[1];
-        }
-        inertia
-    }
-}
-
 impl Moments {
-    /// About the weaker principal axis.
-    pub fn of_plates(plates: &[Plate]) -> Self {
-        let Inertia { area, along_each_axis: [a, b], product } = Inertia::of(plates);
-        Self { area, second_moment: (a + b) / 2.0 - ((a - b) / 2.0).hypot(product) }
+    /// A rectangle, by its lowest corner.
+    pub fn with_plate(self, corner: [f64; 2], sides: [f64; 2]) -> Self {
+        let area = sides[0] * sides[1];
+        let first = sides.map(|side| area * side / 2.0);
+        let second = sides.map(|side| area * side * side / 3.0);
+        self.with(Self { area, first, second, product: area * area / 4.0 }, corner, 1.0)
     }
 
-    /// About the stronger of the two axes along the plates.
-    pub fn about_stronger_side(plates: &[Plate]) -> Self {
-        let Inertia { area, along_each_axis: [a, b], .. } = Inertia::of(plates);
-        Self { area, second_moment: a.max(b) }
+    /// Fills an inside corner. The fillet lies to the side of it that the signs in `towards` give.
+    pub fn with_fillet(self, corner: [f64; 2], towards: [f64; 2], radius: f64) -> Self {
+        self.with(Self::fillet(towards, radius), corner, 1.0)
     }
 
-    pub fn radius_of_gyration(self) -> f64 {
-        (self.second_moment / self.area).sqrt()
+    /// Rounds off an outside corner.
+    pub fn with_rounding(self, corner: [f64; 2], towards: [f64; 2], radius: f64) -> Self {
+        self.with(Self::fillet(towards, radius), corner, -1.0)
     }
-}
 
-/// The corner radii for calculation in EN 10210-2 and EN 10219-2, in thicknesses.
-#[derive(Clone, Copy)]
-struct CornerRadii {
-    outside: f64,
-    inside: f64,
-}
-
-impl CornerRadii {
-    fn of(cold_formed: bool, thickness_in_mm: f64) -> Self {
-        // The steps are at 6 and 10 mm. The extra thousandth absorbs the rounding of a change of units.
-        match thickness_in_mm {
-            _ if !cold_formed => Self { outside: 1.5, inside: 1.0 },
-            ..=6.001 => Self { outside: 2.0, inside: 1.0 },
-            ..=10.001 => Self { outside: 2.5, inside: 1.5 },
-            _ => Self { outside: 3.0, inside: 2.0 },
+    fn fillet(towards: [f64; 2], radius: f64) -> Self {
+        Self {
+            area: FILLET_AREA * radius.powi(2),
+            first: towards.map(|sign| sign * FILLET_FIRST_MOMENT * radius.powi(3)),
+            second: [FILLET_SECOND_MOMENT * radius.powi(4); 2],
+            product: towards[0] * towards[1] * FILLET_PRODUCT * radius.powi(4),
         }
     }
-}
 
-pub(crate) fn round_tube(diameter: f64, thickness: f64) -> Result<Moments, SectionFault> {
-    let bore = diameter - 2.0 * thickness;
-    if bore < 0.0 {
-        return Err(SectionFault::WallTooThick);
+    fn with(mut self, piece: Self, at: [f64; 2], sign: f64) -> Self {
+        self.area += sign * piece.area;
+        for (axis, offset) in at.into_iter().enumerate() {
+            self.first[axis] += sign * (piece.first[axis] + offset * piece.area);
+            self.second[axis] += sign * (piece.second[axis] + offset * (2.0 * piece.first[axis] + offset * piece.area));
+        }
+        let carried = at[0] * piece.first[1] + at[1] * piece.first[0] + at[0] * at[1] * piece.area;
+        self.product += sign * (piece.product + carried);
+        self
     }
-    Ok(Moments {
-        area: PI * (diameter - thickness) * thickness,
-        second_moment: PI * (diameter.powi(4) - bore.powi(4)) / 64.0,
-    })
-}
 
-pub(crate) fn rectangular_tube(
-    sides: [f64; 2],
-    thickness: f64,
-    cold_formed: bool,
-    thickness_in_mm: f64,
-) -> Result<Moments, SectionFault> {
-    let breadth = sides[0].max(sides[1]);
-    let depth = sides[0].min(sides[1]);
-    if depth < 4.0 * thickness {
-        return Err(SectionFault::WallTooThick);
+    pub fn centroid(self) -> [f64; 2] {
+        self.first.map(|moment| moment / self.area)
     }
-    let corners = CornerRadii::of(cold_formed, thickness_in_mm);
-    let solid = rounded_rectangle(breadth, depth, corners.outside * thickness);
-    let hole = rounded_rectangle(breadth - 2.0 * thickness, depth - 2.0 * thickness, corners.inside * thickness);
-    Ok(Moments { area: solid.area - hole.area, second_moment: solid.second_moment - hole.second_moment })
-}
 
-/// A solid rectangle with rounded corners, as a cross of rectangles and four quadrants, bent across its depth.
-fn rounded_rectangle(breadth: f64, depth: f64, radius: f64) -> Moments {
-    let flat = depth - 2.0 * radius;
-    let cross = ((breadth - 2.0 * radius) * depth.powi(3) + 2.0 * radius * flat.powi(3)) / 12.0;
-    let quadrants = PI * radius.powi(4) / 4.0 + 4.0 * flat * radius.powi(3) / 3.0 + PI * (radius * flat).powi(2) / 4.0;
-    Moments { area: breadth * depth - (4.0 - PI) * radius * radius, second_moment: cross + quadrants }
+    /// About the centroidal axis along the width, y-y, and then that along the height, z-z.
+    pub fn second_moments(self) -> [f64; 2] {
+        [1, 0].map(|axis| self.second[axis] - self.first[axis].powi(2) / self.area)
+    }
+
+    /// The second moments about the major and the minor principal axis, and the angle from the width to the first.
+    pub fn principal(self) -> ([f64; 2], f64) {
+        let [y, z] = self.second_moments();
+        let product = self.product - self.first[0] * self.first[1] / self.area;
+        let spread = libm::hypot((y - z) / 2.0, product);
+        ([(y + z) / 2.0 + spread, (y + z) / 2.0 - spread], libm::atan2(-2.0 * product, y - z) / 2.0)
+    }
 }
 
 #[cfg(test)]
@@ -123,38 +80,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_rounded_rectangle_agrees_with_integration_by_strips() {
-        const STRIPS: u32 = 200_000;
-        let width = 10.0;
-        for radius in [0.0, 1.5, 5.0] {
-            let step = width / f64::from(STRIPS);
-            let mut area = 0.0;
-            let mut second_moment = 0.0;
-            for strip in 0..STRIPS {
-                let height = (f64::from(strip) + 0.5) * step - width / 2.0;
-                let into_corner = (height.abs() - (width / 2.0 - radius)).max(0.0);
-                let breadth = 17.0 - 2.0 * (radius - (radius * radius - into_corner * into_corner).sqrt());
-                area += breadth * step;
-                second_moment += breadth * step * height * height;
-            }
-            let moments = rounded_rectangle(17.0, width, radius);
-            assert!((moments.area / area - 1.0).abs() < 1e-6);
-            assert!((moments.second_moment / second_moment - 1.0).abs() < 1e-6);
+    fn a_square_rounded_at_one_corner_is_a_quarter_circle() {
+        let quarter = Moments::default().with_plate([3.0, 5.0], [1.0, 1.0]).with_rounding([4.0, 6.0], [-1.0; 2], 1.0);
+        let arm = 4.0 / (3.0 * PI);
+        let own = PI / 16.0 - PI / 4.0 * arm * arm;
+        let product = 1.0 / 8.0 - PI / 4.0 * arm * arm;
+        let ([major, minor], angle) = quarter.principal();
+        let found = [quarter.area, quarter.centroid()[0], quarter.second_moments()[0], major, minor, angle];
+        for (found, expected) in
+            found.into_iter().zip([PI / 4.0, 3.0 + arm, own, own - product, own + product, PI / 4.0])
+        {
+            assert!((found - expected).abs() < 1e-10, "{found} is not {expected}");
         }
-    }
-
-    #[test]
-    fn a_thin_equal_angle_is_weakest_about_its_diagonal() {
-        let thickness = 1e-6;
-        let legs = [[1.0, thickness], [thickness, 1.0]].map(|sides| Plate { corner: [0.0; 2], sides });
-        assert!((Moments::of_plates(&legs).second_moment / thickness - 1.0 / 12.0).abs() < 1e-5);
-        assert!((Moments::about_stronger_side(&legs).second_moment / thickness - 5.0 / 24.0).abs() < 1e-5);
-    }
-
-    #[test]
-    fn a_tube_without_a_bore_is_a_bar_and_a_thicker_one_is_refused() {
-        let bar = round_tube(2.0, 1.0).unwrap();
-        assert_eq!((bar.area, bar.second_moment), (PI, PI / 4.0));
-        assert_eq!(round_tube(2.0, 1.01).unwrap_err(), SectionFault::WallTooThick);
     }
 }

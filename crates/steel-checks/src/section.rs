@@ -1,17 +1,12 @@
-use std::ops::Range;
-
+use crate::designation;
 use crate::error::{SectionError, SectionFault};
+use crate::hollow::Forming;
+use crate::properties::Properties;
 use crate::shape::Shape;
 use crate::units::Units;
 
-/// A stated property over that of the dimensions. Too much is unsafe, so only what rounding and corners explain is
-/// let through. Too little is safe, and is refused only where it points to a slip.
-const TUBE_AREAS: Range<f64> = 0.8..1.04;
-/// Fillets add to the plates of a rolled shape.
-const ROLLED_AREAS: Range<f64> = 0.8..1.15;
-const AGREEING_RADII: Range<f64> = 0.5..1.04;
 /// `r / √A`. A solid bar has 0.28, a flat one a tenth of that, and the thinnest tubes 3.
-const PLAUSIBLE_RADII: Range<f64> = 0.02..8.0;
+const PLAUSIBLE_RADII: std::ops::Range<f64> = 0.02..8.0;
 
 /// A buckling curve of EN 1993-1-1, table 6.2, from the most favourable to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,56 +33,39 @@ impl BucklingCurve {
 /// A cross-section whose properties are plausible and agree with each other.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Section {
-    name: String,
-    area: f64,
-    radius_of_gyration: Option<f64>,
-    shape: Option<Shape>,
+    pub(crate) name: String,
+    pub(crate) area: f64,
+    pub(crate) radius_of_gyration: Option<f64>,
+    /// About y-y and z-z, if those are principal axes and the two differ.
+    pub(crate) radii: Option<[f64; 2]>,
+    pub(crate) shape: Option<Shape>,
+    /// Of its shape, whatever is stated.
+    pub(crate) properties: Option<Properties>,
     pub(crate) stated: Classification,
 }
 
 /// What a section's table says of it, beyond its geometry.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Classification {
-    pub cold_formed: bool,
+    pub forming: Forming,
     pub class: Option<u8>,
     pub curve: Option<BucklingCurve>,
     pub slender: Option<bool>,
+    pub standard: Option<&'static str>,
 }
 
 impl Section {
-    /// A hot-finished section named by its dimensions in mm: `CHS 60.3x4`, `SHS 100x100x5` or `SHS 100x5`.
+    /// A section by the name that tables give it, in any letter case.
+    ///
+    /// Tubes, angles and bars may have any dimensions: `CHS 60.3x4`, `SHS 100x5`, `RHS 100x50x4`, `L 100x100x8`,
+    /// `bar 20`, `HSS4X4X1/2` or `L4X4X1/2`. European tubes are hot-finished. A fourth number is the gap of a double
+    /// angle, which is otherwise 10 mm in `2L 100x100x8` and 0 in `2L4X4X1/2`. Any other section must be in a
+    /// [`Catalog`](crate::Catalog), as `HEB 340` and `W14X90` are.
     ///
     /// # Errors
     /// If the name has another form, or the dimensions are impossible.
     pub fn named(name: &str, units: &Units) -> Result<Self, SectionError> {
-        let unknown = || SectionError { section: name.into(), fault: SectionFault::UnknownName };
-        let capitals = name.trim().to_uppercase().replace('×', "X");
-        let (prefix, dimensions) = capitals.split_at_checked(3).ok_or_else(unknown)?;
-        let dimensions: Option<Vec<f64>> = dimensions.split('X').map(|part| part.trim().parse().ok()).collect();
-        let mm = units.conversions().millimetre();
-        let square = |b: f64, t: f64| {
-            Self::builder(format!("SHS {b}x{b}x{t}")).with_shape(Shape::Shs { width: b * mm, thickness: t * mm })
-        };
-        let builder = match (prefix, dimensions.as_deref()) {
-            ("CHS", Some(&[d, t])) => {
-                Self::builder(format!("CHS {d}x{t}")).with_shape(Shape::Chs { diameter: d * mm, thickness: t * mm })
-            }
-            ("SHS", Some(&[b, t])) => square(b, t),
-            ("SHS", Some(&[b, h, t])) if b == h => square(b, t),
-            _ => return Err(unknown()),
-        };
-        builder.build(units)
-    }
-
-    /// Starts a section of your own. It needs a shape or an area.
-    pub fn builder(name: impl Into<String>) -> SectionBuilder {
-        SectionBuilder {
-            name: name.into(),
-            shape: None,
-            area: None,
-            radius_of_gyration: None,
-            stated: Classification::default(),
-        }
+        designation::section(name, Forming::Hot, units)
     }
 
     /// Its name.
@@ -113,134 +91,19 @@ impl Section {
         self.shape
     }
 
-    /// Whether it is cold-formed.
+    /// Whether it is cold-formed, as American tubes are taken to be.
     pub fn is_cold_formed(&self) -> bool {
-        self.stated.cold_formed
-    }
-}
-
-/// Describes a [`Section`]. A property that is stated takes the place of the one computed from the shape.
-#[derive(Clone, Debug)]
-#[must_use]
-pub struct SectionBuilder {
-    name: String,
-    shape: Option<Shape>,
-    area: Option<f64>,
-    radius_of_gyration: Option<f64>,
-    stated: Classification,
-}
-
-impl SectionBuilder {
-    /// Sets the shape, from which the properties and the class follow.
-    pub fn with_shape(mut self, shape: Shape) -> Self {
-        self.shape = Some(shape);
-        self
+        self.stated.forming != Forming::Hot
     }
 
-    /// Sets whether it is cold-formed, which changes its corners and its buckling curve. Default: hot-finished.
-    pub fn with_cold_forming(mut self, cold_formed: bool) -> Self {
-        self.stated.cold_formed = cold_formed;
-        self
-    }
-
-    /// States the area.
-    pub fn with_area(mut self, area: f64) -> Self {
-        self.area = Some(area);
-        self
-    }
-
-    /// States the radius of gyration about the weaker axis.
-    pub fn with_radius_of_gyration(mut self, radius: f64) -> Self {
-        self.radius_of_gyration = Some(radius);
-        self
-    }
-
-    /// States the class in compression to EN 1993-1-1, from 1 to 4.
-    pub fn with_class(mut self, class: u8) -> Self {
-        self.stated.class = Some(class);
-        self
-    }
-
-    /// States the buckling curve to EN 1993-1-1.
-    pub fn with_curve(mut self, curve: BucklingCurve) -> Self {
-        self.stated.curve = Some(curve);
-        self
-    }
-
-    /// States whether any wall is slender in compression to AISC.
-    pub fn with_slender_walls(mut self, slender: bool) -> Self {
-        self.stated.slender = Some(slender);
-        self
-    }
-
-    /// Computes the properties that were not stated, and checks those that were.
-    ///
-    /// # Errors
-    /// The first thing that is impossible or implausible.
-    pub fn build(self, units: &Units) -> Result<Section, SectionError> {
-        self.section(units).map_err(|fault| SectionError { section: self.name, fault })
-    }
-
-    fn section(&self, units: &Units) -> Result<Section, SectionFault> {
-        self.check_ranges()?;
-        let mut area = self.area;
-        let mut radius_of_gyration = self.radius_of_gyration;
-        if let Some(shape) = self.shape {
-            let moments = shape.moments(self.stated.cold_formed, units.conversions())?;
-            self.compare_with_dimensions(shape, units)?;
-            area = area.or(Some(moments.area / units.conversions().area_in_square_lengths));
-            radius_of_gyration = radius_of_gyration.or(shape.is_hollow().then(|| moments.radius_of_gyration()));
-        }
-        let area = area.ok_or(SectionFault::NoArea)?;
-        if let Some(radius) = radius_of_gyration {
-            check_radius(radius, area, units)?;
-        }
-        Ok(Section { name: self.name.clone(), area, radius_of_gyration, shape: self.shape, stated: self.stated })
-    }
-
-    /// Makers round their corners differently, so a tube may have as much as the tighter corners give, and as little
-    /// as the wider ones.
-    fn compare_with_dimensions(&self, shape: Shape, units: &Units) -> Result<(), SectionFault> {
-        let conversions = units.conversions();
-        let either_corners = [shape.moments(false, conversions)?, shape.moments(true, conversions)?];
-        let agrees = |stated: f64, computed: [f64; 2], ratios: &Range<f64>| {
-            computed.iter().any(|computed| ratios.contains(&(stated / computed)))
-        };
-        let own = usize::from(self.stated.cold_formed);
-
-        let areas = either_corners.map(|moments| moments.area / conversions.area_in_square_lengths);
-        let ratios = if shape.is_hollow() { TUBE_AREAS } else { ROLLED_AREAS };
-        if let Some(stated) = self.area.filter(|&area| !agrees(area, areas, &ratios)) {
-            return Err(SectionFault::AreaDisagrees {
-                stated,
-                computed: areas[own],
-                unit: units.area.name.to_string(),
-            });
-        }
-        let radii = either_corners.map(|moments| moments.radius_of_gyration());
-        // Two angles that meet at their shorter legs can be far weaker than the most that they could be.
-        let least = if matches!(shape, Shape::DoubleAngle { .. }) { 0.2 } else { AGREEING_RADII.start };
-        let ratios = least..AGREEING_RADII.end;
-        if let Some(stated) = self.radius_of_gyration.filter(|&radius| !agrees(radius, radii, &ratios)) {
-            let unit = units.length.name.to_string();
-            return Err(SectionFault::RadiusDisagrees { stated, computed: radii[own], unit });
-        }
-        Ok(())
-    }
-
-    fn check_ranges(&self) -> Result<(), SectionFault> {
-        let mut given = self.shape.map(Shape::dimensions).unwrap_or_default();
-        given.extend(self.area.map(|area| ("area", area)));
-        given.extend(self.radius_of_gyration.map(|radius| ("radius_of_gyration", radius)));
-        for (property, value) in given {
-            if !(value > 0.0 && value.is_finite()) {
-                return Err(SectionFault::NotPositive { property, value });
-            }
-        }
-        match self.stated.class {
-            None | Some(1..=4) => Ok(()),
-            Some(_) => Err(SectionFault::UnknownClass),
-        }
+    /// The product standard whose dimensions it has, such as `EN 10210-2`. Your own rolled sections have none.
+    pub fn product_standard(&self) -> Option<&'static str> {
+        let of_tube = self.shape.filter(|shape| shape.is_hollow()).map(|_| match self.stated.forming {
+            Forming::Hot => "EN 10210-2",
+            Forming::Cold => "EN 10219-2",
+            Forming::American => "ASTM A500",
+        });
+        self.stated.standard.or(of_tube)
     }
 }
 
@@ -271,7 +134,7 @@ impl GyrationRule {
     }
 }
 
-fn check_radius(radius: f64, area: f64, units: &Units) -> Result<(), SectionFault> {
+pub(crate) fn check_radius(radius: f64, area: f64, units: &Units) -> Result<(), SectionFault> {
     let side_of_equal_square = (area * units.conversions().area_in_square_lengths).sqrt();
     if PLAUSIBLE_RADII.contains(&(radius / side_of_equal_square)) {
         return Ok(());
@@ -287,6 +150,7 @@ fn check_radius(radius: f64, area: f64, units: &Units) -> Result<(), SectionFaul
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::section_builder::SectionBuilder;
 
     #[test]
     fn a_name_gives_the_same_section_however_it_is_typed_and_in_any_units() {

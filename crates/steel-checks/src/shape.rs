@@ -1,14 +1,15 @@
 //! The shapes of sections, by their dimensions.
 
 use crate::error::SectionFault;
-use crate::moments::{Moments, Plate, rectangular_tube, round_tube};
+use crate::hollow::{self, Corners, Forming};
+use crate::properties::Properties;
+use crate::rolled::{self, AngleDetails};
 use crate::units::Conversions;
-use crate::wall::Wall;
+use crate::wall::{Element, Wall};
 
 /// The outline of a section, by its outside dimensions.
 ///
-/// The properties of a tube follow from these. Those of a rolled shape depend on its fillets and tapers too, so its
-/// radius of gyration must be stated, and the dimensions serve to classify it and to check what is stated.
+/// Its properties and its class follow from these. A rolled shape is taken to have parallel flanges.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Shape {
@@ -28,9 +29,9 @@ pub enum Shape {
     },
     /// A rectangular hollow section, with the same corners.
     Rhs {
-        /// One outside dimension.
+        /// The outside height.
         height: f64,
-        /// The other.
+        /// The outside width.
         width: f64,
         /// The wall's thickness.
         thickness: f64,
@@ -46,7 +47,7 @@ pub enum Shape {
     },
     /// Two angles back to back, joined so that they act as one.
     DoubleAngle {
-        /// One leg of each.
+        /// The legs that are back to back.
         height: f64,
         /// The other.
         width: f64,
@@ -59,6 +60,11 @@ pub enum Shape {
     Channel(Flanged),
     /// A tee cut from a rolled I section.
     Tee(Flanged),
+    /// A solid round bar.
+    Bar {
+        /// Its diameter.
+        diameter: f64,
+    },
 }
 
 /// The dimensions of a shape that has a web and flanges.
@@ -66,9 +72,9 @@ pub enum Shape {
 pub struct Flanged {
     pub(crate) height: f64,
     pub(crate) width: f64,
-    web_thickness: f64,
+    pub(crate) web_thickness: f64,
     pub(crate) flange_thickness: f64,
-    root_radius: f64,
+    pub(crate) root_radius: f64,
 }
 
 impl Flanged {
@@ -83,31 +89,17 @@ impl Flanged {
         Self { root_radius, ..self }
     }
 
-    fn web(self) -> Wall {
-        Wall::Web((self.height - 2.0 * (self.flange_thickness + self.root_radius)) / self.web_thickness)
+    fn web(self) -> Element {
+        let clear = self.height - 2.0 * (self.flange_thickness + self.root_radius);
+        Element { wall: Wall::Web(clear / self.web_thickness), thickness: self.web_thickness, count: 1.0 }
     }
 
-    /// For a flange that stands out on this many sides of the web.
-    fn flange(self, sides: f64) -> Wall {
+    /// For so many flanges, each of which stands out on so many sides of the web.
+    fn flanges(self, flanges: f64, sides: f64) -> Element {
+        let thickness = self.flange_thickness;
         let clear = (self.width - self.web_thickness) / sides - self.root_radius;
-        Wall::Flange { clear: clear / self.flange_thickness, whole: self.width / sides / self.flange_thickness }
-    }
-
-    /// The web starts `web_at` from the flanges' left edge.
-    fn moments(self, flanges: u8, web_at: f64) -> Result<Moments, SectionFault> {
-        let Self { height, width, web_thickness, flange_thickness, root_radius } = self;
-        let web_depth = height - f64::from(flanges) * flange_thickness;
-        if web_depth <= f64::from(flanges) * root_radius || width <= web_thickness + root_radius {
-            return Err(SectionFault::WallTooThick);
-        }
-        let mut plates = vec![
-            Plate { corner: [0.0, 0.0], sides: [width, flange_thickness] },
-            Plate { corner: [web_at, flange_thickness], sides: [web_thickness, web_depth] },
-        ];
-        if flanges == 2 {
-            plates.push(Plate { corner: [0.0, height - flange_thickness], sides: [width, flange_thickness] });
-        }
-        Ok(Moments::of_plates(&plates))
+        let wall = Wall::Flange { clear: clear / thickness, whole: self.width / sides / thickness };
+        Element { wall, thickness, count: flanges * sides }
     }
 }
 
@@ -133,6 +125,7 @@ impl Shape {
                 dimensions.extend((shape.root_radius != 0.0).then_some(("root_radius", shape.root_radius)));
                 dimensions
             }
+            Self::Bar { diameter } => vec![("width", diameter)],
         }
     }
 
@@ -141,52 +134,75 @@ impl Shape {
         matches!(self, Self::Chs { .. } | Self::Shs { .. } | Self::Rhs { .. })
     }
 
-    /// Whether `is_too_thin` holds for any of its walls.
-    pub(crate) fn has_wall(self, is_too_thin: impl Fn(Wall) -> bool) -> bool {
+    /// That of its thickest part.
+    pub(crate) fn thickness(self) -> f64 {
         match self {
-            Self::Chs { diameter, thickness } => is_too_thin(Wall::Round(diameter / thickness)),
-            Self::Shs { width, thickness } => is_too_thin(Wall::Flat(width / thickness - 3.0)),
-            Self::Rhs { height, width, thickness } => is_too_thin(Wall::Flat(height.max(width) / thickness - 3.0)),
-            Self::Angle { height, width, thickness } | Self::DoubleAngle { height, width, thickness } => {
-                let mean = (height + width) / 2.0;
-                is_too_thin(Wall::Legs { longer: height.max(width) / thickness, mean: mean / thickness })
-            }
-            Self::I(shape) => is_too_thin(shape.web()) || is_too_thin(shape.flange(2.0)),
-            Self::Channel(shape) => is_too_thin(shape.web()) || is_too_thin(shape.flange(1.0)),
-            Self::Tee(shape) => {
-                is_too_thin(Wall::Stem(shape.height / shape.web_thickness)) || is_too_thin(shape.flange(2.0))
-            }
+            Self::Chs { thickness, .. }
+            | Self::Shs { thickness, .. }
+            | Self::Rhs { thickness, .. }
+            | Self::Angle { thickness, .. }
+            | Self::DoubleAngle { thickness, .. }
+            | Self::Bar { diameter: thickness } => thickness,
+            Self::I(shape) | Self::Channel(shape) | Self::Tee(shape) => shape.flange_thickness.max(shape.web_thickness),
         }
     }
 
-    /// Exact for a tube. A rolled shape is taken as plates without fillets.
-    pub(crate) fn moments(self, cold_formed: bool, conversions: Conversions) -> Result<Moments, SectionFault> {
-        let tube = |height, width, thickness| {
-            rectangular_tube([height, width], thickness, cold_formed, conversions.in_millimetres(thickness))
+    /// The parts that can buckle locally.
+    pub(crate) fn elements(self) -> Vec<Element> {
+        let flat = |side: f64, thickness, count| Element { wall: Wall::Flat(side / thickness - 3.0), thickness, count };
+        let legs = |legs: [f64; 2], thickness: f64, count| {
+            let mean = (legs[0] + legs[1]) / 2.0 / thickness;
+            legs.map(|leg| Element { wall: Wall::Leg { own: leg / thickness, mean }, thickness, count }).to_vec()
         };
         match self {
-            Self::Chs { diameter, thickness } => round_tube(diameter, thickness),
-            Self::Shs { width, thickness } => tube(width, width, thickness),
-            Self::Rhs { height, width, thickness } => tube(height, width, thickness),
-            Self::Angle { height, width, thickness } => Ok(Moments::of_plates(&legs(height, width, thickness)?)),
-            // Neither the gap nor which legs meet is known, so this is the most that the weaker axis can have.
-            Self::DoubleAngle { height, width, thickness } => {
-                let one = Moments::about_stronger_side(&legs(height, width, thickness)?);
-                Ok(Moments { area: 2.0 * one.area, second_moment: 2.0 * one.second_moment })
+            Self::Chs { diameter, thickness } => {
+                vec![Element { wall: Wall::Round(diameter / thickness), thickness, count: 1.0 }]
             }
-            Self::I(shape) => shape.moments(2, (shape.width - shape.web_thickness) / 2.0),
-            Self::Channel(shape) => shape.moments(2, 0.0),
-            Self::Tee(shape) => shape.moments(1, (shape.width - shape.web_thickness) / 2.0),
+            Self::Shs { width, thickness } => vec![flat(width, thickness, 4.0)],
+            Self::Rhs { height, width, thickness } => vec![flat(height, thickness, 2.0), flat(width, thickness, 2.0)],
+            Self::Angle { height, width, thickness } => legs([height, width], thickness, 1.0),
+            Self::DoubleAngle { height, width, thickness } => legs([height, width], thickness, 2.0),
+            Self::I(shape) => vec![shape.web(), shape.flanges(2.0, 2.0)],
+            Self::Channel(shape) => vec![shape.web(), shape.flanges(2.0, 1.0)],
+            Self::Tee(shape) => {
+                let thickness = shape.web_thickness;
+                let stem = Element { wall: Wall::Stem(shape.height / thickness), thickness, count: 1.0 };
+                vec![stem, shape.flanges(1.0, 2.0)]
+            }
+            Self::Bar { .. } => Vec::new(),
         }
     }
-}
 
-fn legs(height: f64, width: f64, thickness: f64) -> Result<[Plate; 2], SectionFault> {
-    if thickness >= height.min(width) {
-        return Err(SectionFault::WallTooThick);
+    /// The same plates with nothing in their corners.
+    pub(crate) fn without_fillets(self) -> Self {
+        match self {
+            Self::I(shape) => Self::I(shape.with_root_radius(0.0)),
+            Self::Channel(shape) => Self::Channel(shape.with_root_radius(0.0)),
+            Self::Tee(shape) => Self::Tee(shape.with_root_radius(0.0)),
+            other => other,
+        }
     }
-    Ok([
-        Plate { corner: [0.0, 0.0], sides: [thickness, height] },
-        Plate { corner: [thickness, 0.0], sides: [width - thickness, thickness] },
-    ])
+
+    pub(crate) fn properties(
+        self,
+        forming: Forming,
+        details: AngleDetails,
+        conversions: Conversions,
+    ) -> Result<Properties, SectionFault> {
+        let corners = |thickness| Corners::of(forming, thickness, conversions.in_millimetres(thickness));
+        match self {
+            Self::Chs { diameter, thickness } => hollow::round(diameter, thickness),
+            Self::Shs { width, thickness } => hollow::rectangular(width, width, thickness, corners(thickness)),
+            Self::Rhs { height, width, thickness } => hollow::rectangular(height, width, thickness, corners(thickness)),
+            Self::Angle { height, width, thickness } => rolled::angle(height, width, thickness, details),
+            Self::DoubleAngle { height, width, thickness } => {
+                let one = rolled::angle(height, width, thickness, details)?;
+                Ok(rolled::double_angle(one, thickness, details.gap.unwrap_or(0.0)))
+            }
+            Self::I(shape) => rolled::i_section(shape),
+            Self::Channel(shape) => rolled::channel(shape),
+            Self::Tee(shape) => rolled::tee(shape),
+            Self::Bar { diameter } => hollow::round(diameter, diameter / 2.0),
+        }
+    }
 }

@@ -21,8 +21,23 @@ pub(crate) enum Wall {
     },
     /// The whole depth of a tee.
     Stem(f64),
-    /// The legs of an angle.
-    Legs { longer: f64, mean: f64 },
+    /// The whole leg of an angle, and the mean of both.
+    Leg { own: f64, mean: f64 },
+}
+
+/// So many walls alike.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Element {
+    pub wall: Wall,
+    pub thickness: f64,
+    pub count: f64,
+}
+
+impl Element {
+    /// What they lose if each has this ratio of width to thickness, and only a share of it is effective.
+    pub fn lost_area(self, ratio: f64, effective_share: f64) -> f64 {
+        self.count * ratio * self.thickness * self.thickness * (1.0 - effective_share.min(1.0))
+    }
 }
 
 pub(crate) fn exceeds(ratio: f64, limit: f64) -> bool {

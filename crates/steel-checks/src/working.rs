@@ -10,6 +10,10 @@ pub enum Dimension {
     Length,
     /// The unit of stress.
     Stress,
+    /// The unit of stress times the square of the unit of length.
+    Force,
+    /// That of a force times the unit of length.
+    Moment,
 }
 
 /// One line of a worked check.
@@ -38,10 +42,6 @@ impl Working {
         Self(None)
     }
 
-    pub fn into_steps(self) -> Vec<Step> {
-        self.0.unwrap_or_default()
-    }
-
     #[inline]
     pub fn ratio(&mut self, formula: &'static str, value: f64) -> f64 {
         self.note(formula, value, Dimension::Ratio)
@@ -57,12 +57,19 @@ impl Working {
         self.note(formula, value, Dimension::Stress)
     }
 
-    /// `K L / r`.
     #[inline]
-    pub fn slenderness(&mut self, buckling_length: f64, radius_of_gyration: f64) -> f64 {
-        self.length("radius of gyration r", radius_of_gyration);
-        self.length("buckling length K L", buckling_length);
-        self.ratio("slenderness s = K L / r", buckling_length / radius_of_gyration)
+    pub fn force(&mut self, formula: &'static str, value: f64) -> f64 {
+        self.note(formula, value, Dimension::Force)
+    }
+
+    #[inline]
+    pub fn moment(&mut self, formula: &'static str, value: f64) -> f64 {
+        self.note(formula, value, Dimension::Moment)
+    }
+
+    /// The steps so far, which it then forgets.
+    pub fn take_steps(&mut self) -> Vec<Step> {
+        self.0.as_mut().map(std::mem::take).unwrap_or_default()
     }
 
     #[inline]

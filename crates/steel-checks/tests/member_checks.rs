@@ -71,7 +71,8 @@ fn a_member_that_is_not_covered_gets_no_capacity() {
     let thin = Section::named("CHS 508x3", MM);
     let refusals = [
         (Code::EN1993, thin.clone(), Objection::Class4),
-        (Code::AISC360, thin.clone(), Objection::SlenderWalls),
+        (Code::AISC360, Section::named("CHS 508x1.5", MM), Objection::SlenderWalls),
+        (Code::EN1993, rolled().with_class(4).build(MM), Objection::Class4),
         (Code::AISC_ASD, thin, Objection::SlenderWalls),
         (Code::EN1993, rolled().build(MM), Objection::ClassUnknown),
         (Code::EN1993, rolled().with_class(2).build(MM), Objection::NoBucklingCurve),
@@ -103,9 +104,9 @@ fn a_wall_exactly_on_its_limit_is_within_it_in_any_units() {
     for (units, megapascal) in [(MM, 1.0), (&Units::INCHES, 1.0 / 6.894_757_293_168_361)] {
         let checks = MemberChecks::builder(210_000.0 * megapascal, units).with_code(Code::EN1993, 235.0 * megapascal);
         let checks = checks.build().unwrap();
-        let covers = |name| checks.covers((&Section::named(name, units).unwrap()).into());
-        assert_eq!(["SHS 225x5", "CHS 450x5"].map(covers), [Ok(()); 2]);
-        assert_eq!(["SHS 225.1x5", "CHS 450.1x5"].map(covers), [Err(Objection::Class4); 2]);
+        let is_slender = |name| checks.has_slender_walls(&Section::named(name, units).unwrap());
+        assert_eq!(["SHS 225x5", "CHS 450x5"].map(is_slender), [false; 2]);
+        assert_eq!(["SHS 225.1x5", "CHS 450.1x5"].map(is_slender), [true; 2]);
     }
 }
 
@@ -122,13 +123,13 @@ fn rolled_shapes_are_classified_by_their_dimensions() {
     let ipe = |height, width, web, flange| Shape::I(Flanged::new(height, width, web, flange).with_root_radius(15.0));
     let angle = |thickness| Shape::Angle { height: 100.0, width: 100.0, thickness };
     let shapes = [
-        (ipe(240.0, 120.0, 6.2, 9.8), 26.9, Ok(())),
-        (ipe(300.0, 150.0, 7.1, 10.7), 33.5, Err(Objection::Class4)),
-        (angle(12.0), 19.4, Ok(())),
-        (angle(8.0), 19.6, Err(Objection::Class4)),
+        (ipe(240.0, 120.0, 6.2, 9.8), 26.9, false),
+        (ipe(300.0, 150.0, 7.1, 10.7), 33.5, true),
+        (angle(12.0), 19.4, false),
+        (angle(8.0), 19.6, true),
     ];
-    for (shape, radius, verdict) in shapes {
+    for (shape, radius, is_class_4) in shapes {
         let section = Section::builder("rolled").with_shape(shape).with_radius_of_gyration(radius).build(MM).unwrap();
-        assert_eq!(s355(Code::EN1993).covers((&section).into()), verdict, "{shape:?}");
+        assert_eq!(s355(Code::EN1993).has_slender_walls(&section), is_class_4, "{shape:?}");
     }
 }

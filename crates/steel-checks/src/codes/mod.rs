@@ -2,7 +2,7 @@
 
 mod aisc360;
 mod aisc_asd;
-mod en1993;
+pub(crate) mod en1993;
 pub(crate) mod standard;
 
 use std::fmt;
@@ -18,12 +18,14 @@ impl Code {
     /// EN 1993-1-1.
     pub const EN1993: Self = Self(&en1993::STANDARD);
     /// AISC 360, by load and resistance factor design.
-    pub const AISC360: Self = Self(&aisc360::STANDARD);
+    pub const AISC360: Self = Self(&aisc360::LRFD);
+    /// AISC 360, by allowable strength design.
+    pub const AISC360_ASD: Self = Self(&aisc360::ASD);
     /// AISC's allowable stress design of 1989.
     pub const AISC_ASD: Self = Self(&aisc_asd::STANDARD);
 
     /// Every code.
-    pub const ALL: &[Self] = &[Self::EN1993, Self::AISC360, Self::AISC_ASD];
+    pub const ALL: &[Self] = &[Self::EN1993, Self::AISC360, Self::AISC_ASD, Self::AISC360_ASD];
 
     /// The code with this name, whatever its letter case, spaces, hyphens and underscores. `EC3`, `Eurocode 3`,
     /// `EN 1993-1-1` and `AISC LRFD` are known too.
@@ -40,6 +42,11 @@ impl Code {
     /// Its name, such as `EN1993`.
     pub fn name(self) -> &'static str {
         self.0.name
+    }
+
+    /// The standard and its edition, such as `EN 1993-1-1:2005 with AC:2009`.
+    pub fn edition(self) -> &'static str {
+        self.0.edition
     }
 
     /// Whether it checks only sections. If not, it also takes an area with a rule for the radius of gyration.

@@ -1,8 +1,13 @@
 //! What a design code must provide, and what it is given to work with.
 
+use crate::buckling::Strut;
 use crate::check::{Check, Side};
+use crate::connection::{ConnectedPart, Connection};
 use crate::error::Objection;
+use crate::lengths::{InPlane, Lengths};
+use crate::properties::Properties;
 use crate::section::Section;
+use crate::shape::Shape;
 use crate::units::Conversions;
 use crate::wall::Wall;
 use crate::working::Working;
@@ -10,13 +15,20 @@ use crate::working::Working;
 /// The rules of one design code.
 pub(crate) struct Standard {
     pub name: &'static str,
+    pub edition: &'static str,
     /// Among clauses that allow the same stress, the first is named as governing.
     pub clauses: &'static [Clause],
+    /// Whether a wall buckles before it yields.
+    pub is_slender: fn(Wall, &Steel) -> bool,
     /// Fails for a section that the clauses in compression do not cover.
     pub covers: fn(&Section, &Steel) -> Result<(), Objection>,
     /// The same for a member that has only an area.
     pub area_alone: Result<(), Objection>,
+    /// Fails for ends that the clauses in tension do not cover.
+    pub covers_ends: fn(Connection, Option<&Section>, &Steel) -> Result<(), Objection>,
     pub needs_ultimate_stress: bool,
+    /// Whether the yield stress falls with the thickness.
+    pub reduces_thick_walls: bool,
 }
 
 /// One check of a code.
@@ -24,48 +36,105 @@ pub(crate) struct Clause {
     pub check: Check,
     pub side: Side,
     /// The stress on the gross area that it allows, or `None` where it does not apply.
-    pub allowable_stress: fn(&Member<'_>, &mut Working) -> Option<f64>,
+    pub allowable_stress: fn(&Member<'_>, &mut Working) -> Allowed,
+}
+
+pub(crate) type Allowed = Result<Option<f64>, Objection>;
+
+impl Clause {
+    pub const fn in_tension(check: Check, allowable_stress: fn(&Member<'_>, &mut Working) -> Allowed) -> Self {
+        Self { check, side: Side::Tension, allowable_stress }
+    }
+
+    pub const fn in_compression(check: Check, allowable_stress: fn(&Member<'_>, &mut Working) -> Allowed) -> Self {
+        Self { check, side: Side::Compression, allowable_stress }
+    }
 }
 
 /// The material, with the factors that apply to its strengths.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Steel {
     pub modulus: f64,
+    /// That of its grade, by which walls are classified.
     pub yield_stress: f64,
+    /// The thickness up to which it has that.
+    pub yield_thickness: f64,
     /// The ultimate stress times the net share of the section, if the ultimate stress is known.
     pub net_ultimate_stress: Option<f64>,
     pub partial_factors: PartialFactors,
     pub units: Conversions,
 }
 
+/// How a member sits in its structure.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Detailing {
+    pub in_plane: InPlane,
+    pub connection: Option<Connection>,
+    /// Between the connectors of a double angle.
+    pub pack_spacing: Option<f64>,
+    pub is_in_space_truss: bool,
+}
+
 /// A member that the code covers.
 pub(crate) struct Member<'a> {
     pub steel: &'a Steel,
-    /// `None` if it has only an area.
-    pub section: Option<&'a Section>,
-    pub radius_of_gyration: f64,
-    pub buckling_length: f64,
+    /// At its thickness.
+    pub yield_stress: f64,
+    pub strut: Strut<'a>,
+    /// Before any factor.
+    pub lengths: Lengths,
+    pub detailing: &'a Detailing,
+}
+
+/// A single angle that may be loaded through one leg.
+pub(crate) struct WebAngle {
+    pub connection: Connection,
+    pub shape: Shape,
+    pub properties: Properties,
+    /// The rules for it allow for the restraint at its ends, so no factor below 1 shortens this.
+    pub length: f64,
 }
 
 impl Member<'_> {
-    pub fn slenderness(&self, working: &mut Working) -> f64 {
-        working.slenderness(self.buckling_length, self.radius_of_gyration)
+    pub fn shape(&self) -> Option<Shape> {
+        self.strut.section?.shape()
+    }
+
+    pub fn properties(&self) -> Option<Properties> {
+        self.strut.section?.properties
+    }
+
+    /// An angle whose connection is not given gets both these rules and those of a pinned strut.
+    pub fn web_angle(&self) -> Option<WebAngle> {
+        let shape = self.shape().filter(|shape| matches!(shape, Shape::Angle { .. }))?;
+        let connection = self.detailing.connection.unwrap_or(Connection::by(ConnectedPart::LongLeg));
+        let length = self.lengths.longer().max(self.strut.lengths.longer());
+        connection.is_by_one_leg().then_some(WebAngle { connection, shape, properties: self.properties()?, length })
+    }
+
+    /// Whether the rules for a web angle take the place of those for a pinned strut.
+    pub fn is_known_web_angle(&self) -> bool {
+        self.detailing.connection.is_some() && self.web_angle().is_some()
     }
 }
 
-/// Whether a section's walls buckle locally, by its dimensions or as `stated`. If the two differ, they do.
+/// Whether a section's walls buckle locally by its dimensions, if it has any.
 pub(crate) fn has_slender_walls(
     section: &Section,
-    is_too_thin: impl Fn(Wall) -> bool,
-    stated: Option<bool>,
+    steel: &Steel,
+    is_slender: fn(Wall, &Steel) -> bool,
 ) -> Option<bool> {
-    match (section.shape().map(|shape| shape.has_wall(is_too_thin)), stated) {
-        (Some(by_dimensions), Some(stated)) => Some(by_dimensions || stated),
-        (by_dimensions, stated) => by_dimensions.or(stated),
-    }
+    Some(section.shape()?.elements().iter().any(|element| is_slender(element.wall, steel)))
 }
 
-/// The partial factors of EN 1993-1-1, 6.1. The defaults are its recommended values: 1, 1 and 1.25.
+/// The share of a section that its holes leave, if each is wider by `allowance`.
+pub(crate) fn net_share(connection: Connection, section: Option<&Section>, allowance: f64) -> Result<f64, Objection> {
+    let lost = connection.lost_area(section.and_then(Section::shape), allowance)?;
+    let share = section.and_then(|section| section.properties).map_or(1.0, |properties| 1.0 - lost / properties.area);
+    if share > 0.0 { Ok(share) } else { Err(Objection::NoRoomForConnection) }
+}
+
+/// The partial factors of EN 1993. The defaults are its recommended values: 1.25 for `γM2`, and otherwise 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct PartialFactors {
@@ -75,10 +144,12 @@ pub struct PartialFactors {
     pub gamma_m1: f64,
     /// `γM2`, on the resistance to rupture.
     pub gamma_m2: f64,
+    /// `γM5`, on the resistance of a joint of hollow sections.
+    pub gamma_m5: f64,
 }
 
 impl Default for PartialFactors {
     fn default() -> Self {
-        Self { gamma_m0: 1.0, gamma_m1: 1.0, gamma_m2: 1.25 }
+        Self { gamma_m0: 1.0, gamma_m1: 1.0, gamma_m2: 1.25, gamma_m5: 1.0 }
     }
 }

@@ -1,0 +1,154 @@
+//! Sections by the names that tables give them.
+
+use crate::catalog::{listed, listed_angle_radii};
+use crate::error::{SectionError, SectionFault};
+use crate::hollow::Forming;
+use crate::section::Section;
+use crate::section_builder::SectionBuilder;
+use crate::shape::{Flanged, Shape};
+use crate::units::Units;
+
+const INCH_IN_MM: f64 = 25.4;
+/// AISC 360 designs a tube with this share of its nominal wall (B4.2).
+const DESIGN_WALL: f64 = 0.93;
+/// In mm, for a European double angle whose name gives none.
+const USUAL_GAP: f64 = 10.0;
+/// No American angle has a longer leg in inches, and no European one is as small in mm.
+const LONGEST_AMERICAN_LEG: f64 = 12.0;
+
+/// A name in capitals and without spaces, so that all ways of typing it are alike.
+pub(crate) fn plain(name: &str) -> String {
+    name.to_uppercase().replace('×', "X").replace(char::is_whitespace, "")
+}
+
+/// `forming` is that of a European tube.
+pub(crate) fn section(name: &str, forming: Forming, units: &Units) -> Result<Section, SectionError> {
+    let builder = builder(&plain(name), forming, units);
+    builder.ok_or_else(|| SectionError { section: name.into(), fault: SectionFault::UnknownName })?.build(units)
+}
+
+fn builder(name: &str, forming: Forming, units: &Units) -> Option<SectionBuilder> {
+    let family_ends = if name.starts_with("2L") { 2 } else { name.find(|letter: char| !letter.is_ascii_uppercase())? };
+    let (family, rest) = name.split_at(family_ends);
+    let mm = units.conversions().millimetre();
+    let inch = INCH_IN_MM * mm;
+    let of_standard = |mut builder: SectionBuilder, standard| {
+        builder.stated.standard = Some(standard);
+        builder
+    };
+    Some(match family {
+        "CHS" | "SHS" | "RHS" => european_tube(family, &numbers(rest)?, mm)?.with_cold_forming(forming != Forming::Hot),
+        "HSS" => american_tube(name, &numbers(rest)?, inch)?,
+        "PIPE" => of_standard(pipe(name, inch, units)?, "ASTM A53"),
+        "L" | "2L" if numbers(rest.split('X').next()?)?[0] > LONGEST_AMERICAN_LEG => {
+            of_standard(european_angle(family, &numbers(rest)?, mm)?, "EN 10056-1")
+        }
+        "L" | "2L" => of_standard(american_angle(family, rest, inch)?, "ASTM A6"),
+        "IPE" | "HEA" | "HEB" => of_standard(flanged(family, name, Shape::I, mm)?, "EN 10365"),
+        "UPE" => of_standard(flanged(family, name, Shape::Channel, mm)?, "EN 10365"),
+        "W" => of_standard(flanged(family, name, Shape::I, inch)?, "ASTM A6"),
+        "WT" => of_standard(flanged(family, name, Shape::Tee, inch)?, "ASTM A6"),
+        "BAR" => {
+            let [diameter] = numbers(rest)?[..] else { return None };
+            let bar = Section::builder(format!("bar {diameter}")).with_shape(Shape::Bar { diameter: diameter * mm });
+            of_standard(bar, "EN 10060")
+        }
+        _ => return None,
+    })
+}
+
+/// Those between the crosses, each a decimal or a fraction such as `3-1/2`.
+fn numbers(text: &str) -> Option<Vec<f64>> {
+    let number = |text: &str| match text.split_once('/') {
+        None => text.parse().ok(),
+        Some((rest, denominator)) => {
+            let (whole, numerator) = rest.split_once('-').unwrap_or(("0", rest));
+            let [whole, numerator, denominator] = [whole, numerator, denominator].map(|part| part.parse::<u8>().ok());
+            let (numerator, denominator) = numerator.zip(denominator).filter(|(above, below)| above < below)?;
+            Some(f64::from(whole?) + f64::from(numerator) / f64::from(denominator))
+        }
+    };
+    text.split('X').map(number).collect()
+}
+
+fn european_tube(family: &str, numbers: &[f64], mm: f64) -> Option<SectionBuilder> {
+    let square = |b: f64, t: f64| (format!("SHS {b}x{b}x{t}"), Shape::Shs { width: b * mm, thickness: t * mm });
+    let (name, shape) = match (family, numbers) {
+        ("CHS", &[d, t]) => (format!("CHS {d}x{t}"), Shape::Chs { diameter: d * mm, thickness: t * mm }),
+        ("SHS", &[b, t]) => square(b, t),
+        ("SHS", &[b, h, t]) if b == h => square(b, t),
+        ("RHS", &[h, b, t]) => {
+            (format!("RHS {h}x{b}x{t}"), Shape::Rhs { height: h * mm, width: b * mm, thickness: t * mm })
+        }
+        _ => return None,
+    };
+    Some(Section::builder(name).with_shape(shape))
+}
+
+fn american_tube(name: &str, numbers: &[f64], inch: f64) -> Option<SectionBuilder> {
+    // Tables round the design wall to a thousandth of an inch, and an exact half to the even side.
+    let thickness = (1e3 * DESIGN_WALL * numbers.last()?).round_ties_even() / 1e3 * inch;
+    let shape = match *numbers {
+        [diameter, _] => Shape::Chs { diameter: diameter * inch, thickness },
+        [height, width, _] if height == width => Shape::Shs { width: width * inch, thickness },
+        [height, width, _] => Shape::Rhs { height: height * inch, width: width * inch, thickness },
+        _ => return None,
+    };
+    Some(Section::builder(name).with_shape(shape).with_american_corners())
+}
+
+/// AISC tabulates a few areas that differ from those of the dimensions, and the list has these too.
+fn pipe(name: &str, inch: f64, units: &Units) -> Option<SectionBuilder> {
+    let (name, values) = listed("pipe", name)?;
+    let shape = Shape::Chs { diameter: values.first()? * inch, thickness: values.get(1)? * inch };
+    let pipe = Section::builder(name).with_shape(shape).with_american_corners();
+    Some(match values.get(2) {
+        Some(area) => pipe.with_area(area * inch * inch / units.conversions().area_in_square_lengths),
+        None => pipe,
+    })
+}
+
+fn flanged(catalog: &str, name: &str, shape: fn(Flanged) -> Shape, unit: f64) -> Option<SectionBuilder> {
+    let (name, values) = listed(catalog, name)?;
+    let [height, width, web, flange, fillet] = <[f64; 5]>::try_from(values).ok()?.map(|value| value * unit);
+    Some(Section::builder(name).with_shape(shape(Flanged::new(height, width, web, flange).with_root_radius(fillet))))
+}
+
+fn angle(name: String, is_double: bool, [height, width, thickness]: [f64; 3]) -> SectionBuilder {
+    let shape = if is_double {
+        Shape::DoubleAngle { height, width, thickness }
+    } else {
+        Shape::Angle { height, width, thickness }
+    };
+    Section::builder(name).with_shape(shape)
+}
+
+/// One that is not listed gets no fillets, which is the safe side for its area.
+fn european_angle(family: &str, numbers: &[f64], mm: f64) -> Option<SectionBuilder> {
+    let (h, b, t, gap) = match *numbers {
+        [b, t] => (b, b, t, None),
+        [h, b, t] => (h, b, t, None),
+        [h, b, t, gap] if family == "2L" => (h, b, t, Some(gap)),
+        _ => return None,
+    };
+    let [root, toe] = listed_angle_radii("L", &format!("L{}X{}X{t}", h.max(b), h.min(b)));
+    let name = format!("{family} {h}x{b}x{t}{}", gap.map(|gap| format!("x{gap}")).unwrap_or_default());
+    let builder = angle(name, family == "2L", [h, b, t].map(|dimension| dimension * mm));
+    Some(builder.with_angle_radii(root * mm, toe * mm).with_gap(gap.unwrap_or(USUAL_GAP) * mm))
+}
+
+/// `rest` may end in `LLBB` or `SLBB`, for the long or the short legs back to back.
+fn american_angle(family: &str, rest: &str, inch: f64) -> Option<SectionBuilder> {
+    let is_double = family == "2L";
+    let dimensions = rest.strip_suffix("LLBB").or(rest.strip_suffix("SLBB")).filter(|_| is_double).unwrap_or(rest);
+    let (long, short, thickness, gap) = match numbers(dimensions)?[..] {
+        [long, short, thickness] => (long, short, thickness, 0.0),
+        [long, short, thickness, gap] if is_double => (long, short, thickness, gap),
+        _ => return None,
+    };
+    let single = format!("L{}", dimensions.split('X').take(3).collect::<Vec<_>>().join("X"));
+    let [root, toe] = listed_angle_radii("L-US", &single);
+    let legs = if rest.ends_with("SLBB") { [short, long, thickness] } else { [long, short, thickness] };
+    let builder = angle(format!("{family}{rest}"), is_double, legs.map(|dimension| dimension * inch));
+    Some(builder.with_angle_radii(root * inch, toe * inch).with_gap(gap * inch))
+}

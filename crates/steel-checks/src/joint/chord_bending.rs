@@ -1,0 +1,32 @@
+//! A chord in compression carries the moment of the eccentricity: 5.1.5, with 6.3.3 and annex B of EN 1993-1-1.
+//!
+//! Each joint's moment is taken as uniform along the member, which is the safe side whatever its other end adds.
+
+use super::load_paths::Loaded;
+use super::record::{JointCheck, Mode, Record};
+
+impl Loaded<'_> {
+    pub(super) fn check_chord_bending(&self, record: &mut Record) {
+        let braces = self.joint.braces.iter().zip(self.forces.braces);
+        let moment = (self.eccentricity * braces.map(|(brace, force)| force * brace.cos).sum::<f64>()).abs();
+        if moment == 0.0 {
+            return;
+        }
+        let spans = self.joint.spans.iter().zip(self.forces.chord);
+        let compressed = spans.filter_map(|(span, force)| Some((span.as_ref().filter(|_| force < 0.0)?, -force)));
+        let stiffness: f64 = compressed.clone().map(|(span, _)| 1.0 / span.length).sum();
+        for (span, force) in compressed {
+            let working = &mut record.working;
+            working.length("eccentricity e", self.eccentricity);
+            working.moment("moment = e · the braces' force along the chord", moment);
+            let share = working.moment("M, this member's share by 1 / L", moment / (span.length * stiffness));
+            let bending = share / working.moment("Mpl,Rd", span.bending_resistance);
+            let axial = working.force("force N", force) / working.force("Nb,Rd", span.buckling_resistance);
+            let lambda = working.ratio("relative slenderness λ, in the plane", span.slenderness);
+            let factor = 1.0 + (lambda - 0.2).clamp(0.0, 0.8) * axial.min(1.0);
+            working.ratio("k = 1 + min(λ − 0.2, 0.8) N / Nb,Rd", factor);
+            let utilization = working.ratio("utilisation = N / Nb,Rd + k M / Mpl,Rd", axial + factor * bending);
+            record.enter(JointCheck::of(Mode::ChordBending, utilization));
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! Puts a section together from its dimensions and what is stated of it, and checks that the two agree.
+
+use std::ops::Range;
+
+use crate::error::{SectionError, SectionFault};
+use crate::hollow::Forming;
+use crate::properties::Properties;
+use crate::rolled::AngleDetails;
+use crate::section::{BucklingCurve, Classification, Section, check_radius};
+use crate::shape::Shape;
+use crate::units::Units;
+
+/// A stated property over that of the dimensions. Too much is unsafe, so only what rounding and corners explain is
+/// let through. Too little is safe, and is refused only where it points to a slip.
+const TUBE_AREAS: Range<f64> = 0.8..1.04;
+/// Fillets add to the plates of a rolled shape.
+const ROLLED_AREAS: Range<f64> = 0.8..1.15;
+const AGREEING_RADII: Range<f64> = 0.5..1.04;
+/// Without its gap, it is not known which legs of a double angle meet, so the weaker axis may be either.
+const RADII_WITHOUT_GAP: Range<f64> = 0.12..1.04;
+
+/// Describes a [`Section`]. A property that is stated takes the place of the one computed from the shape.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct SectionBuilder {
+    name: String,
+    shape: Option<Shape>,
+    details: AngleDetails,
+    has_tapered_flanges: bool,
+    area: Option<f64>,
+    radius_of_gyration: Option<f64>,
+    pub(crate) stated: Classification,
+}
+
+impl Section {
+    /// Starts a section of your own. It needs a shape or an area.
+    pub fn builder(name: impl Into<String>) -> SectionBuilder {
+        SectionBuilder {
+            name: name.into(),
+            shape: None,
+            details: AngleDetails::default(),
+            has_tapered_flanges: false,
+            area: None,
+            radius_of_gyration: None,
+            stated: Classification::default(),
+        }
+    }
+}
+
+impl SectionBuilder {
+    /// Sets the shape, from which the properties and the class follow.
+    pub fn with_shape(mut self, shape: Shape) -> Self {
+        self.shape = Some(shape);
+        self
+    }
+
+    /// Sets whether it is cold-formed, which changes its corners and its buckling curve. Default: hot-finished.
+    pub fn with_cold_forming(mut self, cold_formed: bool) -> Self {
+        self.stated.forming = if cold_formed { Forming::Cold } else { Forming::Hot };
+        self
+    }
+
+    /// Makes it an American tube: cold-formed, with corners of twice its wall. Its thickness must be the design wall.
+    pub fn with_american_corners(mut self) -> Self {
+        self.stated.forming = Forming::American;
+        self
+    }
+
+    /// Sets the radii at the root and the toes of an angle. Default: 0.
+    pub fn with_angle_radii(mut self, root: f64, toe: f64) -> Self {
+        self.details = AngleDetails { root_radius: root, toe_radius: toe, ..self.details };
+        self
+    }
+
+    /// Sets the gap of a double angle. Default: 0, and a stated radius of gyration then holds for both axes.
+    pub fn with_gap(mut self, gap: f64) -> Self {
+        self.details.gap = Some(gap);
+        self
+    }
+
+    /// Says that its flanges taper. Its dimensions would then overstate its radius of gyration, so that must be stated.
+    pub fn with_tapered_flanges(mut self) -> Self {
+        self.has_tapered_flanges = true;
+        self
+    }
+
+    /// States the area.
+    pub fn with_area(mut self, area: f64) -> Self {
+        self.area = Some(area);
+        self
+    }
+
+    /// States the radius of gyration about the weaker axis.
+    pub fn with_radius_of_gyration(mut self, radius: f64) -> Self {
+        self.radius_of_gyration = Some(radius);
+        self
+    }
+
+    /// States the class in compression to EN 1993-1-1, from 1 to 4.
+    pub fn with_class(mut self, class: u8) -> Self {
+        self.stated.class = Some(class);
+        self
+    }
+
+    /// States the buckling curve to EN 1993-1-1.
+    pub fn with_curve(mut self, curve: BucklingCurve) -> Self {
+        self.stated.curve = Some(curve);
+        self
+    }
+
+    /// States whether any wall is slender in compression to AISC.
+    pub fn with_slender_walls(mut self, slender: bool) -> Self {
+        self.stated.slender = Some(slender);
+        self
+    }
+
+    /// Computes the properties that were not stated, and checks those that were.
+    ///
+    /// # Errors
+    /// The first thing that is impossible or implausible.
+    pub fn build(self, units: &Units) -> Result<Section, SectionError> {
+        self.section(units).map_err(|fault| SectionError { section: self.name, fault })
+    }
+
+    fn section(&self, units: &Units) -> Result<Section, SectionFault> {
+        self.check_ranges()?;
+        let conversions = units.conversions();
+        let properties = self.shape.map(|shape| shape.properties(self.stated.forming, self.details, conversions));
+        let properties = properties.transpose()?;
+        if let Some((shape, own)) = self.shape.zip(properties) {
+            self.compare_with_dimensions(shape, own, units)?;
+        }
+        let computed_area = properties.map(|properties| properties.area / conversions.area_in_square_lengths);
+        let area = self.area.or(computed_area).ok_or(SectionFault::NoArea)?;
+        let computed_radius = properties.filter(|_| !self.has_tapered_flanges).map(|own| own.least_radius());
+        let radius_of_gyration = self.radius_of_gyration.or(computed_radius);
+        if let Some(radius) = radius_of_gyration {
+            check_radius(radius, area, units)?;
+        }
+        let radii = properties.zip(radius_of_gyration).and_then(|(properties, least)| self.radii(properties, least));
+        let (name, shape, stated) = (self.name.clone(), self.shape, self.stated);
+        Ok(Section { name, area, radius_of_gyration, radii, shape, properties, stated })
+    }
+
+    fn lacks_gap(&self) -> bool {
+        matches!(self.shape, Some(Shape::DoubleAngle { .. })) && self.details.gap.is_none()
+    }
+
+    /// A `least` radius that is below that of the dimensions lowers the other in proportion.
+    fn radii(&self, properties: Properties, least: f64) -> Option<[f64; 2]> {
+        let [y, z] = properties.radii();
+        let has_unknown_axis = self.lacks_gap() && self.radius_of_gyration.is_some();
+        if y == z || has_unknown_axis || matches!(self.shape, Some(Shape::Angle { .. })) {
+            return None;
+        }
+        let greater = (y.max(z) * (least / y.min(z)).min(1.0)).max(least);
+        Some(if y < z { [least, greater] } else { [greater, least] })
+    }
+
+    /// Makers round their corners differently, so a section may have as much as any corners give, and as little.
+    fn compare_with_dimensions(&self, shape: Shape, own: Properties, units: &Units) -> Result<(), SectionFault> {
+        let conversions = units.conversions();
+        let bare = AngleDetails { gap: self.details.gap, ..AngleDetails::default() };
+        let others = [Forming::Hot, Forming::Cold, Forming::American]
+            .map(|forming| shape.without_fillets().properties(forming, bare, conversions).unwrap_or(own));
+        let agrees = |stated: f64, property: &dyn Fn(&Properties) -> f64, ratios: Range<f64>| {
+            others.iter().chain([&own]).any(|computed| ratios.contains(&(stated / property(computed))))
+        };
+
+        let area = |properties: &Properties| properties.area / conversions.area_in_square_lengths;
+        let ratios = if shape.is_hollow() { TUBE_AREAS } else { ROLLED_AREAS };
+        if let Some(stated) = self.area.filter(|&stated| !agrees(stated, &area, ratios)) {
+            return Err(SectionFault::AreaDisagrees {
+                stated,
+                computed: area(&own),
+                unit: units.area.name.to_string(),
+            });
+        }
+        let radius = |properties: &Properties| match properties.radii() {
+            [y, z] if self.lacks_gap() => y.max(z),
+            _ => properties.least_radius(),
+        };
+        let ratios = if self.lacks_gap() { RADII_WITHOUT_GAP } else { AGREEING_RADII };
+        if let Some(stated) = self.radius_of_gyration.filter(|&stated| !agrees(stated, &radius, ratios)) {
+            let unit = units.length.name.to_string();
+            return Err(SectionFault::RadiusDisagrees { stated, computed: own.least_radius(), unit });
+        }
+        Ok(())
+    }
+
+    fn check_ranges(&self) -> Result<(), SectionFault> {
+        let mut given = self.shape.map(Shape::dimensions).unwrap_or_default();
+        given.extend(self.area.map(|area| ("area", area)));
+        given.extend(self.radius_of_gyration.map(|radius| ("radius_of_gyration", radius)));
+        let AngleDetails { root_radius, toe_radius, gap } = self.details;
+        let optional = [("root_radius", root_radius), ("toe_radius", toe_radius), ("gap", gap.unwrap_or(0.0))];
+        given.extend(optional.into_iter().filter(|&(_, value)| value != 0.0));
+        for (property, value) in given {
+            if !(value > 0.0 && value.is_finite()) {
+                return Err(SectionFault::NotPositive { property, value });
+            }
+        }
+        match self.stated.class {
+            None | Some(1..=4) => Ok(()),
+            Some(_) => Err(SectionFault::UnknownClass),
+        }
+    }
+}
