@@ -35,7 +35,7 @@ pub const CATALOGS: &[(&str, &str)] = &[
 
 /// Each example, and its model file.
 pub const EXAMPLES: &[(&str, &str)] =
-    files!("examples/", ".ron", "king-post" "roof" "footbridge" "tower" "grid" "mast" "dome");
+    files!("examples/", ".ron", "king-post" "roof" "footbridge" "tower" "grid" "mast" "dome" "gym");
 
 /// Each truss benchmark, and its model file.
 pub const TRUSSES: &[(&str, &str)] = files!(

@@ -13,6 +13,7 @@ mod sample;
 mod sensitivities;
 mod space;
 mod stop;
+mod tie;
 
 pub use agreement::Agreement;
 pub use algorithm::{Algorithm, Batch, Context, Step};
@@ -25,6 +26,8 @@ pub use sample::{Sample, Violation};
 pub use sensitivities::{Basis, Row, RowBuilder, Sensitivities, Subject};
 pub use space::{Space, Variable};
 pub use stop::Stop;
+#[doc(hidden)]
+pub use tie::Tie;
 // Shared with the workspace's other crates, and no part of the API.
 #[doc(hidden)]
 pub use handover::Handover;

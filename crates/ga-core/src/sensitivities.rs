@@ -1,7 +1,7 @@
 use std::ops::Range;
 
 use crate::space::confine;
-use crate::{Error, Space};
+use crate::{Error, Space, Tie};
 
 /// Which function a [`Row`] describes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
@@ -51,6 +51,7 @@ pub struct Sensitivities {
     numbers: Vec<f64>,
     /// By variable, as far as any has been set.
     bends: Vec<f64>,
+    ties: Vec<Tie>,
 }
 
 /// A [`Row`] as stored. Its ranges lie in the shared list of numbers.
@@ -183,16 +184,35 @@ impl Sensitivities {
         self.bends.get(variable).copied().unwrap_or(1.0)
     }
 
+    /// Adds limits that no row describes.
+    #[doc(hidden)]
+    pub fn add_tie(&mut self, tie: Tie) {
+        self.ties.push(tie);
+    }
+
+    /// The ties, in the order added.
+    #[doc(hidden)]
+    pub fn ties(&self) -> &[Tie] {
+        &self.ties
+    }
+
     /// Removes every row and keeps the memory.
     pub fn clear(&mut self) {
         self.entries.clear();
         self.numbers.clear();
         self.bends.clear();
+        self.ties.clear();
     }
 
     pub(crate) fn validate(&self, space: &Space) -> Result<(), Error> {
         for row in self.rows() {
             row.validate(space)?;
+        }
+        for tie in &self.ties {
+            require_at_most("variables in a tie at most", Tie::MOST_VARIABLES, tie.variables().len())?;
+            for &variable in tie.variables() {
+                require_index("variables", space.variables().len(), variable)?;
+            }
         }
         Ok(())
     }

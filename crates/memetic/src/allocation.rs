@@ -231,6 +231,7 @@ mod tests {
         uses_sensitivities: true,
         has_choices: false,
         is_enumerable: true,
+        has_ties: false,
         local_search: true,
         global_search: true,
     };

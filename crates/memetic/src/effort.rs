@@ -21,6 +21,8 @@ const AMPLE_WORK: f64 = 1e8;
 const EVALUATION_SHARE: f64 = 0.1;
 /// A step with a dense Hessian takes this much work for the cube of its variables.
 const DENSE_STEP: f64 = 0.125;
+/// Solving a model with ties takes about so much for each tie.
+const WORK_PER_TIE: f64 = 3e5;
 /// A gain of this share of the objective shows that the search has not settled.
 const NOTABLE_GAIN: f64 = 1e-4;
 
@@ -98,6 +100,7 @@ impl Effort {
         let dense_variables = space.variables().len().min(SQP_UP_TO);
         let slopes: usize = sensitivities.rows().map(|row| row.slopes.len()).sum();
         self.work += analysis_work(space) + slopes as f64 + DENSE_STEP * dense_variables.pow(3) as f64;
+        self.work += WORK_PER_TIE * sensitivities.ties().len() as f64;
     }
 
     pub fn end_turn(&mut self, context: &Context<'_>) {

@@ -40,12 +40,14 @@ pub(crate) struct State {
     turn: Option<Turn>,
     /// Whether any search has had a turn.
     has_begun: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    has_ties: bool,
 }
 
 impl State {
     pub fn propose(&mut self, settings: Settings, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         if self.turn.is_none() {
-            let profile = Profile::new(context.space, settings);
+            let profile = Profile::new(context.space, settings, self.has_ties);
             if context.best.is_some() && !settings.whole_budget && self.has_searched_enough(profile, context) {
                 return Step::Finish;
             }
@@ -98,6 +100,13 @@ impl State {
         sensitivities: &Sensitivities,
     ) {
         self.effort.count_sensitivities(context.space, sensitivities);
+        self.has_ties |= !sensitivities.ties().is_empty();
+        // Only the first search can be an annealing that has yet to learn of them.
+        if self.annealing.take_if(|_| self.has_ties).is_some() {
+            self.descent = Some(self.starter(Profile::new(context.space, settings, true), context).restart());
+            self.turn = self.turn.map(|turn| Turn { search: Search::Restart, ..turn });
+            return;
+        }
         if let Some(descent) = &mut self.descent {
             descent.observe_sensitivities(context, &mut self.seen, sensitivities);
         } else if let Some(annealing) = &mut self.annealing {
@@ -142,7 +151,7 @@ impl State {
         if !is_over {
             return;
         }
-        let profile = Profile::new(context.space, settings);
+        let profile = Profile::new(context.space, settings, self.has_ties);
         // Where a descent follows, the turn goes on, so that its cost and gain count for the search before it.
         if let Some((genes, objective)) = self.take_evolution_result() {
             if profile.local_search {

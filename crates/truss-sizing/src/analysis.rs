@@ -97,6 +97,7 @@ impl Design {
             groups: groups.collect(),
             limits: Vec::new(),
             frequencies: Vec::new(),
+            joints: Vec::new(),
             cases: (0..structure.cases.len()).map(|case| case_result(model, response, case)).collect(),
             warnings: warnings.iter().map(ToString::to_string).collect(),
             assumptions: assumptions::all(model, Some(&self.candidate)),
@@ -109,7 +110,8 @@ impl Design {
 
 fn highest_utilization(analysis: &Analysis) -> Result<f64, truss_fem::Error> {
     let of_groups = analysis.groups.iter().map(|group| group.utilization);
-    let utilizations = of_groups.chain(analysis.limits.iter().map(|limit| limit.utilization));
+    let of_joints = analysis.joints.iter().filter_map(|joint| joint.utilization);
+    let utilizations = of_groups.chain(of_joints).chain(analysis.limits.iter().map(|limit| limit.utilization));
     if !analysis.mass.is_finite() || utilizations.clone().any(|utilization| !utilization.is_finite()) {
         return Err(truss_fem::Error::IllConditioned);
     }

@@ -1,3 +1,4 @@
+use steel_checks::Section;
 use truss_io::internal::{Log, Place};
 use truss_io::{Description, Error, Format};
 
@@ -5,6 +6,7 @@ use crate::assumptions;
 use crate::candidate::Candidate;
 use crate::group::Group;
 use crate::model::{Model, ModelParts};
+use crate::scales::steel_units;
 use crate::variables::parse_size;
 
 const MOST_GROUPS_NAMED: usize = 20;
@@ -111,15 +113,18 @@ impl Design {
     /// results.
     pub fn to_description(&self) -> Description {
         let mut description = self.model.to_description();
+        let units = steel_units(self.model.units());
         let sized_groups = self.model.0.structure.groups.iter().zip(&self.candidate.sizes);
         for (entry, (group, &size)) in description.groups.iter_mut().zip(sized_groups) {
             entry.section = group.section_name(size).map(String::from);
             entry.area = entry.section.is_none().then_some(size.area);
             entry.area_range = None;
             entry.areas = None;
-            // A bundled section's name gives its dimensions, so only the model's own catalogues are still needed.
+            // A bundled section's name gives its dimensions, but not that it is cold-formed.
+            let is_told_by_name =
+                group.section(size).is_none_or(|own| Section::named(own.name(), &units).as_ref() == Ok(own));
             let is_own = |name: &String| description.catalogs.iter().any(|own| own.name == *name);
-            entry.catalog = entry.catalog.take().filter(is_own);
+            entry.catalog = entry.catalog.take().filter(|name| is_own(name) || !is_told_by_name);
         }
         description.assumptions = assumptions::to_store(&self.model.0, Some(&self.candidate));
         description

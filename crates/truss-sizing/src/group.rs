@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use steel_checks::{CrossSection, MemberChecks, Section};
+use steel_checks::{CrossSection, Lengths, MemberChecks, Section};
 
 #[derive(Debug)]
 pub(crate) struct Group {
@@ -12,9 +12,11 @@ pub(crate) struct Group {
     pub sizing: Sizing,
     pub checks: MemberChecks,
     pub is_tension_only: bool,
+    pub is_chord: bool,
     pub members: Vec<usize>,
     pub mass_per_area: f64,
-    pub longest_member: f64,
+    /// The greatest length of a member, and the greatest between lateral restraints.
+    pub longest: [f64; 2],
 }
 
 #[derive(Clone, Debug)]
@@ -84,6 +86,11 @@ impl Group {
         }
     }
 
+    #[inline]
+    pub fn longest_lengths(&self) -> Lengths {
+        Lengths::new(self.longest[0], self.longest[1])
+    }
+
     pub fn has_sections(&self) -> bool {
         self.choices().first().is_some_and(|choice| choice.section.is_some())
     }
@@ -128,6 +135,10 @@ impl Group {
 
     pub fn cross_section(&self, size: Size) -> CrossSection<'_> {
         size.choice.map_or(CrossSection::Area(size.area), |choice| self.choices()[choice].cross_section())
+    }
+
+    pub fn section(&self, size: Size) -> Option<&Section> {
+        self.choices()[size.choice?].section.as_ref()
     }
 
     pub fn section_name(&self, size: Size) -> Option<&str> {

@@ -8,6 +8,7 @@ mod drawing;
 mod export;
 mod group;
 mod import;
+mod joint_results;
 mod limits;
 mod linearity;
 mod model;
@@ -24,6 +25,7 @@ pub use design::Design;
 pub use drawing::{Coloring, Drawing};
 pub use export::Export;
 pub use import::Import;
+pub use joint_results::{JointMember, JointResult};
 pub use model::Model;
 pub use problem::SizingProblem;
 pub use results::{
@@ -31,6 +33,7 @@ pub use results::{
     NodeGeometry, NodeResult, WorkedStep,
 };
 pub use steel_checks::Check;
+pub use steel_checks::joint::Mode as JointMode;
 pub use truss_io::{BlankTables, Error, Fault, Format, Id, Units};
 // Shared with the workspace's programs, and no part of the API.
 #[doc(hidden)]
@@ -39,8 +42,8 @@ pub use truss_io::internal::{has_extension, printable, read_text, suggestion, ta
 /// The plain types from which a program builds a [`Model`].
 pub mod description {
     pub use truss_io::{
-        Allowance, Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, LineLoad,
-        Load, LoadCase, Mass, Material, Member, Misfit, Node, PartialFactors, Section, Settlement, StressLimit,
-        Support, Temperature, UnitNames,
+        Allowance, Catalog, Combination, Connection, Description, DisplacementLimit, FrequencyLimit, Group,
+        GyrationRule, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Node, PartialFactors, Section,
+        Settlement, StressLimit, Support, Temperature, UnitNames,
     };
 }

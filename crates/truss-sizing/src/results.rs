@@ -5,6 +5,9 @@ use steel_checks::{Check, Dimension, Step};
 use truss_io::internal::Direction;
 use truss_io::{Id, Units};
 
+use crate::joint_results::JointResult;
+use crate::structure::Structure;
+
 /// All results of one design, in the model's units and order. Tension is positive.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -27,6 +30,9 @@ pub struct Analysis {
     /// In Hz, up to the highest mode that has a limit.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub frequencies: Vec<f64>,
+    /// Each joint, if the model has them checked.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub joints: Vec<JointResult>,
     /// The combinations or, if there are none, the load cases.
     pub cases: Vec<CaseResult>,
     /// Reasons to doubt the model or its results.
@@ -46,8 +52,14 @@ pub struct Analysis {
 impl Analysis {
     /// What no result covers, as a sentence to show with it.
     #[doc(hidden)]
-    pub const NOT_CHECKED: &str = "Not checked: connections, fatigue, imperfections of the whole truss, and bending or \
-                                   torsional buckling of members.";
+    pub fn not_checked(&self) -> &'static str {
+        if self.joints.is_empty() {
+            "Not checked: connections, fatigue, imperfections of the whole truss, and bending of members."
+        } else {
+            "Not checked: welds, joints that need their own design, fatigue, imperfections of the whole truss, and \
+             bending of members other than by a joint's eccentricity."
+        }
+    }
 }
 
 /// A node of the model.
@@ -232,15 +244,22 @@ impl WorkedStep {
     }
 
     /// The area of a member, and then the steps of a check on it.
-    pub(crate) fn of_check(area: f64, steps: &[Step], units: &Units) -> Vec<Self> {
-        let mut working = vec![Self::new("area A", area, &units.area)];
-        for step in steps {
-            working.push(match step.dimension {
-                Dimension::Length => Self::new(step.formula, step.value, &units.length),
-                Dimension::Stress => Self::new(step.formula, step.value, &units.stress),
-                _ => Self::ratio(step.formula, step.value),
-            });
+    pub(crate) fn of_check(area: f64, steps: &[Step], structure: &Structure) -> Vec<Self> {
+        let steps = steps.iter().map(|step| Self::of_step(step, structure));
+        [Self::new("area A", area, &structure.units.area)].into_iter().chain(steps).collect()
+    }
+
+    pub(crate) fn of_step(step: &Step, structure: &Structure) -> Self {
+        let Structure { units, scales, .. } = structure;
+        let Step { formula, value, .. } = *step;
+        match step.dimension {
+            Dimension::Length => Self::new(formula, value, &units.length),
+            Dimension::Stress => Self::new(formula, value, &units.stress),
+            Dimension::Force => Self::new(formula, value * scales.stress, &units.force),
+            Dimension::Moment => {
+                Self::new(formula, value * scales.stress, &format!("{} {}", units.force, units.length))
+            }
+            _ => Self::ratio(formula, value),
         }
-        working
     }
 }

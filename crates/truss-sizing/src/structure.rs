@@ -1,3 +1,4 @@
+use steel_checks::Lengths;
 use truss_fem::{Axis, Loading, Truss};
 use truss_io::Units;
 use truss_io::internal::Direction;
@@ -62,6 +63,14 @@ pub(crate) struct Member {
     pub ends: [usize; 2],
     pub group: usize,
     pub length: f64,
+    /// Between the nodes that hold it out of the truss's plane.
+    pub lateral_length: f64,
+}
+
+impl Member {
+    pub fn lengths(&self) -> Lengths {
+        Lengths::new(self.length, self.lateral_length)
+    }
 }
 
 /// A load case or, if the model has any, a combination.

@@ -77,7 +77,7 @@ fn passed_beyond_buckling(design: &Design, cases: &[CaseResult]) -> Option<Strin
     for (index, member) in structure.members.iter().enumerate() {
         let group = &structure.groups[member.group];
         let cross_section = group.cross_section(design.candidate.sizes[member.group]);
-        let Ok(slenderness) = group.checks.slenderness(cross_section, member.length) else { continue };
+        let Ok(slenderness) = group.checks.slenderness(cross_section, member.lengths()) else { continue };
         let euler_stress = description.materials[group.material].youngs_modulus * (PI / slenderness).powi(2);
         for case in cases.iter().filter(|case| case.strength && !group.checks.depends_on_size()) {
             let excess = -case.members[index].stress / euler_stress;

@@ -14,6 +14,7 @@ mod search;
 mod seen;
 #[cfg(test)]
 mod testing;
+mod tied;
 mod window;
 
 pub(crate) use model::{LARGE_BEYOND, table_term};

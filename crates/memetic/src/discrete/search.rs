@@ -7,6 +7,7 @@ use super::model::{LARGE_BEYOND, Model};
 use super::parts;
 use super::pricing::{self, Aim};
 use super::seen::SeenDesigns;
+use super::tied;
 use crate::evaluation::Score;
 use crate::finite_differences::Perturbation;
 use crate::next_step::NextStep;
@@ -84,6 +85,16 @@ impl ModelSearch {
         sensitivities: &Sensitivities,
     ) -> NextStep {
         let space = context.space;
+        let is_new = |genes: &[f64]| !seen.contains(space, genes);
+        // Where no design meets the ties, the rows alone still lead to one that is near.
+        if let Some(points) =
+            tied::propose(space, &self.centre, self.move_limit, sensitivities, &is_new, context.random)
+        {
+            for genes in &points {
+                seen.insert(space, genes);
+            }
+            return if points.is_empty() { NextStep::Finish } else { NextStep::Evaluate(points) };
+        }
         let Some(model) = Model::new(space, self.centre.genes(), self.move_limit, sensitivities) else {
             return NextStep::Finish;
         };

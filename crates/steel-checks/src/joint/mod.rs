@@ -56,13 +56,6 @@ impl Brace {
         Self { tube, angle, sin, cos }
     }
 
-    /// The same brace in another size.
-    #[must_use]
-    #[inline]
-    pub fn with_tube(self, tube: Tube) -> Self {
-        Self { tube, ..self }
-    }
-
     /// The length of chord that it covers.
     fn footprint(&self) -> f64 {
         self.tube.height / self.sin

@@ -8,7 +8,7 @@ use crate::wall::exceeds;
 use crate::working::{Step, Working};
 
 /// How a joint carries the forces of one combination.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum JointType {
     /// The chord takes away in shear the force of a brace that is square to it.
@@ -23,6 +23,20 @@ pub enum JointType {
     N,
     /// Three braces balance each other.
     KT,
+}
+
+impl JointType {
+    /// Its letters.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::T => "T",
+            Self::Y => "Y",
+            Self::X => "X",
+            Self::K => "K",
+            Self::N => "N",
+            Self::KT => "KT",
+        }
+    }
 }
 
 /// A way for a joint to fail.

@@ -26,7 +26,7 @@ impl Catalog {
 pub struct Section {
     /// Its name.
     pub name: String,
-    /// `CHS`, `SHS` or `RHS`; or a rolled one: `L`, `2L`, `I`, `U` or `T`.
+    /// `CHS`, `SHS` or `RHS`; or a rolled one: `L`, `2L`, `I`, `U`, `T` or `bar`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shape: Option<String>,
     /// The outside width or diameter.
@@ -59,9 +59,12 @@ pub struct Section {
     /// Of an `I`, `U` or `T`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub flange_thickness: Option<f64>,
-    /// Of the fillets of an `I`, `U` or `T`. Default: 0, the safe side for its class.
+    /// Of the fillets of a rolled shape. Default: 0, the safe side for its class.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub root_radius: Option<f64>,
+    /// Between the two angles of a `2L`, whose legs along the height are back to back. Default: 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gap: Option<f64>,
 }
 
 impl Section {
@@ -81,6 +84,7 @@ impl Section {
             height: None,
             flange_thickness: None,
             root_radius: None,
+            gap: None,
         }
     }
 
@@ -165,6 +169,13 @@ impl Section {
     #[must_use]
     pub fn with_root_radius(mut self, root_radius: f64) -> Self {
         self.root_radius = Some(root_radius);
+        self
+    }
+
+    /// Sets [`gap`](Self::gap).
+    #[must_use]
+    pub fn with_gap(mut self, gap: f64) -> Self {
+        self.gap = Some(gap);
         self
     }
 }

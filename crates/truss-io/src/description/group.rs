@@ -1,5 +1,7 @@
 use serde::{Deserialize, Serialize};
 
+use super::Connection;
+
 /// Members that share a material, a size and their checks.
 ///
 /// Give its size in one way: `area` or `section` fixes it, and `area_range`, `areas` or `catalog` leaves it to be
@@ -15,7 +17,7 @@ pub struct Group {
     /// A fixed area.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub area: Option<f64>,
-    /// A fixed section: one of `catalog`, or one named by its dimensions in mm, such as `CHS 60.3x4`.
+    /// A fixed section: one of `catalog`, or one named as tables name it, such as `CHS 60.3x4` or `W14X90`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub section: Option<String>,
     /// The least and the greatest area, with any between them allowed.
@@ -24,7 +26,7 @@ pub struct Group {
     /// The areas to choose from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub areas: Option<Vec<f64>>,
-    /// The sections to choose from: `CHS`, `SHS`, one of the description's own, or a CSV file beside the model.
+    /// The sections to choose from: a bundled catalogue such as `CHS`, one of the description's own, or a CSV file beside the model.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub catalog: Option<String>,
     /// Plain limits on the stress.
@@ -33,7 +35,7 @@ pub struct Group {
     /// `c` in the limit `c E A / (K L)²` on the stress in compression.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub euler_coefficient: Option<f64>,
-    /// The design code: `EN1993`, `AISC360` or `AISC-ASD`.
+    /// The design code: `EN1993`, `AISC360`, `AISC360-ASD` or `AISC-ASD`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub code: Option<String>,
     /// `K`, the buckling length over the member's length. Default: 1.
@@ -51,6 +53,21 @@ pub struct Group {
     /// Whether its members go slack rather than take compression, as rods and guys do. Default: no.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub tension_only: Option<bool>,
+    /// Whether its members run through their nodes, with the braces welded to them. Default: no.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub chord: Option<bool>,
+    /// Which dimension of its section lies in the plane of the truss: `height`, the default, or `width`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub in_plane: Option<String>,
+    /// `K` for buckling out of that plane. Default: the `buckling_length_factor`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub out_of_plane_length_factor: Option<f64>,
+    /// How its members' ends are connected, for their net area, shear lag and the rules for angles.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub connection: Option<Connection>,
+    /// The distance between the packs of a double angle. Default: close enough for the two to act as one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pack_spacing: Option<f64>,
 }
 
 impl Group {
@@ -72,6 +89,11 @@ impl Group {
             net_area_factor: None,
             gyration: None,
             tension_only: None,
+            chord: None,
+            in_plane: None,
+            out_of_plane_length_factor: None,
+            connection: None,
+            pack_spacing: None,
         }
     }
 
@@ -163,6 +185,41 @@ impl Group {
     #[must_use]
     pub fn with_tension_only(mut self, tension_only: bool) -> Self {
         self.tension_only = Some(tension_only);
+        self
+    }
+
+    /// Sets [`chord`](Self::chord).
+    #[must_use]
+    pub fn with_chord(mut self, chord: bool) -> Self {
+        self.chord = Some(chord);
+        self
+    }
+
+    /// Sets [`in_plane`](Self::in_plane).
+    #[must_use]
+    pub fn with_in_plane(mut self, in_plane: impl Into<String>) -> Self {
+        self.in_plane = Some(in_plane.into());
+        self
+    }
+
+    /// Sets [`out_of_plane_length_factor`](Self::out_of_plane_length_factor).
+    #[must_use]
+    pub fn with_out_of_plane_length_factor(mut self, out_of_plane_length_factor: f64) -> Self {
+        self.out_of_plane_length_factor = Some(out_of_plane_length_factor);
+        self
+    }
+
+    /// Sets [`connection`](Self::connection).
+    #[must_use]
+    pub fn with_connection(mut self, connection: Connection) -> Self {
+        self.connection = Some(connection);
+        self
+    }
+
+    /// Sets [`pack_spacing`](Self::pack_spacing).
+    #[must_use]
+    pub fn with_pack_spacing(mut self, pack_spacing: f64) -> Self {
+        self.pack_spacing = Some(pack_spacing);
         self
     }
 }

@@ -20,6 +20,9 @@ pub struct Material {
     /// The strain for one degree. Needed by a change of temperature.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub thermal_expansion: Option<f64>,
+    /// The thickness up to which `yield_stress` holds. `EN1993` lowers it for a thicker section. Default: 16 mm.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub yield_thickness: Option<f64>,
 }
 
 impl Material {
@@ -32,6 +35,7 @@ impl Material {
             yield_stress: None,
             ultimate_stress: None,
             thermal_expansion: None,
+            yield_thickness: None,
         }
     }
 
@@ -55,6 +59,13 @@ impl Material {
         self.thermal_expansion = Some(thermal_expansion);
         self
     }
+
+    /// Sets [`yield_thickness`](Self::yield_thickness).
+    #[must_use]
+    pub fn with_yield_thickness(mut self, yield_thickness: f64) -> Self {
+        self.yield_thickness = Some(yield_thickness);
+        self
+    }
 }
 
 /// The factors by which EN 1993 divides a material's strength, each from 1 to 10.
@@ -71,6 +82,9 @@ pub struct PartialFactors {
     /// For rupture. Default: 1.25.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub gamma_m2: Option<f64>,
+    /// For welded joints of hollow sections. Default: 1.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gamma_m5: Option<f64>,
 }
 
 impl PartialFactors {
@@ -92,6 +106,13 @@ impl PartialFactors {
     #[must_use]
     pub fn with_gamma_m2(mut self, gamma_m2: f64) -> Self {
         self.gamma_m2 = Some(gamma_m2);
+        self
+    }
+
+    /// Sets [`gamma_m5`](Self::gamma_m5).
+    #[must_use]
+    pub fn with_gamma_m5(mut self, gamma_m5: f64) -> Self {
+        self.gamma_m5 = Some(gamma_m5);
         self
     }
 }

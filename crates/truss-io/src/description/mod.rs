@@ -7,6 +7,7 @@
 mod actions;
 mod allowance;
 mod catalog;
+mod connection;
 mod factors;
 mod geometry;
 mod group;
@@ -22,6 +23,7 @@ use serde::{Deserialize, Serialize};
 pub use actions::{LineLoad, Misfit, Settlement, Temperature};
 pub use allowance::Allowance;
 pub use catalog::{Catalog, Section};
+pub use connection::Connection;
 pub use geometry::{Member, Node, Support};
 pub use group::{Group, GyrationRule, StressLimit};
 pub use id::Id;
@@ -88,6 +90,12 @@ pub struct Description {
     /// The least factor on the loads of any strength case at which the whole truss may buckle.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub min_buckling_factor: Option<f64>,
+    /// `welded` checks the joints of a plane truss of hollow sections to EN 1993-1-8, and makes them limits.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub joints: Option<String>,
+    /// The nodes of a plane truss that are held out of its plane, besides its supports. Default: all.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lateral_restraints: Option<Vec<Id>>,
 }
 
 impl Description {
@@ -113,6 +121,8 @@ impl Description {
             up: None,
             assumptions: Vec::new(),
             min_buckling_factor: None,
+            joints: None,
+            lateral_restraints: None,
         }
     }
 
@@ -235,6 +245,20 @@ impl Description {
     #[must_use]
     pub fn with_min_buckling_factor(mut self, min_buckling_factor: f64) -> Self {
         self.min_buckling_factor = Some(min_buckling_factor);
+        self
+    }
+
+    /// Sets [`joints`](Self::joints).
+    #[must_use]
+    pub fn with_joints(mut self, joints: impl Into<String>) -> Self {
+        self.joints = Some(joints.into());
+        self
+    }
+
+    /// Sets [`lateral_restraints`](Self::lateral_restraints).
+    #[must_use]
+    pub fn with_lateral_restraints(mut self, nodes: impl IntoIterator<Item = impl Into<Id>>) -> Self {
+        self.lateral_restraints = Some(nodes.into_iter().map(Into::into).collect());
         self
     }
 }

@@ -1,8 +1,10 @@
 //! A description as the tables that an import reads back to the same description.
 
+use std::collections::HashSet;
+
 use super::cells::{component, gathered_names, list, list_of_names, table};
 use super::{OutputTable, Value};
-use crate::description::{Allowance, Description, VERSION};
+use crate::description::{Allowance, Connection, Description, Group, Id, VERSION};
 use crate::point::AXES;
 use crate::units::{Quantity, Units};
 
@@ -38,8 +40,9 @@ impl Writer<'_> {
     }
 
     fn settings(&self) -> OutputTable {
-        let Description { name, description, units, up, partial_factors, min_buckling_factor, assumptions, .. } =
-            self.truss;
+        let Description {
+            name, description, units, up, partial_factors, min_buckling_factor, joints, assumptions, ..
+        } = self.truss;
         let factors = partial_factors.clone().unwrap_or_default();
         let mut settings: Vec<(&str, Value)> = vec![
             ("version", f64::from(VERSION).into()),
@@ -54,7 +57,9 @@ impl Writer<'_> {
             ("gamma_m0", factors.gamma_m0.into()),
             ("gamma_m1", factors.gamma_m1.into()),
             ("gamma_m2", factors.gamma_m2.into()),
+            ("gamma_m5", factors.gamma_m5.into()),
             ("min_buckling_factor", (*min_buckling_factor).into()),
+            ("joints", joints.as_ref().into()),
         ];
         settings.retain(|(_, value)| *value != Value::Empty);
         settings.extend(assumptions.iter().map(|sentence| ("assumption", sentence.into())));
@@ -73,11 +78,13 @@ impl Writer<'_> {
         let header = ["id".to_owned()]
             .into_iter()
             .chain(AXES[..self.dimension()].iter().map(|axis| self.measure(&axis.to_string(), Quantity::Length)));
-        let rows = self
-            .truss
-            .nodes
-            .iter()
-            .map(|node| [(&node.id).into()].into_iter().chain(node.at.iter().copied().map(Value::from)).collect());
+        let held: Option<HashSet<String>> =
+            self.truss.lateral_restraints.as_ref().map(|nodes| nodes.iter().map(Id::to_string).collect());
+        let header = header.chain(held.as_ref().map(|_| "lateral_restraint".to_owned()));
+        let rows = self.truss.nodes.iter().map(|node| {
+            let is_held = held.as_ref().map(|held| Some(held.contains(&node.id.to_string())).into());
+            [(&node.id).into()].into_iter().chain(node.at.iter().copied().map(Value::from)).chain(is_held).collect()
+        });
         OutputTable::new("nodes", header, rows.collect())
     }
 
@@ -119,6 +126,7 @@ impl Writer<'_> {
                 (self.measure("yield_stress", Quantity::Stress), &|material| material.yield_stress.into()),
                 (self.measure("ultimate_stress", Quantity::Stress), &|material| material.ultimate_stress.into()),
                 ("thermal_expansion".into(), &|material| material.thermal_expansion.into()),
+                (self.measure("yield_thickness", Quantity::Length), &|material| material.yield_thickness.into()),
             ],
         )
     }
@@ -131,6 +139,10 @@ impl Writer<'_> {
             } else {
                 area.to_string()
             }
+        };
+        let length = |name| self.measure(name, Quantity::Length);
+        let of_ends = |group: &Group, measure: fn(&Connection) -> Option<f64>| -> Value {
+            group.connection.as_ref().and_then(measure).into()
         };
         table(
             "groups",
@@ -163,6 +175,16 @@ impl Writer<'_> {
                 ("gyration_coefficient".into(), &|group| group.gyration.as_ref().map(|rule| rule.coefficient).into()),
                 ("gyration_exponent".into(), &|group| group.gyration.as_ref().map(|rule| rule.exponent).into()),
                 ("tension_only".into(), &|group| group.tension_only.into()),
+                ("chord".into(), &|group| group.chord.into()),
+                ("in_plane".into(), &|group| group.in_plane.as_ref().into()),
+                ("out_of_plane_length_factor".into(), &|group| group.out_of_plane_length_factor.into()),
+                ("connected_by".into(), &|group| group.connection.as_ref().map(|ends| &ends.by).into()),
+                ("bolts".into(), &|group| of_ends(group, |ends| ends.bolts.map(f64::from))),
+                (length("hole"), &|group| of_ends(group, |ends| ends.hole)),
+                (length("bolt_pitch"), &|group| of_ends(group, |ends| ends.pitch)),
+                (length("edge_distance"), &|group| of_ends(group, |ends| ends.edge_distance)),
+                (length("connection_length"), &|group| of_ends(group, |ends| ends.length)),
+                (length("pack_spacing"), &|group| group.pack_spacing.into()),
             ],
         )
     }
@@ -233,6 +255,7 @@ impl Writer<'_> {
                 (length("thickness"), &|(_, section)| section.thickness.into()),
                 (length("flange_thickness"), &|(_, section)| section.flange_thickness.into()),
                 (length("root_radius"), &|(_, section)| section.root_radius.into()),
+                (length("gap"), &|(_, section)| section.gap.into()),
                 ("cold_formed".into(), &|(_, section)| section.cold_formed.into()),
                 (self.measure("area", Quantity::Area), &|(_, section)| section.area.into()),
                 (length("radius_of_gyration"), &|(_, section)| section.radius_of_gyration.into()),

@@ -5,8 +5,8 @@ use serde::de::{DeserializeOwned, Error as _, Visitor};
 use serde::{Deserializer, forward_to_deserialize_any};
 
 use crate::description::{
-    Catalog, Combination, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, LineLoad, Load,
-    LoadCase, Mass, Material, Member, Misfit, Node, PartialFactors, Section, Settlement, StressLimit, Support,
+    Catalog, Combination, Connection, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, LineLoad,
+    Load, LoadCase, Mass, Material, Member, Misfit, Node, PartialFactors, Section, Settlement, StressLimit, Support,
     Temperature, UnitNames,
 };
 use crate::places::Part;
@@ -34,6 +34,7 @@ pub(super) fn records() -> Vec<Record> {
         record::<Group>("groups", Some(Part::Groups)),
         record::<StressLimit>("stress_limit", None),
         record::<GyrationRule>("gyration", None),
+        record::<Connection>("connection", None),
         record::<LoadCase>("load_cases", Some(Part::LoadCases)),
         record::<LineLoad>("line_loads", Some(Part::LineLoads)),
         record::<Settlement>("settlements", Some(Part::Settlements)),

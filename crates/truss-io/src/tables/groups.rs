@@ -5,8 +5,8 @@ use super::kind::Kind;
 use super::materials::{self, MATERIAL_NAMES, Properties};
 use super::row::Row;
 use super::sheet::{Cell, CellKind};
-use crate::description::{Group, GyrationRule, StressLimit};
-use crate::units::Quantity::{Area, Stress};
+use crate::description::{Connection, Group, GyrationRule, StressLimit};
+use crate::units::Quantity::{Area, Length, Stress};
 
 pub(super) const GROUP_NAMES: &str = "group grp membergroup elementgroup designgroup set layer property prop family grupo familia gruppe stabgruppe groupe famille";
 
@@ -47,6 +47,16 @@ pub(super) const COLUMNS: &[Column] = &[
     Column::ratio("gyration_coefficient", ""),
     Column::ratio("gyration_exponent", ""),
     Column::flag("tension_only", "cable onlytension sotracao somentetracao solotraccion nurzug zugstab tractionseule"),
+    Column::flag("chord", "ischord"),
+    Column::text("in_plane", ""),
+    Column::ratio("out_of_plane_length_factor", "koutofplane"),
+    Column::text("connected_by", ""),
+    Column::ratio("bolts", ""),
+    Column::of(Length, "hole", "holediameter"),
+    Column::of(Length, "bolt_pitch", ""),
+    Column::of(Length, "edge_distance", ""),
+    Column::of(Length, "connection_length", "weldlength"),
+    Column::of(Length, "pack_spacing", ""),
     Column::zero("members that take compression only cannot be analysed", "compressiononly"),
     Column::zero(
         "a strain belongs to a load case, in a table of temperatures or of misfits",
@@ -58,7 +68,7 @@ pub(super) const KIND: Kind = Kind {
     name: "groups",
     names: "group membergroups properties props grupos grupo propriedades propiedades gruppen stabgruppen groupes proprietes",
     help: "Give each group a section, an area, a catalog to choose from, or a min_area and a max_area. \
-           Check it by a code (EN1993, AISC360, AISC-ASD), or by a tension_limit and a compression_limit. \
+           Check it by a code (EN1993, AISC360, AISC360-ASD, AISC-ASD), or by a tension_limit and a compression_limit. \
            Rods and guys get yes under tension_only.",
     columns: &[
         &[Column::text(
@@ -108,9 +118,34 @@ pub(super) fn specification(row: &mut Row<'_>) -> Specification {
         net_area_factor: row.number("net_area_factor"),
         gyration: gyration.map(|[coefficient, exponent]| GyrationRule { coefficient, exponent }),
         tension_only,
+        chord: row.flag("chord"),
+        in_plane: row.text("in_plane"),
+        out_of_plane_length_factor: row.number("out_of_plane_length_factor"),
+        connection: connection(row),
+        pack_spacing: row.number("pack_spacing"),
         ..Group::new("", "")
     };
     Specification { group, material: row.text("material"), properties: Properties::in_row(row) }
+}
+
+fn connection(row: &mut Row<'_>) -> Option<Connection> {
+    let bolts = row.number("bolts");
+    if bolts.is_some_and(|bolts| bolts.fract() != 0.0 || !(0.0..=f64::from(u32::MAX)).contains(&bolts)) {
+        row.fault_in("bolts", "must be a whole number");
+    }
+    let connection = Connection {
+        bolts: bolts.map(|bolts| bolts as u32),
+        hole: row.number("hole"),
+        pitch: row.number("bolt_pitch"),
+        edge_distance: row.number("edge_distance"),
+        length: row.number("connection_length"),
+        ..Connection::new(row.text("connected_by").unwrap_or_default())
+    };
+    let is_given = connection != Connection::new("");
+    if is_given && connection.by.is_empty() {
+        row.fault("describes a connection, so it needs a column connected_by, with a part such as leg");
+    }
+    is_given.then_some(connection)
 }
 
 /// They are parted by semicolons or spaces.
@@ -133,10 +168,13 @@ impl Specification {
         *self == Self::empty()
     }
 
-    /// Without a `tension_only` of no, unless that overrules the yes of a `base`. `None` if nothing is left.
+    /// Without a `tension_only` or a `chord` of no, unless that overrules the yes of a `base`. `None` if nothing is left.
     pub fn without_needless_no(mut self: Box<Self>, base: Option<&Self>) -> Option<Box<Self>> {
         if base.is_none_or(|base| base.group.tension_only != Some(true)) {
             self.group.tension_only.take_if(|is_set| !*is_set);
+        }
+        if base.is_none_or(|base| base.group.chord != Some(true)) {
+            self.group.chord.take_if(|is_set| !*is_set);
         }
         (!self.is_empty()).then_some(self)
     }
@@ -164,6 +202,11 @@ impl Specification {
             net_area_factor: own.net_area_factor.or(base.net_area_factor),
             gyration: own.gyration.or(base.gyration),
             tension_only: own.tension_only.or(base.tension_only),
+            chord: own.chord.or(base.chord),
+            in_plane: own.in_plane.or(base.in_plane),
+            out_of_plane_length_factor: own.out_of_plane_length_factor.or(base.out_of_plane_length_factor),
+            connection: own.connection.or(base.connection),
+            pack_spacing: own.pack_spacing.or(base.pack_spacing),
             ..size
         };
         Self {

@@ -27,7 +27,7 @@ pub(super) const KINDS: &[&Kind] = &[
 ];
 
 /// The sheets of results that an export writes, and other names of results, which are no input.
-const RESULTS: &str = "summary schedule cuttinglist memberforces displacements reactions results output resultados \
+const RESULTS: &str = "summary schedule jointschedule cuttinglist memberforces displacements reactions results output resultados \
                        reacoes reacciones ergebnisse resultats";
 
 pub(crate) struct Kind {

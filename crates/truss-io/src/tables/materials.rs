@@ -11,7 +11,7 @@ use super::words::{loose, plain};
 use crate::description::Material;
 use crate::log::{Log, Place};
 use crate::places::Part;
-use crate::units::Quantity::{Area, Density, Stress};
+use crate::units::Quantity::{Area, Density, Length, Stress};
 use crate::units::Units;
 
 pub(super) const MATERIAL_NAMES: &str =
@@ -44,6 +44,7 @@ pub(super) const PROPERTIES: &[Column] = &[
          zugfestigkeit resistancetraction",
     ),
     Column::ratio("thermal_expansion", "alpha α alphat cte expansion dilatacao dilatacion warmedehnung dilatation"),
+    Column::of(Length, "yield_thickness", ""),
     Column::unused("nu ν poisson poissonratio poissonsratio shearmodulus"),
 ];
 
@@ -118,6 +119,7 @@ pub(super) struct Properties {
     yield_stress: Option<f64>,
     ultimate_stress: Option<f64>,
     thermal_expansion: Option<f64>,
+    yield_thickness: Option<f64>,
 }
 
 impl Properties {
@@ -128,6 +130,7 @@ impl Properties {
             yield_stress: row.number("yield_stress"),
             ultimate_stress: row.number("ultimate_stress"),
             thermal_expansion: row.number("thermal_expansion"),
+            yield_thickness: row.number("yield_thickness"),
         }
     }
 
@@ -139,12 +142,22 @@ impl Properties {
             yield_stress: self.yield_stress.or(other.yield_stress),
             ultimate_stress: self.ultimate_stress.or(other.ultimate_stress),
             thermal_expansion: self.thermal_expansion.or(other.thermal_expansion),
+            yield_thickness: self.yield_thickness.or(other.yield_thickness),
         }
     }
 
     fn of(material: &Material) -> Self {
-        let Material { youngs_modulus, density, yield_stress, ultimate_stress, thermal_expansion, .. } = *material;
-        Self { modulus: Some(youngs_modulus), density: Some(density), yield_stress, ultimate_stress, thermal_expansion }
+        let Material {
+            youngs_modulus, density, yield_stress, ultimate_stress, thermal_expansion, yield_thickness, ..
+        } = *material;
+        Self {
+            modulus: Some(youngs_modulus),
+            density: Some(density),
+            yield_stress,
+            ultimate_stress,
+            thermal_expansion,
+            yield_thickness,
+        }
     }
 
     fn material(&self, name: String, units: &Units, place: Place<'_>, log: &mut Log) -> Material {
@@ -155,11 +168,12 @@ impl Properties {
             log.assume(place, format!("No density was given, so that of steel was assumed: {STEEL_DENSITY} kg/m3."));
             STEEL_DENSITY / units.in_si(Density)
         });
-        let Self { yield_stress, ultimate_stress, thermal_expansion, .. } = *self;
+        let Self { yield_stress, ultimate_stress, thermal_expansion, yield_thickness, .. } = *self;
         Material {
             yield_stress,
             ultimate_stress,
             thermal_expansion,
+            yield_thickness,
             ..Material::new(name, self.modulus.unwrap_or_default(), density)
         }
     }

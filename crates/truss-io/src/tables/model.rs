@@ -80,7 +80,8 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
     // A row that could not be read would show up again in every reference to it.
     log.verdict()?;
 
-    let Settings { is_exact, name, description, partial_factors, min_buckling_factor, assumptions, .. } = settings;
+    let Settings { is_exact, name, description, partial_factors, min_buckling_factor, joints, assumptions, .. } =
+        settings;
     if truss.combinations.is_empty() && truss.load_cases.len() > 1 && !is_exact {
         log.warn(whole, "has no combinations, so each load case is checked alone and without factors");
     }
@@ -88,6 +89,7 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
     truss.description = description;
     truss.partial_factors = partial_factors;
     truss.min_buckling_factor = min_buckling_factor;
+    truss.joints = joints;
     truss.assumptions = [assumptions, log.take_assumptions()].concat();
     let warnings = log.into_warnings();
     Ok(Document(DocumentParts {
@@ -239,6 +241,7 @@ fn describe(
     if let Some(table) = &tables.frequencies {
         truss.frequency_limits = limits::frequencies(reader, table);
     }
-    let Nodes { ids, points, .. } = nodes;
+    let Nodes { ids, points, lateral_restraints, .. } = nodes;
+    truss.lateral_restraints = lateral_restraints;
     truss.nodes = ids.into_iter().zip(points).map(|(id, point)| Node::new(id, axes.vector(&point))).collect();
 }

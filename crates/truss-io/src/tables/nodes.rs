@@ -37,6 +37,7 @@ pub(super) const KIND: Kind = Kind {
     help: "One joint on each row. Add a column z for a space truss. The last axis points up.",
     columns: &[
         &[Column::text("id", NODE_NAMES), loads::CASE, loads::SELF_WEIGHT],
+        &[Column::flag("lateral_restraint", "lateralrestraints heldoutofplane")],
         COORDINATES,
         OTHER_AXIS_NAMES,
         loads::FORCES,
@@ -67,6 +68,8 @@ pub(super) struct Nodes {
     pub ids: Vec<Id>,
     pub points: Vec<Point>,
     pub has_axis: [bool; 3],
+    /// Those that have a yes, if any row says whether it is held out of the plane.
+    pub lateral_restraints: Option<Vec<Id>>,
     /// The longest side of the box around them.
     pub size: f64,
     /// What the first is called, where they are numbered by their rows.
@@ -91,15 +94,20 @@ pub(super) fn read(reader: &mut Reader, table: &Table, members: &Table) -> Nodes
         reader.log.assume(table.place(), format!("The nodes have no ids, so their rows were numbered from {first}."));
         first
     });
+    let mut lateral_restraints = table.has_values_in("lateral_restraint").then(Vec::new);
     let entries = reader.entries(Part::Nodes, table, |row| {
         let point =
             std::array::from_fn(|axis| if has_axis[axis] { row.required_number(COORDINATE_FIELDS[axis]) } else { 0.0 });
-        (own_id(row, first_number), point)
+        let id = own_id(row, first_number);
+        if let (Some(held), Some(true)) = (&mut lateral_restraints, row.flag("lateral_restraint")) {
+            held.push(id.clone());
+        }
+        (id, point)
     });
     let (ids, points): (Vec<Id>, Vec<Point>) = entries.into_iter().unzip();
     let size = longest_side(points.iter().copied()).length;
     let index_of = ids.iter().map(Id::to_string).zip(0..).collect();
-    Nodes { ids, points, has_axis, size, first_number, index_of }
+    Nodes { ids, points, has_axis, lateral_restraints, size, first_number, index_of }
 }
 
 fn own_id(row: &mut Row<'_>, first_number: Option<i64>) -> Id {

@@ -12,7 +12,7 @@ pub(super) const KIND: Kind = Kind {
     name: "settings",
     names: "units unidades einheiten unites",
     help: "One setting on each row: name, description, length, force, mass, stress, area, up, gamma_m0, gamma_m1, \
-           gamma_m2, min_buckling_factor, or an assumption.",
+           gamma_m2, gamma_m5, min_buckling_factor, joints, or an assumption.",
     columns: &[&[
         Column::text("setting", "key quantity parameter").required(),
         Column::text("value", "unit").required(),
@@ -21,7 +21,7 @@ pub(super) const KIND: Kind = Kind {
     ..Kind::PLAIN
 };
 
-const KEYS: [&str; 14] = [
+const KEYS: [&str; 16] = [
     "version",
     "name",
     "description",
@@ -34,7 +34,9 @@ const KEYS: [&str; 14] = [
     "gamma_m0",
     "gamma_m1",
     "gamma_m2",
+    "gamma_m5",
     "min_buckling_factor",
+    "joints",
     "assumption",
 ];
 
@@ -54,6 +56,7 @@ pub(super) struct Settings {
     pub up: Option<String>,
     pub partial_factors: Option<PartialFactors>,
     pub min_buckling_factor: Option<f64>,
+    pub joints: Option<String>,
     pub assumptions: Vec<String>,
 }
 
@@ -99,6 +102,8 @@ pub(super) fn read(table: &Table, log: &mut Log) -> Settings {
             "gamma_m0" => settings.partial_factors.get_or_insert_default().gamma_m0 = factor(),
             "gamma_m1" => settings.partial_factors.get_or_insert_default().gamma_m1 = factor(),
             "gamma_m2" => settings.partial_factors.get_or_insert_default().gamma_m2 = factor(),
+            "gamma_m5" => settings.partial_factors.get_or_insert_default().gamma_m5 = factor(),
+            "joints" => settings.joints = Some(text),
             "min_buckling_factor" => settings.min_buckling_factor = factor(),
             _ => match whole_number(&text).and_then(|version| u32::try_from(version).ok()) {
                 Some(VERSION) => settings.is_exact = true,

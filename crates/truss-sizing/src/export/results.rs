@@ -12,6 +12,9 @@ const CUTTING_STEP: f64 = 1e-4;
 
 pub(super) fn tables(model: &ModelParts, analysis: &Analysis) -> Vec<OutputTable> {
     let mut tables = vec![summary(analysis), schedule(model, analysis), cutting_list(model, analysis)];
+    if !analysis.joints.is_empty() {
+        tables.push(joint_schedule(analysis));
+    }
     if !analysis.cases.is_empty() {
         tables.extend([member_forces(analysis), displacements(analysis), reactions(analysis)]);
     }
@@ -40,7 +43,7 @@ fn summary(analysis: &Analysis) -> OutputTable {
     }
     rows.extend(analysis.warnings.iter().map(|warning| vec!["warning".into(), warning.into()]));
     rows.extend(analysis.assumptions.iter().map(|sentence| vec!["assumed".into(), sentence.into()]));
-    rows.push(vec!["scope".into(), Analysis::NOT_CHECKED.into()]);
+    rows.push(vec!["scope".into(), analysis.not_checked().into()]);
     OutputTable::new("summary", ["item", "value"], rows)
         .with_help("Results are not recalculated when the model's sheets change.")
 }
@@ -71,6 +74,28 @@ fn schedule(model: &ModelParts, analysis: &Analysis) -> OutputTable {
     });
     let help = "Each member, with its highest ratio of force to resistance in any case. Above 1 it fails.";
     OutputTable::new("schedule", header, rows.collect()).with_help(help)
+}
+
+fn joint_schedule(analysis: &Analysis) -> OutputTable {
+    let [eccentricity, gap] = ["eccentricity", "gap"].map(|name| format!("{name} ({})", analysis.units.length));
+    let header =
+        ["node", "type", &eccentricity, &gap, "overlap", "mode", "case", "utilisation", "broken rule", "own design"];
+    let rows = analysis.joints.iter().map(|joint| {
+        vec![
+            (&joint.node).into(),
+            (&joint.kind).into(),
+            joint.eccentricity.into(),
+            joint.gap.into(),
+            joint.overlap.into(),
+            joint.mode.map(|mode| mode.to_string()).as_ref().into(),
+            joint.case.as_ref().into(),
+            joint.utilization.into(),
+            joint.broken_rule.as_ref().into(),
+            joint.own_design.as_ref().into(),
+        ]
+    });
+    let help = "An eccentricity is positive away from the braces. A joint that needs its own design has not passed.";
+    OutputTable::new("joint schedule", header, rows.collect()).with_help(help)
 }
 
 fn cutting_list(model: &ModelParts, analysis: &Analysis) -> OutputTable {

@@ -1,6 +1,6 @@
-//! Sections that their code covers in tension only, such as those of class 4.
+//! Sections that their code covers in tension only, such as round tubes of class 4, or angles on one bolt.
 
-use steel_checks::Check;
+use steel_checks::{Check, Side};
 use truss_io::Error;
 use truss_io::internal::{Log, Place};
 
@@ -22,7 +22,9 @@ pub(crate) fn compression_not_covered(trial: &Trial<'_>, analysis: &Analysis) ->
         let Some(governing) = result.governing.as_ref().filter(|governing| governing.check == Check::NotCovered) else {
             continue;
         };
-        let Err(objection) = group.checks.covers(group.cross_section(size)) else { continue };
+        let in_compression =
+            |section| group.checks.allowable_stress(section, group.longest_lengths(), Side::Compression);
+        let Err(objection) = in_compression(group.cross_section(size)) else { continue };
         if result.utilization <= 1.0 {
             continue;
         }

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use ga_core::{RowBuilder, Sensitivities, Subject};
+use ga_core::{RowBuilder, Sensitivities, Subject, Tie};
 use truss_fem::{Quantity, Response, Solution};
 
 use super::demand::Demand;
@@ -116,6 +116,10 @@ impl<'a> Rows<'a> {
     /// The same rows, numbered from this constraint on.
     pub fn starting_at(&mut self, constraint: usize) -> Rows<'_> {
         Rows::new(self.sensitivities, self.first_constraint + constraint)
+    }
+
+    pub fn add_tie(&mut self, tie: Tie) {
+        self.sensitivities.add_tie(tie);
     }
 
     pub fn add(&mut self, constraint: usize, utilization: f64) -> RowBuilder<'_> {

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 use ga_core::RowBuilder;
-use steel_checks::{BySide, Check, CrossSection, Side};
+use steel_checks::{BySide, Check, CrossSection, Lengths, Side};
 use truss_fem::{Quantity, Response};
 
 use super::coverage::UNCOVERED_SHARE;
@@ -15,7 +15,7 @@ use super::limit::{Limit, Trial, Worst, logarithmic_slope};
 use super::rounding::forgiving_rounding;
 use crate::group::{Group, Size};
 use crate::results::{Analysis, Governing, WorkedStep};
-use crate::structure::Structure;
+use crate::structure::{Member, Structure};
 use crate::validation::{Draft, Validator};
 
 /// A member counts as slender if it takes so many times as much tension as compression.
@@ -41,7 +41,7 @@ struct MemberStrength {
 #[derive(Debug)]
 struct MemberSet {
     group: usize,
-    length: f64,
+    lengths: Lengths,
     members: Vec<usize>,
     /// The weights for each of the group's choices, made when first needed.
     table: OnceLock<Vec<Weights>>,
@@ -81,15 +81,18 @@ pub(super) fn read(_: &mut Validator<'_>, draft: &Draft) -> Option<Box<dyn Limit
 fn member_sets(structure: &Structure) -> Vec<MemberSet> {
     let mut sets = Vec::new();
     for (index, group) in structure.groups.iter().enumerate() {
-        let length = |member: usize| {
-            if group.checks.depends_on_size() { structure.members[member].length } else { group.longest_member }
+        let lengths = |member: usize| {
+            let Member { length, lateral_length, .. } = structure.members[member];
+            if group.checks.depends_on_size() { [length, lateral_length] } else { group.longest }
         };
         let mut members = group.members.clone();
-        members.sort_by(|&a, &b| length(a).total_cmp(&length(b)));
-        for alike in members.chunk_by(|&a, &b| length(a) == length(b)) {
+        // The bits of positive numbers sort as the numbers do.
+        members.sort_by_key(|&member| lengths(member).map(f64::to_bits));
+        for alike in members.chunk_by(|&a, &b| lengths(a) == lengths(b)) {
+            let [in_plane, out_of_plane] = lengths(alike[0]);
             sets.push(MemberSet {
                 group: index,
-                length: length(alike[0]),
+                lengths: Lengths::new(in_plane, out_of_plane),
                 members: alike.to_vec(),
                 table: OnceLock::new(),
             });
@@ -117,7 +120,7 @@ impl MemberSet {
 
     fn work_out_weights(&self, structure: &Structure, cross_section: CrossSection<'_>) -> Weights {
         let Group { checks, is_tension_only, .. } = &structure.groups[self.group];
-        let allowable = |side| checks.allowable_stress(cross_section, self.length, side);
+        let allowable = |side| checks.allowable_stress(cross_section, self.lengths, side);
         // A member that the checks do not cover must fail.
         let tension = allowable(Side::Tension).unwrap_or(f64::MIN_POSITIVE);
         let compression = if *is_tension_only {
@@ -372,14 +375,14 @@ fn governing(trial: &Trial<'_>, analysis: &Analysis, worst: WorstMember) -> Opti
     let result = &case.members[worst.member];
 
     let named = |check, working| Governing { check, member: result.id.clone(), case: Some(case.name.clone()), working };
-    let resistance = match group.checks.resistance(group.cross_section(size), member.length, side_of(result.force)) {
+    let resistance = match group.checks.resistance(group.cross_section(size), member.lengths(), side_of(result.force)) {
         Ok(resistance) => resistance?,
         Err(_) => {
             return Some(named(Check::NotCovered, vec![WorkedStep::new("axial force N", result.force, &units.force)]));
         }
     };
     let force_resisted = resistance.allowable_stress * scales.stress * size.area * scales.area;
-    let mut working = WorkedStep::of_check(size.area, &resistance.working, units);
+    let mut working = WorkedStep::of_check(size.area, &resistance.working, trial.structure);
     working.push(WorkedStep::new("resistance = allowable stress · A", force_resisted, &units.force));
     working.push(WorkedStep::new("axial force N", result.force, &units.force));
     working.push(WorkedStep::ratio("utilisation = |N| / resistance", worst.utilization));

@@ -36,7 +36,7 @@ impl LimitedGroup {
             return 0.0;
         }
         // A slenderness that cannot be worked out must fail.
-        let slenderness = group.checks.slenderness(cross_section, group.longest_member).unwrap_or(f64::INFINITY);
+        let slenderness = group.checks.slenderness(cross_section, group.longest_lengths()).unwrap_or(f64::INFINITY);
         forgiving_rounding(slenderness / self.limit)
     }
 
@@ -49,13 +49,15 @@ impl LimitedGroup {
     fn governing(self, trial: &Trial<'_>, analysis: &Analysis) -> Option<Governing> {
         let group = &trial.structure.groups[self.group];
         let size = trial.candidate.sizes[self.group];
-        let mut members = group.members.iter().map(|&member| &analysis.members[member]);
-        let longest = members.find(|member| member.length == group.longest_member)?;
-        let steps = group.checks.slenderness_working(group.cross_section(size), longest.length).ok()?;
-        let mut working = WorkedStep::of_check(size.area, &steps, &analysis.units);
+        let (cross_section, members) = (group.cross_section(size), &trial.structure.members);
+        let slenderness = |member: usize| group.checks.slenderness(cross_section, members[member].lengths()).ok();
+        let greatest = group.checks.slenderness(cross_section, group.longest_lengths()).ok();
+        let &worst = group.members.iter().find(|&&member| slenderness(member) >= greatest).or(group.members.first())?;
+        let steps = group.checks.slenderness_working(cross_section, group.longest_lengths()).ok()?;
+        let mut working = WorkedStep::of_check(size.area, &steps, trial.structure);
         working.push(WorkedStep::ratio("limit", self.limit));
         working.push(WorkedStep::ratio("utilisation = s / limit", self.utilization(trial)));
-        Some(Governing { check: Check::Slenderness, member: longest.id.clone(), case: None, working })
+        Some(Governing { check: Check::Slenderness, member: analysis.members[worst].id.clone(), case: None, working })
     }
 }
 

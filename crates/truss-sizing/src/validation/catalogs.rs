@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 use std::sync::Arc;
 
-use steel_checks::Section;
-use truss_io::internal::{Log, Part, Place, read_sections, suggestion};
+use steel_checks::{Code, Section};
+use truss_io::internal::{Part, Place, read_sections, suggestion};
 use truss_io::{Catalog, Group, Units};
 
 use super::sections::sound_sections;
@@ -26,7 +26,7 @@ pub(super) struct Library<'a> {
 }
 
 enum Loaded {
-    Bundled(Vec<Section>),
+    Bundled(steel_checks::Catalog, Vec<Section>),
     Own(Vec<Section>),
     /// Its faults have been logged. A group that names it would only report a faulty section again, as missing.
     Faulty,
@@ -39,6 +39,8 @@ pub(super) struct Usage {
     material: String,
     code: Option<String>,
     limits_slenderness: bool,
+    /// As text, since it has numbers.
+    connection: String,
 }
 
 impl Usage {
@@ -49,6 +51,7 @@ impl Usage {
             material: group.material.clone(),
             code: group.code.clone(),
             limits_slenderness: group.max_slenderness.is_some(),
+            connection: format!("{:?}", group.connection),
         })
     }
 }
@@ -66,7 +69,8 @@ impl<'a> Library<'a> {
             sections_before = indices.end;
             let places: Vec<_> = indices.map(|index| validator.place(Part::Sections, index)).collect();
             let faults_before = validator.log.fault_count();
-            let sections = sound_sections(&catalog.sections, &places, &steel_units, &mut validator.log);
+            let is_for_aisc = is_for_aisc(validator, &catalog.name);
+            let sections = sound_sections(&catalog.sections, &places, &steel_units, is_for_aisc, &mut validator.log);
             let is_sound = validator.log.fault_count() == faults_before;
             catalogs.insert(catalog.name.clone(), if is_sound { Loaded::Own(sections) } else { Loaded::Faulty });
         }
@@ -84,13 +88,14 @@ impl<'a> Library<'a> {
     /// Makes the catalogue that a group names available. `None` after a fault, logged now or earlier.
     pub fn load(&mut self, validator: &mut Validator<'_>, place: Place<'_>, group: &Group, name: &str) -> Option<()> {
         if !self.catalogs.contains_key(name) {
-            let loaded = if let Some(bundled) = steel_checks::Catalog::named(name) {
-                Loaded::Bundled(bundled.sections(&self.steel_units))
-            } else if let Some(path) = self.folder.map(|folder| folder.join(name)).filter(|path| path.is_file()) {
-                let groups = &validator.description.groups;
-                let is_for_code =
-                    groups.iter().any(|group| group.code.is_some() && group.catalog.as_deref() == Some(name));
-                self.read_file(name, &path, is_for_code, &mut validator.log)
+            let file = self.folder.map(|folder| folder.join(name)).filter(|path| path.is_file());
+            // A model of release 1.0.0 may name a file as a later catalogue is named.
+            let bundled =
+                steel_checks::Catalog::named(name).filter(|&bundled| file.is_none() || is_of_first_release(bundled));
+            let loaded = if let Some(bundled) = bundled {
+                Loaded::Bundled(bundled, bundled.sections(&self.steel_units))
+            } else if let Some(path) = file {
+                self.read_file(name, &path, validator)
             } else {
                 let own = validator.description.catalogs.iter().map(|catalog| catalog.name.as_str());
                 let hint = suggestion(name, steel_checks::Catalog::all().map(|catalog| catalog.name()).chain(own));
@@ -106,7 +111,10 @@ impl<'a> Library<'a> {
         }
     }
 
-    fn read_file(&mut self, name: &str, path: &Path, is_for_code: bool, log: &mut Log) -> Loaded {
+    fn read_file(&mut self, name: &str, path: &Path, validator: &mut Validator<'_>) -> Loaded {
+        let is_for_code = codes_for(validator, name).next().is_some();
+        let is_for_aisc = is_for_aisc(validator, name);
+        let log = &mut validator.log;
         let faults_before = log.fault_count();
         let rows = match read_sections(path, self.units, is_for_code, log) {
             Ok(rows) => rows,
@@ -117,7 +125,7 @@ impl<'a> Library<'a> {
         };
         let (entries, places): (Vec<_>, Vec<_>) =
             rows.into_iter().map(|row| (row.entry, Place::file(path).line(row.line))).unzip();
-        let sections = sound_sections(&entries, &places, &self.steel_units, log);
+        let sections = sound_sections(&entries, &places, &self.steel_units, is_for_aisc, log);
         self.files.push(Catalog::new(name, entries));
         if log.fault_count() == faults_before { Loaded::Own(sections) } else { Loaded::Faulty }
     }
@@ -125,16 +133,33 @@ impl<'a> Library<'a> {
     /// Empty unless the catalogue has been loaded.
     pub fn sections(&self, name: &str) -> &[Section] {
         match self.catalogs.get(name) {
-            Some(Loaded::Bundled(sections) | Loaded::Own(sections)) => sections,
+            Some(Loaded::Bundled(_, sections) | Loaded::Own(sections)) => sections,
             Some(Loaded::Faulty) | None => &[],
         }
     }
 
-    pub fn is_bundled(&self, name: &str) -> bool {
-        matches!(self.catalogs.get(name), Some(Loaded::Bundled(_)))
+    pub fn bundled(&self, name: &str) -> Option<steel_checks::Catalog> {
+        match self.catalogs.get(name)? {
+            Loaded::Bundled(catalog, _) => Some(*catalog),
+            _ => None,
+        }
     }
 
     pub fn into_files(self) -> Vec<Catalog> {
         self.files
     }
+}
+
+pub(super) fn is_of_first_release(catalog: steel_checks::Catalog) -> bool {
+    ["CHS", "SHS"].contains(&catalog.name())
+}
+
+/// The names of the codes of the groups that take a catalogue.
+fn codes_for<'a>(validator: &Validator<'a>, catalog: &str) -> impl Iterator<Item = &'a String> {
+    let groups = validator.description.groups.iter().filter(move |group| group.catalog.as_deref() == Some(catalog));
+    groups.filter_map(|group| group.code.as_ref())
+}
+
+fn is_for_aisc(validator: &Validator<'_>, catalog: &str) -> bool {
+    codes_for(validator, catalog).any(|name| Code::named(name).is_some_and(|code| code != Code::EN1993))
 }

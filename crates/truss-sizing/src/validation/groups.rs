@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use steel_checks::{Code, GyrationRule, MemberChecks, PartialFactors, SettingError};
+use steel_checks::{Code, GyrationRule, MemberChecks, MemberChecksBuilder, PartialFactors};
 use truss_io::internal::{Part, Place, suggestion};
 use truss_io::{Catalog, Material, Units};
 
 use super::catalogs::Library;
+use super::detailing::with_detailing;
 use super::validator::{Names, Validator};
 use crate::group::Group;
 
@@ -48,14 +49,21 @@ impl Validator<'_> {
         if let Some(material) = material {
             causes.extend(faults_of_material(entry, code, material));
         }
+        self.check_detailing(place, &owner, entry, material);
         for cause in causes {
             self.log.fault(place, format!("{owner} {cause}"));
         }
 
         let material = material?;
         let library = library.filter(|_| self.log.fault_count() == faults_before)?;
+        let mut checks = member_checks(entry, material, code, partial_factors, &library.steel_units);
+        if self.dimension == 3 {
+            checks = checks.in_space_truss();
+        }
+        let checks =
+            with_detailing(checks, entry).map_err(|cause| self.log.fault(place, format!("{owner} {cause}"))).ok()?;
         // Only a faulty material is still out of range, and that has been logged.
-        let checks = member_checks(entry, material, code, partial_factors, &library.steel_units).ok()?;
+        let checks = checks.build().ok()?;
         let sizing = self.sizing(place, entry, &checks, library)?;
         Some(Group {
             name: entry.name.clone(),
@@ -63,9 +71,10 @@ impl Validator<'_> {
             sizing,
             checks,
             is_tension_only: is_tension_only(entry),
+            is_chord: entry.chord == Some(true),
             members: Vec::new(),
             mass_per_area: 0.0,
-            longest_member: 0.0,
+            longest: [0.0; 2],
         })
     }
 
@@ -158,13 +167,16 @@ fn member_checks(
     code: Option<Code>,
     partial_factors: PartialFactors,
     units: &steel_checks::Units,
-) -> Result<MemberChecks, SettingError> {
+) -> MemberChecksBuilder {
     let mut checks = MemberChecks::builder(material.youngs_modulus, units).with_partial_factors(partial_factors);
     if let (Some(code), Some(yield_stress)) = (code, material.yield_stress) {
         checks = checks.with_code(code, yield_stress);
     }
     if let Some(stress) = material.ultimate_stress {
         checks = checks.with_ultimate_stress(stress);
+    }
+    if let Some(thickness) = material.yield_thickness {
+        checks = checks.with_yield_thickness(thickness);
     }
     if let Some(factor) = entry.net_area_factor {
         checks = checks.with_net_area_factor(factor);
@@ -186,5 +198,5 @@ fn member_checks(
     if let Some(rule) = &entry.gyration {
         checks = checks.with_gyration_rule(GyrationRule::new(rule.coefficient, rule.exponent));
     }
-    checks.build()
+    checks
 }

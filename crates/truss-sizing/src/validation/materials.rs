@@ -52,6 +52,7 @@ impl Validator<'_> {
             ("density", Some(material.density)),
             ("yield_stress", material.yield_stress),
             ("ultimate_stress", material.ultimate_stress),
+            ("yield_thickness", material.yield_thickness),
         ];
         self.require_all_positive(place, owner, &fields);
         if material.thermal_expansion.is_some_and(|strain| !strain.is_finite()) {
@@ -115,7 +116,7 @@ impl Validator<'_> {
     pub(super) fn partial_factors(&mut self) -> PartialFactors {
         let mut factors = PartialFactors::default();
         let Some(given) = &self.description.partial_factors else { return factors };
-        if [given.gamma_m0, given.gamma_m1, given.gamma_m2]
+        if [given.gamma_m0, given.gamma_m1, given.gamma_m2, given.gamma_m5]
             .iter()
             .flatten()
             .any(|factor| !PARTIAL_FACTORS.contains(factor))
@@ -126,6 +127,7 @@ impl Validator<'_> {
         factors.gamma_m0 = given.gamma_m0.unwrap_or(factors.gamma_m0);
         factors.gamma_m1 = given.gamma_m1.unwrap_or(factors.gamma_m1);
         factors.gamma_m2 = given.gamma_m2.unwrap_or(factors.gamma_m2);
+        factors.gamma_m5 = given.gamma_m5.unwrap_or(factors.gamma_m5);
         factors
     }
 }

@@ -4,8 +4,10 @@
 
 mod actions;
 mod catalogs;
+mod detailing;
 mod geometry;
 mod groups;
+mod lateral;
 mod load_warnings;
 mod loads;
 mod materials;
@@ -69,6 +71,7 @@ impl Validator<'_> {
             self.check_overlaps(&frame, &nodes, &rounding);
         }
         let (groups, catalog_files) = self.groups(units.as_ref(), folder);
+        let is_held_laterally = self.lateral_restraints(&frame, &nodes);
         let up = self.up();
         let targets =
             Targets { nodes: &nodes, members: &member_names, groups: &group_names, supports: &frame.supports, up };
@@ -95,8 +98,11 @@ impl Validator<'_> {
         if self.log.fault_count() == 0
             && let (Some(units), Some(scales), Some(truss)) = (units, scales, truss)
             && let Some(mut groups) = groups.into_iter().collect::<Option<Vec<Group>>>()
-            && let Some(members) = members(&frame, &truss)
+            && let Some(mut members) = members(&frame, &truss)
         {
+            if let Some(is_held) = is_held_laterally {
+                self.set_lateral_lengths(&frame, is_held, &groups, &mut members);
+            }
             assign_members(&mut groups, &members, description, scales);
             draft.structure =
                 Some(Structure { units, scales, up, truss, loading, groups, members, cases, supports: frame.supports });
@@ -107,7 +113,8 @@ impl Validator<'_> {
 
 fn members(frame: &Frame, truss: &Truss) -> Option<Vec<Member>> {
     let bars = frame.bars.iter().zip(truss.lengths());
-    bars.map(|(bar, length)| Some(Member { ends: bar.ends, group: bar.group?, length })).collect()
+    bars.map(|(bar, length)| Some(Member { ends: bar.ends, group: bar.group?, length, lateral_length: length }))
+        .collect()
 }
 
 fn assign_members(groups: &mut [Group], members: &[Member], description: &Description, scales: Scales) {
@@ -115,6 +122,6 @@ fn assign_members(groups: &mut [Group], members: &[Member], description: &Descri
         let group = &mut groups[member.group];
         group.members.push(index);
         group.mass_per_area += description.materials[group.material].density * member.length * scales.area;
-        group.longest_member = group.longest_member.max(member.length);
+        group.longest = [group.longest[0].max(member.length), group.longest[1].max(member.lateral_length)];
     }
 }

@@ -6,12 +6,18 @@ use steel_checks::{BucklingCurve, Flanged, Section, SectionBuilder, Shape, Units
 use truss_io::internal::{Log, Place, suggestion};
 
 const MOST_SECTIONS: usize = 10_000;
+/// The letters that start the names of American tubes, of European ones, and of shapes with tapered flanges.
+const AMERICAN_TUBES: &[&str] = &["HSS", "PIPE", "TS"];
+const EUROPEAN_TUBES: &[&str] = &["CHS", "SHS", "RHS"];
+const TAPERED: &[&str] = &["UPN", "UNP", "IPN", "INP", "U", "I", "T", "C", "MC", "S", "ST"];
 
-/// The sound ones among `entries`. The others are logged, each at its place.
+/// The sound ones among `entries`. The others are logged, each at its place. `is_for_aisc` says whether a
+/// group checks them to an American code.
 pub(super) fn sound_sections(
     entries: &[truss_io::Section],
     places: &[Place<'_>],
     units: &Units,
+    is_for_aisc: bool,
     log: &mut Log,
 ) -> Vec<Section> {
     if let Some(&place) = places.get(MOST_SECTIONS) {
@@ -24,7 +30,7 @@ pub(super) fn sound_sections(
         if !names.insert(&entry.name) {
             log.fault(place, format!("section {:?} is listed twice", entry.name));
         }
-        match builder(entry).and_then(|builder| builder.build(units).map_err(|error| error.fault.to_string())) {
+        match section(entry, units, is_for_aisc) {
             Ok(section) => sections.push(section),
             Err(cause) => log.fault(place, format!("section {:?} {cause}", entry.name)),
         }
@@ -34,10 +40,42 @@ pub(super) fn sound_sections(
 
 // Each error below continues a sentence about the section.
 
-fn builder(entry: &truss_io::Section) -> Result<SectionBuilder, String> {
+fn section(entry: &truss_io::Section, units: &Units, is_for_aisc: bool) -> Result<Section, String> {
+    let builder = builder(entry, is_for_aisc)?;
+    // A standard rolled section that has only its properties would miss the rules for its shape, which are less kind.
+    let standard =
+        Section::named(&entry.name, units).ok().filter(|_| entry.shape.is_none() && entry.radius_of_gyration.is_some());
+    let shape = standard.and_then(|section| section.shape()).filter(|shape| !shape.is_hollow());
+    match shape.map(|shape| builder.clone().with_shape(shape).build(units)) {
+        Some(Ok(section)) => Ok(section),
+        _ => builder.build(units).map_err(|error| error.fault.to_string()),
+    }
+}
+
+fn builder(entry: &truss_io::Section, is_for_aisc: bool) -> Result<SectionBuilder, String> {
     let mut builder = Section::builder(&entry.name).with_cold_forming(entry.cold_formed.unwrap_or(false));
     if let Some(shape) = shape(entry)? {
         builder = builder.with_shape(shape);
+        let family: String = entry.name.trim().to_uppercase().chars().take_while(char::is_ascii_alphabetic).collect();
+        let is_among = |families: &[&str]| families.contains(&family.as_str());
+        let is_unsaid = entry.cold_formed.is_none() && !is_among(EUROPEAN_TUBES);
+        match shape {
+            _ if shape.is_hollow() && (is_among(AMERICAN_TUBES) || is_for_aisc && is_unsaid) => {
+                builder = builder.with_american_corners()
+            }
+            Shape::I(_) | Shape::Channel(_) | Shape::Tee(_) if is_among(TAPERED) => {
+                builder = builder.with_tapered_flanges()
+            }
+            Shape::Angle { thickness, .. } | Shape::DoubleAngle { thickness, .. } => {
+                // Toes are rolled to half the radius of the root.
+                let root = entry.root_radius.unwrap_or(0.0);
+                builder = builder.with_angle_radii(root, (root / 2.0).min(thickness));
+            }
+            _ => {}
+        }
+    }
+    if let Some(gap) = entry.gap {
+        builder = builder.with_gap(gap);
     }
     if let Some(name) = &entry.curve {
         builder = builder.with_curve(curve(name)?);
@@ -72,6 +110,9 @@ fn shape(entry: &truss_io::Section) -> Result<Option<Shape>, String> {
             _ => Ok(None),
         };
     };
+    if let (true, Some(diameter)) = (name.eq_ignore_ascii_case("bar"), entry.width) {
+        return Ok(Some(Shape::Bar { diameter }));
+    }
     let (Some(width), Some(thickness)) = (entry.width, entry.thickness) else {
         return Err("has a shape, so it needs a width (or diameter) and a thickness".into());
     };
@@ -97,7 +138,7 @@ fn shape(entry: &truss_io::Section) -> Result<Option<Shape>, String> {
         "T" => Shape::Tee(flanged()?),
         _ => {
             return Err(format!(
-                "has the unknown shape {name:?}; give CHS, SHS, RHS, L, 2L, I, U or T, \
+                "has the unknown shape {name:?}; give CHS, SHS, RHS, L, 2L, I, U, T or bar, \
                  or no shape and its area and radius_of_gyration"
             ));
         }

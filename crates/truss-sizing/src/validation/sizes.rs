@@ -6,7 +6,7 @@ use steel_checks::{GyrationRule, MemberChecks, Section, SectionFault, Side};
 use truss_io::Group;
 use truss_io::internal::{Place, suggestion};
 
-use super::catalogs::{Library, Usage};
+use super::catalogs::{Library, Usage, is_of_first_release};
 use super::validator::Validator;
 use crate::group::{Choice, Sizing};
 
@@ -30,8 +30,8 @@ impl Validator<'_> {
         sizing.map_err(|cause| self.log.fault(place, format!("group {:?} {cause}", entry.name))).ok()
     }
 
-    /// The sections of a catalogue that the checks cover in tension at least. Of a bundled one, only those that are
-    /// covered in compression too: stored searches choose from exactly that list.
+    /// The sections of a catalogue that the checks cover in tension at least. Of `CHS` and `SHS`, only those
+    /// whose walls are not slender: stored searches choose from exactly that list.
     fn usable_sections(
         &mut self,
         place: Place<'_>,
@@ -45,8 +45,11 @@ impl Validator<'_> {
             return Ok(known.clone());
         }
         let sections = library.sections(catalog);
-        let side = if library.is_bundled(catalog) { Side::Compression } else { Side::Tension };
-        let covered = sections.iter().filter(|&section| checks.covers_side(section.into(), side).is_ok());
+        let bundled = library.bundled(catalog);
+        let is_offered = |section| !(bundled.is_some_and(is_of_first_release) && checks.has_slender_walls(section));
+        let side = Side::Tension;
+        let covered =
+            sections.iter().filter(|&section| checks.covers_side(section.into(), side).is_ok() && is_offered(section));
         let usable = Choice::list(covered.cloned().map(Choice::of_section));
         let first_objection = sections.iter().find_map(|section| {
             let objection = checks.covers_side(section.into(), side).err()?;
@@ -56,11 +59,10 @@ impl Validator<'_> {
             let cause = first_objection.unwrap_or("it is empty".into());
             return Err(format!("can use no section of catalogue {catalog:?}: {cause}"));
         }
-        let is_first =
-            entry.tension_only != Some(true) && !library.is_bundled(catalog) && !library.warned_of.contains(catalog);
+        let is_first = entry.tension_only != Some(true) && bundled.is_none() && !library.warned_of.contains(catalog);
         let mut objections =
             sections.iter().filter_map(|section| Some((section.name(), checks.covers(section.into()).err()?)));
-        // The bundled catalogues are known to hold a few sections that are too thin for the stronger steels.
+        // The bundled catalogues are known to hold a few sections that suit no strong steel, or no large bolt.
         if let Some((name, objection)) = objections.next()
             && is_first
         {
@@ -105,10 +107,14 @@ fn fixed_section(
     library: &Library<'_>,
 ) -> Result<Sizing, String> {
     let section = match catalog {
-        Some(catalog) => listed_section(name, catalog, library.sections(catalog))?,
+        Some(catalog) => match library.bundled(catalog).and_then(|bundled| bundled.section(name, &library.steel_units))
+        {
+            Some(section) => section,
+            None => listed_section(name, catalog, library.sections(catalog))?,
+        },
         None => Section::named(name, &library.steel_units).map_err(|error| match error.fault {
             SectionFault::UnknownName => format!(
-                "has the unknown section {name:?}; write it as \"CHS 60.3x4\" or \"SHS 100x100x5\", \
+                "has the unknown section {name:?}; write it as \"CHS 60.3x4\", \"HEB 340\" or \"L4X4X1/2\", \
                  or name its catalog too"
             ),
             _ => format!("cannot be sized: {error}"),

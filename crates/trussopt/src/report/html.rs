@@ -1,15 +1,16 @@
 //! The printable page: one HTML file that needs no network.
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
-use truss_sizing::{Analysis, Coloring, Drawing, Governing, GroupResult, Model};
+use truss_sizing::{Analysis, Coloring, Drawing, Governing, GroupResult, JointResult, Model, WorkedStep};
 use trussopt_output::{Table, charts, figure};
 
-use super::sentences::{self, NOT_CHECKED, how_it_stopped, verdict};
-use super::tables;
+use super::sentences::{self, how_it_stopped, verdict};
+use super::{joints, sketch, tables};
 use crate::search::Search;
 
 const SCHEDULE_ROWS: usize = 2_000;
 const WORKED_CHECKS: usize = 12;
+const SKETCHED_JOINTS: usize = 24;
 /// Members times drawings, beyond which a browser labours.
 const DRAWN_MEMBERS: usize = 60_000;
 const DRAWN_CASES: usize = 24;
@@ -35,6 +36,7 @@ pub(super) fn page(model: &Model, analysis: &Analysis, search: Option<&Search>) 
                 (cases(analysis))
                 (stability(analysis))
                 (worked_checks(analysis))
+                @if !analysis.joints.is_empty() { (welded_joints(analysis)) }
                 (schedules(analysis))
                 @if let Some(search) = search { (convergence(analysis, search)) }
                 p.muted { "trussopt " (env!("CARGO_PKG_VERSION")) }
@@ -74,7 +76,7 @@ fn checks(analysis: &Analysis) -> Markup {
         (table(&tables::groups(analysis)))
         @if !analysis.limits.is_empty() { (table(&tables::limits(analysis))) }
         p {
-            strong { (NOT_CHECKED) }
+            strong { (analysis.not_checked()) }
             " The analysis is elastic, with pinned joints and axial forces only. It is linear, and verified with "
             "large displacements. Tension is positive."
         }
@@ -162,11 +164,15 @@ fn worked_checks(analysis: &Analysis) -> Markup {
     }
 }
 
-fn working(group: &GroupResult, governing: &Governing) -> Markup {
+fn steps(working: &[WorkedStep]) -> Markup {
     let mut steps = Table::new(["quantity", "value"]);
-    for step in &governing.working {
+    for step in working {
         steps.push([step.formula.into(), format!("{} {}", figure(step.value, 5), step.unit)]);
     }
+    table(&steps)
+}
+
+fn working(group: &GroupResult, governing: &Governing) -> Markup {
     html! {
         section {
             h3 { (group.name) ": " (governing.check) }
@@ -175,7 +181,40 @@ fn working(group: &GroupResult, governing: &Governing) -> Markup {
                 @if let Some(section) = &group.section { ", " (section) }
                 @if let Some(case) = &governing.case { ", in " (case) }
             }
-            (table(&steps))
+            (steps(&governing.working))
+        }
+    }
+}
+
+fn welded_joints(analysis: &Analysis) -> Markup {
+    let distinct = joints::distinct(analysis);
+    html! {
+        h2 { "Joint schedule" }
+        p { (sentences::joints(analysis)) " An eccentricity is positive away from the braces." }
+        (table(&joints::schedule(analysis, SCHEDULE_ROWS)))
+        ul { @for note in joints::notes(analysis).iter().take(SCHEDULE_ROWS) { li { (note) } } }
+        @if !distinct.is_empty() { h2 { "Joints, sketched and worked" } }
+        @if distinct.len() > SKETCHED_JOINTS { p.muted { "The " (SKETCHED_JOINTS) " most utilised of " (distinct.len()) " kinds." } }
+        .pairs { @for alike in distinct.iter().take(SKETCHED_JOINTS) { (joint(analysis, alike)) } }
+    }
+}
+
+/// The first of those that are alike governs.
+fn joint(analysis: &Analysis, alike: &[&JointResult]) -> Markup {
+    let worst = alike[0];
+    html! {
+        section {
+            h3 { (joints::nodes(alike)) }
+            p.muted {
+                (worst.kind) " joint " (worst.node)
+                @if let Some(mode) = worst.mode { ": " (mode) }
+                @if let Some(brace) = &worst.governing_brace { ", member " (brace) }
+                @if let Some(case) = &worst.case { ", in " (case) }
+                @if let Some(rule) = &worst.broken_rule { ". The rules hold only if " (rule) }
+                @if worst.own_design.is_some() { ". It needs its own design" }
+            }
+            figure { (sketch::joint(worst, &joints::DetailUnit::of(analysis))) }
+            (steps(&worst.working))
         }
     }
 }

@@ -1,7 +1,9 @@
 //! The results of a design, rendered for people and for programs.
 
 mod html;
+mod joints;
 mod sentences;
+mod sketch;
 mod tables;
 mod text;
 

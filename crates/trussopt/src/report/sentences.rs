@@ -6,8 +6,6 @@ use trussopt_output::figure;
 
 use crate::search::{Search, StopReason};
 
-pub(super) const NOT_CHECKED: &str = Analysis::NOT_CHECKED;
-
 /// Never rounded down to 100% from above.
 pub(super) fn percent(utilization: f64) -> String {
     let percent = 100.0 * utilization;
@@ -19,6 +17,9 @@ pub(super) fn verdict(analysis: &Analysis, search: Option<&Search>) -> String {
     let is_unchecked = !analysis.cases.is_empty() && analysis.groups.iter().all(|group| group.governing.is_none());
     if analysis.feasible && is_unchecked {
         format!("Every limit holds, but no member's strength is checked. The highest utilisation is {worst}.")
+    } else if let (true, count @ 1..) = (analysis.feasible, needing_own_design(analysis)) {
+        let joints = if count == 1 { "1 joint needs its".into() } else { format!("{count} joints need their") };
+        format!("Every limit holds, but {joints} own design. The highest utilisation is {worst}.")
     } else if analysis.feasible {
         format!("Every limit holds. The highest utilisation is {worst}.")
     } else if search.is_none_or(|search| search.runs == 0) {
@@ -26,6 +27,17 @@ pub(super) fn verdict(analysis: &Analysis, search: Option<&Search>) -> String {
     } else {
         format!("NOT FEASIBLE: no design was found that meets every limit. This is the nearest, at {worst}.")
     }
+}
+
+fn needing_own_design(analysis: &Analysis) -> usize {
+    analysis.joints.iter().filter(|joint| joint.utilization.is_none()).count()
+}
+
+pub(super) fn joints(analysis: &Analysis) -> String {
+    let passing = analysis.joints.iter().filter(|joint| joint.passes()).count();
+    let own = needing_own_design(analysis);
+    let failing = analysis.joints.len() - passing - own;
+    format!("Welded joints: {passing} passed, {failing} failed, {own} left to their own design.")
 }
 
 /// What the analyses of the whole truss's stability found. `None` without loads.

@@ -7,13 +7,13 @@ use super::sentences::percent;
 
 /// A force below this share of the largest is rounding noise, and is shown as 0.
 const NOISE: f64 = 1e-9;
-const NONE: &str = "-";
+pub(super) const NONE: &str = "-";
 
-fn failure_mark(utilization: f64) -> String {
+pub(super) fn failure_mark(utilization: f64) -> String {
     if utilization > 1.0 { "FAILS".into() } else { String::new() }
 }
 
-fn or_none(text: Option<&String>) -> String {
+pub(super) fn or_none(text: Option<&String>) -> String {
     text.map_or(NONE, String::as_str).into()
 }
 

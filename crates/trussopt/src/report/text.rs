@@ -3,12 +3,13 @@
 use truss_sizing::{Analysis, printable};
 use trussopt_output::figure;
 
-use super::sentences::{NOT_CHECKED, how_it_stopped, stability, verdict};
-use super::tables;
+use super::sentences::{self, how_it_stopped, stability, verdict};
+use super::{joints, tables};
 use crate::search::Search;
 
 /// Longer lists are left to the page and to JSON.
 const MOST_MEMBERS_LISTED: usize = 100;
+const MOST_JOINTS_LISTED: usize = 60;
 const MOST_ASSUMPTIONS_LISTED: usize = 40;
 
 pub(super) fn summary(analysis: &Analysis, search: Option<&Search>) -> String {
@@ -19,6 +20,15 @@ pub(super) fn summary(analysis: &Analysis, search: Option<&Search>) -> String {
     if !analysis.limits.is_empty() {
         paragraphs.push(tables::limits(analysis).to_string());
     }
+    if !analysis.joints.is_empty() {
+        paragraphs.push(format!("{}\n{}", sentences::joints(analysis), joints::schedule(analysis, MOST_JOINTS_LISTED)));
+        let notes: Vec<_> = joints::notes(analysis)
+            .iter()
+            .take(MOST_JOINTS_LISTED)
+            .map(|note| format!("- {}", printable(note)))
+            .collect();
+        paragraphs.extend((!notes.is_empty()).then(|| notes.join("\n")));
+    }
     paragraphs.extend(stability(analysis));
     if search.is_none() && !analysis.cases.is_empty() && analysis.members.len() <= MOST_MEMBERS_LISTED {
         paragraphs.push(tables::schedule(analysis, MOST_MEMBERS_LISTED).to_string());
@@ -26,8 +36,8 @@ pub(super) fn summary(analysis: &Analysis, search: Option<&Search>) -> String {
     }
     paragraphs.push(assumptions(&analysis.assumptions));
     paragraphs.push(match search {
-        Some(search) => format!("{}\n{NOT_CHECKED}", how_it_stopped(search)),
-        None => NOT_CHECKED.into(),
+        Some(search) => format!("{}\n{}", how_it_stopped(search), analysis.not_checked()),
+        None => analysis.not_checked().into(),
     });
     paragraphs.join("\n\n")
 }

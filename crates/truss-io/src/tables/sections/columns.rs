@@ -72,6 +72,7 @@ pub(in crate::tables) const KIND: Kind = Kind {
         FLANGE,
         FILLET_TOE,
         Column::of(Length, "root_radius", "r r1 filletradius"),
+        Column::of(Length, "gap", ""),
         RADIUS,
         INERTIA,
         Column::ratio("class", "classe clase klasse"),

@@ -31,7 +31,7 @@ const FAMILIES: [(Family, &str); 7] = [
     (Family::Tee, "t wt mt st tub tuc tee"),
 ];
 /// Those that a model knows.
-const SHAPES: &str = "chs shs rhs l 2l i u t";
+const SHAPES: &str = "chs shs rhs l 2l i u t bar";
 
 fn prefix(name: &str) -> String {
     let name = plain(name);
@@ -144,6 +144,9 @@ fn read_dimensions(row: &mut Row<'_>, section: &mut Section, family: Option<Fami
         section.flange_thickness = dimension(row, "flange_thickness");
         let beyond_flange = dimension(row, "k").zip(section.flange_thickness).map(|(toe, flange)| toe - flange);
         section.root_radius = dimension(row, "root_radius").or(beyond_flange).filter(|&radius| radius > 0.0);
+    } else if matches!(family, Some(Family::Angle | Family::DoubleAngle)) {
+        section.root_radius = dimension(row, "root_radius").filter(|&radius| radius > 0.0);
+        section.gap = dimension(row, "gap");
     }
 }
 

@@ -1,12 +1,15 @@
 //! What a model's results rest on, in sentences.
 
-use steel_checks::{Code, PartialFactors, Section, Shape};
+mod sections;
+
+use steel_checks::{Code, PartialFactors};
 use truss_io::Material;
 use truss_io::internal::{listed, rounded};
 
 use crate::candidate::Candidate;
 use crate::model::ModelParts;
 use crate::structure::{Purpose, Structure};
+use sections::Sections;
 
 // How the sentences begin that are both stored in a model and derived from it. A stored one is never shown, since an
 // edit may have made it untrue.
@@ -17,7 +20,9 @@ const HOLLOW_SECTIONS: &str = "The hollow sections are";
 /// All that results show. Without a candidate, it is said of every size that the groups may take.
 pub(crate) fn all(model: &ModelParts, candidate: Option<&Candidate>) -> Vec<String> {
     let mut sentences = to_store(model, candidate);
-    sentences.extend(concentric_loading(&model.structure, candidate));
+    sentences.extend(lateral_restraints(model));
+    sentences.extend(editions(&model.structure));
+    sentences.extend(Sections { model, candidate }.sentences());
     sentences.extend(unchecked_buckling(&model.structure));
     sentences.extend(tension_only(&model.structure));
     sentences.extend(line_loads(model));
@@ -42,59 +47,27 @@ pub(crate) fn to_store(model: &ModelParts, candidate: Option<&Candidate>) -> Vec
         cases => format!("and the self-weight is in {}", listed(cases.iter().map(|case| &case.name))),
     };
     sentences.push(format!("{GRAVITY} {}, {self_weight}.", structure.up.opposite()));
-    if structure.truss.dimension() == 2 {
+    if structure.truss.dimension() == 2 && description.lateral_restraints.is_none() {
         sentences.push(format!(
             "{OUT_OF_PLANE}, so a member buckles over its own length, times any buckling_length_factor."
         ));
     }
-    sentences.extend(finish(structure, candidate));
+    sentences.extend(Sections { model, candidate }.finish());
     sentences
 }
 
-/// The names of the groups that have a section for which `test` holds.
-fn groups_with<'a>(
-    structure: &'a Structure,
-    candidate: Option<&Candidate>,
-    test: impl Fn(&Section) -> bool,
-) -> Vec<&'a str> {
-    let groups = structure.groups.iter().enumerate().filter(|&(index, group)| {
-        let choices = match candidate.map(|candidate| candidate.sizes[index].choice) {
-            Some(Some(choice)) => &group.choices()[choice..=choice],
-            Some(None) => &[],
-            None => group.choices(),
-        };
-        choices.iter().filter_map(|choice| choice.section.as_ref()).any(&test)
-    });
-    groups.map(|(_, group)| group.name.as_str()).collect()
+fn lateral_restraints(model: &ModelParts) -> Option<String> {
+    let nodes = model.description.lateral_restraints.as_ref()?;
+    let held = if nodes.is_empty() { "only".into() } else { format!("and at {}", listed(nodes)) };
+    Some(format!(
+        "The truss is held out of its plane at its supports {held}. Members run on unbroken through the other nodes and \
+         buckle over that whole length, while those that only meet them there keep their own."
+    ))
 }
 
-fn is_hollow(section: &Section) -> bool {
-    section.shape().is_some_and(Shape::is_hollow)
-}
-
-fn finish(structure: &Structure, candidate: Option<&Candidate>) -> Option<String> {
-    const HOT: &str = "hot-finished (EN 10210)";
-    const WEAKER: &str = "Cold-formed ones of the same names are weaker.";
-    let hot = groups_with(structure, candidate, |section| is_hollow(section) && !section.is_cold_formed());
-    let cold = groups_with(structure, candidate, |section| is_hollow(section) && section.is_cold_formed());
-    match (hot.is_empty(), cold.is_empty()) {
-        (true, true) => None,
-        (false, true) => Some(format!("{HOLLOW_SECTIONS} {HOT}. {WEAKER}")),
-        (true, false) => Some(format!("{HOLLOW_SECTIONS} cold-formed.")),
-        (false, false) => Some(format!("{HOLLOW_SECTIONS} cold-formed in {}, and otherwise {HOT}.", listed(cold))),
-    }
-}
-
-fn concentric_loading(structure: &Structure, candidate: Option<&Candidate>) -> Option<String> {
-    let groups = groups_with(structure, candidate, |section| !is_hollow(section));
-    (!groups.is_empty()).then(|| {
-        format!(
-            "The sections of {} are loaded through their centroids, and each buckles as one piece about its weakest \
-             axis. An angle that is connected by one leg is weaker, and so is a tee, a channel or a double angle that \
-             twists as it buckles.",
-            listed(groups)
-        )
-    })
+fn editions(structure: &Structure) -> impl Iterator<Item = String> {
+    let is_used = |code: &&Code| structure.groups.iter().any(|group| group.checks.code() == Some(**code));
+    Code::ALL.iter().filter(is_used).map(|code| format!("The code {} is {}.", code.name(), code.edition()))
 }
 
 fn unchecked_buckling(structure: &Structure) -> Option<String> {
@@ -151,11 +124,17 @@ fn partial_factors(model: &ModelParts) -> Option<String> {
     model.structure.groups.iter().find(|group| group.checks.code() == Some(Code::EN1993))?;
     let given = model.description.partial_factors.clone().unwrap_or_default();
     let usual = PartialFactors::default();
+    let of_joints = model
+        .description
+        .joints
+        .as_ref()
+        .map(|_| format!(" For joints, γM5 = {}.", given.gamma_m5.unwrap_or(usual.gamma_m5)));
     Some(format!(
-        "The partial factors of EN1993 are γM0 = {}, γM1 = {} and γM2 = {}.",
+        "The partial factors of EN1993 are γM0 = {}, γM1 = {} and γM2 = {}.{}",
         given.gamma_m0.unwrap_or(usual.gamma_m0),
         given.gamma_m1.unwrap_or(usual.gamma_m1),
         given.gamma_m2.unwrap_or(usual.gamma_m2),
+        of_joints.unwrap_or_default(),
     ))
 }
 

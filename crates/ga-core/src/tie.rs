@@ -1,0 +1,45 @@
+use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
+
+type Excess = dyn Fn(&[Option<usize>]) -> f64 + Send + Sync + UnwindSafe + RefUnwindSafe;
+
+/// Limits that tie a few discrete variables together in a way that no sum of terms describes, as a welded joint ties
+/// the widths and the walls of its tubes. All else is taken to stay as it is at the point of the sensitivities.
+#[derive(Clone)]
+pub struct Tie {
+    variables: Vec<usize>,
+    excess: Arc<Excess>,
+}
+
+impl Tie {
+    /// The most variables in one tie.
+    pub const MOST_VARIABLES: usize = 8;
+    /// An excess above this need only be given as some number above it.
+    pub const EXACT_UP_TO: f64 = 0.03;
+
+    /// `excess` gets the position of each variable's value among its values, and gives the greatest of the limits,
+    /// which hold up to 0. Where some are `None`, it may be above 0 only if no values of those would do.
+    pub fn new(
+        variables: Vec<usize>,
+        excess: impl Fn(&[Option<usize>]) -> f64 + Send + Sync + UnwindSafe + RefUnwindSafe + 'static,
+    ) -> Self {
+        Self { variables, excess: Arc::new(excess) }
+    }
+
+    /// The variables that it ties.
+    pub fn variables(&self) -> &[usize] {
+        &self.variables
+    }
+
+    /// As described for [`new`](Self::new).
+    pub fn excess(&self, positions: &[Option<usize>]) -> f64 {
+        (self.excess)(positions)
+    }
+}
+
+impl fmt::Debug for Tie {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Tie").field(&self.variables).finish()
+    }
+}

@@ -1,0 +1,195 @@
+//! Branch and bound over a model with ties.
+//!
+//! A solution's *gap* is what it costs beyond the relaxation: its reduced costs, and the priced slack of the rows.
+//! Each open column has a *floor*, its first choice that the ties still allow, and the floors bound the gap.
+
+use ga_core::Random;
+
+use super::columns::Columns;
+use super::support::Support;
+use crate::vector::dot;
+
+/// The gaps of the passes, as shares of the objective. A narrow pass is quick, and its result near the best.
+const GAPS: [f64; 9] = [0.01, 0.025, 0.05, 0.1, 0.17, 0.3, 0.6, 2.0, f64::INFINITY];
+/// A solution must be cheaper by this share of the objective.
+const LEAST_GAIN: f64 = 1e-12;
+
+pub(super) struct Solution {
+    pub choices: Vec<usize>,
+    pub gap: f64,
+}
+
+/// What is known at one depth.
+#[derive(Clone)]
+struct Node {
+    floors: Vec<usize>,
+    /// The sum of the floors' reduced costs.
+    bound: f64,
+    /// The least that each coupled row can still be.
+    rows: Vec<f64>,
+}
+
+pub(super) struct Search<'a, 't> {
+    columns: &'a Columns,
+    support: &'a mut Support<'t>,
+    is_wanted: &'a dyn Fn(&[f64]) -> bool,
+    pub best: Option<Solution>,
+    taken: Vec<Option<usize>>,
+    /// By column: the least that a choice within the gap adds to each row.
+    least_terms: Vec<Vec<f64>>,
+    gap: f64,
+    /// The support's count of work at which the search gives up.
+    deadline: usize,
+}
+
+impl<'a, 't> Search<'a, 't> {
+    pub fn new(
+        columns: &'a Columns,
+        support: &'a mut Support<'t>,
+        is_wanted: &'a dyn Fn(&[f64]) -> bool,
+        to_beat: Option<Vec<usize>>,
+    ) -> Self {
+        let best = to_beat.map(|choices| Solution { gap: gap_of(columns, &choices), choices });
+        let taken = vec![None; columns.count()];
+        Self { columns, support, is_wanted, best, taken, least_terms: Vec::new(), gap: 0.0, deadline: 0 }
+    }
+
+    fn gap_to_beat(&self) -> f64 {
+        self.best.as_ref().map_or(f64::INFINITY, |best| best.gap - LEAST_GAIN * self.columns.scale)
+    }
+
+    /// Returns whether its result is known to be the cheapest, or the lack of one certain.
+    pub fn by_widening_gaps(&mut self, work: usize) -> bool {
+        let is_free = vec![true; self.columns.count()];
+        for share in GAPS {
+            let gap = if share.is_finite() { share * self.columns.scale } else { share };
+            self.support.forget_partners();
+            let is_complete = self.pass(&is_free, gap, work);
+            if self.gap_to_beat() <= gap && (is_complete || self.best.is_some()) {
+                return is_complete;
+            }
+        }
+        false
+    }
+
+    /// The other columns stay as in the best solution.
+    pub fn improve_part(&mut self, is_free: &[bool], work: usize) {
+        self.pass(is_free, f64::INFINITY, work);
+    }
+
+    /// Up to `size` columns, grown at random along the ties from `seed`.
+    pub fn neighbourhood(&self, seed: usize, size: usize, random: &mut Random) -> Vec<bool> {
+        let mut is_free = vec![false; self.columns.count()];
+        let mut reached = vec![seed];
+        for _ in 0..size {
+            let newest = match reached.len() {
+                0 => random.below(is_free.len()),
+                count => reached[random.below(count)],
+            };
+            is_free[newest] = true;
+            reached.extend(self.support.of_column[newest].iter().flat_map(|&tie| self.support.columns_of(tie)));
+            reached.retain(|&column| !is_free[column]);
+        }
+        is_free
+    }
+
+    /// Returns whether it came to its end.
+    fn pass(&mut self, is_free: &[bool], gap: f64, work: usize) -> bool {
+        let columns = self.columns;
+        self.gap = gap.min(self.gap_to_beat());
+        self.deadline = self.support.work + work;
+        let mut root = Node { floors: vec![0; columns.count()], bound: 0.0, rows: columns.values.clone() };
+        self.least_terms.clear();
+        for (column, choices) in columns.choices.iter().enumerate() {
+            self.taken[column] = self.best.as_ref().filter(|_| !is_free[column]).map(|best| best.choices[column]);
+            root.floors[column] = self.taken[column].unwrap_or(0);
+            let floor = &choices[root.floors[column]];
+            let mut least = floor.terms.clone();
+            for choice in choices.iter().take_while(|choice| is_free[column] && choice.reduced_cost <= self.gap) {
+                least.iter_mut().zip(&choice.terms).for_each(|(least, term)| *least = least.min(*term));
+            }
+            root.bound += floor.reduced_cost;
+            root.rows.iter_mut().zip(&least).for_each(|(row, least)| *row += least);
+            self.least_terms.push(least);
+        }
+        if (0..columns.count()).all(|column| self.raise_floor(column, &mut root)) {
+            self.branch(&root);
+        }
+        self.support.work < self.deadline
+    }
+
+    /// Returns whether an open column still has a choice within the gap.
+    fn raise_floor(&mut self, column: usize, node: &mut Node) -> bool {
+        if self.taken[column].is_some() {
+            return true;
+        }
+        let choices = &self.columns.choices[column];
+        let others = node.bound - choices[node.floors[column]].reduced_cost;
+        let floor = (node.floors[column]..self.reach(column, node)).find(|&choice| {
+            self.taken[column] = Some(choice);
+            self.support.allows(self.columns, column, &self.taken, self.gap)
+        });
+        self.taken[column] = None;
+        let Some(floor) = floor else { return false };
+        node.floors[column] = floor;
+        node.bound = others + choices[floor].reduced_cost;
+        true
+    }
+
+    /// The end of a column's choices that are within the gap.
+    fn reach(&self, column: usize, node: &Node) -> usize {
+        let choices = &self.columns.choices[column];
+        let most = self.gap - node.bound + choices[node.floors[column]].reduced_cost;
+        choices.partition_point(|choice| choice.reduced_cost <= most)
+    }
+
+    /// The column with the fewest choices left goes first, where a dead end shows soonest.
+    fn branch(&mut self, node: &Node) {
+        let open = (0..self.columns.count()).filter(|&column| self.taken[column].is_none());
+        let Some(column) = open.min_by_key(|&column| self.reach(column, node).saturating_sub(node.floors[column]))
+        else {
+            return self.keep(node);
+        };
+        let choices = &self.columns.choices[column];
+        let mut choice = node.floors[column];
+        while choice < self.reach(column, node) && self.support.work < self.deadline {
+            self.support.work += 1 + (node.floors.len() + node.rows.len()) / 8;
+            self.taken[column] = Some(choice);
+            let mut child = node.clone();
+            child.bound += choices[choice].reduced_cost - choices[node.floors[column]].reduced_cost;
+            child.floors[column] = choice;
+            for ((row, term), least) in child.rows.iter_mut().zip(&choices[choice].terms).zip(&self.least_terms[column])
+            {
+                *row += term - least;
+            }
+            if child.rows.iter().all(|&row| row <= 0.0) && self.look_ahead(column, &mut child) {
+                self.branch(&child);
+            }
+            choice += 1;
+        }
+        self.taken[column] = None;
+    }
+
+    /// After a choice in this column: whether the ties allow it, and leave its partners a choice.
+    fn look_ahead(&mut self, column: usize, node: &mut Node) -> bool {
+        self.support.allows(self.columns, column, &self.taken, self.gap)
+            && (0..self.support.of_column[column].len()).all(|index| {
+                let partners = self.support.columns_of(self.support.of_column[column][index]);
+                partners.iter().all(|&partner| self.raise_floor(partner, node))
+            })
+    }
+
+    fn keep(&mut self, leaf: &Node) {
+        let gap = gap_of(self.columns, &leaf.floors);
+        if gap < self.gap_to_beat() && (self.is_wanted)(&self.columns.genes(&leaf.floors)) {
+            self.best = Some(Solution { choices: leaf.floors.clone(), gap });
+            self.gap = self.gap.min(self.gap_to_beat());
+        }
+    }
+}
+
+fn gap_of(columns: &Columns, solution: &[usize]) -> f64 {
+    let taken = columns.choices.iter().zip(solution).map(|(choices, &choice)| &choices[choice]);
+    let costs: f64 = taken.map(|choice| choice.reduced_cost - dot(&columns.multipliers, &choice.terms)).sum();
+    costs - dot(&columns.multipliers, &columns.values)
+}

@@ -1,0 +1,138 @@
+//! Solves a model that has [ties](ga_core::Tie).
+//!
+//! A tie often lets one variable move only if several others move with it, and by many places in their lists. So the
+//! model is searched as a whole, by branch and bound, and where that takes too long also a few columns at a time.
+
+mod branching;
+mod columns;
+mod support;
+
+use ga_core::{Random, Sample, Sensitivities, Space, Tie};
+
+use branching::{Search, Solution};
+use columns::Columns;
+use support::Support;
+
+/// Above this move limit, every value of a listed variable is on offer.
+const WHOLE_LISTS_ABOVE: f64 = 0.5;
+/// In nodes and looks at a tie: for the whole model, and for one part of it.
+const WORK_FOR_WHOLE: usize = 400_000;
+const WORK_FOR_PART: usize = 10_000;
+const COLUMNS_IN_A_PART: usize = 7;
+const MOST_ROUNDS_OF_PARTS: usize = 4;
+/// The model holds the forces as they are, so a design that it finds just infeasible may not be. The excess that is
+/// let through is drawn from between this and [`Tie::EXACT_UP_TO`], evenly in its logarithm.
+const LEAST_LENIENCY: f64 = 3e-4;
+/// It lets the centre pass where rounding puts it just beyond a limit.
+const ROUNDING: f64 = 1e-12;
+
+/// The designs to evaluate: the cheapest that the model allows, and a cheaper new one that it nearly allows. `None` if
+/// it has no ties, or allows no design.
+pub(super) fn propose(
+    space: &Space,
+    centre: &Sample,
+    move_limit: f64,
+    sensitivities: &Sensitivities,
+    is_new: &dyn Fn(&[f64]) -> bool,
+    random: &mut Random,
+) -> Option<Vec<Vec<f64>>> {
+    if sensitivities.ties().is_empty() {
+        return None;
+    }
+    let leniency = LEAST_LENIENCY * libm::pow(Tie::EXACT_UP_TO / LEAST_LENIENCY, random.uniform());
+    let mut support = Support::new(sensitivities.ties(), space.variables().len());
+    let mut solve = |is_whole, leniency, to_beat: Option<&[f64]>, is_wanted: &dyn Fn(&[f64]) -> bool| {
+        let columns = Columns::new(space, centre.genes(), move_limit, is_whole, leniency, sensitivities)?;
+        let to_beat = to_beat.and_then(|genes| columns.find(genes));
+        Some(columns.genes(&cheapest(&columns, &mut support, to_beat, is_wanted, random)?.choices))
+    };
+    let start = centre.is_feasible().then(|| centre.genes());
+    let mut is_whole = move_limit > WHOLE_LISTS_ABOVE;
+    let mut allowed = solve(is_whole, ROUNDING, start, &|_| true);
+    if allowed.is_none() && !is_whole {
+        is_whole = true;
+        allowed = solve(is_whole, ROUNDING, start, &|_| true);
+    }
+    let allowed = allowed?;
+    let nearly_allowed = solve(is_whole, leniency, Some(&allowed), is_new).filter(|genes| *genes != allowed);
+
+    let variables = || space.variables().iter().zip(centre.genes());
+    let has_moved =
+        variables().zip(&allowed).any(|((variable, &from), &to)| variable.decode(from) != variable.decode(to));
+    Some(has_moved.then_some(allowed).into_iter().chain(nearly_allowed).collect())
+}
+
+/// `to_beat` is taken to be allowed, and is returned unless a cheaper solution is wanted.
+fn cheapest(
+    columns: &Columns,
+    support: &mut Support<'_>,
+    to_beat: Option<Vec<usize>>,
+    is_wanted: &dyn Fn(&[f64]) -> bool,
+    random: &mut Random,
+) -> Option<Solution> {
+    let count = columns.count();
+    let mut search = Search::new(columns, support, is_wanted, to_beat);
+    if search.by_widening_gaps(WORK_FOR_WHOLE) {
+        return search.best;
+    }
+    for _ in 0..MOST_ROUNDS_OF_PARTS {
+        let before = search.best.as_ref()?.gap;
+        let first = random.below(count);
+        for offset in 0..count {
+            let is_free = search.neighbourhood((first + offset) % count, COLUMNS_IN_A_PART, random);
+            search.improve_part(&is_free, WORK_FOR_PART);
+        }
+        if search.best.as_ref()?.gap >= before {
+            break;
+        }
+    }
+    search.best
+}
+
+#[cfg(test)]
+mod tests {
+    use ga_core::{Basis, Evaluation, Subject, Variable};
+
+    use super::*;
+
+    const VALUES: usize = 7;
+
+    /// A third of all combinations pass, at random.
+    fn excess(seed: usize, positions: &[usize]) -> f64 {
+        let key = positions.iter().fold(seed, |key, position| key * VALUES + position);
+        if Random::new(key as u64).below(3) == 0 { -1.0 } else { 1.0 }
+    }
+
+    #[test]
+    fn it_finds_the_cheapest_design_that_meets_random_ties_and_a_coupled_row() {
+        let space = Space::new(vec![Variable::integer(1, VALUES as i64); 5]).with_inequalities(1);
+        let tied = [[0, 1, 2], [2, 3, 4], [0, 3, 4]];
+        for seed in 0..20 {
+            let mut random = Random::new(seed as u64);
+            let costs: Vec<f64> = (0..5).map(|_| random.between(1.0, 9.0)).collect();
+            let mut model = Sensitivities::default();
+            model.add(Subject::Objective, 0.0).slopes(0, costs.iter().copied());
+            // Σ 1 / x is at most 2, and all are 1 at the centre.
+            model.add(Subject::Inequality(0), 3.0).basis(Basis::Reciprocal).slopes(0, [-1.0; 5]);
+            for (index, variables) in tied.into_iter().enumerate() {
+                model.add_tie(Tie::new(variables.into(), move |positions| {
+                    let given: Option<Vec<usize>> = positions.iter().copied().collect();
+                    given.map_or(-1.0, |given| excess(3 * seed + index, &given))
+                }));
+            }
+            let cost = |at: &[usize]| at.iter().zip(&costs).map(|(&at, cost)| at as f64 * cost).sum::<f64>();
+            let holds = |at: &Vec<usize>| {
+                at.iter().map(|&at| 1.0 / (at + 1) as f64).sum::<f64>() <= 2.0 + ROUNDING
+                    && tied.iter().enumerate().all(|(index, tie)| excess(3 * seed + index, &tie.map(|of| at[of])) < 0.0)
+            };
+            let designs =
+                (0..VALUES.pow(5)).map(|code| (0..5).map(|place| code / VALUES.pow(place) % VALUES).collect());
+            let least = designs.filter(holds).map(|design| cost(&design)).fold(f64::INFINITY, f64::min);
+
+            let centre = Sample::new(&space, vec![0.5; 5], &Evaluation::new(0.0, [3.0], []));
+            let found = &propose(&space, &centre, 1.0, &model, &|_| true, &mut random).unwrap()[0];
+            let found: Vec<usize> = found.iter().map(|&gene| gene as usize).collect();
+            assert!(holds(&found) && (cost(&found) - least).abs() < 1e-9, "seed {seed}");
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! Finds from the geometry what kind of joint each node is.
+
+use std::f64::consts::PI;
+
+use steel_checks::joint::Joint;
+use truss_io::Description;
+
+use super::site::{Part, Site};
+use super::tubes::Tubes;
+use crate::structure::Structure;
+
+/// A chord that turns by no more than this is straight. It allows for rounded coordinates and a camber.
+const STRAIGHT_WITHIN: f64 = PI / 180.0;
+/// A load crosses the chord if more than this share of it does.
+const CROSSING_SHARE: f64 = 1e-6;
+
+/// Why the rules do not cover a joint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Uncovered {
+    Space,
+    Bearing,
+    Knee,
+    Kink,
+    Splice,
+    NoChord,
+    SeveralChords,
+    ManyBraces,
+    NotTubes,
+    BoxOnRoundChord,
+}
+
+impl Uncovered {
+    pub fn kind(self) -> &'static str {
+        match self {
+            Self::Space => "space",
+            Self::Bearing => "bearing",
+            Self::Knee => "knee",
+            Self::Kink => "kink",
+            Self::Splice => "splice",
+            _ => "other",
+        }
+    }
+
+    pub fn cause(self) -> &'static str {
+        match self {
+            Self::Space => "it is in a space truss",
+            Self::Bearing => "it is at a support",
+            Self::Knee => "the chord ends in one brace",
+            Self::Kink => "the chord turns here",
+            Self::Splice => "the chord changes its section",
+            Self::NoChord => "no chord runs through it",
+            Self::SeveralChords => "more than one chord meets here",
+            Self::ManyBraces => "it has more than three braces, or several and one on the far face",
+            Self::NotTubes => "not all its members are hollow sections with the code EN1993",
+            Self::BoxOnRoundChord => "it has a rectangular brace on a round chord",
+        }
+    }
+}
+
+/// A member as seen from a node, with its direction from there in radians.
+#[derive(Clone, Copy)]
+struct Spoke {
+    part: Part,
+    direction: f64,
+}
+
+/// The joints that can be checked, and the others by their nodes.
+pub(super) fn find_joints(
+    description: &Description,
+    structure: &Structure,
+    tubes: &Tubes,
+) -> (Vec<Site>, Vec<(usize, Uncovered)>) {
+    let nodes = &description.nodes;
+    if structure.truss.dimension() != 2 {
+        return (Vec::new(), (0..nodes.len()).map(|node| (node, Uncovered::Space)).collect());
+    }
+    let mut spokes = vec![Vec::new(); nodes.len()];
+    for (index, member) in structure.members.iter().enumerate() {
+        for [near, far] in [member.ends, [member.ends[1], member.ends[0]]] {
+            let direction = libm::atan2(nodes[far].at[1] - nodes[near].at[1], nodes[far].at[0] - nodes[near].at[0]);
+            spokes[near].push(Spoke { part: Part { member: index, group: member.group }, direction });
+        }
+    }
+    let mut loads = vec![Vec::new(); nodes.len()];
+    for (index, case) in structure.cases.iter().enumerate() {
+        for &(node, force) in &case.loads {
+            loads[node].push((index, force));
+        }
+    }
+    let (mut sites, mut uncovered) = (Vec::new(), Vec::new());
+    for (node, spokes) in spokes.iter().enumerate() {
+        match site_at(node, spokes, &loads[node], structure, tubes) {
+            Ok(site) => sites.extend(site),
+            Err(why) => uncovered.push((node, why)),
+        }
+    }
+    (sites, uncovered)
+}
+
+/// `None` where a chord only runs through. `loads` are the point loads there, by their cases.
+fn site_at(
+    node: usize,
+    spokes: &[Spoke],
+    loads: &[(usize, [f64; 3])],
+    structure: &Structure,
+    tubes: &Tubes,
+) -> Result<Option<Site>, Uncovered> {
+    if !structure.supports[node].is_none() {
+        return Err(Uncovered::Bearing);
+    }
+    let (chords, braces): (Vec<Spoke>, Vec<Spoke>) =
+        spokes.iter().partition(|spoke| structure.groups[spoke.part.group].is_chord);
+    let (behind, ahead) = match chords[..] {
+        [] => return Err(Uncovered::NoChord),
+        [_] if braces.len() < 2 => return Err(Uncovered::Knee),
+        [only] => (None, only),
+        [behind, ahead] if PI - turn(ahead, behind).abs() > STRAIGHT_WITHIN => return Err(Uncovered::Kink),
+        [behind, ahead] if braces.is_empty() => {
+            return if behind.part.group == ahead.part.group { Ok(None) } else { Err(Uncovered::Splice) };
+        }
+        [behind, ahead] => (Some(behind), ahead),
+        _ => return Err(Uncovered::SeveralChords),
+    };
+
+    let mut braces: Vec<(Part, f64)> = braces.iter().map(|&brace| (brace.part, turn(ahead, brace))).collect();
+    braces.sort_by(|(_, a), (_, b)| a.abs().total_cmp(&b.abs()));
+    let face = braces[0].1.signum();
+    braces.iter_mut().for_each(|(_, angle)| *angle *= face);
+    if behind.is_none() && braces.iter().any(|&(_, angle)| PI - angle.abs() <= STRAIGHT_WITHIN) {
+        return Err(Uncovered::Knee);
+    }
+    if !Joint::covers(braces.iter().map(|&(_, angle)| angle)) {
+        return Err(Uncovered::ManyBraces);
+    }
+    if spokes.iter().any(|spoke| tubes.all(spoke.part.member).next().is_none()) {
+        return Err(Uncovered::NotTubes);
+    }
+    let has_shapes_for = |chord: &Spoke, brace: Part| {
+        tubes.all(chord.part.member).any(|chord| tubes.all(brace.member).any(|brace| chord.takes_shape_of(brace)))
+    };
+    if !chords.iter().all(|chord| braces.iter().all(|&(brace, _)| has_shapes_for(chord, brace))) {
+        return Err(Uncovered::BoxOnRoundChord);
+    }
+
+    let (sin, cos) = libm::sincos(ahead.direction);
+    let crosses = |[x, y, _]: [f64; 3]| (y * cos - x * sin).abs() > CROSSING_SHARE * libm::hypot(x, y);
+    let loaded_through = loads.iter().filter(|&&(_, force)| crosses(force)).map(|&(case, _)| case).collect();
+    Ok(Some(Site { node, chord: [behind.map(|spoke| spoke.part), Some(ahead.part)], braces, loaded_through }))
+}
+
+/// From −π to π.
+fn turn(from: Spoke, to: Spoke) -> f64 {
+    (to.direction - from.direction + PI).rem_euclid(2.0 * PI) - PI
+}

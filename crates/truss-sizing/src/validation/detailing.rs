@@ -1,0 +1,106 @@
+//! How a group's members sit in the truss: which way they are turned, and how their ends are connected.
+
+use steel_checks::{ConnectedPart, Connection, InPlane, MemberChecksBuilder, Shape};
+use truss_io::internal::{Part, Place, suggestion};
+use truss_io::{Group, Material};
+
+use super::validator::Validator;
+use crate::structure::Structure;
+
+const IN_PLANE: &[(&str, InPlane)] = &[("height", InPlane::Height), ("width", InPlane::Width)];
+
+/// The error continues a sentence about the group.
+fn named<T: Copy>(field: &str, name: &str, known: &[(&'static str, T)]) -> Result<T, String> {
+    let plain = |name: &str| name.to_lowercase().replace([' ', '_', '-'], "");
+    known.iter().find(|(own, _)| plain(own) == plain(name)).map(|&(_, value)| value).ok_or_else(|| {
+        let names: Vec<_> = known.iter().map(|&(name, _)| name).collect();
+        format!(
+            "has {field} {name:?}, but needs one of {}{}",
+            names.join(", "),
+            suggestion(name, names.iter().copied())
+        )
+    })
+}
+
+/// The error continues a sentence about the group.
+pub(super) fn with_detailing(mut checks: MemberChecksBuilder, entry: &Group) -> Result<MemberChecksBuilder, String> {
+    if let Some(name) = &entry.in_plane {
+        checks = checks.with_in_plane(named("in_plane", name, IN_PLANE)?);
+    }
+    if let Some(factor) = entry.out_of_plane_length_factor {
+        checks = checks.with_out_of_plane_length_factor(factor);
+    }
+    if let Some(spacing) = entry.pack_spacing {
+        checks = checks.with_pack_spacing(spacing);
+    }
+    let Some(given) = &entry.connection else { return Ok(checks) };
+    let part = named("a connection by", &given.by, ConnectedPart::NAMED)?;
+    let bolts = given.bolts.unwrap_or(0);
+    let has_holes =
+        given.pitch.is_some() || given.edge_distance.is_some() || given.hole.is_some() && part != ConnectedPart::Slot;
+    if has_holes && bolts == 0 {
+        return Err("has a connection with holes, so it needs its number of bolts".into());
+    }
+    let mut connection = Connection::by(part).with_bolts(bolts);
+    let measures: [(_, fn(Connection, f64) -> Connection); 4] = [
+        (given.hole, Connection::with_hole),
+        (given.pitch, Connection::with_pitch),
+        (given.edge_distance, Connection::with_edge_distance),
+        (given.length, Connection::with_length),
+    ];
+    for (value, set) in measures {
+        connection = value.map_or(connection, |value| set(connection, value));
+    }
+    Ok(checks.with_connection(connection))
+}
+
+impl Validator<'_> {
+    pub(super) fn check_detailing(
+        &mut self,
+        place: Place<'_>,
+        owner: &str,
+        entry: &Group,
+        material: Option<&Material>,
+    ) {
+        let connection = entry.connection.as_ref();
+        let fields = [
+            ("out_of_plane_length_factor", entry.out_of_plane_length_factor),
+            ("pack_spacing", entry.pack_spacing),
+            ("a hole of", connection.and_then(|ends| ends.hole)),
+            ("a pitch of", connection.and_then(|ends| ends.pitch)),
+            ("an edge_distance of", connection.and_then(|ends| ends.edge_distance)),
+            ("a connection length of", connection.and_then(|ends| ends.length)),
+        ];
+        self.require_all_positive(place, owner, &fields);
+        if let Some((connection, material)) = connection.zip(material) {
+            let is_whole_area = connection.bolts.unwrap_or(0) == 0
+                && named("", &connection.by, ConnectedPart::NAMED).is_ok_and(|part| part == ConnectedPart::Whole);
+            if entry.code.is_none() || material.ultimate_stress.is_none() && !is_whole_area {
+                let cause = format!(
+                    "has a connection, so it needs a code, and material {:?} an ultimate_stress",
+                    material.name
+                );
+                self.log.fault(place, format!("{owner} {cause}"));
+            }
+        }
+    }
+
+    /// An angle is nearly always connected by one leg, which can halve its strength in tension.
+    pub(super) fn warn_of_unknown_ends(&mut self, structure: &Structure) {
+        let is_meant = |index: usize| {
+            let (group, entry) = (&structure.groups[index], &self.description.groups[index]);
+            let mut shapes = group.choices().iter().filter_map(|choice| choice.section.as_ref()?.shape());
+            let is_unknown = entry.code.is_some() && entry.connection.is_none() && entry.net_area_factor.is_none();
+            is_unknown && shapes.any(|shape| matches!(shape, Shape::Angle { .. } | Shape::DoubleAngle { .. }))
+        };
+        let meant: Vec<bool> = (0..structure.groups.len()).map(is_meant).collect();
+        let cause = "has angles but no connection, so no holes and no shear lag lower their strength in tension";
+        self.warn_of_each(
+            Part::Groups,
+            "group",
+            structure.groups.iter().map(|group| &group.name),
+            |index| meant[index],
+            cause,
+        );
+    }
+}
