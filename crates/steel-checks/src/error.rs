@@ -117,7 +117,8 @@ pub enum Objection {
     EccentricConnection,
     /// AISC 360, E5 does not cover the angle.
     #[error(
-        "is beyond the rule for an angle connected by one leg, which ends at a slenderness of 200 and legs of 1.7 to 1"
+        "is beyond the rule for an angle connected by one leg, which ends at a slenderness of 200 and legs of 1.7 to 1; \
+         a connection by the whole section has no such limit"
     )]
     BeyondSingleAngleRule,
 }

@@ -143,8 +143,8 @@ fn rupture_and_slenderness_govern_when_they_should() {
 fn a_section_that_a_check_does_not_cover_is_refused_in_compression() {
     let refusals = [
         (r#"section: "CHS 500x4", code: "EN1993""#, "is class 4"),
-        (r#"section: "SHS 300x300x6", code: "EN1993""#, "is class 4"),
-        (r#"section: "SHS 300x300x6", code: "AISC360""#, "slender walls"),
+        (r#"section: "WT7X11", code: "EN1993""#, "is class 4"),
+        (r#"section: "CHS 500x1", code: "AISC360""#, "slender walls"),
         (r#"section: "CHS 500x4", code: "AISC-ASD""#, "slender walls"),
         (r#"area: 500, code: "EN1993""#, "cannot be classified"),
     ];

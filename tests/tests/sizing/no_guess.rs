@@ -48,7 +48,10 @@ fn whatever_can_be_read_two_ways_is_refused_with_its_cure() {
             &[("groups", "name,section,code,compression_only\nrafter,CHS 88.9x4,EC3,yes\ntie,CHS 88.9x4,EC3,")],
             "compression only",
         ),
-        (&[("groups", "name,section,code,bolted\nrafter,CHS 88.9x4,EC3,no\ntie,CHS 88.9x4,EC3,yes")], "holds settings"),
+        (
+            &[("groups", "name,section,code,clamped\nrafter,CHS 88.9x4,EC3,no\ntie,CHS 88.9x4,EC3,yes")],
+            "holds settings",
+        ),
         (&[("supports", "node,ux,uy\nL,0,0\nR,1,0\nT,1,1")], "may mean held or free"),
         (&[("supports", "node,ux (0 = fixed),uy\nL,0,0\nR,1,0")], "may mean held or free"),
         (&[("supports", "node,type\nL,1\nR,2")], "must be the axes that are held"),

@@ -46,8 +46,8 @@ fn the_aisc_database_is_read_in_inches_whatever_the_models_units() {
                  L,L3X3X1/4,L3X3X1/4,–,4.9,1.44,3,–,–,–,–,–,3,–,–,0.25,–,–,0.625,12,1.23,0.926,0.926,0.585,0.63,1,–,L76,L76,7.3,929,23.5\n\
                  W,W8X31,W8X31,F,31,9.13,8,–,–,–,8,–,–,0.285,0.435,–,–,–,0.829,–,110,3.47,2.02,–,–,–,5.75,W200,W200,46,5890,88\n\
                  HSS,HSS4X4X.250,HSS4X4X1/4,–,12.21,3.37,–,4,3.3,–,–,4,3.3,–,–,–,0.25,0.233,–,–,7.8,1.52,1.52,–,–,–,–,HSS102,HSS102,18,2170,39";
-    // By E3, with each one's least radius.
-    for (section, strength) in [("L3X3X1/4", 26.82), ("W8X31", 282.4), ("hss4x4x1/4", 100.6)] {
+    // By E3 with each one's least radius, and for the angle by E5.
+    for (section, strength) in [("L3X3X1/4", 21.76), ("W8X31", 282.4), ("hss4x4x1/4", 100.6)] {
         for length in ["60 in", "5 ft", "1524 mm"] {
             assert_utilization(&american(length, "-20 kip", section, table).analysis(), 20.0 / strength);
         }
@@ -62,9 +62,16 @@ fn a_european_table_gives_the_class_and_the_curve_by_its_dimensions() {
     // Curve b about z: λ = 1.753 and χ = 0.2639.
     let analysis = european("-200 kN", "IPE 200", table).analysis();
     assert_utilization(&analysis, 200.0 / (0.2639 * 2850.0 * 0.355));
+    let working = european("-200 kN", "IPE 300", table).analysis().groups.remove(0).governing.unwrap().working;
+    assert!(working.iter().any(|step| step.formula.starts_with("class 4") && step.value < 1.0));
+}
+
+#[test]
+fn a_catalogue_with_sections_that_serve_only_in_tension_says_so() {
+    let table = "name,shape,width (mm),thickness (mm)\nthick,CHS,100,5\nthin,CHS,400,3";
     let open = Folder::strut("3 m", "-1 kN", "name,catalog,code\nstrut,stock,EN1993", &[("stock", table)]);
-    let warnings = open.import().read().unwrap().design_from_text(&["IPE 200"]).unwrap().analyze().unwrap().warnings;
-    assert_said_once(&warnings, "can serve only in tension; for one, \"IPE 300\" is class 4");
+    let warnings = open.import().read().unwrap().design_from_text(&["thick"]).unwrap().analyze().unwrap().warnings;
+    assert_said_once(&warnings, "can serve only in tension; for one, \"thin\" is class 4");
 }
 
 #[test]

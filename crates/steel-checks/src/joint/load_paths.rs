@@ -86,11 +86,10 @@ impl<'a> Loaded<'a> {
         self.joint.gap_between([&braces[0], &braces[braces.len() - 1]], self.eccentricity)
     }
 
-    /// By the path that most of the force takes.
     pub fn joint_type(&self) -> JointType {
         let braces = self.joint.braces;
         let is_unloaded_pair = self.shear() == 0.0 && self.arrangement != Arrangement::Apart;
-        if self.least_balanced_share() >= 0.5 || is_unloaded_pair {
+        if self.least_balanced_share() >= TELLING_SHARE || is_unloaded_pair {
             let has_square_brace = braces.iter().any(|brace| brace.cos.abs() < SQUARE_IN_PAIR);
             return match braces.len() {
                 MOST_BRACES => JointType::KT,

@@ -2,9 +2,10 @@
 
 mod sections;
 
+use foldhash::HashSet;
 use steel_checks::{Code, PartialFactors};
-use truss_io::Material;
 use truss_io::internal::{listed, rounded};
+use truss_io::{Id, Material};
 
 use crate::candidate::Candidate;
 use crate::model::ModelParts;
@@ -57,8 +58,9 @@ pub(crate) fn to_store(model: &ModelParts, candidate: Option<&Candidate>) -> Vec
 }
 
 fn lateral_restraints(model: &ModelParts) -> Option<String> {
-    let nodes = model.description.lateral_restraints.as_ref()?;
-    let held = if nodes.is_empty() { "only".into() } else { format!("and at {}", listed(nodes)) };
+    let held: HashSet<String> = model.description.lateral_restraints.as_ref()?.iter().map(Id::to_string).collect();
+    let nodes = listed(model.description.nodes.iter().map(|node| node.id.to_string()).filter(|id| held.contains(id)));
+    let held = if nodes.is_empty() { "only".into() } else { format!("and at {nodes}") };
     Some(format!(
         "The truss is held out of its plane at its supports {held}. Members run on unbroken through the other nodes and \
          buckle over that whole length, while those that only meet them there keep their own."

@@ -7,6 +7,7 @@ use ga_core::Random;
 
 use super::columns::Columns;
 use super::support::Support;
+use crate::interval::Interval;
 use crate::vector::dot;
 
 /// The gaps of the passes, as shares of the objective. A narrow pass is quick, and its result near the best.
@@ -25,8 +26,8 @@ struct Node {
     floors: Vec<usize>,
     /// The sum of the floors' reduced costs.
     bound: f64,
-    /// The least that each coupled row can still be.
-    rows: Vec<f64>,
+    /// What each coupled row can still be.
+    rows: Vec<Interval>,
 }
 
 pub(super) struct Search<'a, 't> {
@@ -35,8 +36,8 @@ pub(super) struct Search<'a, 't> {
     is_wanted: &'a dyn Fn(&[f64]) -> bool,
     pub best: Option<Solution>,
     taken: Vec<Option<usize>>,
-    /// By column: the least that a choice within the gap adds to each row.
-    least_terms: Vec<Vec<f64>>,
+    /// By column: what a choice within the gap can add to each row.
+    terms: Vec<Vec<Interval>>,
     gap: f64,
     /// The support's count of work at which the search gives up.
     deadline: usize,
@@ -51,7 +52,7 @@ impl<'a, 't> Search<'a, 't> {
     ) -> Self {
         let best = to_beat.map(|choices| Solution { gap: gap_of(columns, &choices), choices });
         let taken = vec![None; columns.count()];
-        Self { columns, support, is_wanted, best, taken, least_terms: Vec::new(), gap: 0.0, deadline: 0 }
+        Self { columns, support, is_wanted, best, taken, terms: Vec::new(), gap: 0.0, deadline: 0 }
     }
 
     fn gap_to_beat(&self) -> f64 {
@@ -98,19 +99,23 @@ impl<'a, 't> Search<'a, 't> {
         let columns = self.columns;
         self.gap = gap.min(self.gap_to_beat());
         self.deadline = self.support.work + work;
-        let mut root = Node { floors: vec![0; columns.count()], bound: 0.0, rows: columns.values.clone() };
-        self.least_terms.clear();
+        let exactly =
+            |values: &[f64]| values.iter().map(|&value| Interval { lower: value, upper: value }).collect::<Vec<_>>();
+        let mut root = Node { floors: vec![0; columns.count()], bound: 0.0, rows: exactly(&columns.values) };
+        self.terms.clear();
         for (column, choices) in columns.choices.iter().enumerate() {
             self.taken[column] = self.best.as_ref().filter(|_| !is_free[column]).map(|best| best.choices[column]);
             root.floors[column] = self.taken[column].unwrap_or(0);
             let floor = &choices[root.floors[column]];
-            let mut least = floor.terms.clone();
+            let mut terms = exactly(&floor.terms);
             for choice in choices.iter().take_while(|choice| is_free[column] && choice.reduced_cost <= self.gap) {
-                least.iter_mut().zip(&choice.terms).for_each(|(least, term)| *least = least.min(*term));
+                terms.iter_mut().zip(&choice.terms).for_each(|(range, &term)| *range = range.widened_to(term));
             }
             root.bound += floor.reduced_cost;
-            root.rows.iter_mut().zip(&least).for_each(|(row, least)| *row += least);
-            self.least_terms.push(least);
+            for (row, range) in root.rows.iter_mut().zip(&terms) {
+                *row = Interval { lower: row.lower + range.lower, upper: row.upper + range.upper };
+            }
+            self.terms.push(terms);
         }
         if (0..columns.count()).all(|column| self.raise_floor(column, &mut root)) {
             self.branch(&root);
@@ -152,22 +157,31 @@ impl<'a, 't> Search<'a, 't> {
         };
         let choices = &self.columns.choices[column];
         let mut choice = node.floors[column];
+        let mut child = node.clone();
         while choice < self.reach(column, node) && self.support.work < self.deadline {
             self.support.work += 1 + (node.floors.len() + node.rows.len()) / 8;
-            self.taken[column] = Some(choice);
-            let mut child = node.clone();
-            child.bound += choices[choice].reduced_cost - choices[node.floors[column]].reduced_cost;
-            child.floors[column] = choice;
-            for ((row, term), least) in child.rows.iter_mut().zip(&choices[choice].terms).zip(&self.least_terms[column])
-            {
-                *row += term - least;
+            let terms = choices[choice].terms.iter().zip(&self.terms[column]);
+            for ((row, before), (term, range)) in child.rows.iter_mut().zip(&node.rows).zip(terms) {
+                *row = Interval { lower: before.lower + term - range.lower, upper: before.upper + term - range.upper };
             }
-            if child.rows.iter().all(|&row| row <= 0.0) && self.look_ahead(column, &mut child) {
-                self.branch(&child);
+            child.bound = node.bound + choices[choice].reduced_cost - choices[node.floors[column]].reduced_cost;
+            if self.is_open(&child) {
+                self.taken[column] = Some(choice);
+                child.floors.copy_from_slice(&node.floors);
+                child.floors[column] = choice;
+                if self.look_ahead(column, &mut child) {
+                    self.branch(&child);
+                }
             }
             choice += 1;
         }
         self.taken[column] = None;
+    }
+
+    /// Whether the rows can still be met, with no more slack than the gap pays for.
+    fn is_open(&self, node: &Node) -> bool {
+        let slacks = node.rows.iter().zip(&self.columns.multipliers).map(|(row, price)| price * (-row.upper).max(0.0));
+        node.rows.iter().all(|row| row.lower <= 0.0) && node.bound + slacks.sum::<f64>() <= self.gap
     }
 
     /// After a choice in this column: whether the ties allow it, and leave its partners a choice.

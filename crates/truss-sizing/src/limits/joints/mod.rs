@@ -12,7 +12,6 @@ mod tubes;
 use std::sync::Arc;
 
 use truss_fem::{Response, Solution};
-use truss_io::internal::suggestion;
 
 use super::limit::{Limit, Rows, Trial};
 use super::rounding::forgiving_rounding;
@@ -46,8 +45,7 @@ pub(super) fn read(validator: &mut Validator<'_>, draft: &Draft) -> Option<Box<d
     let description = validator.description;
     let kind = description.joints.as_ref()?;
     if !kind.trim().eq_ignore_ascii_case(WELDED) {
-        let message =
-            format!("has the joints {kind:?}, but only {WELDED:?} ones can be checked{}", suggestion(kind, [WELDED]));
+        let message = format!("has the joints {kind:?}, but only {WELDED:?} ones can be checked");
         validator.log.fault(validator.whole(), message);
         return None;
     }

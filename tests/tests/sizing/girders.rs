@@ -1,0 +1,82 @@
+//! Small welded girders, drawn at random.
+
+use ga_core::Random;
+use truss_sizing::description::{
+    Combination, Description, DisplacementLimit, Group, Load, LoadCase, Material, Member, Node, Support, UnitNames,
+};
+
+pub struct Girder {
+    /// Without any size.
+    pub truss: Description,
+    pub catalog: &'static str,
+}
+
+/// A Warren or a Pratt girder over one span or two, with so many groups of braces. Its chords are the first two groups.
+pub fn girder(seed: u64, bays: usize, brace_groups: usize) -> Girder {
+    let mut random = Random::new(seed);
+    let catalog = ["CHS", "SHS", "RHS", "SHS-cold"][random.below(4)];
+    let (is_warren, is_continuous) = (random.chance(0.5), random.chance(0.3));
+    let bay = random.between(1.8, 2.6);
+    let depth = bay * random.between(0.62, 0.9);
+    let load = random.between(80.0, 260.0) / bays as f64;
+
+    let (bottom, top) = (|index: usize| format!("B{index}"), |index: usize| format!("T{index}"));
+    let tops = if is_warren { bays } else { bays + 1 };
+    let offset = if is_warren { 0.5 } else { 0.0 };
+    let mut nodes: Vec<Node> = (0..=bays).map(|index| Node::new(bottom(index), [bay * index as f64, 0.0])).collect();
+    nodes.extend((0..tops).map(|index| Node::new(top(index), [bay * (index as f64 + offset), depth])));
+
+    let mut braces = Vec::new();
+    for index in 0..bays {
+        if is_warren {
+            braces.extend([(bottom(index), top(index)), (top(index), bottom(index + 1))]);
+        } else if 2 * index < bays {
+            braces.extend([(bottom(index), top(index)), (top(index), bottom(index + 1))]);
+        } else {
+            braces.extend([(bottom(index), top(index)), (bottom(index), top(index + 1))]);
+        }
+    }
+    braces.extend((!is_warren).then(|| (bottom(bays), top(bays))));
+    let count = braces.len();
+    let braces = braces
+        .into_iter()
+        .enumerate()
+        .map(|(index, ends)| (ends, format!("braces {}", index.min(count - 1 - index) % brace_groups)));
+    let bars = (1..tops).map(|index| ((top(index - 1), top(index)), "top".to_owned()));
+    let bars =
+        bars.chain((0..bays).map(|index| ((bottom(index), bottom(index + 1)), "bottom".to_owned()))).chain(braces);
+
+    let chords = ["top", "bottom"].map(|name| Group::new(name, "S355").with_chord(true));
+    let groups = chords.into_iter().chain((0..brace_groups).map(|index| Group::new(format!("braces {index}"), "S355")));
+    let loads = |count: usize, force: f64| (0..count).map(move |index| Load::new(top(index), [0.0, force]));
+    let mut supports = vec![Support::new("B0", "xy"), Support::new(bottom(bays), "y")];
+    supports.extend(is_continuous.then(|| Support::new(bottom(bays / 2), "y")));
+    let truss = Description::new(UnitNames::new("m", "kN", "kg").with_stress("MPa").with_area("cm2"))
+        .with_materials([Material::new("S355", 210_000.0, 7850.0).with_yield_stress(355.0)])
+        .with_nodes(nodes)
+        .with_supports(supports)
+        .with_groups(groups.map(|group| group.with_code("EN1993")))
+        .with_members(bars.enumerate().map(|(index, ((from, to), group))| Member::new(index + 1, from, to, group)))
+        .with_load_cases([
+            LoadCase::new("dead").with_self_weight(true).with_loads(loads(tops, -load)),
+            LoadCase::new("drift").with_loads(loads(tops / 2, -load)),
+            LoadCase::new("wind").with_loads(loads(tops, load)),
+        ])
+        .with_combinations([
+            Combination::new("down", [("dead", 1.35), ("drift", 1.5)]),
+            Combination::new("up", [("dead", 1.0), ("wind", 1.5)]),
+        ])
+        .with_displacement_limits([DisplacementLimit::new("y", bay * bays as f64 / random.between(250.0, 700.0))])
+        .with_joints("welded");
+    Girder { truss, catalog }
+}
+
+impl Girder {
+    /// With every group open over the whole catalogue.
+    pub fn open(mut self) -> Description {
+        for group in &mut self.truss.groups {
+            group.catalog = Some(self.catalog.into());
+        }
+        self.truss
+    }
+}

@@ -1,0 +1,196 @@
+//! Welded joints in whole models.
+
+use black_box_tests::assert_close;
+use truss_sizing::description::{Description, Group, PartialFactors};
+use truss_sizing::{Analysis, JointMode, JointResult, Model};
+
+use super::example;
+
+/// Two bays of a Warren girder at 45°, which hang a load from the middle of their bottom chord.
+const WARREN: &str = r#"(
+    version: 1,
+    units: (length: "m", force: "kN", mass: "kg", stress: "MPa", area: "cm2"),
+    materials: [(name: "S355", youngs_modulus: 210000, density: 7850, yield_stress: 355)],
+    nodes: [(id: "A", at: [0, 0]), (id: "B", at: [4, 0]), (id: "C", at: [8, 0]), (id: "D", at: [12, 0]),
+        (id: "E", at: [2, 2]), (id: "F", at: [6, 2]), (id: "G", at: [10, 2])],
+    supports: [(node: "A", fix: "xy"), (node: "D", fix: "y")],
+    joints: "welded",
+    groups: [
+        (name: "top", material: "S355", section: "CHS 168.3x8", code: "EN1993", chord: true),
+        (name: "bottom", material: "S355", section: "CHS 168.3x8", code: "EN1993", chord: true),
+        (name: "web", material: "S355", section: "CHS 88.9x5", code: "EN1993"),
+    ],
+    members: [
+        (id: 1, nodes: ["A", "B"], group: "bottom"), (id: 2, nodes: ["B", "C"], group: "bottom"),
+        (id: 3, nodes: ["C", "D"], group: "bottom"), (id: 4, nodes: ["E", "F"], group: "top"),
+        (id: 5, nodes: ["F", "G"], group: "top"), (id: 6, nodes: ["A", "E"], group: "web"),
+        (id: 7, nodes: ["E", "B"], group: "web"), (id: 8, nodes: ["B", "F"], group: "web"),
+        (id: 9, nodes: ["F", "C"], group: "web"), (id: 10, nodes: ["C", "G"], group: "web"),
+        (id: 11, nodes: ["G", "D"], group: "web"),
+    ],
+    load_cases: [(name: "load", loads: [(node: "F", force: [0, -180])])],
+)"#;
+
+fn warren(change: impl FnOnce(&mut Description)) -> Description {
+    let mut truss = Model::parse(WARREN).unwrap().to_description();
+    change(&mut truss);
+    truss
+}
+
+fn analyze(truss: Description) -> Analysis {
+    Model::new(truss).unwrap().design(&[]).unwrap().analyze().unwrap()
+}
+
+fn at<'a>(analysis: &'a Analysis, node: &str) -> &'a JointResult {
+    analysis.joints.iter().find(|joint| joint.node.to_string() == node).unwrap()
+}
+
+#[test]
+fn each_node_gets_its_type_and_the_resistance_of_its_rule() {
+    let analysis = analyze(warren(|_| {}));
+    let kinds: Vec<_> = analysis.joints.iter().map(|joint| (joint.kind.as_str(), joint.passes())).collect();
+    let passing = |kind| (kind, true);
+    assert_eq!(
+        kinds,
+        [("bearing", false), passing("K"), passing("K"), ("bearing", false), ("K", false), passing("X"), ("K", false)]
+    );
+    assert!(analysis.feasible && at(&analysis, "E").own_design.as_ref().unwrap().contains("chord ends"));
+
+    // Each brace has 90 kN across the chord, and the axes meet: the gap is 168.3 − 88.9 √2 mm.
+    let (gamma, beta, gap) = (168.3_f64 / 16.0, 88.9 / 168.3, 168.3 - 88.9 * 2.0_f64.sqrt());
+    let kg = gamma.powf(0.2) * (1.0 + 0.024 * gamma.powf(1.2) / (1.0 + (gap / 16.0 - 1.33).exp()));
+    let joint = at(&analysis, "B");
+    assert_eq!((joint.eccentricity, joint.mode), (Some(0.0), Some(JointMode::ChordFace)));
+    assert_close(&[1e3 * joint.gap.unwrap()], &[gap], 1e-9);
+    assert_close(&[joint.utilization.unwrap()], &[90.0 / (kg * 0.355 * 64.0 * (1.8 + 10.2 * beta))], 1e-9);
+    assert_eq!(joint.working.last().map(|step| step.value), joint.utilization);
+    // The whole load passes through the top chord, which has 180 kN on each side.
+    let np = 180.0 / (0.355 * std::f64::consts::PI * 160.3 * 8.0);
+    let crossing = (1.0 - 0.3 * np * (1.0 + np)) * 0.355 * 64.0 * 5.2 / (1.0 - 0.81 * beta);
+    assert_close(&[at(&analysis, "F").utilization.unwrap()], &[180.0 / crossing], 1e-9);
+}
+
+#[test]
+fn joints_do_not_depend_on_how_the_truss_is_drawn_or_on_its_units() {
+    let utilizations = |truss| analyze(truss).joints.iter().filter_map(|joint| joint.utilization).collect::<Vec<_>>();
+    let lopsided = |truss: &mut Description| {
+        truss.nodes[5].at[0] = 5.2;
+        truss.groups[2].section = Some("CHS 114.3x4".into());
+    };
+    let mirrored = warren(|truss| {
+        lopsided(truss);
+        truss.nodes.iter_mut().for_each(|node| node.at[0] = -node.at[0]);
+    });
+    let backwards = warren(|truss| {
+        lopsided(truss);
+        truss.members.reverse();
+        truss.members[3].nodes.reverse();
+    });
+    let in_millimetres = warren(|truss| {
+        lopsided(truss);
+        truss.units.length = "mm".into();
+        truss.materials[0].density *= 1e-9;
+        truss.nodes.iter_mut().flat_map(|node| &mut node.at).for_each(|coordinate| *coordinate *= 1e3);
+    });
+    for truss in [mirrored, backwards, in_millimetres] {
+        assert_close(&utilizations(truss), &utilizations(warren(lopsided)), 1e-9);
+    }
+}
+
+#[test]
+fn each_combination_is_checked_with_its_own_forces_and_the_partial_factor() {
+    let plain = at(&analyze(warren(|_| {})), "B").utilization.unwrap();
+    let factored = warren(|truss| truss.partial_factors = Some(PartialFactors::default().with_gamma_m5(1.25)));
+    assert_close(&[at(&analyze(factored), "B").utilization.unwrap()], &[1.25 * plain], 1e-9);
+
+    let hung = r#"-180])]), (name: "hung", loads: [(node: "B", force: [0, -170])])"#;
+    let analysis = analyze(Model::parse(&WARREN.replace("-180])])", hung)).unwrap().to_description());
+    let governing = |node| (at(&analysis, node).kind.as_str(), at(&analysis, node).case.as_deref().unwrap());
+    assert_eq!([governing("B"), governing("C")], [("X", "hung"), ("K", "load")]);
+}
+
+#[test]
+fn a_joint_that_fails_makes_the_design_infeasible_though_its_members_hold() {
+    let thin = |truss: &mut Description| truss.groups[1].section = Some("CHS 168.3x3.4".into());
+    let analysis = analyze(warren(thin));
+    assert!(!analysis.feasible && analysis.groups.iter().all(|group| group.utilization < 1.0));
+    assert_eq!(at(&analysis, "B").utilization, Some(analysis.max_utilization));
+
+    let unchecked = analyze(warren(|truss| {
+        thin(truss);
+        truss.joints = None;
+    }));
+    let hints =
+        |analysis: &Analysis| analysis.assumptions.iter().filter(|line| line.contains("joints: \"welded\"")).count();
+    assert!(unchecked.feasible && unchecked.joints.is_empty());
+    assert_eq!([hints(&unchecked), hints(&analysis)], [1, 0]);
+}
+
+#[test]
+fn what_no_size_can_cure_is_named_with_the_model_and_never_passes() {
+    let shallow = warren(|truss| truss.nodes[4..].iter_mut().for_each(|node| node.at[1] = 1.1));
+    let too_wide = warren(|truss| truss.groups[2].section = Some("CHS 193.7x5".into()));
+    for (truss, words) in [(shallow, "28.8°"), (too_wide, "\"web\" has no section in range")] {
+        let model = Model::new(truss.clone()).unwrap();
+        assert!(
+            model.warnings().iter().any(|warning| warning.message.contains(words) && warning.message.contains("\"B\""))
+        );
+        let analysis = analyze(truss);
+        assert!(!analysis.feasible && analysis.joints.iter().all(|joint| !joint.passes()));
+        assert_eq!(at(&analysis, "B").mode, Some(JointMode::OutOfRange));
+    }
+}
+
+#[test]
+fn a_joint_that_the_rules_do_not_cover_is_listed_and_not_passed() {
+    let spliced = |section: &'static str| {
+        warren(move |truss| {
+            truss.groups.push(Group::new("end", "S355").with_section(section).with_code("EN1993").with_chord(true));
+            truss.members[0].group = "end".into();
+        })
+    };
+    let cases = [
+        (warren(|truss| truss.nodes[5].at[1] = 2.2), "F", "turns"),
+        (warren(|truss| truss.groups[2].section = Some("SHS 90x5".into())), "B", "rectangular brace"),
+        (warren(|truss| truss.groups[1].section = Some("HEA 160".into())), "B", "hollow"),
+        (warren(|truss| truss.groups[2].code = Some("AISC360".into())), "B", "EN1993"),
+        (spliced("CHS 168.3x6.3"), "B", "spliced"),
+    ];
+    for (truss, node, words) in cases {
+        let analysis = analyze(truss);
+        assert!(at(&analysis, node).own_design.as_ref().unwrap().contains(words), "{words}");
+        assert_eq!(at(&analysis, node).utilization, None);
+    }
+    // Two groups of one section need no splice, and a splice does not excuse a chord that is too thin.
+    assert!(at(&analyze(spliced("CHS 168.3x8")), "B").passes());
+    assert!(at(&analyze(spliced("CHS 168.3x3.4")), "B").utilization > Some(1.0));
+
+    let grid = Model::new(Model::parse(example("grid")).unwrap().to_description().with_joints("welded")).unwrap();
+    assert!(grid.warnings().iter().any(|warning| warning.message.contains("cover none")));
+}
+
+#[test]
+fn bad_fields_are_refused_by_name() {
+    let faults = [
+        (WARREN.replace("\"welded\"", "\"weld\""), "only \"welded\" ones"),
+        (WARREN.replace(", chord: true", ""), "need chord: true"),
+        (WARREN.replace("joints:", "partial_factors: (gamma_m5: 0.5), joints:"), "from 1 to 10"),
+    ];
+    for (text, words) in faults {
+        let message = Model::parse(&text).unwrap_err().to_string();
+        assert!(message.contains(words), "{message}");
+    }
+}
+
+#[test]
+fn the_welded_examples_are_sized_with_no_joint_that_fails() {
+    for (name, passing) in [("roof", 13), ("footbridge", 17)] {
+        let model = Model::parse(example(name)).unwrap();
+        let best = memetic::minimize(&mut model.problem().unwrap(), 300, 1).unwrap().best;
+        let design = model.design(&best.x).unwrap();
+        let analysis = design.analyze().unwrap();
+        assert!(analysis.feasible && model.warnings().is_empty(), "{name}");
+        assert_eq!(analysis.joints.iter().filter(|joint| joint.passes()).count(), passing);
+        assert_eq!(analyze(design.to_description()).joints, analysis.joints);
+    }
+}
