@@ -38,6 +38,8 @@ pub(super) struct Search<'a, 't> {
     taken: Vec<Option<usize>>,
     /// By column: what a choice within the gap can add to each row.
     terms: Vec<Vec<Interval>>,
+    /// By column: how often the ties have left it no choice while no solution was known.
+    dead_ends: Vec<u32>,
     gap: f64,
     /// The support's count of work at which the search gives up.
     deadline: usize,
@@ -52,7 +54,7 @@ impl<'a, 't> Search<'a, 't> {
     ) -> Self {
         let best = to_beat.map(|choices| Solution { gap: gap_of(columns, &choices), choices });
         let taken = vec![None; columns.count()];
-        Self { columns, support, is_wanted, best, taken, terms: Vec::new(), gap: 0.0, deadline: 0 }
+        Self { columns, support, is_wanted, best, taken, terms: Vec::new(), dead_ends: vec![0; columns.count()], gap: 0.0, deadline: 0 }
     }
 
     fn gap_to_beat(&self) -> f64 {
@@ -65,12 +67,25 @@ impl<'a, 't> Search<'a, 't> {
         for share in GAPS {
             let gap = if share.is_finite() { share * self.columns.scale } else { share };
             self.support.forget_partners();
-            let is_complete = self.pass(&is_free, gap, work);
-            if self.gap_to_beat() <= gap && (is_complete || self.best.is_some()) {
-                return is_complete;
+            if !self.pass(&is_free, gap, work) {
+                return false;
+            }
+            if self.gap_to_beat() <= gap {
+                break;
             }
         }
-        false
+        true
+    }
+
+    /// Looks for any solution, in so many short passes. Each starts with the columns where those before got stuck.
+    pub fn dive(&mut self, attempts: usize, work: usize) {
+        let is_free = vec![true; self.columns.count()];
+        self.support.forget_partners();
+        for _ in 0..attempts {
+            if self.best.is_some() || self.pass(&is_free, f64::INFINITY, work) {
+                return;
+            }
+        }
     }
 
     /// The other columns stay as in the best solution.
@@ -98,7 +113,6 @@ impl<'a, 't> Search<'a, 't> {
     fn pass(&mut self, is_free: &[bool], gap: f64, work: usize) -> bool {
         let columns = self.columns;
         self.gap = gap.min(self.gap_to_beat());
-        self.deadline = self.support.work + work;
         let exactly =
             |values: &[f64]| values.iter().map(|&value| Interval { lower: value, upper: value }).collect::<Vec<_>>();
         let mut root = Node { floors: vec![0; columns.count()], bound: 0.0, rows: exactly(&columns.values) };
@@ -117,7 +131,9 @@ impl<'a, 't> Search<'a, 't> {
             }
             self.terms.push(terms);
         }
-        if (0..columns.count()).all(|column| self.raise_floor(column, &mut root)) {
+        let has_floors = (0..columns.count()).all(|column| self.raise_floor(column, &mut root));
+        self.deadline = self.support.work + work;
+        if has_floors {
             self.branch(&root);
         }
         self.support.work < self.deadline
@@ -135,7 +151,10 @@ impl<'a, 't> Search<'a, 't> {
             self.support.allows(self.columns, column, &self.taken, self.gap)
         });
         self.taken[column] = None;
-        let Some(floor) = floor else { return false };
+        let Some(floor) = floor else {
+            self.dead_ends[column] += u32::from(self.best.is_none() && self.gap.is_infinite());
+            return false;
+        };
         node.floors[column] = floor;
         node.bound = others + choices[floor].reduced_cost;
         true
@@ -148,11 +167,19 @@ impl<'a, 't> Search<'a, 't> {
         choices.partition_point(|choice| choice.reduced_cost <= most)
     }
 
-    /// The column with the fewest choices left goes first, where a dead end shows soonest.
+    /// The column goes first that has the fewest choices left for each partner taken. A dead end then shows soon, and
+    /// near its cause.
+    fn urgency(&self, column: usize, node: &Node) -> f64 {
+        let partners = self.support.of_column[column].iter().flat_map(|&tie| self.support.columns_of(tie));
+        let taken = partners.filter(|&&partner| self.taken[partner].is_some()).count();
+        let weight = ((1 + taken) * (1 + taken)) as f64 * f64::from(1 + self.dead_ends[column]);
+        weight / self.reach(column, node).saturating_sub(node.floors[column]) as f64
+    }
+
     fn branch(&mut self, node: &Node) {
         let open = (0..self.columns.count()).filter(|&column| self.taken[column].is_none());
-        let Some(column) = open.min_by_key(|&column| self.reach(column, node).saturating_sub(node.floors[column]))
-        else {
+        let ranked = open.map(|column| (column, self.urgency(column, node)));
+        let Some((column, _)) = ranked.max_by(|(_, a), (_, b)| a.total_cmp(b)) else {
             return self.keep(node);
         };
         let choices = &self.columns.choices[column];

@@ -9,6 +9,7 @@ mod support;
 
 use ga_core::{Random, Sample, Sensitivities, Space, Tie};
 
+use crate::evaluation::Score;
 use branching::{Search, Solution};
 use columns::Columns;
 use support::Support;
@@ -18,11 +19,17 @@ const WHOLE_LISTS_ABOVE: f64 = 0.5;
 /// In nodes and looks at a tie: for the whole model, and for one part of it.
 const WORK_FOR_WHOLE: usize = 400_000;
 const WORK_FOR_PART: usize = 10_000;
+/// For each column.
+const WORK_FOR_DIVE: usize = 3_000;
+const MOST_DIVES: usize = 20;
 const COLUMNS_IN_A_PART: usize = 7;
 const MOST_ROUNDS_OF_PARTS: usize = 4;
 /// The model holds the forces as they are, so a design that it finds just infeasible may not be. The excess that is
 /// let through is drawn from between this and [`Tie::EXACT_UP_TO`], evenly in its logarithm.
 const LEAST_LENIENCY: f64 = 3e-4;
+/// The cheapest design of a model is often just beyond a limit. So from an infeasible centre it aims inside them, by
+/// twice the violation and at most this.
+const WIDEST_MARGIN: f64 = 1e-3;
 /// It lets the centre pass where rounding puts it just beyond a limit.
 const ROUNDING: f64 = 1e-12;
 
@@ -48,8 +55,9 @@ pub(super) fn propose(
     };
     let start = centre.is_feasible().then(|| centre.genes());
     let mut is_whole = move_limit > WHOLE_LISTS_ABOVE;
-    let mut allowed = solve(is_whole, ROUNDING, start, &|_| true);
-    if allowed.is_none() && !is_whole {
+    let margin = (2.0 * Score::of(centre).violation).min(WIDEST_MARGIN);
+    let mut allowed = solve(is_whole, ROUNDING - margin, start, &|_| true);
+    if allowed.is_none() && (!is_whole || margin > 0.0) {
         is_whole = true;
         allowed = solve(is_whole, ROUNDING, start, &|_| true);
     }
@@ -75,6 +83,7 @@ fn cheapest(
     if search.by_widening_gaps(WORK_FOR_WHOLE) {
         return search.best;
     }
+    search.dive(MOST_DIVES, WORK_FOR_DIVE * count);
     for _ in 0..MOST_ROUNDS_OF_PARTS {
         let before = search.best.as_ref()?.gap;
         let first = random.below(count);
@@ -129,7 +138,8 @@ mod tests {
                 (0..VALUES.pow(5)).map(|code| (0..5).map(|place| code / VALUES.pow(place) % VALUES).collect());
             let least = designs.filter(holds).map(|design| cost(&design)).fold(f64::INFINITY, f64::min);
 
-            let centre = Sample::new(&space, vec![0.5; 5], &Evaluation::new(0.0, [3.0], []));
+            // A violation this slight leaves no margin to speak of.
+            let centre = Sample::new(&space, vec![0.5; 5], &Evaluation::new(0.0, [1e-15], []));
             let found = &propose(&space, &centre, 1.0, &model, &|_| true, &mut random).unwrap()[0];
             let found: Vec<usize> = found.iter().map(|&gene| gene as usize).collect();
             assert!(holds(&found) && (cost(&found) - least).abs() < 1e-9, "seed {seed}");
