@@ -1,6 +1,7 @@
 use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 type Excess = dyn Fn(&[Option<usize>]) -> f64 + Send + Sync + UnwindSafe + RefUnwindSafe;
 
@@ -10,6 +11,7 @@ type Excess = dyn Fn(&[Option<usize>]) -> f64 + Send + Sync + UnwindSafe + RefUn
 pub struct Tie {
     variables: Vec<usize>,
     excess: Arc<Excess>,
+    looks: Arc<AtomicU64>,
 }
 
 impl Tie {
@@ -24,7 +26,7 @@ impl Tie {
         variables: Vec<usize>,
         excess: impl Fn(&[Option<usize>]) -> f64 + Send + Sync + UnwindSafe + RefUnwindSafe + 'static,
     ) -> Self {
-        Self { variables, excess: Arc::new(excess) }
+        Self { variables, excess: Arc::new(excess), looks: Arc::default() }
     }
 
     /// The variables that it ties.
@@ -34,7 +36,13 @@ impl Tie {
 
     /// As described for [`new`](Self::new).
     pub fn excess(&self, positions: &[Option<usize>]) -> f64 {
+        self.looks.fetch_add(1, Ordering::Relaxed);
         (self.excess)(positions)
+    }
+
+    /// How often its excess has been asked for, which measures a search's work.
+    pub fn looks(&self) -> u64 {
+        self.looks.load(Ordering::Relaxed)
     }
 }
 

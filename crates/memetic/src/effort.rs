@@ -2,7 +2,7 @@
 //!
 //! A clock would make the result depend on the machine, so work is counted from what the problem answers.
 
-use ga_core::{Agreement, Context, Sensitivities, Space};
+use ga_core::{Agreement, Context, Sensitivities, Space, Tie};
 use serde::{Deserialize, Serialize};
 
 use crate::descent::SQP_UP_TO;
@@ -21,8 +21,9 @@ const AMPLE_WORK: f64 = 1e8;
 const EVALUATION_SHARE: f64 = 0.1;
 /// A step with a dense Hessian takes this much work for the cube of its variables.
 const DENSE_STEP: f64 = 0.125;
-/// Solving a model with ties takes about so much for each tie.
-const WORK_PER_TIE: f64 = 3e5;
+/// Solving a model with ties takes about so much for each tie, and so much more for each look at one.
+const WORK_PER_TIE: f64 = 2e5;
+const WORK_PER_LOOK: f64 = 60.0;
 /// A gain of this share of the objective shows that the search has not settled.
 const NOTABLE_GAIN: f64 = 1e-4;
 
@@ -100,7 +101,13 @@ impl Effort {
         let dense_variables = space.variables().len().min(SQP_UP_TO);
         let slopes: usize = sensitivities.rows().map(|row| row.slopes.len()).sum();
         self.work += analysis_work(space) + slopes as f64 + DENSE_STEP * dense_variables.pow(3) as f64;
-        self.work += WORK_PER_TIE * sensitivities.ties().len() as f64;
+    }
+
+    /// After a model has been solved.
+    pub fn count_ties(&mut self, ties: &[Tie]) {
+        for tie in ties {
+            self.work += WORK_PER_TIE + WORK_PER_LOOK * tie.looks() as f64;
+        }
     }
 
     pub fn end_turn(&mut self, context: &Context<'_>) {

@@ -109,6 +109,7 @@ impl State {
         }
         if let Some(descent) = &mut self.descent {
             descent.observe_sensitivities(context, &mut self.seen, sensitivities);
+            self.effort.count_ties(sensitivities.ties());
         } else if let Some(annealing) = &mut self.annealing {
             annealing.observe_sensitivities(context, sensitivities);
         }

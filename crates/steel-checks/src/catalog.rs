@@ -86,6 +86,7 @@ mod tests {
     #[test]
     fn a_catalogue_gives_only_its_own_sections() {
         let find = |catalog, name| Catalog::named(catalog).unwrap().section(name, &Units::MILLIMETRES);
+        assert_eq!(find("HEA", "HE 200 A").unwrap().name(), "HEA 200");
         assert!(find("SHS-cold", "shs 100x4").unwrap().is_cold_formed());
         assert_eq!(find("2L-US", "2L4x3-1/2x3/8x3/4llbb").unwrap().name(), "2L4X3-1/2X3/8X3/4LLBB");
         assert_eq!([find("SHS-cold", "SHS 101x4"), find("HEA", "HEB 340"), find("2L", "L 100x8")], [None, None, None]);

@@ -90,6 +90,8 @@ pub enum Check {
     Aisc360TorsionalBuckling,
     /// AISC 360, E5: buckling of an angle that is connected by one leg.
     Aisc360AngleBuckling,
+    /// Members between lateral restraints must be stiff enough for the struts that lean on them.
+    LateralStiffness,
 }
 
 impl fmt::Display for Check {
@@ -120,6 +122,7 @@ impl fmt::Display for Check {
             Self::En1993AngleBuckling => "EN1993 BB.1.2 angle buckling",
             Self::En1993AngleEnd => "EN1993-1-8 angle by one leg",
             Self::Aisc360TorsionalBuckling => "AISC360 E4 torsional buckling",
+            Self::LateralStiffness => "lateral stiffness",
             Self::Aisc360AngleBuckling => "AISC360 E5 angle buckling",
         })
     }

@@ -45,6 +45,10 @@ fn builder(name: &str, forming: Forming, units: &Units) -> Option<SectionBuilder
         }
         "L" | "2L" => of_standard(american_angle(family, rest, inch)?, "ASTM A6"),
         "IPE" | "HEA" | "HEB" => of_standard(flanged(family, name, Shape::I, mm)?, "EN 10365"),
+        "HE" => {
+            let (size, series) = rest.split_at_checked(rest.len().checked_sub(1)?)?;
+            matches!(series, "A" | "B").then(|| builder(&format!("HE{series}{size}"), forming, units))??
+        }
         "UPE" => of_standard(flanged(family, name, Shape::Channel, mm)?, "EN 10365"),
         "W" => of_standard(flanged(family, name, Shape::I, inch)?, "ASTM A6"),
         "WT" => of_standard(flanged(family, name, Shape::Tee, inch)?, "ASTM A6"),

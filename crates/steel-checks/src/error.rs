@@ -110,10 +110,16 @@ pub enum Objection {
     #[error("needs the {0} of its connection")]
     ConnectionLacks(&'static str),
     /// The holes do not fit, or the connection is too short for the section.
-    #[error("does not suit the size of its connection")]
+    #[error(
+        "has no room for its connection: a leg must be two holes wide beside the other, and a slot or a weld about as \
+         long as the section is wide; check the units"
+    )]
     NoRoomForConnection,
     /// The connection bends it, which is not checked.
-    #[error("is bent by its connection, which is not checked; an angle in compression needs welds or two bolts")]
+    #[error(
+        "is bent by its connection, which is not checked; so is any channel by its web, tee by its flange, or angle \
+         in compression on one bolt"
+    )]
     EccentricConnection,
     /// AISC 360, E5 does not cover the angle.
     #[error(

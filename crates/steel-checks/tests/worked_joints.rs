@@ -213,6 +213,20 @@ fn a_gap_is_preferred_and_an_overlap_taken_only_where_it_is_needed() {
 }
 
 #[test]
+fn three_braces_that_have_no_room_for_gaps_overlap_and_get_both_checks() {
+    let braces = &[("SHS 120x6", 45.0, -200.0), ("SHS 100x4", 90.0, -20.0), ("SHS 120x6", 135.0, 220.0)];
+    let bridged = design(Example { braces, ..BOX_K }, false);
+    assert_eq!((bridged.joint_type, bridged.overlap.unwrap().0), (JointType::KT, 1));
+    // The face, with the mean width of the three.
+    let face = 8.9 * 0.355 * 100.0 * 20.0_f64.sqrt() * 340.0 / 600.0;
+    Example { braces, gap: -35.0, ..BOX_K }.resists(2, &[(ChordFace, face)]);
+
+    // The post bears on a diagonal with each wall, and by 35% of its depth: 4 · 355 (2 · 75 + 2 · 70 − 16).
+    let braces = &[("SHS 120x6", 45.0, -20.0), ("SHS 100x4", 90.0, -200.0), ("SHS 120x6", 135.0, 220.0)];
+    Example { braces, gap: -35.0, ..BOX_K }.resists(1, &[(BraceFailure, 389.1)]);
+}
+
+#[test]
 fn a_compressed_chord_carries_the_moment_of_the_eccentricity() {
     let bending = |example: Example| example.checks().into_iter().find(|check| check.mode == Mode::ChordBending);
     assert_eq!(bending(Example { chord_force: 400.0, ..ROUND_K }), None);

@@ -110,7 +110,7 @@ impl Design {
 
 fn highest_utilization(analysis: &Analysis) -> Result<f64, truss_fem::Error> {
     let of_groups = analysis.groups.iter().map(|group| group.utilization);
-    let of_joints = analysis.joints.iter().filter_map(|joint| joint.utilization);
+    let of_joints = analysis.joints.iter().filter_map(|joint| joint.utilization.or(joint.if_running_on));
     let utilizations = of_groups.chain(of_joints).chain(analysis.limits.iter().map(|limit| limit.utilization));
     if !analysis.mass.is_finite() || utilizations.clone().any(|utilization| !utilization.is_finite()) {
         return Err(truss_fem::Error::IllConditioned);

@@ -20,7 +20,7 @@ pub struct JointResult {
     pub eccentricity: Option<f64>,
     /// The least between two braces, along the chord's face. It is negative for an overlap.
     pub gap: Option<f64>,
-    /// The share of the upper brace's footprint that lies on the other.
+    /// The greatest share of a brace's footprint that lies on another.
     pub overlap: Option<f64>,
     /// How it comes nearest to failing.
     pub mode: Option<Mode>,
@@ -28,6 +28,8 @@ pub struct JointResult {
     pub case: Option<String>,
     /// Above 1 if it fails or is out of range. A joint that needs its own design has one only then.
     pub utilization: Option<f64>,
+    /// Where the chord ends, changes its section or turns a little: the utilisation if it ran straight on.
+    pub if_running_on: Option<f64>,
     /// The rule of the range that it breaks, if any.
     pub broken_rule: Option<String>,
     /// Why it needs its own design, if it does.
@@ -74,6 +76,7 @@ impl JointResult {
             mode: None,
             case: None,
             utilization: None,
+            if_running_on: None,
             broken_rule: None,
             own_design: None,
             chord: None,

@@ -11,7 +11,8 @@ use crate::model::{Model, ModelParts};
 ///
 /// Each inequality is a ratio of demand to capacity, less 1. They come in this order: each member in each
 /// strength case, each limited displacement in each service case, each slenderness limit, each bound on a frequency,
-/// the buckling factor of each strength case, and each welded joint that is checked.
+/// the buckling factor of each strength case, each welded joint that is checked, and each run of members between
+/// lateral restraints.
 #[derive(Debug)]
 pub struct SizingProblem {
     model: Model,

@@ -19,6 +19,16 @@ pub(crate) struct Structure {
     pub cases: Vec<Case>,
     /// One for each node.
     pub supports: Vec<Support>,
+    pub runs: Vec<Run>,
+}
+
+/// Members that run on through nodes which are not held out of the plane, and so buckle as one.
+#[derive(Debug)]
+pub(crate) struct Run {
+    pub members: Vec<usize>,
+    /// After each member but the last: the node, and the members that end there and lean on the run.
+    pub inner_nodes: Vec<(usize, Vec<usize>)>,
+    pub ends: [usize; 2],
 }
 
 /// All that holds one node, which may be nothing.

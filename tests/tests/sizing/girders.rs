@@ -28,9 +28,7 @@ pub fn girder(seed: u64, bays: usize, brace_groups: usize) -> Girder {
 
     let mut braces = Vec::new();
     for index in 0..bays {
-        if is_warren {
-            braces.extend([(bottom(index), top(index)), (top(index), bottom(index + 1))]);
-        } else if 2 * index < bays {
+        if is_warren || 2 * index < bays {
             braces.extend([(bottom(index), top(index)), (top(index), bottom(index + 1))]);
         } else {
             braces.extend([(bottom(index), top(index)), (bottom(index), top(index + 1))]);

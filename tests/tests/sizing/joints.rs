@@ -1,7 +1,7 @@
 //! Welded joints in whole models.
 
 use black_box_tests::assert_close;
-use truss_sizing::description::{Description, Group, PartialFactors};
+use truss_sizing::description::{Connection, Description, Group, PartialFactors, Support};
 use truss_sizing::{Analysis, JointMode, JointResult, Model};
 
 use super::example;
@@ -10,7 +10,7 @@ use super::example;
 const WARREN: &str = r#"(
     version: 1,
     units: (length: "m", force: "kN", mass: "kg", stress: "MPa", area: "cm2"),
-    materials: [(name: "S355", youngs_modulus: 210000, density: 7850, yield_stress: 355)],
+    materials: [(name: "S355", youngs_modulus: 210000, density: 7850, yield_stress: 355, ultimate_stress: 490)],
     nodes: [(id: "A", at: [0, 0]), (id: "B", at: [4, 0]), (id: "C", at: [8, 0]), (id: "D", at: [12, 0]),
         (id: "E", at: [2, 2]), (id: "F", at: [6, 2]), (id: "G", at: [10, 2])],
     supports: [(node: "A", fix: "xy"), (node: "D", fix: "y")],
@@ -111,10 +111,10 @@ fn each_combination_is_checked_with_its_own_forces_and_the_partial_factor() {
 
 #[test]
 fn a_joint_that_fails_makes_the_design_infeasible_though_its_members_hold() {
-    let thin = |truss: &mut Description| truss.groups[1].section = Some("CHS 168.3x3.4".into());
+    let thin = |truss: &mut Description| truss.groups[0].section = Some("CHS 168.3x5".into());
     let analysis = analyze(warren(thin));
     assert!(!analysis.feasible && analysis.groups.iter().all(|group| group.utilization < 1.0));
-    assert_eq!(at(&analysis, "B").utilization, Some(analysis.max_utilization));
+    assert_eq!(at(&analysis, "F").utilization, Some(analysis.max_utilization));
 
     let unchecked = analyze(warren(|truss| {
         thin(truss);
@@ -146,15 +146,21 @@ fn a_joint_that_the_rules_do_not_cover_is_listed_and_not_passed() {
     let spliced = |section: &'static str| {
         warren(move |truss| {
             truss.groups.push(Group::new("end", "S355").with_section(section).with_code("EN1993").with_chord(true));
-            truss.members[0].group = "end".into();
+            truss.members[3].group = "end".into();
         })
     };
     let cases = [
         (warren(|truss| truss.nodes[5].at[1] = 2.2), "F", "turns"),
+        (warren(|truss| truss.nodes[5].at[1] = 3.0), "F", "turns"),
+        (
+            warren(|truss| truss.groups[2].connection = Some(Connection::new("whole").with_bolts(2).with_hole(0.018))),
+            "B",
+            "of its own",
+        ),
         (warren(|truss| truss.groups[2].section = Some("SHS 90x5".into())), "B", "rectangular brace"),
         (warren(|truss| truss.groups[1].section = Some("HEA 160".into())), "B", "hollow"),
         (warren(|truss| truss.groups[2].code = Some("AISC360".into())), "B", "EN1993"),
-        (spliced("CHS 168.3x6.3"), "B", "spliced"),
+        (spliced("CHS 168.3x10"), "F", "spliced"),
     ];
     for (truss, node, words) in cases {
         let analysis = analyze(truss);
@@ -162,8 +168,17 @@ fn a_joint_that_the_rules_do_not_cover_is_listed_and_not_passed() {
         assert_eq!(at(&analysis, node).utilization, None);
     }
     // Two groups of one section need no splice, and a splice does not excuse a chord that is too thin.
-    assert!(at(&analyze(spliced("CHS 168.3x8")), "B").passes());
-    assert!(at(&analyze(spliced("CHS 168.3x3.4")), "B").utilization > Some(1.0));
+    assert!(at(&analyze(spliced("CHS 168.3x8")), "F").passes());
+    assert!(at(&analyze(spliced("CHS 168.3x5")), "F").utilization > Some(1.0));
+
+    // Nor does a camber, or a support that only acts along the chord.
+    let thin = |change: fn(&mut Description)| {
+        let mut truss = warren(change);
+        truss.groups[0].section = Some("CHS 168.3x5".into());
+        at(&analyze(truss), "F").utilization
+    };
+    assert!(thin(|truss| truss.nodes[5].at[1] = 2.1) > Some(1.0));
+    assert!(thin(|truss| truss.supports.push(Support::new("F", "x"))) > Some(1.0));
 
     let grid = Model::new(Model::parse(example("grid")).unwrap().to_description().with_joints("welded")).unwrap();
     assert!(grid.warnings().iter().any(|warning| warning.message.contains("cover none")));

@@ -135,6 +135,38 @@ fn a_member_buckles_out_of_the_plane_between_its_restraints() {
     assert_close(&buckling_lengths(Some(&mostly), "width").unwrap()[..2], &[2.0 * rafter, bay], 1e-12);
 }
 
+/// Two struts meet under a top chord that has no force of its own, and is held only at its ends.
+const LEANING: &str = r#"(
+    version: 1,
+    units: (length: "mm", force: "N", mass: "kg"),
+    materials: [(name: "S355", youngs_modulus: 210000, density: 7.85e-6, yield_stress: 355)],
+    nodes: [(id: "A", at: [0, 0]), (id: "B", at: [6000, 0]), (id: "C", at: [0, 2000]), (id: "D", at: [3000, 2000]),
+        (id: "E", at: [6000, 2000])],
+    supports: [(node: "A", fix: "xy"), (node: "B", fix: "xy")],
+    lateral_restraints: ["C", "E"],
+    groups: [(name: "top", material: "S355", catalog: "CHS", code: "EN1993"),
+        (name: "web", material: "S355", section: "CHS 114.3x5", code: "EN1993")],
+    members: [(id: 1, nodes: ["C", "D"], group: "top"), (id: 2, nodes: ["D", "E"], group: "top"),
+        (id: 3, nodes: ["A", "D"], group: "web"), (id: 4, nodes: ["D", "B"], group: "web"),
+        (id: 5, nodes: ["A", "C"], group: "web"), (id: 6, nodes: ["B", "E"], group: "web")],
+    load_cases: [(name: "load", loads: [(node: "D", force: [0, -100000])])],
+)"#;
+
+#[test]
+fn a_chord_must_be_stiff_enough_for_the_struts_that_lean_on_it() {
+    let model = Model::parse(LEANING).unwrap();
+    // The struts take away P / h = 50 N/mm, and the chord has 48 E I / L³.
+    let inertia = std::f64::consts::PI * (60.3_f64.powi(4) - 52.3_f64.powi(4)) / 64.0;
+    let thin = model.design_from_text(&["CHS 60.3x4"]).unwrap().analyze().unwrap();
+    assert_eq!((thin.feasible, thin.limits[0].check), (false, Check::LateralStiffness));
+    assert_close(&[thin.max_utilization], &[2.0 * 50.0 * 6000.0_f64.powi(3) / (48.0 * 210_000.0 * inertia)], 1e-9);
+    let best = memetic::minimize(&mut model.problem().unwrap(), 200, 1).unwrap().best;
+    assert_eq!(model.design(&best.x).unwrap().analyze().unwrap().groups[0].section.as_deref(), Some("CHS 139.7x4"));
+
+    let on_supports_alone = Model::parse(&LEANING.replace(r#"["C", "E"],"#, "[],")).unwrap();
+    assert!(model.warnings().is_empty() && on_supports_alone.warnings()[0].message.contains("roll over"));
+}
+
 #[test]
 fn bad_restraints_and_connections_are_refused_by_name() {
     assert!(buckling_lengths(Some(&["T9"]), "height").unwrap_err().to_string().contains("node \"T9\""));
@@ -146,12 +178,15 @@ fn bad_restraints_and_connections_are_refused_by_name() {
     assert!(Model::new(on_ties).unwrap_err().to_string().contains("nothing holds \"B1\""));
 
     let connections = [
-        (Connection::new("legs"), "did you mean \"leg\""),
+        (Connection::new("legs"), "one of whole, leg"),
         (Connection::new("leg").with_length(6.0), "no such part"),
         (Connection::new("slot").with_length(6.0), "needs the hole"),
         (Connection::new("slot").with_hole(0.5), "needs the length"),
         (Connection::new("whole").with_hole(0.5), "number of bolts"),
         (Connection::new("slot").with_hole(-0.5), "a hole of -0.5"),
+        (Connection::new("slot").with_hole(0.5).with_length(150.0), "check the unit"),
+        (Connection::new("whole").with_bolts(2).with_hole(1.0).with_pitch(2.0), "2.2 times its hole"),
+        (Connection::new("whole").with_bolts(1).with_hole(1.0).with_edge_distance(0.5), "1.1 times its hole"),
     ];
     for (connection, words) in connections {
         let message = Model::new(strut(|truss| truss.groups[0].connection = Some(connection))).unwrap_err().to_string();

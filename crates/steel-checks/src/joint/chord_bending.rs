@@ -5,11 +5,14 @@
 use super::load_paths::Loaded;
 use super::record::{JointCheck, Mode, Record};
 
+/// What is left of a moment where the braces' forces along the chord cancel.
+const ROUNDING: f64 = 1e-9;
+
 impl Loaded<'_> {
     pub(super) fn check_chord_bending(&self, record: &mut Record) {
         let braces = self.joint.braces.iter().zip(self.forces.braces);
         let moment = (self.eccentricity * braces.map(|(brace, force)| force * brace.cos).sum::<f64>()).abs();
-        if moment == 0.0 {
+        if moment <= ROUNDING * (self.eccentricity * self.shear()).abs() {
             return;
         }
         let spans = self.joint.spans.iter().zip(self.forces.chord);

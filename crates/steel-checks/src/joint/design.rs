@@ -1,6 +1,5 @@
 //! Chooses a joint's eccentricity, which is one for all its combinations.
 
-use super::layout::Arrangement;
 use super::load_paths::Loaded;
 use super::record::{JointCheck, JointType, Mode, Record};
 use super::{Forces, Joint};
@@ -17,7 +16,7 @@ pub struct JointDesign {
     pub eccentricity: f64,
     /// The least between two braces, along the chord's face. It is negative for an overlap.
     pub gap: Option<f64>,
-    /// The index of the brace that lies on the other, and the share of its footprint that does.
+    /// The index of the brace that lies furthest on another, and the share of its footprint that does.
     pub overlap: Option<(usize, f64)>,
     /// The index of the combination that governs.
     pub case: usize,
@@ -44,10 +43,8 @@ impl Joint<'_> {
     pub fn design(&self, cases: &[Forces]) -> JointDesign {
         let Worst { eccentricity, case, mode, utilization } = self.choose(cases);
         let loaded = Loaded::new(self, eccentricity, cases.get(case).unwrap_or(&UNLOADED));
-        let overlap = match loaded.arrangement {
-            Arrangement::Overlap { top, share } => Some((top, share)),
-            _ => None,
-        };
+        let overlaps = self.overlaps(eccentricity).map(|overlap| (overlap.top, overlap.share));
+        let overlap = overlaps.max_by(|(_, a), (_, b)| a.total_cmp(b));
         let gap = self.gaps(eccentricity).reduce(f64::min);
         JointDesign { eccentricity, gap, overlap, case, joint_type: loaded.joint_type(), mode, utilization }
     }

@@ -82,8 +82,7 @@ impl<'a> Loaded<'a> {
 
     /// The gap across which the braces balance. With three, that between the outer ones is the safe side.
     pub fn working_gap(&self) -> f64 {
-        let braces = self.joint.braces;
-        self.joint.gap_between([&braces[0], &braces[braces.len() - 1]], self.eccentricity)
+        self.joint.gap_between(self.joint.outer_pair().each_ref(), self.eccentricity)
     }
 
     pub fn joint_type(&self) -> JointType {
@@ -111,9 +110,11 @@ impl<'a> Loaded<'a> {
         if self.joint.chord.is_round && self.path() != Path::Shear && balanced <= 1.0 - TELLING_SHARE {
             record.require("the round chord of an X joint has d/t of at most 40", self.joint.chord.gamma() / 20.0);
         }
+        // No rule says when three braces stand apart, so they must hold as a KT joint too.
+        let is_kt = braces.len() == MOST_BRACES && self.across[0].min(self.across[1]) > TELLING_SHARE * self.shear();
         for brace in braces.clone() {
             let share = self.balanced_share(brace);
-            if balanced >= TELLING_SHARE {
+            if balanced >= TELLING_SHARE || is_kt {
                 self.check_balanced(brace, record);
             }
             if share > 1.0 - NO_SHARE {
@@ -121,18 +122,23 @@ impl<'a> Loaded<'a> {
             }
             let mut besides = 0.0;
             if share > 0.0 {
-                besides += share * utilization_of(record, |aside| self.check_balanced(brace, aside));
+                besides += record.part("part: that, times the share that the braces balance", share, |aside| {
+                    self.check_balanced(brace, aside)
+                });
             }
             if self.path() == Path::ToLoad {
                 let acts_with =
                     |&other: &usize| other != brace && self.forces.braces[other] * self.forces.braces[brace] > 0.0;
                 for other in braces.clone().filter(acts_with) {
-                    besides += utilization_of(record, |aside| self.check_rest(other, 0.0, aside));
+                    besides += record.part("part: that of a brace that acts with it", 1.0, |aside| {
+                        self.check_rest(other, 0.0, aside)
+                    });
                 }
             }
             self.check_rest(brace, besides, record);
+            record.forget_parts();
         }
-        let has_gap = self.joint.pairs().next().is_some() && !matches!(self.arrangement, Arrangement::Overlap { .. });
+        let has_gap = self.joint.pairs().next().is_some() && self.arrangement != Arrangement::Overlap;
         if has_gap && !self.joint.chord.is_round {
             rectangular_chord::check_chord_in_gap(self, record);
         }
@@ -168,10 +174,4 @@ impl<'a> Loaded<'a> {
         check(record);
         record.demand = own;
     }
-}
-
-fn utilization_of(record: &Record, check: impl FnOnce(&mut Record)) -> f64 {
-    let mut aside = record.aside();
-    check(&mut aside);
-    aside.utilization()
 }

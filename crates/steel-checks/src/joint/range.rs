@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::layout::{Arrangement, ECCENTRICITIES, OVERLAPS};
+use super::layout::{Arrangement, ECCENTRICITIES, OVERLAPS, Overlap, room_for_welds};
 use super::record::Record;
 use super::{Forces, Joint, Tube};
 
@@ -85,21 +85,28 @@ impl Joint<'_> {
         let [inward, outward] = ECCENTRICITIES.map(|share| eccentricity / (share * chord.height));
         record.require("the eccentricity is from −0.55 to 0.25 of the chord's depth", inward.max(outward));
         let arrangement = self.arrangement(eccentricity);
-        if let Arrangement::Overlap { top, share } = arrangement {
+        for Overlap { top, beneath, share } in self.overlaps(eccentricity) {
             // A shortfall is measured from 1, so that the factor stays near that of a gap that is too close.
             let ratio = (1.0 + OVERLAPS[0] - share).max(share / OVERLAPS[2]);
             record.require("an overlap is from 25% to 80%", ratio);
             if !chord.is_round {
-                let ratio = 0.75 * self.braces[1 - top].tube.width / self.braces[top].tube.width;
+                let ratio = 0.75 * self.braces[beneath].tube.width / self.braces[top].tube.width;
                 record.require("a brace is at least 0.75 times as wide as the one that it overlaps", ratio);
             }
-            return;
         }
-        for (pair, gap) in self.pairs().zip(self.gaps(eccentricity)) {
+        if arrangement == Arrangement::Bridged {
+            let outer = self.outer_pair();
+            let shortfall = room_for_welds(&outer) - self.gap_between(outer.each_ref(), eccentricity);
+            record.require(
+                "the outer two of three braces have a gap of at least both walls",
+                1.0 + shortfall / chord.height,
+            );
+        }
+        for (pair, gap) in self.pairs().zip(self.gaps(eccentricity)).filter(|&(_, gap)| gap >= 0.0) {
             let rule = "a gap is at least both walls and, on a box, 0.5 (1 − β) b0";
             record.require(rule, 1.0 + (self.least_gap(pair) - gap) / chord.height);
         }
-        if arrangement == Arrangement::Gap && !chord.is_round {
+        if matches!(arrangement, Arrangement::Gap | Arrangement::Bridged) && !chord.is_round {
             let least_width = chord.width * (0.1 + 0.01 * chord.width / chord.thickness).max(0.35);
             for brace in self.braces {
                 let rule = "beside a gap, bi/b0 is at least 0.35 and 0.1 + 0.01 b0/t0";
@@ -112,7 +119,7 @@ impl Joint<'_> {
         if forces.chord.iter().any(|&force| force < 0.0) {
             record.require("a chord in compression is in class 1 or 2", self.chord.over_class[1]);
         }
-        let is_overlap = matches!(arrangement, Arrangement::Overlap { .. });
+        let is_overlap = matches!(arrangement, Arrangement::Overlap | Arrangement::Bridged);
         for (brace, _) in self.braces.iter().zip(forces.braces).filter(|&(_, force)| force < 0.0) {
             if !self.chord.is_round && (is_overlap || brace.tube.is_round) {
                 record.require(

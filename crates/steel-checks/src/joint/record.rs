@@ -112,22 +112,44 @@ pub(super) struct Record {
     factor: f64,
     pub worst: Option<(Mode, f64)>,
     pub shown: Option<Vec<JointCheck>>,
+    /// The working of what the demand has besides, which each check with that starts with.
+    preamble: Vec<Step>,
 }
 
 impl Record {
     #[inline]
     pub fn hidden(factor: f64) -> Self {
-        Self { working: Working::hidden(), demand: Demand::default(), factor, worst: None, shown: None }
+        Self {
+            working: Working::hidden(),
+            demand: Demand::default(),
+            factor,
+            worst: None,
+            shown: None,
+            preamble: Vec::new(),
+        }
     }
 
     pub fn shown(factor: f64) -> Self {
         Self { working: Working::shown(), shown: Some(Vec::new()), ..Self::hidden(factor) }
     }
 
-    /// For checks whose result is only a step of others.
+    /// A share of the worst utilisation of some checks, to go into what a demand has besides.
     #[inline]
-    pub fn aside(&self) -> Self {
-        Self::hidden(self.factor)
+    pub fn part(&mut self, formula: &'static str, share: f64, check: impl FnOnce(&mut Self)) -> f64 {
+        let mut aside = if self.shown.is_some() { Self::shown(self.factor) } else { Self::hidden(self.factor) };
+        check(&mut aside);
+        let part = share * aside.utilization();
+        if let Some(worst) = aside.shown.into_iter().flatten().max_by(|a, b| a.utilization.total_cmp(&b.utilization)) {
+            self.preamble.extend(worst.working);
+            self.working.ratio(formula, part);
+            self.preamble.extend(self.working.take_steps());
+        }
+        part
+    }
+
+    #[inline]
+    pub fn forget_parts(&mut self) {
+        self.preamble.clear();
     }
 
     pub fn utilization(&self) -> f64 {
@@ -144,11 +166,11 @@ impl Record {
             self.working.force("resistance", resistance);
         }
         let share = self.working.force("force N", force) / resistance.max(f64::MIN_POSITIVE);
-        if besides > 0.0 {
-            self.working.ratio("utilisation by the forces that balance, and by braces that act with it", besides);
-        }
-        let formula =
-            if besides > 0.0 { "utilisation = that + N / resistance" } else { "utilisation = N / resistance" };
+        let formula = if besides > 0.0 {
+            "utilisation = the parts above + N / resistance"
+        } else {
+            "utilisation = N / resistance"
+        };
         let utilization = self.working.ratio(formula, besides + share);
         self.enter(JointCheck { brace, resistance: Some(resistance), ..JointCheck::of(mode, utilization) });
     }
@@ -172,7 +194,7 @@ impl Record {
             self.worst = Some((check.mode, check.utilization));
         }
         if let Some(shown) = &mut self.shown {
-            shown.push(JointCheck { working: self.working.take_steps(), ..check });
+            shown.push(JointCheck { working: [self.preamble.clone(), self.working.take_steps()].concat(), ..check });
         }
     }
 }

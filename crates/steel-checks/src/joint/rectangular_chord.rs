@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use super::layout::Arrangement;
+use super::layout::{Arrangement, Overlap};
 use super::load_paths::{Loaded, Path};
 use super::record::{Demand, Mode, Record};
 use super::round_chord::LEAST_FACTOR;
@@ -106,8 +106,13 @@ fn side_wall(loaded: &Loaded<'_>, index: usize, path: Path, working: &mut Workin
 
 /// K, N and KT joints.
 pub(super) fn check_balanced(loaded: &Loaded<'_>, index: usize, record: &mut Record) {
-    if let Arrangement::Overlap { top, share } = loaded.arrangement {
-        return check_overlap(loaded, index, top, share, record);
+    for overlap in
+        loaded.joint.overlaps(loaded.eccentricity).filter(|overlap| [overlap.top, overlap.beneath].contains(&index))
+    {
+        check_overlap(loaded, index, overlap, record);
+    }
+    if loaded.arrangement == Arrangement::Overlap {
+        return;
     }
     let (chord, brace) = (&loaded.joint.chord, &loaded.joint.braces[index]);
     let tube = &brace.tube;
@@ -133,11 +138,16 @@ pub(super) fn check_balanced(loaded: &Loaded<'_>, index: usize, record: &mut Rec
 }
 
 /// The brace beneath has the same efficiency as that on top.
-fn check_overlap(loaded: &Loaded<'_>, index: usize, top: usize, share: f64, record: &mut Record) {
-    let [upper, lower] = [top, 1 - top].map(|brace| &loaded.joint.braces[brace].tube);
+fn check_overlap(loaded: &Loaded<'_>, index: usize, overlap: Overlap, record: &mut Record) {
+    let Overlap { top, beneath, share } = overlap;
+    let [upper, lower] = [top, beneath].map(|brace| &loaded.joint.braces[brace].tube);
     let working = &mut record.working;
     working.ratio("overlap λ", share);
-    let on_chord = working.length("beff", effective_width(upper, &loaded.joint.chord));
+    // The far wall of a brace that lies on two others bears on the second of them.
+    let others =
+        loaded.joint.overlaps(loaded.eccentricity).filter(|other| other.top == top && other.beneath != beneath);
+    let far_walls = others.map(|other| effective_width(upper, &loaded.joint.braces[other.beneath].tube));
+    let on_chord = working.length("beff", far_walls.fold(effective_width(upper, &loaded.joint.chord), f64::min));
     let on_brace = working.length("beov", effective_width(upper, lower));
     let perimeter = on_chord + on_brace + 2.0 * upper.height * (share / 0.5).min(1.0);
     let formula = "resistance of the brace on top = fyi ti (beff + beov + 2 hi min(1, λ / 0.5) − 4 ti)";

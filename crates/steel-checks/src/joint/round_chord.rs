@@ -60,7 +60,7 @@ pub(super) fn check_balanced(loaded: &Loaded<'_>, index: usize, record: &mut Rec
         let formula = "resistance as K = kg kp fy0 t0² (1.8 + 10.2 β) / sin θ";
         record.resist(Mode::ChordFace, formula, kg * strength * (1.8 + 10.2 * beta));
     });
-    if loaded.arrangement == Arrangement::Gap {
+    if loaded.arrangement != Arrangement::Overlap {
         check_punching(chord, &braces[index], record);
     }
 }

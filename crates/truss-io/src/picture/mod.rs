@@ -16,6 +16,9 @@ const LARGEST_DISPLACEMENT: f64 = 0.5 * MARGIN;
 /// With more nodes than this, labels and long arrows would hide the truss.
 const CROWDED: usize = 60;
 const MOST_LABELLED_BARS: usize = 150;
+/// The square of the picture that a bar's label needs, and how far labels may stand out beside the truss.
+const ROOM_PER_LABEL: f64 = 800.0;
+const LABEL_OVERHANG: f64 = 40.0;
 /// Off the middle, where two diagonals cross.
 const BAR_LABEL_AT: f64 = 0.42;
 const MOST_LABELLED_ARROWS: usize = 24;
@@ -114,12 +117,7 @@ impl Picture<'_> {
 
     fn layout(&self) -> Layout {
         let projected: Vec<Point> = self.joints.iter().map(|joint| project(joint.at, self.up)).collect();
-        let range = |axis: usize| {
-            let values = projected.iter().map(|point| point[axis]);
-            (values.clone().fold(f64::MAX, f64::min), values.fold(f64::MIN, f64::max))
-        };
-        let (left, right) = range(0);
-        let (top, bottom) = range(1);
+        let [(left, right), (top, bottom)] = extent(&projected);
         let scale = ((WIDTH - 2.0 * MARGIN) / (right - left)).min(TALLEST / (bottom - top));
         let middle = (left + right) / 2.0;
         let points = projected.iter().map(|[x, y]| [WIDTH / 2.0 + (x - middle) * scale, MARGIN + (y - top) * scale]);
@@ -141,8 +139,10 @@ impl Picture<'_> {
 
     /// In italics, which tells them from the joints' labels.
     fn label_bars(&self, points: &[Point]) -> Markup {
+        let [width, height] = extent(points).map(|(least, most)| most - least + LABEL_OVERHANG);
+        let has_room = width * height >= ROOM_PER_LABEL * self.bars.len() as f64;
         html! {
-            @if self.bars.len() <= MOST_LABELLED_BARS {
+            @if self.bars.len() <= MOST_LABELLED_BARS && has_room {
                 g font-size="11" font-style="italic" text-anchor="middle"
                     stroke="white" stroke-width="3.5" stroke-linejoin="round" paint-order="stroke"
                 {
@@ -235,6 +235,14 @@ impl Arrow {
     fn size(&self) -> f64 {
         self.force.iter().map(|part| part * part).sum::<f64>().sqrt()
     }
+}
+
+/// The least and the greatest coordinate along each axis.
+fn extent(points: &[Point]) -> [(f64, f64); 2] {
+    [0, 1].map(|axis| {
+        let values = points.iter().map(|point| point[axis]);
+        (values.clone().fold(f64::MAX, f64::min), values.fold(f64::MIN, f64::max))
+    })
 }
 
 /// An arrow's path and the place of its label. It stands on the side of its joint that is away from the bars.

@@ -78,8 +78,19 @@ fn schedule(model: &ModelParts, analysis: &Analysis) -> OutputTable {
 
 fn joint_schedule(analysis: &Analysis) -> OutputTable {
     let [eccentricity, gap] = ["eccentricity", "gap"].map(|name| format!("{name} ({})", analysis.units.length));
-    let header =
-        ["node", "type", &eccentricity, &gap, "overlap", "mode", "case", "utilisation", "broken rule", "own design"];
+    let header = [
+        "node",
+        "type",
+        &eccentricity,
+        &gap,
+        "overlap",
+        "mode",
+        "case",
+        "utilisation",
+        "if running on",
+        "broken rule",
+        "own design",
+    ];
     let rows = analysis.joints.iter().map(|joint| {
         vec![
             (&joint.node).into(),
@@ -90,6 +101,7 @@ fn joint_schedule(analysis: &Analysis) -> OutputTable {
             joint.mode.map(|mode| mode.to_string()).as_ref().into(),
             joint.case.as_ref().into(),
             joint.utilization.into(),
+            joint.if_running_on.into(),
             joint.broken_rule.as_ref().into(),
             joint.own_design.as_ref().into(),
         ]

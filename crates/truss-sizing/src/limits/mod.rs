@@ -8,6 +8,7 @@ mod displacement;
 mod frequency;
 mod joints;
 mod large_displacements;
+mod leaning;
 mod limit;
 mod member;
 mod rounding;
@@ -32,8 +33,15 @@ use limit::{Limit, Rows, Worst};
 type Read = fn(&mut Validator<'_>, &Draft) -> Option<Box<dyn Limit>>;
 
 /// In the order of their constraints. That order is public, so a new kind goes at the end.
-const KINDS: &[Read] =
-    &[member::read, displacement::read, slenderness::read, frequency::read, buckling::read, joints::read];
+const KINDS: &[Read] = &[
+    member::read,
+    displacement::read,
+    slenderness::read,
+    frequency::read,
+    buckling::read,
+    joints::read,
+    leaning::read,
+];
 
 /// The most derivatives kept for one design: 48 MB.
 const MOST_SLOPES: usize = 6_000_000;

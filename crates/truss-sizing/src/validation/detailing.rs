@@ -1,24 +1,23 @@
 //! How a group's members sit in the truss: which way they are turned, and how their ends are connected.
 
-use steel_checks::{ConnectedPart, Connection, InPlane, MemberChecksBuilder, Shape};
-use truss_io::internal::{Part, Place, suggestion};
+use steel_checks::{Code, ConnectedPart, Connection, InPlane, MemberChecksBuilder, Shape};
+use truss_io::internal::{Part, Place, rounded};
 use truss_io::{Group, Material};
 
 use super::validator::Validator;
 use crate::structure::Structure;
 
 const IN_PLANE: &[(&str, InPlane)] = &[("height", InPlane::Height), ("width", InPlane::Width)];
+/// In holes: the least pitch, and the least edge distance under EN 1993-1-8 and under AISC.
+const LEAST_PITCH: f64 = 2.2;
+const LEAST_EDGE_DISTANCES: [f64; 2] = [1.2, 1.1];
 
 /// The error continues a sentence about the group.
 fn named<T: Copy>(field: &str, name: &str, known: &[(&'static str, T)]) -> Result<T, String> {
     let plain = |name: &str| name.to_lowercase().replace([' ', '_', '-'], "");
     known.iter().find(|(own, _)| plain(own) == plain(name)).map(|&(_, value)| value).ok_or_else(|| {
         let names: Vec<_> = known.iter().map(|&(name, _)| name).collect();
-        format!(
-            "has {field} {name:?}, but needs one of {}{}",
-            names.join(", "),
-            suggestion(name, names.iter().copied())
-        )
+        format!("has {field} {name:?}, but needs one of {}", names.join(", "))
     })
 }
 
@@ -41,16 +40,23 @@ pub(super) fn with_detailing(mut checks: MemberChecksBuilder, entry: &Group) -> 
     if has_holes && bolts == 0 {
         return Err("has a connection with holes, so it needs its number of bolts".into());
     }
-    let mut connection = Connection::by(part).with_bolts(bolts);
-    let measures: [(_, fn(Connection, f64) -> Connection); 4] = [
-        (given.hole, Connection::with_hole),
-        (given.pitch, Connection::with_pitch),
-        (given.edge_distance, Connection::with_edge_distance),
-        (given.length, Connection::with_length),
+    let is_american = entry.code.as_deref().and_then(Code::named) != Some(Code::EN1993);
+    let spacings = [
+        ("pitch", given.pitch, LEAST_PITCH),
+        ("edge_distance", given.edge_distance, LEAST_EDGE_DISTANCES[usize::from(is_american)]),
     ];
-    for (value, set) in measures {
-        connection = value.map_or(connection, |value| set(connection, value));
+    for (field, value, holes) in spacings {
+        if let Some((value, hole)) = value.zip(given.hole).filter(|&(value, hole)| rounded(value / hole) < holes) {
+            return Err(format!(
+                "has a connection whose {field} of {value} is less than {holes} times its hole of {hole}"
+            ));
+        }
     }
+    let mut connection = Connection::by(part).with_bolts(bolts);
+    connection = given.hole.map_or(connection, |hole| connection.with_hole(hole));
+    connection = given.pitch.map_or(connection, |pitch| connection.with_pitch(pitch));
+    connection = given.edge_distance.map_or(connection, |distance| connection.with_edge_distance(distance));
+    connection = given.length.map_or(connection, |length| connection.with_length(length));
     Ok(checks.with_connection(connection))
 }
 
@@ -81,6 +87,36 @@ impl Validator<'_> {
                     material.name
                 );
                 self.log.fault(place, format!("{owner} {cause}"));
+            }
+        }
+    }
+
+    /// A length in millimetres in a model in metres would make a connection seem far stronger than it is.
+    pub(super) fn check_details_fit(&mut self, structure: &Structure) {
+        for (index, (group, entry)) in structure.groups.iter().zip(&self.description.groups).enumerate() {
+            let (place, owner) = (self.place(Part::Groups, index), format!("group {:?}", group.name));
+            let ends = entry.connection.as_ref();
+            let measures = [
+                ("a connection of length", ends.and_then(|ends| ends.length), 2.0),
+                ("a pitch of", ends.and_then(|ends| ends.pitch), 2.0),
+                ("a pack_spacing of", entry.pack_spacing, 1.0),
+            ];
+            for (field, value, count) in measures {
+                if let Some(value) =
+                    value.filter(|value| !group.members.is_empty() && rounded(count * value / group.longest[0]) > 1.0)
+                {
+                    let unit = &structure.units.length;
+                    self.log.fault(
+                        place,
+                        format!(
+                            "{owner} has {field} {value} {unit}, which its members have no room for; check the unit"
+                        ),
+                    );
+                }
+            }
+            let mut shapes = group.choices().iter().filter_map(|choice| choice.section.as_ref()?.shape());
+            if entry.pack_spacing.is_some() && !shapes.any(|shape| matches!(shape, Shape::DoubleAngle { .. })) {
+                self.log.fault(place, format!("{owner} has a pack_spacing, but no double angles"));
             }
         }
     }

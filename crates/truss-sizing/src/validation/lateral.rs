@@ -5,47 +5,56 @@
 
 use std::f64::consts::PI;
 
-use truss_io::internal::{Part, listed};
+use truss_fem::Axis;
+use truss_io::internal::{Direction, Part, listed};
 
 use super::geometry::{Frame, Spoke};
 use super::validator::{Names, Validator};
 use crate::group::Group;
-use crate::structure::Member;
+use crate::structure::{Member, Run};
 
 /// Besides the pair that runs through a node, others do only if they turn by less than this, as crossed bracing does.
 const CROSSING_WITHIN: f64 = 5.0 * PI / 180.0;
-
-struct Run {
-    members: Vec<usize>,
-    inner_nodes: Vec<usize>,
-    ends: [usize; 2],
-}
+/// The sine of the angle up to which restraints are in line.
+const IN_LINE_WITHIN: f64 = 1e-3;
 
 impl Validator<'_> {
-    /// Whether each node is held out of the plane. `None` if all are.
-    pub(super) fn lateral_restraints(&mut self, frame: &Frame, nodes: &Names) -> Option<Vec<bool>> {
+    /// Whether each node is held out of the plane. `None` if all are. A bearing is, but not a support that only
+    /// holds the truss sideways in its plane.
+    pub(super) fn lateral_restraints(&mut self, frame: &Frame, nodes: &Names, up: Direction) -> Option<Vec<bool>> {
         let restraints = self.description.lateral_restraints.as_ref()?;
         if self.dimension != 2 {
             self.log.fault(self.whole(), "has lateral_restraints, which only a plane truss can have");
             return None;
         }
-        let mut is_held: Vec<bool> = frame.supports.iter().map(|support| !support.is_none()).collect();
+        let mut is_held: Vec<bool> =
+            frame.supports.iter().map(|support| support.acts_along(Axis::ALL[up.axis])).collect();
         for id in restraints {
             if let Some(node) = self.find(nodes, &id.to_string(), self.whole(), || "lateral_restraints".into()) {
                 is_held[node] = true;
             }
         }
+        let held: Vec<_> =
+            frame.points.iter().zip(&is_held).filter(|&(_, &is_held)| is_held).map(|(point, _)| point).collect();
+        let direction = |point: &&[f64; 3]| libm::atan2(point[1] - held[0][1], point[0] - held[0][0]);
+        let is_in_line = |point| libm::sin(direction(point) - direction(&held[1])).abs() < IN_LINE_WITHIN;
+        if frame.is_placed && held.iter().skip(2).all(is_in_line) {
+            let cause = "has all its lateral restraints in one line, about which it would roll over; the results hold only if \
+                         its bearings keep it upright";
+            self.log.warn(self.whole(), cause);
+        }
         Some(is_held)
     }
 
-    pub(super) fn set_lateral_lengths(
+    /// Sets the members' lateral lengths, and returns the runs of more than one member.
+    pub(super) fn lateral_runs(
         &mut self,
         frame: &Frame,
         is_held: Vec<bool>,
         groups: &[Group],
         members: &mut [Member],
-    ) {
-        let runs = runs(frame, &is_held, groups, members);
+    ) -> Vec<Run> {
+        let mut runs = runs(frame, &is_held, groups, members);
         for run in &runs {
             let length = run.members.iter().map(|&member| members[member].length).sum();
             for &member in &run.members {
@@ -59,6 +68,16 @@ impl Validator<'_> {
             let cause = "neither a restraint nor a member that runs on between restraints; add to lateral_restraints";
             self.log.fault(self.place(Part::Nodes, first), format!("nothing holds {names} out of the plane: {cause}"));
         }
+        let mut ending_at = vec![Vec::new(); is_steady.len()];
+        for run in &runs {
+            ending_at[run.ends[0]].push(run.members[0]);
+            ending_at[run.ends[1]].extend(run.members.last());
+        }
+        runs.retain(|run| run.members.len() > 1);
+        for (node, leaning) in runs.iter_mut().flat_map(|run| &mut run.inner_nodes) {
+            leaning.clone_from(&ending_at[*node]);
+        }
+        runs
     }
 }
 
@@ -108,7 +127,7 @@ fn runs(frame: &Frame, is_held: &[bool], groups: &[Group], members: &[Member]) -
             let far = usize::from(members[present].ends[0] == run.ends[1]);
             run.ends[1] = members[present].ends[far];
             member = next[present][far];
-            run.inner_nodes.extend(member.map(|_| run.ends[1]));
+            run.inner_nodes.extend(member.map(|_| (run.ends[1], Vec::new())));
         }
         runs.push(run);
     }
@@ -125,7 +144,12 @@ fn steady_nodes(mut is_steady: Vec<bool>, runs: &[Run]) -> Vec<bool> {
     while let Some(node) = newly.pop() {
         for run in &ending_at[node] {
             if run.ends.iter().all(|&end| is_steady[end]) {
-                newly.extend(run.inner_nodes.iter().filter(|&&inner| !std::mem::replace(&mut is_steady[inner], true)));
+                newly.extend(
+                    run.inner_nodes
+                        .iter()
+                        .map(|&(inner, _)| inner)
+                        .filter(|&inner| !std::mem::replace(&mut is_steady[inner], true)),
+                );
             }
         }
     }

@@ -71,8 +71,8 @@ impl Validator<'_> {
             self.check_overlaps(&frame, &nodes, &rounding);
         }
         let (groups, catalog_files) = self.groups(units.as_ref(), folder);
-        let is_held_laterally = self.lateral_restraints(&frame, &nodes);
         let up = self.up();
+        let is_held_laterally = self.lateral_restraints(&frame, &nodes, up);
         let targets =
             Targets { nodes: &nodes, members: &member_names, groups: &group_names, supports: &frame.supports, up };
         let Loads { loading, cases, names: case_names } = self.loads(&targets, scales);
@@ -100,12 +100,20 @@ impl Validator<'_> {
             && let Some(mut groups) = groups.into_iter().collect::<Option<Vec<Group>>>()
             && let Some(mut members) = members(&frame, &truss)
         {
-            if let Some(is_held) = is_held_laterally {
-                self.set_lateral_lengths(&frame, is_held, &groups, &mut members);
-            }
+            let runs = is_held_laterally.map(|is_held| self.lateral_runs(&frame, is_held, &groups, &mut members));
             assign_members(&mut groups, &members, description, scales);
-            draft.structure =
-                Some(Structure { units, scales, up, truss, loading, groups, members, cases, supports: frame.supports });
+            draft.structure = Some(Structure {
+                units,
+                scales,
+                up,
+                truss,
+                loading,
+                groups,
+                members,
+                cases,
+                supports: frame.supports,
+                runs: runs.unwrap_or_default(),
+            });
         }
         draft
     }

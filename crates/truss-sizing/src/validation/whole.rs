@@ -22,6 +22,7 @@ impl Validator<'_> {
         self.require_a_strength_case(structure);
         self.warn_of_idle_groups(structure);
         self.warn_of_materials_under_codes(structure);
+        self.check_details_fit(structure);
         self.warn_of_unknown_ends(structure);
         self.check_stiffness_range(structure);
         self.check_slack_mechanisms(structure);

@@ -40,7 +40,7 @@ impl DetailUnit {
 
 /// For one that needs its own design too, that of the checks that it has had.
 fn checked_utilization(joint: &JointResult) -> f64 {
-    joint.utilization.or(joint.working.last().map(|step| step.value)).unwrap_or(0.0)
+    joint.utilization.or(joint.if_running_on).unwrap_or(0.0)
 }
 
 /// All joints or, if there are more than `most`, the most utilised.
@@ -64,7 +64,11 @@ pub(super) fn schedule(analysis: &Analysis, most: usize) -> Table {
             show(joint.eccentricity),
             show(joint.gap.filter(|_| joint.overlap.is_none())),
             joint.overlap.map_or(NONE.into(), |share| format!("{:.0}%", 100.0 * share)),
-            joint.utilization.map_or(NONE.into(), percent),
+            joint
+                .utilization
+                .map(percent)
+                .or(joint.if_running_on.map(|own| format!("({})", percent(own))))
+                .unwrap_or(NONE.into()),
             joint.utilization.map_or("own design".into(), failure_mark),
         ]);
     }
@@ -96,11 +100,15 @@ pub(super) fn notes(analysis: &Analysis) -> Vec<String> {
     let notes = analysis.joints.iter().flat_map(|joint| {
         let out_of_range =
             joint.broken_rule.as_ref().map(|rule| format!("out of range, since the rules hold only if {rule}"));
-        let own_design = joint.own_design.as_ref().map(|cause| format!("needs its own design, since {cause}"));
+        let if_straight =
+            if joint.if_running_on.is_some() { "; it is checked as if the chord ran straight on" } else { "" };
+        let own_design =
+            joint.own_design.as_ref().map(|cause| format!("needs its own design, since {cause}{if_straight}"));
         let top = joint.braces.iter().find(|brace| brace.is_on_top);
         let overlap = top.map(|top| {
-            let seam = if joint.overlap > Some(HIDDEN_SEAM_FROM) { ", whose hidden seam must be welded" } else { "" };
-            format!("member {} lies on the other brace{seam}", top.id)
+            let seam =
+                if joint.overlap > Some(HIDDEN_SEAM_FROM) { ", and the seam that it hides must be welded" } else { "" };
+            format!("member {} lies on top{seam}", top.id)
         });
         [out_of_range, own_design, overlap].into_iter().flatten().map(move |note| (note, joint))
     });

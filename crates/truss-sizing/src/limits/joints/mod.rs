@@ -57,7 +57,9 @@ pub(super) fn read(validator: &mut Validator<'_>, draft: &Draft) -> Option<Box<d
     let tubes = Tubes::new(structure);
     let (sites, uncovered) = survey::find_joints(description, structure, &tubes);
     if sites.is_empty() {
-        let cause = uncovered.first().map(|(_, why)| format!("; for one, {}", why.cause())).unwrap_or_default();
+        let inner = uncovered.iter().find(|(_, why)| !matches!(why, Uncovered::Bearing | Uncovered::Knee));
+        let cause =
+            inner.or(uncovered.first()).map(|(_, why)| format!("; for one, {}", why.cause())).unwrap_or_default();
         validator.log.warn(validator.whole(), format!("has welded joints, but the rules cover none of them{cause}"));
     }
     let (mut sites, hopeless) = incurable::set_aside(validator, sites, &tubes);

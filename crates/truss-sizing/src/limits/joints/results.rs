@@ -77,14 +77,13 @@ impl Reporter<'_> {
             ..JointResult::new(self.analysis.nodes[site.node].id.clone(), "other")
         });
         let caveat = match site.chord {
-            [None, _] => "the chord ends here, and must run on or be capped; if it runs on",
-            _ if is_splice => {
-                "the chord changes its section, and must be spliced clear of the braces; if either runs on"
-            }
+            [None, _] => "the chord ends here, and must run on or be capped",
+            _ if site.is_kinked => Uncovered::Kink.cause(),
+            _ if is_splice => "the chord changes its section, and must be spliced clear of the braces",
             _ => return result,
         };
-        let percent = (1e2 * result.utilization.unwrap_or(0.0)).ceil();
-        result.own_design = Some(format!("{caveat}, the joint is at {percent}%"));
+        result.own_design = Some(caveat.into());
+        result.if_running_on = result.utilization;
         result.utilization.take_if(|utilization| *utilization <= 1.0);
         result
     }

@@ -23,6 +23,8 @@ pub(super) struct Site {
     pub node: usize,
     /// Behind the joint, unless the chord ends there, and ahead of it.
     pub chord: [Option<Part>; 2],
+    /// Whether the chord turns a little. The angles are then from its mean direction.
+    pub is_kinked: bool,
     /// Each with its angle from the chord ahead.
     pub braces: Vec<(Part, f64)>,
     /// The cases with a point load across the chord, in ascending order.

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use steel_checks::joint::Joint;
-use truss_io::Description;
+use truss_io::{Connection, Description};
 
 use super::site::{Part, Site};
 use super::tubes::Tubes;
@@ -11,6 +11,8 @@ use crate::structure::Structure;
 
 /// A chord that turns by no more than this is straight. It allows for rounded coordinates and a camber.
 const STRAIGHT_WITHIN: f64 = PI / 180.0;
+/// One that turns by no more than this is checked as if it were, so that a curved chord does not escape.
+const GENTLE_KINK: f64 = 15.0 * PI / 180.0;
 /// A load crosses the chord if more than this share of it does.
 const CROSSING_SHARE: f64 = 1e-6;
 
@@ -26,6 +28,7 @@ pub(super) enum Uncovered {
     SeveralChords,
     ManyBraces,
     NotTubes,
+    OwnConnection,
     BoxOnRoundChord,
 }
 
@@ -52,6 +55,7 @@ impl Uncovered {
             Self::SeveralChords => "more than one chord meets here",
             Self::ManyBraces => "it has more than three braces, or several and one on the far face",
             Self::NotTubes => "not all its members are hollow sections with the code EN1993",
+            Self::OwnConnection => "a brace has a connection of its own, and is not welded all round",
             Self::BoxOnRoundChord => "it has a rectangular brace on a round chord",
         }
     }
@@ -89,7 +93,7 @@ pub(super) fn find_joints(
     }
     let (mut sites, mut uncovered) = (Vec::new(), Vec::new());
     for (node, spokes) in spokes.iter().enumerate() {
-        match site_at(node, spokes, &loads[node], structure, tubes) {
+        match site_at(node, spokes, &loads[node], description, structure, tubes) {
             Ok(site) => sites.extend(site),
             Err(why) => uncovered.push((node, why)),
         }
@@ -102,25 +106,34 @@ fn site_at(
     node: usize,
     spokes: &[Spoke],
     loads: &[(usize, [f64; 3])],
+    description: &Description,
     structure: &Structure,
     tubes: &Tubes,
 ) -> Result<Option<Site>, Uncovered> {
-    if !structure.supports[node].is_none() {
-        return Err(Uncovered::Bearing);
-    }
     let (chords, braces): (Vec<Spoke>, Vec<Spoke>) =
         spokes.iter().partition(|spoke| structure.groups[spoke.part.group].is_chord);
-    let (behind, ahead) = match chords[..] {
+    let support = &structure.supports[node];
+    let held = support.held.iter().map(|&axis| std::array::from_fn(|other| f64::from(other == axis as usize)));
+    let mut reactions = held.chain(support.other_directions());
+    // One that acts only along the chord leaves the braces' joint as it is.
+    if reactions.any(|reaction| chords.len() != 2 || chords.iter().any(|chord| crosses(*chord, reaction))) {
+        return Err(Uncovered::Bearing);
+    }
+    let (behind, mut ahead, kink) = match chords[..] {
         [] => return Err(Uncovered::NoChord),
         [_] if braces.len() < 2 => return Err(Uncovered::Knee),
-        [only] => (None, only),
-        [behind, ahead] if PI - turn(ahead, behind).abs() > STRAIGHT_WITHIN => return Err(Uncovered::Kink),
-        [behind, ahead] if braces.is_empty() => {
-            return if behind.part.group == ahead.part.group { Ok(None) } else { Err(Uncovered::Splice) };
-        }
-        [behind, ahead] => (Some(behind), ahead),
+        [only] => (None, only, 0.0),
+        [behind, ahead] => (Some(behind), ahead, turn(ahead, Spoke { direction: behind.direction + PI, ..behind })),
         _ => return Err(Uncovered::SeveralChords),
     };
+    ahead.direction += kink / 2.0;
+    let is_kinked = kink.abs() > STRAIGHT_WITHIN;
+    if kink.abs() > GENTLE_KINK || is_kinked && braces.is_empty() {
+        return Err(Uncovered::Kink);
+    }
+    if braces.is_empty() {
+        return if chords[0].part.group == ahead.part.group { Ok(None) } else { Err(Uncovered::Splice) };
+    }
 
     let mut braces: Vec<(Part, f64)> = braces.iter().map(|&brace| (brace.part, turn(ahead, brace))).collect();
     braces.sort_by(|(_, a), (_, b)| a.abs().total_cmp(&b.abs()));
@@ -132,6 +145,10 @@ fn site_at(
     if !Joint::covers(braces.iter().map(|&(_, angle)| angle)) {
         return Err(Uncovered::ManyBraces);
     }
+    let is_all_round = |ends: &Connection| ends.by.trim().eq_ignore_ascii_case("whole") && ends.bolts.unwrap_or(0) == 0;
+    if !braces.iter().all(|(brace, _)| description.groups[brace.group].connection.as_ref().is_none_or(is_all_round)) {
+        return Err(Uncovered::OwnConnection);
+    }
     if spokes.iter().any(|spoke| tubes.all(spoke.part.member).next().is_none()) {
         return Err(Uncovered::NotTubes);
     }
@@ -142,10 +159,19 @@ fn site_at(
         return Err(Uncovered::BoxOnRoundChord);
     }
 
-    let (sin, cos) = libm::sincos(ahead.direction);
-    let crosses = |[x, y, _]: [f64; 3]| (y * cos - x * sin).abs() > CROSSING_SHARE * libm::hypot(x, y);
-    let loaded_through = loads.iter().filter(|&&(_, force)| crosses(force)).map(|&(case, _)| case).collect();
-    Ok(Some(Site { node, chord: [behind.map(|spoke| spoke.part), Some(ahead.part)], braces, loaded_through }))
+    let loaded_through = loads.iter().filter(|&&(_, force)| crosses(ahead, force)).map(|&(case, _)| case).collect();
+    Ok(Some(Site {
+        node,
+        chord: [behind.map(|spoke| spoke.part), Some(ahead.part)],
+        is_kinked,
+        braces,
+        loaded_through,
+    }))
+}
+
+fn crosses(chord: Spoke, [x, y, _]: [f64; 3]) -> bool {
+    let (sin, cos) = libm::sincos(chord.direction);
+    (y * cos - x * sin).abs() > CROSSING_SHARE * libm::hypot(x, y)
 }
 
 /// From −π to π.
