@@ -98,9 +98,9 @@ fn the_search_equals_enumeration_on_small_girders() {
 #[test]
 #[ignore = "it takes minutes; docs/joints.md gives its command and its result"]
 fn the_search_equals_enumeration_on_many_girders() {
-    let successes = (100..130).map(|seed| {
+    let successes = (200..230).map(|seed| {
         let girder = girder(seed, 4 + 2 * (seed as usize % 2), 2);
-        compare(&format!("girder {seed} in {}", girder.catalog), girder.open(), 500..510)
+        compare(&format!("girder {seed} in {}", girder.catalog), girder.open(), 700..710)
     });
     assert_eq!(successes.sum::<usize>(), 300);
 }

@@ -68,7 +68,7 @@ pub(super) struct Nodes {
     pub ids: Vec<Id>,
     pub points: Vec<Point>,
     pub has_axis: [bool; 3],
-    /// Those that have a yes, if any row says whether it is held out of the plane.
+    /// Those that have a yes, if a column says which are held out of the plane.
     pub lateral_restraints: Option<Vec<Id>>,
     /// The longest side of the box around them.
     pub size: f64,
@@ -94,7 +94,7 @@ pub(super) fn read(reader: &mut Reader, table: &Table, members: &Table) -> Nodes
         reader.log.assume(table.place(), format!("The nodes have no ids, so their rows were numbered from {first}."));
         first
     });
-    let mut lateral_restraints = table.has_values_in("lateral_restraint").then(Vec::new);
+    let mut lateral_restraints = table.heading("lateral_restraint").map(|_| Vec::new());
     let entries = reader.entries(Part::Nodes, table, |row| {
         let point =
             std::array::from_fn(|axis| if has_axis[axis] { row.required_number(COORDINATE_FIELDS[axis]) } else { 0.0 });

@@ -66,7 +66,7 @@ fn headline(model: &Model, analysis: &Analysis, search: Option<&Search>) -> Mark
             strong { (figure(analysis.mass, 6)) " " (analysis.units.mass) } " " (verdict(analysis, search))
         }
         @for warning in &analysis.warnings { p.warning { "Warning: " (warning) } }
-        (picture(Drawing::new(analysis), "Each member's highest utilisation in any case. Widths follow the areas. Members are labelled in italics."))
+        (picture(Drawing::new(analysis), "Each member's highest utilisation in any case. Widths follow the areas. Any label in italics is of a member."))
     }
 }
 
