@@ -25,7 +25,7 @@ fn the_report_draws_and_turns_in_a_browser() {
     let (desk, markup) = (Desk::with("tower"), "</title><script>injected=1</script>");
     // The first name is the model's, and the rest of it may stay.
     desk.write("model.ron", desk.read("model.ron").replacen("name: \"", &format!("name: \"{markup}"), 1));
-    desk.edit("0.9D", markup);
+    desk.edit("uplift", markup);
     desk.run("optimize model.ron --evaluations 60 --report report.html", 0);
     desk.write("probed.html", desk.read("report.html").replace("</body>", PROBE));
     let mut browser = Command::new(std::env::var_os("CHROMIUM").unwrap_or("chromium".into()));

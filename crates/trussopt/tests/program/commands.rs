@@ -29,6 +29,29 @@ fn analyze_confirms_every_sized_example() {
     }
 }
 
+#[test]
+fn joints_are_scheduled_sketched_and_worked_with_their_names_kept_as_text() {
+    let desk = Desk::with("roof");
+    desk.write("model.ron", desk.read("model.ron").replace("\"B4\"", "\"<b>B4\"").replace("id: 29,", "id: \"<i>29\","));
+    let result = desk.json("optimize model.ron --evaluations 60 --report report.html", 0);
+    let (bearing, middle) = (&result["joints"][0], &result["joints"][4]);
+    assert!(bearing["type"] == "bearing" && bearing["utilization"].is_null() && bearing["own_design"].is_string());
+    assert!(
+        middle["node"] == "<b>B4" && middle["type"] == "KT" && middle["mode"].is_string() && middle["case"].is_string()
+    );
+    assert!(["eccentricity", "gap", "utilization"].iter().all(|field| middle[field].is_number()));
+
+    let page = desk.read("report.html");
+    assert!(
+        ["Joint schedule", "gap g = ", "member &lt;i&gt;29: CHS", "resistance as K"]
+            .iter()
+            .all(|text| page.contains(text))
+    );
+    assert!(!page.contains("<b>B4") && !page.contains("<i>29"));
+    // The 16 joints that are checked are 7 mirrored pairs, and 2 on the axis.
+    assert_eq!(page.matches("chord: CHS").count(), 9);
+}
+
 /// Whether `now` still has every field of `stored`, with the same values up to rounding.
 fn covers(now: &Value, stored: &Value) -> bool {
     match stored {
