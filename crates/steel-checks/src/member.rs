@@ -115,11 +115,13 @@ impl MemberChecks {
     }
 
     /// The yield stress that its code gives a section, which under EN 1993 falls with the thickness.
+    #[doc(hidden)]
     pub fn yield_stress(&self, section: &Section) -> Option<f64> {
         self.code.map(|checks| checks.yield_stress(Some(section)))
     }
 
     /// Whether its code finds the section's walls so thin that they buckle before they yield.
+    #[doc(hidden)]
     pub fn has_slender_walls(&self, section: &Section) -> bool {
         self.code.and_then(|CodeChecks { code, steel }| has_slender_walls(section, &steel, code.0.is_slender))
             == Some(true)

@@ -2,11 +2,11 @@
 
 use super::load_paths::Loaded;
 use super::record::{JointCheck, JointType, Mode, Record};
-use super::{Forces, Joint};
+use super::{Forces, Joint, MOST_BRACES};
 
 /// In MPa, with room for rounding: the grades above which every resistance is lowered, and by what factor.
 const STRONG_STEELS: [(f64, f64); 2] = [(460.5, 0.8), (355.5, 0.9)];
-const UNLOADED: Forces = Forces { chord: [0.0; 2], braces: [0.0; 3], is_loaded_through: false };
+const UNLOADED: Forces = Forces { chord: [0.0; 2], braces: [0.0; MOST_BRACES], is_loaded_through: false };
 
 /// A joint as it is to be built, and its worst check.
 #[derive(Clone, Copy, Debug, PartialEq)]

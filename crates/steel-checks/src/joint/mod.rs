@@ -36,7 +36,8 @@ pub use record::{JointCheck, JointType, Mode};
 pub use tube::Tube;
 
 /// A KT joint has the most.
-const MOST_BRACES: usize = 3;
+#[doc(hidden)]
+pub const MOST_BRACES: usize = 3;
 
 /// A member that is welded to a chord.
 #[derive(Clone, Copy, Debug)]
@@ -98,7 +99,8 @@ impl<'a> Joint<'a> {
     /// `chord` has the member behind the joint and that ahead, which must be of one section. A chord that ends here
     /// has only one, and is checked as if it ran on.
     ///
-    /// `None` unless there is a chord and the rules [cover](Self::covers) the braces.
+    /// `None` unless there is a chord, with up to three braces on one face in ascending order of their angles, or one
+    /// on each face.
     #[inline]
     pub fn new(chord: [Option<Tube>; 2], braces: &'a [Brace]) -> Option<Self> {
         let first = chord[0].or(chord[1])?;
@@ -110,8 +112,9 @@ impl<'a> Joint<'a> {
         })
     }
 
-    /// Whether the rules cover braces at these angles: up to three on one face in ascending order, or one on each face.
+    /// Whether the rules cover braces at these angles.
     #[inline]
+    #[doc(hidden)]
     pub fn covers(angles: impl ExactSizeIterator<Item = f64> + Clone) -> bool {
         let on_first_face = angles.clone().filter(|&angle| angle > 0.0).count();
         let is_on_one_face = on_first_face == 0 || on_first_face == angles.len();

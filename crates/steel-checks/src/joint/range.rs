@@ -13,6 +13,7 @@ const ANGLE_ROUNDING: f64 = 0.05 * PI / 180.0;
 impl Tube {
     /// Whether its size is in range as a chord, alone or with this brace. If not, no joint of them holds.
     #[inline]
+    #[doc(hidden)]
     pub fn takes(&self, brace: Option<&Self>) -> bool {
         let mut record = Record::hidden(1.0);
         self.check_as_chord(&mut record);
@@ -61,6 +62,7 @@ impl Tube {
 impl Joint<'_> {
     /// The least angle in degrees, between a brace and the chord or its neighbour, if the rules do not allow it.
     /// `angles` are those of braces that the rules [cover](Self::covers).
+    #[doc(hidden)]
     pub fn too_acute(angles: &[f64]) -> Option<f64> {
         let least = least_angle(angles.iter().copied());
         (least < LEAST_ANGLE - ANGLE_ROUNDING).then(|| least.to_degrees())

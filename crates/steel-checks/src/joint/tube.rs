@@ -41,18 +41,21 @@ pub struct Tube {
 
 impl Tube {
     /// Its outside dimension in the plane of the truss.
+    #[doc(hidden)]
     pub fn height(&self) -> f64 {
         self.height
     }
 
     /// Whether the two have the same dimensions and steel, so that one piece can be both.
     #[inline]
+    #[doc(hidden)]
     pub fn is_same_section(&self, other: &Self) -> bool {
         let identity = |tube: &Self| (tube.is_round, [tube.height, tube.width, tube.thickness, tube.area, tube.grade]);
         identity(self) == identity(other)
     }
 
     /// Whether the rules have any joint of this chord and that brace. They have none of a box on a round tube.
+    #[doc(hidden)]
     pub fn takes_shape_of(&self, brace: &Self) -> bool {
         brace.is_round || !self.is_round
     }

@@ -1,6 +1,6 @@
 //! A joint that the rules cover, and its check in one design.
 
-use steel_checks::joint::{Brace, Forces, Joint, Tube};
+use steel_checks::joint::{Brace, Forces, Joint, MOST_BRACES, Tube};
 use truss_fem::Response;
 
 use super::tubes::Tubes;
@@ -10,7 +10,6 @@ use crate::structure::Structure;
 pub(super) const NOT_HOLLOW: f64 = 2.0;
 /// A force below this share of the largest at its joint is rounding, whose sign must decide nothing.
 const NOISE: f64 = 1e-9;
-const MOST_BRACES: usize = 3;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Part {
