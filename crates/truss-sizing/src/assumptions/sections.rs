@@ -9,6 +9,7 @@ use super::HOLLOW_SECTIONS;
 use crate::candidate::Candidate;
 use crate::group::Group;
 use crate::model::ModelParts;
+use crate::validation::is_laid_flat;
 
 /// Those of one design or, without a candidate, all that the groups may take.
 pub(super) struct Sections<'a> {
@@ -33,10 +34,6 @@ impl Use<'_> {
     fn has_strong_axis(self) -> bool {
         use Shape::{Channel, DoubleAngle, I, Rhs, Tee};
         matches!(self.shape, Some(Rhs { .. } | I(_) | Channel(_) | Tee(_) | DoubleAngle { .. }))
-    }
-
-    fn is_flat(self) -> bool {
-        self.entry.in_plane.as_ref().is_some_and(|name| name.trim().eq_ignore_ascii_case("width"))
     }
 
     /// Whether a code checks it in compression.
@@ -113,10 +110,14 @@ const IN_ANY_TRUSS: &[Sentence] = &[
 ];
 
 const IN_PLANE_TRUSS: &[Sentence] = &[
-    ("The sections of", |own| own.has_strong_axis() && !own.is_flat(), "have their height in the plane of the truss."),
     (
         "The sections of",
-        |own| own.has_strong_axis() && own.is_flat(),
+        |own| own.has_strong_axis() && !is_laid_flat(own.entry),
+        "have their height in the plane of the truss.",
+    ),
+    (
+        "The sections of",
+        |own| own.has_strong_axis() && is_laid_flat(own.entry),
         "are laid flat, with their width in the plane of the truss.",
     ),
 ];

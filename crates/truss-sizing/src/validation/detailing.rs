@@ -21,6 +21,18 @@ fn named<T: Copy>(field: &str, name: &str, known: &[(&'static str, T)]) -> Resul
     })
 }
 
+/// Whether its width lies in the plane of the truss.
+pub(crate) fn is_laid_flat(entry: &Group) -> bool {
+    entry.in_plane.as_ref().is_some_and(|name| named("in_plane", name, IN_PLANE) == Ok(InPlane::Width))
+}
+
+/// Whether its ends take nothing from its section: they have no connection, or are welded all round.
+pub(crate) fn has_whole_ends(entry: &Group) -> bool {
+    entry.connection.as_ref().is_none_or(|ends| {
+        ends.bolts.unwrap_or(0) == 0 && named("by", &ends.by, ConnectedPart::NAMED) == Ok(ConnectedPart::Whole)
+    })
+}
+
 /// The error continues a sentence about the group.
 pub(super) fn with_detailing(mut checks: MemberChecksBuilder, entry: &Group) -> Result<MemberChecksBuilder, String> {
     if let Some(name) = &entry.in_plane {
@@ -78,16 +90,12 @@ impl Validator<'_> {
             ("a connection length of", connection.and_then(|ends| ends.length)),
         ];
         self.require_all_positive(place, owner, &fields);
-        if let Some((connection, material)) = connection.zip(material) {
-            let is_whole_area = connection.bolts.unwrap_or(0) == 0
-                && named("", &connection.by, ConnectedPart::NAMED).is_ok_and(|part| part == ConnectedPart::Whole);
-            if entry.code.is_none() || material.ultimate_stress.is_none() && !is_whole_area {
-                let cause = format!(
-                    "has a connection, so it needs a code, and material {:?} an ultimate_stress",
-                    material.name
-                );
-                self.log.fault(place, format!("{owner} {cause}"));
-            }
+        if let Some(material) = material.filter(|_| connection.is_some())
+            && (entry.code.is_none() || material.ultimate_stress.is_none() && !has_whole_ends(entry))
+        {
+            let cause =
+                format!("has a connection, so it needs a code, and material {:?} an ultimate_stress", material.name);
+            self.log.fault(place, format!("{owner} {cause}"));
         }
     }
 

@@ -31,6 +31,7 @@ use crate::group::Group;
 use crate::scales::Scales;
 use crate::structure::{Case, Member, Structure, Support};
 use actions::Targets;
+pub(crate) use detailing::{has_whole_ends, is_laid_flat};
 use geometry::Frame;
 use loads::Loads;
 use rounding::Rounding;

@@ -3,11 +3,12 @@
 use std::f64::consts::PI;
 
 use steel_checks::joint::Joint;
-use truss_io::{Connection, Description};
+use truss_io::Description;
 
 use super::site::{Part, Site};
 use super::tubes::Tubes;
 use crate::structure::Structure;
+use crate::validation::has_whole_ends;
 
 /// A chord that turns by no more than this is straight. It allows for rounded coordinates and a camber.
 const STRAIGHT_WITHIN: f64 = PI / 180.0;
@@ -145,8 +146,7 @@ fn site_at(
     if !Joint::covers(braces.iter().map(|&(_, angle)| angle)) {
         return Err(Uncovered::ManyBraces);
     }
-    let is_all_round = |ends: &Connection| ends.by.trim().eq_ignore_ascii_case("whole") && ends.bolts.unwrap_or(0) == 0;
-    if !braces.iter().all(|(brace, _)| description.groups[brace.group].connection.as_ref().is_none_or(is_all_round)) {
+    if !braces.iter().all(|(brace, _)| has_whole_ends(&description.groups[brace.group])) {
         return Err(Uncovered::OwnConnection);
     }
     if spokes.iter().any(|spoke| tubes.all(spoke.part.member).next().is_none()) {
