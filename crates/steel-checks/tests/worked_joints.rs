@@ -227,6 +227,16 @@ fn three_braces_that_have_no_room_for_gaps_overlap_and_get_both_checks() {
 }
 
 #[test]
+fn beyond_the_widest_gap_two_braces_stand_apart_but_three_are_still_a_kt_joint() {
+    let is_checked_as_k = |braces| {
+        let mut steps = Example { braces, gap: 130.0, ..BOX_K }.checks().into_iter().flat_map(|check| check.working);
+        steps.any(|step| step.formula.starts_with("resistance as K"))
+    };
+    assert!(!is_checked_as_k(BOX_K.braces));
+    assert!(is_checked_as_k(&[("SHS 120x6", 45.0, -200.0), ("SHS 120x6", 90.0, -20.0), ("SHS 120x6", 135.0, 220.0)]));
+}
+
+#[test]
 fn a_compressed_chord_carries_the_moment_of_the_eccentricity() {
     let bending = |example: Example| example.checks().into_iter().find(|check| check.mode == Mode::ChordBending);
     assert_eq!(bending(Example { chord_force: 400.0, ..ROUND_K }), None);
