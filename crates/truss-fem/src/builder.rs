@@ -7,9 +7,9 @@ use crate::{Axis, Error, Truss};
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Material {
-    youngs_modulus: f64,
-    density: f64,
-    thermal_expansion: f64,
+    pub(crate) youngs_modulus: f64,
+    pub(crate) density: f64,
+    pub(crate) thermal_expansion: f64,
 }
 
 impl Material {
@@ -123,8 +123,8 @@ impl TrussBuilder {
         let springs = self.springs(dimension)?;
         let masses = self.nodal_masses()?;
         let bars = (0..self.members.len()).map(|member| self.bar(member)).collect::<Result<_, _>>()?;
-        let thermal_expansions = self.members.iter().map(|member| member.material.thermal_expansion).collect();
-        Ok(Geometry { dimension, bars, held, masses, springs, inclines, ties: self.ties()?, thermal_expansions })
+        let materials = self.members.iter().map(|member| member.material).collect();
+        Ok(Geometry { dimension, bars, held, masses, springs, inclines, ties: self.ties()?, materials })
     }
 
     fn check_coordinates(&self, dimension: usize) -> Result<(), Error> {
@@ -207,21 +207,6 @@ impl TrussBuilder {
         Error::check(youngs_modulus > 0.0, "modulus of member", member, youngs_modulus, "above 0")?;
         Error::check(density >= 0.0, "density of member", member, density, "0 or more")?;
         Error::check_finite("thermal expansion of member", member, thermal_expansion)?;
-        let mut span = [0.0; 3];
-        for ((span, from), to) in span.iter_mut().zip(&self.nodes[ends[0]]).zip(&self.nodes[ends[1]]) {
-            *span = to - from;
-        }
-        let length = span.iter().map(|span| span * span).sum::<f64>().sqrt();
-        Error::check_finite("length of member", member, length)?;
-        if length == 0.0 {
-            return Err(Error::ZeroLength { member });
-        }
-        Ok(Bar {
-            ends,
-            cosines: span.map(|span| span / length),
-            stiffness: youngs_modulus / length,
-            mass: density * length,
-            length,
-        })
+        Bar::new(member, ends, ends.map(|node| &self.nodes[node][..]), material)
     }
 }

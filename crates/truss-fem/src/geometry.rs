@@ -3,9 +3,9 @@
 //! A *field* has one value for each node and axis, node by node, as displacements and nodal forces do. A *dof*
 //! (degree of freedom) is an index into a field, whether or not a support holds it.
 
-use crate::Error;
 use crate::supports::{Inclines, Spring};
 use crate::vector::Vector;
+use crate::{Error, Material};
 
 /// A member.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +22,26 @@ pub(crate) struct Bar {
 }
 
 impl Bar {
+    /// The member at this index, with the coordinates of its ends.
+    pub fn new(member: usize, ends: [usize; 2], [from, to]: [&[f64]; 2], material: Material) -> Result<Self, Error> {
+        let mut span = [0.0; 3];
+        for ((span, from), to) in span.iter_mut().zip(from).zip(to) {
+            *span = to - from;
+        }
+        let length = span.iter().map(|span| span * span).sum::<f64>().sqrt();
+        Error::check_finite("length of member", member, length)?;
+        if length == 0.0 {
+            return Err(Error::ZeroLength { member });
+        }
+        Ok(Self {
+            ends,
+            cosines: span.map(|span| span / length),
+            stiffness: material.youngs_modulus / length,
+            mass: material.density * length,
+            length,
+        })
+    }
+
     /// How much a field of displacements stretches it.
     #[inline]
     pub fn elongation(&self, dimension: usize, field: &[f64]) -> f64 {
@@ -78,11 +98,22 @@ pub(crate) struct Geometry {
     pub inclines: Inclines,
     /// The members that take tension only, in ascending order.
     pub ties: Vec<usize>,
-    /// Each member's strain for one degree.
-    pub thermal_expansions: Vec<f64>,
+    /// Each member's.
+    pub materials: Vec<Material>,
 }
 
 impl Geometry {
+    /// The same members between nodes at these places, which are laid out as a field.
+    pub fn moved_to(&self, coordinates: &[f64]) -> Result<Self, Error> {
+        Error::check_length("coordinates", self.field_len(), coordinates.len())?;
+        let mut moved = self.clone();
+        for (member, (bar, &material)) in moved.bars.iter_mut().zip(&self.materials).enumerate() {
+            let places = bar.ends.map(|node| &coordinates[node * self.dimension..][..self.dimension]);
+            *bar = Bar::new(member, bar.ends, places, material)?;
+        }
+        Ok(moved)
+    }
+
     /// The number of nodes.
     #[inline]
     pub fn nodes(&self) -> usize {

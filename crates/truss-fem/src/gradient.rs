@@ -31,7 +31,7 @@ impl Quantity {
 
     /// Its value `qᵀu` in a field of displacements `u`, with the areas held fixed.
     #[inline]
-    fn value(self, geometry: &Geometry, areas: &[f64], field: &[f64]) -> f64 {
+    pub(crate) fn value(self, geometry: &Geometry, areas: &[f64], field: &[f64]) -> f64 {
         match self {
             Self::Force(member) => {
                 let bar = &geometry.bars[member];
@@ -62,7 +62,8 @@ impl Solution<'_> {
     /// # Errors
     /// If the grouping is not for this truss, or a pair refers to nothing.
     pub fn gradients(&mut self, grouping: &Grouping, wanted: &[(Quantity, usize)]) -> Result<Vec<f64>, Error> {
-        let rows = Row::checked(self.response(), grouping, wanted)?;
+        grouping.check_members(self.0.truss.members())?;
+        let rows = Row::checked(self.response(), wanted)?;
         let mut slopes = vec![0.0; rows.len() * grouping.members.len()];
         if self.0.truss.geometry().ties.is_empty() {
             self.fill_gradients(None, grouping, &rows, &mut slopes)?;
@@ -97,18 +98,13 @@ impl Solution<'_> {
 #[derive(Clone, Copy)]
 pub(crate) struct Row {
     /// Its position among those wanted.
-    index: usize,
-    quantity: Quantity,
+    pub index: usize,
+    pub quantity: Quantity,
     pub case: usize,
 }
 
 impl Row {
-    pub fn checked(
-        response: Response<'_>,
-        grouping: &Grouping,
-        wanted: &[(Quantity, usize)],
-    ) -> Result<Vec<Self>, Error> {
-        grouping.check_members(response.areas.len())?;
+    pub fn checked(response: Response<'_>, wanted: &[(Quantity, usize)]) -> Result<Vec<Self>, Error> {
         for &(quantity, case) in wanted {
             Error::check_index("case", case, response.cases())?;
             quantity.check(response.geometry)?;

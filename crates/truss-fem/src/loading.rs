@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use crate::Axis;
 
 /// Forces, the members' own weight, strains and settlements that act together. A combination's factor scales them all.
@@ -81,7 +83,7 @@ impl LoadCase {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[must_use]
 pub struct Loading {
-    pub(crate) cases: Vec<LoadCase>,
+    pub(crate) cases: Arc<[LoadCase]>,
     pub(crate) combinations: Vec<Vec<FactoredCase>>,
 }
 
@@ -103,5 +105,13 @@ impl Loading {
         let terms = factors.into_iter().map(|(case, factor)| FactoredCase { case, factor });
         self.combinations.push(terms.collect());
         self
+    }
+
+    /// The cases behind one result, each with its factor.
+    pub(crate) fn terms(&self, result: usize) -> Vec<(&LoadCase, f64)> {
+        match self.combinations.get(result) {
+            Some(terms) => terms.iter().map(|term| (&self.cases[term.case], term.factor)).collect(),
+            None => vec![(&self.cases[result], 1.0)],
+        }
     }
 }

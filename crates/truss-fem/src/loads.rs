@@ -15,6 +15,8 @@ pub(crate) struct Loads {
     pub held_dofs: Vec<usize>,
     /// Each result's [`Imposed::elongations`], result after result. Empty if no case imposes anything.
     pub free_elongations: Vec<f64>,
+    /// For the derivatives of the loads that follow the shape.
+    pub given: Loading,
 }
 
 #[derive(Clone, Debug)]
@@ -83,7 +85,7 @@ impl Imposed {
         let mut elongations = vec![0.0; geometry.bars.len()];
         for &(member, change) in &given.temperatures {
             Error::check_index("member", member, elongations.len())?;
-            elongations[member] += geometry.thermal_expansions[member] * change * geometry.bars[member].length;
+            elongations[member] += geometry.materials[member].thermal_expansion * change * geometry.bars[member].length;
         }
         for &(member, length) in &given.misfits {
             Error::check_index("member", member, elongations.len())?;
@@ -129,7 +131,7 @@ impl Loads {
         }
         let held_dofs = geometry.held_dofs().collect();
         let combinations = loading.combinations.clone();
-        let mut loads = Self { solved, combinations, held_dofs, free_elongations: Vec::new() };
+        let mut loads = Self { solved, combinations, held_dofs, free_elongations: Vec::new(), given: loading.clone() };
         // Superposition saves solves only when the combinations outnumber the cases, and fails if members go slack.
         let superposes = loads.combinations.len() > loads.solved.len() && geometry.ties.is_empty();
         if !loads.combinations.is_empty() && !superposes {

@@ -3,13 +3,15 @@
 use faer::Mat;
 
 use crate::geometry::Bar;
+use crate::motions::BarRate;
 use crate::slack::Lean;
-use crate::{Analyzer, Error, Grouping, Solution, Truss, eigen};
+use crate::{Analyzer, Error, Grouping, Motions, Solution, Truss, eigen};
 
 /// The lowest natural modes of one design, with the consistent mass matrix, in ascending order.
 #[derive(Clone, Debug)]
 pub struct Modes {
     truss: Truss,
+    areas: Vec<f64>,
     eigenvalues: Vec<f64>,
     shapes: Vec<Vec<f64>>,
 }
@@ -47,18 +49,41 @@ impl Modes {
         };
         Ok(grouping.sums(term))
     }
+
+    /// As [`gradient`](Self::gradient), by each variable of shape.
+    ///
+    /// # Errors
+    /// If a mode was not computed, or a move refers to nothing.
+    pub fn shape_gradient(&self, motions: &Motions, a: usize, b: usize) -> Result<Vec<f64>, Error> {
+        Error::check_index("mode", a.max(b), self.shapes.len())?;
+        let geometry = self.truss.geometry();
+        let eigenvalue = 0.5 * (self.eigenvalues[a] + self.eigenvalues[b]);
+        let (a, b) = (&self.shapes[a], &self.shapes[b]);
+        let term = |rate: &BarRate| {
+            let bar = &geometry.bars[rate.member];
+            let [first, second] = [a, b].map(|shape| bar.relative_motion(geometry.dimension, shape));
+            let of_mass = bar.mass / 6.0 * inertia(bar, geometry.dimension, a, b) * rate.length / bar.length;
+            self.areas[rate.member] * (rate.of_stiffness(bar, first, second) - eigenvalue * of_mass)
+        };
+        Ok(motions.rates(geometry)?.iter().map(|rates| rates.iter().map(term).sum()).collect())
+    }
 }
 
 /// `aᵀ (dK/dA − ω² dM/dA) b` for the area of one member.
 #[inline]
 fn member_term(bar: &Bar, dimension: usize, eigenvalue: f64, a: &[f64], b: &[f64]) -> f64 {
     let stiffness_term = bar.stiffness * bar.elongation(dimension, a) * bar.elongation(dimension, b);
-    // The consistent mass matrix is `m/6 [2 1; 1 2]` along each axis.
-    let inertia = (0..dimension).map(|axis| {
+    stiffness_term - eigenvalue * bar.mass / 6.0 * inertia(bar, dimension, a, b)
+}
+
+/// `aᵀ [2 1; 1 2] b` along each axis. The consistent mass matrix is `m/6` times that.
+#[inline]
+fn inertia(bar: &Bar, dimension: usize, a: &[f64], b: &[f64]) -> f64 {
+    let along = |axis| {
         let [from, to] = bar.ends.map(|end| end * dimension + axis);
         a[from] * (2.0 * b[from] + b[to]) + a[to] * (b[from] + 2.0 * b[to])
-    });
-    stiffness_term - eigenvalue * bar.mass / 6.0 * inertia.sum::<f64>()
+    };
+    (0..dimension).map(along).sum()
 }
 
 impl Solution<'_> {
@@ -90,7 +115,7 @@ impl Solution<'_> {
 
         let pairs = eigen::lowest(&stiffness, &mass, count, solve)?;
         let shapes = (0..pairs.values.len()).map(|mode| to_field(&pairs.vectors, mode)).collect();
-        Ok(Modes { truss: truss.clone(), eigenvalues: pairs.values, shapes })
+        Ok(Modes { truss: truss.clone(), areas: results.areas.clone(), eigenvalues: pairs.values, shapes })
     }
 }
 

@@ -14,8 +14,8 @@ const BREAK_EVEN_WORK: usize = 15_000_000;
 pub(crate) struct Structure {
     pub geometry: Geometry,
     /// The nodes that can move, in the order of elimination.
-    pub order: Vec<usize>,
-    pub pattern: Pattern,
+    pub order: Arc<[usize]>,
+    pub pattern: Arc<Pattern>,
     /// Present if the compiled kernel is the faster solver.
     pub plan: Option<Arc<Plan>>,
     /// The memory of the search for mechanisms, for the first analyser that needs it. Fresh pages are slow to touch.
@@ -31,7 +31,16 @@ impl Structure {
         let plan = geometry.has_plain_supports().then(|| Plan::new(&geometry, &order, BREAK_EVEN_WORK));
         let plan = plan.flatten().map(Arc::new);
         let spare = Mutex::new(plan.is_none().then_some(factor));
-        Ok(Self { geometry, order, pattern, plan, spare })
+        Ok(Self { geometry, order: order.into(), pattern: Arc::new(pattern), plan, spare })
+    }
+
+    /// It shares the symbolic analysis, which depends on the connections alone.
+    pub fn moved_to(&self, coordinates: &[f64]) -> Result<Self, Error> {
+        let geometry = self.geometry.moved_to(coordinates)?;
+        let mut factor = SparseFactor::new(&self.pattern)?;
+        stability::check(&geometry, &self.pattern, &mut factor)?;
+        let spare = Mutex::new(self.plan.is_none().then_some(factor));
+        Ok(Self { geometry, order: self.order.clone(), pattern: self.pattern.clone(), plan: self.plan.clone(), spare })
     }
 
     /// Memory for the sparse solver.

@@ -29,6 +29,15 @@ impl Truss {
         &self.0.geometry
     }
 
+    /// The same truss with its nodes at these places, which are laid out like displacements. It shares the ordering and
+    /// the symbolic factorisation, and gives the results of one built afresh, bit for bit.
+    ///
+    /// # Errors
+    /// [`Error::Mechanism`], [`Error::ZeroLength`], or if the coordinates are too few, too many or not finite.
+    pub fn moved_to(&self, coordinates: &[f64]) -> Result<Self, Error> {
+        Ok(Self(Arc::new(self.0.moved_to(coordinates)?)))
+    }
+
     /// 2 or 3.
     pub fn dimension(&self) -> usize {
         self.geometry().dimension

@@ -4,9 +4,10 @@
 
 mod shifted;
 
+use crate::geometry::Bar;
 use crate::gradient::pseudo_load_work;
 use crate::slack::Lean;
-use crate::vector::{across, dot, largest_magnitude};
+use crate::vector::{Vector, across, dot, largest_magnitude};
 use crate::{Analyzer, Error, Grouping, Response, Solution};
 use shifted::Shifted;
 
@@ -36,6 +37,34 @@ impl Buckling {
     pub fn shape(&self, mode: usize) -> Option<&[f64]> {
         self.shapes.get(mode).map(Vec::as_slice)
     }
+
+    /// `None` for modes at opposite ends of some play, which are those of two trusses.
+    pub(crate) fn pair(&self, response: Response<'_>, a: usize, b: usize) -> Result<Option<Pair<'_>>, Error> {
+        let Self { case, factors, shapes, leans } = self;
+        Error::check_index("mode", a.max(b), shapes.len())?;
+        Error::check_index("case", *case, response.cases())?;
+        Error::check_length("values in a mode", response.geometry.field_len(), shapes[a].len())?;
+        let factor = 0.5 * (factors[a] + factors[b]);
+        Ok((leans[a] == leans[b]).then(|| Pair {
+            case: *case,
+            lean: leans[a],
+            factor,
+            shapes: [&shapes[a], &shapes[b]],
+        }))
+    }
+}
+
+/// Two modes, with their mean factor.
+pub(crate) struct Pair<'a> {
+    pub case: usize,
+    pub lean: Lean,
+    pub factor: f64,
+    pub shapes: [&'a [f64]; 2],
+}
+
+/// `φₐᵀ K_G φ_b` is the sum of each member's force times this, for the motion of one end against the other in each.
+pub(crate) fn turning(bar: &Bar, [first, second]: [Vector; 2]) -> f64 {
+    dot(across(first, bar.cosines), second) / bar.length
 }
 
 impl Solution<'_> {
@@ -94,26 +123,19 @@ impl Solution<'_> {
         a: usize,
         b: usize,
     ) -> Result<Vec<f64>, Error> {
-        let Buckling { case, factors, shapes, leans } = buckling;
-        Error::check_index("mode", a.max(b), shapes.len())?;
-        Error::check_index("case", *case, self.response().cases())?;
-        Error::check_length("values in a mode", self.0.truss.geometry().field_len(), shapes[a].len())?;
         grouping.check_members(self.0.truss.members())?;
-        // Modes at opposite ends of some play are those of two trusses.
-        if leans[a] != leans[b] {
+        let Some(Pair { case, lean, factor: mean, shapes }) = buckling.pair(self.response(), a, b)? else {
             return Ok(vec![0.0; grouping.members.len()]);
-        }
-        self.0.factorize_for(Some(*case), leans[a])?;
+        };
+        self.0.factorize_for(Some(case), lean)?;
         let Analyzer { truss, loads, factor, results, .. } = &mut *self.0;
         let geometry = truss.geometry();
-        let response = results.of_lean(leans[a]).response(geometry, loads);
-        let areas = response.taut_areas(*case);
+        let response = results.of_lean(lean).response(geometry, loads);
+        let areas = response.taut_areas(case);
 
-        // `φₐᵀ K_G φ_b` is the sum of each member's force times this.
         let turns = |member: usize| {
             let bar = &geometry.bars[member];
-            let [first, second] = [a, b].map(|mode| bar.relative_motion(geometry.dimension, &shapes[mode]));
-            dot(across(first, bar.cosines), second) / bar.length
+            turning(bar, shapes.map(|shape| bar.relative_motion(geometry.dimension, shape)))
         };
         let mut adjoint = vec![0.0; geometry.field_len()];
         for (member, bar) in geometry.bars.iter().enumerate() {
@@ -122,12 +144,11 @@ impl Solution<'_> {
         geometry.keep_free_part(&mut adjoint);
         factor.solve(truss.structure(), &mut adjoint);
 
-        let mean = 0.5 * (factors[a] + factors[b]);
-        let gravity = loads.gravity(*case);
+        let gravity = loads.gravity(case);
         Ok(grouping.sums(|member| {
             let bar = &geometry.bars[member];
-            let stress = response.stresses(*case)[member];
-            let [first, second] = [a, b].map(|mode| bar.elongation(geometry.dimension, &shapes[mode]));
+            let stress = response.stresses(case)[member];
+            let [first, second] = shapes.map(|shape| bar.elongation(geometry.dimension, shape));
             let elastic = if areas[member] > 0.0 { bar.stiffness * first * second } else { 0.0 };
             let geometric = stress * turns(member) + pseudo_load_work(geometry, member, stress, gravity, &adjoint);
             mean * (elastic + mean * geometric)

@@ -109,7 +109,8 @@ impl LargeDisplacements {
     /// If the grouping is not for this truss, or a pair refers to nothing or to another case.
     pub fn gradients(&self, grouping: &Grouping, wanted: &[(Quantity, usize)]) -> Result<Vec<f64>, Error> {
         let response = self.response();
-        let rows = Row::checked(response, grouping, wanted)?;
+        grouping.check_members(self.truss.members())?;
+        let rows = Row::checked(response, wanted)?;
         let mut slopes = vec![0.0; rows.len() * grouping.members.len()];
         for rows in Row::by_case(&rows, response.cases()) {
             let case = rows[0].case;
