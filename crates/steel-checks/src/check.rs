@@ -92,6 +92,12 @@ pub enum Check {
     Aisc360AngleBuckling,
     /// Members between lateral restraints must be stiff enough for the struts that lean on them.
     LateralStiffness,
+    /// The least length of a member whose length is chosen.
+    MemberLength,
+    /// The least angle between members whose directions are chosen.
+    MemberAngle,
+    /// A cap on the number of different sizes.
+    DistinctSizes,
 }
 
 impl fmt::Display for Check {
@@ -123,6 +129,9 @@ impl fmt::Display for Check {
             Self::En1993AngleEnd => "EN1993-1-8 angle by one leg",
             Self::Aisc360TorsionalBuckling => "AISC360 E4 torsional buckling",
             Self::LateralStiffness => "lateral stiffness",
+            Self::MemberLength => "member length",
+            Self::MemberAngle => "member angle",
+            Self::DistinctSizes => "distinct sizes",
             Self::Aisc360AngleBuckling => "AISC360 E5 angle buckling",
         })
     }

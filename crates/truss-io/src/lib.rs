@@ -27,9 +27,9 @@ mod text;
 mod units;
 
 pub use description::{
-    Allowance, Catalog, Combination, Connection, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule,
-    Id, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Node, PartialFactors, Section, Settlement,
-    StressLimit, Support, Temperature, UnitNames,
+    Allowance, Catalog, Combination, Connection, Description, DisplacementLimit, DistinctSizes, FrequencyLimit, Group,
+    GyrationRule, Id, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Move, Node, PartialFactors, Section,
+    Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
 };
 pub use document::Document;
 pub use fault::{Error, Fault};

@@ -25,6 +25,9 @@ pub enum Part {
     PartialFactors,
     Catalogs,
     Sections,
+    Shape,
+    Moves,
+    DistinctSizes,
 }
 
 /// Where each entry of a description came from.

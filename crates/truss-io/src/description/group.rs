@@ -68,6 +68,9 @@ pub struct Group {
     /// The distance between the packs of a double angle. Default: close enough for the two to act as one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pack_spacing: Option<f64>,
+    /// Whether a design may do without its members. Default: no.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub removable: Option<bool>,
 }
 
 impl Group {
@@ -94,6 +97,7 @@ impl Group {
             out_of_plane_length_factor: None,
             connection: None,
             pack_spacing: None,
+            removable: None,
         }
     }
 
@@ -220,6 +224,13 @@ impl Group {
     #[must_use]
     pub fn with_pack_spacing(mut self, pack_spacing: f64) -> Self {
         self.pack_spacing = Some(pack_spacing);
+        self
+    }
+
+    /// Sets [`removable`](Self::removable).
+    #[must_use]
+    pub fn with_removable(mut self, removable: bool) -> Self {
+        self.removable = Some(removable);
         self
     }
 }

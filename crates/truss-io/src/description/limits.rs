@@ -86,3 +86,29 @@ impl FrequencyLimit {
         self
     }
 }
+
+/// Limits how many different sections or areas some groups use.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct DistinctSizes {
+    /// The most that they may use.
+    pub count: usize,
+    /// Their names. Default: every group whose size is to be chosen.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub groups: Option<Vec<String>>,
+}
+
+impl DistinctSizes {
+    /// At most so many among the groups whose size is to be chosen.
+    pub fn new(count: usize) -> Self {
+        Self { count, groups: None }
+    }
+
+    /// Sets [`groups`](Self::groups).
+    #[must_use]
+    pub fn with_groups(mut self, groups: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.groups = Some(groups.into_iter().map(Into::into).collect());
+        self
+    }
+}

@@ -15,6 +15,7 @@ mod id;
 mod limits;
 mod loads;
 mod material;
+mod shape;
 mod unit_names;
 mod version;
 
@@ -27,9 +28,10 @@ pub use connection::Connection;
 pub use geometry::{Member, Node, Support};
 pub use group::{Group, GyrationRule, StressLimit};
 pub use id::Id;
-pub use limits::{DisplacementLimit, FrequencyLimit};
+pub use limits::{DisplacementLimit, DistinctSizes, FrequencyLimit};
 pub use loads::{Combination, Load, LoadCase, Mass};
 pub use material::{Material, PartialFactors};
+pub use shape::{Move, ShapeVariable};
 pub use unit_names::UnitNames;
 pub(crate) use version::{VERSION, unreadable_version};
 
@@ -96,6 +98,15 @@ pub struct Description {
     /// The nodes of a plane truss that are held out of its plane, besides its supports. Default: all.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lateral_restraints: Option<Vec<Id>>,
+    /// Variables that move the nodes. The nodes' own coordinates are then the starting geometry.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub shape: Vec<ShapeVariable>,
+    /// The least length of a member whose length the shape changes. Default: a hundredth of the shortest as drawn.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub min_member_length: Option<f64>,
+    /// Caps on the number of different sizes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub max_distinct_sizes: Vec<DistinctSizes>,
 }
 
 impl Description {
@@ -123,6 +134,9 @@ impl Description {
             min_buckling_factor: None,
             joints: None,
             lateral_restraints: None,
+            shape: Vec::new(),
+            min_member_length: None,
+            max_distinct_sizes: Vec::new(),
         }
     }
 
@@ -259,6 +273,27 @@ impl Description {
     #[must_use]
     pub fn with_lateral_restraints(mut self, nodes: impl IntoIterator<Item = impl Into<Id>>) -> Self {
         self.lateral_restraints = Some(nodes.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Adds to [`shape`](Self::shape).
+    #[must_use]
+    pub fn with_shape(mut self, variables: impl IntoIterator<Item = ShapeVariable>) -> Self {
+        self.shape.extend(variables);
+        self
+    }
+
+    /// Sets [`min_member_length`](Self::min_member_length).
+    #[must_use]
+    pub fn with_min_member_length(mut self, min_member_length: f64) -> Self {
+        self.min_member_length = Some(min_member_length);
+        self
+    }
+
+    /// Adds to [`max_distinct_sizes`](Self::max_distinct_sizes).
+    #[must_use]
+    pub fn with_max_distinct_sizes(mut self, caps: impl IntoIterator<Item = DistinctSizes>) -> Self {
+        self.max_distinct_sizes.extend(caps);
         self
     }
 }

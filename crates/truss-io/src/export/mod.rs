@@ -5,6 +5,7 @@ mod csv;
 mod dxf;
 mod load_cases;
 mod model;
+mod variables;
 mod workbook;
 
 pub use csv::{tables_from_csv, to_csv};

@@ -24,6 +24,8 @@ pub fn model_tables(truss: &Description, units: &Units) -> Vec<OutputTable> {
         writer.temperatures(),
         writer.misfits(),
         writer.sections(),
+        writer.shape_variables(),
+        writer.distinct_sizes(),
     ];
     tables.extend(optional.into_iter().filter(|table| !table.rows.is_empty()));
     tables
@@ -60,6 +62,7 @@ impl Writer<'_> {
             ("gamma_m5", factors.gamma_m5.into()),
             ("min_buckling_factor", (*min_buckling_factor).into()),
             ("joints", joints.as_ref().into()),
+            ("min_member_length", self.truss.min_member_length.into()),
         ];
         settings.retain(|(_, value)| *value != Value::Empty);
         settings.extend(assumptions.iter().map(|sentence| ("assumption", sentence.into())));
@@ -185,6 +188,7 @@ impl Writer<'_> {
                 (length("edge_distance"), &|group| of_ends(group, |ends| ends.edge_distance)),
                 (length("connection_length"), &|group| of_ends(group, |ends| ends.length)),
                 (length("pack_spacing"), &|group| group.pack_spacing.into()),
+                ("removable".into(), &|group| group.removable.into()),
             ],
         )
     }

@@ -5,9 +5,9 @@ use serde::de::{DeserializeOwned, Error as _, Visitor};
 use serde::{Deserializer, forward_to_deserialize_any};
 
 use crate::description::{
-    Catalog, Combination, Connection, Description, DisplacementLimit, FrequencyLimit, Group, GyrationRule, LineLoad,
-    Load, LoadCase, Mass, Material, Member, Misfit, Node, PartialFactors, Section, Settlement, StressLimit, Support,
-    Temperature, UnitNames,
+    Catalog, Combination, Connection, Description, DisplacementLimit, DistinctSizes, FrequencyLimit, Group,
+    GyrationRule, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Move, Node, PartialFactors, Section,
+    Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
 };
 use crate::places::Part;
 
@@ -47,6 +47,9 @@ pub(super) fn records() -> Vec<Record> {
         record::<PartialFactors>("partial_factors", Some(Part::PartialFactors)),
         record::<Catalog>("catalogs", Some(Part::Catalogs)),
         record::<Section>("sections", Some(Part::Sections)),
+        record::<ShapeVariable>("shape", Some(Part::Shape)),
+        record::<Move>("moves", Some(Part::Moves)),
+        record::<DistinctSizes>("max_distinct_sizes", Some(Part::DistinctSizes)),
     ]
 }
 

@@ -191,20 +191,3 @@ pub(super) fn project(cases: &mut [LoadCase], axes: &Axes) {
         }
     }
 }
-
-/// The members' own rows may have split a group. `became` has each member's group as named, and as it now is.
-pub(super) fn follow_split_groups(cases: &mut [LoadCase], mut became: Vec<(String, String)>) {
-    became.sort();
-    became.dedup();
-    for case in cases {
-        let of_loads = case.line_loads.iter_mut().map(|load| &mut load.groups);
-        for groups in of_loads.chain(case.temperatures.iter_mut().map(|change| &mut change.groups)).flatten() {
-            let listed = Spellings::of(groups.iter().cloned());
-            for (named, now) in &became {
-                if listed.position(named).is_some() && listed.position(now).is_none() && !groups.contains(now) {
-                    groups.push(now.clone());
-                }
-            }
-        }
-    }
-}

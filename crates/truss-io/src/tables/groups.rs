@@ -48,6 +48,7 @@ pub(super) const COLUMNS: &[Column] = &[
     Column::ratio("gyration_exponent", ""),
     Column::flag("tension_only", "cable onlytension sotracao somentetracao solotraccion nurzug zugstab tractionseule"),
     Column::flag("chord", "ischord"),
+    Column::flag("removable", "isremovable"),
     Column::text("in_plane", ""),
     Column::ratio("out_of_plane_length_factor", "koutofplane"),
     Column::text("connected_by", ""),
@@ -119,6 +120,7 @@ pub(super) fn specification(row: &mut Row<'_>) -> Specification {
         gyration: gyration.map(|[coefficient, exponent]| GyrationRule { coefficient, exponent }),
         tension_only,
         chord: row.flag("chord"),
+        removable: row.flag("removable"),
         in_plane: row.text("in_plane"),
         out_of_plane_length_factor: row.number("out_of_plane_length_factor"),
         connection: connection(row),
@@ -168,13 +170,12 @@ impl Specification {
         *self == Self::empty()
     }
 
-    /// Without a `tension_only` or a `chord` of no, unless that overrules the yes of a `base`. `None` if nothing is left.
+    /// Without any flag that says no, unless that overrules the yes of a `base`. `None` if nothing is left.
     pub fn without_needless_no(mut self: Box<Self>, base: Option<&Self>) -> Option<Box<Self>> {
-        if base.is_none_or(|base| base.group.tension_only != Some(true)) {
-            self.group.tension_only.take_if(|is_set| !*is_set);
-        }
-        if base.is_none_or(|base| base.group.chord != Some(true)) {
-            self.group.chord.take_if(|is_set| !*is_set);
+        let of_base = base.map(|Self { group, .. }| [group.tension_only, group.chord, group.removable]);
+        let Group { tension_only, chord, removable, .. } = &mut self.group;
+        for (own, of_base) in [tension_only, chord, removable].into_iter().zip(of_base.unwrap_or_default()) {
+            own.take_if(|is_set| !*is_set && of_base != Some(true));
         }
         (!self.is_empty()).then_some(self)
     }
@@ -203,6 +204,7 @@ impl Specification {
             gyration: own.gyration.or(base.gyration),
             tension_only: own.tension_only.or(base.tension_only),
             chord: own.chord.or(base.chord),
+            removable: own.removable.or(base.removable),
             in_plane: own.in_plane.or(base.in_plane),
             out_of_plane_length_factor: own.out_of_plane_length_factor.or(base.out_of_plane_length_factor),
             connection: own.connection.or(base.connection),

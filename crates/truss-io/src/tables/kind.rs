@@ -4,7 +4,9 @@ use super::column::Column;
 use super::headerless::Reading;
 use super::table::Table;
 use super::words::{is_among, plain, words};
-use super::{actions, combinations, groups, limits, loads, materials, members, nodes, sections, settings, supports};
+use super::{
+    actions, combinations, groups, limits, loads, materials, members, nodes, sections, settings, supports, variables,
+};
 
 /// Where a name has words of several kinds, as `load combinations` has, the first kind here is meant.
 pub(super) const KINDS: &[&Kind] = &[
@@ -24,6 +26,8 @@ pub(super) const KINDS: &[&Kind] = &[
     &members::KIND,
     &nodes::KIND,
     &settings::KIND,
+    &variables::SHAPE,
+    &variables::DISTINCT_SIZES,
 ];
 
 /// The sheets of results that an export writes, and other names of results, which are no input.

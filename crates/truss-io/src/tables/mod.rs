@@ -41,6 +41,7 @@ mod table;
 mod unit_hints;
 mod unitless;
 mod unknown;
+mod variables;
 mod words;
 mod workbook;
 

@@ -14,7 +14,7 @@ use super::table::Table;
 use super::words::loose;
 use super::{
     actions, catalogs, combinations, degrees, groups, limits, loads, materials, members, nodes, sections, settings,
-    spelling, supports, unitless,
+    spelling, supports, unitless, variables,
 };
 use crate::choices::Choices;
 use crate::description::{Description, Node};
@@ -38,6 +38,8 @@ struct Tables {
     limits: Option<Table>,
     masses: Option<Table>,
     frequencies: Option<Table>,
+    shape: Option<Table>,
+    distinct_sizes: Option<Table>,
 }
 
 /// `log` has what was assumed in making the book.
@@ -90,6 +92,7 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
     truss.partial_factors = partial_factors;
     truss.min_buckling_factor = min_buckling_factor;
     truss.joints = joints;
+    truss.min_member_length = settings.min_member_length;
     truss.assumptions = [assumptions, log.take_assumptions()].concat();
     let warnings = log.into_warnings();
     Ok(Document(DocumentParts {
@@ -137,6 +140,8 @@ fn open_tables(book: &mut Book, opener: &mut Opener<'_>, log: &mut Log) -> Optio
         limits: optional(&limits::KIND),
         masses: optional(&loads::MASSES),
         frequencies: optional(&limits::FREQUENCIES),
+        shape: optional(&variables::SHAPE),
+        distinct_sizes: optional(&variables::DISTINCT_SIZES),
         nodes: nodes?,
         members: members?,
         supports,
@@ -160,8 +165,22 @@ fn refuse_twice_given(nodes: Option<&Table>, tables: &[Table], log: &mut Log) {
 impl Tables {
     /// The tables that were opened first learn from the later ones.
     fn share_decimal_marks(&mut self, marks: &[DecimalMark]) {
-        let Self { nodes, members, supports, loads, actions, materials, groups, limits, masses, frequencies } = self;
-        let optional = [supports, materials, groups, limits, masses, frequencies].into_iter().flatten();
+        let Self {
+            nodes,
+            members,
+            supports,
+            loads,
+            actions,
+            materials,
+            groups,
+            limits,
+            masses,
+            frequencies,
+            shape,
+            distinct_sizes,
+        } = self;
+        let optional =
+            [supports, materials, groups, limits, masses, frequencies, shape, distinct_sizes].into_iter().flatten();
         for table in optional.chain([nodes, members]).chain(loads).chain(actions) {
             table.decimal_mark = table.decimal_mark.or_that_of(marks);
         }
@@ -212,7 +231,7 @@ fn describe(
 
     let mut materials = materials::read(reader, tables.materials.as_ref());
     let member_rows = members::read(reader, &tables.members, &nodes);
-    let named_groups: Vec<String> = if tables.actions.is_empty() {
+    let named_groups: Vec<String> = if tables.actions.is_empty() && tables.distinct_sizes.is_none() {
         Vec::new()
     } else {
         member_rows.iter().map(|row| row.entry.member.group.clone()).collect()
@@ -225,8 +244,10 @@ fn describe(
     };
     (truss.members, truss.groups) = grouping.settle(reader, member_rows);
     truss.materials = materials.list;
-    let groups_now = truss.members.iter().map(|member| member.group.clone());
-    actions::follow_split_groups(&mut truss.load_cases, named_groups.into_iter().zip(groups_now).collect());
+    if let Some(table) = &tables.distinct_sizes {
+        truss.max_distinct_sizes = variables::distinct_sizes(reader, table);
+    }
+    spelling::follow_split_groups(truss, named_groups);
     if let Some(table) = tables.actions.iter().find(|table| table.what == actions::TEMPERATURES.name) {
         let properties = [Some(&tables.members), tables.groups.as_ref(), tables.materials.as_ref()];
         degrees::settle(reader, table, &properties.into_iter().flatten().collect::<Vec<_>>(), &mut truss.materials);
@@ -240,6 +261,9 @@ fn describe(
     }
     if let Some(table) = &tables.frequencies {
         truss.frequency_limits = limits::frequencies(reader, table);
+    }
+    if let Some(table) = &tables.shape {
+        truss.shape = variables::shape(reader, table, &nodes, &axes);
     }
     let Nodes { ids, points, lateral_restraints, .. } = nodes;
     truss.lateral_restraints = lateral_restraints;

@@ -12,7 +12,7 @@ pub(super) const KIND: Kind = Kind {
     name: "settings",
     names: "units unidades einheiten unites",
     help: "One setting on each row: name, description, length, force, mass, stress, area, up, gamma_m0, gamma_m1, \
-           gamma_m2, gamma_m5, min_buckling_factor, joints, or an assumption.",
+           gamma_m2, gamma_m5, min_buckling_factor, min_member_length, joints, or an assumption.",
     columns: &[&[
         Column::text("setting", "key quantity parameter").required(),
         Column::text("value", "unit").required(),
@@ -21,7 +21,7 @@ pub(super) const KIND: Kind = Kind {
     ..Kind::PLAIN
 };
 
-const KEYS: [&str; 16] = [
+const KEYS: [&str; 17] = [
     "version",
     "name",
     "description",
@@ -36,6 +36,7 @@ const KEYS: [&str; 16] = [
     "gamma_m2",
     "gamma_m5",
     "min_buckling_factor",
+    "min_member_length",
     "joints",
     "assumption",
 ];
@@ -56,6 +57,7 @@ pub(super) struct Settings {
     pub up: Option<String>,
     pub partial_factors: Option<PartialFactors>,
     pub min_buckling_factor: Option<f64>,
+    pub min_member_length: Option<f64>,
     pub joints: Option<String>,
     pub assumptions: Vec<String>,
 }
@@ -105,6 +107,7 @@ pub(super) fn read(table: &Table, log: &mut Log) -> Settings {
             "gamma_m5" => settings.partial_factors.get_or_insert_default().gamma_m5 = factor(),
             "joints" => settings.joints = Some(text),
             "min_buckling_factor" => settings.min_buckling_factor = factor(),
+            "min_member_length" => settings.min_member_length = factor(),
             _ => match whole_number(&text).and_then(|version| u32::try_from(version).ok()) {
                 Some(VERSION) => settings.is_exact = true,
                 Some(other) => log.fault(place, unreadable_version(other)),
