@@ -100,6 +100,9 @@ pub enum Step {
     Differentiate,
     /// End the run: more search is not expected to pay, or is not worth its cost. An empty batch means the same.
     Finish,
+    /// Get the sensitivities of a problem with links. The batch's first point holds values, and not genes.
+    #[doc(hidden)]
+    Relax,
 }
 
 /// The state of a run, as lent to its algorithm.
@@ -118,7 +121,13 @@ pub struct Context<'a> {
     pub best: Option<&'a Sample>,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    /// For a search of a part of the problem, which knows nothing of the run.
+    #[doc(hidden)]
+    pub fn within(space: &'a Space, random: &'a mut Random) -> Self {
+        Self { space, random, evaluations: 0, budget: u64::MAX, best: None }
+    }
+
     /// The share of the budget spent, from 0 to 1.
     #[inline]
     pub fn progress(&self) -> f64 {

@@ -5,6 +5,8 @@ mod algorithm;
 mod error;
 pub mod genetic;
 mod handover;
+#[doc(hidden)]
+pub mod links;
 mod optimizer;
 mod outcome;
 mod problem;

@@ -179,6 +179,10 @@ impl<A: Algorithm> Optimizer<A> {
         if self.points.len() < self.batch.len() {
             self.points.resize_with(self.batch.len(), Vec::new);
         }
+        if step == Step::Relax {
+            self.points[0].clone_from(&self.batch.samples()[0].genes);
+            return Turn::TellSensitivities;
+        }
         let variables = self.run.space.variables();
         for (sample, x) in self.batch.samples().iter_mut().zip(&mut self.points) {
             sample.genes.resize(variables.len(), f64::NAN);
@@ -248,6 +252,8 @@ impl<A: Algorithm> Optimizer<A> {
         if space != self.run.space {
             return Err(Error::OtherProblem);
         }
+        // A restored run gets its links back.
+        self.run.space = space.clone();
         let started = Instant::now();
         let mut results: Vec<Evaluation> = Vec::new();
         let mut sensitivities = Sensitivities::default();

@@ -50,6 +50,14 @@ impl Random {
         (scaled >> u64::BITS) as usize
     }
 
+    /// Puts them in a random order.
+    #[doc(hidden)]
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last + 1));
+        }
+    }
+
     /// Normal with mean 0 and deviation 1.
     pub fn normal(&mut self) -> f64 {
         // The Box–Muller transform.

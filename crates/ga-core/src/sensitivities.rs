@@ -1,7 +1,7 @@
 use std::ops::Range;
 
 use crate::space::confine;
-use crate::{Error, Space, Tie};
+use crate::{Error, Evaluation, Space, Tie};
 
 /// Which function a [`Row`] describes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
@@ -52,6 +52,7 @@ pub struct Sensitivities {
     /// By variable, as far as any has been set.
     bends: Vec<f64>,
     ties: Vec<Tie>,
+    analysis: Option<(Vec<f64>, Evaluation)>,
 }
 
 /// A [`Row`] as stored. Its ranges lie in the shared list of numbers.
@@ -196,17 +197,48 @@ impl Sensitivities {
         &self.ties
     }
 
+    /// See [`analysis`](Self::analysis).
+    #[doc(hidden)]
+    pub fn set_analysis(&mut self, point: Vec<f64>, evaluation: Evaluation) {
+        self.analysis = Some((point, evaluation));
+    }
+
+    /// The point as a problem with links took it, with those switches off that others leave no use for, and its values
+    /// there. `None` if it could not be analysed.
+    #[doc(hidden)]
+    pub fn analysis(&self) -> Option<(&[f64], &Evaluation)> {
+        self.analysis.as_ref().map(|(point, evaluation)| (&point[..], evaluation))
+    }
+
+    /// Gives each row for which `slopes` has any these in place of its own, from the variable `first` on.
+    #[doc(hidden)]
+    pub fn replace_last_slopes<'a>(&mut self, first: usize, slopes: impl Fn(Subject) -> Option<&'a [f64]>) {
+        let replaced = self.rows().enumerate().filter_map(|(index, row)| {
+            let kept = (0..first).map(|variable| row.slope(variable));
+            Some((index, kept.chain(slopes(row.subject)?.iter().copied()).collect::<Vec<_>>()))
+        });
+        for (index, slopes) in replaced.collect::<Vec<_>>() {
+            RowBuilder { entry: &mut self.entries[index], numbers: &mut self.numbers }.slopes(0, slopes);
+        }
+    }
+
     /// Removes every row and keeps the memory.
     pub fn clear(&mut self) {
         self.entries.clear();
         self.numbers.clear();
         self.bends.clear();
         self.ties.clear();
+        self.analysis = None;
     }
 
     pub(crate) fn validate(&self, space: &Space) -> Result<(), Error> {
         for row in self.rows() {
             row.validate(space)?;
+        }
+        if let Some((point, evaluation)) = &self.analysis {
+            Error::require_length("values", space.variables().len(), point.len())?;
+            Error::require_length("inequalities", space.inequalities(), evaluation.inequalities.len())?;
+            Error::require_length("equalities", space.equalities(), evaluation.equalities.len())?;
         }
         for tie in &self.ties {
             require_at_most("variables in a tie at most", Tie::MOST_VARIABLES, tie.variables().len())?;

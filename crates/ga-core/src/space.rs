@@ -1,5 +1,8 @@
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
+use crate::links::Links;
 use crate::{Error, Random};
 
 /// Up to here an `f64` holds every integer, and every difference of two.
@@ -74,7 +77,8 @@ impl Variable {
     }
 
     /// A gene for the value nearest to `value`.
-    pub(crate) fn encode(&self, value: f64) -> f64 {
+    #[doc(hidden)]
+    pub fn encode(&self, value: f64) -> f64 {
         let index = match &self.0 {
             Kind::Real { lower, upper } => return confine(value, *lower, *upper),
             Kind::Integer { lower, upper } => confine(value.round(), *lower as f64, *upper as f64) - *lower as f64,
@@ -132,13 +136,32 @@ pub struct Space {
     equalities: usize,
     equality_tolerance: f64,
     sensitivities: bool,
+    #[serde(skip)]
+    links: Advice,
+}
+
+/// It is not stored, so that the stored form stays that of release 1.0.0, and therefore tells no two spaces apart.
+#[derive(Clone, Debug, Default)]
+struct Advice(Option<Arc<Links>>);
+
+impl PartialEq for Advice {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl Space {
     /// A space without constraints. It is checked when an [`Optimizer`](crate::Optimizer) is made for it.
     pub fn new(variables: impl IntoIterator<Item = Variable>) -> Self {
         let variables = variables.into_iter().collect();
-        Self { variables, inequalities: 0, equalities: 0, equality_tolerance: 1e-4, sensitivities: false }
+        Self {
+            variables,
+            inequalities: 0,
+            equalities: 0,
+            equality_tolerance: 1e-4,
+            sensitivities: false,
+            links: Advice::default(),
+        }
     }
 
     /// Sets the number of constraints `g(x) ≤ 0`.
@@ -167,6 +190,20 @@ impl Space {
     pub fn with_sensitivities(mut self) -> Self {
         self.sensitivities = true;
         self
+    }
+
+    /// Declares how the variables depend on each other.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_links(mut self, links: Links) -> Self {
+        self.links = Advice(Some(Arc::new(links)));
+        self
+    }
+
+    /// A space that has been restored has none.
+    #[doc(hidden)]
+    pub fn links(&self) -> Option<&Links> {
+        self.links.0.as_deref()
     }
 
     /// The variables, in order.

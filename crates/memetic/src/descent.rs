@@ -82,6 +82,15 @@ impl Descent {
         matches!(self.next, NextStep::Finish)
     }
 
+    pub fn next(&self) -> &NextStep {
+        &self.next
+    }
+
+    /// Where it wants its sensitivities.
+    pub fn centre(&self) -> Option<&Sample> {
+        self.phase.centre()
+    }
+
     /// The best point that this descent has evaluated.
     pub fn best(&self) -> Option<&Sample> {
         self.best.as_ref()

@@ -8,9 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::descent::SQP_UP_TO;
 use crate::profile::Profile;
 
-/// Starts that disagree are given up after so many evaluations, or after a rule's most work.
-const MOST_EVALUATIONS: f64 = 15_000.0;
-/// A budget beyond this raises both, and a rule's patience, in proportion.
+/// A budget beyond this raises a rule's patience, its most work and its most evaluations in proportion.
 const USUAL_BUDGET: f64 = 100_000.0;
 /// Giving up without a feasible point is the worse failure, so that takes so many starts whatever they cost.
 const STARTS_WHILE_INFEASIBLE: usize = 3;
@@ -24,6 +22,9 @@ const DENSE_STEP: f64 = 0.125;
 /// Solving a model with ties takes about so much for each tie, and so much more for each look at one.
 const WORK_PER_TIE: f64 = 2e5;
 const WORK_PER_LOOK: f64 = 60.0;
+/// A problem with links prepares each point anew, which takes so much and so much more for each constraint.
+const WORK_PER_VARIANT: f64 = 2e3;
+const WORK_PER_CONSTRAINT: f64 = 30.0;
 /// A gain of this share of the objective shows that the search has not settled.
 const NOTABLE_GAIN: f64 = 1e-4;
 
@@ -44,6 +45,8 @@ struct Rule {
     patience: f64,
     /// On a truss, 5e7 takes about a second.
     most_work: f64,
+    /// Starts that disagree are given up after so many evaluations, or after the most work.
+    most_evaluations: f64,
 }
 
 impl Rule {
@@ -62,6 +65,7 @@ const OVER_REALS: Rule = Rule {
     work_ratio: 1.25,
     patience: 1200.0,
     most_work: 5e8,
+    most_evaluations: 15_000.0,
 };
 /// Discrete optima are many, and the best often draws few starts.
 const OVER_CHOICES: Rule = Rule {
@@ -71,8 +75,22 @@ const OVER_CHOICES: Rule = Rule {
     evaluations: 3000,
     work: 1e6,
     work_ratio: 2.0,
-    patience: MOST_EVALUATIONS,
+    patience: 15_000.0,
     most_work: 1.5e9,
+    most_evaluations: 15_000.0,
+};
+/// Positions and real sizes have a few optima.
+const OVER_POSITIONS: Rule =
+    Rule { least_agreeing: 4, ample_agreeing: 6, starts: 10, patience: 15_000.0, ..OVER_REALS };
+/// One start among layouts, classes or sizes beside positions takes as many evaluations as a whole run without links.
+const OVER_LINKED_CHOICES: Rule = Rule {
+    least_agreeing: 4,
+    ample_agreeing: 8,
+    starts: 6,
+    patience: 99_000.0,
+    most_work: 8e8,
+    most_evaluations: 99_000.0,
+    ..OVER_CHOICES
 };
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -103,6 +121,15 @@ impl Effort {
         self.work += analysis_work(space) + slopes as f64 + DENSE_STEP * dense_variables.pow(3) as f64;
     }
 
+    /// Of a problem with links, where a search has used the sensitivities for so many variables.
+    pub fn count_relaxation(&mut self, space: &Space, sensitivities: &Sensitivities, variables: usize) {
+        let slopes: usize =
+            sensitivities.rows().map(|row| row.slopes.len() + row.table.map_or(0, |(_, terms)| terms.len())).sum();
+        let of_step = slopes as f64 + DENSE_STEP * variables.min(SQP_UP_TO).pow(3) as f64;
+        self.work +=
+            WORK_PER_VARIANT + WORK_PER_CONSTRAINT * space.inequalities() as f64 + analysis_work(space) + of_step;
+    }
+
     /// After a model has been solved.
     pub fn count_ties(&mut self, ties: &[Tie]) {
         for tie in ties {
@@ -123,7 +150,15 @@ impl Effort {
 
     /// Whether the run should end.
     pub fn is_enough(&self, profile: Profile, context: &Context<'_>, agreement: Agreement) -> bool {
-        let rule = if profile.has_choices { OVER_CHOICES } else { OVER_REALS };
+        self.meets(if profile.has_choices { OVER_CHOICES } else { OVER_REALS }, context, agreement)
+    }
+
+    /// Whether the run on a problem with links should end.
+    pub fn is_enough_with_links(&self, has_choices: bool, context: &Context<'_>, agreement: Agreement) -> bool {
+        self.meets(if has_choices { OVER_LINKED_CHOICES } else { OVER_POSITIONS }, context, agreement)
+    }
+
+    fn meets(&self, rule: Rule, context: &Context<'_>, agreement: Agreement) -> bool {
         let allowance = (context.budget as f64 / USUAL_BUDGET).max(1.0);
         let evaluations = context.evaluations as f64;
 
@@ -133,8 +168,8 @@ impl Effort {
         if may_end && (has_settled || evaluations >= allowance * rule.patience) {
             return true;
         }
-        let is_spent =
-            self.work + self.dearest_turn > allowance * rule.most_work || evaluations >= allowance * MOST_EVALUATIONS;
+        let is_spent = self.work + self.dearest_turn > allowance * rule.most_work
+            || evaluations >= allowance * rule.most_evaluations;
         is_spent && (self.record.is_some() || agreement.starts >= STARTS_WHILE_INFEASIBLE)
     }
 }

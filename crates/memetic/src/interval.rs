@@ -1,5 +1,5 @@
 /// The numbers from `lower` to `upper`, both included.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Interval {
     pub lower: f64,
     pub upper: f64,

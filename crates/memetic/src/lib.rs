@@ -3,6 +3,7 @@
 // `solver` is the public face, and `stored` its serialised form. `state` gives turns to the searches as `allocation`
 // directs. A turn is a generation of `evolution`, an `annealing`, or a `descent` from one of the `starts` that runs the
 // methods in `discrete` and then `smooth`. `consensus` compares their results, and `effort` says when they suffice.
+// A problem whose variables are `linked` has a search of its own, which is built from the same methods.
 mod allocation;
 mod annealing;
 mod basis;
@@ -14,6 +15,7 @@ mod evaluation;
 mod evolution;
 mod finite_differences;
 mod interval;
+mod linked;
 mod next_step;
 mod profile;
 mod settings;

@@ -12,6 +12,7 @@ use crate::descent::Descent;
 use crate::discrete::SeenDesigns;
 use crate::effort::Effort;
 use crate::evolution::Evolution;
+use crate::linked::LinkedSearch;
 use crate::profile::Profile;
 use crate::settings::Settings;
 use crate::starts::{NARROW_MOVE_LIMIT, Starter, WIDE_MOVE_LIMIT};
@@ -42,10 +43,32 @@ pub(crate) struct State {
     has_begun: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     has_ties: bool,
+    /// Where there is one, it takes the place of all the other searches.
+    linked: Option<Box<LinkedSearch>>,
 }
 
 impl State {
     pub fn propose(&mut self, settings: Settings, context: &mut Context<'_>, batch: &mut Batch) -> Step {
+        if !self.has_begun
+            && let Some(links) = context.space.links()
+            && Profile::new(context.space, settings, false).is_guided()
+        {
+            self.linked = Some(Box::new(LinkedSearch::new(links.clone())));
+            self.has_begun = true;
+        }
+        if let Some(linked) = &mut self.linked {
+            if linked.is_between_attempts() && context.best.is_some() && !settings.whole_budget {
+                self.effort.end_turn(context);
+                if self.effort.is_enough_with_links(
+                    linked.choices(context) > 0,
+                    context,
+                    self.consensus.agreement(context.best),
+                ) {
+                    return Step::Finish;
+                }
+            }
+            return linked.propose(context, batch);
+        }
         if self.turn.is_none() {
             let profile = Profile::new(context.space, settings, self.has_ties);
             if context.best.is_some() && !settings.whole_budget && self.has_searched_enough(profile, context) {
@@ -83,6 +106,9 @@ impl State {
     pub fn observe(&mut self, settings: Settings, context: &mut Context<'_>, samples: &[Sample]) {
         self.effort.count_evaluations(context.space, samples.len());
         self.consensus.note_scale(&samples[0]);
+        if let Some(linked) = &mut self.linked {
+            return linked.observe(context, &mut self.consensus, &samples[0]);
+        }
         if let Some(descent) = &mut self.descent {
             descent.observe(context, &mut self.seen, samples);
         } else if let Some(annealing) = &mut self.annealing {
@@ -99,6 +125,9 @@ impl State {
         context: &mut Context<'_>,
         sensitivities: &Sensitivities,
     ) {
+        if let Some(linked) = &mut self.linked {
+            return linked.observe_sensitivities(context, &mut self.consensus, &mut self.effort, sensitivities);
+        }
         self.effort.count_sensitivities(context.space, sensitivities);
         self.has_ties |= !sensitivities.ties().is_empty();
         // Only the first search can be an annealing that has yet to learn of them.

@@ -29,3 +29,8 @@ pub(crate) fn free_variables(space: &Space) -> impl Iterator<Item = usize> {
         least < greatest
     })
 }
+
+/// In ascending order, and none for a real variable.
+pub(crate) fn values_of(variable: &Variable) -> Vec<f64> {
+    (0..variable.choices().unwrap_or(0)).map(|position| variable.decode(position as f64)).collect()
+}

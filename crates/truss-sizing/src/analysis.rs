@@ -10,7 +10,9 @@ use crate::limits::{compression_not_covered, report_buckling, verify_with_large_
 use crate::model::ModelParts;
 use crate::results::{
     Analysis, CaseResult, GroupResult, LargeDisplacementResult, MemberGeometry, MemberResult, NodeGeometry, NodeResult,
+    ShapeValue,
 };
+use crate::variant::Layout;
 use crate::warnings::design_warnings;
 use crate::{assumptions, linearity, slack};
 
@@ -19,9 +21,38 @@ impl Design {
     /// and verifies the design with large displacements.
     ///
     /// # Errors
-    /// If its numbers are too extreme to be solved, if slack members leave a mechanism, or if a member is in
+    /// If its shape or layout cannot stand, if its numbers are too extreme to be solved, if slack members leave a mechanism, or if a member is in
     /// compression and its code covers that for no section that it could have.
     pub fn analyze(&self) -> Result<Analysis, Error> {
+        let variant = self.variant()?;
+        let mut analysis = variant.as_ref().unwrap_or(self).analyze_as_drawn()?;
+        if let Some(variant) = variant {
+            // The model's own warnings come first, as in any analysis.
+            let (own, of_variant) = (self.model.warnings(), variant.model.warnings());
+            let new = of_variant.iter().filter(|warning| own.iter().all(|known| known.message != warning.message));
+            analysis.warnings.splice(..of_variant.len(), own.iter().chain(new).map(ToString::to_string));
+        }
+        Ok(analysis)
+    }
+
+    /// The same design, of a model that is drawn as the design is. `None` if its own model is.
+    fn variant(&self) -> Result<Option<Self>, Error> {
+        let ModelParts { structure, variables, .. } = &*self.model.0;
+        if variables.are_plain() {
+            return Ok(None);
+        }
+        let model =
+            Layout::new(&self.model.0, self.candidate.removed()).model(&structure.groups, &self.candidate.shape)?;
+        if let Some(pair) = model.0.structure.rivals.first() {
+            let [a, b] = pair.map(|group| &structure.groups[group].name);
+            return Err(
+                Place::default().error(format!("members of groups {a:?} and {b:?} overlap, so one must be removed"))
+            );
+        }
+        Ok(Some(Self { model, candidate: self.candidate.clone() }))
+    }
+
+    fn analyze_as_drawn(&self) -> Result<Analysis, Error> {
         let ModelParts { description, structure, .. } = &*self.model.0;
         let mut analysis = self.solve_and_check().map_err(|error| {
             let mechanism = slack::mechanism(description, structure, &error).map(|(_, message)| message);
@@ -38,7 +69,8 @@ impl Design {
         let fails = |analysis: Analysis| {
             analysis.limits.iter().any(|limit| matches!(limit.check, Check::SnapThrough | Check::SecondOrder))
         };
-        self.model.0.structure.has_design_code() && self.solve_and_check().is_ok_and(fails)
+        let of_variant = |variant: Option<Self>| variant.as_ref().unwrap_or(self).solve_and_check().is_ok_and(fails);
+        self.model.0.structure.has_design_code() && self.variant().is_ok_and(of_variant)
     }
 
     fn solve_and_check(&self) -> Result<Analysis, truss_fem::Error> {
@@ -74,26 +106,21 @@ impl Design {
             mass: group.mass_per_area * size.area,
             utilization: 0.0,
             governing: None,
+            removed: size.is_removed(),
         });
-        let nodes = description.nodes.iter().zip(&structure.supports).map(|(node, support)| NodeGeometry {
-            id: node.id.clone(),
-            at: node.at.clone(),
-            fix: support.held.iter().map(Axis::to_string).collect(),
-            normal: support.normal.map(|normal| normal[..node.at.len()].to_vec()),
-            springs: (support.springs != [0.0; 3]).then(|| support.springs[..node.at.len()].to_vec()),
+        let shape = description.shape.iter().zip(&self.candidate.shape).map(|(entry, &value)| ShapeValue {
+            name: entry.name.clone(),
+            value,
+            range: [entry.range[0], entry.range[1]],
         });
-        let members = description.members.iter().zip(&structure.members).map(|(entry, member)| MemberGeometry {
-            id: entry.id.clone(),
-            ends: member.ends,
-            group: member.group,
-            length: member.length,
-        });
+        let (nodes, members) = geometry(model);
         Analysis {
             name: self.model.name().into(),
             units: structure.units.clone(),
             feasible: false,
             mass: self.candidate.mass(structure),
             max_utilization: f64::INFINITY,
+            shape: shape.collect(),
             groups: groups.collect(),
             limits: Vec::new(),
             frequencies: Vec::new(),
@@ -101,11 +128,29 @@ impl Design {
             cases: (0..structure.cases.len()).map(|case| case_result(model, response, case)).collect(),
             warnings: warnings.iter().map(ToString::to_string).collect(),
             assumptions: assumptions::all(model, Some(&self.candidate)),
-            nodes: nodes.collect(),
-            members: members.collect(),
+            nodes,
+            members,
             up: structure.up,
         }
     }
+}
+
+pub(crate) fn geometry(model: &ModelParts) -> (Vec<NodeGeometry>, Vec<MemberGeometry>) {
+    let ModelParts { description, structure, .. } = model;
+    let nodes = description.nodes.iter().zip(&structure.supports).map(|(node, support)| NodeGeometry {
+        id: node.id.clone(),
+        at: node.at.clone(),
+        fix: support.held.iter().map(Axis::to_string).collect(),
+        normal: support.normal.map(|normal| normal[..node.at.len()].to_vec()),
+        springs: (support.springs != [0.0; 3]).then(|| support.springs[..node.at.len()].to_vec()),
+    });
+    let members = description.members.iter().zip(&structure.members).map(|(entry, member)| MemberGeometry {
+        id: entry.id.clone(),
+        ends: member.ends,
+        group: member.group,
+        length: member.length,
+    });
+    (nodes.collect(), members.collect())
 }
 
 fn highest_utilization(analysis: &Analysis) -> Result<f64, truss_fem::Error> {

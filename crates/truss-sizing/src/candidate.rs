@@ -6,12 +6,21 @@ use crate::structure::Structure;
 pub(crate) struct Candidate {
     /// One for each group.
     pub sizes: Vec<Size>,
+    /// A value for each shape variable, or none for the geometry as drawn.
+    pub shape: Vec<f64>,
+    /// Whether it is only a step of a search, to which no cap applies.
+    pub is_relaxed: bool,
 }
 
 impl Candidate {
     /// Every group at its least size, which for a fixed group is its only one.
     pub fn lightest(structure: &Structure) -> Self {
-        Self { sizes: structure.groups.iter().map(Group::least_size).collect() }
+        Self { sizes: structure.groups.iter().map(Group::least_size).collect(), shape: Vec::new(), is_relaxed: false }
+    }
+
+    /// Whether each group is removed.
+    pub fn removed(&self) -> Vec<bool> {
+        self.sizes.iter().map(|size| size.is_removed()).collect()
     }
 
     #[inline]

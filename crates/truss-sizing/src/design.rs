@@ -7,11 +7,12 @@ use crate::candidate::Candidate;
 use crate::group::Group;
 use crate::model::{Model, ModelParts};
 use crate::scales::steel_units;
-use crate::variables::parse_size;
+use crate::variables::{Cap, parse_size};
+use crate::variant::Layout;
 
 const MOST_GROUPS_NAMED: usize = 20;
 
-/// A model with one size for every group.
+/// A model with one size for every group that stays, and one shape.
 #[derive(Clone, Debug)]
 pub struct Design {
     pub(crate) model: Model,
@@ -19,17 +20,22 @@ pub struct Design {
 }
 
 impl Model {
-    /// The design whose [open groups](Self::open_groups) have the values `x`, as an optimiser returns them.
+    /// The design at a point of its [problem](crate::SizingProblem), as an optimiser returns it. That begins with the
+    /// areas of the [open groups](Self::open_groups).
+    ///
+    /// The point is mended. Of removable groups that overlap only the largest stays, and those that would only dangle go.
+    /// While a cap on distinct sizes is broken, the groups of one size take a larger one that is in use.
     ///
     /// # Errors
     /// Unless there is a positive area for each open group, and a catalogue's own for a group with sections.
     pub fn design(&self, x: &[f64]) -> Result<Design, Error> {
-        let ModelParts { structure, variables, .. } = &*self.0;
+        let ModelParts { structure, variables, must_stay, .. } = &*self.0;
         if x.len() != variables.count() {
-            return Err(self.wrong_count(x.len()));
+            let of_all = format!("{} values were given, but the model has {} variables", x.len(), variables.count());
+            return Err(if variables.are_plain() { self.wrong_count(x.len()) } else { Place::default().error(of_all) });
         }
         let mut candidate = Candidate::lightest(structure);
-        variables.apply(x, structure, &mut candidate);
+        variables.apply_sizes(x, structure, &mut candidate);
         let mut log = Log::default();
         for (&group, value) in variables.sizes.groups().iter().zip(x) {
             if !(candidate.sizes[group].area > 0.0 && value.is_finite()) {
@@ -37,13 +43,17 @@ impl Model {
                 log.fault(Place::default(), format!("group {name:?} cannot have the area {value}"));
             }
         }
+        if x.iter().skip(variables.sizes.groups().len()).any(|value| !value.is_finite()) {
+            log.fault(Place::default(), "a value of the shape or the layout is not a finite number");
+        }
         log.verdict()?;
-        Ok(Design { model: self.clone(), candidate })
+        Ok(Design { model: self.clone(), candidate: variables.candidate(x, structure, must_stay, false) })
     }
 
     /// The design with sizes as a person types them: areas or section names, one for each group or for each open one.
     ///
-    /// A group with sections takes the one whose area is within 0.5%. Any other takes any positive area.
+    /// A group with sections takes the one whose area is within 0.5%. Any other takes any positive area, and a
+    /// removable one also `removed` or 0. The nodes stay where they are drawn.
     ///
     /// # Errors
     /// Each size that its group cannot have.
@@ -101,7 +111,14 @@ impl Design {
         &self.model
     }
 
-    /// Each member's area in the square of the model's length, as [`Model::truss`] takes it.
+    /// How many different sizes its open groups have.
+    #[doc(hidden)]
+    pub fn distinct_sizes(&self) -> usize {
+        let ModelParts { structure, variables, .. } = &*self.model.0;
+        Cap { count: 0, groups: variables.sizes.groups().to_vec() }.classes(structure, &self.candidate.sizes).len()
+    }
+
+    /// Each member's area in the square of the model's length, as [`Model::truss`] takes it. It is 0 if removed.
     pub fn member_areas(&self) -> Vec<f64> {
         let structure = &self.model.0.structure;
         let mut areas = vec![0.0; structure.members.len()];
@@ -109,10 +126,12 @@ impl Design {
         areas
     }
 
-    /// The model with every group fixed at its size. It stands alone, says what was assumed, and analyses to the same
-    /// results.
+    /// The model with its final geometry, without what is removed, and with every group fixed at its size. It stands
+    /// alone, says what was assumed, and analyses to the same results.
     pub fn to_description(&self) -> Description {
-        let mut description = self.model.to_description();
+        let mut layout = Layout::new(&self.model.0, self.candidate.removed());
+        let mut description = Description::clone(layout.description(&self.candidate.shape));
+        (description.shape, description.min_member_length, description.max_distinct_sizes) = Default::default();
         let units = steel_units(self.model.units());
         let sized_groups = self.model.0.structure.groups.iter().zip(&self.candidate.sizes);
         for (entry, (group, &size)) in description.groups.iter_mut().zip(sized_groups) {
@@ -120,12 +139,14 @@ impl Design {
             entry.area = entry.section.is_none().then_some(size.area);
             entry.area_range = None;
             entry.areas = None;
+            entry.removable = None;
             // A bundled section's name gives its dimensions, but not that it is cold-formed.
             let is_told_by_name =
                 group.section(size).is_none_or(|own| Section::named(own.name(), &units).as_ref() == Ok(own));
             let is_own = |name: &String| description.catalogs.iter().any(|own| own.name == *name);
             entry.catalog = entry.catalog.take().filter(|name| is_own(name) || !is_told_by_name);
         }
+        description.groups.retain(|entry| entry.area != Some(0.0));
         description.assumptions = assumptions::to_store(&self.model.0, Some(&self.candidate));
         description
     }

@@ -2,11 +2,17 @@
 
 use truss_io::internal::{Arrow, Bar, Joint, LegendEntry, Picture};
 
-use crate::results::{Analysis, CaseResult, MemberResult};
+use crate::analysis::geometry;
+use crate::model::Model;
+use crate::results::{Analysis, CaseResult, MemberResult, NodeGeometry};
 
 const TENSION: LegendEntry = LegendEntry { color: "#1f66b3", label: "tension" };
 const COMPRESSION: LegendEntry = LegendEntry { color: "#c8372d", label: "compression" };
 const NO_FORCE: LegendEntry = LegendEntry { color: "#aab2bb", label: "no force" };
+const STAYS: LegendEntry = LegendEntry { color: "#44505c", label: "stays" };
+const REMOVABLE: LegendEntry = LegendEntry { color: "#8fb8d8", label: "removable" };
+/// Of a member that has no size yet.
+const PLAIN_WIDTH: f64 = 0.25;
 /// A force below this share of the largest is rounding noise.
 const NEGLIGIBLE_FORCE: f64 = 1e-9;
 
@@ -94,13 +100,6 @@ impl<'a> Drawing<'a> {
     /// The picture as a standalone SVG document, which can also stand inside HTML.
     pub fn to_svg(&self) -> String {
         let Analysis { name, units, nodes, members, groups, .. } = self.analysis;
-        let joints = nodes.iter().map(|node| Joint {
-            label: node.id.to_string(),
-            at: &node.at,
-            fix: &node.fix,
-            normal: node.normal.as_deref(),
-            springs: node.springs.as_deref(),
-        });
         let bars = members.iter().zip(self.strokes()).map(|(member, (color, width))| Bar {
             label: member.id.to_string(),
             group: groups[member.group].name.clone(),
@@ -111,7 +110,7 @@ impl<'a> Drawing<'a> {
         let mut picture = Picture {
             title: name,
             up: self.analysis.up,
-            joints: joints.collect(),
+            joints: nodes.iter().map(joint).collect(),
             bars: bars.collect(),
             displacements: None,
             is_to_scale: matches!(self.shape, Shape::Deflected),
@@ -174,5 +173,50 @@ impl<'a> Drawing<'a> {
             (entry.color, share.abs().sqrt())
         });
         strokes.collect()
+    }
+}
+
+fn joint(node: &NodeGeometry) -> Joint<'_> {
+    Joint {
+        label: node.id.to_string(),
+        at: &node.at,
+        fix: &node.fix,
+        normal: node.normal.as_deref(),
+        springs: node.springs.as_deref(),
+    }
+}
+
+impl Model {
+    /// The truss as drawn, as an SVG document. `None` if every design has its geometry and all its members.
+    #[doc(hidden)]
+    pub fn start_as_svg(&self) -> Option<String> {
+        let (structure, variables) = (&self.0.structure, &self.0.variables);
+        if variables.count() == variables.sizes.groups().len() {
+            return None;
+        }
+        let (nodes, members) = geometry(&self.0);
+        let bars = members.iter().map(|member| {
+            let group = &structure.groups[member.group];
+            let color = if group.is_removable { REMOVABLE.color } else { STAYS.color };
+            Bar {
+                label: member.id.to_string(),
+                group: group.name.clone(),
+                ends: member.ends,
+                color,
+                width: PLAIN_WIDTH,
+            }
+        });
+        let picture = Picture {
+            title: self.name(),
+            up: structure.up,
+            joints: nodes.iter().map(joint).collect(),
+            bars: bars.collect(),
+            displacements: None,
+            is_to_scale: false,
+            arrows: Vec::new(),
+            force_unit: &structure.units.force,
+            legend: if variables.presence.groups.is_empty() { Vec::new() } else { vec![STAYS, REMOVABLE] },
+        };
+        Some(picture.to_svg())
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use steel_checks::{CrossSection, Lengths, MemberChecks, Section};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Group {
     pub name: String,
     /// Its index among the description's materials.
@@ -13,6 +13,7 @@ pub(crate) struct Group {
     pub checks: MemberChecks,
     pub is_tension_only: bool,
     pub is_chord: bool,
+    pub is_removable: bool,
     pub members: Vec<usize>,
     pub mass_per_area: f64,
     /// The greatest length of a member, and the greatest between lateral restraints.
@@ -44,6 +45,15 @@ pub(crate) struct Size {
     pub area: f64,
     /// Its index in the group's list, if it is there.
     pub choice: Option<usize>,
+}
+
+impl Size {
+    /// That of a group which a design does without.
+    pub const REMOVED: Self = Self { area: 0.0, choice: None };
+
+    pub fn is_removed(self) -> bool {
+        self.area == 0.0
+    }
 }
 
 impl Choice {
@@ -91,6 +101,10 @@ impl Group {
         Lengths::new(self.longest[0], self.longest[1])
     }
 
+    pub fn is_open(&self) -> bool {
+        !matches!(self.sizing, Sizing::Fixed(_))
+    }
+
     pub fn has_sections(&self) -> bool {
         self.choices().first().is_some_and(|choice| choice.section.is_some())
     }
@@ -128,9 +142,23 @@ impl Group {
     /// Whether the model offers it this size.
     pub fn allows(&self, size: Size) -> bool {
         match self.sizing {
+            _ if size.is_removed() => self.is_removable,
             Sizing::Range { least, greatest } => (least..=greatest).contains(&size.area),
             Sizing::List(_) | Sizing::Fixed(_) => size.choice.is_some(),
         }
+    }
+
+    /// Its own size that is the same as one of another group, if the model offers it that.
+    pub fn same_size(&self, other: &Self, size: Size) -> Option<Size> {
+        let name = other.section_name(size);
+        if let Sizing::Range { least, greatest } = self.sizing {
+            return (name.is_none() && (least..=greatest).contains(&size.area))
+                .then_some(Size { choice: None, ..size });
+        }
+        let choices = self.choices();
+        let first = choices.partition_point(|choice| choice.area < size.area);
+        let mut as_large = (first..choices.len()).take_while(|&choice| choices[choice].area == size.area);
+        as_large.find(|&choice| choices[choice].section_name() == name).map(|choice| self.listed_size(choice))
     }
 
     pub fn cross_section(&self, size: Size) -> CrossSection<'_> {

@@ -19,6 +19,7 @@ mod slack;
 mod structure;
 mod validation;
 mod variables;
+mod variant;
 mod warnings;
 
 pub use design::Design;
@@ -30,7 +31,7 @@ pub use model::Model;
 pub use problem::SizingProblem;
 pub use results::{
     Analysis, CaseResult, Governing, GroupResult, LargeDisplacementResult, LimitResult, MemberGeometry, MemberResult,
-    NodeGeometry, NodeResult, WorkedStep,
+    NodeGeometry, NodeResult, ShapeValue, WorkedStep,
 };
 pub use steel_checks::Check;
 pub use steel_checks::joint::Mode as JointMode;
@@ -42,8 +43,8 @@ pub use truss_io::internal::{has_extension, printable, read_text, suggestion, ta
 /// The plain types from which a program builds a [`Model`].
 pub mod description {
     pub use truss_io::{
-        Allowance, Catalog, Combination, Connection, Description, DisplacementLimit, FrequencyLimit, Group,
-        GyrationRule, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Node, PartialFactors, Section,
-        Settlement, StressLimit, Support, Temperature, UnitNames,
+        Allowance, Catalog, Combination, Connection, Description, DisplacementLimit, DistinctSizes, FrequencyLimit,
+        Group, GyrationRule, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Move, Node, PartialFactors,
+        Section, Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
     };
 }

@@ -9,8 +9,8 @@ use crate::assumptions;
 use crate::candidate::Candidate;
 use crate::limits::{Limits, Trial};
 use crate::structure::Structure;
-use crate::validation::Validator;
-use crate::variables::Variables;
+use crate::validation::{Source, Validator};
+use crate::variables::{Variables, nodes_that_must_stay};
 
 /// A checked model: a stable truss with its loads, its limits and the sizes that its groups may take.
 /// Clones share it.
@@ -20,13 +20,15 @@ pub struct Model(pub(crate) Arc<ModelParts>);
 #[derive(Debug)]
 pub(crate) struct ModelParts {
     /// With the catalogue files that it names written into it.
-    pub description: Description,
+    pub description: Arc<Description>,
     pub warnings: Vec<Fault>,
     pub source_files: Vec<PathBuf>,
     pub structure: Structure,
     pub variables: Variables,
     /// Cloned by whatever works with them.
     pub limits: Limits,
+    /// Whether each node is in every design. Empty if no group is removable.
+    pub must_stay: Vec<bool>,
 }
 
 impl ModelParts {
@@ -49,7 +51,7 @@ impl Model {
         let DocumentParts { mut description, places, warnings, folder, files: mut source_files, is_interpreted } =
             document;
         let mut validator = Validator::new(&description, &places, Log::with_warnings(warnings))?;
-        let draft = validator.draft(folder.as_deref());
+        let draft = validator.draft(Source::Description(folder.as_deref()));
         let limits = Limits::read(&mut validator, &draft);
         validator.log.verdict()?;
 
@@ -57,17 +59,25 @@ impl Model {
         let structure = draft.structure.ok_or_else(incomplete)?;
         validator.check_whole(&structure);
         validator.warn_of_unchecked_loads(&structure, &limits);
+        validator.warn_of_shapes_not_as_drawn(&structure, &draft.shape);
         validator.log.verdict()?;
 
-        let variables = Variables::new(&structure).map_err(|_| incomplete())?;
+        let variables = Variables::new(&structure, draft.shape, draft.caps).map_err(|_| incomplete())?;
         let warnings = validator.log.into_warnings();
         if let Some(folder) = folder {
             source_files.extend(draft.catalog_files.iter().map(|catalog| folder.join(&catalog.name)));
         }
         description.catalogs.extend(draft.catalog_files);
-        let mut parts = ModelParts { description, warnings, source_files, structure, variables, limits };
+        let must_stay = if variables.presence.groups.is_empty() {
+            Vec::new()
+        } else {
+            nodes_that_must_stay(&description, &structure)
+        };
+        let description = Arc::new(description);
+        let mut parts = ModelParts { description, warnings, source_files, structure, variables, limits, must_stay };
         if is_interpreted {
-            parts.description.assumptions = assumptions::to_store(&parts, None);
+            let stored = assumptions::to_store(&parts, None);
+            Arc::make_mut(&mut parts.description).assumptions = stored;
         }
         Ok(Self(Arc::new(parts)))
     }
@@ -90,7 +100,7 @@ impl Model {
 
     /// The model as plain data, to change and check again. Its catalogue files are written into it.
     pub fn to_description(&self) -> Description {
-        self.0.description.clone()
+        Description::clone(&self.0.description)
     }
 
     /// The model as a file that stands alone: its catalogue files are written into it.
@@ -132,7 +142,7 @@ impl Model {
         &self.0.source_files
     }
 
-    /// The structure, in the model's length and force and in seconds.
+    /// The structure as drawn, in the model's length and force and in seconds.
     pub fn truss(&self) -> &Truss {
         &self.0.structure.truss
     }
@@ -142,7 +152,7 @@ impl Model {
         &self.0.structure.loading
     }
 
-    /// The names of the groups whose size is to be chosen: the variables, in order.
+    /// The names of the groups whose size is to be chosen: the first variables, in order.
     pub fn open_groups(&self) -> impl ExactSizeIterator<Item = &str> {
         self.0.variables.sizes.groups().iter().map(|&group| self.0.structure.groups[group].name.as_str())
     }

@@ -22,6 +22,9 @@ pub struct Analysis {
     pub mass: f64,
     /// The largest ratio of demand to capacity among all limits.
     pub max_utilization: f64,
+    /// The value of each shape variable, unless the nodes are as drawn.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub shape: Vec<ShapeValue>,
     /// Each group's size and worst check.
     pub groups: Vec<GroupResult>,
     /// The worst displacement in each case that limits any, each limit on a frequency or on buckling, and any failure
@@ -39,7 +42,7 @@ pub struct Analysis {
     pub warnings: Vec<String>,
     /// What the results rest on, as sentences: whatever was assumed, the materials and the factors.
     pub assumptions: Vec<String>,
-    /// The nodes, which the model gives and JSON therefore omits.
+    /// The nodes that remain, where the design has them. JSON omits them, since the sized model gives them.
     #[serde(skip)]
     pub nodes: Vec<NodeGeometry>,
     /// The members, likewise.
@@ -60,6 +63,19 @@ impl Analysis {
              bending of members other than by a joint's eccentricity."
         }
     }
+}
+
+/// A shape variable in a design.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct ShapeValue {
+    /// Its name.
+    pub name: String,
+    /// Its value.
+    pub value: f64,
+    /// The least and the greatest that it may have.
+    #[serde(skip)]
+    pub range: [f64; 2],
 }
 
 /// A node of the model.
@@ -115,6 +131,8 @@ pub struct GroupResult {
     pub utilization: f64,
     /// Where that is, unless no check applies.
     pub governing: Option<Governing>,
+    /// Whether the design does without it. Its area is then 0, and its members are in no other result.
+    pub removed: bool,
 }
 
 /// The worst check of a group.

@@ -2,6 +2,7 @@ use steel_checks::Lengths;
 use truss_fem::{Axis, Loading, Truss};
 use truss_io::Units;
 use truss_io::internal::Direction;
+use truss_io::internal::point::Point;
 
 use crate::group::Group;
 use crate::scales::Scales;
@@ -20,6 +21,10 @@ pub(crate) struct Structure {
     /// One for each node.
     pub supports: Vec<Support>,
     pub runs: Vec<Run>,
+    /// Where each node is.
+    pub points: Vec<Point>,
+    /// Pairs of groups whose members overlap, of which at least one is removable. The two may be the same.
+    pub rivals: Vec<[usize; 2]>,
 }
 
 /// Members that run on through nodes which are not held out of the plane, and so buckle as one.

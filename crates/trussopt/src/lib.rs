@@ -10,6 +10,7 @@ mod resume;
 mod run;
 mod schedule;
 mod search;
+mod size_curve;
 
 pub use error::{CheckpointFault, Error};
 pub use ga_core::Agreement;
@@ -17,9 +18,10 @@ pub use optimize::{Outcome, optimize};
 pub use options::{Event, Options};
 pub use report::Report;
 pub use search::{Search, StopReason};
+pub use size_curve::{CappedMass, with_cap};
 pub use truss_sizing::description::*;
 pub use truss_sizing::{
     Analysis, BlankTables, CaseResult, Check, Coloring, Design, Drawing, Error as ModelError, Export, Fault, Format,
     Governing, GroupResult, Id, Import, LimitResult, MemberGeometry, MemberResult, Model, NodeGeometry, NodeResult,
-    Units, WorkedStep,
+    ShapeValue, Units, WorkedStep,
 };

@@ -10,12 +10,13 @@ use crate::resume::resume;
 use crate::run::{Run, Settings};
 use crate::schedule::{Halt, Schedule};
 use crate::search::{History, Search, StopReason};
+use crate::size_curve::Sweep;
 
 /// The lightest feasible design that a search evaluated or, if there was none, the nearest to feasible.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// Its sizes.
+    /// Its sizes, its shape and its layout.
     pub design: Design,
     /// Its results, which say whether it is feasible.
     pub analysis: Analysis,
@@ -40,7 +41,7 @@ impl Outcome {
 /// finds nothing feasible, is no error.
 pub fn optimize(model: &Model, options: Options<'_>) -> Result<Outcome, Error> {
     options.check_ranges()?;
-    let Options { search: wanted, threads, time_limit, checkpoint, interrupt, mut observer } = options;
+    let Options { search: wanted, threads, time_limit, checkpoint, interrupt, mut observer, has_size_curve } = options;
     let mut settings = Settings::of(&wanted);
     // A misspelt solver is named as such, rather than as one that differs from the checkpoint's.
     settings.fresh_solver()?;
@@ -63,13 +64,20 @@ pub fn optimize(model: &Model, options: Options<'_>) -> Result<Outcome, Error> {
     };
 
     let meter = Meter::new(&runs, observer);
-    let schedule = Schedule { model, settings: &settings, threads, halt: Halt::new(time_limit, interrupt), meter };
+    let halt = &Halt::new(time_limit, interrupt);
+    let schedule = Schedule { model, settings: &settings, threads, halt, meter };
     let save = |runs: &[Run]| file.as_ref().map_or(Ok(()), |file| file.write(&settings, runs));
     let stop_reason = schedule.run(&mut runs, save)?;
-    outcome(model, settings, &runs, stop_reason)
+    let mut found = outcome(model, settings.clone(), &runs, stop_reason)?;
+    if has_size_curve && model.open_groups().len() > 0 {
+        found.search.size_curve =
+            Sweep { settings: &settings, runs: runs.len(), threads, halt }.curve(model, &found)?;
+        found.search.stop_reason = halt.reason().unwrap_or(found.search.stop_reason);
+    }
+    Ok(found)
 }
 
-fn start(model: &Model, settings: &Settings, count: usize) -> Result<Vec<Run>, Error> {
+pub(crate) fn start(model: &Model, settings: &Settings, count: usize) -> Result<Vec<Run>, Error> {
     let space = model.problem()?.space();
     let mut runs = Vec::new();
     // With every size fixed there is nothing to search.
@@ -84,7 +92,12 @@ fn start(model: &Model, settings: &Settings, count: usize) -> Result<Vec<Run>, E
     Ok(runs)
 }
 
-fn outcome(model: &Model, settings: Settings, runs: &[Run], stop_reason: StopReason) -> Result<Outcome, Error> {
+pub(crate) fn outcome(
+    model: &Model,
+    settings: Settings,
+    runs: &[Run],
+    stop_reason: StopReason,
+) -> Result<Outcome, Error> {
     let mut results: Vec<_> = runs.iter().filter_map(|run| Some((run.optimizer.best()?, run))).collect();
     // A run that was stopped in its first search may be the lightest only because nothing has verified its design.
     if runs.iter().any(|run| run.first_search.is_some()) {
@@ -109,6 +122,7 @@ fn outcome(model: &Model, settings: Settings, runs: &[Run], stop_reason: StopRea
         agreement: best_run.and_then(Optimizer::agreement).filter(|agreement| agreement.starts > 0),
         resumed_from_best_design: runs.iter().any(|run| run.resumed_from_best_design),
         searched_with_large_displacements: first_search.is_some(),
+        size_curve: Vec::new(),
         best_run: History::after(first_search.unwrap_or(0), &best),
     };
     Ok(Outcome { analysis: design.analyze()?, design, search })

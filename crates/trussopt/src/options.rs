@@ -21,6 +21,7 @@ pub struct Options<'a> {
     pub(crate) checkpoint: Option<PathBuf>,
     pub(crate) interrupt: Option<Interrupt<'a>>,
     pub(crate) observer: Option<Observer<'a>>,
+    pub(crate) has_size_curve: bool,
 }
 
 /// The options that decide the result. Those not given are the checkpoint's or, without one, the defaults.
@@ -113,6 +114,13 @@ impl<'a> Options<'a> {
     /// Tells `observer` how the search goes. Any of the threads may call it, one at a time.
     pub fn with_observer(mut self, observer: impl FnMut(Event) + Send + 'a) -> Self {
         self.observer = Some(Box::new(observer));
+        self
+    }
+
+    /// Sets whether to find the [`size_curve`](crate::Search::size_curve) too. That takes a further search for each
+    /// number of sizes, which no checkpoint saves.
+    pub fn with_size_curve(mut self, is_wanted: bool) -> Self {
+        self.has_size_curve = is_wanted;
         self
     }
 

@@ -33,7 +33,7 @@ impl<'a> Halt<'a> {
         Self { started: Instant::now(), time_limit, interrupt, was_interrupted: AtomicBool::new(false) }
     }
 
-    fn reason(&self) -> Option<StopReason> {
+    pub fn reason(&self) -> Option<StopReason> {
         if self.interrupt.as_ref().is_some_and(|interrupt| interrupt()) {
             self.was_interrupted.store(true, Ordering::Relaxed);
         }
@@ -44,20 +44,24 @@ impl<'a> Halt<'a> {
     }
 }
 
+pub(crate) fn thread_pool(threads: Option<usize>) -> Result<rayon::ThreadPool, Error> {
+    // To the pool, 0 means one thread for each processor.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
+    pool.map_err(|error| Error::Threads(io::Error::other(error)))
+}
+
 pub(crate) struct Schedule<'a, 'm> {
     pub model: &'m Model,
     pub settings: &'m Settings,
     pub threads: Option<usize>,
-    pub halt: Halt<'a>,
+    pub halt: &'m Halt<'m>,
     pub meter: Meter<'a>,
 }
 
 impl Schedule<'_, '_> {
     /// Gives each open run a slice, then calls `save`, and so on until the search ends.
     pub fn run(&self, runs: &mut [Run], save: impl Fn(&[Run]) -> Result<(), Error>) -> Result<StopReason, Error> {
-        // To the pool, 0 means one thread for each processor.
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();
-        let pool = pool.map_err(|error| Error::Threads(io::Error::other(error)))?;
+        let pool = thread_pool(self.threads)?;
         let mut endings: Vec<Option<StopReason>> = vec![None; runs.len()];
         loop {
             pool.install(|| self.round(runs, &mut endings))?;

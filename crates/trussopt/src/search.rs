@@ -1,6 +1,8 @@
 use ga_core::{Agreement, Handover};
 use serde::Serialize;
 
+use crate::size_curve::CappedMass;
+
 /// How a search went. It says nothing of whether its design is feasible.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -25,6 +27,10 @@ pub struct Search {
     /// Whether the best run searched a second time, since its first design failed with large displacements.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub searched_with_large_displacements: bool,
+    /// If it was [asked for](crate::Options::with_size_curve), the mass for each cap on the number of different sizes:
+    /// from 1 to at most 24, and then for as many as the lightest design has.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub size_curve: Vec<CappedMass>,
     #[serde(skip)]
     pub(crate) best_run: History,
 }

@@ -27,6 +27,7 @@ pub(crate) fn all(model: &ModelParts, candidate: Option<&Candidate>) -> Vec<Stri
     sentences.extend(unchecked_buckling(&model.structure));
     sentences.extend(tension_only(&model.structure));
     sentences.extend(line_loads(model));
+    sentences.extend(caps(model));
     sentences.extend(materials(model));
     sentences.extend(partial_factors(model));
     sentences.extend(combinations(model));
@@ -97,6 +98,14 @@ fn line_loads(model: &ModelParts) -> Option<String> {
             "The line loads of {names} are shared to the nodes, half to each end of a member, whose force is that at \
              its middle. The bending that they cause is not checked."
         )
+    })
+}
+
+fn caps(model: &ModelParts) -> impl Iterator<Item = String> {
+    model.description.max_distinct_sizes.iter().map(|cap| {
+        let groups = cap.groups.as_ref().map_or("whose size is chosen".into(), listed);
+        let sizes = if cap.count == 1 { "one size".into() } else { format!("at most {} different sizes", cap.count) };
+        format!("The groups {groups} may have {sizes}.")
     })
 }
 

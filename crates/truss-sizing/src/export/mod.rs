@@ -23,7 +23,7 @@ impl Export {
     /// # Errors
     /// If that analysis fails.
     pub fn new(model: &Model) -> Result<Self, Error> {
-        let analysis = if model.open_groups().len() == 0 { Some(model.design(&[])?.analyze()?) } else { None };
+        let analysis = if model.0.variables.count() == 0 { Some(model.design(&[])?.analyze()?) } else { None };
         Ok(Self { model: model.clone(), analysis })
     }
 

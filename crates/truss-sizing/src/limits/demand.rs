@@ -53,7 +53,7 @@ pub(super) fn set_bends<'a>(
     gradients: impl Iterator<Item = (&'a Demand, &'a [f64])>,
     out: &mut Sensitivities,
 ) {
-    let mut worst = vec![0.0; trial.variables.count()];
+    let mut worst = vec![0.0; trial.variables.columns()];
     for (demand, slopes) in gradients {
         let Quantity::Force(member) = demand.quantity else { continue };
         let group = trial.structure.members[member].group;

@@ -160,6 +160,10 @@ impl Limit for Verification {
         Ok(())
     }
 
+    fn has_shape_slopes(&self) -> bool {
+        false
+    }
+
     fn evaluate(&mut self, trial: &Trial<'_>, _: &Response<'_>, out: &mut [f64]) {
         let Some(displaced) = &self.displaced else { return out.fill(f64::NAN) };
         let (of_cases, of_response) = out.split_at_mut(self.cases);

@@ -112,6 +112,10 @@ impl Limit for Leaning {
         self.runs.len()
     }
 
+    fn has_shape_slopes(&self) -> bool {
+        false
+    }
+
     fn evaluate(&mut self, trial: &Trial<'_>, response: &Response<'_>, out: &mut [f64]) {
         for (constraint, &run) in out.iter_mut().zip(&self.runs) {
             *constraint = self.present(run, trial, response).1 - 1.0;

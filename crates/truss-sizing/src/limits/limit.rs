@@ -70,6 +70,16 @@ pub(super) trait Limit: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
         Ok(())
     }
 
+    /// Whether its rows have their slopes by the shape. If not, those are found by differences of its constraints.
+    fn has_shape_slopes(&self) -> bool {
+        true
+    }
+
+    /// The nodes at which it checks a joint, in ascending order.
+    fn checked_joints(&self) -> Vec<usize> {
+        Vec::new()
+    }
+
     /// Whether the loads of this case matter to it.
     fn applies_in(&self, _case: usize) -> bool {
         false

@@ -45,6 +45,8 @@ struct MemberSet {
     members: Vec<usize>,
     /// The weights for each of the group's choices, made when first needed.
     table: OnceLock<Vec<Weights>>,
+    /// Whether its lengths last for more than one design, so that a table pays for itself.
+    is_lasting: bool,
 }
 
 pub(super) fn read(_: &mut Validator<'_>, draft: &Draft) -> Option<Box<dyn Limit>> {
@@ -52,7 +54,7 @@ pub(super) fn read(_: &mut Validator<'_>, draft: &Draft) -> Option<Box<dyn Limit
     if !structure.groups.iter().any(|group| group.checks.limits_stress()) {
         return None;
     }
-    let sets = member_sets(structure);
+    let sets = member_sets(structure, draft.shape.is_empty());
     let members = structure.members.len();
     let mut set_of_member = vec![0; members];
     let mut varying_sets = Vec::new();
@@ -78,7 +80,7 @@ pub(super) fn read(_: &mut Validator<'_>, draft: &Draft) -> Option<Box<dyn Limit
     }))
 }
 
-fn member_sets(structure: &Structure) -> Vec<MemberSet> {
+fn member_sets(structure: &Structure, is_lasting: bool) -> Vec<MemberSet> {
     let mut sets = Vec::new();
     for (index, group) in structure.groups.iter().enumerate() {
         let lengths = |member: usize| {
@@ -95,6 +97,7 @@ fn member_sets(structure: &Structure) -> Vec<MemberSet> {
                 lengths: Lengths::new(in_plane, out_of_plane),
                 members: alike.to_vec(),
                 table: OnceLock::new(),
+                is_lasting,
             });
         }
     }
@@ -105,8 +108,8 @@ impl MemberSet {
     #[inline]
     fn weights(&self, structure: &Structure, size: Size) -> Weights {
         match size.choice {
-            Some(choice) => self.table(structure)[choice],
-            None => self.work_out_weights(structure, CrossSection::Area(size.area)),
+            Some(choice) if self.is_lasting => self.table(structure)[choice],
+            _ => self.work_out_weights(structure, structure.groups[self.group].cross_section(size)),
         }
     }
 
@@ -119,8 +122,12 @@ impl MemberSet {
     }
 
     fn work_out_weights(&self, structure: &Structure, cross_section: CrossSection<'_>) -> Weights {
+        self.weights_over(self.lengths, structure, cross_section)
+    }
+
+    fn weights_over(&self, lengths: Lengths, structure: &Structure, cross_section: CrossSection<'_>) -> Weights {
         let Group { checks, is_tension_only, .. } = &structure.groups[self.group];
-        let allowable = |side| checks.allowable_stress(cross_section, self.lengths, side);
+        let allowable = |side| checks.allowable_stress(cross_section, lengths, side);
         // A member that the checks do not cover must fail.
         let tension = allowable(Side::Tension).unwrap_or(f64::MIN_POSITIVE);
         let compression = if *is_tension_only {
@@ -290,14 +297,22 @@ impl Limit for MemberStrength {
         trial: &Trial<'_>,
         demand: &Demand,
         row: &mut RowBuilder<'_>,
-        slopes: Option<&mut [f64]>,
+        mut slopes: Option<&mut [f64]>,
     ) {
         let set = self.set_of(demand);
-        let Some(variable) = trial.variables.of_group(set.group) else { return };
         let group = &trial.structure.groups[set.group];
         let size = trial.candidate.sizes[set.group];
         let side = side_of(demand.utilization_per_unit);
+        if let (Some(slopes), Quantity::Force(member), true) =
+            (&mut slopes, demand.quantity, group.checks.depends_on_size())
+        {
+            let scale = demand.utilization / self.weights[side][member];
+            let utilization =
+                |lengths| scale * set.weights_over(lengths, trial.structure, group.cross_section(size))[side];
+            trial.variables.add_slopes_through_lengths(trial.structure, member, utilization, slopes);
+        }
 
+        let Some(variable) = trial.variables.of_group(set.group) else { return };
         if let Some(present) = size.choice {
             let table = set.table(trial.structure);
             let present_capacity = size.area / table[present][side];

@@ -1,14 +1,17 @@
 //! The limits that a design must meet. Each kind is one module that implements [`Limit`], and one line of [`KINDS`].
 
+mod angle;
 mod blends;
 mod buckling;
 mod coverage;
 mod demand;
 mod displacement;
+mod distinct_sizes;
 mod frequency;
 mod joints;
 mod large_displacements;
 mod leaning;
+mod length;
 mod limit;
 mod member;
 mod rounding;
@@ -26,6 +29,7 @@ pub(crate) use coverage::compression_not_covered;
 use demand::{Demand, set_bends};
 use large_displacements::Verification;
 pub(crate) use large_displacements::verify_with_large_displacements;
+pub(crate) use length::least_length;
 pub(crate) use limit::Trial;
 use limit::{Limit, Rows, Worst};
 
@@ -41,6 +45,9 @@ const KINDS: &[Read] = &[
     buckling::read,
     joints::read,
     leaning::read,
+    length::read,
+    angle::read,
+    distinct_sizes::read,
 ];
 
 /// The most derivatives kept for one design: 48 MB.
@@ -105,6 +112,20 @@ impl Limits {
         self.constraints
     }
 
+    /// The constraints whose rows lack their slopes by the shape.
+    pub fn without_shape_slopes(&self) -> Vec<usize> {
+        self.kinds
+            .iter()
+            .filter(|kind| !kind.limit.has_shape_slopes())
+            .flat_map(|kind| kind.constraints.clone())
+            .collect()
+    }
+
+    /// The nodes at which a joint is checked, in ascending order.
+    pub fn checked_joints(&self) -> Vec<usize> {
+        self.kinds.iter().flat_map(|kind| kind.limit.checked_joints()).collect()
+    }
+
     pub fn apply_in(&self, case: usize) -> bool {
         self.kinds.iter().any(|kind| kind.limit.applies_in(case))
     }
@@ -144,7 +165,7 @@ impl Limits {
         let demands = self.demands(trial, &solution.response());
         let mut gradients = trial.variables.response_gradients(solution, &wanted(trial, &demands))?;
         scale_to_utilizations(trial, &demands, &mut gradients);
-        let each_gradient = gradients.chunks(trial.variables.count().max(1));
+        let each_gradient = gradients.chunks(trial.variables.columns().max(1));
         set_bends(trial, demands.iter().map(|(_, demand)| demand).zip(each_gradient), out);
         self.add_demand_rows(trial, &demands, &mut gradients, &mut Rows::new(out, 0));
         for kind in &mut self.kinds {
@@ -172,7 +193,7 @@ impl Limits {
         gradients: &mut [f64],
         rows: &mut Rows<'_>,
     ) {
-        let mut gradients = gradients.chunks_mut(trial.variables.count().max(1));
+        let mut gradients = gradients.chunks_mut(trial.variables.columns().max(1));
         for (kind, demand) in demands {
             let mut slopes = gradients.next();
             if slopes.is_none() && !demand.is_essential {
@@ -197,7 +218,7 @@ impl Limits {
 
 /// The demands of all kinds share one allowance of derivatives, and one pass of adjoint solves.
 fn allowance(trial: &Trial<'_>) -> usize {
-    let variables = trial.variables.count();
+    let variables = trial.variables.columns();
     (MOST_SLOPES / variables.max(1)).min(ROWS_PER_VARIABLE * variables + SPARE_ROWS)
 }
 
@@ -207,7 +228,7 @@ fn wanted(trial: &Trial<'_>, demands: &[(usize, Demand)]) -> Vec<(Quantity, usiz
 }
 
 fn scale_to_utilizations(trial: &Trial<'_>, demands: &[(usize, Demand)], gradients: &mut [f64]) {
-    for ((_, demand), slopes) in demands.iter().zip(gradients.chunks_mut(trial.variables.count().max(1))) {
+    for ((_, demand), slopes) in demands.iter().zip(gradients.chunks_mut(trial.variables.columns().max(1))) {
         trial.variables.scale_gradient(slopes, demand.utilization_per_unit, trial.structure);
     }
 }

@@ -1,7 +1,7 @@
 //! `K L / r` of the longest member of each group that limits it. No load changes it.
 
 use ga_core::Basis;
-use steel_checks::{Check, CrossSection};
+use steel_checks::{Check, CrossSection, Lengths};
 use truss_fem::{Response, Solution};
 
 use super::limit::{Limit, Rows, Trial, logarithmic_slope};
@@ -9,6 +9,10 @@ use super::rounding::forgiving_rounding;
 use crate::group::Group;
 use crate::results::{Analysis, Governing, WorkedStep};
 use crate::validation::{Draft, Validator};
+
+/// Where the shape changes, a member may become the longest of its group if it is within this share of that.
+const NEARLY_LONGEST: f64 = 0.8;
+const MOST_ROWS_OF_A_GROUP: usize = 8;
 
 #[derive(Clone, Debug)]
 struct Slenderness {
@@ -31,19 +35,70 @@ pub(super) fn read(_: &mut Validator<'_>, draft: &Draft) -> Option<Box<dyn Limit
 
 impl LimitedGroup {
     #[inline]
-    fn utilization_with(self, group: &Group, cross_section: CrossSection<'_>) -> f64 {
-        if group.members.is_empty() {
-            return 0.0;
-        }
+    fn utilization_with(self, group: &Group, cross_section: CrossSection<'_>, lengths: Lengths) -> f64 {
         // A slenderness that cannot be worked out must fail.
-        let slenderness = group.checks.slenderness(cross_section, group.longest_lengths()).unwrap_or(f64::INFINITY);
-        forgiving_rounding(slenderness / self.limit)
+        forgiving_rounding(group.checks.slenderness(cross_section, lengths).unwrap_or(f64::INFINITY) / self.limit)
     }
 
     #[inline]
     fn utilization(self, trial: &Trial<'_>) -> f64 {
         let group = &trial.structure.groups[self.group];
-        self.utilization_with(group, group.cross_section(trial.candidate.sizes[self.group]))
+        if group.members.is_empty() {
+            return 0.0;
+        }
+        self.utilization_with(group, group.cross_section(trial.candidate.sizes[self.group]), group.longest_lengths())
+    }
+
+    /// The lengths that get a row: the greatest, or those of each member that the shape may make the longest.
+    fn critical_lengths(self, trial: &Trial<'_>) -> Vec<(Lengths, Option<usize>)> {
+        let (group, all) = (&trial.structure.groups[self.group], &trial.structure.members);
+        let rates = |member: usize| trial.variables.shape.rates(member);
+        if group.members.iter().all(|&member| rates(member).is_empty()) {
+            return Vec::from_iter(group.members.first().map(|_| (group.longest_lengths(), None)));
+        }
+        let share =
+            |member: usize| (all[member].length / group.longest[0]).max(all[member].lateral_length / group.longest[1]);
+        let mut members: Vec<usize> =
+            group.members.iter().copied().filter(|&member| share(member) > NEARLY_LONGEST).collect();
+        members.sort_by(|&a, &b| share(b).total_cmp(&share(a)));
+        let of_lengths = |member: usize| rates(member).iter().map(|rate| (rate.variable, rate.lengths));
+        members.dedup_by(|a, b| all[*a].lengths() == all[*b].lengths() && of_lengths(*a).eq(of_lengths(*b)));
+        members.into_iter().take(MOST_ROWS_OF_A_GROUP).map(|member| (all[member].lengths(), Some(member))).collect()
+    }
+
+    fn add_row(
+        self,
+        constraint: usize,
+        lengths: Lengths,
+        member: Option<usize>,
+        trial: &Trial<'_>,
+        rows: &mut Rows<'_>,
+    ) {
+        let (group, size) = (&trial.structure.groups[self.group], trial.candidate.sizes[self.group]);
+        let over = |lengths| self.utilization_with(group, group.cross_section(size), lengths);
+        let present = over(lengths);
+        let mut row = rows.add(constraint, present);
+        let mut by_area = None;
+        match (trial.variables.of_group(self.group), size.choice) {
+            (Some(variable), Some(_)) => {
+                let each =
+                    group.choices().iter().map(|choice| self.utilization_with(group, choice.cross_section(), lengths));
+                row.table(variable, each.map(|utilization| utilization - present));
+            }
+            (Some(variable), None) => {
+                let at_area = |area| self.utilization_with(group, CrossSection::Area(area), lengths);
+                let slope = present * logarithmic_slope(size.area, at_area);
+                row.basis(Basis::Reciprocal).slopes(variable, [slope]);
+                by_area = Some((variable, slope));
+            }
+            (None, _) => {}
+        }
+        if let Some(member) = member {
+            let mut slopes = vec![0.0; trial.variables.columns()];
+            by_area.into_iter().for_each(|(variable, slope)| slopes[variable] = slope);
+            trial.variables.add_slopes_through_lengths(trial.structure, member, over, &mut slopes);
+            row.slopes(0, slopes);
+        }
     }
 
     fn governing(self, trial: &Trial<'_>, analysis: &Analysis) -> Option<Governing> {
@@ -83,17 +138,8 @@ impl Limit for Slenderness {
         rows: &mut Rows<'_>,
     ) -> Result<(), truss_fem::Error> {
         for (constraint, limited) in self.limited.iter().enumerate() {
-            let present = limited.utilization(trial);
-            let mut row = rows.add(constraint, present);
-            let Some(variable) = trial.variables.of_group(limited.group) else { continue };
-            let group = &trial.structure.groups[limited.group];
-            let size = trial.candidate.sizes[limited.group];
-            if size.choice.is_some() {
-                let each = group.choices().iter().map(|choice| limited.utilization_with(group, choice.cross_section()));
-                row.table(variable, each.map(|utilization| utilization - present));
-            } else {
-                let at_area = |area| limited.utilization_with(group, CrossSection::Area(area));
-                row.basis(Basis::Reciprocal).slopes(variable, [present * logarithmic_slope(size.area, at_area)]);
+            for (lengths, member) in limited.critical_lengths(trial) {
+                limited.add_row(constraint, lengths, member, trial, rows);
             }
         }
         Ok(())

@@ -117,6 +117,13 @@ impl<'a, 'd> Actions<'a, 'd> {
             return case;
         }
         let members = self.selected(place, &owner, load.members.as_deref(), load.groups.as_deref());
+        let Description { groups, members: all, .. } = self.description();
+        let removable: HashSet<&String> =
+            groups.iter().filter(|group| group.removable == Some(true)).map(|group| &group.name).collect();
+        if let Some(group) = members.iter().find_map(|&member| removable.get(&all[member].group)) {
+            let cause = "which is removable, so the load could vanish; put it on the nodes, or keep the group";
+            self.validator.log.fault(place, format!("{owner} is on group {group:?}, {cause}"));
+        }
         let up = self.targets.up.axis;
         if load.projected == Some(true) && load.force.iter().enumerate().any(|(axis, &part)| axis != up && part != 0.0)
         {

@@ -100,7 +100,7 @@ impl Validator<'_> {
     }
 
     /// A length in millimetres in a model in metres would make a connection seem far stronger than it is.
-    pub(super) fn check_details_fit(&mut self, structure: &Structure) {
+    pub fn check_details_fit(&mut self, structure: &Structure) {
         for (index, (group, entry)) in structure.groups.iter().zip(&self.description.groups).enumerate() {
             let (place, owner) = (self.place(Part::Groups, index), format!("group {:?}", group.name));
             let ends = entry.connection.as_ref();

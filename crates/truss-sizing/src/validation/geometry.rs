@@ -1,5 +1,7 @@
 //! Nodes and members.
 
+use std::collections::BTreeSet;
+
 use foldhash::{HashMap, HashMapExt};
 use truss_io::internal::Part;
 use truss_io::internal::point::{Point, distance, longest_side};
@@ -9,7 +11,7 @@ use crate::structure::Support;
 
 /// Points closer than this share of the truss's size are at the same place.
 const SAME_PLACE: f64 = 1e-7;
-const LARGEST_COORDINATE: f64 = 1e12;
+pub(super) const LARGEST_COORDINATE: f64 = 1e12;
 
 /// The truss's layout, as far as it could be read.
 pub(super) struct Frame {
@@ -21,6 +23,8 @@ pub(super) struct Frame {
     pub is_placed: bool,
     /// Whether a search for a mechanism would mean anything.
     pub is_sound: bool,
+    /// As [`Structure::rivals`](crate::structure::Structure).
+    pub rivals: BTreeSet<[usize; 2]>,
 }
 
 #[derive(Clone, Copy)]
@@ -60,6 +64,7 @@ impl Validator<'_> {
             supports: Vec::new(),
             is_placed,
             is_sound: is_placed,
+            rivals: BTreeSet::new(),
         };
         let is_connected = self.add_members(&mut frame, nodes, groups);
 
@@ -105,14 +110,19 @@ impl Validator<'_> {
                 continue;
             };
 
-            let first = *first_between.entry((a.min(b), a.max(b))).or_insert(index);
+            let earlier: &mut Vec<(usize, Option<usize>)> = first_between.entry((a.min(b), a.max(b))).or_default();
+            let duplicated =
+                earlier.iter().find(|&&(_, other)| !self.are_rivals([other, group], &mut frame.rivals)).copied();
+            if duplicated.is_none() {
+                earlier.push((index, group));
+            }
             let [from, to] = [a, b].map(|node| nodes.name(node));
             if a == b || (frame.is_placed && distance(frame.points[a], frame.points[b]) <= least_length) {
                 let message =
                     format!("{} has zero length: its ends {from:?} and {to:?} are at the same place", owner());
                 self.log.fault(place, message);
                 frame.is_sound = false;
-            } else if first != index {
+            } else if let Some((first, _)) = duplicated {
                 let first = members[first].id.to_string();
                 let message = format!("{} duplicates member {first:?}: both join nodes {from:?} and {to:?}", owner());
                 self.log.fault(place, message);
@@ -120,6 +130,20 @@ impl Validator<'_> {
             frame.bars.push(Bar { ends: [a, b], group });
         }
         is_connected
+    }
+
+    pub(super) fn is_removable(&self, group: Option<usize>) -> bool {
+        group.is_some_and(|group| self.description.groups[group].removable == Some(true))
+    }
+
+    /// Whether members of these groups may overlap, since a design can do without one. If so, it notes the pair.
+    pub(super) fn are_rivals(&self, groups: [Option<usize>; 2], rivals: &mut BTreeSet<[usize; 2]>) -> bool {
+        let [Some(a), Some(b)] = groups else { return false };
+        let may_overlap = groups.into_iter().any(|group| self.is_removable(group));
+        if may_overlap {
+            rivals.insert([a.min(b), a.max(b)]);
+        }
+        may_overlap
     }
 
     fn check_connected(&mut self, is_connected: &[bool], nodes: &Names) {

@@ -72,6 +72,7 @@ impl Validator<'_> {
             checks,
             is_tension_only: is_tension_only(entry),
             is_chord: entry.chord == Some(true),
+            is_removable: entry.removable == Some(true),
             members: Vec::new(),
             mass_per_area: 0.0,
             longest: [0.0; 2],

@@ -19,6 +19,7 @@ mod sizes;
 mod stability;
 mod supports;
 mod validator;
+mod variables;
 mod whole;
 
 use std::path::Path;
@@ -30,6 +31,7 @@ use truss_io::{Catalog, Description, Units};
 use crate::group::Group;
 use crate::scales::Scales;
 use crate::structure::{Case, Member, Structure, Support};
+use crate::variables::{Cap, ShapeVariable};
 use actions::Targets;
 pub(crate) use detailing::{has_whole_ends, is_laid_flat};
 use geometry::Frame;
@@ -53,11 +55,23 @@ pub(crate) struct Draft {
     pub structure: Option<Structure>,
     /// The catalogues read from files, for the model to keep.
     pub catalog_files: Vec<Catalog>,
+    pub shape: Vec<ShapeVariable>,
+    pub caps: Vec<Cap>,
+}
+
+/// Where the parts come from that are dear to make.
+#[derive(Clone, Copy)]
+pub(crate) enum Source<'a> {
+    /// The description alone, with any catalogue files in this folder.
+    Description(Option<&'a Path>),
+    /// A model of which the description is a variant. The truss, if one is known, has the same members.
+    Model { groups: &'a [Group], truss: Option<&'a Truss> },
 }
 
 impl Validator<'_> {
-    /// Checks all but the limits. `folder` is where catalogue files are looked for.
-    pub fn draft(&mut self, folder: Option<&Path>) -> Draft {
+    /// Checks all but the limits.
+    pub fn draft(&mut self, source: Source<'_>) -> Draft {
+        self.is_variant = matches!(source, Source::Model { .. });
         let description = self.description;
         let units = Units::resolve(&description.units, self.place(Part::Units, 0), &mut self.log);
         let scales = units.as_ref().map(Scales::of);
@@ -68,22 +82,28 @@ impl Validator<'_> {
 
         let frame = self.frame(&nodes, &group_names);
         let rounding = Rounding::of(&frame.points, units.as_ref());
-        if frame.is_placed {
-            self.check_overlaps(&frame, &nodes, &rounding);
-        }
-        let (groups, catalog_files) = self.groups(units.as_ref(), folder);
+        let rivals = if frame.is_placed { self.check_overlaps(&frame, &nodes, &rounding) } else { Default::default() };
+        let ((groups, catalog_files), known_truss) = match source {
+            Source::Description(folder) => (self.groups(units.as_ref(), folder), None),
+            Source::Model { groups, truss } => ((groups.iter().cloned().map(Some).collect(), Vec::new()), truss),
+        };
         let up = self.up();
         let is_held_laterally = self.lateral_restraints(&frame, &nodes, up);
         let targets =
             Targets { nodes: &nodes, members: &member_names, groups: &group_names, supports: &frame.supports, up };
         let Loads { loading, cases, names: case_names } = self.loads(&targets, scales);
         let masses = self.masses(&nodes);
-        let truss = self.stable_truss(&frame, &groups, &masses, scales);
+        let coordinates =
+            || frame.points.iter().flat_map(|point| &point[..self.dimension]).copied().collect::<Vec<_>>();
+        let moved = known_truss.filter(|_| frame.is_sound).and_then(|truss| truss.moved_to(&coordinates()).ok());
+        let truss = moved.or_else(|| self.stable_truss(&frame, &groups, &masses, scales));
         if truss.is_some() {
             self.check_near_mechanisms(&frame, &rounding);
         }
 
         let mut draft = Draft {
+            shape: self.shape_variables(&nodes),
+            caps: self.caps(&group_names),
             nodes,
             supports: frame.supports.clone(),
             cases: cases.clone(),
@@ -114,6 +134,8 @@ impl Validator<'_> {
                 cases,
                 supports: frame.supports,
                 runs: runs.unwrap_or_default(),
+                points: frame.points,
+                rivals: rivals.into_iter().collect(),
             });
         }
         draft
@@ -127,6 +149,9 @@ fn members(frame: &Frame, truss: &Truss) -> Option<Vec<Member>> {
 }
 
 fn assign_members(groups: &mut [Group], members: &[Member], description: &Description, scales: Scales) {
+    for group in &mut *groups {
+        (group.members, group.mass_per_area, group.longest) = Default::default();
+    }
     for (index, member) in members.iter().enumerate() {
         let group = &mut groups[member.group];
         group.members.push(index);

@@ -1,7 +1,7 @@
 //! Members that share a stretch of their length, and nodes that lie on a member without being joined to it. Both are
 //! judged at the precision to which the coordinates were typed.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use truss_io::internal::Part;
 use truss_io::internal::Tree;
@@ -32,7 +32,9 @@ struct Line<'a> {
 
 impl Validator<'_> {
     /// Two members overlap only if an end of one lies on the other, so looking for such nodes finds them all.
-    pub(super) fn check_overlaps(&mut self, frame: &Frame, nodes: &Names, rounding: &Rounding) {
+    /// Returns the pairs of groups that may overlap, and do.
+    pub(super) fn check_overlaps(&mut self, frame: &Frame, nodes: &Names, rounding: &Rounding) -> BTreeSet<[usize; 2]> {
+        let mut rivals = frame.rivals.clone();
         let members = &self.description.members;
         let label = |member: usize| members[member].id.to_string();
         let spokes = frame.spokes();
@@ -45,10 +47,13 @@ impl Validator<'_> {
             let line = Line { frame, rounding, ends: bar.ends, length: distance(end, start) };
             tree.near(segment, line.length * WIDEST_ANGLE, &mut near);
             for &node in near.iter().filter(|&&node| !bar.ends.contains(&node) && line.passes_through(node)) {
-                let Some(spoke) = spokes[node].iter().find(|spoke| line.runs_along(node, spoke)) else {
+                let along = || spokes[node].iter().filter(|spoke| line.runs_along(node, spoke));
+                if along().next().is_none() && (self.is_variant || !self.is_removable(bar.group)) {
                     unjoined.push((node, member));
-                    continue;
-                };
+                }
+                let is_fault =
+                    |spoke: &&Spoke| !self.are_rivals([bar.group, frame.bars[spoke.member].group], &mut rivals);
+                let Some(spoke) = along().find(is_fault) else { continue };
                 if reported.insert((member.min(spoke.member), member.max(spoke.member))) {
                     let [own, other] = [member, spoke.member].map(label);
                     let cure = "split it at the nodes along it, or remove one";
@@ -57,7 +62,7 @@ impl Validator<'_> {
                 }
             }
             if self.log.is_full() {
-                return;
+                return rivals;
             }
         }
         if let Some((&(node, member), others)) = unjoined.split_first() {
@@ -70,6 +75,7 @@ impl Validator<'_> {
             );
             self.log.warn(self.place(Part::Members, member), message);
         }
+        rivals
     }
 }
 

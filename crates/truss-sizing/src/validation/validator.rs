@@ -17,6 +17,8 @@ pub(crate) struct Validator<'a> {
     pub log: Log,
     /// That of most nodes, so that the odd ones out are blamed.
     pub dimension: usize,
+    /// Whether the description is [one design's truss](crate::variant), and not what somebody wrote.
+    pub is_variant: bool,
 }
 
 /// The indices of named things. Of two with one name, the first has it.
@@ -47,7 +49,12 @@ impl<'a> Validator<'a> {
         check_counts(description, places.whole())?;
         let nodes_in_space = description.nodes.iter().filter(|node| node.at.len() >= 3).count();
         let dimension = if 2 * nodes_in_space > description.nodes.len() { 3 } else { 2 };
-        Ok(Self { description, places, log, dimension })
+        Ok(Self { description, places, log, dimension, is_variant: false })
+    }
+
+    /// Whether a design may have other members or another geometry than the description.
+    pub fn may_change_truss(&self) -> bool {
+        !self.description.shape.is_empty() || self.description.groups.iter().any(|group| group.removable == Some(true))
     }
 
     pub fn whole(&self) -> Place<'a> {

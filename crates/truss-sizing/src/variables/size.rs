@@ -23,7 +23,7 @@ pub(crate) struct SizeVariables {
 
 impl SizeVariables {
     pub(super) fn new(structure: &Structure) -> Result<Self, truss_fem::Error> {
-        let is_open = |&group: &usize| !matches!(structure.groups[group].sizing, Sizing::Fixed(_));
+        let is_open = |&group: &usize| structure.groups[group].is_open();
         let groups: Vec<usize> = (0..structure.groups.len()).filter(is_open).collect();
         let variable_of_member = structure.members.iter().map(|member| groups.binary_search(&member.group).ok());
         let grouping = Grouping::new(groups.len(), variable_of_member)?;
@@ -69,6 +69,9 @@ impl SizeVariables {
 
 /// The size that a person means by an area or a section's name. The error continues a sentence about the group.
 pub(crate) fn parse_size(group: &Group, text: &str) -> Result<Size, String> {
+    if group.is_removable && (text.eq_ignore_ascii_case("removed") || text.parse() == Ok(0.0)) {
+        return Ok(Size::REMOVED);
+    }
     let area = text.parse::<f64>().ok().filter(|area| *area > 0.0 && area.is_finite());
     if !group.has_sections() {
         return area.map(|area| group.size_for(area)).ok_or_else(|| format!("needs an area above 0, not {text:?}"));

@@ -2,11 +2,13 @@
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use truss_sizing::{Analysis, Coloring, Drawing, Governing, GroupResult, JointResult, Model, WorkedStep};
+use trussopt_output::charts::{Axis, Bar, Series, Shade};
 use trussopt_output::{Table, charts, figure};
 
 use super::sentences::{self, how_it_stopped, verdict};
 use super::{joints, sketch, tables};
 use crate::search::Search;
+use crate::size_curve::CappedMass;
 
 const SCHEDULE_ROWS: usize = 2_000;
 const WORKED_CHECKS: usize = 12;
@@ -31,6 +33,7 @@ pub(super) fn page(model: &Model, analysis: &Analysis, search: Option<&Search>) 
             body {
                 (headline(model, analysis, search))
                 (checks(analysis))
+                @if let Some(search) = search.filter(|search| !search.size_curve.is_empty()) { (size_curve(analysis, &search.size_curve)) }
                 (assumptions(analysis))
                 @if is_in_space(analysis) { (viewer(analysis)) }
                 (cases(analysis))
@@ -66,7 +69,34 @@ fn headline(model: &Model, analysis: &Analysis, search: Option<&Search>) -> Mark
             strong { (figure(analysis.mass, 6)) " " (analysis.units.mass) } " " (verdict(analysis, search))
         }
         @for warning in &analysis.warnings { p.warning { "Warning: " (warning) } }
+        @if let Some(start) = model.start_as_svg() {
+            .pairs {
+                figure { (PreEscaped(start)) figcaption { "The start, as the model draws it." } }
+                (picture(Drawing::new(analysis), "The result."))
+            }
+        }
         (picture(Drawing::new(analysis), "Each member's highest utilisation in any case. Widths follow the areas. Any label in italics is of a member."))
+        @if !analysis.shape.is_empty() { (table(&tables::shape(analysis))) }
+        @if let Some(removed) = sentences::removed(analysis) { p { (removed) } }
+    }
+}
+
+fn size_curve(analysis: &Analysis, curve: &[CappedMass]) -> Markup {
+    /// Room for the value at the end of the longest bar.
+    const MARGIN: f64 = 1.2;
+    let found = curve.iter().filter_map(|cap| Some((format!("at most {}", cap.count), cap.mass?)));
+    let found: Vec<_> = found.collect();
+    let bars: Vec<_> = found
+        .iter()
+        .map(|(name, mass)| Bar { series: Series { name, shade: Shade::Palette(0) }, value: *mass })
+        .collect();
+    let title = format!("mass ({})", analysis.units.mass);
+    html! {
+        h2 { "Mass by the number of different sizes" }
+        (table(&tables::size_curve(analysis, curve, false)))
+        @if let Some(heaviest) = bars.first().filter(|bar| bar.value.is_normal()) {
+            figure.chart { (PreEscaped(charts::bars(&Axis::linear(&title, 0.0..MARGIN * heaviest.value), &bars))) }
+        }
     }
 }
 

@@ -29,6 +29,13 @@ pub(super) fn verdict(analysis: &Analysis, search: Option<&Search>) -> String {
     }
 }
 
+/// `None` if every group stays.
+pub(super) fn removed(analysis: &Analysis) -> Option<String> {
+    let names: Vec<_> =
+        analysis.groups.iter().filter(|group| group.removed).map(|group| format!("{:?}", group.name)).collect();
+    (!names.is_empty()).then(|| format!("Removed: {}.", names.join(", ")))
+}
+
 fn needing_own_design(analysis: &Analysis) -> usize {
     analysis.joints.iter().filter(|joint| joint.utilization.is_none()).count()
 }

@@ -4,6 +4,7 @@ use truss_sizing::Analysis;
 use trussopt_output::{Table, figure};
 
 use super::sentences::percent;
+use crate::size_curve::CappedMass;
 
 /// A force below this share of the largest is rounding noise, and is shown as 0.
 const NOISE: f64 = 1e-9;
@@ -29,7 +30,7 @@ pub(super) fn groups(analysis: &Analysis) -> Table {
     let mass = format!("mass ({})", analysis.units.mass);
     let headings = ["group", "section", "governing check", "member", "case", &area, &mass, "utilisation", ""];
     let mut table = Table::new(headings).with_text_columns(5);
-    for group in &analysis.groups {
+    for group in analysis.groups.iter().filter(|group| !group.removed) {
         let governing = group.governing.as_ref();
         table.push([
             group.name.clone(),
@@ -42,6 +43,44 @@ pub(super) fn groups(analysis: &Analysis) -> Table {
             percent(group.utilization),
             failure_mark(group.utilization),
         ]);
+    }
+    table
+}
+
+pub(super) fn shape(analysis: &Analysis) -> Table {
+    let value = format!("value ({})", analysis.units.length);
+    let mut table = Table::new(["shape variable", &value, "least", "greatest", ""]);
+    for variable in &analysis.shape {
+        let [least, greatest] = variable.range;
+        let is_at_end =
+            least < greatest && (variable.value - least).min(greatest - variable.value) <= NOISE * (greatest - least);
+        let note = if is_at_end { "at the end of its range" } else { "" };
+        table.push([
+            variable.name.clone(),
+            figure(variable.value, 6),
+            figure(least, 6),
+            figure(greatest, 6),
+            note.into(),
+        ]);
+    }
+    table
+}
+
+/// With `has_bars`, it is its own chart.
+pub(super) fn size_curve(analysis: &Analysis, curve: &[CappedMass], has_bars: bool) -> Table {
+    const LONGEST_BAR: usize = 40;
+    let masses = || curve.iter().filter_map(|cap| cap.mass);
+    let (least, greatest) = (masses().fold(f64::INFINITY, f64::min), masses().fold(0.0, f64::max));
+    let heading = format!("mass ({})", analysis.units.mass);
+    let mut table = Table::new(["different sizes", &heading, "over the lightest", ""]);
+    for &CappedMass { count, mass } in curve {
+        let Some(mass) = mass else {
+            table.push([&count.to_string(), "none found", NONE, ""]);
+            continue;
+        };
+        let bar = "#".repeat((LONGEST_BAR as f64 * mass / greatest).round() as usize);
+        let bar = if has_bars { format!("{bar:LONGEST_BAR$}") } else { String::new() };
+        table.push([count.to_string(), figure(mass, 6), format!("+{:.1}%", 100.0 * (mass / least - 1.0)), bar]);
     }
     table
 }

@@ -17,6 +17,13 @@ pub(super) fn summary(analysis: &Analysis, search: Option<&Search>) -> String {
     let headline =
         format!("{name}: {} {}\n{}", figure(analysis.mass, 7), analysis.units.mass, verdict(analysis, search));
     let mut paragraphs = vec![headline, tables::groups(analysis).to_string()];
+    paragraphs.extend(sentences::removed(analysis));
+    if !analysis.shape.is_empty() {
+        paragraphs.push(tables::shape(analysis).to_string());
+    }
+    if let Some(search) = search.filter(|search| !search.size_curve.is_empty()) {
+        paragraphs.push(tables::size_curve(analysis, &search.size_curve, true).to_string());
+    }
     if !analysis.limits.is_empty() {
         paragraphs.push(tables::limits(analysis).to_string());
     }

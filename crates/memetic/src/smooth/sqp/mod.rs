@@ -109,6 +109,34 @@ impl Sqp {
         }
     }
 
+    /// It then asks for one point at a time.
+    pub fn without_walls(self) -> Self {
+        Self { wall_searches_left: 0, ..self }
+    }
+
+    /// A search from another centre within other bounds, one for each variable, that knows this one's curvature.
+    pub fn within(&self, bounds: &[Interval], centre: Sample) -> Self {
+        let mut coordinates = self.coordinates.clone();
+        for axis in &mut coordinates.axes {
+            (axis.lower, axis.upper) = (bounds[axis.variable].lower, bounds[axis.variable].upper);
+        }
+        Self { hessian: self.hessian.clone(), ..Self::new(coordinates, centre, None).without_walls() }
+    }
+
+    /// The objective that the step being tried should reach, and what it should gain. `None` if it seeks feasibility.
+    pub fn forecast(&self) -> Option<(f64, f64)> {
+        let LineSearch { merit, slope, .. } = self.line_search;
+        let (reached, now) = (merit + slope, self.centre.objective());
+        self.line_search.seeks_optimality().then_some((reached, (reached - now).abs() + merit - now))
+    }
+
+    /// By a variable's value, at the centre.
+    pub fn objective_slope(&self, variable: usize) -> f64 {
+        let mut slopes = self.coordinates.axes.iter().zip(&self.linear.gradient);
+        let own = slopes.find(|(axis, _)| axis.variable == variable);
+        own.map_or(0.0, |(axis, slope)| slope / axis.derivative(self.centre.genes()[variable]))
+    }
+
     pub fn centre(&self) -> &Sample {
         &self.centre
     }

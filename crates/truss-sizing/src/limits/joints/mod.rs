@@ -56,13 +56,15 @@ pub(super) fn read(validator: &mut Validator<'_>, draft: &Draft) -> Option<Box<d
     }
     let tubes = Tubes::new(structure);
     let (sites, uncovered) = survey::find_joints(description, structure, &tubes);
-    if sites.is_empty() {
+    if sites.is_empty() && structure.rivals.is_empty() {
         let inner = uncovered.iter().find(|(_, why)| !matches!(why, Uncovered::Bearing | Uncovered::Knee));
         let cause =
             inner.or(uncovered.first()).map(|(_, why)| format!("; for one, {}", why.cause())).unwrap_or_default();
         validator.log.warn(validator.whole(), format!("has welded joints, but the rules cover none of them{cause}"));
     }
-    let (mut sites, hopeless) = incurable::set_aside(validator, sites, &tubes);
+    // Another shape or layout may cure what no sizes can.
+    let (mut sites, hopeless) =
+        if validator.may_change_truss() { (sites, Vec::new()) } else { incurable::set_aside(validator, sites, &tubes) };
     let curable = sites.len();
     sites.extend(hopeless);
     let survey = Survey { sites, curable, uncovered, tubes, cases: structure.strength_cases().collect() };
@@ -76,6 +78,14 @@ impl Limit for Joints {
 
     fn constraints(&self) -> usize {
         self.survey.curable
+    }
+
+    fn has_shape_slopes(&self) -> bool {
+        false
+    }
+
+    fn checked_joints(&self) -> Vec<usize> {
+        self.survey.sites[..self.survey.curable].iter().map(|site| site.node).collect()
     }
 
     fn evaluate(&mut self, trial: &Trial<'_>, response: &Response<'_>, out: &mut [f64]) {

@@ -1,29 +1,50 @@
 //! Each member in each size that it may take, as a joint sees it.
 
+use std::sync::{Arc, OnceLock};
+
 use foldhash::HashMap;
+use steel_checks::Lengths;
 use steel_checks::joint::Tube;
 
+use crate::group::Group;
 use crate::structure::{Member, Structure};
 
 #[derive(Debug)]
 pub(super) struct Tubes {
-    /// By choice. It is `None` for a size that is no hollow section under EN 1993.
-    tables: Vec<Vec<Option<Tube>>>,
+    tables: Vec<Table>,
     /// Members of one group and length share a table.
     table_of_member: Vec<usize>,
+}
+
+#[derive(Debug)]
+struct Table {
+    group: Arc<Group>,
+    lengths: Lengths,
+    /// By choice, and made when first needed, since each new shape has new lengths. It is `None` for a size that is no
+    /// hollow section under EN 1993.
+    tubes: Vec<OnceLock<Option<Tube>>>,
+}
+
+impl Table {
+    #[inline]
+    fn get(&self, choice: usize) -> Option<&Tube> {
+        let make = || self.group.checks.tube(self.group.choices()[choice].section.as_ref()?, self.lengths);
+        self.tubes.get(choice)?.get_or_init(make).as_ref()
+    }
 }
 
 impl Tubes {
     /// A space truss gets none, since none of its joints is checked.
     pub fn new(structure: &Structure) -> Self {
+        let groups: Vec<Arc<Group>> = structure.groups.iter().cloned().map(Arc::new).collect();
         let mut tables = Vec::new();
         let mut known = HashMap::default();
         let mut table_of = |member: &Member| {
             let key = (member.group, member.length.to_bits(), member.lateral_length.to_bits());
             *known.entry(key).or_insert_with(|| {
-                let group = &structure.groups[member.group];
-                let sections = group.choices().iter().map(|choice| choice.section.as_ref());
-                tables.push(sections.map(|section| group.checks.tube(section?, member.lengths())).collect());
+                let group = groups[member.group].clone();
+                let tubes = group.choices().iter().map(|_| OnceLock::new()).collect();
+                tables.push(Table { group, lengths: member.lengths(), tubes });
                 tables.len() - 1
             })
         };
@@ -34,10 +55,11 @@ impl Tubes {
 
     #[inline]
     pub fn get(&self, member: usize, choice: usize) -> Option<&Tube> {
-        self.tables[self.table_of_member[member]].get(choice)?.as_ref()
+        self.tables[self.table_of_member[member]].get(choice)
     }
 
     pub fn all(&self, member: usize) -> impl Iterator<Item = &Tube> + Clone {
-        self.tables[self.table_of_member[member]].iter().flatten()
+        let table = &self.tables[self.table_of_member[member]];
+        (0..table.tubes.len()).filter_map(|choice| table.get(choice))
     }
 }

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, value_parser};
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
 /// Finds the lightest truss that meets its limits.
 #[derive(Parser)]
@@ -16,12 +16,14 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Write a model from a span and its loads, in m and kN
+    New(New),
     /// Analyse and check one design
     #[command(alias = "analyse")]
     Analyze {
         #[command(flatten)]
         output: Output,
-        /// An area or a section's name for each group, or for each that has no fixed size
+        /// An area, a section's name or "removed" for each group, or for each that has no fixed size
         #[arg(long, value_delimiter = ',', value_name = "A1,A2,...", allow_hyphen_values = true)]
         areas: Vec<String>,
     },
@@ -85,9 +87,61 @@ pub struct Optimize {
     /// Save the search here as it goes, and resume from here if the file exists
     #[arg(long, value_name = "FILE")]
     pub checkpoint: Option<PathBuf>,
-    /// Write the model with every group fixed at its size
+    /// Write the model with its final geometry, and every group fixed at its size
     #[arg(long, value_name = "SIZED_MODEL")]
     pub out: Option<PathBuf>,
+    /// Use at most so many different sizes, in place of any such cap over all groups in the model
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..))]
+    pub max_distinct_sizes: Option<u16>,
+    /// Also show the mass for each number of different sizes, from 1 upward
+    #[arg(long)]
+    pub size_curve: bool,
+}
+
+#[derive(Args)]
+pub struct New {
+    /// The kind of truss
+    #[arg(ignore_case = true)]
+    pub form: Form,
+    /// The distance between the supports, or a tower's height
+    #[arg(long, visible_alias = "height", value_name = "M", value_parser = length, allow_hyphen_values = true)]
+    pub span: f64,
+    /// The depth, or a range such as 1.2..2.4 to have it chosen. That of a pitched truss is at its ends, that of a Fink
+    /// truss at its ridge, and that of a tower is the width of its base [default: a range that suits the form]
+    #[arg(long, value_name = "M|LEAST..MOST", value_parser = depth, allow_hyphen_values = true)]
+    pub depth: Option<[f64; 2]>,
+    /// The number of bays along the span [default: one that suits it]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(2..=100))]
+    pub bays: Option<u16>,
+    /// An unfactored load, downward: kN/m on a plane truss, kN/m2 on a grid, and kN on top of a tower, where wind is in
+    /// kN/m of height. One whose name begins with "dead" is permanent, and any other variable
+    #[arg(long, value_name = "NAME=VALUE", value_parser = load, required = true)]
+    pub load: Vec<(String, f64)>,
+    /// The slope of the top chord, up to a ridge in the middle [default: flat]
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true)]
+    pub pitch: Option<f64>,
+    /// The other side of a grid, or the width of a tower's top
+    #[arg(long, value_name = "M", value_parser = length, allow_hyphen_values = true)]
+    pub width: Option<f64>,
+    /// The model file to write: JSON if its name ends in .json, and otherwise RON [default: standard output]
+    #[arg(long, value_name = "MODEL")]
+    pub out: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Form {
+    /// Posts, and diagonals that fall towards the middle
+    Pratt,
+    /// Posts, and diagonals that rise towards the middle
+    Howe,
+    /// Diagonals alone
+    Warren,
+    /// A triangle with a web like a W
+    Fink,
+    /// A space grid of two layers, held along its edges
+    Grid,
+    /// A square tower with crossed bracing
+    Tower,
 }
 
 #[derive(Args)]
@@ -141,4 +195,34 @@ fn duration(text: &str) -> Result<Duration, String> {
         Ok(seconds) => Duration::try_from_secs_f64(seconds).map_err(|error| error.to_string()),
         Err(_) => humantime::parse_duration(text).map_err(|error| error.to_string()),
     }
+}
+
+fn number(text: &str) -> Result<f64, String> {
+    let value = text.trim().parse::<f64>().ok().filter(|value| value.is_finite());
+    value.ok_or_else(|| format!("{text:?} is not a plain number such as 2.4, without a unit"))
+}
+
+/// A truss in millimetres is far beyond the range.
+fn length(text: &str) -> Result<f64, String> {
+    Some(number(text)?).filter(|metres| (0.05..=500.0).contains(metres)).ok_or("it must be from 0.05 to 500 m".into())
+}
+
+fn depth(text: &str) -> Result<[f64; 2], String> {
+    let Some((least, greatest)) = text.split_once("..") else {
+        return Ok([if number(text)? == 0.0 { 0.0 } else { length(text)? }; 2]);
+    };
+    let range = [length(least)?, length(greatest)?];
+    if range[0] <= range[1] && !greatest.starts_with('.') {
+        Ok(range)
+    } else {
+        Err("a range is written as 1.2..2.4, the least first".into())
+    }
+}
+
+fn load(text: &str) -> Result<(String, f64), String> {
+    let (name, value) = mapping(text)?;
+    if name.is_empty() || !name.chars().all(|letter| letter.is_alphanumeric() || " -_".contains(letter)) {
+        return Err("it needs a name of letters and digits, as in snow=4.8".into());
+    }
+    Ok((name, number(&value)?))
 }

@@ -29,9 +29,12 @@ pub fn analyze(output: &cli::Output, areas: &[String]) -> Result<Status, Failure
 pub fn optimize(arguments: &cli::Optimize) -> Result<Status, Failure> {
     let cli::Optimize { output, out, checkpoint, .. } = arguments;
     let interrupted = interrupt_flag()?;
-    let model = Model::read(&output.model)?;
+    let mut model = Model::read(&output.model)?;
     check_targets(model.source_files(), output.report.iter().chain(out).chain(checkpoint))?;
     warn(model.warnings());
+    if let Some(count) = arguments.max_distinct_sizes {
+        model = trussopt::with_cap(&model, Some(count.into()))?;
+    }
 
     let mut display = ProgressDisplay::new(&model.units().mass, checkpoint.as_deref());
     let options = options(arguments)
@@ -59,7 +62,7 @@ fn interrupt_flag() -> Result<Arc<AtomicBool>, Failure> {
 
 /// Only what was typed is set, since a checkpoint supplies the rest.
 fn options<'a>(arguments: &cli::Optimize) -> Options<'a> {
-    let mut options = Options::new();
+    let mut options = Options::new().with_size_curve(arguments.size_curve);
     if let Some(solver) = &arguments.solver {
         options = options.with_solver(solver);
     }

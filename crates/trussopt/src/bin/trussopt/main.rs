@@ -5,6 +5,7 @@ mod commands;
 mod example;
 mod exchange;
 mod failure;
+mod new;
 mod output;
 mod progress;
 
@@ -20,6 +21,7 @@ fn run(command: Command) -> Result<Status, Failure> {
     match command {
         Command::Analyze { output, areas } => return commands::analyze(&output, &areas),
         Command::Optimize(arguments) => return commands::optimize(&arguments),
+        Command::New(arguments) => new::write(&arguments)?,
         Command::Import(arguments) => exchange::import(&arguments)?,
         Command::Export { model, out } => exchange::export(&model, &out)?,
         Command::Example { tables: Some(target), .. } => example::write_tables(&target)?,

@@ -1,0 +1,175 @@
+//! The search of a problem whose variables are linked: sizes, positions, switches and caps on distinct values.
+//!
+//! Each start is an `attempt`, followed by more after random `changes` to its best design, until those stop paying. An
+//! attempt `fit`s a `subproblem` at each of its stages. All that is done on the problem's relaxation, so a design counts
+//! only once it has been evaluated.
+
+mod attempt;
+mod branching;
+mod changes;
+mod classes;
+mod fit;
+mod pruning;
+mod subproblem;
+mod terrain;
+
+use ga_core::links::Links;
+use ga_core::{Batch, Context, Sample, Sensitivities, Step};
+use serde::{Deserialize, Serialize};
+
+use crate::consensus::{Consensus, StartId};
+use crate::effort::Effort;
+use crate::evaluation::Score;
+use crate::variables::is_discrete;
+use attempt::{Attempt, Opening};
+use changes::Changer;
+use fit::Point;
+use terrain::Terrain;
+
+/// A change must gain this share of the objective.
+const LEAST_GAIN: f64 = 1e-6;
+/// A start ends after so many changes in a row without a gain, for each choice that the problem has.
+const PATIENCE_PER_CHOICE: usize = 3;
+const MOST_PATIENCE: usize = 200;
+
+/// One start, and what has come of it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Lineage {
+    start: StartId,
+    design: Point,
+    failures: usize,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+enum Task {
+    Attempt(Box<Attempt>),
+    /// A point to evaluate, so that there is always one to show.
+    Begin(Vec<f64>),
+    Confirm(Point),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct LinkedSearch {
+    links: Links,
+    task: Option<Task>,
+    lineage: Option<Lineage>,
+    fresh_starts: usize,
+}
+
+impl LinkedSearch {
+    pub fn new(links: Links) -> Self {
+        Self { links, task: None, lineage: None, fresh_starts: 0 }
+    }
+
+    /// Whether it has nothing under way, and so may end.
+    pub fn is_between_attempts(&self) -> bool {
+        self.task.is_none()
+    }
+
+    /// The discrete sizes, the switches and the sizes under a cap.
+    pub fn choices(&self, context: &Context<'_>) -> usize {
+        let discrete = context.space.variables().iter().filter(|variable| is_discrete(variable)).count();
+        discrete + self.links.caps.iter().map(|cap| cap.variables.len()).sum::<usize>()
+    }
+
+    pub fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
+        let task = self.task.take().unwrap_or_else(|| self.next_task(context));
+        let terrain = Terrain { space: context.space, links: &self.links };
+        match self.task.insert(task) {
+            Task::Attempt(attempt) => {
+                batch.push(&attempt.wanted(terrain).unwrap_or_default());
+                Step::Relax
+            }
+            Task::Begin(values) | Task::Confirm(Point { values, .. }) => {
+                let genes = batch.push(values).iter_mut().zip(context.space.variables());
+                genes.for_each(|(gene, variable)| *gene = variable.encode(*gene));
+                Step::Evaluate
+            }
+        }
+    }
+
+    fn next_task(&mut self, context: &mut Context<'_>) -> Task {
+        let terrain = Terrain { space: context.space, links: &self.links };
+        let mut changer = Changer { terrain, random: context.random };
+        if let Some(Lineage { design, .. }) = &self.lineage {
+            let (opening, values) = changer.change(design);
+            let Score { objective, .. } = design.score;
+            let cutoff =
+                if design.score.is_feasible() { objective - LEAST_GAIN * objective.abs() } else { f64::INFINITY };
+            return Task::Attempt(Box::new(Attempt::new(opening, values, cutoff)));
+        }
+        let Some(best) = context.best else { return Task::Begin(changer.start(true)) };
+        // The first goes on from the best point, which is that of another run if this one has taken over.
+        let values = if self.fresh_starts == 0 {
+            context.space.variables().iter().zip(best.genes()).map(|(variable, &gene)| variable.decode(gene)).collect()
+        } else {
+            changer.start(false)
+        };
+        self.fresh_starts += 1;
+        Task::Attempt(Box::new(Attempt::new(Opening::Relax, values, f64::INFINITY)))
+    }
+
+    pub fn observe(&mut self, context: &Context<'_>, consensus: &mut Consensus, sample: &Sample) {
+        if let Some(Task::Confirm(point)) = self.task.take() {
+            let confirmed = sample.is_finite().then(|| Point { score: Score::of(sample), ..point });
+            self.conclude(context, consensus, confirmed);
+        }
+    }
+
+    pub fn observe_sensitivities(
+        &mut self,
+        context: &mut Context<'_>,
+        consensus: &mut Consensus,
+        effort: &mut Effort,
+        sensitivities: &Sensitivities,
+    ) {
+        let Some(Task::Attempt(mut attempt)) = self.task.take() else { return };
+        let terrain = Terrain { space: context.space, links: &self.links };
+        let (used, variables) = attempt.observe(terrain, context.random, sensitivities);
+        effort.count_relaxation(context.space, sensitivities, variables);
+        effort.count_ties(used.ties());
+        if attempt.wanted(terrain).is_some() {
+            self.task = Some(Task::Attempt(attempt));
+            return;
+        }
+        match attempt.result().filter(|point| self.is_gain(point)) {
+            Some(point) => self.task = Some(Task::Confirm(point)),
+            None => self.conclude(context, consensus, None),
+        }
+    }
+
+    fn is_gain(&self, point: &Point) -> bool {
+        self.lineage.as_ref().is_none_or(|Lineage { design, .. }| {
+            let Score { violation, objective } = design.score;
+            let to_beat = if violation == 0.0 {
+                Score { violation, objective: objective - LEAST_GAIN * objective.abs() }
+            } else {
+                Score { violation: 0.99 * violation, objective }
+            };
+            point.score < to_beat
+        })
+    }
+
+    fn conclude(&mut self, context: &Context<'_>, consensus: &mut Consensus, result: Option<Point>) {
+        match (result.filter(|point| self.is_gain(point)), &mut self.lineage) {
+            (Some(design), lineage) => {
+                let start = lineage.as_ref().map_or_else(|| consensus.add_start(None), |lineage| lineage.start);
+                consensus.credit(start, design.score.is_feasible().then_some(design.score.objective));
+                if std::env::var("TRACE").is_ok() {
+                    eprintln!(
+                        "{:?} {} {:?} fails {:?}",
+                        start,
+                        context.evaluations,
+                        design.score,
+                        lineage.as_ref().map(|l| l.failures)
+                    );
+                }
+                *lineage = Some(Lineage { start, design, failures: 0 });
+            }
+            (None, Some(lineage)) => lineage.failures += 1,
+            (None, None) => {}
+        }
+        let patience = (PATIENCE_PER_CHOICE * self.choices(context)).min(MOST_PATIENCE);
+        self.lineage.take_if(|lineage| lineage.failures >= patience);
+    }
+}

@@ -1,0 +1,73 @@
+//! Questions about a problem with links, and the variables of its subproblems.
+
+use ga_core::links::{Links, Role};
+use ga_core::{Space, Variable};
+
+use super::subproblem::Column;
+use crate::variables::is_discrete;
+
+#[derive(Clone, Copy)]
+pub(super) struct Terrain<'a> {
+    pub space: &'a Space,
+    pub links: &'a Links,
+}
+
+impl<'a> Terrain<'a> {
+    pub fn variable(self, index: usize) -> &'a Variable {
+        &self.space.variables()[index]
+    }
+
+    fn with_role(self, is_wanted: impl Fn(Role) -> bool) -> Vec<usize> {
+        (0..self.links.roles.len()).filter(|&index| is_wanted(self.links.roles[index])).collect()
+    }
+
+    /// Those whose parts are there.
+    pub fn sizes(self, values: &[f64]) -> Vec<usize> {
+        self.with_role(
+            |role| matches!(role, Role::Size { switch, .. } if switch.is_none_or(|switch| values[switch] > 0.0)),
+        )
+    }
+
+    /// Those that are free to move.
+    pub fn positions(self) -> Vec<usize> {
+        let mut positions = self.with_role(|role| matches!(role, Role::Position { .. }));
+        positions.retain(|&index| self.variable(index).bounds().0 < self.variable(index).bounds().1);
+        positions
+    }
+
+    pub fn switches(self) -> Vec<usize> {
+        self.with_role(|role| role == Role::Switch)
+    }
+
+    pub fn switch_of(self, size: usize) -> Option<usize> {
+        if let Role::Size { switch, .. } = self.links.roles[size] { switch } else { None }
+    }
+
+    pub fn size_of(self, switch: usize) -> Option<usize> {
+        (0..self.links.roles.len()).find(|&size| self.switch_of(size) == Some(switch))
+    }
+
+    pub fn rivals_of(self, switch: usize) -> impl Iterator<Item = usize> {
+        self.links
+            .rivals
+            .iter()
+            .filter(move |pair| pair.contains(&switch))
+            .map(move |&[a, b]| if a == switch { b } else { a })
+    }
+
+    /// Whether it can be analysed between its values, or has no gaps between them.
+    pub fn is_relaxable(self, size: usize) -> bool {
+        !is_discrete(self.variable(size)) || matches!(self.links.roles[size], Role::Size { is_relaxable: true, .. })
+    }
+
+    pub fn size_column(self, size: usize) -> Column {
+        Column { members: vec![size], domain: self.variable(size).clone(), origin: 0.0 }
+    }
+
+    pub fn position_columns(self) -> impl Iterator<Item = Column> {
+        self.positions().into_iter().map(move |index| {
+            let (lower, upper) = self.variable(index).bounds();
+            Column { members: vec![index], domain: Variable::real(0.0, upper - lower), origin: lower }
+        })
+    }
+}

@@ -1,0 +1,151 @@
+//! Derivatives with a column for each size, and then for each variable of shape.
+
+use steel_checks::Lengths;
+use truss_fem::{Buckling, LargeDisplacements, Modes, Quantity, Solution};
+use truss_io::internal::point::{Point, dot};
+
+use super::Variables;
+use crate::candidate::Candidate;
+use crate::structure::Structure;
+
+/// The relative step that differentiates a capacity by a length.
+const LENGTH_STEP: f64 = 1e-6;
+
+impl Variables {
+    pub fn mass_gradient(&self, structure: &Structure, candidate: &Candidate) -> Vec<f64> {
+        let mut slopes: Vec<f64> = self.sizes.mass_gradient(structure).collect();
+        slopes.resize(self.columns(), 0.0);
+        for (group, size) in structure.groups.iter().zip(&candidate.sizes).filter(|_| !self.shape.list.is_empty()) {
+            let length: f64 = group.members.iter().map(|&member| structure.members[member].length).sum();
+            for &member in &group.members {
+                self.add_length_slopes(member, [size.area * group.mass_per_area / length, 0.0], &mut slopes);
+            }
+        }
+        slopes
+    }
+
+    /// Adds to a gradient the slopes by a member's length and by its length between lateral restraints.
+    pub fn add_length_slopes(&self, member: usize, by_lengths: [f64; 2], slopes: &mut [f64]) {
+        for rate in self.shape.rates(member) {
+            slopes[self.sizes.groups().len() + rate.variable] +=
+                by_lengths[0] * rate.lengths[0] + by_lengths[1] * rate.lengths[1];
+        }
+    }
+
+    /// Adds to a gradient the slopes by the vector from a member's first end to its second.
+    pub fn add_span_slopes(&self, member: usize, by_span: Point, slopes: &mut [f64]) {
+        for rate in self.shape.rates(member) {
+            slopes[self.sizes.groups().len() + rate.variable] += dot(by_span, rate.span);
+        }
+    }
+
+    /// Adds to a gradient that of a function of one member's lengths.
+    pub fn add_slopes_through_lengths(
+        &self,
+        structure: &Structure,
+        member: usize,
+        function: impl Fn(Lengths) -> f64,
+        slopes: &mut [f64],
+    ) {
+        if self.shape.rates(member).is_empty() {
+            return;
+        }
+        let (own, lateral) = (structure.members[member].length, structure.members[member].lateral_length);
+        let slope = |[along, aside]: [f64; 2]| {
+            let at = |step: f64| function(Lengths::new(own * (1.0 + step * along), lateral * (1.0 + step * aside)));
+            (at(LENGTH_STEP) - at(-LENGTH_STEP)) / (2.0 * LENGTH_STEP)
+        };
+        // Where the two are one length, a tube is as slender either way, and each alone would have a kink.
+        let by_lengths = if own == lateral {
+            [slope([1.0; 2]) / own, 0.0]
+        } else {
+            [slope([1.0, 0.0]) / own, slope([0.0, 1.0]) / lateral]
+        };
+        self.add_length_slopes(member, by_lengths, slopes);
+    }
+
+    /// The gradient of each quantity in its case, one after the other, to be [scaled](Self::scale_gradient).
+    pub fn response_gradients(
+        &self,
+        solution: &mut Solution<'_>,
+        wanted: &[(Quantity, usize)],
+    ) -> Result<Vec<f64>, truss_fem::Error> {
+        let by_size = solution.gradients(self.sizes.grouping(), wanted)?;
+        self.with_shape(by_size, wanted.len(), || solution.shape_gradients(&self.shape.motions, wanted))
+    }
+
+    /// As [`Modes::gradient`], to be [scaled](Self::scale_gradient).
+    pub fn modal_gradient(&self, modes: &Modes, a: usize, b: usize) -> Result<Vec<f64>, truss_fem::Error> {
+        self.with_shape(modes.gradient(self.sizes.grouping(), a, b)?, 1, || {
+            modes.shape_gradient(&self.shape.motions, a, b)
+        })
+    }
+
+    /// As [`Solution::buckling_gradient`], to be [scaled](Self::scale_gradient).
+    pub fn buckling_gradient(
+        &self,
+        solution: &mut Solution<'_>,
+        buckling: &Buckling,
+        a: usize,
+        b: usize,
+    ) -> Result<Vec<f64>, truss_fem::Error> {
+        let by_size = solution.buckling_gradient(buckling, self.sizes.grouping(), a, b)?;
+        self.with_shape(by_size, 1, || solution.buckling_shape_gradient(buckling, &self.shape.motions, a, b))
+    }
+
+    /// As [`response_gradients`](Self::response_gradients), in the displaced position. The shape's slopes are left 0.
+    pub fn displaced_gradients(
+        &self,
+        displaced: &LargeDisplacements,
+        wanted: &[(Quantity, usize)],
+    ) -> Result<Vec<f64>, truss_fem::Error> {
+        let by_size = displaced.gradients(self.sizes.grouping(), wanted)?;
+        self.with_shape(by_size, wanted.len(), || Ok(vec![0.0; wanted.len() * self.shape.list.len()]))
+    }
+
+    /// A case's limit load, if it has met one, and then estimates of up to `count` coming ones. Each has its gradient by
+    /// the sizes, to be [scaled](Self::scale_gradient).
+    pub fn limit_loads(
+        &self,
+        displaced: &LargeDisplacements,
+        case: usize,
+        count: usize,
+    ) -> Result<Vec<(f64, Vec<f64>)>, truss_fem::Error> {
+        let grouping = self.sizes.grouping();
+        let mut limit_loads = Vec::new();
+        if let Some(limit_load) = displaced.limit_load(case) {
+            limit_loads.push((limit_load, displaced.limit_load_gradient(grouping, case)?));
+        }
+        limit_loads.extend(displaced.coming_limit_loads(grouping, case, count)?);
+        Ok(limit_loads)
+    }
+
+    /// Puts each of so many gradients by the shape after the one by the sizes.
+    fn with_shape(
+        &self,
+        by_size: Vec<f64>,
+        count: usize,
+        by_shape: impl FnOnce() -> Result<Vec<f64>, truss_fem::Error>,
+    ) -> Result<Vec<f64>, truss_fem::Error> {
+        let (sizes, shapes) = (self.sizes.groups().len(), self.shape.list.len());
+        if shapes == 0 {
+            return Ok(by_size);
+        }
+        let by_shape = by_shape()?;
+        let mut joined = Vec::with_capacity(count * self.columns());
+        for row in 0..count {
+            joined.extend_from_slice(&by_size[row * sizes..][..sizes]);
+            joined.extend_from_slice(&by_shape[row * shapes..][..shapes]);
+        }
+        Ok(joined)
+    }
+
+    /// Multiplies a gradient by `factor`, and turns it from the units of the analysis into those of the variables.
+    #[inline]
+    pub fn scale_gradient(&self, gradient: &mut [f64], factor: f64, structure: &Structure) {
+        let (by_size, by_shape) = gradient.split_at_mut(self.sizes.groups().len());
+        let of_sizes = factor * structure.scales.area;
+        by_size.iter_mut().for_each(|slope| *slope *= of_sizes);
+        by_shape.iter_mut().for_each(|slope| *slope *= factor);
+    }
+}

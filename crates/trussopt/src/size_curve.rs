@@ -1,0 +1,80 @@
+//! The least mass for each number of different sizes.
+
+use rayon::prelude::*;
+use serde::Serialize;
+use truss_sizing::Model;
+use truss_sizing::description::DistinctSizes;
+
+use crate::error::Error;
+use crate::meter::Meter;
+use crate::optimize::{Outcome, outcome, start};
+use crate::run::Settings;
+use crate::schedule::{Halt, Schedule, thread_pool};
+use crate::search::StopReason;
+
+/// Each is a search of its own.
+const MOST_CAPS: usize = 24;
+
+/// What a cap on the number of different sizes costs.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct CappedMass {
+    /// The most different sizes among the open groups.
+    pub count: usize,
+    /// That of the lightest feasible design found with no more, if there was any.
+    pub mass: Option<f64>,
+}
+
+/// The model with this cap over all its open groups, or with none, in place of any that it has.
+#[doc(hidden)]
+pub fn with_cap(model: &Model, count: Option<usize>) -> Result<Model, Error> {
+    let mut description = model.to_description();
+    description.max_distinct_sizes.retain(|cap| cap.groups.is_some());
+    Ok(Model::new(description.with_max_distinct_sizes(count.map(DistinctSizes::new)))?)
+}
+
+pub(crate) struct Sweep<'a> {
+    pub settings: &'a Settings,
+    pub runs: usize,
+    pub threads: Option<usize>,
+    pub halt: &'a Halt<'a>,
+}
+
+impl Sweep<'_> {
+    /// `found` is the model's own result. A search that is halted is left out, since it would overstate the mass.
+    pub fn curve(&self, model: &Model, found: &Outcome) -> Result<Vec<CappedMass>, Error> {
+        let is_capped = model.to_description().max_distinct_sizes.iter().any(|cap| cap.groups.is_none());
+        let uncapped = if is_capped { self.search(model, None)? } else { Some(found.clone()) };
+        let Some(uncapped) = uncapped.filter(has_ended) else { return Ok(Vec::new()) };
+        let most = uncapped.design.distinct_sizes();
+        let of_count = |count| Ok(self.search(model, Some(count))?.map(|outcome| (count, outcome)));
+        let counts = (1..most.min(MOST_CAPS + 1)).into_par_iter().with_max_len(1);
+        let capped: Vec<_> =
+            thread_pool(self.threads)?.install(|| counts.map(of_count).collect::<Result<_, Error>>())?;
+        let ended: Vec<_> =
+            capped.into_iter().flatten().chain([(most, uncapped)]).filter(|(_, own)| has_ended(own)).collect();
+
+        let feasible = ended.iter().map(|(_, own)| own).chain([found]).filter(|own| own.analysis.feasible);
+        let designs: Vec<_> = feasible.map(|own| (own.design.distinct_sizes(), own.analysis.mass)).collect();
+        let lightest =
+            |count| designs.iter().filter(|&&(sizes, _)| sizes <= count).map(|&(_, mass)| mass).reduce(f64::min);
+        Ok(ended.iter().map(|&(count, _)| CappedMass { count, mass: lightest(count) }).collect())
+    }
+
+    /// `None` if it was halted before it began, or found no truss that can be analysed.
+    fn search(&self, model: &Model, count: Option<usize>) -> Result<Option<Outcome>, Error> {
+        let Self { settings, runs, halt, .. } = *self;
+        if halt.reason().is_some() {
+            return Ok(None);
+        }
+        let model = &with_cap(model, count)?;
+        let mut runs = start(model, settings, runs)?;
+        let schedule = Schedule { model, settings, threads: Some(1), halt, meter: Meter::new(&runs, None) };
+        let stop_reason = schedule.run(&mut runs, |_| Ok(()))?;
+        Ok(outcome(model, settings.clone(), &runs, stop_reason).ok())
+    }
+}
+
+fn has_ended(outcome: &Outcome) -> bool {
+    !matches!(outcome.search.stop_reason, StopReason::Time | StopReason::Interrupted)
+}
