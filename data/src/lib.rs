@@ -45,6 +45,10 @@ pub const TRUSSES: &[(&str, &str)] = files!(
     "truss72-frequency" "roof1152"
     "truss200-discrete" "iscso2021" "tower942-discrete" "tower942" "tower160-discrete" "truss200-frequency" "dome600"
     "dome1410"
+    "michell13-shape" "truss18-shape-continuous" "truss37-shape-frequency" "truss15-shape" "truss25-shape"
+    "truss47-shape" "truss3-singular" "truss10-topology-continuous" "truss10-topology-discrete" "twotier-topology"
+    "truss25-shape-topology" "truss10-continuous-m2" "truss10-continuous-m4" "truss10-discrete-m2" "truss25-discrete-m3"
+    "truss52-discrete-m4" "truss72-continuous-m3"
 );
 
 /// Each template table, and its CSV.

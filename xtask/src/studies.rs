@@ -18,7 +18,7 @@ const STUDIED_CROSSOVERS: usize = 10;
 const STUDIED_MUTATIONS: usize = 3;
 
 pub fn names() -> String {
-    format!("{}, all, ablation, hard, or the path of a study file", DISSERTATION.join(", "))
+    format!("{}, all, ablation, hard, shape, or the path of a study file", DISSERTATION.join(", "))
 }
 
 /// A study before the command line has changed it. What is `None` comes from each problem's protocol.
@@ -60,6 +60,7 @@ fn expand_suite(name: &str) -> Vec<String> {
         "engineering" => problems_of(&[Suite::Engineering]),
         "cec2006" => problems_of(&[Suite::Cec2006]),
         "hard" => problems_of(&[Suite::Hard]),
+        "shape" => problems_of(&[Suite::Shape]),
         _ => vec![name.into()],
     }
 }
@@ -109,6 +110,7 @@ impl Plan {
             "ninser" => short_cec2006((1..=6).map(|ninser| format!("apm-ninser{ninser}")).collect()),
             "operators" => short_cec2006(operator_pairs()),
             "hard" => plan(&[Suite::Hard], words("memetic")),
+            "shape" => plan(&[Suite::Shape], words("memetic")),
             "ablation" => {
                 let suites = [Suite::Trusses, Suite::Engineering, Suite::Cec2006];
                 let solvers = words("memetic memetic-blackbox memetic-local memetic-global");

@@ -8,8 +8,9 @@ use crate::{Published, cec2006, engineering, published, table};
 
 /// How near the best known value a run must come: absolutely in CEC 2006, and relatively elsewhere.
 const TARGET_TOLERANCE: f64 = 1e-4;
-/// The same for the hard trusses, whose optima are not known.
+/// The same for the hard trusses and for those with a free shape, whose optima are not known.
 const HARD_TOLERANCE: f64 = 1e-3;
+const SHAPE_TOLERANCE: f64 = 2e-3;
 
 /// Why a benchmark could not be had.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -42,6 +43,8 @@ pub enum Suite {
     Cec2006,
     /// Large trusses from the literature, most of them discrete or limited in frequency.
     Hard,
+    /// Trusses with shape variables, removable groups or a cap on distinct sizes.
+    Shape,
 }
 
 /// How the dissertation ran a problem; 20,000 evaluations and a population of 100 where it does not say.
@@ -118,12 +121,13 @@ impl Benchmark {
     }
 
     /// The objective that counts as success: within 1e-4 of the best known, absolutely in CEC 2006 and
-    /// relatively elsewhere. On the hard trusses it is 0.1%.
+    /// relatively elsewhere. On the hard trusses it is 0.1%, and on those of [`Suite::Shape`] 0.2%.
     pub fn target(&self) -> Option<f64> {
         let best = self.best_known?;
         Some(match self.suite {
             Suite::Cec2006 => best + TARGET_TOLERANCE,
             Suite::Hard => best + HARD_TOLERANCE * best.abs(),
+            Suite::Shape => best + SHAPE_TOLERANCE * best.abs(),
             _ => best + TARGET_TOLERANCE * best.abs(),
         })
     }

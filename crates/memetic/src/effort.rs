@@ -25,6 +25,8 @@ const WORK_PER_LOOK: f64 = 60.0;
 /// A problem with links prepares each point anew, which takes so much and so much more for each constraint.
 const WORK_PER_VARIANT: f64 = 2e3;
 const WORK_PER_CONSTRAINT: f64 = 30.0;
+/// Its analyses bring their sensitivities, so nearly each is followed by a step, and that has many limits active.
+const DENSE_STEP_WITH_LINKS: f64 = 0.3;
 /// A gain of this share of the objective shows that the search has not settled.
 const NOTABLE_GAIN: f64 = 1e-4;
 
@@ -88,7 +90,7 @@ const OVER_LINKED_CHOICES: Rule = Rule {
     ample_agreeing: 8,
     starts: 6,
     patience: 99_000.0,
-    most_work: 8e8,
+    most_work: 7e8,
     most_evaluations: 99_000.0,
     ..OVER_CHOICES
 };
@@ -125,7 +127,7 @@ impl Effort {
     pub fn count_relaxation(&mut self, space: &Space, sensitivities: &Sensitivities, variables: usize) {
         let slopes: usize =
             sensitivities.rows().map(|row| row.slopes.len() + row.table.map_or(0, |(_, terms)| terms.len())).sum();
-        let of_step = slopes as f64 + DENSE_STEP * variables.min(SQP_UP_TO).pow(3) as f64;
+        let of_step = slopes as f64 + DENSE_STEP_WITH_LINKS * variables.min(SQP_UP_TO).pow(3) as f64;
         self.work +=
             WORK_PER_VARIANT + WORK_PER_CONSTRAINT * space.inequalities() as f64 + analysis_work(space) + of_step;
     }
@@ -156,6 +158,12 @@ impl Effort {
     /// Whether the run on a problem with links should end.
     pub fn is_enough_with_links(&self, has_choices: bool, context: &Context<'_>, agreement: Agreement) -> bool {
         self.meets(if has_choices { OVER_LINKED_CHOICES } else { OVER_POSITIONS }, context, agreement)
+    }
+
+    /// Of the most that a run on a problem with links takes under the usual budget.
+    pub fn share_spent_with_links(&self, context: &Context<'_>) -> f64 {
+        let evaluations = context.evaluations as f64 / (context.budget as f64).min(USUAL_BUDGET);
+        evaluations.max(self.work / OVER_LINKED_CHOICES.most_work)
     }
 
     fn meets(&self, rule: Rule, context: &Context<'_>, agreement: Agreement) -> bool {

@@ -107,7 +107,7 @@ impl State {
         self.effort.count_evaluations(context.space, samples.len());
         self.consensus.note_scale(&samples[0]);
         if let Some(linked) = &mut self.linked {
-            return linked.observe(context, &mut self.consensus, &samples[0]);
+            return linked.observe(context, &mut self.consensus, &self.effort, &samples[0]);
         }
         if let Some(descent) = &mut self.descent {
             descent.observe(context, &mut self.seen, samples);

@@ -42,7 +42,9 @@ impl Design {
             return Ok(None);
         }
         let model =
-            Layout::new(&self.model.0, self.candidate.removed()).model(&structure.groups, &self.candidate.shape)?;
+            Layout::new(&self.model.0, self.candidate.removed()).model(&structure.groups, &self.candidate.shape);
+        let model =
+            model.map_err(|error| Place::default().error(format!("in the design's shape and layout, {error}")))?;
         if let Some(pair) = model.0.structure.rivals.first() {
             let [a, b] = pair.map(|group| &structure.groups[group].name);
             return Err(

@@ -6,6 +6,7 @@ mod imposed;
 mod large_displacements;
 mod opensees;
 mod properties;
+mod shape;
 mod slack;
 mod stability;
 

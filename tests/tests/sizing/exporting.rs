@@ -26,8 +26,15 @@ fn assert_comes_back(model: &Model) {
 #[test]
 fn every_bundled_and_stored_model_comes_back_unchanged() {
     let bundled = EXAMPLES.iter().chain(TRUSSES).map(|(_, text)| Model::parse(text).unwrap());
-    let stored = ["model-1.ron", "model-1-roof.ron", "model-1-spans.ron", "model-1-actions.ron", "model-1-joints.ron"]
-        .map(|name| Model::read(path("formats").join(name)).unwrap());
+    let stored = [
+        "model-1.ron",
+        "model-1-roof.ron",
+        "model-1-spans.ron",
+        "model-1-actions.ron",
+        "model-1-joints.ron",
+        "model-1-shape.ron",
+    ]
+    .map(|name| Model::read(path("formats").join(name)).unwrap());
     for model in bundled.chain(stored) {
         assert_comes_back(&model);
     }
@@ -40,7 +47,7 @@ fn stored_exports_of_version_1_still_open() {
     for name in ["export-1", "export-1.xlsx"] {
         assert_eq!(Import::new(path("formats").join(name)).read().unwrap().to_description(), model.to_description());
     }
-    for name in ["actions", "joints"] {
+    for name in ["actions", "joints", "shape"] {
         let model = Model::read(path(&format!("formats/model-1-{name}.ron"))).unwrap();
         let imported = Import::new(path(&format!("formats/export-1-{name}"))).read().unwrap();
         assert_eq!(imported.to_description(), model.to_description());

@@ -16,8 +16,10 @@ mod layouts;
 mod models;
 mod mutation;
 mod no_guess;
+mod removal;
 mod section_tables;
 mod sections;
+mod shape;
 mod spreadsheets;
 mod stability;
 mod workbooks;
@@ -28,9 +30,13 @@ fn example(name: &str) -> &'static str {
     EXAMPLES.iter().find(|(known, _)| *known == name).unwrap().1
 }
 
-/// The king post example with each first text replaced by the second.
 fn king_post(edits: &[(&str, &str)]) -> String {
-    edits.iter().fold(example("king-post").to_owned(), |text, (from, to)| {
+    edited(example("king-post"), edits)
+}
+
+/// With each first text replaced by the second.
+fn edited(text: &str, edits: &[(&str, &str)]) -> String {
+    edits.iter().fold(text.to_owned(), |text, (from, to)| {
         assert!(text.contains(from), "{from}");
         text.replacen(from, to, 1)
     })

@@ -32,7 +32,7 @@ fn all_thirty_functions_match_their_reference_points() {
 fn each_best_known_point_has_its_value() {
     for benchmark in Benchmark::all() {
         let (Some(x), Some(best)) = (benchmark.best_known_point(), benchmark.best_known()) else {
-            assert!(["g20", "roof1152"].contains(&benchmark.name()), "{}", benchmark.name());
+            assert!(["g20", "roof1152", "truss15-shape"].contains(&benchmark.name()), "{}", benchmark.name());
             continue;
         };
         let mut problem = benchmark.problem().unwrap();

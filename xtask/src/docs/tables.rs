@@ -30,7 +30,8 @@ pub fn named(name: &str) -> Result<String> {
         "budgets" => by_budget(&results)?,
         "ranking" => ranking(&dissertation_solvers()),
         "successes" => successes(&results)?,
-        "hard" => hard_trusses(&results)?,
+        "hard" => hard_trusses(&results, false)?,
+        "shape" => hard_trusses(&results, true)?,
         "parts" => ablation(&results),
         _ => bail!("there is no kind of table {kind:?}"),
     };
@@ -138,8 +139,9 @@ fn successes(results: &Results) -> Result<Table> {
     Ok(table)
 }
 
-fn hard_trusses(results: &Results) -> Result<Table> {
-    let headings = ["problem", "best known", "worst run", "at target", "converged", "most evaluations", "most seconds"];
+fn hard_trusses(results: &Results, counts_to_target: bool) -> Result<Table> {
+    let evaluations = if counts_to_target { "evaluations to target" } else { "most evaluations" };
+    let headings = ["problem", "best known", "worst run", "at target", "converged", evaluations, "most seconds"];
     let mut table = Table::new(headings);
     for problem in results.problems() {
         let found = summary(results, problem, "memetic")?;
@@ -154,7 +156,11 @@ fn hard_trusses(results: &Results) -> Result<Table> {
             median(found.worst, Some(found.feasible_runs), found.runs),
             format!("{at_target}/{}", found.runs),
             format!("{converged}/{}", found.runs),
-            runs.iter().map(|run| run.evaluations).max().unwrap_or(0).to_string(),
+            if counts_to_target {
+                number(found.success_performance.map(f64::round), 9)
+            } else {
+                runs.iter().map(|run| run.evaluations).max().unwrap_or(0).to_string()
+            },
             format!("{:.1}", runs.iter().map(|run| run.seconds).fold(0.0, f64::max)),
         ]);
     }

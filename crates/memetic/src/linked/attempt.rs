@@ -15,6 +15,8 @@ use crate::variables::is_discrete;
 
 /// In a relaxed layout, a size may fall to this share of its least value.
 const VANISHING: f64 = 0.02;
+/// But not always: a shape that is fitted to parts which then cannot go is a poor one.
+const VANISHING_CHANCE: f64 = 0.6;
 /// The nodes of a branch and bound: so many, and so many more for each discrete variable.
 const LEAST_NODES: usize = 10;
 const NODES_PER_SIZE: usize = 6;
@@ -101,6 +103,7 @@ impl Attempt {
 
     fn open(&self, terrain: Terrain<'_>, opening: Opening, point: Point, random: &mut Random) -> Stage {
         match opening {
+            Opening::Relax if !terrain.can_be_relaxed() => self.fitting(terrain, point, &[], 0.0, random),
             Opening::Relax => Stage::Relaxing(self.relaxation(terrain, point.values, random)),
             Opening::Reassign => Stage::Reassigning(reassignment(terrain, point.values)),
             Opening::Fit { held } => self.fitting(terrain, point, &held, 0.0, random),
@@ -119,9 +122,10 @@ impl Attempt {
     }
 
     fn relaxation(&self, terrain: Terrain<'_>, values: Vec<f64>, random: &mut Random) -> Fit {
+        let may_vanish = random.chance(VANISHING_CHANCE);
         let relaxed = |size: usize| {
             let (least, greatest) = terrain.variable(size).bounds();
-            let least = if terrain.switch_of(size).is_some() { VANISHING * least } else { least };
+            let least = if may_vanish && terrain.switch_of(size).is_some() { VANISHING * least } else { least };
             let own = terrain.size_column(size);
             if terrain.is_relaxable(size) { Column { domain: Variable::real(least, greatest), ..own } } else { own }
         };

@@ -18,7 +18,7 @@ const ROOT_ITERATIONS_PER_VARIABLE: usize = 4;
 const NEARLY_FEASIBLE: f64 = 0.01;
 /// A forecast may be too high by so many times the gain that it promises, and at the root by far more.
 const DOUBT: f64 = 1.0;
-const DOUBT_AT_ROOT: f64 = 100.0;
+const DOUBT_AT_ROOT: f64 = 20.0;
 /// A size within this share of an allowed value has that value.
 const ON_VALUE: f64 = 1e-7;
 

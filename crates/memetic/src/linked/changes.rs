@@ -14,11 +14,13 @@ const LEVELS: [f64; 2] = [0.15, 0.7];
 /// The deviation of the logarithm of a size about that level, or about its value in a change.
 const SIZE_SPREAD: f64 = 0.4;
 /// A later start has each part with a chance from between this and 1.
-const LEAST_DENSITY: f64 = 0.6;
+const LEAST_DENSITY: f64 = 0.3;
 /// So many discrete sizes are chosen afresh at a time, at least and at most.
 const FREED: [usize; 2] = [3, 12];
+/// Among many more capped sizes than this, a change of one by itself does little.
+const FEW: usize = 8;
 /// The deviation of a position's step, as a share of its range, is drawn from between these.
-const POSITION_STEPS: [f64; 2] = [0.02, 0.3];
+const POSITION_STEPS: [f64; 2] = [0.03, 0.5];
 
 #[derive(Clone, Copy)]
 enum Change {
@@ -37,11 +39,15 @@ pub(super) struct Changer<'a> {
 }
 
 impl Changer<'_> {
-    /// The first has every part, at the positions that the problem suggests.
+    /// The first has every part, at the positions that the problem suggests. Half the others are anywhere, and the
+    /// rest part of the way there.
     pub fn start(&mut self, is_first: bool) -> Vec<f64> {
         let level = self.random.between(LEVELS[0], LEVELS[1]);
-        let (straying, density) =
-            if is_first { (0.0, 1.0) } else { (self.random.uniform(), self.random.between(LEAST_DENSITY, 1.0)) };
+        let (straying, density) = if is_first {
+            (0.0, 1.0)
+        } else {
+            (self.random.between(0.0, 2.0).min(1.0), self.random.between(LEAST_DENSITY, 1.0))
+        };
         let mut values = Vec::new();
         for (variable, role) in self.terrain.space.variables().iter().zip(&self.terrain.links.roles) {
             let (least, greatest) = variable.bounds();
@@ -72,8 +78,8 @@ impl Changer<'_> {
             (Change::Exchange, there.len().min(absent.len()) * 3),
             (Change::Add, absent.len().min(there.len() + 1)),
             (Change::Move, terrain.positions().len().div_ceil(3)),
-            (Change::Round, discrete.len()),
-            (Change::Regroup, capped.len()),
+            (Change::Round, if capped.is_empty() { discrete.len() } else { discrete.len().min(FEW) }),
+            (Change::Regroup, capped.len().min(2 * FEW)),
             (Change::Resize, capped.len()),
         ];
         let all: Vec<Change> =
@@ -186,7 +192,8 @@ impl Changer<'_> {
     }
 
     fn resize_class(&mut self, values: &mut [f64], capped: &[usize]) -> Opening {
-        for size in self.some_of(capped, 2) {
+        let count = self.random.below(3);
+        for size in self.so_many_of(capped, count) {
             self.scale(values, size);
         }
         Opening::Reassign

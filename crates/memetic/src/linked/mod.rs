@@ -9,6 +9,7 @@ mod branching;
 mod changes;
 mod classes;
 mod fit;
+mod lineages;
 mod pruning;
 mod subproblem;
 mod terrain;
@@ -17,28 +18,19 @@ use ga_core::links::Links;
 use ga_core::{Batch, Context, Sample, Sensitivities, Step};
 use serde::{Deserialize, Serialize};
 
-use crate::consensus::{Consensus, StartId};
+use crate::consensus::Consensus;
 use crate::effort::Effort;
 use crate::evaluation::Score;
 use crate::variables::is_discrete;
 use attempt::{Attempt, Opening};
 use changes::Changer;
 use fit::Point;
+use lineages::Lineages;
 use terrain::Terrain;
 
-/// A change must gain this share of the objective.
-const LEAST_GAIN: f64 = 1e-6;
-/// A start ends after so many changes in a row without a gain, for each choice that the problem has.
+/// A start is exhausted after so many changes in a row without a gain, for each choice that the problem has.
 const PATIENCE_PER_CHOICE: usize = 3;
 const MOST_PATIENCE: usize = 200;
-
-/// One start, and what has come of it.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct Lineage {
-    start: StartId,
-    design: Point,
-    failures: usize,
-}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 enum Task {
@@ -52,13 +44,13 @@ enum Task {
 pub(crate) struct LinkedSearch {
     links: Links,
     task: Option<Task>,
-    lineage: Option<Lineage>,
+    lineages: Lineages,
     fresh_starts: usize,
 }
 
 impl LinkedSearch {
     pub fn new(links: Links) -> Self {
-        Self { links, task: None, lineage: None, fresh_starts: 0 }
+        Self { links, task: None, lineages: Lineages::default(), fresh_starts: 0 }
     }
 
     /// Whether it has nothing under way, and so may end.
@@ -91,11 +83,9 @@ impl LinkedSearch {
     fn next_task(&mut self, context: &mut Context<'_>) -> Task {
         let terrain = Terrain { space: context.space, links: &self.links };
         let mut changer = Changer { terrain, random: context.random };
-        if let Some(Lineage { design, .. }) = &self.lineage {
+        if let Some(design) = self.lineages.design() {
             let (opening, values) = changer.change(design);
-            let Score { objective, .. } = design.score;
-            let cutoff =
-                if design.score.is_feasible() { objective - LEAST_GAIN * objective.abs() } else { f64::INFINITY };
+            let cutoff = self.lineages.to_beat().objective;
             return Task::Attempt(Box::new(Attempt::new(opening, values, cutoff)));
         }
         let Some(best) = context.best else { return Task::Begin(changer.start(true)) };
@@ -105,14 +95,17 @@ impl LinkedSearch {
         } else {
             changer.start(false)
         };
+        // It also keeps every part if it can, so that the freedom to remove some never makes a result worse.
+        let keeps_all = self.fresh_starts == 0 && self.links.caps.is_empty() && self.links.rivals.is_empty();
         self.fresh_starts += 1;
-        Task::Attempt(Box::new(Attempt::new(Opening::Relax, values, f64::INFINITY)))
+        let opening = if keeps_all { Opening::Fit { held: Vec::new() } } else { Opening::Relax };
+        Task::Attempt(Box::new(Attempt::new(opening, values, f64::INFINITY)))
     }
 
-    pub fn observe(&mut self, context: &Context<'_>, consensus: &mut Consensus, sample: &Sample) {
+    pub fn observe(&mut self, context: &Context<'_>, consensus: &mut Consensus, effort: &Effort, sample: &Sample) {
         if let Some(Task::Confirm(point)) = self.task.take() {
             let confirmed = sample.is_finite().then(|| Point { score: Score::of(sample), ..point });
-            self.conclude(context, consensus, confirmed);
+            self.conclude(context, consensus, effort, confirmed);
         }
     }
 
@@ -127,49 +120,21 @@ impl LinkedSearch {
         let terrain = Terrain { space: context.space, links: &self.links };
         let (used, variables) = attempt.observe(terrain, context.random, sensitivities);
         effort.count_relaxation(context.space, sensitivities, variables);
-        effort.count_ties(used.ties());
+        if used.ties().iter().any(|tie| tie.looks() > 0) {
+            effort.count_ties(used.ties());
+        }
         if attempt.wanted(terrain).is_some() {
             self.task = Some(Task::Attempt(attempt));
             return;
         }
-        match attempt.result().filter(|point| self.is_gain(point)) {
+        match attempt.result().filter(|point| point.score < self.lineages.to_beat()) {
             Some(point) => self.task = Some(Task::Confirm(point)),
-            None => self.conclude(context, consensus, None),
+            None => self.conclude(context, consensus, effort, None),
         }
     }
 
-    fn is_gain(&self, point: &Point) -> bool {
-        self.lineage.as_ref().is_none_or(|Lineage { design, .. }| {
-            let Score { violation, objective } = design.score;
-            let to_beat = if violation == 0.0 {
-                Score { violation, objective: objective - LEAST_GAIN * objective.abs() }
-            } else {
-                Score { violation: 0.99 * violation, objective }
-            };
-            point.score < to_beat
-        })
-    }
-
-    fn conclude(&mut self, context: &Context<'_>, consensus: &mut Consensus, result: Option<Point>) {
-        match (result.filter(|point| self.is_gain(point)), &mut self.lineage) {
-            (Some(design), lineage) => {
-                let start = lineage.as_ref().map_or_else(|| consensus.add_start(None), |lineage| lineage.start);
-                consensus.credit(start, design.score.is_feasible().then_some(design.score.objective));
-                if std::env::var("TRACE").is_ok() {
-                    eprintln!(
-                        "{:?} {} {:?} fails {:?}",
-                        start,
-                        context.evaluations,
-                        design.score,
-                        lineage.as_ref().map(|l| l.failures)
-                    );
-                }
-                *lineage = Some(Lineage { start, design, failures: 0 });
-            }
-            (None, Some(lineage)) => lineage.failures += 1,
-            (None, None) => {}
-        }
+    fn conclude(&mut self, context: &Context<'_>, consensus: &mut Consensus, effort: &Effort, result: Option<Point>) {
         let patience = (PATIENCE_PER_CHOICE * self.choices(context)).min(MOST_PATIENCE);
-        self.lineage.take_if(|lineage| lineage.failures >= patience);
+        self.lineages.enter(result, consensus, effort.share_spent_with_links(context), patience);
     }
 }

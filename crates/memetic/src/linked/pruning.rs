@@ -31,9 +31,7 @@ impl Pruning {
                 Some((size, least)) if values[size] < threshold * least => {
                     vanished.push((switch, noise * least * costs[size]))
                 }
-                Some((size, least))
-                    if values[size] == least && !terrain.is_relaxable(size) && random.chance(threshold) =>
-                {
+                Some((size, least)) if values[size] == least && random.chance(threshold) => {
                     vanished.push((switch, noise * least * costs[size]));
                 }
                 Some((size, _)) => standing.push((switch, noise * values[size])),

@@ -60,6 +60,11 @@ impl<'a> Terrain<'a> {
         !is_discrete(self.variable(size)) || matches!(self.links.roles[size], Role::Size { is_relaxable: true, .. })
     }
 
+    /// Whether it has a layout or caps. Otherwise a fit is the whole of an attempt.
+    pub fn can_be_relaxed(self) -> bool {
+        !self.links.caps.is_empty() || !self.switches().is_empty()
+    }
+
     pub fn size_column(self, size: usize) -> Column {
         Column { members: vec![size], domain: self.variable(size).clone(), origin: 0.0 }
     }

@@ -16,7 +16,7 @@ use crate::state::State;
 use bytes::Bytes;
 
 /// Raise this whenever the layout or the meaning of [`State`], or of anything in it, changes.
-const REVISION: u32 = 8;
+const REVISION: u32 = 9;
 
 /// Release 1.0.0 began with its settings, and refused to run with these. In their place they tell a positional
 /// format that the present layout follows.
@@ -170,6 +170,7 @@ fn next_field<'de, T: Deserialize<'de>, A: SeqAccess<'de>>(fields: &mut A, name:
 mod tests {
     use std::collections::BTreeSet;
 
+    use ga_core::links::{Cap, Links, Role};
     use ga_core::{Evaluation, FnProblem, Optimizer, Problem, Request, Sensitivities, Space, Subject, Variable};
 
     use super::*;
@@ -201,6 +202,37 @@ mod tests {
             let product: f64 = x.iter().product();
             out.add(Subject::Objective, x.iter().sum()).slopes(0, [1.0; 3]);
             out.add(Subject::Inequality(0), 50.0 - product).slopes(0, x.iter().map(|x| -product / x));
+        }
+    }
+
+    /// [`Factors`] with two different values at most, and with a position and a switch that cost something.
+    struct Linked;
+
+    impl Problem for Linked {
+        fn space(&self) -> Space {
+            let size = Role::Size { switch: None, is_relaxable: true };
+            let roles = vec![size, size, size, Role::Position { start: 0.5 }, Role::Switch];
+            let caps = vec![Cap { count: 2, variables: vec![0, 1, 2], fixed: Vec::new() }];
+            let variables =
+                [Factors.space().variables(), &[Variable::real(0.0, 1.0), Variable::integer(0, 1)]].concat();
+            Space::new(variables).with_inequalities(1).with_sensitivities().with_links(Links {
+                roles,
+                caps,
+                rivals: Vec::new(),
+            })
+        }
+
+        fn evaluate(&mut self, x: &[f64], out: &mut Evaluation) {
+            Factors.evaluate(&x[..3], out);
+            out.objective += x[3] + x[4];
+        }
+
+        fn sensitivities(&mut self, x: &[f64], out: &mut Sensitivities) {
+            let evaluation = Evaluation::of(self, x);
+            out.add(Subject::Objective, evaluation.objective).slopes(0, [1.0; 4]);
+            let slopes = x[..3].iter().map(|size| (evaluation.inequalities[0] - 50.0) / size);
+            out.add(Subject::Inequality(0), evaluation.inequalities[0]).slopes(0, slopes);
+            out.set_analysis(x.to_vec(), evaluation);
         }
     }
 
@@ -238,6 +270,8 @@ mod tests {
             "Member",
             "Change",
             "Match",
+            "Branching",
+            "Reassigning",
         ]);
         let mut look = |solver: &Memetic| {
             for byte in Stored::new(solver).unwrap().state.0 {
@@ -249,10 +283,11 @@ mod tests {
         watch(tariff(2, 1), 1500, &mut look);
         watch(tariff(61, 0), 300, &mut look);
         watch(Factors, 200, &mut look);
+        watch(Linked, 200, &mut look);
         assert!(parts_missed.is_empty(), "these runs no longer reach {parts_missed:?}");
         assert_eq!(
             (REVISION, hash),
-            (8, 0xca5d_0c27_856d_8343),
+            (9, 0x7671_00e5_71fb_31c7),
             "the private state has changed: raise REVISION, and pin both anew"
         );
     }

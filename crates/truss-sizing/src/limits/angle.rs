@@ -54,6 +54,10 @@ impl LeastAngle {
         for (place, &first) in self.spokes[node].iter().enumerate() {
             for pair in self.spokes[node][..place].iter().map(|&second| [first, second]) {
                 let sides @ [(_, a), (_, b)] = pair.map(side);
+                // Most are wide, which shows without an arc tangent.
+                if dot(a, b) < 0.9 * structure.members[pair[0]].length * structure.members[pair[1]].length {
+                    continue;
+                }
                 let [a_group, b_group] = pair.map(|member| structure.members[member].group);
                 let are_rivals =
                     || structure.rivals.binary_search(&[a_group.min(b_group), a_group.max(b_group)]).is_ok();

@@ -196,3 +196,25 @@ fn another_model_or_a_later_format_is_refused_and_kept() {
         assert!(optimize(&roof(), saved.options()).unwrap_err().to_string().contains("has format version 99"));
     }
 }
+
+#[test]
+fn a_search_of_shape_layout_and_caps_resumes_bit_for_bit() {
+    for model in [
+        Model::read(sample("model-1-shape.ron")).unwrap(),
+        Model::parse(trussopt_data::TRUSSES.iter().find(|(name, _)| *name == "truss25-shape-topology").unwrap().1)
+            .unwrap(),
+    ] {
+        let unbroken = optimize(&model, Options::new().with_evaluations(600)).unwrap();
+        let saved = Saved(tempfile::tempdir().unwrap());
+        let resumed = loop {
+            let calls = AtomicU64::new(0);
+            let options =
+                saved.options().with_evaluations(600).with_interrupt(|| calls.fetch_add(1, Ordering::Relaxed) >= 37);
+            let outcome = optimize(&model, options).unwrap();
+            if outcome.search.stop_reason != StopReason::Interrupted {
+                break outcome;
+            }
+        };
+        assert_eq!((resumed.analysis, resumed.search), (unbroken.analysis, unbroken.search));
+    }
+}

@@ -3,6 +3,7 @@
 mod browser;
 mod commands;
 mod exchange;
+mod new;
 #[cfg(unix)]
 mod resuming;
 mod safety;

@@ -99,7 +99,7 @@ pub fn export(model: &Path, out: &PathBuf) -> Result<(), Failure> {
         None => {
             warn(model.warnings());
             tell(
-                "Some groups have no size yet, so there are no results; `trussopt optimize --out` writes a sized model.",
+                "Sizes, shape or layout are yet to be chosen, so there are no results; `trussopt optimize --out` writes a sized model.",
             );
         }
     }

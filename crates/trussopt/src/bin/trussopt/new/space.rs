@@ -138,6 +138,7 @@ pub fn tower(arguments: &New, actions: &[Action], truss: Description) -> Result<
                   whatever the tower's width. Any other is in kN, and bears down on the top.";
     let truss = frame
         .add_to(truss, range[0].midpoint(range[1]), "CHS")
+        .with_up("z")
         .with_name(format!("Tower, {height} m"))
         .with_supports(levels[0].map(|node| Support::new(frame.name(node), "xyz")))
         .with_displacement_limits([DisplacementLimit::new("xy", Allowance::SpanOver(150.0)).with_span(height)])
