@@ -12,8 +12,9 @@ fn the_tutorial_works_as_written() {
             None => printed += &desk.run(line, 0).0,
         }
     }
-    let shown = page.split("```text\n").nth(1).unwrap().split("```").next().unwrap();
-    assert!(shown.lines().all(|line| printed.contains(line)), "{printed}");
+    for shown in page.split("```text\n").skip(1).filter_map(|rest| rest.split("```").next()) {
+        assert!(shown.lines().all(|line| printed.contains(line)), "{printed}");
+    }
     assert!(desk.read("roof.html").contains("Member schedule") && desk.read("mine.html").contains("Not checked"));
 }
 
