@@ -13,8 +13,6 @@ const USUAL_BUDGET: f64 = 100_000.0;
 /// Giving up without a feasible point is the worse failure, so that takes so many starts whatever they cost.
 const STARTS_WHILE_INFEASIBLE: usize = 3;
 
-/// So much work stands in for the evaluations and starts that a rule asks, where those are dear.
-const AMPLE_WORK: f64 = 1e8;
 /// An evaluation is taken to cost this share of an analysis with sensitivities.
 const EVALUATION_SHARE: f64 = 0.1;
 /// A step with a dense Hessian takes this much work for the cube of its variables.
@@ -25,6 +23,8 @@ const WORK_PER_LOOK: f64 = 60.0;
 /// A problem with links prepares each point anew, which takes so much and so much more for each constraint.
 const WORK_PER_VARIANT: f64 = 2e3;
 const WORK_PER_CONSTRAINT: f64 = 30.0;
+/// So it can keep no table from one point to the next.
+const WORK_PER_TERM: usize = 4;
 /// Its analyses bring their sensitivities, so nearly each is followed by a step, and that has many limits active.
 const DENSE_STEP_WITH_LINKS: f64 = 0.3;
 /// A gain of this share of the objective shows that the search has not settled.
@@ -39,6 +39,8 @@ struct Rule {
     /// Most starts may agree on a local optimum, so a run makes so many starts and evaluations even so.
     starts: usize,
     evaluations: u64,
+    /// So much work stands in for those, where they are dear.
+    ample_work: f64,
     /// And it does so much work, which lengthens only runs of a fraction of a second.
     work: f64,
     /// The work in all, over that until the last notable gain.
@@ -63,6 +65,7 @@ const OVER_REALS: Rule = Rule {
     ample_agreeing: 3,
     starts: 6,
     evaluations: 1000,
+    ample_work: 1e8,
     work: 8e5,
     work_ratio: 1.25,
     patience: 1200.0,
@@ -75,6 +78,7 @@ const OVER_CHOICES: Rule = Rule {
     ample_agreeing: 12,
     starts: 5,
     evaluations: 3000,
+    ample_work: 1e8,
     work: 1e6,
     work_ratio: 2.0,
     patience: 15_000.0,
@@ -88,7 +92,9 @@ const OVER_POSITIONS: Rule =
 const OVER_LINKED_CHOICES: Rule = Rule {
     least_agreeing: 4,
     ample_agreeing: 8,
-    starts: 6,
+    starts: 12,
+    ample_work: 4e8,
+    work: 2e7,
     patience: 99_000.0,
     most_work: 7e8,
     most_evaluations: 99_000.0,
@@ -125,8 +131,10 @@ impl Effort {
 
     /// Of a problem with links, where a search has used the sensitivities for so many variables.
     pub fn count_relaxation(&mut self, space: &Space, sensitivities: &Sensitivities, variables: usize) {
-        let slopes: usize =
-            sensitivities.rows().map(|row| row.slopes.len() + row.table.map_or(0, |(_, terms)| terms.len())).sum();
+        let slopes: usize = sensitivities
+            .rows()
+            .map(|row| row.slopes.len() + row.table.map_or(0, |(_, terms)| WORK_PER_TERM * terms.len()))
+            .sum();
         let of_step = slopes as f64 + DENSE_STEP_WITH_LINKS * variables.min(SQP_UP_TO).pow(3) as f64;
         self.work +=
             WORK_PER_VARIANT + WORK_PER_CONSTRAINT * space.inequalities() as f64 + analysis_work(space) + of_step;
@@ -171,7 +179,7 @@ impl Effort {
         let evaluations = context.evaluations as f64;
 
         let has_tried = context.evaluations >= rule.evaluations && agreement.starts >= rule.starts;
-        let may_end = self.work >= rule.work && (has_tried || self.work >= AMPLE_WORK) && self.record.is_some();
+        let may_end = self.work >= rule.work && (has_tried || self.work >= rule.ample_work) && self.record.is_some();
         let has_settled = rule.is_agreed(agreement) && self.work >= rule.work_ratio * self.work_until_gain;
         if may_end && (has_settled || evaluations >= allowance * rule.patience) {
             return true;

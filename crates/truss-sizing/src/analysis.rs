@@ -31,6 +31,13 @@ impl Design {
             let (own, of_variant) = (self.model.warnings(), variant.model.warnings());
             let new = of_variant.iter().filter(|warning| own.iter().all(|known| known.message != warning.message));
             analysis.warnings.splice(..of_variant.len(), own.iter().chain(new).map(ToString::to_string));
+            if variant.model.0.description.displacement_limits.len()
+                < self.model.0.description.displacement_limits.len()
+            {
+                analysis
+                    .warnings
+                    .push("a displacement limit has gone, since all the nodes that it names were removed".into());
+            }
         }
         Ok(analysis)
     }

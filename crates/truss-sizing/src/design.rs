@@ -111,6 +111,13 @@ impl Design {
         &self.model
     }
 
+    /// The same design of a model that differs from its own in the caps alone.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn under_caps_of(&self, model: &Model) -> Self {
+        Self { model: model.clone(), candidate: self.candidate.clone() }
+    }
+
     /// How many different sizes its open groups have.
     #[doc(hidden)]
     pub fn distinct_sizes(&self) -> usize {

@@ -24,21 +24,20 @@ pub(crate) struct Layout {
     description: Arc<Description>,
     /// With the indices of the nodes that are left.
     shape: Vec<ShapeVariable>,
-    /// The welded joints that are checked as drawn, and have lost no member.
-    checked_joints: Vec<usize>,
+    /// The welded joints that are checked as it is drawn. No shape may take one out of the rules, so a layout that does
+    /// not stand as drawn has an error here.
+    checked_joints: Result<Vec<usize>, Error>,
     /// In the first shape that stood.
     truss: Option<Truss>,
 }
 
 impl Layout {
     pub fn new(model: &ModelParts, removed: Vec<bool>) -> Self {
-        let ModelParts { structure, variables, limits, .. } = model;
+        let ModelParts { structure, variables, .. } = model;
         let mut is_kept = model.must_stay.clone();
         is_kept.resize(structure.points.len(), false);
-        let mut is_touched = vec![false; is_kept.len()];
-        for member in &structure.members {
-            let marks = if removed[member.group] { &mut is_touched } else { &mut is_kept };
-            member.ends.iter().for_each(|&node| marks[node] = true);
+        for member in structure.members.iter().filter(|member| !removed[member.group]) {
+            member.ends.iter().for_each(|&node| is_kept[node] = true);
         }
         let mut count = 0..;
         let new_index: Vec<Option<usize>> =
@@ -49,14 +48,14 @@ impl Layout {
         };
         let mut description = remainder(model, &removed, &is_kept);
         description.min_member_length = least_length(&model.description, structure);
-        let untouched = limits.checked_joints().into_iter().filter(|&node| !is_touched[node]);
-        Self {
-            removed,
-            description: Arc::new(description),
-            shape: variables.shape.list.iter().map(renumbered).collect(),
-            checked_joints: untouched.filter_map(|node| new_index[node]).collect(),
-            truss: None,
+        let shape: Vec<_> = variables.shape.list.iter().map(renumbered).collect();
+        let may_lose_joints = description.joints.is_some() && !shape.is_empty();
+        let mut layout =
+            Self { removed, description: Arc::new(description), shape, checked_joints: Ok(Vec::new()), truss: None };
+        if may_lose_joints {
+            layout.checked_joints = layout.model(&structure.groups, &[]).map(|drawn| drawn.0.limits.checked_joints());
         }
+        layout
     }
 
     /// With these values of the shape variables or, without any, as drawn.
@@ -77,7 +76,7 @@ impl Layout {
         let warnings = validator.log.into_warnings();
 
         let checked = limits.checked_joints();
-        if let Some(&node) = self.checked_joints.iter().find(|node| checked.binary_search(node).is_err()) {
+        if let Some(&node) = self.checked_joints.clone()?.iter().find(|node| checked.binary_search(node).is_err()) {
             let name = description.nodes[node].id.to_string();
             return Err(places
                 .whole()

@@ -70,8 +70,7 @@ pub fn optimize(model: &Model, options: Options<'_>) -> Result<Outcome, Error> {
     let stop_reason = schedule.run(&mut runs, save)?;
     let mut found = outcome(model, settings.clone(), &runs, stop_reason)?;
     if has_size_curve && model.open_groups().len() > 0 {
-        found.search.size_curve =
-            Sweep { settings: &settings, runs: runs.len(), threads, halt }.curve(model, &found)?;
+        Sweep { settings: &settings, runs: runs.len(), threads, halt }.add_curve(model, &mut found)?;
         found.search.stop_reason = halt.reason().unwrap_or(found.search.stop_reason);
     }
     Ok(found)

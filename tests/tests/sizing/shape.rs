@@ -2,7 +2,7 @@
 
 use black_box_tests::{assert_close, path, truss};
 use ga_core::{Evaluation, Problem, Sensitivities, Subject};
-use truss_sizing::description::{Description, FrequencyLimit, Move, ShapeVariable};
+use truss_sizing::description::{Description, FrequencyLimit, Group, Member, Move, ShapeVariable};
 use truss_sizing::{Analysis, Check, Format, Model};
 
 /// It has shape variables, removable groups and a cap.
@@ -91,6 +91,7 @@ fn terms_of_several_variables_add_up_and_all_kinds_mix() {
     let [root, rise] = [0, 1].map(|variable| found.shape[variable].value);
     assert_close(&found.nodes[4].at, &[2.0, 0.5 * root + 0.5 + 0.5 * rise], 1e-15);
     assert!(found.nodes.len() == 5 && found.groups[5].removed && found.groups[5].area == 0.0);
+    assert!(found.warnings.iter().any(|warning| warning.contains("a displacement limit has gone")));
 }
 
 #[test]
@@ -100,14 +101,19 @@ fn a_welded_roof_is_lighter_with_a_free_shape() {
 }
 
 #[test]
-fn no_shape_may_take_a_joint_out_of_the_rules() {
+fn no_shape_may_take_a_joint_out_of_the_rules_whatever_was_removed_there() {
     let bend = ShapeVariable::new("bend", -0.6, 0.0).with_moves([Move::new("B2", "y")]);
-    let model = Model::new(Model::parse(crate::example("roof")).unwrap().to_description().with_shape([bend])).unwrap();
-    let sizes: Vec<f64> =
-        model.problem().unwrap().space().variables()[..6].iter().map(|size| size.decode(9.0)).collect();
-    let analyze = |bend: f64| model.design(&[&sizes[..], &[bend]].concat()).unwrap().analyze();
-    assert!(analyze(-0.1).is_ok());
-    assert!(analyze(-0.6).unwrap_err().to_string().contains("\"B2\" can be checked as drawn"));
+    let roof = Model::parse(crate::example("roof")).unwrap().to_description().with_shape([bend]);
+    let spare = Group::new("spare", &roof.materials[0].name).with_area(1.0).with_removable(true);
+    let with_spare = roof.clone().with_groups([spare]).with_members([Member::new("spare", "B2", "T4", "spare")]);
+    for (truss, switches) in [(roof, &[][..]), (with_spare, &[0.0])] {
+        let model = Model::new(truss).unwrap();
+        let sizes: Vec<f64> =
+            model.problem().unwrap().space().variables()[..6].iter().map(|size| size.decode(9.0)).collect();
+        let analyze = |bend: f64| model.design(&[&sizes[..], &[bend], switches].concat()).unwrap().analyze();
+        assert!(analyze(-0.1).is_ok());
+        assert!(analyze(-0.6).unwrap_err().to_string().contains("\"B2\" can be checked as drawn"));
+    }
 }
 
 #[test]

@@ -30,6 +30,8 @@ pub(super) enum Opening {
     Relax,
     /// Gives each capped size the best of the values in use.
     Reassign,
+    /// Seeks positions that suit the sizes as they are.
+    Reposition,
     /// Fits all but these sizes, with the layout as it is.
     Fit { held: Vec<usize> },
 }
@@ -40,7 +42,8 @@ enum Stage {
     Opening(Opening, Vec<f64>),
     Relaxing(Fit),
     Pruning(Pruning),
-    Reassigning(Fit),
+    /// A fit of some variables, which gives the last its start.
+    Preparing(Fit),
     Fitting(Fit),
     Finished(Option<Point>),
 }
@@ -63,7 +66,7 @@ impl Attempt {
     pub fn wanted(&self, terrain: Terrain<'_>) -> Option<Vec<f64>> {
         match &self.stage {
             Stage::Opening(_, values) => Some(values.clone()),
-            Stage::Relaxing(fit) | Stage::Reassigning(fit) | Stage::Fitting(fit) => fit.wanted(terrain.space),
+            Stage::Relaxing(fit) | Stage::Preparing(fit) | Stage::Fitting(fit) => fit.wanted(terrain.space),
             Stage::Pruning(pruning) => pruning.wanted(),
             Stage::Finished(_) => None,
         }
@@ -88,7 +91,7 @@ impl Attempt {
                 let point = Point::analysed(terrain.space, sensitivities);
                 self.stage = point.map_or(Stage::Finished(None), |point| self.open(terrain, opening, point, random));
             }
-            Stage::Relaxing(fit) | Stage::Reassigning(fit) | Stage::Fitting(fit) => {
+            Stage::Relaxing(fit) | Stage::Preparing(fit) | Stage::Fitting(fit) => {
                 used = (fit.observe(terrain.space, random, sensitivities), fit.variables());
             }
             Stage::Pruning(pruning) => pruning.observe(Point::analysed(terrain.space, sensitivities)),
@@ -105,7 +108,11 @@ impl Attempt {
         match opening {
             Opening::Relax if !terrain.can_be_relaxed() => self.fitting(terrain, point, &[], 0.0, random),
             Opening::Relax => Stage::Relaxing(self.relaxation(terrain, point.values, random)),
-            Opening::Reassign => Stage::Reassigning(reassignment(terrain, point.values)),
+            Opening::Reassign => Stage::Preparing(reassignment(terrain, point.values)),
+            Opening::Reposition => {
+                let subproblem = Subproblem::new(terrain.space, terrain.position_columns().collect(), point.values);
+                Stage::Preparing(Fit::descending(subproblem, WIDE_MOVE_LIMIT))
+            }
             Opening::Fit { held } => self.fitting(terrain, point, &held, 0.0, random),
         }
     }
@@ -115,7 +122,7 @@ impl Attempt {
         Some(match ended {
             Stage::Relaxing(fit) => Stage::Pruning(Pruning::new(terrain, fit.result(terrain.space)?, random)),
             Stage::Pruning(pruning) => self.fitting(terrain, pruning.result(terrain)?, &[], CLUSTERING_NOISE, random),
-            Stage::Reassigning(fit) => self.fitting(terrain, fit.result(terrain.space)?, &[], 0.0, random),
+            Stage::Preparing(fit) => self.fitting(terrain, fit.result(terrain.space)?, &[], 0.0, random),
             Stage::Fitting(fit) => Stage::Finished(fit.result(terrain.space)),
             Stage::Opening(..) | Stage::Finished(_) => return None,
         })

@@ -13,6 +13,8 @@ use crate::variables::is_discrete;
 const LEVELS: [f64; 2] = [0.15, 0.7];
 /// The deviation of the logarithm of a size about that level, or about its value in a change.
 const SIZE_SPREAD: f64 = 0.4;
+/// Optima often lie on a bound, so a position is drawn from this share of its range beyond each, and then put on it.
+const BEYOND_BOUNDS: f64 = 0.15;
 /// A later start has each part with a chance from between this and 1.
 const LEAST_DENSITY: f64 = 0.3;
 /// So many discrete sizes are chosen afresh at a time, at least and at most.
@@ -28,6 +30,7 @@ enum Change {
     Exchange,
     Add,
     Move,
+    Lighten,
     Round,
     Regroup,
     Resize,
@@ -51,11 +54,14 @@ impl Changer<'_> {
         let mut values = Vec::new();
         for (variable, role) in self.terrain.space.variables().iter().zip(&self.terrain.links.roles) {
             let (least, greatest) = variable.bounds();
+            let beyond = BEYOND_BOUNDS * (greatest - least);
             let value = match *role {
                 Role::Size { .. } => {
                     (least + level * (greatest - least)) * libm::exp(straying * SIZE_SPREAD * self.random.normal())
                 }
-                Role::Position { start } => start + straying * (self.random.between(least, greatest) - start),
+                Role::Position { start } => {
+                    start + straying * (self.random.between(least - beyond, greatest + beyond) - start)
+                }
                 Role::Switch => f64::from(self.random.chance(density)),
             };
             values.push(variable.decode(variable.encode(value)));
@@ -70,6 +76,7 @@ impl Changer<'_> {
             terrain.switches().into_iter().partition(|&switch| values[switch] > 0.0);
         let sizes = terrain.sizes(&values);
         let discrete: Vec<usize> = sizes.iter().copied().filter(|&size| is_discrete(terrain.variable(size))).collect();
+        let unrelaxable: Vec<usize> = discrete.iter().copied().filter(|&size| !terrain.is_relaxable(size)).collect();
         let is_capped = |size: &usize| terrain.links.caps.iter().any(|cap| cap.variables.contains(size));
         let capped: Vec<usize> = sizes.iter().copied().filter(is_capped).collect();
         // Each is as likely as it has things to change.
@@ -78,6 +85,7 @@ impl Changer<'_> {
             (Change::Exchange, there.len().min(absent.len()) * 3),
             (Change::Add, absent.len().min(there.len() + 1)),
             (Change::Move, terrain.positions().len().div_ceil(3)),
+            (Change::Lighten, if terrain.positions().is_empty() { 0 } else { unrelaxable.len().div_ceil(2) }),
             (Change::Round, if capped.is_empty() { discrete.len() } else { discrete.len().min(FEW) }),
             (Change::Regroup, capped.len().min(2 * FEW)),
             (Change::Resize, capped.len()),
@@ -88,6 +96,7 @@ impl Changer<'_> {
             Some(Change::Remove) => self.switch(&mut values, (&there, 2), (&absent, 0)),
             Some(Change::Exchange) => self.switch(&mut values, (&there, 2), (&absent, 3)),
             Some(Change::Add) => self.switch(&mut values, (&there, 0), (&absent, absent.len())),
+            Some(Change::Lighten) => self.lighten(&mut values, &unrelaxable),
             Some(Change::Round) => self.free_some(&mut values, &discrete),
             Some(Change::Regroup) => self.regroup(&mut values, &capped),
             Some(Change::Resize) => self.resize_class(&mut values, &capped),
@@ -138,6 +147,15 @@ impl Changer<'_> {
         Opening::Fit { held: Vec::new() }
     }
 
+    /// No relaxation shows where such a size could be smaller, so it is made so, and the positions are asked.
+    fn lighten(&mut self, values: &mut [f64], unrelaxable: &[usize]) -> Opening {
+        for size in self.some_of(unrelaxable, 2) {
+            let draw = -self.random.normal().abs();
+            self.scale_by(draw, values, size);
+        }
+        Opening::Reposition
+    }
+
     /// Holds all but a few of the discrete sizes. One that cannot be relaxed is pushed off its value instead.
     fn free_some(&mut self, values: &mut [f64], discrete: &[usize]) -> Opening {
         let terrain = self.terrain;
@@ -164,8 +182,12 @@ impl Changer<'_> {
 
     /// Gives a size another value nearby, and with it those that share its value under a cap.
     fn scale(&mut self, values: &mut [f64], size: usize) {
-        let variable = self.terrain.variable(size);
-        let (old, draw) = (values[size], self.random.normal());
+        let draw = self.random.normal();
+        self.scale_by(draw, values, size);
+    }
+
+    fn scale_by(&self, draw: f64, values: &mut [f64], size: usize) {
+        let (variable, old) = (self.terrain.variable(size), values[size]);
         let mut gene = variable.encode(old * libm::exp(SIZE_SPREAD * draw));
         if variable.decode(gene) == old && is_discrete(variable) {
             gene += 1.0_f64.copysign(draw);

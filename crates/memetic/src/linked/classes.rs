@@ -25,7 +25,9 @@ fn intersection(a: &Variable, b: &Variable) -> Option<Variable> {
         return (lower <= upper).then(|| Variable::real(lower, upper));
     }
     let (list, other) = if is_discrete(a) { (a, b) } else { (b, a) };
-    let shared: Vec<f64> = values_of(list).into_iter().filter(|&value| allows(other, value)).collect();
+    let (mut shared, of_other, (least, greatest)) = (values_of(list), values_of(other), other.bounds());
+    let is_listed = |value: &f64| of_other.is_empty() || of_other.binary_search_by(|own| own.total_cmp(value)).is_ok();
+    shared.retain(|value| (least..=greatest).contains(value) && is_listed(value));
     (!shared.is_empty()).then(|| Variable::catalog(shared))
 }
 

@@ -271,7 +271,7 @@ mod tests {
             "Change",
             "Match",
             "Branching",
-            "Reassigning",
+            "Preparing",
         ]);
         let mut look = |solver: &Memetic| {
             for byte in Stored::new(solver).unwrap().state.0 {

@@ -7,7 +7,7 @@ use super::reader::Reader;
 use super::row::Row;
 use super::sheet::{Cell, CellKind};
 use super::table::Table;
-use super::words::{is_among, plain, whole_number};
+use super::words::{is_among, plain};
 use crate::description::{Allowance, DisplacementLimit, FrequencyLimit, Id};
 use crate::places::Part;
 use crate::units::Quantity::{Frequency, Length};
@@ -102,13 +102,9 @@ fn allowance(row: &mut Row<'_>, size: f64) -> Allowance {
 
 pub(super) fn frequencies(reader: &mut Reader, table: &Table) -> Vec<FrequencyLimit> {
     reader.entries(Part::FrequencyLimits, table, |row| {
-        let text = row.required_text("mode");
-        let mode = whole_number(&text).and_then(|mode| usize::try_from(mode).ok());
-        if mode.is_none() {
-            row.fault_in("mode", format_args!("{text:?} must be a whole number"));
-        }
+        let mode = row.required_count("mode");
         let max = row.number("max");
         let min = if max.is_some() { row.number("min") } else { Some(row.required_number("min")) };
-        FrequencyLimit { mode: mode.unwrap_or(1), min, max }
+        FrequencyLimit { mode, min, max }
     })
 }

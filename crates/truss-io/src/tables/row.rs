@@ -165,6 +165,17 @@ impl<'a> Row<'a> {
         self.number(field).unwrap_or_default()
     }
 
+    /// A whole number that is not negative, in any form that a number may have.
+    pub fn required_count(&mut self, field: &str) -> usize {
+        let text = self.required_text(field);
+        match self.cell(field).map(|cell| self.table.decimal_mark.read(cell)) {
+            Some(Ok((value, None))) if value >= 0.0 && value.fract() == 0.0 => return value as usize,
+            Some(_) => self.fault_in(field, format_args!("{text:?} must be a whole number")),
+            None => {}
+        }
+        1
+    }
+
     /// Two numbers of which neither means anything without the other.
     pub fn both_or_neither(&mut self, fields: [&str; 2]) -> Option<[f64; 2]> {
         let has_either = fields.iter().any(|field| self.has(field));

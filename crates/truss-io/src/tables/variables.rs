@@ -8,7 +8,6 @@ use super::nodes::Nodes;
 use super::reader::{Name, NamedRows, Reader};
 use super::row::{Located, Row};
 use super::table::Table;
-use super::words::whole_number;
 use crate::description::{DistinctSizes, Id, Move, ShapeVariable};
 use crate::places::Part;
 use crate::units::Quantity::Length;
@@ -77,12 +76,8 @@ fn axis(row: &mut Row<'_>, axes: &Axes) -> String {
 
 pub(super) fn distinct_sizes(reader: &mut Reader, table: &Table) -> Vec<DistinctSizes> {
     reader.entries(Part::DistinctSizes, table, |row| {
-        let text = row.required_text("count");
-        let count = whole_number(&text).and_then(|count| usize::try_from(count).ok());
-        if count.is_none() {
-            row.fault_in("count", format_args!("{text:?} must be a whole number"));
-        }
+        let count = row.required_count("count");
         let groups = unless_all(row, "groups").map(|names| names.iter().map(Id::to_string).collect());
-        DistinctSizes { count: count.unwrap_or(1), groups }
+        DistinctSizes { count, groups }
     })
 }

@@ -35,6 +35,8 @@ pub(super) struct Actions<'a, 'd> {
     member_loads: usize,
     /// Whether a temperature reaches each member.
     is_warmed: Vec<bool>,
+    /// The names of the removable groups.
+    removable: HashSet<&'d String>,
 }
 
 impl<'a, 'd> Actions<'a, 'd> {
@@ -42,8 +44,17 @@ impl<'a, 'd> Actions<'a, 'd> {
     pub fn add_all(validator: &'a mut Validator<'d>, targets: &'a Targets<'a>, cases: Vec<LoadCase>) -> Vec<LoadCase> {
         let description = validator.description;
         let is_warmed = vec![false; description.members.len()];
-        let mut actions =
-            Self { validator, targets, members_by_group: None, counts: BTreeMap::new(), member_loads: 0, is_warmed };
+        let removable =
+            description.groups.iter().filter(|group| group.removable == Some(true)).map(|group| &group.name).collect();
+        let mut actions = Self {
+            validator,
+            targets,
+            members_by_group: None,
+            counts: BTreeMap::new(),
+            member_loads: 0,
+            is_warmed,
+            removable,
+        };
         let cases = cases.into_iter().zip(&description.load_cases).map(|(case, entry)| {
             let name = &entry.name;
             let case = entry.line_loads.iter().fold(case, |case, load| actions.line_load(case, load, name));
@@ -117,10 +128,8 @@ impl<'a, 'd> Actions<'a, 'd> {
             return case;
         }
         let members = self.selected(place, &owner, load.members.as_deref(), load.groups.as_deref());
-        let Description { groups, members: all, .. } = self.description();
-        let removable: HashSet<&String> =
-            groups.iter().filter(|group| group.removable == Some(true)).map(|group| &group.name).collect();
-        if let Some(group) = members.iter().find_map(|&member| removable.get(&all[member].group)) {
+        let all = &self.description().members;
+        if let Some(group) = members.iter().find_map(|&member| self.removable.get(&all[member].group)) {
             let cause = "which is removable, so the load could vanish; put it on the nodes, or keep the group";
             self.validator.log.fault(place, format!("{owner} is on group {group:?}, {cause}"));
         }

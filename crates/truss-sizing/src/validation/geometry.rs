@@ -113,7 +113,7 @@ impl Validator<'_> {
             let earlier: &mut Vec<(usize, Option<usize>)> = first_between.entry((a.min(b), a.max(b))).or_default();
             let duplicated =
                 earlier.iter().find(|&&(_, other)| !self.are_rivals([other, group], &mut frame.rivals)).copied();
-            if duplicated.is_none() {
+            if duplicated.is_none() && earlier.iter().all(|&(_, other)| other != group) {
                 earlier.push((index, group));
             }
             let [from, to] = [a, b].map(|node| nodes.name(node));

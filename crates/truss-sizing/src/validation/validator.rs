@@ -8,6 +8,7 @@ use truss_io::{Description, Error};
 const MOST_NODES: usize = 500_000;
 const MOST_MEMBERS: usize = 1_000_000;
 const MOST_CASES: usize = 1_000;
+const MOST_REMOVABLE_GROUPS: usize = 2_000;
 /// Members and nodes, times cases and combinations.
 const MOST_RESULTS: usize = 50_000_000;
 
@@ -161,6 +162,11 @@ fn check_counts(description: &Description, place: Place<'_>) -> Result<(), Error
         ("members", members.len(), MOST_MEMBERS),
         ("members that take tension only", ties, Truss::MOST_TENSION_ONLY),
         ("groups", groups.len(), MOST_MEMBERS),
+        (
+            "removable groups",
+            groups.iter().filter(|group| group.removable == Some(true)).count(),
+            MOST_REMOVABLE_GROUPS,
+        ),
         ("load cases", load_cases.len(), MOST_CASES),
         ("combinations", combinations.len(), MOST_CASES),
         ("results (members and nodes, times cases and combinations)", results, MOST_RESULTS),

@@ -61,6 +61,34 @@ fn each_variable_load_leads_and_uplift_meets_the_least_weight() {
 }
 
 #[test]
+fn a_pratt_truss_pulls_on_its_diagonals_flat_or_triangular_and_a_howe_truss_pushes() {
+    for (form, sign) in [("pratt", 1.0), ("howe", -1.0)] {
+        for outline in ["--depth 2", "--depth 0 --pitch 25"] {
+            let (desk, model) = desk_with(&format!("{form} --span 12 --bays 6 {outline} {LOADS}"));
+            let found = desk.json("optimize model.json --evaluations 60", 0);
+            let members =
+                model["members"].as_array().unwrap().iter().zip(found["cases"][0]["members"].as_array().unwrap());
+            let diagonals: Vec<_> =
+                members.filter(|(member, _)| member["group"].as_str().unwrap().ends_with("diagonals")).collect();
+            assert!(
+                diagonals.len() >= 4
+                    && diagonals.iter().all(|(_, result)| sign * result["force"].as_f64().unwrap() > 0.0)
+            );
+        }
+    }
+}
+
+#[test]
+fn under_uplift_no_two_bottom_nodes_in_a_row_are_free() {
+    for bays in 3..=8 {
+        let (_, model) = desk_with(&format!("warren --span 18 --bays {bays} --load wind=-6"));
+        let is_held =
+            |place: usize| model["lateral_restraints"].as_array().unwrap().contains(&format!("B{place}").into());
+        assert!((1..bays - 1).all(|place| is_held(place) || is_held(place + 1)), "{bays}");
+    }
+}
+
+#[test]
 fn what_makes_no_truss_is_refused_with_its_cause() {
     let (desk, _) = desk_with(&format!("warren --span 12 {LOADS}"));
     for (arguments, cause) in [

@@ -130,9 +130,9 @@ pub struct New {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Form {
-    /// Posts, and diagonals that fall towards the middle
+    /// Posts, and diagonals in tension
     Pratt,
-    /// Posts, and diagonals that rise towards the middle
+    /// Posts, and diagonals in compression
     Howe,
     /// Diagonals alone
     Warren,
@@ -211,7 +211,8 @@ fn depth(text: &str) -> Result<[f64; 2], String> {
     let Some((least, greatest)) = text.split_once("..") else {
         return Ok([if number(text)? == 0.0 { 0.0 } else { length(text)? }; 2]);
     };
-    let range = [length(least)?, length(greatest)?];
+    let end = |text| length(text).map_err(|cause| format!("for each end of a range, {cause}"));
+    let range = [end(least)?, end(greatest)?];
     if range[0] <= range[1] && !greatest.starts_with('.') {
         Ok(range)
     } else {

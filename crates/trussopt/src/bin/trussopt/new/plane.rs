@@ -38,8 +38,9 @@ pub fn truss(arguments: &New, actions: &[Action], truss: Description) -> Result<
     let mut truss = frame.add_to(truss, drawn, "SHS");
     truss.groups.iter_mut().for_each(|group| group.chord = group.name.ends_with("chord").then_some(true));
     let is_lifted = actions.iter().any(|action| action.value < 0.0);
+    let is_braced = |from_end: usize| from_end.is_multiple_of(2) || 2 * (from_end + 1) == bottom.len();
     let braced =
-        bottom.iter().enumerate().filter(|&(place, _)| is_lifted && place.min(bottom.len() - 1 - place) % 2 == 0);
+        bottom.iter().enumerate().filter(|&(place, _)| is_lifted && is_braced(place.min(bottom.len() - 1 - place)));
     let held = loaded
         .iter()
         .map(|&(node, _)| node)
@@ -71,6 +72,9 @@ fn proportions(arguments: &New) -> Result<(usize, f64, [f64; 2]), String> {
             "this truss has a node at its ridge, so it needs an even number of --bays, and a triangle 4 or more".into(),
         );
     }
+    if slope > 0.0 && form == Form::Warren && bays < 3 {
+        return Err("a pitched Warren truss needs 3 --bays or more".into());
+    }
     if is_triangle && pitch == Some(0.0) {
         return Err("this truss is a triangle, so its --pitch must be above 0".into());
     }
@@ -80,15 +84,18 @@ fn proportions(arguments: &New) -> Result<(usize, f64, [f64; 2]), String> {
         (Form::Fink, None, Some(_)) => [rounded(slope * span / 2.0); 2],
         (Form::Fink, None, None) => usual_range(span / 8.0, span / 3.0),
         (_, Some(range), _) => range,
-        (_, None, _) => usual_range(0.35 * bay, 1.3 * bay),
+        (_, None, _) => usual_range(0.35 * bay, (1.3 * bay).max(span / 10.0)),
     };
     Ok((bays, slope, range))
 }
 
 fn assumptions(arguments: &New, is_lifted: bool, is_welded: bool) -> Vec<String> {
     let loads: Vec<_> = arguments.load.iter().map(|(name, value)| format!("{name} {value}")).collect();
-    let bracing =
-        if is_lifted { ", and bracing holds every second node of the bottom chord, for the uplift" } else { "" };
+    let bracing = if is_lifted {
+        ", and bracing holds at least every second node of the bottom chord, for the uplift"
+    } else {
+        ""
+    };
     let mut sentences = vec![
         format!(
             "The loads ({} kN/m) are vertical and even over the span, on plan, and reach the nodes of the top chord \
@@ -162,13 +169,18 @@ fn with_posts(form: Form, span: f64, bays: usize, slope: f64, is_triangle: bool)
     let bottom = plane.bottom.clone();
     let top_node = |place: usize| {
         let x = place as f64 * bay;
-        if is_triangle && place % bays == 0 { bottom[place] } else { plane.top_node(place, x, height(x, span, slope)) }
+        if is_triangle && place.is_multiple_of(bays) {
+            bottom[place]
+        } else {
+            plane.top_node(place, x, height(x, span, slope))
+        }
     };
     let top: Vec<usize> = (0..=bays).map(top_node).collect();
     plane.top_chord(&top, bay);
     for place in (0..bays).filter(|&place| top[place] != bottom[place] && top[place + 1] != bottom[place + 1]) {
         let (outer, inner) = if 2 * place < bays { (place, place + 1) } else { (place + 1, place) };
-        let (high, low) = if form == Form::Pratt { (outer, inner) } else { (inner, outer) };
+        // A Pratt truss has its diagonals in tension, and in a triangle those are the ones that rise towards the middle.
+        let (high, low) = if (form == Form::Pratt) != is_triangle { (outer, inner) } else { (inner, outer) };
         plane.frame.member(top[high], bottom[low], &web_group("diagonals", (place as f64 + 0.5) * bay, span));
     }
     for place in (0..=bays).filter(|&place| top[place] != bottom[place]) {
@@ -187,10 +199,10 @@ fn fink(span: f64, bays: usize) -> Plane {
     };
     let top: Vec<usize> = [bottom[0]].into_iter().chain((1..bays).map(top_node)).chain([bottom[bays - 1]]).collect();
     plane.top_chord(&top, bay);
-    for place in 1..bays - 1 {
+    for (place, &node) in bottom.iter().enumerate().take(bays - 1).skip(1) {
         let (outer, inner) = if 2 * place < bays { (place, place + 1) } else { (place + 1, place) };
-        plane.frame.member(bottom[place], top[outer], "struts");
-        plane.frame.member(bottom[place], top[inner], "ties");
+        plane.frame.member(node, top[outer], "struts");
+        plane.frame.member(node, top[inner], "ties");
     }
     plane
 }

@@ -31,7 +31,7 @@ pub fn grid(arguments: &New, actions: &[Action], truss: Description) -> Result<D
         return Err(format!("the grid has {columns} by {rows} bays, more than the limit of {MOST_SQUARES} in all"));
     }
     let (along, across, shorter) = (span / columns as f64, width / rows as f64, span.min(width));
-    let range = arguments.depth.unwrap_or(usual_range(shorter / 24.0, shorter / 10.0));
+    let range = arguments.depth.unwrap_or(usual_range(shorter / 24.0, shorter / 7.0));
     let zone = |kind: &str, column: f64, row: f64| {
         let is_inner = (column / columns as f64 - 0.5).abs().max((row / rows as f64 - 0.5).abs()) < 0.3001;
         format!("{} {kind}", if is_inner { "inner" } else { "outer" })
@@ -122,7 +122,7 @@ pub fn tower(arguments: &New, actions: &[Action], truss: Description) -> Result<
         levels[level].map(|node| (frame.name(node).to_owned(), force.map(|part| part / 4.0).to_vec()))
     };
     let wind = |suffix, [x, y]: [f64; 2]| {
-        let length = |level: usize| height / storeys as f64 * if level % storeys == 0 { 0.5 } else { 1.0 };
+        let length = |level: usize| height / storeys as f64 * if level.is_multiple_of(storeys) { 0.5 } else { 1.0 };
         Pattern {
             suffix,
             forces: (0..=storeys)
