@@ -24,7 +24,7 @@ const WORK_PER_LOOK: f64 = 60.0;
 const WORK_PER_VARIANT: f64 = 2e3;
 const WORK_PER_CONSTRAINT: f64 = 30.0;
 /// So it can keep no table from one point to the next.
-const WORK_PER_TERM: usize = 4;
+const WORK_PER_TERM: usize = 6;
 /// Its analyses bring their sensitivities, so nearly each is followed by a step, and that has many limits active.
 const DENSE_STEP_WITH_LINKS: f64 = 0.3;
 /// A gain of this share of the objective shows that the search has not settled.

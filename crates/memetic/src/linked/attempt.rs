@@ -20,6 +20,9 @@ const VANISHING_CHANCE: f64 = 0.6;
 /// The nodes of a branch and bound: so many, and so many more for each discrete variable.
 const LEAST_NODES: usize = 10;
 const NODES_PER_SIZE: usize = 6;
+/// The analyses of a fit of real variables alone: so many, and so many more for each.
+const LEAST_ANALYSES: usize = 10;
+const ANALYSES_PER_REAL: usize = 4;
 /// As for [`cluster`], after a relaxation.
 const CLUSTERING_NOISE: f64 = 0.6;
 
@@ -44,7 +47,8 @@ enum Stage {
     Pruning(Pruning),
     /// A fit of some variables, which gives the last its start.
     Preparing(Fit),
-    Fitting(Fit),
+    /// With the real variables that it leaves to be fitted afterwards.
+    Fitting(Fit, Vec<Column>),
     Finished(Option<Point>),
 }
 
@@ -55,18 +59,19 @@ pub(super) struct Attempt {
     cutoff: f64,
     /// Whether the problem has shown ties. They hold at one position only.
     has_ties: bool,
+    has_repositioned: bool,
 }
 
 impl Attempt {
     pub fn new(opening: Opening, values: Vec<f64>, cutoff: f64) -> Self {
-        Self { stage: Stage::Opening(opening, values), cutoff, has_ties: false }
+        Self { stage: Stage::Opening(opening, values), cutoff, has_ties: false, has_repositioned: false }
     }
 
     /// The values to analyse next, unless it has finished.
     pub fn wanted(&self, terrain: Terrain<'_>) -> Option<Vec<f64>> {
         match &self.stage {
             Stage::Opening(_, values) => Some(values.clone()),
-            Stage::Relaxing(fit) | Stage::Preparing(fit) | Stage::Fitting(fit) => fit.wanted(terrain.space),
+            Stage::Relaxing(fit) | Stage::Preparing(fit) | Stage::Fitting(fit, _) => fit.wanted(terrain.space),
             Stage::Pruning(pruning) => pruning.wanted(),
             Stage::Finished(_) => None,
         }
@@ -91,7 +96,7 @@ impl Attempt {
                 let point = Point::analysed(terrain.space, sensitivities);
                 self.stage = point.map_or(Stage::Finished(None), |point| self.open(terrain, opening, point, random));
             }
-            Stage::Relaxing(fit) | Stage::Preparing(fit) | Stage::Fitting(fit) => {
+            Stage::Relaxing(fit) | Stage::Preparing(fit) | Stage::Fitting(fit, _) => {
                 used = (fit.observe(terrain.space, random, sensitivities), fit.variables());
             }
             Stage::Pruning(pruning) => pruning.observe(Point::analysed(terrain.space, sensitivities)),
@@ -104,28 +109,37 @@ impl Attempt {
         used
     }
 
-    fn open(&self, terrain: Terrain<'_>, opening: Opening, point: Point, random: &mut Random) -> Stage {
+    fn open(&mut self, terrain: Terrain<'_>, opening: Opening, point: Point, random: &mut Random) -> Stage {
         match opening {
             Opening::Relax if !terrain.can_be_relaxed() => self.fitting(terrain, point, &[], 0.0, random),
             Opening::Relax => Stage::Relaxing(self.relaxation(terrain, point.values, random)),
             Opening::Reassign => Stage::Preparing(reassignment(terrain, point.values)),
-            Opening::Reposition => {
-                let subproblem = Subproblem::new(terrain.space, terrain.position_columns().collect(), point.values);
-                Stage::Preparing(Fit::descending(subproblem, WIDE_MOVE_LIMIT))
-            }
+            Opening::Reposition => self.repositioning(terrain, point.values),
             Opening::Fit { held } => self.fitting(terrain, point, &held, 0.0, random),
         }
     }
 
     /// `None` if the attempt has failed.
-    fn after(&self, terrain: Terrain<'_>, ended: Stage, random: &mut Random) -> Option<Stage> {
+    fn after(&mut self, terrain: Terrain<'_>, ended: Stage, random: &mut Random) -> Option<Stage> {
         Some(match ended {
             Stage::Relaxing(fit) => Stage::Pruning(Pruning::new(terrain, fit.result(terrain.space)?, random)),
             Stage::Pruning(pruning) => self.fitting(terrain, pruning.result(terrain)?, &[], CLUSTERING_NOISE, random),
             Stage::Preparing(fit) => self.fitting(terrain, fit.result(terrain.space)?, &[], 0.0, random),
-            Stage::Fitting(fit) => Stage::Finished(fit.result(terrain.space)),
+            Stage::Fitting(fit, reals) if reals.is_empty() => Stage::Finished(fit.result(terrain.space)),
+            Stage::Fitting(fit, reals) => match fit.result(terrain.space)? {
+                // Sizes that were chosen where none would do are no good at other positions either.
+                point if !point.score.is_feasible() && !self.has_repositioned => {
+                    self.repositioning(terrain, point.values)
+                }
+                point => Stage::Fitting(over_reals(terrain, reals, point.values, self.cutoff), Vec::new()),
+            },
             Stage::Opening(..) | Stage::Finished(_) => return None,
         })
+    }
+
+    fn repositioning(&mut self, terrain: Terrain<'_>, values: Vec<f64>) -> Stage {
+        self.has_repositioned = true;
+        Stage::Preparing(over_reals(terrain, terrain.position_columns().collect(), values, f64::INFINITY))
     }
 
     fn relaxation(&self, terrain: Terrain<'_>, values: Vec<f64>, random: &mut Random) -> Fit {
@@ -137,7 +151,14 @@ impl Attempt {
             if terrain.is_relaxable(size) { Column { domain: Variable::real(least, greatest), ..own } } else { own }
         };
         let columns = terrain.sizes(&values).into_iter().map(relaxed).collect();
-        self.fit(terrain, columns, values, Reach { cutoff: self.cutoff, nodes: 0, is_exact: false }, random)
+        self.fit(
+            terrain,
+            columns,
+            values,
+            Reach { cutoff: self.cutoff, nodes: 0, is_exact: false, is_warm: false },
+            random,
+        )
+        .0
     }
 
     fn fitting(
@@ -151,11 +172,13 @@ impl Attempt {
         let mut columns = cluster(terrain, &mut point.values, &point.costs, noise, random);
         columns.retain(|column| !held.contains(&column.members[0]));
         let sizes = columns.iter().filter(|column| is_discrete(&column.domain)).count();
-        let reach = Reach { cutoff: self.cutoff, nodes: LEAST_NODES + NODES_PER_SIZE * sizes, is_exact: true };
-        Stage::Fitting(self.fit(terrain, columns, point.values, reach, random))
+        let reach =
+            Reach { cutoff: self.cutoff, nodes: LEAST_NODES + NODES_PER_SIZE * sizes, is_exact: true, is_warm: false };
+        let (fit, reals) = self.fit(terrain, columns, point.values, reach, random);
+        Stage::Fitting(fit, reals)
     }
 
-    /// Over these sizes and the positions.
+    /// Over these sizes and the positions. It comes with the real variables that it leaves unfitted.
     fn fit(
         &self,
         terrain: Terrain<'_>,
@@ -163,7 +186,7 @@ impl Attempt {
         mut values: Vec<f64>,
         reach: Reach,
         random: &mut Random,
-    ) -> Fit {
+    ) -> (Fit, Vec<Column>) {
         for column in columns.extract_if(.., |column| column.domain.bounds().0 == column.domain.bounds().1) {
             column.members.iter().for_each(|&member| values[member] = column.domain.bounds().0);
         }
@@ -173,15 +196,28 @@ impl Attempt {
         let has_reals = !positions.is_empty() || columns.iter().any(|column| !is_discrete(&column.domain));
         if are_relaxable && has_reals && Fit::can_branch(columns.len() + positions.len()) {
             columns.extend(positions);
-            return Fit::branching(terrain.space, columns, values, reach);
+            return (Fit::branching(terrain.space, columns, values, reach), Vec::new());
         }
-        let mut is_gentle = || self.cutoff.is_finite() && random.chance(0.5);
-        let move_limit = if is_gentle() { NARROW_MOVE_LIMIT } else { WIDE_MOVE_LIMIT };
-        if has_choices && (self.has_ties || is_gentle()) {
-            return Fit::descending(Subproblem::new(terrain.space, columns, values), move_limit).then_over(positions);
+        let is_gentle = self.cutoff.is_finite() && random.chance(0.5);
+        let reals = columns.iter().filter(|column| !is_discrete(&column.domain)).chain(&positions);
+        let reals = if has_choices { reals.cloned().collect() } else { Vec::new() };
+        // Positions that wait give sizes that suit them, and so keep the starts apart.
+        if !has_choices || !self.has_ties && random.chance(0.5) {
+            columns.extend(positions);
         }
-        columns.extend(positions);
-        Fit::descending(Subproblem::new(terrain.space, columns, values), move_limit)
+        let move_limit = if is_gentle { NARROW_MOVE_LIMIT } else { WIDE_MOVE_LIMIT };
+        (Fit::descending(Subproblem::new(terrain.space, columns, values), move_limit), reals)
+    }
+}
+
+/// Beside discrete variables that are held. Limits may then jump, and a search would crawl along them for no gain.
+fn over_reals(terrain: Terrain<'_>, columns: Vec<Column>, values: Vec<f64>, cutoff: f64) -> Fit {
+    let reach = Reach { cutoff, nodes: 0, is_exact: true, is_warm: true };
+    let patience = LEAST_ANALYSES + ANALYSES_PER_REAL * columns.len();
+    if Fit::can_branch(columns.len()) {
+        Fit::branching(terrain.space, columns, values, reach).within(patience)
+    } else {
+        Fit::descending(Subproblem::new(terrain.space, columns, values), WIDE_MOVE_LIMIT)
     }
 }
 

@@ -16,9 +16,9 @@ const MOST_ITERATIONS: usize = 25;
 const ROOT_ITERATIONS_PER_VARIABLE: usize = 4;
 /// A relaxation that ends with more violation than this is taken to have no feasible point.
 const NEARLY_FEASIBLE: f64 = 0.01;
-/// A forecast may be too high by so many times the gain that it promises, and at the root by far more.
+/// A forecast may be too high by so many times the gain that it promises, and from a cold start by far more.
 const DOUBT: f64 = 1.0;
-const DOUBT_AT_ROOT: f64 = 20.0;
+const COLD_DOUBT: f64 = 20.0;
 /// A size within this share of an allowed value has that value.
 const ON_VALUE: f64 = 1e-7;
 
@@ -30,6 +30,8 @@ pub(super) struct Reach {
     pub nodes: usize,
     /// Whether the result must be feasible and have its last digits.
     pub is_exact: bool,
+    /// Whether it starts near its end.
+    pub is_warm: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -109,7 +111,7 @@ impl Branching {
         let centre = search.centre().clone();
         let (forecast, gain) =
             search.forecast().filter(|_| trial.is_some()).unwrap_or((centre.objective(), f64::INFINITY));
-        let doubt = if self.node.parent.is_some() { DOUBT } else { DOUBT_AT_ROOT };
+        let doubt = if self.node.parent.is_some() || self.reach.is_warm { DOUBT } else { COLD_DOUBT };
         if forecast - doubt * gain > self.reach.cutoff {
             return self.next_node();
         }

@@ -47,27 +47,29 @@ pub(super) struct Fit {
     wanted: Option<Vec<f64>>,
     /// The first that could be analysed.
     first: Option<Point>,
-    /// Real variables that are held until the others have been fitted.
-    later: Vec<Column>,
+    /// Analyses, after which it ends where it is.
+    patience: usize,
 }
 
 impl Fit {
-    /// By a descent over the discrete variables within this move limit, and then over the real ones.
+    /// By a descent within this move limit. With any discrete variables, it takes the real ones in coarse steps too.
     pub fn descending(subproblem: Subproblem, move_limit: f64) -> Self {
+        let has_choices = subproblem.space.variables().iter().any(is_discrete);
+        let of_reals = if has_choices { &Space::new([]) } else { &subproblem.space };
         let plan = Plan {
-            coordinates: Coordinates::new(&subproblem.space, Scaling::LogPositive),
-            discrete_move_limit: subproblem.space.variables().iter().any(is_discrete).then_some(move_limit),
+            coordinates: Coordinates::new(of_reals, Scaling::LogPositive),
+            discrete_move_limit: has_choices.then_some(move_limit),
             uses_sensitivities: true,
         };
         let start = subproblem.start();
         let descent = Descent::new(plan, start.clone());
         let method = Method::Descent(Box::new(descent), SeenDesigns::default(), Vec::new());
-        Self { subproblem, method, wanted: Some(start), first: None, later: Vec::new() }
+        Self { subproblem, method, wanted: Some(start), first: None, patience: usize::MAX }
     }
 
-    /// A descent over these real variables follows.
-    pub fn then_over(self, later: Vec<Column>) -> Self {
-        Self { later, ..self }
+    /// It ends after so many analyses.
+    pub fn within(self, patience: usize) -> Self {
+        Self { patience, ..self }
     }
 
     /// Whether [`branching`](Self::branching) can take so many variables.
@@ -90,7 +92,7 @@ impl Fit {
         let subproblem = Subproblem::new(whole, columns.into_iter().zip(&bounds).map(relaxed).collect(), values);
         let start = subproblem.start();
         let method = Method::Branching(Box::new(Branching::new(bounds, lists, start.clone(), reach)));
-        Self { subproblem, method, wanted: Some(start), first: None, later: Vec::new() }
+        Self { subproblem, method, wanted: Some(start), first: None, patience: usize::MAX }
     }
 
     /// The values to analyse next, unless it has finished.
@@ -111,12 +113,8 @@ impl Fit {
             Method::Branching(branching) => branching.observe(context, sample, &sensitivities),
             Method::Descent(descent, seen, batch) => descend(descent, seen, batch, context, sample, &sensitivities),
         };
-        if self.wanted.is_none()
-            && !self.later.is_empty()
-            && let Some(point) = self.result(whole)
-        {
-            *self = Self::descending(Subproblem::new(whole, std::mem::take(&mut self.later), point.values), 0.0);
-        }
+        self.patience -= 1;
+        self.wanted.take_if(|_| self.patience == 0);
         sensitivities
     }
 

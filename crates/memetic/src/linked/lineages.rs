@@ -12,6 +12,8 @@ use crate::evaluation::Score;
 /// A change must gain this share of the objective or, while that is infeasible, of the violation.
 const LEAST_GAIN: f64 = 1e-6;
 const LEAST_REPAIR: f64 = 0.01;
+/// A smaller gain than this is kept, but earns no more changes.
+const NOTABLE_GAIN: f64 = 1e-4;
 /// A stint ends so long after its last gain, as a share of a run's usual effort.
 const STINT: f64 = 0.05;
 /// One that lags behind the best by more than this share of the objective ends sooner, and lasts no longer in all.
@@ -60,11 +62,21 @@ impl Lineages {
         let to_beat = self.to_beat();
         match (result.filter(|point| point.score < to_beat), &mut self.present) {
             (Some(design), present) => {
-                let (start, began_at) = present
-                    .as_ref()
-                    .map_or_else(|| (consensus.add_start(None), spent), |own| (own.start, own.began_at));
-                consensus.credit(start, design.score.is_feasible().then_some(design.score.objective));
-                *present = Some(Lineage { start, design, failures: 0, began_at, gained_at: spent });
+                let Score { objective, .. } = design.score;
+                let is_notable =
+                    !to_beat.is_feasible() || to_beat.objective - objective > NOTABLE_GAIN * objective.abs();
+                let fresh = || Lineage {
+                    start: consensus.add_start(None),
+                    design: design.clone(),
+                    failures: 0,
+                    began_at: spent,
+                    gained_at: spent,
+                };
+                let present = present.get_or_insert_with(fresh);
+                consensus.credit(present.start, design.score.is_feasible().then_some(objective));
+                present.design = design;
+                (present.failures, present.gained_at) =
+                    if is_notable { (0, spent) } else { (present.failures + 1, present.gained_at) };
             }
             (None, Some(present)) => present.failures += 1,
             (None, None) => {}
