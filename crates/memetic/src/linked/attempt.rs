@@ -25,6 +25,9 @@ const LEAST_ANALYSES: usize = 10;
 const ANALYSES_PER_REAL: usize = 4;
 /// As for [`cluster`], after a relaxation.
 const CLUSTERING_NOISE: f64 = 0.6;
+/// On a coarse list, relaxed sizes that are close may round far apart. So a few are sometimes rounded before they are
+/// sorted into classes.
+const ROUNDING_FIRST_CHANCE: f64 = 0.3;
 
 /// What an attempt does first.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -123,7 +126,7 @@ impl Attempt {
     fn after(&mut self, terrain: Terrain<'_>, ended: Stage, random: &mut Random) -> Option<Stage> {
         Some(match ended {
             Stage::Relaxing(fit) => Stage::Pruning(Pruning::new(terrain, fit.result(terrain.space)?, random)),
-            Stage::Pruning(pruning) => self.fitting(terrain, pruning.result(terrain)?, &[], CLUSTERING_NOISE, random),
+            Stage::Pruning(pruning) => self.after_pruning(terrain, pruning.result(terrain)?, random),
             Stage::Preparing(fit) => self.fitting(terrain, fit.result(terrain.space)?, &[], 0.0, random),
             Stage::Fitting(fit, reals) if reals.is_empty() => Stage::Finished(fit.result(terrain.space)),
             Stage::Fitting(fit, reals) => match fit.result(terrain.space)? {
@@ -135,6 +138,24 @@ impl Attempt {
             },
             Stage::Opening(..) | Stage::Finished(_) => return None,
         })
+    }
+
+    fn after_pruning(&self, terrain: Terrain<'_>, point: Point, random: &mut Random) -> Stage {
+        let sizes = terrain.sizes(&point.values);
+        let may_round = !terrain.links.caps.is_empty()
+            && Fit::can_branch(sizes.len())
+            && sizes.iter().all(|&size| terrain.is_relaxable(size) && is_discrete(terrain.variable(size)));
+        if !may_round || !random.chance(ROUNDING_FIRST_CHANCE) {
+            return self.fitting(terrain, point, &[], CLUSTERING_NOISE, random);
+        }
+        let columns: Vec<Column> = sizes.into_iter().map(|size| terrain.size_column(size)).collect();
+        let reach = self.exact_reach(&columns);
+        Stage::Preparing(self.fit(terrain, columns, point.values, reach, random).0)
+    }
+
+    fn exact_reach(&self, columns: &[Column]) -> Reach {
+        let sizes = columns.iter().filter(|column| is_discrete(&column.domain)).count();
+        Reach { cutoff: self.cutoff, nodes: LEAST_NODES + NODES_PER_SIZE * sizes, is_exact: true, is_warm: false }
     }
 
     fn repositioning(&mut self, terrain: Terrain<'_>, values: Vec<f64>) -> Stage {
@@ -171,9 +192,7 @@ impl Attempt {
     ) -> Stage {
         let mut columns = cluster(terrain, &mut point.values, &point.costs, noise, random);
         columns.retain(|column| !held.contains(&column.members[0]));
-        let sizes = columns.iter().filter(|column| is_discrete(&column.domain)).count();
-        let reach =
-            Reach { cutoff: self.cutoff, nodes: LEAST_NODES + NODES_PER_SIZE * sizes, is_exact: true, is_warm: false };
+        let reach = self.exact_reach(&columns);
         let (fit, reals) = self.fit(terrain, columns, point.values, reach, random);
         Stage::Fitting(fit, reals)
     }
