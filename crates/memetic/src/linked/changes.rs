@@ -23,6 +23,9 @@ const FREED: [usize; 2] = [3, 12];
 const FEW: usize = 8;
 /// The deviation of a position's step, as a share of its range, is drawn from between these.
 const POSITION_STEPS: [f64; 2] = [0.03, 0.5];
+/// A relaxation leads most starts and changes to the same design, which on coarse lists need not be the best. Without
+/// one they end anywhere, and that pays among few sizes. So it is skipped with at most this chance, and less among more.
+const UNRELAXED_CHANCE: f64 = 0.5;
 
 #[derive(Clone, Copy)]
 enum Change {
@@ -67,6 +70,28 @@ impl Changer<'_> {
             values.push(variable.decode(variable.encode(value)));
         }
         values
+    }
+
+    /// A start after the first.
+    pub fn later_start(&mut self) -> (Opening, Vec<f64>) {
+        let mut values = self.start(false);
+        if !self.skips_relaxation() {
+            return (Opening::Relax, values);
+        }
+        for size in self.terrain.sizes(&values) {
+            let variable = self.terrain.variable(size);
+            values[size] = variable.decode(variable.random_gene(self.random));
+        }
+        (Opening::Fit { held: Vec::new() }, values)
+    }
+
+    /// Only pruning can part rivals, and that follows a relaxation.
+    fn skips_relaxation(&mut self) -> bool {
+        let sizes = self.terrain.discrete_sizes();
+        sizes > 0
+            && self.terrain.can_be_relaxed()
+            && self.terrain.links.rivals.is_empty()
+            && self.random.chance(UNRELAXED_CHANCE * (FEW as f64 / sizes as f64).min(1.0).powi(2))
     }
 
     pub fn change(&mut self, design: &Point) -> (Opening, Vec<f64>) {
@@ -131,7 +156,11 @@ impl Changer<'_> {
                 values[size] = terrain.variable(size).decode(terrain.variable(size).encode(like));
             }
         }
-        Opening::Relax
+        match (self.skips_relaxation(), terrain.links.caps.is_empty()) {
+            (false, _) => Opening::Relax,
+            (true, true) => Opening::Fit { held: Vec::new() },
+            (true, false) => Opening::Reassign,
+        }
     }
 
     fn shift(&mut self, values: &mut [f64]) -> Opening {

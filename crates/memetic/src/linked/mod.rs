@@ -89,16 +89,17 @@ impl LinkedSearch {
             return Task::Attempt(Box::new(Attempt::new(opening, values, cutoff)));
         }
         let Some(best) = context.best else { return Task::Begin(changer.start(true)) };
-        // The first goes on from the best point, which is that of another run if this one has taken over.
-        let values = if self.fresh_starts == 0 {
-            context.space.variables().iter().zip(best.genes()).map(|(variable, &gene)| variable.decode(gene)).collect()
-        } else {
-            changer.start(false)
-        };
-        // It also keeps every part if it can, so that the freedom to remove some never makes a result worse.
-        let keeps_all = self.fresh_starts == 0 && self.links.caps.is_empty() && self.links.rivals.is_empty();
         self.fresh_starts += 1;
-        let opening = if keeps_all { Opening::Fit { held: Vec::new() } } else { Opening::Relax };
+        let (opening, values) = if self.fresh_starts > 1 {
+            changer.later_start()
+        } else {
+            // The first goes on from the best point, which is that of another run if this one has taken over.
+            let genes = context.space.variables().iter().zip(best.genes());
+            // It also keeps every part if it can, so that the freedom to remove some never makes a result worse.
+            let keeps_all = self.links.caps.is_empty() && self.links.rivals.is_empty();
+            let opening = if keeps_all { Opening::Fit { held: Vec::new() } } else { Opening::Relax };
+            (opening, genes.map(|(variable, &gene)| variable.decode(gene)).collect())
+        };
         Task::Attempt(Box::new(Attempt::new(opening, values, f64::INFINITY)))
     }
 

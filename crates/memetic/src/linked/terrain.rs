@@ -28,6 +28,12 @@ impl<'a> Terrain<'a> {
         )
     }
 
+    /// How many sizes are discrete, whether their parts are there or not.
+    pub fn discrete_sizes(self) -> usize {
+        let sizes = self.with_role(|role| matches!(role, Role::Size { .. }));
+        sizes.into_iter().filter(|&size| is_discrete(self.variable(size))).count()
+    }
+
     /// Those that are free to move.
     pub fn positions(self) -> Vec<usize> {
         let mut positions = self.with_role(|role| matches!(role, Role::Position { .. }));
