@@ -98,11 +98,13 @@ pub(super) fn cluster(
 
 /// `classes` are in ascending order, and stay so. `None` if no two can share a value.
 fn merge_two(classes: &mut Vec<Class>, strength: f64, noise: f64, random: &mut Random) -> Option<()> {
-    let mut cheapest: Option<(f64, usize, usize, Variable)> = None;
+    let mut cheapest: Option<((f64, f64), usize, usize, Variable)> = None;
     for (smaller, class) in classes.iter().enumerate() {
         let shared = |larger: usize| Some((larger, intersection(&class.domain, &classes[larger].domain)?));
         let Some((larger, domain)) = (smaller + 1..classes.len()).find_map(shared) else { continue };
-        let loss = class.loss(&classes[larger], strength) * libm::exp(noise * random.normal());
+        // Equal values lose nothing, and chance must then decide, or the smallest would never stay apart.
+        let draw = random.normal();
+        let loss = (class.loss(&classes[larger], strength) * libm::exp(noise * draw), draw);
         if cheapest.as_ref().is_none_or(|(least, ..)| loss < *least) {
             cheapest = Some((loss, smaller, larger, domain));
         }
