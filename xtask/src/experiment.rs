@@ -19,7 +19,7 @@ const INTERRUPTED: u8 = 130;
 /// What decides a study's results.
 #[derive(clap::Args)]
 pub struct Settings {
-    /// trusses, engineering, cec2006, lagrangian, operators, ninser, all, ablation, or a RON study file
+    /// trusses, engineering, cec2006, hard, shape, lagrangian, operators, ninser, all, ablation, or a RON study file
     pub study: String,
     /// Run these problems in place of the study's
     #[arg(long, value_delimiter = ',', value_name = "A,B")]
