@@ -144,7 +144,7 @@ impl Attempt {
         let sizes = terrain.sizes(&point.values);
         let may_round = !terrain.links.caps.is_empty()
             && Fit::can_branch(sizes.len())
-            && sizes.iter().all(|&size| terrain.is_relaxable(size) && is_discrete(terrain.variable(size)));
+            && sizes.iter().all(|&size| terrain.is_relaxable(size) && terrain.is_coarse(size));
         if !may_round || !random.chance(ROUNDING_FIRST_CHANCE) {
             return self.fitting(terrain, point, &[], CLUSTERING_NOISE, random);
         }

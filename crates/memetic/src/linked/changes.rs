@@ -87,9 +87,8 @@ impl Changer<'_> {
 
     /// Only pruning can part rivals, and that follows a relaxation.
     fn skips_relaxation(&mut self) -> bool {
-        let sizes = self.terrain.discrete_sizes();
-        sizes > 0
-            && self.terrain.can_be_relaxed()
+        let Some(sizes) = self.terrain.sizes_if_coarse() else { return false };
+        self.terrain.can_be_relaxed()
             && self.terrain.links.rivals.is_empty()
             && self.random.chance(UNRELAXED_CHANCE * (FEW as f64 / sizes as f64).min(1.0).powi(2))
     }

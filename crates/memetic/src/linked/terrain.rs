@@ -6,6 +6,9 @@ use ga_core::{Space, Variable};
 use super::subproblem::Column;
 use crate::variables::is_discrete;
 
+/// A list of up to so many values is coarse: a relaxation says little of which is best.
+const COARSE_UP_TO: u64 = 12;
+
 #[derive(Clone, Copy)]
 pub(super) struct Terrain<'a> {
     pub space: &'a Space,
@@ -28,10 +31,14 @@ impl<'a> Terrain<'a> {
         )
     }
 
-    /// How many sizes are discrete, whether their parts are there or not.
-    pub fn discrete_sizes(self) -> usize {
+    pub fn is_coarse(self, size: usize) -> bool {
+        self.variable(size).choices().is_some_and(|count| count <= COARSE_UP_TO)
+    }
+
+    /// How many sizes there are, whether their parts are there or not, if any of them is coarse.
+    pub fn sizes_if_coarse(self) -> Option<usize> {
         let sizes = self.with_role(|role| matches!(role, Role::Size { .. }));
-        sizes.into_iter().filter(|&size| is_discrete(self.variable(size))).count()
+        sizes.iter().any(|&size| self.is_coarse(size)).then_some(sizes.len())
     }
 
     /// Those that are free to move.
