@@ -69,12 +69,44 @@ fn removal_and_caps_match_enumeration_for_memetic_and_a_genetic_solver() {
                     .map(|best| best.evaluation.objective)
             });
             assert_close(
-                &[confirmed_optimum(&model, 2000).mass, genetic.flatten().fold(f64::MAX, f64::min)],
+                &[confirmed_optimum(&model, 100_000).mass, genetic.flatten().fold(f64::MAX, f64::min)],
                 &[least; 2],
                 1e-12,
             );
         }
     }
+}
+
+/// Two sizes come within 1.2%, and the third has only to part the two smallest groups. The mass is from an enumeration.
+#[test]
+fn a_spare_size_goes_to_the_smallest_groups_too() {
+    let cantilever = r#"(
+        version: 1,
+        units: (length: "in", force: "kip", mass: "lb"),
+        materials: [(name: "metal", youngs_modulus: 10000, density: 0.1)],
+        nodes: [
+            (id: 0, at: [0, 0]), (id: 1, at: [0, 240]), (id: 2, at: [360, 0]),
+            (id: 3, at: [360, 300]), (id: 4, at: [720, 0]), (id: 5, at: [720, 180]),
+        ],
+        supports: [(node: 0, fix: "xy"), (node: 1, fix: "xy")],
+        groups: [GROUPS],
+        members: [
+            (id: 1, nodes: [0, 2], group: "6"), (id: 2, nodes: [1, 3], group: "3"), (id: 3, nodes: [2, 3], group: "5"),
+            (id: 4, nodes: [0, 3], group: "5"), (id: 5, nodes: [1, 2], group: "1"), (id: 6, nodes: [2, 4], group: "2"),
+            (id: 7, nodes: [3, 5], group: "4"), (id: 8, nodes: [4, 5], group: "5"), (id: 9, nodes: [2, 5], group: "0"),
+            (id: 10, nodes: [3, 4], group: "1"),
+        ],
+        load_cases: [
+            (name: "middle", loads: [(node: 3, force: [0, -100])]),
+            (name: "tip", loads: [(node: 5, force: [30, -100])]),
+        ],
+        displacement_limits: [(directions: "xy", limit: 6)],
+        max_distinct_sizes: [(count: 3)],
+    )"#;
+    let rest = r#"material: "metal", areas: [2, 3, 11, 26], stress_limit: (tension: 25, compression: 25)"#;
+    let groups: String = (0..7).map(|name| format!("(name: \"{name}\", {rest}),")).collect();
+    let model = Model::parse(&cantilever.replace("GROUPS", &groups)).unwrap();
+    assert_close(&[confirmed_optimum(&model, 100_000).mass], &[3005.618178824273], 1e-12);
 }
 
 #[test]

@@ -229,10 +229,16 @@ impl Changer<'_> {
         }
     }
 
-    /// Moves a few sizes to the class above or below their own.
+    /// Moves a few sizes to the class above or below their own, or one step down where the caps have a class to spare.
     fn regroup(&mut self, values: &mut [f64], capped: &[usize]) -> Opening {
         for size in self.some_of(capped, 2) {
             let in_use = values_in_use(self.terrain, values, size);
+            let variable = self.terrain.variable(size);
+            let mut caps = self.terrain.links.caps.iter().filter(|cap| cap.variables.contains(&size));
+            if is_discrete(variable) && caps.all(|cap| in_use.len() < cap.count) && self.random.chance(0.5) {
+                values[size] = variable.decode(variable.encode(values[size]) - 1.0);
+                continue;
+            }
             let own = in_use.partition_point(|&value| value < values[size]);
             let neighbours: Vec<f64> =
                 [own.wrapping_sub(1), own + 1].into_iter().filter_map(|place| in_use.get(place).copied()).collect();

@@ -102,9 +102,9 @@ fn merge_two(classes: &mut Vec<Class>, strength: f64, noise: f64, random: &mut R
     for (smaller, class) in classes.iter().enumerate() {
         let shared = |larger: usize| Some((larger, intersection(&class.domain, &classes[larger].domain)?));
         let Some((larger, domain)) = (smaller + 1..classes.len()).find_map(shared) else { continue };
-        // Equal values lose nothing, and chance must then decide, or the smallest would never stay apart.
+        // Equal values lose nothing. The larger gain more by staying apart, but the smallest must have a chance too.
         let draw = random.normal();
-        let loss = (class.loss(&classes[larger], strength) * libm::exp(noise * draw), draw);
+        let loss = (class.loss(&classes[larger], strength) * libm::exp(noise * draw), class.value * libm::exp(draw));
         if cheapest.as_ref().is_none_or(|(least, ..)| loss < *least) {
             cheapest = Some((loss, smaller, larger, domain));
         }
