@@ -62,7 +62,8 @@ fn removal_and_caps_match_enumeration_for_memetic_and_a_genetic_solver() {
             truss.groups.iter_mut().for_each(|group| group.removable = Some(may_remove));
             let model = Model::new(truss).unwrap();
             let mut problem = model.problem().unwrap();
-            let genetic = (1..=5).map(|seed| {
+            // On the hardest of these, about one genetic run in three finds the optimum.
+            let genetic = (1..=20).map(|seed| {
                 let mut optimizer = Optimizer::new(&problem, BuiltIn::named("apm", 100).unwrap(), 3000, seed).unwrap();
                 Some(optimizer.run(&mut problem).unwrap().best)
                     .filter(|best| best.feasible)
