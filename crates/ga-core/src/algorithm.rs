@@ -50,6 +50,12 @@ pub trait Algorithm {
         let _ = (context, sensitivities);
     }
 
+    /// Takes the caller's starting points or earlier evaluations, before the first [`propose`](Self::propose). They
+    /// count for the run's best point even if the algorithm makes no use of them.
+    fn observe_given(&mut self, context: &mut Context<'_>, samples: &[Sample]) {
+        let _ = (context, samples);
+    }
+
     /// Takes the place of the first [`propose`](Self::propose) in a run that goes on from another's best point.
     #[doc(hidden)]
     fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
@@ -79,6 +85,10 @@ impl<A: Algorithm + ?Sized> Algorithm for Box<A> {
 
     fn observe_sensitivities(&mut self, context: &mut Context<'_>, sensitivities: &Sensitivities) {
         (**self).observe_sensitivities(context, sensitivities);
+    }
+
+    fn observe_given(&mut self, context: &mut Context<'_>, samples: &[Sample]) {
+        (**self).observe_given(context, samples);
     }
 
     fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
@@ -152,9 +162,14 @@ impl Batch {
         slot
     }
 
-    /// Adds a point drawn uniformly.
+    /// Adds a point drawn uniformly. Where a bound is infinite, it is drawn [around](crate::Variable::range_around) the
+    /// best point.
     pub fn push_random(&mut self, context: &mut Context<'_>) {
-        self.next_slot().extend(context.space.variables().iter().map(|variable| variable.random_gene(context.random)));
+        let genes = context.space.variables().iter().enumerate().map(|(index, variable)| {
+            let (lower, upper) = variable.range_around(context.best.map_or(0.0, |best| best.genes()[index]));
+            context.random.between(lower, upper)
+        });
+        self.next_slot().extend(genes);
     }
 
     /// The number of points.

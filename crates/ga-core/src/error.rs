@@ -39,6 +39,20 @@ pub enum Error {
     /// The problem is not the one that the optimiser was made for.
     #[error("the problem's variables or constraints differ from those that the optimiser was made for")]
     OtherProblem,
+    /// A starting point or an earlier evaluation has a value that cannot be used.
+    #[error("point {point} has {value} for variable {variable} (both counted from 0), which is not one of its values")]
+    #[non_exhaustive]
+    Point {
+        /// Its position among those given.
+        point: usize,
+        /// The position of the value.
+        variable: usize,
+        /// The value.
+        value: f64,
+    },
+    /// Points were given to a run that is under way.
+    #[error("starting points and earlier evaluations must be given before the run begins")]
+    Begun,
 }
 
 impl Error {

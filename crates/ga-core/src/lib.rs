@@ -16,6 +16,7 @@ mod sensitivities;
 mod space;
 mod stop;
 mod tie;
+mod variable;
 
 pub use agreement::Agreement;
 pub use algorithm::{Algorithm, Batch, Context, Step};
@@ -26,10 +27,11 @@ pub use problem::{Evaluation, FnProblem, Problem};
 pub use random::Random;
 pub use sample::{Sample, Violation};
 pub use sensitivities::{Basis, Row, RowBuilder, Sensitivities, Subject};
-pub use space::{Space, Variable};
+pub use space::Space;
 pub use stop::Stop;
 #[doc(hidden)]
 pub use tie::Tie;
+pub use variable::Variable;
 // Shared with the workspace's other crates, and no part of the API.
 #[doc(hidden)]
 pub use handover::Handover;

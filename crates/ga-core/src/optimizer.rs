@@ -1,9 +1,11 @@
+mod given;
+
 use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
 use crate::handover::Handover;
-use crate::space::confine;
+use crate::variable::{confine, finite};
 use crate::{
     Agreement, Algorithm, Batch, Context, Error, Evaluation, Improvement, Outcome, Problem, Progress, Random, Sample,
     Sensitivities, Solution, Space, Step, Stop, StopReason,
@@ -30,6 +32,8 @@ enum Turn {
     },
     TellSensitivities,
     Finished(StopReason),
+    /// The batch holds the caller's starting points.
+    TellStarts,
 }
 
 /// One run of an algorithm: an ask/tell state machine, and the loops that drive it.
@@ -69,6 +73,11 @@ impl Run {
     #[inline]
     fn charge(&mut self, sample: &Sample) {
         self.evaluations += 1;
+        self.keep_if_best(sample);
+    }
+
+    #[inline]
+    fn keep_if_best(&mut self, sample: &Sample) {
         if self.best.as_ref().is_none_or(|best| sample.beats(best)) {
             self.best.get_or_insert_default().copy_from(sample);
             self.found_at = self.evaluations;
@@ -156,7 +165,7 @@ impl<A: Algorithm> Optimizer<A> {
         match self.turn {
             Turn::Finished(reason) => Request::Finished(reason),
             Turn::TellSensitivities => Request::Differentiate(&self.points[0]),
-            Turn::Ask | Turn::Tell { .. } => Request::Evaluate(&self.points[..self.batch.len()]),
+            Turn::Ask | Turn::Tell { .. } | Turn::TellStarts => Request::Evaluate(&self.points[..self.batch.len()]),
         }
     }
 
@@ -189,7 +198,7 @@ impl<A: Algorithm> Optimizer<A> {
             x.resize(variables.len(), 0.0);
             for ((gene, value), variable) in sample.genes.iter_mut().zip(x).zip(variables) {
                 let (lower, upper) = variable.gene_bounds();
-                *gene = confine(*gene, lower, upper);
+                *gene = finite(confine(*gene, lower, upper));
                 *value = variable.decode(*gene);
             }
         }
@@ -201,18 +210,21 @@ impl<A: Algorithm> Optimizer<A> {
     /// # Errors
     /// [`Error::OutOfTurn`] or [`Error::Length`]. The run is then unchanged, and a right answer is still taken.
     pub fn tell(&mut self, results: &[Evaluation]) -> Result<(), Error> {
-        let Turn::Tell { whole } = self.turn else { return Err(Error::OutOfTurn) };
+        if !matches!(self.turn, Turn::Tell { .. } | Turn::TellStarts) {
+            return Err(Error::OutOfTurn);
+        }
         Error::require_length("evaluations", self.batch.len(), results.len())?;
         for result in results {
-            Error::require_length("inequalities", self.run.space.inequalities(), result.inequalities.len())?;
-            Error::require_length("equalities", self.run.space.equalities(), result.equalities.len())?;
+            require_lengths(&self.run.space, result)?;
         }
         for (sample, result) in self.batch.samples().iter_mut().zip(results) {
             sample.record(&self.run.space, result);
             self.run.charge(sample);
         }
-        if whole {
-            self.algorithm.observe(&mut self.run.context(), self.batch.samples());
+        match self.turn {
+            Turn::Tell { whole: true } => self.algorithm.observe(&mut self.run.context(), self.batch.samples()),
+            Turn::TellStarts => self.algorithm.observe_given(&mut self.run.context(), self.batch.samples()),
+            _ => {}
         }
         self.turn = Turn::Ask;
         Ok(())
@@ -340,6 +352,12 @@ impl<A> Optimizer<A> {
             finished: if let Turn::Finished(reason) = self.turn { Some(reason) } else { None },
         }
     }
+}
+
+#[inline]
+fn require_lengths(space: &Space, evaluation: &Evaluation) -> Result<(), Error> {
+    Error::require_length("inequalities", space.inequalities(), evaluation.inequalities.len())?;
+    Error::require_length("equalities", space.equalities(), evaluation.equalities.len())
 }
 
 fn decode(space: &Space, genes: &[f64]) -> Vec<f64> {

@@ -14,7 +14,7 @@ pub struct Solution {
     pub feasible: bool,
     /// The largest violation; infinite if a value is not finite.
     pub max_violation: f64,
-    /// The evaluation, counted from 1, that found it.
+    /// The evaluation, counted from 1, that found it; 0 for one made before the run.
     pub found_at: u64,
 }
 
@@ -22,7 +22,7 @@ pub struct Solution {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Improvement {
-    /// The evaluation, counted from 1, that found it.
+    /// The evaluation, counted from 1, that found it; 0 for one made before the run.
     pub evaluations: u64,
     /// Its objective.
     pub objective: f64,

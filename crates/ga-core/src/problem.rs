@@ -8,7 +8,7 @@ use crate::{Sensitivities, Space};
 pub struct Evaluation {
     /// The value to minimise.
     pub objective: f64,
-    /// Each `g(x)`, met when at most 0.
+    /// Each `g(x)`, met when at most 0, or at most its [tolerance](Space::with_tolerance).
     pub inequalities: Vec<f64>,
     /// Each `h(x)`, met when within the space's tolerance of 0.
     pub equalities: Vec<f64>,
@@ -48,13 +48,12 @@ impl Evaluation {
         if !self.is_finite() {
             return f64::INFINITY;
         }
-        let equalities = self.equalities.iter().map(|h| h.abs() - space.equality_tolerance());
         let mut worst = 0.0;
-        for violation in self.inequalities.iter().copied().chain(equalities) {
+        space.for_each_excess(self, |_, violation| {
             if violation > worst {
                 worst = violation;
             }
-        }
+        });
         worst
     }
 

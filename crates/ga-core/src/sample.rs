@@ -8,7 +8,7 @@ use crate::{Evaluation, Space};
 pub struct Violation {
     /// The constraint, counting the inequalities first and then the equalities.
     pub constraint: usize,
-    /// `g`, or `|h|` less the tolerance. Always positive.
+    /// `g` or `|h|`, less its tolerance. Always positive.
     pub amount: f64,
 }
 
@@ -39,18 +39,12 @@ impl Sample {
             return;
         }
         let mut total = 0.0;
-        let mut add_violation = |constraint, amount: f64| {
+        space.for_each_excess(evaluation, |constraint, amount| {
             if amount > 0.0 {
                 self.violations.push(Violation { constraint, amount });
                 total += amount;
             }
-        };
-        for (index, &g) in evaluation.inequalities.iter().enumerate() {
-            add_violation(index, g);
-        }
-        for (index, h) in evaluation.equalities.iter().enumerate() {
-            add_violation(space.inequalities() + index, h.abs() - space.equality_tolerance());
-        }
+        });
         // An infinite total would mark the sample as not finite.
         self.total_violation = total.min(f64::MAX);
     }
@@ -105,6 +99,12 @@ impl Sample {
         } else {
             self.total_violation < other.total_violation
         }
+    }
+
+    /// The order of [`beats`](Self::beats), best first.
+    #[doc(hidden)]
+    pub fn rank(&self, other: &Self) -> std::cmp::Ordering {
+        other.beats(self).cmp(&self.beats(other))
     }
 
     /// Unlike the derived `clone_from`, this keeps the memory.

@@ -1,6 +1,6 @@
 use std::ops::Range;
 
-use crate::space::confine;
+use crate::variable::confine;
 use crate::{Error, Evaluation, Space, Tie};
 
 /// Which function a [`Row`] describes.

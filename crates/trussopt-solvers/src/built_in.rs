@@ -84,6 +84,10 @@ impl Algorithm for BuiltIn {
         self.inner().observe_sensitivities(context, sensitivities);
     }
 
+    fn observe_given(&mut self, context: &mut Context<'_>, samples: &[Sample]) {
+        self.inner().observe_given(context, samples);
+    }
+
     fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         self.inner().propose_from_best(context, batch)
     }

@@ -194,7 +194,9 @@ fn a_run_restored_at_any_moment_continues_bit_for_bit() {
 fn a_bad_space_or_budget_is_a_typed_error() {
     let bad = [
         Variable::real(1.0, 0.0),
-        Variable::real(0.0, f64::INFINITY),
+        Variable::real(f64::INFINITY, f64::INFINITY),
+        Variable::real(f64::NAN, 1.0),
+        Variable::categories(0),
         Variable::integer(0, i64::MAX),
         Variable::catalog([]),
     ];

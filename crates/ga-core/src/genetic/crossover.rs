@@ -146,7 +146,7 @@ fn linear_bga(parents: Parents<'_>, children: &mut Batch, variables: &[Variable]
     let reach = if random.chance(BGA_CHANCE_AWAY) { -BGA_REACH } else { BGA_REACH };
     let step = reach * breeder_step(random);
     blend(parents, children, |index, p, q| {
-        let (lower, upper) = variables[index].gene_bounds();
+        let (lower, upper) = variables[index].range_around(p);
         if distance > 0.0 { p + step * (upper - lower) * (q - p) / distance } else { p }
     });
 }
@@ -182,7 +182,7 @@ impl Operator for Crossover {
                 0.5 * (p + q) + 0.5 * sbx_spread(eta, random) * (p - q)
             }),
             Self::Geometric => blend(parents, children, |index, p, q| {
-                let (lower, _) = variables[index].gene_bounds();
+                let (lower, _) = variables[index].range_around(p.min(q));
                 let origin = lower.min(0.0);
                 origin + ((p - origin) * (q - origin)).sqrt()
             }),

@@ -44,6 +44,14 @@ impl<H: Handler, O: Operator, S: Selector> Algorithm for Genetic<H, O, S> {
         Step::Evaluate
     }
 
+    fn observe_given(&mut self, _: &mut Context<'_>, samples: &[Sample]) {
+        let given = &mut self.state.nursery;
+        given.extend_from_slice(samples);
+        given.sort_by(Sample::rank);
+        // The rest of the first population is random, or it might have no variety.
+        given.truncate(self.settings.size / 2);
+    }
+
     fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         if let Some(best) = context.best {
             batch.push(best.genes());
@@ -54,7 +62,8 @@ impl<H: Handler, O: Operator, S: Selector> Algorithm for Genetic<H, O, S> {
 
     fn observe(&mut self, context: &mut Context<'_>, samples: &mut [Sample]) {
         if self.state.population.is_empty() {
-            self.state.population = Population::new(context.space, samples.iter_mut().map(std::mem::take).collect());
+            let members = self.state.nursery.drain(..).chain(samples.iter_mut().map(std::mem::take));
+            self.state.population = Population::new(context.space, members.collect());
             self.state.best_feasible = context.best.filter(|best| best.is_feasible()).map(Sample::objective);
             self.handler.start(&self.state.population);
             self.state.population.rank(&self.handler, context.random);
@@ -76,7 +85,7 @@ impl<H: Handler, O: Operator, S: Selector> Algorithm for Genetic<H, O, S> {
 
 impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
     fn fill_first_population(&self, context: &mut Context<'_>, batch: &mut Batch) {
-        while batch.len() < self.settings.size {
+        while self.state.nursery.len() + batch.len() < self.settings.size {
             batch.push_random(context);
         }
     }

@@ -9,6 +9,8 @@ const MUHLENBEIN_REACH: f64 = 0.1;
 const BREEDER_TERMS: usize = 16;
 
 /// The mutations of Silva (2011), section 3.2.1. Each changes one gene `x`, whose bounds are `[a, b]`.
+///
+/// Where a bound is infinite, `[a, b]` is the [range around](crate::Variable::range_around) `x`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -45,7 +47,7 @@ impl Mutation {
     /// The new value of the gene at `index`.
     #[inline]
     pub(super) fn apply(self, index: usize, gene: f64, context: &mut Context<'_>) -> f64 {
-        let (lower, upper) = context.space.variables()[index].gene_bounds();
+        let (lower, upper) = context.space.variables()[index].range_around(gene);
         match self {
             Self::Random => context.random.between(lower, upper),
             Self::Muhlenbein => {

@@ -13,7 +13,7 @@ pub(super) struct Evolution {
     pub matings: Vec<Mating>,
     /// The parents of all matings.
     pub ranks: Vec<usize>,
-    /// The first children of the round, while retries are under way.
+    /// The first children of the round, while retries are under way. Before the first round, the points given.
     pub nursery: Vec<Sample>,
     pub retrying: bool,
     pub insertions: usize,
