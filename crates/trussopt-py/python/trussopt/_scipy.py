@@ -1,0 +1,52 @@
+"""SciPy's conventions for calling a callback, and for calling a custom method."""
+
+import functools
+import inspect
+import warnings
+from collections.abc import Callable
+from typing import Any, ParamSpec, cast
+
+from ._result import Result
+
+_Parameters = ParamSpec("_Parameters")
+
+
+def stop_test(callback: Callable[..., Any], budget: int) -> Callable[[Result], bool]:
+    """A function that calls `callback` in the form that its parameters ask for, and says whether to stop."""
+    try:
+        names = set(inspect.signature(callback).parameters)
+    except (TypeError, ValueError):
+        names = set()
+
+    def wants_to_stop(result: Result) -> bool:
+        try:
+            if names == {"intermediate_result"}:
+                return bool(callback(intermediate_result=result))
+            if "convergence" in names:
+                return bool(callback(result.x, convergence=(result.nfev + result.njev) / budget))
+            return bool(callback(result.x))
+        except StopIteration:
+            return True
+
+    return wants_to_stop
+
+
+def also_as_method(minimize: Callable[_Parameters, Result]) -> Callable[_Parameters, Result]:
+    """Lets `scipy.optimize.minimize` call `minimize`. It passes `x0` second, and always a keyword `hessp`."""
+    own_keywords = set(inspect.signature(minimize).parameters)
+    untyped = cast(Callable[..., Result], minimize)
+
+    @functools.wraps(minimize)
+    def either(*positional: _Parameters.args, **keywords: _Parameters.kwargs) -> Result:
+        if "hessp" not in keywords or len(positional) != 2:
+            return minimize(*positional, **keywords)
+        from scipy.optimize import OptimizeResult, OptimizeWarning
+
+        unused = [name for name, value in keywords.items() if name not in own_keywords and value is not None]
+        if unused:
+            warnings.warn(f"trussopt.minimize does not use {', '.join(unused)}", OptimizeWarning, stacklevel=3)
+        fun, x0 = positional
+        result = untyped(fun, x0=x0, **{name: value for name, value in keywords.items() if name in own_keywords})
+        return cast(Result, OptimizeResult(dict(result), status=0 if result.success else 1))
+
+    return either
