@@ -6,6 +6,7 @@ mod analysis;
 mod fully_stressed;
 mod large;
 mod measure;
+mod overhead;
 mod python;
 mod search;
 
@@ -19,10 +20,11 @@ struct Part {
     measure: fn(xtask: &Path) -> Result<Table>,
 }
 
-const PARTS: [Part; 7] = [
+const PARTS: [Part; 8] = [
     Part { name: "analysis", measure: |_| analysis::small_trusses() },
     Part { name: "solvers", measure: |_| analysis::both_solvers() },
     Part { name: "search", measure: |_| search::step_cost() },
+    Part { name: "python", measure: |_| overhead::of_python_function() },
     Part { name: "target", measure: |_| search::time_to_target() },
     Part { name: "study", measure: search::whole_study },
     Part { name: "sizing", measure: |_| large::sizing() },

@@ -1,7 +1,5 @@
-"""The Python peers. Reads one job as JSON on standard input, and prints its result as the last line."""
+"""The Python peers. Each function takes a job from `call.py`."""
 
-import json
-import sys
 import time
 
 
@@ -9,7 +7,7 @@ def build(ops, job, system, numberer):
     ops.wipe()
     dimension = len(job["nodes"][0])
     ops.model("basic", "-ndm", dimension, "-ndf", dimension)
-    for node, (at, fix) in enumerate(zip(job["nodes"], job["fixes"]), 1):
+    for node, (at, fix) in enumerate(zip(job["nodes"], job["fixes"], strict=True), 1):
         ops.node(node, *at)
         if fix:
             ops.fix(node, *[int(axis in fix) for axis in "xyz"[:dimension]])
@@ -85,7 +83,3 @@ def pymoo_ga(job):
     result = minimize(problem, GA(pop_size=100, eliminate_duplicates=False), ("n_evals", job["evaluations"]), seed=1)
     seconds = (time.perf_counter() - started) / result.algorithm.evaluator.n_eval
     return {"seconds": seconds, "setting": "", "values": [float(problem.evaluate(numpy.array(job["x"]))[0][0])]}
-
-
-if __name__ == "__main__":
-    print("\n" + json.dumps(globals()[sys.argv[1]](json.load(sys.stdin))))

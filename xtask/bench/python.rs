@@ -1,4 +1,4 @@
-//! The Python peers, in an environment of their own under `target/`.
+//! The Python peers and our own package, in an environment of their own under `target/`.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -6,10 +6,13 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use truss_sizing::Analysis;
 
 const REQUIREMENTS: &str = include_str!("requirements.txt");
+/// `call.py` begins the line of its answer so, since some peers print too.
+const ANSWER_MARK: &str = "answer: ";
 
 #[derive(Deserialize)]
 pub struct Answer {
@@ -34,24 +37,33 @@ fn interpreter() -> Result<PathBuf> {
     Ok(python)
 }
 
-/// Runs a function of `peers.py` on one thread, with OpenBLAS free to choose its best kernels.
+/// Builds this checkout's Python package for release, and installs it beside the peers.
+pub fn install_package() -> Result<()> {
+    eprintln!("Building the Python package");
+    let mut pip = Command::new(interpreter()?);
+    pip.args(["-m", "pip", "install", "--quiet", "--force-reinstall", "--no-deps", "."]);
+    ensure!(pip.status()?.success(), "the Python package could not be installed");
+    Ok(())
+}
+
+/// Runs a function of `peers.py`.
 pub fn call(function: &str, job: &Value) -> Result<Answer> {
+    call_in("peers", function, job).context("a peer failed; OpenSees needs the system's BLAS and LAPACK")
+}
+
+/// Runs `function(job)` of `xtask/bench/{script}.py` on one thread, with OpenBLAS free to choose its best kernels.
+pub fn call_in<T: DeserializeOwned>(script: &str, function: &str, job: &Value) -> Result<T> {
     let mut command = Command::new(interpreter()?);
-    command
-        .args(["-c", include_str!("peers.py"), function])
-        .envs([("OMP_NUM_THREADS", "1"), ("OPENBLAS_NUM_THREADS", "1")]);
+    command.args(["xtask/bench/call.py", script, function]);
+    command.envs([("OMP_NUM_THREADS", "1"), ("OPENBLAS_NUM_THREADS", "1")]);
     command.env_remove("OPENBLAS_CORETYPE").env_remove("OPENBLAS_L2_SIZE");
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
     child.stdin.take().context("no pipe")?.write_all(job.to_string().as_bytes())?;
     let output = child.wait_with_output()?;
     let text = String::from_utf8_lossy(&output.stdout);
-    let answer = text.lines().rev().find_map(|line| serde_json::from_str(line).ok());
-    answer.with_context(|| {
-        format!(
-            "{function} failed (OpenSees needs the system's BLAS and LAPACK):\n{}",
-            String::from_utf8_lossy(&output.stderr)
-        )
-    })
+    let answer = text.lines().rev().find_map(|line| line.strip_prefix(ANSWER_MARK));
+    let answer = answer.with_context(|| format!("{function} failed:\n{}", String::from_utf8_lossy(&output.stderr)))?;
+    serde_json::from_str(answer).with_context(|| format!("{function} gave {answer}"))
 }
 
 /// A truss of one material, with each design as its groups' areas.
