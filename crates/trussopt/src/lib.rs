@@ -5,6 +5,10 @@ mod error;
 mod meter;
 mod optimize;
 mod options;
+// Shared with the Python package, and no part of the API.
+#[cfg(feature = "program")]
+#[doc(hidden)]
+pub mod program;
 mod report;
 mod resume;
 mod run;

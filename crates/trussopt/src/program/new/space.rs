@@ -2,11 +2,11 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use trussopt::{Allowance, Description, DisplacementLimit, Support};
+use crate::{Allowance, Description, DisplacementLimit, Support};
 
 use super::frame::{Coordinate, Frame, rounded, usual_range};
 use super::loads::{self, Action, Pattern};
-use crate::cli::New;
+use crate::program::cli::New;
 
 /// In m.
 const USUAL_BAY: f64 = 3.0;

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
+use crate::Model;
 use truss_sizing::{has_extension, suggestion, tables_from_csv, to_csv, to_workbook};
-use trussopt::Model;
 use trussopt_data::{EXAMPLES, TEMPLATES, TRUSSES};
 use trussopt_output::Table;
 
-use crate::failure::Failure;
-use crate::output::{save, save_tables};
+use crate::program::failure::Failure;
+use crate::program::output::{save, save_tables};
 
 /// Each one's name and text.
 fn all() -> impl Iterator<Item = (&'static str, &'static str)> {

@@ -4,11 +4,11 @@ use std::io::IsTerminal;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use crate::Event;
 use indicatif::{ProgressBar, ProgressFinish};
-use trussopt::Event;
 use trussopt_output::figure;
 
-use crate::output::tell;
+use crate::program::output::tell;
 
 const LINE_EVERY: Duration = Duration::from_secs(10);
 

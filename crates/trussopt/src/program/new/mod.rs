@@ -5,11 +5,11 @@ mod loads;
 mod plane;
 mod space;
 
-use trussopt::{Description, Format, Material, Model, UnitNames};
+use crate::{Description, Format, Material, Model, UnitNames};
 
-use crate::cli::{Form, New};
-use crate::failure::Failure;
-use crate::output::{check_targets, save, show, tell, warn};
+use crate::program::cli::{Form, New};
+use crate::program::failure::Failure;
+use crate::program::output::{check_targets, save, show, tell, warn};
 
 const STEEL: &str = "S355";
 const WIDEST_LINE: usize = 120;
@@ -33,7 +33,7 @@ pub fn write(arguments: &New) -> Result<(), Failure> {
     }
 }
 
-fn describe(arguments: &New) -> Result<Description, String> {
+pub fn describe(arguments: &New) -> Result<Description, String> {
     let is_plane = !matches!(arguments.form, Form::Grid | Form::Tower);
     if is_plane && arguments.width.is_some() {
         return Err(

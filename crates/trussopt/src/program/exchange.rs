@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::{Export, Format, Import, Model};
 use truss_sizing::has_extension;
-use trussopt::{Export, Format, Import, Model};
 
-use crate::cli;
-use crate::failure::Failure;
-use crate::output::{check_targets, save, save_tables, tell, warn};
+use crate::program::cli;
+use crate::program::failure::Failure;
+use crate::program::output::{check_targets, save, save_tables, tell, warn};
 
 /// Those of the files that an import reads.
 const SOURCE_EXTENSIONS: [&str; 8] = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "dxf"];

@@ -1,6 +1,6 @@
 use std::fmt::Display;
 
-use trussopt::{Error, ModelError};
+use crate::{Error, ModelError};
 
 /// The program's exit status.
 #[derive(Clone, Copy, Debug)]

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use truss_sizing::{has_extension, printable};
 
-use crate::failure::Failure;
+use crate::program::failure::Failure;
 
 /// A reader that has gone away, such as `head`, is no error.
 pub fn show(text: impl Display) -> Result<(), Failure> {

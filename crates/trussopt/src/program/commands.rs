@@ -3,13 +3,13 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use crate::{Analysis, Format, Model, Options, Report, StopReason};
 use signal_hook::consts::{SIGINT, SIGTERM};
-use trussopt::{Analysis, Format, Model, Options, Report, StopReason};
 
-use crate::cli;
-use crate::failure::{Failure, Status};
-use crate::output::{check_targets, save, show, warn};
-use crate::progress::ProgressDisplay;
+use crate::program::cli;
+use crate::program::failure::{Failure, Status};
+use crate::program::output::{check_targets, save, show, warn};
+use crate::program::progress::ProgressDisplay;
 
 const MOST_GROUPS_NAMED: usize = 20;
 
@@ -33,14 +33,14 @@ pub fn optimize(arguments: &cli::Optimize) -> Result<Status, Failure> {
     check_targets(model.source_files(), output.report.iter().chain(out).chain(checkpoint))?;
     warn(model.warnings());
     if let Some(count) = arguments.max_distinct_sizes {
-        model = trussopt::with_cap(&model, Some(count.into()))?;
+        model = crate::with_cap(&model, Some(count.into()))?;
     }
 
     let mut display = ProgressDisplay::new(&model.units().mass, checkpoint.as_deref());
     let options = options(arguments)
         .with_interrupt(move || interrupted.load(Ordering::Relaxed))
         .with_observer(move |event| display.show(event));
-    let outcome = trussopt::optimize(&model, options)?;
+    let outcome = crate::optimize(&model, options)?;
 
     // The sized model is written even if the report cannot be.
     let presented = present(&model, &outcome.analysis, outcome.report(), output);

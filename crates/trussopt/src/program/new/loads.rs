@@ -1,6 +1,6 @@
 //! Load cases, and their combinations to EN 1990.
 
-use trussopt::{Combination, Description, Load, LoadCase};
+use crate::{Combination, Description, Load, LoadCase};
 
 use super::frame::rounded;
 

@@ -1,6 +1,6 @@
 //! Nodes whose places follow one depth, and the members between them.
 
-use trussopt::{Description, Group, Member, Move, Node, ShapeVariable};
+use crate::{Description, Group, Member, Move, Node, ShapeVariable};
 
 use super::STEEL;
 

@@ -1,10 +1,10 @@
 //! Plane trusses of welded square tubes, on a pin and a roller.
 
-use trussopt::{Allowance, Description, DisplacementLimit, Support};
+use crate::{Allowance, Description, DisplacementLimit, Support};
 
 use super::frame::{Coordinate, Frame, rounded, usual_range};
 use super::loads::{self, Action, Pattern};
-use crate::cli::{Form, New};
+use crate::program::cli::{Form, New};
 
 const STEEPEST_PITCH: f64 = 60.0;
 /// EN 1993-1-8, 7.1.2, in degrees.

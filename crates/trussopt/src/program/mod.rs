@@ -1,0 +1,77 @@
+//! The `trussopt` program. It reads the arguments, calls the library, and prints.
+
+mod cli;
+mod commands;
+mod example;
+mod exchange;
+mod failure;
+mod new;
+mod output;
+mod progress;
+
+use std::ffi::OsString;
+
+use clap::Parser;
+
+use crate::Description;
+use cli::{Cli, Command};
+use failure::{Failure, Status};
+use output::{show, tell};
+
+fn obey(command: Command) -> Result<Status, Failure> {
+    match command {
+        Command::Analyze { output, areas } => return commands::analyze(&output, &areas),
+        Command::Optimize(arguments) => return commands::optimize(&arguments),
+        Command::New(arguments) => new::write(&arguments)?,
+        Command::Import(arguments) => exchange::import(&arguments)?,
+        Command::Export { model, out } => exchange::export(&model, &out)?,
+        Command::Example { tables: Some(target), .. } => example::write_tables(&target)?,
+        Command::Example { name: Some(name), .. } => show(example::text(&name)?.trim_end())?,
+        Command::Example { .. } => show(example::list()?)?,
+    }
+    Ok(Status::Success)
+}
+
+/// Runs the program with these arguments, of which the first is its name, and gives its exit status.
+///
+/// Unlike the rest of the library it prints and handles signals, so it must have the process to itself.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let command = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli.command,
+        // The help and the version come this way too.
+        Err(message) => {
+            // There is nowhere left to report a failure.
+            let _ = message.print();
+            return if message.use_stderr() { Status::BadInput } else { Status::Success } as u8;
+        }
+    };
+    let status = obey(command).unwrap_or_else(|failure| {
+        for line in failure.message.split('\n') {
+            let continues_a_message = line.starts_with(' ') || line.is_empty();
+            tell(format_args!("{}{line}", if continues_a_message { "" } else { "error: " }));
+        }
+        failure.status
+    });
+    status as u8
+}
+
+/// The truss that `trussopt new` writes for the arguments after `new`. Nothing is printed.
+///
+/// # Errors
+/// What the program would say of them.
+pub fn describe_new(arguments: impl IntoIterator<Item = String>) -> Result<Description, String> {
+    let parsed = NewAlone::try_parse_from(arguments).map_err(|error| {
+        let message = error.to_string();
+        // Advice on the command line follows the first paragraph.
+        let cause = message.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
+        cause.split_whitespace().collect::<Vec<_>>().join(" ")
+    })?;
+    new::describe(&parsed.new)
+}
+
+#[derive(Parser)]
+#[command(no_binary_name = true)]
+struct NewAlone {
+    #[command(flatten)]
+    new: cli::New,
+}
