@@ -16,6 +16,7 @@ mod problem;
 mod results;
 mod scales;
 mod slack;
+mod start;
 mod structure;
 mod validation;
 mod variables;

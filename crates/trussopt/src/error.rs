@@ -7,7 +7,7 @@ use trussopt_solvers::UnknownSolver;
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The model is faulty, or its design cannot be analysed.
+    /// The model is faulty, the start does not match it, or its design cannot be analysed.
     #[error(transparent)]
     Model(#[from] truss_sizing::Error),
     /// No solver has this name.
@@ -73,6 +73,9 @@ pub enum CheckpointFault {
         /// Its value in the checkpoint.
         stored: String,
     },
+    /// The start that was given is not the checkpoint's.
+    #[error("is a checkpoint of a search that did not have this --start; leave that out, or name another file")]
+    OtherStart,
 }
 
 const START_AFRESH: &str = "remove it to start afresh, or name another file";

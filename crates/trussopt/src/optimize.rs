@@ -4,7 +4,7 @@ use truss_sizing::{Analysis, Design, Model};
 use crate::checkpoint::CheckpointFile;
 use crate::error::Error;
 use crate::meter::Meter;
-use crate::options::{Event, Options};
+use crate::options::{Event, Options, SearchOptions};
 use crate::report::Report;
 use crate::resume::resume;
 use crate::run::{Run, Settings};
@@ -37,11 +37,13 @@ impl Outcome {
 /// searches again with that as a limit. It has what is left of its evaluations for that, and at least a quarter.
 ///
 /// # Errors
-/// If an option is out of range, or the checkpoint cannot be resumed or written. A search that is stopped early, or
-/// finds nothing feasible, is no error.
+/// If an option is out of range, the start does not match the model, or the checkpoint cannot be resumed or written. A
+/// search that is stopped early, or finds nothing feasible, is no error.
 pub fn optimize(model: &Model, options: Options<'_>) -> Result<Outcome, Error> {
     options.check_ranges()?;
-    let Options { search: wanted, threads, time_limit, checkpoint, interrupt, mut observer, has_size_curve } = options;
+    let Options { search, start: sized, threads, time_limit, checkpoint, interrupt, mut observer, has_size_curve } =
+        options;
+    let wanted = SearchOptions { start: sized.map(|sized| model.point_of(&sized)).transpose()?, ..search };
     let mut settings = Settings::of(&wanted);
     // A misspelt solver is named as such, rather than as one that differs from the checkpoint's.
     settings.fresh_solver()?;
@@ -84,8 +86,7 @@ pub(crate) fn start(model: &Model, settings: &Settings, count: usize) -> Result<
         return Ok(runs);
     }
     for index in 0..count {
-        let solver = settings.fresh_solver()?;
-        let optimizer = Optimizer::for_space(space.clone(), solver, settings.evaluations, settings.seed_of_run(index))?;
+        let optimizer = settings.fresh_optimizer(space.clone(), index)?;
         runs.push(Run { optimizer, resumed_from_best_design: false, first_search: None });
     }
     Ok(runs)
@@ -119,6 +120,7 @@ pub(crate) fn outcome(
         evaluations: runs.iter().map(Run::evaluations).sum(),
         stop_reason: if is_unconfirmed { StopReason::Unconfirmed } else { stop_reason },
         agreement: best_run.and_then(Optimizer::agreement).filter(|agreement| agreement.starts > 0),
+        started_from_sized_model: settings.start.is_some() && !runs.is_empty(),
         resumed_from_best_design: runs.iter().any(|run| run.resumed_from_best_design),
         searched_with_large_displacements: first_search.is_some(),
         size_curve: Vec::new(),

@@ -3,6 +3,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use ga_core::Error;
+use truss_sizing::Model;
 
 const MOST_RUNS: usize = 10_000;
 const MOST_THREADS: usize = 4096;
@@ -16,6 +17,7 @@ pub(crate) type Observer<'a> = Box<dyn FnMut(Event) + Send + 'a>;
 #[must_use]
 pub struct Options<'a> {
     pub(crate) search: SearchOptions,
+    pub(crate) start: Option<Model>,
     pub(crate) threads: Option<usize>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) checkpoint: Option<PathBuf>,
@@ -32,6 +34,8 @@ pub(crate) struct SearchOptions {
     pub seed: Option<u64>,
     pub evaluations: Option<u64>,
     pub runs: Option<usize>,
+    /// The start as a point, once the model is known.
+    pub start: Option<Vec<f64>>,
 }
 
 /// What an [observer](Options::with_observer) is told.
@@ -85,6 +89,16 @@ impl<'a> Options<'a> {
         self
     }
 
+    /// Has every run start from an earlier sized model, whose units may be others. If that design is allowed and
+    /// feasible, no heavier one is the result.
+    ///
+    /// Groups are matched by name, and their sizes moved to the nearest allowed. A removable group that `sized` lacks
+    /// starts removed. The shape starts as near to its nodes as it can.
+    pub fn with_start(mut self, sized: &Model) -> Self {
+        self.start = Some(sized.clone());
+        self
+    }
+
     /// Sets the threads among which the runs are shared, from 1 to 4096. Default: one for each processor.
     pub fn with_threads(mut self, threads: usize) -> Self {
         self.threads = Some(threads);
@@ -98,7 +112,7 @@ impl<'a> Options<'a> {
     }
 
     /// Saves the search in this file about once a second, and resumes from it if it exists. The solver, the seed, the
-    /// evaluations and the runs then default to the file's, and must match it if given.
+    /// evaluations, the runs and the start then default to the file's, and must match it if given.
     pub fn with_checkpoint(mut self, path: impl Into<PathBuf>) -> Self {
         self.checkpoint = Some(path.into());
         self
@@ -141,6 +155,7 @@ impl fmt::Debug for Options<'_> {
         formatter
             .debug_struct("Options")
             .field("search", &self.search)
+            .field("start", &self.start.as_ref().map(Model::name))
             .field("threads", &self.threads)
             .field("time_limit", &self.time_limit)
             .field("checkpoint", &self.checkpoint)

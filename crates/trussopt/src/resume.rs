@@ -53,6 +53,10 @@ fn resume_run(
             first_search,
         });
     }
+    if handover.evaluations == 0 && first_search.is_none() {
+        let optimizer = settings.fresh_optimizer(problem.space(), index)?;
+        return Ok(Run { optimizer, resumed_from_best_design: record.resumed_from_best_design, first_search });
+    }
     let seed = settings.seed_to_go_on(index, &handover);
     Ok(Run {
         optimizer: Optimizer::take_over(problem, settings.fresh_solver()?, budget, seed, &handover)?,

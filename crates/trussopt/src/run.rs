@@ -1,6 +1,6 @@
 //! One of a search's independent runs, and the settings that they share.
 
-use ga_core::{Handover, Optimizer};
+use ga_core::{Handover, Optimizer, Space};
 use truss_sizing::{Model, SizingProblem};
 use trussopt_solvers::{BuiltIn, UnknownSolver};
 
@@ -21,6 +21,8 @@ pub(crate) struct Settings {
     pub seed: u64,
     /// The budget of each run.
     pub evaluations: u64,
+    /// The point that each run evaluates first.
+    pub start: Option<Vec<f64>>,
 }
 
 impl Settings {
@@ -29,11 +31,18 @@ impl Settings {
             solver: options.solver.as_deref().unwrap_or(DEFAULT_SOLVER).into(),
             seed: options.seed.unwrap_or(DEFAULT_SEED),
             evaluations: options.evaluations.unwrap_or(DEFAULT_EVALUATIONS),
+            start: options.start.clone(),
         }
     }
 
     pub fn fresh_solver(&self) -> Result<BuiltIn, UnknownSolver> {
         BuiltIn::named(&self.solver, POPULATION)
+    }
+
+    /// The optimiser of a run that has not begun.
+    pub fn fresh_optimizer(&self, space: Space, index: usize) -> Result<Optimizer<BuiltIn>, Error> {
+        let optimizer = Optimizer::for_space(space, self.fresh_solver()?, self.evaluations, self.seed_of_run(index))?;
+        Ok(optimizer.with_starts(self.start.as_slice())?)
     }
 
     pub fn seed_of_run(&self, index: usize) -> u64 {

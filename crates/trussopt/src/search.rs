@@ -20,6 +20,9 @@ pub struct Search {
     /// How far the independent starts of the best run agree. The genetic solvers make none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub agreement: Option<Agreement>,
+    /// Whether it had a [start](crate::Options::with_start). The seed alone then does not repeat the result.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub started_from_sized_model: bool,
     /// Whether a run was saved by another release and went on from its best design. The seed alone then does not
     /// repeat the result.
     #[serde(skip_serializing_if = "std::ops::Not::not")]

@@ -77,6 +77,9 @@ fn require_same_options(saved: SavedSearch, wanted: &SearchOptions) -> Result<Sa
     require_same("solver", wanted.solver.as_ref(), &saved.settings.solver)?;
     require_same("seed", wanted.seed, saved.settings.seed)?;
     require_same("evaluations", wanted.evaluations, saved.settings.evaluations)?;
+    if wanted.start.is_some() && wanted.start != saved.settings.start {
+        return Err(CheckpointFault::OtherStart);
+    }
     // A model whose sizes are all fixed has no runs, however many were asked for.
     if !saved.runs.is_empty() {
         require_same("runs", wanted.runs, saved.runs.len())?;

@@ -37,6 +37,6 @@ pub(super) fn decode(bytes: &[u8], model: &Model) -> Result<SavedSearch, Checkpo
         .map(|run| SavedRun { record: RunRecord::of(run, |_, _| None), optimizer: optimizers.next() });
     Ok(SavedSearch {
         runs: runs.collect(),
-        settings: Settings { solver: stable.solver, seed: stable.seed, evaluations: stable.evaluations },
+        settings: Settings { solver: stable.solver, seed: stable.seed, evaluations: stable.evaluations, start: None },
     })
 }

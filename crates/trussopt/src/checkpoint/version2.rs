@@ -22,6 +22,8 @@ struct Body<'a> {
     solver: String,
     seed: u64,
     evaluations: u64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    start: Option<Vec<f64>>,
     runs: Vec<StoredRun>,
 }
 
@@ -51,6 +53,7 @@ impl<'a> Encoder<'a> {
             solver: settings.solver.clone(),
             seed: settings.seed,
             evaluations: settings.evaluations,
+            start: settings.start.clone(),
             runs: runs.iter().map(|run| self.stored_run(run)).collect::<io::Result<_>>()?,
         })
     }
@@ -83,6 +86,6 @@ pub(super) fn decode(bytes: &[u8], model: &Model) -> Result<SavedSearch, Checkpo
     });
     Ok(SavedSearch {
         runs: runs.collect(),
-        settings: Settings { solver: body.solver, seed: body.seed, evaluations: body.evaluations },
+        settings: Settings { solver: body.solver, seed: body.seed, evaluations: body.evaluations, start: body.start },
     })
 }

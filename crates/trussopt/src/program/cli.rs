@@ -78,6 +78,9 @@ pub struct Optimize {
     /// Independent runs, of which the best is kept [default: 1]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=10_000))]
     pub runs: Option<u16>,
+    /// Start from the sizes, shape and layout of this model, as --out writes it
+    #[arg(long, value_name = "SIZED_MODEL")]
+    pub start: Option<PathBuf>,
     /// Stop after this long, such as 30s or 5m
     #[arg(long, value_name = "TIME", value_parser = duration)]
     pub time_limit: Option<Duration>,

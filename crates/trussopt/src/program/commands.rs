@@ -30,14 +30,16 @@ pub fn optimize(arguments: &cli::Optimize) -> Result<Status, Failure> {
     let cli::Optimize { output, out, checkpoint, .. } = arguments;
     let interrupted = interrupt_flag()?;
     let mut model = Model::read(&output.model)?;
-    check_targets(model.source_files(), output.report.iter().chain(out).chain(checkpoint))?;
+    let start = arguments.start.as_ref().map(Model::read).transpose()?;
+    let inputs: Vec<_> = start.iter().chain([&model]).flat_map(Model::source_files).cloned().collect();
+    check_targets(&inputs, output.report.iter().chain(out).chain(checkpoint))?;
     warn(model.warnings());
     if let Some(count) = arguments.max_distinct_sizes {
         model = crate::with_cap(&model, Some(count.into()))?;
     }
 
     let mut display = ProgressDisplay::new(&model.units().mass, checkpoint.as_deref());
-    let options = options(arguments)
+    let options = options(arguments, start.as_ref())
         .with_interrupt(move || interrupted.load(Ordering::Relaxed))
         .with_observer(move |event| display.show(event));
     let outcome = crate::optimize(&model, options)?;
@@ -61,7 +63,7 @@ fn interrupt_flag() -> Result<Arc<AtomicBool>, Failure> {
 }
 
 /// Only what was typed is set, since a checkpoint supplies the rest.
-fn options<'a>(arguments: &cli::Optimize) -> Options<'a> {
+fn options<'a>(arguments: &cli::Optimize, start: Option<&Model>) -> Options<'a> {
     let mut options = Options::new().with_size_curve(arguments.size_curve);
     if let Some(solver) = &arguments.solver {
         options = options.with_solver(solver);
@@ -74,6 +76,9 @@ fn options<'a>(arguments: &cli::Optimize) -> Options<'a> {
     }
     if let Some(runs) = arguments.runs {
         options = options.with_runs(runs.into());
+    }
+    if let Some(start) = start {
+        options = options.with_start(start);
     }
     if let Some(threads) = arguments.threads {
         options = options.with_threads(threads.into());

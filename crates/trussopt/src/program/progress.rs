@@ -31,7 +31,6 @@ impl<'a> ProgressDisplay<'a> {
         match event {
             Event::Resumed { from_best_design, .. } => self.show_resuming(from_best_design),
             Event::Progress { evaluations, lightest, .. } => self.show_progress(evaluations, lightest),
-            _ => {}
         }
     }
 

@@ -89,6 +89,9 @@ pub(super) fn how_it_stopped(search: &Search) -> String {
     if search.stop_reason == StopReason::Unconfirmed {
         text += " For a longer search, raise --evaluations (1000000 allows ten times the usual effort) or --runs.";
     }
+    if search.started_from_sized_model {
+        text += " It started from an earlier sized model.";
+    }
     if search.searched_with_large_displacements {
         text += " Its first design failed with large displacements, so it searched again with those as a limit.";
     }

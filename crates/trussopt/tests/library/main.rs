@@ -3,6 +3,7 @@
 mod checkpoints;
 mod optimizing;
 mod second_search;
+mod starting;
 
 use std::path::PathBuf;
 

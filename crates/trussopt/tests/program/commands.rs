@@ -125,3 +125,16 @@ fn threads_change_no_result_and_a_time_limit_stops_the_search() {
         "time"
     );
 }
+
+#[test]
+fn a_search_starts_from_a_sized_model_and_never_replaces_it() {
+    let desk = Desk::with("king-post");
+    let first = desk.json("optimize model.ron --out sized.ron", 0);
+    let again = "optimize model.ron --start sized.ron --solver al --evaluations 1";
+    assert_eq!(desk.json(again, 0)["mass"], first["mass"]);
+    assert!(desk.run(again, 0).0.contains("It started from an earlier sized model."));
+    assert!(desk.run(&format!("{again} --out sized.ron"), 2).1.contains("it is also an input"));
+    desk.write("sized.ron", desk.read("sized.ron").replace("\"post\"", "\"posts\""));
+    let error = desk.run(again, 2).1;
+    assert!(error.contains(r#"the start "sized.ron" has groups that the model lacks: "posts""#), "{error}");
+}
