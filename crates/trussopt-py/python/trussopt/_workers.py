@@ -5,7 +5,7 @@ import pickle
 import signal
 import traceback
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, as_completed
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
@@ -29,7 +29,7 @@ def evaluator(functions: Functions, workers: int | Map, vectorized: bool) -> Ite
         yield partial(_at_once if vectorized else _one_by_one, functions)
     else:
         with _pool(functions, os.cpu_count() if workers == -1 else workers) as pool:
-            yield partial(_through_map, pool.map, _attempt_in_worker)
+            yield partial(_on_pool, pool)
 
 
 def _one_by_one(functions: Functions, points: list[Point], record: Record) -> None:
@@ -43,16 +43,26 @@ def _at_once(functions: Functions, points: list[Point], record: Record) -> None:
 
 
 def _through_map(mapper: Map, attempt: Callable[[Point], Any], points: list[Point], record: Record) -> None:
-    failure = None
-    for index, answer in enumerate(mapper(attempt, points)):
-        # Dask's map gives futures.
-        outputs = answer.result() if hasattr(answer, "result") else answer
+    # Dask's map gives futures.
+    answers = (answer.result() if hasattr(answer, "result") else answer for answer in mapper(attempt, points))
+    _record_all(enumerate(answers), record)
+
+
+def _on_pool(pool: ProcessPoolExecutor, points: list[Point], record: Record) -> None:
+    indices = {pool.submit(_attempt_in_worker, x): index for index, x in enumerate(points)}
+    # As they finish, so that Ctrl-C loses none that waits behind a slow one.
+    _record_all(((indices[future], future.result()) for future in as_completed(indices)), record)
+
+
+def _record_all(answers: Iterable[tuple[int, Any]], record: Record) -> None:
+    failures = {}
+    for index, outputs in answers:
         if isinstance(outputs, _Failure):
-            failure = failure or outputs
+            failures[index] = outputs
         else:
             record(index, outputs)
-    if failure:
-        failure.raise_again()
+    if failures:
+        failures[min(failures)].raise_again()
 
 
 class _WorkerError(Exception):
