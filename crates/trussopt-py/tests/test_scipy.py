@@ -107,6 +107,7 @@ def stop_by_exception(intermediate_result):
     [
         stop_by_exception,
         lambda intermediate_result: intermediate_result.nfev >= 300,
+        lambda x, state: state.nfev >= 300,
         lambda x, convergence: convergence >= 0.03,
     ],
 )

@@ -14,16 +14,20 @@ _Parameters = ParamSpec("_Parameters")
 def stop_test(callback: Callable[..., Any], budget: int) -> Callable[[Result], bool]:
     """A function that calls `callback` in the form that its parameters ask for, and says whether to stop."""
     try:
-        names = set(inspect.signature(callback).parameters)
+        parameters = dict(inspect.signature(callback).parameters)
     except (TypeError, ValueError):
-        names = set()
+        parameters = {}
+    required = [name for name, own in parameters.items() if own.default is own.empty and own.kind < own.VAR_POSITIONAL]
 
     def wants_to_stop(result: Result) -> bool:
         try:
-            if names == {"intermediate_result"}:
+            if list(parameters) == ["intermediate_result"]:
                 return bool(callback(intermediate_result=result))
-            if "convergence" in names:
-                return bool(callback(result.x, convergence=(result.nfev + result.njev) / budget))
+            # The older forms of trust-constr and of differential_evolution, whose measure reaches 1 at the end.
+            if required[1:] == ["state"]:
+                return bool(callback(result.x, result))
+            if len(required) == 2:
+                return bool(callback(result.x, (result.nfev + result.njev) / budget))
             return bool(callback(result.x))
         except StopIteration:
             return True
