@@ -39,7 +39,9 @@ pub use steel_checks::joint::Mode as JointMode;
 pub use truss_io::{BlankTables, Error, Fault, Format, Id, Units};
 // Shared with the workspace's programs, and no part of the API.
 #[doc(hidden)]
-pub use truss_io::internal::{has_extension, printable, read_text, suggestion, tables_from_csv, to_csv, to_workbook};
+pub use truss_io::internal::{
+    Value, has_extension, printable, read_text, suggestion, tables_from_csv, to_csv, to_workbook,
+};
 
 /// The plain types from which a program builds a [`Model`].
 pub mod description {

@@ -8,6 +8,7 @@ import numpy as np
 import trussopt
 
 REPOSITORY = Path(__file__).parents[3]
+EXAMPLES = REPOSITORY / "data/examples"
 
 DISC_BOUNDS = [(-2, 2), (-2, 2)]
 DISC_OPTIMUM = [-math.sqrt(0.5)] * 2

@@ -5,6 +5,7 @@ mod results;
 use truss_io::Error;
 use truss_io::internal::{DrawnMember, OutputTable, model_tables, rounded, to_csv, to_dxf, to_workbook};
 
+use crate::design::Design;
 use crate::group::Sizing;
 use crate::model::{Model, ModelParts};
 use crate::results::Analysis;
@@ -15,6 +16,14 @@ use crate::results::Analysis;
 pub struct Export {
     model: Model,
     analysis: Option<Analysis>,
+}
+
+impl Design {
+    /// The tables of results that an [`Export`] would hold, from this design's own analysis.
+    #[doc(hidden)]
+    pub fn result_tables(&self, analysis: &Analysis) -> Vec<OutputTable> {
+        results::tables(&self.model.0, analysis)
+    }
 }
 
 impl Export {

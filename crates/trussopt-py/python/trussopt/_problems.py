@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ._benchmark import Benchmark
 from ._errors import InputError
 from ._evaluation import Evaluation
 from ._setup import EQUALITY_TOLERANCE
@@ -24,6 +25,8 @@ class Problem:
 
 
 def read_problem(fun: Any) -> Problem:
+    if isinstance(fun, Benchmark):
+        return Problem(fun, fun.bounds, fun.integrality, fun.equality_tolerance, can_be_vectorized=True)
     if all(hasattr(fun, name) for name in ("n_var", "n_obj", "xl", "xu", "evaluate")):
         return _from_pymoo(fun)
     return Problem(fun)

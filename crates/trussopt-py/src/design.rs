@@ -1,0 +1,181 @@
+//! A design with its results.
+
+use std::path::PathBuf;
+
+use numpy::PyArray1;
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use truss_sizing::Value;
+use trussopt::{Analysis, Coloring, Drawing, Id, MemberResult, ModelError, NodeResult, Outcome, Report};
+
+use crate::error::{bad_input, of_model};
+use crate::model::{Model, save};
+
+/// Its name, its header and its rows.
+type Table = (String, Vec<String>, Vec<Vec<Py<PyAny>>>);
+
+#[pyclass(module = "trussopt._native", frozen)]
+pub struct Design(Origin);
+
+enum Origin {
+    Given(Box<(trussopt::Design, Analysis)>),
+    Found(Box<Outcome>),
+}
+
+impl Design {
+    pub fn given(design: trussopt::Design) -> Result<Self, ModelError> {
+        let analysis = design.analyze()?;
+        Ok(Self(Origin::Given(Box::new((design, analysis)))))
+    }
+
+    pub fn found(outcome: Outcome) -> Self {
+        Self(Origin::Found(Box::new(outcome)))
+    }
+
+    fn design(&self) -> &trussopt::Design {
+        match &self.0 {
+            Origin::Given(given) => &given.0,
+            Origin::Found(outcome) => &outcome.design,
+        }
+    }
+
+    fn analysis(&self) -> &Analysis {
+        match &self.0 {
+            Origin::Given(given) => &given.1,
+            Origin::Found(outcome) => &outcome.analysis,
+        }
+    }
+
+    fn report(&self) -> Report<'_> {
+        match &self.0 {
+            Origin::Given(_) => Report::new(self.design().model(), self.analysis()),
+            Origin::Found(outcome) => outcome.report(),
+        }
+    }
+
+    /// Case after case.
+    fn of_members<'py>(&self, py: Python<'py>, value: fn(&MemberResult) -> f64) -> Bound<'py, PyArray1<f64>> {
+        PyArray1::from_iter(py, self.analysis().cases.iter().flat_map(|case| &case.members).map(value))
+    }
+
+    fn of_nodes<'py>(&self, py: Python<'py>, vector: fn(&NodeResult) -> &[f64]) -> Bound<'py, PyArray1<f64>> {
+        PyArray1::from_iter(py, self.analysis().cases.iter().flat_map(|case| &case.nodes).flat_map(vector).copied())
+    }
+}
+
+#[pymethods]
+impl Design {
+    fn name(&self) -> &str {
+        &self.analysis().name
+    }
+
+    fn mass(&self) -> f64 {
+        self.analysis().mass
+    }
+
+    fn mass_unit(&self) -> &str {
+        &self.analysis().units.mass
+    }
+
+    fn feasible(&self) -> bool {
+        self.analysis().feasible
+    }
+
+    fn max_utilization(&self) -> f64 {
+        self.analysis().max_utilization
+    }
+
+    /// Those beyond the model's own, which come first.
+    fn new_warnings(&self) -> Vec<&String> {
+        self.analysis().warnings.iter().skip(self.design().model().warnings().len()).collect()
+    }
+
+    fn cases(&self) -> Vec<&str> {
+        self.analysis().cases.iter().map(|case| case.name.as_str()).collect()
+    }
+
+    fn nodes(&self, py: Python<'_>) -> PyResult<Vec<Py<PyAny>>> {
+        self.analysis().nodes.iter().map(|node| label(py, &node.id)).collect()
+    }
+
+    fn members(&self, py: Python<'_>) -> PyResult<Vec<Py<PyAny>>> {
+        self.analysis().members.iter().map(|member| label(py, &member.id)).collect()
+    }
+
+    fn coordinates(&self) -> Vec<&[f64]> {
+        self.analysis().nodes.iter().map(|node| node.at.as_slice()).collect()
+    }
+
+    fn forces<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<f64>> {
+        self.of_members(py, |member| member.force)
+    }
+
+    fn stresses<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<f64>> {
+        self.of_members(py, |member| member.stress)
+    }
+
+    fn utilizations<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<f64>> {
+        self.of_members(py, |member| member.utilization)
+    }
+
+    fn displacements<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<f64>> {
+        self.of_nodes(py, |node| &node.displacement)
+    }
+
+    fn reactions<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<f64>> {
+        self.of_nodes(py, |node| &node.reaction)
+    }
+
+    fn tables(&self, py: Python<'_>) -> PyResult<Vec<Table>> {
+        let mut tables = Vec::new();
+        for table in self.design().result_tables(self.analysis()) {
+            let rows = table.rows.iter().map(|row| row.iter().map(|value| cell(py, value)).collect());
+            tables.push((table.name, table.header, rows.collect::<PyResult<_>>()?));
+        }
+        Ok(tables)
+    }
+
+    fn sized_model(&self, py: Python<'_>) -> PyResult<Model> {
+        py.detach(|| trussopt::Model::new(self.design().to_description())).map(Model).map_err(of_model)
+    }
+
+    fn write(&self, path: PathBuf) -> PyResult<()> {
+        save(&path, &self.design().to_text(trussopt::Format::of(&path)).map_err(of_model)?)
+    }
+
+    fn write_report(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
+        py.detach(|| save(&path, &self.report().to_html()))
+    }
+
+    fn to_json(&self) -> String {
+        self.report().to_json()
+    }
+
+    fn to_text(&self) -> String {
+        self.report().to_text()
+    }
+
+    fn to_svg(&self, case: Option<&str>) -> PyResult<String> {
+        let drawing = Drawing::new(self.analysis());
+        let Some(name) = case else { return Ok(drawing.to_svg()) };
+        let cases = self.cases();
+        let index = cases.iter().position(|case| *case == name);
+        let index = index.ok_or_else(|| bad_input(format!("there is no case {name:?}; the cases are {cases:?}")))?;
+        Ok(drawing.with_case(index).with_coloring(Coloring::Force).to_svg())
+    }
+}
+
+fn label(py: Python<'_>, id: &Id) -> PyResult<Py<PyAny>> {
+    match id {
+        Id::Number(number) => number.into_py_any(py),
+        Id::Text(text) => text.into_py_any(py),
+    }
+}
+
+fn cell(py: Python<'_>, value: &Value) -> PyResult<Py<PyAny>> {
+    match value {
+        Value::Empty => Ok(py.None()),
+        Value::Number(number) => number.into_py_any(py),
+        Value::Text(text) | Value::Literal(text) => text.into_py_any(py),
+    }
+}

@@ -1,0 +1,77 @@
+//! A checked model.
+
+use std::path::{Path, PathBuf};
+
+use pyo3::prelude::*;
+use trussopt::Format;
+
+use crate::design::Design;
+use crate::error::{bad_input, of_model, of_writing, with_faults};
+
+#[pyclass(module = "trussopt._native", frozen)]
+pub struct Model(pub trussopt::Model);
+
+/// Replaces the file in one step.
+pub fn save(path: &Path, text: &str) -> PyResult<()> {
+    trussopt_output::write_atomically(path, text.as_bytes()).map_err(|cause| of_writing(path, &cause))
+}
+
+#[pymethods]
+impl Model {
+    #[staticmethod]
+    fn read(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
+        py.detach(|| trussopt::Model::read(path)).map(Self).map_err(of_model)
+    }
+
+    /// `places` says what each line of the text stands for, and names a fault's place instead of its line.
+    #[staticmethod]
+    fn parse(py: Python<'_>, text: &str, places: Vec<String>) -> PyResult<Self> {
+        py.detach(|| trussopt::Model::parse(text)).map(Self).map_err(|error| {
+            let faults = error.faults().iter().map(|fault| {
+                let place = fault.line.and_then(|line| places.get(line.checked_sub(1)?)).filter(|own| !own.is_empty());
+                place.map_or_else(|| fault.message.clone(), |place| format!("{place}: {}", fault.message))
+            });
+            with_faults(faults.collect())
+        })
+    }
+
+    /// From the arguments of `trussopt new`.
+    #[staticmethod]
+    fn new(py: Python<'_>, arguments: Vec<String>) -> PyResult<Self> {
+        let description = trussopt::program::describe_new(arguments).map_err(bad_input)?;
+        py.detach(|| trussopt::Model::new(description)).map(Self).map_err(of_model)
+    }
+
+    fn name(&self) -> &str {
+        self.0.name()
+    }
+
+    fn mass_unit(&self) -> &str {
+        &self.0.units().mass
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let has_file = |fault: &trussopt::Fault| fault.file.is_some();
+        self.0.warnings().iter().map(|own| if has_file(own) { own.to_string() } else { own.message.clone() }).collect()
+    }
+
+    fn assumptions(&self) -> Vec<String> {
+        self.0.assumptions()
+    }
+
+    fn open_groups(&self) -> Vec<&str> {
+        self.0.open_groups().collect()
+    }
+
+    fn to_json(&self) -> PyResult<String> {
+        self.0.to_text(Format::Json).map_err(of_model)
+    }
+
+    fn write(&self, path: PathBuf) -> PyResult<()> {
+        save(&path, &self.0.to_text(Format::of(&path)).map_err(of_model)?)
+    }
+
+    fn analyze(&self, py: Python<'_>, sizes: Vec<String>) -> PyResult<Design> {
+        py.detach(|| Design::given(self.0.design_from_text(&sizes)?)).map_err(of_model)
+    }
+}
