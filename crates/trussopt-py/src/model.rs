@@ -29,7 +29,9 @@ impl Model {
         py.detach(|| trussopt::Model::parse(text)).map(Self).map_err(|error| {
             let faults = error.faults().iter().map(|fault| {
                 let place = fault.line.and_then(|line| places.get(line.checked_sub(1)?)).filter(|own| !own.is_empty());
-                place.map_or_else(|| fault.message.clone(), |place| format!("{place}: {}", fault.message))
+                // The parser of JSON ends some messages with a position in the text.
+                let cause = fault.message.rsplit_once(" at line ").map_or(&*fault.message, |(cause, _)| cause);
+                place.map_or_else(|| cause.into(), |place| format!("{place}: {cause}"))
             });
             with_faults(faults.collect())
         })

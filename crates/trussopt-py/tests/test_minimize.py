@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from scipy.optimize import NonlinearConstraint
+from scipy.optimize import LinearConstraint, NonlinearConstraint
 
 from problems import DISC_BOUNDS, DISC_OPTIMUM, IN_DISC, Recorded, bowl, facts, total, total_in_disc
 from trussopt import Catalog, Categories, Evaluation, InputError, minimize
@@ -171,6 +171,7 @@ def test_every_fault_of_the_arguments_is_listed():
         ({"constraints": NonlinearConstraint(lambda x: x[x > 0], 0, 1)}, r"constraints\[0\] gave . values, after"),
         ({"constraints": NonlinearConstraint(lambda x: x[0] > 0, 0, 0)}, "rule True out"),
         ({"constraints": NonlinearConstraint(total, 0, 1, keep_feasible=True)}, "keep_feasible"),
+        ({"constraints": LinearConstraint([[1, 1, 1]], 0, 1)}, r"constraints\[0\] has 3 columns, but there are 2"),
         ({"jac": lambda x: [1, 1, 1]}, "jac gave 3 values"),
         ({"jac": True}, "must return a pair"),
         ({"fun": total_in_disc, "jac": lambda x: [1, 1]}, "jac must give a trussopt.Evaluation"),

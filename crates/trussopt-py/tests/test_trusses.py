@@ -103,6 +103,7 @@ def test_every_fault_of_a_dictionary_is_listed_with_its_place():
     [
         (lambda: Model("roof.ron"), "Model.read"),
         (lambda: Model.read("missing.ron"), "missing.ron"),
+        (lambda: Model(bracket(version="one")), "^version: .* expected u32$"),
         (lambda: Model(bracket(suports=[])), "suports"),
         (
             lambda: Model(bracket(nodes=[{"id": 1, "at": [math.nan, 0]}])),

@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from ._errors import InputError
+
 _DICTIONARY_LIMITS = {"ineq": (0.0, math.inf), "eq": (0.0, 0.0)}
 _DICTIONARY_KEYS = ("type", "fun", "jac", "args")
 
@@ -25,8 +27,11 @@ class Constraint:
 @dataclass(frozen=True)
 class _Linear:
     matrix: Any
+    place: str
 
     def values(self, x: Any) -> Any:
+        if self.matrix.shape[-1] != len(x):
+            raise InputError(f"{self.place} has {self.matrix.shape[-1]} columns, but there are {len(x)} variables")
         return self.matrix @ x
 
     def jacobian(self, x: Any) -> Any:
@@ -44,10 +49,12 @@ def read_constraints(constraints: Any, faults: list[str]) -> list[Constraint]:
     is_list = isinstance(constraints, Iterable) and not isinstance(constraints, Mapping)
     found = []
     for index, constraint in enumerate(constraints if is_list else [constraints]):
+        place = f"constraints[{index}]"
         try:
-            found.append(_from_dictionary(constraint) if isinstance(constraint, Mapping) else _from_object(constraint))
+            is_dictionary = isinstance(constraint, Mapping)
+            found.append(_from_dictionary(constraint) if is_dictionary else _from_object(constraint, place))
         except _BadConstraintError as fault:
-            faults.append(f"constraints[{index}] {fault}")
+            faults.append(f"{place} {fault}")
     return found
 
 
@@ -63,7 +70,7 @@ def _from_dictionary(constraint: Mapping[str, Any]) -> Constraint:
     return _checked(constraint.get("fun"), constraint.get("jac"), args, *limits)
 
 
-def _from_object(constraint: Any) -> Constraint:
+def _from_object(constraint: Any, place: str) -> Constraint:
     if not (hasattr(constraint, "lb") and hasattr(constraint, "ub")):
         raise _BadConstraintError(
             "must be a dictionary such as {'type': 'ineq', 'fun': at_least_zero}, "
@@ -72,7 +79,8 @@ def _from_object(constraint: Any) -> Constraint:
     if np.any(getattr(constraint, "keep_feasible", False)):
         raise _BadConstraintError("has keep_feasible, but only the bounds hold at every point that is evaluated")
     if hasattr(constraint, "A"):
-        linear = _Linear(constraint.A if hasattr(constraint.A, "toarray") else np.asarray(constraint.A, dtype=float))
+        matrix = constraint.A if hasattr(constraint.A, "toarray") else np.atleast_2d(np.asarray(constraint.A))
+        linear = _Linear(matrix, place)
         return _checked(linear.values, linear.jacobian, (), constraint.lb, constraint.ub)
     if hasattr(constraint, "fun"):
         return _checked(constraint.fun, getattr(constraint, "jac", None), (), constraint.lb, constraint.ub)
