@@ -52,6 +52,7 @@ pub struct Sensitivities {
     /// By variable, as far as any has been set.
     bends: Vec<f64>,
     ties: Vec<Tie>,
+    is_marked_structural: bool,
     analysis: Option<(Vec<f64>, Evaluation)>,
 }
 
@@ -185,6 +186,18 @@ impl Sensitivities {
         self.bends.get(variable).copied().unwrap_or(1.0)
     }
 
+    /// Declares these [structural](Self::is_structural), even if no row is reciprocal.
+    #[doc(hidden)]
+    pub fn mark_structural(&mut self) {
+        self.is_marked_structural = true;
+    }
+
+    /// Whether they are those of a structure by its sizes, which a separable model describes well.
+    #[doc(hidden)]
+    pub fn is_structural(&self) -> bool {
+        self.is_marked_structural || self.entries.iter().any(|entry| entry.basis == Basis::Reciprocal)
+    }
+
     /// Adds limits that no row describes.
     #[doc(hidden)]
     pub fn add_tie(&mut self, tie: Tie) {
@@ -228,6 +241,7 @@ impl Sensitivities {
         self.numbers.clear();
         self.bends.clear();
         self.ties.clear();
+        self.is_marked_structural = false;
         self.analysis = None;
     }
 

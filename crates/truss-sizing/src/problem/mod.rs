@@ -91,5 +91,6 @@ impl Problem for SizingProblem {
             Kind::OneTruss(problem) => problem.sensitivities(x, out),
             Kind::Variants(problem) => problem.sensitivities(x, out),
         }
+        out.mark_structural();
     }
 }
