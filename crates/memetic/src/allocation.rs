@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::evaluation::Score;
 use crate::profile::Profile;
+use crate::search::{Landscape, Search};
 
 /// A feasible result is a gain if it differs from the record by more than this, relative to its size.
 const LEAST_GAIN: f64 = 1e-6;
@@ -19,22 +20,14 @@ const CONFIRMING: f64 = 10.0 * LEAST_GAIN;
 const SAME_OPTIMUM: f64 = 1e-3;
 /// Objectives below this share of the first one are as good as 0, where relative differences mean nothing.
 const NEGLIGIBLE: f64 = 1e-6;
+/// A random point may be absurdly bad, so its objective counts for no more than this.
+const LARGEST_FIRST_SCALE: f64 = 1e3;
 /// An infeasible result is a gain if it has less than this share of the record's violation.
 const VIOLATION_GAIN: f64 = 0.9;
 
-/// The shares before any credit for gains.
-const RESTART_SHARE: f64 = 1.0;
-const ANNEALING_SHARE: f64 = 16.0;
-const HOP_SHARE: f64 = 0.5;
-const EVOLUTION_SHARE: f64 = 0.2;
-/// Added to evolution's share at a ruggedness of 1. It goes with the fourth power, so a few stray optima add little.
-const RUGGED_EVOLUTION_SHARE: f64 = 30.0;
 /// How much of its credit for a gain a search keeps through one result without.
 const CREDIT_KEPT: f64 = 0.7;
 
-/// Hops wait until there is a point worth leaving from, and evolution until the ruggedness can be judged.
-const STARTS_BEFORE_HOPS: usize = 2;
-const STARTS_BEFORE_EVOLUTION: usize = 4;
 /// The ruggedness is judged on so many of the latest restarts.
 const RECENT_RESTARTS: usize = 24;
 /// It counts so many more as having agreed, lest the first few make every problem seem rugged.
@@ -42,41 +35,14 @@ const PRIOR_RESTARTS: usize = 4;
 
 /// So many restarts miss an optimum that draws 1 in 15 of them less than once in 10,000 runs.
 const RESTART_PATIENCE: u32 = 140;
+/// An adaptation that lags is cut short, so it takes so many to count as one evolution.
+const ADAPTATIONS_PER_EVOLUTION: u32 = 3;
 /// So many evolutions without a gain excuse the restarts, which get few turns on a rugged problem.
-const EVOLUTIONS_IN_PLACE_OF_RESTARTS: u32 = 5;
+const GLOBAL_IN_PLACE_OF_RESTARTS: u32 = 5;
 /// A record found again so often is trusted after one evolution without a gain.
 const ENOUGH_CONFIRMATIONS: u32 = 4;
 /// Any other record is trusted after so many.
-const EVOLUTION_PATIENCE: u32 = 8;
-
-/// A way to spend evaluations.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Search {
-    /// A descent from a random point.
-    Restart,
-    /// An annealing from a random point, or after a change to a design in the tournament.
-    Annealing,
-    /// A descent from the best point with a few variables changed.
-    Hop,
-    /// Differential evolution, and a descent from where it ends.
-    Evolution,
-}
-
-impl Search {
-    /// In order of precedence.
-    const ALL: [Self; 4] = [Self::Restart, Self::Annealing, Self::Hop, Self::Evolution];
-
-    fn is_open(self, profile: Profile, agreement: Agreement) -> bool {
-        match self {
-            Self::Restart => profile.local_search && (profile.is_enumerable || !profile.anneals()),
-            Self::Annealing => profile.anneals(),
-            Self::Hop => profile.local_search && agreement.starts >= STARTS_BEFORE_HOPS,
-            // It is no match for searches with sensitivities, unless they fail to agree.
-            Self::Evolution if profile.is_guided() && agreement.is_reached() => false,
-            Self::Evolution => profile.global_search && agreement.starts >= STARTS_BEFORE_EVOLUTION,
-        }
-    }
-}
+const GLOBAL_PATIENCE: u32 = 8;
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 struct Account {
@@ -86,6 +52,8 @@ struct Account {
     credit: f64,
     /// The search's results since the last gain by any search.
     failures: u32,
+    /// Its results since its own last gain.
+    fruitless: u32,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -110,12 +78,16 @@ pub(crate) struct BudgetAllocation {
     accounts: Accounts,
     /// The best point's score at the last gain.
     record: Option<Score>,
-    /// The magnitude of the first record's objective.
+    /// The magnitude of the first record's objective or, if that is more, of the first point's.
     objective_scale: f64,
     /// How often a restart or an evolution has found the record again.
     confirmations: u32,
     /// The objectives at which the latest restarts ended.
     recent_optima: Vec<f64>,
+    /// The search that has found the best point, and its score. Searches that go a batch at a time gain between results.
+    author: Option<(Search, Score)>,
+    /// A fading mean of how often restarts have met kinks, walls or noise.
+    roughness: f64,
 }
 
 impl BudgetAllocation {
@@ -132,14 +104,11 @@ impl BudgetAllocation {
     }
 
     fn share(&self, search: Search, profile: Profile) -> f64 {
-        let base = match search {
-            Search::Restart => RESTART_SHARE,
-            Search::Annealing => ANNEALING_SHARE,
-            Search::Hop => HOP_SHARE,
-            Search::Evolution if profile.uses_sensitivities => EVOLUTION_SHARE,
-            Search::Evolution => EVOLUTION_SHARE + RUGGED_EVOLUTION_SHARE * self.ruggedness().powi(4),
-        };
-        base * (1.0 + self.accounts[search].credit)
+        let account = self.accounts[search];
+        let ruggedness = if profile.uses_sensitivities { 0.0 } else { self.ruggedness() };
+        let landscape = Landscape { ruggedness, roughness: self.roughness };
+        let base = search.share(profile, landscape, account.fruitless);
+        base * (1.0 + account.credit)
     }
 
     /// The share of recent restarts that ended where no other did.
@@ -161,11 +130,14 @@ impl BudgetAllocation {
 
         self.accounts[search].credit *= CREDIT_KEPT;
         self.accounts[search].failures += 1;
+        self.accounts[search].fruitless += 1;
         if let Some(best) = best {
-            if self.is_gain(best) {
-                self.enter_gain(search, best);
-            } else if search != Search::Hop && result.is_some_and(|result| self.confirms(result, best)) {
-                // A hop starts next to the best point, so its return there proves nothing.
+            if self.record.is_none_or(|record| self.gains_on(record, best)) {
+                self.enter_gain(self.author.map_or(search, |(author, _)| author), best);
+            } else if !matches!(search, Search::Hop | Search::Sweep)
+                && result.is_some_and(|result| self.confirms(result, best))
+            {
+                // These start next to the best point, so their return there proves nothing.
                 self.confirmations += 1;
             }
         }
@@ -178,11 +150,29 @@ impl BudgetAllocation {
         }
     }
 
-    fn is_gain(&self, best: Score) -> bool {
-        match self.record {
-            None => true,
-            Some(record) if record.is_feasible() => !self.are_close(record.objective, best.objective, LEAST_GAIN),
-            Some(record) => best.violation < VIOLATION_GAIN * record.violation,
+    /// The first record may already be as good as 0, and then gives no scale.
+    pub fn note_scale(&mut self, sample: &Sample) {
+        if self.objective_scale == 0.0 && sample.is_finite() {
+            self.objective_scale = sample.objective().abs().min(LARGEST_FIRST_SCALE);
+        }
+    }
+
+    /// After each batch of `search`. A refinement in the last digits leaves the credit where it is.
+    pub fn note_best(&mut self, search: Search, best: &Sample) {
+        if best.is_finite() && self.author.is_none_or(|(_, earlier)| self.gains_on(earlier, Score::of(best))) {
+            self.author = Some((search, Score::of(best)));
+        }
+    }
+
+    pub fn enter_smoothness(&mut self, is_rough: bool) {
+        self.roughness += (f64::from(is_rough) - self.roughness) / PRIOR_RESTARTS as f64;
+    }
+
+    fn gains_on(&self, record: Score, best: Score) -> bool {
+        if record.is_feasible() {
+            !self.are_close(record.objective, best.objective, LEAST_GAIN)
+        } else {
+            best.violation < VIOLATION_GAIN * record.violation
         }
     }
 
@@ -192,14 +182,19 @@ impl BudgetAllocation {
 
     fn enter_gain(&mut self, search: Search, best: Score) {
         if self.record.is_none() {
-            self.objective_scale = best.objective.abs();
+            self.objective_scale = self.objective_scale.max(best.objective.abs());
         }
         self.record = Some(best);
         self.confirmations = 0;
         self.accounts[search].credit += 1.0;
+        self.accounts[search].fruitless = 0;
         for any in Search::ALL {
             self.accounts[any].failures = 0;
         }
+    }
+
+    pub fn is_confirmed(&self) -> bool {
+        self.confirmations >= ENOUGH_CONFIRMATIONS
     }
 
     /// Whether more search is unlikely to pay on a black box.
@@ -208,10 +203,11 @@ impl BudgetAllocation {
         if profile.local_search && !profile.global_search {
             return restarts_exhausted;
         }
-        let failed_evolutions = self.accounts[Search::Evolution].failures;
-        let restarts_excused = !profile.local_search || failed_evolutions >= EVOLUTIONS_IN_PLACE_OF_RESTARTS;
-        let evolution_patience = if self.confirmations >= ENOUGH_CONFIRMATIONS { 1 } else { EVOLUTION_PATIENCE };
-        (restarts_exhausted || restarts_excused) && failed_evolutions >= evolution_patience
+        let failed_adaptations = self.accounts[Search::Adaptation].failures / ADAPTATIONS_PER_EVOLUTION;
+        let global_failures = self.accounts[Search::Evolution].failures + failed_adaptations;
+        let restarts_excused = !profile.local_search || global_failures >= GLOBAL_IN_PLACE_OF_RESTARTS;
+        let global_patience = if self.is_confirmed() { 1 } else { GLOBAL_PATIENCE };
+        (restarts_exhausted || restarts_excused) && global_failures >= global_patience
     }
 
     /// Giving up without a feasible point is the worse failure.
@@ -230,6 +226,10 @@ mod tests {
         free_variables: 5,
         uses_sensitivities: true,
         has_choices: false,
+        has_constraints: true,
+        has_reals: true,
+        has_categories: false,
+        has_covariance: true,
         is_enumerable: true,
         has_ties: false,
         local_search: true,
@@ -242,10 +242,10 @@ mod tests {
         Sample::new(&space, vec![0.0], &Evaluation::new(objective, [constraint], []))
     }
 
-    /// The turns that restarts, annealing, hops and evolution get of 1700 equally dear ones.
-    fn turns(profile: Profile, mut result: impl FnMut(Search) -> f64) -> [u32; 4] {
+    /// The turns that each search gets of 1700 equally dear ones.
+    fn turns(profile: Profile, mut result: impl FnMut(Search) -> f64) -> [u32; 7] {
         let mut allocation = BudgetAllocation::default();
-        let mut turns = [0; 4];
+        let mut turns = [0; 7];
         let mut best = f64::INFINITY;
         let mut starts: Vec<f64> = Vec::new();
         for _ in 0..1700 {
@@ -273,15 +273,18 @@ mod tests {
 
     #[test]
     fn without_gains_the_turns_follow_the_base_shares() {
-        for (found, expected) in turns(BLACK_BOX, |_| 1.0).into_iter().zip([1000, 0, 500, 200]) {
-            assert!(found.abs_diff(expected) <= 2, "{found} turns, not {expected}");
+        let [restarts, annealings, hops, evolutions, adaptations, sweeps, trends] = turns(BLACK_BOX, |_| 1.0);
+        for (found, share) in [(annealings, 0.0), (hops, 0.5), (evolutions, 0.2), (adaptations, 0.05)] {
+            assert!((f64::from(found) - share * f64::from(restarts)).abs() <= 2.0, "{found} turns to {restarts}");
         }
+        // Without fading they would get 48 and 29.
+        assert!((1..12).contains(&sweeps) && (1..12).contains(&trends));
     }
 
     #[test]
     fn a_search_that_keeps_gaining_overtakes_the_others() {
         let mut objective = 1e4;
-        let [restarts, _, hops, _] = turns(GUIDED, |search| {
+        let [restarts, _, hops, ..] = turns(GUIDED, |search| {
             if search == Search::Hop {
                 objective -= 1.0;
             }
@@ -292,25 +295,38 @@ mod tests {
     }
 
     #[test]
-    fn restarts_that_never_agree_hand_the_budget_to_evolution() {
+    fn restarts_that_never_agree_hand_the_budget_to_the_global_search_that_suits() {
         let mut objective = 1.0;
-        let [restarts, _, _, evolutions] = turns(BLACK_BOX, |_| {
+        let mut ever_worse = |_| {
             objective *= 1.01;
             objective
-        });
-        assert!(evolutions > 10 * restarts);
+        };
+        let [restarts, _, _, evolutions, adaptations, ..] = turns(BLACK_BOX, &mut ever_worse);
+        assert!(evolutions > 10 * restarts.max(adaptations));
+        let [restarts, _, _, evolutions, adaptations, ..] =
+            turns(Profile { has_constraints: false, ..BLACK_BOX }, ever_worse);
+        assert!(adaptations > 10 * restarts.max(evolutions));
+    }
+
+    #[test]
+    fn a_gain_between_results_is_credited_to_the_search_that_made_it() {
+        let mut allocation = BudgetAllocation::default();
+        allocation.note_best(Search::Evolution, &point(1.0, 0.0));
+        allocation.note_best(Search::Hop, &point(1.0 - 1e-9, 0.0));
+        allocation.enter_result(Search::Restart, Some(&point(5.0, 0.0)), Some(&point(1.0 - 1e-9, 0.0)));
+        assert_eq!(Search::ALL.map(|search| allocation.accounts[search].credit), [0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0]);
     }
 
     #[test]
     fn a_search_that_is_switched_off_gets_no_turn() {
-        assert_eq!(turns(Profile { local_search: false, ..GUIDED }, |_| 1.0), [0, 0, 0, 1700]);
-        assert!(matches!(turns(Profile { global_search: false, ..BLACK_BOX }, |_| 1.0), [_, _, _, 0]));
+        assert!(matches!(turns(Profile { local_search: false, ..GUIDED }, |_| 1.0), [0, 0, 0, 1..=900, 1..=900, 0, 0]));
+        assert!(matches!(turns(Profile { global_search: false, ..BLACK_BOX }, |_| 1.0), [_, _, _, 0, 0, _, 0]));
     }
 
     #[test]
     fn with_sensitivities_evolution_is_kept_only_while_starts_disagree() {
         let discrete = Profile { has_choices: true, ..GUIDED };
-        let [restarts, annealings, hops, evolutions] = turns(discrete, |_| 1.0);
+        let [restarts, annealings, hops, evolutions, ..] = turns(discrete, |_| 1.0);
         assert!(annealings > 10 * restarts && hops > 0 && evolutions == 0);
         let mut objective = 1.0;
         let ever_worse = |_| {

@@ -1,16 +1,18 @@
 //! One local search from one start: over the discrete variables first, and then over the real ones.
 
-use ga_core::{Batch, Context, Sample, Sensitivities, Space, Step};
+use ga_core::{Batch, Context, Sample, Sensitivities, Space, Step, Subject};
 use serde::{Deserialize, Serialize};
 
 use crate::discrete::{ModelSearch, SeenDesigns};
 use crate::evaluation::keep_best;
 use crate::finite_differences::FiniteDifferences;
 use crate::next_step::{NextStep, ask_to_evaluate};
-use crate::smooth::{Coordinates, Separable, Sqp};
+use crate::smooth::{Coordinates, Derivatives, Separable, Sqp};
 
-/// Beyond this many real variables, a dense quadratic programme costs more than it saves.
+/// Beyond this many sizes of a structure, a dense quadratic programme costs more than it saves.
 pub(crate) const SQP_UP_TO: usize = 60;
+/// Other problems are not nearly separable, and get one as long as its matrices take no more than about 200 MB.
+pub(crate) const DENSE_UP_TO: usize = 2000;
 
 /// How a descent goes about it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -21,6 +23,10 @@ pub(crate) struct Plan {
     pub discrete_move_limit: Option<f64>,
     /// Whether to ask the problem for its sensitivities, rather than take finite differences.
     pub uses_sensitivities: bool,
+    /// Whether to seek the last digits, should it lead the run.
+    pub refines: bool,
+    /// The constraints that only pass or fail.
+    pub pass_fail: Vec<Subject>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -33,12 +39,14 @@ enum Phase {
 }
 
 impl Phase {
-    fn over_reals(coordinates: Coordinates, start: Sample, known_optimum: Option<f64>) -> Self {
-        if coordinates.len() <= SQP_UP_TO {
-            Self::Sqp(Box::new(Sqp::new(coordinates, start, known_optimum)))
-        } else {
-            Self::Separable(Box::new(Separable::new(coordinates, start)))
+    fn over_reals(plan: &Plan, start: Sample, known_optimum: Option<f64>) -> Self {
+        let coordinates = plan.coordinates.clone();
+        if coordinates.len() > DENSE_UP_TO {
+            return Self::Separable(Box::new(Separable::new(coordinates, start)));
         }
+        let derivatives = if plan.uses_sensitivities { Derivatives::Offered } else { Derivatives::Differences };
+        let search = Sqp::new(coordinates, start, known_optimum).with_derivatives(derivatives, plan.refines);
+        Self::Sqp(Box::new(search.with_pass_fail(plan.pass_fail.clone())))
     }
 
     /// The point from which the next step is taken.
@@ -56,7 +64,7 @@ impl Phase {
         let perturbations = match self {
             Self::Start => return None,
             Self::Discrete(search) => search.perturbations(space),
-            Self::Sqp(search) => search.coordinates().perturbations(centre.genes()),
+            Self::Sqp(search) => return Some(search.finite_differences()),
             Self::Separable(search) => search.coordinates().perturbations(centre.genes()),
         };
         Some(FiniteDifferences::new(centre, perturbations))
@@ -80,6 +88,15 @@ impl Descent {
 
     pub fn is_finished(&self) -> bool {
         matches!(self.next, NextStep::Finish)
+    }
+
+    /// Whether it has met kinks, walls or noise, and so has not converged.
+    pub fn is_rough(&self) -> bool {
+        !self.plan.pass_fail.is_empty() || matches!(&self.phase, Phase::Sqp(search) if search.is_rough())
+    }
+
+    pub fn is_starting(&self) -> bool {
+        matches!(self.phase, Phase::Start)
     }
 
     pub fn next(&self) -> &NextStep {
@@ -141,6 +158,13 @@ impl Descent {
         seen: &mut SeenDesigns,
         sensitivities: &Sensitivities,
     ) {
+        if let Phase::Sqp(search) = &self.phase
+            && self.plan.coordinates.len() > SQP_UP_TO
+            && sensitivities.is_structural()
+        {
+            let separable = Separable::new(self.plan.coordinates.clone(), search.centre().clone());
+            self.phase = Phase::Separable(Box::new(separable));
+        }
         let next = match &mut self.phase {
             Phase::Start => NextStep::Finish,
             Phase::Discrete(search) => search.observe_sensitivities(context, seen, sensitivities),
@@ -167,7 +191,7 @@ impl Descent {
         {
             // Finite differences leave one descent short of the last digits, so on a black box each refines them.
             let known = context.best.filter(|known| self.plan.uses_sensitivities && known.is_feasible());
-            self.phase = Phase::over_reals(self.plan.coordinates.clone(), best.clone(), known.map(Sample::objective));
+            self.phase = Phase::over_reals(&self.plan, best.clone(), known.map(Sample::objective));
             self.next = NextStep::Differentiate;
         }
         if matches!(self.next, NextStep::Differentiate) && !self.plan.uses_sensitivities {

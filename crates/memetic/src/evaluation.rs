@@ -1,6 +1,6 @@
 //! What the searches read from an evaluated point.
 
-use ga_core::{Evaluation, Sample, Subject};
+use ga_core::{Evaluation, Sample, Space, Subject};
 use serde::{Deserialize, Serialize};
 
 /// How good a point is. Less is better, and the violation counts first.
@@ -15,6 +15,10 @@ impl Score {
         Self { violation: sample.total_violation(), objective: sample.objective() }
     }
 
+    pub fn order(self, other: Self) -> std::cmp::Ordering {
+        self.violation.total_cmp(&other.violation).then(self.objective.total_cmp(&other.objective))
+    }
+
     pub fn is_feasible(self) -> bool {
         self.violation == 0.0
     }
@@ -26,6 +30,18 @@ pub(crate) fn value_of(evaluation: &Evaluation, subject: Subject) -> f64 {
         Subject::Equality(index) => evaluation.equalities[index],
         _ => evaluation.objective,
     }
+}
+
+/// How far a constraint is beyond its tolerance.
+pub(crate) fn excess_of(space: &Space, evaluation: &Evaluation, constraint: Subject) -> f64 {
+    let value = value_of(evaluation, constraint);
+    let size = if matches!(constraint, Subject::Equality(_)) { value.abs() } else { value };
+    size - space.tolerance(constraint)
+}
+
+/// In the order that violations count them.
+pub(crate) fn constraints_of(space: &Space) -> impl Iterator<Item = Subject> + use<> {
+    (0..space.inequalities()).map(Subject::Inequality).chain((0..space.equalities()).map(Subject::Equality))
 }
 
 /// Replaces `best` with the best of `samples`, if that beats it.

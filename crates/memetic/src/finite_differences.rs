@@ -29,6 +29,8 @@ pub(crate) struct FiniteDifferences {
     subjects: Vec<Subject>,
     /// For each point evaluated so far, the change of each subject.
     changes: Vec<f64>,
+    /// Whether the two points of a variable lie on a smooth function, rather than at a discrete one's neighbours.
+    is_smooth: bool,
 }
 
 /// Where one evaluated point lies from the centre.
@@ -49,7 +51,13 @@ impl FiniteDifferences {
         let mut subjects = vec![Subject::Objective];
         subjects.extend(nearest.into_iter().map(Subject::Inequality));
         subjects.extend((0..equalities.len()).map(Subject::Equality));
-        Self { perturbations, subjects, changes: Vec::new() }
+        Self { perturbations, subjects, changes: Vec::new(), is_smooth: false }
+    }
+
+    /// Takes a variable's slope from the parabola through its points, and gives the `jumping` constraints no row.
+    pub fn of_smooth(mut self, jumping: &[Subject]) -> Self {
+        self.subjects.retain(|subject| !jumping.contains(subject));
+        Self { is_smooth: true, ..self }
     }
 
     /// The points to evaluate next. Empty once all are in.
@@ -75,10 +83,11 @@ impl FiniteDifferences {
 
         let mut sensitivities = Sensitivities::default();
         for (row, &subject) in self.subjects.iter().enumerate() {
-            let basis = self.better_basis(row, &two_sided);
+            let basis = if self.is_smooth { Basis::Linear } else { self.better_basis(row, &two_sided) };
             let mut slopes = vec![0.0; centre.genes().len()];
             for sides in &by_variable {
-                slopes[sides[0].variable] = self.mean_slope(row, sides, basis);
+                slopes[sides[0].variable] =
+                    self.parabola_slope(row, sides).unwrap_or_else(|| self.mean_slope(row, sides, basis));
             }
             sensitivities.add(subject, value_of(centre.evaluation(), subject)).basis(basis).slopes(0, slopes);
         }
@@ -98,6 +107,13 @@ impl FiniteDifferences {
 
     fn slope(&self, row: usize, offset: &Offset, basis: Basis) -> f64 {
         self.changes[offset.point * self.subjects.len() + row] / offset.shift[basis]
+    }
+
+    fn parabola_slope(&self, row: usize, sides: &[Offset]) -> Option<f64> {
+        let ([first, second], true) = (sides, self.is_smooth) else { return None };
+        let [a, b] = [first, second].map(|side| self.slope(row, side, Basis::Linear));
+        let slope = a + (a - b) * first.shift.linear / (second.shift.linear - first.shift.linear);
+        slope.is_finite().then_some(slope)
     }
 
     /// A side on which the evaluation failed is left out. With none left, the slope is 0.

@@ -18,6 +18,15 @@ impl Interval {
         Self { lower: self.lower.min(value), upper: self.upper.max(value) }
     }
 
+    pub fn width(self) -> f64 {
+        self.upper - self.lower
+    }
+
+    /// The number `share` of the way from `lower` to `upper`.
+    pub fn at(self, share: f64) -> f64 {
+        self.lower + self.width() * share
+    }
+
     pub fn contains(self, value: f64) -> bool {
         (self.lower..=self.upper).contains(&value)
     }

@@ -1,29 +1,36 @@
 #![doc = include_str!("../README.md")]
 
-// `solver` is the public face, and `stored` its serialised form. `state` gives turns to the searches as `allocation`
-// directs. A turn is a generation of `evolution`, an `annealing`, or a `descent` from one of the `starts` that runs the
-// methods in `discrete` and then `smooth`. `consensus` compares their results, and `effort` says when they suffice.
+// `solver` is the public face, and `stored` its serialised form. `state` gives turns to each `search` as `allocation`
+// directs. A turn is a batch of one of the `explorers` (`evolution`, `covariance`, `sweep` and the trend in `smooth`), an
+// `annealing`, or a `descent` from one of the `starts` that runs the methods in `discrete` and then `smooth`.
+// `consensus` compares their results, and `effort` says when they suffice.
 // A problem whose variables are `linked` has a search of its own, which is built from the same methods.
 mod allocation;
 mod annealing;
 mod basis;
 mod consensus;
+mod covariance;
 mod descent;
 mod discrete;
 mod effort;
+mod elite;
 mod evaluation;
 mod evolution;
+mod explorers;
 mod finite_differences;
 mod interval;
 mod linked;
 mod next_step;
+mod pass_fail;
 mod profile;
+mod search;
 mod settings;
 mod smooth;
 mod solver;
 mod starts;
 mod state;
 mod stored;
+mod sweep;
 mod variables;
 mod vector;
 

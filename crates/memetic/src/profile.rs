@@ -2,17 +2,24 @@
 
 use ga_core::Space;
 
+use crate::descent::DENSE_UP_TO;
 use crate::discrete::LARGE_BEYOND;
 use crate::settings::Settings;
-use crate::variables::{free_variables, is_discrete};
+use crate::variables::{free_variables, has_ordered_choices, is_discrete};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Profile {
     pub free_variables: usize,
     /// Whether the problem offers sensitivities and the settings allow them.
     pub uses_sensitivities: bool,
-    /// Whether any free variable is discrete.
+    /// Whether any free variable is discrete and has an order.
     pub has_choices: bool,
+    pub has_constraints: bool,
+    pub has_reals: bool,
+    /// Whether any has none.
+    pub has_categories: bool,
+    /// Whether the variables that have an order are some, and few enough for a dense matrix.
+    pub has_covariance: bool,
     /// Whether a descent can enumerate its model.
     pub is_enumerable: bool,
     /// Whether its sensitivities have shown ties, which only a descent can follow.
@@ -23,10 +30,19 @@ pub(crate) struct Profile {
 
 impl Profile {
     pub fn new(space: &Space, settings: Settings, has_ties: bool) -> Self {
+        let (mut free, mut ordered) = (0, 0);
+        for index in free_variables(space) {
+            free += 1;
+            ordered += usize::from(space.variables()[index].is_ordered());
+        }
         Self {
-            free_variables: free_variables(space).count(),
-            uses_sensitivities: space.has_sensitivities() && settings.use_sensitivities,
-            has_choices: free_variables(space).any(|index| is_discrete(&space.variables()[index])),
+            free_variables: free,
+            uses_sensitivities: settings.uses_sensitivities(space),
+            has_choices: space.variables().iter().any(has_ordered_choices),
+            has_constraints: space.inequalities() + space.equalities() > 0,
+            has_reals: free_variables(space).any(|index| !is_discrete(&space.variables()[index])),
+            has_categories: ordered < free,
+            has_covariance: (1..=DENSE_UP_TO).contains(&ordered),
             is_enumerable: space.variables().len() <= LARGE_BEYOND,
             has_ties,
             local_search: settings.local_search,

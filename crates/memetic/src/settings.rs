@@ -9,6 +9,13 @@ pub(crate) struct Settings {
     pub whole_budget: bool,
 }
 
+impl Settings {
+    /// Whether the problem offers sensitivities and these allow them.
+    pub fn uses_sensitivities(self, space: &ga_core::Space) -> bool {
+        space.has_sensitivities() && self.use_sensitivities
+    }
+}
+
 impl Default for Settings {
     fn default() -> Self {
         Self { use_sensitivities: true, local_search: true, global_search: true, whole_budget: false }

@@ -39,7 +39,8 @@ impl Memetic {
         self
     }
 
-    /// Sets whether to run differential evolution. Default: yes.
+    /// Sets whether to run the global searches, such as differential evolution and covariance adaptation.
+    /// Default: yes.
     pub fn with_global_search(mut self, used: bool) -> Self {
         self.settings.global_search = used;
         self
@@ -74,6 +75,10 @@ impl Algorithm for Memetic {
 
     fn observe(&mut self, context: &mut Context<'_>, samples: &mut [Sample]) {
         self.state.observe(self.settings, context, samples);
+    }
+
+    fn observe_given(&mut self, context: &mut Context<'_>, samples: &[Sample]) {
+        self.state.observe_given(context, samples);
     }
 
     fn observe_sensitivities(&mut self, context: &mut Context<'_>, sensitivities: &Sensitivities) {

@@ -1,19 +1,23 @@
 //! Chooses where a search starts, and how it scales its variables.
 
-use ga_core::{Random, Space, Variable};
+use ga_core::{Random, Space, Subject, Variable};
 
 use crate::annealing::Annealing;
 use crate::descent::{Descent, Plan};
+use crate::interval::Interval;
 use crate::smooth::{Coordinates, Scaling};
-use crate::variables::{free_variables, is_discrete};
+use crate::variables::{
+    LOOSE, free_variables, genes_near, has_ordered_choices, is_always_positive, is_discrete, is_wider_than, size_of,
+    working_range,
+};
 
 /// The first move limit for discrete variables, from a point that may be far from any optimum.
 pub(crate) const WIDE_MOVE_LIMIT: f64 = 1.5;
 /// The same from a good point, whose neighbourhood should not be left at once.
 pub(crate) const NARROW_MOVE_LIMIT: f64 = 0.3;
 
-/// With more variables, unrelated random values make a start that no smooth model describes. All then start near
-/// one common level.
+/// With more sizes, unrelated random values make a start that no smooth model describes. All then start near one common
+/// level, and so do those of a black box at every other start.
 const INDEPENDENT_UP_TO: usize = 60;
 /// That level is drawn from between these shares of each range.
 const LOWEST_LEVEL: f64 = 0.15;
@@ -29,6 +33,17 @@ const LINEAR_CHANCE: f64 = 0.35;
 const ANNEALING_LEVELS: [f64; 2] = [0.4, 0.8];
 const ANNEALING_SPREAD: f64 = 0.1;
 
+/// A range of so many times a variable's least size may or may not tell of its scale, so some starts take it as loose.
+const WIDE: f64 = 1e4;
+const WIDE_AS_LOOSE_CHANCE: f64 = 0.3;
+/// A loose variable starts within so many sizes of the best point, times a power of ten that is drawn with this mean.
+const LOOSE_REACH: f64 = 2.0;
+const MEAN_DECADES: f64 = 0.5;
+const MOST_DECADES: f64 = 2.0;
+/// A loose range up to this may still be meant, so some starts are drawn from all of it.
+const MEANT_UP_TO: f64 = 1e15;
+const MEANT_CHANCE: f64 = 0.25;
+
 const MOST_HOP_CHANGES: usize = 3;
 /// The standard deviation of a hop's step in a real variable, as a share of its range.
 const HOP_DEVIATION: f64 = 0.15;
@@ -39,6 +54,10 @@ pub(crate) struct Starter<'a> {
     pub random: &'a mut Random,
     pub uses_sensitivities: bool,
     pub earlier_starts: usize,
+    /// The genes of the best point so far.
+    pub best: Option<&'a [f64]>,
+    pub refines: bool,
+    pub pass_fail: Vec<Subject>,
 }
 
 impl Starter<'_> {
@@ -47,17 +66,30 @@ impl Starter<'_> {
         Descent::new(self.plan(move_limit), genes)
     }
 
+    /// A descent from the caller's own point, whose values say more of their scales than wide bounds do.
+    pub fn at_given(mut self, genes: Vec<f64>) -> Descent {
+        Descent::new(self.plan_with(WIDE, WIDE_MOVE_LIMIT), genes)
+    }
+
+    /// A descent that tries the discrete values of `genes` as they are, if there are real ones to fit to them.
+    pub fn at_recombined(mut self, genes: Vec<f64>) -> Descent {
+        let mut plan = self.plan(NARROW_MOVE_LIMIT);
+        plan.discrete_move_limit.take_if(|_| !plan.coordinates.is_empty());
+        Descent::new(plan, genes)
+    }
+
     /// A descent from a random point.
     pub fn restart(mut self) -> Descent {
-        let plan = self.plan(WIDE_MOVE_LIMIT);
+        let loose_from = self.loose_from();
+        let plan = self.plan_with(loose_from, WIDE_MOVE_LIMIT);
         // Every other descent over discrete sizes starts even, as the annealings beside it do. Real sizes have only
         // these starts, and even ones would all agree on one optimum, whether it is the best or not.
         let is_even = self.uses_sensitivities && plan.discrete_move_limit.is_some() && self.earlier_starts % 2 == 1;
-        if is_even || self.space.variables().len() > INDEPENDENT_UP_TO {
-            return Descent::new(plan, self.genes_near_one_level());
-        }
-        let mut genes = self.uniform_genes();
-        if self.random.chance(0.5) {
+        let is_large = self.space.variables().len() > INDEPENDENT_UP_TO;
+        let is_level = is_even || (is_large && (self.uses_sensitivities || self.earlier_starts.is_multiple_of(2)));
+        let mut genes = if is_level { self.genes_near_one_level() } else { self.uniform_genes() };
+        self.redraw_loose(loose_from, &mut genes);
+        if !is_level && self.random.chance(0.5) {
             plan.coordinates.scatter(&mut genes, self.random);
         }
         Descent::new(plan, genes)
@@ -71,12 +103,13 @@ impl Starter<'_> {
 
     /// An annealing from a random point.
     pub fn annealing(self) -> Annealing {
+        let ranges = self.working_ranges();
         let level = self.random.between(ANNEALING_LEVELS[0], ANNEALING_LEVELS[1]);
-        let gene = |variable: &Variable| {
-            let (lower, upper) = variable.gene_bounds();
-            lower + (level + self.random.between(-ANNEALING_SPREAD, ANNEALING_SPREAD)) * (upper - lower)
+        let gene = |(variable, range): (&Variable, Interval)| {
+            let share = level + self.random.between(-ANNEALING_SPREAD, ANNEALING_SPREAD);
+            range.at(if variable.is_ordered() { share } else { self.random.uniform() })
         };
-        Annealing::new(self.space, self.space.variables().iter().map(gene).collect())
+        Annealing::new(self.space, self.space.variables().iter().zip(ranges).map(gene).collect())
     }
 
     /// A descent from `best` with a few variables changed.
@@ -100,11 +133,57 @@ impl Starter<'_> {
     }
 
     fn plan(&mut self, move_limit: f64) -> Plan {
-        let has_choice = |variable: &Variable| variable.choices().is_some_and(|count| count > 1);
+        let loose_from = self.loose_from();
+        self.plan_with(loose_from, move_limit)
+    }
+
+    fn plan_with(&mut self, loose_from: f64, move_limit: f64) -> Plan {
         Plan {
-            coordinates: Coordinates::new(self.space, self.scaling()),
-            discrete_move_limit: self.space.variables().iter().any(has_choice).then_some(move_limit),
+            coordinates: Coordinates::floating_from(loose_from, self.space, self.scaling()),
+            discrete_move_limit: self.space.variables().iter().any(has_ordered_choices).then_some(move_limit),
             uses_sensitivities: self.uses_sensitivities,
+            refines: self.refines,
+            pass_fail: self.pass_fail.clone(),
+        }
+    }
+
+    /// The ratio of a variable's range to its size beyond which this start ignores its bounds.
+    fn loose_from(&mut self) -> f64 {
+        let is_doubtful = |variable: &Variable| is_wider_than(WIDE, variable) && !is_always_positive(variable);
+        let may_vary = self.earlier_starts > 0 && self.space.variables().iter().any(is_doubtful);
+        if may_vary && self.random.chance(WIDE_AS_LOOSE_CHANCE) { WIDE } else { LOOSE }
+    }
+
+    /// The best point's gene or, before there is one, that of the value nearest to 0.
+    fn anchor(&self, index: usize) -> f64 {
+        self.best.map_or_else(|| self.space.variables()[index].encode(0.0), |best| best[index])
+    }
+
+    fn working_ranges(&self) -> Vec<Interval> {
+        let variables = self.space.variables().iter().enumerate();
+        variables.map(|(index, variable)| working_range(variable, self.anchor(index))).collect()
+    }
+
+    /// Nothing says how far away the optimum of a loose variable is, so most starts are near and a few far.
+    fn redraw_loose(&mut self, loose_from: f64, genes: &mut [f64]) {
+        let variables = self.space.variables();
+        if !variables.iter().any(|variable| is_wider_than(loose_from, variable)) {
+            return;
+        }
+        let is_later = self.earlier_starts > 0;
+        let decades = if is_later { -MEAN_DECADES * libm::log(1.0 - self.random.uniform()) } else { 0.0 };
+        let is_meant = is_later && self.random.chance(MEANT_CHANCE);
+        // A best point that has strayed far must not keep every start there.
+        let is_near_best = self.random.chance(0.5);
+        for (index, variable) in variables.iter().enumerate().filter(|(_, each)| is_wider_than(loose_from, each)) {
+            let anchor = if is_near_best { self.anchor(index) } else { variable.encode(0.0) };
+            let (lower, upper) = variable.gene_bounds();
+            let reach = if is_meant && upper - lower <= MEANT_UP_TO {
+                upper - lower
+            } else {
+                LOOSE_REACH * size_of(variable.decode(anchor)) * libm::exp10(decades.min(MOST_DECADES))
+            };
+            genes[index] = genes_near(variable, anchor, reach).at(self.random.uniform());
         }
     }
 
@@ -122,29 +201,30 @@ impl Starter<'_> {
     }
 
     fn uniform_genes(&mut self) -> Vec<f64> {
-        self.space.variables().iter().map(|variable| variable.random_gene(self.random)).collect()
+        self.working_ranges().into_iter().map(|range| range.at(self.random.uniform())).collect()
     }
 
     fn genes_near_one_level(&mut self) -> Vec<f64> {
         let level = self.random.between(LOWEST_LEVEL, HIGHEST_LEVEL);
         let mut genes = self.uniform_genes();
-        for (gene, variable) in genes.iter_mut().zip(self.space.variables()) {
-            let (lower, upper) = variable.gene_bounds();
-            *gene = lower + level * (upper - lower) + LEVEL_SPREAD * (*gene - lower);
+        for ((gene, variable), range) in genes.iter_mut().zip(self.space.variables()).zip(self.working_ranges()) {
+            if variable.is_ordered() {
+                *gene = range.at(level) + LEVEL_SPREAD * (*gene - range.lower);
+            }
         }
         genes
     }
 
     /// As often as not a gene nearby, if that is within the bounds; otherwise any.
     fn mutated(&mut self, variable: &Variable, gene: f64) -> f64 {
-        let (lower, upper) = variable.gene_bounds();
+        let range = working_range(variable, gene);
         let draw = self.random.normal();
-        let step = if is_discrete(variable) { 1.0_f64.copysign(draw) } else { HOP_DEVIATION * (upper - lower) * draw };
+        let step = if is_discrete(variable) { 1.0_f64.copysign(draw) } else { HOP_DEVIATION * range.width() * draw };
         let nearby = gene + step;
-        if (lower..=upper).contains(&nearby) && self.random.chance(0.5) {
+        if variable.is_ordered() && range.contains(nearby) && self.random.chance(0.5) {
             nearby
         } else {
-            variable.random_gene(self.random)
+            range.at(self.random.uniform())
         }
     }
 }

@@ -5,19 +5,25 @@
 use ga_core::{Agreement, Batch, Context, Sample, Sensitivities, Step};
 use serde::{Deserialize, Serialize};
 
-use crate::allocation::{BudgetAllocation, Search};
+use crate::allocation::BudgetAllocation;
 use crate::annealing::{Annealing, Tournament};
 use crate::consensus::Consensus;
 use crate::descent::Descent;
 use crate::discrete::SeenDesigns;
 use crate::effort::Effort;
-use crate::evolution::Evolution;
+use crate::elite::Elite;
+use crate::explorers::{Explorers, Find};
 use crate::linked::LinkedSearch;
+use crate::pass_fail::PassFail;
 use crate::profile::Profile;
+use crate::search::Search;
 use crate::settings::Settings;
 use crate::starts::{NARROW_MOVE_LIMIT, Starter, WIDE_MOVE_LIMIT};
 
-/// One descent, one annealing, or one generation of the evolution. The last two include any descent that follows.
+/// Of the points that the caller gives, so many of the best get a descent.
+const MOST_GIVEN: usize = 32;
+
+/// One descent, one annealing, or one batch of another search. Each includes any descent that follows it.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct Turn {
     search: Search,
@@ -35,9 +41,11 @@ pub(crate) struct State {
     descent: Option<Descent>,
     annealing: Option<Annealing>,
     tournament: Tournament,
-    /// It is kept through the other searches' turns.
-    evolution: Option<Evolution>,
-    finished_evolutions: u32,
+    explorers: Explorers,
+    elite: Elite,
+    pass_fail: PassFail,
+    /// The caller's points that have had no descent yet, the best last.
+    given: Vec<Sample>,
     turn: Option<Turn>,
     /// Whether any search has had a turn.
     has_begun: bool,
@@ -69,12 +77,16 @@ impl State {
             }
             return linked.propose(context, batch);
         }
-        if self.turn.is_none() {
+        while self.turn.is_none() {
             let profile = Profile::new(context.space, settings, self.has_ties);
             if context.best.is_some() && !settings.whole_budget && self.has_searched_enough(profile, context) {
                 return Step::Finish;
             }
             self.begin_turn(profile, context);
+            // A descent from a given point may have nothing to do.
+            if self.descent.as_ref().is_some_and(Descent::is_finished) {
+                self.end_turn_if_over(settings, context);
+            }
         }
         if let Some(descent) = &self.descent {
             return descent.propose(batch);
@@ -82,8 +94,8 @@ impl State {
         if let Some(annealing) = &self.annealing {
             return annealing.propose(batch);
         }
-        if let Some(evolution) = &mut self.evolution {
-            evolution.propose(context, batch);
+        if let Some(turn) = self.turn {
+            self.explorers.propose(turn.search, context, batch);
         }
         Step::Evaluate
     }
@@ -102,19 +114,38 @@ impl State {
         self.consensus.agreement(best)
     }
 
+    fn note_scale(&mut self, sample: &Sample) {
+        self.consensus.note_scale(sample);
+        self.allocation.note_scale(sample);
+    }
+
+    pub fn observe_given(&mut self, context: &Context<'_>, samples: &[Sample]) {
+        self.pass_fail.observe(context.space, samples);
+        self.given.extend(samples.iter().filter(|sample| sample.is_finite()).cloned());
+        self.given.sort_by(|a, b| b.rank(a));
+        self.given.drain(..self.given.len().saturating_sub(MOST_GIVEN));
+    }
+
     /// Results that an outdated state had asked for find no search under way, and are passed over.
     pub fn observe(&mut self, settings: Settings, context: &mut Context<'_>, samples: &[Sample]) {
         self.effort.count_evaluations(context.space, samples.len());
-        self.consensus.note_scale(&samples[0]);
+        self.note_scale(&samples[0]);
         if let Some(linked) = &mut self.linked {
             return linked.observe(context, &mut self.consensus, &self.effort, &samples[0]);
+        }
+        if let (Some(turn), Some(best), false) = (self.turn, context.best, settings.uses_sensitivities(context.space)) {
+            self.allocation.note_best(turn.search, best);
+        }
+        // Finite differences and line searches stay so near one point that rounded values may not change.
+        if self.descent.as_ref().is_none_or(Descent::is_starting) {
+            self.pass_fail.observe(context.space, samples);
         }
         if let Some(descent) = &mut self.descent {
             descent.observe(context, &mut self.seen, samples);
         } else if let Some(annealing) = &mut self.annealing {
             annealing.observe(samples);
-        } else if let Some(evolution) = &mut self.evolution {
-            evolution.observe(context, samples);
+        } else if let Some(turn) = self.turn {
+            self.explorers.observe(turn.search, context, &self.pass_fail, samples);
         }
         self.end_turn_if_over(settings, context);
     }
@@ -145,33 +176,51 @@ impl State {
         self.end_turn_if_over(settings, context);
     }
 
+    /// A best point before the first turn was given, or the earlier state was outdated. The run then goes on from there.
     fn begin_turn(&mut self, profile: Profile, context: &mut Context<'_>) {
-        let search = self.allocation.next(profile, self.agreement(context.best));
+        let mut search = self.allocation.next(profile, self.agreement(context.best));
         let best = context.best.filter(|best| best.is_finite() && profile.free_variables > 0);
+        // Random starts take every other turn, or many earlier evaluations near one optimum would seem to confirm it.
+        let is_start =
+            matches!(search, Search::Restart | Search::Annealing) && self.consensus.starts().is_multiple_of(2);
         match (search, best) {
-            (_, Some(best)) if !self.has_begun => self.take_over(profile, context, best),
-            (Search::Hop, Some(best)) => self.descent = Some(self.starter(profile, context).hop(best.genes())),
-            (Search::Hop | Search::Restart, _) => self.descent = Some(self.starter(profile, context).restart()),
+            (_, Some(_)) if is_start && !self.given.is_empty() => {
+                search = Search::Restart;
+                self.descend_from_given(profile, context);
+            }
+            // The point may be a poor one, and therefore gets the move limit of a random start.
+            (_, Some(best)) if !self.has_begun && profile.local_search => {
+                self.descent = Some(self.starter(profile, context).at(best.genes().to_vec(), WIDE_MOVE_LIMIT));
+            }
+            (Search::Evolution, _) => {
+                let seed = best.filter(|_| !self.has_begun).map(|best| best.genes().to_vec());
+                self.explorers.prepare_evolution(profile, context, seed);
+            }
             (Search::Annealing, _) => {
                 let attempt = self.tournament.next_attempt(context);
                 self.annealing = Some(attempt.unwrap_or_else(|| self.starter(profile, context).annealing()));
             }
-            (Search::Evolution, _) if self.evolution.is_some() => {}
-            (Search::Evolution, _) => self.evolution = Some(self.new_evolution(profile, context)),
+            (Search::Restart, _) | (_, None) => self.descent = Some(self.starter(profile, context).restart()),
+            (Search::Hop, Some(best)) => {
+                let recombined = self.elite.recombine(context.space, context.random);
+                let starter = self.starter(profile, context);
+                self.descent = Some(match recombined {
+                    Some(genes) => starter.at_recombined(genes),
+                    None => starter.hop(best.genes()),
+                });
+            }
+            (_, Some(best)) => self.explorers.prepare(search, context, best),
         }
         self.turn = Some(Turn { search, began_at: context.evaluations });
         self.has_begun = true;
     }
 
-    /// A best point before the first turn means that the run's earlier state was outdated, so it goes on from there.
-    /// The point may be a poor one, and therefore gets the move limit of a random start.
-    fn take_over(&mut self, profile: Profile, context: &mut Context<'_>, best: &Sample) {
-        let genes = best.genes().to_vec();
-        if profile.local_search {
-            self.descent = Some(self.starter(profile, context).at(genes, WIDE_MOVE_LIMIT));
-        } else {
-            self.evolution = Some(self.new_evolution(profile, context).seeded_with(genes));
-        }
+    fn descend_from_given(&mut self, profile: Profile, context: &mut Context<'_>) {
+        let Some(start) = self.given.pop() else { return };
+        let mut descent = self.starter(profile, context).at_given(start.genes().to_vec());
+        self.note_scale(&start);
+        descent.observe(context, &mut self.seen, &[start]);
+        self.descent = Some(descent);
     }
 
     fn end_turn_if_over(&mut self, settings: Settings, context: &mut Context<'_>) {
@@ -183,7 +232,7 @@ impl State {
         }
         let profile = Profile::new(context.space, settings, self.has_ties);
         // Where a descent follows, the turn goes on, so that its cost and gain count for the search before it.
-        if let Some((genes, objective)) = self.take_evolution_result() {
+        if let Some(Find { genes, objective }) = self.explorers.take_find(context) {
             if profile.local_search {
                 self.descent = Some(self.starter(profile, context).at(genes, NARROW_MOVE_LIMIT));
                 return;
@@ -199,6 +248,12 @@ impl State {
             self.enter_result(search, annealing.best(), context.best);
         }
         if let Some(descent) = self.descent.take() {
+            if let Some(optimum) = descent.best().filter(|_| profile.has_choices && !profile.uses_sensitivities) {
+                self.elite.offer(optimum);
+            }
+            if search == Search::Restart {
+                self.allocation.enter_smoothness(descent.is_rough());
+            }
             self.enter_result(search, descent.best(), context.best);
         }
         self.allocation.charge(search, context.evaluations - began_at, profile);
@@ -212,7 +267,7 @@ impl State {
         let result = result.filter(|result| result.is_finite());
         let objective = result.filter(|result| result.is_feasible()).map(Sample::objective);
         match (search, self.consensus.leader(), self.tournament.start_in_play()) {
-            (Search::Hop, Some(leader), _) => {
+            (Search::Hop | Search::Sweep, Some(leader), _) => {
                 self.consensus.credit(leader, objective);
                 if let Some(result) = result {
                     self.tournament.improve(leader, result);
@@ -231,25 +286,15 @@ impl State {
         }
     }
 
-    /// Drops an evolution that has ended, and returns its best genes and, if they are feasible, their objective.
-    fn take_evolution_result(&mut self) -> Option<(Vec<f64>, Option<f64>)> {
-        let evolution = self.evolution.as_ref()?;
-        let result = (evolution.result()?.to_vec(), evolution.feasible_objective());
-        self.evolution = None;
-        self.finished_evolutions += 1;
-        Some(result)
-    }
-
-    fn new_evolution(&self, profile: Profile, context: &Context<'_>) -> Evolution {
-        Evolution::new(profile.free_variables, self.finished_evolutions, context.budget - context.evaluations)
-    }
-
     fn starter<'a>(&self, profile: Profile, context: &'a mut Context<'_>) -> Starter<'a> {
         Starter {
             space: context.space,
             random: context.random,
             uses_sensitivities: profile.uses_sensitivities,
             earlier_starts: self.consensus.starts(),
+            best: context.best.filter(|best| best.is_finite()).map(Sample::genes),
+            refines: !self.allocation.is_confirmed(),
+            pass_fail: if profile.uses_sensitivities { Vec::new() } else { self.pass_fail.subjects(context.space) },
         }
     }
 }

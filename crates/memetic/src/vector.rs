@@ -49,6 +49,23 @@ pub(crate) fn diagonal_matrix(values: &[f64]) -> Vec<f64> {
     matrix
 }
 
+/// The lower triangle `L` with `L Lᵀ = matrix`, row after row. Entries above the diagonal mean nothing.
+///
+/// `None` unless the matrix is positive definite.
+pub(crate) fn cholesky(matrix: &[f64], size: usize) -> Option<Vec<f64>> {
+    let mut lower = matrix.to_vec();
+    for row in 0..size {
+        for column in 0..=row {
+            let rest = lower[row * size + column] - dot(&lower[row * size..][..column], &lower[column * size..]);
+            lower[row * size + column] = if column < row { rest / lower[column * size + column] } else { rest.sqrt() };
+        }
+        if !lower[row * size + row].is_normal() {
+            return None;
+        }
+    }
+    Some(lower)
+}
+
 /// A magnitude that is safe to divide by: 1 in place of one that is 0, subnormal or not finite.
 pub(crate) fn normal_or_one(magnitude: f64) -> f64 {
     if magnitude.is_normal() { magnitude } else { 1.0 }

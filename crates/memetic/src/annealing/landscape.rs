@@ -207,8 +207,8 @@ fn inequalities<'a>(space: &Space, sensitivities: &'a Sensitivities, columns: &[
     let mut kept = Vec::new();
     for row in sensitivities.rows() {
         let (first, signs, tolerance): (usize, &[f64], f64) = match row.subject {
-            Subject::Inequality(index) => (index, &[1.0], 0.0),
-            Subject::Equality(index) => (space.inequalities() + 2 * index, &[1.0, -1.0], space.equality_tolerance()),
+            Subject::Inequality(index) => (index, &[1.0], space.tolerance(row.subject)),
+            Subject::Equality(index) => (space.inequalities() + 2 * index, &[1.0, -1.0], space.tolerance(row.subject)),
             _ => continue,
         };
         effects.clear();

@@ -118,10 +118,10 @@ impl Model {
         for row in &rows {
             let mut add = |sign, tolerance| model.add(&Inequality { row, sign, tolerance }, &shift_ranges[row.basis]);
             match row.subject {
-                Subject::Inequality(_) => add(1.0, 0.0),
+                Subject::Inequality(_) => add(1.0, space.tolerance(row.subject)),
                 Subject::Equality(_) => {
-                    add(1.0, space.equality_tolerance());
-                    add(-1.0, space.equality_tolerance());
+                    add(1.0, space.tolerance(row.subject));
+                    add(-1.0, space.tolerance(row.subject));
                 }
                 _ => {}
             }

@@ -11,7 +11,7 @@ use super::tied;
 use crate::evaluation::Score;
 use crate::finite_differences::Perturbation;
 use crate::next_step::NextStep;
-use crate::variables::is_discrete;
+use crate::variables::{is_discrete, working_range};
 use crate::vector::confine;
 
 /// A small model is solved nearly exactly, so a step that fails is the model's fault. The move limit then shrinks
@@ -66,8 +66,12 @@ impl ModelSearch {
     pub fn perturbations(&self, space: &Space) -> Vec<Perturbation> {
         let mut perturbations = Vec::new();
         for (index, (variable, &gene)) in space.variables().iter().zip(self.centre.genes()).enumerate() {
+            if !variable.is_ordered() {
+                continue;
+            }
             let (lower, upper) = variable.gene_bounds();
-            let step = if is_discrete(variable) { 1.0 } else { REAL_DIFFERENCE * (upper - lower) };
+            let step =
+                if is_discrete(variable) { 1.0 } else { REAL_DIFFERENCE * working_range(variable, gene).width() };
             for side in [gene - step, gene + step] {
                 let side = confine(side, lower, upper);
                 if variable.decode(side) != variable.decode(gene) {

@@ -3,7 +3,7 @@
 use ga_core::Variable;
 
 use crate::interval::Interval;
-use crate::variables::magnitude;
+use crate::variables::{magnitude, snapped};
 use crate::vector::confine;
 
 /// A real variable gets choices at these shares of the way to each end of its window.
@@ -34,6 +34,8 @@ pub(crate) fn genes_around(variable: &Variable, gene: f64, move_limit: f64) -> (
 fn genes_on_offer(variable: &Variable, gene: f64, move_limit: f64, nearest: f64) -> Vec<f64> {
     let window = window(variable, variable.decode(gene), move_limit);
     match variable.choices() {
+        // No slope leads from one category to another, so they are left to the hops and the sweeps.
+        _ if !variable.is_ordered() => vec![snapped(variable, gene)],
         Some(count) => discrete_genes(variable, gene, count, window, nearest),
         None => real_genes(variable, gene, window),
     }
@@ -106,7 +108,14 @@ mod tests {
 
     #[test]
     fn a_huge_range_is_covered_by_few_values() {
-        let offered = values(&Variable::integer(0, 1_000_000_000), 0.0, 1.0);
-        assert!(offered.len() < 50 && (1.5e8..=2.5e8).contains(offered.last().unwrap()));
+        let offered = values(&Variable::integer(0, 10_000_000), 0.0, 1.0);
+        assert!(offered.len() < 50 && (1.5e6..=2.5e6).contains(offered.last().unwrap()));
+    }
+
+    #[test]
+    fn within_loose_bounds_a_move_goes_by_the_value() {
+        let variable = Variable::integer(0, 1_000_000_000_000);
+        assert_eq!(values(&variable, 0.0, 1.0), [0.0, 1.0, 2.0, 4.0]);
+        assert!((1600.0..=2000.0).contains(values(&variable, 1000.0, 1.0).last().unwrap()));
     }
 }

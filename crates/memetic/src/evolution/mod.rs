@@ -4,10 +4,11 @@
 mod epsilon;
 mod success_history;
 
-use ga_core::{Batch, Context, Random, Sample};
+use ga_core::{Batch, Context, Random, Sample, Variable};
 use serde::{Deserialize, Serialize};
 
 use crate::evaluation::Score;
+use crate::variables::working_range;
 use epsilon::{EpsilonOrder, tolerating};
 use success_history::{Parameters, SuccessHistory, Successes};
 
@@ -81,8 +82,8 @@ impl Evolution {
         }
     }
 
-    pub fn seeded_with(self, genes: Vec<f64>) -> Self {
-        Self { seed: Some(genes), ..self }
+    pub fn seeded_with(self, seed: Option<Vec<f64>>) -> Self {
+        Self { seed, ..self }
     }
 
     /// The best genes, once the budget is spent or the population has collapsed.
@@ -119,7 +120,12 @@ impl Evolution {
             batch.push(&genes);
         }
         while batch.len() < self.first_size {
-            batch.push_random(context);
+            let variables = context.space.variables().iter().enumerate();
+            let gene = |(index, variable): (usize, &Variable)| {
+                let around = context.best.map_or_else(|| variable.encode(0.0), |best| best.genes()[index]);
+                working_range(variable, around).at(context.random.uniform())
+            };
+            batch.push(&variables.map(gene).collect::<Vec<_>>());
         }
     }
 
@@ -132,7 +138,13 @@ impl Evolution {
         let trial = batch.push(&self.members[target].genes);
         let always_crossed = random.below(trial.len());
         for (index, (gene, variable)) in trial.iter_mut().zip(context.space.variables()).enumerate() {
-            if index == always_crossed || random.chance(parameters.crossover_rate) {
+            if index != always_crossed && !random.chance(parameters.crossover_rate) {
+                continue;
+            }
+            if !variable.is_ordered() {
+                // Categories have no differences, so one is handed on as it is.
+                *gene = if random.chance(parameters.scale_factor) { plus[index] } else { leader[index] };
+            } else {
                 let mutant = *gene + parameters.scale_factor * (leader[index] - *gene + plus[index] - minus[index]);
                 *gene = repaired(mutant, *gene, variable.gene_bounds());
             }
@@ -192,11 +204,7 @@ impl Evolution {
 
     fn sort(&mut self) {
         let epsilon = self.order.epsilon(self.spent, self.budget);
-        self.members.sort_by(|a, b| {
-            let a = tolerating(a.score, epsilon);
-            let b = tolerating(b.score, epsilon);
-            a.violation.total_cmp(&b.violation).then(a.objective.total_cmp(&b.objective))
-        });
+        self.members.sort_by(|a, b| tolerating(a.score, epsilon).order(tolerating(b.score, epsilon)));
     }
 
     /// Linear population size reduction.

@@ -60,6 +60,8 @@ impl Fit {
             coordinates: Coordinates::new(of_reals, Scaling::LogPositive),
             discrete_move_limit: has_choices.then_some(move_limit),
             uses_sensitivities: true,
+            refines: false,
+            pass_fail: Vec::new(),
         };
         let start = subproblem.start();
         let descent = Descent::new(plan, start.clone());
@@ -106,7 +108,8 @@ impl Fit {
         if self.first.is_none() {
             self.first = Point::analysed(whole, of_whole);
         }
-        let sensitivities = self.subproblem.sensitivities(whole, &self.subproblem.values(whole, &genes), of_whole);
+        let mut sensitivities = self.subproblem.sensitivities(whole, &self.subproblem.values(whole, &genes), of_whole);
+        sensitivities.mark_structural();
         let sample = self.subproblem.sample(genes, of_whole);
         let context = &mut Context::within(&self.subproblem.space, random);
         self.wanted = match &mut self.method {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::finite_differences::Perturbation;
 use crate::interval::Interval;
-use crate::variables::is_discrete;
+use crate::variables::{LOOSE, is_discrete, is_wider_than, size_of};
 use crate::vector::confine;
 
 /// Over a narrower ratio of its bounds, a variable's logarithm is nearly linear anyway.
@@ -14,6 +14,13 @@ const LOGARITHMIC_FROM: f64 = 4.0;
 const LOGARITHMIC_DOWN_TO: f64 = 1e-4;
 /// The rounding error of a step, relative to its length.
 const STEP_ROUNDING: f64 = 1e-14;
+
+/// A variable with loose bounds is given a range of so many times its size.
+const RANGE_PER_SIZE: f64 = 4.0;
+/// That is renewed when it is wrong by this factor.
+const OUTGROWN: f64 = 3.0;
+/// Up to this ratio of its bounds, a positive variable's logarithm is a good coordinate from end to end.
+const LOGARITHMIC_UP_TO: f64 = 1e15;
 
 /// The relative step of a forward difference: a little above the square root of the precision.
 const DIFFERENCE: f64 = 6e-8;
@@ -41,12 +48,17 @@ enum Scale {
     Linear,
     /// The coordinate is `ln(x − origin)`.
     Logarithmic { origin: f64 },
+    /// The coordinate is `x / range`, with a range that follows the size of `x`.
+    Floating,
 }
 
 impl Scale {
-    fn new(scaling: Scaling, lower: f64, upper: f64) -> Self {
-        if scaling != Scaling::Linear && lower > 0.0 && upper >= LOGARITHMIC_FROM * lower {
+    fn new(scaling: Scaling, lower: f64, upper: f64, is_loose: bool) -> Self {
+        let is_open_ended = is_loose && upper > LOGARITHMIC_UP_TO * lower;
+        if scaling != Scaling::Linear && lower > 0.0 && upper >= LOGARITHMIC_FROM * lower && !is_open_ended {
             Self::Logarithmic { origin: 0.0 }
+        } else if is_loose {
+            Self::Floating
         } else if scaling == Scaling::LogNonNegative && lower == 0.0 {
             Self::Logarithmic { origin: -LOGARITHMIC_DOWN_TO * upper }
         } else {
@@ -62,7 +74,7 @@ pub(super) struct Axis {
     /// The bounds, which a search may narrow to a wall that it finds.
     pub lower: f64,
     pub upper: f64,
-    /// The distance between the problem's own bounds.
+    /// The distance between the problem's own bounds, unless the scale floats.
     range: f64,
     scale: Scale,
 }
@@ -75,14 +87,14 @@ impl Axis {
     /// The derivative of the value by the coordinate.
     pub fn derivative(&self, x: f64) -> f64 {
         match self.scale {
-            Scale::Linear => self.range,
+            Scale::Linear | Scale::Floating => self.range,
             Scale::Logarithmic { origin } => x - origin,
         }
     }
 
     fn step_between(&self, from: f64, to: f64) -> f64 {
         match self.scale {
-            Scale::Linear => (to - from) / self.range,
+            Scale::Linear | Scale::Floating => (to - from) / self.range,
             Scale::Logarithmic { origin } => libm::log((to - origin) / (from - origin)),
         }
     }
@@ -94,7 +106,7 @@ impl Axis {
 
     fn moved(&self, x: f64, step: f64) -> f64 {
         let linear_step = if self.is_logarithmic() { libm::expm1(step) } else { step };
-        let moved = x + self.derivative(x) * linear_step;
+        let moved = confine(x + self.derivative(x) * linear_step, f64::MIN, f64::MAX);
         // A step meant to reach a bound must not stop a rounding error short of it.
         let rounding = STEP_ROUNDING * (moved - x).abs();
         if moved <= self.lower + rounding {
@@ -106,13 +118,32 @@ impl Axis {
         }
     }
 
-    /// A forward difference, or a backward one where that would leave the bounds.
-    fn perturbed(&self, x: f64) -> f64 {
+    fn difference(&self, x: f64) -> f64 {
         let least_size = if self.is_logarithmic() { self.derivative(x) } else { LEAST_SIZE * self.range };
         let wanted = DIFFERENCE * x.abs().max(least_size);
-        let difference = wanted.min(LONGEST_DIFFERENCE * self.range).max(SHORTEST_DIFFERENCE * x.abs());
-        let perturbed = if x + difference <= self.upper { x + difference } else { x - difference };
+        wanted.min(LONGEST_DIFFERENCE * self.range).max(SHORTEST_DIFFERENCE * x.abs())
+    }
+
+    /// A forward difference, or a backward one where that would leave the bounds.
+    fn perturbed(&self, x: f64) -> f64 {
+        let difference = self.difference(x);
+        let perturbed = if x + difference <= self.upper.min(f64::MAX) { x + difference } else { x - difference };
         confine(perturbed, self.lower, self.upper)
+    }
+
+    /// A value on each side, at least `least_step` away, or two on one side where the other is too near a bound.
+    fn perturbed_twice(&self, x: f64, multiple: f64, least_step: f64) -> [f64; 2] {
+        let wanted =
+            (multiple * self.difference(x)).max(least_step * self.derivative(x)).max(SHORTEST_DIFFERENCE * x.abs());
+        let difference = wanted.min(0.25 * (self.upper - self.lower));
+        let sides = if x - difference < self.lower {
+            [1.0, 2.0]
+        } else if x + difference > self.upper {
+            [-1.0, -2.0]
+        } else {
+            [-1.0, 1.0]
+        };
+        sides.map(|side| confine(x + side * difference, self.lower, self.upper))
     }
 }
 
@@ -124,12 +155,18 @@ pub(crate) struct Coordinates {
 
 impl Coordinates {
     pub fn new(space: &Space, scaling: Scaling) -> Self {
+        Self::floating_from(LOOSE, space, scaling)
+    }
+
+    /// A variable's scale floats if its range is more than `ratio` times its size.
+    pub fn floating_from(ratio: f64, space: &Space, scaling: Scaling) -> Self {
         let mut axes = Vec::new();
         for (index, variable) in space.variables().iter().enumerate() {
             let (lower, upper) = variable.bounds();
             let range = upper - lower;
             if !is_discrete(variable) && range > 0.0 {
-                axes.push(Axis { variable: index, lower, upper, range, scale: Scale::new(scaling, lower, upper) });
+                let scale = Scale::new(scaling, lower, upper, is_wider_than(ratio, variable));
+                axes.push(Axis { variable: index, lower, upper, range, scale });
             }
         }
         Self { axes }
@@ -143,9 +180,33 @@ impl Coordinates {
         self.axes.is_empty()
     }
 
-    /// Draws the real genes uniformly in these coordinates.
+    /// Fits the floating scales to `genes`. If any was far off, returns the factor by which each range has grown.
+    pub fn follow(&mut self, genes: &[f64]) -> Option<Vec<f64>> {
+        let fitting = |axis: &Axis| match axis.scale {
+            Scale::Floating => RANGE_PER_SIZE * size_of(genes[axis.variable]),
+            _ => axis.range,
+        };
+        let is_fit = |axis: &Axis| (1.0 / OUTGROWN..OUTGROWN).contains(&(fitting(axis) / axis.range));
+        if self.axes.iter().all(is_fit) {
+            return None;
+        }
+        let refit = |axis: &mut Axis| {
+            let factor = fitting(axis) / axis.range;
+            axis.range = fitting(axis);
+            factor
+        };
+        Some(self.axes.iter_mut().map(refit).collect())
+    }
+
+    /// The shortest step that rounding leaves intact on every axis.
+    pub fn resolution(&self, genes: &[f64]) -> f64 {
+        let size = |axis: &Axis| genes[axis.variable].abs() / axis.derivative(genes[axis.variable]);
+        f64::EPSILON * self.axes.iter().map(size).fold(LEAST_SIZE, f64::max).min(1.0)
+    }
+
+    /// Draws the real genes uniformly in these coordinates, but for those that float.
     pub fn scatter(&self, genes: &mut [f64], random: &mut Random) {
-        for axis in &self.axes {
+        for axis in self.axes.iter().filter(|axis| !matches!(axis.scale, Scale::Floating)) {
             let whole_way = axis.step_range(axis.lower).upper;
             genes[axis.variable] = axis.moved(axis.lower, whole_way * random.uniform());
         }
@@ -169,6 +230,15 @@ impl Coordinates {
     pub fn perturbations(&self, genes: &[f64]) -> Vec<Perturbation> {
         let along = |axis: &Axis| Perturbation { variable: axis.variable, gene: axis.perturbed(genes[axis.variable]) };
         self.axes.iter().map(along).collect()
+    }
+
+    /// Two for each axis, for differences of the second order over `multiple` forward ones, or `least_step` if more.
+    pub fn central_perturbations(&self, genes: &[f64], multiple: f64, least_step: f64) -> Vec<Perturbation> {
+        let along = |axis: &Axis| {
+            let sides = axis.perturbed_twice(genes[axis.variable], multiple, least_step);
+            sides.map(|gene| Perturbation { variable: axis.variable, gene })
+        };
+        self.axes.iter().flat_map(along).collect()
     }
 }
 

@@ -115,7 +115,7 @@ impl<'a> Primal<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::smooth::quadratic::QuadraticProgramme;
+    use crate::smooth::quadratic::{Curvature, QuadraticProgramme, USUAL_TOLERANCE};
     use crate::vector::diagonal_matrix;
 
     #[test]
@@ -138,7 +138,13 @@ mod tests {
             let hessian = &diagonal_matrix(&curvatures);
             let rows = linear.constraints.iter().map(|constraint| constraint.range(margin));
             let ranges = &rows.chain(*step_ranges).collect::<Vec<_>>();
-            let dense = QuadraticProgramme { hessian, gradient: &linear.gradient, normals: &linear.normals, ranges };
+            let dense = QuadraticProgramme {
+                hessian: Curvature::Matrix(hessian),
+                gradient: &linear.gradient,
+                normals: &linear.normals,
+                ranges,
+                tolerance: USUAL_TOLERANCE,
+            };
             assert!(step.iter().zip(dense.solve().unwrap().step).all(|(a, b)| (a - b).abs() < 1e-6));
         }
     }

@@ -18,7 +18,7 @@ pub(super) struct RowId {
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 enum Relation {
-    AtMostZero,
+    AtMost { tolerance: f64 },
     Zero { tolerance: f64 },
 }
 
@@ -49,7 +49,7 @@ impl Constraint {
 
     fn distance_from(&self, value: f64) -> f64 {
         let excess = match self.relation {
-            Relation::AtMostZero => value,
+            Relation::AtMost { tolerance } => value - tolerance,
             Relation::Zero { tolerance } => value.abs() - tolerance,
         };
         excess.max(0.0) / self.gradient_norm
@@ -64,7 +64,9 @@ impl Constraint {
     pub fn range_from(&self, value: f64, margin: f64) -> Interval {
         let to_zero = -value / self.gradient_norm;
         match self.relation {
-            Relation::AtMostZero => Interval { lower: f64::NEG_INFINITY, upper: to_zero - margin },
+            Relation::AtMost { tolerance } => {
+                Interval { lower: f64::NEG_INFINITY, upper: (tolerance - value) / self.gradient_norm - margin }
+            }
             Relation::Zero { tolerance } => {
                 // The margin never takes more than half of the tolerance.
                 let half_width = tolerance / self.gradient_norm - margin.min(0.5 * tolerance / self.gradient_norm);
@@ -117,11 +119,19 @@ impl Linearization {
             return;
         }
         scale(&mut self.normals[start..], 1.0 / gradient_norm);
+        let tolerance = space.tolerance(id.subject);
         let relation = match id.subject {
-            Subject::Equality(_) => Relation::Zero { tolerance: space.equality_tolerance() },
-            _ => Relation::AtMostZero,
+            Subject::Equality(_) => Relation::Zero { tolerance },
+            _ => Relation::AtMost { tolerance },
         };
         self.constraints.push(Constraint { id, value, gradient_norm, relation });
+    }
+
+    /// Takes the values at a point so near that the slopes are the same.
+    pub fn move_to(&mut self, evaluation: &Evaluation) {
+        for constraint in &mut self.constraints {
+            constraint.value = constraint.value_in(evaluation).unwrap_or(constraint.value);
+        }
     }
 
     #[inline]

@@ -6,7 +6,9 @@ mod linearization;
 mod quadratic;
 mod separable;
 mod sqp;
+mod trend;
 
 pub(crate) use coordinates::{Coordinates, Scaling};
 pub(crate) use separable::Separable;
-pub(crate) use sqp::Sqp;
+pub(crate) use sqp::{Derivatives, Sqp};
+pub(crate) use trend::Trend;

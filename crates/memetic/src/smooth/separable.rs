@@ -56,7 +56,8 @@ pub(crate) struct Separable {
 }
 
 impl Separable {
-    pub fn new(coordinates: Coordinates, centre: Sample) -> Self {
+    pub fn new(mut coordinates: Coordinates, centre: Sample) -> Self {
+        coordinates.follow(centre.genes());
         Self {
             centre,
             widest_limit: FIRST_LIMIT,
@@ -95,6 +96,7 @@ impl Separable {
         self.iterations += 1;
         if trial.is_finite() {
             self.centre = trial.clone();
+            self.coordinates.follow(trial.genes());
         } else {
             self.widest_limit *= RETREAT;
             scale(&mut self.move_limits, RETREAT);

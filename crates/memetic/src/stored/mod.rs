@@ -16,7 +16,7 @@ use crate::state::State;
 use bytes::Bytes;
 
 /// Raise this whenever the layout or the meaning of [`State`], or of anything in it, changes.
-const REVISION: u32 = 9;
+const REVISION: u32 = 10;
 
 /// Release 1.0.0 began with its settings, and refused to run with these. In their place they tell a positional
 /// format that the present layout follows.
@@ -205,6 +205,24 @@ mod tests {
         }
     }
 
+    /// A structure with too many sizes for a dense Hessian.
+    struct Sizes;
+
+    impl Problem for Sizes {
+        fn space(&self) -> Space {
+            Space::new(vec![Variable::real(0.5, 4.0); 61]).with_sensitivities()
+        }
+
+        fn evaluate(&mut self, x: &[f64], out: &mut Evaluation) {
+            out.objective = x.iter().sum();
+        }
+
+        fn sensitivities(&mut self, x: &[f64], out: &mut Sensitivities) {
+            out.add(Subject::Objective, x.iter().sum()).slopes(0, [1.0; 61]);
+            out.mark_structural();
+        }
+    }
+
     /// [`Factors`] with two different values at most, and with a position and a switch that cost something.
     struct Linked;
 
@@ -272,6 +290,10 @@ mod tests {
             "Match",
             "Branching",
             "Preparing",
+            "NoiseProbe",
+            "Distribution",
+            "Line {",
+            "Trend {",
         ]);
         let mut look = |solver: &Memetic| {
             for byte in Stored::new(solver).unwrap().state.0 {
@@ -280,14 +302,15 @@ mod tests {
             let shown = format!("{:?}", solver.state);
             parts_missed.retain(|part| !shown.contains(part));
         };
-        watch(tariff(2, 1), 1500, &mut look);
-        watch(tariff(61, 0), 300, &mut look);
+        watch(tariff(2, 1), 2500, &mut look);
+        watch(tariff(2, 0), 4000, &mut look);
+        watch(Sizes, 20, &mut look);
         watch(Factors, 200, &mut look);
         watch(Linked, 200, &mut look);
         assert!(parts_missed.is_empty(), "these runs no longer reach {parts_missed:?}");
         assert_eq!(
             (REVISION, hash),
-            (9, 0x1405_7990_1aab_3f59),
+            (10, 0x93cb_cf0c_a7c8_e02b),
             "the private state has changed: raise REVISION, and pin both anew"
         );
     }

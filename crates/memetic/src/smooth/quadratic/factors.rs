@@ -3,7 +3,8 @@
 //! With `H = L Lᵀ` and `L⁻¹ N = Q R` for the active normals `N`, they are `R` and `J = L⁻ᵀ Q`. The first columns of
 //! `J` belong to the active normals. The rest, `J₂`, span the steps that those leave free.
 
-use crate::vector::{add_scaled, dot};
+use super::Curvature;
+use crate::vector::{add_scaled, cholesky, diagonal_matrix, dot};
 
 /// A normal depends on the active ones if its free part has less than this share of its squared length.
 const DEPENDENT: f64 = 1e-24;
@@ -37,28 +38,16 @@ impl Directions {
 }
 
 impl Factors {
-    /// Cholesky's factorisation and its inverse, a row at a time. `None` unless `hessian` is positive definite.
-    pub fn new(hessian: &[f64], size: usize) -> Option<Self> {
-        let mut lower = hessian.to_vec();
-        let mut basis = vec![0.0; size * size];
-        for row in 0..size {
-            for column in 0..=row {
-                let rest = lower[row * size + column] - dot(&lower[row * size..][..column], &lower[column * size..]);
-                lower[row * size + column] =
-                    if column < row { rest / lower[column * size + column] } else { rest.sqrt() };
+    /// `None` unless `hessian` is positive definite.
+    pub fn new(hessian: Curvature<'_>, size: usize) -> Option<Self> {
+        let basis = match hessian {
+            Curvature::Matrix(matrix) => inverse_of_lower(&cholesky(matrix, size)?, size),
+            Curvature::Diagonal(values) => {
+                diagonal_matrix(&values.iter().map(|value| 1.0 / value.sqrt()).collect::<Vec<_>>())
             }
-            let pivot = lower[row * size + row];
-            if !pivot.is_normal() {
-                return None;
-            }
-            let (earlier, own) = basis.split_at_mut(row * size);
-            for column in 0..row {
-                add_scaled(&mut own[..=column], -lower[row * size + column] / pivot, &earlier[column * size..]);
-            }
-            own[row] = 1.0 / pivot;
-        }
-        // `L` is not needed again, so `R` takes its memory.
-        Some(Self { size, active: 0, basis, triangle: lower })
+            Curvature::InverseFactor(basis) => basis.to_vec(),
+        };
+        Some(Self { size, active: 0, basis, triangle: vec![0.0; size * size] })
     }
 
     /// `−H⁻¹ g`.
@@ -136,6 +125,20 @@ impl Factors {
             }
         }
     }
+}
+
+/// Both row after row.
+fn inverse_of_lower(lower: &[f64], size: usize) -> Vec<f64> {
+    let mut inverse = vec![0.0; size * size];
+    for row in 0..size {
+        let pivot = lower[row * size + row];
+        let (earlier, own) = inverse.split_at_mut(row * size);
+        for column in 0..row {
+            add_scaled(&mut own[..=column], -lower[row * size + column] / pivot, &earlier[column * size..]);
+        }
+        own[row] = 1.0 / pivot;
+    }
+    inverse
 }
 
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 //! It starts from the unconstrained minimum and enforces the most violated limit, again and again, dropping any
 //! active limit whose multiplier would turn negative.
 //!
-//! The programmes here have tens of variables and take microseconds, and their solutions must lie on their limits
+//! Most programmes here have tens of variables and take microseconds, and their solutions must lie on their limits
 //! to the last digits. An interior-point crate gives neither.
 
 mod factors;
@@ -12,21 +12,33 @@ use crate::interval::Interval;
 use crate::vector::{add_scaled, dot, max_norm};
 use factors::{Directions, Factors};
 
-/// A limit is violated beyond the rounding error of its value: so much, and so much of the step's size.
-const ABSOLUTE_TOLERANCE: f64 = 1e-15;
+/// A limit is violated beyond the rounding error of its value: as a rule so much, and so much of the step's size.
+pub(super) const USUAL_TOLERANCE: f64 = 1e-15;
 const RELATIVE_TOLERANCE: f64 = 1e-13;
 /// A solve enforces about one limit for each variable. Far more mean that rounding has made it cycle.
 const BASE_ITERATIONS: usize = 50;
 const ITERATIONS_PER_VARIABLE: usize = 10;
 
+/// The matrix `H` of a programme.
+#[derive(Clone, Copy)]
+pub(super) enum Curvature<'a> {
+    /// Row after row.
+    Matrix(&'a [f64]),
+    Diagonal(&'a [f64]),
+    /// Any `J` with `J Jᵀ = H⁻¹`, column after column.
+    InverseFactor(&'a [f64]),
+}
+
 /// Minimise `½ dᵀ H d + gᵀ d` with each `normal · d`, and then each component of `d`, within its range.
 pub(super) struct QuadraticProgramme<'a> {
-    pub hessian: &'a [f64],
+    pub hessian: Curvature<'a>,
     pub gradient: &'a [f64],
     /// One after another.
     pub normals: &'a [f64],
     /// One for each *limit*: the normals first, and then the components.
     pub ranges: &'a [Interval],
+    /// By how much a limit may be missed.
+    pub tolerance: f64,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -121,7 +133,7 @@ impl<'a> Solver<'a> {
 
     /// Only the suspects are checked, until none of them is left.
     fn most_violated(&mut self) -> Option<Violated> {
-        let tolerance = ABSOLUTE_TOLERANCE + RELATIVE_TOLERANCE * max_norm(&self.step);
+        let tolerance = self.programme.tolerance + RELATIVE_TOLERANCE * max_norm(&self.step);
         self.most_violated_suspect(tolerance).or_else(|| {
             self.suspects.extend(0..self.programme.ranges.len());
             self.most_violated_suspect(tolerance)
@@ -217,7 +229,14 @@ mod tests {
     }
 
     fn solve(hessian: &[f64], gradient: &[f64], normals: &[f64], ranges: &[Interval]) -> Result<Minimum, Failure> {
-        QuadraticProgramme { hessian, gradient, normals, ranges }.solve()
+        QuadraticProgramme {
+            hessian: Curvature::Matrix(hessian),
+            gradient,
+            normals,
+            ranges,
+            tolerance: USUAL_TOLERANCE,
+        }
+        .solve()
     }
 
     #[test]

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::smooth::coordinates::Coordinates;
+use crate::smooth::quadratic::Curvature;
 use crate::vector::{add_scaled, diagonal_matrix, dot, norm, normal_or_one, scale};
 
 /// Powell's damping keeps at least this share of the curvature along a step, and so the matrix positive definite.
@@ -13,10 +14,17 @@ const LEAST_SELF_SCALING: f64 = 0.5;
 const FIRST_LINEAR_CURVATURE: f64 = 2.0;
 /// The least on a logarithmic axis, so that one without a slope is not left free.
 const LEAST_LOGARITHMIC_CURVATURE: f64 = 0.01;
+/// Up to so many variables, factorising afresh costs little and gathers no rounding.
+const REFACTORISED_UP_TO: usize = 60;
 
-/// A symmetric positive definite matrix, row after row.
+/// A symmetric positive definite matrix `H`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Hessian(Vec<f64>);
+pub(super) struct Hessian {
+    /// Row after row.
+    entries: Vec<f64>,
+    /// `J` with `J Jᵀ = H⁻¹`, column after column. Updating it takes the square of the size, and not the cube.
+    inverse_factor: Option<Vec<f64>>,
+}
 
 impl Hessian {
     /// On a logarithmic axis a linear objective has its slope for its curvature.
@@ -29,28 +37,49 @@ impl Hessian {
                 FIRST_LINEAR_CURVATURE * length
             }
         });
-        Self(diagonal_matrix(&curvatures.collect::<Vec<_>>()))
+        Self::diagonal(&curvatures.collect::<Vec<_>>())
     }
 
-    pub fn entries(&self) -> &[f64] {
-        &self.0
+    fn diagonal(curvatures: &[f64]) -> Self {
+        let inverse_factor = || diagonal_matrix(&curvatures.iter().map(|value| 1.0 / value.sqrt()).collect::<Vec<_>>());
+        Self {
+            entries: diagonal_matrix(curvatures),
+            inverse_factor: (curvatures.len() > REFACTORISED_UP_TO).then(inverse_factor),
+        }
+    }
+
+    pub fn curvature(&self) -> Curvature<'_> {
+        self.inverse_factor.as_deref().map_or(Curvature::Matrix(&self.entries), Curvature::InverseFactor)
+    }
+
+    /// For coordinates whose unit steps have grown by these factors.
+    pub fn rescale(&mut self, factors: &[f64]) {
+        for (row, of_row) in self.entries.chunks_mut(factors.len()).zip(factors) {
+            row.iter_mut().zip(factors).for_each(|(entry, of_column)| *entry *= of_row * of_column);
+        }
+        for column in self.inverse_factor.iter_mut().flat_map(|factor| factor.chunks_mut(factors.len())) {
+            column.iter_mut().zip(factors).for_each(|(entry, of_row)| *entry /= of_row);
+        }
     }
 
     fn times(&self, vector: &[f64]) -> Vec<f64> {
-        self.0.chunks(vector.len()).map(|row| dot(row, vector)).collect()
+        self.entries.chunks(vector.len()).map(|row| dot(row, vector)).collect()
     }
 
-    /// Learns from the `change` of the gradient over `step`.
-    pub fn update(&mut self, step: &[f64], mut change: Vec<f64>) {
+    /// Learns from the `change` of the gradient over `step`. Only if it `may_shrink` does it scale the whole.
+    pub fn update(&mut self, step: &[f64], mut change: Vec<f64>, may_shrink: bool) {
         let mut predicted_change = self.times(step);
         let mut predicted_curvature = dot(step, &predicted_change);
         let found_curvature = dot(step, &change);
 
         // Oren and Luenberger's self-scaling. Far from the optimum the curvature falls by orders, which rank-two
         // updates alone are slow to follow.
-        if found_curvature > 0.0 && found_curvature < predicted_curvature {
+        if may_shrink && found_curvature > 0.0 && found_curvature < predicted_curvature {
             let factor = (found_curvature / predicted_curvature).max(LEAST_SELF_SCALING);
-            scale(&mut self.0, factor);
+            scale(&mut self.entries, factor);
+            if let Some(inverse_factor) = &mut self.inverse_factor {
+                scale(inverse_factor, 1.0 / factor.sqrt());
+            }
             scale(&mut predicted_change, factor);
             predicted_curvature *= factor;
         }
@@ -63,9 +92,15 @@ impl Hessian {
 
         let damped_curvature = dot(step, &change);
         if damped_curvature.is_normal() && predicted_curvature.is_normal() {
-            for (index, row) in self.0.chunks_mut(step.len()).enumerate() {
+            for (index, row) in self.entries.chunks_mut(step.len()).enumerate() {
                 add_scaled(row, change[index] / damped_curvature, &change);
                 add_scaled(row, -predicted_change[index] / predicted_curvature, &predicted_change);
+            }
+            // The same update in product form.
+            let mean_curvature = damped_curvature.sqrt() * predicted_curvature.sqrt();
+            for column in self.inverse_factor.iter_mut().flat_map(|factor| factor.chunks_mut(step.len())) {
+                let along = dot(column, &predicted_change) / mean_curvature - dot(column, &change) / damped_curvature;
+                add_scaled(column, along, step);
             }
         }
     }
@@ -76,7 +111,7 @@ mod tests {
     use super::*;
 
     fn identity() -> Hessian {
-        Hessian(diagonal_matrix(&[1.0, 1.0]))
+        Hessian::diagonal(&[1.0, 1.0])
     }
 
     #[track_caller]
@@ -86,20 +121,20 @@ mod tests {
 
     #[test]
     fn conjugate_steps_recover_the_hessian_of_a_quadratic() {
-        let exact = Hessian(vec![4.0, 1.0, 1.0, 3.0]);
+        let exact = Hessian { entries: vec![4.0, 1.0, 1.0, 3.0], inverse_factor: None };
         let mut estimate = identity();
         for step in [[1.0, 0.0], [-1.0, 4.0]] {
-            estimate.update(&step, exact.times(&step));
+            estimate.update(&step, exact.times(&step), true);
             assert_close(&estimate.times(&step), &exact.times(&step));
         }
-        assert_close(estimate.entries(), exact.entries());
+        assert_close(&estimate.entries, &exact.entries);
     }
 
     #[test]
     fn negative_curvature_leaves_a_fifth_of_the_old_and_the_matrix_definite() {
         let mut estimate = identity();
-        estimate.update(&[1.0, 0.0], vec![-3.0, 2.0]);
-        let [a, b, c, d] = estimate.0[..] else { unreachable!() };
+        estimate.update(&[1.0, 0.0], vec![-3.0, 2.0], true);
+        let [a, b, c, d] = estimate.entries[..] else { unreachable!() };
         assert_close(&[a, b], &[0.2, c]);
         assert!(a * d - b * c > 0.0);
     }
@@ -108,15 +143,33 @@ mod tests {
     fn a_fall_in_curvature_shrinks_the_other_directions_by_at_most_half() {
         for (found, other) in [(0.8, 0.8), (0.25, 0.5)] {
             let mut estimate = identity();
-            estimate.update(&[1.0, 0.0], vec![found, 0.0]);
-            assert_close(estimate.entries(), &[found, 0.0, 0.0, other]);
+            estimate.update(&[1.0, 0.0], vec![found, 0.0], true);
+            assert_close(&estimate.entries, &[found, 0.0, 0.0, other]);
         }
+    }
+
+    #[test]
+    fn the_inverse_factor_follows_updates_and_rescaling() {
+        let size = REFACTORISED_UP_TO + 1;
+        let mut random = ga_core::Random::new(1);
+        let mut draw = || (0..size).map(|_| random.between(0.5, 2.0)).collect::<Vec<_>>();
+        let mut estimate = Hessian::diagonal(&draw());
+        for _ in 0..5 {
+            estimate.update(&draw(), draw(), true);
+            estimate.rescale(&draw());
+        }
+        let vector = draw();
+        let (product, mut restored) = (estimate.times(&vector), vec![0.0; size]);
+        for column in estimate.inverse_factor.unwrap().chunks(size) {
+            add_scaled(&mut restored, dot(column, &product), column);
+        }
+        assert!(restored.iter().zip(&vector).all(|(a, b)| (a - b).abs() < 1e-9));
     }
 
     #[test]
     fn a_step_of_no_length_teaches_nothing() {
         let mut estimate = identity();
-        estimate.update(&[0.0, 0.0], vec![1.0, 1.0]);
-        assert_eq!(estimate.entries(), identity().entries());
+        estimate.update(&[0.0, 0.0], vec![1.0, 1.0], true);
+        assert_eq!(estimate.entries, identity().entries);
     }
 }

@@ -1,8 +1,9 @@
-//! A backtracking line search with Armijo's condition and quadratic interpolation.
+//! A line search with the conditions of Armijo and Goldstein, and quadratic interpolation.
 
 use ga_core::Sample;
 use serde::{Deserialize, Serialize};
 
+use super::projection::Projection;
 use crate::vector::{confine, dot, max_norm};
 
 /// Armijo's constant: the share of the predicted decrease that a trial must deliver.
@@ -13,8 +14,13 @@ const LONGEST_BACKTRACK: f64 = 0.5;
 /// After a failed evaluation, which leaves nothing to interpolate.
 const BLIND_BACKTRACK: f64 = 0.3;
 const MOST_FAILURES: u32 = 9;
-/// A shorter step is lost in rounding.
-const SHORTEST_STEP: f64 = 1e-13;
+
+/// Goldstein's constant: a trial that delivers this share of the predicted decrease is short of the minimum.
+const STILL_STEEP: f64 = 0.75;
+/// The ratios by which a step is then lengthened, and how often.
+const SHORTEST_EXTENSION: f64 = 1.2;
+const LONGEST_EXTENSION: f64 = 4.0;
+const MOST_EXTENSIONS: u32 = 6;
 
 /// A jump is suspected only once the step has been cut to this share, where a smooth function is nearly linear.
 const JUMP_BELOW_SHARE: f64 = 0.1;
@@ -33,12 +39,22 @@ pub(super) enum Purpose {
     Feasibility,
 }
 
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Fallback {
+    trial: Sample,
+    rise: f64,
+    share: f64,
+    corrected_step: Option<Vec<f64>>,
+}
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct LineSearch {
     pub purpose: Purpose,
     pub step: Vec<f64>,
-    /// Tried once in place of the full step.
+    /// Tried in place of the step, until that is next shortened.
     pub corrected_step: Option<Vec<f64>>,
+    /// Of the share being tried, if it is being moved back onto the limits.
+    pub projection: Option<Projection>,
     /// How much of the step is being tried.
     pub share: f64,
     /// The merit at the centre.
@@ -47,6 +63,11 @@ pub(super) struct LineSearch {
     pub slope: f64,
     /// Whether the step is so short that rounding hides its gain.
     pub is_tiny: bool,
+    /// The best acceptable trial, while a longer one is tried.
+    fallback: Option<Fallback>,
+    /// The least share that has been rejected.
+    too_long: Option<f64>,
+    extensions: u32,
     /// The trials rejected so far.
     pub failures: u32,
     /// How far the objective exceeded its prediction at the last of them.
@@ -70,7 +91,7 @@ impl LineSearch {
     /// Whether to move to `trial`, at which the merit has risen by `rise`.
     pub fn accepts(&self, trial: &Sample, rise: f64) -> bool {
         let is_sufficient = rise < SUFFICIENT_DECREASE * self.share * self.slope.min(0.0);
-        is_sufficient || (self.is_tiny && trial.is_finite())
+        (is_sufficient && rise < self.rise_to_beat()) || (self.is_tiny && trial.is_finite())
     }
 
     /// How far the objective at `trial` exceeds its linear prediction.
@@ -88,19 +109,50 @@ impl LineSearch {
             && STEADY_EXCESS.contains(&(excess / self.last_excess))
     }
 
-    pub fn has_failed(&self) -> bool {
-        self.failures > MOST_FAILURES || self.share * max_norm(&self.step) < SHORTEST_STEP
+    pub fn has_failed(&self, shortest_step: f64) -> bool {
+        self.failures > MOST_FAILURES || self.share * max_norm(&self.step) < shortest_step
+    }
+
+    /// That of the best acceptable trial so far.
+    pub fn rise_to_beat(&self) -> f64 {
+        self.fallback.as_ref().map_or(f64::INFINITY, |fallback| fallback.rise)
+    }
+
+    /// Whether it goes on from an acceptable trial to a longer step, since the merit still falls nearly as at first.
+    pub fn extend(&mut self, trial: &Sample, rise: f64, longest_share: f64) -> bool {
+        let delivered = rise / (self.share * self.slope);
+        let to_vertex = 0.5 / (1.0 - delivered).max(0.5 / LONGEST_EXTENSION);
+        let halfway_to_rejected = self.too_long.map_or(f64::INFINITY, |too_long| (self.share * too_long).sqrt());
+        let longer = (self.share * to_vertex).min(longest_share).min(halfway_to_rejected);
+        let is_worthwhile = delivered >= STILL_STEEP && longer >= SHORTEST_EXTENSION * self.share;
+        if !is_worthwhile || self.extensions >= MOST_EXTENSIONS {
+            return false;
+        }
+        let corrected_step = self.corrected_step.take();
+        self.fallback = Some(Fallback { trial: trial.clone(), rise, share: self.share, corrected_step });
+        (self.share, self.projection) = (longer, None);
+        self.extensions += 1;
+        true
+    }
+
+    /// Goes back to the best acceptable trial, if there was one.
+    pub fn fall_back(&mut self) -> Option<Sample> {
+        let fallback = self.fallback.take()?;
+        (self.share, self.corrected_step) = (fallback.share, fallback.corrected_step);
+        Some(fallback.trial)
     }
 
     /// Shortens the step to the minimum of the parabola through what is known of the merit.
     pub fn backtrack(&mut self, rise: f64, excess: f64) {
         let predicted = self.share * self.slope;
+        self.too_long = Some(self.share);
         self.share *= if rise.is_finite() {
             confine(0.5 * predicted / (predicted - rise), SHORTEST_BACKTRACK, LONGEST_BACKTRACK)
         } else {
             BLIND_BACKTRACK
         };
         self.corrected_step = None;
+        self.projection = None;
         self.last_excess = excess;
     }
 }

@@ -5,23 +5,29 @@
 
 mod bfgs;
 mod line_search;
+mod noise;
 mod penalty;
+mod projection;
+mod refinement;
 mod restoration;
+mod trial;
 mod wall;
 
-use ga_core::{Context, Sample, Sensitivities, Space};
+use ga_core::{Context, Sample, Sensitivities, Subject};
 use serde::{Deserialize, Serialize};
 
 use super::coordinates::Coordinates;
 use super::linearization::Linearization;
-use super::quadratic::{Failure, Minimum, QuadraticProgramme};
+use super::quadratic::{Curvature, Failure, Minimum, QuadraticProgramme, USUAL_TOLERANCE};
 use crate::interval::Interval;
 use crate::next_step::NextStep;
 use crate::vector::{dot, max_norm, norm};
 use bfgs::Hessian;
 use line_search::{LineSearch, Purpose};
 use penalty::ExactPenalty;
-use wall::{WallSearch, WallStep};
+pub(crate) use refinement::Derivatives;
+use refinement::{Halt, Refinement};
+use wall::WallSearch;
 
 /// BFGS needs a few iterations for each variable. A search that takes many more is crawling.
 const BASE_ITERATIONS: usize = 60;
@@ -56,12 +62,8 @@ const RETRACING_LEAD: f64 = 1e-6;
 const CLOSING_MARGIN: f64 = 3e-5;
 const MOST_CLOSING_STEPS: u32 = 6;
 
-/// A second-order correction is small by nature. One beyond this share of the squared step is not tried.
-const LARGEST_CORRECTION: f64 = 0.5;
 /// A failed line search starts the Hessian afresh, so many times at most.
 const MOST_RESETS: u32 = 2;
-/// At a feasible point it does so only if the step promised more than this share of the merit.
-const WORTH_A_RESET: f64 = 1e-8;
 /// Each costs some tens of evaluations.
 const MOST_WALL_SEARCHES: u32 = 4;
 
@@ -87,10 +89,14 @@ pub(crate) struct Sqp {
     known_optimum: Option<f64>,
     /// Once it has been retraced.
     closing_steps_left: Option<u32>,
+    refinement: Refinement,
+    /// Constraints that have no slope, and are met as walls.
+    pass_fail: Vec<Subject>,
 }
 
 impl Sqp {
-    pub fn new(coordinates: Coordinates, centre: Sample, known_optimum: Option<f64>) -> Self {
+    pub fn new(mut coordinates: Coordinates, centre: Sample, known_optimum: Option<f64>) -> Self {
+        coordinates.follow(centre.genes());
         Self {
             coordinates,
             centre,
@@ -106,7 +112,19 @@ impl Sqp {
             resets: 0,
             known_optimum,
             closing_steps_left: None,
+            refinement: Refinement::default(),
+            pass_fail: Vec::new(),
         }
+    }
+
+    /// It takes its derivatives as structural otherwise. If it `refines`, it seeks the last digits of a best point.
+    pub fn with_derivatives(mut self, derivatives: Derivatives, refines: bool) -> Self {
+        (self.refinement.derivatives, self.refinement.is_wanted) = (derivatives, refines);
+        self
+    }
+
+    pub fn with_pass_fail(self, pass_fail: Vec<Subject>) -> Self {
+        Self { pass_fail, ..self }
     }
 
     /// It then asks for one point at a time.
@@ -141,21 +159,40 @@ impl Sqp {
         &self.centre
     }
 
-    pub fn coordinates(&self) -> &Coordinates {
-        &self.coordinates
+    pub fn observe_sensitivities(&mut self, context: &Context<'_>, sensitivities: &Sensitivities) -> NextStep {
+        let next = self.begin_iteration(context, sensitivities);
+        self.ending_feasible(context, next)
     }
 
-    /// Begins an iteration.
-    pub fn observe_sensitivities(&mut self, context: &Context<'_>, sensitivities: &Sensitivities) -> NextStep {
-        let Some(linear) = Linearization::new(context.space, &self.coordinates, self.centre.genes(), sensitivities)
-        else {
-            return NextStep::Finish;
+    pub fn observe(&mut self, context: &Context<'_>, samples: &[Sample]) -> NextStep {
+        let next = if let Some(probe) = self.refinement.probe.take() {
+            self.observe_probe(context, probe, samples)
+        } else if self.refinement.closing_steps > 0 {
+            self.observe_closing(context, &samples[0])
+        } else {
+            self.observe_along_step(context, samples)
         };
+        self.ending_feasible(context, next)
+    }
+
+    fn begin_iteration(&mut self, context: &Context<'_>, sensitivities: &Sensitivities) -> NextStep {
+        if sensitivities.is_structural() {
+            self.refinement.derivatives = Derivatives::Structural;
+        }
+        let linearize = |search: &Self| {
+            Linearization::new(context.space, &search.coordinates, search.centre.genes(), sensitivities)
+        };
+        let Some(mut linear) = linearize(self) else { return NextStep::Finish };
         self.update_hessian(&linear);
+        if let Some(factors) = self.coordinates.follow(self.centre.genes()) {
+            self.hessian.iter_mut().for_each(|hessian| hessian.rescale(&factors));
+            let Some(rescaled) = linearize(self) else { return NextStep::Finish };
+            linear = rescaled;
+        }
         self.linear = linear;
         self.iterations += 1;
         if self.iterations > BASE_ITERATIONS + ITERATIONS_PER_VARIABLE * self.coordinates.len() {
-            return NextStep::Finish;
+            return self.refine(context, Halt::Slow).unwrap_or(NextStep::Finish);
         }
         self.choose_step(context)
     }
@@ -167,7 +204,9 @@ impl Sqp {
             && !search.is_tiny
         {
             let step: Vec<f64> = search.trial_step().iter().map(|component| component * search.share).collect();
-            hessian.update(&step, self.linear.lagrangian_gradient_change(next, multipliers));
+            // A step that had to be cut shows that the curvature is too low somewhere, so none is taken off the rest.
+            let may_shrink = search.share >= 1.0 || self.refinement.derivatives == Derivatives::Structural;
+            hessian.update(&step, self.linear.lagrangian_gradient_change(next, multipliers), may_shrink);
         }
     }
 
@@ -182,15 +221,33 @@ impl Sqp {
                 self.hessian = None;
                 self.choose_step(context)
             }
-            Err(_) => self.begin_restoration(),
+            Err(_) => self.begin_restoration(context),
         }
     }
 
     fn solve_subproblem(&self, constraint_ranges: impl Iterator<Item = Interval>) -> Result<Minimum, Failure> {
-        let hessian = self.hessian.as_ref().ok_or(Failure::NotConvex)?.entries();
+        let hessian = self.hessian.as_ref().ok_or(Failure::NotConvex)?.curvature();
         let ranges: Vec<Interval> = constraint_ranges.chain(self.step_ranges()).collect();
         let Linearization { gradient, normals, .. } = &self.linear;
-        QuadraticProgramme { hessian, gradient, normals, ranges: &ranges }.solve()
+        QuadraticProgramme { hessian, gradient, normals, ranges: &ranges, tolerance: self.tolerance() }.solve()
+    }
+
+    /// The shortest step from `genes` that takes each limit into its range.
+    fn shortest_step(&self, constraint_ranges: impl Iterator<Item = Interval>, genes: &[f64]) -> Option<Vec<f64>> {
+        let size = self.coordinates.len();
+        let programme = QuadraticProgramme {
+            hessian: Curvature::Diagonal(&vec![1.0; size]),
+            gradient: &vec![0.0; size],
+            normals: &self.linear.normals,
+            ranges: &constraint_ranges.chain(self.coordinates.step_ranges(genes)).collect::<Vec<_>>(),
+            tolerance: self.tolerance(),
+        };
+        programme.solve().ok().map(|minimum| minimum.step)
+    }
+
+    /// By how much a step may miss a linearised limit.
+    fn tolerance(&self) -> f64 {
+        USUAL_TOLERANCE.min(0.1 * self.margin)
     }
 
     fn step_ranges(&self) -> impl Iterator<Item = Interval> {
@@ -216,10 +273,16 @@ impl Sqp {
         }
 
         if self.is_negligible(gain, length) {
+            if self.refinement.has_begun() {
+                return self.close_in(context);
+            }
             self.line_search.is_tiny = true;
             self.margin *= MARGIN_GROWTH;
             if self.centre.is_feasible() || self.margin > LAST_MARGIN {
-                return NextStep::Finish;
+                let halt = if self.centre.is_feasible() { Halt::Converged } else { Halt::Stalled };
+                // A stalled search that is not refined has nothing to try again.
+                self.resets = MOST_RESETS;
+                return self.refine(context, halt).unwrap_or(NextStep::Finish);
             }
         }
 
@@ -239,8 +302,11 @@ impl Sqp {
 
     fn is_negligible(&self, gain: f64, step_length: f64) -> bool {
         let negligible_step = NEGLIGIBLE_MARGINS * self.margin;
-        let negligible_gain = CONVERGED * self.centre.objective().abs() + negligible_step * norm(&self.linear.gradient);
-        (gain <= negligible_gain && step_length < CONVERGED_STEP) || step_length <= negligible_step
+        let least_gain =
+            if self.refinement.has_begun() { self.merit_noise() } else { CONVERGED * self.centre.objective().abs() };
+        let negligible_gain = least_gain + negligible_step * norm(&self.linear.gradient);
+        let short_step = CONVERGED_STEP.max(self.refinement.least_difference());
+        (gain <= negligible_gain && step_length < short_step) || step_length <= negligible_step
     }
 
     /// The last digits cost most of a descent where limits are not smooth, and a second start adds nothing to them.
@@ -259,10 +325,11 @@ impl Sqp {
         }
     }
 
-    fn begin_restoration(&mut self) -> NextStep {
+    fn begin_restoration(&mut self, context: &Context<'_>) -> NextStep {
         let step_ranges: Vec<Interval> = self.step_ranges().collect();
         let Some(found) = restoration::restore(&self.linear, &step_ranges, self.margin) else {
-            return NextStep::Finish;
+            self.line_search = LineSearch::default();
+            return self.refine(context, Halt::Stalled).unwrap_or(NextStep::Finish);
         };
         let merit = self.linear.squared_distance(self.centre.evaluation());
         self.line_search = LineSearch::new(Purpose::Feasibility, found.step, merit, found.predicted_change);
@@ -272,89 +339,5 @@ impl Sqp {
     fn trial(&self) -> NextStep {
         let search = &self.line_search;
         NextStep::Evaluate(vec![self.coordinates.moved(self.centre.genes(), search.share, search.trial_step())])
-    }
-
-    pub fn observe(&mut self, context: &Context<'_>, samples: &[Sample]) -> NextStep {
-        let Some(wall_search) = &mut self.wall_search else { return self.observe_trial(context, &samples[0]) };
-        match wall_search.observe(&mut self.coordinates, &self.centre, &self.linear.gradient, samples) {
-            WallStep::Evaluate(points) => return NextStep::Evaluate(points),
-            WallStep::Bounded => {}
-            // A slanted wall would only be met, and missed, again.
-            WallStep::NotFound => self.wall_searches_left = 0,
-        }
-        self.wall_search = None;
-        self.choose_step(context)
-    }
-
-    fn observe_trial(&mut self, context: &Context<'_>, trial: &Sample) -> NextStep {
-        if self.closing_steps_left.is_some_and(|steps_left| steps_left == 0 || trial.is_feasible()) {
-            return NextStep::Finish;
-        }
-        let rise = self.merit(context.space, trial) - self.line_search.merit;
-        if self.line_search.accepts(trial, rise) {
-            self.centre = trial.clone();
-            return NextStep::Differentiate;
-        }
-
-        self.line_search.failures += 1;
-        if self.line_search.failures == 1
-            && let Some(corrected) = self.second_order_correction(trial)
-        {
-            self.line_search.corrected_step = Some(corrected);
-            return self.trial();
-        }
-
-        let excess = self.line_search.excess(&self.centre, &self.linear.gradient, trial);
-        if self.line_search.has_met_jump(rise, excess) && self.wall_searches_left > 0 {
-            self.wall_searches_left -= 1;
-            self.wall_search = Some(WallSearch::new(excess));
-            return NextStep::Evaluate(WallSearch::first_points(&self.coordinates, &self.centre, trial));
-        }
-        if self.line_search.has_failed() {
-            return self.reset_hessian(context);
-        }
-        self.line_search.backtrack(rise, excess);
-        self.trial()
-    }
-
-    fn merit(&self, space: &Space, sample: &Sample) -> f64 {
-        if !sample.is_finite() {
-            return f64::INFINITY;
-        }
-        match self.line_search.purpose {
-            Purpose::Optimality { .. } => self.penalty.merit(space, sample.evaluation()),
-            Purpose::Feasibility => self.linear.squared_distance(sample.evaluation()),
-        }
-    }
-
-    /// Solves again with the constraints as they turned out at `trial`. This lets full steps follow a curved limit,
-    /// where the merit would otherwise reject them (the Maratos effect).
-    fn second_order_correction(&self, trial: &Sample) -> Option<Vec<f64>> {
-        if !self.line_search.seeks_optimality() || !trial.is_finite() || trial.is_feasible() {
-            return None;
-        }
-        let step = &self.line_search.step;
-        let ranges = self.linear.constraints.iter().enumerate().map(|(row, constraint)| {
-            let Some(found) = constraint.value_in(trial.evaluation()) else { return constraint.range(self.margin) };
-            let linear_change = constraint.gradient_norm * dot(self.linear.normal(row), step);
-            constraint.range_from(found - linear_change, self.margin)
-        });
-        let corrected = self.solve_subproblem(ranges).ok()?.step;
-        let squared_correction: f64 = corrected.iter().zip(step).map(|(a, b)| (a - b) * (a - b)).sum();
-        (squared_correction < LARGEST_CORRECTION * dot(step, step)).then_some(corrected)
-    }
-
-    /// After a failed line search, tries again from the first guess if a poor Hessian may have been the cause.
-    fn reset_hessian(&mut self, context: &Context<'_>) -> NextStep {
-        self.resets += 1;
-        self.hessian = None;
-        let search = &self.line_search;
-        let had_been_updated = self.iterations > 1;
-        let has_more_to_gain = !self.centre.is_feasible() || -search.slope > WORTH_A_RESET * search.merit.abs();
-        if search.seeks_optimality() && had_been_updated && has_more_to_gain && self.resets <= MOST_RESETS {
-            self.choose_step(context)
-        } else {
-            NextStep::Finish
-        }
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use ga_core::{Evaluation, Space, Subject};
 use serde::{Deserialize, Serialize};
 
-use crate::evaluation::value_of;
+use crate::evaluation::excess_of;
 use crate::smooth::linearization::Constraint;
 
 /// The penalty is exact only with each weight above its multiplier, which is itself an estimate.
@@ -35,16 +35,14 @@ impl ExactPenalty {
         }
     }
 
+    pub fn weight(&self, subject: Subject) -> f64 {
+        if subject == Subject::Objective { 1.0 } else { self.weights.get(&subject).copied().unwrap_or(0.0) }
+    }
+
     /// The objective plus the weighted violations.
     pub fn merit(&self, space: &Space, evaluation: &Evaluation) -> f64 {
-        let penalties = self.weights.iter().map(|(&subject, weight)| {
-            let value = value_of(evaluation, subject);
-            let excess = match subject {
-                Subject::Equality(_) => value.abs() - space.equality_tolerance(),
-                _ => value,
-            };
-            weight * excess.max(0.0)
-        });
+        let penalties =
+            self.weights.iter().map(|(&subject, weight)| weight * excess_of(space, evaluation, subject).max(0.0));
         evaluation.objective + penalties.sum::<f64>()
     }
 }

@@ -3,8 +3,8 @@
 
 use crate::interval::Interval;
 use crate::smooth::linearization::{Constraint, Linearization};
-use crate::smooth::quadratic::QuadraticProgramme;
-use crate::vector::{confine, diagonal_matrix, dot};
+use crate::smooth::quadratic::{Curvature, QuadraticProgramme, USUAL_TOLERANCE};
+use crate::vector::{confine, dot};
 
 /// Slacks beyond one for each variable. Each adds a variable to a dense programme, so not every row can have one.
 const SPARE_SLACKS: usize = 4;
@@ -46,10 +46,11 @@ pub(super) fn restore(linear: &Linearization, step_ranges: &[Interval], margin: 
     curvatures.resize(size + relaxed.len(), 1.0);
 
     let programme = QuadraticProgramme {
-        hessian: &diagonal_matrix(&curvatures),
+        hessian: Curvature::Diagonal(&curvatures),
         gradient: &vec![0.0; curvatures.len()],
         normals: &normals,
         ranges: &ranges,
+        tolerance: USUAL_TOLERANCE,
     };
     let mut step = programme.solve().ok()?.step;
     let slacks = step.split_off(size);
