@@ -145,7 +145,7 @@ impl Descent {
                 return;
             }
             Phase::Start => self.begin_discrete(context.space, seen, &samples[0]),
-            Phase::Discrete(search) => search.observe(samples),
+            Phase::Discrete(search) => search.observe(context.space, samples),
             Phase::Sqp(search) => search.observe(context, samples),
             Phase::Separable(search) => search.observe(&samples[0]),
         };

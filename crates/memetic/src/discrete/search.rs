@@ -11,7 +11,7 @@ use super::tied;
 use crate::evaluation::Score;
 use crate::finite_differences::Perturbation;
 use crate::next_step::NextStep;
-use crate::variables::{is_discrete, working_range};
+use crate::variables::{LOOSE, is_discrete, is_wider_than, size_of, snapped, working_range};
 use crate::vector::confine;
 
 /// A small model is solved nearly exactly, so a step that fails is the model's fault. The move limit then shrinks
@@ -23,6 +23,8 @@ const LARGE: Schedule = Schedule { after_gain: 0.85, after_failure: 0.85, patien
 const REPAIR_BELOW: f64 = 0.12;
 /// It ends a search that keeps gaining by ever less, as one with real variables may.
 const LAST_MOVE_LIMIT: f64 = 1e-4;
+/// While a variable with loose bounds runs away from 0 and gains by it, the move limit doubles up to this.
+const RUNAWAY_MOVE_LIMIT: f64 = 4.0;
 /// A real variable's finite difference, as a share of its range. It is wide enough to show the curvature.
 const REAL_DIFFERENCE: f64 = 1e-3;
 
@@ -72,6 +74,8 @@ impl ModelSearch {
             let (lower, upper) = variable.gene_bounds();
             let step =
                 if is_discrete(variable) { 1.0 } else { REAL_DIFFERENCE * working_range(variable, gene).width() };
+            // The very last gene is more than a step from the value before its own.
+            let gene = snapped(variable, gene);
             for side in [gene - step, gene + step] {
                 let side = confine(side, lower, upper);
                 if variable.decode(side) != variable.decode(gene) {
@@ -119,12 +123,23 @@ impl ModelSearch {
         if points.is_empty() { NextStep::Finish } else { NextStep::Evaluate(points) }
     }
 
-    pub fn observe(&mut self, samples: &[Sample]) -> NextStep {
+    /// Whether a variable with loose bounds has grown by most of what the move limit allows.
+    fn is_runaway(&self, space: &Space, sample: &Sample) -> bool {
+        let mut moves = space.variables().iter().zip(self.centre.genes().iter().zip(sample.genes()));
+        moves.any(|(variable, (&from, &to))| {
+            let size = |gene| size_of(variable.decode(gene));
+            is_wider_than(LOOSE, variable) && size(to) > size(from) * (1.0 + 0.5 * self.move_limit)
+        })
+    }
+
+    pub fn observe(&mut self, space: &Space, samples: &[Sample]) -> NextStep {
+        let mut is_runaway = false;
         let mut has_gained = false;
         for sample in samples {
             if sample.is_finite() && Score::of(sample) < self.record {
                 self.record = Score::of(sample);
                 has_gained = true;
+                is_runaway = self.is_runaway(space, sample);
             }
         }
         // The search moves on even to a worse or infeasible design, whose model then knows better.
@@ -135,7 +150,11 @@ impl ModelSearch {
         let schedule = if self.is_large() { LARGE } else { SMALL };
         if has_gained {
             self.failures = 0;
-            self.move_limit *= schedule.after_gain;
+            self.move_limit = if is_runaway {
+                (2.0 * self.move_limit).min(RUNAWAY_MOVE_LIMIT)
+            } else {
+                self.move_limit * schedule.after_gain
+            };
         } else {
             self.failures += 1;
             self.move_limit *= schedule.after_failure;
@@ -143,5 +162,22 @@ impl ModelSearch {
         let is_exploring = self.is_large() && self.pricing_aim() == Aim::Explore;
         let has_stalled = self.failures >= schedule.patience && !is_exploring;
         if has_stalled || self.move_limit < LAST_MOVE_LIMIT { NextStep::Finish } else { NextStep::Differentiate }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use ga_core::{Evaluation, Variable};
+
+    use super::*;
+
+    #[test]
+    fn every_gene_of_an_end_value_has_a_neighbour() {
+        let space = Space::new([Variable::integer(0, 9)]);
+        for (gene, neighbour) in [(0.0, 1.5), (9.0, 8.5), (10.0, 8.5)] {
+            let centre = Sample::new(&space, vec![gene], &Evaluation::new(0.0, [], []));
+            let perturbations = ModelSearch::new(centre, 1.0).perturbations(&space);
+            assert_eq!(perturbations.iter().map(|each| each.gene).collect::<Vec<_>>(), [neighbour]);
+        }
     }
 }
