@@ -2,11 +2,13 @@
 
 use experiments::{BuiltIn, Recipe};
 use ga_core::genetic::{Crossover, Mutation};
-use ga_core::{Error, Evaluation, FnProblem, Optimizer, Outcome, Problem, Request, Space, Stop, StopReason, Variable};
+use ga_core::{
+    Error, Evaluation, FnProblem, Optimizer, Outcome, Problem, Request, Space, Stop, StopReason, Subject, Variable,
+};
 
 const POPULATION: usize = 20;
 
-fn solvers() -> impl Iterator<Item = (String, BuiltIn)> {
+pub fn solvers() -> impl Iterator<Item = (String, BuiltIn)> {
     let pairs = Crossover::NAMED.iter().zip(Mutation::NAMED.iter().cycle()).map(|(a, b)| format!("{}+{}", a.0, b.0));
     Recipe::names().into_iter().chain(pairs).map(|name| {
         let solver = Recipe::named(&name).unwrap().build(POPULATION);
@@ -38,7 +40,7 @@ fn run_all(
         assert!(outcome.evaluations == budget || (stopped_early && outcome.evaluations < budget), "{name}");
         for (value, variable) in points.iter().flat_map(|x| x.iter().zip(space.variables())) {
             let (lower, upper) = variable.bounds();
-            assert!((lower..=upper).contains(value), "{name} evaluated {value}");
+            assert!(value.is_finite() && (lower..=upper).contains(value), "{name} evaluated {value}");
             assert!(variable.choices().is_none() || value.fract() == 0.0, "{name} evaluated {value}");
         }
         let standing = |x: &[f64]| match function(x) {
@@ -77,11 +79,14 @@ fn huge_values_overflow_nothing() {
 
 #[test]
 fn variables_with_equal_bounds_stay_fixed() {
-    let fixed = [Variable::real(2.5, 2.5), Variable::integer(-4, -4), Variable::catalog([7.0])];
+    let fixed =
+        [Variable::real(2.5, 2.5), Variable::integer(-4, -4), Variable::catalog([7.0]), Variable::categories(1)];
     let sum = |x: &[f64]| [x.iter().sum(), -1.0];
-    run_all(&Space::new(fixed.clone()).with_inequalities(1), 200, sum, |outcome, _| outcome.best.x == [2.5, -4.0, 7.0]);
+    run_all(&Space::new(fixed.clone()).with_inequalities(1), 200, sum, |outcome, _| {
+        outcome.best.x == [2.5, -4.0, 7.0, 0.0]
+    });
     let one_free = Space::new(fixed.into_iter().chain([Variable::real(0.0, 1.0)])).with_inequalities(1);
-    run_all(&one_free, 500, sum, |outcome, _| outcome.best.x[3] < 0.2);
+    run_all(&one_free, 500, sum, |outcome, _| outcome.best.x[4] < 0.2);
 }
 
 #[test]
@@ -91,16 +96,62 @@ fn integers_beyond_32_bits_stay_whole() {
 }
 
 #[test]
-fn the_ends_of_an_integer_are_sampled_fairly() {
-    let space = Space::new(vec![Variable::integer(1, 4); 6]);
-    for (name, solver) in solvers() {
-        let mut counts = [0.0_f64; 4];
-        for seed in 0..500 {
-            let mut optimizer = Optimizer::for_space(space.clone(), solver.clone(), 100, seed).unwrap();
-            let Request::Evaluate(points) = optimizer.ask() else { panic!() };
-            points[0].iter().for_each(|&value| counts[value as usize - 1] += 1.0);
+fn the_ends_of_an_integer_or_of_categories_are_sampled_fairly() {
+    for variable in [Variable::integer(0, 3), Variable::categories(4)] {
+        let space = Space::new(vec![variable; 6]);
+        for (name, solver) in solvers() {
+            let mut counts = [0.0_f64; 4];
+            for seed in 0..500 {
+                let mut optimizer = Optimizer::for_space(space.clone(), solver.clone(), 100, seed).unwrap();
+                let Request::Evaluate(points) = optimizer.ask() else { panic!() };
+                points[0].iter().for_each(|&value| counts[value as usize] += 1.0);
+            }
+            assert!(counts.iter().all(|count| (count - 750.0).abs() < 100.0), "{name}: {counts:?}");
         }
-        assert!(counts.iter().all(|count| (count - 750.0).abs() < 100.0), "{name}: {counts:?}");
+    }
+}
+
+#[test]
+fn missing_bounds_are_no_obstacle() {
+    let variables = [
+        Variable::real(f64::NEG_INFINITY, f64::INFINITY),
+        Variable::real(1.0, f64::INFINITY),
+        Variable::real(f64::NEG_INFINITY, -2.0),
+    ];
+    let function = |x: &[f64]| [(x[0] - 1.0).abs() + x[1] - x[2], 0.5 - x[0]];
+    let is_near = |outcome: &Outcome, _: &[Vec<f64>]| outcome.best.feasible && outcome.best.evaluation.objective < 4.5;
+    run_all(&Space::new(variables).with_inequalities(1), 1500, function, is_near);
+}
+
+#[test]
+fn an_objective_without_a_floor_draws_only_finite_points() {
+    for (lower, upper) in
+        [(f64::NEG_INFINITY, f64::INFINITY), (f64::MIN, f64::MAX), (-1e20, 1e20), (1e308, f64::INFINITY)]
+    {
+        let space = Space::new(vec![Variable::real(lower, upper); 2]).with_inequalities(1);
+        run_all(&space, 3000, |x| [-x[0], -1.0], |outcome, _| outcome.best.x[0] > 4.0);
+    }
+}
+
+#[test]
+fn the_cheapest_category_that_passes_is_found() {
+    let (costs, strengths) = ([5.0, 0.0, 9.0, 2.0, 7.0], [1.0, -1.0, 1.0, 1.0, 1.0]);
+    let space = Space::new([Variable::categories(5), Variable::real(0.0, 1.0)]).with_inequalities(1);
+    let function = |x: &[f64]| [costs[x[0] as usize] + x[1], -strengths[x[0] as usize]];
+    run_all(&space, 600, function, |outcome, _| outcome.best.x[0] == 3.0);
+}
+
+#[test]
+fn each_constraint_is_judged_by_its_own_tolerance() {
+    let space = square().with_equalities(1);
+    let space = space.with_tolerance(Subject::Inequality(0), 0.25).with_tolerance(Subject::Equality(0), 0.5);
+    let mut problem = FnProblem::new(space, |x: &[f64], out: &mut Evaluation| {
+        [out.objective, out.inequalities[0], out.equalities[0]] = [-x[0] - x[1], x[0], x[1]];
+    });
+    for (name, solver) in solvers() {
+        let best = Optimizer::new(&problem, solver, 1500, 7).unwrap().run(&mut problem).unwrap().best;
+        assert!(best.feasible && best.x[0] <= 0.25 && best.x[1] <= 0.5, "{name}: {best:?}");
+        assert!(best.evaluation.objective < -0.4 && best.evaluation.inequalities == best.x[..1], "{name}: {best:?}");
     }
 }
 
@@ -167,27 +218,39 @@ fn a_wrong_answer_is_refused_and_changes_nothing() {
     }
 }
 
+fn assert_resumes_exactly<P: Problem>(problem: &str, budget: u64, make: impl Fn() -> P) {
+    for (name, solver) in solvers() {
+        let mut optimizer = Optimizer::for_space(make().space(), solver, budget, 5).unwrap();
+        let mut unbroken = optimizer.clone();
+        let expected = unbroken.run(&mut make()).unwrap();
+        let outcome = loop {
+            let (mut saved, pause) = (Vec::new(), optimizer.progress().evaluations + 37);
+            ciborium::into_writer(&optimizer, &mut saved).unwrap();
+            optimizer = ciborium::from_reader(&saved[..]).unwrap();
+            let outcome = optimizer.run_until(&mut make(), Stop::new().when(|now| now.evaluations >= pause)).unwrap();
+            if outcome.stop_reason != StopReason::Callback {
+                break outcome;
+            }
+        };
+        assert_eq!((outcome, optimizer.improvements()), (expected, unbroken.improvements()), "{name} on {problem}");
+    }
+}
+
 #[test]
 fn a_run_restored_at_any_moment_continues_bit_for_bit() {
     for problem in ["truss25-discrete", "truss10-continuous", "g05", "pressure-vessel"] {
-        let make = || benchmarks::Benchmark::named(problem).unwrap().problem().unwrap();
-        for (name, solver) in solvers() {
-            let mut optimizer = Optimizer::for_space(make().space(), solver, 400, 5).unwrap();
-            let mut unbroken = optimizer.clone();
-            let expected = unbroken.run(&mut make()).unwrap();
-            let outcome = loop {
-                let (mut saved, pause) = (Vec::new(), optimizer.progress().evaluations + 37);
-                ciborium::into_writer(&optimizer, &mut saved).unwrap();
-                optimizer = ciborium::from_reader(&saved[..]).unwrap();
-                let outcome =
-                    optimizer.run_until(&mut make(), Stop::new().when(|now| now.evaluations >= pause)).unwrap();
-                if outcome.stop_reason != StopReason::Callback {
-                    break outcome;
-                }
-            };
-            assert_eq!((outcome, optimizer.improvements()), (expected, unbroken.improvements()), "{name} on {problem}");
-        }
+        assert_resumes_exactly(problem, 400, || benchmarks::Benchmark::named(problem).unwrap().problem().unwrap());
     }
+    // Rough, and long enough for every black-box search to have a turn.
+    let variables =
+        [Variable::real(f64::NEG_INFINITY, f64::INFINITY), Variable::real(0.0, 1e20), Variable::categories(4)];
+    let space = Space::new(variables).with_inequalities(2).with_tolerance(Subject::Inequality(0), 0.1);
+    assert_resumes_exactly("loose bounds and categories", 4000, || {
+        FnProblem::new(space.clone(), |x: &[f64], out: &mut Evaluation| {
+            out.objective = (x[0] - x[2]).abs() + x[1] + (7.0 * x[0]).sin() + (3.0 * x[2]).cos();
+            out.inequalities.copy_from_slice(&[1.0 - x[1], f64::from(x[0] + x[1] > 4.0)]);
+        })
+    });
 }
 
 #[test]

@@ -59,7 +59,7 @@ fn starts_that_never_agree_are_not_called_converged() {
     let outcome = Optimizer::new(&lottery, solver, 10_000_000, 1).unwrap().run(&mut lottery).unwrap();
     assert_eq!(outcome.stop_reason, StopReason::Unconfirmed);
     let agreement = outcome.agreement.unwrap();
-    assert!(agreement.starts > 100 && agreement.agreeing < 3 && agreement.spread.unwrap() > 1e-3);
+    assert!(agreement.starts > 100 && agreement.agreeing < 3 && agreement.spread.unwrap() > 1e-3, "{agreement:?}");
 }
 
 /// The least `Σ xᵢ` with `Σ i²/xᵢ` limited and the first two variables 3 apart. The last variable is real.

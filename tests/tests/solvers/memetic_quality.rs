@@ -6,7 +6,7 @@ use ga_core::{Evaluation, FnProblem, Optimizer, Problem, Random, Space, Stop, St
 use memetic::{Memetic, minimize};
 use truss_sizing::Model;
 
-fn reaches(problem: &mut (impl Problem + ?Sized), target: f64, budget: u64, seed: u64) -> bool {
+pub fn reaches(problem: &mut (impl Problem + ?Sized), target: f64, budget: u64, seed: u64) -> bool {
     let mut optimizer = Optimizer::new(problem, Memetic::default(), budget, seed).unwrap();
     optimizer.run_until(problem, Stop::new().at_target(target)).unwrap().stop_reason == StopReason::Target
 }
@@ -105,19 +105,6 @@ fn seeds_agree_on_a_generated_tower() {
         assert!(first.feasible && second.feasible);
         assert!((first.evaluation.objective / second.evaluation.objective - 1.0).abs() < 1e-4);
     }
-}
-
-#[test]
-fn rough_functions_are_solved() {
-    let space = Space::new(vec![Variable::real(-5.0, 5.0); 4]);
-    let bowl = |x: &[f64]| x.iter().map(|x| (x - 1.3) * (x - 1.3)).sum::<f64>();
-    let mut stairs =
-        FnProblem::new(space.clone(), |x: &[f64], out: &mut Evaluation| out.objective = (20.0 * bowl(x)).floor());
-    assert!(reaches(&mut stairs, 0.0, 20_000, 1));
-    let mut noise = Random::new(8);
-    let mut noisy =
-        FnProblem::new(space, |x: &[f64], out: &mut Evaluation| out.objective = bowl(x) + 0.01 * noise.normal());
-    assert!(bowl(&minimize(&mut noisy, 20_000, 1).unwrap().best.x) < 0.05);
 }
 
 #[test]
