@@ -1,7 +1,7 @@
 //! An `Optimizer<Memetic>` that a user serialised opens in every later release.
 
 use black_box_tests::path;
-use ga_core::{Evaluation, Optimizer, Problem, Request, Sensitivities, Space, Stop, Subject, Variable};
+use ga_core::{Evaluation, FnProblem, Optimizer, Problem, Request, Sensitivities, Space, Stop, Subject, Variable};
 use memetic::Memetic;
 
 type Run = Optimizer<Memetic>;
@@ -138,6 +138,21 @@ fn a_run_of_format_2_keeps_its_results_and_goes_on_to_improve() {
     let sample =
         Sample { name: "optimizer-2-memetic", reals: 3, evaluations: 5, improvements: 1, objective: 62.29256189927825 };
     assert_kept_and_improved(Format::Cbor.open(sample.name), &sample);
+}
+
+#[test]
+fn infinite_bounds_categories_tolerances_and_waiting_starts_are_kept() {
+    let space = Space::new([Variable::real(0.0, f64::INFINITY), Variable::categories(3)]).with_inequalities(1);
+    let mut problem = FnProblem::new(space.with_tolerance(Subject::Inequality(0), 0.5), |x: &[f64], out| {
+        [out.objective, out.inequalities[0]] = [x[0] * [3.0, 1.0, 2.0][x[1] as usize], 20.0 - x[0]];
+    });
+    for format in FORMATS {
+        let mut run = format.open("optimizer-2-memetic-given");
+        assert!(run.best().is_some_and(|best| best.feasible && best.x == [19.75, 0.0]));
+        assert_eq!(run.ask(), Request::Evaluate(&[vec![40.0, 2.0]]));
+        let best = run.run(&mut problem).unwrap().best;
+        assert!(best.feasible && (best.evaluation.objective - 19.5).abs() < 1e-6, "{best:?}");
+    }
 }
 
 #[test]
