@@ -3,7 +3,7 @@
 //! The sharing is stride scheduling: a search is charged its evaluations over its share, and the search that has
 //! been charged least has the next turn.
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 use ga_core::{Agreement, Sample};
 use serde::{Deserialize, Serialize};
@@ -43,6 +43,12 @@ const GLOBAL_IN_PLACE_OF_RESTARTS: u32 = 5;
 const ENOUGH_CONFIRMATIONS: u32 = 4;
 /// Any other record is trusted after so many.
 const GLOBAL_PATIENCE: u32 = 8;
+
+/// Where the first optimum is not the best, the next few seldom are. So no descent among these starts, and within this
+/// share of the budget, seeks the last digits until the record has been found again so often.
+const UNSETTLED_STARTS: Range<usize> = 1..24;
+const UNSETTLED_BUDGET: f64 = 0.05;
+const SETTLING_CONFIRMATIONS: u32 = 2;
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 struct Account {
@@ -94,7 +100,11 @@ impl BudgetAllocation {
     /// The search that has the next turn.
     pub fn next(&self, profile: Profile, agreement: Agreement) -> Search {
         let open = Search::ALL.into_iter().filter(|&search| search.is_open(profile, agreement));
-        let least_charged = open.min_by(|&a, &b| self.accounts[a].charged.total_cmp(&self.accounts[b].charged));
+        let landscape = self.landscape(profile);
+        let due = |search: Search| {
+            self.accounts[search].charged + search.paid_in_advance() / search.share(profile, landscape, 0)
+        };
+        let least_charged = open.min_by(|&a, &b| due(a).total_cmp(&due(b)));
         // None is open only without local search.
         least_charged.unwrap_or(Search::Evolution)
     }
@@ -105,10 +115,12 @@ impl BudgetAllocation {
 
     fn share(&self, search: Search, profile: Profile) -> f64 {
         let account = self.accounts[search];
+        search.share(profile, self.landscape(profile), account.fruitless) * (1.0 + account.credit)
+    }
+
+    fn landscape(&self, profile: Profile) -> Landscape {
         let ruggedness = if profile.uses_sensitivities { 0.0 } else { self.ruggedness() };
-        let landscape = Landscape { ruggedness, roughness: self.roughness };
-        let base = search.share(profile, landscape, account.fruitless);
-        base * (1.0 + account.credit)
+        Landscape { ruggedness, roughness: self.roughness }
     }
 
     /// The share of recent restarts that ended where no other did.
@@ -193,7 +205,13 @@ impl BudgetAllocation {
         }
     }
 
-    pub fn is_confirmed(&self) -> bool {
+    /// Whether a descent that leads should go on to the last digits, with so much of the budget `spent`.
+    pub fn wants_last_digits(&self, earlier_starts: usize, spent: f64) -> bool {
+        let is_early = UNSETTLED_STARTS.contains(&earlier_starts) && spent < UNSETTLED_BUDGET;
+        !self.is_confirmed() && (!is_early || self.confirmations >= SETTLING_CONFIRMATIONS)
+    }
+
+    fn is_confirmed(&self) -> bool {
         self.confirmations >= ENOUGH_CONFIRMATIONS
     }
 
@@ -272,9 +290,23 @@ mod tests {
     }
 
     #[test]
+    fn the_last_digits_wait_while_early_starts_disagree() {
+        let mut allocation = BudgetAllocation::default();
+        let cases = [(0, 0.0), (5, 0.01), (5, 0.2), (30, 0.01)];
+        let wanted =
+            |allocation: &BudgetAllocation| cases.map(|(starts, spent)| allocation.wants_last_digits(starts, spent));
+        assert_eq!(wanted(&allocation), [true, false, true, true]);
+        allocation.confirmations = SETTLING_CONFIRMATIONS;
+        assert_eq!(wanted(&allocation), [true; 4]);
+        allocation.confirmations = ENOUGH_CONFIRMATIONS;
+        assert_eq!(wanted(&allocation), [false; 4]);
+    }
+
+    #[test]
     fn without_gains_the_turns_follow_the_base_shares() {
         let [restarts, annealings, hops, evolutions, adaptations, sweeps, trends] = turns(BLACK_BOX, |_| 1.0);
-        for (found, share) in [(annealings, 0.0), (hops, 0.5), (evolutions, 0.2), (adaptations, 0.05)] {
+        // Adaptation pays for five turns in advance.
+        for (found, share) in [(annealings, 0.0), (hops, 0.5), (evolutions, 0.2), (adaptations + 5, 0.05)] {
             assert!((f64::from(found) - share * f64::from(restarts)).abs() <= 2.0, "{found} turns to {restarts}");
         }
         // Without fading they would get 48 and 29.

@@ -30,6 +30,8 @@ const HOP_AMONG_CHOICES: Share = Share { plain: 2.0, rugged: 20.0 };
 const ROUGH_ADAPTATION: Share = Share { plain: 2.0, rugged: 40.0 };
 /// Sweeps and trends pay soon or never, so each result without a gain adds this to what their shares are divided by.
 const FADING: f64 = 1.5;
+/// About one batch.
+const ADVANCE: f64 = 50.0;
 
 /// Hops wait until there is a point worth leaving from, and evolution until the ruggedness can be judged.
 const STARTS_BEFORE_HOPS: usize = 2;
@@ -104,6 +106,12 @@ impl Search {
                 profile.local_search && is_wanted && agreement.starts >= STARTS_BEFORE_EVOLUTION
             }
         }
+    }
+
+    /// The evaluations that its share must have earned before a turn. These searches pay only after many batches, so
+    /// with a small share their first would only delay the restarts.
+    pub fn paid_in_advance(self) -> f64 {
+        if matches!(self, Self::Adaptation | Self::Sweep | Self::Trend) { ADVANCE } else { 0.0 }
     }
 
     /// Before any credit for gains. `fruitless` counts its results since its own last gain.

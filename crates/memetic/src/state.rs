@@ -287,13 +287,14 @@ impl State {
     }
 
     fn starter<'a>(&self, profile: Profile, context: &'a mut Context<'_>) -> Starter<'a> {
+        let spent = context.evaluations as f64 / context.budget as f64;
         Starter {
             space: context.space,
             random: context.random,
             uses_sensitivities: profile.uses_sensitivities,
             earlier_starts: self.consensus.starts(),
             best: context.best.filter(|best| best.is_finite()).map(Sample::genes),
-            refines: !self.allocation.is_confirmed(),
+            refines: self.allocation.wants_last_digits(self.consensus.starts(), spent),
             pass_fail: if profile.uses_sensitivities { Vec::new() } else { self.pass_fail.subjects(context.space) },
         }
     }
