@@ -120,6 +120,10 @@ impl Search {
         let fading = 1.0 + FADING * f64::from(fruitless);
         let shares = if profile.has_constraints { CONSTRAINED } else { UNCONSTRAINED };
         match self {
+            // Among categories alone there is nothing to descend, and a restart is one blind guess.
+            Self::Restart if profile.has_categories && !profile.has_choices && !profile.has_reals => {
+                RESTART_SHARE / profile.free_variables as f64
+            }
             Self::Restart => RESTART_SHARE,
             Self::Annealing => ANNEALING_SHARE,
             Self::Hop if profile.has_choices && !profile.uses_sensitivities => {
