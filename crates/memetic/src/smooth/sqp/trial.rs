@@ -5,13 +5,14 @@ use std::borrow::Cow;
 use ga_core::{Context, Sample, Space};
 
 use super::line_search::Purpose;
+use super::projection::Projection;
 use super::refinement::{Derivatives, Halt};
 use super::wall::{WallSearch, WallStep};
 use super::{MOST_RESETS, Sqp};
 use crate::evaluation::excess_of;
 use crate::interval::Interval;
 use crate::next_step::NextStep;
-use crate::vector::{dot, max_norm};
+use crate::vector::{add_scaled, dot, max_norm, norm};
 
 /// A shorter step is lost in rounding, unless the margin is finer still.
 const SHORTEST_STEP: f64 = 1e-13;
@@ -24,6 +25,8 @@ const WORTH_A_RESET: f64 = 1e-8;
 const LARGEST_APPROACH: f64 = 0.1;
 /// A component below this share of the largest is rounding, and holds no extension back.
 const STEP_ROUNDING: f64 = 1e-9;
+/// A trial is projected only if the Lagrangian has fallen by this share of what was predicted.
+const WORTH_PROJECTING: f64 = 0.05;
 
 impl Sqp {
     pub(super) fn observe_along_step(&mut self, context: &Context<'_>, samples: &[Sample]) -> NextStep {
@@ -173,5 +176,49 @@ impl Sqp {
         } else {
             NextStep::Finish
         }
+    }
+
+    /// Moves a rejected trial back onto the active limits, if that is all that it lacks. Says whether it has.
+    fn project(&mut self, trial: &Sample) -> bool {
+        let mut projection = self.line_search.projection.take().unwrap_or_default();
+        let Some(corrected) = self.projected_step(&mut projection, trial) else { return false };
+        self.line_search.corrected_step = Some(corrected);
+        self.line_search.projection = Some(projection);
+        true
+    }
+
+    fn projected_step(&self, projection: &mut Projection, trial: &Sample) -> Option<Vec<f64>> {
+        let (search, linear) = (&self.line_search, &self.linear);
+        let Purpose::Optimality { multipliers } = &search.purpose else { return None };
+        if self.refinement.derivatives == Derivatives::Structural || !trial.is_finite() {
+            return None;
+        }
+        // In steps along each normal, and 0 for a limit that is not active.
+        let mut errors = vec![0.0; multipliers.len()];
+        for (row, constraint) in linear.constraints.iter().enumerate().filter(|(row, _)| multipliers[*row] != 0.0) {
+            let change = (constraint.value_in(trial.evaluation())? - constraint.value) / constraint.gradient_norm;
+            errors[row] = change - search.share * dot(linear.normal(row), &search.step);
+        }
+        // The multipliers say what the objective and the penalty would be without those errors.
+        let objective_change = trial.objective() - self.centre.objective() + dot(multipliers, &errors);
+        let penalty_change = search.share * (self.centre.objective() - search.merit);
+        let sufficient = WORTH_PROJECTING * search.share * search.slope;
+        let is_promising = objective_change + penalty_change < search.rise_to_beat().min(sufficient);
+        let length = norm(&errors);
+        if !(is_promising && length > 0.0 && length < search.share * norm(&search.step)) {
+            return None;
+        }
+
+        let aim = projection.aim(errors)?;
+        let of_limits =
+            linear.constraints.iter().zip(multipliers).zip(aim).map(
+                |((constraint, &multiplier), aim)| match constraint.value_in(trial.evaluation()) {
+                    Some(value) if multiplier == 0.0 => constraint.range_from(value, self.margin).widened_to(0.0),
+                    _ => Interval { lower: aim, upper: aim },
+                },
+            );
+        let mut corrected = search.trial_step().to_vec();
+        add_scaled(&mut corrected, 1.0 / search.share, &self.shortest_step(of_limits, trial.genes())?);
+        Some(corrected)
     }
 }
