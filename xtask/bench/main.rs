@@ -9,6 +9,7 @@ mod measure;
 mod overhead;
 mod python;
 mod search;
+mod suites;
 
 use std::path::Path;
 
@@ -20,7 +21,7 @@ struct Part {
     measure: fn(xtask: &Path) -> Result<Table>,
 }
 
-const PARTS: [Part; 8] = [
+const PARTS: [Part; 9] = [
     Part { name: "analysis", measure: |_| analysis::small_trusses() },
     Part { name: "solvers", measure: |_| analysis::both_solvers() },
     Part { name: "search", measure: |_| search::step_cost() },
@@ -29,6 +30,7 @@ const PARTS: [Part; 8] = [
     Part { name: "study", measure: search::whole_study },
     Part { name: "sizing", measure: |_| large::sizing() },
     Part { name: "scaling", measure: |_| large::scaling() },
+    Part { name: "suites", measure: |_| suites::solved() },
 ];
 
 fn main() -> Result<()> {
