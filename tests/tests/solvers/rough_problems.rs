@@ -60,8 +60,10 @@ fn steps_and_noise_are_no_obstacle() {
     assert!(bowl(&minimize(&mut noisy, 20_000, 1).unwrap().best.x) < 0.05);
 }
 
+type Function = fn(&[f64]) -> f64;
+
 /// `function` of eight coordinates that are shifted, and turned so that each depends on every variable.
-fn rotated(function: fn(&[f64]) -> f64) -> impl Problem {
+fn rotated(function: Function) -> impl Problem {
     const SIZE: usize = 8;
     let mut random = Random::new(17);
     let centre: Vec<f64> = (0..SIZE).map(|_| random.between(-3.0, 3.0)).collect();
@@ -80,7 +82,7 @@ fn rotated(function: fn(&[f64]) -> f64) -> impl Problem {
 
 #[test]
 fn rotated_functions_are_solved_though_ill_conditioned_kinked_or_rugged() {
-    let functions: [(&str, fn(&[f64]) -> f64); 5] = [
+    let functions: [(&str, Function); 5] = [
         ("ellipsoid", |z| z.iter().zip(0..).map(|(z, i)| 8.0_f64.powi(i) * z * z).sum()),
         ("sharp ridge", |z| z[0] * z[0] + 100.0 * z[1..].iter().map(|z| z * z).sum::<f64>().sqrt()),
         ("largest", |z| z.iter().fold(0.0, |largest, z| z.abs().max(largest))),
