@@ -20,7 +20,7 @@ pub struct Analyzer {
     /// The slack members that `factor` leaves out.
     pub(crate) left_out: Vec<usize>,
     arch: Arch,
-    /// Empty with the sparse solver, which takes one design at a time.
+    /// Empty where designs are taken one at a time.
     batch_memory: Vec<f64>,
 }
 
@@ -55,8 +55,8 @@ impl Analyzer {
         let factor = Factor::new(truss.structure(), solver)?;
         let results = Results::new(geometry, &loads);
         let batch_memory = match &factor {
-            Factor::Compiled { plan, .. } => batch::memory(geometry, plan, &results),
-            Factor::Sparse(_) => Vec::new(),
+            Factor::Compiled { plan, .. } if geometry.ties.is_empty() => batch::memory(geometry, plan, &results),
+            Factor::Compiled { .. } | Factor::Sparse(_) => Vec::new(),
         };
         Ok(Self {
             truss: truss.clone(),
@@ -80,10 +80,7 @@ impl Analyzer {
 
     /// How many designs [`solve_batch`](Self::solve_batch) analyses at once on this processor.
     pub fn lanes(&self) -> usize {
-        match self.factor {
-            Factor::Compiled { .. } if self.truss.geometry().ties.is_empty() => lanes::count(self.arch),
-            Factor::Compiled { .. } | Factor::Sparse(_) => 1,
-        }
+        if self.batch_memory.is_empty() { 1 } else { lanes::count(self.arch) }
     }
 
     /// Analyses one design in every load case, from one factorisation. `areas` has one area for each member.

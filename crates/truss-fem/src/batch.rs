@@ -12,17 +12,19 @@ use crate::{Error, Response, kernel, lanes, statics};
 
 /// A batch's factor outgrows the first cache, so each pass over it serves this many load cases.
 const CASES_AT_ONCE: usize = 3;
+/// The numbers of one design beyond which a batch would take more than 128 MB, and be no faster for it.
+const MOST_PER_LANE: usize = 2_000_000;
 
 /// Gives the areas of the design with an index.
 pub(crate) type Designs<'a, 'd> = &'a dyn Fn(usize) -> &'d [f64];
 /// Takes the index and the outcome of each design.
 pub(crate) type Receiver<'a> = &'a mut dyn FnMut(usize, Result<Response<'_>, Error>);
 
-/// Memory for a [`Batch`] under any instruction set, with room to align it.
+/// Memory for a [`Batch`] under any instruction set, with room to align it. Empty if it would be too much.
 pub(crate) fn memory(geometry: &Geometry, plan: &Plan, results: &Results) -> Vec<f64> {
     let factor = kernel::storage(plan, geometry.dimension);
     let per_lane = results.areas.len() + factor + results.fields.len() + results.stresses.len();
-    vec![0.0; (per_lane + 1) * lanes::MOST]
+    if per_lane > MOST_PER_LANE { Vec::new() } else { vec![0.0; (per_lane + 1) * lanes::MOST] }
 }
 
 pub(crate) struct Batch<'a, 'd> {

@@ -82,11 +82,15 @@ impl Factor {
         }
     }
 
-    /// As [`solve`](Self::solve), with a field in each SIMD lane. It allocates, so it is for many fields.
-    pub fn solve_many(&mut self, structure: &Structure, fields: &mut [f64]) {
+    /// As [`solve`](Self::solve), with a field in each SIMD lane. It allocates, so it is for many fields, or for
+    /// a factor that threads share.
+    pub fn solve_many(&self, structure: &Structure, fields: &mut [f64]) {
         match self {
+            Self::Compiled { plan, values } if fields.len() == structure.geometry.field_len() => {
+                substitute(Scalar, structure.geometry.dimension, plan, values, fields);
+            }
             Self::Compiled { plan, values } => Arch::new().dispatch(ManyFields { structure, plan, values, fields }),
-            Self::Sparse(_) => self.solve(structure, fields),
+            Self::Sparse(factor) => factor.solve_shared(&structure.geometry, &structure.pattern, fields),
         }
     }
 }

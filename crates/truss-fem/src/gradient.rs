@@ -41,14 +41,15 @@ impl Quantity {
         }
     }
 
-    /// Writes `q`, its adjoint load, into a field of zeros.
-    fn adjoint_load(self, geometry: &Geometry, areas: &[f64], field: &mut [f64]) {
+    /// Adds a multiple of `q`, its adjoint load.
+    #[inline]
+    pub(crate) fn add_adjoint_load(self, geometry: &Geometry, areas: &[f64], factor: f64, field: &mut [f64]) {
         match self {
             Self::Force(member) => {
                 let bar = &geometry.bars[member];
-                bar.add_end_forces(geometry.dimension, areas[member] * bar.stiffness, field);
+                bar.add_end_forces(geometry.dimension, factor * areas[member] * bar.stiffness, field);
             }
-            Self::Displacement(node, axis) => field[node * geometry.dimension + axis as usize] = 1.0,
+            Self::Displacement(node, axis) => field[node * geometry.dimension + axis as usize] += factor,
         }
     }
 }
@@ -95,7 +96,7 @@ impl Solution<'_> {
 }
 
 /// One wanted gradient.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Row {
     /// Its position among those wanted.
     pub index: usize,
@@ -201,8 +202,8 @@ impl Jacobian<'_> {
         let Self { response, grouping, .. } = *self;
         let geometry = response.geometry;
         let groups = grouping.members.len();
-        let fields =
-            self.solve(quantities, |rows, field| rows[0].quantity.adjoint_load(geometry, response.areas, field));
+        let fields = self
+            .solve(quantities, |rows, field| rows[0].quantity.add_adjoint_load(geometry, response.areas, 1.0, field));
         let mut elongations = vec![0.0; geometry.bars.len()];
         for (&rows, field) in quantities.iter().zip(fields.chunks(geometry.field_len())) {
             for (elongation, bar) in elongations.iter_mut().zip(&geometry.bars) {
@@ -238,6 +239,7 @@ impl Jacobian<'_> {
 }
 
 /// The work that one member's pseudo-load does on a field of adjoint displacements.
+#[inline]
 pub(crate) fn pseudo_load_work(
     geometry: &Geometry,
     member: usize,
@@ -246,7 +248,7 @@ pub(crate) fn pseudo_load_work(
     field: &[f64],
 ) -> f64 {
     let of_weight = |axis: usize| 0.5 * gravity[axis] * mass_times_end_motion(geometry, &[member], axis, field);
-    (0..geometry.dimension).map(of_weight).sum::<f64>()
+    (0..geometry.dimension).filter(|&axis| gravity[axis] != 0.0).map(of_weight).sum::<f64>()
         - stress * geometry.bars[member].elongation(geometry.dimension, field)
 }
 

@@ -3,6 +3,7 @@
 use nalgebra_sparse::{CooMatrix, CscMatrix};
 
 use crate::geometry::{Bar, Geometry};
+use crate::vector::accumulate;
 
 /// A free dof at one end of a member.
 #[derive(Clone, Copy)]
@@ -52,6 +53,35 @@ pub(crate) fn mass(geometry: &Geometry, areas: &[f64]) -> CscMatrix<f64> {
     match onto_normals(geometry) {
         Some(held) => sliding_part(&matrix, &held),
         None => matrix,
+    }
+}
+
+/// Adds `factor` times the mass matrix times a field.
+pub(crate) fn add_inertia(geometry: &Geometry, areas: &[f64], factor: f64, field: &[f64], out: &mut [f64]) {
+    match geometry.dimension {
+        2 => add_inertia_in::<2>(geometry, areas, factor, field.as_chunks().0, out.as_chunks_mut().0),
+        _ => add_inertia_in::<3>(geometry, areas, factor, field.as_chunks().0, out.as_chunks_mut().0),
+    }
+}
+
+fn add_inertia_in<const D: usize>(
+    geometry: &Geometry,
+    areas: &[f64],
+    factor: f64,
+    field: &[[f64; D]],
+    out: &mut [[f64; D]],
+) {
+    for ((force, motion), mass) in out.iter_mut().zip(field).zip(&geometry.masses) {
+        accumulate(force, factor * mass, motion);
+    }
+    let sixth = factor / 6.0;
+    for (bar, area) in geometry.bars.iter().zip(areas) {
+        let mass = sixth * bar.mass * area;
+        let [from, to] = bar.ends.map(|end| field[end]);
+        for axis in 0..D {
+            out[bar.ends[0]][axis] += mass * (2.0 * from[axis] + to[axis]);
+            out[bar.ends[1]][axis] += mass * (from[axis] + 2.0 * to[axis]);
+        }
     }
 }
 

@@ -1,6 +1,6 @@
-//! The general solver: the global matrix in nalgebra-sparse, factorised by faer's sparse Cholesky.
+//! The general solver: the global matrix in nalgebra-sparse, factorised by faer's sparse Cholesky or in fronts.
 
-use faer::dyn_stack::{MemBuffer, MemStack};
+use faer::dyn_stack::{MemBuffer, MemStack, StackReq};
 use faer::sparse::SparseColMatRef;
 use faer::sparse::linalg::cholesky::LltRef;
 use faer::{Conj, MatMut, Par, Side};
@@ -8,18 +8,26 @@ use nalgebra_sparse::CscMatrix;
 
 use crate::Error;
 use crate::geometry::Geometry;
-use crate::pattern::{Pattern, faer_view};
+use crate::multifrontal::{LANES, Lanes};
+use crate::pattern::{Pattern, Symbolic, faer_view};
 use crate::tangent::MemberStiffness;
+use crate::vector::try_zeros;
 
 /// Fields solved together: enough for matrix products to pay, and few enough to stay in cache.
 pub(crate) const FIELDS_AT_ONCE: usize = 48;
+/// Of those, the ones that faer gets together.
+const COLUMNS_AT_ONCE: usize = 8;
 
 /// The numbers of one factorisation, and the memory to work in.
 pub(crate) struct SparseFactor {
     matrix: CscMatrix<f64>,
     /// The entries of the Cholesky factor.
     values: Vec<f64>,
-    /// The fields being solved, as columns with a row for each equation.
+    workspace: Workspace,
+}
+
+struct Workspace {
+    /// The fields being solved, with a value for each equation: as columns for faer, and in lanes for the fronts.
     right_hand_sides: Vec<f64>,
     scratch: MemBuffer,
 }
@@ -32,18 +40,8 @@ impl std::fmt::Debug for SparseFactor {
 
 impl SparseFactor {
     pub fn new(pattern: &Pattern) -> Result<Self, Error> {
-        let symbolic = &pattern.symbolic;
-        let to_factorize = symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default());
-        let to_solve = symbolic.solve_in_place_scratch::<f64>(FIELDS_AT_ONCE, Par::Seq);
-        let mut values = Vec::new();
-        values.try_reserve_exact(symbolic.len_val()).map_err(|_| Error::TooLarge)?;
-        values.resize(symbolic.len_val(), 0.0);
-        Ok(Self {
-            matrix: pattern.zero_matrix(),
-            values,
-            right_hand_sides: vec![0.0; pattern.dofs.len() * FIELDS_AT_ONCE],
-            scratch: MemBuffer::try_new(to_factorize.or(to_solve)).map_err(|_| Error::TooLarge)?,
-        })
+        let workspace = Workspace::new(pattern, true);
+        Ok(Self { matrix: pattern.zero_matrix(), values: try_zeros(pattern.values())?, workspace })
     }
 
     /// Factorises the matrix of members with these axial stiffnesses, plus `shift` on its diagonal.
@@ -64,13 +62,29 @@ impl SparseFactor {
         self.factorize_assembled(pattern).is_ok()
     }
 
+    /// Factorises `K − ω² M` for members with these areas, and says whether it is positive definite.
+    pub fn factorize_vibrating(
+        &mut self,
+        geometry: &Geometry,
+        pattern: &Pattern,
+        areas: &[f64],
+        eigenvalue: f64,
+    ) -> bool {
+        pattern.assemble(geometry, &|member| areas[member] * geometry.bars[member].stiffness, 0.0, &mut self.matrix);
+        pattern.add_mass(geometry, areas, -eigenvalue, &mut self.matrix);
+        self.factorize_assembled(pattern).is_ok()
+    }
+
     fn factorize_assembled(&mut self, pattern: &Pattern) -> Result<(), Error> {
+        let symbolic = match &pattern.symbolic {
+            Symbolic::Columns(symbolic) => symbolic,
+            Symbolic::Fronts(fronts) => return fronts.factorize(self.matrix.values(), &mut self.values),
+        };
         let matrix = SparseColMatRef::new(faer_view(&self.matrix), self.matrix.values());
         let regularization = Default::default();
         let tuning = Default::default();
-        let stack = MemStack::new(&mut self.scratch);
-        pattern
-            .symbolic
+        let stack = MemStack::new(&mut self.workspace.scratch);
+        symbolic
             .factorize_numeric_llt(&mut self.values, matrix, Side::Upper, regularization, Par::Seq, stack, tuning)
             .map_err(|_| Error::IllConditioned)?;
         Ok(())
@@ -78,28 +92,88 @@ impl SparseFactor {
 
     /// Turns consecutive fields of forces into displacements. Held dofs are left alone.
     pub fn solve(&mut self, geometry: &Geometry, pattern: &Pattern, fields: &mut [f64]) {
+        self.workspace.solve(geometry, pattern, &self.values, fields);
+    }
+
+    /// As [`solve`](Self::solve), in memory of its own, so that several threads can share the factor.
+    pub fn solve_shared(&self, geometry: &Geometry, pattern: &Pattern, fields: &mut [f64]) {
+        Workspace::new(pattern, false).solve(geometry, pattern, &self.values, fields);
+    }
+}
+
+impl Workspace {
+    fn new(pattern: &Pattern, factorizes: bool) -> Self {
+        let (sides, scratch) = match &pattern.symbolic {
+            Symbolic::Columns(symbolic) => {
+                let mut scratch = symbolic.solve_in_place_scratch::<f64>(COLUMNS_AT_ONCE, Par::Seq);
+                if factorizes {
+                    scratch = scratch.or(symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default()));
+                }
+                (COLUMNS_AT_ONCE, scratch)
+            }
+            Symbolic::Fronts(_) => (LANES, StackReq::EMPTY),
+        };
+        Self { right_hand_sides: vec![0.0; pattern.dofs.len() * sides], scratch: MemBuffer::new(scratch) }
+    }
+
+    fn solve(&mut self, geometry: &Geometry, pattern: &Pattern, values: &[f64], fields: &mut [f64]) {
         let field_len = geometry.field_len();
-        let equations = pattern.dofs.len();
-        if equations == 0 {
+        let dofs = &pattern.dofs[..];
+        if dofs.is_empty() {
             return;
         }
-        for fields in fields.chunks_mut(field_len * FIELDS_AT_ONCE) {
-            let count = fields.len() / field_len;
-            let columns = &mut self.right_hand_sides[..equations * count];
-            for (column, field) in columns.chunks_mut(equations).zip(fields.chunks_mut(field_len)) {
+        let project = |fields: &mut [f64]| {
+            for field in fields.chunks_mut(field_len) {
                 geometry.inclines.project(geometry.dimension, field);
-                for (force, &dof) in column.iter_mut().zip(&pattern.dofs) {
-                    *force = field[dof];
+            }
+        };
+        project(fields);
+        match &pattern.symbolic {
+            Symbolic::Columns(symbolic) => {
+                for fields in fields.chunks_mut(field_len * COLUMNS_AT_ONCE) {
+                    self.solve_as_columns(LltRef::new(symbolic, values), dofs, field_len, fields);
                 }
             }
-            let matrix = MatMut::from_column_major_slice_mut(columns, equations, count);
-            let stack = MemStack::new(&mut self.scratch);
-            LltRef::new(&pattern.symbolic, &self.values).solve_in_place_with_conj(Conj::No, matrix, Par::Seq, stack);
-            for (column, field) in columns.chunks(equations).zip(fields.chunks_mut(field_len)) {
-                for (&displacement, &dof) in column.iter().zip(&pattern.dofs) {
-                    field[dof] = displacement;
+            Symbolic::Fronts(fronts) => {
+                let sides: &mut [Lanes] = &mut self.right_hand_sides.as_chunks_mut().0[..dofs.len()];
+                for fields in fields.chunks_mut(field_len * LANES) {
+                    for (lane, field) in fields.chunks(field_len).enumerate() {
+                        for (side, &dof) in sides.iter_mut().zip(dofs) {
+                            side[lane] = field[dof];
+                        }
+                    }
+                    fronts.solve(values, sides, fields.len() / field_len);
+                    for (lane, field) in fields.chunks_mut(field_len).enumerate() {
+                        for (side, &dof) in sides.iter().zip(dofs) {
+                            field[dof] = side[lane];
+                        }
+                    }
                 }
-                geometry.inclines.project(geometry.dimension, field);
+            }
+        }
+        project(fields);
+    }
+
+    fn solve_as_columns(
+        &mut self,
+        factor: LltRef<'_, usize, f64>,
+        dofs: &[usize],
+        field_len: usize,
+        fields: &mut [f64],
+    ) {
+        let count = fields.len() / field_len;
+        let columns = &mut self.right_hand_sides[..dofs.len() * count];
+        for (column, field) in columns.chunks_mut(dofs.len()).zip(fields.chunks(field_len)) {
+            for (force, &dof) in column.iter_mut().zip(dofs) {
+                *force = field[dof];
+            }
+        }
+        let matrix = MatMut::from_column_major_slice_mut(columns, dofs.len(), count);
+        let stack = MemStack::new(&mut self.scratch);
+        factor.solve_in_place_with_conj(Conj::No, matrix, Par::Seq, stack);
+        for (column, field) in columns.chunks(dofs.len()).zip(fields.chunks_mut(field_len)) {
+            for (&displacement, &dof) in column.iter().zip(dofs) {
+                field[dof] = displacement;
             }
         }
     }

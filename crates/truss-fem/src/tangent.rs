@@ -1,7 +1,7 @@
 //! The stiffness of members that resist being turned as well as being stretched.
 
 use crate::geometry::Geometry;
-use crate::vector::{Block, Vector, add_scaled, dot};
+use crate::vector::{Block, IDENTITY, Vector, accumulate, add_scaled, dot, padded};
 
 /// The force between a member's ends for a unit motion of one against the other.
 #[derive(Clone, Copy, Debug)]
@@ -23,16 +23,30 @@ impl MemberStiffness {
 
     #[inline]
     pub fn block(&self) -> Block {
-        [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(|unit| self.times(unit))
+        IDENTITY.map(|unit| self.times(unit))
     }
 }
 
 /// Writes the forces that hold the members at these displacements.
 pub(crate) fn member_forces(geometry: &Geometry, members: &[MemberStiffness], displacements: &[f64], out: &mut [f64]) {
     out.fill(0.0);
+    match geometry.dimension {
+        2 => add_member_forces::<2>(geometry, members, displacements.as_chunks().0, out.as_chunks_mut().0),
+        _ => add_member_forces::<3>(geometry, members, displacements.as_chunks().0, out.as_chunks_mut().0),
+    }
+}
+
+fn add_member_forces<const D: usize>(
+    geometry: &Geometry,
+    members: &[MemberStiffness],
+    nodes: &[[f64; D]],
+    out: &mut [[f64; D]],
+) {
     for (bar, member) in geometry.bars.iter().zip(members) {
-        let force = member.times(bar.relative_motion(geometry.dimension, displacements));
-        bar.add_opposite_forces(geometry.dimension, force, out);
+        let [from, to] = bar.ends;
+        let force = member.times(add_scaled(padded(&nodes[to]), -1.0, padded(&nodes[from])));
+        accumulate(&mut out[from], -1.0, &force);
+        accumulate(&mut out[to], 1.0, &force);
     }
 }
 

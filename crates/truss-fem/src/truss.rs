@@ -53,6 +53,12 @@ impl Truss {
         self.geometry().bars.len()
     }
 
+    /// The bytes in one factorisation of its stiffness matrix.
+    #[doc(hidden)]
+    pub fn factor_bytes(&self) -> usize {
+        self.0.pattern.values() * size_of::<f64>()
+    }
+
     /// Each member's length.
     pub fn lengths(&self) -> impl ExactSizeIterator<Item = f64> {
         self.geometry().bars.iter().map(|bar| bar.length)

@@ -2,14 +2,15 @@
 //!
 //! `K_G` is `N/L` across each member.
 
-mod shifted;
+mod search;
 
+use crate::eigen::shifted::{Shifted, Softening};
 use crate::geometry::Bar;
 use crate::gradient::pseudo_load_work;
 use crate::slack::Lean;
+use crate::tangent::MemberStiffness;
 use crate::vector::{Vector, across, dot, largest_magnitude};
-use crate::{Analyzer, Error, Grouping, Response, Solution};
-use shifted::Shifted;
+use crate::{Analyzer, Error, Grouping, Response, Solution, parallel};
 
 /// Modes are sought up to this multiple of the lowest factor.
 const REACH: f64 = 1.5;
@@ -27,7 +28,21 @@ pub struct Buckling {
     leans: Vec<Lean>,
 }
 
+struct Mode {
+    factor: f64,
+    shape: Vec<f64>,
+    lean: Lean,
+}
+
 impl Buckling {
+    fn of_lowest(case: usize, mut modes: Vec<Mode>, count: usize) -> Self {
+        modes.sort_by(|a, b| a.factor.total_cmp(&b.factor));
+        let highest = modes.first().map_or(0.0, |lowest| REACH * lowest.factor);
+        let lowest = modes.into_iter().take(count).take_while(|mode| mode.factor <= highest);
+        let (factors, shapes, leans) = lowest.map(|mode| (mode.factor, mode.shape, mode.lean)).collect();
+        Self { case, factors, shapes, leans }
+    }
+
     /// Each factor on the case's member forces. There is none if no multiple of them buckles the truss.
     pub fn factors(&self) -> &[f64] {
         &self.factors
@@ -79,33 +94,31 @@ impl Solution<'_> {
         Error::check_index("case", case, self.response().cases())?;
         let mut modes = Vec::new();
         for &lean in self.0.results.leans(case) {
-            modes.extend(
-                self.buckling_modes(case, lean, count)?.into_iter().map(|(factor, shape)| (factor, shape, lean)),
-            );
+            self.0.factorize_for(Some(case), lean)?;
+            modes.extend(modes_at_lean(self.0, case, lean, count)?);
         }
-        modes.sort_by(|(a, ..), (b, ..)| a.total_cmp(b));
-        let highest = modes.first().map_or(0.0, |(lowest, ..)| REACH * lowest);
-        let (factors, shapes, leans) =
-            modes.into_iter().take(count).take_while(|&(factor, ..)| factor <= highest).collect();
-        Ok(Buckling { case, factors, shapes, leans })
+        Ok(Buckling::of_lowest(case, modes, count))
     }
 
-    /// Each factor with its shape.
-    fn buckling_modes(&mut self, case: usize, lean: Lean, count: usize) -> Result<Vec<(f64, Vec<f64>)>, Error> {
-        self.0.factorize_for(Some(case), lean)?;
-        let Analyzer { truss, loads, factor, results, .. } = &mut *self.0;
-        let response = results.of_lean(lean).response(truss.geometry(), loads);
-        let Some(ceiling) = highest_meaningful_factor(response, case) else { return Ok(Vec::new()) };
-
-        let mut problem = Shifted::new(truss.structure(), factor, response, case);
-        let pairs = problem.lowest_modes(count.min(truss.geometry().free_dofs().count()), ceiling)?;
-        let modes = pairs.into_iter().map(|pair| {
-            let factor = problem.shift + 1.0 / pair.value;
-            // From `φᵀ (K + σ K_G) φ = 1`.
-            let scale = (factor * pair.value).sqrt().recip();
-            (factor, pair.vector.into_iter().map(|value| scale * value).collect())
-        });
-        Ok(modes.collect())
+    /// The lowest [buckling](Self::buckling) mode of each of these cases, given to `take` in order. A large truss has
+    /// them found on several threads.
+    #[doc(hidden)]
+    pub fn buckling_of_each(&mut self, cases: &[usize], mut take: impl FnMut(usize, Result<Buckling, Error>)) {
+        if !self.0.truss.geometry().ties.is_empty() {
+            // Each case needs the factor for itself.
+            for &case in cases {
+                take(case, self.buckling(case, 1));
+            }
+            return;
+        }
+        let analyzer = &*self.0;
+        let lowest = |case: usize| {
+            Error::check_index("case", case, analyzer.loads.results())?;
+            Ok(Buckling::of_lowest(case, modes_at_lean(analyzer, case, Lean::Reported, 1)?, 1))
+        };
+        for (&case, found) in cases.iter().zip(parallel::each_case(analyzer.truss.structure(), cases, lowest)) {
+            take(case, found);
+        }
     }
 
     /// `λ φₐᵀ (dK/dA + λ dK_G/dA) φ_b` for each group's area, with the mean factor `λ` of two modes of this design.
@@ -154,6 +167,30 @@ impl Solution<'_> {
             mean * (elastic + mean * geometric)
         }))
     }
+}
+
+/// The analyser's factor must be that of this case and lean.
+fn modes_at_lean(analyzer: &Analyzer, case: usize, lean: Lean, count: usize) -> Result<Vec<Mode>, Error> {
+    let Analyzer { truss, loads, factor, results, .. } = analyzer;
+    let geometry = truss.geometry();
+    let response = results.of_lean(lean).response(geometry, loads);
+    let Some(ceiling) = highest_meaningful_factor(response, case) else { return Ok(Vec::new()) };
+
+    let softening = geometry.bars.iter().zip(response.forces(case)).map(|(bar, force)| MemberStiffness {
+        direction: bar.cosines,
+        along: 0.0,
+        across: -force / bar.length,
+    });
+    let softening = Softening::Forces(softening.collect());
+    let mut problem = Shifted::new(truss.structure(), factor, &response.taut_areas(case), softening);
+    let pairs = search::lowest_modes(&mut problem, count.min(geometry.free_dofs().count()), ceiling)?;
+    let modes = pairs.into_iter().map(|pair| {
+        let factor = problem.shift + 1.0 / pair.value;
+        // From `φᵀ (K + σ K_G) φ = 1`.
+        let scale = (factor * pair.value).sqrt().recip();
+        Mode { factor, shape: pair.vector.into_iter().map(|value| scale * value).collect(), lean }
+    });
+    Ok(modes.collect())
 }
 
 /// `None` if nothing is compressed by more than rounding.

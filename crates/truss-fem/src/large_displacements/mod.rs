@@ -13,7 +13,7 @@ use crate::results::Results;
 use crate::slack::Lean;
 use crate::sparse::SparseFactor;
 use crate::vector::{accumulate, inner_product};
-use crate::{Error, Grouping, Quantity, Response, Solution, Truss};
+use crate::{Analyzer, Error, Grouping, Quantity, Response, Solution, Truss, parallel};
 use criterion::{Criterion, Judge};
 use path::{AT_REST, Path};
 use state::{LoadedTruss, Position, State};
@@ -54,34 +54,15 @@ impl Solution<'_> {
         Error::check_finite("greatest load factor of case", 0, up_to)?;
         let linear = self.response();
         let (truss, loads) = (&self.0.truss, &self.0.loads);
-        let geometry = truss.geometry();
-        let mut factor = SparseFactor::new(&truss.structure().pattern)?;
         let has_play = self.0.results.has_play.clone();
         let mut results = Results { areas: linear.areas.to_vec(), has_play, ..Results::default() };
+        results.fields.try_reserve_exact(linear.displacements.len()).map_err(|_| Error::TooLarge)?;
+        results.stresses.try_reserve_exact(linear.stresses.len()).map_err(|_| Error::TooLarge)?;
         let (mut load_factors, mut ends) = (Vec::new(), Vec::new());
-        for case in 0..linear.cases() {
-            let loaded = LoadedTruss::new(truss.structure(), linear.areas, loads.applied(geometry, case));
-            let mut follow = |lean| {
-                let linear = self.0.results.of_lean(lean).response(geometry, loads).displacements(case);
-                let mut path = Path::new(&loaded, &mut factor, linear);
-                let carries_all = path.follow_to(1.0);
-                let carried = path.reached.clone();
-                let is_limit = !(carries_all && path.follow_to(up_to));
-                (carried, End { position: path.reached, is_limit, linear: linear.to_vec() })
-            };
-            let (mut carried, mut end) = follow(Lean::Reported);
-            if linear.has_play(case) {
-                let (other, other_end) = follow(Lean::Other);
-                let safety = |at: &Position| (at.load_factor, -inner_product(&at.free, &at.free));
-                if safety(&other) < safety(&carried) {
-                    carried = other;
-                }
-                if safety(&other_end.position) < safety(&end.position) {
-                    end = other_end;
-                }
-            }
+        let (analyzer, cases) = (&*self.0, Vec::from_iter(0..linear.cases()));
+        for followed in parallel::each_case(truss.structure(), &cases, |case| follow(analyzer, case, up_to)) {
+            let (state, end) = followed?;
             ends.push(end);
-            let state = loaded.state(carried);
             results.fields.extend(state.displacements);
             results.stresses.extend(state.stresses);
             results.slack.extend(state.members.iter().map(|member| member.along == 0.0));
@@ -89,6 +70,34 @@ impl Solution<'_> {
         }
         Ok(LargeDisplacements { truss: truss.clone(), loads: loads.clone(), results, load_factors, ends })
     }
+}
+
+/// The state of one case under its full load, or the most that it carries, and the end of its path.
+fn follow(analyzer: &Analyzer, case: usize, up_to: f64) -> Result<(State, End), Error> {
+    let Analyzer { truss, loads, results, .. } = analyzer;
+    let geometry = truss.geometry();
+    let mut factor = SparseFactor::new(&truss.structure().pattern)?;
+    let loaded = LoadedTruss::new(truss.structure(), &results.areas, loads.applied(geometry, case));
+    let mut follow_lean = |lean| {
+        let linear = results.of_lean(lean).response(geometry, loads).displacements(case);
+        let mut path = Path::new(&loaded, &mut factor, linear).with_first_tangent(&analyzer.factor);
+        let carries_all = path.follow_to(1.0);
+        let carried = path.reached.clone();
+        let is_limit = !(carries_all && path.follow_to(up_to));
+        (carried, End { position: path.reached, is_limit, linear: linear.to_vec() })
+    };
+    let (mut carried, mut end) = follow_lean(Lean::Reported);
+    if results.response(geometry, loads).has_play(case) {
+        let (other, other_end) = follow_lean(Lean::Other);
+        let safety = |at: &Position| (at.load_factor, -inner_product(&at.free, &at.free));
+        if safety(&other) < safety(&carried) {
+            carried = other;
+        }
+        if safety(&other_end.position) < safety(&end.position) {
+            end = other_end;
+        }
+    }
+    Ok((loaded.state(carried), end))
 }
 
 impl LargeDisplacements {

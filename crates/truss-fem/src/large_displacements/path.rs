@@ -4,6 +4,7 @@
 //! while they snap. Steps therefore turn no member far, and must end close to where they were aimed.
 
 use super::state::{LoadedTruss, Position, State};
+use crate::factor::Factor;
 use crate::sparse::SparseFactor;
 use crate::vector::{accumulate, across, dot, inner_product};
 
@@ -19,7 +20,7 @@ const MOST_STEPS: usize = 1_000;
 /// The energy of the residual at equilibrium, as a share of the state's scale.
 const BALANCED: f64 = 1e-20;
 /// The tangent is renewed if an iteration leaves more than this share of that energy.
-const SLOW: f64 = 1e-3;
+const SLOW: f64 = 1e-2;
 /// Besides two for each tie.
 const MOST_ITERATIONS: usize = 30;
 const MOST_TRIALS: usize = 50;
@@ -33,9 +34,20 @@ struct Allowance {
     of_turn_so_far: f64,
 }
 
+/// The factor that the next step may begin with.
+#[derive(Clone, Copy)]
+enum Tangent<'a> {
+    None,
+    /// That of the linear analysis.
+    Unloaded(&'a Factor),
+    /// The path's own, from its last equilibrium.
+    Own,
+}
+
 pub(super) struct Path<'a> {
     truss: &'a LoadedTruss<'a>,
     factor: &'a mut SparseFactor,
+    at_hand: Tangent<'a>,
     /// The last stable equilibrium.
     pub reached: Position,
     /// How the free displacements have been growing with the load factor.
@@ -50,7 +62,12 @@ impl<'a> Path<'a> {
         let mut rate = linear.to_vec();
         truss.geometry().keep_free_part(&mut rate);
         let reached = Position { load_factor: 0.0, free: vec![0.0; rate.len()] };
-        Self { truss, factor, reached, rate, turns: vec![0.0; truss.areas.len()] }
+        Self { truss, factor, at_hand: Tangent::None, reached, rate, turns: vec![0.0; truss.areas.len()] }
+    }
+
+    /// Lets the first step use the factor of the linear analysis.
+    pub fn with_first_tangent(self, unloaded: &'a Factor) -> Self {
+        Self { at_hand: Tangent::Unloaded(unloaded), ..self }
     }
 
     /// Goes on to a load factor, and says whether it got there.
@@ -110,16 +127,25 @@ impl<'a> Path<'a> {
         let truss = self.truss;
         let mut state = truss.state(aim.clone());
         let mut last_energy = f64::INFINITY;
-        let mut needs_tangent = true;
+        // An older tangent serves while it converges, unless ties may have gone slack since.
+        let at_hand = std::mem::replace(&mut self.at_hand, Tangent::None);
+        let mut tangent = if truss.geometry().ties.is_empty() { at_hand } else { Tangent::None };
         for _ in 0..MOST_ITERATIONS + 2 * truss.geometry().ties.len() {
-            if needs_tangent && !truss.factorize(&state, &ON_THE_WAY, self.factor) {
+            if matches!(tangent, Tangent::None) && !truss.factorize(&state, &ON_THE_WAY, self.factor) {
                 return None;
             }
             let mut correction = state.residual.clone();
-            truss.solve(self.factor, &mut correction);
+            if let Tangent::Unloaded(factor) = tangent {
+                factor.solve_many(truss.structure, &mut correction);
+            } else {
+                truss.solve(self.factor, &mut correction);
+                tangent = Tangent::Own;
+            }
             let energy = inner_product(&correction, &state.residual);
             if energy <= BALANCED * state.energy_scale {
-                return truss.factorize(&state, &AT_REST, self.factor).then_some(state);
+                let is_stable = truss.factorize(&state, &AT_REST, self.factor);
+                self.at_hand = if is_stable { Tangent::Own } else { Tangent::None };
+                return is_stable.then_some(state);
             }
             let next = self.descend(&state.position, &correction, energy)?;
             let mut off_aim = next.position.free.clone();
@@ -128,7 +154,9 @@ impl<'a> Path<'a> {
                 return None;
             }
             let has_changed = |&tie: &usize| next.members[tie].along != state.members[tie].along;
-            needs_tangent = energy > SLOW * last_energy || truss.geometry().ties.iter().any(has_changed);
+            if energy > SLOW * last_energy || truss.geometry().ties.iter().any(has_changed) {
+                tangent = Tangent::None;
+            }
             last_energy = energy;
             state = next;
         }

@@ -3,7 +3,7 @@
 
 use super::state::{LoadedTruss, State};
 use crate::Error;
-use crate::lanczos::{self, Pencil, Ritz};
+use crate::eigen::lanczos::{self, Effort, Pencil, Ritz};
 use crate::sparse::SparseFactor;
 use crate::stability::scattered_field;
 use crate::tangent::{MemberStiffness, forces_at};
@@ -12,6 +12,10 @@ use crate::tangent::{MemberStiffness, forces_at};
 const SETTLED: f64 = 1e-2;
 /// A mode that has lost less than a third of its stiffness is far from giving way.
 const SOFTENED: f64 = 1.5;
+/// The vectors of the basis at the first look, and the most: so many, or so many for each mode.
+const FIRST_LOOK: usize = 8;
+const LEAST_BASIS: usize = 60;
+const BASIS_PER_MODE: usize = 16;
 
 /// At most `count`, the softest first. `factor` is that of the state's tangent.
 pub(super) fn softest(
@@ -26,7 +30,9 @@ pub(super) fn softest(
     let elastic = state.members.iter().map(|&member| MemberStiffness { across: 0.0, ..member }).collect();
     let wanted = |ritz: &Ritz| 1 + ritz.largest.iter().skip(1).take_while(|pair| pair.value > SOFTENED).count();
     let suffice = |ritz: &Ritz| ritz.largest.iter().take(wanted(ritz)).all(|pair| pair.residual <= SETTLED);
-    let ritz = lanczos::largest(&mut Softening { truss, state, factor, elastic }, &start, suffice)?;
+    let capacity = LEAST_BASIS.max(BASIS_PER_MODE * start.len());
+    let effort = Effort { wanted: start.len(), first_look: FIRST_LOOK.max(2 * start.len()), capacity };
+    let ritz = lanczos::largest(&mut Softening { truss, state, factor, elastic }, &start, effort, suffice)?;
     let count = wanted(&ritz);
     Ok(ritz.largest.into_iter().take(count).map(|pair| pair.vector).collect())
 }
@@ -39,14 +45,17 @@ struct Softening<'a> {
 }
 
 impl Pencil for Softening<'_> {
-    fn times(&self, vector: &mut [f64], out: &mut [f64]) {
+    fn times_a(&self, vector: &mut [f64], out: &mut [f64]) {
         self.truss.geometry().keep_free_part(vector);
         forces_at(self.truss.geometry(), &self.state.members, vector, out);
     }
 
-    fn apply(&mut self, vector: &[f64], out: &mut [f64]) {
+    fn times_b(&self, vector: &[f64], out: &mut [f64]) {
         forces_at(self.truss.geometry(), &self.elastic, vector, out);
         self.truss.geometry().keep_free_part(out);
-        self.truss.solve(self.factor, out);
+    }
+
+    fn solve(&mut self, vectors: &mut [f64]) {
+        self.truss.solve(self.factor, vectors);
     }
 }

@@ -6,7 +6,7 @@ use super::{LocalEntry, Pattern};
 use crate::geometry::Geometry;
 use crate::supports::{Inclines, Spring};
 use crate::tangent::MemberStiffness;
-use crate::vector::{Block, add_scaled};
+use crate::vector::{Block, IDENTITY, add_scaled};
 
 impl Pattern {
     /// Writes the matrix of members with these axial stiffnesses and of the springs, plus `shift` on its diagonal.
@@ -73,6 +73,31 @@ impl Pattern {
             block[axis][axis] = stiffness;
             self.add_at_support(node, projected(inclines, block, node, node), values);
             self.add_along_normals(inclines, node, stiffness, values);
+        }
+    }
+
+    /// Adds `factor` times the mass matrix of members with these areas.
+    pub fn add_mass(&self, geometry: &Geometry, areas: &[f64], factor: f64, matrix: &mut CscMatrix<f64>) {
+        let Geometry { inclines, dimension, .. } = geometry;
+        let (offsets, _, values) = matrix.csc_data_mut();
+        let member_slots = self.slots.chunks(self.local_entries.len());
+        for ((bar, area), slots) in geometry.bars.iter().zip(areas).zip(member_slots) {
+            let blocks = bar.ends.map(|row| bar.ends.map(|column| projected(inclines, IDENTITY, row, column)));
+            for (&slot, &LocalEntry { row, column }) in slots.iter().zip(&self.local_entries) {
+                if let Some(value) = values.get_mut(slot as usize) {
+                    let share = if row.end == column.end { 1.0 / 3.0 } else { 1.0 / 6.0 };
+                    *value += factor * share * bar.mass * area * blocks[row.end][column.end][row.axis][column.axis];
+                }
+            }
+        }
+        for (equation, dof) in self.dofs.iter().enumerate() {
+            let node = dof / dimension;
+            let block = projected(inclines, IDENTITY, node, node);
+            // A column ends with the equations of its own node.
+            let own = self.dofs[..=equation].iter().rev().take_while(|other| *other / dimension == node);
+            for (value, other) in values[..offsets[equation + 1]].iter_mut().rev().zip(own) {
+                *value += factor * geometry.masses[node] * block[dof % dimension][other % dimension];
+            }
         }
     }
 

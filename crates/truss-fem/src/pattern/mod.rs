@@ -11,7 +11,12 @@ use faer::sparse::linalg::cholesky::{SymbolicCholesky, SymmetricOrdering, factor
 use nalgebra_sparse::CscMatrix;
 
 use crate::geometry::Geometry;
+use crate::multifrontal::{Elimination, Fronts};
 use crate::{Error, ordering};
+
+/// Fronts pay from so many multiplications in a factorisation, if there are so many for each entry of the factor.
+const FRONTS_FROM: f64 = 1e6;
+const FRONTS_FROM_PER_ENTRY: f64 = 15.0;
 
 /// The slot of an entry with a held dof. It is past the end, so that the assembly's bounds check also skips it.
 const NO_SLOT: u32 = u32::MAX;
@@ -29,11 +34,26 @@ pub(crate) struct Pattern {
     slots: Vec<u32>,
     /// The slots of the lower half of the diagonal block of each node with a spring or an incline.
     support_slots: BTreeMap<usize, [[u32; 3]; 3]>,
-    pub symbolic: SymbolicCholesky<usize>,
+    pub symbolic: Symbolic,
+}
+
+#[derive(Debug)]
+pub(crate) enum Symbolic {
+    /// faer's, for a structure that is small or slender.
+    Columns(SymbolicCholesky<usize>),
+    Fronts(Fronts),
 }
 
 impl Pattern {
+    /// A large structure may get another order than this.
     pub fn new(geometry: &Geometry, order: &[usize]) -> Result<Self, Error> {
+        let elimination = Elimination::new(geometry, order.to_vec()).ok_or(Error::TooLarge)?;
+        let dimension = geometry.dimension as f64;
+        let (work, entries) = (elimination.work() * dimension.powi(3), elimination.blocks() * dimension.powi(2));
+        let is_large = work >= FRONTS_FROM.max(FRONTS_FROM_PER_ENTRY * entries);
+        let tree = is_large.then(|| elimination.or_dissected(geometry).into_tree());
+        let order = tree.as_ref().map_or(order, |tree| &tree.order);
+
         let equations = Equations::new(geometry, order);
         let triangle = UpperTriangle::new(&equations, &ordering::neighbours(geometry, order));
         if triangle.rows.len() >= NO_SLOT as usize {
@@ -47,11 +67,25 @@ impl Pattern {
         let zeros = vec![0.0; triangle.rows.len()];
         let matrix = CscMatrix::try_from_csc_data(size, size, triangle.offsets, triangle.rows, zeros)
             .map_err(|_| Error::TooLarge)?;
-        // The equations are already in the order of elimination.
-        let ordering = SymmetricOrdering::Identity;
-        let symbolic = factorize_symbolic_cholesky(faer_view(&matrix), Side::Upper, ordering, Default::default())
-            .map_err(|_| Error::TooLarge)?;
+        let symbolic = if let Some(tree) = tree {
+            let end_of = |&end: &usize| equations.of_node[..end].last().map_or(0, |last| last.end);
+            let ends: Vec<usize> = tree.ends.iter().map(end_of).collect();
+            Symbolic::Fronts(Fronts::new(tree, &ends, &matrix)?)
+        } else {
+            // The equations are already in the order of elimination.
+            let ordering = SymmetricOrdering::Identity;
+            let symbolic = factorize_symbolic_cholesky(faer_view(&matrix), Side::Upper, ordering, Default::default());
+            Symbolic::Columns(symbolic.map_err(|_| Error::TooLarge)?)
+        };
         Ok(Self { dofs: equations.dofs, matrix, local_entries, slots, support_slots, symbolic })
+    }
+
+    /// The number of values in the factor.
+    pub fn values(&self) -> usize {
+        match &self.symbolic {
+            Symbolic::Columns(symbolic) => symbolic.len_val(),
+            Symbolic::Fronts(fronts) => fronts.values(),
+        }
     }
 
     /// A matrix to [`assemble`](Self::assemble) into.

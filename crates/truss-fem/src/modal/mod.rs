@@ -1,11 +1,12 @@
 //! Natural modes, and the derivatives of their eigenvalues.
 
-use faer::Mat;
+mod search;
 
+use crate::eigen::shifted::{Shifted, Softening};
 use crate::geometry::Bar;
 use crate::motions::BarRate;
 use crate::slack::Lean;
-use crate::{Analyzer, Error, Grouping, Motions, Solution, Truss, eigen};
+use crate::{Analyzer, Error, Grouping, Motions, Solution, Truss};
 
 /// The lowest natural modes of one design, with the consistent mass matrix, in ascending order.
 #[derive(Clone, Debug)]
@@ -94,28 +95,14 @@ impl Solution<'_> {
     pub fn modes(&mut self, count: usize) -> Result<Modes, Error> {
         self.0.factorize_for(None, Lean::Reported)?;
         let Analyzer { truss, factor, results, .. } = &mut *self.0;
-        let stiffness = truss.stiffness_matrix(&results.areas)?;
-        let mass = truss.mass_matrix(&results.areas)?;
-
-        // The matrices have a row for each free dof, while the factor and the shapes work in whole fields.
-        let free_dofs: Vec<usize> = truss.geometry().free_dofs().collect();
-        let field_len = truss.geometry().field_len();
-        let to_field = |vectors: &Mat<f64>, column: usize| {
-            let mut field = vec![0.0; field_len];
-            for (&dof, &value) in free_dofs.iter().zip(vectors.col_as_slice(column)) {
-                field[dof] = value;
-            }
-            field
-        };
-        let solve = |forces: &Mat<f64>| {
-            let mut fields: Vec<f64> = (0..forces.ncols()).flat_map(|column| to_field(forces, column)).collect();
-            factor.solve_many(truss.structure(), &mut fields);
-            Mat::from_fn(forces.nrows(), forces.ncols(), |row, column| fields[column * field_len + free_dofs[row]])
-        };
-
-        let pairs = eigen::lowest(&stiffness, &mass, count, solve)?;
-        let shapes = (0..pairs.values.len()).map(|mode| to_field(&pairs.vectors, mode)).collect();
-        Ok(Modes { truss: truss.clone(), areas: results.areas.clone(), eigenvalues: pairs.values, shapes })
+        let areas = &results.areas;
+        let mut problem = Shifted::new(truss.structure(), factor, areas, Softening::Inertia(areas));
+        let pairs = search::lowest_modes(&mut problem, count.min(truss.geometry().free_dofs().count()))?;
+        let eigenvalues = pairs.iter().map(|pair| problem.shift + 1.0 / pair.value).collect();
+        // From `φᵀ (K − σ M) φ = 1`.
+        let shapes =
+            pairs.iter().map(|pair| pair.vector.iter().map(|part| part / pair.value.sqrt()).collect()).collect();
+        Ok(Modes { truss: truss.clone(), areas: areas.clone(), eigenvalues, shapes })
     }
 }
 

@@ -1,11 +1,14 @@
 //! The graph of the nodes, and an order of elimination that keeps the factor sparse.
 
+mod dissection;
+
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::SymbolicSparseColMatRef;
 use faer::sparse::linalg::amd;
 
 use crate::Error;
 use crate::geometry::Geometry;
+pub(crate) use dissection::nested_dissection;
 
 /// The nodes that can move, in approximate minimum degree (AMD) order.
 pub(crate) fn minimum_degree(geometry: &Geometry) -> Result<Vec<usize>, Error> {
