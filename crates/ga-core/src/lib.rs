@@ -6,6 +6,8 @@ mod error;
 pub mod genetic;
 mod handover;
 #[doc(hidden)]
+pub mod implicit;
+#[doc(hidden)]
 pub mod links;
 mod optimizer;
 mod outcome;

@@ -1,5 +1,7 @@
 use std::ops::Range;
+use std::sync::Arc;
 
+use crate::implicit::Implicit;
 use crate::variable::confine;
 use crate::{Error, Evaluation, Space, Tie};
 
@@ -54,6 +56,8 @@ pub struct Sensitivities {
     ties: Vec<Tie>,
     is_marked_structural: bool,
     analysis: Option<(Vec<f64>, Evaluation)>,
+    /// It stands for the rows, which are then worked out only if they are read.
+    implicit: Option<Arc<Implicit>>,
 }
 
 /// A [`Row`] as stored. Its ranges lie in the shared list of numbers.
@@ -154,20 +158,37 @@ impl RowBuilder<'_> {
 impl Sensitivities {
     /// Adds a row with this value at `x₀` and, so far, no slopes.
     pub fn add(&mut self, subject: Subject, value: f64) -> RowBuilder<'_> {
+        if let Some(implicit) = self.implicit.take() {
+            self.clone_from(implicit.written_out());
+            self.mark_structural();
+        }
         let entry = Entry { subject, value, basis: Basis::Linear, first: 0, slopes: 0..0, table: None };
         RowBuilder { entry: self.entries.push_mut(entry), numbers: &mut self.numbers }
     }
 
     /// The rows, in the order added.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
-        self.entries.iter().map(|entry| Row {
+        let Self { entries, numbers, .. } = self.implicit().map_or(self, Implicit::written_out);
+        entries.iter().map(|entry| Row {
             subject: entry.subject,
             value: entry.value,
             basis: entry.basis,
             first: entry.first,
-            slopes: &self.numbers[entry.slopes.clone()],
-            table: entry.table.as_ref().map(|table| (table.variable, &self.numbers[table.terms.clone()])),
+            slopes: &numbers[entry.slopes.clone()],
+            table: entry.table.as_ref().map(|table| (table.variable, &numbers[table.terms.clone()])),
         })
+    }
+
+    /// Gives these in place of rows.
+    #[doc(hidden)]
+    pub fn set_implicit(&mut self, implicit: Implicit) {
+        self.implicit = Some(Arc::new(implicit));
+    }
+
+    /// A solver that finds these had better not read the rows.
+    #[doc(hidden)]
+    pub fn implicit(&self) -> Option<&Implicit> {
+        self.implicit.as_deref()
     }
 
     /// Refines the reciprocal basis for a move of this variable alone: `φ = Δ / (1 + bend · Δ/x₀)`. A bend of 1 is
@@ -243,9 +264,13 @@ impl Sensitivities {
         self.ties.clear();
         self.is_marked_structural = false;
         self.analysis = None;
+        self.implicit = None;
     }
 
     pub(crate) fn validate(&self, space: &Space) -> Result<(), Error> {
+        if let Some(implicit) = &self.implicit {
+            return implicit.validate(space);
+        }
         for row in self.rows() {
             row.validate(space)?;
         }
@@ -268,7 +293,7 @@ fn require_at_most(what: &'static str, limit: usize, found: usize) -> Result<(),
     if found <= limit { Ok(()) } else { Err(Error::Length { what, expected: limit, found }) }
 }
 
-fn require_index(what: &'static str, count: usize, index: usize) -> Result<(), Error> {
+pub(crate) fn require_index(what: &'static str, count: usize, index: usize) -> Result<(), Error> {
     require_at_most(what, count, index.saturating_add(1))
 }
 

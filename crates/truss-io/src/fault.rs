@@ -39,14 +39,33 @@ pub fn printable(text: &str) -> String {
     shown
 }
 
-/// Bad input: every fault found, one on each line when displayed.
+/// Every fault found, one on each line when displayed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}", .0.iter().map(Fault::to_string).collect::<Vec<_>>().join("\n"))]
-pub struct Error(pub(crate) Vec<Fault>);
+#[error("{}", .faults.iter().map(Fault::to_string).collect::<Vec<_>>().join("\n"))]
+pub struct Error {
+    pub(crate) faults: Vec<Fault>,
+    is_bad_input: bool,
+}
 
 impl Error {
+    pub(crate) fn new(faults: Vec<Fault>) -> Self {
+        Self { faults, is_bad_input: true }
+    }
+
     /// The faults; never empty.
     pub fn faults(&self) -> &[Fault] {
-        &self.0
+        &self.faults
+    }
+
+    /// Whether the input is at fault. It is not if memory is short, or an iteration does not converge.
+    pub fn is_bad_input(&self) -> bool {
+        self.is_bad_input
+    }
+
+    /// The same, as a failure for which the input is not to blame.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn of_sound_input(self) -> Self {
+        Self { is_bad_input: false, ..self }
     }
 }

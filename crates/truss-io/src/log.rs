@@ -22,7 +22,7 @@ impl<'a> Place<'a> {
     }
 
     pub fn error(self, message: impl Into<String>) -> Error {
-        Error(vec![self.fault(message)])
+        Error::new(vec![self.fault(message)])
     }
 
     fn fault(self, message: impl Into<String>) -> Fault {
@@ -50,7 +50,7 @@ impl Log {
     }
 
     pub fn absorb(&mut self, error: Error) {
-        for fault in error.0 {
+        for fault in error.faults {
             if self.is_full() {
                 self.unlisted_faults += 1;
             } else if !self.faults.contains(&fault) {
@@ -97,7 +97,7 @@ impl Log {
         if self.unlisted_faults > 0 {
             faults.push(Place::default().fault(format!("and {} more faults", self.unlisted_faults)));
         }
-        Err(Error(faults))
+        Err(Error::new(faults))
     }
 
     /// Passes on what was made, unless there has been a fault.

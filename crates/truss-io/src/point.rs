@@ -4,28 +4,34 @@ pub type Point = [f64; 3];
 
 pub(crate) const AXES: [char; 3] = ['x', 'y', 'z'];
 
+#[inline]
 pub fn minus(a: Point, b: Point) -> Point {
     std::array::from_fn(|axis| a[axis] - b[axis])
 }
 
+#[inline]
 pub fn dot(a: Point, b: Point) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
+#[inline]
 pub fn squared_length(vector: Point) -> f64 {
     dot(vector, vector)
 }
 
+#[inline]
 pub fn cross(a: Point, b: Point) -> Point {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
 /// A vector of no length stays as it is.
+#[inline]
 pub fn unit(vector: Point) -> Point {
     let length = squared_length(vector).sqrt().max(f64::MIN_POSITIVE);
     vector.map(|part| part / length)
 }
 
+#[inline]
 pub fn distance(a: Point, b: Point) -> f64 {
     squared_length(minus(a, b)).sqrt()
 }
@@ -37,6 +43,7 @@ pub struct BoxSide {
     pub length: f64,
 }
 
+#[inline]
 pub fn longest_side(points: impl Iterator<Item = Point> + Clone) -> BoxSide {
     let mut longest = BoxSide { axis: 0, length: 0.0 };
     for axis in 0..3 {

@@ -16,13 +16,31 @@ use crate::variant::Layout;
 use crate::warnings::design_warnings;
 use crate::{assumptions, linearity, slack};
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scope {
+    Everything,
+    /// Without the buckling factors that no limit needs.
+    Verdict,
+}
+
+/// An analysis that runs out of memory or does not converge says nothing against the model.
+pub(crate) fn failure(error: &truss_fem::Error, message: String) -> Error {
+    let failure = Place::default().error(message);
+    if matches!(error, truss_fem::Error::TooLarge | truss_fem::Error::NoConvergence) {
+        failure.of_sound_input()
+    } else {
+        failure
+    }
+}
+
 impl Design {
     /// Analyses and checks the design, with the arithmetic that the optimiser uses. It then finds the buckling factors,
     /// and verifies the design with large displacements.
     ///
     /// # Errors
     /// If its shape or layout cannot stand, if its numbers are too extreme to be solved, if slack members leave a mechanism, or if a member is in
-    /// compression and its code covers that for no section that it could have.
+    /// compression and its code covers that for no section that it could have. Also if memory is short or an iteration does not
+    /// converge, which is not [bad input](Error::is_bad_input).
     pub fn analyze(&self) -> Result<Analysis, Error> {
         let variant = self.variant()?;
         let mut analysis = variant.as_ref().unwrap_or(self).analyze_as_drawn()?;
@@ -63,9 +81,10 @@ impl Design {
 
     fn analyze_as_drawn(&self) -> Result<Analysis, Error> {
         let ModelParts { description, structure, .. } = &*self.model.0;
-        let mut analysis = self.solve_and_check().map_err(|error| {
+        self.model.0.require_memory_to_analyze()?;
+        let mut analysis = self.solve_and_check(Scope::Everything).map_err(|error| {
             let mechanism = slack::mechanism(description, structure, &error).map(|(_, message)| message);
-            Place::default().error(mechanism.unwrap_or_else(|| format!("the design cannot be analysed: {error}")))
+            failure(&error, mechanism.unwrap_or_else(|| format!("the design cannot be analysed: {error}")))
         })?;
         let warnings = compression_not_covered(&self.model.0.trial(&self.candidate), &analysis)?;
         analysis.warnings.extend(warnings);
@@ -78,11 +97,12 @@ impl Design {
         let fails = |analysis: Analysis| {
             analysis.limits.iter().any(|limit| matches!(limit.check, Check::SnapThrough | Check::SecondOrder))
         };
-        let of_variant = |variant: Option<Self>| variant.as_ref().unwrap_or(self).solve_and_check().is_ok_and(fails);
+        let of_variant =
+            |variant: Option<Self>| variant.as_ref().unwrap_or(self).solve_and_check(Scope::Verdict).is_ok_and(fails);
         self.model.0.structure.has_design_code() && self.variant().is_ok_and(of_variant)
     }
 
-    fn solve_and_check(&self) -> Result<Analysis, truss_fem::Error> {
+    fn solve_and_check(&self, scope: Scope) -> Result<Analysis, truss_fem::Error> {
         let model = &*self.model.0;
         let mut limits = model.limits.clone();
         let mut analyzer = Analyzer::new(&model.structure.truss, &model.structure.loading)?;
@@ -94,7 +114,9 @@ impl Design {
         limits.report(&trial, &solution.response(), &mut analysis);
         let holds_linearly = highest_utilization(&analysis)? <= 1.0;
         let mut doubts = Vec::from_iter(linearity::check(&model.structure, &mut analysis));
-        doubts.extend(report_buckling(&model.structure, &mut solution, &mut analysis));
+        if scope == Scope::Everything {
+            doubts.extend(report_buckling(&model.structure, &mut solution, &mut analysis));
+        }
         doubts.extend(verify_with_large_displacements(&trial, &limits, &solution, holds_linearly, &mut analysis)?);
         doubts.extend(slack::warnings(solution.response(), &analysis));
 

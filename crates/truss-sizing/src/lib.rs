@@ -11,6 +11,7 @@ mod import;
 mod joint_results;
 mod limits;
 mod linearity;
+mod memory;
 mod model;
 mod problem;
 mod results;
@@ -51,3 +52,5 @@ pub mod description {
         Section, Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
     };
 }
+#[doc(hidden)]
+pub use truss_fem::offer_thread;

@@ -42,16 +42,16 @@ pub(crate) fn report_buckling(
     analysis: &mut Analysis,
 ) -> Option<String> {
     let mut warning = None;
-    for case in structure.strength_cases() {
+    solution.buckling_of_each(&Vec::from_iter(structure.strength_cases()), |case, found| {
         let result = &mut analysis.cases[case];
-        match solution.buckling(case, 1) {
+        match found {
             Ok(buckling) => {
                 result.buckling_factor = buckling.factors().first().copied();
                 result.buckling_mode = buckling.shape(0).unwrap_or_default().to_vec();
             }
             Err(_) => warning = Some(format!("the global buckling factor in {:?} could not be found", result.name)),
         }
-    }
+    });
     warning
 }
 
@@ -75,11 +75,16 @@ impl Limit for GlobalBuckling {
     }
 
     fn analyze_further(&mut self, solution: &mut Solution<'_>) -> Result<(), truss_fem::Error> {
-        self.factors.fill(f64::NAN);
-        for (factor, &case) in self.factors.iter_mut().zip(&self.cases) {
-            *factor = solution.buckling(case, 1)?.factors().first().copied().unwrap_or(f64::INFINITY);
-        }
-        Ok(())
+        let mut outcome = Ok(());
+        self.factors.clear();
+        solution.buckling_of_each(&self.cases, |_, found| match found {
+            Ok(buckling) => self.factors.push(buckling.factors().first().copied().unwrap_or(f64::INFINITY)),
+            Err(error) => {
+                self.factors.push(f64::NAN);
+                outcome = Err(error);
+            }
+        });
+        outcome
     }
 
     fn evaluate(&mut self, _: &Trial<'_>, _: &Response<'_>, out: &mut [f64]) {

@@ -43,6 +43,21 @@ pub(super) fn worst_utilization(demands: &[Demand]) -> f64 {
     demands.iter().map(|demand| demand.utilization).fold(0.0, f64::max)
 }
 
+/// Drops the least urgent demands on members, once their rows' tables would have more than so many terms. The worst
+/// on each side of each group stays.
+pub(super) fn thin_out_tables(trial: &Trial<'_>, most_terms: usize, by_urgency: &mut Vec<(usize, Demand)>) {
+    let groups = &trial.structure.groups;
+    let mut has_row = vec![[false; 2]; groups.len()];
+    let mut terms = 0;
+    by_urgency.retain(|(_, demand)| {
+        let Quantity::Force(member) = demand.quantity else { return true };
+        let group = trial.structure.members[member].group;
+        terms += groups[group].choices().len();
+        let is_first = !std::mem::replace(&mut has_row[group][usize::from(demand.utilization_per_unit < 0.0)], true);
+        is_first || terms <= most_terms || groups[group].choices().len() <= 1
+    });
+}
+
 /// Says how each variable's effect levels off as it grows, from the gradient of its most utilised member's force.
 ///
 /// With `dN/dA = (1 − r) N/A`, a change `Δ` in that member's area changes every force and displacement in exact

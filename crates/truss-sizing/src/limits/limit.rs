@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
+use ga_core::implicit::Capacity;
 use ga_core::{RowBuilder, Sensitivities, Subject, Tie};
 use truss_fem::{Quantity, Response, Solution};
 
@@ -58,6 +59,16 @@ pub(super) trait Limit: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
         _row: &mut RowBuilder<'_>,
         _slopes: Option<&mut [f64]>,
     ) {
+    }
+
+    /// How the capacity for one of its demands depends on a size, if it does.
+    fn capacity(&self, _trial: &Trial<'_>, _demand: &Demand) -> Option<Capacity> {
+        None
+    }
+
+    /// That capacity over the present one, at these places in the list of sizes.
+    fn capacity_ratios(&self, _trial: &Trial<'_>, _demand: &Demand, choices: &[usize]) -> Vec<f64> {
+        vec![1.0; choices.len()]
     }
 
     /// Adds the rows of its limits on anything else.

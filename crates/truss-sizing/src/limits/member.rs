@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 use ga_core::RowBuilder;
+use ga_core::implicit::Capacity;
 use steel_checks::{BySide, Check, CrossSection, Lengths, Side};
 use truss_fem::{Quantity, Response};
 
@@ -22,6 +23,8 @@ use crate::validation::{Draft, Validator};
 const SLENDER_FROM: f64 = 2.0;
 /// It is near its limit in compression if a change of force by this share of its strength in tension gets it there.
 const REVERSAL_MARGIN: f64 = 0.5;
+/// The most entries in the tables of all sets, which take 64 MB and a quarter of a second.
+const MOST_TABLED: usize = 4_000_000;
 
 /// A member's utilisation for one unit of stress as analysed: the reciprocal of its allowable stress.
 type Weights = BySide<f64>;
@@ -45,8 +48,8 @@ struct MemberSet {
     members: Vec<usize>,
     /// The weights for each of the group's choices, made when first needed.
     table: OnceLock<Vec<Weights>>,
-    /// Whether its lengths last for more than one design, so that a table pays for itself.
-    is_lasting: bool,
+    /// Whether it keeps that table. Otherwise each entry is worked out when it is needed.
+    is_tabled: bool,
 }
 
 pub(super) fn read(_: &mut Validator<'_>, draft: &Draft) -> Option<Box<dyn Limit>> {
@@ -80,8 +83,10 @@ pub(super) fn read(_: &mut Validator<'_>, draft: &Draft) -> Option<Box<dyn Limit
     }))
 }
 
+/// A table pays for itself only if the lengths are `lasting` for more than one design.
 fn member_sets(structure: &Structure, is_lasting: bool) -> Vec<MemberSet> {
     let mut sets = Vec::new();
+    let mut entries = 0;
     for (index, group) in structure.groups.iter().enumerate() {
         let lengths = |member: usize| {
             let Member { length, lateral_length, .. } = structure.members[member];
@@ -92,12 +97,13 @@ fn member_sets(structure: &Structure, is_lasting: bool) -> Vec<MemberSet> {
         members.sort_by_key(|&member| lengths(member).map(f64::to_bits));
         for alike in members.chunk_by(|&a, &b| lengths(a) == lengths(b)) {
             let [in_plane, out_of_plane] = lengths(alike[0]);
+            entries += group.choices().len();
             sets.push(MemberSet {
                 group: index,
                 lengths: Lengths::new(in_plane, out_of_plane),
                 members: alike.to_vec(),
                 table: OnceLock::new(),
-                is_lasting,
+                is_tabled: is_lasting && entries <= MOST_TABLED,
             });
         }
     }
@@ -108,7 +114,7 @@ impl MemberSet {
     #[inline]
     fn weights(&self, structure: &Structure, size: Size) -> Weights {
         match size.choice {
-            Some(choice) if self.is_lasting => self.table(structure)[choice],
+            Some(choice) if self.is_tabled => self.table(structure)[choice],
             _ => self.work_out_weights(structure, structure.groups[self.group].cross_section(size)),
         }
     }
@@ -119,6 +125,33 @@ impl MemberSet {
             let choices = structure.groups[self.group].choices();
             choices.iter().map(|choice| self.work_out_weights(structure, choice.cross_section())).collect()
         })
+    }
+
+    /// The force that a member of this size resists, but for a constant factor.
+    #[inline]
+    fn capacity(&self, structure: &Structure, size: Size, side: Side) -> f64 {
+        size.area / self.weights(structure, size)[side]
+    }
+
+    /// The derivative of the capacity's logarithm by an area that is not from a list.
+    fn capacity_growth(&self, structure: &Structure, area: f64, side: Side) -> f64 {
+        if structure.groups[self.group].checks.depends_on_size() {
+            logarithmic_slope(area, |area| self.capacity(structure, Size { area, choice: None }, side))
+        } else {
+            1.0 / area
+        }
+    }
+
+    /// The capacity with each of these choices, over that with `size`.
+    fn capacity_ratios(
+        &self,
+        structure: &Structure,
+        size: Size,
+        side: Side,
+        choices: impl Iterator<Item = usize>,
+    ) -> impl Iterator<Item = f64> {
+        let (group, present) = (&structure.groups[self.group], self.capacity(structure, size, side));
+        choices.map(move |choice| self.capacity(structure, group.listed_size(choice), side) / present)
     }
 
     fn work_out_weights(&self, structure: &Structure, cross_section: CrossSection<'_>) -> Weights {
@@ -313,23 +346,31 @@ impl Limit for MemberStrength {
         }
 
         let Some(variable) = trial.variables.of_group(set.group) else { return };
-        if let Some(present) = size.choice {
-            let table = set.table(trial.structure);
-            let present_capacity = size.area / table[present][side];
-            let capacities = group.choices().iter().zip(table).map(|(choice, weights)| choice.area / weights[side]);
-            row.table(variable, capacities.map(|capacity| 1.0 - capacity / present_capacity));
+        if size.choice.is_some() {
+            let ratios = set.capacity_ratios(trial.structure, size, side, 0..group.choices().len());
+            row.table(variable, ratios.map(|ratio| 1.0 - ratio));
             return;
         }
-        let capacity = |area| area / set.work_out_weights(trial.structure, CrossSection::Area(area))[side];
-        let growth =
-            if group.checks.depends_on_size() { logarithmic_slope(size.area, capacity) } else { 1.0 / size.area };
-        let slope = -demand.utilization * growth;
+        let slope = -demand.utilization * set.capacity_growth(trial.structure, size.area, side);
         match slopes {
             Some(slopes) => slopes[variable] += slope,
             None => {
                 row.slopes(variable, [slope]);
             }
         }
+    }
+
+    fn capacity(&self, trial: &Trial<'_>, demand: &Demand) -> Option<Capacity> {
+        let set = self.set_of(demand);
+        let Size { area, choice } = trial.candidate.sizes[set.group];
+        let side = side_of(demand.utilization_per_unit);
+        let exponent = if choice.is_some() { 1.0 } else { area * set.capacity_growth(trial.structure, area, side) };
+        Some(Capacity { variable: trial.variables.of_group(set.group)?, exponent })
+    }
+
+    fn capacity_ratios(&self, trial: &Trial<'_>, demand: &Demand, choices: &[usize]) -> Vec<f64> {
+        let (set, side) = (self.set_of(demand), side_of(demand.utilization_per_unit));
+        set.capacity_ratios(trial.structure, trial.candidate.sizes[set.group], side, choices.iter().copied()).collect()
     }
 
     fn worst_in(&mut self, trial: &Trial<'_>, response: &Response<'_>, case: usize) -> Option<Worst> {

@@ -5,6 +5,7 @@ mod blends;
 mod buckling;
 mod coverage;
 mod demand;
+mod demands;
 mod displacement;
 mod distinct_sizes;
 mod frequency;
@@ -26,7 +27,8 @@ use crate::structure::Structure;
 use crate::validation::{Draft, Validator};
 pub(crate) use buckling::report_buckling;
 pub(crate) use coverage::compression_not_covered;
-use demand::{Demand, set_bends};
+use demand::{Demand, set_bends, thin_out_tables};
+pub(crate) use demands::Demands;
 use large_displacements::Verification;
 pub(crate) use large_displacements::verify_with_large_displacements;
 pub(crate) use length::least_length;
@@ -52,10 +54,14 @@ const KINDS: &[Read] = &[
 
 /// The most derivatives kept for one design: 48 MB.
 const MOST_SLOPES: usize = 6_000_000;
+/// Likewise the terms in the tables of its rows, which may each have to be worked out.
+const MOST_TERMS: usize = 2_000_000;
 /// No more limits than variables decide an optimum. Three times as many, and some to spare, cover those that may
 /// join them in one step.
 const ROWS_PER_VARIABLE: usize = 3;
 const SPARE_ROWS: usize = 200;
+/// The allowance where a demand takes no derivatives of its own.
+const MOST_DEMANDS: usize = 1_000_000;
 
 /// All limits of one model. A clone has its own memory to work in.
 #[derive(Clone, Debug)]
@@ -168,6 +174,27 @@ impl Limits {
         let each_gradient = gradients.chunks(trial.variables.columns().max(1));
         set_bends(trial, demands.iter().map(|(_, demand)| demand).zip(each_gradient), out);
         self.add_demand_rows(trial, &demands, &mut gradients, &mut Rows::new(out, 0));
+        self.add_other_rows(trial, solution, out)
+    }
+
+    /// Adds the rows of the limits that are no demands, and gives all demands that may matter.
+    pub fn linearize_but_for_demands(
+        &mut self,
+        trial: &Trial<'_>,
+        solution: &mut Solution<'_>,
+        out: &mut Sensitivities,
+    ) -> Result<Demands, truss_fem::Error> {
+        self.add_other_rows(trial, solution, out)?;
+        let list = self.demands_within(MOST_DEMANDS, trial, &solution.response());
+        Ok(Demands { limits: self.clone(), list })
+    }
+
+    fn add_other_rows(
+        &mut self,
+        trial: &Trial<'_>,
+        solution: &mut Solution<'_>,
+        out: &mut Sensitivities,
+    ) -> Result<(), truss_fem::Error> {
         for kind in &mut self.kinds {
             kind.limit.add_rows(trial, solution, &mut Rows::new(out, kind.constraints.start))?;
         }
@@ -176,12 +203,18 @@ impl Limits {
 
     /// The most urgent first, each with the index of its kind.
     fn demands(&mut self, trial: &Trial<'_>, response: &Response<'_>) -> Vec<(usize, Demand)> {
+        let mut demands = self.demands_within(allowance(trial), trial, response);
+        demands.sort_by(|(_, a), (_, b)| b.urgency.total_cmp(&a.urgency));
+        thin_out_tables(trial, MOST_TERMS, &mut demands);
+        demands
+    }
+
+    fn demands_within(&mut self, allowance: usize, trial: &Trial<'_>, response: &Response<'_>) -> Vec<(usize, Demand)> {
         let mut demands = Vec::new();
         for (index, kind) in self.kinds.iter_mut().enumerate() {
-            let own = kind.limit.demands(trial, response, allowance(trial));
+            let own = kind.limit.demands(trial, response, allowance);
             demands.extend(own.into_iter().map(|demand| (index, demand)));
         }
-        demands.sort_by(|(_, a), (_, b)| b.urgency.total_cmp(&a.urgency));
         demands
     }
 

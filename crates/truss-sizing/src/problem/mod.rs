@@ -1,5 +1,6 @@
 //! A model as an optimisation problem.
 
+mod large;
 mod one_truss;
 mod variants;
 
@@ -7,6 +8,7 @@ use ga_core::{Evaluation, Problem, Sensitivities, Space};
 use truss_io::Error;
 
 use crate::model::Model;
+use large::Large;
 use one_truss::OneTruss;
 use variants::Variants;
 
@@ -26,6 +28,7 @@ pub struct SizingProblem(Kind);
 #[derive(Debug)]
 enum Kind {
     OneTruss(Box<OneTruss>),
+    Large(Large),
     Variants(Box<Variants>),
 }
 
@@ -50,7 +53,8 @@ impl Model {
 
     fn problem_with(&self, has_large_displacements: bool) -> Result<SizingProblem, Error> {
         Ok(SizingProblem(if self.0.variables.are_plain() {
-            Kind::OneTruss(Box::new(OneTruss::new(self.clone(), has_large_displacements)?))
+            let problem = OneTruss::new(self.clone(), has_large_displacements)?;
+            if Large::suits(&self.0) { Kind::Large(Large::new(problem)) } else { Kind::OneTruss(Box::new(problem)) }
         } else {
             Kind::Variants(Box::new(Variants::new(self.clone(), has_large_displacements)))
         }))
@@ -61,6 +65,7 @@ impl Problem for SizingProblem {
     fn space(&self) -> Space {
         match &self.0 {
             Kind::OneTruss(problem) => problem.space(),
+            Kind::Large(large) => large.problem().space(),
             Kind::Variants(problem) => problem.space(),
         }
     }
@@ -68,6 +73,7 @@ impl Problem for SizingProblem {
     fn evaluate(&mut self, x: &[f64], out: &mut Evaluation) {
         match &mut self.0 {
             Kind::OneTruss(problem) => problem.evaluate(x, out),
+            Kind::Large(large) => large.problem().evaluate(x, out),
             Kind::Variants(problem) => problem.evaluate(x, out),
         }
     }
@@ -75,6 +81,7 @@ impl Problem for SizingProblem {
     fn evaluate_batch(&mut self, points: &[Vec<f64>], out: &mut [Evaluation]) {
         match &mut self.0 {
             Kind::OneTruss(problem) => problem.evaluate_batch(points, out),
+            Kind::Large(large) => large.problem().evaluate_batch(points, out),
             Kind::Variants(problem) => problem.evaluate_batch(points, out),
         }
     }
@@ -82,6 +89,7 @@ impl Problem for SizingProblem {
     fn preferred_batch(&self) -> usize {
         match &self.0 {
             Kind::OneTruss(problem) => problem.preferred_batch(),
+            Kind::Large(large) => large.problem().preferred_batch(),
             Kind::Variants(problem) => problem.preferred_batch(),
         }
     }
@@ -89,6 +97,8 @@ impl Problem for SizingProblem {
     fn sensitivities(&mut self, x: &[f64], out: &mut Sensitivities) {
         match &mut self.0 {
             Kind::OneTruss(problem) => problem.sensitivities(x, out),
+            // A failure leaves them empty, which says that nothing is known.
+            Kind::Large(large) => large.sensitivities(x, out).unwrap_or_default(),
             Kind::Variants(problem) => problem.sensitivities(x, out),
         }
         out.mark_structural();

@@ -1,10 +1,10 @@
 //! The problem of sizing one truss, whose members and geometry stay as they are.
 
 use ga_core::{Evaluation, Problem, Sensitivities, Space, Subject};
-use truss_fem::{Analyzer, Response};
+use truss_fem::{Analyzer, Response, Solution};
 use truss_io::Error;
-use truss_io::internal::Place;
 
+use crate::analysis::failure;
 use crate::candidate::Candidate;
 use crate::limits::{Limits, Trial};
 use crate::model::{Model, ModelParts};
@@ -26,7 +26,7 @@ impl OneTruss {
         let ModelParts { structure, limits, .. } = &*model.0;
         let limits = if has_large_displacements { limits.with_large_displacements(structure) } else { limits.clone() };
         let analyzer =
-            Analyzer::new(model.truss(), model.loading()).map_err(|error| Place::default().error(error.to_string()))?;
+            Analyzer::new(model.truss(), model.loading()).map_err(|error| failure(&error, error.to_string()))?;
         let needs_further_analysis = limits.need_further_analysis();
         let batch = if needs_further_analysis { 1 } else { analyzer.lanes() };
         let candidates = vec![Candidate::lightest(structure); batch];
@@ -42,7 +42,7 @@ impl OneTruss {
 
     /// Puts the design at the point `x` in one place of the batch.
     #[inline]
-    fn place_design(&mut self, place: usize, x: &[f64]) {
+    pub fn place_design(&mut self, place: usize, x: &[f64]) {
         let ModelParts { structure, variables, .. } = &*self.model.0;
         let candidate = &mut self.candidates[place];
         variables.apply_sizes(x, structure, candidate);
@@ -74,19 +74,27 @@ impl OneTruss {
         fill_evaluation(&self.model.0.trial(&self.candidates[0]), &solution.response(), &mut self.limits, out);
     }
 
-    pub fn linearize_placed(&mut self, out: &mut Sensitivities) -> Result<(), truss_fem::Error> {
+    /// The design that is evaluated alone, with its limits and its solution.
+    pub fn solve_placed(&mut self) -> Result<(Trial<'_>, &mut Limits, Solution<'_>), truss_fem::Error> {
         let areas = &self.member_areas[0];
         // A solver usually asks at the point that it has just evaluated.
         let is_solved = self.analyzer.last_solution().is_some_and(|solution| solution.response().areas() == *areas);
         if !is_solved {
             self.limits.analyze_further(&mut self.analyzer.solve(areas)?)?;
         }
-        let mut solution = self.analyzer.last_solution().ok_or(truss_fem::Error::IllConditioned)?;
+        let solution = self.analyzer.last_solution().ok_or(truss_fem::Error::IllConditioned)?;
+        Ok((self.model.0.trial(&self.candidates[0]), &mut self.limits, solution))
+    }
 
-        let trial = self.model.0.trial(&self.candidates[0]);
-        let mass = trial.candidate.mass(trial.structure);
-        out.add(Subject::Objective, mass).slopes(0, trial.variables.mass_gradient(trial.structure, trial.candidate));
-        self.limits.linearize(&trial, &mut solution, out)
+    pub fn add_objective(&self, out: &mut Sensitivities) {
+        let Trial { structure, variables, candidate } = self.model.0.trial(&self.candidates[0]);
+        out.add(Subject::Objective, candidate.mass(structure)).slopes(0, variables.mass_gradient(structure, candidate));
+    }
+
+    pub fn linearize_placed(&mut self, out: &mut Sensitivities) -> Result<(), truss_fem::Error> {
+        self.add_objective(out);
+        let (trial, limits, mut solution) = self.solve_placed()?;
+        limits.linearize(&trial, &mut solution, out)
     }
 }
 

@@ -35,7 +35,7 @@ impl SizeVariables {
         &self.groups
     }
 
-    pub(super) fn grouping(&self) -> &Grouping {
+    pub fn grouping(&self) -> &Grouping {
         &self.grouping
     }
 

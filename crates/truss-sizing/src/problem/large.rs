@@ -1,0 +1,111 @@
+//! The problem of sizing a truss that has too many groups and members for a matrix of derivatives. Its sensitivities
+//! are products with that matrix, from the factorisation at hand.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use ga_core::implicit::{Implicit, Influence};
+use ga_core::{Problem, Sensitivities};
+use truss_fem::{Grouping, Solution, Watched};
+
+use super::one_truss::OneTruss;
+use crate::candidate::Candidate;
+use crate::group::Sizing;
+use crate::limits::Demands;
+use crate::model::{Model, ModelParts};
+
+/// Products pay from so many groups, and so many groups times members. Sizes from lists come out about 0.3% heavier
+/// by them, so those wait until the matrix would take a minute.
+const LEAST_GROUPS: usize = 200;
+const LEAST_SIZE_WITH_RANGES: usize = 500_000;
+const LEAST_SIZE_WITH_LISTS: usize = 5_000_000;
+
+/// Its sensitivities share the analysis with it, so that no factor is copied.
+#[derive(Clone, Debug)]
+pub(super) struct Large(Arc<Mutex<OneTruss>>);
+
+impl Large {
+    /// Joints need ties between the sizes, and with slack members each product would take factorisations.
+    pub fn suits(model: &ModelParts) -> bool {
+        let groups = model.variables.columns();
+        let has_lists = model.structure.groups.iter().any(|group| matches!(group.sizing, Sizing::List(_)));
+        let least_size = if has_lists { LEAST_SIZE_WITH_LISTS } else { LEAST_SIZE_WITH_RANGES };
+        groups >= LEAST_GROUPS
+            && groups.saturating_mul(model.structure.members.len()) >= least_size
+            && model.limits.checked_joints().is_empty()
+            && !model.structure.groups.iter().any(|group| group.is_tension_only)
+    }
+
+    pub fn new(problem: OneTruss) -> Self {
+        Self(Arc::new(Mutex::new(problem)))
+    }
+
+    pub fn problem(&self) -> MutexGuard<'_, OneTruss> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn sensitivities(&self, x: &[f64], out: &mut Sensitivities) -> Result<(), truss_fem::Error> {
+        let problem = &mut *self.problem();
+        let model = problem.model.clone();
+        problem.place_design(0, x);
+        let mut rows = Sensitivities::default();
+        problem.add_objective(&mut rows);
+        let (trial, limits, mut solution) = problem.solve_placed()?;
+        let demands = limits.linearize_but_for_demands(&trial, &mut solution, &mut rows)?;
+        let watched = solution.watch(&demands.quantities())?;
+        let described = demands.describe(&trial);
+        let candidate = trial.candidate.clone();
+        let products = Products { large: self.clone(), model, x: x.to_vec(), candidate, demands, watched };
+        out.set_implicit(Implicit::new(rows, described, Box::new(products)));
+        Ok(())
+    }
+}
+
+#[derive(Debug)]
+struct Products {
+    large: Large,
+    model: Model,
+    x: Vec<f64>,
+    candidate: Candidate,
+    demands: Demands,
+    watched: Watched,
+}
+
+impl Products {
+    /// The design is analysed again only if the problem has since been given another.
+    fn with_solution(
+        &self,
+        product: impl FnOnce(&mut Solution<'_>, &Grouping) -> Result<Vec<f64>, truss_fem::Error>,
+    ) -> Option<Vec<f64>> {
+        let problem = &mut *self.large.problem();
+        problem.place_candidate(&self.candidate);
+        let (trial, _, mut solution) = problem.solve_placed().ok()?;
+        product(&mut solution, trial.variables.sizes.grouping()).ok()
+    }
+
+    /// From a quantity and an area as analysed, to a utilisation and a variable.
+    fn scaled(&self, values: &[f64]) -> Vec<f64> {
+        let scale = self.model.0.structure.scales.area;
+        values.iter().zip(self.demands.utilizations_per_unit()).map(|(value, unit)| value * unit * scale).collect()
+    }
+}
+
+impl Influence for Products {
+    fn changes(&self, shifts: &[f64]) -> Option<Vec<f64>> {
+        let changes = self.with_solution(|solution, grouping| solution.changes(grouping, &self.watched, shifts))?;
+        Some(self.scaled(&changes))
+    }
+
+    fn weighted_slopes(&self, weights: &[f64]) -> Option<Vec<f64>> {
+        self.with_solution(|solution, grouping| {
+            solution.weighted_gradient(grouping, &self.watched, &self.scaled(weights))
+        })
+    }
+
+    fn capacity_ratios(&self, demand: usize, positions: &[usize]) -> Vec<f64> {
+        self.demands.capacity_ratios(&self.model.0.trial(&self.candidate), demand, positions)
+    }
+
+    fn write_rows(&self, out: &mut Sensitivities) {
+        self.large.problem().sensitivities(&self.x, out);
+    }
+}
