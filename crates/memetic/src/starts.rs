@@ -20,8 +20,7 @@ pub(crate) const NARROW_MOVE_LIMIT: f64 = 0.3;
 /// level, and so do those of a black box at every other start.
 const INDEPENDENT_UP_TO: usize = 60;
 /// That level is drawn from between these shares of each range.
-const LOWEST_LEVEL: f64 = 0.15;
-const HIGHEST_LEVEL: f64 = 0.3;
+const LEVELS: [f64; 2] = [0.15, 0.3];
 /// How far a variable strays above the common level, as a share of its range.
 const LEVEL_SPREAD: f64 = 0.02;
 
@@ -84,10 +83,12 @@ impl Starter<'_> {
         let plan = self.plan_with(loose_from, WIDE_MOVE_LIMIT);
         // Every other descent over discrete sizes starts even, as the annealings beside it do. Real sizes have only
         // these starts, and even ones would all agree on one optimum, whether it is the best or not.
-        let is_even = self.uses_sensitivities && plan.discrete_move_limit.is_some() && self.earlier_starts % 2 == 1;
+        let is_even =
+            self.uses_sensitivities && plan.discrete_move_limit.is_some() && self.earlier_starts.is_multiple_of(2);
         let is_large = self.space.variables().len() > INDEPENDENT_UP_TO;
         let is_level = is_even || (is_large && (self.uses_sensitivities || self.earlier_starts.is_multiple_of(2)));
-        let mut genes = if is_level { self.genes_near_one_level() } else { self.uniform_genes() };
+        let levels = if is_large { LEVELS } else { ANNEALING_LEVELS };
+        let mut genes = if is_level { self.genes_near_one_level(levels) } else { self.uniform_genes() };
         self.redraw_loose(loose_from, &mut genes);
         if !is_level && self.random.chance(0.5) {
             plan.coordinates.scatter(&mut genes, self.random);
@@ -204,8 +205,8 @@ impl Starter<'_> {
         self.working_ranges().into_iter().map(|range| range.at(self.random.uniform())).collect()
     }
 
-    fn genes_near_one_level(&mut self) -> Vec<f64> {
-        let level = self.random.between(LOWEST_LEVEL, HIGHEST_LEVEL);
+    fn genes_near_one_level(&mut self, [lowest, highest]: [f64; 2]) -> Vec<f64> {
+        let level = self.random.between(lowest, highest);
         let mut genes = self.uniform_genes();
         for ((gene, variable), range) in genes.iter_mut().zip(self.space.variables()).zip(self.working_ranges()) {
             if variable.is_ordered() {

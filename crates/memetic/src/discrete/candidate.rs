@@ -15,28 +15,32 @@ pub(super) struct Candidate<'a> {
 /// Owns the terms that candidates borrow.
 pub(super) struct DenseModel<'a> {
     model: &'a Model,
-    /// By column, choice and row.
-    terms: Vec<Vec<Vec<f64>>>,
+    /// For each column, those of one choice after another.
+    terms: Vec<Vec<f64>>,
 }
 
 impl<'a> DenseModel<'a> {
     pub fn new(model: &'a Model) -> Self {
+        let rows = model.values.len();
         let terms = model.columns.iter().map(|column| {
-            let of_choice = |choice| {
-                let mut terms = vec![0.0; model.values.len()];
-                model.apply_move(column, 0, choice, &mut terms);
-                terms
-            };
-            (0..column.choices.len()).map(of_choice).collect()
+            let mut terms = vec![0.0; column.choices.len() * rows];
+            for choice in 0..column.choices.len() {
+                model.apply_move(column, 0, choice, &mut terms[choice * rows..][..rows]);
+            }
+            terms
         });
         Self { model, terms: terms.collect() }
     }
 
     /// Each column's candidates, in the order of its choices.
     pub fn columns(&self) -> Vec<Vec<Candidate<'_>>> {
+        let rows = self.model.values.len();
         let columns = self.model.columns.iter().zip(&self.terms).map(|(column, terms)| {
-            let candidate =
-                |choice: usize| Candidate { choice, cost: column.choices[choice].cost, terms: &terms[choice] };
+            let candidate = |choice: usize| Candidate {
+                choice,
+                cost: column.choices[choice].cost,
+                terms: &terms[choice * rows..][..rows],
+            };
             (0..column.choices.len()).map(candidate).collect()
         });
         columns.collect()

@@ -77,7 +77,7 @@ pub(super) fn cheapest(
     let mut search = BranchAndBound {
         columns: &columns,
         order,
-        multipliers,
+        priced: multipliers.into_iter().enumerate().filter(|&(_, multiplier)| multiplier > 0.0).collect(),
         is_new,
         rows: values.len(),
         work_left: work,
@@ -163,7 +163,8 @@ struct BranchAndBound<'a> {
     columns: &'a [Vec<Candidate<'a>>],
     /// The column at each depth.
     order: Vec<usize>,
-    multipliers: Vec<f64>,
+    /// The few rows that have a multiplier, each with it.
+    priced: Vec<(usize, f64)>,
     is_new: IsNew<'a>,
     rows: usize,
     work_left: usize,
@@ -200,9 +201,8 @@ impl BranchAndBound<'_> {
                 return;
             }
             self.work_left = self.work_left.saturating_sub(self.rows + WORK_PER_NODE);
-            let Some(priced_slack) = self.place(depth, candidate) else { continue };
-            let gap = cost + priced_slack;
-            if gap > self.gap_limit {
+            let gap = cost + self.priced_slack(depth, candidate);
+            if gap > self.gap_limit || !self.place(depth, candidate) {
                 continue;
             }
             self.solution[column] = candidate.choice;
@@ -214,26 +214,29 @@ impl BranchAndBound<'_> {
         }
     }
 
-    /// Sets the sums after `depth`. Returns the price of the slack that the deeper columns cannot take up, or `None`
-    /// if they cannot mend a row.
+    /// The price of the slack that the deeper columns cannot take up.
     #[inline]
-    fn place(&mut self, depth: usize, candidate: &Candidate<'_>) -> Option<f64> {
+    fn priced_slack(&self, depth: usize, candidate: &Candidate<'_>) -> f64 {
+        let (before, most) = (&self.sums[depth * self.rows..][..self.rows], &self.below[depth].most);
+        let of_row = |&(row, price): &(usize, f64)| {
+            let highest = before[row] + candidate.terms[row] + most[row];
+            -price * if highest < 0.0 { highest } else { 0.0 }
+        };
+        self.priced.iter().map(of_row).sum()
+    }
+
+    /// Sets the sums after `depth`, and says whether the deeper columns can still mend every row.
+    #[inline]
+    fn place(&mut self, depth: usize, candidate: &Candidate<'_>) -> bool {
         let (before, after) = self.sums[depth * self.rows..].split_at_mut(self.rows);
-        let TermBounds { least, most } = &self.below[depth];
+        let rows = after.iter_mut().zip(&*before).zip(candidate.terms).zip(&self.below[depth].least);
         // No early exit, so that the loop vectorises.
         let mut is_broken = false;
-        for (((sum, before), term), least) in after.iter_mut().zip(&*before).zip(candidate.terms).zip(least) {
+        for (((sum, before), term), least) in rows {
             *sum = before + term;
             is_broken |= *sum + least > 0.0;
         }
-        if is_broken {
-            return None;
-        }
-        let priced_slacks = after.iter().zip(most).zip(&self.multipliers).map(|((sum, most), price)| {
-            let highest = sum + most;
-            if highest < 0.0 { -price * highest } else { 0.0 }
-        });
-        Some(priced_slacks.sum())
+        !is_broken
     }
 
     fn keep(&mut self, gap: f64) {

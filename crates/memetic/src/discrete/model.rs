@@ -38,11 +38,14 @@ pub(super) struct Column {
 }
 
 impl Column {
-    fn new(variable: &Variable, index: usize, gene: f64, move_limit: f64, objective: &Row<'_>) -> Self {
+    fn new(variable: &Variable, index: usize, gene: f64, move_limit: f64, objective: &Row<'_>, bend: f64) -> Self {
         let from = variable.decode(gene);
         let always_positive = is_always_positive(variable);
         let choices = genes_within(variable, gene, move_limit).into_iter().map(|gene| {
-            let shift = PerBasis::shift(from, variable.decode(gene), always_positive);
+            let mut shift = PerBasis::shift(from, variable.decode(gene), always_positive);
+            if always_positive && bend < 1.0 {
+                shift.reciprocal = shift.linear / (1.0 + bend * shift.linear / from);
+            }
             Choice { gene, cost: whole_term(objective, index, gene, shift), shift }
         });
         Self { choices: choices.collect(), slopes: Vec::new(), tables: Vec::new() }
@@ -104,7 +107,7 @@ impl Model {
         let objective = sensitivities.rows().find(|row| row.subject == Subject::Objective)?;
         let mut columns = Vec::with_capacity(genes.len());
         for (index, (variable, &gene)) in space.variables().iter().zip(genes).enumerate() {
-            columns.push(Column::new(variable, index, gene, move_limit, &objective));
+            columns.push(Column::new(variable, index, gene, move_limit, &objective, sensitivities.bend(index)));
         }
         if !columns.iter().flat_map(|column| &column.choices).all(|choice| choice.cost.is_finite()) {
             return None;
