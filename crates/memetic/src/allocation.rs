@@ -249,7 +249,7 @@ mod tests {
         has_categories: false,
         has_covariance: true,
         is_enumerable: true,
-        has_ties: false,
+        form: crate::profile::Form::Rows,
         local_search: true,
         global_search: true,
     };

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::discrete::{ModelSearch, SeenDesigns};
 use crate::evaluation::keep_best;
 use crate::finite_differences::FiniteDifferences;
+use crate::matrix_free::MatrixFree;
 use crate::next_step::{NextStep, ask_to_evaluate};
 use crate::smooth::{Coordinates, Derivatives, Separable, Sqp};
 
@@ -36,6 +37,7 @@ enum Phase {
     Discrete(ModelSearch),
     Sqp(Box<Sqp>),
     Separable(Box<Separable>),
+    MatrixFree(Box<MatrixFree>),
 }
 
 impl Phase {
@@ -56,13 +58,36 @@ impl Phase {
             Self::Discrete(search) => Some(search.centre()),
             Self::Sqp(search) => Some(search.centre()),
             Self::Separable(search) => Some(search.centre()),
+            Self::MatrixFree(search) => Some(search.centre()),
+        }
+    }
+
+    /// The phase that takes its place if these sensitivities suit another better.
+    fn suited_to(&self, sensitivities: &Sensitivities, plan: &Plan) -> Option<Self> {
+        let centre = || self.centre().cloned();
+        let matrix_free = |search| Self::MatrixFree(Box::new(search));
+        match (self, sensitivities.implicit()) {
+            (Self::Discrete(_), Some(_)) => Some(matrix_free(MatrixFree::annealing(centre()?))),
+            (Self::Sqp(_) | Self::Separable(_), Some(_)) => Some(matrix_free(MatrixFree::stepping(centre()?))),
+            (Self::Sqp(_), None) if plan.coordinates.len() > SQP_UP_TO && sensitivities.is_structural() => {
+                Some(Self::Separable(Box::new(Separable::new(plan.coordinates.clone(), centre()?))))
+            }
+            _ => None,
+        }
+    }
+
+    fn is_before_reals(&self) -> bool {
+        match self {
+            Self::Start | Self::Discrete(_) => true,
+            Self::Sqp(_) | Self::Separable(_) => false,
+            Self::MatrixFree(search) => search.is_annealing(),
         }
     }
 
     fn finite_differences(&self, space: &Space) -> Option<FiniteDifferences> {
         let centre = self.centre()?;
         let perturbations = match self {
-            Self::Start => return None,
+            Self::Start | Self::MatrixFree(_) => return None,
             Self::Discrete(search) => search.perturbations(space),
             Self::Sqp(search) => return Some(search.finite_differences()),
             Self::Separable(search) => search.coordinates().perturbations(centre.genes()),
@@ -148,6 +173,7 @@ impl Descent {
             Phase::Discrete(search) => search.observe(context.space, samples),
             Phase::Sqp(search) => search.observe(context, samples),
             Phase::Separable(search) => search.observe(&samples[0]),
+            Phase::MatrixFree(search) => search.observe(&samples[0]),
         };
         self.advance(context, next);
     }
@@ -158,18 +184,15 @@ impl Descent {
         seen: &mut SeenDesigns,
         sensitivities: &Sensitivities,
     ) {
-        if let Phase::Sqp(search) = &self.phase
-            && self.plan.coordinates.len() > SQP_UP_TO
-            && sensitivities.is_structural()
-        {
-            let separable = Separable::new(self.plan.coordinates.clone(), search.centre().clone());
-            self.phase = Phase::Separable(Box::new(separable));
+        if let Some(phase) = self.phase.suited_to(sensitivities, &self.plan) {
+            self.phase = phase;
         }
         let next = match &mut self.phase {
             Phase::Start => NextStep::Finish,
             Phase::Discrete(search) => search.observe_sensitivities(context, seen, sensitivities),
             Phase::Sqp(search) => search.observe_sensitivities(context, sensitivities),
             Phase::Separable(search) => search.observe_sensitivities(context.space, sensitivities),
+            Phase::MatrixFree(search) => search.observe_sensitivities(context, sensitivities.implicit()),
         };
         self.advance(context, next);
     }
@@ -184,7 +207,7 @@ impl Descent {
     /// Takes up what the phase wants next, or moves on to the real variables if it has finished before them.
     fn advance(&mut self, context: &Context<'_>, next: NextStep) {
         self.next = next;
-        let before_reals = matches!(self.phase, Phase::Start | Phase::Discrete(_)) && !self.plan.coordinates.is_empty();
+        let before_reals = self.phase.is_before_reals() && !self.plan.coordinates.is_empty();
         if self.is_finished()
             && before_reals
             && let Some(best) = &self.best

@@ -6,7 +6,7 @@ use ga_core::{Agreement, Context, Sensitivities, Space, Tie};
 use serde::{Deserialize, Serialize};
 
 use crate::descent::SQP_UP_TO;
-use crate::profile::Profile;
+use crate::profile::{Form, Profile};
 
 /// A budget beyond this raises a rule's patience, its most work and its most evaluations in proportion.
 const USUAL_BUDGET: f64 = 100_000.0;
@@ -17,6 +17,8 @@ const STARTS_WHILE_INFEASIBLE: usize = 3;
 const EVALUATION_SHARE: f64 = 0.1;
 /// A step with a dense Hessian takes this much work for the cube of its variables.
 const DENSE_STEP: f64 = 0.125;
+/// A round of products takes about so much for each demand.
+const WORK_PER_DEMAND: usize = 200;
 /// Solving a model with ties takes about so much for each tie, and so much more for each look at one.
 const WORK_PER_TIE: f64 = 2e5;
 const WORK_PER_LOOK: f64 = 60.0;
@@ -125,7 +127,9 @@ impl Effort {
 
     pub fn count_sensitivities(&mut self, space: &Space, sensitivities: &Sensitivities) {
         let dense_variables = space.variables().len().min(SQP_UP_TO);
-        let slopes: usize = sensitivities.rows().map(|row| row.slopes.len()).sum();
+        let rows = sensitivities.implicit().map_or(sensitivities, |implicit| &implicit.rows).rows();
+        let products = sensitivities.implicit().map_or(0, |implicit| WORK_PER_DEMAND * implicit.demands.len());
+        let slopes = products + rows.map(|row| row.slopes.len()).sum::<usize>();
         self.work += analysis_work(space) + slopes as f64 + DENSE_STEP * dense_variables.pow(3) as f64;
     }
 
@@ -160,7 +164,9 @@ impl Effort {
 
     /// Whether the run should end.
     pub fn is_enough(&self, profile: Profile, context: &Context<'_>, agreement: Agreement) -> bool {
-        self.meets(if profile.has_choices { OVER_CHOICES } else { OVER_REALS }, context, agreement)
+        // Among so many choices chance evens out, and all starts end alike, as they do over real variables.
+        let scatters = profile.has_choices && profile.form != Form::Implicit;
+        self.meets(if scatters { OVER_CHOICES } else { OVER_REALS }, context, agreement)
     }
 
     /// Whether the run on a problem with links should end.

@@ -1,11 +1,21 @@
 //! What the sharing of the budget and the stopping rules need to know of a problem and the settings.
 
 use ga_core::Space;
+use serde::{Deserialize, Serialize};
 
 use crate::descent::DENSE_UP_TO;
 use crate::discrete::LARGE_BEYOND;
 use crate::settings::Settings;
 use crate::variables::{free_variables, has_ordered_choices, is_discrete};
+
+/// What a problem's sensitivities have turned out to be. An annealing can follow only rows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Form {
+    #[default]
+    Rows,
+    RowsAndTies,
+    Implicit,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Profile {
@@ -22,14 +32,13 @@ pub(crate) struct Profile {
     pub has_covariance: bool,
     /// Whether a descent can enumerate its model.
     pub is_enumerable: bool,
-    /// Whether its sensitivities have shown ties, which only a descent can follow.
-    pub has_ties: bool,
+    pub form: Form,
     pub local_search: bool,
     pub global_search: bool,
 }
 
 impl Profile {
-    pub fn new(space: &Space, settings: Settings, has_ties: bool) -> Self {
+    pub fn new(space: &Space, settings: Settings, form: Form) -> Self {
         let (mut free, mut ordered) = (0, 0);
         for index in free_variables(space) {
             free += 1;
@@ -44,7 +53,7 @@ impl Profile {
             has_categories: ordered < free,
             has_covariance: (1..=DENSE_UP_TO).contains(&ordered),
             is_enumerable: space.variables().len() <= LARGE_BEYOND,
-            has_ties,
+            form,
             local_search: settings.local_search,
             global_search: settings.global_search,
         }
@@ -57,6 +66,6 @@ impl Profile {
 
     /// An annealing needs dozens of models, which finite differences make too dear.
     pub fn anneals(&self) -> bool {
-        self.is_guided() && self.has_choices && !self.has_ties
+        self.is_guided() && self.has_choices && self.form == Form::Rows
     }
 }

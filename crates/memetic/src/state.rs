@@ -15,7 +15,7 @@ use crate::elite::Elite;
 use crate::explorers::{Explorers, Find};
 use crate::linked::LinkedSearch;
 use crate::pass_fail::PassFail;
-use crate::profile::Profile;
+use crate::profile::{Form, Profile};
 use crate::search::Search;
 use crate::settings::Settings;
 use crate::starts::{NARROW_MOVE_LIMIT, Starter, WIDE_MOVE_LIMIT};
@@ -49,8 +49,7 @@ pub(crate) struct State {
     turn: Option<Turn>,
     /// Whether any search has had a turn.
     has_begun: bool,
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    has_ties: bool,
+    form: Form,
     /// Where there is one, it takes the place of all the other searches.
     linked: Option<Box<LinkedSearch>>,
 }
@@ -59,7 +58,7 @@ impl State {
     pub fn propose(&mut self, settings: Settings, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         if !self.has_begun
             && let Some(links) = context.space.links()
-            && Profile::new(context.space, settings, false).is_guided()
+            && Profile::new(context.space, settings, Form::Rows).is_guided()
         {
             self.linked = Some(Box::new(LinkedSearch::new(links.clone())));
             self.has_begun = true;
@@ -78,7 +77,7 @@ impl State {
             return linked.propose(context, batch);
         }
         while self.turn.is_none() {
-            let profile = Profile::new(context.space, settings, self.has_ties);
+            let profile = Profile::new(context.space, settings, self.form);
             if context.best.is_some() && !settings.whole_budget && self.has_searched_enough(profile, context) {
                 return Step::Finish;
             }
@@ -160,10 +159,14 @@ impl State {
             return linked.observe_sensitivities(context, &mut self.consensus, &mut self.effort, sensitivities);
         }
         self.effort.count_sensitivities(context.space, sensitivities);
-        self.has_ties |= !sensitivities.ties().is_empty();
-        // Only the first search can be an annealing that has yet to learn of them.
-        if self.annealing.take_if(|_| self.has_ties).is_some() {
-            self.descent = Some(self.starter(Profile::new(context.space, settings, true), context).restart());
+        if sensitivities.implicit().is_some() {
+            self.form = Form::Implicit;
+        } else if !sensitivities.ties().is_empty() {
+            self.form = Form::RowsAndTies;
+        }
+        // Only the first search can be an annealing that has yet to learn of the form.
+        if self.annealing.take_if(|_| self.form != Form::Rows).is_some() {
+            self.descent = Some(self.starter(Profile::new(context.space, settings, self.form), context).restart());
             self.turn = self.turn.map(|turn| Turn { search: Search::Restart, ..turn });
             return;
         }
@@ -230,7 +233,7 @@ impl State {
         if !is_over {
             return;
         }
-        let profile = Profile::new(context.space, settings, self.has_ties);
+        let profile = Profile::new(context.space, settings, self.form);
         // Where a descent follows, the turn goes on, so that its cost and gain count for the search before it.
         if let Some(Find { genes, objective }) = self.explorers.take_find(context) {
             if profile.local_search {

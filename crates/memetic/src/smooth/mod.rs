@@ -9,6 +9,6 @@ mod sqp;
 mod trend;
 
 pub(crate) use coordinates::{Coordinates, Scaling};
-pub(crate) use separable::Separable;
+pub(crate) use separable::{Separable, adapted_move_limit};
 pub(crate) use sqp::{Derivatives, Sqp};
 pub(crate) use trend::Trend;

@@ -42,6 +42,11 @@ const SLOPE_FLOOR: f64 = 0.03;
 /// In lengths of the objective's gradient.
 const LARGEST_MULTIPLIER: f64 = 5.0;
 
+/// One variable's move limit after a step.
+pub(crate) fn adapted_move_limit(limit: f64, has_turned_back: bool, widest: f64) -> f64 {
+    confine(limit * if has_turned_back { SHRINK } else { GROWTH }, NARROWEST_SHARE * widest, widest)
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Separable {
     coordinates: Coordinates,
@@ -118,8 +123,7 @@ impl Separable {
     fn adapt_move_limits(&mut self, step: &[f64]) {
         self.widest_limit = (self.widest_limit * COOLING).max(LAST_LIMIT);
         for ((limit, new), old) in self.move_limits.iter_mut().zip(step).zip(&self.last_step) {
-            let factor = if new * old < 0.0 { SHRINK } else { GROWTH };
-            *limit = confine(*limit * factor, NARROWEST_SHARE * self.widest_limit, self.widest_limit);
+            *limit = adapted_move_limit(*limit, new * old < 0.0, self.widest_limit);
         }
         if max_norm(step) < CONVERGED_STEP {
             self.widest_limit = LAST_LIMIT;
