@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io;
 use std::path::Path;
 
-use pyo3::exceptions::PyOSError;
+use pyo3::exceptions::{PyOSError, PyRuntimeError};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -15,6 +15,9 @@ pub fn bad_input(fault: impl Display) -> PyErr {
 }
 
 pub fn of_model(error: truss_sizing::Error) -> PyErr {
+    if !error.is_bad_input() {
+        return PyRuntimeError::new_err(error.to_string());
+    }
     with_faults(error.faults().iter().map(ToString::to_string).collect())
 }
 

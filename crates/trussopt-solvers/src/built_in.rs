@@ -22,6 +22,12 @@ enum Any {
 }
 
 impl BuiltIn {
+    /// Whether it always holds a population of evaluated points.
+    #[doc(hidden)]
+    pub fn has_population(&self) -> bool {
+        !matches!(self.0, Any::Memetic(_))
+    }
+
     /// A fresh solver with this name, in upper or lower case. A genetic one has `population` members.
     ///
     /// # Errors

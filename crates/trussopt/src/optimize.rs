@@ -8,7 +8,7 @@ use crate::options::{Event, Options, SearchOptions};
 use crate::report::Report;
 use crate::resume::resume;
 use crate::run::{Run, Settings};
-use crate::schedule::{Halt, Schedule};
+use crate::schedule::{Halt, Schedule, thread_pool};
 use crate::search::{History, Search, StopReason};
 use crate::size_curve::Sweep;
 
@@ -41,7 +41,11 @@ impl Outcome {
 /// search that is stopped early, or finds nothing feasible, is no error.
 pub fn optimize(model: &Model, options: Options<'_>) -> Result<Outcome, Error> {
     options.check_ranges()?;
-    let Options { search, start: sized, threads, time_limit, checkpoint, interrupt, mut observer, has_size_curve } =
+    thread_pool(options.threads)?.install(|| search(model, options))
+}
+
+fn search(model: &Model, options: Options<'_>) -> Result<Outcome, Error> {
+    let Options { search, start: sized, threads: _, time_limit, checkpoint, interrupt, mut observer, has_size_curve } =
         options;
     let wanted = SearchOptions { start: sized.map(|sized| model.point_of(&sized)).transpose()?, ..search };
     let mut settings = Settings::of(&wanted);
@@ -67,18 +71,19 @@ pub fn optimize(model: &Model, options: Options<'_>) -> Result<Outcome, Error> {
 
     let meter = Meter::new(&runs, observer);
     let halt = &Halt::new(time_limit, interrupt);
-    let schedule = Schedule { model, settings: &settings, threads, halt, meter };
+    let schedule = Schedule { model, settings: &settings, halt, meter };
     let save = |runs: &[Run]| file.as_ref().map_or(Ok(()), |file| file.write(&settings, runs));
     let stop_reason = schedule.run(&mut runs, save)?;
     let mut found = outcome(model, settings.clone(), &runs, stop_reason)?;
     if has_size_curve && model.open_groups().len() > 0 {
-        Sweep { settings: &settings, runs: runs.len(), threads, halt }.add_curve(model, &mut found)?;
+        Sweep { settings: &settings, runs: runs.len(), halt }.add_curve(model, &mut found)?;
         found.search.stop_reason = halt.reason().unwrap_or(found.search.stop_reason);
     }
     Ok(found)
 }
 
 pub(crate) fn start(model: &Model, settings: &Settings, count: usize) -> Result<Vec<Run>, Error> {
+    model.require_memory_to_search(count, settings.designs_kept()?)?;
     let space = model.problem()?.space();
     let mut runs = Vec::new();
     // With every size fixed there is nothing to search.

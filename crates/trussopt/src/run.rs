@@ -12,6 +12,7 @@ const DEFAULT_SEED: u64 = 1;
 const DEFAULT_EVALUATIONS: u64 = 100_000;
 /// Of a genetic solver.
 const POPULATION: usize = 100;
+const KEPT_BY_MEMETIC: usize = 6;
 /// A second search gets what is left of the budget, but no less than one in this many of its evaluations.
 const LEAST_SECOND_SHARE: u64 = 4;
 
@@ -37,6 +38,11 @@ impl Settings {
 
     pub fn fresh_solver(&self) -> Result<BuiltIn, UnknownSolver> {
         BuiltIn::named(&self.solver, POPULATION)
+    }
+
+    /// About how many evaluated designs a run holds at a time.
+    pub fn designs_kept(&self) -> Result<usize, UnknownSolver> {
+        Ok(if self.fresh_solver()?.has_population() { POPULATION } else { KEPT_BY_MEMETIC })
     }
 
     /// The optimiser of a run that has not begun.

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use ga_core::Stop;
 use rayon::prelude::*;
-use truss_sizing::Model;
+use truss_sizing::{Model, SizingProblem, offer_thread};
 
 use crate::error::Error;
 use crate::meter::Meter;
@@ -44,16 +44,16 @@ impl<'a> Halt<'a> {
     }
 }
 
+/// The runs share it with the analyses of a large model.
 pub(crate) fn thread_pool(threads: Option<usize>) -> Result<rayon::ThreadPool, Error> {
     // To the pool, 0 means one thread for each processor.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
-    pool.map_err(|error| Error::Threads(io::Error::other(error)))
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).start_handler(|_| offer_thread());
+    pool.build().map_err(|error| Error::Threads(io::Error::other(error)))
 }
 
 pub(crate) struct Schedule<'a, 'm> {
     pub model: &'m Model,
     pub settings: &'m Settings,
-    pub threads: Option<usize>,
     pub halt: &'m Halt<'m>,
     pub meter: Meter<'a>,
 }
@@ -61,10 +61,10 @@ pub(crate) struct Schedule<'a, 'm> {
 impl Schedule<'_, '_> {
     /// Gives each open run a slice, then calls `save`, and so on until the search ends.
     pub fn run(&self, runs: &mut [Run], save: impl Fn(&[Run]) -> Result<(), Error>) -> Result<StopReason, Error> {
-        let pool = thread_pool(self.threads)?;
         let mut endings: Vec<Option<StopReason>> = vec![None; runs.len()];
+        let mut problems: Vec<Option<SizingProblem>> = runs.iter().map(|_| None).collect();
         loop {
-            pool.install(|| self.round(runs, &mut endings))?;
+            self.round(runs, &mut endings, &mut problems)?;
             save(runs)?;
             if endings.iter().all(Option::is_some) {
                 let any_spent_its_budget = endings.contains(&Some(StopReason::Budget));
@@ -76,12 +76,21 @@ impl Schedule<'_, '_> {
         }
     }
 
-    fn round(&self, runs: &mut [Run], endings: &mut [Option<StopReason>]) -> Result<(), Error> {
-        runs.par_iter_mut().zip(endings).enumerate().try_for_each(|(index, (run, ending))| {
+    /// A run keeps its problem, and so its factorisation, only if that takes no more memory than the threads do anyway.
+    fn round(
+        &self,
+        runs: &mut [Run],
+        endings: &mut [Option<StopReason>],
+        problems: &mut [Option<SizingProblem>],
+    ) -> Result<(), Error> {
+        let keeps_problems = runs.len() <= rayon::current_num_threads();
+        runs.par_iter_mut().zip(endings).zip(problems).enumerate().try_for_each(|(index, ((run, ending), kept))| {
             // The first run always evaluates something, so that there is a design to show.
             let must_start = index == 0 && run.evaluations() == 0;
             if ending.is_none() && (must_start || self.halt.reason().is_none()) {
-                *ending = self.slice(run)?;
+                let mut problem = kept.take().map_or_else(|| problem(self.model, run.first_search), Ok)?;
+                *ending = self.slice(run, &mut problem)?;
+                *kept = (keeps_problems && ending.is_none()).then_some(problem);
                 if ending.is_some() && run.search_again(self.model, self.settings, index)? {
                     *ending = None;
                     self.meter.forget_lightest();
@@ -92,7 +101,7 @@ impl Schedule<'_, '_> {
     }
 
     /// Advances one run for a while. Returns why it ended, if it has.
-    fn slice(&self, run: &mut Run) -> Result<Option<StopReason>, Error> {
+    fn slice(&self, run: &mut Run, problem: &mut SizingProblem) -> Result<Option<StopReason>, Error> {
         let mut reported = run.optimizer.progress();
         let mut reported_at = Instant::now();
         let stop = Stop::new().after(SLICE).when(|_| self.halt.reason().is_some()).observe(|progress| {
@@ -102,7 +111,7 @@ impl Schedule<'_, '_> {
                 reported_at = Instant::now();
             }
         });
-        let outcome = run.optimizer.run_until(&mut problem(self.model, run.first_search)?, stop)?;
+        let outcome = run.optimizer.run_until(problem, stop)?;
         self.meter.advance(&reported, &run.optimizer.progress());
         Ok(match outcome.stop_reason {
             ga_core::StopReason::Budget => Some(StopReason::Budget),

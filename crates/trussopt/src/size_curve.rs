@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::meter::Meter;
 use crate::optimize::{Outcome, outcome, start};
 use crate::run::Settings;
-use crate::schedule::{Halt, Schedule, thread_pool};
+use crate::schedule::{Halt, Schedule};
 use crate::search::StopReason;
 
 /// Each is a search of its own.
@@ -38,7 +38,6 @@ pub fn with_cap(model: &Model, count: Option<usize>) -> Result<Model, Error> {
 pub(crate) struct Sweep<'a> {
     pub settings: &'a Settings,
     pub runs: usize,
-    pub threads: Option<usize>,
     pub halt: &'a Halt<'a>,
 }
 
@@ -51,8 +50,7 @@ impl Sweep<'_> {
         let most = uncapped.design.distinct_sizes();
         let of_count = |count| Ok(self.search(model, Some(count))?.map(|outcome| (count, outcome)));
         let counts = (1..most.min(MOST_CAPS + 1)).into_par_iter().with_max_len(1);
-        let capped: Vec<_> =
-            thread_pool(self.threads)?.install(|| counts.map(of_count).collect::<Result<_, Error>>())?;
+        let capped: Vec<_> = counts.map(of_count).collect::<Result<_, Error>>()?;
         let ended: Vec<_> =
             capped.into_iter().flatten().chain([(most, uncapped)]).filter(|(_, own)| has_ended(own)).collect();
 
@@ -73,7 +71,7 @@ impl Sweep<'_> {
         }
         let model = &with_cap(model, count)?;
         let mut runs = start(model, settings, runs)?;
-        let schedule = Schedule { model, settings, threads: Some(1), halt, meter: Meter::new(&runs, None) };
+        let schedule = Schedule { model, settings, halt, meter: Meter::new(&runs, None) };
         let stop_reason = schedule.run(&mut runs, |_| Ok(()))?;
         Ok(outcome(model, settings.clone(), &runs, stop_reason).ok())
     }

@@ -1,14 +1,13 @@
 //! The commands that analyse and size a model.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::Ordering;
 
 use crate::{Analysis, Format, Model, Options, Report, StopReason};
-use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::program::cli;
 use crate::program::failure::{Failure, Status};
-use crate::program::output::{check_targets, save, show, warn};
+use crate::program::interrupt::interrupt_flag;
+use crate::program::output::{check_targets, save, show, stream, warn};
 use crate::program::progress::ProgressDisplay;
 
 const MOST_GROUPS_NAMED: usize = 20;
@@ -53,15 +52,6 @@ pub fn optimize(arguments: &cli::Optimize) -> Result<Status, Failure> {
     Ok(if outcome.search.stop_reason == StopReason::Interrupted { Status::Interrupted } else { status })
 }
 
-/// Set by the first Ctrl-C or SIGTERM.
-fn interrupt_flag() -> Result<Arc<AtomicBool>, Failure> {
-    let flag = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register(signal, flag.clone()).map_err(Failure::other)?;
-    }
-    Ok(flag)
-}
-
 /// Only what was typed is set, since a checkpoint supplies the rest.
 fn options<'a>(arguments: &cli::Optimize, start: Option<&Model>) -> Options<'a> {
     let mut options = Options::new().with_size_curve(arguments.size_curve);
@@ -96,7 +86,11 @@ fn options<'a>(arguments: &cli::Optimize, start: Option<&Model>) -> Options<'a> 
 fn present(model: &Model, analysis: &Analysis, report: Report<'_>, output: &cli::Output) -> Result<Status, Failure> {
     // The model's own warnings come first, and were shown when it was read.
     warn(&analysis.warnings[model.warnings().len()..]);
-    show(if output.json { report.to_json() } else { report.to_text() })?;
+    if output.json {
+        stream(|out| report.write_json(out))?;
+    } else {
+        show(report.to_text())?;
+    }
     if let Some(path) = &output.report {
         save(path, report.to_html())?;
     }

@@ -31,13 +31,14 @@ impl Failure {
 
 impl From<ModelError> for Failure {
     fn from(error: ModelError) -> Self {
-        Self::input(error)
+        if error.is_bad_input() { Self::input(error) } else { Self::other(error) }
     }
 }
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
+            Error::Model(error) => error.into(),
             Error::Write { .. } | Error::Threads(_) => Self::other(error),
             _ => Self::input(error),
         }

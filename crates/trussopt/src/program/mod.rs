@@ -5,6 +5,7 @@ mod commands;
 mod example;
 mod exchange;
 mod failure;
+mod interrupt;
 mod new;
 mod output;
 mod progress;

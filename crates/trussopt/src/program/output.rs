@@ -1,16 +1,23 @@
 //! Results go to standard output and to files, and all else to standard error.
 
 use std::fmt::Display;
-use std::io::{ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
 use std::path::{Path, PathBuf};
 
 use truss_sizing::{has_extension, printable};
 
 use crate::program::failure::Failure;
 
-/// A reader that has gone away, such as `head`, is no error.
+const BUFFER: usize = 1 << 16;
+
 pub fn show(text: impl Display) -> Result<(), Failure> {
-    match writeln!(std::io::stdout(), "{text}") {
+    stream(|out| write!(out, "{text}"))
+}
+
+/// Shows what `write` writes, and ends the line. A reader that has gone away, such as `head`, is no error.
+pub fn stream(write: impl FnOnce(&mut BufWriter<StdoutLock<'_>>) -> io::Result<()>) -> Result<(), Failure> {
+    let mut out = BufWriter::with_capacity(BUFFER, io::stdout().lock());
+    match write(&mut out).and_then(|()| writeln!(out)).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::other(format!("the result cannot be printed: {error}")))
         }
@@ -20,7 +27,7 @@ pub fn show(text: impl Display) -> Result<(), Failure> {
 
 pub fn tell(text: impl Display) {
     // There is nowhere left to report a failure.
-    let _ = writeln!(std::io::stderr(), "{}", printable(&text.to_string()));
+    let _ = writeln!(io::stderr(), "{}", printable(&text.to_string()));
 }
 
 pub fn warn(warnings: &[impl Display]) {

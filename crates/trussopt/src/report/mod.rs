@@ -7,6 +7,7 @@ mod sketch;
 mod tables;
 mod text;
 
+use std::io;
 use std::path::Path;
 
 use serde::Serialize;
@@ -52,9 +53,20 @@ impl<'a> Report<'a> {
 
     /// Every result as one JSON object, which `docs/program.md` describes.
     pub fn to_json(&self) -> String {
-        let json = Json { version: JSON_VERSION, search: self.search, analysis: self.analysis };
         // Only a map whose keys are not text can fail, and the results have none.
-        serde_json::to_string(&json).unwrap_or_default()
+        serde_json::to_string(&self.json()).unwrap_or_default()
+    }
+
+    /// Writes [`to_json`](Self::to_json) piece by piece, without holding it in memory. Give it a buffered writer.
+    ///
+    /// # Errors
+    /// If the writer fails.
+    pub fn write_json(&self, writer: impl io::Write) -> io::Result<()> {
+        Ok(serde_json::to_writer(writer, &self.json())?)
+    }
+
+    fn json(&self) -> Json<'a> {
+        Json { version: JSON_VERSION, search: self.search, analysis: self.analysis }
     }
 
     /// One printable page, with drawings and worked checks, that needs no network.
