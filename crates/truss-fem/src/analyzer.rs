@@ -9,7 +9,7 @@ use crate::results::Results;
 use crate::{Error, Loading, Response, Solver, Truss, lanes, statics};
 
 /// A truss, its loads and the memory to analyse them in. Analysing new areas allocates nothing, unless members
-/// may go slack.
+/// may go slack or the truss is a wide one of many thousands.
 pub struct Analyzer {
     pub(crate) truss: Truss,
     pub(crate) loads: Arc<Loads>,

@@ -161,3 +161,26 @@ fn of_limit_loads() {
     }
     assert!(compared >= 12, "{compared}");
 }
+
+#[test]
+fn products_are_those_with_the_matrix_of_gradients() {
+    for mut design in with_every_feature() {
+        let [forces, displacements, _] = design.quantities([0, 1]);
+        let wanted = [forces, displacements].concat();
+        let Design { analyzer, areas, grouping, .. } = &mut design;
+        let mut solution = analyzer.solve(areas).unwrap();
+        let matrix = solution.gradients(grouping, &wanted).unwrap();
+        let watched = solution.watch(&wanted).unwrap();
+
+        let growths = [1.0, -2.0, 0.0, 0.5];
+        let along = |row: &[f64]| row.iter().zip(growths).map(|(slope, growth)| slope * growth).sum();
+        let expected: Vec<f64> = matrix.chunks(GROUPS).map(along).collect();
+        assert_close(&solution.changes(grouping, &watched, &growths).unwrap(), &expected, 1e-8);
+
+        let weights: Vec<f64> = (0..wanted.len()).map(|row| (row as f64).sin()).collect();
+        let weighted =
+            |group: usize| matrix.chunks(GROUPS).zip(&weights).map(|(row, weight)| row[group] * weight).sum();
+        let expected: Vec<f64> = (0..GROUPS).map(weighted).collect();
+        assert_close(&solution.weighted_gradient(grouping, &watched, &weights).unwrap(), &expected, 1e-8);
+    }
+}

@@ -3,6 +3,7 @@
 mod closed_form;
 mod derivatives;
 mod imposed;
+mod large;
 mod large_displacements;
 mod opensees;
 mod properties;

@@ -12,6 +12,7 @@ mod geometry;
 mod girders;
 mod joint_search;
 mod joints;
+mod large;
 mod layouts;
 mod models;
 mod mutation;

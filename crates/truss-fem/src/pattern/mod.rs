@@ -14,8 +14,9 @@ use crate::geometry::Geometry;
 use crate::multifrontal::{Elimination, Fronts};
 use crate::{Error, ordering};
 
-/// Fronts pay from so many multiplications in a factorisation, if there are so many for each entry of the factor.
-const FRONTS_FROM: f64 = 1e6;
+/// Fronts are used from so many multiplications in a factorisation, if there are so many for each entry of the factor.
+/// Below that the compiled kernel does most of the work, and faer has the merit of allocating nothing.
+const FRONTS_FROM: f64 = 1.5e7;
 const FRONTS_FROM_PER_ENTRY: f64 = 15.0;
 
 /// The slot of an entry with a held dof. It is past the end, so that the assembly's bounds check also skips it.

@@ -3,6 +3,8 @@
 mod browser;
 mod commands;
 mod exchange;
+#[cfg(target_os = "linux")]
+mod memory;
 mod new;
 #[cfg(unix)]
 mod resuming;

@@ -1,3 +1,4 @@
+use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
@@ -98,4 +99,21 @@ fn checkpoints_of_format_1_still_resume() {
         // The stored frequencies may be rounded otherwise than this processor rounds them.
         assert!((resumed["mass"].as_f64().unwrap() / unbroken["mass"].as_f64().unwrap() - 1.0).abs() < 1e-6);
     }
+}
+
+/// It is held up on reading its model from a pipe that nobody writes to.
+#[test]
+fn a_signal_is_answered_whatever_the_program_is_doing_and_a_second_ends_it() {
+    let desk = Desk::with("king-post");
+    assert!(Command::new("mkfifo").arg(desk.path("pipe.ron")).status().unwrap().success());
+    let mut child = desk.command("optimize pipe.ron").stderr(Stdio::piped()).spawn().unwrap();
+    // This returns once the program has opened the other end.
+    let _pipe = std::fs::File::options().write(true).open(desk.path("pipe.ron")).unwrap();
+    let interrupt = format!("kill -s INT {}", child.id());
+    let interrupt = || assert!(Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
+    interrupt();
+    let answer = BufReader::new(child.stderr.take().unwrap()).lines().next().unwrap().unwrap();
+    assert!(answer.contains("Interrupt again to quit"), "{answer}");
+    interrupt();
+    assert_eq!(child.wait().unwrap().code(), Some(130));
 }
