@@ -62,20 +62,20 @@ impl SparseFactor {
         self.factorize_assembled(pattern).is_ok()
     }
 
-    /// Factorises `K − ω² M` for members with these areas, and says whether it is positive definite.
-    pub fn factorize_vibrating(
+    /// Assembles `K − ω² M` for members with these areas.
+    pub fn assemble_vibrating(
         &mut self,
         geometry: &Geometry,
         pattern: &Pattern,
         areas: &[f64],
         eigenvalue: f64,
-    ) -> bool {
+    ) -> &CscMatrix<f64> {
         pattern.assemble(geometry, &|member| areas[member] * geometry.bars[member].stiffness, 0.0, &mut self.matrix);
         pattern.add_mass(geometry, areas, -eigenvalue, &mut self.matrix);
-        self.factorize_assembled(pattern).is_ok()
+        &self.matrix
     }
 
-    fn factorize_assembled(&mut self, pattern: &Pattern) -> Result<(), Error> {
+    pub fn factorize_assembled(&mut self, pattern: &Pattern) -> Result<(), Error> {
         let symbolic = match &pattern.symbolic {
             Symbolic::Columns(symbolic) => symbolic,
             Symbolic::Fronts(fronts) => return fronts.factorize(self.matrix.values(), &mut self.values),

@@ -89,7 +89,7 @@ fn lowest_eigenvalues(truss: &Truss, areas: &[f64], count: usize) -> Vec<f64> {
 /// Each span has nearly the same lowest frequency. A heavy first span puts one mode far below that crowd.
 #[test]
 fn the_close_frequencies_of_a_girder_over_many_spans_are_found() {
-    for (spans, first_mass, is_inclined) in [(22, 0.0, false), (90, 0.0, true), (90, 3.0, false)] {
+    for (spans, first_mass, is_inclined) in [(22, 0.0, false), (90, 0.0, true), (90, 3.0, false), (120, 30.0, true)] {
         let mut builder = Truss::builder();
         for node in 0..=4 * spans {
             builder.node(&[node as f64, 1.5 * (node % 2) as f64]);

@@ -96,12 +96,9 @@ impl Solution<'_> {
         self.0.factorize_for(None, Lean::Reported)?;
         let Analyzer { truss, factor, results, .. } = &mut *self.0;
         let areas = &results.areas;
-        let mut problem = Shifted::new(truss.structure(), factor, areas, Softening::Inertia(areas));
-        let pairs = search::lowest_modes(&mut problem, count.min(truss.geometry().free_dofs().count()))?;
-        let eigenvalues = pairs.iter().map(|pair| problem.shift + 1.0 / pair.value).collect();
-        // From `φᵀ (K − σ M) φ = 1`.
-        let shapes =
-            pairs.iter().map(|pair| pair.vector.iter().map(|part| part / pair.value.sqrt()).collect()).collect();
+        let problem = Shifted::new(truss.structure(), factor, areas, Softening::Inertia(areas));
+        let modes = search::lowest_modes(problem, count.min(truss.geometry().free_dofs().count()))?;
+        let (eigenvalues, shapes) = modes.into_iter().map(|mode| (mode.eigenvalue, mode.shape)).collect();
         Ok(Modes { truss: truss.clone(), areas: areas.clone(), eigenvalues, shapes })
     }
 }

@@ -1,11 +1,12 @@
 //! The search for the lowest natural modes.
 //!
 //! A narrow block is the fastest, but finds only as many copies of a repeated frequency as it is wide. So it is widened
-//! whenever it has found that many. A round that falls short gets a closer shift and a larger basis.
+//! whenever it has found that many. A round that falls short locks the modes that it has settled, and moves the shift
+//! up to the next.
 
 use crate::Error;
 use crate::eigen::lanczos::{self, Effort, Ritz, RitzPair};
-use crate::eigen::shifted::Shifted;
+use crate::eigen::shifted::{Mode, Shifted};
 use crate::stability::scattered_field;
 
 /// One more than the pairs of modes that a round or square structure has.
@@ -19,14 +20,12 @@ const ROUNDING: f64 = 1e-13;
 /// In blocks, besides so many vectors for each mode.
 const FIRST_LOOK: Basis = Basis { blocks: 7, per_mode: 3 };
 const FIRST_CAPACITY: Basis = Basis { blocks: 30, per_mode: 6 };
-/// The basis doubles up to so many vectors, and so many numbers in all: 512 MB.
-const MOST_VECTORS: usize = 2_000;
-const MOST_NUMBERS: usize = 1 << 26;
 /// Each shift goes this share of the way to the lowest estimate, which is never too low.
 const APPROACH: f64 = 0.98;
-/// It stays this share of the wanted modes' spread below them, or the lowest would drown the others.
+/// It stays this share of the next few modes' spread below them, or the lowest would drown the others.
 const CLOSEST_SHIFT: f64 = 0.1;
-const MOST_ROUNDS: usize = 12;
+/// The most rounds in a row that lock no mode.
+const MOST_IDLE_ROUNDS: usize = 16;
 
 struct Basis {
     blocks: usize,
@@ -34,47 +33,59 @@ struct Basis {
 }
 
 /// The lowest `count`, or all that have mass if there are fewer.
-pub(super) fn lowest_modes(problem: &mut Shifted<'_>, count: usize) -> Result<Vec<RitzPair>, Error> {
-    let geometry = problem.geometry();
+pub(super) fn lowest_modes(mut problem: Shifted<'_>, count: usize) -> Result<Vec<Mode>, Error> {
     let mut width = FIRST_WIDTH.min(count);
-    let mut growth = 1;
-    for _ in 0..MOST_ROUNDS {
+    let (mut wanted, mut idle_rounds, mut starts) = (count, 0, 0);
+    while idle_rounds < MOST_IDLE_ROUNDS {
         let shift = problem.shift;
-        let vectors = |basis: Basis| basis.blocks * width + basis.per_mode * count;
-        let affordable = MOST_VECTORS.min(MOST_NUMBERS / geometry.field_len().max(1));
-        let capacity = (growth * vectors(FIRST_CAPACITY)).min(affordable).max(vectors(FIRST_LOOK));
-        let effort = Effort { wanted: count, first_look: vectors(FIRST_LOOK), capacity };
-        let start: Vec<Vec<f64>> = (0..width).map(|index| scattered_field(geometry, index)).collect();
-        let mut ritz = lanczos::largest(problem, &start, effort, |ritz| is_settled(ritz, shift))?;
+        let vectors = |basis: Basis| basis.blocks * width + basis.per_mode * wanted;
+        let effort = Effort { wanted, first_look: vectors(FIRST_LOOK), capacity: vectors(FIRST_CAPACITY) };
+        // The same vectors again would lead to no further copy of a locked mode.
+        let start: Vec<_> = (starts..starts + width).map(|index| scattered_field(problem.geometry(), index)).collect();
+        starts += width;
+        let mut ritz = lanczos::largest(&mut problem, &start, effort, |ritz| settled(ritz, shift) == wanted)?;
 
-        let has_settled = is_settled(&ritz, shift);
         let rounding = ROUNDING * ritz.spectral_radius;
+        let is_done = settled(&ritz, shift) == ritz.largest.len();
         ritz.largest.retain(|pair| pair.value > rounding);
+        let settled = settled(&ritz, shift);
         let eigenvalues: Vec<f64> = ritz.largest.iter().map(|pair| shift + 1.0 / pair.value).collect();
-        if has_settled {
-            if !may_lack_copies(&eigenvalues, width, count) {
-                return Ok(ritz.largest);
+        idle_rounds += 1;
+        if may_lack_copies(&eigenvalues[..settled], width, wanted) {
+            width = wanted.min(4 * width);
+            continue;
+        }
+        for (pair, &eigenvalue) in ritz.largest.iter().zip(&eigenvalues).take(settled) {
+            // From `φᵀ (K − σ M) φ = 1`.
+            problem.lock(Mode { eigenvalue, shape: pair.vector.iter().map(|part| part / pair.value.sqrt()).collect() });
+            (wanted, idle_rounds) = (wanted - 1, 0);
+        }
+        match eigenvalues[settled..] {
+            _ if is_done => {
+                let mut modes: Vec<Mode> = problem.into_locked().collect();
+                modes.sort_by(|a, b| a.eigenvalue.total_cmp(&b.eigenvalue));
+                return Ok(modes);
             }
-            width = count.min(4 * width);
-        } else if let (Some(lowest), Some(highest)) = (eigenvalues.first(), eigenvalues.last()) {
-            let target = (shift + APPROACH * (lowest - shift)).min(lowest - CLOSEST_SHIFT * (highest - lowest));
-            if target - shift > 0.5 * (lowest - shift) {
-                problem.shift_towards(target)?;
-            } else {
-                growth *= 2;
+            [lowest, ref others @ ..] => {
+                let spread = others.iter().take(FIRST_WIDTH).next_back().map_or(0.0, |highest| highest - lowest);
+                let target = (shift + APPROACH * (lowest - shift)).min(lowest - CLOSEST_SHIFT * spread);
+                problem.shift_towards(target.max(0.5 * (shift + lowest)))?;
             }
+            [] => {}
         }
     }
     Err(Error::NoConvergence)
 }
 
-fn is_settled(ritz: &Ritz, shift: f64) -> bool {
+/// How many of the pairs are settled, from the first on.
+fn settled(ritz: &Ritz, shift: f64) -> usize {
     // A residual is a share of the distance from the shift.
-    let is_settled = |pair: &RitzPair| {
-        pair.residual <= SETTLED * (1.0 + shift * pair.value).sqrt()
+    let is_settled = |pair: &&RitzPair| {
+        ritz.is_complete
+            || pair.residual <= SETTLED * (1.0 + shift * pair.value).sqrt()
             || pair.residual * pair.value.abs() <= ROUNDING * ritz.spectral_radius
     };
-    ritz.is_complete || ritz.largest.iter().all(is_settled)
+    ritz.largest.iter().take_while(is_settled).count()
 }
 
 /// Whether a value was found as often as the block is wide, so that a further copy could be among those wanted.
