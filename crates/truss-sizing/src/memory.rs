@@ -15,23 +15,39 @@ const NODE_RESULT_PER_AXIS: usize = 50;
 const TEXT_OVERHEAD: usize = 24;
 /// The factor of the linear analysis, and that of one case's buckling or large displacements.
 const FACTORS: usize = 2;
+/// In multiples of the results.
+const RESULTS_AND_TABLES: usize = 2;
+const WORKBOOK: usize = 5;
+const USE_JSON: &str = "take them as JSON, or export fewer cases at a time";
 /// Bytes in a search for each constraint: for its derivatives, and for each design that the solver keeps.
-const CONSTRAINT: usize = 150;
-const CONSTRAINT_OF_A_DESIGN: usize = 12;
+const CONSTRAINT: usize = 100;
+const CONSTRAINT_OF_A_DESIGN: usize = 16;
 /// For each entry in each open group's list of sizes.
 const CHOICE: usize = 60;
 /// Less is not worth asking for.
 const SURELY_THERE: usize = 200_000_000;
 
 impl ModelParts {
-    pub fn require_memory_to_analyze(&self) -> Result<(), Error> {
+    fn bytes_of_results(&self) -> usize {
         let text = |id: &Id| if let Id::Text(text) = id { text.len() + TEXT_OVERHEAD } else { 0 };
         let node_result = NODE_RESULT + NODE_RESULT_PER_AXIS * self.structure.truss.dimension();
         let of_members: usize = self.description.members.iter().map(|member| MEMBER_RESULT + text(&member.id)).sum();
         let of_nodes: usize = self.description.nodes.iter().map(|node| node_result + text(&node.id)).sum();
-        let bytes = self.structure.cases.len().saturating_mul(of_members + of_nodes);
-        let bytes = bytes.saturating_add(FACTORS * self.structure.truss.factor_bytes());
+        self.structure.cases.len().saturating_mul(of_members + of_nodes)
+    }
+
+    pub fn require_memory_to_analyze(&self) -> Result<(), Error> {
+        let bytes = self.bytes_of_results().saturating_add(FACTORS * self.structure.truss.factor_bytes());
         require(bytes, "its results", "analyse fewer cases at a time")
+    }
+
+    pub fn require_memory_for_tables(&self) -> Result<(), Error> {
+        require(self.bytes_of_results().saturating_mul(RESULTS_AND_TABLES), "tables of its results", USE_JSON)
+    }
+
+    /// Once the results are at hand.
+    pub fn require_memory_for_workbook(&self) -> Result<(), Error> {
+        require(self.bytes_of_results().saturating_mul(WORKBOOK), "a workbook of its results", USE_JSON)
     }
 }
 

@@ -30,9 +30,13 @@ impl Export {
     /// Analyses the model if every size is fixed.
     ///
     /// # Errors
-    /// If that analysis fails.
+    /// If that analysis fails, or memory is short.
     pub fn new(model: &Model) -> Result<Self, Error> {
-        let analysis = if model.0.variables.count() == 0 { Some(model.design(&[])?.analyze()?) } else { None };
+        let mut analysis = None;
+        if model.0.variables.count() == 0 {
+            model.0.require_memory_for_tables()?;
+            analysis = Some(model.design(&[])?.analyze()?);
+        }
         Ok(Self { model: model.clone(), analysis })
     }
 
@@ -44,8 +48,11 @@ impl Export {
     /// An xlsx file with a sheet for each table, and the results first.
     ///
     /// # Errors
-    /// If a table has more rows than a sheet can.
+    /// If a table has more rows than a sheet can, or memory is short.
     pub fn to_workbook(&self) -> Result<Vec<u8>, Error> {
+        if self.analysis.is_some() {
+            self.model.0.require_memory_for_workbook()?;
+        }
         to_workbook(&self.tables())
     }
 
