@@ -15,6 +15,7 @@ mod leaning;
 mod length;
 mod limit;
 mod member;
+mod member_set;
 mod rounding;
 mod slenderness;
 mod span;
