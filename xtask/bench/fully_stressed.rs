@@ -45,32 +45,60 @@ pub fn mass(model: &Model) -> Result<f64> {
     bail!("the fully stressed design did not become feasible")
 }
 
+fn sensitivities(model: &Model, x: &[f64]) -> Result<Sensitivities> {
+    let mut sensitivities = Sensitivities::default();
+    model.problem()?.sensitivities(x, &mut sensitivities);
+    Ok(sensitivities)
+}
+
 /// The stress-ratio rule: each group gets the area, no less than its `floor`, that carries its present forces.
 fn resize_areas(model: &Model, space: &Space, x: &mut [f64], floor: &[f64]) -> Result<()> {
-    let groups = model.design(x)?.analyze()?.groups;
-    for (index, (group, variable)) in groups.into_iter().zip(space.variables()).enumerate() {
-        // The Euler load grows with the square of the area.
-        let buckles = group.governing.is_some_and(|governing| governing.check == Check::EulerBuckling);
-        let ratio = if buckles { group.utilization.sqrt() } else { group.utilization };
-        x[index] = variable.decode((group.area * ratio).max(floor[index]));
+    let mut ratios = vec![0.0_f64; x.len()];
+    if let Some(implicit) = sensitivities(model, x)?.implicit() {
+        for (demand, capacity) in implicit.demands.iter().filter_map(|demand| Some((demand, demand.capacity?))) {
+            let ratio = demand.utilization.powf(capacity.exponent.recip());
+            ratios[capacity.variable] = ratios[capacity.variable].max(ratio);
+        }
+    } else {
+        for (ratio, group) in ratios.iter_mut().zip(model.design(x)?.analyze()?.groups) {
+            // The Euler load grows with the square of the area.
+            let buckles = group.governing.is_some_and(|governing| governing.check == Check::EulerBuckling);
+            *ratio = if buckles { group.utilization.sqrt() } else { group.utilization };
+        }
+    }
+    for (index, variable) in space.variables().iter().enumerate() {
+        x[index] = variable.decode((x[index] * ratios[index]).max(floor[index]));
     }
     Ok(())
 }
 
-/// Each group gets the least section, no less than its `floor`, that carries its present forces.
-fn resize_sections(model: &Model, space: &Space, x: &mut [f64], floor: &[f64]) -> Result<()> {
-    let mut rows = Sensitivities::default();
-    model.problem()?.sensitivities(x, &mut rows);
-    let mut checks = vec![Vec::new(); x.len()];
-    for row in rows.rows() {
-        if let Some((group, terms)) = row.table {
-            checks[group].push((row.value, terms));
+/// For each group, the excess of each of its checks with each of its sections, under the present forces.
+fn section_checks(space: &Space, sensitivities: &Sensitivities) -> Vec<Vec<Vec<f64>>> {
+    let mut checks = vec![Vec::new(); space.variables().len()];
+    if let Some(implicit) = sensitivities.implicit() {
+        for (index, demand) in implicit.demands.iter().enumerate() {
+            let Some(capacity) = demand.capacity else { continue };
+            let sections = Vec::from_iter(0..space.variables()[capacity.variable].choices().unwrap_or(0) as usize);
+            let ratios = implicit.influence.capacity_ratios(index, &sections);
+            checks[capacity.variable].push(ratios.iter().map(|ratio| demand.utilization - ratio).collect());
+        }
+    } else {
+        for row in sensitivities.rows() {
+            if let Some((group, terms)) = row.table {
+                checks[group].push(terms.iter().map(|term| row.value + term).collect());
+            }
         }
     }
+    checks
+}
+
+/// Each group gets the least section, no less than its `floor`, that carries its present forces.
+fn resize_sections(model: &Model, space: &Space, x: &mut [f64], floor: &[f64]) -> Result<()> {
+    let checks = section_checks(space, &sensitivities(model, x)?);
     for (group, variable) in space.variables().iter().enumerate() {
         let passes = |&choice: &u64| {
             variable.decode(choice as f64) >= floor[group]
-                && checks[group].iter().all(|(value, terms)| value + terms[choice as usize] <= 0.0)
+                && checks[group].iter().all(|excesses| excesses[choice as usize] <= 0.0)
         };
         let least = (0..variable.choices().unwrap_or(0)).find(passes);
         // A gene past the end gives the largest section.

@@ -3,12 +3,16 @@
 //! Each part prints a table and saves it in `results/bench/`, from where `cargo xtask docs` takes it.
 
 mod analysis;
+mod child;
+mod first_release;
 mod fully_stressed;
-mod large;
 mod measure;
+mod modes;
 mod overhead;
 mod python;
+mod scaling;
 mod search;
+mod sizing;
 mod suites;
 
 use std::path::Path;
@@ -21,23 +25,25 @@ struct Part {
     measure: fn(xtask: &Path) -> Result<Table>,
 }
 
-const PARTS: [Part; 9] = [
+const PARTS: [Part; 11] = [
     Part { name: "analysis", measure: |_| analysis::small_trusses() },
     Part { name: "solvers", measure: |_| analysis::both_solvers() },
     Part { name: "search", measure: |_| search::step_cost() },
     Part { name: "python", measure: |_| overhead::of_python_function() },
     Part { name: "target", measure: |_| search::time_to_target() },
     Part { name: "study", measure: search::whole_study },
-    Part { name: "sizing", measure: |_| large::sizing() },
-    Part { name: "scaling", measure: |_| large::scaling() },
+    Part { name: "sizing", measure: |_| sizing::beside_first_release() },
+    Part { name: "growth", measure: |_| sizing::growth() },
+    Part { name: "modes", measure: |_| modes::beside_scipy() },
+    Part { name: "scaling", measure: |_| scaling::beside_opensees() },
     Part { name: "suites", measure: |_| suites::solved() },
 ];
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let (first, wanted) = arguments.split_first().context("run this with `cargo xtask bench`")?;
-    if first == large::CHILD {
-        return large::child(wanted);
+    if first == child::FLAG {
+        return child::main(wanted);
     }
     if let Some(unknown) = wanted.iter().find(|name| PARTS.iter().all(|part| part.name != *name)) {
         bail!("there is no part {unknown:?}; the parts are {}", PARTS.map(|part| part.name).join(", "));

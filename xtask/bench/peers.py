@@ -71,6 +71,24 @@ def opensees_once(job):
     return {"seconds": time.perf_counter() - started, "setting": job["setting"], "values": found}
 
 
+def scipy_modes(job):
+    """Seconds for the lowest modes from the assembled matrices, to no more digits than must agree."""
+    from scipy.sparse import csc_matrix
+    from scipy.sparse.linalg import eigsh
+
+    stiffness, mass = (csc_matrix(tuple(job[name])) for name in ["stiffness", "mass"])
+
+    def lowest():
+        return eigsh(stiffness, job["modes"], mass, sigma=0, tol=job["tolerance"])[0]
+
+    values = lowest()
+    done, started = 0, time.perf_counter()
+    while time.perf_counter() - started < job["seconds"]:
+        lowest()
+        done += 1
+    return {"seconds": (time.perf_counter() - started) / done, "setting": "", "values": sorted(values.tolist())}
+
+
 def pymoo_ga(job):
     """Seconds for each evaluation of the GA on its own vectorised g07."""
     import numpy

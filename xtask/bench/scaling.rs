@@ -1,105 +1,26 @@
-//! Large structures. Each job runs in a process of its own, so that its peak memory can be read.
+//! Reading and analysing large roofs, beside OpenSees.
 
-use std::path::Path;
-use std::process::Command;
-
-use anyhow::{Context, Result, bail, ensure};
-use benchmarks::Benchmark;
+use anyhow::{Context, Result};
 use benchmarks::generate::{Sizes, roof};
-use experiments::{Table, figure};
-use ga_core::{Optimizer, Stop};
-use memetic::Memetic;
+use experiments::Table;
 use truss_fem::Analyzer;
 use truss_sizing::{Format, Model};
 
-use crate::measure::{ROUNDS, agree, rounds, seconds_each, timed};
-use crate::{fully_stressed, python};
+use crate::child::{self, AREA, Threads};
+use crate::measure::{ROUNDS, agree, rounds, seconds_each};
+use crate::python;
 
-pub const CHILD: &str = "--child";
-const BUDGET: u64 = 100_000;
-/// The area of every member in the scaling runs, in cm².
-const AREA: f64 = 30.0;
-
-/// Prints the job's figures, and last its peak memory in MB where the system tells it.
-pub fn child(arguments: &[String]) -> Result<()> {
-    let [job, path] = arguments else { bail!("a job and a model are needed") };
-    let (mut figures, seconds) = timed(|| {
-        let model = Model::read(path)?;
-        if job == "analyze" {
-            return Ok(vec![model.design(&vec![AREA; model.open_groups().len()])?.analyze()?.mass]);
-        }
-        let mut problem = model.problem()?;
-        let outcome = Optimizer::new(&problem, Memetic::default(), BUDGET, 1)?.run_until(&mut problem, Stop::new())?;
-        let analysis = model.design(&outcome.best.x)?.analyze()?;
-        ensure!(analysis.feasible, "no feasible design was found");
-        Ok(vec![analysis.mass, outcome.evaluations as f64])
-    })?;
-    figures.extend([seconds, peak_megabytes().unwrap_or(f64::NAN)]);
-    println!("{}", figures.iter().map(f64::to_string).collect::<Vec<_>>().join(" "));
-    Ok(())
-}
-
-fn peak_megabytes() -> Option<f64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    let kilobytes: f64 = peak.trim().strip_suffix(" kB")?.parse().ok()?;
-    Some(kilobytes / 1024.0)
-}
-
-/// The figures that [`child`] prints.
-fn in_child<const N: usize>(job: &str, model: &Path) -> Result<[f64; N]> {
-    let output = Command::new(std::env::current_exe()?).args([CHILD, job]).arg(model).output()?;
-    let figures: Vec<f64> =
-        String::from_utf8_lossy(&output.stdout).split_whitespace().filter_map(|figure| figure.parse().ok()).collect();
-    figures.try_into().ok().with_context(|| String::from_utf8_lossy(&output.stderr).into_owned())
-}
-
-pub fn sizing() -> Result<Table> {
-    let mut table = Table::new([
-        "model",
-        "members",
-        "groups",
-        "mass, kg",
-        "fully stressed, kg",
-        "evaluations",
-        "seconds",
-        "peak MB",
-    ]);
-    let reference = Benchmark::named("roof1152")?.model()?.context("not a truss")?.to_text(Format::Ron)?;
-    let file = tempfile::NamedTempFile::new()?;
-    for (name, text) in [
-        ("roof1152", reference),
-        ("large roof, continuous", roof(38, Sizes::Continuous)),
-        ("large roof, CHS to EN 1993", roof(38, Sizes::Catalog)),
-    ] {
-        std::fs::write(&file, &text)?;
-        let [mass, evaluations, seconds, memory] = in_child("optimize", file.path())?;
-        let model = Model::parse(&text)?;
-        table.push([
-            name.into(),
-            model.truss().members().to_string(),
-            model.open_groups().len().to_string(),
-            figure(mass, 6),
-            figure(fully_stressed::mass(&model)?, 6),
-            figure(evaluations, 9),
-            figure(seconds, 3),
-            figure(memory, 3),
-        ]);
-    }
-    Ok(table)
-}
-
-pub fn scaling() -> Result<Table> {
+pub fn beside_opensees() -> Result<Table> {
     let mut table = Table::new([
         "members",
         "from RON, s",
+        "on one thread, s",
         "from JSON, s",
         "peak MB",
         "analyse again, s",
         "OpenSees, s",
         "its best solver",
         "OpenSees / RON",
-        "OpenSees / JSON",
     ]);
     let file = tempfile::NamedTempFile::new()?;
     let json = tempfile::NamedTempFile::new()?;
@@ -129,23 +50,24 @@ pub fn scaling() -> Result<Table> {
             .min_by(|a, b| a.seconds.total_cmp(&b.seconds))
             .context("no solver of OpenSees worked")?
             .setting;
-        let [ours, from_json, memory, again, theirs] = rounds(2 * ROUNDS + 1, || {
+        let [ours, one_thread, from_json, memory, again, theirs] = rounds(ROUNDS, || {
             let again = seconds_each(1, || Ok(analyzer.solve(&areas).map(drop)?))?;
-            let [_, seconds, memory] = in_child("analyze", file.path())?;
+            let ours = child::analyze(file.path(), Threads::All)?;
             let theirs = opensees(&best)?.seconds;
-            let [_, from_json, _] = in_child("analyze", json.path())?;
-            Ok([seconds, from_json, memory, again, theirs])
+            let one_thread = child::analyze(file.path(), Threads::One)?.seconds;
+            let from_json = child::analyze(json.path(), Threads::All)?.seconds;
+            Ok([ours.seconds, one_thread, from_json, ours.peak_megabytes.unwrap_or(f64::NAN), again, theirs])
         })?;
         table.push([
             layout.members.len().to_string(),
             ours.median(1.0),
+            one_thread.median(1.0),
             from_json.median(1.0),
             memory.median(1.0),
             again.median(1.0),
             theirs.median(1.0),
             best.replace(" Plain", ""),
             theirs.over(&ours),
-            theirs.over(&from_json),
         ]);
     }
     Ok(table)
