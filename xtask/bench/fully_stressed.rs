@@ -12,6 +12,8 @@ const CONTINUOUS_RESIZINGS: usize = 100;
 const MOST_SCALINGS: usize = 100;
 /// Added to each scaling, so that a limit is passed and not only approached.
 const MARGIN: f64 = 1e-6;
+/// A smaller scaling seldom brings any group to its next section.
+const LEAST_CATALOG_STEP: f64 = 2e-3;
 
 /// The mass of a fully stressed design, scaled up until it meets every limit.
 pub fn mass(model: &Model) -> Result<f64> {
@@ -38,7 +40,7 @@ pub fn mass(model: &Model) -> Result<f64> {
         }
         // Rounding up to a section adds area of its own, so a catalogue is scaled in half steps.
         let excess = analysis.limits.iter().map(|limit| limit.utilization - 1.0).fold(0.0, f64::max);
-        factor *= 1.0 + MARGIN + if discrete { 0.5 * excess } else { excess };
+        factor *= 1.0 + MARGIN + if discrete { LEAST_CATALOG_STEP.max(0.5 * excess) } else { excess };
         let floor: Vec<f64> = stressed.iter().zip(&x).map(|(stressed, x)| (stressed * factor).max(*x)).collect();
         resize(model, &space, &mut x, &floor)?;
     }
