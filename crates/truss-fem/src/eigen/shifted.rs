@@ -26,7 +26,7 @@ pub(crate) enum Softening<'a> {
 
 enum ShiftedFactor {
     Definite(Box<SparseFactor>),
-    Indefinite(IndefiniteFactor),
+    Indefinite(Box<IndefiniteFactor>),
 }
 
 pub(crate) struct Mode {
@@ -112,7 +112,7 @@ impl<'a> Shifted<'a> {
             Softening::Inertia(areas) if passed > 0 => {
                 let indefinite = IndefiniteFactor::new(factor.assemble_vibrating(geometry, pattern, areas, shift))?;
                 let is_right = indefinite.as_ref().is_some_and(|factor| factor.negative_pivots() == Some(passed));
-                self.shifted = indefinite.map(ShiftedFactor::Indefinite);
+                self.shifted = indefinite.map(Box::new).map(ShiftedFactor::Indefinite);
                 return Ok(is_right);
             }
             Softening::Inertia(areas) => {

@@ -41,7 +41,7 @@ pub(crate) struct Pattern {
 #[derive(Debug)]
 pub(crate) enum Symbolic {
     /// faer's, for a structure that is small or slender.
-    Columns(SymbolicCholesky<usize>),
+    Columns(Box<SymbolicCholesky<usize>>),
     Fronts(Fronts),
 }
 
@@ -76,7 +76,7 @@ impl Pattern {
             // The equations are already in the order of elimination.
             let ordering = SymmetricOrdering::Identity;
             let symbolic = factorize_symbolic_cholesky(faer_view(&matrix), Side::Upper, ordering, Default::default());
-            Symbolic::Columns(symbolic.map_err(|_| Error::TooLarge)?)
+            Symbolic::Columns(Box::new(symbolic.map_err(|_| Error::TooLarge)?))
         };
         Ok(Self { dofs: equations.dofs, matrix, local_entries, slots, support_slots, symbolic })
     }
