@@ -10,7 +10,7 @@ mod model;
 mod stepping;
 mod subproblem;
 #[cfg(test)]
-mod testing;
+pub(crate) mod testing;
 mod walk;
 
 use ga_core::implicit::Implicit;

@@ -6,14 +6,14 @@ use ga_core::{Evaluation, Problem, Sensitivities, Space, Subject, Variable};
 const LINKS: usize = 300;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Link {
+pub(crate) struct Link {
     pub force: f64,
     pub flexibility: f64,
 }
 
 /// Bars in a row. Each must be at least as large as its force, and together they may stretch by 1.
 #[derive(Clone, Debug)]
-pub(super) struct Chain {
+pub(crate) struct Chain {
     pub links: Vec<Link>,
     variables: Vec<Variable>,
 }

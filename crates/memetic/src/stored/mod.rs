@@ -174,6 +174,7 @@ mod tests {
     use ga_core::{Evaluation, FnProblem, Optimizer, Problem, Request, Sensitivities, Space, Subject, Variable};
 
     use super::*;
+    use crate::matrix_free::testing::Chain;
 
     /// A limit, and a jump in the cost that the optimum lies against.
     fn tariff(reals: usize, integers: usize) -> impl Problem {
@@ -294,6 +295,8 @@ mod tests {
             "Distribution",
             "Line {",
             "Trend {",
+            "Stepping {",
+            "Annealing { damping",
         ]);
         let mut look = |solver: &Memetic| {
             for byte in Stored::new(solver).unwrap().state.0 {
@@ -307,10 +310,12 @@ mod tests {
         watch(Sizes, 20, &mut look);
         watch(Factors, 200, &mut look);
         watch(Linked, 200, &mut look);
+        watch(Chain::new(|_| Variable::real(0.1, 100.0)), 8, &mut look);
+        watch(Chain::new(|_| Variable::integer(1, 30)), 8, &mut look);
         assert!(parts_missed.is_empty(), "these runs no longer reach {parts_missed:?}");
         assert_eq!(
             (REVISION, hash),
-            (10, 0x5414_78f0_012c_4f98),
+            (11, 0x7c56_2042_b0bc_6693),
             "the private state has changed: raise REVISION, and pin both anew"
         );
     }
