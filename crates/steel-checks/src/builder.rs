@@ -163,7 +163,8 @@ impl MemberChecksBuilder {
         });
         let in_plane = self.buckling_length_factor;
         let length_factors = Lengths::new(in_plane, self.out_of_plane_length_factor.unwrap_or(in_plane));
-        Ok(MemberChecks { code, length_factors, ..self.checks })
+        let detailing = Detailing { has_net_area_factor: self.net_area_factor < 1.0, ..self.checks.detailing };
+        Ok(MemberChecks { code, length_factors, detailing, ..self.checks })
     }
 
     fn check_ranges(&self) -> Result<(), SettingError> {

@@ -98,6 +98,8 @@ pub enum Check {
     MemberAngle,
     /// A cap on the number of different sizes.
     DistinctSizes,
+    /// A member without a code must stay below the yield stress, where others have one.
+    Yield,
 }
 
 impl fmt::Display for Check {
@@ -129,6 +131,7 @@ impl fmt::Display for Check {
             Self::En1993AngleEnd => "EN1993-1-8 angle by one leg",
             Self::Aisc360TorsionalBuckling => "AISC360 E4 torsional buckling",
             Self::LateralStiffness => "lateral stiffness",
+            Self::Yield => "yield",
             Self::MemberLength => "member length",
             Self::MemberAngle => "member angle",
             Self::DistinctSizes => "distinct sizes",

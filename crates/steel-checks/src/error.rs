@@ -59,7 +59,7 @@ pub enum SectionFault {
         /// The unit of both.
         unit: String,
     },
-    /// No real section has this radius of gyration with this area.
+    /// No real section of its class has this radius of gyration with this area.
     #[error(
         "cannot have a radius of gyration of {radius:.3e} {length_unit} with an area of {area:.3e} {area_unit}; check the units"
     )]

@@ -98,6 +98,12 @@ impl MemberChecks {
         self.stress_limits.is_some() || self.depends_on_size()
     }
 
+    /// Whether any check limits the stress in tension as well as in compression.
+    #[inline]
+    pub fn limits_both_sides(&self) -> bool {
+        self.stress_limits.is_some() || self.code.is_some()
+    }
+
     /// Whether the allowable stresses can differ between members of other sections or lengths.
     #[inline]
     pub fn depends_on_size(&self) -> bool {

@@ -1,3 +1,5 @@
+use std::f64::consts::PI;
+
 use crate::designation;
 use crate::error::{SectionError, SectionFault};
 use crate::hollow::Forming;
@@ -7,6 +9,11 @@ use crate::units::Units;
 
 /// `r / √A`. A solid bar has 0.28, a flat one a tenth of that, and the thinnest tubes 3.
 const PLAUSIBLE_RADII: std::ops::Range<f64> = 0.02..8.0;
+/// The greatest `d / t` of a round tube in classes 1, 2 and 3, and without slender walls, in the weakest steels.
+const THINNEST_IN_CLASS: [f64; 3] = [50.0, 70.0, 90.0];
+const THINNEST_NOT_SLENDER: f64 = 100.0;
+/// For the rounding of a table.
+const RADIUS_MARGIN: f64 = 1.05;
 
 /// A buckling curve of EN 1993-1-1, table 6.2, from the most favourable to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +61,14 @@ pub(crate) struct Classification {
     pub standard: Option<&'static str>,
 }
 
+impl Classification {
+    /// The greatest `d / t` of a round tube of which the same could be said.
+    pub fn thinnest_tube(self) -> Option<f64> {
+        let of_class = self.class.and_then(|class| THINNEST_IN_CLASS.get(usize::from(class).checked_sub(1)?)).copied();
+        of_class.or((self.slender == Some(false)).then_some(THINNEST_NOT_SLENDER))
+    }
+}
+
 impl Section {
     /// A section by the name that tables give it, in any letter case.
     ///
@@ -96,6 +111,12 @@ impl Section {
         self.stated.forming != Forming::Hot
     }
 
+    /// `hot-finished` or `cold-formed`, if it is a tube. Tubes of one name differ in strength by this.
+    pub fn finish(&self) -> Option<&'static str> {
+        let finish = if self.is_cold_formed() { "cold-formed" } else { "hot-finished" };
+        self.shape.is_some_and(Shape::is_hollow).then_some(finish)
+    }
+
     /// The product standard whose dimensions it has, such as `EN 10210-2`. Your own rolled sections have none.
     pub fn product_standard(&self) -> Option<&'static str> {
         let of_tube = self.shape.filter(|shape| shape.is_hollow()).map(|_| match self.stated.forming {
@@ -130,13 +151,22 @@ impl GyrationRule {
     /// # Errors
     /// If none could, which usually means that the rule was fitted in other units.
     pub fn check_at(self, area: f64, units: &Units) -> Result<(), SectionFault> {
-        check_radius(self.radius(area), area, units)
+        // Its walls get no check, so they must not be slender.
+        check_radius(self.radius(area), area, Some(THINNEST_NOT_SLENDER), units)
     }
 }
 
-pub(crate) fn check_radius(radius: f64, area: f64, units: &Units) -> Result<(), SectionFault> {
+/// No shape has a greater least radius for its area and its walls than a round tube, of which `thinnest_tube` is `d / t`.
+pub(crate) fn check_radius(
+    radius: f64,
+    area: f64,
+    thinnest_tube: Option<f64>,
+    units: &Units,
+) -> Result<(), SectionFault> {
     let side_of_equal_square = (area * units.conversions().area_in_square_lengths).sqrt();
-    if PLAUSIBLE_RADII.contains(&(radius / side_of_equal_square)) {
+    let ratio = radius / side_of_equal_square;
+    let fits_walls = thinnest_tube.is_none_or(|tube| ratio <= RADIUS_MARGIN * (tube / (8.0 * PI)).sqrt());
+    if PLAUSIBLE_RADII.contains(&ratio) && fits_walls {
         return Ok(());
     }
     Err(SectionFault::ImplausibleRadius {

@@ -135,7 +135,8 @@ impl SectionBuilder {
         let computed_radius = properties.filter(|_| !self.has_tapered_flanges).map(|own| own.least_radius());
         let radius_of_gyration = self.radius_of_gyration.or(computed_radius);
         if let Some(radius) = radius_of_gyration {
-            check_radius(radius, area, units)?;
+            // A shape's walls are classified by its dimensions, with which the radius has been compared.
+            check_radius(radius, area, self.stated.thinnest_tube().filter(|_| self.shape.is_none()), units)?;
         }
         let radii = properties.zip(radius_of_gyration).and_then(|(properties, least)| self.radii(properties, least));
         let (name, shape, stated) = (self.name.clone(), self.shape, self.stated);

@@ -78,7 +78,7 @@ pub struct Flanged {
 }
 
 impl Flanged {
-    /// Without fillets, which is the safe side for its class.
+    /// Without fillets. An I section is then taken as welded from plates, which is the safe side.
     pub fn new(height: f64, width: f64, web_thickness: f64, flange_thickness: f64) -> Self {
         Self { height, width, web_thickness, flange_thickness, root_radius: 0.0 }
     }
@@ -89,16 +89,21 @@ impl Flanged {
         Self { root_radius, ..self }
     }
 
+    /// The web's clear depth over its thickness.
+    fn web_ratio(self) -> f64 {
+        (self.height - 2.0 * (self.flange_thickness + self.root_radius)) / self.web_thickness
+    }
+
     fn web(self) -> Element {
-        let clear = self.height - 2.0 * (self.flange_thickness + self.root_radius);
-        Element { wall: Wall::Web(clear / self.web_thickness), thickness: self.web_thickness, count: 1.0 }
+        Element { wall: Wall::Web(self.web_ratio()), thickness: self.web_thickness, count: 1.0 }
     }
 
     /// For so many flanges, each of which stands out on so many sides of the web.
-    fn flanges(self, flanges: f64, sides: f64) -> Element {
+    fn flanges(self, flanges: f64, sides: f64, is_welded: bool) -> Element {
         let thickness = self.flange_thickness;
         let clear = (self.width - self.web_thickness) / sides - self.root_radius;
-        let wall = Wall::Flange { clear: clear / thickness, whole: self.width / sides / thickness };
+        let welded_web = is_welded.then(|| self.web_ratio());
+        let wall = Wall::Flange { clear: clear / thickness, whole: self.width / sides / thickness, welded_web };
         Element { wall, thickness, count: flanges * sides }
     }
 }
@@ -134,6 +139,11 @@ impl Shape {
         matches!(self, Self::Chs { .. } | Self::Shs { .. } | Self::Rhs { .. })
     }
 
+    /// Whether it is an I section without fillets, which is taken as welded from plates.
+    pub fn is_welded(self) -> bool {
+        matches!(self, Self::I(shape) if shape.root_radius == 0.0)
+    }
+
     /// That of its thickest part.
     pub(crate) fn thickness(self) -> f64 {
         match self {
@@ -162,12 +172,12 @@ impl Shape {
             Self::Rhs { height, width, thickness } => vec![flat(height, thickness, 2.0), flat(width, thickness, 2.0)],
             Self::Angle { height, width, thickness } => legs([height, width], thickness, 1.0),
             Self::DoubleAngle { height, width, thickness } => legs([height, width], thickness, 2.0),
-            Self::I(shape) => vec![shape.web(), shape.flanges(2.0, 2.0)],
-            Self::Channel(shape) => vec![shape.web(), shape.flanges(2.0, 1.0)],
+            Self::I(shape) => vec![shape.web(), shape.flanges(2.0, 2.0, self.is_welded())],
+            Self::Channel(shape) => vec![shape.web(), shape.flanges(2.0, 1.0, false)],
             Self::Tee(shape) => {
                 let thickness = shape.web_thickness;
                 let stem = Element { wall: Wall::Stem(shape.height / thickness), thickness, count: 1.0 };
-                vec![stem, shape.flanges(1.0, 2.0)]
+                vec![stem, shape.flanges(1.0, 2.0, false)]
             }
             Self::Bar { .. } => Vec::new(),
         }

@@ -18,6 +18,8 @@ pub(crate) enum Wall {
         clear: f64,
         /// From the middle of the web, or from the back of a channel.
         whole: f64,
+        /// The ratio of the web, if it is welded to that. A thin web holds it less firmly.
+        welded_web: Option<f64>,
     },
     /// The whole depth of a tee.
     Stem(f64),

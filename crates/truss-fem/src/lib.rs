@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod analyzer;
+mod axial_loads;
 mod axis;
 mod batch;
 mod buckling;
@@ -24,6 +25,7 @@ mod modal;
 mod motions;
 mod multifrontal;
 mod ordering;
+pub mod out_of_plane;
 mod parallel;
 mod pattern;
 mod plan;
@@ -41,6 +43,7 @@ mod truss;
 mod vector;
 
 pub use analyzer::{Analyzer, Solution};
+pub use axial_loads::AxialLoads;
 pub use axis::Axis;
 pub use buckling::Buckling;
 pub use builder::{Material, TrussBuilder};

@@ -69,7 +69,7 @@ impl CaseLoads {
     }
 }
 
-fn loaded_length(geometry: &Geometry, load: &LineLoad) -> Result<f64, Error> {
+pub(crate) fn loaded_length(geometry: &Geometry, load: &LineLoad) -> Result<f64, Error> {
     Error::check_index("member", load.member, geometry.bars.len())?;
     let bar = &geometry.bars[load.member];
     let Some(axis) = load.seen_along else { return Ok(bar.length) };

@@ -28,8 +28,8 @@ mod units;
 
 pub use description::{
     Allowance, Catalog, Combination, Connection, Description, DisplacementLimit, DistinctSizes, FrequencyLimit, Group,
-    GyrationRule, Id, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Move, Node, PartialFactors, Section,
-    Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
+    GyrationRule, Id, LateralRestraints, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Move, Node,
+    PartialFactors, Section, Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
 };
 pub use document::Document;
 pub use fault::{Error, Fault};

@@ -1,6 +1,6 @@
 //! From a design to its results.
 
-use steel_checks::Check;
+use steel_checks::{Check, Section};
 use truss_fem::{Analyzer, Axis, Response};
 use truss_io::Error;
 use truss_io::internal::Place;
@@ -14,7 +14,7 @@ use crate::results::{
 };
 use crate::variant::Layout;
 use crate::warnings::design_warnings;
-use crate::{assumptions, linearity, slack};
+use crate::{assumptions, linearity, slack, verdict};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Scope {
@@ -43,7 +43,9 @@ impl Design {
     /// converge, which is not [bad input](Error::is_bad_input).
     pub fn analyze(&self) -> Result<Analysis, Error> {
         let variant = self.variant()?;
-        let mut analysis = variant.as_ref().unwrap_or(self).analyze_as_drawn()?;
+        let drawn = variant.as_ref().unwrap_or(self);
+        let mut analysis = drawn.analyze_as_drawn()?;
+        verdict::settle(drawn, &self.model.0.doubts, &mut analysis);
         if let Some(variant) = variant {
             // The model's own warnings come first, as in any analysis.
             let (own, of_variant) = (self.model.warnings(), variant.model.warnings());
@@ -112,8 +114,9 @@ impl Design {
         let trial = model.trial(&self.candidate);
         let mut analysis = self.unchecked_results(&solution.response());
         limits.report(&trial, &solution.response(), &mut analysis);
+        let mut doubts = verdict::known_failures(self, &mut analysis);
         let holds_linearly = highest_utilization(&analysis)? <= 1.0;
-        let mut doubts = Vec::from_iter(linearity::check(&model.structure, &mut analysis));
+        doubts.extend(linearity::check(&model.structure, &mut analysis));
         if scope == Scope::Everything {
             doubts.extend(report_buckling(&model.structure, &mut solution, &mut analysis));
         }
@@ -122,7 +125,7 @@ impl Design {
 
         analysis.max_utilization = highest_utilization(&analysis)?;
         analysis.feasible = analysis.max_utilization <= 1.0;
-        analysis.warnings.extend(design_warnings(self, &analysis.cases));
+        analysis.warnings.extend(design_warnings(self));
         analysis.warnings.extend(doubts);
         Ok(analysis)
     }
@@ -134,8 +137,10 @@ impl Design {
             name: group.name.clone(),
             area: size.area,
             section: group.section_name(size).map(String::from),
+            finish: group.section(size).and_then(Section::finish),
             mass: group.mass_per_area * size.area,
             utilization: 0.0,
+            is_checked: group.checks.limits_both_sides(),
             governing: None,
             removed: size.is_removed(),
         });
@@ -157,6 +162,10 @@ impl Design {
             frequencies: Vec::new(),
             joints: Vec::new(),
             cases: (0..structure.cases.len()).map(|case| case_result(model, response, case)).collect(),
+            withheld: Vec::new(),
+            unstated: Vec::new(),
+            not_checked: Vec::new(),
+            counts: Vec::new(),
             warnings: warnings.iter().map(ToString::to_string).collect(),
             assumptions: assumptions::all(model, Some(&self.candidate)),
             nodes,
@@ -211,8 +220,10 @@ fn case_result(model: &ModelParts, response: &Response<'_>, index: usize) -> Cas
         MemberResult {
             id: entry.id.clone(),
             force: stress * response.areas()[member],
+            axial_load: without_negative_zero(structure.axial_load(response, index, member)),
             stress: stress / structure.scales.stress,
             utilization: 0.0,
+            is_checked: structure.groups[structure.members[member].group].checks.limits_both_sides(),
             slack: response.is_slack(index, member),
         }
     });

@@ -79,6 +79,24 @@ impl Model {
         Ok(Design { model: self.clone(), candidate })
     }
 
+    /// The design with the nodes as drawn, every group at its greatest size, and as few removed as overlaps allow. It is
+    /// the likeliest to stand.
+    ///
+    /// # Errors
+    /// None that a checked model can have.
+    pub fn fullest_design(&self) -> Result<Design, Error> {
+        let ModelParts { structure, variables, .. } = &*self.0;
+        let size = |&group: &usize| {
+            let group = &structure.groups[group];
+            group.choices().last().map_or(group.greatest_area(), |choice| choice.value)
+        };
+        let mut x: Vec<f64> = variables.sizes.groups().iter().map(size).collect();
+        x.resize(variables.count(), 1.0);
+        let mut design = self.design(&x)?;
+        design.candidate.shape.clear();
+        Ok(design)
+    }
+
     fn wrong_count(&self, given: usize) -> Error {
         let needed = self.open_groups().len();
         let names = self.open_groups().take(MOST_GROUPS_NAMED).collect::<Vec<_>>().join(", ");

@@ -1,14 +1,15 @@
 //! Chooses what a picture of the results shows. `truss-io` lays it out.
 
-use truss_io::internal::{Arrow, Bar, Joint, LegendEntry, Picture};
+use truss_io::internal::{Arrow, Bar, Joint, LegendEntry, Picture, listed};
 
 use crate::analysis::geometry;
 use crate::model::Model;
-use crate::results::{Analysis, CaseResult, MemberResult, NodeGeometry};
+use crate::results::{Analysis, CaseResult, GroupResult, MemberResult, NodeGeometry};
 
 const TENSION: LegendEntry = LegendEntry { color: "#1f66b3", label: "tension" };
 const COMPRESSION: LegendEntry = LegendEntry { color: "#c8372d", label: "compression" };
 const NO_FORCE: LegendEntry = LegendEntry { color: "#aab2bb", label: "no force" };
+const NO_CHECK: LegendEntry = LegendEntry { color: "#6b6b6b", label: "no check" };
 const STAYS: LegendEntry = LegendEntry { color: "#44505c", label: "stays" };
 const REMOVABLE: LegendEntry = LegendEntry { color: "#8fb8d8", label: "removable" };
 /// Of a member that has no size yet.
@@ -102,22 +103,29 @@ impl<'a> Drawing<'a> {
         let Analysis { name, units, nodes, members, groups, .. } = self.analysis;
         let bars = members.iter().zip(self.strokes()).map(|(member, (color, width))| Bar {
             label: member.id.to_string(),
-            group: groups[member.group].name.clone(),
+            group: [Some(groups[member.group].name.clone()), groups[member.group].section_with_finish()]
+                .into_iter()
+                .flatten()
+                .collect::<Vec<_>>()
+                .join(", "),
             ends: member.ends,
             color,
             width,
         });
+        let bars: Vec<Bar> = bars.collect();
+        let unchecked = bars.iter().any(|bar| bar.color == NO_CHECK.color).then_some(NO_CHECK);
         let mut picture = Picture {
             title: name,
             up: self.analysis.up,
             joints: nodes.iter().map(joint).collect(),
-            bars: bars.collect(),
+            bars,
+            note: finishes(groups),
             displacements: None,
             is_to_scale: matches!(self.shape, Shape::Deflected),
             arrows: Vec::new(),
             force_unit: &units.force,
             legend: match self.coloring {
-                Coloring::Utilization => UTILIZATION_BANDS.iter().map(|&(_, entry)| entry).collect(),
+                Coloring::Utilization => UTILIZATION_BANDS.iter().map(|&(_, entry)| entry).chain(unchecked).collect(),
                 Coloring::Force => vec![TENSION, COMPRESSION, NO_FORCE],
             },
         };
@@ -146,9 +154,9 @@ impl<'a> Drawing<'a> {
         let Analysis { members, groups, .. } = self.analysis;
         let largest_area = groups.iter().map(|group| group.area).fold(f64::MIN_POSITIVE, f64::max);
         let strokes = members.iter().enumerate().map(|(index, member)| {
-            let worst = self.results(index).map(|result| result.utilization).fold(0.0, f64::max);
-            let band = UTILIZATION_BANDS.iter().find(|&&(highest, _)| worst <= highest);
-            let color = band.map_or(NO_FORCE.color, |(_, entry)| entry.color);
+            let worst = self.results(index).filter_map(MemberResult::checked_utilization).reduce(f64::max);
+            let band = worst.and_then(|worst| UTILIZATION_BANDS.iter().find(|&&(highest, _)| worst <= highest));
+            let color = band.map_or(NO_CHECK.color, |(_, entry)| entry.color);
             (color, (groups[member.group].area / largest_area).sqrt())
         });
         strokes.collect()
@@ -174,6 +182,18 @@ impl<'a> Drawing<'a> {
         });
         strokes.collect()
     }
+}
+
+/// How the tubes are made, if there are any.
+fn finishes(groups: &[GroupResult]) -> Option<String> {
+    let first = groups.iter().find_map(|group| group.finish)?;
+    let others = groups.iter().filter(|group| group.finish.is_some_and(|finish| finish != first));
+    Some(match others.clone().find_map(|group| group.finish) {
+        None => format!("Tubes are {first}."),
+        Some(other) => {
+            format!("Tubes are {other} in {}, and otherwise {first}.", listed(others.map(|group| &group.name)))
+        }
+    })
 }
 
 fn joint(node: &NodeGeometry) -> Joint<'_> {
@@ -211,6 +231,7 @@ impl Model {
             up: structure.up,
             joints: nodes.iter().map(joint).collect(),
             bars: bars.collect(),
+            note: None,
             displacements: None,
             is_to_scale: false,
             arrows: Vec::new(),

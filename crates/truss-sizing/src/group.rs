@@ -165,6 +165,11 @@ impl Group {
         size.choice.map_or(CrossSection::Area(size.area), |choice| self.choices()[choice].cross_section())
     }
 
+    /// `K L / r` out of the plane for a length of 1, if its radius of gyration is known.
+    pub fn lateral_slenderness(&self, cross_section: CrossSection<'_>) -> Option<f64> {
+        self.checks.slenderness(cross_section, Lengths::new(f64::MIN_POSITIVE, 1.0)).ok()
+    }
+
     pub fn section(&self, size: Size) -> Option<&Section> {
         self.choices()[size.choice?].section.as_ref()
     }

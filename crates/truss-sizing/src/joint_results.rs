@@ -22,6 +22,8 @@ pub struct JointResult {
     pub gap: Option<f64>,
     /// The greatest share of a brace's footprint that lies on another.
     pub overlap: Option<f64>,
+    /// Whether the seam that an overlap hides must be welded.
+    pub weld_hidden_seam: bool,
     /// How it comes nearest to failing.
     pub mode: Option<Mode>,
     /// The case or combination that governs.
@@ -56,6 +58,8 @@ pub struct JointMember {
     pub id: Id,
     /// Its section's name.
     pub section: String,
+    /// `hot-finished` or `cold-formed`.
+    pub finish: &'static str,
     /// Its outside dimension in the plane of the truss.
     pub depth: f64,
     /// In radians from the chord. It is negative on the far face.
@@ -73,6 +77,7 @@ impl JointResult {
             eccentricity: None,
             gap: None,
             overlap: None,
+            weld_hidden_seam: false,
             mode: None,
             case: None,
             utilization: None,

@@ -22,6 +22,7 @@ mod structure;
 mod validation;
 mod variables;
 mod variant;
+mod verdict;
 mod warnings;
 
 pub use design::Design;
@@ -48,8 +49,8 @@ pub use truss_io::internal::{
 pub mod description {
     pub use truss_io::{
         Allowance, Catalog, Combination, Connection, Description, DisplacementLimit, DistinctSizes, FrequencyLimit,
-        Group, GyrationRule, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Move, Node, PartialFactors,
-        Section, Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
+        Group, GyrationRule, LateralRestraints, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Move, Node,
+        PartialFactors, Section, Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
     };
 }
 #[doc(hidden)]

@@ -8,7 +8,7 @@ use truss_io::{Error, Id};
 use crate::model::{Model, ModelParts};
 
 /// Bytes in each case, for a member and for a node in space.
-const MEMBER_RESULT: usize = 80;
+const MEMBER_RESULT: usize = 90;
 const NODE_RESULT: usize = 140;
 const NODE_RESULT_PER_AXIS: usize = 50;
 /// Each result has its own copy of an id that is text. The allocator adds about so much to it.

@@ -22,6 +22,8 @@ pub(crate) struct ModelParts {
     /// With the catalogue files that it names written into it.
     pub description: Arc<Description>,
     pub warnings: Vec<Fault>,
+    /// Those of the warnings that [may hide a failure](Validator::doubts).
+    pub doubts: Vec<String>,
     pub source_files: Vec<PathBuf>,
     pub structure: Structure,
     pub variables: Variables,
@@ -63,7 +65,7 @@ impl Model {
         validator.log.verdict()?;
 
         let variables = Variables::new(&structure, draft.shape, draft.caps).map_err(|_| incomplete())?;
-        let warnings = validator.log.into_warnings();
+        let (warnings, doubts) = (validator.log.into_warnings(), validator.doubts);
         if let Some(folder) = folder {
             source_files.extend(draft.catalog_files.iter().map(|catalog| folder.join(&catalog.name)));
         }
@@ -74,7 +76,8 @@ impl Model {
             nodes_that_must_stay(&description, &structure)
         };
         let description = Arc::new(description);
-        let mut parts = ModelParts { description, warnings, source_files, structure, variables, limits, must_stay };
+        let mut parts =
+            ModelParts { description, warnings, doubts, source_files, structure, variables, limits, must_stay };
         if is_interpreted {
             let stored = assumptions::to_store(&parts, None);
             Arc::make_mut(&mut parts.description).assumptions = stored;
@@ -88,6 +91,11 @@ impl Model {
     /// Every fault found in the file, a mechanism included.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::new(Document::read(path)?)
+    }
+
+    /// Whether a file has the fields of a model, whatever faults their values may have.
+    pub fn is_in_file(path: impl AsRef<Path>) -> bool {
+        Document::read(path).is_ok()
     }
 
     /// Reads a model from RON or JSON text. It opens no files, so the model cannot name a catalogue file.

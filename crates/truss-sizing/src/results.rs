@@ -1,6 +1,7 @@
 //! The results of a design, as plain data. They serialise as the program's JSON.
 
-use serde::Serialize;
+use serde::ser::SerializeStruct;
+use serde::{Serialize, Serializer};
 use steel_checks::{Check, Dimension, Step};
 use truss_io::internal::Direction;
 use truss_io::{Id, Units};
@@ -16,7 +17,7 @@ pub struct Analysis {
     pub name: String,
     /// The units of every number.
     pub units: Units,
-    /// Whether every limit holds.
+    /// Whether it passes: every limit holds, and the pass is not [withheld](Self::withheld).
     pub feasible: bool,
     /// The mass of the members, without added masses.
     pub mass: f64,
@@ -38,6 +39,12 @@ pub struct Analysis {
     pub joints: Vec<JointResult>,
     /// The combinations or, if there are none, the load cases.
     pub cases: Vec<CaseResult>,
+    /// Why it cannot pass even if every limit holds, as sentences that each say what would settle it.
+    pub withheld: Vec<String>,
+    /// Where the model is silent and the safe side was taken, as sentences that each say what would settle it.
+    pub unstated: Vec<String>,
+    /// What in this design has had no check, as sentences.
+    pub not_checked: Vec<String>,
     /// Reasons to doubt the model or its results.
     pub warnings: Vec<String>,
     /// What the results rest on, as sentences: whatever was assumed, the materials and the factors.
@@ -50,18 +57,16 @@ pub struct Analysis {
     pub members: Vec<MemberGeometry>,
     #[serde(skip)]
     pub(crate) up: Direction,
+    /// The part of `not_checked` that the verdict counts, as clauses such as `4 joints need their own design`.
+    #[serde(skip)]
+    pub(crate) counts: Vec<String>,
 }
 
 impl Analysis {
-    /// What no result covers, as a sentence to show with it.
-    #[doc(hidden)]
-    pub fn not_checked(&self) -> &'static str {
-        if self.joints.is_empty() {
-            "Not checked: connections, fatigue, imperfections of the whole truss, and bending of members."
-        } else {
-            "Not checked: welds, joints that need their own design, fatigue, imperfections of the whole truss, and \
-             bending of members other than by a joint's eccentricity."
-        }
+    /// The highest utilisation of the member at this index in any case, unless it has had no check.
+    pub fn member_utilization(&self, member: usize) -> Option<f64> {
+        let results = self.cases.iter().filter(|case| case.strength).filter_map(|case| case.members.get(member));
+        results.filter_map(MemberResult::checked_utilization).reduce(f64::max)
     }
 }
 
@@ -116,7 +121,7 @@ pub struct MemberGeometry {
 }
 
 /// One group in a design.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GroupResult {
     /// Its name.
@@ -125,14 +130,46 @@ pub struct GroupResult {
     pub area: f64,
     /// The section's name, unless the group has only an area.
     pub section: Option<String>,
+    /// `hot-finished` or `cold-formed`, if the section is a tube.
+    pub finish: Option<&'static str>,
     /// The mass of its members.
     pub mass: f64,
     /// The worst of its checks, or 0 if it has none.
     pub utilization: f64,
+    /// Whether it has had any check. If not, results show no utilisation.
+    pub is_checked: bool,
     /// Where that is, unless no check applies.
     pub governing: Option<Governing>,
     /// Whether the design does without it. Its area is then 0, and its members are in no other result.
     pub removed: bool,
+}
+
+impl GroupResult {
+    /// Its utilisation, unless it has had no check.
+    pub fn checked_utilization(&self) -> Option<f64> {
+        self.is_checked.then_some(self.utilization)
+    }
+
+    /// Its section as an order names it, such as `SHS 80x80x4 hot-finished`.
+    pub fn section_with_finish(&self) -> Option<String> {
+        let section = self.section.as_ref()?;
+        Some(self.finish.map_or_else(|| section.clone(), |finish| format!("{section} {finish}")))
+    }
+}
+
+impl Serialize for GroupResult {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("GroupResult", 8)?;
+        fields.serialize_field("name", &self.name)?;
+        fields.serialize_field("area", &self.area)?;
+        fields.serialize_field("section", &self.section)?;
+        fields.serialize_field("finish", &self.finish)?;
+        fields.serialize_field("mass", &self.mass)?;
+        fields.serialize_field("utilization", &self.checked_utilization())?;
+        fields.serialize_field("governing", &self.governing)?;
+        fields.serialize_field("removed", &self.removed)?;
+        fields.end()
+    }
 }
 
 /// The worst check of a group.
@@ -224,20 +261,55 @@ pub struct NodeResult {
 }
 
 /// One member in one case.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MemberResult {
     /// Its label.
     pub id: Id,
-    /// The axial force.
+    /// The axial force at its middle.
     pub force: f64,
-    /// The axial stress.
+    /// The load along it, towards its second node, in a model with a code. The force at its first node is greater by
+    /// half of this, and that at its second less.
+    pub axial_load: f64,
+    /// The axial stress at its middle.
     pub stress: f64,
     /// Force over resistance, or 0 if no check applies in this case.
     pub utilization: f64,
+    /// Whether its strength has a check. If not, results show no utilisation.
+    pub is_checked: bool,
     /// Whether it takes tension only, and has gone slack.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub slack: bool,
+}
+
+impl MemberResult {
+    /// Its utilisation, unless its strength has no check.
+    pub fn checked_utilization(&self) -> Option<f64> {
+        self.is_checked.then_some(self.utilization)
+    }
+
+    /// The least and the greatest force along it, which are those at its ends.
+    pub fn force_range(&self) -> [f64; 2] {
+        [-0.5, 0.5].map(|share| self.force + share * self.axial_load.abs())
+    }
+}
+
+impl Serialize for MemberResult {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let is_loaded = self.axial_load != 0.0;
+        let count = 4 + usize::from(is_loaded) + usize::from(self.slack);
+        let mut fields = serializer.serialize_struct("MemberResult", count)?;
+        fields.serialize_field("id", &self.id)?;
+        fields.serialize_field("force", &self.force)?;
+        fields.serialize_field("stress", &self.stress)?;
+        fields.serialize_field("utilization", &self.checked_utilization())?;
+        if is_loaded {
+            fields.serialize_field("axial_load", &self.axial_load)?;
+        }
+        if self.slack {
+            fields.serialize_field("slack", &true)?;
+        }
+        fields.end()
+    }
 }
 
 /// One line of a worked check.

@@ -1,5 +1,6 @@
 use steel_checks::Lengths;
-use truss_fem::{Axis, Loading, Truss};
+use truss_fem::out_of_plane::{Part, Run};
+use truss_fem::{AxialLoads, Axis, Loading, Response, Truss};
 use truss_io::Units;
 use truss_io::internal::Direction;
 use truss_io::internal::point::Point;
@@ -20,20 +21,32 @@ pub(crate) struct Structure {
     pub cases: Vec<Case>,
     /// One for each node.
     pub supports: Vec<Support>,
-    pub runs: Vec<Run>,
+    /// Empty if every node is held.
+    pub lateral: Lateral,
+    /// Only with a design code, and with line loads or self-weight. A model without a code is checked at the middle of
+    /// its members, as the benchmarks are posed.
+    pub axial_loads: Option<AxialLoads>,
     /// Where each node is.
     pub points: Vec<Point>,
     /// Pairs of groups whose members overlap, of which at least one is removable. The two may be the same.
     pub rivals: Vec<[usize; 2]>,
 }
 
-/// Members that run on through nodes which are not held out of the plane, and so buckle as one.
-#[derive(Debug)]
-pub(crate) struct Run {
-    pub members: Vec<usize>,
-    /// After each member but the last: the node, and the members that end there and lean on the run.
-    pub inner_nodes: Vec<(usize, Vec<usize>)>,
-    pub ends: [usize; 2],
+/// How a plane truss stands out of its plane, where not every node is held.
+#[derive(Debug, Default)]
+pub(crate) struct Lateral {
+    /// Whether any node is not held.
+    pub has_free_nodes: bool,
+    /// Those of more than one member.
+    pub runs: Vec<Run>,
+    /// The parts that can move between the restraints.
+    pub parts: Vec<Part>,
+    /// The nodes that nothing is known to steady. They are taken as held, and the pass is withheld.
+    pub loose: Vec<usize>,
+    /// Those that only members of unknown stiffness steady. They are taken as held too, and listed as not checked.
+    pub unchecked: Vec<usize>,
+    /// Whether the truss could roll about its restraints, since they are all in one line and it is not.
+    pub can_roll: bool,
 }
 
 /// All that holds one node, which may be nothing.
@@ -66,6 +79,20 @@ impl Support {
 impl Structure {
     pub fn has_design_code(&self) -> bool {
         self.groups.iter().any(|group| group.checks.code().is_some())
+    }
+
+    /// The load along a member, towards its second node.
+    #[inline]
+    pub fn axial_load(&self, response: &Response<'_>, case: usize, member: usize) -> f64 {
+        self.axial_loads.as_ref().map_or(0.0, |loads| loads.on(case, member, response.areas()[member]))
+    }
+
+    /// The least and the greatest stress along a member, which are those at its ends.
+    #[inline]
+    pub fn stress_range(&self, response: &Response<'_>, case: usize, member: usize) -> [f64; 2] {
+        let change = 0.5 * self.axial_load(response, case, member).abs() / response.areas()[member];
+        let middle = response.stresses(case)[member];
+        [middle - change, middle + change]
     }
 
     pub fn strength_cases(&self) -> impl Iterator<Item = usize> {

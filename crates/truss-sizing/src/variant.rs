@@ -8,13 +8,16 @@ use std::sync::Arc;
 use foldhash::HashSet;
 use truss_fem::Truss;
 use truss_io::internal::{Log, Place, Places};
-use truss_io::{Description, Error, Id};
+use truss_io::{Description, Error, Id, LateralRestraints};
 
 use crate::group::Group;
-use crate::limits::{Limits, least_length};
+use crate::limits::{Limits, checks_joints, least_length};
 use crate::model::{Model, ModelParts};
 use crate::validation::{Source, Validator};
 use crate::variables::{Move, ShapeVariable, Variables, move_nodes};
+
+/// The shapes in which joints that are too acute as drawn are looked at again.
+const SHAPES_TRIED: u32 = 8;
 
 /// One choice of groups, in any shape.
 #[derive(Debug)]
@@ -24,9 +27,10 @@ pub(crate) struct Layout {
     description: Arc<Description>,
     /// With the indices of the nodes that are left.
     shape: Vec<ShapeVariable>,
-    /// The welded joints that are checked as it is drawn. No shape may take one out of the rules, so a layout that does
-    /// not stand as drawn has an error here.
-    checked_joints: Result<Vec<usize>, Error>,
+    /// The welded joints that no shape may take out of the rules. A layout that does not stand as drawn has an error here.
+    required_joints: Result<Vec<usize>, Error>,
+    /// Whether the model has nodes that nothing steadies out of its plane. If not, no design may have any.
+    has_loose_nodes: bool,
     /// In the first shape that stood.
     truss: Option<Truss>,
 }
@@ -49,13 +53,37 @@ impl Layout {
         let mut description = remainder(model, &removed, &is_kept);
         description.min_member_length = least_length(&model.description, structure);
         let shape: Vec<_> = variables.shape.list.iter().map(renumbered).collect();
-        let may_lose_joints = description.joints.is_some() && !shape.is_empty();
-        let mut layout =
-            Self { removed, description: Arc::new(description), shape, checked_joints: Ok(Vec::new()), truss: None };
+        let may_lose_joints = checks_joints(&description, structure) && !shape.is_empty();
+        let mut layout = Self {
+            removed,
+            description: Arc::new(description),
+            shape,
+            required_joints: Ok(Vec::new()),
+            has_loose_nodes: !structure.lateral.loose.is_empty(),
+            truss: None,
+        };
         if may_lose_joints {
-            layout.checked_joints = layout.model(&structure.groups, &[]).map(|drawn| drawn.0.limits.checked_joints());
+            layout.required_joints = layout.most_covered_joints(&structure.groups);
         }
         layout
+    }
+
+    /// Those that the rules cover as it is drawn or, if some are too acute there, in the shape that has most among a few.
+    /// A search would otherwise keep a joint acute to escape its checks.
+    fn most_covered_joints(&mut self, groups: &[Group]) -> Result<Vec<usize>, Error> {
+        let mut best = self.model(groups, &[])?.0.limits.joint_coverage();
+        let drawn = self.description.nodes.clone();
+        for step in 0..=SHAPES_TRIED {
+            if !best.has_acute {
+                break;
+            }
+            let share = f64::from(step) / f64::from(SHAPES_TRIED);
+            let shape: Vec<f64> = self.shape.iter().map(|own| own.least + share * (own.greatest - own.least)).collect();
+            let coverage = self.model(groups, &shape).map(|model| model.0.limits.joint_coverage());
+            best = coverage.ok().filter(|other| other.checked.len() > best.checked.len()).unwrap_or(best);
+        }
+        Arc::make_mut(&mut self.description).nodes = drawn;
+        Ok(best.checked)
     }
 
     /// With these values of the shape variables or, without any, as drawn.
@@ -68,26 +96,42 @@ impl Layout {
     pub fn model(&mut self, groups: &[Group], shape: &[f64]) -> Result<Model, Error> {
         let description = self.description(shape).clone();
         let places = Places::default();
+        // What is analysed as drawn has not come from a search.
+        let required = if shape.is_empty() { &[] } else { self.required_joints.as_deref().map_err(Error::clone)? };
         let mut validator = Validator::new(&description, &places, Log::default())?;
+        validator.required_joints = required;
         let draft = validator.draft(Source::Model { groups, truss: self.truss.as_ref() });
         let limits = Limits::read(&mut validator, &draft);
         draft.structure.iter().for_each(|structure| validator.check_details_fit(structure));
         validator.log.verdict()?;
         let warnings = validator.log.into_warnings();
 
-        let checked = limits.checked_joints();
-        if let Some(&node) = self.checked_joints.clone()?.iter().find(|node| checked.binary_search(node).is_err()) {
+        let checked = limits.joint_coverage().checked;
+        if let Some(&node) = required.iter().find(|node| checked.binary_search(node).is_err()) {
             let name = description.nodes[node].id.to_string();
             return Err(places
                 .whole()
-                .error(format!("the joint at {name:?} can be checked as drawn, but not in this shape")));
+                .error(format!("the joint at {name:?} can be checked in other shapes, but not in this one")));
         }
         let incomplete = || Place::default().error("is incomplete");
         let structure = draft.structure.ok_or_else(incomplete)?;
+        if let Some(&node) = structure.lateral.loose.first().filter(|_| !self.has_loose_nodes) {
+            let name = description.nodes[node].id.to_string();
+            return Err(places.whole().error(format!("nothing holds node {name:?} out of the plane")));
+        }
         let variables = Variables::new(&structure, draft.shape, draft.caps).map_err(|_| incomplete())?;
         self.truss.get_or_insert_with(|| structure.truss.clone());
-        let (source_files, must_stay) = Default::default();
-        Ok(Model(Arc::new(ModelParts { description, warnings, source_files, structure, variables, limits, must_stay })))
+        let (doubts, source_files, must_stay) = Default::default();
+        Ok(Model(Arc::new(ModelParts {
+            description,
+            warnings,
+            doubts,
+            source_files,
+            structure,
+            variables,
+            limits,
+            must_stay,
+        })))
     }
 }
 
@@ -109,7 +153,9 @@ fn remainder(model: &ModelParts, removed: &[bool], is_kept: &[bool]) -> Descript
     let is_member = |id: &Id| !gone_members.contains(&id.to_string());
 
     truss.supports.retain(|support| is_node(&support.node));
-    truss.lateral_restraints.iter_mut().for_each(|nodes| nodes.retain(is_node));
+    if let Some(LateralRestraints::Nodes(nodes)) = &mut truss.lateral_restraints {
+        nodes.retain(is_node);
+    }
     truss.shape.iter_mut().for_each(|variable| variable.moves.retain(|entry| is_node(&entry.node)));
     truss.displacement_limits.retain_mut(|limit| limit.nodes.is_none() || narrow(&mut limit.nodes, is_node));
     for case in &mut truss.load_cases {

@@ -8,8 +8,8 @@ use pyo3::prelude::*;
 use truss_sizing::Value;
 use trussopt::{Analysis, Coloring, Drawing, Id, MemberResult, ModelError, NodeResult, Outcome, Report};
 
-use crate::error::{bad_input, of_model};
-use crate::model::{Model, save};
+use crate::error::{bad_input, of_library, of_model};
+use crate::model::Model;
 
 /// Its name, its header and its rows.
 type Table = (String, Vec<String>, Vec<Vec<Py<PyAny>>>);
@@ -81,6 +81,10 @@ impl Design {
         self.analysis().feasible
     }
 
+    fn verdict(&self) -> String {
+        self.analysis().verdict()
+    }
+
     fn max_utilization(&self) -> f64 {
         self.analysis().max_utilization
     }
@@ -115,7 +119,7 @@ impl Design {
     }
 
     fn utilizations<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<f64>> {
-        self.of_members(py, |member| member.utilization)
+        self.of_members(py, |member| member.checked_utilization().unwrap_or(f64::NAN))
     }
 
     fn displacements<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<f64>> {
@@ -140,11 +144,12 @@ impl Design {
     }
 
     fn write(&self, path: PathBuf) -> PyResult<()> {
-        save(&path, &self.design().to_text(trussopt::Format::of(&path)).map_err(of_model)?)
+        let text = self.design().to_text(trussopt::Format::of(&path)).map_err(of_model)?;
+        trussopt::FileKind::Model.write(&path, text).map_err(of_library)
     }
 
     fn write_report(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        py.detach(|| save(&path, &self.report().to_html()))
+        py.detach(|| self.report().write_html(&path)).map_err(of_library)
     }
 
     fn to_json(&self) -> String {

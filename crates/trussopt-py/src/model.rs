@@ -1,20 +1,15 @@
 //! A checked model.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use trussopt::Format;
+use trussopt::{FileKind, Format};
 
 use crate::design::Design;
-use crate::error::{bad_input, of_model, of_writing, with_faults};
+use crate::error::{bad_input, of_library, of_model, with_faults};
 
 #[pyclass(module = "trussopt._native", frozen)]
 pub struct Model(pub trussopt::Model);
-
-/// Replaces the file in one step.
-pub fn save(path: &Path, text: &str) -> PyResult<()> {
-    trussopt_output::write_atomically(path, text.as_bytes()).map_err(|cause| of_writing(path, &cause))
-}
 
 #[pymethods]
 impl Model {
@@ -70,7 +65,7 @@ impl Model {
     }
 
     fn write(&self, path: PathBuf) -> PyResult<()> {
-        save(&path, &self.0.to_text(Format::of(&path)).map_err(of_model)?)
+        FileKind::Model.write(&path, self.0.to_text(Format::of(&path)).map_err(of_model)?).map_err(of_library)
     }
 
     fn analyze(&self, py: Python<'_>, sizes: Vec<String>) -> PyResult<Design> {

@@ -16,6 +16,7 @@ fn main() -> Result<(), trussopt::Error> {
         .with_nodes(nodes)
         .with_members(diagonals.chain(chords))
         .with_supports([Support::new(0, "xy"), Support::new(8, "y")])
+        .with_lateral_restraints([1, 3, 5, 7]) // purlins hold the top chord out of the plane
         .with_load_cases([LoadCase::new("factored roof load").with_self_weight(true).with_loads(roof)]);
 
     let outcome = trussopt::optimize(&Model::new(girder)?, Options::new())?;

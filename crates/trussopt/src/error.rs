@@ -34,6 +34,15 @@ pub enum Error {
         /// What the system said.
         cause: io::Error,
     },
+    /// A file would replace one of another kind, or has the name of another. Nothing is written.
+    #[error("{} cannot be written: {cause}", path.display())]
+    #[non_exhaustive]
+    WrongKind {
+        /// The file.
+        path: PathBuf,
+        /// Why, with the cure.
+        cause: String,
+    },
     /// The system refused the threads.
     #[error("the threads cannot be started: {0}")]
     Threads(#[source] io::Error),

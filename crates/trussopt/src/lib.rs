@@ -2,6 +2,7 @@
 
 mod checkpoint;
 mod error;
+mod file_kind;
 mod meter;
 mod optimize;
 mod options;
@@ -17,6 +18,7 @@ mod search;
 mod size_curve;
 
 pub use error::{CheckpointFault, Error};
+pub use file_kind::FileKind;
 pub use ga_core::Agreement;
 pub use optimize::{Outcome, optimize};
 pub use options::{Event, Options};

@@ -30,6 +30,12 @@ impl<'a> Meter<'a> {
         }
     }
 
+    pub fn tell(&self, event: Event) {
+        if let Some(totals) = &self.0 {
+            (totals.lock().unwrap_or_else(PoisonError::into_inner).observer)(event);
+        }
+    }
+
     /// Notes that one run has gone from `before` to `now`.
     pub fn advance(&self, before: &Progress, now: &Progress) {
         let Some(totals) = &self.0 else { return };

@@ -37,8 +37,9 @@ impl Outcome {
 /// searches again with that as a limit. It has what is left of its evaluations for that, and at least a quarter.
 ///
 /// # Errors
-/// If an option is out of range, the start does not match the model, or the checkpoint cannot be resumed or written. A
-/// search that is stopped early, or finds nothing feasible, is no error.
+/// If an option is out of range, the start does not match the model, or the checkpoint cannot be resumed or begun. A
+/// search that is stopped early, or finds nothing feasible, is no error. Neither is a save that fails later: the result
+/// then has a warning.
 pub fn optimize(model: &Model, options: Options<'_>) -> Result<Outcome, Error> {
     options.check_ranges()?;
     thread_pool(options.threads)?.install(|| search(model, options))
@@ -54,7 +55,7 @@ fn search(model: &Model, options: Options<'_>) -> Result<Outcome, Error> {
 
     let file = checkpoint.map(|path| CheckpointFile::new(path, model));
     let saved = match &file {
-        Some(file) => file.read(&wanted)?,
+        Some(file) => file.read(&wanted).and_then(|saved| file.check_writable().map(|()| saved))?,
         None => None,
     };
     let mut runs = match saved {
@@ -72,13 +73,22 @@ fn search(model: &Model, options: Options<'_>) -> Result<Outcome, Error> {
     let meter = Meter::new(&runs, observer);
     let halt = &Halt::new(time_limit, interrupt);
     let schedule = Schedule { model, settings: &settings, halt, meter };
-    let save = |runs: &[Run]| file.as_ref().map_or(Ok(()), |file| file.write(&settings, runs));
+    let mut unsaved = None;
+    let save = |runs: &[Run]| {
+        let failure = file.as_ref().and_then(|file| file.write(&settings, runs).err());
+        if failure.is_some() && unsaved.is_none() {
+            schedule.meter.tell(Event::NotSaved);
+        }
+        unsaved = failure;
+    };
     let stop_reason = schedule.run(&mut runs, save)?;
     let mut found = outcome(model, settings.clone(), &runs, stop_reason)?;
     if has_size_curve && model.open_groups().len() > 0 {
-        Sweep { settings: &settings, runs: runs.len(), halt }.add_curve(model, &mut found)?;
+        let failure = Sweep { settings: &settings, runs: runs.len(), halt }.add_curve(model, &mut found).err();
+        found.analysis.warnings.extend(failure.map(|error| format!("the size curve could not be found: {error}")));
         found.search.stop_reason = halt.reason().unwrap_or(found.search.stop_reason);
     }
+    found.analysis.warnings.extend(unsaved.map(|error| format!("the checkpoint could not be saved: {error}")));
     Ok(found)
 }
 
@@ -117,7 +127,16 @@ pub(crate) fn outcome(
     let best = best_run.map(Optimizer::handover).unwrap_or_default();
     let is_unconfirmed =
         stop_reason == StopReason::Converged && best.finished == Some(ga_core::StopReason::Unconfirmed);
-    let design = model.design(&best.best)?;
+    let has_no_design = best_run.and_then(Optimizer::best).is_some_and(|best| best.evaluation.objective.is_nan());
+    let design = if has_no_design { model.fullest_design()? } else { model.design(&best.best)? };
+    let mut analysis = design.analyze()?;
+    if has_no_design {
+        analysis.warnings.push(
+            "nothing that the solver tried could stand, so this is the truss as drawn, at its greatest sizes; \
+             give it more evaluations, or use the solver memetic"
+                .into(),
+        );
+    }
     let search = Search {
         solver: settings.solver,
         seed: settings.seed,
@@ -131,5 +150,5 @@ pub(crate) fn outcome(
         size_curve: Vec::new(),
         best_run: History::after(first_search.unwrap_or(0), &best),
     };
-    Ok(Outcome { analysis: design.analyze()?, design, search })
+    Ok(Outcome { design, analysis, search })
 }

@@ -57,6 +57,9 @@ pub enum Event {
         /// The mass of the lightest feasible design, once there is one.
         lightest: Option<f64>,
     },
+    /// The checkpoint could not be saved, as when a disk is full. The search goes on, and tries again. This is told once
+    /// until a save succeeds.
+    NotSaved,
 }
 
 impl<'a> Options<'a> {

@@ -60,12 +60,12 @@ pub(crate) struct Schedule<'a, 'm> {
 
 impl Schedule<'_, '_> {
     /// Gives each open run a slice, then calls `save`, and so on until the search ends.
-    pub fn run(&self, runs: &mut [Run], save: impl Fn(&[Run]) -> Result<(), Error>) -> Result<StopReason, Error> {
+    pub fn run(&self, runs: &mut [Run], mut save: impl FnMut(&[Run])) -> Result<StopReason, Error> {
         let mut endings: Vec<Option<StopReason>> = vec![None; runs.len()];
         let mut problems: Vec<Option<SizingProblem>> = runs.iter().map(|_| None).collect();
         loop {
             self.round(runs, &mut endings, &mut problems)?;
-            save(runs)?;
+            save(runs);
             if endings.iter().all(Option::is_some) {
                 let any_spent_its_budget = endings.contains(&Some(StopReason::Budget));
                 return Ok(if any_spent_its_budget { StopReason::Budget } else { StopReason::Converged });

@@ -72,7 +72,7 @@ impl Sweep<'_> {
         let model = &with_cap(model, count)?;
         let mut runs = start(model, settings, runs)?;
         let schedule = Schedule { model, settings, halt, meter: Meter::new(&runs, None) };
-        let stop_reason = schedule.run(&mut runs, |_| Ok(()))?;
+        let stop_reason = schedule.run(&mut runs, |_| ())?;
         Ok(outcome(model, settings.clone(), &runs, stop_reason).ok())
     }
 }

@@ -112,6 +112,8 @@ impl Draft {
     /// `sizes` are the fields that give every group its sizes and checks.
     pub fn to_ron(&self, sizes: &str) -> String {
         let name = &self.name;
+        // The benchmarks pose the sizing of members alone.
+        let scope = if self.is_plane { "lateral_restraints: \"all\",\njoints: \"unchecked\",\n" } else { "" };
         let nodes = list(self.nodes.iter().enumerate().map(|(id, at)| format!("id: {id}, at: {}", self.vector(at))));
         let supports = list(self.supports.iter().map(|Support { node, fix }| format!("node: {node}, fix: {fix:?}")));
         let groups: BTreeSet<_> = self.members.iter().map(|member| &member.group).collect();
@@ -137,7 +139,7 @@ members: [
 {members}],
 load_cases: [
 {cases}],
-{limits})
+{limits}{scope})
 "#
         )
     }

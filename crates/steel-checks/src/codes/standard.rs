@@ -70,6 +70,8 @@ pub(crate) struct Steel {
 pub(crate) struct Detailing {
     pub in_plane: InPlane,
     pub connection: Option<Connection>,
+    /// Whether a net area factor allows for its ends.
+    pub has_net_area_factor: bool,
     /// Between the connectors of a double angle.
     pub pack_spacing: Option<f64>,
     pub is_in_space_truss: bool,

@@ -6,6 +6,8 @@ use super::{Forces, Joint, MOST_BRACES};
 
 /// In MPa, with room for rounding: the grades above which every resistance is lowered, and by what factor.
 const STRONG_STEELS: [(f64, f64); 2] = [(460.5, 0.8), (355.5, 0.9)];
+/// Beyond this overlap the hidden seam is welded whatever the forces, or it would need a check of shear (7.1.2).
+const WELDED_SEAM_FROM: f64 = 0.6;
 const UNLOADED: Forces = Forces { chord: [0.0; 2], braces: [0.0; MOST_BRACES], is_loaded_through: false };
 
 /// A joint as it is to be built, and its worst check.
@@ -18,6 +20,8 @@ pub struct JointDesign {
     pub gap: Option<f64>,
     /// The index of the brace that lies furthest on another, and the share of its footprint that does.
     pub overlap: Option<(usize, f64)>,
+    /// Whether the seam that an overlap hides must be welded.
+    pub needs_hidden_weld: bool,
     /// The index of the combination that governs.
     pub case: usize,
     /// Its type in that combination.
@@ -46,7 +50,17 @@ impl Joint<'_> {
         let overlaps = self.overlaps(eccentricity).map(|overlap| (overlap.top, overlap.share));
         let overlap = overlaps.max_by(|(_, a), (_, b)| a.total_cmp(b));
         let gap = self.gaps(eccentricity).reduce(f64::min);
-        JointDesign { eccentricity, gap, overlap, case, joint_type: loaded.joint_type(), mode, utilization }
+        let needs_hidden_weld = self.overlaps(eccentricity).any(|overlap| {
+            let is_unbalanced = |forces| Loaded::new(self, eccentricity, forces).loads_hidden_seam(overlap);
+            overlap.share > WELDED_SEAM_FROM || cases.iter().any(is_unbalanced)
+        });
+        let joint_type = loaded.joint_type();
+        JointDesign { eccentricity, gap, overlap, needs_hidden_weld, case, joint_type, mode, utilization }
+    }
+
+    /// The utilisation of its [`design`](Self::design), for a search that needs no more.
+    pub fn utilization(&self, cases: &[Forces]) -> f64 {
+        self.choose(cases).utilization
     }
 
     /// Every check in one combination, at any eccentricity. The rules of the range are listed only if they are broken.

@@ -71,7 +71,7 @@ impl Joint<'_> {
 
     /// Of the pair that starts at this index. The narrower goes on top, or else the thinner, or else the steeper.
     fn top_brace(&self, pair: usize) -> usize {
-        let key = |brace: &Brace| [brace.tube.width, brace.tube.thickness * brace.tube.yield_stress, -brace.sin];
+        let key = |brace: &Brace| [brace.tube.width, brace.tube.wall_strength(), -brace.sin];
         pair + usize::from(key(&self.braces[pair + 1]) < key(&self.braces[pair]))
     }
 

@@ -1,13 +1,18 @@
 //! Splits the forces of one combination into the part that the braces balance among themselves, as in a K joint, and
 //! the rest, as in a Y or an X joint. The utilisations of the two parts add up.
 
-use super::layout::Arrangement;
+use super::layout::{Arrangement, Overlap};
 use super::record::{Demand, JointType, Record};
 use super::{Forces, Joint, MOST_BRACES, rectangular_chord, round_chord};
 
 /// From this share, a part of the forces makes the joint one of its type: a K joint must then take the whole force too,
 /// and an X joint must be in its own range.
 const TELLING_SHARE: f64 = 0.2;
+/// Braces on opposite faces balance each other if their forces differ by no more than this share, as their weight makes
+/// them.
+const SAME_FORCE: f64 = 0.01;
+/// As a share of the lesser force, since 7.3.1(2) does not say of which.
+const UNWELDED_SEAM_UP_TO: f64 = 0.2;
 /// A rest below this share is rounding.
 const NO_SHARE: f64 = 1e-9;
 /// The cosines of the angles within which a brace counts as square to the chord: 1° alone, and 10° beside another.
@@ -28,10 +33,11 @@ pub(super) struct Loaded<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Path {
     Shear,
-    /// To a brace on the far face.
+    /// To a brace on the far face that balances it.
     ToBrace,
-    /// To a load on the far face, of which it is not known how it bears. The weaker of the other two then holds.
-    ToLoad,
+    /// To a load on the far face, of which it is not known how it bears, or in part to a brace there. The weaker of the
+    /// other two then holds.
+    Either,
 }
 
 impl<'a> Loaded<'a> {
@@ -66,10 +72,22 @@ impl<'a> Loaded<'a> {
 
     fn path(&self) -> Path {
         match (self.joint.is_crossing(), self.forces.is_loaded_through) {
-            (true, _) => Path::ToBrace,
-            (_, true) => Path::ToLoad,
-            _ => Path::Shear,
+            (true, _) if (self.across_of(0) / self.across_of(1) - 1.0).abs() <= SAME_FORCE => Path::ToBrace,
+            (false, false) => Path::Shear,
+            _ => Path::Either,
         }
+    }
+
+    /// One brace's force across the chord. It is positive if it pulls.
+    fn across_of(&self, brace: usize) -> f64 {
+        self.forces.braces[brace] * self.joint.braces[brace].sin
+    }
+
+    /// Whether the forces across the chord of two braces that overlap differ too much for their hidden seam to be left
+    /// unwelded, by 7.3.1(2).
+    pub fn loads_hidden_seam(&self, overlap: Overlap) -> bool {
+        let [upper, lower] = [overlap.top, overlap.beneath].map(|brace| self.across_of(brace));
+        (upper + lower).abs() > UNWELDED_SEAM_UP_TO * upper.abs().min(lower.abs())
     }
 
     /// The chord's stress over its yield stress, on the side where it is less compressed and on the other.
@@ -99,7 +117,7 @@ impl<'a> Loaded<'a> {
         match self.path() {
             Path::Shear if braces.iter().all(|brace| brace.cos.abs() < SQUARE_ALONE) => JointType::T,
             Path::Shear => JointType::Y,
-            Path::ToBrace | Path::ToLoad => JointType::X,
+            Path::ToBrace | Path::Either => JointType::X,
         }
     }
 
@@ -126,7 +144,7 @@ impl<'a> Loaded<'a> {
                     self.check_balanced(brace, aside)
                 });
             }
-            if self.path() == Path::ToLoad {
+            if self.path() == Path::Either && !self.joint.is_crossing() {
                 let acts_with =
                     |&other: &usize| other != brace && self.forces.braces[other] * self.forces.braces[brace] > 0.0;
                 for other in braces.clone().filter(acts_with) {

@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use super::layout::{Arrangement, ECCENTRICITIES, OVERLAPS, Overlap, room_for_welds};
 use super::record::Record;
 use super::{Forces, Joint, Tube};
+use crate::hollow::Forming;
 
 const LEAST_ANGLE: f64 = PI / 6.0;
 /// Coordinates are rounded, so an angle that is meant to be 30° may fall short by 0.05°.
@@ -33,7 +34,18 @@ impl Tube {
             let (longer, shorter) = (self.height.max(self.width), self.height.min(self.width));
             record.require("a box has b/t and h/t of at most 35", longer / self.thickness / 35.0);
             record.require("a box has h/b from 0.5 to 2", longer / shorter / 2.0);
+            self.check_corners(record);
         }
+    }
+
+    /// Welds come near the corners of a box, which cold forming has made brittle: 4.14, with table 4.2 and its note.
+    fn check_corners(&self, record: &mut Record) {
+        let (rule, thickest) = match self.forming {
+            Forming::Hot => return,
+            Forming::Cold => ("a cold-formed box is at most 12.5 mm thick, for the welds at its corners", 12.5),
+            Forming::American => ("an American box is at most 6 mm thick, for the welds at its tight corners", 6.0),
+        };
+        record.require(rule, self.thickness_in_mm / thickest);
     }
 
     fn check_as_chord(&self, record: &mut Record) {
@@ -60,12 +72,10 @@ impl Tube {
 }
 
 impl Joint<'_> {
-    /// The least angle in degrees, between a brace and the chord or its neighbour, if the rules do not allow it.
-    /// `angles` are those of braces that the rules [cover](Self::covers).
-    #[doc(hidden)]
-    pub fn too_acute(angles: &[f64]) -> Option<f64> {
-        let least = least_angle(angles.iter().copied());
-        (least < LEAST_ANGLE - ANGLE_ROUNDING).then(|| least.to_degrees())
+    /// Whether a brace is nearer to the chord or to its neighbour than the rules allow. `angles` are those of braces in
+    /// a pattern that the rules cover.
+    pub fn too_acute(angles: impl Iterator<Item = f64> + Clone) -> bool {
+        least_angle(angles) < LEAST_ANGLE - ANGLE_ROUNDING
     }
 
     /// The rules that no force and no eccentricity changes.
@@ -91,9 +101,16 @@ impl Joint<'_> {
             // A shortfall is measured from 1, so that the factor stays near that of a gap that is too close.
             let ratio = (1.0 + OVERLAPS[0] - share).max(share / OVERLAPS[2]);
             record.require("an overlap is from 25% to 80%", ratio);
+            let [upper, lower] = [top, beneath].map(|brace| &self.braces[brace].tube);
+            // 7.1.2 puts both the narrower brace and the weaker wall on top.
+            let ratio = upper.wall_strength() / lower.wall_strength();
+            record.require("the narrower of two braces that overlap has no stronger a wall (t fy)", ratio);
             if !chord.is_round {
-                let ratio = 0.75 * self.braces[beneath].tube.width / self.braces[top].tube.width;
+                let ratio = 0.75 * lower.width / upper.width;
                 record.require("a brace is at least 0.75 times as wide as the one that it overlaps", ratio);
+                // Note 2 of table 7.8 asks for a check of shear along the chord otherwise, and gives no formula.
+                let ratio = (upper.width / upper.height).max(lower.width / lower.height);
+                record.require("braces that overlap are at least as deep in the plane as they are wide", ratio);
             }
         }
         if arrangement == Arrangement::Bridged {

@@ -34,7 +34,7 @@ fn stress_factor(loaded: &Loaded<'_>, beta: f64, working: &mut Working) -> f64 {
 
 /// The width of a brace's wall that is effective where it bears on the face of another tube.
 fn effective_width(brace: &Tube, beneath: &Tube) -> f64 {
-    let strength = beneath.yield_stress * beneath.thickness / (brace.yield_stress * brace.thickness);
+    let strength = beneath.wall_strength() / brace.wall_strength();
     brace.width * (strength * 10.0 * beneath.thickness / beneath.width).min(1.0)
 }
 
@@ -96,7 +96,7 @@ fn side_wall(loaded: &Loaded<'_>, index: usize, path: Path, working: &mut Workin
         strength *= reduction_factor(lambda, chord.imperfection_factor, working);
         strength = match path {
             Path::Shear => working.stress("fb = χ fy0", strength),
-            Path::ToBrace | Path::ToLoad => working.stress("fb = 0.8 χ fy0 sin θ", 0.8 * strength * brace.sin),
+            Path::ToBrace | Path::Either => working.stress("fb = 0.8 χ fy0 sin θ", 0.8 * strength * brace.sin),
         };
     }
     let length = 2.0 * brace.footprint() + 10.0 * chord.thickness;

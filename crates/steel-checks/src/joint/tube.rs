@@ -3,7 +3,7 @@ use std::f64::consts::PI;
 use crate::check::Side;
 use crate::codes::Code;
 use crate::codes::en1993::{epsilon_squared, imperfection_factor};
-use crate::hollow::{self, Corners};
+use crate::hollow::{self, Corners, Forming};
 use crate::lengths::{InPlane, Lengths};
 use crate::member::MemberChecks;
 use crate::properties::Axis;
@@ -14,6 +14,7 @@ use crate::shape::Shape;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tube {
     pub(super) is_round: bool,
+    pub(super) forming: Forming,
     /// In the plane of the truss.
     pub(super) height: f64,
     pub(super) width: f64,
@@ -60,6 +61,11 @@ impl Tube {
         brace.is_round || !self.is_round
     }
 
+    /// `t fy`.
+    pub(super) fn wall_strength(&self) -> f64 {
+        self.thickness * self.yield_stress
+    }
+
     /// `γ`.
     pub(super) fn gamma(&self) -> f64 {
         self.width / (2.0 * self.thickness)
@@ -97,6 +103,7 @@ impl MemberChecks {
         let factors = steel.partial_factors;
         Some(Tube {
             is_round,
+            forming: section.stated.forming,
             height,
             width,
             thickness,

@@ -15,6 +15,7 @@ mod id;
 mod limits;
 mod loads;
 mod material;
+mod restraints;
 mod shape;
 mod unit_names;
 mod version;
@@ -31,6 +32,7 @@ pub use id::Id;
 pub use limits::{DisplacementLimit, DistinctSizes, FrequencyLimit};
 pub use loads::{Combination, Load, LoadCase, Mass};
 pub use material::{Material, PartialFactors};
+pub use restraints::LateralRestraints;
 pub use shape::{Move, ShapeVariable};
 pub use unit_names::UnitNames;
 pub(crate) use version::{VERSION, unreadable_version};
@@ -92,12 +94,13 @@ pub struct Description {
     /// The least factor on the loads of any strength case at which the whole truss may buckle.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub min_buckling_factor: Option<f64>,
-    /// `welded` checks the joints of a plane truss of hollow sections to EN 1993-1-8, and makes them limits.
+    /// `welded` or `unchecked`. Unless it is `unchecked`, the joints that EN 1993-1-8 covers are limits.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub joints: Option<String>,
-    /// The nodes of a plane truss that are held out of its plane, besides its supports. Default: all.
+    /// Where a plane truss is held out of its plane. Default: at its supports alone if a group has a code, and
+    /// otherwise at every node.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub lateral_restraints: Option<Vec<Id>>,
+    pub lateral_restraints: Option<LateralRestraints>,
     /// Variables that move the nodes. The nodes' own coordinates are then the starting geometry.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub shape: Vec<ShapeVariable>,
@@ -269,10 +272,16 @@ impl Description {
         self
     }
 
+    /// Sets [`lateral_restraints`](Self::lateral_restraints) to these nodes.
+    #[must_use]
+    pub fn with_lateral_restraints(self, nodes: impl IntoIterator<Item = impl Into<Id>>) -> Self {
+        self.with_held(nodes.into_iter().map(Into::into).collect())
+    }
+
     /// Sets [`lateral_restraints`](Self::lateral_restraints).
     #[must_use]
-    pub fn with_lateral_restraints(mut self, nodes: impl IntoIterator<Item = impl Into<Id>>) -> Self {
-        self.lateral_restraints = Some(nodes.into_iter().map(Into::into).collect());
+    pub fn with_held(mut self, restraints: LateralRestraints) -> Self {
+        self.lateral_restraints = Some(restraints);
         self
     }
 

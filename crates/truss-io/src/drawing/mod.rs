@@ -2,6 +2,7 @@
 
 mod entities;
 mod joining;
+mod layers;
 mod notes;
 mod scale;
 
@@ -21,6 +22,7 @@ use crate::text;
 use crate::units::is_imperial;
 use entities::{Contents, Line};
 use joining::Wireframe;
+pub(crate) use layers::layer_of;
 pub(crate) use scale::unit_code;
 
 /// As a share of the drawing's size: 5 mm in 10 m.
@@ -170,15 +172,6 @@ fn keep_layers(contents: &mut Contents, wanted: &[String], file: Place<'_>, log:
     Ok(())
 }
 
-/// `CHS 60.3x4`, or `CHS_60_3X4` where a layer's name may have no spaces or stops.
-fn section_named_by(layer: &str) -> Option<String> {
-    let capitals = layer.to_uppercase();
-    let (family, size) = capitals.split_at_checked(3).filter(|(family, _)| ["CHS", "SHS"].contains(family))?;
-    let size = size.trim_start_matches([' ', '_', '-']).replace('_', ".");
-    let is_size = size.contains('X') && size.split('X').all(|number| number.parse::<f64>().is_ok());
-    is_size.then(|| format!("{family} {}", size.to_lowercase()))
-}
-
 impl Traced {
     fn coordinate_headings(&self) -> impl Iterator<Item = String> {
         self.axes.iter().map(|&axis| format!("{} ({})", AXES[axis], self.unit))
@@ -201,16 +194,18 @@ impl Traced {
     }
 
     fn members(&self, has_groups: bool, file: Place<'_>, log: &mut Log) -> Vec<Record> {
-        let mut records =
-            vec![Record { line: 0, cells: ["id", "from", "to", "group", "section"].map(Cell::typed).into() }];
+        let mut records = vec![Record {
+            line: 0,
+            cells: ["id", "from", "to", "group", "section", "catalog"].map(Cell::typed).into(),
+        }];
         for (index, bar) in self.frame.bars.iter().enumerate() {
             let Line { layer, file_line, .. } = &self.lines[bar.line];
             let mut cells: Vec<Cell> =
                 [index, bar.ends[0], bar.ends[1]].map(|index| Cell::number((index + 1) as f64)).into();
             cells.push(Cell { text: layer.clone(), kind: CellKind::Literal });
-            if let Some(section) = section_named_by(layer).filter(|_| !has_groups) {
-                log.assume(file, "A layer that is named as a hollow section was given that section.");
-                cells.push(Cell::typed(&section));
+            if let Some(section) = layers::section_named_by(layer).filter(|_| !has_groups) {
+                log.assume(file, "A layer that is named as a section was given that section.");
+                cells.extend([section.name].iter().chain(&section.catalog).map(|text| Cell::typed(text)));
             }
             records.push(Record { line: *file_line, cells });
         }

@@ -19,6 +19,8 @@ pub struct DrawnMember {
     pub ends: [Point; 2],
     /// Its section, or whatever stands for that.
     pub size: String,
+    /// How it is made, if it is a tube.
+    pub finish: Option<&'static str>,
 }
 
 #[derive(Default)]
@@ -40,10 +42,10 @@ impl Pairs {
 pub fn to_dxf(members: &[DrawnMember], length_unit: &str) -> String {
     let mut layers: Vec<String> = Vec::new();
     let mut taken = HashSet::from([LABELS.to_owned()]);
-    let mut layer_of: HashMap<&str, usize> = HashMap::new();
+    let mut layer_of: HashMap<(&str, Option<&str>), usize> = HashMap::new();
     for member in members {
-        layer_of.entry(&member.size).or_insert_with(|| {
-            layers.push(layer_name(&member.size, layers.len() + 1, &mut taken));
+        layer_of.entry((&member.size, member.finish)).or_insert_with(|| {
+            layers.push(layer_name(member, layers.len() + 1, &mut taken));
             layers.len() - 1
         });
     }
@@ -58,16 +60,17 @@ pub fn to_dxf(members: &[DrawnMember], length_unit: &str) -> String {
         pairs.add(0, "LAYER").add(2, name).add(70, 0).add(62, color).add(6, "CONTINUOUS");
     }
     pairs.add(0, "ENDTAB").add(0, "ENDSEC").add(0, "SECTION").add(2, "ENTITIES");
-    for DrawnMember { ends: [from, to], size, .. } in members {
-        pairs.add(0, "LINE").add(8, &layers[layer_of[size.as_str()]]).point(10, *from).point(11, *to);
+    for DrawnMember { ends: [from, to], size, finish, .. } in members {
+        pairs.add(0, "LINE").add(8, &layers[layer_of[&(size.as_str(), *finish)]]).point(10, *from).point(11, *to);
     }
     let mean_length =
         members.iter().map(|member| distance(member.ends[0], member.ends[1])).sum::<f64>() / members.len() as f64;
-    for DrawnMember { label, ends: [from, to], size } in members {
+    for DrawnMember { label, ends: [from, to], size, finish } in members {
         let middle = std::array::from_fn(|axis| (from[axis] + to[axis]) / 2.0);
         let slope = ((to[1] - from[1]) / (to[0] - from[0])).atan().to_degrees();
         pairs.add(0, "TEXT").add(8, LABELS).point(10, middle).add(40, TEXT_HEIGHT * mean_length);
-        pairs.add(1, escaped(&format!("{label}: {size}"))).add(50, if slope.is_nan() { 0.0 } else { slope });
+        let finish = finish.map(|finish| format!(" {finish}")).unwrap_or_default();
+        pairs.add(1, escaped(&format!("{label}: {size}")) + &finish).add(50, if slope.is_nan() { 0.0 } else { slope });
         // Centred, and standing on the member.
         pairs.add(72, 1).point(11, middle).add(73, 1);
     }
@@ -75,11 +78,9 @@ pub fn to_dxf(members: &[DrawnMember], length_unit: &str) -> String {
     pairs.0
 }
 
-/// In this release a layer's name has only capitals, digits, `_` and `-`.
-fn layer_name(size: &str, number: usize, taken: &mut HashSet<String>) -> String {
-    let allowed =
-        |letter: char| if letter.is_ascii_alphanumeric() || letter == '-' { letter.to_ascii_uppercase() } else { '_' };
-    let mut name: String = size.chars().map(allowed).take(LONGEST_LAYER_NAME).collect();
+/// One that no other size has.
+fn layer_name(member: &DrawnMember, number: usize, taken: &mut HashSet<String>) -> String {
+    let mut name = crate::drawing::layer_of(&member.size, member.finish, LONGEST_LAYER_NAME);
     let mut suffix = number;
     while name.is_empty() || !taken.insert(name.clone()) {
         let ending = format!("-{suffix}");
@@ -92,7 +93,8 @@ fn layer_name(size: &str, number: usize, taken: &mut HashSet<String>) -> String 
 
 /// Keeps text from being read as a code, or as the next pair.
 fn escaped(text: &str) -> String {
-    const LONGEST: usize = 36;
+    // Escaped and with a finish, it still fits the 255 letters of a text.
+    const LONGEST: usize = 34;
     let letters = text.chars().take(LONGEST).map(|letter| match letter {
         '%' | '^' | '\\' => format!("\\U+{:04X}", u32::from(letter)),
         ' '..='~' => letter.into(),

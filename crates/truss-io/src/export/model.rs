@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::cells::{component, gathered_names, list, list_of_names, table};
 use super::{OutputTable, Value};
-use crate::description::{Allowance, Connection, Description, Group, Id, VERSION};
+use crate::description::{Allowance, Connection, Description, Group, Id, LateralRestraints, VERSION};
 use crate::point::AXES;
 use crate::units::{Quantity, Units};
 
@@ -62,6 +62,7 @@ impl Writer<'_> {
             ("gamma_m5", factors.gamma_m5.into()),
             ("min_buckling_factor", (*min_buckling_factor).into()),
             ("joints", joints.as_ref().into()),
+            ("lateral_restraints", self.truss.lateral_restraints.as_ref().and_then(LateralRestraints::word).into()),
             ("min_member_length", self.truss.min_member_length.into()),
         ];
         settings.retain(|(_, value)| *value != Value::Empty);
@@ -81,8 +82,8 @@ impl Writer<'_> {
         let header = ["id".to_owned()]
             .into_iter()
             .chain(AXES[..self.dimension()].iter().map(|axis| self.measure(&axis.to_string(), Quantity::Length)));
-        let held: Option<HashSet<String>> =
-            self.truss.lateral_restraints.as_ref().map(|nodes| nodes.iter().map(Id::to_string).collect());
+        let listed = self.truss.lateral_restraints.as_ref().and_then(LateralRestraints::nodes);
+        let held: Option<HashSet<String>> = listed.map(|nodes| nodes.iter().map(Id::to_string).collect());
         let header = header.chain(held.as_ref().map(|_| "lateral_restraint".to_owned()));
         let rows = self.truss.nodes.iter().map(|node| {
             let is_held = held.as_ref().map(|held| Some(held.contains(&node.id.to_string())).into());

@@ -42,6 +42,8 @@ pub struct Picture<'a> {
     pub arrows: Vec<Arrow>,
     pub force_unit: &'a str,
     pub legend: Vec<LegendEntry>,
+    /// A line at the top.
+    pub note: Option<String>,
 }
 
 #[derive(Debug)]
@@ -109,6 +111,7 @@ impl Picture<'_> {
                 (self.label_bars(&points))
                 (self.draw_joints(&points))
                 (self.draw_arrows(&points))
+                @if let Some(note) = &self.note { text x="20" y="13" font-size="12" { (printable(note)) } }
                 (self.draw_legend(layout.height, magnification.filter(|_| self.is_to_scale)))
             }
         }

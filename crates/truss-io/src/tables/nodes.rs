@@ -9,7 +9,7 @@ use super::reader::Reader;
 use super::row::{Row, id_in};
 use super::table::Table;
 use super::{loads, supports};
-use crate::description::Id;
+use crate::description::{Id, LateralRestraints};
 use crate::places::Part;
 use crate::point::{AXES, Point, distance, longest_side};
 use crate::units::Quantity::Length;
@@ -34,7 +34,7 @@ pub(super) const KIND: Kind = Kind {
     name: "nodes",
     names: "node joints joint points coordinates coords coord xyz xnod nodal nos no pontos coordenadas nodos nudos \
             puntos knoten koordinaten noeuds noeud coordonnees",
-    help: "One joint on each row. Add a column z for a space truss. The last axis points up.",
+    help: "One joint on each row. Add a column z for a space truss. The last axis points up. Under lateral_restraint, yes marks each node that purlins or bracing hold out of the plane.",
     columns: &[
         &[Column::text("id", NODE_NAMES), loads::CASE, loads::SELF_WEIGHT],
         &[Column::flag("lateral_restraint", "lateralrestraints heldoutofplane")],
@@ -69,7 +69,7 @@ pub(super) struct Nodes {
     pub points: Vec<Point>,
     pub has_axis: [bool; 3],
     /// Those that have a yes, if a column says which are held out of the plane.
-    pub lateral_restraints: Option<Vec<Id>>,
+    pub lateral_restraints: Option<LateralRestraints>,
     /// The longest side of the box around them.
     pub size: f64,
     /// What the first is called, where they are numbered by their rows.
@@ -107,6 +107,7 @@ pub(super) fn read(reader: &mut Reader, table: &Table, members: &Table) -> Nodes
     let (ids, points): (Vec<Id>, Vec<Point>) = entries.into_iter().unzip();
     let size = longest_side(points.iter().copied()).length;
     let index_of = ids.iter().map(Id::to_string).zip(0..).collect();
+    let lateral_restraints = lateral_restraints.map(LateralRestraints::Nodes);
     Nodes { ids, points, has_axis, lateral_restraints, size, first_number, index_of }
 }
 

@@ -5,9 +5,10 @@ mod sections;
 use foldhash::HashSet;
 use steel_checks::{Code, PartialFactors};
 use truss_io::internal::{listed, rounded};
-use truss_io::{Id, Material};
+use truss_io::{Id, LateralRestraints, Material};
 
 use crate::candidate::Candidate;
+use crate::limits::checks_joints;
 use crate::model::ModelParts;
 use crate::structure::{Purpose, Structure};
 use sections::Sections;
@@ -49,7 +50,7 @@ pub(crate) fn to_store(model: &ModelParts, candidate: Option<&Candidate>) -> Vec
         cases => format!("and the self-weight is in {}", listed(cases.iter().map(|case| &case.name))),
     };
     sentences.push(format!("{GRAVITY} {}, {self_weight}.", structure.up.opposite()));
-    if structure.truss.dimension() == 2 && description.lateral_restraints.is_none() {
+    if structure.truss.dimension() == 2 && description.lateral_restraints.is_none() && !structure.has_design_code() {
         sentences.push(format!(
             "{OUT_OF_PLANE}, so a member buckles over its own length, times any buckling_length_factor."
         ));
@@ -59,9 +60,18 @@ pub(crate) fn to_store(model: &ModelParts, candidate: Option<&Candidate>) -> Vec
 }
 
 fn lateral_restraints(model: &ModelParts) -> Option<String> {
-    let held: HashSet<String> = model.description.lateral_restraints.as_ref()?.iter().map(Id::to_string).collect();
-    let nodes = listed(model.description.nodes.iter().map(|node| node.id.to_string()).filter(|id| held.contains(id)));
-    let held = if nodes.is_empty() { "only".into() } else { format!("and at {nodes}") };
+    let ModelParts { description, structure, .. } = model;
+    let held = match &description.lateral_restraints {
+        None if !structure.lateral.has_free_nodes => return None,
+        Some(LateralRestraints::All) => return Some("The truss is held out of its plane at every node.".into()),
+        Some(LateralRestraints::Loaded) => "and at each node with a load".into(),
+        list => {
+            let listed_nodes = list.as_ref().and_then(LateralRestraints::nodes).unwrap_or_default();
+            let held: HashSet<String> = listed_nodes.iter().map(Id::to_string).collect();
+            let nodes = listed(description.nodes.iter().map(|node| node.id.to_string()).filter(|id| held.contains(id)));
+            if nodes.is_empty() { "only".into() } else { format!("and at {nodes}") }
+        }
+    };
     Some(format!(
         "The truss is held out of its plane at its supports {held}. Members run on unbroken through the other nodes and \
          buckle over that whole length, while those that only meet them there keep their own."
@@ -93,10 +103,11 @@ fn tension_only(structure: &Structure) -> Option<String> {
 fn line_loads(model: &ModelParts) -> Option<String> {
     let cases = model.description.load_cases.iter().filter(|case| !case.line_loads.is_empty());
     let names = listed(cases.map(|case| &case.name));
+    let checked_at = if model.structure.has_design_code() { "its worse end" } else { "its middle" };
     (!names.is_empty()).then(|| {
         format!(
-            "The line loads of {names} are shared to the nodes, half to each end of a member, whose force is that at \
-             its middle. The bending that they cause is not checked."
+            "The line loads of {names} are shared to the nodes, half to each end of a member, which is checked at \
+             {checked_at}. The bending that they cause is not checked."
         )
     })
 }
@@ -135,11 +146,8 @@ fn partial_factors(model: &ModelParts) -> Option<String> {
     model.structure.groups.iter().find(|group| group.checks.code() == Some(Code::EN1993))?;
     let given = model.description.partial_factors.clone().unwrap_or_default();
     let usual = PartialFactors::default();
-    let of_joints = model
-        .description
-        .joints
-        .as_ref()
-        .map(|_| format!(" For joints, γM5 = {}.", given.gamma_m5.unwrap_or(usual.gamma_m5)));
+    let of_joints = checks_joints(&model.description, &model.structure)
+        .then(|| format!(" For joints, γM5 = {}.", given.gamma_m5.unwrap_or(usual.gamma_m5)));
     Some(format!(
         "The partial factors of EN1993 are γM0 = {}, γM1 = {} and γM2 = {}.{}",
         given.gamma_m0.unwrap_or(usual.gamma_m0),

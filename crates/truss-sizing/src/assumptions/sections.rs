@@ -63,8 +63,22 @@ const IN_ANY_TRUSS: &[Sentence] = &[
     (
         "The sections of",
         |own| own.shape.is_some() && !own.is_hollow() && own.entry.connection.is_none(),
-        "have no connection, so they are loaded through their centroids, with no holes and no shear lag beyond any \
-         net_area_factor.",
+        "have no connection, so they are taken as welded, with no holes beyond any net_area_factor.",
+    ),
+    (
+        "In tension, the angles of",
+        |own| {
+            let is_american = own.group.checks.code().is_some_and(|code| code != Code::EN1993);
+            let has_known_ends =
+                own.entry.connection.is_some() || own.entry.net_area_factor.is_some_and(|net| net < 1.0);
+            is_american && !has_known_ends && (own.is_angle() || own.is_double_angle())
+        },
+        "get a shear lag factor of 0.6, until their connection is given.",
+    ),
+    (
+        "The I sections of",
+        |own| own.is_strut() && own.shape.is_some_and(Shape::is_welded),
+        "have no root_radius, so they are taken as welded from plates, which are weaker in compression than rolled ones.",
     ),
     (
         "In compression, the angles of",
@@ -168,6 +182,16 @@ impl Sections<'_> {
         for (start, test, end) in IN_ANY_TRUSS.iter().chain(if is_plane { IN_PLANE_TRUSS } else { &[] }) {
             sentences.extend(self.groups_with(test).map(|groups| format!("{start} {groups} {end}")));
         }
+        let is_cold_box = |own: Use<'_>| {
+            let is_box = matches!(own.shape, Some(Shape::Shs { .. } | Shape::Rhs { .. }));
+            is_box && own.section.is_cold_formed() && own.group.checks.code() == Some(Code::EN1993)
+        };
+        sentences.extend(self.groups_with(is_cold_box).map(|groups| {
+            format!(
+                "Where they are welded near their corners, the cold-formed boxes of {groups} must be of aluminium-killed \
+                 steel such as J2H, with at most 0.18% C, 0.020% P and 0.012% S (EN 1993-1-8, 4.14)."
+            )
+        }));
         let is_thick = |own: Use<'_>| {
             let nominal = description.materials[own.group.material].yield_stress;
             self.candidate.is_some()
@@ -177,13 +201,6 @@ impl Sections<'_> {
             self.groups_with(is_thick)
                 .map(|groups| format!("The yield stress of {groups} is lowered for its thickness, as in EN 10025.")),
         );
-        if is_plane && description.joints.is_none() && self.groups_with(|own| own.is_hollow()).is_some() {
-            sentences.push(
-                "The joints are not checked, and thin tubes often fail there. To have them checked to EN 1993-1-8, add \
-                 joints: \"welded\" to the model and chord: true to the groups of its chords."
-                    .into(),
-            );
-        }
         sentences
     }
 }

@@ -6,7 +6,7 @@ use truss_io::Error;
 use truss_io::internal::{DrawnMember, OutputTable, model_tables, rounded, to_csv, to_dxf, to_workbook};
 
 use crate::design::Design;
-use crate::group::Sizing;
+use crate::group::{Group, Sizing};
 use crate::model::{Model, ModelParts};
 use crate::results::Analysis;
 
@@ -56,29 +56,32 @@ impl Export {
         to_workbook(&self.tables())
     }
 
-    /// Each table's file name, and its CSV.
+    /// Each table's file name, and its CSV. The nodes come last, so that a folder whose writing is cut short is refused
+    /// by an import, and not read as another model.
     pub fn to_csv(&self) -> Vec<(String, String)> {
-        self.tables().iter().map(|table| (format!("{}.csv", table.name.replace(' ', "_")), to_csv(table))).collect()
+        let mut tables = self.tables();
+        tables.sort_by_key(|table| table.name == "nodes");
+        tables.iter().map(|table| (format!("{}.csv", table.name.replace(' ', "_")), to_csv(table))).collect()
     }
 
     /// A DXF drawing with a layer for each section, or for each group that has no size yet.
     pub fn to_dxf(&self) -> String {
         let ModelParts { description, structure, .. } = &*self.model.0;
-        let sizes = structure.groups.iter().map(|group| match &group.sizing {
-            Sizing::Fixed(only) => {
-                let [only] = &**only;
-                only.section_name()
-                    .map_or_else(|| format!("{} {}", rounded(only.area), structure.units.area), String::from)
-            }
-            Sizing::Range { .. } | Sizing::List(_) => group.name.clone(),
-        });
-        let sizes: Vec<String> = sizes.collect();
+        let size = |group: &Group| match &group.sizing {
+            Sizing::Fixed(only) => match &only[0].section {
+                Some(section) => (section.name().to_owned(), section.finish()),
+                None => (format!("{} {}", rounded(only[0].area), structure.units.area), None),
+            },
+            Sizing::Range { .. } | Sizing::List(_) => (group.name.clone(), None),
+        };
+        let sizes: Vec<_> = structure.groups.iter().map(size).collect();
         let point =
             |node: usize| std::array::from_fn(|axis| description.nodes[node].at.get(axis).copied().unwrap_or(0.0));
         let members = description.members.iter().zip(&structure.members).map(|(entry, member)| DrawnMember {
             label: entry.id.to_string(),
             ends: member.ends.map(point),
-            size: sizes[member.group].clone(),
+            size: sizes[member.group].0.clone(),
+            finish: sizes[member.group].1,
         });
         to_dxf(&members.collect::<Vec<_>>(), &structure.units.length)
     }

@@ -22,13 +22,17 @@ pub(super) fn tables(model: &ModelParts, analysis: &Analysis) -> Vec<OutputTable
 }
 
 fn summary(analysis: &Analysis) -> OutputTable {
-    let verdict = if analysis.feasible { "Every limit holds." } else { "NOT FEASIBLE: a limit is exceeded." };
     let mut rows: Vec<Vec<Value>> = vec![
         vec!["name".into(), (&analysis.name).into()],
-        vec!["verdict".into(), verdict.into()],
+        vec!["verdict".into(), (&analysis.verdict()).into()],
         vec![(&format!("mass ({})", analysis.units.mass)).into(), analysis.mass.into()],
         vec!["highest utilisation".into(), analysis.max_utilization.into()],
     ];
+    let lines =
+        [("withheld", &analysis.withheld), ("unstated", &analysis.unstated), ("not checked", &analysis.not_checked)];
+    for (item, sentences) in lines {
+        rows.extend(sentences.iter().map(|sentence| vec![item.into(), sentence.into()]));
+    }
     for limit in &analysis.limits {
         let case = limit.case.as_ref().map(|case| format!(" in {case}")).unwrap_or_default();
         rows.push(vec![
@@ -43,7 +47,6 @@ fn summary(analysis: &Analysis) -> OutputTable {
     }
     rows.extend(analysis.warnings.iter().map(|warning| vec!["warning".into(), warning.into()]));
     rows.extend(analysis.assumptions.iter().map(|sentence| vec!["assumed".into(), sentence.into()]));
-    rows.push(vec!["scope".into(), analysis.not_checked().into()]);
     OutputTable::new("summary", ["item", "value"], rows)
         .with_help("Results are not recalculated when the model's sheets change.")
 }
@@ -54,25 +57,25 @@ fn mass_of(model: &ModelParts, analysis: &Analysis, member: &MemberGeometry) -> 
 }
 
 fn schedule(model: &ModelParts, analysis: &Analysis) -> OutputTable {
-    let Analysis { units, nodes, members, groups, cases, .. } = analysis;
+    let Analysis { units, nodes, members, groups, .. } = analysis;
     let measures =
         [format!("area ({})", units.area), format!("length ({})", units.length), format!("mass ({})", units.mass)];
     let header = ["member", "from", "to", "group", "section"]
         .map(String::from)
         .into_iter()
         .chain(measures)
-        .chain(["utilisation".into()]);
+        .chain(["utilisation".into(), "finish".into()]);
     let rows = members.iter().enumerate().map(|(index, member)| {
         let group = &groups[member.group];
         let [from, to] = member.ends.map(|node| Value::from(&nodes[node].id));
-        let utilization = cases.iter().map(|case| case.members[index].utilization).fold(0.0, f64::max);
         let labels = [(&member.id).into(), from, to, (&group.name).into(), group.section.as_ref().into()];
         labels
             .into_iter()
-            .chain([group.area, member.length, mass_of(model, analysis, member), utilization].map(Value::from))
+            .chain([group.area, member.length, mass_of(model, analysis, member)].map(Value::from))
+            .chain([analysis.member_utilization(index).into(), group.finish.into()])
             .collect()
     });
-    let help = "Each member, with its highest ratio of force to resistance in any case. Above 1 it fails.";
+    let help = "Each member, with its highest ratio of force to resistance in any case. Above 1 it fails, and without one it has had no check.";
     OutputTable::new("schedule", header, rows.collect()).with_help(help)
 }
 
@@ -90,6 +93,8 @@ fn joint_schedule(analysis: &Analysis) -> OutputTable {
         "if running on",
         "broken rule",
         "own design",
+        "on top",
+        "hidden seam",
     ];
     let rows = analysis.joints.iter().map(|joint| {
         vec![
@@ -104,6 +109,8 @@ fn joint_schedule(analysis: &Analysis) -> OutputTable {
             joint.if_running_on.into(),
             joint.broken_rule.as_ref().into(),
             joint.own_design.as_ref().into(),
+            joint.braces.iter().find(|brace| brace.is_on_top).map(|brace| &brace.id).into(),
+            joint.weld_hidden_seam.then_some("must be welded").into(),
         ]
     });
     let help = "An eccentricity is positive away from the braces. A joint that needs its own design has not passed.";
@@ -118,15 +125,15 @@ fn cutting_list(model: &ModelParts, analysis: &Analysis) -> OutputTable {
         let group = &analysis.groups[member.group];
         let material = &model.description.groups[member.group].material;
         // The bits of positive numbers sort as the numbers do.
-        let key = (material, group.area.to_bits(), &group.section, (member.length / step).round() as u64);
+        let key = (material, group.area.to_bits(), &group.section, group.finish, (member.length / step).round() as u64);
         alike.entry(key).or_default().push(member);
     }
-    let rows = alike.into_iter().map(|((material, area, section, _), members)| {
+    let rows = alike.into_iter().map(|((material, area, section, finish, _), members)| {
         let longest = members.iter().map(|member| member.length).fold(0.0, f64::max);
         let total_length = members.iter().map(|member| member.length).sum();
         let mass = members.iter().map(|member| mass_of(model, analysis, member)).sum();
         let numbers = [f64::from_bits(area), longest, members.len() as f64, total_length, mass].map(Value::from);
-        [section.as_ref().into(), material.into()].into_iter().chain(numbers).collect()
+        [section.as_ref().into(), material.into()].into_iter().chain(numbers).chain([finish.into()]).collect()
     });
     let header = [
         "section".into(),
@@ -136,6 +143,7 @@ fn cutting_list(model: &ModelParts, analysis: &Analysis) -> OutputTable {
         "count".into(),
         format!("total length ({})", units.length),
         format!("mass ({})", units.mass),
+        "finish".into(),
     ];
     let help = "Lengths are from node to node, with no allowance for the connections.";
     OutputTable::new("cutting list", header, rows.collect()).with_help(help)
@@ -152,16 +160,24 @@ fn member_forces(analysis: &Analysis) -> OutputTable {
         "case of min".into(),
     ];
     let header = envelope.into_iter().chain(cases.iter().map(|case| format!("force in {} ({unit})", case.name)));
+    let at_ends = ["max", "min"].map(|extreme| format!("{extreme} at an end ({unit})"));
+    let has_axial_loads = cases.iter().flat_map(|case| &case.members).any(|member| member.axial_load != 0.0);
+    let header = header.chain(at_ends.into_iter().filter(|_| has_axial_loads));
     let rows = members.iter().enumerate().map(|(index, member)| {
         let forces = || cases.iter().map(|case| (case.members[index].force, &case.name));
         let extremes = [forces().max_by(|a, b| a.0.total_cmp(&b.0)), forces().min_by(|a, b| a.0.total_cmp(&b.0))];
         let mut row = vec![(&member.id).into()];
         row.extend(extremes.into_iter().flatten().flat_map(|(force, case)| [force.into(), case.into()]));
         row.extend(forces().map(|(force, _)| Value::from(force)));
+        if has_axial_loads {
+            let ends = || cases.iter().flat_map(|case| case.members[index].force_range());
+            row.extend([ends().reduce(f64::max), ends().reduce(f64::min)].map(Value::from));
+        }
         row
     });
-    OutputTable::new("member forces", header, rows.collect())
-        .with_help("Axial forces, with their envelope over all cases. Tension is positive.")
+    OutputTable::new("member forces", header, rows.collect()).with_help(
+        "Axial forces at the middle of each member, with their envelope over all cases. Tension is positive.",
+    )
 }
 
 /// A row for each case and each node that is listed.

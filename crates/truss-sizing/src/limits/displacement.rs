@@ -8,7 +8,7 @@ use truss_io::DisplacementLimit;
 use truss_io::internal::{Part, Place};
 
 use super::demand::{Demand, NEAR_WORST, rank, worst_utilization};
-use super::limit::{Limit, Trial, Worst};
+use super::limit::{Limit, Spot, Trial, Worst};
 use super::rounding::forgiving_rounding;
 use super::span;
 use crate::results::{Analysis, LimitResult};
@@ -231,7 +231,7 @@ impl Limit for Displacements {
     fn worst_in(&mut self, _: &Trial<'_>, response: &Response<'_>, case: usize) -> Option<Worst> {
         let axes = &self.cases.iter().find(|limited| limited.index == case)?.axes;
         Worst::of(axes.iter().map(|limited| Worst {
-            quantity: Quantity::Displacement(limited.node, limited.axis),
+            spot: Spot::Node(limited.node, limited.axis),
             utilization: limited.utilization(response.displacements(case)),
         }))
     }

@@ -4,10 +4,10 @@
 
 use ga_core::Basis;
 use steel_checks::Check;
-use truss_fem::{LargeDisplacements, Quantity, Response, Solution};
+use truss_fem::{LargeDisplacements, Response, Solution};
 
 use super::Limits;
-use super::limit::{Limit, Rows, Trial, Worst};
+use super::limit::{Limit, Rows, Spot, Trial, Worst};
 use super::rounding::forgiving_rounding;
 use crate::results::{Analysis, LargeDisplacementResult, LimitResult};
 
@@ -87,10 +87,10 @@ fn snap_through(analysis: &Analysis, case: usize, limit_load: f64) -> (LimitResu
 fn overstress(analysis: &Analysis, case: usize, worst: Worst) -> Option<(LimitResult, String)> {
     let utilization = Some(second_order_utilization(worst.utilization)).filter(|&utilization| utilization > 1.0)?;
     let name = &analysis.cases[case].name;
-    let place = match worst.quantity {
-        Quantity::Displacement(node, axis) => format!("node {:?} along {axis}", analysis.nodes[node].id.to_string()),
-        Quantity::Force(member) => format!("member {:?}", analysis.members[member].id.to_string()),
-        _ => "the truss".into(),
+    let place = match worst.spot {
+        Spot::Node(node, axis) => format!("node {:?} along {axis}", analysis.nodes[node].id.to_string()),
+        Spot::Member(member) => format!("member {:?}", analysis.members[member].id.to_string()),
+        Spot::Joint(node) => format!("joint {:?}", analysis.nodes[node].id.to_string()),
     };
     let warning = format!(
         "with large displacements, the utilisation of {place} is {:.1}% in {name:?}, so the linear analysis is unsafe",

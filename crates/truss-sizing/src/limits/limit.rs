@@ -5,9 +5,10 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use ga_core::implicit::Capacity;
 use ga_core::{RowBuilder, Sensitivities, Subject, Tie};
-use truss_fem::{Quantity, Response, Solution};
+use truss_fem::{Axis, Response, Solution};
 
 use super::demand::Demand;
+use super::joints::Coverage;
 use crate::candidate::Candidate;
 use crate::results::Analysis;
 use crate::structure::Structure;
@@ -86,9 +87,9 @@ pub(super) trait Limit: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
         true
     }
 
-    /// The nodes at which it checks a joint, in ascending order.
-    fn checked_joints(&self) -> Vec<usize> {
-        Vec::new()
+    /// Which joints it checks, if any.
+    fn joint_coverage(&self) -> Option<Coverage> {
+        None
     }
 
     /// Whether the loads of this case matter to it.
@@ -112,8 +113,16 @@ pub(super) trait Limit: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Worst {
-    pub quantity: Quantity,
+    pub spot: Spot,
     pub utilization: f64,
+}
+
+/// Where a utilisation is, by the index of a member or a node.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Spot {
+    Member(usize),
+    Node(usize, Axis),
+    Joint(usize),
 }
 
 impl Worst {

@@ -11,7 +11,7 @@ use steel_checks::{BySide, Check, Side};
 use truss_fem::{Quantity, Response};
 
 use super::demand::{Demand, NEAR_WORST, rank, worst_utilization};
-use super::limit::{Limit, Trial, Worst};
+use super::limit::{Limit, Spot, Trial, Worst};
 use super::member_set::{MemberSet, member_sets};
 use super::rounding::forgiving_rounding;
 use crate::group::Size;
@@ -81,26 +81,45 @@ impl MemberStrength {
 
     /// Each member's, under these stresses.
     #[inline]
-    fn utilizations(&self, stresses: &[f64]) -> impl Iterator<Item = f64> {
+    fn utilizations(&self, ranges: impl Iterator<Item = [f64; 2]>) -> impl Iterator<Item = f64> {
         let weights = self.weights.tension.iter().zip(&self.weights.compression);
-        stresses.iter().zip(weights).map(|(stress, (tension, compression))| {
-            let pulled = stress * tension;
-            let pushed = -stress * compression;
+        ranges.zip(weights).map(|([least, greatest], (tension, compression))| {
+            let pulled = greatest * tension;
+            let pushed = -least * compression;
             forgiving_rounding(if pulled > pushed { pulled } else { pushed })
         })
     }
 
+    /// Each member's in one case, at its worse end.
+    #[inline]
+    fn utilizations_in(
+        &self,
+        structure: &Structure,
+        response: &Response<'_>,
+        case: usize,
+    ) -> impl Iterator<Item = f64> {
+        self.utilizations(
+            (0..self.set_of_member.len()).map(move |member| structure.stress_range(response, case, member)),
+        )
+    }
+
     /// Adds the demands on a set's members to the list for their side.
-    fn collect_demands(&self, set: &MemberSet, response: &Response<'_>, demands: &mut BySide<Vec<Demand>>) {
+    fn collect_demands(
+        &self,
+        set: &MemberSet,
+        structure: &Structure,
+        response: &Response<'_>,
+        demands: &mut BySide<Vec<Demand>>,
+    ) {
         let areas = response.areas();
         for (position, &case) in self.cases.iter().enumerate() {
-            let stresses = response.stresses(case);
             for &member in &set.members {
-                let stress = stresses[member];
-                let side = side_of(stress);
-                let weight = self.weights[side][member].copysign(stress);
-                if stress * weight > 0.0 {
-                    let list = if side == Side::Tension { &mut demands.tension } else { &mut demands.compression };
+                let [least, greatest] = structure.stress_range(response, case, member);
+                let sides = [
+                    (greatest, self.weights.tension[member], &mut demands.tension),
+                    (least, -self.weights.compression[member], &mut demands.compression),
+                ];
+                for (stress, weight, list) in sides.into_iter().filter(|(stress, weight, _)| stress * weight > 0.0) {
                     list.push(Demand {
                         constraint: position * areas.len() + member,
                         quantity: Quantity::Force(member),
@@ -116,7 +135,13 @@ impl MemberStrength {
     }
 
     /// A slender member takes little compression, so the steps of a list may bring even one in tension to that limit.
-    fn add_reversals(&self, set: &MemberSet, response: &Response<'_>, demands: &mut Vec<Demand>) {
+    fn add_reversals(
+        &self,
+        set: &MemberSet,
+        structure: &Structure,
+        response: &Response<'_>,
+        demands: &mut Vec<Demand>,
+    ) {
         let areas = response.areas();
         for &member in &set.members {
             let (tension, compression) = (self.weights.tension[member], self.weights.compression[member]);
@@ -124,7 +149,7 @@ impl MemberStrength {
                 continue;
             }
             for (position, &case) in self.cases.iter().enumerate() {
-                let stress = response.stresses(case)[member];
+                let [stress, _] = structure.stress_range(response, case, member);
                 let margin = (1.0 / compression + stress) * tension;
                 if margin < REVERSAL_MARGIN {
                     demands.push(Demand {
@@ -165,8 +190,13 @@ impl Limit for MemberStrength {
         let members = self.set_of_member.len();
         for (position, &case) in self.cases.iter().enumerate() {
             let constraints = &mut out[position * members..];
-            for (constraint, utilization) in constraints.iter_mut().zip(self.utilizations(response.stresses(case))) {
-                *constraint = utilization - 1.0;
+            let set = |(constraint, utilization): (&mut f64, f64)| *constraint = utilization - 1.0;
+            if trial.structure.axial_loads.is_some() {
+                constraints.iter_mut().zip(self.utilizations_in(trial.structure, response, case)).for_each(set);
+            } else {
+                // The same, in a loop that can be vectorised.
+                let ranges = response.stresses(case).iter().map(|&stress| [stress; 2]);
+                constraints.iter_mut().zip(self.utilizations(ranges)).for_each(set);
             }
         }
     }
@@ -182,7 +212,7 @@ impl Limit for MemberStrength {
         for sets in self.sets.chunk_by(|a, b| a.group == b.group) {
             let mut worst_of_group = 0.0_f64;
             for set in sets {
-                self.collect_demands(set, response, &mut of_set);
+                self.collect_demands(set, trial.structure, response, &mut of_set);
                 for side in [&mut of_set.tension, &mut of_set.compression] {
                     let worst = worst_utilization(side);
                     side.retain(|demand| demand.utilization >= NEAR_WORST * worst);
@@ -194,7 +224,7 @@ impl Limit for MemberStrength {
                     of_group.append(side);
                 }
                 if trial.candidate.sizes[set.group].choice.is_some() {
-                    self.add_reversals(set, response, &mut reversals);
+                    self.add_reversals(set, trial.structure, response, &mut reversals);
                 }
             }
             for demand in of_group.drain(..) {
@@ -260,11 +290,9 @@ impl Limit for MemberStrength {
 
     fn worst_in(&mut self, trial: &Trial<'_>, response: &Response<'_>, case: usize) -> Option<Worst> {
         self.update_weights(trial);
-        let utilizations = self.applies_in(case).then(|| self.utilizations(response.stresses(case)))?;
+        let utilizations = self.applies_in(case).then(|| self.utilizations_in(trial.structure, response, case))?;
         Worst::of(
-            utilizations
-                .enumerate()
-                .map(|(member, utilization)| Worst { quantity: Quantity::Force(member), utilization }),
+            utilizations.enumerate().map(|(member, utilization)| Worst { spot: Spot::Member(member), utilization }),
         )
     }
 
@@ -272,15 +300,21 @@ impl Limit for MemberStrength {
         self.update_weights(trial);
         for &case in &self.cases {
             let results = &mut analysis.cases[case].members;
-            for (result, utilization) in results.iter_mut().zip(self.utilizations(response.stresses(case))) {
+            for (result, utilization) in results.iter_mut().zip(self.utilizations_in(trial.structure, response, case)) {
                 // Adding 0 turns −0 into 0.
                 result.utilization = utilization + 0.0;
+                result.is_checked |= utilization > 0.0;
             }
         }
         for (index, group) in trial.structure.groups.iter().enumerate() {
             if let Some(worst) = worst_member(analysis, &group.members) {
                 analysis.groups[index].utilization = worst.utilization;
-                analysis.groups[index].governing = governing(trial, analysis, worst);
+                analysis.groups[index].is_checked = true;
+                let [least, greatest] = analysis.cases[worst.case].members[worst.member].force_range();
+                let is_pulled =
+                    greatest * self.weights.tension[worst.member] > -least * self.weights.compression[worst.member];
+                let force = if is_pulled { greatest } else { least };
+                analysis.groups[index].governing = governing(trial, analysis, worst, force);
             }
         }
     }
@@ -307,7 +341,8 @@ fn worst_member(analysis: &Analysis, members: &[usize]) -> Option<WorstMember> {
     worst
 }
 
-fn governing(trial: &Trial<'_>, analysis: &Analysis, worst: WorstMember) -> Option<Governing> {
+/// `force` is that at the member's worse end.
+fn governing(trial: &Trial<'_>, analysis: &Analysis, worst: WorstMember, force: f64) -> Option<Governing> {
     let Structure { units, scales, groups, members, .. } = trial.structure;
     let member = members[worst.member];
     let group = &groups[member.group];
@@ -315,17 +350,19 @@ fn governing(trial: &Trial<'_>, analysis: &Analysis, worst: WorstMember) -> Opti
     let case = &analysis.cases[worst.case];
     let result = &case.members[worst.member];
 
+    let formula = if force == result.force { "axial force N" } else { "axial force N, at the worse end" };
+    let force_step = WorkedStep::new(formula, force, &units.force);
     let named = |check, working| Governing { check, member: result.id.clone(), case: Some(case.name.clone()), working };
-    let resistance = match group.checks.resistance(group.cross_section(size), member.lengths(), side_of(result.force)) {
+    let resistance = match group.checks.resistance(group.cross_section(size), member.lengths(), side_of(force)) {
         Ok(resistance) => resistance?,
         Err(_) => {
-            return Some(named(Check::NotCovered, vec![WorkedStep::new("axial force N", result.force, &units.force)]));
+            return Some(named(Check::NotCovered, vec![force_step]));
         }
     };
     let force_resisted = resistance.allowable_stress * scales.stress * size.area * scales.area;
     let mut working = WorkedStep::of_check(size.area, &resistance.working, trial.structure);
     working.push(WorkedStep::new("resistance = allowable stress · A", force_resisted, &units.force));
-    working.push(WorkedStep::new("axial force N", result.force, &units.force));
+    working.push(force_step);
     working.push(WorkedStep::ratio("utilisation = |N| / resistance", worst.utilization));
     Some(named(resistance.check, working))
 }

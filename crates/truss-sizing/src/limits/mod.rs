@@ -11,7 +11,7 @@ mod distinct_sizes;
 mod frequency;
 mod joints;
 mod large_displacements;
-mod leaning;
+mod lateral;
 mod length;
 mod limit;
 mod member;
@@ -30,6 +30,7 @@ pub(crate) use buckling::report_buckling;
 pub(crate) use coverage::compression_not_covered;
 use demand::{Demand, set_bends, thin_out_tables};
 pub(crate) use demands::Demands;
+pub(crate) use joints::{Coverage, checks_joints};
 use large_displacements::Verification;
 pub(crate) use large_displacements::verify_with_large_displacements;
 pub(crate) use length::least_length;
@@ -47,7 +48,7 @@ const KINDS: &[Read] = &[
     frequency::read,
     buckling::read,
     joints::read,
-    leaning::read,
+    lateral::read,
     length::read,
     angle::read,
     distinct_sizes::read,
@@ -128,9 +129,8 @@ impl Limits {
             .collect()
     }
 
-    /// The nodes at which a joint is checked, in ascending order.
-    pub fn checked_joints(&self) -> Vec<usize> {
-        self.kinds.iter().flat_map(|kind| kind.limit.checked_joints()).collect()
+    pub fn joint_coverage(&self) -> Coverage {
+        self.kinds.iter().find_map(|kind| kind.limit.joint_coverage()).unwrap_or_default()
     }
 
     pub fn apply_in(&self, case: usize) -> bool {

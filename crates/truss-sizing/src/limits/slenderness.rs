@@ -150,6 +150,7 @@ impl Limit for Slenderness {
             let utilization = limited.utilization(trial);
             if utilization > analysis.groups[limited.group].utilization {
                 analysis.groups[limited.group].utilization = utilization;
+                analysis.groups[limited.group].is_checked = true;
                 analysis.groups[limited.group].governing = limited.governing(trial, analysis);
             }
         }

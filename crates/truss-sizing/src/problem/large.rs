@@ -31,7 +31,7 @@ impl Large {
         let least_size = if has_lists { LEAST_SIZE_WITH_LISTS } else { LEAST_SIZE_WITH_RANGES };
         groups >= LEAST_GROUPS
             && groups.saturating_mul(model.structure.members.len()) >= least_size
-            && model.limits.checked_joints().is_empty()
+            && model.limits.joint_coverage().checked.is_empty()
             && !model.structure.groups.iter().any(|group| group.is_tension_only)
     }
 

@@ -17,7 +17,7 @@ use variants::Variants;
 ///
 /// Each inequality is a ratio of demand to capacity, less 1. They come in this order: each member in each
 /// strength case, each limited displacement in each service case, each slenderness limit, each bound on a frequency,
-/// the buckling factor of each strength case, each welded joint that is checked, each run of members between
+/// the buckling factor of each strength case, each welded joint that is checked, each part that can move between
 /// lateral restraints, each member's least length, the least angle at each node, and each cap on distinct sizes. Where a design has fewer than another
 /// may, the list is filled up with −1.
 ///

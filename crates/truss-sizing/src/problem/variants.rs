@@ -7,6 +7,7 @@ use ga_core::{Evaluation, Problem, Sensitivities, Space, Subject};
 use super::one_truss::OneTruss;
 use crate::candidate::Candidate;
 use crate::group::{Group, Sizing};
+use crate::limits::checks_joints;
 use crate::model::{Model, ModelParts};
 use crate::variant::Layout;
 
@@ -42,8 +43,11 @@ impl Variants {
             limits.constraints()
         };
         // Only joints and runs can be more in another shape or layout.
-        let joints = description.joints.as_ref().map_or(0, |_| description.nodes.len() - limits.checked_joints().len());
-        let runs = description.lateral_restraints.as_ref().map_or(0, |_| description.members.len() / 2);
+        let unchecked = description.nodes.len() - limits.joint_coverage().checked.len();
+        let joints = if checks_joints(description, structure) { unchecked } else { 0 };
+        // The verification has the joints over again.
+        let joints = joints * (1 + usize::from(has_large_displacements));
+        let runs = if structure.lateral.has_free_nodes { description.members.len() / 2 } else { 0 };
         Self { model, has_large_displacements, groups, constraints: as_drawn + joints + runs, layout: None, last: None }
     }
 

@@ -12,6 +12,8 @@ use crate::structure::Support;
 
 /// No solid expands by this much for one degree. A table's `12` means 12 × 10⁻⁶.
 const GREATEST_EXPANSION: f64 = 1e-3;
+/// That of steel at a little over 100 °C, from where its stiffness falls.
+const HOT_STRAIN: f64 = 1.25e-3;
 /// Members times the line loads and temperatures that are on them.
 const MOST_MEMBER_LOADS: usize = 10_000_000;
 
@@ -33,8 +35,8 @@ pub(super) struct Actions<'a, 'd> {
     /// How many entries of each part have been read.
     counts: BTreeMap<Part, usize>,
     member_loads: usize,
-    /// Whether a temperature reaches each member.
-    is_warmed: Vec<bool>,
+    /// The greatest change of temperature in each member that has any.
+    warmest: Vec<Option<f64>>,
     /// The names of the removable groups.
     removable: HashSet<&'d String>,
 }
@@ -43,7 +45,7 @@ impl<'a, 'd> Actions<'a, 'd> {
     /// Adds each description's entries to its case, and logs their faults.
     pub fn add_all(validator: &'a mut Validator<'d>, targets: &'a Targets<'a>, cases: Vec<LoadCase>) -> Vec<LoadCase> {
         let description = validator.description;
-        let is_warmed = vec![false; description.members.len()];
+        let warmest = vec![None; description.members.len()];
         let removable =
             description.groups.iter().filter(|group| group.removable == Some(true)).map(|group| &group.name).collect();
         let mut actions = Self {
@@ -52,7 +54,7 @@ impl<'a, 'd> Actions<'a, 'd> {
             members_by_group: None,
             counts: BTreeMap::new(),
             member_loads: 0,
-            is_warmed,
+            warmest,
             removable,
         };
         let cases = cases.into_iter().zip(&description.load_cases).map(|(case, entry)| {
@@ -64,6 +66,7 @@ impl<'a, 'd> Actions<'a, 'd> {
         });
         let cases = cases.collect();
         actions.require_expansions();
+        actions.doubt_heat();
         cases
     }
 
@@ -138,7 +141,7 @@ impl<'a, 'd> Actions<'a, 'd> {
         {
             let cause =
                 "acts sideways, but is projected on plan and not on the height: an upright member gets none of it";
-            self.validator.log.warn(place, format!("{owner} {cause}"));
+            self.validator.doubt(place, format!("{owner} {cause}; give it along the member, with projected: false"));
         }
         members.into_iter().fold(case, |case, member| match load.projected {
             Some(true) => case.with_projected_line_load(member, &load.force, Axis::ALL[up]),
@@ -167,7 +170,8 @@ impl<'a, 'd> Actions<'a, 'd> {
         self.require_finite(place, &owner, "change", temperature.change);
         let members = self.selected(place, &owner, temperature.members.as_deref(), temperature.groups.as_deref());
         members.into_iter().fold(case, |case, member| {
-            self.is_warmed[member] = true;
+            self.warmest[member] =
+                Some(self.warmest[member].map_or(temperature.change, |known| known.max(temperature.change)));
             case.with_temperature(member, temperature.change)
         })
     }
@@ -182,9 +186,33 @@ impl<'a, 'd> Actions<'a, 'd> {
         }
     }
 
+    /// The strain tells how hot a member is, whatever the degrees are.
+    fn doubt_heat(&mut self) {
+        let Description { members, groups, materials, .. } = self.description();
+        if self.warmest.iter().all(Option::is_none) {
+            return;
+        }
+        let expansions: HashMap<&String, f64> =
+            materials.iter().filter_map(|material| Some((&material.name, material.thermal_expansion?))).collect();
+        let with_code = groups.iter().filter(|group| group.code.is_some());
+        let of_groups: HashMap<&String, f64> =
+            with_code.filter_map(|group| Some((&group.name, *expansions.get(&group.material)?))).collect();
+        let is_hot = |(member, change): &(&truss_io::Member, &Option<f64>)| {
+            change.zip(of_groups.get(&member.group)).is_some_and(|(change, expansion)| change * expansion > HOT_STRAIN)
+        };
+        if let Some((member, _)) = members.iter().zip(&self.warmest).find(is_hot) {
+            let message = format!(
+                "member {:?} is warmed by over 100 °C, and its code is not for steel that heat has weakened; give it a \
+                 stress_limit in place of the code or, if only its strain is meant, a misfit",
+                member.id.to_string()
+            );
+            self.validator.doubt(self.validator.place(Part::Temperatures, 0), message);
+        }
+    }
+
     fn require_expansions(&mut self) {
         let Description { members, groups, materials, .. } = self.description();
-        let warmed = members.iter().zip(&self.is_warmed).filter(|&(_, &is_warmed)| is_warmed);
+        let warmed = members.iter().zip(&self.warmest).filter(|(_, change)| change.is_some());
         let warmed: HashSet<&String> = warmed.map(|(member, _)| &member.group).collect();
         let used: HashSet<&String> =
             groups.iter().filter(|group| warmed.contains(&group.name)).map(|group| &group.material).collect();

@@ -128,23 +128,4 @@ impl Validator<'_> {
             }
         }
     }
-
-    /// An angle is nearly always connected by one leg, which can halve its strength in tension.
-    pub(super) fn warn_of_unknown_ends(&mut self, structure: &Structure) {
-        let is_meant = |index: usize| {
-            let (group, entry) = (&structure.groups[index], &self.description.groups[index]);
-            let mut shapes = group.choices().iter().filter_map(|choice| choice.section.as_ref()?.shape());
-            let is_unknown = entry.code.is_some() && entry.connection.is_none() && entry.net_area_factor.is_none();
-            is_unknown && shapes.any(|shape| matches!(shape, Shape::Angle { .. } | Shape::DoubleAngle { .. }))
-        };
-        let meant: Vec<bool> = (0..structure.groups.len()).map(is_meant).collect();
-        let cause = "has angles but no connection, so no holes and no shear lag lower their strength in tension";
-        self.warn_of_each(
-            Part::Groups,
-            "group",
-            structure.groups.iter().map(|group| &group.name),
-            |index| meant[index],
-            cause,
-        );
-    }
 }

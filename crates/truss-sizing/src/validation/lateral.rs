@@ -1,84 +1,140 @@
-//! The length over which each member of a plane truss can buckle out of its plane.
+//! Where a plane truss is held out of its plane, and the length over which each member can buckle that way.
 //!
 //! Members run on through a node that is not held, and so form a *run* that buckles as one. A member that only meets a
 //! run there leans on it, and keeps its own length.
 
 use std::f64::consts::PI;
 
+use foldhash::HashSet;
 use truss_fem::Axis;
+use truss_fem::out_of_plane::{self, Run};
+use truss_io::internal::point::{Point, cross, distance, minus, squared_length};
 use truss_io::internal::{Direction, Part, listed};
+use truss_io::{Description, LateralRestraints};
 
 use super::geometry::{Frame, Spoke};
 use super::validator::{Names, Validator};
 use crate::group::Group;
-use crate::structure::{Member, Run};
+use crate::structure::{Lateral, Member, Support};
 
 /// Besides the pair that runs through a node, others do only if they turn by less than this, as crossed bracing does.
 const CROSSING_WITHIN: f64 = 5.0 * PI / 180.0;
-/// The sine of the angle up to which restraints are in line.
+/// Points are in line if none is further from it than this share of its length.
 const IN_LINE_WITHIN: f64 = 1e-3;
+/// The multiplications that one check of a part may take: about a second. A wall of 30 by 30 panels is within it.
+const MOST_WORK: f64 = 2e9;
 
 impl Validator<'_> {
-    /// Whether each node is held out of the plane. `None` if all are. A bearing is, but not a support that only
-    /// holds the truss sideways in its plane.
+    /// Whether each node is held out of the plane. `None` if all are.
     pub(super) fn lateral_restraints(&mut self, frame: &Frame, nodes: &Names, up: Direction) -> Option<Vec<bool>> {
-        let restraints = self.description.lateral_restraints.as_ref()?;
+        let description = self.description;
         if self.dimension != 2 {
-            self.log.fault(self.whole(), "has lateral_restraints, which only a plane truss can have");
+            if description.lateral_restraints.is_some() {
+                self.log.fault(self.whole(), "has lateral_restraints, which only a plane truss can have");
+            }
             return None;
         }
-        let mut is_held: Vec<bool> =
-            frame.supports.iter().map(|support| support.acts_along(Axis::ALL[up.axis])).collect();
-        for id in restraints {
-            if let Some(node) = self.find(nodes, &id.to_string(), self.whole(), || "lateral_restraints".into()) {
+        let named: Vec<String> = match &description.lateral_restraints {
+            None if description.groups.iter().any(|group| group.code.is_some()) => Vec::new(),
+            None | Some(LateralRestraints::All) => return None,
+            Some(LateralRestraints::Loaded) => loaded_nodes(description),
+            Some(list) => list.nodes().unwrap_or_default().iter().map(ToString::to_string).collect(),
+        };
+        // A support that only holds the truss sideways may stand for a plane of symmetry. A lone strut has no plane,
+        // so what holds it one way across holds it the other.
+        let is_straight = are_in_line(frame.points.iter());
+        let holds = |support: &Support| support.acts_along(Axis::ALL[up.axis]) || is_straight && !support.is_none();
+        let mut is_held: Vec<bool> = frame.supports.iter().map(holds).collect();
+        for name in named {
+            if let Some(node) = self.find(nodes, &name, self.whole(), || "lateral_restraints".into()) {
                 is_held[node] = true;
             }
-        }
-        let held: Vec<_> =
-            frame.points.iter().zip(&is_held).filter(|&(_, &is_held)| is_held).map(|(point, _)| point).collect();
-        let direction = |point: &&[f64; 3]| libm::atan2(point[1] - held[0][1], point[0] - held[0][0]);
-        let is_in_line = |point| libm::sin(direction(point) - direction(&held[1])).abs() < IN_LINE_WITHIN;
-        if frame.is_placed && held.iter().skip(2).all(is_in_line) {
-            let cause = "has all its lateral restraints in one line, about which it would roll over; the results hold only if \
-                         its bearings keep it upright";
-            self.log.warn(self.whole(), cause);
         }
         Some(is_held)
     }
 
-    /// Sets the members' lateral lengths, and returns the runs of more than one member.
-    pub(super) fn lateral_runs(
+    /// Sets the members' lateral lengths too.
+    pub(super) fn lateral(
         &mut self,
         frame: &Frame,
-        is_held: Vec<bool>,
+        is_held: &[bool],
         groups: &[Group],
         members: &mut [Member],
-    ) -> Vec<Run> {
-        let mut runs = runs(frame, &is_held, groups, members);
+    ) -> Lateral {
+        let mut runs = runs(frame, is_held, groups, members);
         for run in &runs {
             let length = run.members.iter().map(|&member| members[member].length).sum();
             for &member in &run.members {
                 members[member].lateral_length = length;
             }
         }
-        let is_steady = steady_nodes(is_held, &runs);
-        let loose: Vec<usize> = (0..is_steady.len()).filter(|&node| !is_steady[node]).collect();
-        if let Some(&first) = loose.first() {
+        let is_steady = steady_nodes(is_held.to_vec(), &runs);
+        let mut loose: Vec<usize> = (0..is_steady.len()).filter(|&node| !is_steady[node]).collect();
+        // A model that says nothing must still open, so its verdict names them instead.
+        if let (Some(&first), Some(_)) = (loose.first(), &self.description.lateral_restraints) {
             let names = listed(loose.iter().map(|&node| &self.description.nodes[node].id));
             let cause = "neither a restraint nor a member that runs on between restraints; add to lateral_restraints";
             self.log.fault(self.place(Part::Nodes, first), format!("nothing holds {names} out of the plane: {cause}"));
         }
-        let mut ending_at = vec![Vec::new(); is_steady.len()];
-        for run in &runs {
-            ending_at[run.ends[0]].push(run.members[0]);
-            ending_at[run.ends[1]].extend(run.members.last());
-        }
+
+        let has_stiffness = |&member: &usize| {
+            let group = &groups[members[member].group];
+            group.lateral_slenderness(group.cross_section(group.least_size())).is_some()
+        };
         runs.retain(|run| run.members.len() > 1);
-        for (node, leaning) in runs.iter_mut().flat_map(|run| &mut run.inner_nodes) {
-            leaning.clone_from(&ending_at[*node]);
+        let is_stiff = |run: &Run| run.members.iter().all(has_stiffness);
+        runs.sort_by_key(|run| !is_stiff(run));
+        let stiff_runs = &runs[..runs.partition_point(is_stiff)];
+        let mut is_fixed = vec![true; is_held.len()];
+        stiff_runs.iter().flat_map(inner_nodes).for_each(|&node| is_fixed[node] = !is_steady[node]);
+        let unchecked =
+            (0..is_held.len()).filter(|&node| is_fixed[node] && is_steady[node] && !is_held[node]).collect();
+
+        let bars: Vec<_> = members.iter().map(|member| (member.ends, member.length)).collect();
+        let mut parts = out_of_plane::parts(&bars, stiff_runs, &is_fixed);
+        for part in parts.extract_if(.., |part| part.work() > MOST_WORK) {
+            loose.extend(
+                part.strips().iter().flat_map(|strip| members[strip.member].ends).filter(|&node| !is_fixed[node]),
+            );
         }
-        runs
+        loose.sort_unstable();
+        loose.dedup();
+
+        let held = frame.points.iter().zip(is_held).filter(|&(_, &is_held)| is_held).map(|(point, _)| point);
+        let can_roll = are_in_line(held) && !are_in_line(frame.points.iter());
+        Lateral { has_free_nodes: is_held.contains(&false), runs, parts, loose, unchecked, can_roll }
     }
+}
+
+/// Their names. The self-weight is on every member, and says nothing of purlins or a deck.
+fn loaded_nodes(description: &Description) -> Vec<String> {
+    let is_load = |force: &[f64]| force.iter().any(|&part| part != 0.0);
+    let loads = description.load_cases.iter().flat_map(|case| &case.loads).filter(|load| is_load(&load.force));
+    let line_loads =
+        || description.load_cases.iter().flat_map(|case| &case.line_loads).filter(|load| is_load(&load.force));
+    let members: HashSet<String> =
+        line_loads().flat_map(|load| load.members.iter().flatten()).map(ToString::to_string).collect();
+    let groups: HashSet<&String> = line_loads().flat_map(|load| load.groups.iter().flatten()).collect();
+    let carrying =
+        description.members.iter().filter(|own| groups.contains(&own.group) || members.contains(&own.id.to_string()));
+    let loaded: HashSet<String> = loads
+        .map(|load| &load.node)
+        .chain(carrying.flat_map(|member| &member.nodes))
+        .map(ToString::to_string)
+        .collect();
+    description.nodes.iter().map(|node| node.id.to_string()).filter(|name| loaded.contains(name)).collect()
+}
+
+fn are_in_line<'a>(mut points: impl Iterator<Item = &'a Point> + Clone) -> bool {
+    let Some(&first) = points.next() else { return true };
+    let furthest = points.clone().max_by(|a, b| distance(first, **a).total_cmp(&distance(first, **b)));
+    let line = minus(furthest.copied().unwrap_or(first), first);
+    points
+        .all(|&point| squared_length(cross(minus(point, first), line)).sqrt() <= IN_LINE_WITHIN * squared_length(line))
+}
+
+fn inner_nodes(run: &Run) -> &[usize] {
+    &run.nodes[1..run.members.len()]
 }
 
 /// For each member and each of its ends, the member that it runs on into.
@@ -118,16 +174,16 @@ fn runs(frame: &Frame, is_held: &[bool], groups: &[Group], members: &[Member]) -
     let mut runs = Vec::new();
     for first in 0..members.len() {
         let Some(end) = next[first].iter().position(Option::is_none).filter(|_| !is_taken[first]) else { continue };
-        let start = members[first].ends[end];
-        let mut run = Run { members: Vec::new(), inner_nodes: Vec::new(), ends: [start; 2] };
+        let mut node = members[first].ends[end];
+        let mut run = Run { members: Vec::new(), nodes: vec![node] };
         let mut member = Some(first);
         while let Some(present) = member {
             is_taken[present] = true;
+            let far = usize::from(members[present].ends[0] == node);
+            node = members[present].ends[far];
             run.members.push(present);
-            let far = usize::from(members[present].ends[0] == run.ends[1]);
-            run.ends[1] = members[present].ends[far];
+            run.nodes.push(node);
             member = next[present][far];
-            run.inner_nodes.extend(member.map(|_| (run.ends[1], Vec::new())));
         }
         runs.push(run);
     }
@@ -136,20 +192,16 @@ fn runs(frame: &Frame, is_held: &[bool], groups: &[Group], members: &[Member]) -
 
 /// Those that are held, or lie within a run whose ends are steady.
 fn steady_nodes(mut is_steady: Vec<bool>, runs: &[Run]) -> Vec<bool> {
+    let ends = |run: &Run| [run.nodes[0], run.nodes[run.members.len()]];
     let mut ending_at = vec![Vec::new(); is_steady.len()];
     for run in runs {
-        run.ends.iter().for_each(|&node| ending_at[node].push(run));
+        ends(run).into_iter().for_each(|node| ending_at[node].push(run));
     }
     let mut newly: Vec<usize> = (0..is_steady.len()).filter(|&node| is_steady[node]).collect();
     while let Some(node) = newly.pop() {
         for run in &ending_at[node] {
-            if run.ends.iter().all(|&end| is_steady[end]) {
-                newly.extend(
-                    run.inner_nodes
-                        .iter()
-                        .map(|&(inner, _)| inner)
-                        .filter(|&inner| !std::mem::replace(&mut is_steady[inner], true)),
-                );
+            if ends(run).into_iter().all(|end| is_steady[end]) {
+                newly.extend(inner_nodes(run).iter().filter(|&&inner| !std::mem::replace(&mut is_steady[inner], true)));
             }
         }
     }

@@ -7,6 +7,7 @@ use truss_io::internal::{Part, Place, Quantity, USUAL_DENSITIES, USUAL_MODULI, r
 use truss_io::{Material, Units};
 
 use super::validator::{Names, Validator};
+use crate::group::Group;
 use crate::structure::Structure;
 
 const PARTIAL_FACTORS: RangeInclusive<f64> = 1.0..=10.0;
@@ -14,6 +15,11 @@ const PARTIAL_FACTORS: RangeInclusive<f64> = 1.0..=10.0;
 /// In GPa and kg/m3. Carbon and stainless steels are all within these, even with an allowance for connections.
 const STEEL_MODULI: RangeInclusive<f64> = 185.0..=220.0;
 const LEAST_STEEL_DENSITY: f64 = 7400.0;
+/// Yield stresses in MPa. The codes end at S700 and at 100 ksi.
+const STRONGEST_STEEL: f64 = 700.0;
+const STRONGEST_TIE: f64 = 2000.0;
+/// Up to 70 ksi, structural steels have `Fu` of at least 1.2 `Fy`, so a whole section yields before it ruptures.
+const RUPTURE_MAY_GOVERN_FROM: f64 = 485.0;
 
 /// A range in SI, and the unit in which a value outside it is shown.
 struct UsualValues {
@@ -27,6 +33,10 @@ const MODULI: UsualValues = UsualValues { field: "youngs_modulus", range: USUAL_
 const DENSITIES: UsualValues = UsualValues { field: "density", range: USUAL_DENSITIES, unit: "kg/m3", unit_in_si: 1.0 };
 const YIELD_STRESSES: UsualValues =
     UsualValues { field: "yield_stress", range: 5e6..=2500e6, unit: "MPa", unit_in_si: 1e6 };
+
+fn yield_in_mpa(material: &Material, structure: &Structure) -> f64 {
+    rounded(material.yield_stress.unwrap_or(0.0) * structure.units.in_si(Quantity::Stress) / YIELD_STRESSES.unit_in_si)
+}
 
 impl Validator<'_> {
     pub(super) fn materials(&mut self, units: Option<&Units>) -> Names {
@@ -85,32 +95,58 @@ impl Validator<'_> {
     /// One warning for each material and cause, however many groups share it.
     pub(super) fn warn_of_materials_under_codes(&mut self, structure: &Structure) {
         let materials = &self.description.materials;
-        let mut codes: Vec<Vec<Code>> = vec![Vec::new(); materials.len()];
-        for group in &structure.groups {
-            let known = &mut codes[group.material];
-            known.extend(group.checks.code().filter(|code| !known.contains(code)));
+        let mut users: Vec<Vec<&Group>> = vec![Vec::new(); materials.len()];
+        for group in structure.groups.iter().filter(|group| group.checks.code().is_some()) {
+            users[group.material].push(group);
         }
-        for (index, (material, codes)) in materials.iter().zip(&codes).enumerate() {
-            let Some(code) = codes.first() else { continue };
-            let modulus =
-                rounded(material.youngs_modulus * structure.units.in_si(Quantity::Stress) / MODULI.unit_in_si);
-            let density = rounded(material.density * structure.units.in_si(Quantity::Density));
-            if !STEEL_MODULI.contains(&modulus) || density < LEAST_STEEL_DENSITY {
-                let message = format!(
-                    "{} is for steel, but material {:?} has E = {modulus} GPa and a density of {density} kg/m3; \
-                     another material needs its own code, and may be weaker than is shown",
-                    code.name(),
-                    material.name
-                );
-                self.log.warn(self.place(Part::Materials, index), message);
-            }
+        for (index, (material, users)) in materials.iter().zip(&users).enumerate() {
+            self.compare_with_steel(self.place(Part::Materials, index), material, users, structure);
         }
         let lacks_it = |index: usize| {
-            materials[index].ultimate_stress.is_none() && codes[index].iter().any(|code| code.needs_ultimate_stress())
+            let needs_it = |group: &&Group| group.checks.code().is_some_and(Code::needs_ultimate_stress);
+            materials[index].ultimate_stress.is_none() && users[index].iter().any(needs_it)
         };
-        let names = materials.iter().map(|material| &material.name);
+        let is_strong = |index: usize| yield_in_mpa(&materials[index], structure) > RUPTURE_MAY_GOVERN_FROM;
+        let names = || materials.iter().map(|material| &material.name);
         let cause = "has no ultimate_stress, so its members are not checked for tensile rupture";
-        self.warn_of_each(Part::Materials, "material", names, lacks_it, cause);
+        self.warn_of_each(Part::Materials, "material", names(), |index| lacks_it(index) && !is_strong(index), cause);
+        let cause = format!("{cause}, which can govern so strong a steel; give it one");
+        let doubt = self.warn_of_each(
+            Part::Materials,
+            "material",
+            names(),
+            |index| lacks_it(index) && is_strong(index),
+            &cause,
+        );
+        self.doubts.extend(doubt);
+    }
+
+    /// `users` are the groups that check it to a code.
+    fn compare_with_steel(&mut self, place: Place<'_>, material: &Material, users: &[&Group], structure: &Structure) {
+        let Some(code) = users.first().and_then(|group| group.checks.code()) else { return };
+        let (code, name) = (code.name(), &material.name);
+        let cure = "correct that, or give its groups a stress_limit in place of the code";
+        let modulus = rounded(material.youngs_modulus * structure.units.in_si(Quantity::Stress) / MODULI.unit_in_si);
+        let density = rounded(material.density * structure.units.in_si(Quantity::Density));
+        if !STEEL_MODULI.contains(&modulus) || density < LEAST_STEEL_DENSITY {
+            let message = format!(
+                "{code} is for steel, but material {name:?} has E = {modulus} GPa and a density of {density} kg/m3; {cure}"
+            );
+            let is_weighed = self.description.load_cases.iter().any(|case| case.self_weight == Some(true));
+            if !STEEL_MODULI.contains(&modulus) || is_weighed || !self.description.frequency_limits.is_empty() {
+                self.doubt(place, message);
+            } else {
+                self.log.warn(place, message);
+            }
+        }
+        // Rods and strand are stronger than any section.
+        let strongest = if users.iter().all(|group| group.is_tension_only) { STRONGEST_TIE } else { STRONGEST_STEEL };
+        let stress = yield_in_mpa(material, structure);
+        if stress > strongest {
+            let cause =
+                format!("{code} is for steel that yields by {strongest} MPa, but material {name:?} has {stress} MPa");
+            self.doubt(place, format!("{cause}; {cure}"));
+        }
     }
 
     pub(super) fn partial_factors(&mut self) -> PartialFactors {

@@ -24,7 +24,7 @@ mod whole;
 
 use std::path::Path;
 
-use truss_fem::Truss;
+use truss_fem::{AxialLoads, Truss};
 use truss_io::internal::{Direction, Part};
 use truss_io::{Catalog, Description, Units};
 
@@ -35,6 +35,7 @@ use crate::variables::{Cap, ShapeVariable};
 use actions::Targets;
 pub(crate) use detailing::{has_whole_ends, is_laid_flat};
 use geometry::Frame;
+pub(crate) use load_warnings::unchecked_cases;
 use loads::Loads;
 use rounding::Rounding;
 pub(crate) use stability::motion_in_words;
@@ -121,7 +122,13 @@ impl Validator<'_> {
             && let Some(mut groups) = groups.into_iter().collect::<Option<Vec<Group>>>()
             && let Some(mut members) = members(&frame, &truss)
         {
-            let runs = is_held_laterally.map(|is_held| self.lateral_runs(&frame, is_held, &groups, &mut members));
+            let lateral = is_held_laterally.map(|is_held| self.lateral(&frame, &is_held, &groups, &mut members));
+            let has_code = groups.iter().any(|group| group.checks.code().is_some());
+            let loads_members =
+                |case: &truss_io::LoadCase| case.self_weight == Some(true) || !case.line_loads.is_empty();
+            let axial_loads = (has_code && description.load_cases.iter().any(loads_members)).then(|| {
+                AxialLoads::new(&truss, &loading).map_err(|error| self.log.fault(self.whole(), error.to_string()))
+            });
             assign_members(&mut groups, &members, description, scales);
             draft.structure = Some(Structure {
                 units,
@@ -133,7 +140,8 @@ impl Validator<'_> {
                 members,
                 cases,
                 supports: frame.supports,
-                runs: runs.unwrap_or_default(),
+                lateral: lateral.unwrap_or_default(),
+                axial_loads: axial_loads.and_then(Result::ok),
                 points: frame.points,
                 rivals: rivals.into_iter().collect(),
             });

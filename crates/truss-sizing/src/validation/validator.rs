@@ -20,6 +20,10 @@ pub(crate) struct Validator<'a> {
     pub dimension: usize,
     /// Whether the description is [one design's truss](crate::variant), and not what somebody wrote.
     pub is_variant: bool,
+    /// The nodes whose joints a variant must keep within the rules, in ascending order.
+    pub required_joints: &'a [usize],
+    /// Each warning that may hide a failure, with its cure. A model with a design code does not pass while it has one.
+    pub doubts: Vec<String>,
 }
 
 /// The indices of named things. Of two with one name, the first has it.
@@ -50,7 +54,7 @@ impl<'a> Validator<'a> {
         check_counts(description, places.whole())?;
         let nodes_in_space = description.nodes.iter().filter(|node| node.at.len() >= 3).count();
         let dimension = if 2 * nodes_in_space > description.nodes.len() { 3 } else { 2 };
-        Ok(Self { description, places, log, dimension, is_variant: false })
+        Ok(Self { description, places, log, dimension, is_variant: false, required_joints: &[], doubts: Vec::new() })
     }
 
     /// Whether a design may have other members or another geometry than the description.
@@ -92,7 +96,14 @@ impl<'a> Validator<'a> {
         found
     }
 
-    /// One warning for all the entries of a part that share a cause, which continues a sentence about one of them.
+    /// Warns, and adds to the [`doubts`](Self::doubts).
+    pub fn doubt(&mut self, place: Place<'_>, message: String) {
+        self.log.warn(place, &message);
+        self.doubts.push(message);
+    }
+
+    /// One warning for all the entries of a part that share a cause, which continues a sentence about one of them. It
+    /// gives that warning back.
     pub fn warn_of_each<'n>(
         &mut self,
         part: Part,
@@ -100,14 +111,17 @@ impl<'a> Validator<'a> {
         names: impl Iterator<Item = &'n String>,
         is_meant: impl Fn(usize) -> bool,
         cause: &str,
-    ) {
+    ) -> Option<String> {
         let meant: Vec<(usize, &String)> = names.enumerate().filter(|&(index, _)| is_meant(index)).collect();
+        let &(first, _) = meant.first()?;
         let names = listed(meant.iter().map(|(_, name)| name));
-        match meant[..] {
-            [] => {}
-            [(only, _)] => self.log.warn(self.place(part, only), format!("{what} {names} {cause}")),
-            [(first, _), ..] => self.log.warn(self.place(part, first), format!("each of the {what}s {names} {cause}")),
-        }
+        let message = if meant.len() == 1 {
+            format!("{what} {names} {cause}")
+        } else {
+            format!("each of the {what}s {names} {cause}")
+        };
+        self.log.warn(self.place(part, first), &message);
+        Some(message)
     }
 
     pub fn require_positive(&mut self, place: Place<'_>, owner: &str, field: &str, value: f64) {

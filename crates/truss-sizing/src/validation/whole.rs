@@ -23,7 +23,6 @@ impl Validator<'_> {
         self.warn_of_idle_groups(structure);
         self.warn_of_materials_under_codes(structure);
         self.check_details_fit(structure);
-        self.warn_of_unknown_ends(structure);
         self.check_stiffness_range(structure);
         self.check_slack_mechanisms(structure);
     }

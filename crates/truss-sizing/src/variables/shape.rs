@@ -97,7 +97,8 @@ pub(crate) fn values_as_drawn(variables: &[ShapeVariable], points: &[Point]) -> 
 
 /// A member gets a rate for each variable that moves one of its ends against the other, even if that is 0 just now.
 fn member_rates(variables: &[ShapeVariable], structure: &Structure) -> Vec<Vec<MemberRate>> {
-    let Structure { members, points, runs, .. } = structure;
+    let Structure { members, points, lateral, .. } = structure;
+    let runs = &lateral.runs;
     let mut all = vec![Vec::new(); members.len()];
     for (variable, ShapeVariable { moves, .. }) in variables.iter().enumerate() {
         let mut motions = vec![[0.0; 3]; points.len()];

@@ -43,8 +43,13 @@ class Design:
 
     @property
     def feasible(self) -> bool:
-        """Whether every limit holds."""
+        """Whether it passes: every limit holds, and nothing that may decide safety is left out of the checks."""
         return self._native.feasible()
+
+    @property
+    def verdict(self) -> str:
+        """One sentence that says whether it passes, and counts what has had no check. `to_dict()` lists that."""
+        return self._native.verdict()
 
     @property
     def max_utilization(self) -> float:
@@ -83,7 +88,7 @@ class Design:
 
     @cached_property
     def utilizations(self) -> _Array:
-        """Force over resistance, by case and member; 0 where no check applies."""
+        """Force over resistance, by case and member; 0 in service, and NaN where a member has no check."""
         return self._by_member(self._native.utilizations())
 
     @cached_property
@@ -144,7 +149,7 @@ class Design:
 
     def _repr_html_(self) -> str:
         # A drawing alone would not show a limit on a displacement or a frequency that fails.
-        return f"<p>{html.escape(repr(self)[1:-1])}</p>{self.to_svg()}"
+        return f"<p>{html.escape(repr(self)[1:-1])}</p><p>{html.escape(self.verdict)}</p>{self.to_svg()}"
 
     def _repr_svg_(self) -> str:
         return self.to_svg()

@@ -40,6 +40,12 @@ impl<'a> CheckpointFile<'a> {
         saved.map(Some).map_err(|fault| Error::Checkpoint { path: self.path.clone(), fault })
     }
 
+    /// Tries that it can be written, so that a wrong name is found before any search.
+    pub fn check_writable(&self) -> Result<(), Error> {
+        let target = trussopt_output::writable_target(&self.path);
+        target.map(|_| ()).map_err(|cause| Error::Write { path: self.path.clone(), cause })
+    }
+
     pub fn write(&self, settings: &Settings, runs: &[Run]) -> Result<(), Error> {
         let write = || -> io::Result<()> {
             let body = self.encoder.encode(settings, runs)?;

@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 #[derive(Parser)]
 #[command(
     version,
-    after_help = "Exit status: 0 every limit holds, 3 a limit is exceeded, 2 bad input, 130 interrupted, 1 anything else."
+    after_help = "Exit status: 0 the design passes, 3 it does not, 2 bad input, 130 interrupted, 1 anything else."
 )]
 pub struct Cli {
     #[command(subcommand)]

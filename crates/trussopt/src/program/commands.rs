@@ -2,7 +2,7 @@
 
 use std::sync::atomic::Ordering;
 
-use crate::{Analysis, Format, Model, Options, Report, StopReason};
+use crate::{Analysis, FileKind, Format, Model, Options, Report, StopReason};
 
 use crate::program::cli;
 use crate::program::failure::{Failure, Status};
@@ -15,6 +15,7 @@ const MOST_GROUPS_NAMED: usize = 20;
 pub fn analyze(output: &cli::Output, areas: &[String]) -> Result<Status, Failure> {
     let model = Model::read(&output.model)?;
     check_targets(model.source_files(), &output.report)?;
+    output.report.iter().try_for_each(|path| FileKind::Report.check_target(path))?;
     warn(model.warnings());
     if areas.is_empty() && model.open_groups().len() > 0 {
         let open = model.open_groups().take(MOST_GROUPS_NAMED).collect::<Vec<_>>().join(", ");
@@ -32,6 +33,8 @@ pub fn optimize(arguments: &cli::Optimize) -> Result<Status, Failure> {
     let start = arguments.start.as_ref().map(Model::read).transpose()?;
     let inputs: Vec<_> = start.iter().chain([&model]).flat_map(Model::source_files).cloned().collect();
     check_targets(&inputs, output.report.iter().chain(out).chain(checkpoint))?;
+    output.report.iter().try_for_each(|path| FileKind::Report.check_target(path))?;
+    out.iter().try_for_each(|path| FileKind::Model.check_target(path))?;
     warn(model.warnings());
     if let Some(count) = arguments.max_distinct_sizes {
         model = crate::with_cap(&model, Some(count.into()))?;
@@ -86,13 +89,10 @@ fn options<'a>(arguments: &cli::Optimize, start: Option<&Model>) -> Options<'a> 
 fn present(model: &Model, analysis: &Analysis, report: Report<'_>, output: &cli::Output) -> Result<Status, Failure> {
     // The model's own warnings come first, and were shown when it was read.
     warn(&analysis.warnings[model.warnings().len()..]);
-    if output.json {
-        stream(|out| report.write_json(out))?;
-    } else {
-        show(report.to_text())?;
-    }
+    let shown = if output.json { stream(|out| report.write_json(out)) } else { show(report.to_text()) };
     if let Some(path) = &output.report {
         save(path, report.to_html())?;
     }
+    shown?;
     Ok(if analysis.feasible { Status::Success } else { Status::LimitExceeded })
 }

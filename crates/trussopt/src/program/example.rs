@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use crate::Model;
-use truss_sizing::{has_extension, suggestion, tables_from_csv, to_csv, to_workbook};
+use crate::{FileKind, Model};
+use truss_sizing::{suggestion, tables_from_csv, to_csv, to_workbook};
 use trussopt_data::{EXAMPLES, TEMPLATES, TRUSSES};
 use trussopt_output::Table;
 
 use crate::program::failure::Failure;
-use crate::program::output::{save, save_tables};
+use crate::program::output::{names_a_file, save, save_tables};
 
 /// Each one's name and text.
 fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
@@ -37,10 +37,10 @@ pub fn list() -> Result<Table, Failure> {
 
 pub fn write_tables(target: &Path) -> Result<(), Failure> {
     let tables = tables_from_csv(TEMPLATES);
-    if has_extension(target, &["xls", "ods", "csv"]) {
-        return Err(Failure::input(format!("{} is neither a folder nor an .xlsx workbook", target.display())));
-    }
-    if !has_extension(target, &["xlsx"]) {
+    if !FileKind::Workbook.is_named_by(target) {
+        if names_a_file(target) {
+            return Err(Failure::input(format!("{} is neither a folder nor an .xlsx workbook", target.display())));
+        }
         let files: Vec<_> = tables.iter().map(|table| (format!("{}.csv", table.name), to_csv(table))).collect();
         return save_tables(target, &files);
     }

@@ -2,23 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{Export, Format, Import, Model};
-use truss_sizing::has_extension;
+use crate::{Export, FileKind, Format, Import, Model};
 
 use crate::program::cli;
 use crate::program::failure::Failure;
-use crate::program::output::{check_targets, save, save_tables, tell, warn};
-
-/// Those of the files that an import reads.
-const SOURCE_EXTENSIONS: [&str; 8] = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "dxf"];
-const MODEL_EXTENSIONS: [&str; 2] = ["ron", "json"];
+use crate::program::output::{check_targets, names_a_file, save, save_tables, tell, warn};
 
 pub fn import(arguments: &cli::Import) -> Result<(), Failure> {
     let out = &arguments.out;
-    if has_extension(out, &SOURCE_EXTENSIONS) {
-        let cure = "the model needs a name that ends in .ron or .json";
-        return Err(Failure::input(format!("{} names a table or a drawing; {cure}", out.display())));
-    }
+    FileKind::Model.check_target(out)?;
     check_targets(&[], [out])?;
     let import = configured(arguments);
     let blank = import.blank_tables()?;
@@ -77,23 +69,22 @@ fn configured(arguments: &cli::Import) -> Import {
 }
 
 pub fn export(model: &Path, out: &PathBuf) -> Result<(), Failure> {
-    let is_workbook = has_extension(out, &["xlsx"]);
-    let is_drawing = has_extension(out, &["dxf"]);
-    if !is_workbook && !is_drawing && (has_extension(out, &SOURCE_EXTENSIONS) || has_extension(out, &MODEL_EXTENSIONS))
-    {
+    let kind = [FileKind::Workbook, FileKind::Drawing].into_iter().find(|kind| kind.is_named_by(out));
+    if kind.is_none() && names_a_file(out) {
         let cure = "give a name that ends in .xlsx or .dxf, or a folder for CSV tables";
         return Err(Failure::input(format!("{} is of no format that can be exported; {cure}", out.display())));
     }
     let model = Model::read(model)?;
-    if is_workbook || is_drawing {
+    if let Some(kind) = kind {
         check_targets(model.source_files(), [out])?;
+        kind.check_target(out)?;
     }
     let export = Export::new(&model)?;
     match export.analysis() {
         Some(analysis) => {
             warn(&analysis.warnings);
             if !analysis.feasible {
-                warn(&["NOT FEASIBLE: this design exceeds a limit; `trussopt analyze` shows which"]);
+                warn(&[format!("{} `trussopt analyze` says more.", analysis.verdict())]);
             }
         }
         None => {
@@ -103,11 +94,9 @@ pub fn export(model: &Path, out: &PathBuf) -> Result<(), Failure> {
             );
         }
     }
-    if is_workbook {
-        save(out, export.to_workbook()?)
-    } else if is_drawing {
-        save(out, export.to_dxf())
-    } else {
-        save_tables(out, &export.to_csv())
+    match kind {
+        Some(FileKind::Workbook) => save(out, export.to_workbook()?),
+        Some(_) => save(out, export.to_dxf()),
+        None => save_tables(out, &export.to_csv()),
     }
 }

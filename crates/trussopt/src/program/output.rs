@@ -43,6 +43,17 @@ pub fn save(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Failure> {
     Ok(())
 }
 
+/// Whether a name ends like that of a file, such as `roof.ifc`, where `roof-1.5`, `roof.v2` and `roof.ifc/` do not.
+pub fn names_a_file(path: &Path) -> bool {
+    const LONGEST_EXTENSION: usize = 6;
+    let is_format = |ending: &str| {
+        let is_number = ending.trim_start_matches(['v', 'V']).chars().all(|letter| letter.is_ascii_digit());
+        ending.len() <= LONGEST_EXTENSION && ending.chars().all(|letter| letter.is_ascii_alphanumeric()) && !is_number
+    };
+    let is_folder = path.is_dir() || path.as_os_str().to_string_lossy().ends_with(std::path::is_separator);
+    !is_folder && path.extension().is_some_and(|ending| is_format(&ending.to_string_lossy()))
+}
+
 /// The folder must have no table yet: an older one would be lost, or be imported along with the new.
 pub fn save_tables(folder: &Path, tables: &[(String, String)]) -> Result<(), Failure> {
     let mut present = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());

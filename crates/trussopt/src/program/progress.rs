@@ -30,6 +30,7 @@ impl<'a> ProgressDisplay<'a> {
     pub fn show(&mut self, event: Event) {
         match event {
             Event::Resumed { from_best_design, .. } => self.show_resuming(from_best_design),
+            Event::NotSaved => tell("warning: the checkpoint cannot be saved; the search goes on, and will try again"),
             Event::Progress { evaluations, lightest, .. } => self.show_progress(evaluations, lightest),
         }
     }

@@ -68,6 +68,9 @@ fn headline(model: &Model, analysis: &Analysis, search: Option<&Search>) -> Mark
         p.verdict.fails[!analysis.feasible] {
             strong { (figure(analysis.mass, 6)) " " (analysis.units.mass) } " " (verdict(analysis, search))
         }
+        @for (heading, sentences) in sentences::reservations(analysis) {
+            .reservations { strong { (heading) } ul { @for sentence in sentences { li { (sentence) } } } }
+        }
         @for warning in &analysis.warnings { p.warning { "Warning: " (warning) } }
         @if let Some(start) = model.start_as_svg() {
             .pairs {
@@ -106,8 +109,7 @@ fn checks(analysis: &Analysis) -> Markup {
         (table(&tables::groups(analysis)))
         @if !analysis.limits.is_empty() { (table(&tables::limits(analysis))) }
         p {
-            strong { (analysis.not_checked()) }
-            " The analysis is elastic, with pinned joints and axial forces only. It is linear, and verified with "
+            "The analysis is elastic, with pinned joints and axial forces only. It is linear, and verified with "
             "large displacements. Tension is positive."
         }
     }
@@ -208,7 +210,7 @@ fn working(group: &GroupResult, governing: &Governing) -> Markup {
             h3 { (group.name) ": " (governing.check) }
             p.muted {
                 "Member " (governing.member)
-                @if let Some(section) = &group.section { ", " (section) }
+                @if let Some(section) = group.section_with_finish() { ", " (section) }
                 @if let Some(case) = &governing.case { ", in " (case) }
             }
             (steps(&governing.working))

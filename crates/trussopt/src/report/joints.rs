@@ -9,8 +9,6 @@ use trussopt_output::Table;
 use super::sentences::percent;
 use super::tables::{NONE, failure_mark, or_none};
 
-/// Beyond this overlap, the seam that it hides must be welded too.
-const HIDDEN_SEAM_FROM: f64 = 0.6;
 const MOST_NODES_NAMED: usize = 12;
 
 /// Details are drawn in mm or inches, whatever the truss is in.
@@ -106,8 +104,7 @@ pub(super) fn notes(analysis: &Analysis) -> Vec<String> {
             joint.own_design.as_ref().map(|cause| format!("needs its own design, since {cause}{if_straight}"));
         let top = joint.braces.iter().find(|brace| brace.is_on_top);
         let overlap = top.map(|top| {
-            let seam =
-                if joint.overlap > Some(HIDDEN_SEAM_FROM) { ", and the seam that it hides must be welded" } else { "" };
+            let seam = if joint.weld_hidden_seam { ", and the seam that it hides must be welded" } else { "" };
             format!("member {} lies on top{seam}", top.id)
         });
         [out_of_range, own_design, overlap].into_iter().flatten().map(move |note| (note, joint))
@@ -123,14 +120,14 @@ pub(super) fn distinct(analysis: &Analysis) -> Vec<Vec<&JointResult>> {
     let key = |joint: &JointResult| {
         let seen = |turn: fn(f64) -> f64| {
             let brace = |brace: &truss_sizing::JointMember| {
-                format!("{:.0} {}", turn(brace.angle.abs()).to_degrees(), brace.section)
+                format!("{:.0} {} {}", turn(brace.angle.abs()).to_degrees(), brace.section, brace.finish)
             };
             let mut braces: Vec<_> = joint.braces.iter().map(brace).collect();
             braces.sort();
             braces
         };
         let braces = seen(|angle| angle).min(seen(|angle| PI - angle));
-        let chord = joint.chord.as_ref().map(|chord| &chord.section);
+        let chord = joint.chord.as_ref().map(|chord| (&chord.section, chord.finish));
         let is_crossing = joint.braces.iter().any(|brace| brace.angle < 0.0);
         format!(
             "{:?}",
@@ -139,7 +136,8 @@ pub(super) fn distinct(analysis: &Analysis) -> Vec<Vec<&JointResult>> {
                 braces,
                 is_crossing,
                 joint.eccentricity.map(|length| unit.show(length)),
-                joint.own_design.is_some()
+                joint.own_design.is_some(),
+                joint.weld_hidden_seam
             )
         )
     };

@@ -14,6 +14,7 @@ use serde::Serialize;
 use truss_sizing::{Analysis, Model};
 
 use crate::error::Error;
+use crate::file_kind::FileKind;
 use crate::search::Search;
 
 const JSON_VERSION: u32 = 1;
@@ -77,10 +78,8 @@ impl<'a> Report<'a> {
     /// Writes [`to_html`](Self::to_html) to a file, which is replaced in one step.
     ///
     /// # Errors
-    /// If it cannot be written. An older file is then intact.
+    /// If it cannot be written, or would replace a file of another kind. An older file is then intact.
     pub fn write_html(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let path = path.as_ref();
-        trussopt_output::write_atomically(path, self.to_html().as_bytes())
-            .map_err(|cause| Error::Write { path: path.into(), cause })
+        FileKind::Report.write(path.as_ref(), self.to_html())
     }
 }

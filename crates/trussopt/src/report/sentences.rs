@@ -14,19 +14,21 @@ pub(super) fn percent(utilization: f64) -> String {
 
 pub(super) fn verdict(analysis: &Analysis, search: Option<&Search>) -> String {
     let worst = percent(analysis.max_utilization);
-    let is_unchecked = !analysis.cases.is_empty() && analysis.groups.iter().all(|group| group.governing.is_none());
-    if analysis.feasible && is_unchecked {
-        format!("Every limit holds, but no member's strength is checked. The highest utilisation is {worst}.")
-    } else if let (true, count @ 1..) = (analysis.feasible, needing_own_design(analysis)) {
-        let joints = if count == 1 { "1 joint needs its".into() } else { format!("{count} joints need their") };
-        format!("Every limit holds, but {joints} own design. The highest utilisation is {worst}.")
-    } else if analysis.feasible {
-        format!("Every limit holds. The highest utilisation is {worst}.")
-    } else if search.is_none_or(|search| search.runs == 0) {
-        format!("NOT FEASIBLE: a limit is exceeded. The highest utilisation is {worst}.")
-    } else {
+    if analysis.max_utilization > 1.0 && search.is_some_and(|search| search.runs > 0) {
         format!("NOT FEASIBLE: no design was found that meets every limit. This is the nearest, at {worst}.")
+    } else {
+        format!("{} The highest utilisation is {worst}.", analysis.verdict())
     }
+}
+
+/// The lists that stand with the verdict and have any sentences, each with its heading.
+pub(super) fn reservations(analysis: &Analysis) -> impl Iterator<Item = (&'static str, &[String])> {
+    let lists = [
+        ("It cannot pass until this is settled:", &analysis.withheld[..]),
+        ("The model does not say, so the safe side is taken:", &analysis.unstated),
+        ("Not checked:", &analysis.not_checked),
+    ];
+    lists.into_iter().filter(|(_, sentences)| !sentences.is_empty())
 }
 
 /// `None` if every group stays.

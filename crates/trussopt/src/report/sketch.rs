@@ -69,11 +69,12 @@ pub(super) fn joint(joint: &JointResult, unit: &DetailUnit) -> Markup {
         _ => String::new(),
     };
     let measures = format!("e = {} {}{gap}", unit.show(eccentricity), unit.name);
-    let mut legend = vec![format!("chord: {}", chord.section)];
+    let mut legend = vec![format!("chord: {} {}", chord.section, chord.finish)];
     legend.extend(joint.braces.iter().map(|brace| {
         let degrees = brace.angle.abs().to_degrees();
-        format!("member {}: {} at {:.1}°", brace.id, brace.section, degrees.min(180.0 - degrees))
+        format!("member {}: {} {} at {:.1}°", brace.id, brace.section, brace.finish, degrees.min(180.0 - degrees))
     }));
+    legend.extend(joint.weld_hidden_seam.then(|| "the hidden seam is welded too".into()));
     let height = reach + MARGIN + bottom + TEXT_LINE * (legend.len() as f64 + 0.5);
 
     html! {

@@ -34,13 +34,13 @@ pub(super) fn groups(analysis: &Analysis) -> Table {
         let governing = group.governing.as_ref();
         table.push([
             group.name.clone(),
-            or_none(group.section.as_ref()),
+            or_none(group.section_with_finish().as_ref()),
             governing.map_or("none".into(), |governing| governing.check.to_string()),
             governing.map_or(NONE.into(), |governing| governing.member.to_string()),
             or_none(governing.and_then(|governing| governing.case.as_ref())),
             figure(group.area, 5),
             figure(group.mass, 5),
-            percent(group.utilization),
+            group.checked_utilization().map_or(NONE.into(), percent),
             failure_mark(group.utilization),
         ]);
     }
@@ -120,10 +120,9 @@ pub(super) fn stability(analysis: &Analysis) -> Table {
 pub(super) fn schedule(analysis: &Analysis, most: usize) -> Table {
     let Analysis { units, nodes, members, groups, cases, .. } = analysis;
     let results = |member: usize| cases.iter().map(move |case| &case.members[member]);
-    let worst_utilization = |member| results(member).map(|result| result.utilization).fold(0.0, f64::max);
-    let mut listed: Vec<(usize, f64)> = (0..members.len()).map(|member| (member, worst_utilization(member))).collect();
+    let mut listed: Vec<_> = (0..members.len()).map(|member| (member, analysis.member_utilization(member))).collect();
     if listed.len() > most {
-        listed.sort_by(|(_, a), (_, b)| b.total_cmp(a));
+        listed.sort_by(|(_, a), (_, b)| b.unwrap_or(0.0).total_cmp(&a.unwrap_or(0.0)));
         listed.truncate(most);
     }
 
@@ -137,18 +136,18 @@ pub(super) fn schedule(analysis: &Analysis, most: usize) -> Table {
         let member = &members[index];
         let group = &groups[member.group];
         let [from, to] = member.ends.map(|node| nodes[node].id.to_string());
-        let forces = results(index).map(|result| result.force);
+        let forces = results(index).flat_map(|result| result.force_range());
         table.push([
             member.id.to_string(),
             from,
             to,
             group.name.clone(),
-            group.section.clone().unwrap_or_else(|| format!("{} {}", figure(group.area, 5), units.area)),
+            group.section_with_finish().unwrap_or_else(|| format!("{} {}", figure(group.area, 5), units.area)),
             figure(member.length, 5),
             forces.clone().reduce(f64::max).map_or(NONE.into(), &show_force),
             forces.reduce(f64::min).map_or(NONE.into(), &show_force),
-            percent(utilization),
-            failure_mark(utilization),
+            utilization.map_or(NONE.into(), percent),
+            utilization.map(failure_mark).unwrap_or_default(),
         ]);
     }
     table

@@ -14,9 +14,13 @@ const MOST_ASSUMPTIONS_LISTED: usize = 40;
 
 pub(super) fn summary(analysis: &Analysis, search: Option<&Search>) -> String {
     let name = analysis.name.replace(char::is_control, " ");
-    let headline =
-        format!("{name}: {} {}\n{}", figure(analysis.mass, 7), analysis.units.mass, verdict(analysis, search));
-    let mut paragraphs = vec![headline, tables::groups(analysis).to_string()];
+    let mut headline =
+        vec![format!("{name}: {} {}", figure(analysis.mass, 7), analysis.units.mass), verdict(analysis, search)];
+    for (heading, sentences) in sentences::reservations(analysis) {
+        headline.push(heading.into());
+        headline.extend(sentences.iter().map(|sentence| format!("- {}", printable(sentence))));
+    }
+    let mut paragraphs = vec![headline.join("\n"), tables::groups(analysis).to_string()];
     paragraphs.extend(sentences::removed(analysis));
     if !analysis.shape.is_empty() {
         paragraphs.push(tables::shape(analysis).to_string());
@@ -42,10 +46,7 @@ pub(super) fn summary(analysis: &Analysis, search: Option<&Search>) -> String {
         paragraphs.push(tables::reactions(analysis).to_string());
     }
     paragraphs.push(assumptions(&analysis.assumptions));
-    paragraphs.push(match search {
-        Some(search) => format!("{}\n{}", how_it_stopped(search), analysis.not_checked()),
-        None => analysis.not_checked().into(),
-    });
+    paragraphs.extend(search.map(how_it_stopped));
     paragraphs.join("\n\n")
 }
 

@@ -15,6 +15,8 @@ use crate::working::Working;
 const HOLE_DAMAGE: f64 = 25.4 / 16.0;
 /// From so many diameters, a slotted round tube is wholly effective.
 const LONG_SLOT: f64 = 1.3;
+/// An angle is connected by one leg, welded or bolted. This is the least `U` that table D3.1 lists for that.
+const UNKNOWN_ANGLE: f64 = 0.6;
 
 pub(in crate::codes) fn covers_ends(
     connection: Connection,
@@ -24,13 +26,19 @@ pub(in crate::codes) fn covers_ends(
     effective_share(connection, section, steel, &mut Working::hidden()).map(|_| ())
 }
 
-/// `(Ae / A) Fu`, if `Fu` is known.
+/// `(Ae / A) Fu`, if `Fu` is known or shear lag is certain.
 pub(in crate::codes) fn effective_ultimate_stress(
     member: &Member<'_>,
     working: &mut Working,
 ) -> Result<Option<f64>, Objection> {
+    let is_angle = matches!(member.shape(), Some(Shape::Angle { .. } | Shape::DoubleAngle { .. }));
     let share = match member.detailing.connection {
         Some(connection) => effective_share(connection, member.strut.section, member.steel, working)?,
+        None if is_angle && !member.detailing.has_net_area_factor => {
+            let ultimate = member.steel.net_ultimate_stress.unwrap_or(member.yield_stress);
+            let lag = working.ratio("shear lag factor U, of an angle whose connection is not given", UNKNOWN_ANGLE);
+            return Ok(Some(lag * working.stress("Fu, or Fy if that is not given", ultimate)));
+        }
         None => 1.0,
     };
     Ok(member.steel.net_ultimate_stress.map(|stress| share * stress))

@@ -23,7 +23,11 @@ fn limits(wall: Wall, steel: &Steel) -> (f64, f64, Option<[f64; 2]>) {
         Wall::Round(ratio) => (ratio, SLENDER_ROUND * modulus_over_yield, None),
         Wall::Flat(ratio) => (ratio, 1.4 * root, Some(TUBE_WALL)),
         Wall::Web(ratio) => (ratio, 1.49 * root, Some(WEB)),
-        Wall::Flange { whole, .. } => (whole, 0.56 * root, Some(OUTSTAND)),
+        Wall::Flange { whole, welded_web: None, .. } => (whole, 0.56 * root, Some(OUTSTAND)),
+        Wall::Flange { whole, welded_web: Some(web), .. } => {
+            let kc = (4.0 / web.sqrt()).clamp(0.35, 0.76);
+            (whole, 0.64 * kc.sqrt() * root, Some(OUTSTAND))
+        }
         Wall::Stem(ratio) => (ratio, 0.75 * root, Some(OUTSTAND)),
         Wall::Leg { own, .. } => (own, 0.45 * root, Some(OUTSTAND)),
     }

@@ -25,6 +25,12 @@ fn curve(section: Option<&Section>, axis: Axis, steel: &Steel) -> BucklingCurve 
     let is_s460 = steel.yield_stress >= HIGH_STRENGTH_STEEL * steel.units.megapascal;
     let ([about_y, about_z], in_s460) = match section.shape() {
         None => ([D, D], D),
+        // A welded section has the same curves in every grade.
+        Some(shape @ Shape::I(plates)) if shape.is_welded() => {
+            let is_thin = steel.units.in_millimetres(plates.flange_thickness) <= 40.001;
+            let curves = if is_thin { [B, C] } else { [C, D] };
+            (curves, curves[axis as usize])
+        }
         Some(Shape::I(shape)) => match steel.units.in_millimetres(shape.flange_thickness) {
             ..=40.001 if exceeds(shape.height / shape.width, 1.2) => ([A, B], A0),
             ..=100.001 => ([B, C], A),

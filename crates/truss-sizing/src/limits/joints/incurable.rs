@@ -1,6 +1,6 @@
-//! Joints that no sizes can bring into range. They are named before any search, which then passes over them.
+//! Joints that none of the sizes on offer can bring into range. They fail, since others could. They are named before any
+//! search, which then passes over them.
 
-use steel_checks::joint::Joint;
 use truss_io::internal::{Part, listed};
 
 use super::site::Site;
@@ -25,19 +25,14 @@ pub(super) fn set_aside(validator: &mut Validator<'_>, sites: Vec<Site>, tubes: 
     for (cause, nodes) in causes {
         let names = listed(nodes.iter().map(|&node| &validator.description.nodes[node].id));
         let joints = if nodes.len() == 1 { "joint" } else { "joints" };
-        let message = format!("no sizes can make the {joints} at {names} pass, so no design will be feasible: {cause}");
+        let cure = "give it another, or add joints: \"unchecked\" and design them yourself";
+        let message = format!("the {joints} at {names} cannot pass, so no design will be feasible: {cause}; {cure}");
         validator.log.warn(validator.place(Part::Nodes, nodes[0]), message);
     }
     (curable, hopeless)
 }
 
 fn cause(validator: &Validator<'_>, site: &Site, tubes: &Tubes) -> Option<String> {
-    let angles: Vec<f64> = site.braces.iter().map(|&(_, angle)| angle).collect();
-    if let Some(degrees) = Joint::too_acute(&angles) {
-        return Some(format!(
-            "a brace is at {degrees:.1}° to the chord or its neighbour, and needs 30°; change the geometry"
-        ));
-    }
     let name = |group: usize| &validator.description.groups[group].name;
     for chord in site.chord.into_iter().flatten() {
         if !tubes.all(chord.member).any(|tube| tube.takes(None)) {

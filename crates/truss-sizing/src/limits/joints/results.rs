@@ -101,6 +101,7 @@ impl Reporter<'_> {
         let member = |part: Part, angle, is_on_top| JointMember {
             id: members[part.member].id.clone(),
             section: groups[part.group].section.clone().unwrap_or_default(),
+            finish: groups[part.group].finish.unwrap_or_default(),
             depth: self
                 .choice(part.group)
                 .and_then(|choice| self.survey.tubes.get(part.member, choice))
@@ -116,6 +117,7 @@ impl Reporter<'_> {
             eccentricity: Some(design.eccentricity + 0.0),
             gap: design.gap,
             overlap: design.overlap.map(|(_, share)| share),
+            weld_hidden_seam: design.needs_hidden_weld,
             mode: Some(governing.map_or(design.mode, |check| check.mode)),
             case: self.survey.cases.get(design.case).map(|&case| cases[case].name.clone()),
             utilization: Some(forgiving_rounding(design.utilization)),

@@ -44,7 +44,9 @@ impl SiteForces {
         self.of_each_side.iter_mut().for_each(Vec::clear);
         for &case in cases {
             let force = |part: Part| {
-                response.stresses(case)[part.member] * response.areas()[part.member] / structure.scales.stress
+                let middle = response.stresses(case)[part.member] * response.areas()[part.member];
+                let to_end = if structure.members[part.member].ends[0] == site.node { 0.5 } else { -0.5 };
+                (middle + to_end * structure.axial_load(response, case, part.member)) / structure.scales.stress
             };
             let noise = NOISE * site.parts().map(|part| force(part).abs()).fold(0.0, f64::max);
             let cleaned = |part: Option<Part>| part.map(force).filter(|force| force.abs() >= noise).unwrap_or(0.0);
@@ -76,6 +78,11 @@ impl Site {
     /// The chord's members, and then the braces.
     pub fn parts(&self) -> impl Iterator<Item = Part> {
         self.chord.into_iter().flatten().chain(self.braces.iter().map(|&(part, _)| part))
+    }
+
+    /// Whether no sizes can bring it within the rules.
+    pub fn is_too_acute(&self) -> bool {
+        Joint::too_acute(self.braces.iter().map(|&(_, angle)| angle))
     }
 
     /// Gives `take` the joint, with the sizes that `choice` has for each group. Where the chord changes its section,
@@ -111,8 +118,8 @@ impl Site {
     #[inline]
     pub fn utilization(&self, tubes: &Tubes, choice: impl Fn(usize) -> Option<usize>, forces: &SiteForces) -> f64 {
         let mut worst = 0.0_f64;
-        let outcome = self
-            .read(tubes, choice, forces, |reading| worst = worst.max(reading.joint.design(reading.forces).utilization));
+        let outcome =
+            self.read(tubes, choice, forces, |reading| worst = worst.max(reading.joint.utilization(reading.forces)));
         outcome.map_or(NOT_HOLLOW, |()| worst)
     }
 

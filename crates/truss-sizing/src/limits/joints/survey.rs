@@ -5,15 +5,16 @@ use std::f64::consts::PI;
 use steel_checks::joint::Joint;
 use truss_io::Description;
 
+use super::chords::Chords;
 use super::site::{Part, Site};
 use super::tubes::Tubes;
 use crate::structure::Structure;
 use crate::validation::has_whole_ends;
 
 /// A chord that turns by no more than this is straight. It allows for rounded coordinates and a camber.
-const STRAIGHT_WITHIN: f64 = PI / 180.0;
+pub(super) const STRAIGHT_WITHIN: f64 = PI / 180.0;
 /// One that turns by no more than this is checked as if it were, so that a curved chord does not escape.
-const GENTLE_KINK: f64 = 15.0 * PI / 180.0;
+pub(super) const GENTLE_KINK: f64 = 15.0 * PI / 180.0;
 /// A load crosses the chord if more than this share of it does.
 const CROSSING_SHARE: f64 = 1e-6;
 
@@ -25,7 +26,7 @@ pub(super) enum Uncovered {
     Knee,
     Kink,
     Splice,
-    NoChord,
+    Acute,
     SeveralChords,
     ManyBraces,
     NotTubes,
@@ -52,7 +53,7 @@ impl Uncovered {
             Self::Knee => "the chord ends in one brace",
             Self::Kink => "the chord turns here",
             Self::Splice => "the chord changes its section",
-            Self::NoChord => "no chord runs through it",
+            Self::Acute => "a brace is under 30° from the chord or from its neighbour",
             Self::SeveralChords => "more than one chord meets here",
             Self::ManyBraces => "it has more than three braces, or several and one on the far face",
             Self::NotTubes => "not all its members are hollow sections with the code EN1993",
@@ -64,16 +65,18 @@ impl Uncovered {
 
 /// A member as seen from a node, with its direction from there in radians.
 #[derive(Clone, Copy)]
-struct Spoke {
-    part: Part,
-    direction: f64,
+pub(super) struct Spoke {
+    pub part: Part,
+    pub direction: f64,
 }
 
-/// The joints that can be checked, and the others by their nodes.
+/// The joints that can be checked, and the others by their nodes. One that is `required` is checked even if its angles
+/// are too acute, so that a search of shapes is led back from there.
 pub(super) fn find_joints(
     description: &Description,
     structure: &Structure,
     tubes: &Tubes,
+    required: &[usize],
 ) -> (Vec<Site>, Vec<(usize, Uncovered)>) {
     let nodes = &description.nodes;
     if structure.truss.dimension() != 2 {
@@ -93,8 +96,12 @@ pub(super) fn find_joints(
         }
     }
     let (mut sites, mut uncovered) = (Vec::new(), Vec::new());
-    for (node, spokes) in spokes.iter().enumerate() {
-        match site_at(node, spokes, &loads[node], description, structure, tubes) {
+    let chords = Chords::new(structure, &spokes);
+    for (node, loads) in loads.iter().enumerate() {
+        match site_at(node, chords.at(node), loads, description, structure, tubes) {
+            Ok(Some(site)) if site.is_too_acute() && required.binary_search(&node).is_err() => {
+                uncovered.push((node, Uncovered::Acute));
+            }
             Ok(site) => sites.extend(site),
             Err(why) => uncovered.push((node, why)),
         }
@@ -105,14 +112,12 @@ pub(super) fn find_joints(
 /// `None` where a chord only runs through. `loads` are the point loads there, by their cases.
 fn site_at(
     node: usize,
-    spokes: &[Spoke],
+    (chords, braces): (Vec<Spoke>, Vec<Spoke>),
     loads: &[(usize, [f64; 3])],
     description: &Description,
     structure: &Structure,
     tubes: &Tubes,
 ) -> Result<Option<Site>, Uncovered> {
-    let (chords, braces): (Vec<Spoke>, Vec<Spoke>) =
-        spokes.iter().partition(|spoke| structure.groups[spoke.part.group].is_chord);
     let support = &structure.supports[node];
     let held = support.held.iter().map(|&axis| std::array::from_fn(|other| f64::from(other == axis as usize)));
     let mut reactions = held.chain(support.other_directions());
@@ -121,7 +126,6 @@ fn site_at(
         return Err(Uncovered::Bearing);
     }
     let (behind, mut ahead, kink) = match chords[..] {
-        [] => return Err(Uncovered::NoChord),
         [_] if braces.len() < 2 => return Err(Uncovered::Knee),
         [only] => (None, only, 0.0),
         [behind, ahead] => (Some(behind), ahead, turn(ahead, Spoke { direction: behind.direction + PI, ..behind })),
@@ -149,7 +153,8 @@ fn site_at(
     if !braces.iter().all(|(brace, _)| has_whole_ends(&description.groups[brace.group])) {
         return Err(Uncovered::OwnConnection);
     }
-    if spokes.iter().any(|spoke| tubes.all(spoke.part.member).next().is_none()) {
+    let mut parts = chords.iter().map(|chord| chord.part).chain(braces.iter().map(|&(brace, _)| brace));
+    if parts.any(|part| tubes.all(part.member).next().is_none()) {
         return Err(Uncovered::NotTubes);
     }
     let has_shapes_for = |chord: &Spoke, brace: Part| {
@@ -175,6 +180,6 @@ fn crosses(chord: Spoke, [x, y, _]: [f64; 3]) -> bool {
 }
 
 /// From −π to π.
-fn turn(from: Spoke, to: Spoke) -> f64 {
+pub(super) fn turn(from: Spoke, to: Spoke) -> f64 {
     (to.direction - from.direction + PI).rem_euclid(2.0 * PI) - PI
 }

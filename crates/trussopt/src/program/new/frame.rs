@@ -51,20 +51,19 @@ impl Frame {
         &self.nodes[node].0
     }
 
-    /// In degrees, between members that meet at any node of a plane truss but these.
-    pub fn sharpest_angle(&self, depth: f64, except: &[usize]) -> f64 {
+    /// At how many nodes of a plane truss, other than these, two members meet at less than so many degrees.
+    pub fn sharp_joints(&self, depth: f64, degrees: f64, except: &[usize]) -> usize {
         let mut directions = vec![Vec::new(); self.nodes.len()];
         for [near, far] in self.members.iter().flat_map(|&([a, b], _)| [[a, b], [b, a]]) {
             let [x, y] = [0, 1].map(|axis| self.nodes[far].1[axis].at(depth) - self.nodes[near].1[axis].at(depth));
             directions[near].push(y.atan2(x).to_degrees());
         }
-        let mut sharpest = f64::INFINITY;
-        for (_, own) in directions.iter().enumerate().filter(|(node, _)| !except.contains(node)) {
-            for gap in own.iter().enumerate().flat_map(|(place, a)| own[..place].iter().map(move |b| (a - b).abs())) {
-                sharpest = sharpest.min(gap).min(360.0 - gap);
-            }
-        }
-        sharpest
+        let is_sharp = |own: &[f64]| {
+            let mut gaps =
+                own.iter().enumerate().flat_map(|(place, a)| own[..place].iter().map(move |b| (a - b).abs()));
+            gaps.any(|gap| gap.min(360.0 - gap) < degrees)
+        };
+        directions.iter().enumerate().filter(|(node, own)| !except.contains(node) && is_sharp(own)).count()
     }
 
     /// Adds its nodes at the depth `drawn`, its members, and their groups, which choose from a catalogue.

@@ -5,7 +5,7 @@ mod loads;
 mod plane;
 mod space;
 
-use crate::{Description, Format, Material, Model, UnitNames};
+use crate::{Description, FileKind, Format, Material, Model, UnitNames};
 
 use crate::program::cli::{Form, New};
 use crate::program::failure::Failure;
@@ -19,6 +19,7 @@ pub fn write(arguments: &New) -> Result<(), Failure> {
         return Err(Failure::input(format!("{} already exists; choose another name", out.display())));
     }
     check_targets(&[], &arguments.out)?;
+    arguments.out.iter().try_for_each(|path| FileKind::Model.check_target(path))?;
     let description = describe(arguments).map_err(Failure::input)?;
     let model = Model::new(description.clone())?;
     warn(model.warnings());

@@ -31,9 +31,10 @@ pub fn truss(arguments: &New, actions: &[Action], truss: Description) -> Result<
     let supports = [bottom[0], bottom[bottom.len() - 1]];
     let depths =
         (0..=DEPTHS_TRIED).map(|step| range[0] + (range[1] - range[0]) * f64::from(step) / f64::from(DEPTHS_TRIED));
-    let weldable: Vec<f64> =
-        depths.filter(|&depth| frame.sharpest_angle(depth, &supports) >= LEAST_WELDED_ANGLE).collect();
-    let drawn = weldable.get(weldable.len() / 2).copied().unwrap_or(range[0].midpoint(range[1]));
+    let sharp_joints = |depth: f64| frame.sharp_joints(depth, LEAST_WELDED_ANGLE, &supports);
+    let fewest_sharp = depths.clone().map(sharp_joints).min().unwrap_or(0);
+    let best_depths: Vec<f64> = depths.filter(|&depth| sharp_joints(depth) == fewest_sharp).collect();
+    let drawn = best_depths[best_depths.len() / 2];
 
     let mut truss = frame.add_to(truss, drawn, "SHS");
     truss.groups.iter_mut().for_each(|group| group.chord = group.name.ends_with("chord").then_some(true));
@@ -52,8 +53,8 @@ pub fn truss(arguments: &New, actions: &[Action], truss: Description) -> Result<
         .with_lateral_restraints(held.map(|node| frame.name(node)))
         .with_displacement_limits([DisplacementLimit::new("y", Allowance::SpanOver(250.0))])
         .with_shape(frame.shape_variable("depth", range))
-        .with_assumptions(assumptions(arguments, is_lifted, !weldable.is_empty()));
-    let truss = if weldable.is_empty() { truss } else { truss.with_joints("welded") };
+        .with_joints("welded")
+        .with_assumptions(assumptions(arguments, is_lifted, fewest_sharp > 0));
     let forces = || loaded.iter().map(|&(node, length)| (frame.name(node).to_owned(), vec![0.0, -length])).collect();
     Ok(loads::add(truss, actions, |_| vec![Pattern { suffix: "", forces: forces() }]))
 }
@@ -89,7 +90,7 @@ fn proportions(arguments: &New) -> Result<(usize, f64, [f64; 2]), String> {
     Ok((bays, slope, range))
 }
 
-fn assumptions(arguments: &New, is_lifted: bool, is_welded: bool) -> Vec<String> {
+fn assumptions(arguments: &New, is_lifted: bool, has_sharp_joints: bool) -> Vec<String> {
     let loads: Vec<_> = arguments.load.iter().map(|(name, value)| format!("{name} {value}")).collect();
     let bracing = if is_lifted {
         ", and bracing holds at least every second node of the bottom chord, for the uplift"
@@ -107,10 +108,10 @@ fn assumptions(arguments: &New, is_lifted: bool, is_welded: bool) -> Vec<String>
     if arguments.pitch.is_some_and(|degrees| degrees > 0.0) && arguments.form != Form::Fink {
         sentences.push("The depth is that at the supports, from which the top chord rises.".into());
     }
-    if !is_welded {
+    if has_sharp_joints {
         sentences.push(format!(
-            "The joints need their own design: some members meet at less than {LEAST_WELDED_ANGLE}°, which the rules for \
-             welded tubes do not cover. Another depth or number of bays may avoid that."
+            "Some members meet at less than {LEAST_WELDED_ANGLE}°, which the rules for welded tubes do not cover, so those \
+             joints need their own design. Another depth or number of bays may avoid that."
         ));
     }
     sentences
