@@ -1,7 +1,9 @@
 //! The loads that act along members, so that their forces differ from end to end.
 
+use crate::geometry::Bar;
+use crate::loading::LineLoad;
 use crate::loads::loaded_length;
-use crate::vector::{dot, padded};
+use crate::vector::{add_scaled, dot, padded};
 use crate::{Error, Loading, Truss};
 
 /// The part of the line loads and the weight that acts along each member, in each load case or combination.
@@ -10,16 +12,17 @@ use crate::{Error, Loading, Truss};
 /// load, and that at its second is less by as much.
 #[derive(Clone, Debug)]
 pub struct AxialLoads {
-    /// Each member's mass for one unit of area, times its direction.
-    masses: Vec<[f64; 3]>,
+    /// Each member's density, and the vector from its first node to its second.
+    members: Vec<(f64, [f64; 3])>,
     cases: Vec<Case>,
 }
 
 #[derive(Clone, Debug, Default)]
 struct Case {
     gravity: [f64; 3],
-    /// By member. Empty if the case has no line loads.
-    line_loads: Vec<f64>,
+    /// By member, the derivatives of its line loads along it by its vector. Those loads grow in proportion to the vector,
+    /// so their product with it is the loads themselves. Empty if the case has no line loads.
+    line_loads: Vec<[f64; 3]>,
 }
 
 impl AxialLoads {
@@ -41,21 +44,43 @@ impl AxialLoads {
                 }
                 for load in &given.line_loads {
                     Error::check_length("components in every load", geometry.dimension, load.components.len())?;
-                    let length = loaded_length(geometry, load)?;
-                    let along = dot(padded(&load.components), geometry.bars[load.member].cosines);
-                    case.line_loads.resize(geometry.bars.len(), 0.0);
-                    case.line_loads[load.member] += factor * length * along;
+                    let loaded_length = loaded_length(geometry, load)?;
+                    case.line_loads.resize(geometry.bars.len(), [0.0; 3]);
+                    let sum = &mut case.line_loads[load.member];
+                    *sum = add_scaled(*sum, factor, slopes(load, &geometry.bars[load.member], loaded_length));
                 }
             }
         }
-        let masses = geometry.bars.iter().map(|bar| bar.cosines.map(|cosine| bar.mass * cosine)).collect();
-        Ok(Self { masses, cases })
+        let members =
+            geometry.bars.iter().map(|bar| (bar.mass / bar.length, bar.cosines.map(|cosine| bar.length * cosine)));
+        Ok(Self { members: members.collect(), cases })
     }
 
     /// The whole load along a member of this area, towards its second node. It is 0 past the end of either list.
     #[inline]
     pub fn on(&self, case: usize, member: usize, area: f64) -> f64 {
-        let (Some(case), Some(&mass)) = (self.cases.get(case), self.masses.get(member)) else { return 0.0 };
-        area * dot(mass, case.gravity) + case.line_loads.get(member).copied().unwrap_or(0.0)
+        self.members.get(member).map_or(0.0, |&(_, vector)| dot(self.by_vector(case, member, area), vector))
     }
+
+    /// The derivatives of [that load](Self::on) by the vector from the member's first node to its second.
+    #[inline]
+    pub fn by_vector(&self, case: usize, member: usize, area: f64) -> [f64; 3] {
+        let (Some(case), Some(&(density, _))) = (self.cases.get(case), self.members.get(member)) else {
+            return [0.0; 3];
+        };
+        add_scaled(case.line_loads.get(member).copied().unwrap_or_default(), density * area, case.gravity)
+    }
+}
+
+/// Those of `(q · vector) × share` by a member's vector, where the load `q` acts on that share of its length.
+fn slopes(load: &LineLoad, bar: &Bar, loaded_length: f64) -> [f64; 3] {
+    let (force, share) = (padded(&load.components), loaded_length / bar.length);
+    let Some(axis) = load.seen_along else { return force };
+    if share == 0.0 {
+        return [0.0; 3];
+    }
+    let mut seen = bar.cosines;
+    seen[axis as usize] = 0.0;
+    let turning = add_scaled(seen.map(|part| part / share), -share, bar.cosines);
+    add_scaled(force.map(|part| part * share), dot(force, bar.cosines), turning)
 }

@@ -2,6 +2,7 @@
 
 use encoding_rs::Encoding;
 
+use crate::description::LateralRestraints;
 use crate::fault::Error;
 use crate::log::Place;
 
@@ -13,6 +14,7 @@ pub(crate) struct Choices {
     pub length: Option<String>,
     pub force: Option<String>,
     pub up: Option<String>,
+    pub held: Option<LateralRestraints>,
     pub encoding: Option<String>,
     pub decimal_mark: Option<char>,
     pub columns: Vec<Mapping>,

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::choices::{Choices, Mapping};
+use crate::description::LateralRestraints;
 use crate::document::Document;
 use crate::fault::{Error, Fault};
 use crate::log::{Log, Place};
@@ -49,6 +50,12 @@ impl Import {
     /// Names the source's axis against which gravity acts, such as `y` or `-z`.
     pub fn with_up(mut self, axis: impl Into<String>) -> Self {
         self.choices.up = Some(axis.into());
+        self
+    }
+
+    /// Says where a plane truss is held out of its plane, in place of what its tables say.
+    pub fn with_held(mut self, restraints: LateralRestraints) -> Self {
+        self.choices.held = Some(restraints);
         self
     }
 

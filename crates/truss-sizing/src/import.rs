@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use truss_io::{BlankTables, Error};
+use truss_io::{BlankTables, Error, LateralRestraints};
 
 use crate::model::Model;
 
@@ -29,6 +29,11 @@ impl Import {
     /// Names the source's axis against which gravity acts, such as `y` or `-z`.
     pub fn with_up(self, axis: impl Into<String>) -> Self {
         Self(self.0.with_up(axis))
+    }
+
+    /// Says where a plane truss is held out of its plane, in place of what its tables say.
+    pub fn with_held(self, restraints: LateralRestraints) -> Self {
+        Self(self.0.with_held(restraints))
     }
 
     /// Reads the column under `heading` as `field`. See [`truss_io::Import::with_column`].

@@ -136,6 +136,27 @@ def test_a_file_that_cannot_be_written_is_an_os_error():
         Model(bracket()).write("nowhere/model.ron")
 
 
+def test_nothing_is_written_over_a_file_of_another_kind():
+    model = Model(bracket())
+    design = model.analyze([1e-3, 2e-3])
+    Path("mine.xlsx").write_bytes(b"PK a workbook")
+    model.write("model.json")
+    kept = {name: Path(name).read_bytes() for name in ["mine.xlsx", "model.json"]}
+    for write, name in [(design.write, "mine.xlsx"), (model.write, "mine.xlsx"), (design.write_report, "model.json")]:
+        with pytest.raises(InputError, match="trussopt export"):
+            write(name)
+    assert {name: Path(name).read_bytes() for name in kept} == kept
+
+
+@pytest.mark.filterwarnings("ignore:.*its strength is not checked")
+def test_a_member_without_a_check_has_no_utilization():
+    fields = bracket()
+    del fields["groups"][0]["stress_limit"]
+    design = Model(fields).analyze([1e-3, 2e-3])
+    assert np.isnan(design.utilizations).tolist() == [[True, False]]
+    assert "1 group has no check of its strength" in design.verdict
+
+
 def test_a_search_starts_from_a_design_a_model_or_a_file():
     model = Model.read(EXAMPLES / "roof.ron")
     design = model.optimize()

@@ -3,7 +3,9 @@
 use black_box_tests::assert_close;
 use truss_sizing::description::{Description, LineLoad, Misfit, Settlement, Support, Temperature};
 
-use crate::folder::{Folder, assert_forces, assert_is_triangle, assert_said_once, assert_utilization};
+use crate::folder::{
+    Folder, RAFTER_RESISTANCE, assert_forces, assert_is_triangle, assert_said_once, assert_utilization,
+};
 
 fn imported(tables: &[(&str, &str)]) -> Description {
     Folder::with(tables).import().read().unwrap_or_else(|error| panic!("{error}")).to_description()
@@ -45,7 +47,10 @@ fn a_roller_with_a_normal_holds_only_that_and_springs_take_their_unit() {
 fn line_loads_alone_make_a_case_and_follow_a_group_that_is_split() {
     let members = "id,from,to,group,section\n1,L,T,rafter,\n2,T,R,rafter,CHS 114.3x5\n3,L,R,tie,";
     let snow = "Groups;qy (N/mm);On plan\nRafter;-15;yes";
-    assert_is_triangle(&Folder::with(&[("loads", ""), ("members", members), ("Line loads", snow)]).analysis());
+    let analysis = Folder::with(&[("loads", ""), ("members", members), ("Line loads", snow)]).analysis();
+    assert_forces(&analysis, &[-50.0, -50.0, 40.0]);
+    // Three fifths of a rafter's 60 kN act along it, so its foot has 18 kN more than its middle.
+    assert_utilization(&analysis, 68.0 / RAFTER_RESISTANCE);
 }
 
 #[test]

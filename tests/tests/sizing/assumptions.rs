@@ -13,19 +13,14 @@ fn what_an_import_assumed_goes_with_the_model_into_every_later_result() {
     let stored = Model::parse(&imported.to_text(Format::Ron).unwrap()).unwrap();
     let sized = stored.design_from_text(&["CHS 88.9x4", "CHS 33.7x3.2"]).unwrap().to_text(Format::Json).unwrap();
     let results = analysis(Model::parse(&sized));
-    for words in [
-        "S355 was assumed",
-        "EN1993 was assumed",
-        "hot-finished (EN 10210)",
-        "held out of the truss's plane",
-        "Gravity acts along -y",
-    ] {
+    for words in ["S355 was assumed", "EN1993 was assumed", "hot-finished (EN 10210)", "Gravity acts along -y"] {
         assert_said_once(&imported.to_description().assumptions, words);
         assert!(sized.contains(words));
         assert_said_once(&results.assumptions, words);
     }
     assert_said_once(&results.assumptions, r#""S355" has E = 210000 MPa, density 7850 kg/m3, yield stress 355 MPa"#);
     assert_said_once(&results.assumptions, "γM2 = 1.25");
+    assert_said_once(&results.assumptions, "held out of its plane at every node");
 }
 
 #[test]

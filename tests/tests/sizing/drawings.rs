@@ -1,5 +1,6 @@
 //! DXF drawings.
 
+use truss_sizing::description::LateralRestraints;
 use truss_sizing::{Import, Model};
 
 use crate::folder::{Folder, analysis, assert_is_triangle, assert_refused, assert_said_once};
@@ -39,7 +40,7 @@ pub fn beside_tables(drawing: impl AsRef<[u8]>) -> (Folder, Import) {
     let folder = Folder::empty();
     folder.write("supports.csv", SUPPORTS);
     folder.write("roof-loads.csv", LOADS);
-    let import = Import::new(folder.write("roof.dxf", drawing));
+    let import = Import::new(folder.write("roof.dxf", drawing)).with_held(LateralRestraints::All);
     (folder, import)
 }
 

@@ -1,11 +1,11 @@
 //! Exports, and their way back.
 
 use black_box_tests::{assert_close, path};
-use truss_sizing::description::{DisplacementLimit, LoadCase};
+use truss_sizing::description::{DisplacementLimit, LateralRestraints, LoadCase};
 use truss_sizing::{Export, Format, Id, Import, Model};
 use trussopt_data::{EXAMPLES, TRUSSES};
 
-use crate::folder::{Folder, analysis, assert_is_triangle};
+use crate::folder::{Folder, analysis};
 use crate::workbooks::unpack;
 
 #[track_caller]
@@ -15,9 +15,9 @@ fn assert_comes_back(model: &Model) {
     for (name, text) in export.to_csv() {
         folder.write(&name, text);
     }
-    let from_tables = folder.import().read();
-    for imported in [from_tables, crate::workbooks::import(&export.to_workbook().unwrap())] {
-        let imported = imported.unwrap_or_else(|error| panic!("{}: {error}", model.name()));
+    let elsewhere = Folder::empty();
+    for source in [folder.path(""), elsewhere.write("truss.xlsx", export.to_workbook().unwrap())] {
+        let imported = Import::new(source).read().unwrap_or_else(|error| panic!("{}: {error}", model.name()));
         assert_eq!(imported.to_text(Format::Ron), model.to_text(Format::Ron));
         assert_eq!(imported.warnings().len(), model.warnings().len(), "{:?}", imported.warnings());
     }
@@ -126,10 +126,80 @@ fn the_results_are_those_of_the_analysis() {
 }
 
 #[test]
-fn a_drawing_comes_back_with_its_sections() {
-    let model = Folder::with(&[]).import().read().unwrap();
+fn restraints_come_back_as_they_were_stated() {
+    let roof = Model::parse(crate::example("roof")).unwrap().to_description();
+    for word in ["all", "loaded", "supports"] {
+        assert_comes_back(&Model::new(roof.clone().with_held(LateralRestraints::named(word).unwrap())).unwrap());
+    }
+}
+
+/// The triangle with these groups, before and after it has been through a drawing.
+fn through_a_drawing(groups: &str) -> ([truss_sizing::Analysis; 2], String) {
+    let model = Folder::with(&[("groups", groups), ("materials", "")]).import().read().unwrap();
     let folder = Folder::empty();
     folder.write("supports.csv", "x,y,fix\n0,0,xy\n8,0,y");
     folder.write("loads.csv", "x,y,fy\n4,3,-60");
-    assert_is_triangle(&analysis(Import::new(folder.write("roof.dxf", Export::new(&model).unwrap().to_dxf())).read()));
+    let drawing = Export::new(&model).unwrap().to_dxf();
+    let import = Import::new(folder.write("roof.dxf", &drawing)).with_held(LateralRestraints::All);
+    ([analysis(Ok(model)), analysis(import.read())], drawing)
+}
+
+#[test]
+fn a_drawing_comes_back_with_the_sections_of_every_catalogue_and_their_finish() {
+    for catalog in steel_checks::Catalog::all() {
+        let sections = catalog.sections(&steel_checks::Units::MILLIMETRES);
+        for section in sections.iter().step_by(sections.len() / 6) {
+            let (name, catalog) = (section.name(), catalog.name());
+            let groups =
+                format!("name,section,catalog,code\nrafter,SHS 120x120x4,SHS-cold,EN1993\ntie,{name},{catalog},EN1993");
+            let ([before, after], drawing) = through_a_drawing(&groups);
+            let sizes = |analysis: &truss_sizing::Analysis| {
+                let mut sizes: Vec<_> =
+                    analysis.groups.iter().map(|group| (group.section_with_finish(), group.area)).collect();
+                sizes.sort_by(|a, b| a.0.cmp(&b.0));
+                sizes
+            };
+            assert_eq!(sizes(&after), sizes(&before));
+            assert_close(&[after.max_utilization], &[before.max_utilization], 1e-9);
+            assert!(drawing.contains("SHS 120x120x4 cold-formed") && drawing.contains("SHS_120X120X4-COLD"));
+        }
+    }
+}
+
+#[test]
+fn a_layer_that_only_counts_members_is_no_section() {
+    let groups = "name,catalog,code\nL1,CHS,EN1993\nBAR_12,CHS,EN1993\nW2,CHS,EN1993";
+    let members = "from,to,group\nL,T,L1\nT,R,BAR_12\nL,R,W2";
+    let model = Folder::with(&[("groups", groups), ("members", members)]).import().read().unwrap();
+    let (_folder, import) = crate::drawings::beside_tables(Export::new(&model).unwrap().to_dxf());
+    assert_eq!(import.read().unwrap().open_groups().len(), 3);
+}
+
+#[test]
+fn schedules_cutting_lists_and_pictures_tell_hot_tubes_from_cold_ones() {
+    let groups = "name,section,catalog,code\nrafter,SHS 100x100x5,SHS-cold,EN1993\ntie,SHS 100x100x5,,EN1993";
+    let model = Folder::with(&[("groups", groups)]).import().read().unwrap();
+    let export = Export::new(&model).unwrap();
+    let tables = export.to_csv();
+    for (name, cold_rows) in [("schedule.csv", 2), ("cutting_list.csv", 1)] {
+        let (_, text) = tables.iter().find(|(own, _)| own == name).unwrap();
+        assert_eq!(
+            ["cold-formed", "hot-finished"].map(|finish| text.matches(finish).count()),
+            [cold_rows, 1],
+            "{text}"
+        );
+    }
+    let picture = truss_sizing::Drawing::new(export.analysis().unwrap()).to_svg();
+    assert!(picture.contains("Tubes are hot-finished in &quot;tie&quot;, and otherwise cold-formed."), "{picture}");
+}
+
+#[test]
+fn an_export_that_stops_after_any_table_is_refused_by_an_import() {
+    let tables = Export::new(&Model::parse(crate::example("mast")).unwrap()).unwrap().to_csv();
+    let folder = Folder::empty();
+    for (name, text) in &tables {
+        assert!(Import::new(folder.path("")).read().is_err(), "before {name}");
+        folder.write(name, text);
+    }
+    assert!(Import::new(folder.path("")).read().is_ok());
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use black_box_tests::assert_close;
+use truss_sizing::description::LateralRestraints;
 use truss_sizing::{Analysis, Error, Import, Model};
 
 /// Two rafters of 5 m and a tie of 8 m under 60 kN: the rafters carry −50 kN, and the tie 40 kN.
@@ -60,8 +61,9 @@ impl Folder {
         self.path(name)
     }
 
+    /// With every node held out of the plane.
     pub fn import(&self) -> Import {
-        Import::new(self.0.path())
+        Import::new(self.0.path()).with_held(LateralRestraints::All)
     }
 
     #[track_caller]

@@ -2,7 +2,8 @@
 
 use ga_core::Random;
 use truss_sizing::description::{
-    Combination, Description, DisplacementLimit, Group, Load, LoadCase, Material, Member, Node, Support, UnitNames,
+    Combination, Description, DisplacementLimit, Group, LateralRestraints, Load, LoadCase, Material, Member, Node,
+    Support, UnitNames,
 };
 
 pub struct Girder {
@@ -65,6 +66,7 @@ pub fn girder(seed: u64, bays: usize, brace_groups: usize) -> Girder {
             Combination::new("up", [("dead", 1.0), ("wind", 1.5)]),
         ])
         .with_displacement_limits([DisplacementLimit::new("y", bay * bays as f64 / random.between(250.0, 700.0))])
+        .with_held(LateralRestraints::All)
         .with_joints("welded");
     Girder { truss, catalog }
 }

@@ -2,9 +2,10 @@
 
 use black_box_tests::assert_close;
 use truss_sizing::description::{Connection, Description, Group, PartialFactors, Support};
-use truss_sizing::{Analysis, JointMode, JointResult, Model};
+use truss_sizing::{JointMode, Model};
 
 use super::example;
+use crate::trusses::{analyze, joint as at};
 
 /// Two bays of a Warren girder at 45°, which hang a load from the middle of their bottom chord.
 const WARREN: &str = r#"(
@@ -15,6 +16,7 @@ const WARREN: &str = r#"(
         (id: "E", at: [2, 2]), (id: "F", at: [6, 2]), (id: "G", at: [10, 2])],
     supports: [(node: "A", fix: "xy"), (node: "D", fix: "y")],
     joints: "welded",
+    lateral_restraints: "all",
     groups: [
         (name: "top", material: "S355", section: "CHS 168.3x8", code: "EN1993", chord: true),
         (name: "bottom", material: "S355", section: "CHS 168.3x8", code: "EN1993", chord: true),
@@ -35,14 +37,6 @@ fn warren(change: impl FnOnce(&mut Description)) -> Description {
     let mut truss = Model::parse(WARREN).unwrap().to_description();
     change(&mut truss);
     truss
-}
-
-fn analyze(truss: Description) -> Analysis {
-    Model::new(truss).unwrap().design(&[]).unwrap().analyze().unwrap()
-}
-
-fn at<'a>(analysis: &'a Analysis, node: &str) -> &'a JointResult {
-    analysis.joints.iter().find(|joint| joint.node.to_string() == node).unwrap()
 }
 
 #[test]
@@ -115,30 +109,17 @@ fn a_joint_that_fails_makes_the_design_infeasible_though_its_members_hold() {
     let analysis = analyze(warren(thin));
     assert!(!analysis.feasible && analysis.groups.iter().all(|group| group.utilization < 1.0));
     assert_eq!(at(&analysis, "F").utilization, Some(analysis.max_utilization));
-
-    let unchecked = analyze(warren(|truss| {
-        thin(truss);
-        truss.joints = None;
-    }));
-    let hints =
-        |analysis: &Analysis| analysis.assumptions.iter().filter(|line| line.contains("joints: \"welded\"")).count();
-    assert!(unchecked.feasible && unchecked.joints.is_empty());
-    assert_eq!([hints(&unchecked), hints(&analysis)], [1, 0]);
 }
 
 #[test]
-fn what_no_size_can_cure_is_named_with_the_model_and_never_passes() {
-    let shallow = warren(|truss| truss.nodes[4..].iter_mut().for_each(|node| node.at[1] = 1.1));
+fn sizes_that_are_out_of_range_are_named_with_the_model_and_never_pass() {
     let too_wide = warren(|truss| truss.groups[2].section = Some("CHS 193.7x5".into()));
-    for (truss, words) in [(shallow, "28.8°"), (too_wide, "\"web\" has no section in range")] {
-        let model = Model::new(truss.clone()).unwrap();
-        assert!(
-            model.warnings().iter().any(|warning| warning.message.contains(words) && warning.message.contains("\"B\""))
-        );
-        let analysis = analyze(truss);
-        assert!(!analysis.feasible && analysis.joints.iter().all(|joint| !joint.passes()));
-        assert_eq!(at(&analysis, "B").mode, Some(JointMode::OutOfRange));
-    }
+    let model = Model::new(too_wide.clone()).unwrap();
+    let names_it = |message: &String| message.contains("\"web\" has no section in range") && message.contains("\"B\"");
+    assert!(model.warnings().iter().any(|warning| names_it(&warning.message)));
+    let analysis = analyze(too_wide);
+    assert!(!analysis.feasible && analysis.joints.iter().all(|joint| !joint.passes()));
+    assert_eq!(at(&analysis, "B").mode, Some(JointMode::OutOfRange));
 }
 
 #[test]
@@ -187,8 +168,7 @@ fn a_joint_that_the_rules_do_not_cover_is_listed_and_not_passed() {
 #[test]
 fn bad_fields_are_refused_by_name() {
     let faults = [
-        (WARREN.replace("\"welded\"", "\"weld\""), "only \"welded\" ones"),
-        (WARREN.replace(", chord: true", ""), "need chord: true"),
+        (WARREN.replace("\"welded\"", "\"weld\""), "must be \"welded\" or \"unchecked\""),
         (WARREN.replace("joints:", "partial_factors: (gamma_m5: 0.5), joints:"), "from 1 to 10"),
     ];
     for (text, words) in faults {

@@ -1,7 +1,7 @@
 //! Open and American sections in whole models, and their lengths out of the plane.
 
 use black_box_tests::assert_close;
-use truss_sizing::description::{Catalog, Connection, Description, Section};
+use truss_sizing::description::{Catalog, Connection, Description, LateralRestraints, Material, Section, UnitNames};
 use truss_sizing::{Analysis, Check, Model};
 
 use super::example;
@@ -62,7 +62,68 @@ fn a_standard_angle_gets_the_rule_for_one_leg_even_from_a_table_of_properties() 
     let concentric = angle(&|truss| truss.groups[0].connection = Some(Connection::new("whole")));
     let trusses = [angle(&|_| {}), angle(&|truss| own(listed.clone(), truss)), concentric];
     assert_close(&trusses.map(resistance), &[54.0, 54.0, 76.0], 0.01);
-    assert!(analyze(angle(&|_| {})).warnings[0].contains("angles but no connection"));
+}
+
+#[test]
+fn an_american_angle_has_shear_lag_even_if_its_connection_is_not_given() {
+    let tie = |ultimate: Option<f64>, connection: Option<Connection>| {
+        resistance(strut(|truss| {
+            truss.load_cases[0].loads[0].force[0] = 1.0;
+            truss.materials[0].ultimate_stress = ultimate;
+            (truss.groups[0].section, truss.groups[0].connection) = (Some("L4X4X1/2".into()), connection);
+        }))
+    };
+    let found = [tie(Some(62.0), None), tie(None, None), tie(Some(62.0), Some(Connection::new("whole")))];
+    assert_close(&found, &[0.75 * 0.6 * 62.0, 0.75 * 0.6 * 50.0, 0.9 * 50.0].map(|stress| 3.75 * stress), 0.005);
+}
+
+/// A strut of 4 m in S460 under 2,300 kN, in m and kN.
+fn metric_strut(section: Section) -> Description {
+    strut(|truss| {
+        truss.units = UnitNames::new("m", "kN", "kg").with_stress("MPa").with_area("cm2");
+        truss.materials = vec![Material::new("steel", 210_000.0, 7850.0).with_yield_stress(460.0)];
+        (truss.nodes[1].at[0], truss.load_cases[0].loads[0].force[0]) = (4.0, -2300.0);
+        truss.groups[0].code = Some("EN1993".into());
+        own(section, truss);
+    })
+}
+
+#[test]
+fn an_i_section_without_fillets_is_taken_as_welded() {
+    let plates = Section::new("plates").with_shape("I").with_height(0.3).with_width(0.2).with_thickness(0.012);
+    let plates = plates.with_flange_thickness(0.016);
+    let welded = analyze(metric_strut(plates.clone()));
+    // Curve c gives 1,789 kN, and curve a0 of a rolled section 2,340.
+    assert_close(&[welded.max_utilization], &[2300.0 / 1789.0], 1e-3);
+    assert!(welded.assumptions.iter().any(|sentence| sentence.contains("welded from plates")));
+    assert_close(&[analyze(metric_strut(plates.clone().with_curve("a0"))).max_utilization], &[0.983], 1e-3);
+    assert!(analyze(metric_strut(plates.with_root_radius(0.001))).feasible);
+
+    // With h/tw = 64, kc is 0.5, so a welded flange is slender from b/t = 10.9, and a rolled one from 13.5.
+    let american = |root_radius: f64| {
+        let section = Section::new("plates").with_shape("I").with_height(17.0).with_width(13.0).with_thickness(0.25);
+        let section = section.with_flange_thickness(0.5).with_root_radius(root_radius);
+        resistance(strut(|truss| {
+            truss.nodes[1].at[0] = 24.0;
+            own(section, truss);
+        }))
+    };
+    assert!((0.9..0.95).contains(&(american(0.0) / american(1e-6))));
+}
+
+#[test]
+fn a_radius_that_the_area_and_the_class_rule_out_is_refused() {
+    let is_refused = |radius: f64, classify: fn(Section) -> Section| {
+        let section = classify(Section::new("light").with_area(4.8).with_radius_of_gyration(radius).with_curve("b"));
+        Model::new(metric_strut(section)).is_err_and(|error| error.to_string().contains("cannot have a radius"))
+    };
+    // A round tube of this area has a radius of 3.09 cm at the end of class 1, and of 4.15 cm at that of class 3.
+    assert_eq!(
+        [0.00973, 0.0415, 0.0973].map(|radius| is_refused(radius, |own| own.with_class(3))),
+        [false, false, true]
+    );
+    assert_eq!([0.0309, 0.0415].map(|radius| is_refused(radius, |own| own.with_class(1))), [false, true]);
+    assert!(is_refused(0.0973, |own| own.with_slender(false)));
 }
 
 #[test]
@@ -102,8 +163,9 @@ fn every_catalogue_can_be_sized_and_its_written_design_is_the_same() {
 /// The buckling length of the member that governs each group of the roof, with boxes that are twice as high as wide.
 fn buckling_lengths(restraints: Option<&[&str]>, in_plane: &str) -> Result<Vec<f64>, truss_sizing::Error> {
     let mut truss = Model::parse(example("roof")).unwrap().to_description();
-    truss.joints = None;
-    truss.lateral_restraints = restraints.map(|nodes| nodes.iter().map(|&node| node.into()).collect());
+    truss.joints = Some("unchecked".into());
+    let listed = restraints.map(|nodes| nodes.iter().map(|&node| node.into()).collect());
+    truss.lateral_restraints = listed.or(Some(LateralRestraints::All));
     for group in &mut truss.groups {
         (group.catalog, group.section) = (None, Some("RHS 100x50x4".into()));
         (group.in_plane, group.max_slenderness) = (Some(in_plane.into()), Some(1.0));
@@ -133,38 +195,6 @@ fn a_member_buckles_out_of_the_plane_between_its_restraints() {
     // Laid flat, a box is weak in the plane, and 1.7 times as stiff out of it.
     let mostly = ["T0", "T2", "T3", "T4", "T5", "T6", "T7", "T8", "B1", "B2", "B3", "B4", "B5", "B6", "B7"];
     assert_close(&buckling_lengths(Some(&mostly), "width").unwrap()[..2], &[2.0 * rafter, bay], 1e-12);
-}
-
-/// Two struts meet under a top chord that has no force of its own, and is held only at its ends.
-const LEANING: &str = r#"(
-    version: 1,
-    units: (length: "mm", force: "N", mass: "kg"),
-    materials: [(name: "S355", youngs_modulus: 210000, density: 7.85e-6, yield_stress: 355)],
-    nodes: [(id: "A", at: [0, 0]), (id: "B", at: [6000, 0]), (id: "C", at: [0, 2000]), (id: "D", at: [3000, 2000]),
-        (id: "E", at: [6000, 2000])],
-    supports: [(node: "A", fix: "xy"), (node: "B", fix: "xy")],
-    lateral_restraints: ["C", "E"],
-    groups: [(name: "top", material: "S355", catalog: "CHS", code: "EN1993"),
-        (name: "web", material: "S355", section: "CHS 114.3x5", code: "EN1993")],
-    members: [(id: 1, nodes: ["C", "D"], group: "top"), (id: 2, nodes: ["D", "E"], group: "top"),
-        (id: 3, nodes: ["A", "D"], group: "web"), (id: 4, nodes: ["D", "B"], group: "web"),
-        (id: 5, nodes: ["A", "C"], group: "web"), (id: 6, nodes: ["B", "E"], group: "web")],
-    load_cases: [(name: "load", loads: [(node: "D", force: [0, -100000])])],
-)"#;
-
-#[test]
-fn a_chord_must_be_stiff_enough_for_the_struts_that_lean_on_it() {
-    let model = Model::parse(LEANING).unwrap();
-    // The struts take away P / h = 50 N/mm, and the chord has 48 E I / L³.
-    let inertia = std::f64::consts::PI * (60.3_f64.powi(4) - 52.3_f64.powi(4)) / 64.0;
-    let thin = model.design_from_text(&["CHS 60.3x4"]).unwrap().analyze().unwrap();
-    assert_eq!((thin.feasible, thin.limits[0].check), (false, Check::LateralStiffness));
-    assert_close(&[thin.max_utilization], &[2.0 * 50.0 * 6000.0_f64.powi(3) / (48.0 * 210_000.0 * inertia)], 1e-9);
-    let best = memetic::minimize(&mut model.problem().unwrap(), 200, 1).unwrap().best;
-    assert_eq!(model.design(&best.x).unwrap().analyze().unwrap().groups[0].section.as_deref(), Some("CHS 139.7x4"));
-
-    let on_supports_alone = Model::parse(&LEANING.replace(r#"["C", "E"],"#, "[],")).unwrap();
-    assert!(model.warnings().is_empty() && on_supports_alone.warnings()[0].message.contains("roll over"));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use black_box_tests::{assert_close, path, truss};
 use ga_core::{Evaluation, Problem, Sensitivities, Subject};
-use truss_sizing::description::{Description, FrequencyLimit, Group, Member, Move, ShapeVariable};
+use truss_sizing::description::{Description, FrequencyLimit, Group, LineLoad, Member, Move, ShapeVariable};
 use truss_sizing::{Analysis, Check, Format, Model};
 
 /// It has shape variables, removable groups and a cap.
@@ -72,6 +72,13 @@ fn the_slopes_of_every_limit_by_the_shape_match_differences() {
             .unwrap();
     assert_slopes_match(&model, model.problem().unwrap(), &[0.13, 0.07]);
     assert_slopes_match(&model, model.problem_with_large_displacements().unwrap(), &[0.13, 0.07]);
+    let snow =
+        [true, false].map(|on_plan| LineLoad::new([0.0, -4.0]).with_groups(["top chord"]).with_projected(on_plan));
+    let mut under_line_loads = movable_roof();
+    under_line_loads.load_cases[1].line_loads.extend(snow);
+    under_line_loads.shape[0].moves.retain(|entry| entry.node.to_string() == "T4");
+    let model = Model::new(under_line_loads).unwrap();
+    assert_slopes_match(&model, model.problem().unwrap(), &[0.03, 0.07]);
     // Member 9 is short here, and two pairs of members meet at sharp angles.
     let model = truss("truss15-shape");
     assert_slopes_match(&model, model.problem().unwrap(), &[131.0, 250.0, 125.0, 113.0, 60.0, -5.0, 6.0, 55.0]);
@@ -112,7 +119,7 @@ fn no_shape_may_take_a_joint_out_of_the_rules_whatever_was_removed_there() {
             model.problem().unwrap().space().variables()[..6].iter().map(|size| size.decode(9.0)).collect();
         let analyze = |bend: f64| model.design(&[&sizes[..], &[bend], switches].concat()).unwrap().analyze();
         assert!(analyze(-0.1).is_ok());
-        assert!(analyze(-0.6).unwrap_err().to_string().contains("\"B2\" can be checked as drawn"));
+        assert!(analyze(-0.6).unwrap_err().to_string().contains("\"B2\" can be checked in other shapes"));
     }
 }
 

@@ -14,7 +14,7 @@ const TUBE: &str = r#"section: "CHS 114.3x5", code: "EN1993""#;
 fn toggle(rise: f64, load: f64, group: &str, more: &str) -> Model {
     let text = format!(
         r#"(
-            version: 1, {more}
+            version: 1, lateral_restraints: "all", {more}
             units: (length: "m", force: "kN", mass: "kg", stress: "MPa", area: "cm2"),
             materials: [(name: "steel", youngs_modulus: 210000, density: 7850, yield_stress: 355)],
             nodes: [(id: 1, at: [0, 0]), (id: 2, at: [3, {rise}]), (id: 3, at: [6, 0])],

@@ -4,6 +4,7 @@ use std::io::{Cursor, Write};
 
 use black_box_tests::path;
 use rust_xlsxwriter::{Format, Formula, Workbook, Worksheet};
+use truss_sizing::description::LateralRestraints;
 use truss_sizing::{Error, Import, Model};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
@@ -11,7 +12,7 @@ use zip::{ZipArchive, ZipWriter};
 use crate::folder::{Folder, analysis, assert_is_triangle, assert_refused};
 
 pub fn import(bytes: &[u8]) -> Result<Model, Error> {
-    Import::new(Folder::empty().write("truss.xlsx", bytes)).read()
+    Import::new(Folder::empty().write("truss.xlsx", bytes)).with_held(LateralRestraints::All).read()
 }
 
 /// The parts of an xlsx or ods file, by name.

@@ -55,12 +55,6 @@ impl Tube {
         identity(self) == identity(other)
     }
 
-    /// Whether the rules have any joint of this chord and that brace. They have none of a box on a round tube.
-    #[doc(hidden)]
-    pub fn takes_shape_of(&self, brace: &Self) -> bool {
-        brace.is_round || !self.is_round
-    }
-
     /// `t fy`.
     pub(super) fn wall_strength(&self) -> f64 {
         self.thickness * self.yield_stress

@@ -92,6 +92,12 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
     truss.partial_factors = partial_factors;
     truss.min_buckling_factor = min_buckling_factor;
     truss.joints = joints;
+    if truss.lateral_restraints.is_some() && settings.lateral_restraints.is_some() {
+        return Err(whole.error("has both a setting lateral_restraints and such a column of the nodes; keep one"));
+    }
+    let is_plane = truss.nodes.iter().all(|node| node.at.len() == 2);
+    let held = choices.held.clone().filter(|_| is_plane);
+    truss.lateral_restraints = held.or(settings.lateral_restraints).or(truss.lateral_restraints);
     truss.min_member_length = settings.min_member_length;
     truss.assumptions = [assumptions, log.take_assumptions()].concat();
     let warnings = log.into_warnings();

@@ -4,7 +4,7 @@ use super::column::Column;
 use super::kind::Kind;
 use super::table::Table;
 use super::words::{is_among, plain, whole_number};
-use crate::description::{PartialFactors, VERSION, unreadable_version};
+use crate::description::{LateralRestraints, PartialFactors, VERSION, unreadable_version};
 use crate::log::Log;
 use crate::suggestion::suggestion;
 
@@ -12,7 +12,7 @@ pub(super) const KIND: Kind = Kind {
     name: "settings",
     names: "units unidades einheiten unites",
     help: "One setting on each row: name, description, length, force, mass, stress, area, up, gamma_m0, gamma_m1, \
-           gamma_m2, gamma_m5, min_buckling_factor, min_member_length, joints, or an assumption.",
+           gamma_m2, gamma_m5, min_buckling_factor, min_member_length, joints, lateral_restraints, or an assumption.",
     columns: &[&[
         Column::text("setting", "key quantity parameter").required(),
         Column::text("value", "unit").required(),
@@ -21,7 +21,7 @@ pub(super) const KIND: Kind = Kind {
     ..Kind::PLAIN
 };
 
-const KEYS: [&str; 17] = [
+const KEYS: [&str; 18] = [
     "version",
     "name",
     "description",
@@ -38,6 +38,7 @@ const KEYS: [&str; 17] = [
     "min_buckling_factor",
     "min_member_length",
     "joints",
+    "lateral_restraints",
     "assumption",
 ];
 
@@ -59,6 +60,7 @@ pub(super) struct Settings {
     pub min_buckling_factor: Option<f64>,
     pub min_member_length: Option<f64>,
     pub joints: Option<String>,
+    pub lateral_restraints: Option<LateralRestraints>,
     pub assumptions: Vec<String>,
 }
 
@@ -106,6 +108,13 @@ pub(super) fn read(table: &Table, log: &mut Log) -> Settings {
             "gamma_m2" => settings.partial_factors.get_or_insert_default().gamma_m2 = factor(),
             "gamma_m5" => settings.partial_factors.get_or_insert_default().gamma_m5 = factor(),
             "joints" => settings.joints = Some(text),
+            "lateral_restraints" => {
+                settings.lateral_restraints = LateralRestraints::named(&text);
+                if settings.lateral_restraints.is_none() {
+                    let cure = "to name nodes, give their table a column lateral_restraint";
+                    log.fault(place, format!("{key} must be all, loaded or supports, not {text:?}; {cure}"));
+                }
+            }
             "min_buckling_factor" => settings.min_buckling_factor = factor(),
             "min_member_length" => settings.min_member_length = factor(),
             _ => match whole_number(&text).and_then(|version| u32::try_from(version).ok()) {

@@ -63,11 +63,11 @@ fn lateral_restraints(model: &ModelParts) -> Option<String> {
     let ModelParts { description, structure, .. } = model;
     let held = match &description.lateral_restraints {
         None if !structure.lateral.has_free_nodes => return None,
+        None => "only, since neither lateral_restraints nor an import's --held says more".into(),
         Some(LateralRestraints::All) => return Some("The truss is held out of its plane at every node.".into()),
         Some(LateralRestraints::Loaded) => "and at each node with a load".into(),
-        list => {
-            let listed_nodes = list.as_ref().and_then(LateralRestraints::nodes).unwrap_or_default();
-            let held: HashSet<String> = listed_nodes.iter().map(Id::to_string).collect();
+        Some(list) => {
+            let held: HashSet<String> = list.nodes().unwrap_or_default().iter().map(Id::to_string).collect();
             let nodes = listed(description.nodes.iter().map(|node| node.id.to_string()).filter(|id| held.contains(id)));
             if nodes.is_empty() { "only".into() } else { format!("and at {nodes}") }
         }

@@ -70,6 +70,25 @@ fn side_of(signed: f64) -> Side {
     if signed < 0.0 { Side::Compression } else { Side::Tension }
 }
 
+/// Half of the load along a member adds to its force at the worse end. That load follows the shape, and the weight in it
+/// follows the size.
+fn add_slopes_of_axial_load(trial: &Trial<'_>, demand: &Demand, member: usize, slopes: &mut [f64]) {
+    let Trial { structure, variables, candidate } = *trial;
+    let Some(loads) = &structure.axial_loads else { return };
+    let group = structure.members[member].group;
+    let area = candidate.sizes[group].area;
+    let load = |area: f64| loads.on(demand.case, member, area * structure.scales.area);
+    if load(area) == 0.0 {
+        return;
+    }
+    let per_unit = (0.5 * demand.utilization_per_unit).copysign(load(area));
+    let by_vector = loads.by_vector(demand.case, member, area * structure.scales.area);
+    variables.add_span_slopes(member, by_vector.map(|slope| per_unit * slope), slopes);
+    if let Some(variable) = variables.of_group(group) {
+        slopes[variable] += per_unit * (load(area) - load(0.0)) / area;
+    }
+}
+
 impl MemberStrength {
     #[inline]
     fn update_weights(&mut self, trial: &Trial<'_>) {
@@ -258,6 +277,10 @@ impl Limit for MemberStrength {
             let utilization =
                 |lengths| scale * set.weights_over(lengths, trial.structure, group.cross_section(size))[side];
             trial.variables.add_slopes_through_lengths(trial.structure, member, utilization, slopes);
+        }
+
+        if let (Some(slopes), Quantity::Force(member)) = (&mut slopes, demand.quantity) {
+            add_slopes_of_axial_load(trial, demand, member, slopes);
         }
 
         let Some(variable) = trial.variables.of_group(set.group) else { return };

@@ -3,6 +3,8 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
+use crate::LateralRestraints;
+
 /// Finds the lightest truss that meets its limits.
 #[derive(Parser)]
 #[command(
@@ -163,6 +165,10 @@ pub struct Import {
     /// The axis against which gravity acts, such as y or -z [default: the last]
     #[arg(long, value_name = "AXIS", allow_hyphen_values = true)]
     pub up: Option<String>,
+    /// Where a plane truss is held out of its plane: at all nodes, at the loaded ones, or at its supports alone
+    /// [default: supports]
+    #[arg(long, value_name = "all|loaded|supports", value_parser = held)]
+    pub held: Option<LateralRestraints>,
     /// Read a column as a field, or ignore it: "Py=fy (kN)", "Cost=ignore", or by position "members:#2=from"
     #[arg(long, value_name = "HEADING=FIELD", value_parser = mapping, allow_hyphen_values = true)]
     pub column: Vec<(String, String)>,
@@ -190,6 +196,10 @@ pub struct Import {
 fn mapping(text: &str) -> Result<(String, String), String> {
     let (from, to) = text.rsplit_once('=').ok_or("it needs an equals sign between the name and its meaning")?;
     Ok((from.trim().into(), to.trim().into()))
+}
+
+fn held(word: &str) -> Result<LateralRestraints, &'static str> {
+    LateralRestraints::named(word).ok_or("it must be all, loaded or supports")
 }
 
 /// A bare number is in seconds.

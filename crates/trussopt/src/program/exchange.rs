@@ -47,6 +47,9 @@ fn configured(arguments: &cli::Import) -> Import {
     if let Some(axis) = &arguments.up {
         import = import.with_up(axis);
     }
+    if let Some(restraints) = &arguments.held {
+        import = import.with_held(restraints.clone());
+    }
     if let Some(mark) = &arguments.decimal {
         import = import.with_decimal_comma(mark == "comma");
     }

@@ -3,10 +3,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use ciborium::Value;
-use trussopt::{CheckpointFault, Error, Event, Model, Options, Outcome, StopReason, optimize};
+use trussopt::{CheckpointFault, Error, Event, LateralRestraints, Model, Options, Outcome, StopReason, optimize};
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::{king_post, roof, sample};
+use crate::{king_post, roof, sample, stored};
 
 const ROOF_OPTIMUM: f64 = 386.6858;
 
@@ -39,6 +39,12 @@ impl Saved {
 
     fn open(&self, model: &Model) -> Outcome {
         optimize(model, self.options().with_time_limit(Duration::ZERO)).unwrap()
+    }
+
+    /// For a few hundred batches.
+    fn go_on(&self, model: &Model) -> Outcome {
+        let calls = AtomicU64::new(0);
+        optimize(model, self.options().with_interrupt(|| calls.fetch_add(1, Ordering::Relaxed) >= 300)).unwrap()
     }
 
     fn finish(&self, model: &Model) -> Outcome {
@@ -75,37 +81,51 @@ fn is_roof_optimum(outcome: &Outcome) -> bool {
     outcome.analysis.feasible && (outcome.analysis.mass - ROOF_OPTIMUM).abs() < 1e-3
 }
 
+// The samples are of models that state no restraints, so the designs in them now fail.
+
+fn stored_roof() -> Model {
+    stored("model-1-roof.ron")
+}
+
 #[test]
 fn memetic_from_1_0_0_goes_on_from_its_best_design_and_says_so() {
     let saved = Saved::copy_of("checkpoint-1-roof-begun");
     let mut events = Vec::new();
     let options = saved.options().with_time_limit(Duration::ZERO).with_observer(|event| events.push(event));
-    let opened = optimize(&roof(), options).unwrap();
+    let opened = optimize(&stored_roof(), options).unwrap();
     assert!(matches!(events[..], [Event::Resumed { from_best_design: true, .. }]));
     assert_eq!((opened.search.runs, opened.search.evaluations), (2, 1));
     assert!((opened.analysis.mass - 3553.987).abs() < 1e-3);
 
     // The file is now of the newest format, and still remembers.
-    let finished = saved.finish(&roof());
-    assert!(is_roof_optimum(&finished));
-    assert!(finished.report().to_json().contains(r#""resumed_from_best_design":true"#));
-    assert!(finished.report().to_text().contains("went on from the best design"));
+    let later = saved.go_on(&stored_roof());
+    assert!(later.search.evaluations > 1);
+    assert!(later.report().to_json().contains(r#""resumed_from_best_design":true"#));
+    assert!(later.report().to_text().contains("went on from the best design"));
 }
 
 #[test]
-fn a_search_that_1_0_0_finished_stays_finished() {
+fn a_search_that_1_0_0_finished_opens_with_its_design_and_a_corrected_verdict() {
     let saved = Saved::copy_of("checkpoint-1-roof-finished");
     for _ in ["format 1", "format 2"] {
-        let outcome = saved.finish(&roof());
-        assert_eq!((outcome.search.evaluations, outcome.search.stop_reason), (2704, StopReason::Converged));
-        assert!(is_roof_optimum(&outcome) && !outcome.search.resumed_from_best_design);
+        let opened = saved.open(&stored_roof());
+        assert_eq!((opened.search.evaluations, opened.analysis.feasible), (2704, false));
+        assert!(opened.search.resumed_from_best_design);
+        let sized = opened.design.to_description().with_held(LateralRestraints::All).with_joints("unchecked");
+        assert!(is_roof_optimum(&optimize(&Model::new(sized).unwrap(), Options::new()).unwrap()));
     }
 }
 
 #[test]
-fn a_genetic_search_from_1_0_0_keeps_its_state() {
-    let outcome = Saved::copy_of("checkpoint-1-apm").finish(&king_post());
-    assert!(outcome.search.evaluations == 5000 && !outcome.search.resumed_from_best_design);
+fn a_finished_search_stays_finished_without_its_private_part() {
+    let (saved, finished) = Saved::roof_after("memetic", u64::MAX);
+    saved.edit_run(|run| *field(run, "private_revision") = Value::from(999));
+    let again = saved.finish(&roof());
+    assert_eq!(
+        (again.search.evaluations, again.search.stop_reason),
+        (finished.search.evaluations, StopReason::Converged)
+    );
+    assert!(is_roof_optimum(&again) && !again.search.resumed_from_best_design);
 }
 
 #[test]
@@ -120,20 +140,20 @@ fn format_1_opens_whatever_has_become_of_its_solver_and_its_lists() {
     for edit in edits {
         let saved = Saved::copy_of("checkpoint-1-roof-begun");
         saved.edit_run(edit);
-        assert!((saved.open(&roof()).analysis.mass - 3553.987).abs() < 1e-3);
-        assert!(is_roof_optimum(&saved.finish(&roof())));
+        assert!((saved.open(&stored_roof()).analysis.mass - 3553.987).abs() < 1e-3);
+        assert!(saved.go_on(&stored_roof()).search.evaluations > 1);
     }
 }
 
 #[test]
 fn the_samples_of_format_2_open_and_go_on() {
-    let samples = [("checkpoint-2-roof-memetic", roof(), 1), ("checkpoint-2-apm", king_post(), 100)];
+    let samples = [("checkpoint-2-roof-memetic", stored_roof(), 1), ("checkpoint-2-apm", stored("model-1.ron"), 100)];
     for (name, model, evaluations) in samples {
         let saved = Saved::copy_of(name);
         let opened = saved.open(&model);
         assert_eq!(opened.search.evaluations, evaluations);
-        let finished = saved.finish(&model);
-        assert!(finished.analysis.feasible && finished.analysis.mass < opened.analysis.mass, "{name}");
+        let later = saved.go_on(&model);
+        assert!(later.analysis.max_utilization < opened.analysis.max_utilization, "{name}");
     }
 }
 
@@ -217,4 +237,20 @@ fn a_search_of_shape_layout_and_caps_resumes_bit_for_bit() {
         };
         assert_eq!((resumed.analysis, resumed.search), (unbroken.analysis, unbroken.search));
     }
+}
+
+#[test]
+fn a_checkpoint_that_can_no_longer_be_saved_loses_no_result() {
+    let saved = Saved(tempfile::tempdir().unwrap());
+    let mut events = Vec::new();
+    let remove_folder = || {
+        let _ = std::fs::remove_dir(saved.0.path());
+        false
+    };
+    let options = saved.options().with_interrupt(remove_folder).with_observer(|event| events.push(event));
+    let outcome = optimize(&roof(), options).unwrap();
+    assert!(is_roof_optimum(&outcome) && events.contains(&Event::NotSaved));
+    assert!(outcome.analysis.warnings.last().unwrap().starts_with("the checkpoint could not be saved"));
+    // A name that is wrong from the start is found before any search.
+    assert!(matches!(optimize(&roof(), saved.options()), Err(Error::Write { .. })));
 }

@@ -7,18 +7,27 @@ mod starting;
 
 use std::path::PathBuf;
 
-use trussopt::Model;
+use trussopt::{LateralRestraints, Model};
 
 fn sample(name: &str) -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../tests/formats").join(name)
 }
 
+fn stored(name: &str) -> Model {
+    Model::read(sample(name)).unwrap()
+}
+
+/// A stored model with its restraints stated, and without the checks of joints.
+fn braced(name: &str) -> Model {
+    Model::new(stored(name).to_description().with_held(LateralRestraints::All).with_joints("unchecked")).unwrap()
+}
+
 /// Its groups choose from the bundled `CHS` list.
 fn roof() -> Model {
-    Model::read(sample("model-1-roof.ron")).unwrap()
+    braced("model-1-roof.ron")
 }
 
 /// It has every kind of size and of limit.
 fn king_post() -> Model {
-    Model::read(sample("model-1.ron")).unwrap()
+    braced("model-1.ron")
 }

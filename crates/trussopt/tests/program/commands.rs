@@ -53,13 +53,18 @@ fn joints_are_scheduled_sketched_and_worked_with_their_names_kept_as_text() {
     assert_eq!(page.matches("chord: CHS").count(), 9);
 }
 
-/// Whether `now` still has every field of `stored`, with the same values up to rounding.
-fn covers(now: &Value, stored: &Value) -> bool {
+/// Whether `now` still has every field of `stored`, with the same values up to rounding. A utilisation may have risen by
+/// the weight along a member, and is left out where there is no check.
+fn covers(now: &Value, stored: &Value, name: &str) -> bool {
+    let tolerance = if name.ends_with("utilization") { 2e-3 } else { 1e-9 };
     match stored {
-        Value::Object(fields) => fields.iter().all(|(key, field)| now.get(key).is_some_and(|now| covers(now, field))),
-        Value::Array(items) => items.iter().enumerate().all(|(index, item)| covers(&now[index], item)),
+        Value::Object(fields) => {
+            fields.iter().all(|(key, field)| now.get(key).is_some_and(|now| covers(now, field, key)))
+        }
+        Value::Array(items) => items.iter().enumerate().all(|(index, item)| covers(&now[index], item, name)),
+        Value::Number(_) if now.is_null() => name == "utilization" && stored == 0.0,
         Value::Number(number) => {
-            now.as_f64().zip(number.as_f64()).is_some_and(|(a, b)| (a - b).abs() <= 1e-9 * b.abs().max(1.0))
+            now.as_f64().zip(number.as_f64()).is_some_and(|(a, b)| (a - b).abs() <= tolerance * b.abs().max(1.0))
         }
         _ => now == stored,
     }
@@ -69,9 +74,50 @@ fn covers(now: &Value, stored: &Value) -> bool {
 fn json_keeps_every_field_of_format_1() {
     let desk = Desk::with("king-post");
     std::fs::copy(repository("tests/formats/model-1.ron"), desk.path("model.ron")).unwrap();
+    desk.edit("version: 1,", r#"version: 1, lateral_restraints: "all","#);
     let stored = serde_json::from_slice(&std::fs::read(repository("tests/formats/result-1.json")).unwrap()).unwrap();
     let now = desk.json("optimize model.ron --solver apm --evaluations 300", 0);
-    assert!(covers(&now, &stored), "{now}");
+    assert!(covers(&now, &stored, ""), "{now}");
+}
+
+#[test]
+fn the_verdict_stands_with_what_would_settle_it_and_what_is_not_checked() {
+    let desk = Desk::with("king-post");
+    desk.edit(r#"lateral_restraints: "all","#, "");
+    desk.edit(r#", "snow": 1.5"#, "");
+    let (out, _) = desk.run("optimize model.ron --report report.html --out sized.ron", 3);
+    desk.run("export sized.ron --out tables", 0);
+    let headline = out.split("\n\n").next().unwrap().to_owned();
+    for text in [headline, desk.read("report.html"), desk.read("tables/summary.csv")] {
+        for words in ["NOT PASSED", "is in no strength combination", "add lateral_restraints", "The strength of"] {
+            assert!(text.contains(words) && !text.contains("Every limit holds"), "{words}: {text}");
+        }
+    }
+    let json = desk.json("analyze sized.ron", 3);
+    assert!(
+        json["feasible"] == false
+            && ["withheld", "unstated", "not_checked"].iter().all(|list| json[list][0].is_string())
+    );
+}
+
+#[test]
+fn a_search_that_finds_no_stable_layout_shows_the_truss_with_every_member() {
+    let desk = Desk(tempfile::tempdir().unwrap());
+    desk.run("new pratt --span 20 --depth 2 --load dead=1 --out model.json", 0);
+    let mut model: Value = serde_json::from_str(&desk.read("model.json")).unwrap();
+    let mut groups = Vec::new();
+    for member in model["members"].as_array_mut().unwrap() {
+        member["group"] = member["id"].to_string().into();
+        groups.push(
+            serde_json::json!({"name": member["group"], "material": "S355", "areas": [5, 10], "removable": true}),
+        );
+    }
+    model["groups"] = groups.into();
+    desk.write("model.json", model.to_string());
+    let found = desk.json("optimize model.json --solver apm --evaluations 200 --out sized.ron", 0);
+    assert!(found["groups"].as_array().unwrap().iter().all(|group| group["area"] == 10.0));
+    assert!(found["warnings"].to_string().contains("nothing that the solver tried could stand"));
+    assert_eq!(desk.json("analyze sized.ron", 0)["mass"], found["mass"]);
 }
 
 #[test]

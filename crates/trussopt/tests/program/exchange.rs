@@ -52,6 +52,19 @@ fn a_drawing_gets_tables_to_fill_in_and_they_are_never_replaced() {
 }
 
 #[test]
+fn an_import_can_say_where_the_truss_is_held() {
+    let desk = empty_desk();
+    desk.run("example --tables truss", 0);
+    for (option, field) in
+        [("", r#"["A", "D", "E", "F", "G"]"#), ("--held loaded", r#""loaded""#), ("--held supports", "[]")]
+    {
+        desk.run(&format!("import truss --out model.ron {option}"), 0);
+        assert!(desk.read("model.ron").contains(&format!("lateral_restraints: {field}")), "{}", desk.read("model.ron"));
+    }
+    assert!(desk.run("import truss --out model.ron --held top", 2).1.contains("all, loaded or supports"));
+}
+
+#[test]
 fn a_refusal_names_the_option_that_settles_it() {
     let desk = empty_desk();
     desk.run("example --tables truss", 0);

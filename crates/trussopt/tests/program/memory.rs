@@ -20,6 +20,7 @@ fn girder(nodes: usize, cases: usize, group: &Value) -> Value {
         "members": pairs.enumerate().map(|(id, nodes)| json!({"id": id, "nodes": nodes, "group": "g"})).collect::<Value>(),
         "supports": (0..nodes).step_by(20).map(support).collect::<Value>(),
         "groups": [group],
+        "lateral_restraints": "all",
         "load_cases": (0..cases).map(case).collect::<Value>(),
     })
 }
@@ -39,7 +40,7 @@ fn in_a_gigabyte(model: &Value, arguments: &str) -> (Option<i32>, String) {
 fn results_that_do_not_fit_are_refused_with_their_size() {
     let group = json!({"name": "g", "material": "s", "section": "CHS 114.3x5", "code": "EN1993"});
     let (status, text) = in_a_gigabyte(&girder(8321, 1000, &group), "analyze model.json");
-    assert!(status == Some(1) && text.contains("needs about 3.3 GB of memory for its results"), "{text}");
+    assert!(status == Some(1) && text.contains("needs about 3.5 GB of memory for its results"), "{text}");
 }
 
 /// A table of every section at every length would take 1.3 GB.

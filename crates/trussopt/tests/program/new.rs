@@ -25,8 +25,8 @@ fn every_form_carries_its_whole_load_and_is_confirmed_by_analyze() {
         ("warren --span 24 --depth 1.2..2.4 --bays 8", 1, 24.0, true),
         ("warren --span 21 --bays 7 --pitch 5 --load wind=-5", 1, 21.0, true),
         ("pratt --span 18", 1, 18.0, true),
-        ("Howe --span 12 --pitch 20 --depth 0", 1, 12.0, false),
-        ("fink --span 10 --bays 4", 1, 10.0, false),
+        ("Howe --span 12 --pitch 20 --depth 0", 1, 12.0, true),
+        ("fink --span 10 --bays 4", 1, 10.0, true),
         ("grid --span 9 --width 6", 2, 54.0, false),
         ("tower --height 12 --load wind=1", 2, 1.0, false),
     ] {
@@ -39,6 +39,19 @@ fn every_form_carries_its_whole_load_and_is_confirmed_by_analyze() {
             assert_eq!(found[field], confirmed[field], "{form}: {field}");
         }
         assert_eq!(found["shape"][0]["value"].is_number(), !form.contains("--depth 0"), "{form}");
+    }
+}
+
+#[test]
+fn a_joint_that_is_too_acute_turns_off_no_other_joints_check() {
+    for form in ["fink --span 10 --pitch 25 --bays 4", "pratt --span 40 --pitch 6 --depth 2.5 --bays 16"] {
+        let (desk, _) = desk_with(&format!("{form} --load dead=3 --load snow=9"));
+        let found = desk.json("optimize model.json --evaluations 150 --out sized.ron", 0);
+        let joints = found["joints"].as_array().unwrap();
+        let left = joints.iter().filter(|joint| joint["utilization"].is_null()).count();
+        assert!(left > 2 && joints.len() - left >= 4, "{form}");
+        let verdict = format!("Every limit holds, but {left} joints need their own design.");
+        assert!(desk.run("analyze sized.ron", 0).0.contains(&verdict), "{form}");
     }
 }
 

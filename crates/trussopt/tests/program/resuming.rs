@@ -92,12 +92,12 @@ fn checkpoints_of_format_1_still_resume() {
         let desk = Desk::with("king-post");
         std::fs::copy(repository("tests/formats/model-1.ron"), desk.path("model.ron")).unwrap();
         std::fs::copy(repository(&format!("tests/formats/checkpoint-1-{solver}")), desk.path("saved")).unwrap();
-        let stored = desk.json("optimize model.ron --checkpoint saved --time-limit 0", 0);
+        // The model states no restraints, so its designs now fail.
+        let stored = desk.json("optimize model.ron --checkpoint saved --time-limit 0", 3);
         assert!(stored["stop_reason"] == "time" && stored["solver"] == solver);
-        let unbroken = desk.json(&format!("optimize model.ron --solver {solver} --evaluations 5000"), 0);
-        let resumed = desk.json("optimize model.ron --checkpoint saved", 0);
-        // The stored frequencies may be rounded otherwise than this processor rounds them.
-        assert!((resumed["mass"].as_f64().unwrap() / unbroken["mass"].as_f64().unwrap() - 1.0).abs() < 1e-6);
+        let resumed = desk.json("optimize model.ron --checkpoint saved", 3);
+        assert!(resumed["evaluations"].as_u64() > stored["evaluations"].as_u64());
+        assert!(resumed["max_utilization"].as_f64() < stored["max_utilization"].as_f64());
     }
 }
 

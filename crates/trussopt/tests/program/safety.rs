@@ -7,7 +7,7 @@ fn every_result_shows_the_assumptions() {
     let desk = Desk::with("king-post");
     let (terminal, _) = desk.run("optimize model.ron --report report.html --out sized.ron", 0);
     let json = desk.json("analyze sized.ron", 0)["assumptions"].to_string();
-    for words in ["hot-finished (EN 10210)", "held out of the truss", "Gravity acts along -y"] {
+    for words in ["hot-finished (EN 10210)", "Gravity acts along -y"] {
         for text in [&terminal, &json, &desk.read("report.html"), &desk.read("sized.ron")] {
             assert!(text.contains(words), "{words}: {text}");
         }
@@ -32,6 +32,50 @@ fn no_output_replaces_a_catalogue_or_a_read_only_file() {
         }
     }
     assert_eq!([desk.read("stock.csv"), desk.read("locked.ron")], [stock, "precious"]);
+}
+
+#[test]
+fn no_output_replaces_a_file_of_another_kind() {
+    let desk = Desk::with("king-post");
+    desk.run("example --tables mine.xlsx", 0);
+    desk.run("optimize model.ron --out sized.json --report page.html --checkpoint saved", 0);
+    desk.run("export sized.json --out roof.dxf", 0);
+    desk.write("result.json", desk.run("analyze sized.json --json", 0).0);
+    desk.write("notes.txt", "Ring the fabricator.");
+    for (from, to) in [("mine.xlsx", "book"), ("sized.json", "model.html"), ("sized.json", "model.xlsx")] {
+        std::fs::copy(desk.path(from), desk.path(to)).unwrap();
+    }
+    let models =
+        ["mine.xlsx", "roof.dxf", "page.html", "saved", "result.json", "notes.txt", "book", "new.csv", "new.pdf"];
+    let attempts: [(&str, &[&str]); 6] = [
+        ("optimize model.ron --out", &models),
+        ("import mine.xlsx --out", &models[1..]),
+        ("new pratt --span 20 --load dead=1 --out", &["new.xlsx", "new.dxf"]),
+        ("analyze sized.json --report", &["model.ron", "mine.xlsx", "model.html", "notes.txt", "new.pdf"]),
+        ("export sized.json --out", &["model.xlsx", "roof.ifc", "roof.s2k", "roof.3dm", "roof.csv", "roof.ron"]),
+        ("example --tables", &["roof.ifc", "roof.ods"]),
+    ];
+    for (command, targets) in attempts {
+        for target in targets {
+            let contents = || (desk.path(target).exists(), std::fs::read(desk.path(target)).ok());
+            let before = contents();
+            assert!(
+                desk.run(&format!("{command} {target}"), 2).0.is_empty() && contents() == before,
+                "{command} {target}"
+            );
+        }
+    }
+    assert!(desk.run("optimize model.ron --out mine.xlsx", 2).1.contains("trussopt export"));
+
+    // Each kind still replaces its own, under any name that is no other's.
+    for _ in 0..2 {
+        desk.run("optimize model.ron --out sized.model --report page", 0);
+        desk.run("export sized.model --out roof.dxf", 0);
+        desk.run("export sized.model --out results.xlsx", 0);
+    }
+    for folder in ["roof-1.5", "roof.v2", "roof.tables/"] {
+        desk.run(&format!("export sized.json --out {folder}"), 0);
+    }
 }
 
 /// Not even the superuser can make a file there.

@@ -39,7 +39,7 @@ fn cause(validator: &Validator<'_>, site: &Site, tubes: &Tubes) -> Option<String
             return Some(format!("group {:?} has no section in range for a chord", name(chord.group)));
         }
         for (brace, _) in &site.braces {
-            if !tubes.all(chord.member).any(|own| tubes.all(brace.member).any(|other| own.takes(Some(other)))) {
+            if !tubes.all(chord.member).any(|own| tubes.all(brace.member).any(|other| own.takes(Some(&other)))) {
                 let [brace, chord] = [brace.group, chord.group].map(name);
                 return Some(format!("group {brace:?} has no section in range for a brace on {chord:?}"));
             }

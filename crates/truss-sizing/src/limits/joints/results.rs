@@ -48,7 +48,7 @@ impl Reporter<'_> {
                 self.trial.structure.members.iter().enumerate().filter(|(_, member)| member.ends.contains(&node));
             let tubes: Vec<_> =
                 members.map(|(index, member)| self.survey.tubes.get(index, self.choice(member.group)?)).collect();
-            if matches!(tubes[..], [Some(behind), Some(ahead)] if behind.is_same_section(ahead)) {
+            if matches!(tubes[..], [Some(behind), Some(ahead)] if behind.is_same_section(&ahead)) {
                 return None;
             }
         }

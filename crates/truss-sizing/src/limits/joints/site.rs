@@ -95,7 +95,7 @@ impl Site {
         forces: &SiteForces,
         mut take: impl FnMut(Reading<'_>),
     ) -> Option<()> {
-        let tube = |part: Part| tubes.get(part.member, choice(part.group)?).copied();
+        let tube = |part: Part| tubes.get(part.member, choice(part.group)?);
         let brace = |&(part, angle): &(Part, f64)| Some(Brace::new(tube(part)?, angle));
         let mut braces = [brace(self.braces.first()?)?; MOST_BRACES];
         for (place, own) in braces.iter_mut().zip(&self.braces).skip(1) {
@@ -129,7 +129,9 @@ impl Site {
         let tube = |part: Part| choice(part.group).map(|choice| tubes.get(part.member, choice));
         self.chord.into_iter().flatten().filter_map(tube).all(|chord| {
             let mut braces = self.braces.iter().filter_map(|&(part, _)| tube(part));
-            chord.is_some_and(|chord| chord.takes(None) && braces.all(|brace| brace.is_some() && chord.takes(brace)))
+            chord.is_some_and(|chord| {
+                chord.takes(None) && braces.all(|brace| brace.is_some() && chord.takes(brace.as_ref()))
+            })
         })
     }
 }

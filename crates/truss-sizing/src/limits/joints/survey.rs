@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use steel_checks::Shape;
 use steel_checks::joint::Joint;
 use truss_io::Description;
 
@@ -157,10 +158,12 @@ fn site_at(
     if parts.any(|part| tubes.all(part.member).next().is_none()) {
         return Err(Uncovered::NotTubes);
     }
-    let has_shapes_for = |chord: &Spoke, brace: Part| {
-        tubes.all(chord.part.member).any(|chord| tubes.all(brace.member).any(|brace| chord.takes_shape_of(brace)))
+    let offers = |part: Part, is_round: bool| {
+        let mut shapes =
+            structure.groups[part.group].choices().iter().filter_map(|choice| choice.section.as_ref()?.shape());
+        shapes.any(|shape| shape.is_hollow() && matches!(shape, Shape::Chs { .. }) == is_round)
     };
-    if !chords.iter().all(|chord| braces.iter().all(|&(brace, _)| has_shapes_for(chord, brace))) {
+    if chords.iter().any(|chord| !offers(chord.part, false)) && braces.iter().any(|&(brace, _)| !offers(brace, true)) {
         return Err(Uncovered::BoxOnRoundChord);
     }
 

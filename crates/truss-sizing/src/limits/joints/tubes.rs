@@ -9,6 +9,9 @@ use steel_checks::joint::Tube;
 use crate::group::Group;
 use crate::structure::{Member, Structure};
 
+/// The most entries in all tables, which take about 70 MB. Any other is worked out each time.
+const MOST_TABLED: usize = 400_000;
+
 #[derive(Debug)]
 pub(super) struct Tubes {
     tables: Vec<Table>,
@@ -21,15 +24,15 @@ struct Table {
     group: Arc<Group>,
     lengths: Lengths,
     /// By choice, and made when first needed, since each new shape has new lengths. It is `None` for a size that is no
-    /// hollow section under EN 1993.
+    /// hollow section under EN 1993. The list is empty if there is no room for it.
     tubes: Vec<OnceLock<Option<Tube>>>,
 }
 
 impl Table {
     #[inline]
-    fn get(&self, choice: usize) -> Option<&Tube> {
-        let make = || self.group.checks.tube(self.group.choices()[choice].section.as_ref()?, self.lengths);
-        self.tubes.get(choice)?.get_or_init(make).as_ref()
+    fn get(&self, choice: usize) -> Option<Tube> {
+        let make = || self.group.checks.tube(self.group.choices().get(choice)?.section.as_ref()?, self.lengths);
+        self.tubes.get(choice).map_or_else(make, |tube| *tube.get_or_init(make))
     }
 }
 
@@ -39,11 +42,13 @@ impl Tubes {
         let groups: Vec<Arc<Group>> = structure.groups.iter().cloned().map(Arc::new).collect();
         let mut tables = Vec::new();
         let mut known = HashMap::default();
+        let mut entries = 0;
         let mut table_of = |member: &Member| {
             let key = (member.group, member.length.to_bits(), member.lateral_length.to_bits());
             *known.entry(key).or_insert_with(|| {
                 let group = groups[member.group].clone();
-                let tubes = group.choices().iter().map(|_| OnceLock::new()).collect();
+                entries += group.choices().len();
+                let tubes = vec![OnceLock::new(); if entries <= MOST_TABLED { group.choices().len() } else { 0 }];
                 tables.push(Table { group, lengths: member.lengths(), tubes });
                 tables.len() - 1
             })
@@ -54,12 +59,12 @@ impl Tubes {
     }
 
     #[inline]
-    pub fn get(&self, member: usize, choice: usize) -> Option<&Tube> {
+    pub fn get(&self, member: usize, choice: usize) -> Option<Tube> {
         self.tables[self.table_of_member[member]].get(choice)
     }
 
-    pub fn all(&self, member: usize) -> impl Iterator<Item = &Tube> + Clone {
+    pub fn all(&self, member: usize) -> impl Iterator<Item = Tube> + Clone {
         let table = &self.tables[self.table_of_member[member]];
-        (0..table.tubes.len()).filter_map(|choice| table.get(choice))
+        (0..table.group.choices().len()).filter_map(|choice| table.get(choice))
     }
 }
