@@ -24,6 +24,10 @@ fn field(value: &Value) -> String {
         Value::Empty => String::new(),
         Value::Number(number) if *number != 0.0 && !(1e-6..1e15).contains(&number.abs()) => format!("{number:e}"),
         Value::Number(number) => number.to_string(),
+        // An import would take the quotes around these for stray ones.
+        Value::Text(text) if text.starts_with(',') || (text.contains('\n') && text.contains(',')) => {
+            marked_as_literal(text)
+        }
         Value::Text(text) if !text.starts_with(FORMULA_STARTS) => text.clone(),
         Value::Text(text) | Value::Literal(text) => marked_as_literal(text),
     }

@@ -14,7 +14,7 @@ pub use model::model_tables;
 pub use workbook::to_workbook;
 
 use crate::description::Id;
-use crate::tables::{Cell, CellKind, is_total_word, whole_number};
+use crate::tables::{Cell, CellKind, is_ditto, is_total_word, whole_number};
 
 /// A table to be written.
 #[derive(Clone, Debug)]
@@ -65,7 +65,7 @@ impl From<&str> for Value {
         let read = Cell::typed(text);
         let is_misread =
             read.text != text || read.kind != CellKind::Typed || is_total_word(text) || text.ends_with('"');
-        if is_misread || ["", "-", "–", "—"].contains(&text) {
+        if is_misread || is_ditto(text) || ["", "-", "–", "—"].contains(&text) {
             Self::Literal(text.into())
         } else {
             Self::Text(text.into())

@@ -22,20 +22,63 @@ pub(super) fn separators(text: &str) -> Vec<u8> {
     separators
 }
 
-pub(super) fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
+/// Each row's fields, with its line and the text from its start on.
+fn rows(text: &str, separator: u8) -> impl Iterator<Item = (csv::StringRecord, usize, &str)> {
     let reader =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
-    let records = reader.into_records().flatten().filter_map(move |record| {
+    reader.into_records().flatten().map(|record| {
         // A record's position is where the one before it ended, ahead of any empty lines.
         let (line, byte) = record.position().map_or((1, 0), |position| (position.line(), position.byte()));
-        let empty_lines = text.as_bytes()[byte as usize..].iter().take_while(|&&byte| byte == b'\n').count();
+        let rest = text.get(byte as usize..).unwrap_or_default();
+        let start = rest.trim_start_matches('\n');
+        (record, line as usize + rest.len() - start.len(), start)
+    })
+}
+
+/// The line of the first quotation mark that takes in other cells, which the csv crate never reports.
+pub(super) fn stray_quote(text: &str, separator: u8) -> Option<usize> {
+    let mark = char::from(separator);
+    rows(text, separator).find_map(|(record, mut line, mut rest)| {
+        for (position, field) in record.iter().enumerate() {
+            let written =
+                if rest.starts_with('"') { format!("\"{}\"", field.replace('"', "\"\"")) } else { field.into() };
+            let after = rest.strip_prefix(&written);
+            let is_stray = match after {
+                Some(_) => holds_cells(field, position, mark),
+                None => field.trim_end().contains(['\n', mark]),
+            };
+            if is_stray {
+                return Some(line);
+            }
+            line += field.matches('\n').count();
+            // A field that is not properly quoted has come this far only if it ends at the next separator.
+            rest = after.unwrap_or(rest).split_once([mark, '\n']).map_or("", |(_, next)| next);
+        }
+        None
+    })
+}
+
+/// Two ditto marks, or a quotation mark and a sign for inches, make a properly quoted cell of all between them.
+fn holds_cells(field: &str, position: usize, mark: char) -> bool {
+    let is_row = |line: &str| {
+        let later: Vec<&str> = line.split(mark).skip(1).collect();
+        // A sentence has a space after each comma.
+        let is_parted = later.len() >= position && later.iter().any(|cell| !cell.starts_with(' '));
+        is_parted || later.iter().any(|cell| cell.trim().parse::<f64>().is_ok())
+    };
+    let holds_rows = field.contains('\n') && field.split('\n').skip(position.min(1)).any(is_row);
+    !field.starts_with('\'') && (holds_rows || (mark != ' ' && field.starts_with(mark)))
+}
+
+pub(super) fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
+    let records = rows(text, separator).filter_map(move |(record, line, _)| {
         let fields = record.iter().filter(|field| separator != SPACES || !field.is_empty());
         // One more than the limit, so that it is seen to be passed.
         let mut cells: Vec<Cell> = fields.take(MOST_COLUMNS + 1).map(cell).collect();
         if cells.len() > MOST_COLUMNS && record.iter().skip(MOST_COLUMNS).any(|field| !field.is_empty()) {
             cells[MOST_COLUMNS] = Cell::typed("…");
         }
-        Record::new(line as usize + empty_lines, cells)
+        Record::new(line, cells)
     });
     records.filter(|record| !is_markup(record))
 }

@@ -63,6 +63,7 @@ pub(super) fn choose_header(
 ) -> Result<Header, Error> {
     let header =
         header::find(sheet, knowledge).ok_or_else(|| sheet.place().error("is empty, but a table was expected"))?;
+    sheet.refuse_stray_quote(header.separator)?;
     let mut rows = sheet.records(header.separator).skip_while(|row| row.line < header.line).take(2);
     let [has_numbers, has_numbers_below] = [(); 2].map(|()| rows.next().is_some_and(|row| count_numbers(&row) > 0));
     let found: Vec<_> = header.texts.iter().filter_map(|text| knowledge.vocabulary.find(text, |_| false)).collect();

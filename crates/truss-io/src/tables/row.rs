@@ -4,7 +4,7 @@ use super::column::Content;
 use super::heading::{Heading, NamedUnit};
 use super::sheet::{Cell, CellKind, Record};
 use super::table::Table;
-use super::words::{whole_number, yes_or_no};
+use super::words::{is_ditto, whole_number, yes_or_no};
 use crate::description::Id;
 use crate::log::Log;
 use crate::units::Units;
@@ -103,6 +103,8 @@ impl<'a> Row<'a> {
         let cell = self.cell(field)?;
         if cell.kind == CellKind::Error {
             self.fault_in(field, format_args!("the cell holds {}", cell.text));
+        } else if cell.kind == CellKind::Typed && is_ditto(&cell.text) {
+            self.fault_in(field, "the cell holds a ditto mark; write out what it stands for");
         }
         Some(cell.text.clone())
     }

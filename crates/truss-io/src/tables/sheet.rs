@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use unicode_normalization::UnicodeNormalization;
 
 use super::delimited;
+use crate::fault::Error;
 use crate::log::Place;
 
 pub(crate) const MOST_ROWS: usize = 1_000_000;
@@ -63,6 +64,15 @@ impl Sheet {
             Body::Text(text) => delimited::separators(text).into_iter().map(Some).collect(),
             Body::Records(_) => vec![None],
         }
+    }
+
+    pub fn refuse_stray_quote(&self, separator: Option<u8>) -> Result<(), Error> {
+        let (Body::Text(text), Some(separator)) = (&self.body, separator) else { return Ok(()) };
+        let Some(line) = delimited::stray_quote(text, separator) else { return Ok(()) };
+        Err(self.place().line(line).error(
+            "has a quotation mark that is not closed in its own cell, and takes in the cells after it; delete it, and \
+             write out what a ditto mark stands for. If all that is one cell, put an apostrophe after the mark",
+        ))
     }
 
     pub fn records(&self, separator: Option<u8>) -> Box<dyn Iterator<Item = Record> + '_> {

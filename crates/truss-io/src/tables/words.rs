@@ -29,6 +29,13 @@ pub(crate) fn loose(name: &str) -> String {
     name.trim_end_matches('.').into()
 }
 
+/// Whether a cell stands for the one above it.
+pub(crate) fn is_ditto(text: &str) -> bool {
+    let bare = text.trim_matches(['-', '–', ' ', '.']);
+    let is_marks = !bare.is_empty() && bare.chars().all(|letter| "\"〃“”„″»".contains(letter));
+    is_marks || ["ditto", "dito", "idem"].iter().any(|word| bare.eq_ignore_ascii_case(word))
+}
+
 pub(crate) fn yes_or_no(text: &str) -> Option<bool> {
     let word = match whole_number(text) {
         Some(number) => number.to_string(),
