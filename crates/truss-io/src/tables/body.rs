@@ -82,7 +82,9 @@ fn is_footnote(record: &Record) -> bool {
 /// all that an entry needs must also add up.
 fn is_total(table: &Table, index: usize) -> bool {
     let record = &table.records[index];
-    let mut labels = record.filled().filter(|(_, cell)| !is_numeric(cell) && cell.text != "-");
+    // A sum may be a formula that has no value yet.
+    let mut labels =
+        record.filled().filter(|(_, cell)| !is_numeric(cell) && cell.text != "-" && cell.kind != CellKind::Error);
     let Some((position, label)) = labels.next() else { return false };
     if label.kind != CellKind::Typed || !is_total_word(&label.text) || labels.next().is_some() {
         return false;

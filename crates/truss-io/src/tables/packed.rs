@@ -12,10 +12,11 @@ use super::workbook::damaged;
 pub(super) const LARGEST_UNPACKED: u64 = 256 << 20;
 const MOST_PARTS: usize = 10_000;
 
+/// With what the parser does not give. `is_calculated` is false if the file shows that its formulas still wait for a
+/// spreadsheet, and `merged` has the merged ranges of each sheet.
 pub(super) enum Packing {
-    Xlsx,
-    /// With the merged ranges of each sheet, which its parser does not give.
-    Ods(Vec<Vec<Dimensions>>),
+    Xlsx { is_calculated: bool },
+    Ods { is_calculated: bool, merged: Vec<Vec<Dimensions>> },
     Xls,
 }
 
@@ -45,22 +46,53 @@ pub(super) fn inspect(bytes: &[u8]) -> Result<Packing, String> {
         let size = io::copy(&mut part.take(left + 1), &mut io::sink()).map_err(damaged)?;
         left = left.checked_sub(size).ok_or_else(too_large)?;
     }
-    match archive.by_name("content.xml") {
-        Ok(content) => scan_ods(content).map(Packing::Ods),
-        Err(_) => Ok(Packing::Xlsx),
+    if let Ok(content) = archive.by_name("content.xml") {
+        return scan_ods(content);
+    }
+    let is_calculated = !archive.by_name("xl/workbook.xml").is_ok_and(asks_for_calculation);
+    Ok(Packing::Xlsx { is_calculated })
+}
+
+/// XlsxWriter and its like store 0 for every formula, and ask the next spreadsheet to calculate them all.
+fn asks_for_calculation(workbook: impl Read) -> bool {
+    let mut reader = quick_xml::Reader::from_reader(BufReader::new(workbook));
+    let mut buffer = Vec::new();
+    loop {
+        buffer.clear();
+        match reader.read_event_into(&mut buffer) {
+            Ok(Event::Start(element) | Event::Empty(element)) if element.local_name().as_ref() == "calcPr" => {
+                let flag = element.try_get_attribute("fullCalcOnLoad").ok().flatten();
+                return flag.is_some_and(|flag| matches!(flag.value.trim(), "1" | "true"));
+            }
+            Ok(Event::Eof) | Err(_) => return false,
+            Ok(_) => {}
+        }
     }
 }
 
 /// An ods file can repeat a row or a cell any number of times in a few bytes, and its parser spells them all out.
-fn scan_ods(content: impl Read) -> Result<Vec<Vec<Dimensions>>, String> {
+fn scan_ods(content: impl Read) -> Result<Packing, String> {
     let mut reader = quick_xml::Reader::from_reader(BufReader::new(content));
     let mut buffer = Vec::new();
     let mut extent = Extent::default();
+    // A spreadsheet writes a paragraph that shows the result of each formula, even an empty one.
+    let mut awaits_result = false;
+    let mut is_calculated = true;
     loop {
         buffer.clear();
         match reader.read_event_into(&mut buffer).map_err(damaged)? {
-            Event::Eof => return Ok(extent.merged),
-            Event::Start(element) | Event::Empty(element) => extent.open(&element),
+            Event::Eof => {
+                return Ok(Packing::Ods { is_calculated: is_calculated && !awaits_result, merged: extent.merged });
+            }
+            Event::Start(element) | Event::Empty(element) => {
+                if element.name().0 == "text:p" {
+                    awaits_result = false;
+                } else if element.name().0 == "table:table-cell" {
+                    is_calculated &= !awaits_result;
+                    awaits_result = element.contains("table:formula");
+                }
+                extent.open(&element);
+            }
             Event::Text(text) => extent.add_text(text.len() as u64),
             _ => {}
         }

@@ -5,7 +5,7 @@ use std::io::Cursor;
 use std::panic::catch_unwind;
 use std::path::{Path, PathBuf};
 
-use calamine::{Data, Dimensions, Ods, Reader, SheetType, Xls, XlsOptions, Xlsx};
+use calamine::{Data, Dimensions, Ods, Range, Reader, SheetType, Xls, XlsOptions, Xlsx};
 
 use super::packed::{self, LARGEST_UNPACKED, Packing};
 use super::sheet::{Body, Cell, CellKind, MOST_CELLS, MOST_COLUMNS, Record, Sheet};
@@ -13,7 +13,8 @@ use crate::fault::Error;
 use crate::log::Place;
 
 /// A program that writes formulas leaves their values to the next spreadsheet that opens the file.
-const UNCALCULATED: &str = "a formula that has no value yet; open the workbook and save it";
+const UNCALCULATED: &str = "a formula that has no value yet; type its value, or open the workbook, calculate it \
+                            (in LibreOffice with Ctrl+Shift+F9) and save it";
 
 /// A sheet's name, and its rows.
 type Named = (String, Vec<Record>);
@@ -39,22 +40,42 @@ pub(super) fn damaged(cause: impl std::fmt::Display) -> String {
 fn read_sheets(bytes: &[u8]) -> Result<Vec<Named>, String> {
     let file = Cursor::new(bytes);
     match packed::inspect(bytes)? {
-        Packing::Xlsx => read_streamed(Xlsx::new(file).map_err(damaged)?),
-        Packing::Ods(merged) => read_whole(Ods::new(file).map_err(damaged)?, merged),
+        Packing::Xlsx { is_calculated } => read_streamed(Xlsx::new(file).map_err(damaged)?, is_calculated),
+        Packing::Ods { is_calculated, merged } => {
+            // A formula can give empty text only if it has some.
+            let is_stand_in = |value: &Data, formula: &str| {
+                (!is_calculated && is_nothing(value)) || (*value == Data::Empty && !formula.contains("\"\""))
+            };
+            read_whole(Ods::new(file).map_err(damaged)?, merged, is_stand_in)
+        }
         Packing::Xls => {
             let mut options = XlsOptions::default();
             options.max_cells = MOST_CELLS;
-            let workbook = Xls::new_with_options(file, options).map_err(damaged)?;
+            let mut workbook = Xls::new_with_options(file, options).map_err(damaged)?;
             let names = workbook.sheet_names();
             let merged =
                 names.iter().map(|name| workbook.merge_cells_by_sheet_name(name).unwrap_or_default()).collect();
-            read_whole(workbook, merged)
+            // xlwt stores empty text for every formula, so that is a result only if some other formula has more.
+            let is_empty = |value: &Data| value.to_string().is_empty();
+            let is_calculated = workbook
+                .worksheets()
+                .iter()
+                .any(|(name, range)| formulas(&mut workbook, name, range).iter().any(|(_, value, _)| !is_empty(value)));
+            read_whole(workbook, merged, |value, _| !is_calculated && is_empty(value))
         }
     }
 }
 
+fn is_nothing(value: &Data) -> bool {
+    matches!(value.to_string().as_str(), "" | "0")
+}
+
+fn uncalculated() -> Cell {
+    Cell { text: UNCALCULATED.into(), kind: CellKind::Error }
+}
+
 /// Cell by cell, so that two in far corners cost nothing.
-fn read_streamed(mut workbook: Xlsx<Cursor<&[u8]>>) -> Result<Vec<Named>, String> {
+fn read_streamed(mut workbook: Xlsx<Cursor<&[u8]>>, is_calculated: bool) -> Result<Vec<Named>, String> {
     let mut gathered = Gathered::default();
     let sheets = workbook.sheets_metadata().to_vec();
     let names = sheets.into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).map(|sheet| sheet.name);
@@ -63,7 +84,8 @@ fn read_streamed(mut workbook: Xlsx<Cursor<&[u8]>>) -> Result<Vec<Named>, String
             let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
             while let Some(found) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
                 let cell = match Data::from(found.value) {
-                    Data::Empty if found.formula.is_some() => Cell { text: UNCALCULATED.into(), kind: CellKind::Error },
+                    Data::Empty if found.formula.is_some() => uncalculated(),
+                    value if found.formula.is_some() && !is_calculated && is_nothing(&value) => uncalculated(),
                     value => cell(&value),
                 };
                 gathered.add(found.pos.0 as usize, found.pos.1 as usize, cell)?;
@@ -75,10 +97,27 @@ fn read_streamed(mut workbook: Xlsx<Cursor<&[u8]>>) -> Result<Vec<Named>, String
         .collect()
 }
 
-/// `merged` has the merged ranges of each sheet, in the workbook's order.
+/// The row and the column, the stored value and the text of each formula of a sheet, whose cells are `values`.
+fn formulas<'a, 'v>(
+    workbook: &mut impl Reader<Cursor<&'a [u8]>>,
+    sheet: &str,
+    values: &'v Range<Data>,
+) -> Vec<((u32, u32), &'v Data, String)> {
+    let formulas = workbook.worksheet_formula(sheet).unwrap_or_default();
+    let (first_row, first_column) = formulas.start().unwrap_or_default();
+    let found = formulas.used_cells().map(|(row, column, formula)| {
+        let position = (first_row + row as u32, first_column + column as u32);
+        (position, values.get_value(position).unwrap_or(&Data::Empty), formula.clone())
+    });
+    found.collect()
+}
+
+/// `merged` has the merged ranges of each sheet, in the workbook's order. `is_stand_in` tells from a formula's stored
+/// value and its text that it was never calculated.
 fn read_whole<'a, R: Reader<Cursor<&'a [u8]>>>(
     mut workbook: R,
     merged: Vec<Vec<Dimensions>>,
+    is_stand_in: impl Fn(&Data, &str) -> bool,
 ) -> Result<Vec<Named>, String> {
     let mut gathered = Gathered::default();
     let mut sheets = Vec::new();
@@ -87,6 +126,11 @@ fn read_whole<'a, R: Reader<Cursor<&'a [u8]>>>(
         let (first_row, first_column) = range.start().unwrap_or_default();
         for (row, column, value) in range.used_cells() {
             gathered.add(first_row as usize + row, first_column as usize + column, cell(value))?;
+        }
+        for ((row, column), value, formula) in formulas(&mut workbook, &name, &range) {
+            if is_stand_in(value, &formula) {
+                gathered.add(row as usize, column as usize, uncalculated())?;
+            }
         }
         if let Some(ranges) = order.iter().position(|other| *other == name).and_then(|index| merged.get(index)) {
             gathered.fill_merged(ranges)?;
