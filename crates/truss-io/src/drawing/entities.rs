@@ -47,8 +47,8 @@ pub(super) struct Contents {
     pub others: BTreeMap<(String, String), usize>,
     /// Those that are frozen or switched off.
     pub hidden_layers: Vec<String>,
-    /// The code of `$INSUNITS`.
-    pub units: Option<i64>,
+    /// The value of `$INSUNITS`.
+    pub units: Option<String>,
 }
 
 /// The pairs from one of code 0 up to the next.
@@ -70,7 +70,7 @@ pub(super) fn read(text: &str, file: Place<'_>) -> Result<Contents, Error> {
                 section = entity.text(NAME).unwrap_or_default();
                 has_entities |= section == "ENTITIES";
                 let after_name = entity.pairs.iter().skip_while(|&&pair| pair != (VARIABLE, "$INSUNITS")).nth(1);
-                contents.units = contents.units.or(after_name.and_then(|(_, code)| code.parse().ok()));
+                contents.units = contents.units.or(after_name.map(|&(_, code)| code.into()));
             }
             "ENDSEC" | "EOF" => section = "",
             "LAYER" if entity.number(COLOR)? < 0.0 || entity.number(FLAGS)? as i64 & FROZEN != 0 => {

@@ -118,8 +118,10 @@ fn trace(path: &Path, choices: &Choices, log: &mut Log) -> Result<Traced, Error>
             file.error("has no visible lines or polylines in model space; explode any blocks that hold the members")
         );
     }
-    let unit = scale::unit(choices.length.as_deref(), contents.units, size, file, log)?;
-    let tolerance = choices.tolerance.unwrap_or_else(|| usual_tolerance(&contents.lines, size));
+    let (unit, factor) = scale::unit(choices.length.as_deref(), contents.units.as_deref(), size, file, log)?;
+    contents.lines.iter_mut().flat_map(|line| line.ends.as_flattened_mut()).for_each(|value| *value *= factor);
+    let size = size * factor;
+    let tolerance = choices.tolerance.map_or_else(|| usual_tolerance(&contents.lines, size), |given| given * factor);
     if !(0.0..size / 4.0).contains(&tolerance) {
         return Err(
             file.error(format!("is {size} {unit} across, so the tolerance must be from 0 to a quarter of that"))
