@@ -11,6 +11,7 @@ use super::row::{Located, Row};
 use super::sheet::Record;
 use super::spelling::Spellings;
 use super::table::Table;
+use crate::choices::IGNORE;
 use crate::description::{Id, LineLoad, LoadCase, Misfit, Settlement, Temperature};
 use crate::places::Part;
 use crate::units::Quantity::{ForcePerLength, Length};
@@ -104,10 +105,8 @@ fn refuse_members_beside_groups(reader: &mut Reader, table: &Table) {
     let (Some(members), Some(groups)) = (table.heading("members"), table.heading("groups")) else { return };
     let has_both = |record: &&Record| record.cell(members.position).and(record.cell(groups.position)).is_some();
     if let Some(record) = table.records.iter().find(has_both) {
-        let cure = format!(
-            "give each a row of its own or, if the group is only a label, import with --column \"{}:{}=ignore\"",
-            table.what, groups.text
-        );
+        let option = table.option(groups.position, IGNORE);
+        let cure = format!("give each a row of its own or, if the group is only a label, import with {option}");
         reader.log.fault(table.place().line(record.line), format!("names both members and groups; {cure}"));
     }
 }

@@ -162,24 +162,31 @@ impl Book {
             let last_part = page.name.rsplit('-').next().unwrap_or_default();
             [page.name.as_str(), last_part].map(loose).contains(&loose(&bare))
         };
-        self.pages.iter().position(has_file_name).or_else(|| self.pages.iter().position(has_name))
+        let find = |test: &dyn Fn(&Page) -> bool| self.pages.iter().position(test);
+        find(&has_file_name).or_else(|| find(&|page| page.name == bare)).or_else(|| find(&has_name))
+    }
+
+    /// What `--table` must call a page to reach it and no other.
+    fn handle(&self, index: usize) -> String {
+        let Page { name, path, .. } = &self.pages[index];
+        let file = path.file_name().filter(|_| self.position(name) != Some(index));
+        file.map_or(name.clone(), |file| file.to_string_lossy().into())
     }
 
     fn open_page(&mut self, index: usize, kind: &Kind, opener: &mut Opener<'_>, log: &mut Log) -> Option<Table> {
         let page = &mut self.pages[index];
         page.role = Role::Done;
         let sheet = page.sheet.take().map_or_else(|| read_sheet(&page.path, self.code_page, log), Ok);
-        let table = sheet.and_then(|sheet| opener.open(&sheet, kind, log)).map_err(|error| log.absorb(error)).ok()?;
-        Some(Table { name: page.name.clone(), ..table })
+        sheet.and_then(|sheet| opener.open(&sheet, &page.name, kind, log)).map_err(|error| log.absorb(error)).ok()
     }
 
     /// Whether the page's header is that of such a table. A file that is no table at all is none.
     fn looks_like(&mut self, index: usize, kind: &Kind, opener: &Opener<'_>) -> bool {
         let page = &self.pages[index];
         match &page.sheet {
-            Some(sheet) => opener.recognises(sheet, kind),
+            Some(sheet) => opener.recognises(sheet, &page.name, kind),
             None => read_sheet(&page.path, self.code_page, &mut Log::default())
-                .is_ok_and(|sheet| opener.recognises(&sheet, kind)),
+                .is_ok_and(|sheet| opener.recognises(&sheet, &page.name, kind)),
         }
     }
 
@@ -210,7 +217,7 @@ impl Book {
         }
         let (&first, others) = found.split_first()?;
         for &other in others {
-            let Page { name, path, .. } = &self.pages[other];
+            let (name, path) = (self.handle(other), &self.pages[other].path);
             let apart =
                 if kind.name == "loads" { ", or with --table NAME=loads for each, to make it a case" } else { "" };
             let cure = format!("join them, or import with --table \"{name}=ignore\"{apart}");
@@ -311,7 +318,7 @@ impl Book {
                     misspelt.or_else(|| kinds().find(|kind| self.looks_like(index, kind, opener)))
                 }
             };
-            let Page { name, path, .. } = &self.pages[index];
+            let (name, path) = (self.handle(index), &self.pages[index].path);
             match meant {
                 Some(Kind { name: kind, .. }) => {
                     let cure = format!(
@@ -319,7 +326,7 @@ impl Book {
                     );
                     log.fault(Place::file(path), format!("is not read, but may hold {kind}; {cure}"));
                 }
-                None => unread.push(name.clone()),
+                None => unread.push(name),
             }
         }
         if !unread.is_empty() {

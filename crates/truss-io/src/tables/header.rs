@@ -28,32 +28,51 @@ pub(super) struct Header {
     pub titles: Vec<Record>,
 }
 
+/// A mapping that may apply to a table, without its prefix.
+pub(super) struct TableMapping {
+    /// Among all the mappings of columns.
+    pub index: usize,
+    pub mapping: Mapping,
+    pub has_prefix: bool,
+}
+
+impl TableMapping {
+    pub fn spells(&self, text: &str) -> bool {
+        spelt_alike(&self.mapping.from, text)
+    }
+
+    /// By the heading's text in any letter case, or by its position as in `#3`.
+    pub fn fits(&self, text: &str, position: Option<usize>) -> bool {
+        let from = &self.mapping.from;
+        match from.strip_prefix('#').and_then(|rest| rest.parse::<usize>().ok()) {
+            Some(number) => position.map(|position| position + 1) == Some(number),
+            None => !text.is_empty() && [text, without_brackets(text)].map(loose).contains(&loose(from)),
+        }
+    }
+}
+
+/// Whether `typed` spells a heading exactly, with or without its unit.
+pub(super) fn spelt_alike(typed: &str, heading: &str) -> bool {
+    [heading, without_brackets(heading)].contains(&typed)
+}
+
+fn without_brackets(text: &str) -> &str {
+    text.split(['(', '[']).next().unwrap_or(text).trim_end()
+}
+
 /// What a heading may be known as, in one table.
 pub(super) struct Knowledge<'a> {
     pub vocabulary: &'a Vocabulary,
-    /// Those for this table, with their indices among all.
-    pub mappings: Vec<(usize, Mapping)>,
+    pub mappings: Vec<TableMapping>,
     /// Names that are headings too, such as the load cases' in a matrix of combinations.
     pub other_names: Vec<String>,
 }
 
 impl Knowledge<'_> {
-    /// The mapping of a heading: by its text, with or without its unit, or by its position as in `#3`.
-    pub fn mapping(&self, text: &str, position: Option<usize>) -> Option<&(usize, Mapping)> {
-        let name = text.split(['(', '[']).next().unwrap_or(text);
-        let is_meant =
-            |mapping: &Mapping| match mapping.from.strip_prefix('#').and_then(|rest| rest.parse::<usize>().ok()) {
-                Some(number) => position.map(|position| position + 1) == Some(number),
-                None => !text.is_empty() && [text, name].map(loose).contains(&loose(&mapping.from)),
-            };
-        let exactly = self.mappings.iter().find(|(_, mapping)| mapping.from.trim() == text);
-        exactly.or_else(|| self.mappings.iter().find(|(_, mapping)| is_meant(mapping)))
-    }
-
     fn knows(&self, text: &str) -> bool {
         let found = self.vocabulary.find(text, |_| false);
         found.is_some_and(|found| found.column.content != Content::Unused)
-            || self.mapping(text, None).is_some()
+            || self.mappings.iter().any(|mapping| mapping.fits(text, None))
             || (!text.is_empty() && self.other_names.contains(&loose(text)))
     }
 

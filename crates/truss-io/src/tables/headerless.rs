@@ -83,7 +83,7 @@ pub(super) fn choose_header(
             return Ok(blank);
         }
         // Words above words may be a header or an entry. As an entry, a header is at least refused.
-        let is_by_position = knowledge.mappings.iter().any(|(_, mapping)| mapping.from.starts_with('#'));
+        let is_by_position = knowledge.mappings.iter().any(|own| own.mapping.from.starts_with('#'));
         let may_be_an_entry = has_numbers || (is_by_position && !has_numbers_below);
         if may_be_an_entry && !(has_required && header.known > 1) {
             return Ok(blank);

@@ -191,10 +191,8 @@ pub(super) fn refuse_absent_axes(row: &mut Row<'_>, components: [Option<f64>; 3]
 
 fn direction(row: &mut Row<'_>) -> Option<Direction> {
     let Some(text) = row.text("direction") else {
-        let heading = row.table.heading("force").map_or("", |heading| &heading.text);
-        let cure = format!(
-            "add a column direction, or import with --column \"{heading}=fy\", or =-fy if it is positive downward"
-        );
+        let option = row.table.option(row.table.heading("force")?.position, "fy");
+        let cure = format!("add a column direction, or import with {option}, or =-fy if it is positive downward");
         row.fault(format!("the force has no direction; {cure}"));
         return None;
     };

@@ -1,24 +1,73 @@
 //! Gives each column of a header its field.
 
 use super::column::Column;
-use super::header::{Header, Knowledge};
-use super::heading::{Heading, unit_in};
+use super::header::{Header, Knowledge, TableMapping};
+use super::heading::{Heading, Match, unit_in};
 use super::number::is_numeric;
 use super::table::Table;
 use super::unknown::{counts_rows, is_count_beside};
 use super::words::{is_among, plain};
+use crate::choices::Mapping;
 use crate::log::{Log, Place};
 
 /// Headings that name a field only where no other does: beside `node`, `id` just labels the row.
 const VAGUE: &str = "id no nr n num number name label i";
 
-/// Fills in the table's headings, and returns the positions of the columns that are not known. `is_used` marks the
-/// mappings that find their column.
+/// A column that a mapping has reached.
+#[derive(Clone)]
+pub(super) struct Reach {
+    /// The option that would reach this column alone.
+    pub option: String,
+    /// The field that the heading names by itself, if the mapping makes anything else of it.
+    pub overruled: Option<&'static str>,
+}
+
+/// What a heading means by itself. Nothing, if another has the better claim to its field.
+fn own_meaning(header: &Header, position: usize, knowledge: &Knowledge<'_>) -> Option<Match> {
+    let meaning = |text: &String| knowledge.vocabulary.find(text, |_| false);
+    let own = meaning(header.texts.get(position)?).filter(|own| !own.column.field.is_empty())?;
+    let is_rival =
+        |(other, text)| other != position && meaning(text).is_some_and(|rival| rival.column.field == own.column.field);
+    (own.column.is_repeatable || !header.texts.iter().enumerate().any(is_rival)).then_some(own)
+}
+
+/// The mapping that is meant for a column, if any is.
+fn mapping_for<'a>(header: &Header, position: usize, knowledge: &'a Knowledge<'_>) -> Option<&'a TableMapping> {
+    let text = header.texts.get(position).map_or("", String::as_str);
+    let is_meant = |own: &&TableMapping| {
+        let is_by_position = own.fits("", Some(position));
+        let is_exact = is_by_position || own.spells(text);
+        // Without a prefix, `ID=ignore` is no reason to lose the ids of another table.
+        let is_spared = |meaning: Match| !is_exact || matches!(meaning.column.field, "id" | "name");
+        own.fits(text, Some(position))
+            && (is_exact || !header.texts.iter().any(|other| own.spells(other)))
+            && (own.has_prefix
+                || !own.mapping.ignores()
+                || !own_meaning(header, position, knowledge).is_some_and(is_spared))
+    };
+    knowledge.mappings.iter().filter(is_meant).min_by_key(|own| (own.mapping.from != text, !own.has_prefix))
+}
+
+fn overruled(own: Match, mapping: &Mapping, knowledge: &Knowledge<'_>) -> Option<&'static str> {
+    let size = |found: &Match| Some(found.unit.as_ref().ok()?.as_ref()?.in_si);
+    let is_kept = knowledge.vocabulary.find(&mapping.to, |_| false).is_some_and(|new| {
+        let keeps_unit = size(&own).zip(size(&new)).is_none_or(|(own, new)| own == new);
+        new.column.field == own.column.field && keeps_unit && !is_reversed(&mapping.to)
+    });
+    (!is_kept).then_some(own.column.field)
+}
+
+fn is_reversed(heading: &str) -> bool {
+    heading.trim_start().starts_with(['-', '−'])
+}
+
+/// Fills in the table's headings, and returns the positions of the columns that are not known. `reached` gets the
+/// columns that each mapping finds.
 pub(super) fn match_headings(
     table: &mut Table,
     header: &Header,
     knowledge: &Knowledge<'_>,
-    is_used: &mut [bool],
+    reached: &mut [Vec<Reach>],
     log: &mut Log,
 ) -> Vec<usize> {
     let path = table.path.clone();
@@ -31,18 +80,19 @@ pub(super) fn match_headings(
     let is_own_name =
         |position: usize| knowledge.vocabulary.columns.iter().any(|column| column.field == plain(text_at(position)));
     let width = table.records.iter().map(|record| record.cells.len()).fold(header.texts.len(), usize::max);
+    let mappings: Vec<_> = (0..width).map(|position| mapping_for(header, position, knowledge)).collect();
     let mut positions: Vec<usize> = (0..width).collect();
     positions.sort_by_cached_key(|&position| {
-        let is_mapped = knowledge.mapping(text_at(position), Some(position)).is_some();
-        (!is_mapped, is_vague(position), is_vague(position) && !is_own_name(position))
+        (mappings[position].is_none(), is_vague(position), is_vague(position) && !is_own_name(position))
     });
 
     let mut strangers = Vec::new();
     for position in positions {
         let text = text_at(position);
         let shown = if text.is_empty() { format!("#{}", position + 1) } else { text.into() };
-        let mapping = knowledge.mapping(text, Some(position)).map(|(index, mapping)| {
-            is_used[*index] = true;
+        let mapping = mappings[position].map(|TableMapping { index, mapping, .. }| {
+            let overruled = own_meaning(header, position, knowledge).and_then(|own| overruled(own, mapping, knowledge));
+            reached[*index].push(Reach { option: table.option(position, &mapping.to), overruled });
             mapping
         });
         let meant = match mapping {
@@ -69,14 +119,12 @@ pub(super) fn match_headings(
             continue;
         }
 
-        let is_negated = meant.trim_start().starts_with(['-', '−']) && found.column.is_numeric();
+        let is_negated = is_reversed(&meant) && found.column.is_numeric();
         if is_negated && mapping.is_none() {
+            let option = table.option(position, &format!("-{}", found.column.field));
             log.fault(
                 place,
-                format!(
-                    "the heading {shown:?} has a sign; if it reverses the column, import with --column \"{shown}=-{}\"",
-                    found.column.field
-                ),
+                format!("the heading {shown:?} has a sign; if it reverses the column, import with {option}"),
             );
         } else if is_negated {
             log.assume(

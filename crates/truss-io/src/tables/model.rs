@@ -76,9 +76,7 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
 
     let Reader { mut log, places, .. } = reader;
     book.judge_unread(&opener, &mut log);
-    for mapping in opener.unused_mappings() {
-        log.fault(whole, format!("no table has a column {:?} that could be read as {:?}", mapping.from, mapping.to));
-    }
+    opener.judge_mappings(whole, &mut log);
     // A row that could not be read would show up again in every reference to it.
     log.verdict()?;
 

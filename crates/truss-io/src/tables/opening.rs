@@ -1,25 +1,25 @@
 //! Makes a [`Table`] of a sheet, and refuses one that has anything in it that might matter and is not understood.
 
-use super::header::{self, Header, Knowledge};
+use super::header::{self, Header, Knowledge, TableMapping};
 use super::headerless::choose_header;
 use super::heading::Vocabulary;
 use super::kind::Kind;
-use super::matching::match_headings;
+use super::matching::{Reach, match_headings};
 use super::number::DecimalMark;
 use super::sheet::Sheet;
 use super::table::Table;
 use super::unit_hints::{take_units_from_cells, take_units_from_titles};
-use super::words::plain;
+use super::words::{loose, plain};
 use super::{body, degrees, unknown};
 use crate::choices::{Choices, Mapping};
 use crate::fault::Error;
-use crate::log::Log;
+use crate::log::{Log, Place};
 
 /// Opens the tables of one import.
 pub(super) struct Opener<'a> {
     pub choices: &'a Choices,
-    /// Whether each of the mappings of columns has found its heading.
-    is_used: Vec<bool>,
+    /// The columns that each mapping has found.
+    reached: Vec<Vec<Reach>>,
     /// What the tables so far have shown.
     pub decimal_marks: Vec<DecimalMark>,
     /// Of the truss, once its nodes have been opened.
@@ -34,7 +34,7 @@ impl<'a> Opener<'a> {
     pub fn new(choices: &'a Choices) -> Self {
         Self {
             choices,
-            is_used: vec![false; choices.columns.len()],
+            reached: vec![Vec::new(); choices.columns.len()],
             decimal_marks: Vec::new(),
             dimension: 2,
             case_names: Vec::new(),
@@ -42,37 +42,50 @@ impl<'a> Opener<'a> {
         }
     }
 
-    pub fn unused_mappings(&self) -> impl Iterator<Item = &Mapping> {
-        self.choices.columns.iter().zip(&self.is_used).filter(|&(_, is_used)| !is_used).map(|(mapping, _)| mapping)
+    /// Refuses a mapping that has found no column, or columns that mean different things.
+    pub fn judge_mappings(&self, place: Place<'_>, log: &mut Log) {
+        for (Mapping { from, to }, reached) in self.choices.columns.iter().zip(&self.reached) {
+            let Some(first) = reached.first() else {
+                let hint =
+                    if from.contains(':') { "" } else { "; if one has, put the table's name and a colon before it" };
+                log.fault(place, format!("no table has a column {from:?} that could be read as {to:?}{hint}"));
+                continue;
+            };
+            if let Some(other) = reached.iter().find(|other| other.overruled != first.overruled) {
+                let cure = format!("say which, with {} or {}", first.option, other.option);
+                log.fault(place, format!("{from:?} names columns that mean different things; {cure}"));
+            }
+        }
     }
 
     /// Whether a sheet's header has what this kind of table needs, and little else.
-    pub fn recognises(&self, sheet: &Sheet, kind: &Kind) -> bool {
+    pub fn recognises(&self, sheet: &Sheet, name: &str, kind: &Kind) -> bool {
         let vocabulary = Vocabulary::new(kind.columns);
-        let Some(header) = header::find(sheet, &self.knowledge(kind, &vocabulary)) else { return false };
+        let Some(header) = header::find(sheet, &self.knowledge(name, kind, &vocabulary)) else { return false };
         let found: Vec<_> = header.texts.iter().filter_map(|text| vocabulary.find(text, |_| false)).collect();
         let has = |field: &&str| found.iter().any(|found| found.column.field == *field && found.unit.is_ok());
         !kind.telltales.is_empty() && kind.telltales.iter().all(|fields| fields.iter().any(has))
     }
 
-    pub fn open(&mut self, sheet: &Sheet, kind: &Kind, log: &mut Log) -> Result<Table, Error> {
+    pub fn open(&mut self, sheet: &Sheet, name: &str, kind: &Kind, log: &mut Log) -> Result<Table, Error> {
         let vocabulary = Vocabulary::new(kind.columns);
-        let knowledge = self.knowledge(kind, &vocabulary);
+        let knowledge = self.knowledge(name, kind, &vocabulary);
         let header = choose_header(sheet, kind, &knowledge, self.dimension, log)?;
         let mut table = Table {
             what: kind.name,
-            name: String::new(),
+            name: name.into(),
             path: sheet.path.clone(),
             title: header.titles.iter().flat_map(|row| &row.cells).map(|cell| plain(&cell.text)).collect(),
             mentions_fahrenheit: false,
             header_line: header.line,
+            texts: header.texts.clone(),
             headings: Vec::new(),
             records: body::records(sheet, &header)?,
             decimal_mark: DecimalMark::default(),
         };
         let mut cells = header.titles.iter().chain(&table.records).flat_map(|row| &row.cells);
         table.mentions_fahrenheit = cells.any(|cell| degrees::mentions_fahrenheit(&cell.text));
-        let strangers = match_headings(&mut table, &header, &knowledge, &mut self.is_used, log);
+        let strangers = match_headings(&mut table, &header, &knowledge, &mut self.reached, log);
         let strangers = (kind.explains_columns)(&mut table, &header.texts, strangers);
         require_columns(&table, &header, &vocabulary, kind)?;
         body::refuse_shifted_rows(&table, &header, log);
@@ -97,14 +110,17 @@ impl<'a> Opener<'a> {
         Ok(table)
     }
 
-    fn knowledge<'k>(&self, kind: &Kind, vocabulary: &'k Vocabulary) -> Knowledge<'k> {
+    fn knowledge<'k>(&self, name: &str, kind: &Kind, vocabulary: &'k Vocabulary) -> Knowledge<'k> {
         let mappings = self.choices.columns.iter().enumerate().filter_map(|(index, mapping)| {
-            let from = match mapping.from.split_once(':').and_then(|(table, rest)| Some((Kind::called(table)?, rest))) {
-                Some((meant, rest)) => Some(rest).filter(|_| meant.name == kind.name)?,
-                None => &mapping.from,
+            let is_this_table = |prefix: &str| {
+                loose(prefix) == loose(name) || Kind::called(prefix).is_some_and(|meant| meant.name == kind.name)
             };
+            // With any other prefix, it fits only a heading that has the colon too.
+            let after_prefix = mapping.from.split_once(':').filter(|(prefix, _)| is_this_table(prefix));
+            let from = after_prefix.map_or(mapping.from.as_str(), |(_, rest)| rest);
             let applies = mapping.ignores() || vocabulary.find(&mapping.to, |_| false).is_some();
-            applies.then(|| (index, Mapping { from: from.trim().into(), to: mapping.to.clone() }))
+            let mapping = Mapping { from: from.trim().into(), to: mapping.to.clone() };
+            applies.then_some(TableMapping { index, mapping, has_prefix: after_prefix.is_some() })
         });
         let other_names = if kind.name == "combinations" { self.case_names.clone() } else { Vec::new() };
         Knowledge { vocabulary, mappings: mappings.collect(), other_names }

@@ -289,8 +289,11 @@ fn judge_flags(reader: &mut Reader, table: &Table, fields: [&str; 3], tally: Tal
         && 3 * pinned >= tally.nodes;
     if fields != FREE && (says_otherwise || is_doubtful) && !headings.any(|heading| heading.is_mapped) {
         let heading = &first.text;
+        let option = |(field, held)| Some(table.option(table.heading(field)?.position, held));
+        let options: Vec<String> = fields.into_iter().zip(HELD).filter_map(option).collect();
         let cure = format!(
-            "call the columns fix_x and so on if 1 means held, or free_x if it means free, as --column \"{heading}=fix_x\" does"
+            "call the columns free_x and so on if 1 means free, or fix_x if it means held, as {} does",
+            options.join(" ")
         );
         reader.log.fault(table.header_place(), format!("1 under {heading:?} may mean held or free; {cure}"));
     } else if !reader.is_exact {

@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use super::column::Content;
+use super::header::spelt_alike;
 use super::heading::Heading;
+use super::kind::Kind;
 use super::number::DecimalMark;
 use super::sheet::{Cell, Record};
 use crate::log::Place;
@@ -21,6 +23,8 @@ pub(super) struct Table {
     /// Whether a title or a cell has `°F` in it.
     pub mentions_fahrenheit: bool,
     pub header_line: usize,
+    /// The heading of every column, known or not.
+    pub texts: Vec<String>,
     pub headings: Vec<Heading>,
     pub records: Vec<Record>,
     pub decimal_mark: DecimalMark,
@@ -37,6 +41,21 @@ impl Table {
 
     pub fn heading(&self, field: &str) -> Option<&Heading> {
         self.headings.iter().find(|heading| heading.column.field == field)
+    }
+
+    /// The option that reads the column at `position` as `field`, and reaches no other.
+    pub fn option(&self, position: usize, field: &str) -> String {
+        // A shell would change these between quotes, and a colon ends the prefix.
+        let is_typable = |text: &str| {
+            !text.is_empty() && !text.contains(|letter: char| letter.is_control() || "\"$`\\!#:".contains(letter))
+        };
+        let may_be_several = matches!(self.what, "loads" | "sections");
+        let is_named_apart = may_be_several && is_typable(&self.name) && Kind::called(&self.name).is_none();
+        let prefix = if is_named_apart { &self.name } else { self.what };
+        let text = self.texts.get(position).map_or("", String::as_str);
+        let is_unique = self.texts.iter().filter(|other| spelt_alike(text, other)).count() == 1;
+        let column = if is_unique && is_typable(text) { text.into() } else { format!("#{}", position + 1) };
+        format!("--column \"{prefix}:{column}={field}\"")
     }
 
     /// The cells under a heading that are not empty.

@@ -107,8 +107,9 @@ pub(super) fn only_one(
         [] => "its numbers fit no usual one".into(),
         _ => format!("it could be in {}", names.join(" or ")),
     };
-    let unit = names.first().unwrap_or(&"UNIT");
-    let cure = format!("write it as \"{text} ({unit})\", or import with --column \"{text}={} ({unit})\"", column.field);
+    let option = |unit: &&str| table.option(heading.position, &format!("{} ({unit})", column.field));
+    let options: Vec<String> = if names.is_empty() { &["UNIT"] } else { &names[..] }.iter().map(option).collect();
+    let cure = format!("write it as \"{text} (UNIT)\", or import with {}", options.join(" or "));
     log.fault(table.header_place(), format!("the column {text:?} names no unit, and {cause}; {cure}"));
     None
 }

@@ -7,6 +7,7 @@ use super::number::is_numeric;
 use super::sheet::{Cell, CellKind};
 use super::table::Table;
 use super::words::{is_among, plain, words, yes_or_no};
+use crate::choices::IGNORE;
 use crate::log::Log;
 use crate::suggestion::nearest;
 
@@ -41,11 +42,10 @@ pub(super) fn judge(
         let shown = if text.is_empty() { format!("#{}", position + 1) } else { text.into() };
         match objection(table, text, &cells, vocabulary, is_lenient) {
             Some(objection) => {
-                let is_unique = header.texts.iter().filter(|other| *other == text).count() == 1;
-                let handle = if is_unique { shown.clone() } else { format!("{}:#{}", table.what, position + 1) };
-                let cure = format!(
-                    "rename or delete it, or import with --column \"{handle}=FIELD\" or --column \"{handle}=ignore\""
-                );
+                let [mapped, ignored] = ["FIELD", IGNORE].map(|field| table.option(position, field));
+                let options =
+                    if is_lenient { String::new() } else { format!(", or import with {mapped} or {ignored}") };
+                let cure = format!("rename or delete it{options}");
                 log.fault(table.header_place(), format!("the column {shown:?} {objection}; {cure}"));
             }
             None => unread.push(shown),
