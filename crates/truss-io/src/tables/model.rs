@@ -54,9 +54,13 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
         .unwrap_or_default();
     let tables = open_tables(&mut book, &mut opener, &mut log);
     let mut tables = log.sound(tables, whole)?;
-    let unit_names = unit_names(choices, &settings, &tables.nodes, tables.of_loads(), &mut log);
+    let (unit_names, guesses) = unit_names(choices, &settings, &tables.nodes, tables.of_loads(), &mut log);
     let units = Units::resolve(&unit_names, whole, &mut log);
     let units = log.sound(units, whole)?;
+    let loaded: Vec<&Table> = tables.loads.iter().chain(&tables.actions).chain([&tables.nodes]).collect();
+    guesses.judge(&units, &tables.of_properties(), &loaded, whole, &mut log);
+    // The units of the other columns rest on these.
+    log.verdict()?;
     let declared = declared_quantities(&settings);
     for table in [Some(&mut tables.members), tables.materials.as_mut(), tables.groups.as_mut()].into_iter().flatten() {
         unitless::settle_properties(table, &units, &declared, &mut log);
@@ -190,6 +194,11 @@ impl Tables {
         }
     }
 
+    /// Those that may describe a material.
+    fn of_properties(&self) -> Vec<&Table> {
+        [Some(&self.members), self.groups.as_ref(), self.materials.as_ref()].into_iter().flatten().collect()
+    }
+
     fn of_loads(&self) -> Option<&Table> {
         self.loads.first().or(Some(&self.nodes).filter(|nodes| loads::are_in(nodes)))
     }
@@ -253,8 +262,7 @@ fn describe(
     }
     spelling::follow_split_groups(truss, named_groups);
     if let Some(table) = tables.actions.iter().find(|table| table.what == actions::TEMPERATURES.name) {
-        let properties = [Some(&tables.members), tables.groups.as_ref(), tables.materials.as_ref()];
-        degrees::settle(reader, table, &properties.into_iter().flatten().collect::<Vec<_>>(), &mut truss.materials);
+        degrees::settle(reader, table, &tables.of_properties(), &mut truss.materials);
     }
 
     if let Some(table) = &tables.limits {

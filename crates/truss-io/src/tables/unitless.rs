@@ -9,9 +9,11 @@ use crate::log::Log;
 use crate::units::{Quantity, USUAL_DENSITIES, USUAL_MODULI, Units, is_imperial};
 
 /// In Pa, from timber's allowable stress to the yield stress of wire.
-const STRENGTHS: RangeInclusive<f64> = 2e6..=2500e6;
+pub(super) const STRENGTHS: RangeInclusive<f64> = 2e6..=2500e6;
 /// The greatest area in a truss, in m2: from a rod of 11 mm to a bridge's chord.
 const GREATEST_AREAS: RangeInclusive<f64> = 1e-4..=0.2;
+/// Beside feet, a greatest area below this may be in their squares.
+const SMALLEST_IN_SQUARE_INCHES: f64 = 0.25;
 
 /// Settles areas, stresses and densities. Those in `declared` are in the model's unit, which the user has named.
 pub(super) fn settle_properties(table: &mut Table, units: &Units, declared: &[Quantity], log: &mut Log) {
@@ -21,8 +23,10 @@ pub(super) fn settle_properties(table: &mut Table, units: &Units, declared: &[Qu
         if declared.contains(&quantity) || heading.column.field.is_empty() {
             continue;
         }
-        let Some(Likely { units: candidates, range }) = likely(table, heading, quantity, units) else { continue };
         let Some(greatest) = greatest_number(table, heading) else { continue };
+        let Some(Likely { units: candidates, range }) = likely(table, heading, quantity, greatest, units) else {
+            continue;
+        };
         let possible = distinct(quantity, candidates, |in_si| range.contains(&(greatest * in_si)));
         table.headings[index].unit = only_one(table, heading, possible, log);
     }
@@ -49,10 +53,11 @@ fn greatest_number(table: &Table, heading: &Heading) -> Option<f64> {
     (greatest > 0.0).then_some(greatest)
 }
 
-fn likely(table: &Table, heading: &Heading, quantity: Quantity, units: &Units) -> Option<Likely> {
+fn likely(table: &Table, heading: &Heading, quantity: Quantity, greatest: f64, units: &Units) -> Option<Likely> {
     let Units { length, force, .. } = units;
     let is_modulus = heading.column.field == "youngs_modulus";
     let (others, range): (&[&str], _) = match (quantity, is_imperial(length)) {
+        (Quantity::Area, true) if length == "ft" && greatest < SMALLEST_IN_SQUARE_INCHES => (&["ft2"], 0.0..=f64::MAX),
         (Quantity::Area, true) => (&[], 0.0..=f64::MAX),
         (Quantity::Area, false) if length == "cm" => (&[], 0.0..=f64::MAX),
         // Beside millimetres, even the area of a wire may be in their squares.
