@@ -45,9 +45,10 @@ pub(super) fn named_in(text: &str) -> Option<String> {
 pub(super) fn other_than<'a>(usual: &str, table: &'a Table, titles: &'a [Record]) -> Option<(usize, &'a str)> {
     let ids: Vec<usize> = ["id", "from", "to"].iter().filter_map(|id| Some(table.heading(id)?.position)).collect();
     let in_titles = titles.iter().flat_map(|row| row.filled().map(|(_, cell)| (row.line, cell)));
-    let in_rows = table.records.iter().flat_map(|row| {
-        row.filled().filter(|(position, _)| !ids.contains(position)).map(|(_, cell)| (row.line, cell))
-    });
+    let in_rows = table
+        .records
+        .iter()
+        .flat_map(|row| row.filled().filter(|(position, _)| !ids.contains(position)).map(|(_, cell)| (row.line, cell)));
     let mut texts = in_titles.chain(in_rows).map(|(line, cell)| (line, cell.text.as_str()));
     texts.find(|(_, text)| named_in(text).is_some_and(|name| !name.eq_ignore_ascii_case(usual)))
 }

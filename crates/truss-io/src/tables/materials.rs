@@ -89,7 +89,7 @@ const fn american(name: &'static str, yield_in_ksi: f64, ultimate_in_ksi: f64) -
     }
 }
 
-const USUAL_GRADE: &str = "S355";
+pub(super) const USUAL_GRADE: &str = "S355";
 const GRADES: [Grade; 7] = [
     european("S235", 235.0),
     european("S275", 275.0),
@@ -286,6 +286,7 @@ impl Materials {
         let sentence = if is_named {
             format!("The tables only name the steel {}, so its nominal values for thin walls were assumed.", grade.name)
         } else {
+            reader.is_steel_assumed = true;
             format!("The tables give no material, so steel {} was assumed.", grade.name)
         };
         reader.log.assume(reader.places.whole(), sentence);

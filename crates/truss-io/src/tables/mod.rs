@@ -13,6 +13,7 @@ mod combinations;
 mod degrees;
 mod delimited;
 mod formula;
+mod grades;
 mod grouping;
 mod groups;
 mod header;

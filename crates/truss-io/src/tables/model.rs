@@ -66,7 +66,8 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
         unitless::settle_properties(table, &units, &declared, &mut log);
     }
 
-    let mut reader = Reader { units, log, places: Places::new(Some(&source)), is_exact: settings.is_exact };
+    let mut reader =
+        Reader { units, log, places: Places::new(Some(&source)), is_exact: settings.is_exact, is_steel_assumed: false };
     let mut truss = Description::new(unit_names);
     let up = choices.up.as_ref().or(settings.up.as_ref());
     let own_catalogs = book.names_of(&sections::KIND);
@@ -78,7 +79,10 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
     truss.catalogs = catalogs::read(&mut reader, &mut book, &mut opener, &mut truss.groups, &declared);
     spelling::mend_references(&mut truss);
 
-    let Reader { mut log, places, .. } = reader;
+    let Reader { mut log, places, is_steel_assumed, .. } = reader;
+    if let Some(objection) = opener.other_steel.take().filter(|_| is_steel_assumed) {
+        log.absorb(objection);
+    }
     book.judge_unread(&opener, &mut log);
     opener.judge_mappings(whole, &mut log);
     // A row that could not be read would show up again in every reference to it.

@@ -5,12 +5,13 @@ use super::headerless::choose_header;
 use super::heading::Vocabulary;
 use super::kind::Kind;
 use super::matching::{Reach, match_headings};
+use super::materials::USUAL_GRADE;
 use super::number::DecimalMark;
 use super::sheet::Sheet;
 use super::table::Table;
 use super::unit_hints::{take_units_from_cells, take_units_from_titles};
 use super::words::{loose, plain};
-use super::{body, degrees, unknown};
+use super::{body, degrees, grades, unknown};
 use crate::choices::{Choices, Mapping};
 use crate::fault::Error;
 use crate::log::{Log, Place};
@@ -28,6 +29,8 @@ pub(super) struct Opener<'a> {
     pub case_names: Vec<String>,
     /// Whether a column that is not understood only draws a warning.
     pub is_lenient: bool,
+    /// What speaks against taking the usual steel where no material is given.
+    pub other_steel: Option<Error>,
 }
 
 impl<'a> Opener<'a> {
@@ -39,6 +42,7 @@ impl<'a> Opener<'a> {
             dimension: 2,
             case_names: Vec::new(),
             is_lenient: false,
+            other_steel: None,
         }
     }
 
@@ -86,7 +90,8 @@ impl<'a> Opener<'a> {
         let mut cells = header.titles.iter().chain(&table.records).flat_map(|row| &row.cells);
         table.mentions_fahrenheit = cells.any(|cell| degrees::mentions_fahrenheit(&cell.text));
         let strangers = match_headings(&mut table, &header, &knowledge, &mut self.reached, log);
-        let strangers = (kind.explains_columns)(&mut table, &header.texts, strangers);
+        let (steels, others): (Vec<_>, _) = strangers.into_iter().partition(|&at| unknown::gives_steels(&table, at));
+        let strangers = [steels, (kind.explains_columns)(&mut table, &header.texts, others)].concat();
         require_columns(&table, &header, &vocabulary, kind)?;
         body::refuse_shifted_rows(&table, &header, log);
         body::drop_other_rows(&mut table);
@@ -99,6 +104,16 @@ impl<'a> Opener<'a> {
                 .error(format!("is neither a header that is understood nor has one above it. {}", kind.help)));
         }
         unknown::judge(&table, &header, &strangers, &vocabulary, self.is_lenient, log);
+        if self.other_steel.is_none()
+            && matches!(kind.name, "sections" | "members" | "groups")
+            && table.heading("material").is_none()
+            && let Some((line, text)) = grades::other_than(USUAL_GRADE, &table, &header.titles)
+        {
+            let cause =
+                format!("{text:?} seems to name a steel, but the tables give no material, which means {USUAL_GRADE}");
+            let cure = "add a table materials, with a name, a youngs_modulus and a yield_stress";
+            self.other_steel = Some(table.place().line(line).error(format!("{cause}; {cure}")));
+        }
 
         let numeric = table.headings.iter().filter(|heading| heading.column.is_numeric());
         let seen = DecimalMark::of(numeric.flat_map(|heading| table.cells(heading)), header.separator);

@@ -17,6 +17,8 @@ pub(super) struct Reader {
     pub places: Places,
     /// Whether the tables are an export, which leaves out only what the model does not have.
     pub is_exact: bool,
+    /// Whether some member has the usual steel for want of any other.
+    pub is_steel_assumed: bool,
 }
 
 /// The rows that share a name; never none.

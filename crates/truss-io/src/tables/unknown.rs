@@ -1,6 +1,7 @@
 //! Decides whether a column that is not understood can be passed over.
 
 use super::column::Content;
+use super::grades;
 use super::header::Header;
 use super::heading::{Vocabulary, is_unit};
 use super::number::is_numeric;
@@ -40,7 +41,15 @@ pub(super) fn judge(
             continue;
         }
         let shown = if text.is_empty() { format!("#{}", position + 1) } else { text.into() };
-        match objection(table, text, &cells, vocabulary, is_lenient) {
+        if table.what == "sections" && gives_steels(table, position) {
+            let cure = "give each steel a catalogue of its own, without this column, and give the groups that use it a \
+                        material with its yield_stress";
+            let cause =
+                format!("the column {shown:?} gives a steel or its strength, but a section has its group's material");
+            log.fault(table.header_place(), format!("{cause}; {cure}"));
+            continue;
+        }
+        match objection(table, position, &cells, vocabulary, is_lenient) {
             Some(objection) => {
                 let [mapped, ignored] = ["FIELD", IGNORE].map(|field| table.option(position, field));
                 let options =
@@ -60,8 +69,30 @@ pub(super) fn judge(
     refuse_what_is_not_zero(table, log);
 }
 
+/// Whether a column that is not known tells of a steel, in a table that does not give its yield stress.
+pub(super) fn gives_steels(table: &Table, position: usize) -> bool {
+    let heading = table.texts.get(position).map_or("", String::as_str);
+    let mut cells = table.records.iter().map(|record| record.text(position));
+    matches!(table.what, "sections" | "members" | "groups" | "materials")
+        && !table.has_values_in("yield_stress")
+        && !is_other_property(heading)
+        && (grades::heads_steels(heading) || cells.any(|text| grades::named_in(text).is_some()))
+}
+
+/// `Steel weight` and the like.
+fn is_other_property(heading: &str) -> bool {
+    words(heading).iter().any(|word| is_among(word, "weight mass price cost edi"))
+}
+
 /// It continues a sentence about the column.
-fn objection(table: &Table, text: &str, cells: &[&Cell], vocabulary: &Vocabulary, is_lenient: bool) -> Option<String> {
+fn objection(
+    table: &Table,
+    position: usize,
+    cells: &[&Cell],
+    vocabulary: &Vocabulary,
+    is_lenient: bool,
+) -> Option<String> {
+    let text = table.texts.get(position).map_or("", String::as_str);
     if let Some(found) = vocabulary.find(text, |_| false) {
         let first = table.heading(found.column.field).map_or("", |heading| &heading.text);
         return Some(format!("gives the {}, as {first:?} does", found.column.field));
@@ -74,7 +105,8 @@ fn objection(table: &Table, text: &str, cells: &[&Cell], vocabulary: &Vocabulary
     let holds_flags = cells.iter().all(|cell| yes_or_no(&cell.text).is_some());
     let tells_of_behaviour =
         cells.iter().any(|cell| is_among(&plain(&cell.text), BEHAVIOURS) || is_technical(&cell.text))
-            || cells.iter().all(|cell| is_unit(&cell.text));
+            || cells.iter().all(|cell| is_unit(&cell.text))
+            || gives_steels(table, position);
     if let Some(meant) = nearest(text.split(['(', '[']).next().unwrap_or(text), &absent) {
         Some(format!("is not a known one (did you mean {meant:?}?)"))
     } else if !is_lenient && (holds_values || holds_flags || tells_of_behaviour) {
