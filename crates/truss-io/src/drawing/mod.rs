@@ -16,7 +16,7 @@ use crate::log::{Log, Place};
 use crate::point::{AXES, distance, longest_side};
 use crate::suggestion::{listed, suggestion};
 use crate::tables::{
-    Body, Book, Cell, CellKind, Kind, Record, Sheet, has_extension, loose, names_table, stem, table_files,
+    Body, Book, Cell, CellKind, Kind, Record, Sheet, has_extension, loose, names_a_load, names_table, stem, table_files,
 };
 use crate::text;
 use crate::units::is_imperial;
@@ -52,7 +52,8 @@ pub(crate) fn fill_book(book: &mut Book, choices: &Choices, log: &mut Log) -> Re
     let sheet = |records| Sheet { path: path.clone(), body: Body::Records(records) };
     book.add_sheet("nodes", sheet(traced.nodes()));
     book.add_sheet("members", sheet(traced.members(has_groups, Place::file(&path), log)));
-    for file in beside {
+    let doubtful = doubtful_tables(&path, &beside)?;
+    for file in beside.into_iter().chain(doubtful) {
         book.add_file(file);
     }
     Ok(())
@@ -91,6 +92,24 @@ fn tables_beside(path: &Path, choices: &Choices) -> Result<Vec<PathBuf>, Error> 
         is_mapped || own_kind(file).or(shared_kind).is_some_and(|kind| !["nodes", "members"].contains(&kind))
     };
     Ok(files.iter().filter(|file| belongs(file)).cloned().collect())
+}
+
+/// The other files that may hold the drawing's loads, such as `roof-wind.csv` or `snow loads.csv`, so that the import
+/// reads or refuses them.
+fn doubtful_tables(path: &Path, beside: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
+    let entries = folder_of(path).read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+    let drawings: Vec<String> = entries.filter(|file| has_extension(file, &["dxf"])).map(|file| stem(&file)).collect();
+    let is_doubtful = |file: &PathBuf| {
+        let name = stem(file);
+        let kind = names_table(&name);
+        match drawings.iter().filter(|drawing| name.starts_with(*drawing)).max_by_key(|drawing| drawing.len()) {
+            _ if beside.contains(file) || Kind::called(&name).is_some() => false,
+            Some(owner) => *owner == stem(path) && name != *owner && kind.is_none_or(|kind| kind == "loads"),
+            None => kind == Some("loads") || names_a_load(&name),
+        }
+    };
+    let files = table_files(folder_of(path))?;
+    Ok(files.iter().filter_map(|file| Some(path.with_file_name(file.file_name()?))).filter(is_doubtful).collect())
 }
 
 fn lacking_tables(beside: &[PathBuf], choices: &Choices) -> Vec<&'static str> {

@@ -4,7 +4,7 @@ use super::axes::Axes;
 use super::column::{Column, Content};
 use super::kind::Kind;
 use super::limits::unless_all;
-use super::loads::{CASE, refuse_absent_axes, warn_of_gap};
+use super::loads::{CASE, refuse_absent_axes, refuse_gap};
 use super::nodes::{self, Nodes};
 use super::reader::Reader;
 use super::row::{Located, Row};
@@ -50,6 +50,7 @@ pub(super) const SETTLEMENTS: Kind = Kind {
         &[CASE, nodes::NODE],
         &Column::along_axes(Content::Measure(Length), MOVEMENTS, "d# delta# displacement# settlement#"),
     ],
+    telltales: &[&["node"], &MOVEMENTS],
     ..Kind::PLAIN
 };
 
@@ -137,7 +138,7 @@ fn vector(row: &mut Row<'_>, fields: [&str; 3], what: &str, nodes: &Nodes) -> Ve
         row.fault(format!("gives no {what} in a column {}, {} or {}", fields[0], fields[1], fields[2]));
     }
     let components = fields.map(|field| row.number(field));
-    warn_of_gap(row, fields, components, what);
+    refuse_gap(row, fields, components, what);
     refuse_absent_axes(row, components, what, nodes);
     components.map(Option::unwrap_or_default).into()
 }

@@ -95,7 +95,7 @@ fn is_total(table: &Table, index: usize) -> bool {
             && record.cell(heading.position).is_none()
             && table.records[0].cell(heading.position).is_some()
     });
-    let names_an_entry = matches!(table.what, "loads" | "combinations" | "limits")
+    let names_an_entry = !matches!(table.what, "groups" | "materials" | "sections")
         && table.headings.iter().any(|heading| {
             heading.position == position && matches!(heading.column.field, "name" | "case" | "combinations")
         });

@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 
-use super::kind::{KINDS, Kind, Naming, naming};
+use super::kind::{KINDS, Kind, Naming, mentions_results, naming};
+use super::number::is_numeric;
 use super::opening::Opener;
 use super::sheet::{Body, Sheet};
 use super::table::Table;
 use super::words::{loose, plain};
-use super::{actions, workbook};
+use super::{actions, loads, workbook};
 use crate::choices::IGNORE;
 use crate::fault::Error;
 use crate::log::{Log, Place};
@@ -77,12 +78,22 @@ pub(crate) fn table_files(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     Ok(files)
 }
 
-/// A file of text, or the first sheet of a workbook.
-pub(super) fn read_sheet(path: &Path, code_page: Option<&'static Encoding>, log: &mut Log) -> Result<Sheet, Error> {
+/// A file of text, or the first sheet of a workbook. Unless `may_lose_sheets`, its other sheets must have no numbers.
+pub(super) fn read_sheet(
+    path: &Path,
+    code_page: Option<&'static Encoding>,
+    may_lose_sheets: bool,
+    log: &mut Log,
+) -> Result<Sheet, Error> {
     let place = Place::file(path);
     let bytes = text::read_bytes(path)?;
     if text::is_workbook(&bytes) && has_extension(path, &WORKBOOK_EXTENSIONS) {
         let mut sheets = workbook::read(path, &bytes)?;
+        let has_numbers = |sheet: &Sheet| sheet.records(None).any(|row| row.cells.iter().any(is_numeric));
+        if let Some((name, _)) = sheets.iter().skip(1).find(|(_, sheet)| !may_lose_sheets && has_numbers(sheet)) {
+            let cure = "put its rows on the first sheet, give it a file of its own, or delete it";
+            return Err(place.error(format!("is read as one table, but also has the sheet {name:?}; {cure}")));
+        }
         if sheets.len() > 1 {
             log.warn(place, format!("only its first sheet, {:?}, is read", sheets[0].0));
         }
@@ -176,7 +187,8 @@ impl Book {
     fn open_page(&mut self, index: usize, kind: &Kind, opener: &mut Opener<'_>, log: &mut Log) -> Option<Table> {
         let page = &mut self.pages[index];
         page.role = Role::Done;
-        let sheet = page.sheet.take().map_or_else(|| read_sheet(&page.path, self.code_page, log), Ok);
+        let sheet =
+            page.sheet.take().map_or_else(|| read_sheet(&page.path, self.code_page, kind.name == "sections", log), Ok);
         sheet.and_then(|sheet| opener.open(&sheet, &page.name, kind, log)).map_err(|error| log.absorb(error)).ok()
     }
 
@@ -185,7 +197,7 @@ impl Book {
         let page = &self.pages[index];
         match &page.sheet {
             Some(sheet) => opener.recognises(sheet, &page.name, kind),
-            None => read_sheet(&page.path, self.code_page, &mut Log::default())
+            None => read_sheet(&page.path, self.code_page, true, &mut Log::default())
                 .is_ok_and(|sheet| opener.recognises(&sheet, &page.name, kind)),
         }
     }
@@ -311,11 +323,19 @@ impl Book {
                     Some(kind)
                 }
                 Role::Named { .. } | Role::Unknown => {
-                    let name = plain(&self.pages[index].name);
-                    let kinds =
-                        || KINDS.iter().copied().filter(|kind| !matches!(kind.name, "sections" | "nodes" | "members"));
-                    let misspelt = kinds().find(|kind| nearest(&name, &[kind.name]).is_some());
-                    misspelt.or_else(|| kinds().find(|kind| self.looks_like(index, kind, opener)))
+                    let name = self.pages[index].name.clone();
+                    let is_like_results =
+                        |kind: &Kind| matches!(kind.name, "members" | "settlements") && mentions_results(&name);
+                    let kinds = || {
+                        KINDS
+                            .iter()
+                            .copied()
+                            .filter(|kind| !matches!(kind.name, "sections" | "nodes") && !is_like_results(kind))
+                    };
+                    let misspelt = kinds().find(|kind| nearest(&plain(&name), &[kind.name]).is_some());
+                    misspelt
+                        .or_else(|| kinds().find(|kind| self.looks_like(index, kind, opener)))
+                        .or(loads::names_a_load(&name).then_some(&loads::KIND))
                 }
             };
             let (name, path) = (self.handle(index), &self.pages[index].path);

@@ -32,7 +32,7 @@ pub fn read_sections(
     let mut opener = Opener::new(&choices);
     // A model has no way to map a column, and stored ones must go on opening.
     opener.is_lenient = true;
-    let mut table = opener.open(&read_sheet(path, None, log)?, &stem(path), &KIND, log)?;
+    let mut table = opener.open(&read_sheet(path, None, true, log)?, &stem(path), &KIND, log)?;
     let rows = sections::read(&mut table, units, Purpose { is_for_code, declared: &[Quantity::Area] }, log);
     Ok(rows.into_iter().map(|Located { entry, line }| Located { entry: entry.section, line }).collect())
 }

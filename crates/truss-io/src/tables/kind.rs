@@ -83,6 +83,10 @@ impl Kind {
     }
 }
 
+pub(super) fn mentions_results(name: &str) -> bool {
+    words(name).iter().any(|word| is_among(word.trim_matches(|letter: char| letter.is_ascii_digit()), RESULTS))
+}
+
 pub(super) fn naming(name: &str) -> Naming {
     // Spreadsheets save a sheet as "Book - nodes.csv" or "Book-nodes.csv".
     let last_part = name.rsplit('-').next().unwrap_or(name);
@@ -93,7 +97,7 @@ pub(super) fn naming(name: &str) -> Naming {
         Naming::Results
     } else if let Some(kind) = Kind::called(name).or_else(|| Kind::called(last_part)) {
         Naming::Exactly(kind)
-    } else if bare_words().any(|word| is_among(word, RESULTS)) {
+    } else if mentions_results(name) {
         Naming::Unknown
     } else {
         partly.map_or(Naming::Unknown, |kind| Naming::Partly(kind))

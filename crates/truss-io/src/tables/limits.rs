@@ -14,6 +14,8 @@ use crate::units::Quantity::{Frequency, Length};
 
 /// A limit without a unit that is beyond this share of the truss's size is in another unit than the nodes are.
 const LARGEST_SHARE: f64 = 0.05;
+/// In metres. Beside mm, cm or ft, a larger limit without a unit may be the 250 of L/250, or be in mm or inches.
+const LARGEST_BARE: f64 = 0.075;
 const ALL: &str = "all every todos todas alle tous toutes";
 
 pub(super) const KIND: Kind = Kind {
@@ -93,7 +95,9 @@ fn allowance(row: &mut Row<'_>, size: f64) -> Allowance {
         };
     }
     let limit = row.required_number("limit");
-    if limit > LARGEST_SHARE * size && row.table.heading("limit").is_some_and(|heading| heading.unit.is_none()) {
+    let is_doubtful = limit > LARGEST_SHARE * size
+        || (!matches!(row.units.length.as_str(), "m" | "in") && limit * row.units.in_si(Length) > LARGEST_BARE);
+    if is_doubtful && row.table.heading("limit").is_some_and(|heading| heading.unit.is_none()) {
         let unit = &row.units.length;
         row.fault_in("limit", format_args!("{limit} has no unit, and in {unit} it would be too large; write the heading as \"limit (mm)\", or the cell as L/{limit}"));
     }

@@ -5,12 +5,13 @@ use std::collections::HashMap;
 use super::axes::{Axes, CODED_AXES, axes_in, coded_axis};
 use super::column::{Column, Content};
 use super::headerless::Columns;
-use super::kind::Kind;
+use super::kind::{Kind, mentions_results};
 use super::nodes::{self, COORDINATE_FIELDS, Nodes};
 use super::reader::{Name, NamedRows, Reader};
 use super::row::{Located, Row};
 use super::supports::DIRECTION;
 use super::table::Table;
+use super::words::{is_among, words};
 use crate::description::{Load, LoadCase, Mass};
 use crate::direction::Direction;
 use crate::places::Part;
@@ -28,6 +29,10 @@ pub(super) const CASE: Column = Column::text(
     "loadcase lc loadpattern pattern loading caso casocarga casocarregamento carregamento hipotesis hipotese lastfall lf cas \
      cascharge",
 );
+
+/// What load cases are commonly called.
+const LOAD_NAMES: &str = "dead live imposed snow wind seismic earthquake crane permanente sobrecarga vento \
+                                     viento neve nieve sismo schnee nutzlast erdbeben vent neige seisme";
 
 pub(super) const SELF_WEIGHT: Column =
     Column::flag("self_weight", "ownweight pesoproprio pesopropio eigengewicht poidspropre");
@@ -76,6 +81,10 @@ fn without_header(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
         (4, 3) => Some(&["node", "fx", "fy", "fz"]),
         _ => None,
     }
+}
+
+pub(crate) fn names_a_load(name: &str) -> bool {
+    words(name).iter().any(|word| is_among(word, LOAD_NAMES)) && !mentions_results(name)
 }
 
 pub(super) fn are_in(table: &Table) -> bool {
@@ -166,19 +175,21 @@ fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool, lists_every_node: 
         return None;
     }
     let force = components.map(|component| component.unwrap_or(0.0));
-    if !lists_every_node && row.has("node") {
-        warn_of_gap(row, COMPONENTS, components, "force");
+    if !lists_every_node && row.has("node") && self_weight != Some(true) {
+        refuse_gap(row, COMPONENTS, components, "force");
     }
     let has_load = components.iter().any(Option::is_some) && !(lists_every_node && force == [0.0; 3]);
     Some(LoadRow { self_weight, load: has_load.then(|| Load::new(nodes.named_in(row), force)) })
 }
 
 /// The one value of a row may have been left out by a slip.
-pub(super) fn warn_of_gap(row: &mut Row<'_>, fields: [&str; 3], components: [Option<f64>; 3], what: &str) {
+pub(super) fn refuse_gap(row: &mut Row<'_>, fields: [&str; 3], components: [Option<f64>; 3], what: &str) {
     let is_gap = |field: &&str| !row.has(field) && row.table.heading(field).is_some();
     let given = || components.iter().flatten();
     if fields.iter().any(is_gap) && given().next().is_some() && given().all(|&part| part == 0.0) {
-        row.warn(&format!("gives no {what}: one cell is empty, which is taken as 0, and the others are 0"));
+        row.fault(format!(
+            "gives no {what}: one cell is empty, and the others are 0; fill it in, with 0 if that is meant"
+        ));
     }
 }
 
@@ -259,6 +270,11 @@ pub(super) fn project(reader: &mut Reader, table: &Table, cases: &mut [LoadCase]
     }
     let upward = || cases.iter().flat_map(LoadCase::forces).map(|force| force[axes.up.axis] * axes.up.sign());
     if upward().any(|force| force > 0.0) && upward().all(|force| force >= 0.0) && !reader.is_exact {
+        let is_mapped = table.headings.iter().any(|heading| heading.is_mapped);
+        if table.title.contains("down") && !table.title.contains("negative") && !is_mapped {
+            let cure = "give downward forces a minus, or reverse their column as --column \"loads:fy=-fy\" does";
+            reader.log.fault(table.place(), format!("its title says down, but every load would act upward; {cure}"));
+        }
         reader.log.assume(table.place(), "Every vertical load acts upward, as its sign says.");
     }
     for load in cases.iter_mut().flat_map(|case| &mut case.loads) {

@@ -60,7 +60,7 @@ pub(super) const KIND: Kind = Kind {
         ],
         PROPERTIES,
     ],
-    telltales: &[&["youngs_modulus"]],
+    telltales: &[&["youngs_modulus", "yield_stress"]],
     needs_rows: true,
     ..Kind::PLAIN
 };

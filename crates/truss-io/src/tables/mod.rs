@@ -52,6 +52,7 @@ pub(crate) use book::{Book, names_table, stem, table_files};
 pub use catalogs::read_sections;
 pub(crate) use kind::Kind;
 pub(crate) use limits::means_all;
+pub(crate) use loads::names_a_load;
 pub(crate) use model::read_book;
 pub use row::Located;
 pub(crate) use sheet::{Body, Cell, CellKind, Record, Sheet};

@@ -64,10 +64,6 @@ impl<'a> Row<'a> {
         self.log.fault(self.table.place().line(self.record.line), message);
     }
 
-    pub fn warn(&mut self, message: &str) {
-        self.log.warn(self.table.place().line(self.record.line), message);
-    }
-
     pub fn assume(&mut self, sentence: impl Into<String>) {
         self.log.assume(self.table.place(), sentence);
     }

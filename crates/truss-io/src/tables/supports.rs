@@ -144,6 +144,7 @@ pub(super) fn settle_bare_axes(table: &mut Table) {
 pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, axes: &Axes) -> Vec<Support> {
     let flags = [HELD, FREE, NEUTRAL, R_COLUMNS].into_iter().find(|fields| table.has_values_in_any(fields));
     let faults_before = reader.log.fault_count();
+    refuse_second_flags(reader, table, flags);
     let lists_every_node = table.records.len() >= nodes.ids.len() || table.has_values_in("x");
     let mut empty_rows = 0;
     let rows = reader.rows(table, |row| {
@@ -178,6 +179,23 @@ pub(super) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, axes: &Axe
         Located { entry: Support { normal, springs, ..Support::new(entry.node, axes.letters(entry.held)) }, line }
     });
     reader.note(Part::Supports, table, merged.collect())
+}
+
+/// Only one kind of column says what is held. Another beside it would be lost, and `uy` may be a settlement.
+fn refuse_second_flags(reader: &mut Reader, table: &Table, flags: Option<[&str; 3]>) {
+    let Some(flags) = flags else { return };
+    for fields in [FREE, NEUTRAL].into_iter().filter(|fields| *fields != flags) {
+        for (field, first) in fields.into_iter().zip(flags) {
+            let Some(heading) = table.heading(field) else { continue };
+            let is_zero = |cell| matches!(table.decimal_mark.read(cell), Ok((value, _)) if value == 0.0);
+            let says_nothing = fields == NEUTRAL && table.cells(heading).all(|cell| is_zero(cell) || cell.text == "-");
+            if table.has_values_in(field) && !says_nothing {
+                let cause = format!("the column {:?} stands beside others that say what is held", heading.text);
+                let cure = format!("call it {first} if it does too, or give a movement in a table of settlements");
+                reader.log.fault(table.header_place(), format!("{cause}; {cure}"));
+            }
+        }
+    }
 }
 
 /// What a row says of one node, in the tables' axes.

@@ -4,6 +4,7 @@ use super::column::Content;
 use super::grades;
 use super::header::Header;
 use super::heading::{Vocabulary, is_unit};
+use super::loads::names_a_load;
 use super::number::is_numeric;
 use super::sheet::{Cell, CellKind};
 use super::table::Table;
@@ -16,6 +17,7 @@ use crate::suggestion::nearest;
 const COUNTS: &str = "number numero count anzahl nombre quantidade cantidad total";
 /// They tell of members that do not act as plain bars.
 const BEHAVIOURS: &str = "cable cables tensiononly compressiononly slack spring cabo tirante seil zugstab";
+const SENSES: &str = "down downward downwards baixo abajo unten abwarts bas";
 
 /// `strangers` are the positions of the columns that are not known, or whose field an earlier column gives.
 pub(super) fn judge(
@@ -106,7 +108,8 @@ fn objection(
     let tells_of_behaviour =
         cells.iter().any(|cell| is_among(&plain(&cell.text), BEHAVIOURS) || is_technical(&cell.text))
             || cells.iter().all(|cell| is_unit(&cell.text))
-            || gives_steels(table, position);
+            || gives_steels(table, position)
+            || tells_of_loads(table, cells);
     if let Some(meant) = nearest(text.split(['(', '[']).next().unwrap_or(text), &absent) {
         Some(format!("is not a known one (did you mean {meant:?}?)"))
     } else if !is_lenient && (holds_values || holds_flags || tells_of_behaviour) {
@@ -115,6 +118,15 @@ fn objection(
     } else {
         None
     }
+}
+
+/// Whether they give the sense of loads or, where no other column does, their cases.
+fn tells_of_loads(table: &Table, cells: &[&Cell]) -> bool {
+    let has_sense = cells.iter().any(|cell| is_among(&plain(&cell.text), SENSES));
+    let has_several = cells.iter().any(|cell| cell.text != cells[0].text);
+    matches!(table.what, "loads" | "line_loads")
+        && (has_sense
+            || (has_several && table.heading("case").is_none() && cells.iter().any(|cell| names_a_load(&cell.text))))
 }
 
 /// A steel, a code or a tube's size, which a default would otherwise overrule.

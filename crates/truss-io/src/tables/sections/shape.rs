@@ -59,12 +59,16 @@ pub(super) fn stated_finish(row: &mut Row<'_>, name: &str) -> Option<bool> {
     let says = |text: &str, words: &str| words.split(' ').any(|word| text.contains(word));
     let own = plain(&row.text("finish").unwrap_or_default());
     let is_cold = |text: &str| says(text, "cold 10219 a500 kalt frio froid");
+    // Cold-formed tubes are hot-dip galvanised too.
+    let is_hot = |text: &str| says(&text.replace("hotdip", ""), "hot 10210 warm quente caliente chaud");
     if is_cold(&own) || is_among(&prefix(name), "cfchs cfshs cfrhs") {
         Some(true)
-    } else if says(&own, "hot 10210 warm quente caliente chaud") {
+    } else if is_hot(&own) {
         Some(false)
+    } else if is_cold(&row.table.title) {
+        Some(true)
     } else {
-        is_cold(&row.table.title).then_some(true)
+        says(&row.table.title, "hotfinished 10210").then_some(false)
     }
 }
 
@@ -103,6 +107,9 @@ pub(super) fn fill_in(row: &mut Row<'_>, section: &mut Section, family: Option<F
         });
         let is_square = section.shape.as_deref().is_some_and(|shape| is_among(&plain(shape), "chs shs"));
         section.height.take_if(|height| is_square && Some(*height) == section.width);
+        if is_for_code {
+            assume_finish(row, section, family);
+        }
         return;
     }
     if family.is_none() && section.area.is_none() {
@@ -117,6 +124,10 @@ pub(super) fn fill_in(row: &mut Row<'_>, section: &mut Section, family: Option<F
     if matches!(section.shape.as_deref(), Some("CHS" | "SHS")) {
         section.height = None;
     }
+    assume_finish(row, section, family);
+}
+
+fn assume_finish(row: &mut Row<'_>, section: &mut Section, family: Option<Family>) {
     if section.shape.is_some() && matches!(family, Some(Family::Round | Family::Tube)) && section.cold_formed.is_none()
     {
         let prefix = prefix(&section.name);
