@@ -102,10 +102,11 @@ fn doubtful_tables(path: &Path, beside: &[PathBuf]) -> Result<Vec<PathBuf>, Erro
     let is_doubtful = |file: &PathBuf| {
         let name = stem(file);
         let kind = names_table(&name);
+        let is_of_loads = kind.map_or_else(|| names_a_load(&name), |kind| kind.ends_with("loads"));
         match drawings.iter().filter(|drawing| name.starts_with(*drawing)).max_by_key(|drawing| drawing.len()) {
             _ if beside.contains(file) || Kind::called(&name).is_some() => false,
-            Some(owner) => *owner == stem(path) && name != *owner && kind.is_none_or(|kind| kind == "loads"),
-            None => kind == Some("loads") || names_a_load(&name),
+            Some(owner) => *owner == stem(path) && (is_of_loads || (kind.is_none() && has_extension(file, &["csv"]))),
+            None => is_of_loads,
         }
     };
     let files = table_files(folder_of(path))?;

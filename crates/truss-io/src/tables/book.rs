@@ -332,7 +332,8 @@ impl Book {
                             .copied()
                             .filter(|kind| !matches!(kind.name, "sections" | "nodes") && !is_like_results(kind))
                     };
-                    let misspelt = kinds().find(|kind| nearest(&plain(&name), &[kind.name]).is_some());
+                    let misspelt =
+                        kinds().find(|kind| kind.name != "members" && nearest(&plain(&name), &[kind.name]).is_some());
                     misspelt
                         .or_else(|| kinds().find(|kind| self.looks_like(index, kind, opener)))
                         .or(loads::names_a_load(&name).then_some(&loads::KIND))

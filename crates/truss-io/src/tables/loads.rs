@@ -31,7 +31,7 @@ pub(super) const CASE: Column = Column::text(
 );
 
 /// What load cases are commonly called.
-const LOAD_NAMES: &str = "dead live imposed snow wind seismic earthquake crane permanente sobrecarga vento \
+const LOAD_NAMES: &str = "dead live imposed snow wind seismic earthquake permanente sobrecarga vento \
                                      viento neve nieve sismo schnee nutzlast erdbeben vent neige seisme";
 
 pub(super) const SELF_WEIGHT: Column =

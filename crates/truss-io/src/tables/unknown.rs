@@ -83,7 +83,7 @@ pub(super) fn gives_steels(table: &Table, position: usize) -> bool {
 
 /// `Steel weight` and the like.
 fn is_other_property(heading: &str) -> bool {
-    words(heading).iter().any(|word| is_among(word, "weight mass price cost edi"))
+    words(heading).iter().any(|word| is_among(word, "weight mass price cost"))
 }
 
 /// It continues a sentence about the column.

@@ -3,7 +3,7 @@
 use crate::description::Section;
 use crate::tables::row::Row;
 use crate::tables::words::{is_among, plain};
-use crate::units::Quantity;
+use crate::units::{Quantity, rounded};
 
 /// AISC 360 designs a tube with this share of its nominal wall (B4.2).
 const DESIGN_WALL: f64 = 0.93;
@@ -107,7 +107,7 @@ pub(super) fn fill_in(row: &mut Row<'_>, section: &mut Section, family: Option<F
         });
         let is_square = section.shape.as_deref().is_some_and(|shape| is_among(&plain(shape), "chs shs"));
         section.height.take_if(|height| is_square && Some(*height) == section.width);
-        if is_for_code {
+        if is_for_code && !has_area_of_hot_tube(row, section) {
             assume_finish(row, section, family);
         }
         return;
@@ -125,6 +125,24 @@ pub(super) fn fill_in(row: &mut Row<'_>, section: &mut Section, family: Option<F
         section.height = None;
     }
     assume_finish(row, section, family);
+}
+
+/// Whether a rectangular tube states more area than the round corners of EN 10219-2 leave it, beyond any rounding.
+fn has_area_of_hot_tube(row: &Row<'_>, section: &Section) -> bool {
+    const ROUNDING: f64 = 1.03;
+    let (Some(area), Some(width), Some(wall)) = (section.area, section.width, section.thickness) else { return false };
+    let millimetres = rounded(1e3 * wall * row.units.in_si(Quantity::Length));
+    let corner = wall
+        * if millimetres <= 6.0 {
+            2.0
+        } else if millimetres <= 10.0 {
+            2.5
+        } else {
+            3.0
+        };
+    let with_sharp_corners = 2.0 * wall * (width + section.height.unwrap_or(width) - 2.0 * wall);
+    let cold = with_sharp_corners - (4.0 - std::f64::consts::PI) * wall * (2.0 * corner - wall);
+    area * row.units.area_in_square_lengths() > ROUNDING * cold
 }
 
 fn assume_finish(row: &mut Row<'_>, section: &mut Section, family: Option<Family>) {
