@@ -12,12 +12,12 @@ const TIE: &str = "CHS_33_7X3_2";
 const MILLIMETRES: i32 = 4;
 
 /// From pairs that are parted by bars.
-fn dxf(units: i32, entities: &[String]) -> String {
+pub fn dxf(units: i32, entities: &[String]) -> String {
     let start = format!("0|SECTION|2|HEADER|9|$INSUNITS|70|{units}|0|ENDSEC|0|SECTION|2|ENTITIES");
     format!("{start}|{}|0|ENDSEC|0|EOF|", entities.join("|")).replace('|', "\r\n")
 }
 
-fn line(layer: &str, [x1, y1, x2, y2]: [f64; 4]) -> String {
+pub fn line(layer: &str, [x1, y1, x2, y2]: [f64; 4]) -> String {
     format!("0|LINE|8|{layer}|10|{x1}|20|{y1}|11|{x2}|21|{y2}")
 }
 

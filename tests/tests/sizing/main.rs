@@ -16,6 +16,7 @@ mod joints;
 mod large;
 mod lateral;
 mod layouts;
+mod misreads;
 mod models;
 mod mutation;
 mod no_guess;

@@ -7,7 +7,7 @@ use crate::folder::{
 #[test]
 fn whatever_can_be_read_two_ways_is_refused_with_its_cure() {
     let refusals: &[(&[(&str, &str)], &str)] = &[
-        (&[("loads", "node,fx,Q\nT,5,-150")], r#"--column "Q=FIELD" or --column "Q=ignore""#),
+        (&[("loads", "node,fx,Q\nT,5,-150")], r#"--column "loads:Q=FIELD" or --column "loads:Q=ignore""#),
         (&[("loads", "node,fy,fy\nT,-5,-150")], r#"gives the fy, as "fy" does"#),
         (&[("loads", "node;fy;\nT;-5;-150")], r##""#3" holds numbers"##),
         (&[("loads", "node,fx\nT,90\nnode,fx,fy\nT,0,-1")], "above its header on line 3"),

@@ -35,7 +35,7 @@ pub fn pack(parts: &[(String, Vec<u8>)]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-fn edited(bytes: &[u8], from: &str, to: &str) -> Vec<u8> {
+pub fn edited(bytes: &[u8], from: &str, to: &str) -> Vec<u8> {
     let edit =
         |(name, part): (String, Vec<u8>)| (name, String::from_utf8(part).unwrap().replacen(from, to, 1).into_bytes());
     pack(&unpack(bytes).into_iter().map(edit).collect::<Vec<_>>())
@@ -46,7 +46,7 @@ pub fn saved_by_libreoffice(extension: &str) -> Vec<u8> {
 }
 
 /// Each table stands away from the corner of its sheet. `finish` gets the sheet of loads, whose force is in C4.
-fn triangle(finish: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
+pub fn triangle(finish: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
     let tables = [
         ("Read me", "A triangle"),
         ("Nodes", "id,x (m),y (m),,Number of nodes\n1,0,0,,3\n2,8,0\n3,4,3"),
