@@ -1,6 +1,7 @@
 """A pymoo problem in place of a function."""
 
 import pytest
+from pymoo.constraints.as_penalty import ConstraintsAsPenalty
 from pymoo.core.problem import ElementwiseProblem
 from pymoo.core.variable import Binary, Choice, Integer, Real
 from pymoo.problems import get_problem
@@ -40,6 +41,14 @@ class Mixed(ElementwiseProblem):
 
 def test_mixed_variables_come_back_as_numbers_in_their_order():
     assert trussopt.minimize(Mixed()).x == pytest.approx([1.5, 2, 1, 1], abs=1e-4)
+
+
+@pytest.mark.parametrize("problem", [get_problem("g6"), get_problem("g11"), Whole()])
+def test_a_problem_with_its_constraints_as_a_penalty_gives_the_penalised_objective(problem):
+    result = trussopt.minimize(ConstraintsAsPenalty(problem, penalty=1e5), max_evaluations=500)
+    objective, inequalities, equalities = problem.evaluate(result.x, return_values_of=["F", "G", "H"])
+    violation = inequalities.clip(min=0).sum() + (abs(equalities) - 1e-4).clip(min=0).sum()
+    assert result.fun == pytest.approx(objective.item() + 1e5 * violation)
 
 
 def test_several_objectives_are_refused():

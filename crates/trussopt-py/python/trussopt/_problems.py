@@ -81,7 +81,8 @@ class _PymooFunction:
             points = np.array([self._named(row) for row in rows], dtype=object)
         else:
             points = rows.astype(self.problem.vtype or float)
-        found = self.problem.evaluate(points, return_as_dictionary=True)
+        # pymoo's own evaluator always asks for all three, and its wrappers of problems rely on that.
+        found = self.problem.evaluate(points, return_values_of=["F", "G", "H"], return_as_dictionary=True)
         return Evaluation(*(np.reshape(found.get(name, ()), (len(rows), -1)).T for name in "FGH"))
 
     def _named(self, row: Any) -> dict[str, Any]:
