@@ -117,6 +117,20 @@ def test_a_callback_stops_the_search(callback):
     assert 300 <= result.nfev < 400
 
 
+@either_way
+@pytest.mark.parametrize("answer", [1, 14, "logged", [0], np.ones(2)])
+def test_no_other_answer_of_a_callback_than_true_stops_the_search(minimize, answer):
+    result = minimize(lambda x: (x[0] - 1) ** 2, [4], bounds=[(0, 5)], callback=lambda x: answer)
+    assert result.success
+    assert result.x == pytest.approx([1], abs=1e-5)
+
+
+@pytest.mark.parametrize("callback", [stop_by_exception, lambda x: x[0] < 9])
+def test_as_a_method_a_search_that_its_callback_stops_is_no_success(callback):
+    result = through_scipy(total, [0, 0], bounds=DISC_BOUNDS, callback=callback, options={"solver": "apm"})
+    assert (result.success, result.status, result.maxcv) == (False, 99, 0)
+
+
 def test_a_plain_callback_is_shown_the_best_point():
     seen = []
     result = trussopt.minimize(total, DISC_BOUNDS, callback=seen.append)

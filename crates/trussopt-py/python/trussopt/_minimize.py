@@ -59,7 +59,7 @@ def minimize(
         jac: Returns the gradient in the form of `fun`'s own result, or is True if `fun` returns both as a pair.
             Gradients are used only if every constraint has them too.
         callback: Called after each batch of points, as `callback(intermediate_result)` with the `Result` so far or
-            as `callback(x)`. It stops the search by returning True or raising StopIteration.
+            as `callback(x)`. It stops the search by returning True, and no other value, or by raising StopIteration.
         solver: "memetic", or the name of another, such as "apm" or "al".
         population: That of a solver that has one. The default is 100 for a genetic one, and otherwise its usual size.
         evaluated: Pairs of a point and its objective or `Evaluation` from earlier, which cost nothing.
