@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from ._constraints import Constraint
 from ._errors import InputError
 from ._evaluation import Evaluation
+from ._outputs import copied
 
 Point = NDArray[np.float64]
 
@@ -27,7 +28,7 @@ class Functions:
         self._gradients += [(constraint.jac, constraint.args) for constraint in constraints]
 
     def __call__(self, x: Point) -> list[Any]:
-        return [function(x.copy(), *args) for function, args in self._functions]
+        return [copied(function(x.copy(), *args)) for function, args in self._functions]
 
     def at_all(self, points: list[Point]) -> list[list[Any]]:
         """The outputs at each point, from one call of vectorised functions with the points as columns."""
@@ -37,8 +38,7 @@ class Functions:
         return [list(at_point) for at_point in zip(*columns, strict=True)]
 
     def gradients(self, x: Point) -> list[Any]:
-        found = [jac(x.copy(), *args) for jac, args in self._gradients]
-        return [matrix.toarray() if hasattr(matrix, "toarray") else matrix for matrix in found]
+        return [copied(jac(x.copy(), *args)) for jac, args in self._gradients]
 
 
 class _WithGradient:
@@ -53,7 +53,7 @@ class _WithGradient:
         output = self._fun(x, *args)
         if not (isinstance(output, tuple | list) and len(output) == 2):
             raise InputError("with jac=True, fun must return a pair: its value and its gradient")
-        self._last = (key, output[1])
+        self._last = (key, copied(output[1]))
         return output[0], output[1]
 
     def value(self, x: Point, *args: Any) -> Any:
@@ -69,10 +69,10 @@ def _by_point(output: Any, count: int, name: str) -> list[Any]:
     if isinstance(output, Evaluation):
         parts = (_by_point(part, count, name) for part in (output.objective, output.inequalities, output.equalities))
         return [Evaluation(*at_point) for at_point in zip(*parts, strict=True)]
-    if isinstance(output, list | tuple) and any(np.ndim(row) > 0 for row in output):
-        # Row by row, since one array of them all would turn bools into numbers.
+    # A list goes row by row and then as objects, since one array of numbers would turn its bools into numbers.
+    if isinstance(output, list) and any(np.ndim(row) > 0 for row in output):
         return list(zip(*(_by_point(row, count, name) for row in output), strict=True))
-    values = np.asarray(output)
+    values = np.asarray(output, dtype=object if isinstance(output, list) else None)
     if values.size == 0:
         return [()] * count
     if count == 1 and values.ndim < 2:

@@ -1,6 +1,6 @@
 """Ask and tell, for problems that are evaluated elsewhere."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._errors import InputError
 from ._native import Search
+from ._outputs import copied, refuse_shared_arrays
 from ._result import Result, result_so_far
 from ._setup import EQUALITY_TOLERANCE, read_setup
 
@@ -64,7 +65,9 @@ class Optimizer:
         """
         if not isinstance(values, Iterable):
             raise InputError("tell takes a list, with an objective or a trussopt.Evaluation for each point")
-        self._search.tell(list(values))
+        if isinstance(values, Sequence):
+            refuse_shared_arrays(values, "values")
+        self._search.tell([copied(output) for output in values])
 
     @property
     def finished(self) -> bool:

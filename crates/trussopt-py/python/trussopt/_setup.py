@@ -1,6 +1,6 @@
 """Checks the arguments that `minimize` and `Optimizer` share, and gives them the form that the native search takes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from numbers import Integral
 from typing import Any
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from ._errors import InputError
 from ._native import Search
+from ._outputs import copied, refuse_shared_arrays
 from ._variables import read_starts, read_variables
 
 # SciPy's users expect an equality to hold to about the square root of the machine's precision.
@@ -76,10 +77,14 @@ def _tolerance(tolerance: Any, name: str, faults: list[str]) -> Any:
 
 def _read_points(evaluated: Iterable[tuple[Any, Any]], faults: list[str]) -> list[tuple[list[float], Any]]:
     try:
-        return [([float(value) for value in np.atleast_1d(x)], values) for x, values in evaluated]
+        if isinstance(evaluated, Sequence):
+            refuse_shared_arrays([values for _, values in evaluated], "evaluated")
+        return [([float(value) for value in np.atleast_1d(x)], copied(values)) for x, values in evaluated]
+    except InputError as error:
+        faults.append(str(error))
     except (TypeError, ValueError):
         faults.append("evaluated must be a list of pairs: a point, and its objective or its trussopt.Evaluation")
-        return []
+    return []
 
 
 def _read_values(earlier: list[tuple[list[float], Any]], setup: dict[str, Any]) -> list[dict[str, Any]]:
