@@ -244,7 +244,7 @@ pub struct CaseResult {
 pub struct LargeDisplacementResult {
     /// 1 if the truss carries the whole load, and otherwise the share at which it snaps through or buckles.
     pub load_factor: f64,
-    /// The highest utilisation of a member or a displacement limit under that load.
+    /// The highest utilisation of a member, a joint or a displacement limit under that load.
     pub utilization: f64,
 }
 

@@ -75,6 +75,7 @@ fn each_doubt_gets_one_warning() {
 #[test]
 fn self_weight_that_goes_straight_into_the_supports_draws_a_warning() {
     let mut description = Folder::with(&[TWO_CASES]).import().read().unwrap().to_description();
+    description.lateral_restraints = None;
     for node in &mut description.nodes {
         node.at.push(0.0);
     }

@@ -136,12 +136,16 @@ fn restraints_come_back_as_they_were_stated() {
 /// The triangle with these groups, before and after it has been through a drawing.
 fn through_a_drawing(groups: &str) -> ([truss_sizing::Analysis; 2], String) {
     let model = Folder::with(&[("groups", groups), ("materials", "")]).import().read().unwrap();
+    let drawing = Export::new(&model).unwrap().to_dxf();
+    ([analysis(Ok(model)), analysis(Ok(read_drawing(&drawing)))], drawing)
+}
+
+/// With the triangle's supports and its load.
+fn read_drawing(drawing: &str) -> Model {
     let folder = Folder::empty();
     folder.write("supports.csv", "x,y,fix\n0,0,xy\n8,0,y");
     folder.write("loads.csv", "x,y,fy\n4,3,-60");
-    let drawing = Export::new(&model).unwrap().to_dxf();
-    let import = Import::new(folder.write("roof.dxf", &drawing)).with_held(LateralRestraints::All);
-    ([analysis(Ok(model)), analysis(import.read())], drawing)
+    Import::new(folder.write("roof.dxf", drawing)).with_held(LateralRestraints::All).read().unwrap()
 }
 
 #[test]
@@ -171,8 +175,7 @@ fn a_layer_that_only_counts_members_is_no_section() {
     let groups = "name,catalog,code\nL1,CHS,EN1993\nBAR_12,CHS,EN1993\nW2,CHS,EN1993";
     let members = "from,to,group\nL,T,L1\nT,R,BAR_12\nL,R,W2";
     let model = Folder::with(&[("groups", groups), ("members", members)]).import().read().unwrap();
-    let (_folder, import) = crate::drawings::beside_tables(Export::new(&model).unwrap().to_dxf());
-    assert_eq!(import.read().unwrap().open_groups().len(), 3);
+    assert_eq!(read_drawing(&Export::new(&model).unwrap().to_dxf()).open_groups().len(), 3);
 }
 
 #[test]

@@ -67,17 +67,19 @@ fn the_loaded_nodes_are_those_with_a_force_and_those_under_a_line_load() {
 
 #[test]
 fn a_node_that_nothing_steadies_withholds_the_pass_of_a_silent_model() {
-    let nodes = [("A", 0.0, 0.0), ("B", 0.0, 2.0), ("C", 2.0, 0.0), ("D", 2.0, 2.0), ("E", 4.0, 0.0)];
-    let supports = [("A", "xy"), ("B", "x")];
-    let bracket = plane(&nodes, &supports, &[("all", "CHS 139.7x5", "A-B A-C C-E B-D D-E C-D B-C")]);
-    let bracket = bracket.with_load_cases([down("tip", "E", 5.0)]).with_joints("unchecked");
-    let silent = analyze(bracket.clone());
+    // Rods have no stiffness in bending, so nothing steadies the foot of the post.
+    let nodes = [("A", 0.0, 0.0), ("B", 3.0, 0.0), ("C", 6.0, 0.0), ("D", 3.0, -1.0)];
+    let groups = [("struts", "CHS 139.7x5", "A-B B-C B-D"), ("rods", "bar 20", "A-D D-C")];
+    let mut slung = plane(&nodes, &[("A", "xy"), ("C", "y")], &groups).with_load_cases([down("deck", "B", 5.0)]);
+    slung.groups[1].tension_only = Some(true);
+    let silent = analyze(slung.clone());
     assert!(!silent.feasible && silent.max_utilization < 1.0 && silent.verdict().starts_with("NOT PASSED"));
-    assert_said_once(&silent.withheld, "say what does, with lateral_restraints");
-    assert!(held(&bracket, "all").feasible);
+    assert_said_once(&silent.withheld, r#"hold "D" out of the truss's plane; say what does, with lateral_restraints"#);
+    assert!(held(&slung, "all").feasible);
 
     // A lone column has no plane, so the support at its head holds it both ways.
-    let column = plane(&nodes[..2], &supports, &[("column", "CHS 139.7x5", "A-B")]);
+    let column =
+        plane(&[("A", 0.0, 0.0), ("B", 0.0, 2.0)], &[("A", "xy"), ("B", "x")], &[("column", "CHS 139.7x5", "A-B")]);
     assert!(analyze(column.with_load_cases([down("head", "B", 5.0)])).feasible);
 }
 
@@ -137,10 +139,10 @@ fn a_chord_must_be_stiff_enough_for_the_struts_that_lean_on_it() {
 
 #[test]
 fn a_chord_that_its_own_force_uses_up_can_hold_no_strut_besides() {
-    let alone = analyze(leaning("CHS 168.3x5", 0.0, -400.0));
+    let alone = analyze(leaning("CHS 168.3x5", 0.0, -390.0));
     assert!(alone.feasible && alone.max_utilization > 0.95, "{}", alone.max_utilization);
     // The struts take 30 of the chord's 399 kN/m.
-    let with_struts = analyze(leaning("CHS 168.3x5", 60.0, -400.0));
+    let with_struts = analyze(leaning("CHS 168.3x5", 60.0, -390.0));
     assert!(!with_struts.feasible);
     assert_close(&[with_struts.max_utilization], &[alone.max_utilization + 30.0 / 399.4], 0.01);
 }

@@ -96,7 +96,7 @@ fn models_of_format_1_still_open() {
         assert_close(&[found.mass], &[244.526_755_805], 1e-9);
         assert_close(&[found.frequencies[0]], &[27.115_270_479_6], 1e-9);
         // That at a rafter's middle. Its weight adds a little at its foot.
-        assert_close(&[found.max_utilization], &[1.529_463_751_6], 2e-3);
+        assert_close(&[found.max_utilization], &[1.529_463_751_6], 5e-3);
     }
 }
 

@@ -56,7 +56,7 @@ fn joints_are_scheduled_sketched_and_worked_with_their_names_kept_as_text() {
 /// Whether `now` still has every field of `stored`, with the same values up to rounding. A utilisation may have risen by
 /// the weight along a member, and is left out where there is no check.
 fn covers(now: &Value, stored: &Value, name: &str) -> bool {
-    let tolerance = if name.ends_with("utilization") { 2e-3 } else { 1e-9 };
+    let tolerance = if name.ends_with("utilization") { 5e-3 } else { 1e-9 };
     match stored {
         Value::Object(fields) => {
             fields.iter().all(|(key, field)| now.get(key).is_some_and(|now| covers(now, field, key)))

@@ -1,5 +1,7 @@
 //! `import`, `export` and the templates.
 
+use serde_json::{Value, json};
+
 use crate::Desk;
 
 fn empty_desk() -> Desk {
@@ -55,11 +57,14 @@ fn a_drawing_gets_tables_to_fill_in_and_they_are_never_replaced() {
 fn an_import_can_say_where_the_truss_is_held() {
     let desk = empty_desk();
     desk.run("example --tables truss", 0);
-    for (option, field) in
-        [("", r#"["A", "D", "E", "F", "G"]"#), ("--held loaded", r#""loaded""#), ("--held supports", "[]")]
-    {
-        desk.run(&format!("import truss --out model.ron {option}"), 0);
-        assert!(desk.read("model.ron").contains(&format!("lateral_restraints: {field}")), "{}", desk.read("model.ron"));
+    let expected = [
+        ("", json!(["A", "B", "C", "D", "E", "F", "G"])),
+        ("--held loaded", json!("loaded")),
+        ("--held supports", json!([])),
+    ];
+    for (option, field) in expected {
+        desk.run(&format!("import truss --out model.json {option}"), 0);
+        assert_eq!(serde_json::from_str::<Value>(&desk.read("model.json")).unwrap()["lateral_restraints"], field);
     }
     assert!(desk.run("import truss --out model.ron --held top", 2).1.contains("all, loaded or supports"));
 }

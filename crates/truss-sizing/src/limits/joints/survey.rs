@@ -155,7 +155,7 @@ fn site_at(
         return Err(Uncovered::OwnConnection);
     }
     let mut parts = chords.iter().map(|chord| chord.part).chain(braces.iter().map(|&(brace, _)| brace));
-    if parts.any(|part| tubes.all(part.member).next().is_none()) {
+    if parts.any(|part| tubes.choices(part.member).all(|choice| tubes.get(part.member, choice).is_none())) {
         return Err(Uncovered::NotTubes);
     }
     let offers = |part: Part, is_round: bool| {

@@ -1,5 +1,6 @@
 //! Each member in each size that it may take, as a joint sees it.
 
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
@@ -63,8 +64,7 @@ impl Tubes {
         self.tables[self.table_of_member[member]].get(choice)
     }
 
-    pub fn all(&self, member: usize) -> impl Iterator<Item = Tube> + Clone {
-        let table = &self.tables[self.table_of_member[member]];
-        (0..table.group.choices().len()).filter_map(|choice| table.get(choice))
+    pub fn choices(&self, member: usize) -> Range<usize> {
+        0..self.tables[self.table_of_member[member]].group.choices().len()
     }
 }
