@@ -117,6 +117,21 @@ impl Section {
         self.shape.is_some_and(Shape::is_hollow).then_some(finish)
     }
 
+    /// St Venant's torsion constant, in the fourth power of the unit of length, if it has a shape.
+    pub fn torsion_constant(&self) -> Option<f64> {
+        let properties = self.properties?;
+        let of_box = |height: f64, width: f64, wall: f64| {
+            let [height, width] = [height - wall, width - wall];
+            2.0 * wall * (height * width).powi(2) / (height + width)
+        };
+        match self.shape? {
+            Shape::Chs { .. } | Shape::Bar { .. } => Some(2.0 * properties.second_moments[0]),
+            Shape::Shs { width, thickness } => Some(of_box(width, width, thickness)),
+            Shape::Rhs { height, width, thickness } => Some(of_box(height, width, thickness)),
+            _ => Some(properties.torsion?.constant),
+        }
+    }
+
     /// The product standard whose dimensions it has, such as `EN 10210-2`. Your own rolled sections have none.
     pub fn product_standard(&self) -> Option<&'static str> {
         let of_tube = self.shape.filter(|shape| shape.is_hollow()).map(|_| match self.stated.forming {

@@ -43,7 +43,7 @@ pub mod internal {
     pub use crate::direction::Direction;
     pub use crate::document::DocumentParts;
     pub use crate::export::{
-        DrawnMember, OutputTable, Value, model_tables, tables_from_csv, to_csv, to_dxf, to_workbook,
+        DrawnMember, OutputTable, Value, is_export, model_tables, tables_from_csv, to_csv, to_dxf, to_workbook,
     };
     pub use crate::fault::printable;
     pub use crate::log::{Log, Place};

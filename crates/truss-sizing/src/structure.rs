@@ -39,8 +39,12 @@ pub(crate) struct Lateral {
     pub has_free_nodes: bool,
     /// Those of more than one member.
     pub runs: Vec<Run>,
-    /// The parts that can move between the restraints.
+    /// The parts that can move between the restraints, with each run as one straight beam.
     pub parts: Vec<Part>,
+    /// The nodes at which a run turns a corner. It can then swing about its ends, against the stiffness of the joints.
+    pub corners: Vec<usize>,
+    /// The truss as a rigid frame, if it has such corners.
+    pub frames: Vec<Part>,
     /// The nodes that nothing is known to steady. They are taken as held, and the pass is withheld.
     pub loose: Vec<usize>,
     /// Those that only members of unknown stiffness steady. They are taken as held too, and listed as not checked.

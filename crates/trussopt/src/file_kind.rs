@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use truss_sizing::{Model, has_extension};
+use truss_sizing::{Export, Model, has_extension};
 
 use crate::error::Error;
 
@@ -24,9 +24,9 @@ pub enum FileKind {
     Model,
     /// An HTML report.
     Report,
-    /// An xlsx workbook.
+    /// An xlsx workbook that an export writes.
     Workbook,
-    /// A DXF drawing.
+    /// A DXF drawing that an export writes.
     Drawing,
 }
 
@@ -58,8 +58,8 @@ impl FileKind {
                 ("a model", "end it in .ron or .json; `trussopt export` writes workbooks, tables and drawings")
             }
             Self::Report => ("a report", "end it in .html; `trussopt export` writes workbooks, tables and drawings"),
-            Self::Workbook => ("a workbook", "end it in .xlsx"),
-            Self::Drawing => ("a drawing", "end it in .dxf"),
+            Self::Workbook => ("an exported workbook", "end it in .xlsx"),
+            Self::Drawing => ("an exported drawing", "end it in .dxf"),
         };
         let refusal = |cause| Err(Error::WrongKind { path: path.into(), cause });
         if has_extension(path, FOREIGN) || Self::ALL.iter().any(|&other| other != self && other.is_named_by(path)) {
@@ -93,7 +93,7 @@ impl FileKind {
         if text.is_empty() {
             true
         } else if text.starts_with("PK") {
-            self == Self::Workbook
+            self == Self::Workbook && Export::is_in_file(path)
         } else if text.starts_with('<') {
             self == Self::Report
         } else if text.starts_with(['(', '{', '[', '/']) {
@@ -101,7 +101,7 @@ impl FileKind {
         } else if text.starts_with("trussopt checkpoint") {
             false
         } else if text.lines().take(8).any(|line| line.trim() == "SECTION") {
-            self == Self::Drawing
+            self == Self::Drawing && Export::is_in_file(path)
         } else {
             // The name of a link says nothing of its file.
             path.canonicalize().is_ok_and(|file| self.is_named_by(&file))

@@ -160,3 +160,32 @@ fn a_word_that_names_no_restraints_is_refused() {
     let text = crate::king_post(&[(r#"lateral_restraints: "all""#, r#"lateral_restraints: "top""#)]);
     crate::folder::assert_refused(Model::parse(&text), r#""all", "loaded", "supports" or a list"#);
 }
+
+/// A Pratt truss of 16 m with a pitch of 25°, whose top chord is held only at the eaves.
+fn unheld_ridge() -> Description {
+    let names: Vec<[String; 2]> = (0..=6).map(|place| [format!("B{place}"), format!("T{place}")]).collect();
+    let nodes = names.iter().zip(0..).flat_map(|([bottom, top], place)| {
+        let x = 16.0 * f64::from(place) / 6.0;
+        [(bottom.as_str(), x, 0.0), (top.as_str(), x, 1.5 + 0.466_31 * x.min(16.0 - x))]
+    });
+    let groups = [
+        ("top", "SHS 200x200x5", "T0-T1 T1-T2 T2-T3 T3-T4 T4-T5 T5-T6"),
+        ("bottom", "SHS 60x60x3.2", "B0-B1 B1-B2 B2-B3 B3-B4 B4-B5 B5-B6"),
+        ("web", "SHS 70x70x3.2", "B0-T0 B1-T1 B2-T2 B3-T3 B4-T4 B5-T5 B6-T6 T0-B1 T1-B2 T2-B3 T4-B3 T5-B4 T6-B5"),
+    ];
+    let truss = plane(&nodes.collect::<Vec<_>>(), &[("B0", "xy"), ("B6", "y")], &groups).with_joints("unchecked");
+    truss.with_lateral_restraints(["T0", "T6"]).with_load_cases([down("roof", "T1 T2 T3 T4 T5", 43.0)])
+}
+
+#[test]
+fn a_chord_that_turns_at_an_unheld_ridge_can_swing_about_its_eaves() {
+    let analysis = analyze(unheld_ridge());
+    assert!(analysis.groups.iter().all(|group| group.utilization < 1.0));
+    assert!(!analysis.feasible && analysis.limits[0].place == "the truss as a frame");
+    assert_said_once(&analysis.not_checked, r#"turn a corner that is not held, at "T3""#);
+    assert!(analyze(unheld_ridge().with_lateral_restraints(["T0", "T3", "T6"])).feasible);
+
+    let mut open = unheld_ridge();
+    open.groups.iter_mut().for_each(|group| (group.section, group.catalog) = (None, Some("SHS".into())));
+    assert!(crate::shape::confirmed_optimum(&Model::new(open).unwrap(), 500).max_utilization > 0.9);
+}

@@ -357,3 +357,22 @@ fn a_line_load_may_be_in_a_case_called_total() {
     let folder = folder(&[("line_loads", "case,members,qy (kN/m)\nTotal,1,-2\nTotal,2,-3")]);
     assert_eq!(folder.import().read().unwrap().to_description().load_cases[1].line_loads.len(), 2);
 }
+
+#[test]
+fn tubes_that_a_table_calls_cold_formed_are_not_checked_as_hot_finished() {
+    let with_note = "name,section,finish\nrafter,CHS 88.9x4,cold-formed\ntie,CHS 33.7x3,cold-formed";
+    let with_title = "All tubes to EN 10219\nname,section\nrafter,CHS 88.9x4\ntie,CHS 33.7x3";
+    for groups in [with_note, with_title] {
+        Folder::with(&[("groups", groups)]).assert_refused("would be checked as hot-finished");
+    }
+    let settled = "All tubes to EN 10219\nname,section,catalog\nrafter,CHS 88.9x4,CHS-cold\ntie,CHS 33.7x3,CHS-cold";
+    assert_eq!(Folder::with(&[("groups", settled)]).analysis().groups[0].finish, Some("cold-formed"));
+    let of_aluminium = "name,section,note\nrafter,CHS 88.9x4,aluminium 6061\ntie,CHS 33.7x3,";
+    Folder::with(&[("groups", of_aluminium), ("materials", "")]).assert_refused("the tables give no material");
+}
+
+#[test]
+fn a_table_of_loads_without_a_header_or_a_known_name_stops_the_import() {
+    Folder::with(&[("hoist", "T,0,-150")]).assert_refused("may hold loads");
+    assert!(Folder::with(&[("prices", "paint,12,4")]).import().read().is_ok());
+}

@@ -151,7 +151,8 @@ fn a_group_without_a_check_is_counted_and_shows_no_utilisation() {
 
 #[test]
 fn what_is_not_checked_goes_from_the_list_once_the_model_settles_it() {
-    let settlements: [(&str, fn(&mut Description)); 3] = [
+    type Edit = fn(&mut Description);
+    let settlements: [(&str, Edit); 3] = [
         ("own weight", |truss| truss.load_cases[0].self_weight = Some(true)),
         ("deflections", |truss| truss.displacement_limits.push(DisplacementLimit::new("y", 0.2))),
         ("Holes", |truss| {

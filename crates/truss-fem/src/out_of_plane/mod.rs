@@ -1,11 +1,13 @@
 //! The buckling of a plane truss out of its plane, between the nodes that are held.
 //!
-//! Members that run on through a node that is not held bend as one beam, hinged where their *run* ends. Every member adds
-//! `N / L` across itself, so that one in tension steadies its nodes and one in compression pushes them aside.
+//! Every member adds `N / L` across itself, so that one in tension steadies its nodes and one in compression pushes them
+//! aside. Against that stands the bending of members that run on through the nodes, or that of the whole truss as a frame.
 
+mod parts;
 mod skyline;
 mod strip;
 
+pub use parts::{Run, Span, parts_between_hinges, parts_of_frame};
 use skyline::Skyline;
 pub use strip::Strip;
 
@@ -14,15 +16,6 @@ const RATIOS: [f64; 2] = [1e-6, 1e6];
 /// They narrow the ratio to one part in 10,000. Inverse iteration from there gives the mode, and the other digits.
 const BISECTIONS: u32 = 18;
 const ITERATIONS: u32 = 3;
-
-/// Members that run on through their nodes, and so bend as one.
-#[derive(Clone, Debug)]
-pub struct Run {
-    /// From one end to the other.
-    pub members: Vec<usize>,
-    /// In the same order, and so one more.
-    pub nodes: Vec<usize>,
-}
 
 /// A part of the truss that moves by itself, since only held nodes join it to the rest.
 #[derive(Clone, Debug)]
@@ -36,6 +29,8 @@ pub struct Part {
 pub struct Loaded {
     /// `E I` out of the plane.
     pub rigidity: f64,
+    /// `G J`.
+    pub torsion: f64,
     /// Its axial force. Tension is positive.
     pub force: f64,
 }
@@ -43,74 +38,11 @@ pub struct Loaded {
 /// Memory to work in, which keeps the last mode.
 #[derive(Clone, Debug, Default)]
 pub struct Workspace {
-    bending: Vec<f64>,
+    elastic: Vec<f64>,
     geometric: Vec<f64>,
     factor: Vec<f64>,
     mode: Vec<f64>,
     product: Vec<f64>,
-}
-
-/// The parts of a truss whose members have these ends and lengths. Each node that is not held must lie inside a run.
-pub fn parts(members: &[([usize; 2], f64)], runs: &[Run], is_held: &[bool]) -> Vec<Part> {
-    // The nodes' displacements are numbered as the nodes are, and the slopes after them.
-    let displacement = |node: usize| (is_held.get(node) == Some(&false)).then_some(node);
-    let hinged = members.iter().enumerate().map(|(member, &([from, to], length))| Strip {
-        member,
-        run: None,
-        length,
-        dofs: [displacement(from), None, displacement(to), None],
-    });
-    let mut strips: Vec<Strip> = hinged.collect();
-    let mut dofs = is_held.len();
-    for (index, run) in runs.iter().enumerate() {
-        if run.nodes.iter().skip(1).take(run.members.len().saturating_sub(1)).all(|&node| displacement(node).is_none())
-        {
-            continue;
-        }
-        for (&member, ends) in run.members.iter().zip(run.nodes.windows(2)) {
-            if let Some(strip) = strips.get_mut(member) {
-                strip.run = Some(index);
-                strip.dofs = [displacement(ends[0]), Some(dofs), displacement(ends[1]), Some(dofs + 1)];
-            }
-            dofs += 1;
-        }
-        dofs += 1;
-    }
-    connected(&strips, dofs)
-}
-
-/// Numbers the degrees of freedom of each part breadth first, which keeps its matrices narrow.
-fn connected(strips: &[Strip], dofs: usize) -> Vec<Part> {
-    let mut strips_at = vec![Vec::new(); dofs];
-    for (index, strip) in strips.iter().enumerate() {
-        strip.dofs.iter().flatten().for_each(|&dof| strips_at[dof].push(index));
-    }
-    let (mut numbers, mut is_taken) = (vec![None; dofs], vec![false; strips.len()]);
-    let mut parts = Vec::new();
-    for start in (0..dofs).rev().filter(|&dof| !strips_at[dof].is_empty()) {
-        if numbers[start].is_some() {
-            continue;
-        }
-        numbers[start] = Some(0);
-        let (mut queue, mut first, mut own) = (vec![start], vec![0], Vec::new());
-        let mut visited = 0;
-        while let Some(&dof) = queue.get(visited) {
-            for &index in strips_at[dof].iter().filter(|&&index| !std::mem::replace(&mut is_taken[index], true)) {
-                let mut number = |dof: usize| {
-                    *numbers[dof].get_or_insert_with(|| {
-                        queue.push(dof);
-                        // No degree of freedom that was visited before this one is its neighbour.
-                        first.push(visited);
-                        queue.len() - 1
-                    })
-                };
-                own.push(Strip { dofs: strips[index].dofs.map(|dof| dof.map(&mut number)), ..strips[index] });
-            }
-            visited += 1;
-        }
-        parts.push(Part { strips: own, skyline: Skyline::new(first) });
-    }
-    parts
 }
 
 impl Part {
@@ -142,10 +74,10 @@ impl Part {
         if !self.is_stable(stable, workspace) {
             return Some(stable.max(floor));
         }
-        let Workspace { bending, factor, mode, product, .. } = workspace;
+        let Workspace { elastic, factor, mode, product, .. } = workspace;
         product.resize(mode.len(), 0.0);
         for _ in 0..ITERATIONS {
-            self.skyline.multiply(bending, mode, product);
+            self.skyline.multiply(elastic, mode, product);
             self.skyline.solve(factor, product);
             std::mem::swap(mode, product);
         }
@@ -153,37 +85,34 @@ impl Part {
         Some((released / stored).max(unstable).min(stable))
     }
 
-    /// In the mode last found, the energy that each strip stores in bending, and that which its force releases.
+    /// In the mode last found, the energy that each strip stores, and that which its force releases.
     pub fn energies(&self, members: &[Loaded], workspace: &Workspace) -> impl Iterator<Item = [f64; 2]> {
         let has_mode = workspace.mode.len() == self.skyline.rows();
         self.strips.iter().zip(members).filter(move |_| has_mode).map(|(strip, member)| {
-            let energy = |matrix| strip.energy(matrix, &workspace.mode);
-            [energy(strip.bending(member.rigidity)), -energy(strip.geometric(member.force))]
+            let energy = |matrix| strip.energy(&matrix, &workspace.mode);
+            [energy(strip.elastic(member.rigidity, member.torsion)), -energy(strip.geometric(member.force))]
         })
     }
 
     fn assemble(&self, members: &[Loaded], workspace: &mut Workspace) {
-        let Workspace { bending, geometric, .. } = workspace;
-        for matrix in [&mut *bending, &mut *geometric] {
+        let Workspace { elastic, geometric, .. } = workspace;
+        for matrix in [&mut *elastic, &mut *geometric] {
             matrix.clear();
             matrix.resize(self.skyline.entries(), 0.0);
         }
         for (strip, member) in self.strips.iter().zip(members) {
-            for (sums, own) in
-                [(&mut *bending, strip.bending(member.rigidity)), (geometric, strip.geometric(member.force))]
-            {
-                for (row, column, entry) in strip.entries(own).filter(|(row, column, _)| column <= row) {
-                    sums[self.skyline.place(row, column)] += entry;
-                }
-            }
+            let of_section = strip.elastic(member.rigidity, member.torsion);
+            strip.for_each_entry(&of_section, |row, column, entry| elastic[self.skyline.place(row, column)] += entry);
+            let of_force = strip.geometric(member.force);
+            strip.for_each_entry(&of_force, |row, column, entry| geometric[self.skyline.place(row, column)] += entry);
         }
     }
 
     /// Whether it stands under its forces divided by `ratio`. If so, the workspace has the factor of its stiffness.
     fn is_stable(&self, ratio: f64, workspace: &mut Workspace) -> bool {
-        let Workspace { bending, geometric, factor, .. } = workspace;
+        let Workspace { elastic, geometric, factor, .. } = workspace;
         factor.clear();
-        factor.extend(bending.iter().zip(&*geometric).map(|(bending, geometric)| ratio * bending + geometric));
+        factor.extend(elastic.iter().zip(&*geometric).map(|(elastic, geometric)| ratio * elastic + geometric));
         self.skyline.factorize(factor)
     }
 }
@@ -194,16 +123,35 @@ mod tests {
 
     use super::*;
 
+    fn ratio_of(parts: &[Part], torsion: f64, force: impl Fn(&Strip) -> f64) -> Option<f64> {
+        let [part] = parts else { panic!("{} parts", parts.len()) };
+        let loaded = part.strips().iter().map(|strip| Loaded { rigidity: 90.0, torsion, force: force(strip) });
+        part.buckling_ratio(&loaded.collect::<Vec<_>>(), 0.0, &mut Workspace::default())
+    }
+
     /// A run of 6 m in so many members, whose middle node has a post of 2 m to a held node.
     fn ratio(count: usize, in_run: f64, in_post: f64) -> Option<f64> {
-        let mut members: Vec<_> = (0..count).map(|node| ([node, node + 1], 6.0 / count as f64)).collect();
-        members.push(([count + 1, count / 2], 2.0));
+        let span = |ends, length| Span { ends, length, direction: [1.0, 0.0], is_stiff: true };
+        let mut members: Vec<_> = (0..count).map(|node| span([node, node + 1], 6.0 / count as f64)).collect();
+        members.push(span([count + 1, count / 2], 2.0));
         let run = Run { members: (0..count).collect(), nodes: (0..=count).collect() };
         let is_held: Vec<bool> = (0..count + 2).map(|node| node == 0 || node >= count).collect();
-        let [part] = &parts(&members, &[run], &is_held)[..] else { panic!("one part") };
-        let loaded =
-            |strip: &Strip| Loaded { rigidity: 90.0, force: if strip.run.is_some() { in_run } else { in_post } };
-        part.buckling_ratio(&part.strips().iter().map(loaded).collect::<Vec<_>>(), 0.0, &mut Workspace::default())
+        let parts = parts_between_hinges(&members, &[run], &is_held);
+        ratio_of(&parts, 0.0, |strip| if strip.is_beam { in_run } else { in_post })
+    }
+
+    #[test]
+    fn a_bent_cantilever_gives_by_bending_and_twisting_however_it_is_turned() {
+        // Two legs of 2 m at a right angle. A hinged post of 2 m leans on the tip, and takes 1 from its stiffness.
+        let flexibility = 2.0 * 8.0 / (3.0 * 90.0) + 8.0 / 70.0;
+        for angle in [0.0, 0.7] {
+            let span =
+                |ends, turn: f64, is_stiff| Span { ends, length: 2.0, direction: [turn.cos(), turn.sin()], is_stiff };
+            let members = [span([0, 1], angle, true), span([1, 2], angle + PI / 2.0, true), span([2, 3], angle, false)];
+            let parts = parts_of_frame(&members, &[[true; 3], [false; 3], [false; 3], [true; 3]]);
+            let ratio = ratio_of(&parts, 70.0, |strip| if strip.is_beam { 0.0 } else { -2.0 });
+            assert!((ratio.unwrap() / flexibility - 1.0).abs() < 1e-10);
+        }
     }
 
     #[test]

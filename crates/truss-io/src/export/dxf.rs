@@ -78,6 +78,14 @@ pub fn to_dxf(members: &[DrawnMember], length_unit: &str) -> String {
     pairs.0
 }
 
+/// Whether a drawing is as [`to_dxf`] wrote it. A CAD program that saves it adds to its header.
+pub(super) fn is_exported(bytes: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(bytes);
+    let header = text.lines().map(str::trim).skip(1).step_by(2).take_while(|&value| value != "ENDSEC");
+    matches!(header.collect::<Vec<_>>()[..], ["SECTION", "HEADER", "$ACADVER", "AC1009", "$INSUNITS", _])
+        && text.contains(LABELS)
+}
+
 /// One that no other size has.
 fn layer_name(member: &DrawnMember, number: usize, taken: &mut HashSet<String>) -> String {
     let mut name = crate::drawing::layer_of(&member.size, member.finish, LONGEST_LAYER_NAME);

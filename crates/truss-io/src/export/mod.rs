@@ -103,3 +103,9 @@ fn marked_as_literal(text: &str) -> String {
         text.ends_with(|letter: char| letter.is_whitespace() || matches!(letter, '\'' | '\u{feff}' | '\u{200b}'));
     format!("'{text}{}", if needs_closing { "'" } else { "" })
 }
+
+/// Whether a file is a workbook or a drawing that an export wrote, and not somebody's own.
+pub fn is_export(path: &std::path::Path) -> bool {
+    crate::text::read_bytes(path)
+        .is_ok_and(|bytes| crate::tables::is_exported(path, &bytes) || dxf::is_exported(&bytes))
+}

@@ -1,5 +1,6 @@
 //! The sheets of a folder or a workbook, and which kind of table each is.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
@@ -193,12 +194,15 @@ impl Book {
     }
 
     /// Whether the page's header is that of such a table. A file that is no table at all is none.
-    fn looks_like(&mut self, index: usize, kind: &Kind, opener: &Opener<'_>) -> bool {
+    fn looks_like(&self, index: usize, kind: &Kind, opener: &Opener<'_>) -> bool {
+        self.page_is(index, |sheet| opener.recognises(sheet, &self.pages[index].name, kind))
+    }
+
+    fn page_is(&self, index: usize, test: impl Fn(&Sheet) -> bool) -> bool {
         let page = &self.pages[index];
         match &page.sheet {
-            Some(sheet) => opener.recognises(sheet, &page.name, kind),
-            None => read_sheet(&page.path, self.code_page, true, &mut Log::default())
-                .is_ok_and(|sheet| opener.recognises(&sheet, &page.name, kind)),
+            Some(sheet) => test(sheet),
+            None => read_sheet(&page.path, self.code_page, true, &mut Log::default()).is_ok_and(|sheet| test(&sheet)),
         }
     }
 
@@ -334,9 +338,10 @@ impl Book {
                     };
                     let misspelt =
                         kinds().find(|kind| kind.name != "members" && nearest(&plain(&name), &[kind.name]).is_some());
-                    misspelt
-                        .or_else(|| kinds().find(|kind| self.looks_like(index, kind, opener)))
-                        .or(loads::names_a_load(&name).then_some(&loads::KIND))
+                    misspelt.or_else(|| kinds().find(|kind| self.looks_like(index, kind, opener))).or_else(|| {
+                        let has_forces = || self.page_is(index, |sheet| starts_with_a_force(sheet, &opener.node_names));
+                        (loads::names_a_load(&name) || !mentions_results(&name) && has_forces()).then_some(&loads::KIND)
+                    })
                 }
             };
             let (name, path) = (self.handle(index), &self.pages[index].path);
@@ -357,4 +362,12 @@ impl Book {
             );
         }
     }
+}
+
+/// Whether its first row is a node and two or three numbers, as loads are without a header.
+fn starts_with_a_force(sheet: &Sheet, nodes: &HashSet<String>) -> bool {
+    let mut rows = sheet.separators().into_iter().filter_map(|separator| sheet.records(separator).next());
+    rows.any(|row| {
+        matches!(row.cells.len(), 3 | 4) && nodes.contains(row.text(0)) && row.cells[1..].iter().all(is_numeric)
+    })
 }

@@ -1,8 +1,9 @@
-//! Notices a steel that a table names where no material is read, so that a stronger one is not taken in its place.
+//! Notices a steel or a finish that a table names where none is read, so that a stronger one is not taken in its place.
 
 use super::sheet::Record;
 use super::table::Table;
-use super::words::{is_among, words};
+use super::words::{is_among, plain, words};
+use crate::description::Group;
 
 /// Words of a heading over steels or their strengths.
 const HEADINGS: &str = "grade grades steel steelgrade material materials mat quality alloy fy fyk fu yield strength \
@@ -15,16 +16,23 @@ const STRENGTHS: &str = "185 195 210 215 220 235 240 250 255 260 275 280 290 300
 const OTHER_NAMES: &str = "st33 st35 st37 st42 st44 st52 a36 a53 a106 a283 a500 a501 a529 a572 a588 a618 a709 a847 a992 \
                            a1085 300w 350w";
 
+const NO_STEELS: &str = "aluminium aluminum aluminio alluminio stainless inox";
+/// As `plain` writes them.
+const COLD_FORMED: [&str; 7] = ["coldform", "10219", "kaltgefert", "kaltgeform", "afrio", "enfrio", "afroid"];
+
 pub(super) fn heads_steels(heading: &str) -> bool {
     words(heading).iter().any(|word| is_among(word, HEADINGS))
 }
 
 /// The first steel that a text names, such as `C250L0`, `St 37` or `A53B`, in small letters and without its quality.
 pub(super) fn named_in(text: &str) -> Option<String> {
-    if !text.contains(char::is_alphabetic) || !text.contains(|letter: char| letter.is_ascii_digit()) {
+    if !text.contains(char::is_alphabetic) {
         return None;
     }
     let words = words(text);
+    if let Some(material) = words.iter().find(|word| is_among(word, NO_STEELS)) {
+        return Some(material.clone());
+    }
     (0..words.len()).find_map(|index| {
         let is_parted = words[index].chars().all(char::is_alphabetic);
         let end = words.len().min(index + 1 + usize::from(is_parted));
@@ -51,4 +59,24 @@ pub(super) fn other_than<'a>(usual: &str, table: &'a Table, titles: &'a [Record]
         .flat_map(|row| row.filled().filter(|(position, _)| !ids.contains(position)).map(|(_, cell)| (row.line, cell)));
     let mut texts = in_titles.chain(in_rows).map(|(line, cell)| (line, cell.text.as_str()));
     texts.find(|(_, text)| named_in(text).is_some_and(|name| !name.eq_ignore_ascii_case(usual)))
+}
+
+/// The line and the text of the first title, or cell at one of these positions, that speaks of cold forming.
+pub(super) fn cold_forming<'a>(
+    table: &'a Table,
+    titles: &'a [Record],
+    positions: &[usize],
+) -> Option<(usize, &'a str)> {
+    let in_titles = titles.iter().flat_map(|row| row.cells.iter().map(|cell| (row.line, cell.text.as_str())));
+    let in_rows = table.records.iter().flat_map(|row| positions.iter().map(|&position| (row.line, row.text(position))));
+    in_titles.chain(in_rows).find(|(_, text)| COLD_FORMED.iter().any(|words| plain(text).contains(words)))
+}
+
+/// Whether a group takes hot-finished tubes from the bundled lists.
+pub(super) fn is_hot_finished(group: &Group) -> bool {
+    let is_tube = |name: &str| ["chs", "shs", "rhs"].contains(&name.to_lowercase().as_str());
+    match (&group.catalog, &group.section) {
+        (Some(catalog), _) => is_tube(catalog),
+        (None, section) => section.as_ref().and_then(|name| name.get(..3)).is_some_and(is_tube),
+    }
 }

@@ -57,3 +57,4 @@ pub(crate) use model::read_book;
 pub use row::Located;
 pub(crate) use sheet::{Body, Cell, CellKind, Record, Sheet};
 pub(crate) use words::{is_ditto, loose, whole_number};
+pub(crate) use workbook::is_exported;

@@ -13,8 +13,8 @@ use super::settings::Settings;
 use super::table::Table;
 use super::words::loose;
 use super::{
-    actions, catalogs, combinations, degrees, groups, limits, loads, materials, members, nodes, sections, settings,
-    spelling, supports, unitless, variables,
+    actions, catalogs, combinations, degrees, grades, groups, limits, loads, materials, members, nodes, sections,
+    settings, spelling, supports, unitless, variables,
 };
 use crate::choices::Choices;
 use crate::description::{Description, Node};
@@ -83,6 +83,14 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
     if let Some(objection) = opener.other_steel.take().filter(|_| is_steel_assumed) {
         log.absorb(objection);
     }
+    let has_cold_tubes =
+        truss.groups.iter().filter_map(|group| group.catalog.as_ref()).any(|name| name.ends_with("-cold"));
+    if let Some(objection) =
+        opener.cold_forming.take().filter(|_| !has_cold_tubes && truss.groups.iter().any(grades::is_hot_finished))
+    {
+        log.absorb(objection);
+    }
+    opener.node_names = truss.nodes.iter().map(|node| node.id.to_string()).collect();
     book.judge_unread(&opener, &mut log);
     opener.judge_mappings(whole, &mut log);
     // A row that could not be read would show up again in every reference to it.

@@ -1,5 +1,7 @@
 //! Makes a [`Table`] of a sheet, and refuses one that has anything in it that might matter and is not understood.
 
+use std::collections::HashSet;
+
 use super::header::{self, Header, Knowledge, TableMapping};
 use super::headerless::choose_header;
 use super::heading::Vocabulary;
@@ -31,6 +33,10 @@ pub(super) struct Opener<'a> {
     pub is_lenient: bool,
     /// What speaks against taking the usual steel where no material is given.
     pub other_steel: Option<Error>,
+    /// What speaks against taking all tubes as hot-finished.
+    pub cold_forming: Option<Error>,
+    /// Once they are read.
+    pub node_names: HashSet<String>,
 }
 
 impl<'a> Opener<'a> {
@@ -43,6 +49,8 @@ impl<'a> Opener<'a> {
             case_names: Vec::new(),
             is_lenient: false,
             other_steel: None,
+            cold_forming: None,
+            node_names: HashSet::new(),
         }
     }
 
@@ -113,6 +121,13 @@ impl<'a> Opener<'a> {
                 format!("{text:?} seems to name a steel, but the tables give no material, which means {USUAL_GRADE}");
             let cure = "add a table materials, with a name, a youngs_modulus and a yield_stress";
             self.other_steel = Some(table.place().line(line).error(format!("{cause}; {cure}")));
+        }
+        if matches!(kind.name, "members" | "groups")
+            && let Some((line, text)) = grades::cold_forming(&table, &header.titles, &strangers)
+        {
+            let cause = format!("{text:?} speaks of cold forming, but its tubes would be checked as hot-finished");
+            let cure = "give the cold-formed ones CHS-cold, SHS-cold or RHS-cold in a column catalog";
+            self.cold_forming = Some(table.place().line(line).error(format!("{cause}; {cure}")));
         }
 
         let numeric = table.headings.iter().filter(|heading| heading.column.is_numeric());

@@ -33,6 +33,12 @@ pub(super) fn read(path: &Path, bytes: &[u8]) -> Result<Vec<(String, Sheet)>, Er
         .collect())
 }
 
+/// Whether a workbook is an export, whose settings begin with their version.
+pub(crate) fn is_exported(path: &Path, bytes: &[u8]) -> bool {
+    let has_version = |sheet: &Sheet| sheet.records(None).any(|row| row.text(0) == "version");
+    read(path, bytes).is_ok_and(|sheets| sheets.iter().any(|(name, sheet)| name == "settings" && has_version(sheet)))
+}
+
 pub(super) fn damaged(cause: impl std::fmt::Display) -> String {
     format!("is not a sound xlsx, xls or ods workbook, or it has a password: {cause}")
 }

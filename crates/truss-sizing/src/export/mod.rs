@@ -3,7 +3,7 @@
 mod results;
 
 use truss_io::Error;
-use truss_io::internal::{DrawnMember, OutputTable, model_tables, rounded, to_csv, to_dxf, to_workbook};
+use truss_io::internal::{DrawnMember, OutputTable, is_export, model_tables, rounded, to_csv, to_dxf, to_workbook};
 
 use crate::design::Design;
 use crate::group::{Group, Sizing};
@@ -38,6 +38,11 @@ impl Export {
             analysis = Some(model.design(&[])?.analyze()?);
         }
         Ok(Self { model: model.clone(), analysis })
+    }
+
+    /// Whether a file is a workbook or a drawing that an export wrote, and not somebody's own.
+    pub fn is_in_file(path: impl AsRef<std::path::Path>) -> bool {
+        is_export(path.as_ref())
     }
 
     /// The results that are exported, if any.

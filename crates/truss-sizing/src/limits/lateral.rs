@@ -2,6 +2,9 @@
 //!
 //! The checks of members cover a run of them that has only its own force to bear. This covers what the members that lean
 //! on it add to that, and what tension takes off again. Each part that can move by itself is one constraint.
+//!
+//! A run that turns a corner can also swing about its ends, which only the joints resist. The whole truss must then stand
+//! as a rigid frame too.
 
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
@@ -14,7 +17,7 @@ use truss_fem::{Response, Solution};
 use super::limit::{Limit, Rows, Trial};
 use super::rounding::forgiving_rounding;
 use crate::results::{Analysis, LimitResult};
-use crate::structure::Structure;
+use crate::structure::{Lateral, Structure};
 use crate::validation::{Draft, Validator};
 
 /// What braces a strut must be so many times as stiff as a straight one would need, since none is straight.
@@ -22,21 +25,30 @@ const STIFFNESS_MARGIN: f64 = 2.0;
 /// A second moment grows about as this power of the area, within a family of sections.
 const GROWTH_OF_RIGIDITY: f64 = 2.0;
 
-/// The two ways in which a part must stand.
-#[derive(Clone, Copy)]
+/// `E / G`.
+const MODULUS_OVER_SHEAR_MODULUS: f64 = 2.6;
+/// As a share of `E I`, the `G J` of a section without a shape. It only keeps a joint from spinning.
+const LEAST_TORSION: f64 = 1e-4;
+
+/// The ways in which a part must stand.
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Condition {
     /// As the brace of the members that lean on it: with the margin, and without the compression of its runs.
     Bracing,
     /// Under all its forces. The compression of a run counts as many times more as its resistance is below its Euler
     /// load, so that a run that is fully used has nothing left for others.
     Together,
+    /// The same, as a rigid frame.
+    Frame,
 }
 
-/// A member of a run, in one size.
+/// A member that bends, in one size.
 #[derive(Clone, Copy, Debug, Default)]
 struct Stiffness {
     /// `E I` out of the plane.
     rigidity: f64,
+    /// `G J`.
+    torsion: f64,
     /// Its Euler load over its resistance, and at least 1.
     euler_over_resistance: f64,
 }
@@ -53,8 +65,8 @@ struct Critical {
 struct LateralStability {
     parts: usize,
     cases: Vec<usize>,
-    /// By group, in the units of the analysis.
-    moduli: Arc<[f64]>,
+    /// By group: its modulus in the units of the analysis, and its length factor out of the plane.
+    groups: Arc<[(f64, f64)]>,
     /// Memory to work in, for each strip of one part.
     stiffnesses: Vec<Stiffness>,
     loaded: Vec<Loaded>,
@@ -64,12 +76,14 @@ struct LateralStability {
 pub(super) fn read(validator: &mut Validator<'_>, draft: &Draft) -> Option<Box<dyn Limit>> {
     let structure = draft.structure.as_ref().filter(|structure| !structure.lateral.parts.is_empty())?;
     let materials = &validator.description.materials;
-    let moduli =
-        structure.groups.iter().map(|group| materials[group.material].youngs_modulus * structure.scales.stress);
+    let groups = structure.groups.iter().zip(&validator.description.groups).map(|(group, entry)| {
+        let length_factor = entry.out_of_plane_length_factor.or(entry.buckling_length_factor).unwrap_or(1.0);
+        (materials[group.material].youngs_modulus * structure.scales.stress, length_factor)
+    });
     Some(Box::new(LateralStability {
-        parts: structure.lateral.parts.len(),
+        parts: structure.lateral.parts.len() + structure.lateral.frames.len(),
         cases: structure.strength_cases().collect(),
-        moduli: moduli.collect(),
+        groups: groups.collect(),
         stiffnesses: Vec::new(),
         loaded: Vec::new(),
         workspace: Workspace::default(),
@@ -79,13 +93,19 @@ pub(super) fn read(validator: &mut Validator<'_>, draft: &Draft) -> Option<Box<d
 impl Condition {
     /// What a member's force is multiplied by.
     fn factor(self, strip: &Strip, force: f64, stiffness: Stiffness) -> f64 {
-        match (self, strip.run.is_some() && force < 0.0) {
+        match (self, strip.is_beam && force < 0.0) {
             (Self::Bracing, true) => 0.0,
             (Self::Bracing, false) => STIFFNESS_MARGIN,
-            (Self::Together, true) => stiffness.euler_over_resistance,
-            (Self::Together, false) => 1.0,
+            (Self::Together | Self::Frame, true) => stiffness.euler_over_resistance,
+            (Self::Together | Self::Frame, false) => 1.0,
         }
     }
+}
+
+/// The part of a constraint, and whether it is a frame.
+fn part_of(structure: &Structure, constraint: usize) -> (&Part, bool) {
+    let Lateral { parts, frames, .. } = &structure.lateral;
+    parts.get(constraint).map_or_else(|| (&frames[constraint - parts.len()], true), |part| (part, false))
 }
 
 fn force(response: &Response<'_>, case: usize, strip: &Strip) -> f64 {
@@ -93,30 +113,46 @@ fn force(response: &Response<'_>, case: usize, strip: &Strip) -> f64 {
 }
 
 impl LateralStability {
-    fn stiffness(&self, structure: &Structure, strip: &Strip, cross_section: CrossSection<'_>, area: f64) -> Stiffness {
+    fn stiffness(
+        &self,
+        structure: &Structure,
+        strip: &Strip,
+        is_frame: bool,
+        cross_section: CrossSection<'_>,
+        area: f64,
+    ) -> Stiffness {
         let member = structure.members[strip.member];
         let group = &structure.groups[member.group];
         // A length factor counts as a change of the radius.
         let slenderness = group.lateral_slenderness(cross_section).unwrap_or(f64::INFINITY);
-        let modulus = self.moduli[member.group];
+        let (modulus, length_factor) = self.groups[member.group];
         let euler_stress = modulus * (PI / (slenderness * member.lateral_length)).powi(2);
         let lengths = Lengths::new(f64::MIN_POSITIVE, member.lateral_length);
         // A section that is not covered in compression fails its own check there.
         let allowable =
             group.checks.allowable_stress(cross_section, lengths, Side::Compression).unwrap_or(f64::INFINITY);
+        // A factor below 1 stands for the restraint of the joints, which a frame has in itself.
+        let restraint = if is_frame { length_factor.min(1.0) } else { 1.0 };
+        let rigidity = modulus * area * structure.scales.area * (restraint / slenderness).powi(2);
+        let constant =
+            if let CrossSection::Section(section) = cross_section { section.torsion_constant() } else { None };
         Stiffness {
-            rigidity: modulus * area * structure.scales.area / slenderness.powi(2),
+            rigidity,
+            torsion: constant
+                .map_or(LEAST_TORSION * rigidity, |constant| constant * modulus / MODULUS_OVER_SHEAR_MODULUS),
             euler_over_resistance: (euler_stress / (allowable * structure.scales.stress)).max(1.0),
         }
     }
 
-    fn set_sizes(&mut self, part: &Part, trial: &Trial<'_>) {
+    fn set_sizes(&mut self, constraint: usize, trial: &Trial<'_>) {
+        let (part, is_frame) = part_of(trial.structure, constraint);
         self.stiffnesses.clear();
         for strip in part.strips() {
             let group = trial.structure.members[strip.member].group;
             let size = trial.candidate.sizes[group];
             let cross_section = trial.structure.groups[group].cross_section(size);
-            let stiffness = strip.run.map(|_| self.stiffness(trial.structure, strip, cross_section, size.area));
+            let stiffness =
+                strip.is_beam.then(|| self.stiffness(trial.structure, strip, is_frame, cross_section, size.area));
             self.stiffnesses.push(stiffness.unwrap_or_default());
         }
     }
@@ -133,25 +169,31 @@ impl LateralStability {
         self.loaded.clear();
         self.loaded.extend(part.strips().iter().zip(&self.stiffnesses).map(|(strip, &stiffness)| {
             let force = force(response, case, strip);
-            Loaded { rigidity: stiffness.rigidity, force: force * condition.factor(strip, force, stiffness) }
+            Loaded {
+                rigidity: stiffness.rigidity,
+                torsion: stiffness.torsion,
+                force: force * condition.factor(strip, force, stiffness),
+            }
         }));
         part.buckling_ratio(&self.loaded, floor, &mut self.workspace)
     }
 
     /// `None` if nothing leans on the part's runs more than tension steadies them. Their members' checks then suffice.
-    fn critical(&mut self, part: &Part, trial: &Trial<'_>, response: &Response<'_>) -> Option<Critical> {
-        self.set_sizes(part, trial);
+    fn critical(&mut self, constraint: usize, trial: &Trial<'_>, response: &Response<'_>) -> Option<Critical> {
+        let (part, is_frame) = part_of(trial.structure, constraint);
+        self.set_sizes(constraint, trial);
+        let conditions: &[Condition] =
+            if is_frame { &[Condition::Frame] } else { &[Condition::Bracing, Condition::Together] };
         let mut critical: Option<Critical> = None;
         for position in 0..self.cases.len() {
             let case = self.cases[position];
-            let Some(utilization) = self.utilization(part, response, Condition::Bracing, case, 0.0) else { continue };
-            let highest = critical.map_or(0.0, |critical| critical.utilization);
-            if utilization > highest {
-                critical = Some(Critical { condition: Condition::Bracing, case, utilization });
-            }
-            let condition = Condition::Together;
-            if let Some(utilization) = self.utilization(part, response, condition, case, highest.max(utilization)) {
-                critical = Some(Critical { condition, case, utilization });
+            for &condition in conditions {
+                let highest = critical.map_or(0.0, |critical| critical.utilization);
+                let floor = if condition == Condition::Bracing { 0.0 } else { highest };
+                let Some(utilization) = self.utilization(part, response, condition, case, floor) else { break };
+                if utilization > highest {
+                    critical = Some(Critical { condition, case, utilization });
+                }
             }
         }
         critical.map(|critical| Critical { utilization: forgiving_rounding(critical.utilization), ..critical })
@@ -170,11 +212,11 @@ impl LateralStability {
     /// group that stores most gets that for each of its sizes, and the others get a slope.
     fn add_row(&mut self, constraint: usize, trial: &Trial<'_>, response: &Response<'_>, rows: &mut Rows<'_>) {
         let Trial { structure, variables, candidate } = *trial;
-        let part = &structure.lateral.parts[constraint];
-        let Some(critical) = self.critical(part, trial, response) else { return };
+        let (part, is_frame) = part_of(structure, constraint);
+        let Some(critical) = self.critical(constraint, trial, response) else { return };
         let energies = self.energies(part, response, critical);
         let mut by_variable: BTreeMap<(usize, usize), Vec<usize>> = BTreeMap::new();
-        for (place, strip) in part.strips().iter().enumerate().filter(|(_, strip)| strip.run.is_some()) {
+        for (place, strip) in part.strips().iter().enumerate().filter(|(_, strip)| strip.is_beam) {
             let group = structure.members[strip.member].group;
             if let Some(variable) = variables.of_group(group) {
                 by_variable.entry((variable, group)).or_default().push(place);
@@ -192,7 +234,7 @@ impl LateralStability {
             let change = |place: usize, cross_section, area| {
                 let (strip, present, [stored, released]) =
                     (&part.strips()[place], self.stiffnesses[place], energies[place]);
-                let other = self.stiffness(structure, strip, cross_section, area);
+                let other = self.stiffness(structure, strip, is_frame, cross_section, area);
                 let factor =
                     |stiffness| critical.condition.factor(strip, force(response, critical.case, strip), stiffness);
                 let ratio = |other: f64, present: f64| if present > 0.0 { other / present - 1.0 } else { 0.0 };
@@ -222,8 +264,8 @@ impl Limit for LateralStability {
     }
 
     fn evaluate(&mut self, trial: &Trial<'_>, response: &Response<'_>, out: &mut [f64]) {
-        for (constraint, part) in out.iter_mut().zip(&trial.structure.lateral.parts) {
-            *constraint = self.critical(part, trial, response).map_or(0.0, |critical| critical.utilization) - 1.0;
+        for (constraint, value) in out.iter_mut().enumerate() {
+            *value = self.critical(constraint, trial, response).map_or(0.0, |critical| critical.utilization) - 1.0;
         }
     }
 
@@ -240,23 +282,28 @@ impl Limit for LateralStability {
     }
 
     fn report(&mut self, trial: &Trial<'_>, response: &Response<'_>, analysis: &mut Analysis) {
-        let lateral = &trial.structure.lateral;
-        let each = lateral.parts.iter().filter_map(|part| Some((part, self.critical(part, trial, response)?)));
-        let Some((part, critical)) = each.max_by(|(_, a), (_, b)| a.utilization.total_cmp(&b.utilization)) else {
+        let each =
+            (0..self.parts).filter_map(|constraint| Some((constraint, self.critical(constraint, trial, response)?)));
+        let Some((constraint, critical)) = each.max_by(|(_, a), (_, b)| a.utilization.total_cmp(&b.utilization)) else {
             return;
         };
-        self.set_sizes(part, trial);
+        let (part, is_frame) = part_of(trial.structure, constraint);
+        self.set_sizes(constraint, trial);
         let strips = part.strips().iter().zip(self.energies(part, response, critical));
-        let most_bent =
-            strips.filter_map(|(strip, [stored, _])| Some((strip.run?, stored))).max_by(|a, b| a.1.total_cmp(&b.1));
-        let place = most_bent.map(|(run, _)| {
-            let run = &lateral.runs[run];
+        let most_bent = strips.max_by(|(_, [a, _]), (_, [b, _])| a.total_cmp(b)).map(|(strip, _)| strip.member);
+        let run = trial
+            .structure
+            .lateral
+            .runs
+            .iter()
+            .find(|run| most_bent.is_some_and(|member| run.members.contains(&member)));
+        let place = run.filter(|_| !is_frame).map_or("the truss as a frame".into(), |run| {
             let [from, to] = [0, run.members.len()].map(|end| &analysis.nodes[run.nodes[end]].id);
             format!("from node {from} to {to}")
         });
         analysis.limits.push(LimitResult {
             check: Check::LateralStiffness,
-            place: place.unwrap_or_default(),
+            place,
             case: Some(analysis.cases[critical.case].name.clone()),
             value: critical.utilization,
             limit: 1.0,

@@ -47,7 +47,7 @@ impl Variants {
         let joints = if checks_joints(description, structure) { unchecked } else { 0 };
         // The verification has the joints over again.
         let joints = joints * (1 + usize::from(has_large_displacements));
-        let runs = if structure.lateral.has_free_nodes { description.members.len() / 2 } else { 0 };
+        let runs = if structure.lateral.has_free_nodes { description.members.len() } else { 0 };
         Self { model, has_large_displacements, groups, constraints: as_drawn + joints + runs, layout: None, last: None }
     }
 

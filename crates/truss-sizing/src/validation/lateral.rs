@@ -7,8 +7,8 @@ use std::f64::consts::PI;
 
 use foldhash::HashSet;
 use truss_fem::Axis;
-use truss_fem::out_of_plane::{self, Run};
-use truss_io::internal::point::{Point, cross, distance, minus, squared_length};
+use truss_fem::out_of_plane::{self, Run, Span};
+use truss_io::internal::point::{Point, cross, dot, minus, squared_length, unit};
 use truss_io::internal::{Direction, Part, listed};
 use truss_io::{Description, LateralRestraints};
 
@@ -21,7 +21,9 @@ use crate::structure::{Lateral, Member, Support};
 const CROSSING_WITHIN: f64 = 5.0 * PI / 180.0;
 /// Points are in line if none is further from it than this share of its length.
 const IN_LINE_WITHIN: f64 = 1e-3;
-/// The multiplications that one check of a part may take: about a second. A wall of 30 by 30 panels is within it.
+/// The same for a run that has no more than a camber, which is too flat to swing about its ends.
+const STRAIGHT_WITHIN: f64 = 0.01;
+/// The multiplications that one check of a part may take: about a second.
 const MOST_WORK: f64 = 2e9;
 
 impl Validator<'_> {
@@ -42,7 +44,7 @@ impl Validator<'_> {
         };
         // A support that only holds the truss sideways may stand for a plane of symmetry. A lone strut has no plane,
         // so what holds it one way across holds it the other.
-        let is_straight = are_in_line(frame.points.iter());
+        let is_straight = are_in_line(frame.points.iter(), IN_LINE_WITHIN);
         let holds = |support: &Support| support.acts_along(Axis::ALL[up.axis]) || is_straight && !support.is_none();
         let mut is_held: Vec<bool> = frame.supports.iter().map(holds).collect();
         for name in named {
@@ -90,20 +92,56 @@ impl Validator<'_> {
         let unchecked =
             (0..is_held.len()).filter(|&node| is_fixed[node] && is_steady[node] && !is_held[node]).collect();
 
-        let bars: Vec<_> = members.iter().map(|member| (member.ends, member.length)).collect();
-        let mut parts = out_of_plane::parts(&bars, stiff_runs, &is_fixed);
-        for part in parts.extract_if(.., |part| part.work() > MOST_WORK) {
+        let held: Vec<&Point> =
+            frame.points.iter().zip(is_held).filter(|&(_, &is_held)| is_held).map(|(point, _)| point).collect();
+        let can_roll =
+            are_in_line(held.iter().copied(), IN_LINE_WITHIN) && !are_in_line(frame.points.iter(), IN_LINE_WITHIN);
+        // The frame's first axis is the line about which the truss could roll.
+        let axis = line_through(held.iter().copied()).filter(|_| can_roll).map_or([1.0, 0.0, 0.0], unit);
+        let span = |(index, member): (usize, &Member)| {
+            let along = unit(minus(frame.points[member.ends[1]], frame.points[member.ends[0]]));
+            let is_stiff = !groups[member.group].is_tension_only && has_stiffness(&index);
+            Span {
+                ends: member.ends,
+                length: member.length,
+                direction: [dot(axis, along), cross(axis, along)[2]],
+                is_stiff,
+            }
+        };
+        let spans: Vec<Span> = members.iter().enumerate().map(span).collect();
+        let mut parts = out_of_plane::parts_between_hinges(&spans, stiff_runs, &is_fixed);
+
+        let corners: Vec<usize> =
+            stiff_runs.iter().flat_map(|run| corners(run, &frame.points)).filter(|&node| !is_fixed[node]).collect();
+        let mut frames = Vec::new();
+        if !corners.is_empty() {
+            let is_upright = |node: usize| can_roll && is_held[node] && !frame.supports[node].is_none();
+            let holds =
+                (0..is_held.len()).map(|node| [is_fixed[node], is_upright(node) && held.len() == 1, is_upright(node)]);
+            frames = out_of_plane::parts_of_frame(&spans, &holds.collect::<Vec<_>>());
+        }
+        for part in
+            [&mut parts, &mut frames].into_iter().flat_map(|parts| parts.extract_if(.., |part| part.work() > MOST_WORK))
+        {
             loose.extend(
                 part.strips().iter().flat_map(|strip| members[strip.member].ends).filter(|&node| !is_fixed[node]),
             );
         }
         loose.sort_unstable();
         loose.dedup();
-
-        let held = frame.points.iter().zip(is_held).filter(|&(_, &is_held)| is_held).map(|(point, _)| point);
-        let can_roll = are_in_line(held) && !are_in_line(frame.points.iter());
-        Lateral { has_free_nodes: is_held.contains(&false), runs, parts, loose, unchecked, can_roll }
+        Lateral { has_free_nodes: is_held.contains(&false), runs, parts, corners, frames, loose, unchecked, can_roll }
     }
+}
+
+/// The nodes at which a run turns, unless it is nearly straight as a whole.
+fn corners(run: &Run, points: &[Point]) -> Vec<usize> {
+    let are_within = |nodes: &[usize], share| are_in_line(nodes.iter().map(|&node| &points[node]), share);
+    let is_straight = are_within(&run.nodes, STRAIGHT_WITHIN);
+    run.nodes
+        .windows(3)
+        .filter(|three| !is_straight && !are_within(three, IN_LINE_WITHIN))
+        .map(|three| three[1])
+        .collect()
 }
 
 /// Their names. The self-weight is on every member, and says nothing of purlins or a deck.
@@ -125,12 +163,16 @@ fn loaded_nodes(description: &Description) -> Vec<String> {
     description.nodes.iter().map(|node| node.id.to_string()).filter(|name| loaded.contains(name)).collect()
 }
 
-fn are_in_line<'a>(mut points: impl Iterator<Item = &'a Point> + Clone) -> bool {
-    let Some(&first) = points.next() else { return true };
-    let furthest = points.clone().max_by(|a, b| distance(first, **a).total_cmp(&distance(first, **b)));
-    let line = minus(furthest.copied().unwrap_or(first), first);
-    points
-        .all(|&point| squared_length(cross(minus(point, first), line)).sqrt() <= IN_LINE_WITHIN * squared_length(line))
+/// From the first point to that furthest from it, if there are two.
+fn line_through<'a>(mut points: impl Iterator<Item = &'a Point>) -> Option<Point> {
+    let &first = points.next()?;
+    points.map(|&point| minus(point, first)).max_by(|a, b| squared_length(*a).total_cmp(&squared_length(*b)))
+}
+
+/// Whether no point is further from one line than this share of its length.
+fn are_in_line<'a>(mut points: impl Iterator<Item = &'a Point> + Clone, share: f64) -> bool {
+    let (Some(line), Some(&first)) = (line_through(points.clone()), points.next()) else { return true };
+    points.all(|&point| squared_length(cross(minus(point, first), line)).sqrt() <= share * squared_length(line))
 }
 
 fn inner_nodes(run: &Run) -> &[usize] {

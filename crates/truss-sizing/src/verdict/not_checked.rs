@@ -145,6 +145,13 @@ fn loads(model: &ModelParts, analysis: &Analysis) -> Vec<String> {
         sentences
             .push("The ends of members that line loads act along. Without a code, only the middle is checked.".into());
     }
+    let falling = analysis.cases.iter().filter(|case| case.large_displacements.load_factor < 1.0);
+    let names = listed(falling.map(|case| &case.name));
+    if !structure.has_design_code() && !names.is_empty() {
+        sentences.push(format!(
+            "The stability of the whole truss, which is no limit without a code. It does not carry {names}."
+        ));
+    }
     if analysis.limits.iter().all(|limit| limit.check != steel_checks::Check::Displacement) {
         sentences.push("The deflections. Add displacement_limits.".into());
     }
@@ -164,6 +171,13 @@ fn out_of_plane(model: &ModelParts) -> Vec<String> {
              would otherwise roll over. Design them for that, or add a node off that line to lateral_restraints."
                 .into(),
         );
+    }
+    let names = listed(lateral.corners.iter().map(|&node| &description.nodes[node].id));
+    if !names.is_empty() {
+        sentences.push(format!(
+            "That the joints are rigid out of the truss's plane. It relies on that where members turn a corner that is not \
+             held, at {names}. Design them for that, or add those to lateral_restraints."
+        ));
     }
     let names = listed(lateral.unchecked.iter().map(|&node| &description.nodes[node].id));
     if !names.is_empty() {

@@ -8,7 +8,9 @@ use crate::sample;
 
 /// Two bars over 6 m that rise by 0.1 m. Any area from 17 cm2 is strong enough, but one below 66.9 snaps.
 fn toggle(sizes: &str) -> Model {
-    Model::parse(&std::fs::read_to_string(sample("model-1-snap.ron")).unwrap().replace(TUBES, sizes)).unwrap()
+    let text = std::fs::read_to_string(sample("model-1-snap.ron")).unwrap();
+    Model::parse(&text.replace(TUBES, sizes).replace("version: 1,", r#"version: 1, lateral_restraints: "all","#))
+        .unwrap()
 }
 
 const TUBES: &str = r#"catalog: "CHS", code: "EN1993""#;
@@ -76,7 +78,8 @@ fn a_stored_second_search_opens_as_one() {
     let folder = tempfile::tempdir().unwrap();
     let checkpoint = folder.path().join("checkpoint");
     std::fs::copy(sample("checkpoint-2-second-search"), &checkpoint).unwrap();
-    let outcome = optimize(&toggle(TUBES), Options::new().with_checkpoint(checkpoint)).unwrap();
+    let model = Model::parse(&std::fs::read_to_string(sample("model-1-snap.ron")).unwrap()).unwrap();
+    let outcome = optimize(&model, Options::new().with_checkpoint(checkpoint)).unwrap();
     assert!((area(&outcome) - 69.13).abs() < 0.01, "{}", area(&outcome));
     assert_eq!(outcome.search.evaluations, 250);
 }
