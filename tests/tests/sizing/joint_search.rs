@@ -71,9 +71,7 @@ impl Enumeration {
 
 /// Returns how many seeds reach the optimum.
 fn compare(name: &str, truss: Description, seeds: std::ops::Range<u64>) -> usize {
-    let mut unchecked = truss.clone();
-    unchecked.joints = None;
-    let without_joints = Model::new(unchecked).unwrap();
+    let without_joints = Model::new(truss.clone().with_joints("unchecked")).unwrap();
     let members_alone = optimize(&mut without_joints.problem().unwrap(), 1);
     let model = Model::new(truss).unwrap();
     let masses: Vec<f64> = seeds.map(|seed| optimize(&mut model.problem().unwrap(), seed)).collect();
