@@ -22,7 +22,7 @@ const FOREIGN: &[&str] = &[
 pub enum FileKind {
     /// A model in RON or JSON.
     Model,
-    /// An HTML report.
+    /// An HTML report of a design.
     Report,
     /// An xlsx workbook that an export writes.
     Workbook,
@@ -95,7 +95,7 @@ impl FileKind {
         } else if text.starts_with("PK") {
             self == Self::Workbook && Export::is_in_file(path)
         } else if text.starts_with('<') {
-            self == Self::Report
+            self == Self::Report && crate::report::opens_a_report(text)
         } else if text.starts_with(['(', '{', '[', '/']) {
             self == Self::Model && Model::is_in_file(path)
         } else if text.starts_with("trussopt checkpoint") {

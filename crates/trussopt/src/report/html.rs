@@ -10,6 +10,7 @@ use super::{joints, sketch, tables};
 use crate::search::Search;
 use crate::size_curve::CappedMass;
 
+const STYLE: &str = include_str!("report.css");
 const SCHEDULE_ROWS: usize = 2_000;
 const WORKED_CHECKS: usize = 12;
 const SKETCHED_JOINTS: usize = 24;
@@ -20,6 +21,11 @@ const DRAWN_MODES: usize = 4;
 /// Its forces and its deflected shape.
 const DRAWINGS_PER_CASE: usize = 2;
 
+/// Whether a page that starts so is a report. The first rule of its style tells it from people's own pages.
+pub(crate) fn opens_a_report(head: &str) -> bool {
+    STYLE.lines().next().is_some_and(|rule| head.contains(rule))
+}
+
 pub(super) fn page(model: &Model, analysis: &Analysis, search: Option<&Search>) -> String {
     html! {
         (DOCTYPE)
@@ -28,7 +34,7 @@ pub(super) fn page(model: &Model, analysis: &Analysis, search: Option<&Search>) 
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
                 title { (analysis.name) }
-                style { (PreEscaped(include_str!("report.css"))) }
+                style { (PreEscaped(STYLE)) }
             }
             body {
                 (headline(model, analysis, search))

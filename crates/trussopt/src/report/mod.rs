@@ -16,6 +16,7 @@ use truss_sizing::{Analysis, Model};
 use crate::error::Error;
 use crate::file_kind::FileKind;
 use crate::search::Search;
+pub(crate) use html::opens_a_report;
 
 const JSON_VERSION: u32 = 1;
 

@@ -42,6 +42,7 @@ fn no_output_replaces_a_file_of_another_kind() {
     desk.run("export sized.json --out roof.dxf", 0);
     desk.write("result.json", desk.run("analyze sized.json --json", 0).0);
     desk.write("drawn.dxf", "0\nSECTION\n2\nENTITIES\n0\nENDSEC\n0\nEOF\n");
+    desk.write("index.html", "<!DOCTYPE html><title>Our office</title>");
     desk.write("notes.txt", "Ring the fabricator.");
     for (from, to) in [("mine.xlsx", "book"), ("sized.json", "model.html"), ("sized.json", "model.xlsx")] {
         std::fs::copy(desk.path(from), desk.path(to)).unwrap();
@@ -52,7 +53,10 @@ fn no_output_replaces_a_file_of_another_kind() {
         ("optimize model.ron --out", &models),
         ("import mine.xlsx --out", &models[1..]),
         ("new pratt --span 20 --load dead=1 --out", &["new.xlsx", "new.dxf"]),
-        ("analyze sized.json --report", &["model.ron", "mine.xlsx", "model.html", "notes.txt", "new.pdf"]),
+        (
+            "analyze sized.json --report",
+            &["model.ron", "mine.xlsx", "model.html", "index.html", "notes.txt", "new.pdf"],
+        ),
         (
             "export sized.json --out",
             &["model.xlsx", "mine.xlsx", "drawn.dxf", "roof.ifc", "roof.s2k", "roof.3dm", "roof.csv", "roof.ron"],
