@@ -166,8 +166,12 @@ impl GyrationRule {
     /// # Errors
     /// If none could, which usually means that the rule was fitted in other units.
     pub fn check_at(self, area: f64, units: &Units) -> Result<(), SectionFault> {
-        // Its walls get no check, so they must not be slender.
-        check_radius(self.radius(area), area, Some(THINNEST_NOT_SLENDER), units)
+        check_radius(self.radius(area), area, None, units)
+    }
+
+    /// What speaks against the radius at this area, if only slender walls could give it. A rule's walls get no check.
+    pub fn doubt_at(self, area: f64, units: &Units) -> Option<SectionFault> {
+        check_radius(self.radius(area), area, Some(THINNEST_NOT_SLENDER), units).err()
     }
 }
 

@@ -119,7 +119,23 @@ impl SectionBuilder {
     /// # Errors
     /// The first thing that is impossible or implausible.
     pub fn build(self, units: &Units) -> Result<Section, SectionError> {
-        self.section(units).map_err(|fault| SectionError { section: self.name, fault })
+        match self.build_with_doubt(units)? {
+            (section, None) => Ok(section),
+            (section, Some(fault)) => Err(SectionError { section: section.name, fault }),
+        }
+    }
+
+    /// As [`build`](Self::build), but a radius that only its stated class rules out is returned beside the section.
+    ///
+    /// # Errors
+    /// The first other thing that is impossible or implausible.
+    pub fn build_with_doubt(self, units: &Units) -> Result<(Section, Option<SectionFault>), SectionError> {
+        let section = self.section(units).map_err(|fault| SectionError { section: self.name, fault })?;
+        // A shape's walls are classified by its dimensions, with which the radius has been compared.
+        let radius = section.radius_of_gyration.filter(|_| section.shape.is_none());
+        let doubt =
+            radius.and_then(|radius| check_radius(radius, section.area, section.stated.thinnest_tube(), units).err());
+        Ok((section, doubt))
     }
 
     fn section(&self, units: &Units) -> Result<Section, SectionFault> {
@@ -135,8 +151,7 @@ impl SectionBuilder {
         let computed_radius = properties.filter(|_| !self.has_tapered_flanges).map(|own| own.least_radius());
         let radius_of_gyration = self.radius_of_gyration.or(computed_radius);
         if let Some(radius) = radius_of_gyration {
-            // A shape's walls are classified by its dimensions, with which the radius has been compared.
-            check_radius(radius, area, self.stated.thinnest_tube().filter(|_| self.shape.is_none()), units)?;
+            check_radius(radius, area, None, units)?;
         }
         let radii = properties.zip(radius_of_gyration).and_then(|(properties, least)| self.radii(properties, least));
         let (name, shape, stated) = (self.name.clone(), self.shape, self.stated);

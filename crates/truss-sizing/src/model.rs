@@ -53,6 +53,7 @@ impl Model {
         let DocumentParts { mut description, places, warnings, folder, files: mut source_files, is_interpreted } =
             document;
         let mut validator = Validator::new(&description, &places, Log::with_warnings(warnings))?;
+        validator.is_interpreted = is_interpreted;
         let draft = validator.draft(Source::Description(folder.as_deref()));
         let limits = Limits::read(&mut validator, &draft);
         validator.log.verdict()?;

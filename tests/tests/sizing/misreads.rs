@@ -217,6 +217,28 @@ fn tie(sections: &str, materials: &str) -> Folder {
 }
 
 #[test]
+fn a_radius_that_the_area_and_the_class_rule_out_stops_the_import() {
+    let table = |radius| format!("name,area (cm2),radius_of_gyration (cm),class,curve\nsmall,4.8,{radius},3,b");
+    tie(&table(9.73), "").assert_refused("cannot have a radius");
+    assert!(tie(&table(0.973), "").import().read().is_ok());
+}
+
+#[test]
+fn a_catalogue_beside_a_model_may_name_the_steel_of_its_groups() {
+    let read = |material: &str, grades: [&str; 2]| {
+        let folder = Folder::empty();
+        let [first, second] = grades;
+        folder.write(
+            "own.csv",
+            format!("name,shape,grade,width (mm),thickness (mm)\na,CHS,{first},60,4\nb,CHS,{second},90,4"),
+        );
+        Model::read(folder.write("model.ron", king_post(&[(r#""CHS""#, r#""own.csv""#)]).replace("S355", material)))
+    };
+    assert!(read("S355", ["S355J2H", "s 355"]).is_ok() && read("steel", ["S355", "S355"]).is_ok());
+    assert_refused(read("steel", ["S355", "S235"]), "gives a steel or its strength");
+}
+
+#[test]
 fn a_column_of_grades_stops_a_catalogue_whatever_it_holds() {
     let columns = [
         ("grade", "C250"),
@@ -228,6 +250,7 @@ fn a_column_of_grades_stops_a_catalogue_whatever_it_holds() {
         ("Nuance", "E24"),
         ("fy N/mm2", "250"),
         ("Spec", "A53B"),
+        ("Note", "grade 43"),
         ("Марка", "Q235B"),
     ];
     for (heading, grade) in columns {

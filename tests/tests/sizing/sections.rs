@@ -112,18 +112,22 @@ fn an_i_section_without_fillets_is_taken_as_welded() {
 }
 
 #[test]
-fn a_radius_that_the_area_and_the_class_rule_out_is_refused() {
-    let is_refused = |radius: f64, classify: fn(Section) -> Section| {
+fn a_radius_that_the_area_and_the_class_rule_out_withholds_the_pass_of_a_model_that_still_opens() {
+    let is_withheld = |radius: f64, classify: fn(Section) -> Section| {
         let section = classify(Section::new("light").with_area(4.8).with_radius_of_gyration(radius).with_curve("b"));
-        Model::new(metric_strut(section)).is_err_and(|error| error.to_string().contains("cannot have a radius"))
+        let mut strut = metric_strut(section);
+        strut.load_cases[0].loads[0].force[0] = -1.0;
+        let analysis = analyze(strut);
+        assert_eq!(analysis.feasible, analysis.withheld.is_empty());
+        analysis.withheld.iter().any(|reason| reason.contains("cannot have a radius"))
     };
     // A round tube of this area has a radius of 3.09 cm at the end of class 1, and of 4.15 cm at that of class 3.
     assert_eq!(
-        [0.00973, 0.0415, 0.0973].map(|radius| is_refused(radius, |own| own.with_class(3))),
+        [0.00973, 0.0415, 0.0973].map(|radius| is_withheld(radius, |own| own.with_class(3))),
         [false, false, true]
     );
-    assert_eq!([0.0309, 0.0415].map(|radius| is_refused(radius, |own| own.with_class(1))), [false, true]);
-    assert!(is_refused(0.0973, |own| own.with_slender(false)));
+    assert_eq!([0.0309, 0.0415].map(|radius| is_withheld(radius, |own| own.with_class(1))), [false, true]);
+    assert!(is_withheld(0.0973, |own| own.with_slender(false)));
 }
 
 #[test]

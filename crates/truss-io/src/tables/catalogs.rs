@@ -18,7 +18,7 @@ use crate::places::Part;
 use crate::units::{Quantity, Units};
 
 /// Reads the catalogue file that a model names, into `units`. Faulty rows are logged and left out. `is_for_code` says
-/// whether a design code will need to classify the sections.
+/// whether a design code will need to classify the sections. `steels` has the names of each material that they will have.
 ///
 /// # Errors
 /// If the file is no table of sections.
@@ -26,12 +26,14 @@ pub fn read_sections(
     path: &Path,
     units: &Units,
     is_for_code: bool,
+    steels: Vec<[String; 2]>,
     log: &mut Log,
 ) -> Result<Vec<Located<Section>>, Error> {
     let choices = Choices::default();
     let mut opener = Opener::new(&choices);
     // A model has no way to map a column, and stored ones must go on opening.
     opener.is_lenient = true;
+    opener.steels = steels;
     let mut table = opener.open(&read_sheet(path, None, true, log)?, &stem(path), &KIND, log)?;
     let rows = sections::read(&mut table, units, Purpose { is_for_code, declared: &[Quantity::Area] }, log);
     Ok(rows.into_iter().map(|Located { entry, line }| Located { entry: entry.section, line }).collect())

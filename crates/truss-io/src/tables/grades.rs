@@ -14,7 +14,7 @@ const BEFORE_STRENGTH: &str = "s c q e fe fee yst ss sm sn stk stkr mr ar vmb";
 const STRENGTHS: &str = "185 195 210 215 220 235 240 250 255 260 275 280 290 300 310 345 350 355 360 390 400 410 420 \
                          430 450 460 490 500 510";
 const OTHER_NAMES: &str = "st33 st35 st37 st42 st44 st52 a36 a53 a106 a283 a500 a501 a529 a572 a588 a618 a709 a847 a992 \
-                           a1085 300w 350w";
+                           a1085 300w 350w grade36 grade40 grade42 grade43 grade46 grade50";
 
 const NO_STEELS: &str = "aluminium aluminum aluminio alluminio stainless inox";
 /// As `plain` writes them.
@@ -47,6 +47,11 @@ pub(super) fn named_in(text: &str) -> Option<String> {
         let is_steel = has_strength || is_among(&name, OTHER_NAMES) || is_among(&word, OTHER_NAMES);
         (is_steel && !is_size && !is_prose).then_some(name)
     })
+}
+
+/// Whether two texts name one steel, as `S355J2H` and `S355` do.
+pub(super) fn are_same(text: &str, name: &str) -> bool {
+    plain(text) == plain(name) || named_in(text).is_some_and(|steel| Some(steel) == named_in(name))
 }
 
 /// The line and the text of the first title or cell that names another steel than `usual`. Ids may be anything.

@@ -31,6 +31,8 @@ pub(super) struct Opener<'a> {
     pub case_names: Vec<String>,
     /// Whether a column that is not understood only draws a warning.
     pub is_lenient: bool,
+    /// The names of each material that a catalogue's sections will have, where that is known.
+    pub steels: Vec<[String; 2]>,
     /// What speaks against taking the usual steel where no material is given.
     pub other_steel: Option<Error>,
     /// What speaks against taking all tubes as hot-finished.
@@ -48,6 +50,7 @@ impl<'a> Opener<'a> {
             dimension: 2,
             case_names: Vec::new(),
             is_lenient: false,
+            steels: Vec::new(),
             other_steel: None,
             cold_forming: None,
             node_names: HashSet::new(),
@@ -111,7 +114,7 @@ impl<'a> Opener<'a> {
                 .header_place()
                 .error(format!("is neither a header that is understood nor has one above it. {}", kind.help)));
         }
-        unknown::judge(&table, &header, &strangers, &vocabulary, self.is_lenient, log);
+        unknown::judge(&table, &header, &strangers, &vocabulary, self.is_lenient, &self.steels, log);
         if self.other_steel.is_none()
             && matches!(kind.name, "sections" | "members" | "groups")
             && table.heading("material").is_none()

@@ -26,6 +26,7 @@ pub(super) fn judge(
     strangers: &[usize],
     vocabulary: &Vocabulary,
     is_lenient: bool,
+    steels: &[[String; 2]],
     log: &mut Log,
 ) {
     let mut unread = Vec::new();
@@ -44,6 +45,11 @@ pub(super) fn judge(
         }
         let shown = if text.is_empty() { format!("#{}", position + 1) } else { text.into() };
         if table.what == "sections" && gives_steels(table, position) {
+            let is_own =
+                |cell: &&Cell| steels.iter().all(|names| names.iter().any(|name| grades::are_same(&cell.text, name)));
+            if !steels.is_empty() && cells.iter().all(is_own) {
+                continue;
+            }
             let cure = "give each steel a catalogue of its own, without this column, and give the groups that use it a \
                         material with its yield_stress";
             let cause =

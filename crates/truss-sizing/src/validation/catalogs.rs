@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use steel_checks::{Code, Section};
-use truss_io::internal::{Part, Place, read_sections, suggestion};
+use truss_io::internal::{Part, Place, Quantity, read_sections, suggestion};
 use truss_io::{Catalog, Group, Units};
 
 use super::sections::sound_sections;
@@ -70,7 +70,7 @@ impl<'a> Library<'a> {
             let places: Vec<_> = indices.map(|index| validator.place(Part::Sections, index)).collect();
             let faults_before = validator.log.fault_count();
             let is_for_aisc = is_for_aisc(validator, &catalog.name);
-            let sections = sound_sections(&catalog.sections, &places, &steel_units, is_for_aisc, &mut validator.log);
+            let sections = sound_sections(&catalog.sections, &places, &steel_units, is_for_aisc, validator);
             let is_sound = validator.log.fault_count() == faults_before;
             catalogs.insert(catalog.name.clone(), if is_sound { Loaded::Own(sections) } else { Loaded::Faulty });
         }
@@ -114,20 +114,20 @@ impl<'a> Library<'a> {
     fn read_file(&mut self, name: &str, path: &Path, validator: &mut Validator<'_>) -> Loaded {
         let is_for_code = codes_for(validator, name).next().is_some();
         let is_for_aisc = is_for_aisc(validator, name);
-        let log = &mut validator.log;
-        let faults_before = log.fault_count();
-        let rows = match read_sections(path, self.units, is_for_code, log) {
+        let steel = names_of_steel(validator, name, self.units);
+        let faults_before = validator.log.fault_count();
+        let rows = match read_sections(path, self.units, is_for_code, steel, &mut validator.log) {
             Ok(rows) => rows,
             Err(error) => {
-                log.absorb(error);
+                validator.log.absorb(error);
                 return Loaded::Faulty;
             }
         };
         let (entries, places): (Vec<_>, Vec<_>) =
             rows.into_iter().map(|row| (row.entry, Place::file(path).line(row.line))).unzip();
-        let sections = sound_sections(&entries, &places, &self.steel_units, is_for_aisc, log);
+        let sections = sound_sections(&entries, &places, &self.steel_units, is_for_aisc, validator);
         self.files.push(Catalog::new(name, entries));
-        if log.fault_count() == faults_before { Loaded::Own(sections) } else { Loaded::Faulty }
+        if validator.log.fault_count() == faults_before { Loaded::Own(sections) } else { Loaded::Faulty }
     }
 
     /// Empty unless the catalogue has been loaded.
@@ -158,6 +158,17 @@ pub(super) fn is_of_first_release(catalog: steel_checks::Catalog) -> bool {
 fn codes_for<'a>(validator: &Validator<'a>, catalog: &str) -> impl Iterator<Item = &'a String> {
     let groups = validator.description.groups.iter().filter(move |group| group.catalog.as_deref() == Some(catalog));
     groups.filter_map(|group| group.code.as_ref())
+}
+
+/// For each material of the groups that take a catalogue, its name and the grade of its yield stress.
+fn names_of_steel(validator: &Validator<'_>, catalog: &str, units: &Units) -> Vec<[String; 2]> {
+    let groups = validator.description.groups.iter().filter(|group| group.catalog.as_deref() == Some(catalog));
+    let names: HashSet<&String> = groups.map(|group| &group.material).collect();
+    let materials = validator.description.materials.iter().filter(|material| names.contains(&material.name));
+    let megapascals = units.in_si(Quantity::Stress) / 1e6;
+    materials
+        .map(|material| [material.name.clone(), format!("S{:.0}", material.yield_stress.unwrap_or(0.0) * megapascals)])
+        .collect()
 }
 
 fn is_for_aisc(validator: &Validator<'_>, catalog: &str) -> bool {

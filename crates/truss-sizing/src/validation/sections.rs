@@ -2,8 +2,10 @@
 
 use std::collections::HashSet;
 
-use steel_checks::{BucklingCurve, Flanged, Section, SectionBuilder, Shape, Units};
-use truss_io::internal::{Log, Place, suggestion};
+use steel_checks::{BucklingCurve, Flanged, Section, SectionBuilder, SectionFault, Shape, Units};
+use truss_io::internal::{Place, suggestion};
+
+use super::validator::Validator;
 
 const MOST_SECTIONS: usize = 10_000;
 /// The letters that start the names of American tubes, of European ones, and of shapes with tapered flanges.
@@ -18,21 +20,26 @@ pub(super) fn sound_sections(
     places: &[Place<'_>],
     units: &Units,
     is_for_aisc: bool,
-    log: &mut Log,
+    validator: &mut Validator<'_>,
 ) -> Vec<Section> {
     if let Some(&place) = places.get(MOST_SECTIONS) {
-        log.fault(place, format!("the catalogue has more sections than the limit of {MOST_SECTIONS}"));
+        validator.log.fault(place, format!("the catalogue has more sections than the limit of {MOST_SECTIONS}"));
         return Vec::new();
     }
     let mut names = HashSet::new();
     let mut sections = Vec::new();
     for (entry, &place) in entries.iter().zip(places) {
         if !names.insert(&entry.name) {
-            log.fault(place, format!("section {:?} is listed twice", entry.name));
+            validator.log.fault(place, format!("section {:?} is listed twice", entry.name));
         }
         match section(entry, units, is_for_aisc) {
-            Ok(section) => sections.push(section),
-            Err(cause) => log.fault(place, format!("section {:?} {cause}", entry.name)),
+            Ok((section, doubt)) => {
+                if let Some(cause) = doubt {
+                    validator.rule_out(place, format!("section {:?} {cause}", entry.name));
+                }
+                sections.push(section);
+            }
+            Err(cause) => validator.log.fault(place, format!("section {:?} {cause}", entry.name)),
         }
     }
     sections
@@ -40,15 +47,19 @@ pub(super) fn sound_sections(
 
 // Each error below continues a sentence about the section.
 
-fn section(entry: &truss_io::Section, units: &Units, is_for_aisc: bool) -> Result<Section, String> {
+fn section(
+    entry: &truss_io::Section,
+    units: &Units,
+    is_for_aisc: bool,
+) -> Result<(Section, Option<SectionFault>), String> {
     let builder = builder(entry, is_for_aisc)?;
     // A standard rolled section that has only its properties would miss the rules for its shape, which are less kind.
     let standard =
         Section::named(&entry.name, units).ok().filter(|_| entry.shape.is_none() && entry.radius_of_gyration.is_some());
     let shape = standard.and_then(|section| section.shape()).filter(|shape| !shape.is_hollow());
     match shape.map(|shape| builder.clone().with_shape(shape).build(units)) {
-        Some(Ok(section)) => Ok(section),
-        _ => builder.build(units).map_err(|error| error.fault.to_string()),
+        Some(Ok(section)) => Ok((section, None)),
+        _ => builder.build_with_doubt(units).map_err(|error| error.fault.to_string()),
     }
 }
 

@@ -25,7 +25,12 @@ impl Validator<'_> {
         let sizing = match (&entry.section, &entry.catalog) {
             (Some(name), catalog) => fixed_section(name, catalog.as_deref(), checks, library),
             (None, Some(catalog)) => self.usable_sections(place, entry, catalog, checks, library).map(Sizing::List),
-            (None, None) => areas(entry, &library.steel_units),
+            (None, None) => areas(entry, &library.steel_units).map(|(sizing, doubt)| {
+                if let Some(cause) = doubt {
+                    self.rule_out(place, format!("group {:?} {cause}", entry.name));
+                }
+                sizing
+            }),
         };
         sizing.map_err(|cause| self.log.fault(place, format!("group {:?} {cause}", entry.name))).ok()
     }
@@ -82,22 +87,24 @@ impl Validator<'_> {
 
 // Each error below continues a sentence about the group.
 
-fn areas(entry: &Group, units: &steel_checks::Units) -> Result<Sizing, String> {
+fn areas(entry: &Group, units: &steel_checks::Units) -> Result<(Sizing, Option<SectionFault>), String> {
     let given: Vec<f64> = entry.area_range.iter().chain(&entry.areas).flatten().chain(&entry.area).copied().collect();
     let least = given.iter().copied().fold(f64::INFINITY, f64::min);
     let greatest = given.iter().copied().fold(0.0, f64::max);
+    let mut doubt = None;
     if let Some(rule) = &entry.gyration {
         // A fitted rule may well be unreal at the ends of a wide range.
         let middle = (least * greatest).sqrt();
-        GyrationRule::new(rule.coefficient, rule.exponent)
-            .check_at(middle, units)
-            .map_err(|fault| fault.to_string())?;
+        let rule = GyrationRule::new(rule.coefficient, rule.exponent);
+        rule.check_at(middle, units).map_err(|fault| fault.to_string())?;
+        doubt = rule.doubt_at(middle, units);
     }
-    Ok(match entry.area {
+    let sizing = match entry.area {
         Some(area) => Sizing::Fixed(Box::new([Choice::of_area(area)])),
         None if entry.area_range.is_some() => Sizing::Range { least, greatest },
         None => Sizing::List(Choice::list(given.into_iter().map(Choice::of_area))),
-    })
+    };
+    Ok((sizing, doubt))
 }
 
 fn fixed_section(

@@ -20,6 +20,8 @@ pub(crate) struct Validator<'a> {
     pub dimension: usize,
     /// Whether the description is [one design's truss](crate::variant), and not what somebody wrote.
     pub is_variant: bool,
+    /// Whether it is being imported from tables, and is not a stored model.
+    pub is_interpreted: bool,
     /// The nodes whose joints a variant must keep within the rules, in ascending order.
     pub required_joints: &'a [usize],
     /// Each warning that may hide a failure, with its cure. A model with a design code does not pass while it has one.
@@ -54,7 +56,16 @@ impl<'a> Validator<'a> {
         check_counts(description, places.whole())?;
         let nodes_in_space = description.nodes.iter().filter(|node| node.at.len() >= 3).count();
         let dimension = if 2 * nodes_in_space > description.nodes.len() { 3 } else { 2 };
-        Ok(Self { description, places, log, dimension, is_variant: false, required_joints: &[], doubts: Vec::new() })
+        Ok(Self {
+            description,
+            places,
+            log,
+            dimension,
+            is_variant: false,
+            is_interpreted: false,
+            required_joints: &[],
+            doubts: Vec::new(),
+        })
     }
 
     /// Whether a design may have other members or another geometry than the description.
@@ -94,6 +105,11 @@ impl<'a> Validator<'a> {
             self.log.fault(place, format!("{} refers to {} {name:?}, which is not defined{hint}", owner(), names.what));
         }
         found
+    }
+
+    /// An impossible value stops an import. A stored model must still open, so there it is a doubt.
+    pub fn rule_out(&mut self, place: Place<'_>, message: String) {
+        if self.is_interpreted { self.log.fault(place, message) } else { self.doubt(place, message) }
     }
 
     /// Warns, and adds to the [`doubts`](Self::doubts).
