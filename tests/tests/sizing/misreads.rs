@@ -250,7 +250,7 @@ fn a_column_of_grades_stops_a_catalogue_whatever_it_holds() {
         ("Nuance", "E24"),
         ("fy N/mm2", "250"),
         ("Spec", "A53B"),
-        ("Note", "grade 43"),
+        ("Spec", "grade 43"),
         ("Марка", "Q235B"),
     ];
     for (heading, grade) in columns {
@@ -398,4 +398,11 @@ fn tubes_that_a_table_calls_cold_formed_are_not_checked_as_hot_finished() {
 fn a_table_of_loads_without_a_header_or_a_known_name_stops_the_import() {
     Folder::with(&[("hoist", "T,0,-150")]).assert_refused("may hold loads");
     assert!(Folder::with(&[("prices", "paint,12,4")]).import().read().is_ok());
+}
+
+#[test]
+fn displacements_without_other_results_may_be_prescribed_and_stop_the_import() {
+    let displacements = ("displacements", "node,dy (mm)\nA,-20");
+    Folder::with(&[displacements]).assert_refused("may hold settlements");
+    assert!(Folder::with(&[displacements, ("reactions", "node,ry (kN)\nA,30")]).import().read().is_ok());
 }

@@ -115,7 +115,9 @@ fn an_i_section_without_fillets_is_taken_as_welded() {
 fn a_radius_that_the_area_and_the_class_rule_out_withholds_the_pass_of_a_model_that_still_opens() {
     let is_withheld = |radius: f64, classify: fn(Section) -> Section| {
         let section = classify(Section::new("light").with_area(4.8).with_radius_of_gyration(radius).with_curve("b"));
+        let code = if section.slender.is_some() { "AISC360" } else { "EN1993" };
         let mut strut = metric_strut(section);
+        strut.groups[0].code = Some(code.into());
         strut.load_cases[0].loads[0].force[0] = -1.0;
         let analysis = analyze(strut);
         assert_eq!(analysis.feasible, analysis.withheld.is_empty());

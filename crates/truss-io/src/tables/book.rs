@@ -41,6 +41,8 @@ struct Page {
 
 #[derive(Clone, Copy)]
 enum Role {
+    /// Its name is that of results, and also fits this kind.
+    Doubtful(&'static Kind),
     Named {
         kind: &'static Kind,
         is_exact: bool,
@@ -138,10 +140,15 @@ impl Book {
             log.fault(whole, format!("has more tables than the limit of {MOST_SHEETS}"));
             self.pages.clear();
         }
+        let results = self.pages.iter().filter(|page| matches!(naming(&page.name), Naming::Results)).count();
         for page in &mut self.pages {
             page.role = match naming(&page.name) {
                 Naming::Exactly(kind) => Role::Named { kind, is_exact: true },
                 Naming::Partly(kind) => Role::Named { kind, is_exact: false },
+                // With no other results beside them, displacements may be prescribed ones.
+                Naming::Results if results == 1 && plain(&page.name).ends_with("displacements") => {
+                    Role::Doubtful(&actions::SETTLEMENTS)
+                }
                 Naming::Results => Role::Done,
                 Naming::Unknown => Role::Unknown,
             };
@@ -320,6 +327,7 @@ impl Book {
         for index in 0..self.pages.len() {
             let meant = match self.pages[index].role {
                 Role::Done => continue,
+                Role::Doubtful(kind) => Some(kind),
                 Role::Named { kind, .. }
                     if matches!(kind.name, "loads" | "combinations" | "limits" | "supports")
                         || actions::KINDS.iter().any(|action| action.name == kind.name) =>
