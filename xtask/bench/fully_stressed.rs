@@ -56,7 +56,7 @@ fn sensitivities(model: &Model, x: &[f64]) -> Result<Sensitivities> {
 /// The stress-ratio rule: each group gets the area, no less than its `floor`, that carries its present forces.
 fn resize_areas(model: &Model, space: &Space, x: &mut [f64], floor: &[f64]) -> Result<()> {
     let mut ratios = vec![0.0_f64; x.len()];
-    if let Some(implicit) = sensitivities(model, x)?.implicit() {
+    if let Some(implicit) = sensitivities(model, x)?.products() {
         for (demand, capacity) in implicit.demands.iter().filter_map(|demand| Some((demand, demand.capacity?))) {
             let ratio = demand.utilization.powf(capacity.exponent.recip());
             ratios[capacity.variable] = ratios[capacity.variable].max(ratio);
@@ -77,7 +77,7 @@ fn resize_areas(model: &Model, space: &Space, x: &mut [f64], floor: &[f64]) -> R
 /// For each group, the excess of each of its checks with each of its sections, under the present forces.
 fn section_checks(space: &Space, sensitivities: &Sensitivities) -> Vec<Vec<Vec<f64>>> {
     let mut checks = vec![Vec::new(); space.variables().len()];
-    if let Some(implicit) = sensitivities.implicit() {
+    if let Some(implicit) = sensitivities.products() {
         for (index, demand) in implicit.demands.iter().enumerate() {
             let Some(capacity) = demand.capacity else { continue };
             let sections = Vec::from_iter(0..space.variables()[capacity.variable].choices().unwrap_or(0) as usize);

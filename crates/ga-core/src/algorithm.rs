@@ -4,8 +4,8 @@ use crate::agreement::Agreement;
 use crate::error::Error;
 use crate::random::Random;
 use crate::sample::Sample;
-use crate::sensitivities::Sensitivities;
 use crate::space::Space;
+use crate::structured::Sensitivities;
 
 /// A search method. An [`Optimizer`](crate::Optimizer) drives it, and keeps the bounds, the budget and the best
 /// point for it.

@@ -5,19 +5,14 @@ mod algorithm;
 mod error;
 pub mod genetic;
 mod handover;
-#[doc(hidden)]
-pub mod implicit;
-#[doc(hidden)]
-pub mod links;
 mod optimizer;
 mod outcome;
 mod problem;
 mod random;
 mod sample;
-mod sensitivities;
 mod space;
 mod stop;
-mod tie;
+pub mod structured;
 mod variable;
 
 pub use agreement::Agreement;
@@ -28,11 +23,9 @@ pub use outcome::{Improvement, Outcome, Progress, Solution, StopReason};
 pub use problem::{Evaluation, FnProblem, Problem};
 pub use random::Random;
 pub use sample::{Sample, Violation};
-pub use sensitivities::{Basis, Row, RowBuilder, Sensitivities, Subject};
 pub use space::Space;
 pub use stop::Stop;
-#[doc(hidden)]
-pub use tie::Tie;
+pub use structured::{Basis, Coupling, Row, RowBuilder, Sensitivities, Subject};
 pub use variable::Variable;
 // Shared with the workspace's other crates, and no part of the API.
 #[doc(hidden)]

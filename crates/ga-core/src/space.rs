@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::links::Links;
+use crate::structured::Links;
 use crate::{Error, Evaluation, Subject, Variable};
 
 /// The shape of a problem: its variables, and how many constraints it has.

@@ -66,7 +66,7 @@ impl Phase {
     fn suited_to(&self, sensitivities: &Sensitivities, plan: &Plan) -> Option<Self> {
         let centre = || self.centre().cloned();
         let matrix_free = |search| Self::MatrixFree(Box::new(search));
-        match (self, sensitivities.implicit()) {
+        match (self, sensitivities.products()) {
             (Self::Discrete(_), Some(_)) => Some(matrix_free(MatrixFree::annealing(centre()?))),
             (Self::Sqp(_) | Self::Separable(_), Some(_)) => Some(matrix_free(MatrixFree::stepping(centre()?))),
             (Self::Sqp(_), None) if plan.coordinates.len() > SQP_UP_TO && sensitivities.is_structural() => {
@@ -192,7 +192,7 @@ impl Descent {
             Phase::Discrete(search) => search.observe_sensitivities(context, seen, sensitivities),
             Phase::Sqp(search) => search.observe_sensitivities(context, sensitivities),
             Phase::Separable(search) => search.observe_sensitivities(context.space, sensitivities),
-            Phase::MatrixFree(search) => search.observe_sensitivities(context, sensitivities.implicit()),
+            Phase::MatrixFree(search) => search.observe_sensitivities(context, sensitivities.products()),
         };
         self.advance(context, next);
     }

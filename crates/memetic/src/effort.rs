@@ -2,7 +2,7 @@
 //!
 //! A clock would make the result depend on the machine, so work is counted from what the problem answers.
 
-use ga_core::{Agreement, Context, Sensitivities, Space, Tie};
+use ga_core::{Agreement, Context, Coupling, Sensitivities, Space};
 use serde::{Deserialize, Serialize};
 
 use crate::descent::SQP_UP_TO;
@@ -127,8 +127,8 @@ impl Effort {
 
     pub fn count_sensitivities(&mut self, space: &Space, sensitivities: &Sensitivities) {
         let dense_variables = space.variables().len().min(SQP_UP_TO);
-        let rows = sensitivities.implicit().map_or(sensitivities, |implicit| &implicit.rows).rows();
-        let products = sensitivities.implicit().map_or(0, |implicit| WORK_PER_DEMAND * implicit.demands.len());
+        let rows = sensitivities.products().map_or(sensitivities, |implicit| &implicit.rows).rows();
+        let products = sensitivities.products().map_or(0, |implicit| WORK_PER_DEMAND * implicit.demands.len());
         let slopes = products + rows.map(|row| row.slopes.len()).sum::<usize>();
         self.work += analysis_work(space) + slopes as f64 + DENSE_STEP * dense_variables.pow(3) as f64;
     }
@@ -145,7 +145,7 @@ impl Effort {
     }
 
     /// After a model has been solved.
-    pub fn count_ties(&mut self, ties: &[Tie]) {
+    pub fn count_ties(&mut self, ties: &[Coupling]) {
         for tie in ties {
             self.work += WORK_PER_TIE + WORK_PER_LOOK * tie.looks() as f64;
         }

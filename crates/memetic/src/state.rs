@@ -159,9 +159,9 @@ impl State {
             return linked.observe_sensitivities(context, &mut self.consensus, &mut self.effort, sensitivities);
         }
         self.effort.count_sensitivities(context.space, sensitivities);
-        if sensitivities.implicit().is_some() {
+        if sensitivities.products().is_some() {
             self.form = Form::Implicit;
-        } else if !sensitivities.ties().is_empty() {
+        } else if !sensitivities.couplings().is_empty() {
             self.form = Form::RowsAndTies;
         }
         // Only the first search can be an annealing that has yet to learn of the form.
@@ -172,7 +172,7 @@ impl State {
         }
         if let Some(descent) = &mut self.descent {
             descent.observe_sensitivities(context, &mut self.seen, sensitivities);
-            self.effort.count_ties(sensitivities.ties());
+            self.effort.count_ties(sensitivities.couplings());
         } else if let Some(annealing) = &mut self.annealing {
             annealing.observe_sensitivities(context, sensitivities);
         }

@@ -157,3 +157,9 @@ fn what_it_is_instead(source: &Path, bytes: &[u8]) -> &'static str {
         "is not a folder of tables, an xlsx, xls or ods workbook, or a DXF drawing"
     }
 }
+
+/// Whether a file is a workbook or a drawing that an export wrote, and not somebody's own.
+pub fn is_export(path: &Path) -> bool {
+    crate::text::read_bytes(path)
+        .is_ok_and(|bytes| crate::tables::is_exported(path, &bytes) || crate::drawing::is_exported(&bytes))
+}

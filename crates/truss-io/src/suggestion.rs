@@ -9,7 +9,7 @@ const LETTERS_PER_SLIP: usize = 3;
 /// The end of a message about an unknown name: the nearest known one or, if they are few, all of them.
 ///
 /// ```
-/// assert_eq!(truss_io::internal::suggestion("raftr", ["tie", "rafter"]), r#"; did you mean "rafter"?"#);
+/// assert_eq!(truss_io::suggestion("raftr", ["tie", "rafter"]), r#"; did you mean "rafter"?"#);
 /// ```
 pub fn suggestion<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let known: Vec<&str> = known.into_iter().take(MOST_SEARCHED).collect();
@@ -25,7 +25,7 @@ pub fn suggestion<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> 
 /// The first few of some names in quotes, and how many more there are.
 ///
 /// ```
-/// assert_eq!(truss_io::internal::listed(["tie", "rafter", "web"]), r#""tie", "rafter" and "web""#);
+/// assert_eq!(truss_io::listed(["tie", "rafter", "web"]), r#""tie", "rafter" and "web""#);
 /// ```
 pub fn listed(names: impl IntoIterator<Item = impl ToString>) -> String {
     const MOST_NAMED: usize = 8;

@@ -3,7 +3,7 @@
 use steel_checks::{Check, Section};
 use truss_fem::{Analyzer, Axis, Response};
 use truss_io::Error;
-use truss_io::internal::Place;
+use truss_io::Place;
 
 use crate::design::Design;
 use crate::limits::{compression_not_covered, report_buckling, verify_with_large_displacements};
@@ -72,7 +72,7 @@ impl Design {
             Layout::new(&self.model.0, self.candidate.removed()).model(&structure.groups, &self.candidate.shape);
         let model =
             model.map_err(|error| Place::default().error(format!("in the design's shape and layout, {error}")))?;
-        if let Some(pair) = model.0.structure.rivals.first() {
+        if let Some(pair) = model.0.structure.overlapping_groups.first() {
             let [a, b] = pair.map(|group| &structure.groups[group].name);
             return Err(
                 Place::default().error(format!("members of groups {a:?} and {b:?} overlap, so one must be removed"))

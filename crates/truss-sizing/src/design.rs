@@ -1,6 +1,6 @@
 use steel_checks::Section;
-use truss_io::internal::{Log, Place};
 use truss_io::{Description, Error, Format};
+use truss_io::{Log, Place};
 
 use crate::assumptions;
 use crate::candidate::Candidate;

@@ -4,8 +4,6 @@ mod analysis;
 mod assumptions;
 mod candidate;
 mod design;
-mod drawing;
-mod export;
 mod group;
 mod import;
 mod joint_results;
@@ -13,6 +11,7 @@ mod limits;
 mod linearity;
 mod memory;
 mod model;
+pub mod output;
 mod problem;
 mod results;
 mod scales;
@@ -26,11 +25,10 @@ mod verdict;
 mod warnings;
 
 pub use design::Design;
-pub use drawing::{Coloring, Drawing};
-pub use export::Export;
 pub use import::Import;
 pub use joint_results::{JointMember, JointResult};
 pub use model::Model;
+pub use output::{Coloring, Drawing, Export};
 pub use problem::SizingProblem;
 pub use results::{
     Analysis, CaseResult, Governing, GroupResult, LargeDisplacementResult, LimitResult, MemberGeometry, MemberResult,
@@ -39,12 +37,7 @@ pub use results::{
 pub use steel_checks::Check;
 pub use steel_checks::joint::Mode as JointMode;
 pub use truss_io::{BlankTables, Error, Fault, Format, Id, Units};
-// Shared with the workspace's programs, and no part of the API.
-#[doc(hidden)]
-pub use truss_io::internal::{
-    Value, has_extension, printable, read_text, suggestion, tables_from_csv, to_csv, to_workbook,
-};
-
+pub use truss_io::{has_extension, printable, read_text, suggestion};
 /// The plain types from which a program builds a [`Model`].
 pub mod description {
     pub use truss_io::{
@@ -53,5 +46,4 @@ pub mod description {
         PartialFactors, Section, Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
     };
 }
-#[doc(hidden)]
 pub use truss_fem::offer_thread;

@@ -2,7 +2,7 @@
 //!
 //! `docs/models.md` states these figures.
 
-use truss_io::internal::Place;
+use truss_io::Place;
 use truss_io::{Error, Id};
 
 use crate::model::{Model, ModelParts};

@@ -2,8 +2,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use truss_fem::{Loading, Truss};
-use truss_io::internal::{DocumentParts, Log};
 use truss_io::{Description, Document, Error, Fault, Format, Units};
+use truss_io::{DocumentParts, Log};
 
 use crate::assumptions;
 use crate::candidate::Candidate;

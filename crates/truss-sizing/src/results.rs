@@ -3,7 +3,7 @@
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 use steel_checks::{Check, Dimension, Step};
-use truss_io::internal::Direction;
+use truss_io::Direction;
 use truss_io::{Id, Units};
 
 use crate::joint_results::JointResult;

@@ -2,7 +2,7 @@
 
 use steel_checks::Unit;
 use truss_io::Units;
-use truss_io::internal::{GRAVITY, Quantity};
+use truss_io::{GRAVITY, Quantity};
 
 /// Each of the model's units in those of the analysis.
 #[derive(Clone, Copy, Debug)]

@@ -2,7 +2,7 @@
 
 use truss_fem::{Error, Response};
 use truss_io::Description;
-use truss_io::internal::listed;
+use truss_io::listed;
 
 use crate::results::Analysis;
 use crate::structure::Structure;

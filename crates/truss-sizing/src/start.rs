@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 use truss_io::Error;
-use truss_io::internal::{Log, Place, Quantity, suggestion};
+use truss_io::{Log, Place, Quantity, suggestion};
 
 use crate::group::Group;
 use crate::model::{Model, ModelParts};

@@ -1,9 +1,9 @@
 use steel_checks::Lengths;
 use truss_fem::out_of_plane::{Part, Run};
 use truss_fem::{AxialLoads, Axis, Loading, Response, Truss};
+use truss_io::Direction;
 use truss_io::Units;
-use truss_io::internal::Direction;
-use truss_io::internal::point::Point;
+use truss_io::point::Point;
 
 use crate::group::Group;
 use crate::scales::Scales;
@@ -29,7 +29,7 @@ pub(crate) struct Structure {
     /// Where each node is.
     pub points: Vec<Point>,
     /// Pairs of groups whose members overlap, of which at least one is removable. The two may be the same.
-    pub rivals: Vec<[usize; 2]>,
+    pub overlapping_groups: Vec<[usize; 2]>,
 }
 
 /// How a plane truss stands out of its plane, where not every node is held.

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 use truss_fem::Truss;
-use truss_io::internal::{Log, Place, Places};
 use truss_io::{Description, Error, Id, LateralRestraints};
+use truss_io::{Log, Place, Places};
 
 use crate::group::Group;
 use crate::limits::{Limits, checks_joints, least_length};

@@ -1,7 +1,7 @@
 //! Reasons to doubt a design that its limits do not catch.
 
 use truss_io::Allowance;
-use truss_io::internal::listed;
+use truss_io::listed;
 
 use crate::design::Design;
 use crate::linearity::small_displacement;

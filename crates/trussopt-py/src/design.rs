@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use numpy::PyArray1;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use truss_sizing::Value;
+use truss_sizing::output::Value;
 use trussopt::{Analysis, Coloring, Drawing, Id, MemberResult, ModelError, NodeResult, Outcome, Report};
 
 use crate::error::{bad_input, of_library, of_model};

@@ -6,7 +6,7 @@ use truss_sizing::description::FrequencyLimit;
 use truss_sizing::{Drawing, Model};
 
 use crate::bad_input::assert_refused;
-use crate::folder::{self, assert_said_once};
+use crate::files::folder::{self, assert_said_once};
 use crate::models::{compare_rows_with_differences, sized};
 use crate::{example, king_post};
 

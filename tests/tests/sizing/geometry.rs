@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use truss_sizing::description::{Description, Group, Load, LoadCase, Material, Member, Node, Support, UnitNames};
 use truss_sizing::{Check, Error, Model};
 
-use crate::folder::{analysis, assert_refused, assert_said_once};
+use crate::files::folder::{analysis, assert_refused, assert_said_once};
 
 /// Nodes are numbered from 0, and their coordinates rounded to `decimals`.
 fn truss(points: &[Vec<f64>], bars: &[[usize; 2]], supports: &[(usize, &str)], decimals: i32) -> Description {

@@ -4,7 +4,7 @@ use black_box_tests::assert_close;
 use truss_sizing::description::{Description, LateralRestraints, Load, LoadCase, Move, ShapeVariable};
 use truss_sizing::{Analysis, JointMode, Model};
 
-use crate::folder::assert_said_once;
+use crate::files::folder::assert_said_once;
 use crate::trusses::{TOP, analyze, down, joint, plane, warren};
 
 fn girder() -> Description {

@@ -25,7 +25,7 @@ fn products_follow_the_constraints_even_after_another_design_and_rows_are_still_
     });
     let rate = |constraint: usize| (above.inequalities[constraint] - below.inequalities[constraint]) / (2.0 * STEP);
 
-    let implicit = sensitivities.implicit().unwrap();
+    let implicit = sensitivities.products().unwrap();
     let changes = implicit.influence.changes(&shifts).unwrap();
     let with_capacity = implicit.demands.iter().zip(changes).map(|(demand, change)| {
         let growth = demand.capacity.map_or(0.0, |of| of.exponent * shifts[of.variable] / x[of.variable]);

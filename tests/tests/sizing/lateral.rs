@@ -6,7 +6,7 @@ use black_box_tests::assert_close;
 use truss_sizing::description::{Description, LateralRestraints, LineLoad, Load, LoadCase};
 use truss_sizing::{Analysis, Check, Model};
 
-use crate::folder::assert_said_once;
+use crate::files::folder::assert_said_once;
 use crate::trusses::{TOP, analyze, down, plane, warren};
 
 fn lateral_utilization(analysis: &Analysis) -> Option<f64> {
@@ -158,7 +158,7 @@ fn a_truss_that_is_held_at_its_supports_alone_can_be_sized() {
 #[test]
 fn a_word_that_names_no_restraints_is_refused() {
     let text = crate::king_post(&[(r#"lateral_restraints: "all""#, r#"lateral_restraints: "top""#)]);
-    crate::folder::assert_refused(Model::parse(&text), r#""all", "loaded", "supports" or a list"#);
+    crate::files::folder::assert_refused(Model::parse(&text), r#""all", "loaded", "supports" or a list"#);
 }
 
 /// A Pratt truss of 16 m with a pitch of 25°, whose top chord is held only at the eaves.

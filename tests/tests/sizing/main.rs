@@ -1,13 +1,9 @@
 //! Model files, spreadsheets and member checks.
 
-mod action_tables;
 mod actions;
-mod assumptions;
 mod bad_input;
 mod codes;
-mod drawings;
-mod exporting;
-mod folder;
+mod files;
 mod geometry;
 mod girders;
 mod joint_rules;
@@ -15,20 +11,13 @@ mod joint_search;
 mod joints;
 mod large;
 mod lateral;
-mod layouts;
-mod misreads;
 mod models;
-mod mutation;
-mod no_guess;
 mod removal;
-mod section_tables;
 mod sections;
 mod shape;
-mod spreadsheets;
 mod stability;
 mod trusses;
 mod verdict;
-mod workbooks;
 
 use trussopt_data::EXAMPLES;
 

@@ -5,7 +5,7 @@ use ga_core::{Evaluation, Problem, Subject};
 use truss_sizing::{Analysis, Check, Drawing, Model};
 
 use crate::example;
-use crate::folder::{analysis, assert_said_once};
+use crate::files::folder::{analysis, assert_said_once};
 use crate::models::{compare_rows_with_differences, sized};
 
 const TUBE: &str = r#"section: "CHS 114.3x5", code: "EN1993""#;

@@ -44,7 +44,7 @@ pub fn warren([top, bottom, web]: [&str; 3]) -> Description {
 
 #[track_caller]
 pub fn analyze(truss: Description) -> Analysis {
-    crate::folder::analysis(Model::new(truss))
+    crate::files::folder::analysis(Model::new(truss))
 }
 
 pub fn joint<'a>(analysis: &'a Analysis, node: &str) -> &'a JointResult {

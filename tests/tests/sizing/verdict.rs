@@ -7,7 +7,7 @@ use truss_sizing::description::{
 };
 use truss_sizing::{Analysis, Check, Drawing, Model};
 
-use crate::folder::assert_said_once;
+use crate::files::folder::assert_said_once;
 use crate::trusses::{TOP, analyze, down, plane, warren};
 
 /// It passes.

@@ -91,7 +91,7 @@ impl Attempt {
         random: &mut Random,
         sensitivities: &Sensitivities,
     ) -> (Sensitivities, usize) {
-        self.has_ties |= !sensitivities.ties().is_empty();
+        self.has_ties |= !sensitivities.couplings().is_empty();
         let mut used = Default::default();
         match &mut self.stage {
             Stage::Opening(opening, _) => {

@@ -1,7 +1,7 @@
 //! Where attempts begin: at a fresh start, or after a random change to a design.
 
 use ga_core::Random;
-use ga_core::links::Role;
+use ga_core::structured::Role;
 
 use super::attempt::Opening;
 use super::classes::{allows, values_in_use};
@@ -89,7 +89,7 @@ impl Changer<'_> {
     fn skips_relaxation(&mut self) -> bool {
         let Some(sizes) = self.terrain.sizes_if_coarse() else { return false };
         self.terrain.can_be_relaxed()
-            && self.terrain.links.rivals.is_empty()
+            && self.terrain.links.overlapping_groups.is_empty()
             && self.random.chance(UNRELAXED_CHANCE * (FEW as f64 / sizes as f64).min(1.0).powi(2))
     }
 

@@ -14,7 +14,7 @@ mod pruning;
 mod subproblem;
 mod terrain;
 
-use ga_core::links::Links;
+use ga_core::structured::Links;
 use ga_core::{Batch, Context, Sample, Sensitivities, Step};
 use serde::{Deserialize, Serialize};
 
@@ -96,7 +96,7 @@ impl LinkedSearch {
             // The first goes on from the best point, which is that of another run if this one has taken over.
             let genes = context.space.variables().iter().zip(best.genes());
             // It also keeps every part if it can, so that the freedom to remove some never makes a result worse.
-            let keeps_all = self.links.caps.is_empty() && self.links.rivals.is_empty();
+            let keeps_all = self.links.caps.is_empty() && self.links.overlapping_groups.is_empty();
             let opening = if keeps_all { Opening::Fit { held: Vec::new() } } else { Opening::Relax };
             (opening, genes.map(|(variable, &gene)| variable.decode(gene)).collect())
         };
@@ -121,8 +121,8 @@ impl LinkedSearch {
         let terrain = Terrain { space: context.space, links: &self.links };
         let (used, variables) = attempt.observe(terrain, context.random, sensitivities);
         effort.count_relaxation(context.space, sensitivities, variables);
-        if used.ties().iter().any(|tie| tie.looks() > 0) {
-            effort.count_ties(used.ties());
+        if used.couplings().iter().any(|tie| tie.looks() > 0) {
+            effort.count_ties(used.couplings());
         }
         if attempt.wanted(terrain).is_some() {
             self.task = Some(Task::Attempt(attempt));

@@ -79,6 +79,6 @@ impl Pruning {
     /// `None` if rivals are left.
     pub fn result(self, terrain: Terrain<'_>) -> Option<Point> {
         let are_both_there = |pair: &[usize; 2]| pair.iter().all(|&switch| self.point.values[switch] > 0.0);
-        (!terrain.links.rivals.iter().any(are_both_there)).then_some(self.point)
+        (!terrain.links.overlapping_groups.iter().any(are_both_there)).then_some(self.point)
     }
 }

@@ -1,6 +1,6 @@
 //! A problem with some variables held, some joined and some relaxed, in the form that the local searches take.
 
-use ga_core::{Evaluation, Row, Sample, Sensitivities, Space, Tie, Variable};
+use ga_core::{Coupling, Evaluation, Row, Sample, Sensitivities, Space, Variable};
 use serde::{Deserialize, Serialize};
 
 use crate::variables::{is_discrete, values_of};
@@ -83,8 +83,8 @@ impl Subproblem {
                 added.table(owner, view.positions(owner, variable).iter().map(|&position| terms[position]));
             }
         }
-        for tie in of_whole.ties() {
-            view.tie(tie, values, &owners).into_iter().for_each(|tie| own.add_tie(tie));
+        for tie in of_whole.couplings() {
+            view.tie(tie, values, &owners).into_iter().for_each(|tie| own.add_coupling(tie));
         }
         own
     }
@@ -121,7 +121,7 @@ impl View<'_> {
     }
 
     /// `None` if all its variables are held.
-    fn tie(&mut self, tie: &Tie, values: &[f64], owners: &[Option<usize>]) -> Option<Tie> {
+    fn tie(&mut self, tie: &Coupling, values: &[f64], owners: &[Option<usize>]) -> Option<Coupling> {
         let mut columns = Vec::new();
         let mut sources = Vec::new();
         for &variable in tie.variables() {
@@ -135,7 +135,7 @@ impl View<'_> {
         }
         let tie = tie.clone();
         let excess = move |given: &[Option<usize>]| {
-            let mut positions = [None; Tie::MOST_VARIABLES];
+            let mut positions = [None; Coupling::MOST_VARIABLES];
             for (position, source) in positions.iter_mut().zip(&sources) {
                 *position = match source {
                     Source::Held(held) => Some(*held),
@@ -144,6 +144,6 @@ impl View<'_> {
             }
             tie.excess(&positions[..sources.len()])
         };
-        (!columns.is_empty()).then(|| Tie::new(columns, excess))
+        (!columns.is_empty()).then(|| Coupling::new(columns, excess))
     }
 }

@@ -1,6 +1,6 @@
 //! Questions about a problem with links, and the variables of its subproblems.
 
-use ga_core::links::{Links, Role};
+use ga_core::structured::{Links, Role};
 use ga_core::{Space, Variable};
 
 use super::subproblem::Column;
@@ -62,7 +62,7 @@ impl<'a> Terrain<'a> {
 
     pub fn rivals_of(self, switch: usize) -> impl Iterator<Item = usize> {
         self.links
-            .rivals
+            .overlapping_groups
             .iter()
             .filter(move |pair| pair.contains(&switch))
             .map(move |&[a, b]| if a == switch { b } else { a })

@@ -13,7 +13,7 @@ mod subproblem;
 pub(crate) mod testing;
 mod walk;
 
-use ga_core::implicit::Implicit;
+use ga_core::structured::Products;
 use ga_core::{Context, Sample};
 use serde::{Deserialize, Serialize};
 
@@ -75,12 +75,12 @@ impl MatrixFree {
         if self.is_annealing() { annealing::ROUNDS } else { stepping::ROUNDS }
     }
 
-    pub fn observe_sensitivities(&mut self, context: &mut Context<'_>, implicit: Option<&Implicit>) -> NextStep {
+    pub fn observe_sensitivities(&mut self, context: &mut Context<'_>, implicit: Option<&Products>) -> NextStep {
         let genes = implicit.and_then(|implicit| self.next_design(context, implicit));
         genes.map_or(NextStep::Finish, |genes| NextStep::Evaluate(vec![genes]))
     }
 
-    fn next_design(&mut self, context: &mut Context<'_>, implicit: &Implicit) -> Option<Vec<f64>> {
+    fn next_design(&mut self, context: &mut Context<'_>, implicit: &Products) -> Option<Vec<f64>> {
         let progress = f64::from(self.round) / f64::from(self.scheduled_rounds());
         let genes = self.centre.genes();
         let mut model = Model::new(context.space, genes, implicit, &self.memory, context.random)?;

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use ga_core::implicit::Implicit;
+use ga_core::structured::Products;
 use ga_core::{Random, Row, Space, Subject};
 use serde::{Deserialize, Serialize};
 
@@ -53,7 +53,7 @@ pub(super) struct Limit {
 }
 
 pub(super) struct Model<'a> {
-    implicit: &'a Implicit,
+    implicit: &'a Products,
     /// The variables' values at the centre.
     pub x: Vec<f64>,
     /// The objective's.
@@ -73,7 +73,7 @@ impl<'a> Model<'a> {
     pub fn new(
         space: &Space,
         genes: &[f64],
-        implicit: &'a Implicit,
+        implicit: &'a Products,
         memory: &Memory,
         random: &mut Random,
     ) -> Option<Self> {

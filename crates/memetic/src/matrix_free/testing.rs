@@ -1,6 +1,6 @@
 //! A problem with implicit sensitivities whose optimum is known.
 
-use ga_core::implicit::{Capacity, Demand, Implicit, Influence};
+use ga_core::structured::{Capacity, Demand, Influence, Products};
 use ga_core::{Evaluation, Problem, Sensitivities, Space, Subject, Variable};
 
 const LINKS: usize = 300;
@@ -50,7 +50,7 @@ impl Problem for Chain {
             capacity: (constraint < LINKS).then_some(Capacity { variable: constraint, exponent: 1.0 }),
         };
         let demands = self.utilizations(x).into_iter().enumerate().map(demand).collect();
-        out.set_implicit(Implicit::new(rows, demands, Box::new(Stretch { chain: self.clone(), x: x.to_vec() })));
+        out.set_products(Products::new(rows, demands, Box::new(Stretch { chain: self.clone(), x: x.to_vec() })));
     }
 }
 

@@ -170,7 +170,7 @@ fn next_field<'de, T: Deserialize<'de>, A: SeqAccess<'de>>(fields: &mut A, name:
 mod tests {
     use std::collections::BTreeSet;
 
-    use ga_core::links::{Cap, Links, Role};
+    use ga_core::structured::{Cap, Links, Role};
     use ga_core::{Evaluation, FnProblem, Optimizer, Problem, Request, Sensitivities, Space, Subject, Variable};
 
     use super::*;
@@ -237,7 +237,7 @@ mod tests {
             Space::new(variables).with_inequalities(1).with_sensitivities().with_links(Links {
                 roles,
                 caps,
-                rivals: Vec::new(),
+                overlapping_groups: Vec::new(),
             })
         }
 

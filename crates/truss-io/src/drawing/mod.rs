@@ -5,12 +5,16 @@ mod joining;
 mod layers;
 mod notes;
 mod scale;
+mod writing;
+
+pub(crate) use writing::is_exported;
+pub use writing::{DrawnMember, to_dxf};
 
 use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
 use crate::choices::Choices;
-use crate::export::{OutputTable, Value, to_csv};
+use crate::export::numbers_as_csv;
 use crate::fault::Error;
 use crate::log::{Log, Place};
 use crate::point::{AXES, distance, longest_side};
@@ -71,7 +75,7 @@ pub(crate) fn blank_tables(path: &Path, choices: &Choices, log: &mut Log) -> Res
     let prefix = if drawings.count() > 1 { format!("{}-", stem(path)) } else { String::new() };
     let files = lacking
         .into_iter()
-        .map(|kind| (path.with_file_name(format!("{prefix}{kind}.csv")), to_csv(&traced.blank_table(kind, choices))));
+        .map(|kind| (path.with_file_name(format!("{prefix}{kind}.csv")), traced.blank_table(kind, choices)));
     Ok(files.collect())
 }
 
@@ -234,7 +238,7 @@ impl Traced {
         records
     }
 
-    fn blank_table(&self, kind: &'static str, choices: &Choices) -> OutputTable {
+    fn blank_table(&self, kind: &'static str, choices: &Choices) -> String {
         let mut header = vec!["node".to_owned()];
         header.extend(self.coordinate_headings());
         if kind == "supports" {
@@ -247,8 +251,8 @@ impl Traced {
         }
         let rows = self.frame.points.iter().enumerate().map(|(index, point)| {
             let coordinates = self.axes.iter().map(|&axis| point[axis] + 0.0);
-            [(index + 1) as f64].into_iter().chain(coordinates).map(Value::Number).collect()
+            [(index + 1) as f64].into_iter().chain(coordinates).collect()
         });
-        OutputTable::new(kind, header, rows.collect())
+        numbers_as_csv(kind, header, rows)
     }
 }

@@ -47,3 +47,8 @@ pub fn tables_from_csv(files: &[(&str, &str)]) -> Vec<OutputTable> {
     };
     files.iter().map(table).collect()
 }
+
+/// A table that holds only numbers, as CSV. A row may be shorter than the header.
+pub(crate) fn numbers_as_csv(name: &str, header: Vec<String>, rows: impl Iterator<Item = Vec<f64>>) -> String {
+    to_csv(&OutputTable::new(name, header, rows.map(|row| row.into_iter().map(Value::Number).collect()).collect()))
+}

@@ -2,15 +2,16 @@
 
 mod cells;
 mod csv;
-mod dxf;
 mod load_cases;
 mod model;
+mod picture;
 mod variables;
 mod workbook;
 
+pub(crate) use csv::numbers_as_csv;
 pub use csv::{tables_from_csv, to_csv};
-pub use dxf::{DrawnMember, to_dxf};
 pub use model::model_tables;
+pub use picture::{Arrow, Bar, Joint, LegendEntry, Picture};
 pub use workbook::to_workbook;
 
 use crate::description::Id;
@@ -102,10 +103,4 @@ fn marked_as_literal(text: &str) -> String {
     let needs_closing =
         text.ends_with(|letter: char| letter.is_whitespace() || matches!(letter, '\'' | '\u{feff}' | '\u{200b}'));
     format!("'{text}{}", if needs_closing { "'" } else { "" })
-}
-
-/// Whether a file is a workbook or a drawing that an export wrote, and not somebody's own.
-pub fn is_export(path: &std::path::Path) -> bool {
-    crate::text::read_bytes(path)
-        .is_ok_and(|bytes| crate::tables::is_exported(path, &bytes) || dxf::is_exported(&bytes))
 }

@@ -4,8 +4,8 @@ mod sections;
 
 use foldhash::HashSet;
 use steel_checks::{Code, PartialFactors};
-use truss_io::internal::{listed, rounded};
 use truss_io::{Id, LateralRestraints, Material};
+use truss_io::{listed, rounded};
 
 use crate::candidate::Candidate;
 use crate::limits::checks_joints;

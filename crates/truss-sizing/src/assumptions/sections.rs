@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use steel_checks::{Code, Section, Shape};
-use truss_io::internal::listed;
+use truss_io::listed;
 
 use super::HOLLOW_SECTIONS;
 use crate::candidate::Candidate;

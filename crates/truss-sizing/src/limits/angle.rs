@@ -4,7 +4,7 @@
 
 use steel_checks::Check;
 use truss_fem::{Response, Solution};
-use truss_io::internal::point::{Point, cross, dot, minus, squared_length, unit};
+use truss_io::point::{Point, cross, dot, minus, squared_length, unit};
 
 use super::limit::{Limit, Rows, Trial};
 use super::rounding::forgiving_rounding;
@@ -59,12 +59,13 @@ impl LeastAngle {
                     continue;
                 }
                 let [a_group, b_group] = pair.map(|member| structure.members[member].group);
-                let are_rivals =
-                    || structure.rivals.binary_search(&[a_group.min(b_group), a_group.max(b_group)]).is_ok();
+                let may_overlap = || {
+                    structure.overlapping_groups.binary_search(&[a_group.min(b_group), a_group.max(b_group)]).is_ok()
+                };
                 let degrees = libm::atan2(squared_length(cross(a, b)).sqrt(), dot(a, b)).to_degrees();
                 if degrees < ACUTE_DEGREES
                     && !pair.iter().all(|&member| variables.shape.rates(member).is_empty())
-                    && !are_rivals()
+                    && !may_overlap()
                 {
                     wedges.push(Wedge { sides, degrees });
                 }

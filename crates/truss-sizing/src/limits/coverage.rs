@@ -2,7 +2,7 @@
 
 use steel_checks::{Check, Side};
 use truss_io::Error;
-use truss_io::internal::{Log, Place};
+use truss_io::{Log, Place};
 
 use super::limit::Trial;
 use crate::results::Analysis;

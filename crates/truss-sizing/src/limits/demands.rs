@@ -1,6 +1,6 @@
 //! The demands on one design, for a solver that takes products in place of their derivatives.
 
-use ga_core::implicit;
+use ga_core::structured;
 use truss_fem::Quantity;
 
 use super::demand::Demand;
@@ -22,10 +22,10 @@ impl Demands {
         self.list.iter().map(|(_, demand)| demand.utilization_per_unit)
     }
 
-    pub fn describe(&self, trial: &Trial<'_>) -> Vec<implicit::Demand> {
+    pub fn describe(&self, trial: &Trial<'_>) -> Vec<structured::Demand> {
         let describe = |(kind, demand): &(usize, Demand)| {
             let kind = &self.limits.kinds[*kind];
-            implicit::Demand {
+            structured::Demand {
                 constraint: kind.constraints.start + demand.constraint,
                 is_negative: demand.utilization_per_unit < 0.0,
                 utilization: demand.utilization,

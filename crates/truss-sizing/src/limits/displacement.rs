@@ -5,7 +5,7 @@ use std::sync::Arc;
 use steel_checks::Check;
 use truss_fem::{Axis, Quantity, Response};
 use truss_io::DisplacementLimit;
-use truss_io::internal::{Part, Place};
+use truss_io::{Part, Place};
 
 use super::demand::{Demand, NEAR_WORST, rank, worst_utilization};
 use super::limit::{Limit, Spot, Trial, Worst};

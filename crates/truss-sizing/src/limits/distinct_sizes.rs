@@ -2,7 +2,7 @@
 
 use steel_checks::Check;
 use truss_fem::Response;
-use truss_io::internal::listed;
+use truss_io::listed;
 
 use super::limit::{Limit, Trial};
 use crate::results::{Analysis, LimitResult};

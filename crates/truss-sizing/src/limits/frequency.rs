@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use ga_core::Basis;
 use steel_checks::Check;
 use truss_fem::{Modes, Response, Solution};
-use truss_io::internal::Part;
+use truss_io::Part;
 
 use super::blends::blends;
 use super::limit::{Limit, Rows, Trial};

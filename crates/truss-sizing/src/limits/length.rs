@@ -3,7 +3,7 @@
 use steel_checks::Check;
 use truss_fem::{Response, Solution};
 use truss_io::Description;
-use truss_io::internal::rounded;
+use truss_io::rounded;
 
 use super::limit::{Limit, Rows, Trial};
 use super::rounding::forgiving_rounding;

@@ -3,8 +3,8 @@
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use ga_core::implicit::Capacity;
-use ga_core::{RowBuilder, Sensitivities, Subject, Tie};
+use ga_core::structured::Capacity;
+use ga_core::{Coupling, RowBuilder, Sensitivities, Subject};
 use truss_fem::{Axis, Response, Solution};
 
 use super::demand::Demand;
@@ -148,8 +148,8 @@ impl<'a> Rows<'a> {
         Rows::new(self.sensitivities, self.first_constraint + constraint)
     }
 
-    pub fn add_tie(&mut self, tie: Tie) {
-        self.sensitivities.add_tie(tie);
+    pub fn add_coupling(&mut self, tie: Coupling) {
+        self.sensitivities.add_coupling(tie);
     }
 
     pub fn add(&mut self, constraint: usize, utilization: f64) -> RowBuilder<'_> {

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use ga_core::RowBuilder;
-use ga_core::implicit::Capacity;
+use ga_core::structured::Capacity;
 use steel_checks::{BySide, Check, Side};
 use truss_fem::{Quantity, Response};
 

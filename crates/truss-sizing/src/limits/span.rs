@@ -1,7 +1,7 @@
 //! Turns a displacement limit such as `L/250` into a length.
 
-use truss_io::internal::{Place, rounded};
 use truss_io::{Allowance, DisplacementLimit};
+use truss_io::{Place, rounded};
 
 use crate::validation::{Draft, Validator};
 

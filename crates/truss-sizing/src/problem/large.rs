@@ -3,7 +3,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use ga_core::implicit::{Implicit, Influence};
+use ga_core::structured::{Influence, Products};
 use ga_core::{Problem, Sensitivities};
 use truss_fem::{Grouping, Solution, Watched};
 
@@ -54,14 +54,14 @@ impl Large {
         let watched = solution.watch(&demands.quantities())?;
         let described = demands.describe(&trial);
         let candidate = trial.candidate.clone();
-        let products = Products { large: self.clone(), model, x: x.to_vec(), candidate, demands, watched };
-        out.set_implicit(Implicit::new(rows, described, Box::new(products)));
+        let products = AtDesign { large: self.clone(), model, x: x.to_vec(), candidate, demands, watched };
+        out.set_products(Products::new(rows, described, Box::new(products)));
         Ok(())
     }
 }
 
 #[derive(Debug)]
-struct Products {
+struct AtDesign {
     large: Large,
     model: Model,
     x: Vec<f64>,
@@ -70,7 +70,7 @@ struct Products {
     watched: Watched,
 }
 
-impl Products {
+impl AtDesign {
     /// The design is analysed again only if the problem has since been given another.
     fn with_solution(
         &self,
@@ -89,7 +89,7 @@ impl Products {
     }
 }
 
-impl Influence for Products {
+impl Influence for AtDesign {
     fn changes(&self, shifts: &[f64]) -> Option<Vec<f64>> {
         let changes = self.with_solution(|solution, grouping| solution.changes(grouping, &self.watched, shifts))?;
         Some(self.scaled(&changes))

@@ -75,8 +75,9 @@ impl Variants {
             (candidate.shape.clone(), variant.and_then(|model| OneTruss::new(model, self.has_large_displacements)).ok())
         });
         let truss = truss.as_mut()?;
-        let is_let_through = |pair| candidate.is_relaxed && self.model.0.structure.rivals.binary_search(pair).is_ok();
-        truss.model.0.structure.rivals.iter().all(is_let_through).then_some(())?;
+        let is_let_through =
+            |pair| candidate.is_relaxed && self.model.0.structure.overlapping_groups.binary_search(pair).is_ok();
+        truss.model.0.structure.overlapping_groups.iter().all(is_let_through).then_some(())?;
         truss.place_candidate(candidate);
         Some(truss)
     }

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::{HashMap, HashSet};
 use truss_fem::{Axis, LoadCase};
-use truss_io::internal::{Direction, Part, Place};
 use truss_io::{Description, Id, LineLoad, Misfit, Settlement, Temperature};
+use truss_io::{Direction, Part, Place};
 
 use super::validator::{Names, Validator};
 use crate::structure::Support;

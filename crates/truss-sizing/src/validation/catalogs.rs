@@ -5,8 +5,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use steel_checks::{Code, Section};
-use truss_io::internal::{Part, Place, Quantity, read_sections, suggestion};
 use truss_io::{Catalog, Group, Units};
+use truss_io::{Part, Place, Quantity, read_sections, suggestion};
 
 use super::sections::sound_sections;
 use super::validator::Validator;

@@ -1,8 +1,8 @@
 //! How a group's members sit in the truss: which way they are turned, and how their ends are connected.
 
 use steel_checks::{Code, ConnectedPart, Connection, InPlane, MemberChecksBuilder, Shape};
-use truss_io::internal::{Part, Place, rounded};
 use truss_io::{Group, Material};
+use truss_io::{Part, Place, rounded};
 
 use super::validator::Validator;
 use crate::structure::Structure;

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use foldhash::{HashMap, HashMapExt};
-use truss_io::internal::Part;
-use truss_io::internal::point::{Point, distance, longest_side};
+use truss_io::Part;
+use truss_io::point::{Point, distance, longest_side};
 
 use super::validator::{Names, Validator};
 use crate::structure::Support;
@@ -24,7 +24,7 @@ pub(super) struct Frame {
     /// Whether a search for a mechanism would mean anything.
     pub is_sound: bool,
     /// As [`Structure::rivals`](crate::structure::Structure).
-    pub rivals: BTreeSet<[usize; 2]>,
+    pub overlapping_groups: BTreeSet<[usize; 2]>,
 }
 
 #[derive(Clone, Copy)]
@@ -64,7 +64,7 @@ impl Validator<'_> {
             supports: Vec::new(),
             is_placed,
             is_sound: is_placed,
-            rivals: BTreeSet::new(),
+            overlapping_groups: BTreeSet::new(),
         };
         let is_connected = self.add_members(&mut frame, nodes, groups);
 
@@ -111,8 +111,10 @@ impl Validator<'_> {
             };
 
             let earlier: &mut Vec<(usize, Option<usize>)> = first_between.entry((a.min(b), a.max(b))).or_default();
-            let duplicated =
-                earlier.iter().find(|&&(_, other)| !self.are_rivals([other, group], &mut frame.rivals)).copied();
+            let duplicated = earlier
+                .iter()
+                .find(|&&(_, other)| !self.may_overlap([other, group], &mut frame.overlapping_groups))
+                .copied();
             if duplicated.is_none() && earlier.iter().all(|&(_, other)| other != group) {
                 earlier.push((index, group));
             }
@@ -137,11 +139,15 @@ impl Validator<'_> {
     }
 
     /// Whether members of these groups may overlap, since a design can do without one. If so, it notes the pair.
-    pub(super) fn are_rivals(&self, groups: [Option<usize>; 2], rivals: &mut BTreeSet<[usize; 2]>) -> bool {
+    pub(super) fn may_overlap(
+        &self,
+        groups: [Option<usize>; 2],
+        overlapping_groups: &mut BTreeSet<[usize; 2]>,
+    ) -> bool {
         let [Some(a), Some(b)] = groups else { return false };
         let may_overlap = groups.into_iter().any(|group| self.is_removable(group));
         if may_overlap {
-            rivals.insert([a.min(b), a.max(b)]);
+            overlapping_groups.insert([a.min(b), a.max(b)]);
         }
         may_overlap
     }

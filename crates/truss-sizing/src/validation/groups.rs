@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use steel_checks::{Code, GyrationRule, MemberChecks, MemberChecksBuilder, PartialFactors};
-use truss_io::internal::{Part, Place, suggestion};
 use truss_io::{Catalog, Material, Units};
+use truss_io::{Part, Place, suggestion};
 
 use super::catalogs::Library;
 use super::detailing::with_detailing;

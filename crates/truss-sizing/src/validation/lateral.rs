@@ -8,9 +8,9 @@ use std::f64::consts::PI;
 use foldhash::HashSet;
 use truss_fem::Axis;
 use truss_fem::out_of_plane::{self, Run, Span};
-use truss_io::internal::point::{Point, cross, dot, minus, squared_length, unit};
-use truss_io::internal::{Direction, Part, listed};
+use truss_io::point::{Point, cross, dot, minus, squared_length, unit};
 use truss_io::{Description, LateralRestraints};
+use truss_io::{Direction, Part, listed};
 
 use super::geometry::{Frame, Spoke};
 use super::validator::{Names, Validator};

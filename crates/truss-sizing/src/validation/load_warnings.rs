@@ -2,7 +2,7 @@
 
 use truss_fem::Axis;
 use truss_io::Description;
-use truss_io::internal::{Part, listed};
+use truss_io::{Part, listed};
 
 use super::validator::Validator;
 use crate::limits::Limits;

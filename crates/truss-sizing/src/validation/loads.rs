@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use truss_fem::{LoadCase, Loading};
 use truss_io::Combination;
-use truss_io::internal::{Direction, Part, Place, suggestion};
+use truss_io::{Direction, Part, Place, suggestion};
 
 use super::actions::{Actions, Targets};
 use super::validator::{Names, Validator};

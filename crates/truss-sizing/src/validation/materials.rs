@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use steel_checks::{Code, PartialFactors};
-use truss_io::internal::{Part, Place, Quantity, USUAL_DENSITIES, USUAL_MODULI, rounded};
 use truss_io::{Material, Units};
+use truss_io::{Part, Place, Quantity, USUAL_DENSITIES, USUAL_MODULI, rounded};
 
 use super::validator::{Names, Validator};
 use crate::group::Group;

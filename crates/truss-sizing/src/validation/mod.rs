@@ -25,8 +25,8 @@ mod whole;
 use std::path::Path;
 
 use truss_fem::{AxialLoads, Truss};
-use truss_io::internal::{Direction, Part};
 use truss_io::{Catalog, Description, Units};
+use truss_io::{Direction, Part};
 
 use crate::group::Group;
 use crate::scales::Scales;
@@ -83,7 +83,8 @@ impl Validator<'_> {
 
         let frame = self.frame(&nodes, &group_names);
         let rounding = Rounding::of(&frame.points, units.as_ref());
-        let rivals = if frame.is_placed { self.check_overlaps(&frame, &nodes, &rounding) } else { Default::default() };
+        let overlapping_groups =
+            if frame.is_placed { self.check_overlaps(&frame, &nodes, &rounding) } else { Default::default() };
         let ((groups, catalog_files), known_truss) = match source {
             Source::Description(folder) => (self.groups(units.as_ref(), folder), None),
             Source::Model { groups, truss } => ((groups.iter().cloned().map(Some).collect(), Vec::new()), truss),
@@ -143,7 +144,7 @@ impl Validator<'_> {
                 lateral: lateral.unwrap_or_default(),
                 axial_loads: axial_loads.and_then(Result::ok),
                 points: frame.points,
-                rivals: rivals.into_iter().collect(),
+                overlapping_groups: overlapping_groups.into_iter().collect(),
             });
         }
         draft

@@ -4,8 +4,8 @@
 //! little off, the arithmetic finds it held, and takes it for a restraint against buckling.
 
 use truss_fem::Axis;
-use truss_io::internal::point::{Point, cross, dot, minus, squared_length, unit};
-use truss_io::internal::{Part, listed};
+use truss_io::point::{Point, cross, dot, minus, squared_length, unit};
+use truss_io::{Part, listed};
 
 use super::geometry::Frame;
 use super::rounding::Rounding;

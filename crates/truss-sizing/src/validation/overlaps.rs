@@ -3,9 +3,9 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use truss_io::internal::Part;
-use truss_io::internal::Tree;
-use truss_io::internal::point::{Point, distance, dot, minus, squared_length, unit};
+use truss_io::Part;
+use truss_io::Tree;
+use truss_io::point::{Point, distance, dot, minus, squared_length, unit};
 
 use super::geometry::{Frame, Spoke};
 use super::rounding::{Rounding, WIDEST_ANGLE};
@@ -34,7 +34,7 @@ impl Validator<'_> {
     /// Two members overlap only if an end of one lies on the other, so looking for such nodes finds them all.
     /// Returns the pairs of groups that may overlap, and do.
     pub(super) fn check_overlaps(&mut self, frame: &Frame, nodes: &Names, rounding: &Rounding) -> BTreeSet<[usize; 2]> {
-        let mut rivals = frame.rivals.clone();
+        let mut overlapping_groups = frame.overlapping_groups.clone();
         let members = &self.description.members;
         let label = |member: usize| members[member].id.to_string();
         let spokes = frame.spokes();
@@ -51,8 +51,9 @@ impl Validator<'_> {
                 if along().next().is_none() && (self.is_variant || !self.is_removable(bar.group)) {
                     unjoined.push((node, member));
                 }
-                let is_fault =
-                    |spoke: &&Spoke| !self.are_rivals([bar.group, frame.bars[spoke.member].group], &mut rivals);
+                let is_fault = |spoke: &&Spoke| {
+                    !self.may_overlap([bar.group, frame.bars[spoke.member].group], &mut overlapping_groups)
+                };
                 let Some(spoke) = along().find(is_fault) else { continue };
                 if reported.insert((member.min(spoke.member), member.max(spoke.member))) {
                     let [own, other] = [member, spoke.member].map(label);
@@ -62,7 +63,7 @@ impl Validator<'_> {
                 }
             }
             if self.log.is_full() {
-                return rivals;
+                return overlapping_groups;
             }
         }
         if let Some((&(node, member), others)) = unjoined.split_first() {
@@ -75,7 +76,7 @@ impl Validator<'_> {
             );
             self.log.warn(self.place(Part::Members, member), message);
         }
-        rivals
+        overlapping_groups
     }
 }
 

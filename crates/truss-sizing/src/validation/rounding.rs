@@ -1,8 +1,8 @@
 //! How far geometry may be off because of how it was typed.
 
+use truss_io::Quantity;
 use truss_io::Units;
-use truss_io::internal::Quantity;
-use truss_io::internal::point::Point;
+use truss_io::point::Point;
 
 /// Lines this close, in radians, are the same however they were typed: 0.2°.
 const SAME_ANGLE: f64 = 0.0035;

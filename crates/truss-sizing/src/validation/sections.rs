@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use steel_checks::{BucklingCurve, Flanged, Section, SectionBuilder, SectionFault, Shape, Units};
-use truss_io::internal::{Place, suggestion};
+use truss_io::{Place, suggestion};
 
 use super::validator::Validator;
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use steel_checks::{GyrationRule, MemberChecks, Section, SectionFault, Side};
 use truss_io::Group;
-use truss_io::internal::{Place, suggestion};
+use truss_io::{Place, suggestion};
 
 use super::catalogs::{Library, Usage, is_of_first_release};
 use super::validator::Validator;

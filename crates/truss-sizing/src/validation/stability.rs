@@ -1,8 +1,8 @@
 //! Builds the truss for analysis, and explains a mechanism.
 
 use truss_fem::{Axis, Material, Truss};
-use truss_io::internal::Part;
-use truss_io::internal::point::{Point, dot, minus, squared_length};
+use truss_io::Part;
+use truss_io::point::{Point, dot, minus, squared_length};
 
 use super::geometry::Frame;
 use super::loads::NodalMass;

@@ -1,7 +1,7 @@
 //! What holds each node: axes, an incline and springs.
 
-use truss_io::internal::point::unit;
-use truss_io::internal::{Part, Place};
+use truss_io::point::unit;
+use truss_io::{Part, Place};
 
 use super::validator::{Names, Validator};
 use crate::structure::Support;

@@ -2,8 +2,8 @@
 
 use foldhash::{HashMap, HashMapExt, HashSet};
 use truss_fem::{Axis, Truss};
-use truss_io::internal::{Log, Part, Place, Places, listed, suggestion};
 use truss_io::{Description, Error};
+use truss_io::{Log, Part, Place, Places, listed, suggestion};
 
 const MOST_NODES: usize = 500_000;
 const MOST_MEMBERS: usize = 1_000_000;

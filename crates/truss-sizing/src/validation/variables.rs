@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use truss_fem::Axis;
-use truss_io::internal::point::longest_side;
-use truss_io::internal::{Part, rounded};
+use truss_io::point::longest_side;
+use truss_io::{Part, rounded};
 
 use super::geometry::LARGEST_COORDINATE;
 use super::validator::{Names, Validator};

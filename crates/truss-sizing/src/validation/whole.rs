@@ -1,7 +1,7 @@
 //! Faults and warnings that show only once the parts are put together.
 
 use truss_fem::Analyzer;
-use truss_io::internal::Part;
+use truss_io::Part;
 
 use super::validator::Validator;
 use crate::group::Group;

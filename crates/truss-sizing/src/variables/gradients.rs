@@ -2,7 +2,7 @@
 
 use steel_checks::Lengths;
 use truss_fem::{Buckling, LargeDisplacements, Modes, Quantity, Solution};
-use truss_io::internal::point::{Point, dot};
+use truss_io::point::{Point, dot};
 
 use super::Variables;
 use crate::candidate::Candidate;

@@ -1,6 +1,6 @@
 //! How the variables depend on each other, for a solver that can use that.
 
-use ga_core::links::{Cap, Links, Role};
+use ga_core::structured::{Cap, Links, Role};
 
 use super::Variables;
 use super::shape::values_as_drawn;
@@ -17,10 +17,11 @@ impl Variables {
             .map(|&group| Role::Size { switch: switch(group), is_relaxable: !structure.groups[group].has_sections() });
         let drawn = values_as_drawn(&self.shape.list, &structure.points).into_iter().zip(&self.shape.list);
         let positions = drawn.map(|((value, _), own)| Role::Position { start: value.max(own.least).min(own.greatest) });
-        let rivals = structure.rivals.iter().filter_map(|&[a, b]| Some([switch(a)?, switch(b).filter(|_| a != b)?]));
+        let overlapping_groups =
+            structure.overlapping_groups.iter().filter_map(|&[a, b]| Some([switch(a)?, switch(b).filter(|_| a != b)?]));
         Links {
             roles: sizes.chain(positions).chain(self.presence.groups.iter().map(|_| Role::Switch)).collect(),
-            rivals: rivals.collect(),
+            overlapping_groups: overlapping_groups.collect(),
             caps: self.caps.iter().map(|cap| self.linked_cap(cap, structure)).collect(),
         }
     }

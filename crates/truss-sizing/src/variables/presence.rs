@@ -36,7 +36,7 @@ impl PresenceVariables {
 
 /// Removes the groups that overlap themselves or one that must stay, and so can never be there.
 pub(super) fn remove_impossible(structure: &Structure, sizes: &mut [Size]) {
-    for &[a, b] in &structure.rivals {
+    for &[a, b] in &structure.overlapping_groups {
         for [own, other] in [[a, b], [b, a]] {
             if own == other || !structure.groups[other].is_removable {
                 sizes[own] = Size::REMOVED;
@@ -46,7 +46,7 @@ pub(super) fn remove_impossible(structure: &Structure, sizes: &mut [Size]) {
 }
 
 pub(super) fn remove_smaller_rivals(structure: &Structure, sizes: &mut [Size]) {
-    let mut pairs = structure.rivals.clone();
+    let mut pairs = structure.overlapping_groups.clone();
     for pair in &mut pairs {
         pair.sort_by(|&a, &b| sizes[b].area.total_cmp(&sizes[a].area));
     }

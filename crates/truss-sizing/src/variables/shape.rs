@@ -3,7 +3,7 @@
 use ga_core::Variable;
 use truss_fem::{Axis, Motions};
 use truss_io::Node;
-use truss_io::internal::point::{Point, dot, minus};
+use truss_io::point::{Point, dot, minus};
 
 use crate::structure::Structure;
 

@@ -3,7 +3,7 @@
 use ga_core::Variable;
 use steel_checks::Section;
 use truss_fem::Grouping;
-use truss_io::internal::suggestion;
+use truss_io::suggestion;
 
 use crate::candidate::Candidate;
 use crate::group::{Group, Size, Sizing};

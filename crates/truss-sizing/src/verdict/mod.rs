@@ -6,7 +6,7 @@
 mod known_failures;
 mod not_checked;
 
-use truss_io::internal::listed;
+use truss_io::listed;
 
 use crate::design::Design;
 use crate::model::ModelParts;

@@ -1,7 +1,7 @@
 //! What in one design has had no check.
 
 use steel_checks::{Code, Section, Shape};
-use truss_io::internal::listed;
+use truss_io::listed;
 
 use crate::design::Design;
 use crate::group::Group;

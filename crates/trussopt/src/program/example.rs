@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use crate::{FileKind, Model};
-use truss_sizing::{suggestion, tables_from_csv, to_csv, to_workbook};
+use truss_sizing::output::{tables_from_csv, to_csv, to_workbook};
+use truss_sizing::suggestion;
 use trussopt_data::{EXAMPLES, TEMPLATES, TRUSSES};
 use trussopt_output::Table;
 

@@ -1,4 +1,4 @@
-//! Solves a model that has [ties](ga_core::Tie).
+//! Solves a model that has [ties](ga_core::Coupling).
 //!
 //! A tie often lets one variable move only if several others move with it, and by many places in their lists. So the
 //! model is searched as a whole, by branch and bound, and where that takes too long also a few columns at a time.
@@ -7,7 +7,7 @@ mod branching;
 mod columns;
 mod support;
 
-use ga_core::{Random, Sample, Sensitivities, Space, Tie};
+use ga_core::{Coupling, Random, Sample, Sensitivities, Space};
 
 use crate::evaluation::Score;
 use branching::{Search, Solution};
@@ -25,7 +25,7 @@ const MOST_DIVES: usize = 20;
 const COLUMNS_IN_A_PART: usize = 7;
 const MOST_ROUNDS_OF_PARTS: usize = 4;
 /// The model holds the forces as they are, so a design that it finds just infeasible may not be. The excess that is
-/// let through is drawn from between this and [`Tie::EXACT_UP_TO`], evenly in its logarithm.
+/// let through is drawn from between this and [`Coupling::EXACT_UP_TO`], evenly in its logarithm.
 const LEAST_LENIENCY: f64 = 3e-4;
 /// The cheapest design of a model is often just beyond a limit. So from an infeasible centre it aims inside them, by
 /// twice the violation and at most this.
@@ -43,11 +43,11 @@ pub(super) fn propose(
     is_new: &dyn Fn(&[f64]) -> bool,
     random: &mut Random,
 ) -> Option<Vec<Vec<f64>>> {
-    if sensitivities.ties().is_empty() {
+    if sensitivities.couplings().is_empty() {
         return None;
     }
-    let leniency = LEAST_LENIENCY * libm::pow(Tie::EXACT_UP_TO / LEAST_LENIENCY, random.uniform());
-    let mut support = Support::new(sensitivities.ties(), space.variables().len());
+    let leniency = LEAST_LENIENCY * libm::pow(Coupling::EXACT_UP_TO / LEAST_LENIENCY, random.uniform());
+    let mut support = Support::new(sensitivities.couplings(), space.variables().len());
     let mut solve = |is_whole, leniency, to_beat: Option<&[f64]>, is_wanted: &dyn Fn(&[f64]) -> bool| {
         let columns = Columns::new(space, centre.genes(), move_limit, is_whole, leniency, sensitivities)?;
         let to_beat = to_beat.and_then(|genes| columns.find(genes));
@@ -124,7 +124,7 @@ mod tests {
             // Σ 1 / x is at most 2, and all are 1 at the centre.
             model.add(Subject::Inequality(0), 3.0).basis(Basis::Reciprocal).slopes(0, [-1.0; 5]);
             for (index, variables) in tied.into_iter().enumerate() {
-                model.add_tie(Tie::new(variables.into(), move |positions| {
+                model.add_coupling(Coupling::new(variables.into(), move |positions| {
                     let given: Option<Vec<usize>> = positions.iter().copied().collect();
                     given.map_or(-1.0, |given| excess(3 * seed + index, &given))
                 }));

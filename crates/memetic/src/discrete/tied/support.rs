@@ -1,19 +1,19 @@
 //! Whether the ties leave a choice any partners. Answers are remembered, since a search asks the same ones often.
 
 use foldhash::HashMap;
-use ga_core::Tie;
+use ga_core::Coupling;
 
 use super::columns::Columns;
 
 /// A position in a list takes so many bits of a key, with 0 for none.
-const BITS: u32 = u128::BITS / Tie::MOST_VARIABLES as u32;
+const BITS: u32 = u128::BITS / Coupling::MOST_VARIABLES as u32;
 /// A fresh look at a tie costs about as much as so many remembered ones.
 const WORK_PER_LOOK: usize = 10;
 
-type Positions = [Option<usize>; Tie::MOST_VARIABLES];
+type Positions = [Option<usize>; Coupling::MOST_VARIABLES];
 
 pub(super) struct Support<'a> {
-    ties: &'a [Tie],
+    ties: &'a [Coupling],
     /// The ties of each column.
     pub of_column: Vec<Vec<usize>>,
     /// For each tie, by the key of its positions.
@@ -23,7 +23,7 @@ pub(super) struct Support<'a> {
 }
 
 impl<'a> Support<'a> {
-    pub fn new(ties: &'a [Tie], columns: usize) -> Self {
+    pub fn new(ties: &'a [Coupling], columns: usize) -> Self {
         let mut of_column = vec![Vec::new(); columns];
         for (index, tie) in ties.iter().enumerate() {
             for &column in tie.variables() {
@@ -47,7 +47,7 @@ impl<'a> Support<'a> {
     pub fn allows(&mut self, columns: &Columns, column: usize, taken: &[Option<usize>], gap: f64) -> bool {
         (0..self.of_column[column].len()).all(|index| {
             let tie = self.of_column[column][index];
-            let mut positions = [None; Tie::MOST_VARIABLES];
+            let mut positions = [None; Coupling::MOST_VARIABLES];
             for (position, &tied) in positions.iter_mut().zip(self.columns_of(tie)) {
                 *position = taken[tied].map(|choice| columns.choices[tied][choice].gene as usize);
             }

@@ -4,7 +4,7 @@
 
 use std::f64::consts::PI;
 
-use truss_io::internal::point::longest_side;
+use truss_io::point::longest_side;
 
 use super::survey::{GENTLE_KINK, STRAIGHT_WITHIN, Spoke, turn};
 use crate::structure::Structure;

@@ -2,7 +2,7 @@
 //! search, which then passes over them.
 
 use foldhash::HashMap;
-use truss_io::internal::{Part, listed};
+use truss_io::{Part, listed};
 
 use super::site::Site;
 use super::tubes::Tubes;

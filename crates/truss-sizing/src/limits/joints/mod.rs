@@ -86,7 +86,7 @@ pub(super) fn read(validator: &mut Validator<'_>, draft: &Draft) -> Option<Box<d
         if !states(description, WELDED) {
             return None;
         }
-        if structure.rivals.is_empty() {
+        if structure.overlapping_groups.is_empty() {
             let inner = uncovered.iter().find(|(_, why)| !matches!(why, Uncovered::Bearing | Uncovered::Knee));
             let cause =
                 inner.or(uncovered.first()).map(|(_, why)| format!("; for one, {}", why.cause())).unwrap_or_default();
@@ -166,7 +166,7 @@ impl Limit for Joints {
         rows: &mut Rows<'_>,
     ) -> Result<(), truss_fem::Error> {
         for tie in ties::of(&self.survey, trial, &solution.response()) {
-            rows.add_tie(tie);
+            rows.add_coupling(tie);
         }
         Ok(())
     }

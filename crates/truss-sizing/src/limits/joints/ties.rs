@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use ga_core::Tie;
+use ga_core::Coupling;
 use truss_fem::Response;
 
 use super::Survey;
@@ -12,7 +12,7 @@ use crate::limits::limit::Trial;
 use crate::limits::rounding::forgiving_rounding;
 
 /// One for all the joints of each set of open groups.
-pub(super) fn of(survey: &Arc<Survey>, trial: &Trial<'_>, response: &Response<'_>) -> Vec<Tie> {
+pub(super) fn of(survey: &Arc<Survey>, trial: &Trial<'_>, response: &Response<'_>) -> Vec<Coupling> {
     let mut alike: BTreeMap<Vec<usize>, Vec<(usize, SiteForces)>> = BTreeMap::new();
     for (index, site) in survey.sites[..survey.curable].iter().enumerate() {
         let mut open: Vec<_> =
@@ -37,7 +37,7 @@ pub(super) fn of(survey: &Arc<Survey>, trial: &Trial<'_>, response: &Response<'_
         });
         let variables = groups.iter().filter_map(|&group| trial.variables.of_group(group)).collect();
         let survey = Arc::clone(survey);
-        Tie::new(variables, move |positions| excess(&survey, &groups, &sites, positions))
+        Coupling::new(variables, move |positions| excess(&survey, &groups, &sites, positions))
     };
     alike.into_iter().map(tie).collect()
 }
@@ -55,7 +55,7 @@ fn excess(survey: &Survey, groups: &[usize], sites: &[(usize, SiteForces)], posi
         if is_whole {
             worst = worst.max(forgiving_rounding(site.utilization(&survey.tubes, choice, forces)) - 1.0);
         }
-        if worst > Tie::EXACT_UP_TO || !is_whole {
+        if worst > Coupling::EXACT_UP_TO || !is_whole {
             break;
         }
     }

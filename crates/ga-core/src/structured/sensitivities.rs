@@ -1,9 +1,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::implicit::Implicit;
+use crate::structured::Products;
 use crate::variable::confine;
-use crate::{Error, Evaluation, Space, Tie};
+use crate::{Coupling, Error, Evaluation, Space};
 
 /// Which function a [`Row`] describes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
@@ -53,11 +53,11 @@ pub struct Sensitivities {
     numbers: Vec<f64>,
     /// By variable, as far as any has been set.
     bends: Vec<f64>,
-    ties: Vec<Tie>,
+    ties: Vec<Coupling>,
     is_marked_structural: bool,
     analysis: Option<(Vec<f64>, Evaluation)>,
     /// It stands for the rows, which are then worked out only if they are read.
-    implicit: Option<Arc<Implicit>>,
+    implicit: Option<Arc<Products>>,
 }
 
 /// A [`Row`] as stored. Its ranges lie in the shared list of numbers.
@@ -168,7 +168,7 @@ impl Sensitivities {
 
     /// The rows, in the order added.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
-        let Self { entries, numbers, .. } = self.implicit().map_or(self, Implicit::written_out);
+        let Self { entries, numbers, .. } = self.products().map_or(self, Products::written_out);
         entries.iter().map(|entry| Row {
             subject: entry.subject,
             value: entry.value,
@@ -181,13 +181,13 @@ impl Sensitivities {
 
     /// Gives these in place of rows.
     #[doc(hidden)]
-    pub fn set_implicit(&mut self, implicit: Implicit) {
+    pub fn set_products(&mut self, implicit: Products) {
         self.implicit = Some(Arc::new(implicit));
     }
 
     /// A solver that finds these had better not read the rows.
     #[doc(hidden)]
-    pub fn implicit(&self) -> Option<&Implicit> {
+    pub fn products(&self) -> Option<&Products> {
         self.implicit.as_deref()
     }
 
@@ -221,13 +221,13 @@ impl Sensitivities {
 
     /// Adds limits that no row describes.
     #[doc(hidden)]
-    pub fn add_tie(&mut self, tie: Tie) {
+    pub fn add_coupling(&mut self, tie: Coupling) {
         self.ties.push(tie);
     }
 
     /// The ties, in the order added.
     #[doc(hidden)]
-    pub fn ties(&self) -> &[Tie] {
+    pub fn couplings(&self) -> &[Coupling] {
         &self.ties
     }
 
@@ -280,7 +280,7 @@ impl Sensitivities {
             Error::require_length("equalities", space.equalities(), evaluation.equalities.len())?;
         }
         for tie in &self.ties {
-            require_at_most("variables in a tie at most", Tie::MOST_VARIABLES, tie.variables().len())?;
+            require_at_most("variables in a tie at most", Coupling::MOST_VARIABLES, tie.variables().len())?;
             for &variable in tie.variables() {
                 require_index("variables", space.variables().len(), variable)?;
             }

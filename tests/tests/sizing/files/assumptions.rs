@@ -2,7 +2,7 @@
 
 use truss_sizing::{Format, Model};
 
-use crate::folder::{Folder, analysis, assert_said_once};
+use crate::files::folder::{Folder, analysis, assert_said_once};
 
 const TWO_CASES: (&str, &str) = ("loads", "case,node,fy (kN),self_weight\ndead,T,-10,yes\nsnow,T,-10,");
 const LIMIT: (&str, &str) = ("limits", "directions,limit (mm)\ny,40");

@@ -3,7 +3,7 @@
 use truss_sizing::description::LateralRestraints;
 use truss_sizing::{Import, Model};
 
-use crate::folder::{Folder, analysis, assert_is_triangle, assert_refused, assert_said_once};
+use crate::files::folder::{Folder, analysis, assert_is_triangle, assert_refused, assert_said_once};
 
 const SUPPORTS: &str = "x,y,fix\n0,0,xy\n8000,0,y";
 const LOADS: &str = "x,y,fy (kN)\n4000,3000,-60";

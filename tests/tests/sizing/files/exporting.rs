@@ -5,8 +5,8 @@ use truss_sizing::description::{DisplacementLimit, LateralRestraints, LoadCase};
 use truss_sizing::{Export, Format, Id, Import, Model};
 use trussopt_data::{EXAMPLES, TRUSSES};
 
-use crate::folder::{Folder, analysis};
-use crate::workbooks::unpack;
+use crate::files::folder::{Folder, analysis};
+use crate::files::workbooks::unpack;
 
 #[track_caller]
 fn assert_comes_back(model: &Model) {

@@ -79,7 +79,7 @@ pub fn to_dxf(members: &[DrawnMember], length_unit: &str) -> String {
 }
 
 /// Whether a drawing is as [`to_dxf`] wrote it. A CAD program that saves it adds to its header.
-pub(super) fn is_exported(bytes: &[u8]) -> bool {
+pub(crate) fn is_exported(bytes: &[u8]) -> bool {
     let text = String::from_utf8_lossy(bytes);
     let header = text.lines().map(str::trim).skip(1).step_by(2).take_while(|&value| value != "ENDSEC");
     matches!(header.collect::<Vec<_>>()[..], ["SECTION", "HEADER", "$ACADVER", "AC1009", "$INSUNITS", _])

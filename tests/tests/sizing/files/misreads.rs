@@ -4,10 +4,10 @@ use black_box_tests::{assert_close, path};
 use rust_xlsxwriter::{Formula, Workbook};
 use truss_sizing::{Error, Import, Model};
 
-use crate::drawings::{dxf, line};
-use crate::folder::{Folder, analysis, assert_forces, assert_refused, assert_utilization};
+use crate::files::drawings::{dxf, line};
+use crate::files::folder::{Folder, analysis, assert_forces, assert_refused, assert_utilization};
+use crate::files::workbooks::{edited, import, saved_by_libreoffice, triangle};
 use crate::king_post;
-use crate::workbooks::{edited, import, saved_by_libreoffice, triangle};
 
 const FORCES: [f64; 3] = [-50.0, -50.0, 40.0];
 const STRESS_LIMITS: (&str, &str) = ("groups", "name,area (cm2),stress_limit (MPa)\nrafter,9,160\ntie,3,160");

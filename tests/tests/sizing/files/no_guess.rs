@@ -1,6 +1,6 @@
 //! Slips that would let a failing member pass are either read rightly or refused.
 
-use crate::folder::{
+use crate::files::folder::{
     Folder, RAFTER_RESISTANCE, analysis, assert_forces, assert_is_triangle, assert_refused, assert_utilization,
 };
 

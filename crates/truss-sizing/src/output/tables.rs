@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use truss_io::internal::{OutputTable, Quantity, Value};
+use truss_io::Quantity;
+use truss_io::export::{OutputTable, Value};
 
 use crate::model::ModelParts;
 use crate::results::{Analysis, MemberGeometry, NodeResult};

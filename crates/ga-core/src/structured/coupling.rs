@@ -8,13 +8,13 @@ type Excess = dyn Fn(&[Option<usize>]) -> f64 + Send + Sync + UnwindSafe + RefUn
 /// Limits that tie a few discrete variables together in a way that no sum of terms describes, as a welded joint ties
 /// the widths and the walls of its tubes. All else is taken to stay as it is at the point of the sensitivities.
 #[derive(Clone)]
-pub struct Tie {
+pub struct Coupling {
     variables: Vec<usize>,
     excess: Arc<Excess>,
     looks: Arc<AtomicU64>,
 }
 
-impl Tie {
+impl Coupling {
     /// The most variables in one tie.
     pub const MOST_VARIABLES: usize = 8;
     /// An excess above this need only be given as some number above it.
@@ -46,8 +46,8 @@ impl Tie {
     }
 }
 
-impl fmt::Debug for Tie {
+impl fmt::Debug for Coupling {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_tuple("Tie").field(&self.variables).finish()
+        formatter.debug_tuple("Coupling").field(&self.variables).finish()
     }
 }

@@ -1,10 +1,10 @@
 //! A model and its results, for spreadsheets and CAD programs.
 
-mod results;
-
 use truss_io::Error;
-use truss_io::internal::{DrawnMember, OutputTable, is_export, model_tables, rounded, to_csv, to_dxf, to_workbook};
+use truss_io::export::{OutputTable, model_tables, to_csv, to_workbook};
+use truss_io::{DrawnMember, is_export, rounded, to_dxf};
 
+use super::tables as results;
 use crate::design::Design;
 use crate::group::{Group, Sizing};
 use crate::model::{Model, ModelParts};

@@ -9,7 +9,7 @@ use truss_sizing::{Error, Import, Model};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use crate::folder::{Folder, analysis, assert_is_triangle, assert_refused};
+use crate::files::folder::{Folder, analysis, assert_is_triangle, assert_refused};
 
 pub fn import(bytes: &[u8]) -> Result<Model, Error> {
     Import::new(Folder::empty().write("truss.xlsx", bytes)).with_held(LateralRestraints::All).read()

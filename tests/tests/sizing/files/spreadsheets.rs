@@ -69,8 +69,8 @@ fn a_slip_in_a_name_never_splits_a_combination_unnoticed() {
 
 #[test]
 fn a_table_that_is_not_read_is_named() {
-    let folder = crate::folder::Folder::with(&[("prices", "item,price\npaint,12")]);
-    crate::folder::assert_said_once(&folder.analysis().warnings, r#"are not read: "prices""#);
+    let folder = crate::files::folder::Folder::with(&[("prices", "item,price\npaint,12")]);
+    crate::files::folder::assert_said_once(&folder.analysis().warnings, r#"are not read: "prices""#);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Chooses what a picture of the results shows. `truss-io` lays it out.
 
-use truss_io::internal::{Arrow, Bar, Joint, LegendEntry, Picture, listed};
+use truss_io::export::{Arrow, Bar, Joint, LegendEntry, Picture};
+use truss_io::listed;
 
 use crate::analysis::geometry;
 use crate::model::Model;

@@ -11,7 +11,8 @@ pub struct Links {
     /// One for each variable.
     pub roles: Vec<Role>,
     /// Pairs of switches that may not both be on.
-    pub rivals: Vec<[usize; 2]>,
+    #[serde(rename = "rivals")]
+    pub overlapping_groups: Vec<[usize; 2]>,
     /// Caps on distinct values, the smaller sets first.
     pub caps: Vec<Cap>,
 }

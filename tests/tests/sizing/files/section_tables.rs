@@ -2,7 +2,7 @@
 
 use truss_sizing::{Check, Model};
 
-use crate::folder::{Folder, assert_said_once, assert_utilization};
+use crate::files::folder::{Folder, assert_said_once, assert_utilization};
 use crate::king_post;
 
 const A36: (&str, &str) = ("materials", "name,E (ksi),density (pcf),fy (ksi),fu (ksi)\nA36,29000,490,36,58");

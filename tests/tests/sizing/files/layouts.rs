@@ -2,7 +2,7 @@
 
 use black_box_tests::assert_close;
 
-use crate::folder::{Folder, analysis, assert_forces, assert_is_triangle, assert_said_once, assert_utilization};
+use crate::files::folder::{Folder, analysis, assert_forces, assert_is_triangle, assert_said_once, assert_utilization};
 
 type Tables = &'static [(&'static str, &'static str)];
 

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::OnceLock;
 
-use crate::sensitivities::require_index;
+use super::sensitivities::require_index;
 use crate::{Error, Sensitivities, Space};
 
 /// One side of an inequality that is a demand over a capacity, less 1. The demand depends on every variable, and the
@@ -47,7 +47,7 @@ pub trait Influence: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
 
 /// The sensitivities of a structure by its sizes, which are all positive.
 #[derive(Debug)]
-pub struct Implicit {
+pub struct Products {
     /// The objective, and the limits that are no demands.
     pub rows: Sensitivities,
     /// Those that may become active.
@@ -57,7 +57,7 @@ pub struct Implicit {
     written_out: OnceLock<Sensitivities>,
 }
 
-impl Implicit {
+impl Products {
     /// See the fields.
     pub fn new(rows: Sensitivities, demands: Vec<Demand>, influence: Box<dyn Influence>) -> Self {
         Self { rows, demands, influence, written_out: OnceLock::new() }

@@ -3,7 +3,7 @@
 use black_box_tests::assert_close;
 use truss_sizing::description::{Description, LineLoad, Misfit, Settlement, Support, Temperature};
 
-use crate::folder::{
+use crate::files::folder::{
     Folder, RAFTER_RESISTANCE, assert_forces, assert_is_triangle, assert_said_once, assert_utilization,
 };
 
