@@ -38,7 +38,7 @@ fn every_bundled_and_stored_model_comes_back_unchanged() {
     for model in bundled.chain(stored) {
         assert_comes_back(&model);
     }
-    assert_comes_back(&crate::spreadsheets::import(|_, text| text.into()).unwrap());
+    assert_comes_back(&crate::files::spreadsheets::import(|_, text| text.into()).unwrap());
 }
 
 #[test]

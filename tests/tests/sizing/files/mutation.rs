@@ -4,7 +4,7 @@ use black_box_tests::path;
 use ga_core::{Problem, Random};
 use truss_sizing::{Drawing, Error, Export, Format, Model};
 
-use crate::{drawings, workbooks};
+use crate::files::{drawings, workbooks};
 
 const SCRAPS: [&str; 18] = [
     "0",
@@ -84,7 +84,7 @@ fn tables() {
     let mut random = Random::new(2);
     let accepted = (0..1500).filter(|round| {
         let victim = trussopt_data::TEMPLATES[round % 9].0;
-        exercise(crate::spreadsheets::import(
+        exercise(crate::files::spreadsheets::import(
             |name, text| if name == victim { mutate(text, &mut random) } else { text.into() },
         ))
     });
