@@ -3,8 +3,7 @@
 use encoding_rs::Encoding;
 
 use crate::description::LateralRestraints;
-use crate::fault::Error;
-use crate::log::Place;
+use crate::diagnostic::{Error, Place};
 
 /// The target of a mapping that passes over a column or a table.
 pub(crate) const IGNORE: &str = "ignore";

@@ -1,9 +1,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::description::Description;
-use crate::fault::{Error, Fault};
-use crate::log::{Log, Place};
-use crate::places::Places;
+use crate::diagnostic::{Error, Fault, Log, Place, Places};
 use crate::{syntax, text};
 
 /// A [`Description`], with the file and line that each of its entries came from.
@@ -72,7 +70,8 @@ impl Document {
     }
 
     #[doc(hidden)]
-    pub fn into_parts(self) -> DocumentParts {
+    pub fn into_parts(mut self) -> DocumentParts {
+        self.0.places.add_nesting(&self.0.description);
         self.0
     }
 }

@@ -4,9 +4,8 @@ use std::path::{Path, PathBuf};
 
 use crate::choices::{Choices, Mapping};
 use crate::description::LateralRestraints;
+use crate::diagnostic::{Error, Fault, Log, Place};
 use crate::document::Document;
-use crate::fault::{Error, Fault};
-use crate::log::{Log, Place};
 use crate::tables::{self, Book, has_extension};
 use crate::{drawing, text};
 

@@ -2,17 +2,14 @@
 
 mod choices;
 mod description;
+mod diagnostic;
 mod direction;
 mod document;
 mod drawing;
 pub mod export;
-mod fault;
 mod import;
-mod log;
 mod nearby;
-mod places;
 pub mod point;
-mod suggestion;
 mod syntax;
 mod tables;
 mod text;
@@ -23,8 +20,8 @@ pub use description::{
     GyrationRule, Id, LateralRestraints, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Move, Node,
     PartialFactors, Section, Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
 };
+pub use diagnostic::{Error, Fault, Log, Message, Part, Place, Places, listed, printable, suggestion};
 pub use document::Document;
-pub use fault::{Error, Fault};
 pub use import::{BlankTables, Import};
 pub use syntax::Format;
 pub use units::Units;
@@ -32,12 +29,11 @@ pub use units::Units;
 pub use direction::Direction;
 pub use document::DocumentParts;
 pub use drawing::{DrawnMember, to_dxf};
-pub use fault::printable;
 pub use import::is_export;
-pub use log::{Log, Place};
 pub use nearby::Tree;
-pub use places::{Part, Places};
-pub use suggestion::{listed, suggestion};
 pub use tables::{Located, has_extension, read_sections};
 pub use text::read_text;
 pub use units::{GRAVITY, Quantity, USUAL_DENSITIES, USUAL_MODULI, rounded};
+
+// The paths by which `export/workbook.rs` names `Error` and `Place`.
+use {diagnostic as fault, diagnostic as log};

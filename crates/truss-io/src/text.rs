@@ -6,8 +6,7 @@ use std::path::Path;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::fault::Error;
-use crate::log::{Log, Place};
+use crate::diagnostic::{Error, Log, Place};
 
 /// A model of a million members takes about 70 MB.
 const LARGEST_FILE: u64 = 128 << 20;

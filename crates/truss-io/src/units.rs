@@ -4,8 +4,7 @@ use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::description::UnitNames;
-use crate::log::{Log, Place};
-use crate::suggestion::suggestion;
+use crate::diagnostic::{Log, Place, suggestion};
 
 /// Standard gravity in m/s², which also defines the pound-force.
 #[doc(hidden)]

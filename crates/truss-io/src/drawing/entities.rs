@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::fault::Error;
-use crate::log::Place;
+use crate::diagnostic::{Error, Place};
 use crate::point::{Point, cross, unit};
 
 pub(super) const MOST_LINES: usize = 200_000;

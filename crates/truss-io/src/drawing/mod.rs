@@ -14,11 +14,9 @@ use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
 use crate::choices::Choices;
+use crate::diagnostic::{Error, Log, Place, listed, suggestion};
 use crate::export::numbers_as_csv;
-use crate::fault::Error;
-use crate::log::{Log, Place};
 use crate::point::{AXES, distance, longest_side};
-use crate::suggestion::{listed, suggestion};
 use crate::tables::{
     Body, Book, Cell, CellKind, Kind, Record, Sheet, has_extension, loose, names_a_load, names_table, stem, table_files,
 };

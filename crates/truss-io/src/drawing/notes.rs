@@ -4,8 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::entities::Contents;
 use super::joining::Wireframe;
-use crate::log::{Log, Place};
-use crate::suggestion::listed;
+use crate::diagnostic::{Log, Place, listed};
 use crate::units::rounded;
 
 const MOST_NAMED: usize = 8;

@@ -2,8 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::fault::Error;
-use crate::log::{Log, Place};
+use crate::diagnostic::{Error, Log, Place};
 use crate::tables::whole_number;
 use crate::units::{Quantity, rounded};
 

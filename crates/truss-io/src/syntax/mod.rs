@@ -12,9 +12,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use crate::description::{Description, VERSION, unreadable_version};
-use crate::fault::Error;
-use crate::log::{Log, Place};
-use crate::places::Places;
+use crate::diagnostic::{Error, Log, Place, Places};
 
 /// The syntax of a model file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

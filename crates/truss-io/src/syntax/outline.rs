@@ -3,9 +3,7 @@
 
 use super::records::{Record, WHOLE_FILE, records};
 use super::tokens::{Token, Tokens};
-use crate::log::Log;
-use crate::places::Places;
-use crate::suggestion::suggestion;
+use crate::diagnostic::{Log, Places, suggestion};
 
 /// The format needs 6.
 const DEEPEST: usize = 16;

@@ -9,7 +9,7 @@ use crate::description::{
     GyrationRule, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Move, Node, PartialFactors, Section,
     Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
 };
-use crate::places::Part;
+use crate::diagnostic::Part;
 
 /// The field name under which the file itself is listed.
 pub(super) const WHOLE_FILE: &str = "";

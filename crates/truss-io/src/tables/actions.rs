@@ -13,7 +13,7 @@ use super::spelling::Spellings;
 use super::table::Table;
 use crate::choices::IGNORE;
 use crate::description::{Id, LineLoad, LoadCase, Misfit, Settlement, Temperature};
-use crate::places::Part;
+use crate::diagnostic::Part;
 use crate::units::Quantity::{ForcePerLength, Length};
 
 const INTENSITIES: [&str; 3] = ["qx", "qy", "qz"];

@@ -2,8 +2,8 @@
 
 use super::nodes::Nodes;
 use crate::description::LoadCase;
+use crate::diagnostic::{Log, Place};
 use crate::direction::Direction;
-use crate::log::{Log, Place};
 use crate::point::AXES;
 
 /// Coordinates within this share of the truss's size of each other are the same.

@@ -7,8 +7,7 @@ use super::packed::too_many_cells;
 use super::sheet::{CellKind, MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Record, Sheet};
 use super::table::Table;
 use super::words::{is_among, plain, words};
-use crate::fault::Error;
-use crate::log::Log;
+use crate::diagnostic::{Error, Log};
 
 const TOTALS: &str =
     "total totals grandtotal subtotal sum sums σ soma totais suma totales summe gesamt gesamtsumme somme totaux";

@@ -13,9 +13,7 @@ use super::table::Table;
 use super::words::{loose, plain};
 use super::{actions, loads, workbook};
 use crate::choices::IGNORE;
-use crate::fault::Error;
-use crate::log::{Log, Place};
-use crate::suggestion::{listed, nearest, suggestion};
+use crate::diagnostic::{Error, Log, Place, listed, nearest, suggestion};
 use crate::text;
 
 const TEXT_EXTENSIONS: [&str; 3] = ["csv", "tsv", "txt"];

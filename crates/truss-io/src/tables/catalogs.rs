@@ -12,9 +12,7 @@ use super::table::Table;
 use super::words::loose;
 use crate::choices::Choices;
 use crate::description::{Catalog, Group, Section};
-use crate::fault::Error;
-use crate::log::Log;
-use crate::places::Part;
+use crate::diagnostic::{Error, Log, Part};
 use crate::units::{Quantity, Units};
 
 /// Reads the catalogue file that a model names, into `units`. Faulty rows are logged and left out. `is_for_code` says

@@ -11,7 +11,7 @@ use super::spelling::Spellings;
 use super::table::Table;
 use super::words::{is_among, plain};
 use crate::description::{Combination, LoadCase};
-use crate::places::Part;
+use crate::diagnostic::Part;
 
 const NAME: Column = Column::text(
     "name",

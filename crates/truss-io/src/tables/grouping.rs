@@ -10,7 +10,7 @@ use super::row::Located;
 use super::spelling::Spellings;
 use super::table::Table;
 use crate::description::{Group, Member};
-use crate::places::Part;
+use crate::diagnostic::Part;
 use crate::units::rounded;
 
 const USUAL_CATALOG: &str = "CHS";

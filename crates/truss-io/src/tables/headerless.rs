@@ -5,8 +5,7 @@ use super::kind::Kind;
 use super::number::is_numeric;
 use super::sheet::{Cell, MOST_ROWS, Record, Sheet};
 use super::words::whole_number;
-use crate::fault::Error;
-use crate::log::Log;
+use crate::diagnostic::{Error, Log};
 
 /// The fields of a table's columns, from its cells.
 pub(super) type Reading = fn(&Columns<'_>) -> Option<&'static [&'static str]>;

@@ -9,7 +9,7 @@ use super::sheet::{Cell, CellKind};
 use super::table::Table;
 use super::words::{is_among, plain};
 use crate::description::{Allowance, DisplacementLimit, FrequencyLimit, Id};
-use crate::places::Part;
+use crate::diagnostic::Part;
 use crate::units::Quantity::{Frequency, Length};
 
 /// A limit without a unit that is beyond this share of the truss's size is in another unit than the nodes are.

@@ -13,8 +13,8 @@ use super::supports::DIRECTION;
 use super::table::Table;
 use super::words::{is_among, words};
 use crate::description::{Load, LoadCase, Mass};
+use crate::diagnostic::Part;
 use crate::direction::Direction;
-use crate::places::Part;
 use crate::point::{AXES, Point};
 use crate::units::Quantity::{self, Force};
 

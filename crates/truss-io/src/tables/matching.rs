@@ -8,7 +8,7 @@ use super::table::Table;
 use super::unknown::{counts_rows, is_count_beside};
 use super::words::{is_among, plain};
 use crate::choices::Mapping;
-use crate::log::{Log, Place};
+use crate::diagnostic::{Log, Place};
 
 /// Headings that name a field only where no other does: beside `node`, `id` just labels the row.
 const VAGUE: &str = "id no nr n num number name label i";

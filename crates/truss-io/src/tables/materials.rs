@@ -9,8 +9,7 @@ use super::row::Row;
 use super::table::Table;
 use super::words::{loose, plain};
 use crate::description::Material;
-use crate::log::{Log, Place};
-use crate::places::Part;
+use crate::diagnostic::{Log, Part, Place};
 use crate::units::Quantity::{Area, Density, Length, Stress};
 use crate::units::Units;
 

@@ -18,11 +18,9 @@ use super::{
 };
 use crate::choices::Choices;
 use crate::description::{Description, Node};
+use crate::diagnostic::{Error, Log, Place, Places};
 use crate::direction::Direction;
 use crate::document::{Document, DocumentParts};
-use crate::fault::Error;
-use crate::log::{Log, Place};
-use crate::places::Places;
 use crate::units::{Quantity, Units};
 
 struct Tables {

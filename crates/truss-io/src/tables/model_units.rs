@@ -10,7 +10,7 @@ use super::table::Table;
 use super::unitless::STRENGTHS;
 use crate::choices::Choices;
 use crate::description::UnitNames;
-use crate::log::{Log, Place};
+use crate::diagnostic::{Log, Place};
 use crate::units::{Quantity, USUAL_MODULI, Units, is_imperial};
 
 /// Coordinates without a unit that span more than this are not metres.

@@ -10,7 +10,7 @@ use super::row::{Row, id_in};
 use super::table::Table;
 use super::{loads, supports};
 use crate::description::{Id, LateralRestraints};
-use crate::places::Part;
+use crate::diagnostic::Part;
 use crate::point::{AXES, Point, distance, longest_side};
 use crate::units::Quantity::Length;
 

@@ -15,8 +15,7 @@ use super::unit_hints::{take_units_from_cells, take_units_from_titles};
 use super::words::{loose, plain};
 use super::{body, degrees, grades, unknown};
 use crate::choices::{Choices, Mapping};
-use crate::fault::Error;
-use crate::log::{Log, Place};
+use crate::diagnostic::{Error, Log, Place};
 
 /// Opens the tables of one import.
 pub(super) struct Opener<'a> {

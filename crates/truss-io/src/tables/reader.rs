@@ -7,8 +7,7 @@ use super::row::{Located, Row, read_rows};
 use super::sheet::CellKind;
 use super::table::Table;
 use super::words::loose;
-use crate::log::Log;
-use crate::places::{Part, Places};
+use crate::diagnostic::{Log, Part, Places};
 use crate::units::{Quantity, Units};
 
 pub(super) struct Reader {

@@ -6,7 +6,7 @@ use super::sheet::{Cell, CellKind, Record};
 use super::table::Table;
 use super::words::{is_ditto, whole_number, yes_or_no};
 use crate::description::Id;
-use crate::log::Log;
+use crate::diagnostic::Log;
 use crate::units::Units;
 
 /// What printed tables put where there is no value.

@@ -5,8 +5,7 @@ use super::kind::Kind;
 use super::table::Table;
 use super::words::{is_among, plain, whole_number};
 use crate::description::{LateralRestraints, PartialFactors, VERSION, unreadable_version};
-use crate::log::Log;
-use crate::suggestion::suggestion;
+use crate::diagnostic::{Log, suggestion};
 
 pub(super) const KIND: Kind = Kind {
     name: "settings",

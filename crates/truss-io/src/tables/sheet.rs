@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use unicode_normalization::UnicodeNormalization;
 
 use super::delimited;
-use crate::fault::Error;
-use crate::log::Place;
+use crate::diagnostic::{Error, Place};
 
 pub(crate) const MOST_ROWS: usize = 1_000_000;
 pub(crate) const MOST_COLUMNS: usize = 2_000;

@@ -13,7 +13,7 @@ use super::row::{Located, Row};
 use super::table::Table;
 use super::words::{is_among, plain, words, yes_or_no};
 use crate::description::{Id, Support};
-use crate::places::Part;
+use crate::diagnostic::Part;
 use crate::point::{AXES, Point};
 use crate::units::Quantity::ForcePerLength;
 

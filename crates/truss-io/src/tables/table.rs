@@ -8,7 +8,7 @@ use super::heading::Heading;
 use super::kind::Kind;
 use super::number::DecimalMark;
 use super::sheet::{Cell, Record};
-use crate::log::Place;
+use crate::diagnostic::Place;
 use crate::units::Quantity;
 
 #[derive(Debug)]

@@ -6,7 +6,7 @@ use super::number::split_unit;
 use super::sheet::{CellKind, Record};
 use super::table::Table;
 use super::words::plain;
-use crate::log::{Log, Place};
+use crate::diagnostic::{Log, Place};
 
 /// Where some cells of a column name a unit and its heading does not, the bare ones have that unit too.
 pub(super) fn take_units_from_cells(table: &mut Table, log: &mut Log) {

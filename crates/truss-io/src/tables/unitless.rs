@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::column::Content;
 use super::heading::{Heading, NamedUnit};
 use super::table::Table;
-use crate::log::Log;
+use crate::diagnostic::Log;
 use crate::units::{Quantity, USUAL_DENSITIES, USUAL_MODULI, Units, is_imperial};
 
 /// In Pa, from timber's allowable stress to the yield stress of wire.

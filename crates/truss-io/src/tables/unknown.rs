@@ -10,8 +10,7 @@ use super::sheet::{Cell, CellKind};
 use super::table::Table;
 use super::words::{is_among, plain, words, yes_or_no};
 use crate::choices::IGNORE;
-use crate::log::Log;
-use crate::suggestion::nearest;
+use crate::diagnostic::{Log, nearest};
 
 /// They start the heading of a cell that counts a table's rows.
 const COUNTS: &str = "number numero count anzahl nombre quantidade cantidad total";
@@ -69,7 +68,7 @@ pub(super) fn judge(
         }
     }
     if !unread.is_empty() {
-        let names = crate::suggestion::listed(&unread);
+        let names = crate::diagnostic::listed(&unread);
         let subject =
             if unread.len() == 1 { format!("the column {names} is") } else { format!("the columns {names} are") };
         log.warn(table.header_place(), format!("{subject} not used"));

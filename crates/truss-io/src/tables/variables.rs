@@ -9,7 +9,7 @@ use super::reader::{Name, NamedRows, Reader};
 use super::row::{Located, Row};
 use super::table::Table;
 use crate::description::{DistinctSizes, Id, Move, ShapeVariable};
-use crate::places::Part;
+use crate::diagnostic::Part;
 use crate::units::Quantity::Length;
 
 pub(super) const SHAPE: Kind = Kind {

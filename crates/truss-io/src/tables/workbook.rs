@@ -9,8 +9,7 @@ use calamine::{Data, Dimensions, Ods, Range, Reader, SheetType, Xls, XlsOptions,
 
 use super::packed::{self, LARGEST_UNPACKED, Packing};
 use super::sheet::{Body, Cell, CellKind, MOST_CELLS, MOST_COLUMNS, Record, Sheet};
-use crate::fault::Error;
-use crate::log::Place;
+use crate::diagnostic::{Error, Place};
 
 /// A program that writes formulas leaves their values to the next spreadsheet that opens the file.
 const UNCALCULATED: &str = "a formula that has no value yet; type its value, or open the workbook, calculate it \

@@ -84,9 +84,9 @@ fn tables() {
     let mut random = Random::new(2);
     let accepted = (0..1500).filter(|round| {
         let victim = trussopt_data::TEMPLATES[round % 9].0;
-        exercise(crate::files::spreadsheets::import(
-            |name, text| if name == victim { mutate(text, &mut random) } else { text.into() },
-        ))
+        exercise(crate::files::spreadsheets::import(|name, text| {
+            if name == victim { mutate(text, &mut random) } else { text.into() }
+        }))
     });
     assert!((50..1200).contains(&accepted.count()));
 }

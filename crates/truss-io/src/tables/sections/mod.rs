@@ -13,7 +13,7 @@ use super::row::{Located, Row, read_rows};
 use super::table::Table;
 use super::unitless;
 use crate::description::Section;
-use crate::log::Log;
+use crate::diagnostic::Log;
 use crate::units::{Quantity, Units, rounded};
 
 /// Stands for a class that is no whole number, and is refused with any other that does not exist.

@@ -3,7 +3,7 @@
 use super::columns::{INERTIA, RADIUS};
 use super::shape::Family;
 use crate::description::Section;
-use crate::log::Log;
+use crate::diagnostic::Log;
 use crate::tables::heading::Heading;
 use crate::tables::row::Row;
 use crate::tables::table::Table;
@@ -18,7 +18,7 @@ pub(super) fn settle_headings(table: &mut Table, log: &mut Log) {
     let case_tells = has(char::is_uppercase) && has(char::is_lowercase);
     let has_other_radius = table.has_values_in_any(&[RADIUS.field, INERTIA.field]);
     let has_dimensions = table.has_values_in_any(&["d", "height", "width", "diameter"]);
-    let place = crate::log::Place::file(&table.path).line(table.header_line);
+    let place = crate::diagnostic::Place::file(&table.path).line(table.header_line);
     for heading in &mut table.headings {
         if heading.key == "r" && !has_other_radius && !has_dimensions {
             heading.column = RADIUS;

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::columns::{INERTIA, RADIUS, is_aisc_database};
-use crate::log::Log;
+use crate::diagnostic::Log;
 use crate::tables::Record;
 use crate::tables::column::Content;
 use crate::tables::heading::{Heading, NamedUnit};

@@ -1,34 +1,9 @@
-use std::path::Path;
-
-use crate::fault::{Error, Fault, printable};
+use super::fault::{Error, Fault, printable};
+use super::message::Message;
+use super::place::Place;
 
 /// More faults than this are counted, not listed.
 const MOST_FAULTS: usize = 100;
-
-/// Where something stands in the input. The default is nowhere in particular.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Place<'a> {
-    pub file: Option<&'a Path>,
-    pub line: Option<usize>,
-}
-
-impl<'a> Place<'a> {
-    pub fn file(file: &'a Path) -> Self {
-        Self { file: Some(file), line: None }
-    }
-
-    pub fn line(self, line: usize) -> Self {
-        Self { line: Some(line), ..self }
-    }
-
-    pub fn error(self, message: impl Into<String>) -> Error {
-        Error::new(vec![self.fault(message)])
-    }
-
-    fn fault(self, message: impl Into<String>) -> Fault {
-        Fault { file: self.file.map(Path::to_owned), line: self.line, message: printable(&message.into()) }
-    }
-}
 
 /// Collects faults and warnings, so that one pass reports them all.
 #[derive(Debug, Default)]
@@ -45,21 +20,24 @@ impl Log {
         Self { warnings, ..Self::default() }
     }
 
-    pub fn fault(&mut self, place: Place<'_>, message: impl Into<String>) {
+    /// Notes something that stops the input from being used.
+    pub fn fault(&mut self, place: Place<'_>, message: impl Into<Message>) {
         self.absorb(place.error(message));
     }
 
+    /// Notes every fault of an error.
     pub fn absorb(&mut self, error: Error) {
         for fault in error.faults {
             if self.is_full() {
                 self.unlisted_faults += 1;
-            } else if !self.faults.contains(&fault) {
+            } else if !self.faults.iter().any(|known| known.reads_as(&fault)) {
                 self.faults.push(fault);
             }
         }
     }
 
-    pub fn warn(&mut self, place: Place<'_>, message: impl Into<String>) {
+    /// Notes something doubtful, which does not stop the input from being used.
+    pub fn warn(&mut self, place: Place<'_>, message: impl Into<Message>) {
         if self.warnings.len() < MOST_FAULTS {
             self.warnings.push(place.fault(message));
         }
@@ -83,11 +61,15 @@ impl Log {
         self.faults.len() >= MOST_FAULTS
     }
 
+    /// How many faults there have been, listed or not.
     pub fn fault_count(&self) -> usize {
         self.faults.len() + self.unlisted_faults
     }
 
-    /// Fails, with the faults in the order of their places, if there has been any.
+    /// Ends a pass.
+    ///
+    /// # Errors
+    /// The faults so far, if there are any, in the order of their files and lines.
     pub fn verdict(&mut self) -> Result<(), Error> {
         if self.faults.is_empty() {
             return Ok(());
@@ -106,6 +88,7 @@ impl Log {
         made.ok_or_else(|| place.error("is incomplete"))
     }
 
+    /// The warnings, in the order in which they came.
     pub fn into_warnings(self) -> Vec<Fault> {
         self.warnings
     }

@@ -12,13 +12,17 @@ const LETTERS_PER_SLIP: usize = 3;
 /// assert_eq!(truss_io::suggestion("raftr", ["tie", "rafter"]), r#"; did you mean "rafter"?"#);
 /// ```
 pub fn suggestion<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    hint_for_unknown(given, known).map(|hint| format!("; {hint}")).unwrap_or_default()
+}
+
+pub(super) fn hint_for_unknown<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
     let known: Vec<&str> = known.into_iter().take(MOST_SEARCHED).collect();
     match nearest(given, &known) {
-        Some(name) => format!("; did you mean {name:?}?"),
+        Some(name) => Some(format!("did you mean {name:?}?")),
         None if (1..=MOST_LISTED).contains(&known.len()) => {
-            format!("; the choices are {}", known.join(", ").replace(char::is_control, " "))
+            Some(format!("the choices are {}", known.join(", ").replace(char::is_control, " ")))
         }
-        None => String::new(),
+        None => None,
     }
 }
 

@@ -9,8 +9,20 @@ pub struct Fault {
     pub file: Option<PathBuf>,
     /// The line, counted from 1, if the fault has one.
     pub line: Option<usize>,
-    /// The cause and, where known, the cure.
+    /// The entry or field of the description, such as `members[7].group`, if the fault has one. Lists count from 0.
+    pub path: Option<String>,
+    /// The cause, followed by the hint if there is one.
     pub message: String,
+    /// The cure alone, such as `did you mean "rafter"?`.
+    pub hint: Option<String>,
+}
+
+impl Fault {
+    /// Whether the two are displayed alike. A line is shown in place of the path.
+    pub(super) fn reads_as(&self, other: &Self) -> bool {
+        let has_same_place = self.line == other.line && (self.line.is_some() || self.path == other.path);
+        has_same_place && self.file == other.file && self.message == other.message
+    }
 }
 
 impl fmt::Display for Fault {
@@ -21,12 +33,14 @@ impl fmt::Display for Fault {
             (None, Some(line)) => write!(formatter, "line {line}: ")?,
             (None, None) => {}
         }
+        if let (None, Some(path)) = (self.line, &self.path) {
+            write!(formatter, "{path}: ")?;
+        }
         formatter.write_str(&self.message)
     }
 }
 
-/// With each control character spelt out, so that none from a file can steer a terminal.
-#[doc(hidden)]
+/// The text with each control character spelt out, so that none from a file can steer a terminal.
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for letter in text.chars() {
@@ -63,7 +77,6 @@ impl Error {
     }
 
     /// The same, as a failure for which the input is not to blame.
-    #[doc(hidden)]
     #[must_use]
     pub fn of_sound_input(self) -> Self {
         Self { is_bad_input: false, ..self }
