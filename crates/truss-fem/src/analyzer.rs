@@ -70,6 +70,27 @@ impl Analyzer {
         })
     }
 
+    /// Goes on with `truss` under the same loading, with the results of a new analyser, bit for bit.
+    ///
+    /// If `truss` came from the last one by [`Truss::moved_to`], the memory is kept, and only line loads and
+    /// temperatures are worked out again.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new). The analyser is then unchanged.
+    pub fn move_to(&mut self, truss: &Truss) -> Result<(), Error> {
+        let loading = &self.loads.given;
+        if !Arc::ptr_eq(&truss.structure().pattern, &self.truss.structure().pattern) {
+            *self = Self::new(truss, loading)?;
+            return Ok(());
+        }
+        if loading.cases.iter().any(|case| !case.line_loads.is_empty() || !case.temperatures.is_empty()) {
+            self.loads = Arc::new(Loads::new(truss.geometry(), loading)?);
+        }
+        self.truss = truss.clone();
+        self.solved = false;
+        Ok(())
+    }
+
     /// The solver in use, never [`Solver::Automatic`].
     pub fn solver(&self) -> Solver {
         match self.factor {

@@ -8,8 +8,9 @@ use std::borrow::Cow;
 
 use crate::geometry::Geometry;
 use crate::pattern::Pattern;
+use crate::plan::Plan;
 use crate::sparse::SparseFactor;
-use crate::{Axis, Error};
+use crate::{Axis, Error, kernel};
 
 /// A softer mode leaves double precision with no digits to trust. A cantilever of 2,000 square panels is stiffer.
 const MECHANISM: f64 = 1e-14;
@@ -34,6 +35,14 @@ pub(crate) fn scattered_field(geometry: &Geometry, index: usize) -> Vec<f64> {
     let mut field: Vec<f64> = (0..field_len).map(|dof| scatter(index * field_len + dof)).collect();
     geometry.keep_free_part(&mut field);
     field
+}
+
+/// Whether one pass of the compiled kernel proves that [`check`] would pass.
+pub(crate) fn is_clearly_stable(geometry: &Geometry, plan: &Plan) -> bool {
+    match geometry.dimension {
+        2 => kernel::is_stiffer_than::<2>(plan, &geometry.bars, CLEARLY_STABLE),
+        _ => kernel::is_stiffer_than::<3>(plan, &geometry.bars, CLEARLY_STABLE),
+    }
 }
 
 /// Fails if the geometry is a mechanism. It overwrites `factor`.

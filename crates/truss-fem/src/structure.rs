@@ -37,9 +37,13 @@ impl Structure {
     /// It shares the symbolic analysis, which depends on the connections alone.
     pub fn moved_to(&self, coordinates: &[f64]) -> Result<Self, Error> {
         let geometry = self.geometry.moved_to(coordinates)?;
-        let mut factor = SparseFactor::new(&self.pattern)?;
-        stability::check(&geometry, &self.pattern, &mut factor)?;
-        let spare = Mutex::new(self.plan.is_none().then_some(factor));
+        let mut spare = None;
+        if !self.plan.as_ref().is_some_and(|plan| stability::is_clearly_stable(&geometry, plan)) {
+            let mut factor = SparseFactor::new(&self.pattern)?;
+            stability::check(&geometry, &self.pattern, &mut factor)?;
+            spare = self.plan.is_none().then_some(factor);
+        }
+        let spare = Mutex::new(spare);
         Ok(Self { geometry, order: self.order.clone(), pattern: self.pattern.clone(), plan: self.plan.clone(), spare })
     }
 

@@ -32,6 +32,9 @@ impl Truss {
     /// The same truss with its nodes at these places, which are laid out like displacements. It shares the ordering and
     /// the symbolic factorisation, and gives the results of one built afresh, bit for bit.
     ///
+    /// For a truss that has the compiled kernel, it costs about as much as one analysis.
+    /// [`Analyzer::move_to`](crate::Analyzer::move_to) then takes an analyser and its loads along.
+    ///
     /// # Errors
     /// [`Error::Mechanism`], [`Error::ZeroLength`], or if the coordinates are too few, too many or not finite.
     pub fn moved_to(&self, coordinates: &[f64]) -> Result<Self, Error> {

@@ -138,11 +138,18 @@ fn eigenvalues_and_buckling_factors_match_central_differences() {
 #[test]
 fn a_moved_truss_gives_the_bits_of_one_built_there() {
     let elsewhere: Vec<f64> = drawn(3).iter().enumerate().map(|(index, at)| at + (index as f64).cos()).collect();
-    let [moved, built] =
-        [truss(&drawn(3), false).moved_to(&elsewhere).unwrap(), truss(&elsewhere, false)].map(|truss| {
-            Analyzer::new(&truss, &loading(3)).unwrap().solve(&areas()).unwrap().response().stresses(2).to_vec()
-        });
-    assert_eq!(moved, built);
+    let stresses = |analyzer: &mut Analyzer| analyzer.solve(&areas()).unwrap().response().stresses(2).to_vec();
+    for has_all_kinds in [false, true] {
+        let (as_drawn, built) = (truss(&drawn(3), has_all_kinds), truss(&elsewhere, has_all_kinds));
+        let expected = stresses(&mut Analyzer::new(&built, &loading(3)).unwrap());
+        for target in [as_drawn.moved_to(&elsewhere).unwrap(), built] {
+            let mut analyzer = Analyzer::new(&as_drawn, &loading(3)).unwrap();
+            assert_ne!(stresses(&mut analyzer), expected);
+            analyzer.move_to(&target).unwrap();
+            assert!(analyzer.last_solution().is_none());
+            assert_eq!(stresses(&mut analyzer), expected);
+        }
+    }
 }
 
 #[test]

@@ -10,12 +10,12 @@ pub(super) fn assemble<S: Simd, const D: usize>(
     simd: S,
     plan: &Plan,
     bars: &[Bar],
-    areas: &[S::f64s],
+    stiffnesses: impl Iterator<Item = S::f64s>,
     blocks: &mut [Block<S, D>],
 ) {
     blocks.fill([[simd.splat_f64s(0.0); D]; D]);
-    for ((bar, &area), &member) in bars.iter().zip(areas).zip(&plan.members) {
-        let local = member_stiffness::<S, D>(simd, bar, area);
+    for ((bar, stiffness), &member) in bars.iter().zip(stiffnesses).zip(&plan.members) {
+        let local = member_stiffness::<S, D>(simd, bar, stiffness);
         for diagonal in member.diagonal {
             if let Some(block) = blocks.get_mut(diagonal as usize) {
                 for r in 0..D {
@@ -40,8 +40,7 @@ pub(super) fn assemble<S: Simd, const D: usize>(
 
 /// `k = (E A / L) n nᵀ` for the direction cosines `n`. The member's whole matrix is `[k −k; −k k]`.
 #[inline(always)]
-fn member_stiffness<S: Simd, const D: usize>(simd: S, bar: &Bar, area: S::f64s) -> Block<S, D> {
-    let stiffness = simd.mul_f64s(area, simd.splat_f64s(bar.stiffness));
+fn member_stiffness<S: Simd, const D: usize>(simd: S, bar: &Bar, stiffness: S::f64s) -> Block<S, D> {
     let mut local = [[simd.splat_f64s(0.0); D]; D];
     for r in 0..D {
         let row = simd.mul_f64s(stiffness, simd.splat_f64s(bar.cosines[r]));

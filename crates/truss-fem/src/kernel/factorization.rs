@@ -24,9 +24,33 @@ pub(crate) fn factorize<S: Simd, const D: usize>(
     values: &mut [S::f64s],
 ) -> S::f64s {
     let blocks = values.as_chunks_mut::<D>().0.as_chunks_mut::<D>().0;
-    // The scratch column keeps `(L D)ᵀ` for each block of the column at hand.
     let (blocks, scratch) = blocks.split_at_mut(plan.rows.len());
-    assemble::<S, D>(simd, plan, bars, areas, blocks);
+    let stiffnesses = bars.iter().zip(areas).map(|(bar, &area)| simd.mul_f64s(area, simd.splat_f64s(bar.stiffness)));
+    assemble::<S, D>(simd, plan, bars, stiffnesses, blocks);
+    eliminate::<S, D>(simd, plan, blocks, scratch)
+}
+
+/// Whether every eigenvalue of the matrix of bars of unit stiffness is above `floor`.
+pub(crate) fn is_stiffer_than<const D: usize>(plan: &Plan, bars: &[Bar], floor: f64) -> bool {
+    let mut blocks = vec![[[0.0; D]; D]; plan.rows.len() + plan.height];
+    let (blocks, scratch) = blocks.split_at_mut(plan.rows.len());
+    assemble::<_, D>(pulp::Scalar, plan, bars, std::iter::repeat(1.0), blocks);
+    for column in &plan.columns {
+        for r in 0..D {
+            blocks[column.start][r][r] -= floor;
+        }
+    }
+    eliminate::<_, D>(pulp::Scalar, plan, blocks, scratch) > 0.0
+}
+
+/// `scratch` keeps `(L D)ᵀ` for each block of the column at hand.
+#[inline(always)]
+fn eliminate<S: Simd, const D: usize>(
+    simd: S,
+    plan: &Plan,
+    blocks: &mut [Block<S, D>],
+    scratch: &mut [Block<S, D>],
+) -> S::f64s {
     let mut positive_definite = simd.splat_f64s(1.0);
     let mut targets = plan.targets.as_slice();
     for column in &plan.columns {

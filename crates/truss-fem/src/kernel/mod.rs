@@ -11,7 +11,7 @@ mod block;
 mod factorization;
 mod substitution;
 
-pub(crate) use factorization::{factorize, storage};
+pub(crate) use factorization::{factorize, is_stiffer_than, storage};
 pub(crate) use substitution::solve;
 
 #[cfg(test)]
