@@ -7,7 +7,7 @@ use crate::description::LateralRestraints;
 use crate::diagnostic::{Error, Fault, Log, Place};
 use crate::document::Document;
 use crate::tables::{self, Book, has_extension};
-use crate::{drawing, text};
+use crate::{dxf, text};
 
 /// Reads a folder of tables, an xlsx, xls or ods workbook, or a DXF drawing, as `docs/spreadsheets.md` and
 /// `docs/drawings.md` describe.
@@ -112,7 +112,7 @@ impl Import {
         let mut log = Log::default();
         let mut book = Book::new(source, choices.code_page()?);
         if self.is_drawing() {
-            drawing::fill_book(&mut book, choices, &mut log)?;
+            dxf::fill_book(&mut book, choices, &mut log)?;
         } else if !choices.layers.is_empty() || choices.tolerance.is_some() || choices.joins_crossings {
             return Err(Place::file(source).error("is not a DXF drawing, so it has no layers, tolerance or crossings"));
         } else if source.is_dir() {
@@ -138,7 +138,7 @@ impl Import {
             return Ok(BlankTables::default());
         }
         let mut log = Log::default();
-        let files = drawing::blank_tables(&self.source, &self.choices, &mut log)?;
+        let files = dxf::blank_tables(&self.source, &self.choices, &mut log)?;
         Ok(BlankTables { files, warnings: log.into_warnings() })
     }
 
@@ -159,6 +159,5 @@ fn what_it_is_instead(source: &Path, bytes: &[u8]) -> &'static str {
 
 /// Whether a file is a workbook or a drawing that an export wrote, and not somebody's own.
 pub fn is_export(path: &Path) -> bool {
-    crate::text::read_bytes(path)
-        .is_ok_and(|bytes| crate::tables::is_exported(path, &bytes) || crate::drawing::is_exported(&bytes))
+    text::read_bytes(path).is_ok_and(|bytes| tables::is_exported(path, &bytes) || dxf::is_exported(&bytes))
 }

@@ -5,7 +5,7 @@ mod description;
 mod diagnostic;
 mod direction;
 mod document;
-mod drawing;
+mod dxf;
 pub mod export;
 mod import;
 mod nearby;
@@ -28,7 +28,7 @@ pub use units::Units;
 
 pub use direction::Direction;
 pub use document::DocumentParts;
-pub use drawing::{DrawnMember, to_dxf};
+pub use dxf::{DrawnMember, to_dxf};
 pub use import::is_export;
 pub use nearby::Tree;
 pub use tables::{Located, has_extension, read_sections};

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::Connection;
+use super::connection::Connection;
 
 /// Members that share a material, a size and their checks.
 ///

@@ -4,7 +4,7 @@ use serde::de::value::SeqAccessDeserializer;
 use serde::de::{Error, SeqAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::Id;
+use super::id::Id;
 
 /// Where a plane truss is held out of its plane, besides its supports. A file gives a word or a list of nodes.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,0 +1,179 @@
+//! Makes a [`Table`] of a sheet, and refuses one that has anything in it that might matter and is not understood.
+
+use std::collections::HashSet;
+
+use super::unknown;
+use crate::choices::{Choices, Mapping};
+use crate::diagnostic::{Error, Log, Place};
+use crate::tables::cells::{DecimalMark, Sheet, loose, plain};
+use crate::tables::headers::{
+    Header, Kind, Knowledge, Reach, Table, TableMapping, Vocabulary, body, choose_header, header, match_headings,
+};
+use crate::tables::kinds::grades;
+use crate::tables::kinds::materials::USUAL_GRADE;
+use crate::tables::units::{mentions_fahrenheit, take_units_from_cells, take_units_from_titles};
+
+/// Opens the tables of one import.
+pub(crate) struct Opener<'a> {
+    pub choices: &'a Choices,
+    /// The columns that each mapping has found.
+    reached: Vec<Vec<Reach>>,
+    /// What the tables so far have shown.
+    pub decimal_marks: Vec<DecimalMark>,
+    /// Of the truss, once its nodes have been opened.
+    pub dimension: usize,
+    /// The loose names of the load cases, once they have been read.
+    pub case_names: Vec<String>,
+    /// Whether a column that is not understood only draws a warning.
+    pub is_lenient: bool,
+    /// The names of each material that a catalogue's sections will have, where that is known.
+    pub steels: Vec<[String; 2]>,
+    /// What speaks against taking the usual steel where no material is given.
+    pub other_steel: Option<Error>,
+    /// What speaks against taking all tubes as hot-finished.
+    pub cold_forming: Option<Error>,
+    /// Once they are read.
+    pub node_names: HashSet<String>,
+}
+
+impl<'a> Opener<'a> {
+    pub fn new(choices: &'a Choices) -> Self {
+        Self {
+            choices,
+            reached: vec![Vec::new(); choices.columns.len()],
+            decimal_marks: Vec::new(),
+            dimension: 2,
+            case_names: Vec::new(),
+            is_lenient: false,
+            steels: Vec::new(),
+            other_steel: None,
+            cold_forming: None,
+            node_names: HashSet::new(),
+        }
+    }
+
+    /// Refuses a mapping that has found no column, or columns that mean different things.
+    pub fn judge_mappings(&self, place: Place<'_>, log: &mut Log) {
+        for (Mapping { from, to }, reached) in self.choices.columns.iter().zip(&self.reached) {
+            let Some(first) = reached.first() else {
+                let hint =
+                    if from.contains(':') { "" } else { "; if one has, put the table's name and a colon before it" };
+                log.fault(place, format!("no table has a column {from:?} that could be read as {to:?}{hint}"));
+                continue;
+            };
+            if let Some(other) = reached.iter().find(|other| other.overruled != first.overruled) {
+                let cure = format!("say which, with {} or {}", first.option, other.option);
+                log.fault(place, format!("{from:?} names columns that mean different things; {cure}"));
+            }
+        }
+    }
+
+    /// Whether a sheet's header has what this kind of table needs, and little else.
+    pub fn recognises(&self, sheet: &Sheet, name: &str, kind: &Kind) -> bool {
+        let vocabulary = Vocabulary::new(kind.columns);
+        let Some(header) = header::find(sheet, &self.knowledge(name, kind, &vocabulary)) else { return false };
+        let found: Vec<_> = header.texts.iter().filter_map(|text| vocabulary.find(text, |_| false)).collect();
+        let has = |field: &&str| found.iter().any(|found| found.column.field == *field && found.unit.is_ok());
+        !kind.telltales.is_empty() && kind.telltales.iter().all(|fields| fields.iter().any(has))
+    }
+
+    pub fn open(&mut self, sheet: &Sheet, name: &str, kind: &Kind, log: &mut Log) -> Result<Table, Error> {
+        let vocabulary = Vocabulary::new(kind.columns);
+        let knowledge = self.knowledge(name, kind, &vocabulary);
+        let header = choose_header(sheet, kind, &knowledge, self.dimension, log)?;
+        let mut table = Table {
+            what: kind.name,
+            name: name.into(),
+            is_named_as_a_kind: Kind::called(name).is_some(),
+            path: sheet.path.clone(),
+            title: header.titles.iter().flat_map(|row| &row.cells).map(|cell| plain(&cell.text)).collect(),
+            mentions_fahrenheit: false,
+            header_line: header.line,
+            texts: header.texts.clone(),
+            headings: Vec::new(),
+            records: body::records(sheet, &header)?,
+            decimal_mark: DecimalMark::default(),
+        };
+        let mut cells = header.titles.iter().chain(&table.records).flat_map(|row| &row.cells);
+        table.mentions_fahrenheit = cells.any(|cell| mentions_fahrenheit(&cell.text));
+        let strangers = match_headings(&mut table, &header, &knowledge, &mut self.reached, log);
+        let (steels, others): (Vec<_>, _) = strangers.into_iter().partition(|&at| unknown::gives_steels(&table, at));
+        let strangers = [steels, (kind.explains_columns)(&mut table, &header.texts, others)].concat();
+        require_columns(&table, &header, &vocabulary, kind)?;
+        body::refuse_shifted_rows(&table, &header, log);
+        body::drop_other_rows(&mut table);
+        if table.records.is_empty() && kind.needs_rows {
+            return Err(table.place().error("has no rows below its header"));
+        }
+        if table.records.is_empty() && !strangers.is_empty() {
+            return Err(table
+                .header_place()
+                .error(format!("is neither a header that is understood nor has one above it. {}", kind.help)));
+        }
+        unknown::judge(&table, &header, &strangers, &vocabulary, self.is_lenient, &self.steels, log);
+        if self.other_steel.is_none()
+            && matches!(kind.name, "sections" | "members" | "groups")
+            && table.heading("material").is_none()
+            && let Some((line, text)) = grades::other_than(USUAL_GRADE, &table, &header.titles)
+        {
+            let cause =
+                format!("{text:?} seems to name a steel, but the tables give no material, which means {USUAL_GRADE}");
+            let cure = "add a table materials, with a name, a youngs_modulus and a yield_stress";
+            self.other_steel = Some(table.place().line(line).error(format!("{cause}; {cure}")));
+        }
+        if matches!(kind.name, "members" | "groups")
+            && let Some((line, text)) = grades::cold_forming(&table, &header.titles, &strangers)
+        {
+            let cause = format!("{text:?} speaks of cold forming, but its tubes would be checked as hot-finished");
+            let cure = "give the cold-formed ones CHS-cold, SHS-cold or RHS-cold in a column catalog";
+            self.cold_forming = Some(table.place().line(line).error(format!("{cause}; {cure}")));
+        }
+
+        let numeric = table.headings.iter().filter(|heading| heading.column.is_numeric());
+        let seen = DecimalMark::of(numeric.flat_map(|heading| table.cells(heading)), header.separator);
+        self.decimal_marks.push(seen);
+        table.decimal_mark =
+            self.choices.decimal_mark.map_or(seen.or_that_of(&self.decimal_marks), DecimalMark::chosen);
+        take_units_from_cells(&mut table, log);
+        take_units_from_titles(&mut table, &header.titles, log);
+        Ok(table)
+    }
+
+    fn knowledge<'k>(&self, name: &str, kind: &Kind, vocabulary: &'k Vocabulary) -> Knowledge<'k> {
+        let mappings = self.choices.columns.iter().enumerate().filter_map(|(index, mapping)| {
+            let is_this_table = |prefix: &str| {
+                loose(prefix) == loose(name) || Kind::called(prefix).is_some_and(|meant| meant.name == kind.name)
+            };
+            // With any other prefix, it fits only a heading that has the colon too.
+            let after_prefix = mapping.from.split_once(':').filter(|(prefix, _)| is_this_table(prefix));
+            let from = after_prefix.map_or(mapping.from.as_str(), |(_, rest)| rest);
+            let applies = mapping.ignores() || vocabulary.find(&mapping.to, |_| false).is_some();
+            let mapping = Mapping { from: from.trim().into(), to: mapping.to.clone() };
+            applies.then_some(TableMapping { index, mapping, has_prefix: after_prefix.is_some() })
+        });
+        let other_names = if kind.name == "combinations" { self.case_names.clone() } else { Vec::new() };
+        Knowledge { vocabulary, mappings: mappings.collect(), other_names }
+    }
+}
+
+fn require_columns(table: &Table, header: &Header, vocabulary: &Vocabulary, kind: &Kind) -> Result<(), Error> {
+    let missing =
+        vocabulary.columns.iter().filter(|column| column.is_required && table.heading(column.field).is_none());
+    let missing: Vec<_> = missing.map(|column| column.field).collect();
+    let cause = if header.texts.iter().all(String::is_empty) && table.headings.is_empty() {
+        let what = kind.name;
+        format!(
+            "has no header, and its columns could mean several things; add one, or name each as in --column \"{what}:#1=FIELD\". {}",
+            kind.help
+        )
+    } else if let Some(first) = missing.first() {
+        format!(
+            "the header needs the columns {}, but has {:.200}; rename a column, or import it with --column \"HEADING={first}\"",
+            missing.join(", "),
+            header.texts.join(", ")
+        )
+    } else {
+        return Ok(());
+    };
+    Err(table.header_place().error(cause))
+}

@@ -1,0 +1,315 @@
+//! The sheets of a folder or a workbook, and which kind of table each is.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use encoding_rs::Encoding;
+
+use super::opening::Opener;
+use crate::choices::IGNORE;
+use crate::diagnostic::{Error, Log, Place, listed, nearest, suggestion};
+use crate::tables::cells::{
+    Sheet, TEXT_EXTENSIONS, has_extension, is_numeric, loose, plain, read_sheet, stem, workbook,
+};
+use crate::tables::headers::{Kind, Table};
+use crate::tables::kinds::registry::{KINDS, Naming, naming};
+use crate::tables::kinds::results::mentions_results;
+use crate::tables::kinds::{actions, loads};
+
+const MOST_SHEETS: usize = 1_000;
+
+pub(crate) struct Book {
+    /// The folder, workbook or drawing.
+    pub path: PathBuf,
+    pages: Vec<Page>,
+    code_page: Option<&'static Encoding>,
+}
+
+struct Page {
+    /// Without an extension.
+    name: String,
+    /// The file, if it is one.
+    path: PathBuf,
+    /// A file is read only once it is needed.
+    sheet: Option<Sheet>,
+    role: Role,
+}
+
+#[derive(Clone, Copy)]
+enum Role {
+    /// Its name is that of results, and also fits this kind.
+    Doubtful(&'static Kind),
+    Named {
+        kind: &'static Kind,
+        is_exact: bool,
+    },
+    Unknown,
+    /// Read already, or to be passed over.
+    Done,
+}
+
+impl Book {
+    pub fn new(path: &Path, code_page: Option<&'static Encoding>) -> Self {
+        Self { path: path.into(), pages: Vec::new(), code_page }
+    }
+
+    pub fn add_file(&mut self, path: PathBuf) {
+        self.pages.push(Page { name: stem(&path), path, sheet: None, role: Role::Unknown });
+    }
+
+    pub fn add_sheet(&mut self, name: &str, sheet: Sheet) {
+        self.pages.push(Page { name: name.into(), path: sheet.path.clone(), sheet: Some(sheet), role: Role::Unknown });
+    }
+
+    pub fn add_workbook(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        for (name, sheet) in workbook::read(&self.path, bytes)? {
+            self.add_sheet(&name, sheet);
+        }
+        Ok(())
+    }
+
+    /// All that an output must not replace.
+    pub fn files(&self) -> Vec<PathBuf> {
+        self.pages.iter().map(|page| &page.path).chain([&self.path]).filter(|path| path.is_file()).cloned().collect()
+    }
+
+    /// Gives each sheet the role that its name or a mapping says.
+    pub fn assign_roles(&mut self, opener: &Opener<'_>, log: &mut Log) {
+        let whole = Place::file(&self.path);
+        if self.pages.len() > MOST_SHEETS {
+            log.fault(whole, format!("has more tables than the limit of {MOST_SHEETS}"));
+            self.pages.clear();
+        }
+        let results = self.pages.iter().filter(|page| matches!(naming(&page.name), Naming::Results)).count();
+        for page in &mut self.pages {
+            page.role = match naming(&page.name) {
+                Naming::Exactly(kind) => Role::Named { kind, is_exact: true },
+                Naming::Partly(kind) => Role::Named { kind, is_exact: false },
+                // With no other results beside them, displacements may be prescribed ones.
+                Naming::Results if results == 1 && plain(&page.name).ends_with("displacements") => {
+                    Role::Doubtful(&actions::SETTLEMENTS)
+                }
+                Naming::Results => Role::Done,
+                Naming::Unknown => Role::Unknown,
+            };
+        }
+        for mapping in &opener.choices.tables {
+            let Some(index) = self.position(&mapping.from) else {
+                let hint = suggestion(&mapping.from, self.pages.iter().map(|page| page.name.as_str()));
+                log.fault(whole, format!("has no table {:?} to map{hint}", mapping.from));
+                continue;
+            };
+            match Kind::called(&mapping.to) {
+                Some(kind) => self.pages[index].role = Role::Named { kind, is_exact: true },
+                None if mapping.ignores() => {
+                    self.pages[index].role = Role::Done;
+                    log.assume(whole, format!("The table {:?} was ignored, as asked.", self.pages[index].name));
+                }
+                None => {
+                    let hint = suggestion(&mapping.to, KINDS.iter().map(|kind| kind.name).chain([IGNORE]));
+                    log.fault(whole, format!("{:?} is not a kind of table{hint}", mapping.to));
+                }
+            }
+        }
+    }
+
+    /// The sheet or file with this name, with or without an extension.
+    fn position(&self, name: &str) -> Option<usize> {
+        let has_file_name = |page: &Page| page.path.file_name().is_some_and(|file| file == name);
+        let bare = if has_extension(Path::new(name), &TEXT_EXTENSIONS) { stem(Path::new(name)) } else { name.into() };
+        let has_name = |page: &Page| {
+            let last_part = page.name.rsplit('-').next().unwrap_or_default();
+            [page.name.as_str(), last_part].map(loose).contains(&loose(&bare))
+        };
+        let find = |test: &dyn Fn(&Page) -> bool| self.pages.iter().position(test);
+        find(&has_file_name).or_else(|| find(&|page| page.name == bare)).or_else(|| find(&has_name))
+    }
+
+    /// What `--table` must call a page to reach it and no other.
+    fn handle(&self, index: usize) -> String {
+        let Page { name, path, .. } = &self.pages[index];
+        let file = path.file_name().filter(|_| self.position(name) != Some(index));
+        file.map_or(name.clone(), |file| file.to_string_lossy().into())
+    }
+
+    fn open_page(&mut self, index: usize, kind: &Kind, opener: &mut Opener<'_>, log: &mut Log) -> Option<Table> {
+        let page = &mut self.pages[index];
+        page.role = Role::Done;
+        let sheet =
+            page.sheet.take().map_or_else(|| read_sheet(&page.path, self.code_page, kind.name == "sections", log), Ok);
+        sheet.and_then(|sheet| opener.open(&sheet, &page.name, kind, log)).map_err(|error| log.absorb(error)).ok()
+    }
+
+    /// Whether the page's header is that of such a table. A file that is no table at all is none.
+    fn looks_like(&self, index: usize, kind: &Kind, opener: &Opener<'_>) -> bool {
+        self.page_is(index, |sheet| opener.recognises(sheet, &self.pages[index].name, kind))
+    }
+
+    fn page_is(&self, index: usize, test: impl Fn(&Sheet) -> bool) -> bool {
+        let page = &self.pages[index];
+        match &page.sheet {
+            Some(sheet) => test(sheet),
+            None => read_sheet(&page.path, self.code_page, true, &mut Log::default()).is_ok_and(|sheet| test(&sheet)),
+        }
+    }
+
+    fn named(&self, wanted: &Kind, exactly: bool) -> Vec<usize> {
+        let is_named =
+            |role| matches!(role, Role::Named { kind, is_exact } if kind.name == wanted.name && is_exact == exactly);
+        (0..self.pages.len()).filter(|&index| is_named(self.pages[index].role)).collect()
+    }
+
+    fn unknown(&self) -> Vec<usize> {
+        (0..self.pages.len()).filter(|&index| matches!(self.pages[index].role, Role::Unknown)).collect()
+    }
+
+    /// The one table of a kind. `None` if there is none, or after logging a fault.
+    pub fn open(&mut self, kind: &'static Kind, opener: &mut Opener<'_>, log: &mut Log) -> Option<Table> {
+        let mut found = self.named(kind, true);
+        if found.is_empty() {
+            found = self.named(kind, false);
+            // A word in a name is too little to go by, unless the table is needed and there is no other.
+            if found.len() > 1 || matches!(kind.name, "settings" | "materials" | "groups") {
+                found.retain(|&index| self.looks_like(index, kind, opener));
+            }
+        }
+        // Beside `members`, a table called `bars` may be a catalogue.
+        let has_usual_name = |index: &usize| plain(&self.pages[*index].name) == plain(kind.name);
+        if found.iter().any(has_usual_name) {
+            found.retain(has_usual_name);
+        }
+        let (&first, others) = found.split_first()?;
+        for &other in others {
+            let (name, path) = (self.handle(other), &self.pages[other].path);
+            let apart =
+                if kind.name == "loads" { ", or with --table NAME=loads for each, to make it a case" } else { "" };
+            let cure = format!("join them, or import with --table \"{name}=ignore\"{apart}");
+            log.fault(
+                Place::file(path),
+                format!("gives the {}, as {:?} does; {cure}", kind.name, self.pages[first].name),
+            );
+            self.pages[other].role = Role::Done;
+        }
+        self.open_page(first, kind, opener, log)
+    }
+
+    /// Every table of a kind that a mapping has named. There are none if no mapping has.
+    pub fn open_all_mapped(&mut self, kind: &Kind, opener: &mut Opener<'_>, log: &mut Log) -> Vec<Table> {
+        let is_mapped = opener
+            .choices
+            .tables
+            .iter()
+            .any(|mapping| Kind::called(&mapping.to).is_some_and(|to| to.name == kind.name));
+        let found = if is_mapped { self.named(kind, true) } else { Vec::new() };
+        found.into_iter().filter_map(|index| self.open_page(index, kind, opener, log)).collect()
+    }
+
+    /// Like [`open`](Self::open), and failing that takes the only sheet that has such a header.
+    pub fn open_needed(&mut self, kind: &'static Kind, opener: &mut Opener<'_>, log: &mut Log) -> Option<Table> {
+        let faults_before = log.fault_count();
+        let named = self.open(kind, opener, log);
+        if named.is_some() || log.fault_count() > faults_before {
+            return named;
+        }
+        let mut alike = self.unknown();
+        alike.retain(|&index| self.looks_like(index, kind, opener));
+        if let [only] = alike[..] {
+            let sentence =
+                format!("The table {:?} was taken for the {}, by its header.", self.pages[only].name, kind.name);
+            log.assume(Place::file(&self.pages[only].path), sentence);
+            return self.open_page(only, kind, opener, log);
+        }
+        let unknown = [self.named(kind, false), self.unknown()].concat();
+        let unknown: Vec<&str> = unknown.into_iter().map(|index| self.pages[index].name.as_str()).collect();
+        let name = kind.name;
+        let lacking = if self.path.is_dir() { format!("{name}.csv") } else { format!("sheet of {name}") };
+        let hint = match &unknown[..] {
+            [] => String::new(),
+            _ => format!("; if it is among {}, rename that, or import with --table \"NAME={name}\"", listed(unknown)),
+        };
+        log.fault(Place::file(&self.path), format!("has no {lacking}{hint}"));
+        None
+    }
+
+    pub fn has(&self, kind: &Kind) -> bool {
+        !(self.named(kind, true).is_empty() && self.named(kind, false).is_empty())
+    }
+
+    /// The table that a group names as its catalogue, if there is one: a sheet, or a file beside or below the source.
+    pub fn open_catalog(&mut self, name: &str, kind: &Kind, opener: &mut Opener<'_>, log: &mut Log) -> Option<Table> {
+        let folder = if self.path.is_dir() { &self.path } else { self.path.parent()? };
+        let file = folder.join(name);
+        if self.position(name).is_none() && file.is_file() {
+            self.add_file(file);
+            return self.open_page(self.pages.len() - 1, kind, opener, log);
+        }
+        self.open_page(self.position(name)?, kind, opener, log)
+    }
+
+    /// The names of the unread sheets that are named as this kind, as a group would give them.
+    pub fn names_of(&self, kind: &Kind) -> Vec<String> {
+        [self.named(kind, true), self.named(kind, false)]
+            .concat()
+            .into_iter()
+            .map(|index| self.pages[index].name.clone())
+            .collect()
+    }
+
+    /// Refuses each unread sheet that may hold part of the model, and warns of the others.
+    pub fn judge_unread(&mut self, opener: &Opener<'_>, log: &mut Log) {
+        let mut unread = Vec::new();
+        for index in 0..self.pages.len() {
+            let meant = match self.pages[index].role {
+                Role::Done => continue,
+                Role::Doubtful(kind) => Some(kind),
+                Role::Named { kind, .. }
+                    if matches!(kind.name, "loads" | "combinations" | "limits" | "supports")
+                        || actions::KINDS.iter().any(|action| action.name == kind.name) =>
+                {
+                    Some(kind)
+                }
+                Role::Named { .. } | Role::Unknown => {
+                    let name = self.pages[index].name.clone();
+                    let is_like_results =
+                        |kind: &Kind| matches!(kind.name, "members" | "settlements") && mentions_results(&name);
+                    let kinds = || {
+                        KINDS
+                            .iter()
+                            .copied()
+                            .filter(|kind| !matches!(kind.name, "sections" | "nodes") && !is_like_results(kind))
+                    };
+                    let misspelt =
+                        kinds().find(|kind| kind.name != "members" && nearest(&plain(&name), &[kind.name]).is_some());
+                    misspelt.or_else(|| kinds().find(|kind| self.looks_like(index, kind, opener))).or_else(|| {
+                        let has_forces = || self.page_is(index, |sheet| starts_with_a_force(sheet, &opener.node_names));
+                        (loads::names_a_load(&name) || !mentions_results(&name) && has_forces()).then_some(&loads::KIND)
+                    })
+                }
+            };
+            let (name, path) = (self.handle(index), &self.pages[index].path);
+            match meant {
+                Some(Kind { name: kind, .. }) => {
+                    let cure = format!(
+                        "put its rows in the table of {kind}, or import with --table \"{name}={kind}\" or --table \"{name}=ignore\""
+                    );
+                    log.fault(Place::file(path), format!("is not read, but may hold {kind}; {cure}"));
+                }
+                None => unread.push(name),
+            }
+        }
+        if !unread.is_empty() {
+            log.warn(
+                Place::file(&self.path),
+                format!("these tables are of no known kind, and are not read: {}", listed(unread)),
+            );
+        }
+    }
+}
+
+/// Whether its first row is a node and two or three numbers, as loads are without a header.
+fn starts_with_a_force(sheet: &Sheet, nodes: &HashSet<String>) -> bool {
+    let mut rows = sheet.separators().into_iter().filter_map(|separator| sheet.records(separator).next());
+    rows.any(|row| {
+        matches!(row.cells.len(), 3 | 4) && nodes.contains(row.text(0)) && row.cells[1..].iter().all(is_numeric)
+    })
+}

@@ -1,0 +1,189 @@
+//! The tables of line loads, settlements, temperatures and misfits. Each row adds one entry to a load case.
+
+use super::axes::Axes;
+use super::loads::{refuse_absent_axes, refuse_gap};
+use super::nodes::Nodes;
+use super::shared_columns::{CASE, NODE};
+use crate::choices::IGNORE;
+use crate::description::{Id, LineLoad, LoadCase, Misfit, Settlement, Temperature};
+use crate::diagnostic::Part;
+use crate::tables::cells::Record;
+use crate::tables::headers::{Column, Content, Kind, Table};
+use crate::tables::rows::{Located, Reader, Row, Spellings, unless_all};
+use crate::units::Quantity::{ForcePerLength, Length};
+
+const INTENSITIES: [&str; 3] = ["qx", "qy", "qz"];
+const MOVEMENTS: [&str; 3] = ["ux", "uy", "uz"];
+const MEMBER_NAMES: &str =
+    "member members element elements bar bars barra barras elemento elementos stab stabe staebe barre barres";
+const SELECTION: &[Column] = &[
+    CASE,
+    Column::text("members", MEMBER_NAMES),
+    Column::text("groups", "group grupo grupos gruppe gruppen groupe groupes"),
+];
+
+pub(crate) const LINE_LOADS: Kind = Kind {
+    name: "line_loads",
+    names: "lineload memberloads distributedloads udl udls cargaslineares cargaslineales cargasdistribuidas \
+            linienlasten streckenlasten chargeslineaires chargesreparties",
+    help: "A force for each unit of length on the members or groups listed; downward is negative. With yes under \
+           projected, the length is measured on plan.",
+    columns: &[
+        SELECTION,
+        &Column::along_axes(Content::Measure(ForcePerLength), INTENSITIES, "w# f# p# force# load#"),
+        &[Column::flag("projected", "onplan plan projetada proyectada projiziert projetee")],
+    ],
+    telltales: &[&["members", "groups"], &INTENSITIES],
+    ..Kind::PLAIN
+};
+
+pub(crate) const SETTLEMENTS: Kind = Kind {
+    name: "settlements",
+    names: "settlement supportdisplacements prescribeddisplacements recalques recalque assentamentos asientos \
+            setzungen stutzensenkungen tassements",
+    help: "How far the ground under one support moves in one case; downward is negative.",
+    columns: &[
+        &[CASE, NODE],
+        &Column::along_axes(Content::Measure(Length), MOVEMENTS, "d# delta# displacement# settlement#"),
+    ],
+    telltales: &[&["node"], &MOVEMENTS],
+    ..Kind::PLAIN
+};
+
+pub(crate) const TEMPERATURES: Kind = Kind {
+    name: "temperatures",
+    names: "temperature thermal temperaturas temperatura temperaturen temperatur",
+    help: "A change of temperature, in the degrees of the materials' thermal_expansion. It applies to the members or \
+           groups listed, or else to every member.",
+    columns: &[
+        SELECTION,
+        &[Column::ratio("change", "dt deltat δt temperaturechange variacao variacion anderung variation").required()],
+    ],
+    telltales: &[&["change"], &["case", "members", "groups"]],
+    ..Kind::PLAIN
+};
+
+pub(crate) const MISFITS: Kind = Kind {
+    name: "misfits",
+    names: "misfit lackoffit prestress pretension",
+    help: "How much too long a member is made. One that is too short, with a negative length, is prestressed.",
+    columns: &[&[
+        CASE,
+        Column::text("member", MEMBER_NAMES).required(),
+        Column::of(Length, "length", "misfit dl deltal δl").required(),
+    ]],
+    ..Kind::PLAIN
+};
+
+pub(crate) const KINDS: [&Kind; 4] = [&LINE_LOADS, &SETTLEMENTS, &TEMPERATURES, &MISFITS];
+
+/// Adds a table of one of these kinds to the cases, with vectors along all three of the tables' axes.
+pub(crate) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, cases: &mut Vec<LoadCase>) {
+    reader.note_missing_unit(table, &[Length, ForcePerLength]);
+    if !reader.is_exact {
+        refuse_members_beside_groups(reader, table);
+    }
+    let mut target = Target { reader, table, cases };
+    if table.what == LINE_LOADS.name {
+        target.add(Part::LineLoads, |case| &mut case.line_loads, |row| line_load(row, nodes));
+    } else if table.what == SETTLEMENTS.name {
+        let settlement = |row: &mut Row<'_>| Settlement::new(row.id("node"), vector(row, MOVEMENTS, "movement", nodes));
+        target.add(Part::Settlements, |case| &mut case.settlements, settlement);
+    } else if table.what == TEMPERATURES.name {
+        target.add(Part::Temperatures, |case| &mut case.temperatures, temperature);
+    } else {
+        let misfit = |row: &mut Row<'_>| Misfit::new(row.id("member"), row.required_number("length"));
+        target.add(Part::Misfits, |case| &mut case.misfits, misfit);
+    }
+}
+
+/// The group may only be a label of the member, and each row would then load all of it.
+fn refuse_members_beside_groups(reader: &mut Reader, table: &Table) {
+    let (Some(members), Some(groups)) = (table.heading("members"), table.heading("groups")) else { return };
+    let has_both = |record: &&Record| record.cell(members.position).and(record.cell(groups.position)).is_some();
+    if let Some(record) = table.records.iter().find(has_both) {
+        let option = table.option(groups.position, IGNORE);
+        let cure = format!("give each a row of its own or, if the group is only a label, import with {option}");
+        reader.log.fault(table.place().line(record.line), format!("names both members and groups; {cure}"));
+    }
+}
+
+fn line_load(row: &mut Row<'_>, nodes: &Nodes) -> LineLoad {
+    LineLoad {
+        members: row.list("members"),
+        groups: row.list("groups").map(names),
+        force: vector(row, INTENSITIES, "force", nodes),
+        projected: row.flag("projected"),
+    }
+}
+
+fn temperature(row: &mut Row<'_>) -> Temperature {
+    Temperature {
+        members: unless_all(row, "members"),
+        groups: row.list("groups").map(names),
+        change: row.required_number("change"),
+    }
+}
+
+fn names(ids: Vec<Id>) -> Vec<String> {
+    ids.iter().map(Id::to_string).collect()
+}
+
+fn vector(row: &mut Row<'_>, fields: [&str; 3], what: &str, nodes: &Nodes) -> Vec<f64> {
+    if !fields.iter().any(|field| row.has(field)) {
+        row.fault(format!("gives no {what} in a column {}, {} or {}", fields[0], fields[1], fields[2]));
+    }
+    let components = fields.map(|field| row.number(field));
+    refuse_gap(row, fields, components, what);
+    refuse_absent_axes(row, components, what, nodes);
+    components.map(Option::unwrap_or_default).into()
+}
+
+struct Target<'a> {
+    reader: &'a mut Reader,
+    table: &'a Table,
+    cases: &'a mut Vec<LoadCase>,
+}
+
+impl Target<'_> {
+    fn add<T>(&mut self, part: Part, list: fn(&mut LoadCase) -> &mut Vec<T>, mut entry: impl FnMut(&mut Row<'_>) -> T) {
+        let Self { reader, table, cases } = self;
+        let only_case = match &cases[..] {
+            _ if table.has_values_in("case") || table.records.is_empty() => None,
+            [] => Some("loads".to_owned()),
+            [only] => {
+                let sentence = format!("The {} name no case, so they were added to {:?}.", table.what, only.name);
+                reader.log.assume(table.place(), sentence);
+                Some(only.name.clone())
+            }
+            _ => return reader.log.fault(table.header_place(), "needs a column case, since there are several"),
+        };
+        let rows = reader
+            .rows(table, |row| Some((only_case.clone().unwrap_or_else(|| row.required_text("case")), entry(row))));
+        let mut spellings = Spellings::of(cases.iter().map(|case| case.name.clone()));
+        let mut lines = Vec::new();
+        for Located { entry: (name, entry), line } in rows {
+            let case = spellings.position(&name).unwrap_or_else(|| {
+                spellings.push(name.clone());
+                cases.push(LoadCase::new(name));
+                reader.places.add_file(Part::LoadCases, &table.path, vec![line]);
+                cases.len() - 1
+            });
+            list(&mut cases[case]).push(entry);
+            lines.push((case, line));
+        }
+        // Entries are counted through the cases in turn.
+        lines.sort_unstable();
+        reader.places.add_file(part, &table.path, lines.into_iter().map(|(_, line)| line).collect());
+    }
+}
+
+/// Keeps only the model's axes.
+pub(crate) fn project(cases: &mut [LoadCase], axes: &Axes) {
+    for case in cases {
+        let forces = case.line_loads.iter_mut().map(|load| &mut load.force);
+        for vector in forces.chain(case.settlements.iter_mut().map(|settlement| &mut settlement.displacement)) {
+            *vector = axes.vector(vector);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! The tables of limits on displacements and on frequencies.
+
+use super::axes::{Axes, axes_in};
+use crate::description::{Allowance, DisplacementLimit, FrequencyLimit, Id};
+use crate::diagnostic::Part;
+use crate::tables::cells::{Cell, is_among, plain};
+use crate::tables::headers::{Column, Kind, Table};
+use crate::tables::rows::{ALL, Reader, Row, unless_all};
+use crate::units::Quantity::{Frequency, Length};
+
+/// A limit without a unit that is beyond this share of the truss's size is in another unit than the nodes are.
+const LARGEST_SHARE: f64 = 0.05;
+/// In metres. Beside mm, cm or ft, a larger limit without a unit may be the 250 of L/250, or be in mm or inches.
+const LARGEST_BARE: f64 = 0.075;
+
+pub(crate) const KIND: Kind = Kind {
+    name: "limits",
+    names: "limit displacementlimits deflectionlimits deflection limites flechas grenzwerte durchbiegung fleches",
+    help: "How far nodes may move: a length, or a share such as L/250 with a column span. The columns nodes and \
+           combinations narrow it.",
+    columns: &[&[
+        Column::text("directions", "direction dir axis direcao direcoes direccion richtung").required(),
+        Column::of(Length, "limit", "max maximum allowed allowable value limite grenzwert").required(),
+        Column::text("nodes", "node joint joints no nos nodo nodos nudo knoten noeud noeuds"),
+        Column::text("combinations", "combination combo case loadcase combinacao combinacion kombination combinaison"),
+        Column::of(Length, "span", "l vao luz vano spannweite stutzweite portee"),
+    ]],
+    telltales: &[&["directions"], &["limit"]],
+    ..Kind::PLAIN
+};
+
+pub(crate) const FREQUENCIES: Kind = Kind {
+    name: "frequency_limits",
+    names: "frequencies frequency frequencias frecuencias frequenzen frequences",
+    help: "The least natural frequency of a mode, counted from 1, or the greatest, or both.",
+    columns: &[&[
+        Column::text("mode", "modo").required(),
+        Column::of(Frequency, "min", "minimum minfrequency fmin minimo"),
+        Column::of(Frequency, "max", "maximum maxfrequency fmax maximo"),
+    ]],
+    telltales: &[&["mode"], &["min", "max"]],
+    ..Kind::PLAIN
+};
+
+pub(crate) fn displacements(reader: &mut Reader, table: &Table, axes: &Axes, size: f64) -> Vec<DisplacementLimit> {
+    reader.entries(Part::DisplacementLimits, table, |row| DisplacementLimit {
+        directions: directions(row, axes),
+        limit: allowance(row, size),
+        nodes: unless_all(row, "nodes"),
+        combinations: unless_all(row, "combinations").map(|names| names.iter().map(Id::to_string).collect()),
+        span: row.number("span"),
+    })
+}
+
+fn directions(row: &mut Row<'_>, axes: &Axes) -> String {
+    let text = row.required_text("directions");
+    let named = match plain(&text).as_str() {
+        "vertical" | "vertikal" | "verticale" => Some(std::array::from_fn(|axis| axis == axes.up.axis)),
+        "horizontal" | "horizontale" => Some(std::array::from_fn(|axis| axis != axes.up.axis)),
+        word if is_among(word, ALL) => Some([true; 3]),
+        _ => axes_in(&text),
+    };
+    let letters = named.map(|named| axes.letters(named)).unwrap_or_default();
+    if letters.is_empty() && !text.is_empty() {
+        row.fault_in(
+            "directions",
+            format_args!("{text:?} must name axes of the truss, such as y or xy, or be vertical"),
+        );
+    }
+    letters
+}
+
+fn allowance(row: &mut Row<'_>, size: f64) -> Allowance {
+    if let Some(divisor) = row.cell("limit").and_then(|cell| Allowance::divisor_in(&cell.text)) {
+        return match row.table.decimal_mark.read(&Cell::typed(divisor)) {
+            Ok((divisor, None)) => Allowance::SpanOver(divisor),
+            _ => {
+                row.fault_in("limit", format_args!("{divisor:?} is not a plain number, as in L/250"));
+                Allowance::Length(0.0)
+            }
+        };
+    }
+    let limit = row.required_number("limit");
+    let is_doubtful = limit > LARGEST_SHARE * size
+        || (!matches!(row.units.length.as_str(), "m" | "in") && limit * row.units.in_si(Length) > LARGEST_BARE);
+    if is_doubtful && row.table.heading("limit").is_some_and(|heading| heading.unit.is_none()) {
+        let unit = &row.units.length;
+        row.fault_in("limit", format_args!("{limit} has no unit, and in {unit} it would be too large; write the heading as \"limit (mm)\", or the cell as L/{limit}"));
+    }
+    Allowance::Length(limit)
+}
+
+pub(crate) fn frequencies(reader: &mut Reader, table: &Table) -> Vec<FrequencyLimit> {
+    reader.entries(Part::FrequencyLimits, table, |row| {
+        let mode = row.required_count("mode");
+        let max = row.number("max");
+        let min = if max.is_some() { row.number("min") } else { Some(row.required_number("min")) };
+        FrequencyLimit { mode, min, max }
+    })
+}

@@ -1,0 +1,143 @@
+//! The table of nodes, and how other tables refer to them.
+
+use std::collections::HashMap;
+
+use super::restraint_columns::RESTRAINTS;
+use super::shared_columns::{CASE, COORDINATE_FIELDS, COORDINATES, FORCES, NODE_NAMES, SELF_WEIGHT};
+use crate::description::{Id, LateralRestraints};
+use crate::diagnostic::Part;
+use crate::point::{AXES, Point, distance, longest_side};
+use crate::tables::headers::{Column, Columns, Kind, Table};
+use crate::tables::rows::{Reader, Row, id_in};
+use crate::units::Quantity::Length;
+
+const OTHER_AXIS_NAMES: &[Column] =
+    &[Column::of(Length, "x", "abscissa abscisse abscisa"), Column::of(Length, "y", "ordinate ordonnee ordenada")];
+/// Coordinates in another table mean the node within this share of the truss's size.
+const SAME_NODE: f64 = 1e-3;
+
+pub(crate) const KIND: Kind = Kind {
+    name: "nodes",
+    names: "node joints joint points coordinates coords coord xyz xnod nodal nos no pontos coordenadas nodos nudos \
+            puntos knoten koordinaten noeuds noeud coordonnees",
+    help: "One joint on each row. Add a column z for a space truss. The last axis points up. Under lateral_restraint, yes marks each node that purlins or bracing hold out of the plane.",
+    columns: &[
+        &[Column::text("id", NODE_NAMES), CASE, SELF_WEIGHT],
+        &[Column::flag("lateral_restraint", "lateralrestraints heldoutofplane")],
+        COORDINATES,
+        OTHER_AXIS_NAMES,
+        FORCES,
+        RESTRAINTS,
+    ],
+    telltales: &[&["x"], &["y", "z"]],
+    without_header,
+    needs_rows: true,
+    ..Kind::PLAIN
+};
+
+fn without_header(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
+    if !columns.are_numbers_from(1) {
+        return None;
+    }
+    let has_ids = columns.is_words(0) || columns.starts_with_count();
+    match columns.count() {
+        2 if columns.are_numbers_from(0) => Some(&["x", "y"]),
+        3 if has_ids => Some(&["id", "x", "y"]),
+        3 if columns.are_numbers_from(0) && columns.starts_without_ids() => Some(&["x", "y", "z"]),
+        4 if has_ids => Some(&["id", "x", "y", "z"]),
+        _ => None,
+    }
+}
+
+/// In the table's own axes, with 0 for one that it lacks.
+pub(crate) struct Nodes {
+    pub ids: Vec<Id>,
+    pub points: Vec<Point>,
+    pub has_axis: [bool; 3],
+    /// Those that have a yes, if a column says which are held out of the plane.
+    pub lateral_restraints: Option<LateralRestraints>,
+    /// The longest side of the box around them.
+    pub size: f64,
+    /// What the first is called, where they are numbered by their rows.
+    first_number: Option<i64>,
+    index_of: HashMap<String, usize>,
+}
+
+pub(crate) fn has_axes(table: &Table) -> [bool; 3] {
+    COORDINATE_FIELDS.map(|field| table.has_values_in(field))
+}
+
+pub(crate) fn read(reader: &mut Reader, table: &Table, members: &Table) -> Nodes {
+    let has_axis = has_axes(table);
+    if has_axis.iter().filter(|&&has| has).count() < 2 {
+        let message = "needs at least two of the columns x, y and z, with values; \
+                       rename a column, or import with --column \"HEADING=x\"";
+        reader.log.fault(table.header_place(), message);
+    }
+    let first_number = (!table.has_values_in("id")).then(|| {
+        let ends = ["from", "to"].into_iter().filter_map(|field| members.heading(field));
+        let first = i64::from(!ends.flat_map(|end| members.cells(end)).any(|cell| id_in(cell) == Id::Number(0)));
+        reader.log.assume(table.place(), format!("The nodes have no ids, so their rows were numbered from {first}."));
+        first
+    });
+    let mut lateral_restraints = table.heading("lateral_restraint").map(|_| Vec::new());
+    let entries = reader.entries(Part::Nodes, table, |row| {
+        let point =
+            std::array::from_fn(|axis| if has_axis[axis] { row.required_number(COORDINATE_FIELDS[axis]) } else { 0.0 });
+        let id = own_id(row, first_number);
+        if let (Some(held), Some(true)) = (&mut lateral_restraints, row.flag("lateral_restraint")) {
+            held.push(id.clone());
+        }
+        (id, point)
+    });
+    let (ids, points): (Vec<Id>, Vec<Point>) = entries.into_iter().unzip();
+    let size = longest_side(points.iter().copied()).length;
+    let index_of = ids.iter().map(Id::to_string).zip(0..).collect();
+    let lateral_restraints = lateral_restraints.map(LateralRestraints::Nodes);
+    Nodes { ids, points, has_axis, lateral_restraints, size, first_number, index_of }
+}
+
+fn own_id(row: &mut Row<'_>, first_number: Option<i64>) -> Id {
+    match first_number {
+        Some(first) => Id::Number(first + row.index as i64),
+        None => row.id("id"),
+    }
+}
+
+impl Nodes {
+    pub fn point(&self, id: &Id) -> Option<Point> {
+        self.index_of.get(&id.to_string()).map(|&index| self.points[index])
+    }
+
+    /// The node that a row is about: by its id, by its coordinates, or by both if they agree.
+    pub fn named_in(&self, row: &mut Row<'_>) -> Id {
+        if row.table.what == KIND.name {
+            return own_id(row, self.first_number);
+        }
+        let given = COORDINATE_FIELDS.map(|field| row.number(field));
+        let gap = |point: &Point| distance(*point, std::array::from_fn(|axis| given[axis].unwrap_or(point[axis])));
+        let tolerance = SAME_NODE * self.size;
+        if row.has("node") || given.iter().all(Option::is_none) {
+            let id = row.id("node");
+            if let Some(point) = self.point(&id).filter(|point| gap(point) > tolerance) {
+                let axes = (0..3).filter(|&axis| given[axis].is_some());
+                let place: Vec<_> = axes.map(|axis| format!("{} = {}", AXES[axis], point[axis])).collect();
+                row.fault(format!(
+                    "node {:?} is at {}, not where this row's coordinates say; if those columns hold anything else, \
+                     rename them",
+                    id.to_string(),
+                    place.join(", ")
+                ));
+            }
+            return id;
+        }
+        let near: Vec<usize> =
+            (0..self.ids.len()).filter(|&node| gap(&self.points[node]) <= tolerance).take(2).collect();
+        match near[..] {
+            [only] => return self.ids[only].clone(),
+            [] => row.fault("no node is at these coordinates"),
+            _ => row.fault("several nodes are at or near these coordinates; add a column node"),
+        }
+        Id::Number(0)
+    }
+}

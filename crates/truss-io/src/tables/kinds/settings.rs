@@ -1,0 +1,125 @@
+//! The fields of a model that are no list: one on each row.
+
+use crate::description::{LateralRestraints, PartialFactors, VERSION, unreadable_version};
+use crate::diagnostic::{Log, suggestion};
+use crate::tables::cells::{is_among, plain, whole_number};
+use crate::tables::headers::{Column, Kind, Table};
+
+pub(crate) const KIND: Kind = Kind {
+    name: "settings",
+    names: "units unidades einheiten unites",
+    help: "One setting on each row: name, description, length, force, mass, stress, area, up, gamma_m0, gamma_m1, \
+           gamma_m2, gamma_m5, min_buckling_factor, min_member_length, joints, lateral_restraints, or an assumption.",
+    columns: &[&[
+        Column::text("setting", "key quantity parameter").required(),
+        Column::text("value", "unit").required(),
+    ]],
+    without_header: |columns| (columns.count() == 2).then_some(&["setting", "value"]),
+    ..Kind::PLAIN
+};
+
+const KEYS: [&str; 18] = [
+    "version",
+    "name",
+    "description",
+    "length",
+    "force",
+    "mass",
+    "stress",
+    "area",
+    "up",
+    "gamma_m0",
+    "gamma_m1",
+    "gamma_m2",
+    "gamma_m5",
+    "min_buckling_factor",
+    "min_member_length",
+    "joints",
+    "lateral_restraints",
+    "assumption",
+];
+
+const NO_BEARING: &str = "project title author date client revision time temperature angle";
+
+#[derive(Debug, Default)]
+pub(crate) struct Settings {
+    /// Only an export states a version.
+    pub is_exact: bool,
+    pub name: Option<String>,
+    pub description: Option<String>,
+    pub length: Option<String>,
+    pub force: Option<String>,
+    pub mass: Option<String>,
+    pub stress: Option<String>,
+    pub area: Option<String>,
+    pub up: Option<String>,
+    pub partial_factors: Option<PartialFactors>,
+    pub min_buckling_factor: Option<f64>,
+    pub min_member_length: Option<f64>,
+    pub joints: Option<String>,
+    pub lateral_restraints: Option<LateralRestraints>,
+    pub assumptions: Vec<String>,
+}
+
+pub(crate) fn read(table: &Table, log: &mut Log) -> Settings {
+    let mut settings = Settings::default();
+    let (Some(keys), Some(values)) = (table.heading("setting"), table.heading("value")) else { return settings };
+    let mut seen = Vec::new();
+    for record in &table.records {
+        let Some(cell) = record.cell(values.position) else { continue };
+        let place = table.place().line(record.line);
+        let given = record.text(keys.position);
+        let Some(key) = KEYS.into_iter().find(|key| plain(key) == plain(given).replace('γ', "gamma")) else {
+            let message = format!("{given:?} is not a known setting{}", suggestion(given, KEYS));
+            if is_among(&plain(given), NO_BEARING) {
+                log.warn(place, message);
+            } else {
+                log.fault(place, message + "; delete its row, or give it in its own table");
+            }
+            continue;
+        };
+        if seen.contains(&key) && key != "assumption" {
+            log.fault(place, format!("gives the {key} a second time"));
+        }
+        seen.push(key);
+        let text = cell.text.clone();
+        let mut factor = || match table.decimal_mark.read(cell) {
+            Ok((value, None)) => Some(value),
+            _ => {
+                log.fault(place, format!("{key} must be a number such as 1.25, not {:?}", cell.text));
+                None
+            }
+        };
+        match key {
+            "name" => settings.name = Some(text),
+            "description" => settings.description = Some(text),
+            "length" => settings.length = Some(text),
+            "force" => settings.force = Some(text),
+            "mass" => settings.mass = Some(text),
+            "stress" => settings.stress = Some(text),
+            "area" => settings.area = Some(text),
+            "up" => settings.up = Some(text),
+            "assumption" => settings.assumptions.push(text),
+            "gamma_m0" => settings.partial_factors.get_or_insert_default().gamma_m0 = factor(),
+            "gamma_m1" => settings.partial_factors.get_or_insert_default().gamma_m1 = factor(),
+            "gamma_m2" => settings.partial_factors.get_or_insert_default().gamma_m2 = factor(),
+            "gamma_m5" => settings.partial_factors.get_or_insert_default().gamma_m5 = factor(),
+            "joints" => settings.joints = Some(text),
+            "lateral_restraints" => {
+                settings.lateral_restraints = LateralRestraints::named(&text);
+                if settings.lateral_restraints.is_none() {
+                    let cure = "to name nodes, give their table a column lateral_restraint";
+                    log.fault(place, format!("{key} must be all, loaded or supports, not {text:?}; {cure}"));
+                }
+            }
+            "min_buckling_factor" => settings.min_buckling_factor = factor(),
+            "min_member_length" => settings.min_member_length = factor(),
+            _ => match whole_number(&text).and_then(|version| u32::try_from(version).ok()) {
+                Some(VERSION) => settings.is_exact = true,
+                Some(other) => log.fault(place, unreadable_version(other)),
+                None => log.fault(place, format!("the version must be {VERSION}, not {text:?}")),
+            },
+        }
+    }
+    settings
+}
