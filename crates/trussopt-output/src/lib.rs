@@ -1,15 +1,12 @@
 #![doc = include_str!("../README.md")]
 
 mod atomic;
+pub mod charts;
 mod number;
+pub mod scene;
 mod table;
 
-pub use table::Table;
-
-// Shared with the workspace's other crates, and no part of the API.
-#[doc(hidden)]
-pub mod charts;
-#[doc(hidden)]
 pub use atomic::{UNFINISHED_PREFIX, writable_target, write_atomically, write_derived};
-#[doc(hidden)]
-pub use number::figure;
+pub use number::{figure, percent};
+pub use scene::Scene;
+pub use table::{Audience, Cell, Column, Style, Table, WorkbookError, to_workbook};

@@ -26,3 +26,13 @@ pub fn figure(value: f64, digits: usize) -> String {
         format!("{rounded:e}")
     }
 }
+
+/// A utilisation as a percentage. One above 1 is never rounded down to 100%, which would read as a pass.
+///
+/// ```
+/// assert_eq!([0.99999, 1.0, 1.00001].map(trussopt_output::percent), ["100.0%", "100.0%", "100.1%"]);
+/// ```
+pub fn percent(utilization: f64) -> String {
+    let percent = 100.0 * utilization;
+    format!("{:.1}%", if utilization > 1.0 { percent.max(100.1) } else { percent })
+}

@@ -5,14 +5,15 @@ use std::path::PathBuf;
 use numpy::PyArray1;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use truss_sizing::output::Value;
+use truss_sizing::output::Tables;
 use trussopt::{Analysis, Coloring, Drawing, Id, MemberResult, ModelError, NodeResult, Outcome, Report};
+use trussopt_output::{Audience, Cell};
 
 use crate::error::{bad_input, of_library, of_model};
 use crate::model::Model;
 
-/// Its name, its header and its rows.
-type Table = (String, Vec<String>, Vec<Vec<Py<PyAny>>>);
+/// A table's name, and the heading and cells of each column.
+type Table = (String, Vec<(String, Vec<Py<PyAny>>)>);
 
 #[pyclass(module = "trussopt._native", frozen)]
 pub struct Design(Origin);
@@ -132,9 +133,11 @@ impl Design {
 
     fn tables(&self, py: Python<'_>) -> PyResult<Vec<Table>> {
         let mut tables = Vec::new();
-        for table in self.design().result_tables(self.analysis()) {
-            let rows = table.rows.iter().map(|row| row.iter().map(|value| cell(py, value)).collect());
-            tables.push((table.name, table.header, rows.collect::<PyResult<_>>()?));
+        for table in Tables::new(self.design().model(), self.analysis()).exported() {
+            let columns = table.columns_for(Audience::Programs).map(|column| {
+                Ok((column.heading.clone(), column.cells.iter().map(|value| cell(py, value)).collect::<PyResult<_>>()?))
+            });
+            tables.push((table.name.clone(), columns.collect::<PyResult<_>>()?));
         }
         Ok(tables)
     }
@@ -177,10 +180,10 @@ fn label(py: Python<'_>, id: &Id) -> PyResult<Py<PyAny>> {
     }
 }
 
-fn cell(py: Python<'_>, value: &Value) -> PyResult<Py<PyAny>> {
+fn cell(py: Python<'_>, value: &Cell) -> PyResult<Py<PyAny>> {
     match value {
-        Value::Empty => Ok(py.None()),
-        Value::Number(number) => number.into_py_any(py),
-        Value::Text(text) | Value::Literal(text) => text.into_py_any(py),
+        Cell::Empty => Ok(py.None()),
+        Cell::Number(number) => number.into_py_any(py),
+        Cell::Text(text) | Cell::Literal(text) => text.into_py_any(py),
     }
 }

@@ -214,8 +214,7 @@ fn overview(results: &Results, tests: &[Vec<Comparison>]) -> Markup {
 }
 
 fn statistics(rows: &[Row<'_>], problem: &ProblemEntry) -> Markup {
-    let is_published = |index: usize| matches!(rows[index], Row::Published(_));
-    let table = tables::statistics(rows, problem).to_html_with_muted_rows(is_published);
+    let table = tables::statistics(rows, problem).to_html();
     let footnotes = rows::footnotes(rows, problem);
     html! {
         .scroll { (PreEscaped(table)) }

@@ -32,6 +32,7 @@ pub(super) fn statistics(rows: &[Row<'_>], problem: &ProblemEntry) -> Table {
     for row in rows {
         table.push(row.cells(problem.best_known));
     }
+    table.muted_rows = (0..rows.len()).filter(|&index| matches!(rows[index], Row::Published(_))).collect();
     table
 }
 

@@ -1,57 +1,82 @@
-//! Entries as rows, and values as the cells that read back to them.
+//! Names and lists as cells that an import reads back unchanged.
 
 use std::collections::HashMap;
 
-use super::{OutputTable, Value};
+use trussopt_output::Cell;
+
 use crate::description::Id;
-use crate::tables::loose;
+use crate::tables::{self, CellKind, is_ditto, is_total_word, loose, means_all, whole_number};
 
-/// A column's heading, and its cell for an entry.
-pub(super) type Field<'a, T> = (String, &'a dyn Fn(&T) -> Value);
-
-/// Leaves out the columns that would be empty, after the first `needed`.
-pub(super) fn table<T>(name: &str, entries: &[T], needed: usize, fields: &[Field<'_, T>]) -> OutputTable {
-    let is_kept = |&(index, (_, cell)): &(usize, &Field<'_, T>)| {
-        index < needed || entries.iter().any(|entry| cell(entry) != Value::Empty)
-    };
-    let fields: Vec<&Field<'_, T>> = fields.iter().enumerate().filter(is_kept).map(|(_, field)| field).collect();
-    let rows = entries.iter().map(|entry| fields.iter().map(|(_, cell)| cell(entry)).collect());
-    OutputTable::new(name, fields.iter().map(|(heading, _)| heading), rows.collect())
-}
-
-/// The cell for each of some names whose rows an import gathers. It would gather those that are only alike, too.
-pub(super) fn gathered_names<'a>(names: impl Iterator<Item = &'a String> + Clone) -> Vec<Value> {
-    let mut counts: HashMap<String, usize> = HashMap::new();
-    for name in names.clone() {
-        *counts.entry(loose(name)).or_default() += 1;
+/// Marks as literal each text that an import would change, skip or take for something else.
+pub fn mark_literals(cells: &mut [Cell]) {
+    for cell in cells {
+        if let Cell::Text(text) = cell
+            && is_misread(text)
+        {
+            *cell = Cell::Literal(std::mem::take(text));
+        }
     }
-    names.map(|name| if counts[&loose(name)] > 1 { Value::Literal(name.clone()) } else { name.into() }).collect()
 }
 
-/// Parted by semicolons, or as JSON if that would not read back.
-pub(super) fn list(ids: &[Id]) -> Value {
+fn is_misread(text: &str) -> bool {
+    let read = tables::Cell::typed(text);
+    let is_changed = read.text != text || read.kind != CellKind::Typed || text.ends_with('"');
+    let seems_blank = ["", "-", "–", "—"].contains(&text);
+    is_changed || seems_blank || is_total_word(text) || is_ditto(text)
+}
+
+impl From<&Id> for Cell {
+    fn from(id: &Id) -> Self {
+        match id {
+            // A spreadsheet keeps 15 digits.
+            Id::Number(number) if number.unsigned_abs() < 10u64.pow(15) => Self::Number(*number as f64),
+            Id::Number(number) => Self::Text(number.to_string()),
+            Id::Text(text) if whole_number(text).is_some() => Self::Literal(text.clone()),
+            Id::Text(text) => text.into(),
+        }
+    }
+}
+
+/// Each entry with the cell for its name. An import gathers the rows of one name, and also those of names that differ
+/// only in case or punctuation, unless they are literal.
+pub(super) fn with_names<T>(entries: &[T], name: fn(&T) -> &String) -> Vec<(Cell, &T)> {
+    let mut counts: HashMap<String, usize> = HashMap::new();
+    for entry in entries {
+        *counts.entry(loose(name(entry))).or_default() += 1;
+    }
+    let cell = |name: &String| if counts[&loose(name)] > 1 { Cell::Literal(name.clone()) } else { name.into() };
+    entries.iter().map(|entry| (cell(name(entry)), entry)).collect()
+}
+
+/// Ids parted by semicolons, or as JSON if that would not read back.
+pub(super) fn list(ids: &[Id]) -> Cell {
     let is_plain = |id: &Id| match id {
         Id::Number(_) => true,
         Id::Text(text) => {
-            matches!(Value::from(id), Value::Text(_))
-                && !text.contains([';', ',', '['])
-                && !text.starts_with(['=', '+', '-', '@'])
+            let has_marks = text.contains([';', ',', '[']) || text.starts_with(['=', '+', '-', '@']);
+            !has_marks && whole_number(text).is_none() && !is_misread(text)
         }
     };
     match ids {
-        [Id::Number(_)] => (&ids[0]).into(),
-        [Id::Text(only)] if crate::tables::means_all(only) => Value::Literal(only.clone()),
-        _ if ids.iter().all(is_plain) && !ids[0].to_string().starts_with('-') => {
-            Value::Text(ids.iter().map(Id::to_string).collect::<Vec<_>>().join("; "))
+        [only @ Id::Number(_)] => only.into(),
+        [Id::Text(only)] if means_all(only) => Cell::Literal(only.clone()),
+        [first, ..] if ids.iter().all(is_plain) && !first.to_string().starts_with('-') => {
+            Cell::Text(ids.iter().map(Id::to_string).collect::<Vec<_>>().join("; "))
         }
-        _ => Value::Text(serde_json::to_string(ids).unwrap_or_default()),
+        _ => Cell::Text(serde_json::to_string(ids).unwrap_or_default()),
     }
 }
 
-pub(super) fn list_of_names(names: &[String]) -> Value {
+pub(super) fn list_of_names(names: &[String]) -> Cell {
     list(&names.iter().cloned().map(Id::Text).collect::<Vec<_>>())
 }
 
-pub(super) fn component(vector: Option<&Vec<f64>>, index: usize) -> Value {
-    vector.and_then(|vector| vector.get(index).copied()).into()
+/// Areas parted by semicolons. Three decimals get a fourth, lest the point be taken for a mark between thousands.
+pub(super) fn list_of_areas(areas: &[f64]) -> Cell {
+    let spell = |area: &f64| {
+        let text = area.to_string();
+        let has_three_decimals = text.split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3);
+        if has_three_decimals { text + "0" } else { text }
+    };
+    Cell::Text(areas.iter().map(spell).collect::<Vec<_>>().join("; "))
 }

@@ -1,91 +1,82 @@
-//! The tables of what the load cases hold. That of the loads names every case, which keeps their order.
+//! The tables of the load cases and their combinations.
 
-use super::cells::{component, gathered_names, list, list_of_names, table};
-use super::model::Writer;
-use super::{OutputTable, Value};
-use crate::description::LoadCase;
+use trussopt_output::{Cell, Table};
+
+use super::cells::{list, list_of_names, with_names};
+use super::writer::{Writer, measured};
+use crate::description::{Description, LoadCase};
 use crate::point::AXES;
-use crate::units::Quantity;
+use crate::units::Quantity::{Force, ForcePerLength, Length};
+use crate::units::Units;
 
-impl Writer<'_> {
-    pub(super) fn loads(&self) -> OutputTable {
-        let dimension = self.dimension();
-        let mut header = vec!["case".to_owned(), "node".to_owned()];
-        header.extend(AXES[..dimension].iter().map(|axis| self.measure(&format!("f{axis}"), Quantity::Force)));
-        header.push("self_weight".into());
-        let cases = &self.truss.load_cases;
-        let mut rows = Vec::new();
-        for (case, name) in cases.iter().zip(gathered_names(cases.iter().map(|case| &case.name))) {
-            for index in 0..case.loads.len().max(1) {
-                let load = case.loads.get(index);
-                let mut row = vec![name.clone(), load.map(|load| &load.node).into()];
-                row.extend((0..dimension).map(|axis| Value::from(load.and_then(|load| load.force.get(axis).copied()))));
-                row.push(case.self_weight.filter(|_| index == 0).into());
-                rows.push(row);
-            }
-        }
-        OutputTable::new("loads", header, rows)
+/// Every case has a row here, even one without loads, which keeps the order of the cases.
+pub(super) fn loads(truss: &Description, units: &Units) -> Table {
+    let mut rows = Vec::new();
+    for (name, case) in with_names(&truss.load_cases, |case| &case.name) {
+        rows.push((name.clone(), case.loads.first(), case.self_weight));
+        rows.extend(case.loads.iter().skip(1).map(|load| (name.clone(), Some(load), None)));
     }
+    let mut writer = Writer::new("loads", &rows)
+        .required("case", |(case, ..)| case.clone())
+        .required("node", |(_, load, _)| load.map(|load| &load.node));
+    let dimension = truss.nodes.first().map_or(2, |node| node.at.len());
+    for (index, axis) in AXES.iter().enumerate().take(dimension) {
+        let heading = measured(&format!("f{axis}"), Force, units);
+        writer = writer.required(heading, |&(_, load, _)| load?.force.get(index).copied());
+    }
+    writer.required("self_weight", |&(.., self_weight)| self_weight).table
+}
 
-    /// The entries of one list of every case, each with the cell for its case.
-    fn by_case<T>(&self, entries: fn(&LoadCase) -> &Vec<T>) -> Vec<(Value, &T)> {
-        let cases = &self.truss.load_cases;
-        let named = cases.iter().zip(gathered_names(cases.iter().map(|case| &case.name)));
-        named.flat_map(|(case, name)| entries(case).iter().map(move |entry| (name.clone(), entry))).collect()
-    }
+/// The entries of one list of every case, each with the cell for its case.
+fn by_case<T>(truss: &Description, entries: fn(&LoadCase) -> &Vec<T>) -> Vec<(Cell, &T)> {
+    let cases = with_names(&truss.load_cases, |case| &case.name).into_iter();
+    cases.flat_map(|(name, case)| entries(case).iter().map(move |entry| (name.clone(), entry))).collect()
+}
 
-    pub(super) fn line_loads(&self) -> OutputTable {
-        let heading = |name| self.measure(name, Quantity::ForcePerLength);
-        table(
-            "line_loads",
-            &self.by_case(|case| &case.line_loads),
-            1,
-            &[
-                ("case".into(), &|(case, _)| case.clone()),
-                ("members".into(), &|(_, load)| load.members.as_deref().map(list).into()),
-                ("groups".into(), &|(_, load)| load.groups.as_deref().map(list_of_names).into()),
-                (heading("qx"), &|(_, load)| component(Some(&load.force), 0)),
-                (heading("qy"), &|(_, load)| component(Some(&load.force), 1)),
-                (heading("qz"), &|(_, load)| component(Some(&load.force), 2)),
-                ("projected".into(), &|(_, load)| load.projected.into()),
-            ],
-        )
-    }
+pub(super) fn line_loads(truss: &Description, units: &Units) -> Table {
+    Writer::new("line_loads", &by_case(truss, |case| &case.line_loads))
+        .required("case", |(case, _)| case.clone())
+        .lists("members", |(_, load)| load.members.as_deref().map(list))
+        .lists("groups", |(_, load)| load.groups.as_deref().map(list_of_names))
+        .vector(|axis| measured(&format!("q{axis}"), ForcePerLength, units), |(_, load)| Some(&load.force))
+        .optional("projected", |(_, load)| load.projected)
+        .table
+}
 
-    pub(super) fn settlements(&self) -> OutputTable {
-        let heading = |name| self.measure(name, Quantity::Length);
-        table(
-            "settlements",
-            &self.by_case(|case| &case.settlements),
-            2,
-            &[
-                ("case".into(), &|(case, _)| case.clone()),
-                ("node".into(), &|(_, moved)| (&moved.node).into()),
-                (heading("ux"), &|(_, moved)| component(Some(&moved.displacement), 0)),
-                (heading("uy"), &|(_, moved)| component(Some(&moved.displacement), 1)),
-                (heading("uz"), &|(_, moved)| component(Some(&moved.displacement), 2)),
-            ],
-        )
-    }
+pub(super) fn settlements(truss: &Description, units: &Units) -> Table {
+    Writer::new("settlements", &by_case(truss, |case| &case.settlements))
+        .required("case", |(case, _)| case.clone())
+        .required("node", |(_, settlement)| &settlement.node)
+        .vector(|axis| measured(&format!("u{axis}"), Length, units), |(_, settlement)| Some(&settlement.displacement))
+        .table
+}
 
-    pub(super) fn temperatures(&self) -> OutputTable {
-        table(
-            "temperatures",
-            &self.by_case(|case| &case.temperatures),
-            1,
-            &[
-                ("case".into(), &|(case, _)| case.clone()),
-                ("members".into(), &|(_, entry)| entry.members.as_deref().map(list).into()),
-                ("groups".into(), &|(_, entry)| entry.groups.as_deref().map(list_of_names).into()),
-                ("change".into(), &|(_, entry)| entry.change.into()),
-            ],
-        )
-    }
+pub(super) fn temperatures(truss: &Description) -> Table {
+    Writer::new("temperatures", &by_case(truss, |case| &case.temperatures))
+        .required("case", |(case, _)| case.clone())
+        .lists("members", |(_, temperature)| temperature.members.as_deref().map(list))
+        .lists("groups", |(_, temperature)| temperature.groups.as_deref().map(list_of_names))
+        .required("change", |(_, temperature)| temperature.change)
+        .table
+}
 
-    pub(super) fn misfits(&self) -> OutputTable {
-        let misfits = self.by_case(|case| &case.misfits).into_iter();
-        let rows = misfits.map(|(case, misfit)| vec![case, (&misfit.member).into(), misfit.length.into()]);
-        let header = ["case".into(), "member".into(), self.measure("length", Quantity::Length)];
-        OutputTable::new("misfits", header, rows.collect())
+pub(super) fn misfits(truss: &Description, units: &Units) -> Table {
+    Writer::new("misfits", &by_case(truss, |case| &case.misfits))
+        .required("case", |(case, _)| case.clone())
+        .required("member", |(_, misfit)| &misfit.member)
+        .required(measured("length", Length, units), |(_, misfit)| misfit.length)
+        .table
+}
+
+pub(super) fn combinations(truss: &Description) -> Table {
+    let mut rows = Vec::new();
+    for (name, combination) in with_names(&truss.combinations, |combination| &combination.name) {
+        rows.extend(combination.factors.iter().map(|term| (name.clone(), &combination.purpose, term)));
     }
+    Writer::new("combinations", &rows)
+        .required("name", |(name, ..)| name.clone())
+        .required("purpose", |(_, purpose, _)| purpose.as_ref())
+        .required("case", |(.., (case, _))| case)
+        .required("factor", |(.., (_, factor))| *factor)
+        .table
 }

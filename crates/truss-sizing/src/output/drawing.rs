@@ -1,19 +1,20 @@
-//! Chooses what a picture of the results shows. `truss-io` lays it out.
+//! Chooses what a picture of the results shows, as a [`Scene`].
 
-use truss_io::export::{Arrow, Bar, Joint, LegendEntry, Picture};
-use truss_io::listed;
+use truss_io::{Direction, listed};
+use trussopt_output::scene::{Arrow, Displacements, LegendEntry, Member, Node, Scene, Support, SupportKind};
 
 use crate::analysis::geometry;
 use crate::model::Model;
 use crate::results::{Analysis, CaseResult, GroupResult, MemberResult, NodeGeometry};
 
+const AXES: [char; 3] = ['x', 'y', 'z'];
 const TENSION: LegendEntry = LegendEntry { color: "#1f66b3", label: "tension" };
 const COMPRESSION: LegendEntry = LegendEntry { color: "#c8372d", label: "compression" };
 const NO_FORCE: LegendEntry = LegendEntry { color: "#aab2bb", label: "no force" };
 const NO_CHECK: LegendEntry = LegendEntry { color: "#6b6b6b", label: "no check" };
 const STAYS: LegendEntry = LegendEntry { color: "#44505c", label: "stays" };
 const REMOVABLE: LegendEntry = LegendEntry { color: "#8fb8d8", label: "removable" };
-/// Of a member that has no size yet.
+/// The width of a member that has no size yet.
 const PLAIN_WIDTH: f64 = 0.25;
 /// A force below this share of the largest is rounding noise.
 const NEGLIGIBLE_FORCE: f64 = 1e-9;
@@ -29,7 +30,6 @@ const UTILIZATION_BANDS: [(f64, LegendEntry); 5] = [
 
 /// What the members' colours show.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Coloring {
     /// The utilisation, in bands. Widths follow the areas.
     #[default]
@@ -94,55 +94,57 @@ impl<'a> Drawing<'a> {
     }
 
     /// Each node's place, in axes that are turned so that the last points up.
-    #[doc(hidden)]
     pub fn upright_nodes(&self) -> Vec<Vec<f64>> {
         self.analysis.nodes.iter().map(|node| self.analysis.up.upright(&node.at)).collect()
     }
 
     /// The picture as a standalone SVG document, which can also stand inside HTML.
     pub fn to_svg(&self) -> String {
+        self.to_scene().to_svg()
+    }
+
+    /// The picture as plain data.
+    pub fn to_scene(&self) -> Scene {
         let Analysis { name, units, nodes, members, groups, .. } = self.analysis;
-        let bars = members.iter().zip(self.strokes()).map(|(member, (color, width))| Bar {
-            label: member.id.to_string(),
-            group: [Some(groups[member.group].name.clone()), groups[member.group].section_with_finish()]
-                .into_iter()
-                .flatten()
-                .collect::<Vec<_>>()
-                .join(", "),
-            ends: member.ends,
-            color,
-            width,
+        let up = self.analysis.up;
+        let members = members.iter().zip(self.strokes()).map(|(member, (color, width))| {
+            let group = &groups[member.group];
+            let section = group.section_with_finish().map(|section| format!(", {section}")).unwrap_or_default();
+            let tooltip = format!("{}{section}", group.name);
+            Member { label: member.id.to_string(), tooltip, ends: member.ends, color, width }
         });
-        let bars: Vec<Bar> = bars.collect();
-        let unchecked = bars.iter().any(|bar| bar.color == NO_CHECK.color).then_some(NO_CHECK);
-        let mut picture = Picture {
-            title: name,
-            up: self.analysis.up,
-            joints: nodes.iter().map(joint).collect(),
-            bars,
+        let members: Vec<Member> = members.collect();
+        let unchecked = members.iter().any(|member| member.color == NO_CHECK.color).then_some(NO_CHECK);
+        let mut scene = Scene {
+            title: name.clone(),
             note: finishes(groups),
-            displacements: None,
-            is_to_scale: matches!(self.shape, Shape::Deflected),
-            arrows: Vec::new(),
-            force_unit: &units.force,
+            nodes: nodes.iter().map(|node| scene_node(node, up)).collect(),
+            members,
+            force_unit: units.force.clone(),
             legend: match self.coloring {
                 Coloring::Utilization => UTILIZATION_BANDS.iter().map(|&(_, entry)| entry).chain(unchecked).collect(),
                 Coloring::Force => vec![TENSION, COMPRESSION, NO_FORCE],
             },
+            ..Scene::default()
         };
-        match (self.case, self.shape) {
-            (Some(case), Shape::Deflected) => {
-                picture.displacements = Some(case.nodes.iter().map(|node| node.displacement.as_slice()).collect());
+        let Some(case) = self.case else { return scene };
+        let dimension = nodes[0].at.len();
+        match self.shape {
+            Shape::Deflected => {
+                let of_nodes = case.nodes.iter().map(|node| up.upright(&node.displacement)).collect();
+                scene.displacements = Some(Displacements { of_nodes, is_to_scale: true });
             }
-            (Some(case), Shape::Buckled) if !case.buckling_mode.is_empty() => {
-                picture.displacements = Some(case.buckling_mode.chunks(nodes[0].at.len()).collect());
+            Shape::Buckled if !case.buckling_mode.is_empty() => {
+                let of_nodes = case.buckling_mode.chunks(dimension).map(|moved| up.upright(moved)).collect();
+                scene.displacements = Some(Displacements { of_nodes, is_to_scale: false });
             }
-            (Some(case), _) => {
-                picture.arrows = case.loads.iter().map(|&(joint, force)| Arrow { joint, force }).collect();
+            _ => {
+                let arrows =
+                    case.loads.iter().map(|&(node, force)| Arrow { node, force: up.upright(&force[..dimension]) });
+                scene.arrows = arrows.collect();
             }
-            (None, _) => {}
         }
-        picture.to_svg()
+        scene
     }
 
     /// A member's results in the cases shown.
@@ -197,48 +199,47 @@ fn finishes(groups: &[GroupResult]) -> Option<String> {
     })
 }
 
-fn joint(node: &NodeGeometry) -> Joint<'_> {
-    Joint {
-        label: node.id.to_string(),
-        at: &node.at,
-        fix: &node.fix,
-        normal: node.normal.as_deref(),
-        springs: node.springs.as_deref(),
+fn scene_node(node: &NodeGeometry, up: Direction) -> Node {
+    let dimension = node.at.len();
+    let along_axis = |axis: usize| up.upright(&[0, 1, 2].map(|other| f64::from(other == axis))[..dimension]);
+    let mut supports = Vec::new();
+    if !node.fix.is_empty() {
+        let kind = if node.fix.len() == dimension { SupportKind::Pin } else { SupportKind::Roller };
+        let only_axis = AXES.iter().position(|&axis| node.fix.chars().eq([axis]));
+        let along = along_axis(only_axis.unwrap_or(up.axis));
+        supports.push(Support { kind, along, tooltip: format!("held along {}", node.fix) });
     }
+    if let Some(normal) = &node.normal {
+        let tooltip = format!("held along {normal:?}");
+        supports.push(Support { kind: SupportKind::Roller, along: up.upright(normal), tooltip });
+    }
+    for (axis, _) in node.springs.iter().flatten().enumerate().filter(|&(_, &stiffness)| stiffness > 0.0) {
+        let tooltip = format!("spring along {}", AXES[axis]);
+        supports.push(Support { kind: SupportKind::Spring, along: along_axis(axis), tooltip });
+    }
+    Node { label: node.id.to_string(), at: up.upright(&node.at), supports }
 }
 
 impl Model {
-    /// The truss as drawn, as an SVG document. `None` if every design has its geometry and all its members.
-    #[doc(hidden)]
-    pub fn start_as_svg(&self) -> Option<String> {
+    /// The truss as drawn, before any search. `None` if every design has its geometry and all its members.
+    pub fn start_scene(&self) -> Option<Scene> {
         let (structure, variables) = (&self.0.structure, &self.0.variables);
-        if variables.count() == variables.sizes.groups().len() {
+        if variables.count() == self.open_groups().len() {
             return None;
         }
         let (nodes, members) = geometry(&self.0);
-        let bars = members.iter().map(|member| {
+        let members = members.iter().map(|member| {
             let group = &structure.groups[member.group];
             let color = if group.is_removable { REMOVABLE.color } else { STAYS.color };
-            Bar {
-                label: member.id.to_string(),
-                group: group.name.clone(),
-                ends: member.ends,
-                color,
-                width: PLAIN_WIDTH,
-            }
+            let (label, tooltip) = (member.id.to_string(), group.name.clone());
+            Member { label, tooltip, ends: member.ends, color, width: PLAIN_WIDTH }
         });
-        let picture = Picture {
-            title: self.name(),
-            up: structure.up,
-            joints: nodes.iter().map(joint).collect(),
-            bars: bars.collect(),
-            note: None,
-            displacements: None,
-            is_to_scale: false,
-            arrows: Vec::new(),
-            force_unit: &structure.units.force,
+        Some(Scene {
+            title: self.name().into(),
+            nodes: nodes.iter().map(|node| scene_node(node, structure.up)).collect(),
+            members: members.collect(),
             legend: if variables.presence.groups.is_empty() { Vec::new() } else { vec![STAYS, REMOVABLE] },
-        };
-        Some(picture.to_svg())
+            ..Scene::default()
+        })
     }
 }

@@ -1,11 +1,10 @@
 //! A model and its results, for spreadsheets and CAD programs.
 
-use truss_io::Error;
-use truss_io::export::{OutputTable, model_tables, to_csv, to_workbook};
-use truss_io::{DrawnMember, is_export, rounded, to_dxf};
+use truss_io::export::{mark_literals, model_tables};
+use truss_io::{DrawnMember, Error, Place, is_export, rounded, to_dxf};
+use trussopt_output::{Table, to_workbook};
 
-use super::tables as results;
-use crate::design::Design;
+use super::tables::Tables;
 use crate::group::{Group, Sizing};
 use crate::model::{Model, ModelParts};
 use crate::results::Analysis;
@@ -16,14 +15,6 @@ use crate::results::Analysis;
 pub struct Export {
     model: Model,
     analysis: Option<Analysis>,
-}
-
-impl Design {
-    /// The tables of results that an [`Export`] would hold, from this design's own analysis.
-    #[doc(hidden)]
-    pub fn result_tables(&self, analysis: &Analysis) -> Vec<OutputTable> {
-        results::tables(&self.model.0, analysis)
-    }
 }
 
 impl Export {
@@ -58,7 +49,7 @@ impl Export {
         if self.analysis.is_some() {
             self.model.0.require_memory_for_workbook()?;
         }
-        to_workbook(&self.tables())
+        to_workbook(&self.tables()).map_err(|cause| Place::default().error(cause.to_string()))
     }
 
     /// Each table's file name, and its CSV. The nodes come last, so that a folder whose writing is cut short is refused
@@ -66,7 +57,7 @@ impl Export {
     pub fn to_csv(&self) -> Vec<(String, String)> {
         let mut tables = self.tables();
         tables.sort_by_key(|table| table.name == "nodes");
-        tables.iter().map(|table| (format!("{}.csv", table.name.replace(' ', "_")), to_csv(table))).collect()
+        tables.iter().map(|table| (format!("{}.csv", table.name.replace(' ', "_")), table.to_csv())).collect()
     }
 
     /// A DXF drawing with a layer for each section, or for each group that has no size yet.
@@ -91,10 +82,14 @@ impl Export {
         to_dxf(&members.collect::<Vec<_>>(), &structure.units.length)
     }
 
-    fn tables(&self) -> Vec<OutputTable> {
-        let model = &*self.model.0;
-        let mut tables = self.analysis.as_ref().map(|analysis| results::tables(model, analysis)).unwrap_or_default();
-        tables.extend(model_tables(&model.description, &model.structure.units));
+    fn tables(&self) -> Vec<Table> {
+        let results = self.analysis.as_ref().map(|analysis| Tables::new(&self.model, analysis).exported());
+        let mut tables = results.unwrap_or_default();
+        // A name is then spelt in the results as it is in the model's tables.
+        for column in tables.iter_mut().flat_map(|table| &mut table.columns) {
+            mark_literals(&mut column.cells);
+        }
+        tables.extend(model_tables(&self.model.0.description, self.model.units()));
         tables
     }
 }

@@ -110,8 +110,8 @@ class Design:
     def tables(self) -> dict[str, dict[str, list[Any]]]:
         """The tables of results that `trussopt export` writes, by name. Each is what `pandas.DataFrame` takes."""
         return {
-            name: {heading: _column(heading, index, rows) for index, heading in enumerate(header)}
-            for name, header, rows in self._native.tables()
+            name: {heading: _column(heading, cells) for heading, cells in columns}
+            for name, columns in self._native.tables()
         }
 
     def to_dict(self) -> dict[str, Any]:
@@ -160,8 +160,7 @@ def _read_only(values: _Array) -> _Array:
     return values
 
 
-def _column(heading: str, index: int, rows: list[list[Any]]) -> list[Any]:
-    cells = [row[index] for row in rows]
+def _column(heading: str, cells: list[Any]) -> list[Any]:
     if heading in _COLUMNS_OF_INTEGERS:
         return [int(cell) if isinstance(cell, float) else cell for cell in cells]
     return cells

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use crate::{FileKind, Model};
-use truss_sizing::output::{tables_from_csv, to_csv, to_workbook};
+use truss_sizing::output::tables_from_csv;
 use truss_sizing::suggestion;
 use trussopt_data::{EXAMPLES, TEMPLATES, TRUSSES};
-use trussopt_output::Table;
+use trussopt_output::{Table, to_workbook};
 
 use crate::program::failure::Failure;
 use crate::program::output::{names_a_file, save, save_tables};
@@ -42,11 +42,11 @@ pub fn write_tables(target: &Path) -> Result<(), Failure> {
         if names_a_file(target) {
             return Err(Failure::input(format!("{} is neither a folder nor an .xlsx workbook", target.display())));
         }
-        let files: Vec<_> = tables.iter().map(|table| (format!("{}.csv", table.name), to_csv(table))).collect();
+        let files: Vec<_> = tables.iter().map(|table| (format!("{}.csv", table.name), table.to_csv())).collect();
         return save_tables(target, &files);
     }
     if target.exists() {
         return Err(Failure::input(format!("{} already exists; choose another name", target.display())));
     }
-    save(target, to_workbook(&tables)?)
+    save(target, to_workbook(&tables).map_err(|error| Failure::other(error.to_string()))?)
 }

@@ -1,12 +1,12 @@
 //! The printable page: one HTML file that needs no network.
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
-use truss_sizing::{Analysis, Coloring, Drawing, Governing, GroupResult, JointResult, Model, WorkedStep};
-use trussopt_output::charts::{Axis, Bar, Series, Shade};
+use truss_sizing::output::{DetailUnit, Tables};
+use truss_sizing::{Analysis, Coloring, Drawing, Governing, GroupResult, JointResult, Model};
 use trussopt_output::{Table, charts, figure};
 
 use super::sentences::{self, how_it_stopped, verdict};
-use super::{joints, sketch, tables};
+use super::{joints, size_curve};
 use crate::search::Search;
 use crate::size_curve::CappedMass;
 
@@ -14,19 +14,21 @@ const STYLE: &str = include_str!("report.css");
 const SCHEDULE_ROWS: usize = 2_000;
 const WORKED_CHECKS: usize = 12;
 const SKETCHED_JOINTS: usize = 24;
-/// Members times drawings, beyond which a browser labours.
+/// A browser labours if all drawings together have more members than this.
 const DRAWN_MEMBERS: usize = 60_000;
 const DRAWN_CASES: usize = 24;
 const DRAWN_MODES: usize = 4;
-/// Its forces and its deflected shape.
+/// A case is drawn with its forces, and in its deflected shape.
 const DRAWINGS_PER_CASE: usize = 2;
 
-/// Whether a page that starts so is a report. The first rule of its style tells it from people's own pages.
+/// Whether a page that starts so is a report. The first rule of its style tells it from people's own pages, so that
+/// rule must stay as earlier releases wrote it.
 pub(crate) fn opens_a_report(head: &str) -> bool {
     STYLE.lines().next().is_some_and(|rule| head.contains(rule))
 }
 
 pub(super) fn page(model: &Model, analysis: &Analysis, search: Option<&Search>) -> String {
+    let tables = &Tables::new(model, analysis);
     html! {
         (DOCTYPE)
         html lang="en" {
@@ -38,15 +40,15 @@ pub(super) fn page(model: &Model, analysis: &Analysis, search: Option<&Search>) 
             }
             body {
                 (headline(model, analysis, search))
-                (checks(analysis))
+                (checks(analysis, tables))
                 @if let Some(search) = search.filter(|search| !search.size_curve.is_empty()) { (size_curve(analysis, &search.size_curve)) }
                 (assumptions(analysis))
                 @if is_in_space(analysis) { (viewer(analysis)) }
                 (cases(analysis))
-                (stability(analysis))
+                (stability(analysis, tables))
                 (worked_checks(analysis))
-                @if !analysis.joints.is_empty() { (welded_joints(analysis)) }
-                (schedules(analysis))
+                @if !analysis.joints.is_empty() { (welded_joints(analysis, tables)) }
+                (schedules(analysis, tables))
                 @if let Some(search) = search { (convergence(analysis, search)) }
                 p.muted { "trussopt " (env!("CARGO_PKG_VERSION")) }
             }
@@ -78,42 +80,31 @@ fn headline(model: &Model, analysis: &Analysis, search: Option<&Search>) -> Mark
             .reservations { strong { (heading) } ul { @for sentence in sentences { li { (sentence) } } } }
         }
         @for warning in &analysis.warnings { p.warning { "Warning: " (warning) } }
-        @if let Some(start) = model.start_as_svg() {
+        @if let Some(start) = model.start_scene() {
             .pairs {
-                figure { (PreEscaped(start)) figcaption { "The start, as the model draws it." } }
+                figure { (PreEscaped(start.to_svg())) figcaption { "The start, as the model draws it." } }
                 (picture(Drawing::new(analysis), "The result."))
             }
         }
         (picture(Drawing::new(analysis), "Each member's highest utilisation in any case. Widths follow the areas. Any label in italics is of a member."))
-        @if !analysis.shape.is_empty() { (table(&tables::shape(analysis))) }
+        @if !analysis.shape.is_empty() { (table(&Tables::new(model, analysis).shape())) }
         @if let Some(removed) = sentences::removed(analysis) { p { (removed) } }
     }
 }
 
 fn size_curve(analysis: &Analysis, curve: &[CappedMass]) -> Markup {
-    /// Room for the value at the end of the longest bar.
-    const MARGIN: f64 = 1.2;
-    let found = curve.iter().filter_map(|cap| Some((format!("at most {}", cap.count), cap.mass?)));
-    let found: Vec<_> = found.collect();
-    let bars: Vec<_> = found
-        .iter()
-        .map(|(name, mass)| Bar { series: Series { name, shade: Shade::Palette(0) }, value: *mass })
-        .collect();
-    let title = format!("mass ({})", analysis.units.mass);
     html! {
         h2 { "Mass by the number of different sizes" }
-        (table(&tables::size_curve(analysis, curve, false)))
-        @if let Some(heaviest) = bars.first().filter(|bar| bar.value.is_normal()) {
-            figure.chart { (PreEscaped(charts::bars(&Axis::linear(&title, 0.0..MARGIN * heaviest.value), &bars))) }
-        }
+        (table(&size_curve::table(curve, &analysis.units.mass)))
+        @if let Some(chart) = size_curve::chart(curve, &analysis.units.mass) { figure.chart { (PreEscaped(chart)) } }
     }
 }
 
-fn checks(analysis: &Analysis) -> Markup {
+fn checks(analysis: &Analysis, tables: &Tables<'_>) -> Markup {
     html! {
         h2 { "Sections and checks" }
-        (table(&tables::groups(analysis)))
-        @if !analysis.limits.is_empty() { (table(&tables::limits(analysis))) }
+        (table(&tables.groups()))
+        @if !analysis.limits.is_empty() { (table(&tables.limits())) }
         p {
             "The analysis is elastic, with pinned joints and axial forces only. It is linear, and verified with "
             "large displacements. Tension is positive."
@@ -129,18 +120,11 @@ fn assumptions(analysis: &Analysis) -> Markup {
 }
 
 fn viewer(analysis: &Analysis) -> Markup {
-    let places = Drawing::new(analysis).upright_nodes();
-    let nodes: Vec<_> = places.iter().zip(&analysis.nodes).map(|(at, node)| (at, node.is_supported())).collect();
-    let strokes = analysis.members.iter().zip(Drawing::new(analysis).strokes());
-    let members: Vec<_> =
-        strokes.map(|(member, (color, width))| (member.ends, color, (width * 100.0).round() / 100.0)).collect();
-    let scene = serde_json::json!({ "nodes": nodes, "members": members });
     html! {
         section.screen {
             h2 { "3D view" }
             p.muted { "Drag it, or use the arrow keys, to turn it. Colours show the utilisation, as above." }
-            canvas #view width="1800" height="1100" tabindex="0" data-scene=(scene) {}
-            script { (PreEscaped(include_str!("viewer.js"))) }
+            (PreEscaped(Drawing::new(analysis).to_scene().to_viewer()))
         }
     }
 }
@@ -168,7 +152,7 @@ fn cases(analysis: &Analysis) -> Markup {
     }
 }
 
-fn stability(analysis: &Analysis) -> Markup {
+fn stability(analysis: &Analysis, tables: &Tables<'_>) -> Markup {
     let cases = analysis.cases.iter().enumerate();
     let mut buckling: Vec<_> =
         cases.filter_map(|(index, case)| Some((case.buckling_factor?, index, &case.name))).collect();
@@ -178,7 +162,7 @@ fn stability(analysis: &Analysis) -> Markup {
         @if let Some(findings) = sentences::stability(analysis) {
             h2 { "Stability of the whole truss" }
             p { (findings) }
-            (table(&tables::stability(analysis)))
+            (table(&tables.stability()))
             .pairs[is_in_space(analysis)] {
                 @for (factor, index, name) in buckling {
                     @let drawing = Drawing::new(analysis).with_case(index).with_coloring(Coloring::Force).buckled();
@@ -202,14 +186,6 @@ fn worked_checks(analysis: &Analysis) -> Markup {
     }
 }
 
-fn steps(working: &[WorkedStep]) -> Markup {
-    let mut steps = Table::new(["quantity", "value"]);
-    for step in working {
-        steps.push([step.formula.into(), format!("{} {}", figure(step.value, 5), step.unit)]);
-    }
-    table(&steps)
-}
-
 fn working(group: &GroupResult, governing: &Governing) -> Markup {
     html! {
         section {
@@ -219,17 +195,17 @@ fn working(group: &GroupResult, governing: &Governing) -> Markup {
                 @if let Some(section) = group.section_with_finish() { ", " (section) }
                 @if let Some(case) = &governing.case { ", in " (case) }
             }
-            (steps(&governing.working))
+            (table(&Tables::working(&governing.working)))
         }
     }
 }
 
-fn welded_joints(analysis: &Analysis) -> Markup {
+fn welded_joints(analysis: &Analysis, tables: &Tables<'_>) -> Markup {
     let distinct = joints::distinct(analysis);
     html! {
         h2 { "Joint schedule" }
         p { (sentences::joints(analysis)) " An eccentricity is positive away from the braces." }
-        (table(&joints::schedule(analysis, SCHEDULE_ROWS)))
+        (table(&tables.joint_schedule(SCHEDULE_ROWS)))
         ul { @for note in joints::notes(analysis).iter().take(SCHEDULE_ROWS) { li { (note) } } }
         @if !distinct.is_empty() { h2 { "Joints, sketched and worked" } }
         @if distinct.len() > SKETCHED_JOINTS { p.muted { "The " (SKETCHED_JOINTS) " most utilised of " (distinct.len()) " kinds." } }
@@ -237,7 +213,7 @@ fn welded_joints(analysis: &Analysis) -> Markup {
     }
 }
 
-/// The first of those that are alike governs.
+/// One detail for joints that are built alike, of which the first is the most utilised.
 fn joint(analysis: &Analysis, alike: &[&JointResult]) -> Markup {
     let worst = alike[0];
     html! {
@@ -251,22 +227,22 @@ fn joint(analysis: &Analysis, alike: &[&JointResult]) -> Markup {
                 @if let Some(rule) = &worst.broken_rule { ". The rules hold only if " (rule) }
                 @if worst.own_design.is_some() { ". It needs its own design" }
             }
-            figure { (sketch::joint(worst, &joints::DetailUnit::of(analysis))) }
-            (steps(&worst.working))
+            @if let Some(detail) = worst.detail(DetailUnit::of(&analysis.units)) { figure { (PreEscaped(detail.to_svg())) } }
+            (table(&Tables::working(&worst.working)))
         }
     }
 }
 
-fn schedules(analysis: &Analysis) -> Markup {
+fn schedules(analysis: &Analysis, tables: &Tables<'_>) -> Markup {
     html! {
         h2 { "Member schedule" }
         @if analysis.members.len() > SCHEDULE_ROWS {
             p.muted { "The " (SCHEDULE_ROWS) " most utilised members; --json gives all." }
         }
-        (table(&tables::schedule(analysis, SCHEDULE_ROWS)))
+        (table(&tables.schedule(SCHEDULE_ROWS)))
         @if !analysis.cases.is_empty() {
             h2 { "Reactions" }
-            (table(&tables::reactions(analysis)))
+            (table(&tables.reactions()))
         }
     }
 }

@@ -3,8 +3,7 @@
 mod html;
 mod joints;
 mod sentences;
-mod sketch;
-mod tables;
+mod size_curve;
 mod text;
 
 use std::io;
@@ -50,7 +49,7 @@ impl<'a> Report<'a> {
 
     /// The verdict and the main tables, for a terminal.
     pub fn to_text(&self) -> String {
-        text::summary(self.analysis, self.search)
+        text::summary(self.model, self.analysis, self.search)
     }
 
     /// Every result as one JSON object, which `docs/program.md` describes.

@@ -2,15 +2,9 @@
 
 use ga_core::Agreement;
 use truss_sizing::Analysis;
-use trussopt_output::figure;
+use trussopt_output::{figure, percent};
 
 use crate::search::{Search, StopReason};
-
-/// Never rounded down to 100% from above.
-pub(super) fn percent(utilization: f64) -> String {
-    let percent = 100.0 * utilization;
-    format!("{:.1}%", if utilization > 1.0 { percent.max(100.1) } else { percent })
-}
 
 pub(super) fn verdict(analysis: &Analysis, search: Option<&Search>) -> String {
     let worst = percent(analysis.max_utilization);
@@ -122,11 +116,6 @@ fn how_starts_agree(agreement: Agreement) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_failing_utilization_is_never_shown_as_100_percent() {
-        assert_eq!([0.99999, 1.0, 1.00001, 1.5].map(percent), ["100.0%", "100.0%", "100.1%", "150.0%"]);
-    }
 
     #[test]
     fn starts_that_disagree_are_told_apart_from_too_few() {

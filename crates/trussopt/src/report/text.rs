@@ -1,10 +1,11 @@
 //! The summary for a terminal.
 
-use truss_sizing::{Analysis, printable};
+use truss_sizing::output::Tables;
+use truss_sizing::{Analysis, Model, printable};
 use trussopt_output::figure;
 
 use super::sentences::{self, how_it_stopped, stability, verdict};
-use super::{joints, tables};
+use super::{joints, size_curve};
 use crate::search::Search;
 
 /// Longer lists are left to the page and to JSON.
@@ -12,7 +13,8 @@ const MOST_MEMBERS_LISTED: usize = 100;
 const MOST_JOINTS_LISTED: usize = 60;
 const MOST_ASSUMPTIONS_LISTED: usize = 40;
 
-pub(super) fn summary(analysis: &Analysis, search: Option<&Search>) -> String {
+pub(super) fn summary(model: &Model, analysis: &Analysis, search: Option<&Search>) -> String {
+    let tables = Tables::new(model, analysis);
     let name = analysis.name.replace(char::is_control, " ");
     let mut headline =
         vec![format!("{name}: {} {}", figure(analysis.mass, 7), analysis.units.mass), verdict(analysis, search)];
@@ -20,19 +22,19 @@ pub(super) fn summary(analysis: &Analysis, search: Option<&Search>) -> String {
         headline.push(heading.into());
         headline.extend(sentences.iter().map(|sentence| format!("- {}", printable(sentence))));
     }
-    let mut paragraphs = vec![headline.join("\n"), tables::groups(analysis).to_string()];
+    let mut paragraphs = vec![headline.join("\n"), tables.groups().to_string()];
     paragraphs.extend(sentences::removed(analysis));
     if !analysis.shape.is_empty() {
-        paragraphs.push(tables::shape(analysis).to_string());
+        paragraphs.push(tables.shape().to_string());
     }
     if let Some(search) = search.filter(|search| !search.size_curve.is_empty()) {
-        paragraphs.push(tables::size_curve(analysis, &search.size_curve, true).to_string());
+        paragraphs.push(size_curve::table_with_bars(&search.size_curve, &analysis.units.mass).to_string());
     }
     if !analysis.limits.is_empty() {
-        paragraphs.push(tables::limits(analysis).to_string());
+        paragraphs.push(tables.limits().to_string());
     }
     if !analysis.joints.is_empty() {
-        paragraphs.push(format!("{}\n{}", sentences::joints(analysis), joints::schedule(analysis, MOST_JOINTS_LISTED)));
+        paragraphs.push(format!("{}\n{}", sentences::joints(analysis), tables.joint_schedule(MOST_JOINTS_LISTED)));
         let notes: Vec<_> = joints::notes(analysis)
             .iter()
             .take(MOST_JOINTS_LISTED)
@@ -42,8 +44,8 @@ pub(super) fn summary(analysis: &Analysis, search: Option<&Search>) -> String {
     }
     paragraphs.extend(stability(analysis));
     if search.is_none() && !analysis.cases.is_empty() && analysis.members.len() <= MOST_MEMBERS_LISTED {
-        paragraphs.push(tables::schedule(analysis, MOST_MEMBERS_LISTED).to_string());
-        paragraphs.push(tables::reactions(analysis).to_string());
+        paragraphs.push(tables.schedule(MOST_MEMBERS_LISTED).to_string());
+        paragraphs.push(tables.reactions().to_string());
     }
     paragraphs.push(assumptions(&analysis.assumptions));
     paragraphs.extend(search.map(how_it_stopped));

@@ -1,9 +1,9 @@
 const canvas = document.getElementById("view");
 const pen = canvas.getContext("2d");
-const { nodes, members } = JSON.parse(canvas.dataset.scene);
-const extreme = (pick, axis) => nodes.reduce((value, [at]) => pick(value, at[axis]), nodes[0][0][axis]);
+const { nodes, members } = JSON.parse(document.getElementById("scene").textContent);
+const extreme = (pick, axis) => nodes.reduce((value, { at }) => pick(value, at[axis]), nodes[0].at[axis]);
 const centre = [0, 1, 2].map((axis) => (extreme(Math.min, axis) + extreme(Math.max, axis)) / 2);
-const offsets = nodes.map(([at]) => at.map((value, axis) => value - centre[axis]));
+const offsets = nodes.map(({ at }) => at.map((value, axis) => value - centre[axis]));
 const scale = (0.48 * canvas.height) / offsets.reduce((radius, at) => Math.max(radius, Math.hypot(...at)), 0);
 const boldest = Math.min(9, Math.max(2.5, 200 / Math.sqrt(members.length)));
 let turn = 0.5;
@@ -16,10 +16,10 @@ function draw() {
     const up = z * Math.cos(tilt) + away * Math.sin(tilt);
     return [canvas.width / 2 + scale * across, canvas.height / 2 - scale * up, away * Math.cos(tilt) - z * Math.sin(tilt)];
   });
-  const depth = ([[from, to]]) => points[from][2] + points[to][2];
+  const depth = ({ ends: [from, to] }) => points[from][2] + points[to][2];
   pen.clearRect(0, 0, canvas.width, canvas.height);
   pen.lineCap = "round";
-  for (const [ends, color, width] of members.sort((a, b) => depth(b) - depth(a))) {
+  for (const { ends, color, width } of members.sort((a, b) => depth(b) - depth(a))) {
     pen.strokeStyle = color;
     pen.lineWidth = boldest * (0.2 + 0.8 * width);
     pen.beginPath();
@@ -27,7 +27,7 @@ function draw() {
     pen.stroke();
   }
   pen.fillStyle = "#26303b";
-  points.forEach(([x, y], node) => nodes[node][1] && pen.fillRect(x - 9, y - 9, 18, 18));
+  points.forEach(([x, y], node) => nodes[node].supports.length > 0 && pen.fillRect(x - 9, y - 9, 18, 18));
 }
 
 function rotate(right, down) {

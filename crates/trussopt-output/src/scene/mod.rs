@@ -1,0 +1,11 @@
+//! Pictures as plain data, and their renderers: a [`Scene`] of a whole truss, and a [`JointDetail`] of one joint.
+
+mod joint;
+mod page;
+mod parts;
+mod supports;
+mod svg;
+mod viewer;
+
+pub use joint::{Brace, JointDetail};
+pub use parts::{Arrow, Displacements, LegendEntry, Member, Node, Scene, Support, SupportKind};
