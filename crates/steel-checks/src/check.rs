@@ -1,37 +1,6 @@
 use std::fmt;
-use std::ops::Index;
 
 use serde::Serialize;
-
-/// The direction of an axial force.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    /// The member is pulled.
-    Tension,
-    /// The member is pushed.
-    Compression,
-}
-
-/// One value for each [`Side`], which also indexes it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct BySide<T> {
-    /// In tension.
-    pub tension: T,
-    /// In compression.
-    pub compression: T,
-}
-
-impl<T> Index<Side> for BySide<T> {
-    type Output = T;
-
-    #[inline]
-    fn index(&self, side: Side) -> &T {
-        match side {
-            Side::Tension => &self.tension,
-            Side::Compression => &self.compression,
-        }
-    }
-}
 
 /// The name of a limit that a design must meet. Most are checks of one member, and the rest of a whole structure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]

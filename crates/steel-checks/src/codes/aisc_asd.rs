@@ -5,11 +5,11 @@
 use std::f64::consts::PI;
 
 use super::aisc360::{Mode, covers_ends, effective_ultimate_stress};
-use super::standard::{Allowed, Clause, Member, Standard, Steel, has_slender_walls};
+use super::standard::{Checked, Clause, Member, Standard, Steel, has_slender_walls};
 use crate::check::Check;
 use crate::error::Objection;
-use crate::section::Section;
-use crate::wall::{Wall, exceeds};
+use crate::section::definition::Section;
+use crate::section::wall::{Wall, exceeds};
 use crate::working::Working;
 
 pub(super) static STANDARD: Standard = Standard {
@@ -54,19 +54,19 @@ fn covers(section: &Section, steel: &Steel) -> Result<(), Objection> {
 }
 
 /// D1, on the gross section.
-fn yielding(member: &Member<'_>, working: &mut Working) -> Allowed {
-    Ok(Some(working.stress("allowable stress = 0.6 Fy", 0.6 * member.yield_stress)))
+fn yielding(member: &Member<'_>, working: &mut Working) -> Checked {
+    Ok(Some(member.allowing(working.stress("allowable stress = 0.6 Fy", 0.6 * member.yield_stress))))
 }
 
 /// D1, on the net section.
-fn rupture(member: &Member<'_>, working: &mut Working) -> Allowed {
+fn rupture(member: &Member<'_>, working: &mut Working) -> Checked {
     let ultimate = effective_ultimate_stress(member, working)?;
-    Ok(ultimate.map(|stress| working.stress("allowable stress = 0.5 (Ae / A) Fu", 0.5 * stress)))
+    Ok(ultimate.map(|stress| member.allowing(working.stress("allowable stress = 0.5 (Ae / A) Fu", 0.5 * stress))))
 }
 
 /// E2. Buckling is inelastic below the slenderness `Cc`.
 #[inline]
-fn compression(member: &Member<'_>, mode: Mode, working: &mut Working) -> Allowed {
+fn compression(member: &Member<'_>, mode: Mode, working: &mut Working) -> Checked {
     let Steel { modulus, yield_stress, .. } = *member.steel;
     let Some(slenderness) = mode.slenderness(member, working)? else { return Ok(None) };
     let elastic_from = working.ratio("Cc = √(2 π² E / Fy)", PI * (2.0 * modulus / yield_stress).sqrt());
@@ -74,9 +74,11 @@ fn compression(member: &Member<'_>, mode: Mode, working: &mut Working) -> Allowe
     if q < 1.0 {
         let safety_factor = 5.0 / 3.0 + 3.0 * q / 8.0 - q * q * q / 8.0;
         let stress = yield_stress * (1.0 - 0.5 * q * q) / safety_factor;
-        Ok(Some(working.stress("allowable stress = Fy (1 − q² / 2) / (5/3 + 3 q / 8 − q³ / 8)", stress)))
+        Ok(Some(
+            member.allowing(working.stress("allowable stress = Fy (1 − q² / 2) / (5/3 + 3 q / 8 − q³ / 8)", stress)),
+        ))
     } else {
         let stress = 12.0 * PI * PI * modulus / (23.0 * slenderness * slenderness);
-        Ok(Some(working.stress("allowable stress = 12 π² E / (23 s²)", stress)))
+        Ok(Some(member.allowing(working.stress("allowable stress = 12 π² E / (23 s²)", stress))))
     }
 }

@@ -1,15 +1,16 @@
 //! What a design code must provide, and what it is given to work with.
 
-use crate::buckling::Strut;
-use crate::check::{Check, Side};
-use crate::connection::{ConnectedPart, Connection};
+use crate::check::Check;
 use crate::error::Objection;
-use crate::lengths::{InPlane, Lengths};
-use crate::properties::Properties;
-use crate::section::Section;
-use crate::shape::Shape;
+use crate::member::buckling::Strut;
+use crate::member::connection::{ConnectedPart, Connection};
+use crate::member::forces::Side;
+use crate::member::lengths::{InPlane, Lengths};
+use crate::section::definition::Section;
+use crate::section::properties::SectionProperties;
+use crate::section::shape::Shape;
+use crate::section::wall::Wall;
 use crate::units::Conversions;
-use crate::wall::Wall;
 use crate::working::Working;
 
 /// The rules of one design code.
@@ -22,7 +23,7 @@ pub(crate) struct Standard {
     pub is_slender: fn(Wall, &Steel) -> bool,
     /// Fails for a section that the clauses in compression do not cover.
     pub covers: fn(&Section, &Steel) -> Result<(), Objection>,
-    /// The same for a member that has only an area.
+    /// Fails if the clauses do not cover a member that has only an area.
     pub area_alone: Result<(), Objection>,
     /// Fails for ends that the clauses in tension do not cover.
     pub covers_ends: fn(Connection, Option<&Section>, &Steel) -> Result<(), Objection>,
@@ -34,20 +35,28 @@ pub(crate) struct Standard {
 /// One check of a code.
 pub(crate) struct Clause {
     pub check: Check,
+    /// It applies to a member whose axial force is on this side.
     pub side: Side,
-    /// The stress on the gross area that it allows, or `None` where it does not apply.
-    pub allowable_stress: fn(&Member<'_>, &mut Working) -> Allowed,
+    pub utilization: fn(&Member<'_>, &mut Working) -> Checked,
 }
 
-pub(crate) type Allowed = Result<Option<f64>, Objection>;
+/// A clause's utilisation, or `None` where the clause does not apply.
+pub(crate) type Checked = Result<Option<Ratio>, Objection>;
+
+/// A utilisation, with its two parts kept apart so that a search can tabulate the capacities.
+#[derive(Clone, Copy)]
+pub(crate) struct Ratio {
+    pub demand: f64,
+    pub capacity: f64,
+}
 
 impl Clause {
-    pub const fn in_tension(check: Check, allowable_stress: fn(&Member<'_>, &mut Working) -> Allowed) -> Self {
-        Self { check, side: Side::Tension, allowable_stress }
+    pub const fn in_tension(check: Check, utilization: fn(&Member<'_>, &mut Working) -> Checked) -> Self {
+        Self { check, side: Side::Tension, utilization }
     }
 
-    pub const fn in_compression(check: Check, allowable_stress: fn(&Member<'_>, &mut Working) -> Allowed) -> Self {
-        Self { check, side: Side::Compression, allowable_stress }
+    pub const fn in_compression(check: Check, utilization: fn(&Member<'_>, &mut Working) -> Checked) -> Self {
+        Self { check, side: Side::Compression, utilization }
     }
 }
 
@@ -55,9 +64,9 @@ impl Clause {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Steel {
     pub modulus: f64,
-    /// That of its grade, by which walls are classified.
+    /// The yield stress of its grade, by which walls are classified.
     pub yield_stress: f64,
-    /// The thickness up to which it has that.
+    /// The thickness up to which it has that yield stress.
     pub yield_thickness: f64,
     /// The ultimate stress times the net share of the section, if the ultimate stress is known.
     pub net_ultimate_stress: Option<f64>,
@@ -77,13 +86,15 @@ pub(crate) struct Detailing {
     pub is_in_space_truss: bool,
 }
 
-/// A member that the code covers.
+/// A member that the code covers, under its forces.
 pub(crate) struct Member<'a> {
     pub steel: &'a Steel,
-    /// At its thickness.
+    /// The magnitude of the axial force over the gross area.
+    pub axial_stress: f64,
+    /// The yield stress at its thickness.
     pub yield_stress: f64,
     pub strut: Strut<'a>,
-    /// Before any factor.
+    /// The lengths between restraints, before any factor.
     pub lengths: Lengths,
     pub detailing: &'a Detailing,
 }
@@ -92,17 +103,23 @@ pub(crate) struct Member<'a> {
 pub(crate) struct WebAngle {
     pub connection: Connection,
     pub shape: Shape,
-    pub properties: Properties,
+    pub properties: SectionProperties,
     /// The rules for it allow for the restraint at its ends, so no factor below 1 shortens this.
     pub length: f64,
 }
 
 impl Member<'_> {
+    /// The utilisation under a clause that allows this axial stress on the gross area.
+    #[inline]
+    pub fn allowing(&self, stress: f64) -> Ratio {
+        Ratio { demand: self.axial_stress, capacity: stress }
+    }
+
     pub fn shape(&self) -> Option<Shape> {
         self.strut.section?.shape()
     }
 
-    pub fn properties(&self) -> Option<Properties> {
+    pub fn properties(&self) -> Option<SectionProperties> {
         self.strut.section?.properties
     }
 
@@ -126,7 +143,7 @@ pub(crate) fn has_slender_walls(
     steel: &Steel,
     is_slender: fn(Wall, &Steel) -> bool,
 ) -> Option<bool> {
-    Some(section.shape()?.elements().iter().any(|element| is_slender(element.wall, steel)))
+    Some(section.shape()?.elements().any(|element| is_slender(element.wall, steel)))
 }
 
 /// The share of a section that its holes leave, if each is wider by `allowance`.

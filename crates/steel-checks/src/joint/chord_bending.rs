@@ -2,7 +2,7 @@
 //!
 //! Each joint's moment is taken as uniform along the member, which is the safe side whatever its other end adds.
 
-use super::load_paths::Loaded;
+use super::loaded::Loaded;
 use super::record::{JointCheck, Mode, Record};
 
 /// What is left of a moment where the braces' forces along the chord cancel.
@@ -25,7 +25,7 @@ impl Loaded<'_> {
             let share = working.moment("M, this member's share by 1 / L", moment / (span.length * stiffness));
             let bending = share / working.moment("Mpl,Rd", span.bending_resistance);
             let axial = working.force("force N", force) / working.force("Nb,Rd", span.buckling_resistance);
-            let lambda = working.ratio("relative slenderness λ, in the plane", span.slenderness);
+            let lambda = working.ratio("relative slenderness λ, in the plane", span.slenderness());
             let factor = 1.0 + (lambda - 0.2).clamp(0.0, 0.8) * axial.min(1.0);
             working.ratio("k = 1 + min(λ − 0.2, 0.8) N / Nb,Rd", factor);
             let utilization = working.ratio("utilisation = N / Nb,Rd + k M / Mpl,Rd", axial + factor * bending);

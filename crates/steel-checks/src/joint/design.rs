@@ -1,8 +1,8 @@
 //! Chooses a joint's eccentricity, which is one for all its combinations.
 
-use super::load_paths::Loaded;
+use super::loaded::Loaded;
+use super::parts::{Forces, Joint, MOST_BRACES};
 use super::record::{JointCheck, JointType, Mode, Record};
-use super::{Forces, Joint, MOST_BRACES};
 
 /// In MPa, with room for rounding: the grades above which every resistance is lowered, and by what factor.
 const STRONG_STEELS: [(f64, f64); 2] = [(460.5, 0.8), (355.5, 0.9)];

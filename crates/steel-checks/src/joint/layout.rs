@@ -1,6 +1,6 @@
 //! Where the braces land on the chord's face, which the eccentricity decides.
 
-use super::{Brace, Joint};
+use super::parts::{Brace, Joint};
 
 /// In the chord's height, the eccentricities whose moment the joint and a chord in tension may leave out (5.1.5).
 pub(super) const ECCENTRICITIES: [f64; 2] = [-0.55, 0.25];

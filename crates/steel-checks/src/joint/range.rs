@@ -3,9 +3,10 @@
 use std::f64::consts::PI;
 
 use super::layout::{Arrangement, ECCENTRICITIES, OVERLAPS, Overlap, room_for_welds};
+use super::parts::{Forces, Joint};
 use super::record::Record;
-use super::{Forces, Joint, Tube};
-use crate::hollow::Forming;
+use super::tube::Tube;
+use crate::section::hollow::Forming;
 
 const LEAST_ANGLE: f64 = PI / 6.0;
 /// Coordinates are rounded, so an angle that is meant to be 30° may fall short by 0.05°.
@@ -14,7 +15,6 @@ const ANGLE_ROUNDING: f64 = 0.05 * PI / 180.0;
 impl Tube {
     /// Whether its size is in range as a chord, alone or with this brace. If not, no joint of them holds.
     #[inline]
-    #[doc(hidden)]
     pub fn takes(&self, brace: Option<&Self>) -> bool {
         let mut record = Record::hidden(1.0);
         self.check_as_chord(&mut record);

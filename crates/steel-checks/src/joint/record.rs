@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::wall::exceeds;
+use crate::section::wall::exceeds;
 use crate::working::{Step, Working};
 
 /// How a joint carries the forces of one combination.

@@ -3,12 +3,13 @@
 use std::f64::consts::FRAC_PI_4;
 
 use super::layout::{Arrangement, Overlap};
-use super::load_paths::{Loaded, Path};
+use super::loaded::{Loaded, Path};
+use super::parts::Brace;
 use super::record::{Demand, Mode, Record};
 use super::round_chord::LEAST_FACTOR;
-use super::{Brace, Tube};
+use super::tube::Tube;
 use crate::codes::en1993::reduction_factor;
-use crate::wall::exceeds;
+use crate::section::wall::exceeds;
 use crate::working::Working;
 
 const ROOT_3: f64 = 1.732_050_807_568_877_2;

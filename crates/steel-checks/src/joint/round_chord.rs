@@ -3,9 +3,10 @@
 use std::f64::consts::PI;
 
 use super::layout::Arrangement;
-use super::load_paths::{Loaded, Path};
+use super::loaded::{Loaded, Path};
+use super::parts::Brace;
 use super::record::{Mode, Record};
-use super::{Brace, Tube};
+use super::tube::Tube;
 
 /// `kp fy0 t0² / sin θ`, which every resistance of the face is a multiple of.
 fn face_strength(loaded: &Loaded<'_>, brace: &Brace, record: &mut Record) -> f64 {

@@ -1,29 +1,29 @@
 use std::f64::consts::PI;
 
-use crate::check::Side;
+use crate::checks::member_checks::MemberChecks;
 use crate::codes::Code;
 use crate::codes::en1993::{epsilon_squared, imperfection_factor};
-use crate::hollow::{self, Corners, Forming};
-use crate::lengths::{InPlane, Lengths};
-use crate::member::MemberChecks;
-use crate::properties::Axis;
-use crate::section::Section;
-use crate::shape::Shape;
+use crate::member::forces::Side;
+use crate::member::lengths::{InPlane, Lengths};
+use crate::section::definition::Section;
+use crate::section::hollow::{self, Corners, Forming};
+use crate::section::properties::Axis;
+use crate::section::shape::Shape;
 
 /// A hollow member as a joint takes it. Get one from [`MemberChecks::tube`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tube {
     pub(super) is_round: bool,
     pub(super) forming: Forming,
-    /// In the plane of the truss.
+    /// The outside dimension in the plane of the truss.
     pub(super) height: f64,
     pub(super) width: f64,
     pub(super) thickness: f64,
     pub(super) area: f64,
     pub(super) length: f64,
-    /// At its thickness.
+    /// The yield stress at its thickness.
     pub(super) yield_stress: f64,
-    /// That of its grade, in MPa.
+    /// The yield stress of its grade, in MPa.
     pub(super) grade: f64,
     pub(super) thickness_in_mm: f64,
     /// The slenderness of its walls over the limits of classes 1 and 2.
@@ -34,25 +34,38 @@ pub struct Tube {
     pub(super) gamma_m5: f64,
     /// `γ^0.2`, which is dear to work out in every check.
     pub(super) fifth_root_of_gamma: f64,
-    /// As a member in compression: the force, the moment in the plane, and the relative slenderness there.
+    /// The force that it resists as a strut.
     pub(super) buckling_resistance: f64,
+    /// The moment that it resists in the plane.
     pub(super) bending_resistance: f64,
-    pub(super) slenderness: f64,
+    /// Its radius of gyration in the plane, and the factor on its length there.
+    radius: f64,
+    length_factor: f64,
 }
 
 impl Tube {
     /// Its outside dimension in the plane of the truss.
-    #[doc(hidden)]
     pub fn height(&self) -> f64 {
         self.height
     }
 
     /// Whether the two have the same dimensions and steel, so that one piece can be both.
     #[inline]
-    #[doc(hidden)]
     pub fn is_same_section(&self, other: &Self) -> bool {
         let identity = |tube: &Self| (tube.is_round, [tube.height, tube.width, tube.thickness, tube.area, tube.grade]);
         identity(self) == identity(other)
+    }
+
+    /// The same tube in a member of another length, which as a strut is allowed this stress.
+    #[inline]
+    #[must_use]
+    pub fn with_length(self, length: f64, allowable_stress: f64) -> Self {
+        Self { length, buckling_resistance: allowable_stress * self.area, ..self }
+    }
+
+    /// The relative slenderness in the plane.
+    pub(super) fn slenderness(&self) -> f64 {
+        self.length_factor * self.length / self.radius / self.yield_slenderness
     }
 
     /// `t fy`.
@@ -113,7 +126,8 @@ impl MemberChecks {
             fifth_root_of_gamma: libm::pow(width / (2.0 * thickness), 0.2),
             buckling_resistance: allowable * area,
             bending_resistance: plastic_modulus * yield_stress / factors.gamma_m0.max(factors.gamma_m1),
-            slenderness: lengths.times(self.length_factors).in_plane / radius / yield_slenderness,
+            radius,
+            length_factor: self.length_factors.in_plane,
         })
     }
 }

@@ -9,7 +9,7 @@ use std::f64::consts::PI;
 pub(super) use shear_lag::{covers_ends, effective_ultimate_stress};
 pub(super) use slenderness::Mode;
 
-use super::standard::{Allowed, Clause, Member, Standard};
+use super::standard::{Checked, Clause, Member, Standard};
 use crate::check::Check;
 use crate::error::Objection;
 use crate::working::Working;
@@ -54,27 +54,28 @@ const fn standard<const IS_ASD: bool>(name: &'static str, edition: &'static str)
 }
 
 /// D2.
-fn yielding<const IS_ASD: bool>(member: &Member<'_>, working: &mut Working) -> Allowed {
-    Ok(Some(if IS_ASD {
+fn yielding<const IS_ASD: bool>(member: &Member<'_>, working: &mut Working) -> Checked {
+    let stress = if IS_ASD {
         working.stress("allowable stress = Fy / 1.67", member.yield_stress / YIELDING_SAFETY)
     } else {
         working.stress("allowable stress = 0.9 Fy", YIELDING_FACTOR * member.yield_stress)
-    }))
+    };
+    Ok(Some(member.allowing(stress)))
 }
 
 /// D2.
-fn rupture<const IS_ASD: bool>(member: &Member<'_>, working: &mut Working) -> Allowed {
+fn rupture<const IS_ASD: bool>(member: &Member<'_>, working: &mut Working) -> Checked {
     Ok(effective_ultimate_stress(member, working)?.map(|stress| {
-        if IS_ASD {
+        member.allowing(if IS_ASD {
             working.stress("allowable stress = (Ae / A) Fu / 2", stress / RUPTURE_SAFETY)
         } else {
             working.stress("allowable stress = 0.75 (Ae / A) Fu", RUPTURE_FACTOR * stress)
-        }
+        })
     }))
 }
 
 /// E3 and E7, for the slenderness of one mode.
-fn buckling<const IS_ASD: bool>(member: &Member<'_>, mode: Mode, working: &mut Working) -> Allowed {
+fn buckling<const IS_ASD: bool>(member: &Member<'_>, mode: Mode, working: &mut Working) -> Checked {
     let Some(slenderness) = mode.slenderness(member, working)? else { return Ok(None) };
     let yield_stress = member.yield_stress;
     let elastic_stress = working.stress("Fe = π² E / s²", member.steel.modulus * (PI / slenderness).powi(2));
@@ -85,9 +86,10 @@ fn buckling<const IS_ASD: bool>(member: &Member<'_>, mode: Mode, working: &mut W
     };
     let critical_stress = working.stress(formula, factor * stress);
     let share = working.ratio("Ae / A, by E7", walls::effective_share(member, critical_stress));
-    Ok(Some(if IS_ASD {
+    let stress = if IS_ASD {
         working.stress("allowable stress = (Ae / A) Fcr / 1.67", share * critical_stress / YIELDING_SAFETY)
     } else {
         working.stress("allowable stress = 0.9 (Ae / A) Fcr", YIELDING_FACTOR * factor * stress * share)
-    }))
+    };
+    Ok(Some(member.allowing(stress)))
 }

@@ -3,12 +3,13 @@
 use std::f64::consts::PI;
 
 use crate::codes::standard::{Member, Steel, net_share};
-use crate::connection::{ConnectedPart, Connection, THREADED_SHARE};
 use crate::error::Objection;
-use crate::properties::Properties;
-use crate::rolled;
-use crate::section::Section;
-use crate::shape::{Flanged, Shape};
+use crate::member::connection::{ConnectedPart, Connection, THREADED_SHARE};
+use crate::section::definition::Section;
+use crate::section::flanged::Flanged;
+use crate::section::properties::SectionProperties;
+use crate::section::rolled;
+use crate::section::shape::Shape;
 use crate::working::Working;
 
 /// In mm. A hole counts as 1/16 in wider than it is.
@@ -60,7 +61,7 @@ fn effective_share(
 }
 
 /// `U` of table D3.1.
-fn shear_lag_factor(connection: Connection, shape: Shape, properties: &Properties) -> Result<f64, Objection> {
+fn shear_lag_factor(connection: Connection, shape: Shape, properties: &SectionProperties) -> Result<f64, Objection> {
     let length = connection.length().ok_or(Objection::ConnectionLacks("length or pitch"));
     // `x̄`, the width between two welds, and what so many bolts allow whatever their pitch.
     let (eccentricity, width, by_bolts) = match (connection.part, shape) {

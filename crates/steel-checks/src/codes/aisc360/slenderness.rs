@@ -1,11 +1,11 @@
 //! The effective slenderness in each mode of buckling: E3 to E6.
 
-use crate::buckling::Flexure;
 use crate::codes::standard::{Member, WebAngle};
 use crate::error::Objection;
-use crate::properties::Axis;
-use crate::shape::Shape;
-use crate::wall::exceeds;
+use crate::member::buckling::Flexure;
+use crate::section::properties::Axis;
+use crate::section::shape::Shape;
+use crate::section::wall::exceeds;
 use crate::working::Working;
 
 /// In `√(E / Fy)`, the `b / t` up to which a single angle needs no check of twisting (E4, E5).

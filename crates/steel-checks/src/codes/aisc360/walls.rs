@@ -2,9 +2,9 @@
 
 use crate::codes::standard::{Member, Steel, has_slender_walls};
 use crate::error::Objection;
-use crate::section::Section;
-use crate::shape::Shape;
-use crate::wall::{Element, Wall, exceeds};
+use crate::section::definition::Section;
+use crate::section::shape::Shape;
+use crate::section::wall::{Element, Wall, exceeds};
 
 /// In `E / Fy`, the `D / t` from which a round tube is slender, and that up to which it is covered.
 const SLENDER_ROUND: f64 = 0.11;
@@ -55,7 +55,7 @@ pub(super) fn covers(section: &Section, steel: &Steel) -> Result<(), Objection> 
 pub(super) fn effective_share(member: &Member<'_>, critical_stress: f64) -> f64 {
     let Some((shape, properties)) = member.shape().zip(member.properties()) else { return 1.0 };
     let steel = member.steel;
-    let lost_share = |element: &Element| match limits(element.wall, steel) {
+    let lost_share = |element: Element| match limits(element.wall, steel) {
         (ratio, limit, None) if exceeds(ratio, limit) => {
             (1.0 / 3.0 - 0.038 * steel.modulus / (steel.yield_stress * ratio)).max(0.0)
         }
@@ -66,5 +66,5 @@ pub(super) fn effective_share(member: &Member<'_>, critical_stress: f64) -> f64 
         }
         _ => 0.0,
     };
-    1.0 - shape.elements().iter().map(lost_share).sum::<f64>()
+    1.0 - shape.elements().map(lost_share).sum::<f64>()
 }

@@ -3,12 +3,12 @@
 use std::f64::consts::PI;
 
 use super::classification::effective_share;
-use crate::buckling::Flexure;
-use crate::codes::standard::{Allowed, Member, Steel};
-use crate::properties::Axis;
-use crate::section::{BucklingCurve, Section};
-use crate::shape::Shape;
-use crate::wall::exceeds;
+use crate::codes::standard::{Checked, Member, Ratio, Steel};
+use crate::member::buckling::Flexure;
+use crate::section::definition::{BucklingCurve, Section};
+use crate::section::properties::Axis;
+use crate::section::shape::Shape;
+use crate::section::wall::exceeds;
 use crate::working::Working;
 
 /// S460 in MPa, less room for the rounding of a change of units.
@@ -89,7 +89,7 @@ impl<'a> Strength<'a> {
         working.ratio(formula, slenderness / (PI * (self.member.steel.modulus / self.stress()).sqrt()))
     }
 
-    fn allowable_stress(&self, lambda: f64, axis: Axis, working: &mut Working) -> f64 {
+    fn utilization(&self, lambda: f64, axis: Axis, working: &mut Working) -> Ratio {
         let Member { steel, strut, detailing, .. } = self.member;
         let alpha = imperfection_factor(strut.section, axis, steel);
         let mut chi = reduction_factor(lambda, alpha, working);
@@ -105,30 +105,30 @@ impl<'a> Strength<'a> {
             Some(_) => "allowable stress = χ (Aeff / A) fy / γM1",
             None => "allowable stress = χ fy / γM1",
         };
-        working.stress(formula, chi * self.stress() / steel.partial_factors.gamma_m1)
+        self.member.allowing(working.stress(formula, chi * self.stress() / steel.partial_factors.gamma_m1))
     }
 }
 
 /// 6.2.4.
-pub(super) fn squashing(member: &Member<'_>, working: &mut Working) -> Allowed {
+pub(super) fn squashing(member: &Member<'_>, working: &mut Working) -> Checked {
     let strength = Strength::of(member, working);
     let formula = match strength.effective_share {
         Some(_) => "allowable stress = (Aeff / A) fy / γM0",
         None => "allowable stress = fy / γM0",
     };
-    Ok(Some(working.stress(formula, strength.stress() / member.steel.partial_factors.gamma_m0)))
+    Ok(Some(member.allowing(working.stress(formula, strength.stress() / member.steel.partial_factors.gamma_m0))))
 }
 
 /// 6.3.1.
-pub(super) fn flexural(member: &Member<'_>, axis: Axis, working: &mut Working) -> Allowed {
+pub(super) fn flexural(member: &Member<'_>, axis: Axis, working: &mut Working) -> Checked {
     let Some(flexure) = member.strut.flexure(axis).filter(|_| !member.is_known_web_angle()) else { return Ok(None) };
     let strength = Strength::of(member, working);
     let lambda = strength.relative_slenderness(flexure.slenderness(working), working);
-    Ok(Some(strength.allowable_stress(lambda, axis, working)))
+    Ok(Some(strength.utilization(lambda, axis, working)))
 }
 
 /// 6.3.1.4.
-pub(super) fn torsional(member: &Member<'_>, working: &mut Working) -> Allowed {
+pub(super) fn torsional(member: &Member<'_>, working: &mut Working) -> Checked {
     let Some(properties) = member.properties() else { return Ok(None) };
     let mut bending = member.strut.principal_slenderness(&properties);
     if member.is_known_web_angle() {
@@ -138,12 +138,12 @@ pub(super) fn torsional(member: &Member<'_>, working: &mut Working) -> Allowed {
     let slenderness = member.strut.torsional_slenderness(member.steel.modulus, bending, working);
     Ok(slenderness.map(|slenderness| {
         let strength = Strength::of(member, working);
-        strength.allowable_stress(strength.relative_slenderness(slenderness, working), Axis::Z, working)
+        strength.utilization(strength.relative_slenderness(slenderness, working), Axis::Z, working)
     }))
 }
 
 /// BB.1.2. The effective slenderness allows for the eccentricity and the restraint of the ends.
-pub(super) fn web_angle(member: &Member<'_>, working: &mut Working) -> Allowed {
+pub(super) fn web_angle(member: &Member<'_>, working: &mut Working) -> Checked {
     let Some(angle) = member.web_angle() else { return Ok(None) };
     let strength = Strength::of(member, working);
     let [about_y, about_z] = angle.properties.radii();
@@ -155,5 +155,5 @@ pub(super) fn web_angle(member: &Member<'_>, working: &mut Working) -> Allowed {
     let along_leg = relative("radius of gyration r about y-y or z-z", about_y.min(about_z));
     let lambda = (0.35 + 0.7 * weakest).max(0.5 + 0.7 * along_leg);
     working.ratio("λ = the greater of 0.35 + 0.7 λv and 0.5 + 0.7 λy", lambda);
-    Ok(Some(strength.allowable_stress(lambda, Axis::Z, working)))
+    Ok(Some(strength.utilization(lambda, Axis::Z, working)))
 }

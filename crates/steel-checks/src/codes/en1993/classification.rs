@@ -2,9 +2,9 @@
 
 use crate::codes::standard::{Steel, has_slender_walls};
 use crate::error::Objection;
-use crate::section::Section;
-use crate::shape::Shape;
-use crate::wall::{Element, Wall, exceeds};
+use crate::section::definition::Section;
+use crate::section::shape::Shape;
+use crate::section::wall::{Element, Wall, exceeds};
 
 /// The yield stress in MPa at which `ε` is 1.
 const REFERENCE_YIELD_STRESS: f64 = 235.0;
@@ -51,7 +51,7 @@ pub(super) fn covers(section: &Section, steel: &Steel) -> Result<(), Objection> 
 /// `Aeff / A`, if it is in class 4.
 pub(super) fn effective_share(section: &Section, steel: &Steel) -> Option<f64> {
     let (shape, properties) = section.shape().zip(section.properties)?;
-    let lost_area = |element: &Element| {
+    let lost_area = |element: Element| {
         let (ratio, plate) = match element.wall {
             Wall::Flat(ratio) | Wall::Web(ratio) => (ratio, INTERNAL),
             Wall::Flange { clear: ratio, .. } | Wall::Stem(ratio) | Wall::Leg { own: ratio, .. } => (ratio, OUTSTAND),
@@ -62,5 +62,5 @@ pub(super) fn effective_share(section: &Section, steel: &Steel) -> Option<f64> {
         element.lost_area(ratio, if is_whole { 1.0 } else { (slenderness - plate.constant) / slenderness.powi(2) })
     };
     has_slender_walls(section, steel, is_class_4)?
-        .then(|| 1.0 - shape.elements().iter().map(lost_area).sum::<f64>() / properties.area)
+        .then(|| 1.0 - shape.elements().map(lost_area).sum::<f64>() / properties.area)
 }

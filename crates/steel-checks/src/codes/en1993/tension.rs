@@ -1,10 +1,10 @@
 //! The resistance in tension: 6.2.3, and EN 1993-1-8 for the ends of angles and threaded bars.
 
-use crate::codes::standard::{Allowed, Member, Steel, net_share};
-use crate::connection::{ConnectedPart, Connection, THREADED_SHARE};
+use crate::codes::standard::{Checked, Member, Steel, net_share};
 use crate::error::Objection;
-use crate::section::Section;
-use crate::shape::Shape;
+use crate::member::connection::{ConnectedPart, Connection, THREADED_SHARE};
+use crate::section::definition::Section;
+use crate::section::shape::Shape;
 use crate::working::Working;
 
 /// For a thread that is cut into a bar (EN 1993-1-8, 3.6.1).
@@ -24,12 +24,14 @@ pub(super) fn covers_ends(connection: Connection, section: Option<&Section>, _: 
 }
 
 /// 6.2.3.
-pub(super) fn yielding(member: &Member<'_>, working: &mut Working) -> Allowed {
-    Ok(Some(working.stress("allowable stress = fy / γM0", member.yield_stress / member.steel.partial_factors.gamma_m0)))
+pub(super) fn yielding(member: &Member<'_>, working: &mut Working) -> Checked {
+    Ok(Some(member.allowing(
+        working.stress("allowable stress = fy / γM0", member.yield_stress / member.steel.partial_factors.gamma_m0),
+    )))
 }
 
 /// 6.2.3.
-pub(super) fn rupture(member: &Member<'_>, working: &mut Working) -> Allowed {
+pub(super) fn rupture(member: &Member<'_>, working: &mut Working) -> Checked {
     let Some(ultimate) = member.steel.net_ultimate_stress else { return Ok(None) };
     let share = match member.detailing.connection {
         None => 1.0,
@@ -39,7 +41,7 @@ pub(super) fn rupture(member: &Member<'_>, working: &mut Working) -> Allowed {
         Some(connection) => working.ratio("Anet / A", net_share(connection, member.strut.section, 0.0)?),
     };
     let stress = 0.9 * ultimate * share / member.steel.partial_factors.gamma_m2;
-    Ok(Some(working.stress("allowable stress = 0.9 (Anet / A) fu / γM2", stress)))
+    Ok(Some(member.allowing(working.stress("allowable stress = 0.9 (Anet / A) fu / γM2", stress))))
 }
 
 /// An angle, or each of two, that is connected by one leg.
@@ -63,7 +65,7 @@ impl AngleEnd {
 }
 
 /// EN 1993-1-8, 3.10.3.
-pub(super) fn bolted_leg(member: &Member<'_>, working: &mut Working) -> Allowed {
+pub(super) fn bolted_leg(member: &Member<'_>, working: &mut Working) -> Checked {
     let Some((end, ultimate)) = AngleEnd::of(member).zip(member.steel.net_ultimate_stress) else { return Ok(None) };
     let Connection { bolts: bolts @ 1.., hole: Some(hole), pitch, edge_distance, .. } = end.connection else {
         return Ok(None);
@@ -73,20 +75,21 @@ pub(super) fn bolted_leg(member: &Member<'_>, working: &mut Working) -> Allowed 
     if bolts == 1 {
         let edge = working.length("edge distance e2", edge_distance.unwrap_or(0.0));
         let stress = 2.0 * (edge - hole / 2.0) * end.share_per_width * strength;
-        return Ok(Some(working.stress("allowable stress = 2 (e2 − d0 / 2) (t / A) fu / γM2", stress)));
+        let stress = working.stress("allowable stress = 2 (e2 − d0 / 2) (t / A) fu / γM2", stress);
+        return Ok(Some(member.allowing(stress)));
     }
     let net = working.ratio("Anet / A", 1.0 - end.surplus - hole * end.share_per_width);
     let close = if bolts == 2 { 0.4 } else { 0.5 };
     let widening = (pitch.unwrap_or(0.0) / (2.5 * hole) - 1.0).clamp(0.0, 1.0);
     let beta = working.ratio("β, by the bolts and their pitch", close + widening * (WIDE_PITCH_FACTOR - close));
-    Ok(Some(working.stress("allowable stress = β (Anet / A) fu / γM2", beta * net * strength)))
+    Ok(Some(member.allowing(working.stress("allowable stress = β (Anet / A) fu / γM2", beta * net * strength))))
 }
 
 /// EN 1993-1-8, 4.13.
-pub(super) fn short_leg(member: &Member<'_>, working: &mut Working) -> Allowed {
+pub(super) fn short_leg(member: &Member<'_>, working: &mut Working) -> Checked {
     Ok(AngleEnd::of(member).filter(|end| end.surplus > 0.0).map(|end| {
         let share = working.ratio("Aeq / A, for an equal angle of the short leg", 1.0 - end.surplus);
         let stress = share * member.yield_stress / member.steel.partial_factors.gamma_m0;
-        working.stress("allowable stress = (Aeq / A) fy / γM0", stress)
+        member.allowing(working.stress("allowable stress = (Aeq / A) fy / γM0", stress))
     }))
 }

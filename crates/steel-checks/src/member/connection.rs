@@ -1,7 +1,7 @@
 //! How a member's ends are connected, as far as that weakens the member. The connection itself is not checked.
 
 use crate::error::Objection;
-use crate::shape::Shape;
+use crate::section::shape::Shape;
 
 /// A leg takes a bolt if it is so many holes wide beside the other leg: an edge distance, and room for the nut.
 const HOLES_IN_A_LEG: f64 = 2.0;

@@ -3,9 +3,9 @@
 //! The torsion constants are El Darwish and Johnston's (1965): the plates, and a term for the bulge at each junction.
 
 use crate::error::SectionFault;
-use crate::moments::Moments;
-use crate::properties::{Properties, Torsion};
-use crate::shape::Flanged;
+use crate::section::flanged::Flanged;
+use crate::section::moments::Moments;
+use crate::section::properties::{SectionProperties, Torsion};
 
 /// Their fits do not reach beyond a fillet of so many thicknesses.
 const LARGEST_FITTED_FILLET: f64 = 2.0;
@@ -19,7 +19,7 @@ pub(crate) struct AngleDetails {
     pub gap: Option<f64>,
 }
 
-pub(crate) fn i_section(shape: Flanged) -> Result<Properties, SectionFault> {
+pub(crate) fn i_section(shape: Flanged) -> Result<SectionProperties, SectionFault> {
     let Flanged { height, width, web_thickness, flange_thickness, .. } = shape;
     let outline = flanged_outline(shape, 2, (width - web_thickness) / 2.0)?;
     let constant = plates_in_torsion(shape, 2.0) + 2.0 * tee_junction(shape);
@@ -28,7 +28,7 @@ pub(crate) fn i_section(shape: Flanged) -> Result<Properties, SectionFault> {
 }
 
 /// Its warping constant is too small to count.
-pub(crate) fn tee(shape: Flanged) -> Result<Properties, SectionFault> {
+pub(crate) fn tee(shape: Flanged) -> Result<SectionProperties, SectionFault> {
     let Flanged { width, web_thickness, flange_thickness, .. } = shape;
     let outline = flanged_outline(shape, 1, (width - web_thickness) / 2.0)?;
     let constant = plates_in_torsion(shape, 1.0) + tee_junction(shape) - 0.105 * web_thickness.powi(4);
@@ -36,7 +36,7 @@ pub(crate) fn tee(shape: Flanged) -> Result<Properties, SectionFault> {
     Ok(twisting(outline, Torsion { constant, warping_constant: 0.0, shear_centre }))
 }
 
-pub(crate) fn channel(shape: Flanged) -> Result<Properties, SectionFault> {
+pub(crate) fn channel(shape: Flanged) -> Result<SectionProperties, SectionFault> {
     let Flanged { height, width, web_thickness, flange_thickness, root_radius } = shape;
     let outline = flanged_outline(shape, 2, 0.0)?;
     let constant = plates_in_torsion(shape, 2.0) + 2.0 * corner_junction(web_thickness, flange_thickness, root_radius);
@@ -56,7 +56,7 @@ pub(crate) fn angle(
     width: f64,
     thickness: f64,
     details: AngleDetails,
-) -> Result<Properties, SectionFault> {
+) -> Result<SectionProperties, SectionFault> {
     let AngleDetails { root_radius, toe_radius, .. } = details;
     if thickness + root_radius >= height.min(width) || toe_radius > thickness {
         return Err(SectionFault::WallTooThick);
@@ -73,11 +73,14 @@ pub(crate) fn angle(
     let constant = (height + width - thickness) * thickness.powi(3) / 3.0 - 0.21 * thickness.powi(4)
         + corner_junction(thickness, thickness, root_radius);
     let shear_centre = [across * cos + up * sin, up * cos - across * sin];
-    Ok(Properties { principal_moments, ..twisting(outline, Torsion { constant, warping_constant: 0.0, shear_centre }) })
+    Ok(SectionProperties {
+        principal_moments,
+        ..twisting(outline, Torsion { constant, warping_constant: 0.0, shear_centre })
+    })
 }
 
 /// The legs along the height are back to back.
-pub(crate) fn double_angle(one: Properties, thickness: f64, gap: f64) -> Properties {
+pub(crate) fn double_angle(one: SectionProperties, thickness: f64, gap: f64) -> SectionProperties {
     let [about_y, about_z] = one.second_moments;
     let about_middle = about_z + one.area * (one.centroid[0] + gap / 2.0).powi(2);
     let torsion = one.torsion.map(|torsion| Torsion {
@@ -85,13 +88,13 @@ pub(crate) fn double_angle(one: Properties, thickness: f64, gap: f64) -> Propert
         warping_constant: 0.0,
         shear_centre: [0.0, one.centroid[1] - thickness / 2.0],
     });
-    let pair = Properties::new(2.0 * one.area, [2.0 * about_y, 2.0 * about_middle]);
-    Properties { centroid: one.centroid, torsion, part_radius: Some(one.least_radius()), ..pair }
+    let pair = SectionProperties::new(2.0 * one.area, [2.0 * about_y, 2.0 * about_middle]);
+    SectionProperties { centroid: one.centroid, torsion, part_radius: Some(one.least_radius()), ..pair }
 }
 
-fn twisting(outline: Moments, torsion: Torsion) -> Properties {
-    let bending = Properties::new(outline.area, outline.second_moments());
-    Properties { centroid: outline.centroid(), torsion: Some(torsion), ..bending }
+fn twisting(outline: Moments, torsion: Torsion) -> SectionProperties {
+    let bending = SectionProperties::new(outline.area, outline.second_moments());
+    SectionProperties { centroid: outline.centroid(), torsion: Some(torsion), ..bending }
 }
 
 /// The web starts `web_at` from the flanges' left edge.

@@ -1,7 +1,8 @@
-use crate::designation::{self, plain};
-use crate::hollow::Forming;
-use crate::section::Section;
-use crate::shape::Shape;
+use crate::section::definition::Section;
+use crate::section::designation;
+use crate::section::hollow::Forming;
+use crate::section::lists::entries;
+use crate::section::shape::Shape;
 use crate::units::Units;
 
 /// A bundled list of sections.
@@ -15,7 +16,6 @@ use crate::units::Units;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Catalog {
     name: &'static str,
-    /// A line for each section: its name, and after commas any dimensions that this does not give.
     lines: &'static str,
 }
 
@@ -37,7 +37,7 @@ impl Catalog {
 
     /// Its sections, with their properties computed from their dimensions.
     pub fn sections(self, units: &Units) -> Vec<Section> {
-        self.entries().filter_map(|(name, _)| self.section_of_its_kind(name, units)).collect()
+        entries(self.lines).filter_map(|(name, _)| self.section_of_its_kind(name, units)).collect()
     }
 
     /// Its section of this name, typed as for [`Section::named`]. A double angle may have another gap than the list's.
@@ -52,22 +52,6 @@ impl Catalog {
     fn section_of_its_kind(self, name: &str, units: &Units) -> Option<Section> {
         designation::section(name, if self.name.ends_with("-cold") { Forming::Cold } else { Forming::Hot }, units).ok()
     }
-
-    fn entries(self) -> impl Iterator<Item = (&'static str, &'static str)> {
-        self.lines.lines().map(|line| line.split_once(',').unwrap_or((line, "")))
-    }
-}
-
-/// The name as listed, and the dimensions beside it.
-pub(crate) fn listed(catalog: &str, plain_name: &str) -> Option<(&'static str, Vec<f64>)> {
-    let (name, values) = Catalog::named(catalog)?.entries().find(|(name, _)| plain(name) == plain_name)?;
-    Some((name, values.split(',').filter_map(|value| value.parse().ok()).collect()))
-}
-
-/// At the root and at the toes; 0 where the list has none.
-pub(crate) fn listed_angle_radii(catalog: &str, plain_name: &str) -> [f64; 2] {
-    let values = listed(catalog, plain_name).map(|(_, values)| values).unwrap_or_default();
-    [0, 1].map(|index| values.get(index).copied().unwrap_or(0.0))
 }
 
 #[cfg(test)]
@@ -78,7 +62,11 @@ mod tests {
     fn every_listed_name_gives_a_section_of_that_name_with_its_product_standard() {
         for catalog in Catalog::all() {
             let sections = catalog.sections(&Units::INCHES);
-            assert!(sections.iter().map(Section::name).eq(catalog.entries().map(|(name, _)| name)), "{}", catalog.name);
+            assert!(
+                sections.iter().map(Section::name).eq(entries(catalog.lines).map(|(name, _)| name)),
+                "{}",
+                catalog.name
+            );
             assert!(sections.iter().all(|section| section.product_standard().is_some()), "{}", catalog.name);
         }
     }

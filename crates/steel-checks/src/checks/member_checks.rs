@@ -1,48 +1,16 @@
-use crate::buckling::Strut;
-use crate::check::{BySide, Check, Side};
+use crate::check::Check;
+use crate::checks::thickness::share_of_yield_stress;
 use crate::codes::Code;
-use crate::codes::standard::{Detailing, Member, Steel, has_slender_walls};
+use crate::codes::standard::{Detailing, Member, Ratio, Steel, has_slender_walls};
 use crate::error::Objection;
-use crate::lengths::Lengths;
-use crate::section::{GyrationRule, Section};
-use crate::shape::Shape;
-use crate::thickness::share_of_yield_stress;
+use crate::member::buckling::Strut;
+use crate::member::forces::{BySide, MemberForces, Side};
+use crate::member::lengths::Lengths;
+use crate::section::definition::{CrossSection, Section};
+use crate::section::gyration::GyrationRule;
+use crate::section::shape::Shape;
 use crate::units::Conversions;
 use crate::working::{Step, Working};
-
-/// What is known of a member's cross-section.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum CrossSection<'a> {
-    /// Only its area.
-    Area(f64),
-    /// A whole section.
-    Section(&'a Section),
-}
-
-impl<'a> From<&'a Section> for CrossSection<'a> {
-    fn from(section: &'a Section) -> Self {
-        Self::Section(section)
-    }
-}
-
-impl<'a> CrossSection<'a> {
-    #[inline]
-    fn area(self) -> f64 {
-        match self {
-            Self::Area(area) => area,
-            Self::Section(section) => section.area(),
-        }
-    }
-
-    #[inline]
-    fn section(self) -> Option<&'a Section> {
-        match self {
-            Self::Area(_) => None,
-            Self::Section(section) => Some(section),
-        }
-    }
-}
 
 /// The check that governs one side, worked out.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,6 +21,18 @@ pub struct Resistance {
     /// The stress on the gross area that it allows.
     pub allowable_stress: f64,
     /// How that follows, line by line.
+    pub working: Vec<Step>,
+}
+
+/// The check that governs a member under its forces, worked out.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Utilization {
+    /// The check.
+    pub check: Check,
+    /// The demand over the capacity. The member fails if this is above 1.
+    pub value: f64,
+    /// How the capacity follows, line by line.
     pub working: Vec<Step>,
 }
 
@@ -80,7 +60,7 @@ pub(crate) struct CodeChecks {
 }
 
 impl CodeChecks {
-    /// At the thickness of this section.
+    /// The yield stress at the thickness of this section.
     #[inline]
     pub fn yield_stress(&self, section: Option<&Section>) -> f64 {
         let Steel { yield_stress, yield_thickness, units, .. } = self.steel;
@@ -121,13 +101,11 @@ impl MemberChecks {
     }
 
     /// The yield stress that its code gives a section, which under EN 1993 falls with the thickness.
-    #[doc(hidden)]
     pub fn yield_stress(&self, section: &Section) -> Option<f64> {
         self.code.map(|checks| checks.yield_stress(Some(section)))
     }
 
     /// Whether its code finds the section's walls so thin that they buckle before they yield.
-    #[doc(hidden)]
     pub fn has_slender_walls(&self, section: &Section) -> bool {
         self.code.and_then(|CodeChecks { code, steel }| has_slender_walls(section, &steel, code.0.is_slender))
             == Some(true)
@@ -194,8 +172,8 @@ impl MemberChecks {
         side: Side,
     ) -> Result<f64, Objection> {
         let mut least = f64::INFINITY;
-        self.make_each_check(cross_section, length.into(), side, Working::hidden, |_, stress, _| {
-            least = least.min(stress)
+        self.make_each_check(cross_section, length.into(), unit_force(side), Working::hidden, |_, ratio, _| {
+            least = least.min(ratio.capacity)
         })?;
         Ok(least)
     }
@@ -224,6 +202,38 @@ impl MemberChecks {
         length: impl Into<Lengths>,
         side: Side,
     ) -> Result<Option<Resistance>, Objection> {
+        let governing = self.governing(cross_section, length.into(), unit_force(side))?;
+        Ok(governing.map(|(check, ratio, mut working)| Resistance {
+            check,
+            allowable_stress: ratio.capacity,
+            working: working.take_steps(),
+        }))
+    }
+
+    /// The check that these forces use most, with its working; `None` if none applies.
+    ///
+    /// # Errors
+    /// If the checks do not [cover the side](Self::covers_side) that the axial force is on.
+    pub fn utilization(
+        &self,
+        cross_section: CrossSection<'_>,
+        length: impl Into<Lengths>,
+        forces: MemberForces,
+    ) -> Result<Option<Utilization>, Objection> {
+        let area = cross_section.area() * self.units.area_in_square_lengths;
+        Ok(self.governing(cross_section, length.into(), forces)?.map(|(check, ratio, mut working)| {
+            working.force("resistance = allowable stress · A", ratio.capacity * area);
+            Utilization { check, value: ratio.demand / ratio.capacity, working: working.take_steps() }
+        }))
+    }
+
+    /// Of checks that are used as much, that with the least capacity governs, and then the first.
+    fn governing(
+        &self,
+        cross_section: CrossSection<'_>,
+        lengths: Lengths,
+        forces: MemberForces,
+    ) -> Result<Option<(Check, Ratio, Working)>, Objection> {
         let start_working = || {
             let mut working = Working::shown();
             if let Some(checks) = &self.code {
@@ -235,18 +245,13 @@ impl MemberChecks {
             }
             working
         };
-        let mut governing: Option<Resistance> = None;
-        self.make_each_check(
-            cross_section,
-            length.into(),
-            side,
-            start_working,
-            |check, allowable_stress, mut working| {
-                if governing.as_ref().is_none_or(|least| allowable_stress < least.allowable_stress) {
-                    governing = Some(Resistance { check, allowable_stress, working: working.take_steps() });
-                }
-            },
-        )?;
+        let rank = |ratio: &Ratio| (ratio.demand / ratio.capacity, -ratio.capacity);
+        let mut governing: Option<(Check, Ratio, Working)> = None;
+        self.make_each_check(cross_section, lengths, forces, start_working, |check, ratio, working| {
+            if governing.as_ref().is_none_or(|(_, worst, _)| rank(&ratio) > rank(worst)) {
+                governing = Some((check, ratio, working));
+            }
+        })?;
         Ok(governing)
     }
 
@@ -300,16 +305,18 @@ impl MemberChecks {
         own.or_else(by_rule).ok_or(Objection::NoRadiusOfGyration)
     }
 
-    /// Gives `take` each check that applies on one side, with its allowable stress and its working.
+    /// Gives `take` each check that applies under these forces, with its utilisation and its working.
     #[inline]
     fn make_each_check(
         &self,
         cross_section: CrossSection<'_>,
         lengths: Lengths,
-        side: Side,
+        forces: MemberForces,
         start_working: impl Fn() -> Working,
-        mut take: impl FnMut(Check, f64, Working),
+        mut take: impl FnMut(Check, Ratio, Working),
     ) -> Result<(), Objection> {
+        let side = Side::of(forces.axial);
+        let axial_stress = forces.axial.abs() / (cross_section.area() * self.units.area_in_square_lengths);
         require_size(cross_section, lengths)?;
         self.covers_side(cross_section, side)?;
 
@@ -317,7 +324,7 @@ impl MemberChecks {
             let checks = BySide { tension: Check::TensionLimit, compression: Check::CompressionLimit };
             let mut working = start_working();
             let stress = working.stress("allowable stress", limits[side]);
-            take(checks[side], stress, working);
+            take(checks[side], Ratio { demand: axial_stress, capacity: stress }, working);
         }
         if let (Some(coefficient), Side::Compression) = (self.euler_coefficient, side) {
             let mut working = start_working();
@@ -325,21 +332,21 @@ impl MemberChecks {
             let stiffness = coefficient * self.modulus * cross_section.area() * self.units.area_in_square_lengths;
             let stress = stiffness / (buckling_length * buckling_length);
             working.stress("allowable stress = c E A / (K L)²", stress);
-            take(Check::EulerBuckling, failing_if_unusable(stress), working);
+            take(Check::EulerBuckling, failing_if_unusable(Ratio { demand: axial_stress, capacity: stress }), working);
         }
         if let Some(checks @ CodeChecks { code, steel }) = &self.code {
-            // No clause in tension reads it.
+            // No clause in tension reads the radius.
             let radius_of_gyration = match side {
                 Side::Tension => f64::NAN,
                 Side::Compression => self.radius_of_gyration(cross_section)?,
             };
             let strut = self.strut(cross_section, radius_of_gyration, lengths);
             let yield_stress = checks.yield_stress(strut.section);
-            let member = Member { steel, yield_stress, strut, lengths, detailing: &self.detailing };
+            let member = Member { steel, axial_stress, yield_stress, strut, lengths, detailing: &self.detailing };
             for clause in code.0.clauses.iter().filter(|clause| clause.side == side) {
                 let mut working = start_working();
-                if let Some(stress) = (clause.allowable_stress)(&member, &mut working)? {
-                    take(clause.check, failing_if_unusable(stress), working);
+                if let Some(ratio) = (clause.utilization)(&member, &mut working)? {
+                    take(clause.check, failing_if_unusable(ratio), working);
                 }
             }
         }
@@ -358,8 +365,14 @@ fn require_size(cross_section: CrossSection<'_>, lengths: Lengths) -> Result<(),
 
 /// A check that overflows or gives NaN must fail, so it allows next to nothing.
 #[inline]
-fn failing_if_unusable(stress: f64) -> f64 {
-    if stress > 0.0 { stress } else { f64::MIN_POSITIVE }
+fn failing_if_unusable(ratio: Ratio) -> Ratio {
+    if ratio.capacity > 0.0 { ratio } else { Ratio { capacity: f64::MIN_POSITIVE, ..ratio } }
+}
+
+/// The capacity in an axial check depends on the side of the force, and not on its size.
+#[inline]
+fn unit_force(side: Side) -> MemberForces {
+    MemberForces::axial(if side == Side::Tension { 1.0 } else { -1.0 })
 }
 
 #[cfg(test)]
@@ -374,12 +387,14 @@ mod tests {
         let checks =
             MemberChecks::builder(210_000.0, &Units::MILLIMETRES).with_code(Code::EN1993, 355.0).build().unwrap();
         let mut twisting = 0.0;
-        let take = |check, stress: f64, _| {
+        let take = |check, ratio: Ratio, _| {
             if check == Check::En1993TorsionalBuckling {
-                twisting = stress * angle.area();
+                twisting = ratio.capacity * angle.area();
             }
         };
-        checks.make_each_check((&angle).into(), 2000.0.into(), Side::Compression, Working::hidden, take).unwrap();
+        checks
+            .make_each_check((&angle).into(), 2000.0.into(), MemberForces::axial(-1.0), Working::hidden, take)
+            .unwrap();
         assert!((twisting / 349.3e3 - 1.0).abs() < 0.015, "{twisting}");
     }
 }

@@ -3,8 +3,8 @@
 use std::f64::consts::PI;
 
 use crate::error::SectionFault;
-use crate::moments::{FILLET_AREA, FILLET_FIRST_MOMENT};
-use crate::properties::Properties;
+use crate::section::moments::{FILLET_AREA, FILLET_FIRST_MOMENT};
+use crate::section::properties::SectionProperties;
 
 /// How a tube is made, which decides its corners and its buckling curve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,13 +38,13 @@ impl Corners {
     }
 }
 
-pub(crate) fn round(diameter: f64, thickness: f64) -> Result<Properties, SectionFault> {
+pub(crate) fn round(diameter: f64, thickness: f64) -> Result<SectionProperties, SectionFault> {
     let bore = diameter - 2.0 * thickness;
     if bore < 0.0 {
         return Err(SectionFault::WallTooThick);
     }
     let second_moment = PI * (diameter.powi(4) - bore.powi(4)) / 64.0;
-    Ok(Properties::new(PI * (diameter - thickness) * thickness, [second_moment; 2]))
+    Ok(SectionProperties::new(PI * (diameter - thickness) * thickness, [second_moment; 2]))
 }
 
 pub(crate) fn rectangular(
@@ -52,7 +52,7 @@ pub(crate) fn rectangular(
     width: f64,
     thickness: f64,
     corners: Corners,
-) -> Result<Properties, SectionFault> {
+) -> Result<SectionProperties, SectionFault> {
     if height.min(width) < 4.0 * thickness {
         return Err(SectionFault::WallTooThick);
     }
@@ -62,7 +62,7 @@ pub(crate) fn rectangular(
             - of_solid(depth - 2.0 * thickness, breadth - 2.0 * thickness, corners.inside)
     };
     let second_moments = [less_hole(second_moment, height, width), less_hole(second_moment, width, height)];
-    Ok(Properties::new(less_hole(area, height, width), second_moments))
+    Ok(SectionProperties::new(less_hole(area, height, width), second_moments))
 }
 
 /// Of a solid rectangle with rounded corners, as a cross of rectangles and four quadrants, bent across its depth.

@@ -1,11 +1,12 @@
 //! The shapes of sections, by their dimensions.
 
 use crate::error::SectionFault;
-use crate::hollow::{self, Corners, Forming};
-use crate::properties::Properties;
-use crate::rolled::{self, AngleDetails};
+use crate::section::flanged::Flanged;
+use crate::section::hollow::{self, Corners, Forming};
+use crate::section::properties::SectionProperties;
+use crate::section::rolled::{self, AngleDetails};
+use crate::section::wall::{Element, Wall};
 use crate::units::Conversions;
-use crate::wall::{Element, Wall};
 
 /// The outline of a section, by its outside dimensions.
 ///
@@ -67,47 +68,6 @@ pub enum Shape {
     },
 }
 
-/// The dimensions of a shape that has a web and flanges.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Flanged {
-    pub(crate) height: f64,
-    pub(crate) width: f64,
-    pub(crate) web_thickness: f64,
-    pub(crate) flange_thickness: f64,
-    pub(crate) root_radius: f64,
-}
-
-impl Flanged {
-    /// Without fillets. An I section is then taken as welded from plates, which is the safe side.
-    pub fn new(height: f64, width: f64, web_thickness: f64, flange_thickness: f64) -> Self {
-        Self { height, width, web_thickness, flange_thickness, root_radius: 0.0 }
-    }
-
-    /// Sets the radius of the fillets between the web and the flanges.
-    #[must_use]
-    pub fn with_root_radius(self, root_radius: f64) -> Self {
-        Self { root_radius, ..self }
-    }
-
-    /// The web's clear depth over its thickness.
-    fn web_ratio(self) -> f64 {
-        (self.height - 2.0 * (self.flange_thickness + self.root_radius)) / self.web_thickness
-    }
-
-    fn web(self) -> Element {
-        Element { wall: Wall::Web(self.web_ratio()), thickness: self.web_thickness, count: 1.0 }
-    }
-
-    /// For so many flanges, each of which stands out on so many sides of the web.
-    fn flanges(self, flanges: f64, sides: f64, is_welded: bool) -> Element {
-        let thickness = self.flange_thickness;
-        let clear = (self.width - self.web_thickness) / sides - self.root_radius;
-        let welded_web = is_welded.then(|| self.web_ratio());
-        let wall = Wall::Flange { clear: clear / thickness, whole: self.width / sides / thickness, welded_web };
-        Element { wall, thickness, count: flanges * sides }
-    }
-}
-
 impl Shape {
     /// Each dimension that must be above 0, with its name in messages.
     pub(crate) fn dimensions(self) -> Vec<(&'static str, f64)> {
@@ -158,29 +118,30 @@ impl Shape {
     }
 
     /// The parts that can buckle locally.
-    pub(crate) fn elements(self) -> Vec<Element> {
+    pub(crate) fn elements(self) -> impl Iterator<Item = Element> {
         let flat = |side: f64, thickness, count| Element { wall: Wall::Flat(side / thickness - 3.0), thickness, count };
         let legs = |legs: [f64; 2], thickness: f64, count| {
             let mean = (legs[0] + legs[1]) / 2.0 / thickness;
-            legs.map(|leg| Element { wall: Wall::Leg { own: leg / thickness, mean }, thickness, count }).to_vec()
+            legs.map(|leg| Some(Element { wall: Wall::Leg { own: leg / thickness, mean }, thickness, count }))
         };
-        match self {
+        let elements = match self {
             Self::Chs { diameter, thickness } => {
-                vec![Element { wall: Wall::Round(diameter / thickness), thickness, count: 1.0 }]
+                [Some(Element { wall: Wall::Round(diameter / thickness), thickness, count: 1.0 }), None]
             }
-            Self::Shs { width, thickness } => vec![flat(width, thickness, 4.0)],
-            Self::Rhs { height, width, thickness } => vec![flat(height, thickness, 2.0), flat(width, thickness, 2.0)],
+            Self::Shs { width, thickness } => [Some(flat(width, thickness, 4.0)), None],
+            Self::Rhs { height, width, thickness } => [height, width].map(|side| Some(flat(side, thickness, 2.0))),
             Self::Angle { height, width, thickness } => legs([height, width], thickness, 1.0),
             Self::DoubleAngle { height, width, thickness } => legs([height, width], thickness, 2.0),
-            Self::I(shape) => vec![shape.web(), shape.flanges(2.0, 2.0, self.is_welded())],
-            Self::Channel(shape) => vec![shape.web(), shape.flanges(2.0, 1.0, false)],
+            Self::I(shape) => [shape.web(), shape.flanges(2.0, 2.0, self.is_welded())].map(Some),
+            Self::Channel(shape) => [shape.web(), shape.flanges(2.0, 1.0, false)].map(Some),
             Self::Tee(shape) => {
                 let thickness = shape.web_thickness;
                 let stem = Element { wall: Wall::Stem(shape.height / thickness), thickness, count: 1.0 };
-                vec![stem, shape.flanges(1.0, 2.0, false)]
+                [stem, shape.flanges(1.0, 2.0, false)].map(Some)
             }
-            Self::Bar { .. } => Vec::new(),
-        }
+            Self::Bar { .. } => [None; 2],
+        };
+        elements.into_iter().flatten()
     }
 
     /// The same plates with nothing in their corners.
@@ -198,7 +159,7 @@ impl Shape {
         forming: Forming,
         details: AngleDetails,
         conversions: Conversions,
-    ) -> Result<Properties, SectionFault> {
+    ) -> Result<SectionProperties, SectionFault> {
         let corners = |thickness| Corners::of(forming, thickness, conversions.in_millimetres(thickness));
         match self {
             Self::Chs { diameter, thickness } => hollow::round(diameter, thickness),

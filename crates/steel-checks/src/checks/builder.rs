@@ -1,12 +1,12 @@
-use crate::check::BySide;
+use crate::checks::member_checks::{CodeChecks, MemberChecks};
+use crate::checks::thickness::NOMINAL_THICKNESS;
 use crate::codes::standard::{Detailing, Steel};
 use crate::codes::{Code, PartialFactors};
-use crate::connection::Connection;
 use crate::error::SettingError;
-use crate::lengths::{InPlane, Lengths};
-use crate::member::{CodeChecks, MemberChecks};
-use crate::section::GyrationRule;
-use crate::thickness::NOMINAL_THICKNESS;
+use crate::member::connection::Connection;
+use crate::member::forces::BySide;
+use crate::member::lengths::{InPlane, Lengths};
+use crate::section::gyration::GyrationRule;
 use crate::units::Units;
 
 /// Chooses the [`MemberChecks`]. Any mix may be set, and the least capacity governs.

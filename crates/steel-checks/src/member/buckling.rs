@@ -2,9 +2,9 @@
 
 use std::f64::consts::PI;
 
-use crate::lengths::{InPlane, Lengths};
-use crate::properties::{Axis, Properties};
-use crate::section::Section;
+use crate::member::lengths::{InPlane, Lengths};
+use crate::section::definition::Section;
+use crate::section::properties::{Axis, SectionProperties};
 use crate::working::Working;
 
 /// `E / G`, for Poisson's ratio of 0.3.
@@ -80,7 +80,7 @@ impl Strut<'_> {
     }
 
     /// About each principal axis.
-    pub fn principal_slenderness(&self, properties: &Properties) -> [f64; 2] {
+    pub fn principal_slenderness(&self, properties: &SectionProperties) -> [f64; 2] {
         let about = |axis| self.flexure(axis).map(|flexure| flexure.length / flexure.radius);
         let [major, minor] = properties.principal_radii();
         let minor_slenderness = about(Axis::Z).unwrap_or(f64::INFINITY);

@@ -1,11 +1,12 @@
 //! Sections by the names that tables give them.
 
-use crate::catalog::{listed, listed_angle_radii};
 use crate::error::{SectionError, SectionFault};
-use crate::hollow::Forming;
-use crate::section::Section;
-use crate::section_builder::SectionBuilder;
-use crate::shape::{Flanged, Shape};
+use crate::section::builder::SectionBuilder;
+use crate::section::definition::Section;
+use crate::section::flanged::Flanged;
+use crate::section::hollow::Forming;
+use crate::section::lists::{listed, listed_angle_radii, plain};
+use crate::section::shape::Shape;
 use crate::units::Units;
 
 const INCH_IN_MM: f64 = 25.4;
@@ -16,9 +17,19 @@ const USUAL_GAP: f64 = 10.0;
 /// No American angle has a longer leg in inches, and no European one is as small in mm.
 const LONGEST_AMERICAN_LEG: f64 = 12.0;
 
-/// A name in capitals and without spaces, so that all ways of typing it are alike.
-pub(crate) fn plain(name: &str) -> String {
-    name.to_uppercase().replace('×', "X").replace(char::is_whitespace, "")
+impl Section {
+    /// A section by the name that tables give it, in any letter case.
+    ///
+    /// Tubes, angles and bars may have any dimensions: `CHS 60.3x4`, `SHS 100x5`, `RHS 100x50x4`, `L 100x100x8`,
+    /// `bar 20`, `HSS4X4X1/2` or `L4X4X1/2`. European tubes are hot-finished. A fourth number is the gap of a double
+    /// angle, which is otherwise 10 mm in `2L 100x100x8` and 0 in `2L4X4X1/2`. Any other section must be in a
+    /// [`Catalog`](crate::Catalog), as `HEB 340` and `W14X90` are.
+    ///
+    /// # Errors
+    /// If the name has another form, or the dimensions are impossible.
+    pub fn named(name: &str, units: &Units) -> Result<Self, SectionError> {
+        section(name, Forming::Hot, units)
+    }
 }
 
 /// `forming` is that of a European tube.
@@ -155,4 +166,41 @@ fn american_angle(family: &str, rest: &str, inch: f64) -> Option<SectionBuilder>
     let legs = if rest.ends_with("SLBB") { [short, long, thickness] } else { [long, short, thickness] };
     let builder = angle(format!("{family}{rest}"), is_double, legs.map(|dimension| dimension * inch));
     Some(builder.with_angle_radii(root * inch, toe * inch).with_gap(gap * inch))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_gives_the_same_section_however_it_is_typed_and_in_any_units() {
+        let metric = Section::named("SHS 100x100x5", &Units::MILLIMETRES).unwrap();
+        assert_eq!(Section::named(" shs100 × 5", &Units::MILLIMETRES).unwrap(), metric);
+        let american = Section::named("SHS 100x5", &Units::INCHES).unwrap();
+        assert!((american.area() * 25.4 * 25.4 / metric.area() - 1.0).abs() < 1e-12);
+    }
+
+    #[test]
+    fn an_impossible_section_is_refused_with_its_cause() {
+        let fault = |name| Section::named(name, &Units::MILLIMETRES).unwrap_err().fault;
+        assert_eq!(fault("SHS 100x50x5"), SectionFault::UnknownName);
+        assert_eq!(fault("é"), SectionFault::UnknownName);
+        assert_eq!(fault("SHS 100x30"), SectionFault::WallTooThick);
+        assert_eq!(fault("CHS 60x-4"), SectionFault::NotPositive { property: "thickness", value: -4.0 });
+
+        let tube = Section::builder("tube").with_shape(Shape::Chs { diameter: 60.3, thickness: 4.0 });
+        let fault = |builder: SectionBuilder| builder.build(&Units::MILLIMETRES).unwrap_err().fault;
+        assert!(matches!(fault(tube.clone().with_area(7.07)), SectionFault::AreaDisagrees { .. }));
+        assert!(matches!(fault(tube.clone().with_area(760.0)), SectionFault::AreaDisagrees { .. }));
+        for radius in [1.99, 21.5, 199.0] {
+            assert!(matches!(
+                fault(tube.clone().with_radius_of_gyration(radius)),
+                SectionFault::RadiusDisagrees { .. }
+            ));
+        }
+        let shapeless = Section::builder("bar").with_area(700.0).with_radius_of_gyration(0.02);
+        assert!(matches!(fault(shapeless), SectionFault::ImplausibleRadius { .. }));
+        assert_eq!(fault(tube.with_class(5)), SectionFault::UnknownClass);
+        assert_eq!(fault(Section::builder("nothing")), SectionFault::NoArea);
+    }
 }

@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use crate::error::{SectionError, SectionFault};
-use crate::hollow::Forming;
-use crate::properties::Properties;
-use crate::rolled::AngleDetails;
-use crate::section::{BucklingCurve, Classification, Section, check_radius};
-use crate::shape::Shape;
+use crate::section::definition::{BucklingCurve, Classification, Section};
+use crate::section::gyration::check_radius;
+use crate::section::hollow::Forming;
+use crate::section::properties::SectionProperties;
+use crate::section::rolled::AngleDetails;
+use crate::section::shape::Shape;
 use crate::units::Units;
 
 /// A stated property over that of the dimensions. Too much is unsafe, so only what rounding and corners explain is
@@ -163,7 +164,7 @@ impl SectionBuilder {
     }
 
     /// A `least` radius that is below that of the dimensions lowers the other in proportion.
-    fn radii(&self, properties: Properties, least: f64) -> Option<[f64; 2]> {
+    fn radii(&self, properties: SectionProperties, least: f64) -> Option<[f64; 2]> {
         let [y, z] = properties.radii();
         let has_unknown_axis = self.lacks_gap() && self.radius_of_gyration.is_some();
         if y == z || has_unknown_axis || matches!(self.shape, Some(Shape::Angle { .. })) {
@@ -174,16 +175,16 @@ impl SectionBuilder {
     }
 
     /// Makers round their corners differently, so a section may have as much as any corners give, and as little.
-    fn compare_with_dimensions(&self, shape: Shape, own: Properties, units: &Units) -> Result<(), SectionFault> {
+    fn compare_with_dimensions(&self, shape: Shape, own: SectionProperties, units: &Units) -> Result<(), SectionFault> {
         let conversions = units.conversions();
         let bare = AngleDetails { gap: self.details.gap, ..AngleDetails::default() };
         let others = [Forming::Hot, Forming::Cold, Forming::American]
             .map(|forming| shape.without_fillets().properties(forming, bare, conversions).unwrap_or(own));
-        let agrees = |stated: f64, property: &dyn Fn(&Properties) -> f64, ratios: Range<f64>| {
+        let agrees = |stated: f64, property: &dyn Fn(&SectionProperties) -> f64, ratios: Range<f64>| {
             others.iter().chain([&own]).any(|computed| ratios.contains(&(stated / property(computed))))
         };
 
-        let area = |properties: &Properties| properties.area / conversions.area_in_square_lengths;
+        let area = |properties: &SectionProperties| properties.area / conversions.area_in_square_lengths;
         let ratios = if shape.is_hollow() { TUBE_AREAS } else { ROLLED_AREAS };
         if let Some(stated) = self.area.filter(|&stated| !agrees(stated, &area, ratios)) {
             return Err(SectionFault::AreaDisagrees {
@@ -192,7 +193,7 @@ impl SectionBuilder {
                 unit: units.area.name.to_string(),
             });
         }
-        let radius = |properties: &Properties| match properties.radii() {
+        let radius = |properties: &SectionProperties| match properties.radii() {
             [y, z] if self.lacks_gap() => y.max(z),
             _ => properties.least_radius(),
         };

@@ -1,0 +1,5 @@
+//! The checks of a member: plain limits, and the clauses of a design code.
+
+pub(crate) mod builder;
+pub(crate) mod member_checks;
+mod thickness;
