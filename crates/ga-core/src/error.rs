@@ -68,4 +68,14 @@ impl Error {
     pub(crate) fn require_length(what: &'static str, expected: usize, found: usize) -> Result<(), Self> {
         if expected == found { Ok(()) } else { Err(Self::Length { what, expected, found }) }
     }
+
+    #[inline]
+    pub(crate) fn require_at_most(what: &'static str, limit: usize, found: usize) -> Result<(), Self> {
+        if found <= limit { Ok(()) } else { Err(Self::Length { what, expected: limit, found }) }
+    }
+
+    #[inline]
+    pub(crate) fn require_index(what: &'static str, count: usize, index: usize) -> Result<(), Self> {
+        Self::require_at_most(what, count, index.saturating_add(1))
+    }
 }

@@ -50,8 +50,7 @@ impl Random {
         (scaled >> u64::BITS) as usize
     }
 
-    /// Puts them in a random order.
-    #[doc(hidden)]
+    /// Puts the items in a random order.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
             items.swap(last, self.below(last + 1));

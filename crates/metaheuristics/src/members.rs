@@ -113,12 +113,12 @@ impl<H: Handler> Members<H> {
         self.population.members_mut()[place].copy_from(sample);
     }
 
-    /// Replaces a member with the best of `rivals`, if that is better. Returns whether it was.
-    pub fn challenge(&mut self, place: usize, rivals: &[Sample], random: &mut Random) -> bool {
+    /// Replaces a member with the best of `challengers`, if that is better. Returns whether it was.
+    pub fn challenge(&mut self, place: usize, challengers: &[Sample], random: &mut Random) -> bool {
         let mut is_replaced = false;
-        for rival in rivals {
-            if self.prefers(rival, self.at(place), random) {
-                self.replace(place, rival);
+        for challenger in challengers {
+            if self.prefers(challenger, self.at(place), random) {
+                self.replace(place, challenger);
                 is_replaced = true;
             }
         }

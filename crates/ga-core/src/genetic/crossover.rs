@@ -3,8 +3,11 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::mutation::breeder_step;
-use super::{Operator, Parents};
-use crate::{Batch, Context, Error, Random, Variable};
+use super::operator::{Operator, Parents};
+use crate::driver::{Batch, Context};
+use crate::error::Error;
+use crate::random::Random;
+use crate::space::Variable;
 
 /// Every mating draws and sorts its parents, at a cost that grows with their square.
 const MOST_PARENTS: usize = 1000;

@@ -2,10 +2,17 @@
 
 use std::ops::Range;
 
-use super::population::prefers;
+use super::handler::Handler;
+use super::operator::{Operator, Parents};
+use super::population::Population;
+use super::ranking::prefers;
+use super::selection::Selector;
+use super::settings::Genetic;
 use super::state::{Evolution, Mating};
-use super::{Genetic, Handler, Operator, Parents, Population, Selector};
-use crate::{Algorithm, Batch, Context, Error, Random, Sample, Step};
+use crate::driver::{Algorithm, Batch, Context, Step};
+use crate::error::Error;
+use crate::random::Random;
+use crate::space::Sample;
 
 /// A selector that all but always picks the same member must not hang the search for a distinct one.
 const SELECTION_TRIES: usize = 8;

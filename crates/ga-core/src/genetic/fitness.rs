@@ -35,8 +35,7 @@ impl Fitness {
         from_sort_key(self.0 as u64)
     }
 
-    /// Values compare only within a tier.
-    #[doc(hidden)]
+    /// 0 if it is plain, 1 if demoted and 2 if last. Values compare only within a tier.
     #[inline]
     pub fn tier(self) -> u8 {
         (self.0 >> u64::BITS) as u8

@@ -1,7 +1,10 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Fitness, Population};
-use crate::{Error, Random, Sample};
+use super::fitness::Fitness;
+use super::population::Population;
+use crate::error::Error;
+use crate::random::Random;
+use crate::space::Sample;
 
 /// A way to rank points that may violate constraints. Samples that are not finite never reach it.
 pub trait Handler {

@@ -10,6 +10,7 @@ mod handler;
 mod mutation;
 mod operator;
 mod population;
+mod ranking;
 mod repair;
 mod selection;
 mod settings;
@@ -22,9 +23,7 @@ pub use handler::{FeasibilityRules, Handler};
 pub use mutation::Mutation;
 pub use operator::{Operator, Parents};
 pub use population::Population;
-// Shared with the workspace's other searches, and no part of the API.
-#[doc(hidden)]
-pub use population::{fitness_of, prefers};
+pub use ranking::{fitness_of, prefers};
 pub use repair::Repair;
 pub use selection::{Selection, Selector};
 pub use settings::Genetic;

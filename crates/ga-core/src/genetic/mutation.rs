@@ -1,7 +1,9 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Operator, Parents};
-use crate::{Batch, Context, Error, Random};
+use super::operator::{Operator, Parents};
+use crate::driver::{Batch, Context};
+use crate::error::Error;
+use crate::random::Random;
 
 /// The longest step of Mühlenbein's mutation before `γ`, as a share of a gene's range.
 const MUHLENBEIN_REACH: f64 = 0.1;

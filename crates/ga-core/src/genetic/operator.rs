@@ -1,5 +1,7 @@
-use super::Population;
-use crate::{Batch, Context, Error, Sample};
+use super::population::Population;
+use crate::driver::{Batch, Context};
+use crate::error::Error;
+use crate::space::Sample;
 
 /// The parents of one mating, from the best to the worst.
 #[derive(Clone, Copy, Debug)]

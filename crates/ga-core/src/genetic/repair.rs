@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::Space;
+use crate::space::Space;
 
 /// What becomes of a gene that leaves its bounds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,7 +1,8 @@
 use serde::{Deserialize, Serialize};
 
-use super::Population;
-use crate::{Error, Random};
+use super::population::Population;
+use crate::error::Error;
+use crate::random::Random;
 
 /// A way to pick parents.
 pub trait Selector {

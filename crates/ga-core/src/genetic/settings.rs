@@ -1,8 +1,15 @@
 use serde::{Deserialize, Serialize};
 
+use super::crossover::Crossover;
+use super::handler::Handler;
+use super::mutation::Mutation;
+use super::operator::Operator;
+use super::population::Population;
+use super::repair::Repair;
+use super::selection::{Selection, Selector};
 use super::state::Evolution;
-use super::{Crossover, Handler, Mutation, Operator, Population, Repair, Selection, Selector, Variation};
-use crate::Error;
+use super::variation::Variation;
+use crate::error::Error;
 
 /// Well within the 32 bits that the ranking has for a member's index.
 const LARGEST_POPULATION: usize = 10_000_000;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::population::Population;
-use crate::sample::Sample;
+use crate::space::Sample;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Evolution {

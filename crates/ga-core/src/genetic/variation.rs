@@ -1,7 +1,10 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Crossover, Mutation, Operator, Parents};
-use crate::{Batch, Context, Error};
+use super::crossover::Crossover;
+use super::mutation::Mutation;
+use super::operator::{Operator, Parents};
+use crate::driver::{Batch, Context};
+use crate::error::Error;
 
 /// Any built-in operator. To mix these with your own, use `Box<dyn Operator>`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

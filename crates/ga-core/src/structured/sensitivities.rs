@@ -1,32 +1,11 @@
-use std::ops::Range;
-use std::sync::Arc;
+use std::fmt::Debug;
+use std::sync::{Arc, OnceLock};
 
-use crate::structured::Products;
-use crate::variable::confine;
-use crate::{Coupling, Error, Evaluation, Space};
-
-/// Which function a [`Row`] describes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
-#[non_exhaustive]
-pub enum Subject {
-    /// The objective.
-    Objective,
-    /// The inequality at this index.
-    Inequality(usize),
-    /// The equality at this index.
-    Equality(usize),
-}
-
-/// How a row's slopes are best extended away from the point `x₀` at which they hold.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Basis {
-    /// Linear in `x`.
-    #[default]
-    Linear,
-    /// Linear in `1/x` for variables that are always positive, as a structure's responses nearly are in its areas.
-    Reciprocal,
-}
+use super::coupling::Coupling;
+use super::demand::Demand;
+use super::row::{Basis, Entry, Row, RowBuilder};
+use crate::error::Error;
+use crate::space::{Evaluation, Space, Subject, confine};
 
 /// A separable model of a problem near one point `x₀`: a row for the objective and for each constraint that matters.
 ///
@@ -51,149 +30,43 @@ pub struct Sensitivities {
     entries: Vec<Entry>,
     /// The slopes and table terms of all rows, in one list so that its memory can be reused.
     numbers: Vec<f64>,
-    /// By variable, as far as any has been set.
+    /// The bend of each variable, up to the last that has been set.
     bends: Vec<f64>,
-    ties: Vec<Coupling>,
+    couplings: Vec<Coupling>,
     is_marked_structural: bool,
     analysis: Option<(Vec<f64>, Evaluation)>,
-    /// It stands for the rows, which are then worked out only if they are read.
-    implicit: Option<Arc<Products>>,
-}
-
-/// A [`Row`] as stored. Its ranges lie in the shared list of numbers.
-#[derive(Clone, Debug)]
-struct Entry {
-    subject: Subject,
-    value: f64,
-    basis: Basis,
-    first: usize,
-    slopes: Range<usize>,
-    table: Option<TableEntry>,
-}
-
-#[derive(Clone, Debug)]
-struct TableEntry {
-    variable: usize,
-    terms: Range<usize>,
-}
-
-/// One function in [`Sensitivities`].
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Row<'a> {
-    /// The function described.
-    pub subject: Subject,
-    /// Its value at `x₀`.
-    pub value: f64,
-    /// How the slopes extend.
-    pub basis: Basis,
-    /// The variable of the first slope.
-    pub first: usize,
-    /// Derivatives by the values of consecutive variables. All others are 0.
-    pub slopes: &'a [f64],
-    /// A discrete variable, and a term to add for each of its values.
-    pub table: Option<(usize, &'a [f64])>,
-}
-
-impl Row<'_> {
-    /// The derivative by one variable.
-    #[inline]
-    pub fn slope(&self, variable: usize) -> f64 {
-        // A variable before the first wraps round to past the end.
-        self.slopes.get(variable.wrapping_sub(self.first)).copied().unwrap_or(0.0)
-    }
-
-    fn validate(&self, space: &Space) -> Result<(), Error> {
-        let variables = space.variables();
-        match self.subject {
-            Subject::Objective => {}
-            Subject::Inequality(index) => require_index("inequalities", space.inequalities(), index)?,
-            Subject::Equality(index) => require_index("equalities", space.equalities(), index)?,
-        }
-        require_at_most("slopes at most", variables.len(), self.first.saturating_add(self.slopes.len()))?;
-        if let Some((variable, terms)) = self.table {
-            require_index("variables", variables.len(), variable)?;
-            let choices = variables[variable].choices().unwrap_or(0);
-            Error::require_length("terms in a table", choices as usize, terms.len())?;
-        }
-        Ok(())
-    }
-}
-
-/// Fills in the row just added to [`Sensitivities`].
-#[derive(Debug)]
-pub struct RowBuilder<'a> {
-    entry: &'a mut Entry,
-    numbers: &'a mut Vec<f64>,
-}
-
-impl RowBuilder<'_> {
-    /// Sets the basis. The default is linear.
-    pub fn basis(&mut self, basis: Basis) -> &mut Self {
-        self.entry.basis = basis;
-        self
-    }
-
-    /// Sets the derivatives by the variables from `first` on.
-    pub fn slopes(&mut self, first: usize, slopes: impl IntoIterator<Item = f64>) -> &mut Self {
-        self.entry.first = first;
-        self.entry.slopes = self.store(slopes);
-        self
-    }
-
-    /// Sets an exact term for each value of a discrete variable, in ascending order and 0 at its present value.
-    pub fn table(&mut self, variable: usize, terms: impl IntoIterator<Item = f64>) -> &mut Self {
-        let terms = self.store(terms);
-        self.entry.table = Some(TableEntry { variable, terms });
-        self
-    }
-
-    fn store(&mut self, values: impl IntoIterator<Item = f64>) -> Range<usize> {
-        let start = self.numbers.len();
-        self.numbers.extend(values);
-        start..self.numbers.len()
-    }
+    /// Products stand for the rows, which are then worked out only if they are read.
+    products: Option<Arc<Products>>,
 }
 
 impl Sensitivities {
     /// Adds a row with this value at `x₀` and, so far, no slopes.
     pub fn add(&mut self, subject: Subject, value: f64) -> RowBuilder<'_> {
-        if let Some(implicit) = self.implicit.take() {
-            self.clone_from(implicit.written_out());
+        if let Some(products) = self.products.take() {
+            self.clone_from(products.written_out());
             self.mark_structural();
         }
-        let entry = Entry { subject, value, basis: Basis::Linear, first: 0, slopes: 0..0, table: None };
-        RowBuilder { entry: self.entries.push_mut(entry), numbers: &mut self.numbers }
+        RowBuilder { entry: self.entries.push_mut(Entry::new(subject, value)), numbers: &mut self.numbers }
     }
 
     /// The rows, in the order added.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
         let Self { entries, numbers, .. } = self.products().map_or(self, Products::written_out);
-        entries.iter().map(|entry| Row {
-            subject: entry.subject,
-            value: entry.value,
-            basis: entry.basis,
-            first: entry.first,
-            slopes: &numbers[entry.slopes.clone()],
-            table: entry.table.as_ref().map(|table| (table.variable, &numbers[table.terms.clone()])),
-        })
+        entries.iter().map(|entry| entry.row(numbers))
     }
 
-    /// Gives these in place of rows.
-    #[doc(hidden)]
-    pub fn set_products(&mut self, implicit: Products) {
-        self.implicit = Some(Arc::new(implicit));
+    /// Gives products in place of rows.
+    pub fn set_products(&mut self, products: Products) {
+        self.products = Some(Arc::new(products));
     }
 
-    /// A solver that finds these had better not read the rows.
-    #[doc(hidden)]
+    /// The products, if the problem gave any. Reading the [rows](Self::rows) then has them written out, which is slow.
     pub fn products(&self) -> Option<&Products> {
-        self.implicit.as_deref()
+        self.products.as_deref()
     }
 
     /// Refines the reciprocal basis for a move of this variable alone: `φ = Δ / (1 + bend · Δ/x₀)`. A bend of 1 is
     /// the reciprocal, and one of 0 is linear.
-    #[doc(hidden)]
     pub fn set_bend(&mut self, variable: usize, bend: f64) {
         if self.bends.len() <= variable {
             self.bends.resize(variable + 1, 1.0);
@@ -201,51 +74,43 @@ impl Sensitivities {
         self.bends[variable] = confine(bend, 0.0, 1.0);
     }
 
-    /// 1 unless it has been set.
-    #[doc(hidden)]
+    /// A variable's [bend](Self::set_bend), which is 1 unless it has been set.
     pub fn bend(&self, variable: usize) -> f64 {
         self.bends.get(variable).copied().unwrap_or(1.0)
     }
 
-    /// Declares these [structural](Self::is_structural), even if no row is reciprocal.
-    #[doc(hidden)]
+    /// Declares the sensitivities [structural](Self::is_structural), even if no row is reciprocal.
     pub fn mark_structural(&mut self) {
         self.is_marked_structural = true;
     }
 
     /// Whether they are those of a structure by its sizes, which a separable model describes well.
-    #[doc(hidden)]
     pub fn is_structural(&self) -> bool {
         self.is_marked_structural || self.entries.iter().any(|entry| entry.basis == Basis::Reciprocal)
     }
 
     /// Adds limits that no row describes.
-    #[doc(hidden)]
-    pub fn add_coupling(&mut self, tie: Coupling) {
-        self.ties.push(tie);
+    pub fn add_coupling(&mut self, coupling: Coupling) {
+        self.couplings.push(coupling);
     }
 
-    /// The ties, in the order added.
-    #[doc(hidden)]
+    /// The couplings, in the order added.
     pub fn couplings(&self) -> &[Coupling] {
-        &self.ties
+        &self.couplings
     }
 
-    /// See [`analysis`](Self::analysis).
-    #[doc(hidden)]
+    /// Sets the [analysis](Self::analysis), as a problem with links must.
     pub fn set_analysis(&mut self, point: Vec<f64>, evaluation: Evaluation) {
         self.analysis = Some((point, evaluation));
     }
 
-    /// The point as a problem with links took it, with those switches off that others leave no use for, and its values
-    /// there. `None` if it could not be analysed.
-    #[doc(hidden)]
+    /// The point that a problem with links has analysed, and its values there. Switches of parts that nothing connects
+    /// to any more are off in it. `None` if the point could not be analysed.
     pub fn analysis(&self) -> Option<(&[f64], &Evaluation)> {
         self.analysis.as_ref().map(|(point, evaluation)| (&point[..], evaluation))
     }
 
-    /// Gives each row for which `slopes` has any these in place of its own, from the variable `first` on.
-    #[doc(hidden)]
+    /// Replaces the slopes from the variable `first` on, in each row for whose subject `slopes` gives new ones.
     pub fn replace_last_slopes<'a>(&mut self, first: usize, slopes: impl Fn(Subject) -> Option<&'a [f64]>) {
         let replaced = self.rows().enumerate().filter_map(|(index, row)| {
             let kept = (0..first).map(|variable| row.slope(variable));
@@ -261,15 +126,15 @@ impl Sensitivities {
         self.entries.clear();
         self.numbers.clear();
         self.bends.clear();
-        self.ties.clear();
+        self.couplings.clear();
         self.is_marked_structural = false;
         self.analysis = None;
-        self.implicit = None;
+        self.products = None;
     }
 
     pub(crate) fn validate(&self, space: &Space) -> Result<(), Error> {
-        if let Some(implicit) = &self.implicit {
-            return implicit.validate(space);
+        if let Some(products) = &self.products {
+            return products.validate(space);
         }
         for row in self.rows() {
             row.validate(space)?;
@@ -279,28 +144,76 @@ impl Sensitivities {
             Error::require_length("inequalities", space.inequalities(), evaluation.inequalities.len())?;
             Error::require_length("equalities", space.equalities(), evaluation.equalities.len())?;
         }
-        for tie in &self.ties {
-            require_at_most("variables in a tie at most", Coupling::MOST_VARIABLES, tie.variables().len())?;
-            for &variable in tie.variables() {
-                require_index("variables", space.variables().len(), variable)?;
+        for coupling in &self.couplings {
+            Error::require_at_most(
+                "variables in a coupling at most",
+                Coupling::MOST_VARIABLES,
+                coupling.variables().len(),
+            )?;
+            for &variable in coupling.variables() {
+                Error::require_index("variables", space.variables().len(), variable)?;
             }
         }
         Ok(())
     }
 }
 
-fn require_at_most(what: &'static str, limit: usize, found: usize) -> Result<(), Error> {
-    if found <= limit { Ok(()) } else { Err(Error::Length { what, expected: limit, found }) }
+/// Products with the derivatives of the utilisations by the variables, at fixed capacities. Each is `None` if it fails.
+pub trait Influence: Debug + Send + Sync {
+    /// The change of each utilisation for these changes of the variables.
+    fn changes(&self, shifts: &[f64]) -> Option<Vec<f64>>;
+
+    /// The gradient of the utilisations' sum with these weights.
+    fn weighted_slopes(&self, weights: &[f64]) -> Option<Vec<f64>>;
+
+    /// A demand's capacity over its present one, for the values at these positions in its variable's list.
+    fn capacity_ratios(&self, demand: usize, positions: &[usize]) -> Vec<f64>;
+
+    /// Writes out as many rows as it can afford, for a solver that cannot use products.
+    fn write_rows(&self, out: &mut Sensitivities);
 }
 
-pub(crate) fn require_index(what: &'static str, count: usize, index: usize) -> Result<(), Error> {
-    require_at_most(what, count, index.saturating_add(1))
+/// The sensitivities of a structure by its sizes, which are all positive, where they are too many to write out as rows.
+#[derive(Debug)]
+pub struct Products {
+    /// The objective, and the limits that are not demands.
+    pub rows: Sensitivities,
+    /// The demands that may become active.
+    pub demands: Vec<Demand>,
+    /// How the variables change those demands.
+    pub influence: Box<dyn Influence>,
+    written_out: OnceLock<Sensitivities>,
+}
+
+impl Products {
+    /// Takes the fields of the same names.
+    pub fn new(rows: Sensitivities, demands: Vec<Demand>, influence: Box<dyn Influence>) -> Self {
+        Self { rows, demands, influence, written_out: OnceLock::new() }
+    }
+
+    fn written_out(&self) -> &Sensitivities {
+        self.written_out.get_or_init(|| {
+            let mut all = Sensitivities::default();
+            self.influence.write_rows(&mut all);
+            all
+        })
+    }
+
+    fn validate(&self, space: &Space) -> Result<(), Error> {
+        for demand in &self.demands {
+            Error::require_index("inequalities", space.inequalities(), demand.constraint)?;
+            if let Some(capacity) = demand.capacity {
+                Error::require_index("variables", space.variables().len(), capacity.variable)?;
+            }
+        }
+        self.rows.validate(space)
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Variable;
+    use crate::space::Variable;
 
     #[test]
     fn a_row_must_fit_its_space() {

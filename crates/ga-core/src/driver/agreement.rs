@@ -19,8 +19,7 @@ pub struct Agreement {
 }
 
 impl Agreement {
-    /// From each start's relative distance to the best objective, if it ended feasible.
-    #[doc(hidden)]
+    /// The agreement that follows from each start's relative distance to the best objective, if it ended feasible.
     pub fn of_gaps(gaps: impl ExactSizeIterator<Item = Option<f64>>) -> Self {
         let starts = gaps.len();
         let mut gaps: Vec<f64> = gaps.flatten().collect();

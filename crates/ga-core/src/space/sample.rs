@@ -1,6 +1,7 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Evaluation, Space};
+use super::definition::Space;
+use super::evaluation::Evaluation;
 
 /// One constraint that a point does not meet.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,7 +40,7 @@ impl Sample {
             return;
         }
         let mut total = 0.0;
-        space.for_each_excess(evaluation, |constraint, amount| {
+        space.for_each_excess(&evaluation.inequalities, &evaluation.equalities, |constraint, amount| {
             if amount > 0.0 {
                 self.violations.push(Violation { constraint, amount });
                 total += amount;
@@ -102,13 +103,11 @@ impl Sample {
     }
 
     /// The order of [`beats`](Self::beats), best first.
-    #[doc(hidden)]
     pub fn rank(&self, other: &Self) -> std::cmp::Ordering {
         other.beats(self).cmp(&self.beats(other))
     }
 
-    /// Unlike the derived `clone_from`, this keeps the memory.
-    #[doc(hidden)]
+    /// Becomes a copy of `other`. Unlike the derived `clone_from`, this keeps the memory.
     pub fn copy_from(&mut self, other: &Self) {
         self.genes.clone_from(&other.genes);
         self.evaluation.copy_from(&other.evaluation);

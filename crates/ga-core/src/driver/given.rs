@@ -1,7 +1,9 @@
 //! What a caller knows before a run: points to start from, and points already evaluated.
 
-use super::{Optimizer, Turn, decode, require_lengths};
-use crate::{Algorithm, Error, Evaluation, Sample, Space, Variable};
+use super::algorithm::Algorithm;
+use super::optimizer::{Optimizer, Turn, decode, require_lengths};
+use crate::error::Error;
+use crate::space::{Evaluation, Sample, Space, Variable};
 
 impl<A: Algorithm> Optimizer<A> {
     /// Has these points evaluated first, and the search go on from them. Each value is moved to the nearest that its

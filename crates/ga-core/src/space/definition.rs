@@ -1,35 +1,32 @@
-mod stored;
-
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
+use super::links::Links;
+use super::variable::Variable;
+use crate::error::Error;
 
-use crate::structured::Links;
-use crate::{Error, Evaluation, Subject, Variable};
+/// One of a problem's functions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
+pub enum Subject {
+    /// The objective.
+    Objective,
+    /// The inequality at this index.
+    Inequality(usize),
+    /// The equality at this index.
+    Equality(usize),
+}
 
 /// The shape of a problem: its variables, and how many constraints it has.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(from = "stored::Space", into = "stored::Space")]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Space {
     variables: Vec<Variable>,
     inequalities: usize,
     equalities: usize,
     equality_tolerance: f64,
-    /// Of the constraints that have their own.
-    tolerances: BTreeMap<Subject, f64>,
+    /// The tolerances of the constraints that have their own.
+    pub(crate) tolerances: BTreeMap<Subject, f64>,
     sensitivities: bool,
-    links: Advice,
-}
-
-/// It is not stored, so that the stored form stays that of release 1.0.0, and therefore tells no two spaces apart.
-#[derive(Clone, Debug, Default)]
-struct Advice(Option<Arc<Links>>);
-
-impl PartialEq for Advice {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
+    pub(crate) links: Option<Links>,
 }
 
 impl Space {
@@ -43,7 +40,7 @@ impl Space {
             equality_tolerance: 1e-4,
             tolerances: BTreeMap::new(),
             sensitivities: false,
-            links: Advice::default(),
+            links: None,
         }
     }
 
@@ -85,17 +82,15 @@ impl Space {
     }
 
     /// Declares how the variables depend on each other.
-    #[doc(hidden)]
     #[must_use]
     pub fn with_links(mut self, links: Links) -> Self {
-        self.links = Advice(Some(Arc::new(links)));
+        self.links = Some(links);
         self
     }
 
-    /// A space that has been restored has none.
-    #[doc(hidden)]
+    /// How the variables depend on each other, if the problem has said.
     pub fn links(&self) -> Option<&Links> {
-        self.links.0.as_deref()
+        self.links.as_ref()
     }
 
     /// The variables, in order.
@@ -131,13 +126,13 @@ impl Space {
 
     /// Shows `visit` how far each constraint is beyond its tolerance, counting the inequalities first.
     #[inline]
-    pub(crate) fn for_each_excess(&self, evaluation: &Evaluation, mut visit: impl FnMut(usize, f64)) {
+    pub(crate) fn for_each_excess(&self, inequalities: &[f64], equalities: &[f64], mut visit: impl FnMut(usize, f64)) {
         // Most problems have no tolerances of their own, and the lookup would be most of this loop.
         let is_plain = self.tolerances.is_empty();
-        for (index, &g) in evaluation.inequalities.iter().enumerate() {
+        for (index, &g) in inequalities.iter().enumerate() {
             visit(index, if is_plain { g } else { g - self.tolerance(Subject::Inequality(index)) });
         }
-        for (index, h) in evaluation.equalities.iter().enumerate() {
+        for (index, h) in equalities.iter().enumerate() {
             let tolerance = if is_plain { self.equality_tolerance } else { self.tolerance(Subject::Equality(index)) };
             visit(self.inequalities + index, h.abs() - tolerance);
         }
@@ -160,6 +155,9 @@ impl Space {
             };
             Error::require(index < count, "the index given a tolerance", index as f64, "that of a constraint")?;
             Error::require(tolerance >= 0.0, "a constraint's tolerance", tolerance, "0 or more")?;
+        }
+        if let Some(links) = &self.links {
+            links.validate(self.variables.len())?;
         }
         let fault = self.variables.iter().enumerate().find_map(|(index, variable)| Some((index, variable.fault()?)));
         fault.map_or(Ok(()), |(index, fault)| Err(Error::Variable { index, fault }))

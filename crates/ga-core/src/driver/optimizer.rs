@@ -1,15 +1,18 @@
-mod given;
-
 use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
-use crate::handover::Handover;
-use crate::variable::{confine, finite};
-use crate::{
-    Agreement, Algorithm, Batch, Context, Error, Evaluation, Improvement, Outcome, Problem, Progress, Random, Sample,
-    Sensitivities, Solution, Space, Step, Stop, StopReason,
-};
+use super::agreement::Agreement;
+use super::algorithm::{Algorithm, Batch, Context, Step};
+use super::handover::Handover;
+use super::outcome::{Improvement, Outcome, Progress, Solution, StopReason};
+use super::stop::Stop;
+use crate::error::Error;
+use crate::migrate::is_same_space;
+use crate::problem::Problem;
+use crate::random::Random;
+use crate::space::{Evaluation, Sample, Space, confine, finite};
+use crate::structured::Sensitivities;
 
 /// What [`Optimizer::ask`] wants from its caller.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,7 +27,7 @@ pub enum Request<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-enum Turn {
+pub(super) enum Turn {
     Ask,
     /// `whole` is false if the budget cut the batch short.
     Tell {
@@ -43,20 +46,20 @@ enum Turn {
 /// copy continues bit for bit. Use a format that keeps NaN, infinity and 128-bit integers, such as CBOR.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Optimizer<A> {
-    algorithm: A,
-    run: Run,
-    turn: Turn,
-    batch: Batch,
+    pub(super) algorithm: A,
+    pub(super) run: Run,
+    pub(super) turn: Turn,
+    pub(super) batch: Batch,
     /// The batch, decoded. Those past its length are kept for their memory.
-    points: Vec<Vec<f64>>,
+    pub(super) points: Vec<Vec<f64>>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-struct Run {
-    space: Space,
+pub(super) struct Run {
+    pub space: Space,
     random: Random,
-    budget: u64,
-    evaluations: u64,
+    pub budget: u64,
+    pub evaluations: u64,
     gradient_evaluations: u64,
     best: Option<Sample>,
     found_at: u64,
@@ -65,7 +68,7 @@ struct Run {
 
 impl Run {
     #[inline]
-    fn context(&mut self) -> Context<'_> {
+    pub fn context(&mut self) -> Context<'_> {
         let Self { evaluations, budget, .. } = *self;
         Context { space: &self.space, random: &mut self.random, evaluations, budget, best: self.best.as_ref() }
     }
@@ -77,7 +80,7 @@ impl Run {
     }
 
     #[inline]
-    fn keep_if_best(&mut self, sample: &Sample) {
+    pub fn keep_if_best(&mut self, sample: &Sample) {
         if self.best.as_ref().is_none_or(|best| sample.beats(best)) {
             self.best.get_or_insert_default().copy_from(sample);
             self.found_at = self.evaluations;
@@ -122,7 +125,9 @@ impl<A: Algorithm> Optimizer<A> {
     ///
     /// The problem may have changed since, so the point is moved to the nearest in its space and evaluated again,
     /// free of charge.
-    #[doc(hidden)]
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new), and if the point has another number of values than the problem has variables.
     pub fn take_over(
         problem: &mut (impl Problem + ?Sized),
         algorithm: A,
@@ -261,10 +266,9 @@ impl<A: Algorithm> Optimizer<A> {
     /// finishes before it has evaluated anything.
     pub fn run_until(&mut self, problem: &mut (impl Problem + ?Sized), mut stop: Stop<'_>) -> Result<Outcome, Error> {
         let space = problem.space();
-        if space != self.run.space {
+        if !is_same_space(&self.run.space, &space) {
             return Err(Error::OtherProblem);
         }
-        // A restored run gets its links back.
         self.run.space = space.clone();
         let started = Instant::now();
         let mut results: Vec<Evaluation> = Vec::new();
@@ -340,7 +344,6 @@ impl<A> Optimizer<A> {
     }
 
     /// What [`take_over`](Self::take_over) needs of this run.
-    #[doc(hidden)]
     pub fn handover(&self) -> Handover {
         let Run { evaluations, gradient_evaluations, found_at, .. } = self.run;
         Handover {
@@ -355,11 +358,11 @@ impl<A> Optimizer<A> {
 }
 
 #[inline]
-fn require_lengths(space: &Space, evaluation: &Evaluation) -> Result<(), Error> {
+pub(super) fn require_lengths(space: &Space, evaluation: &Evaluation) -> Result<(), Error> {
     Error::require_length("inequalities", space.inequalities(), evaluation.inequalities.len())?;
     Error::require_length("equalities", space.equalities(), evaluation.equalities.len())
 }
 
-fn decode(space: &Space, genes: &[f64]) -> Vec<f64> {
+pub(super) fn decode(space: &Space, genes: &[f64]) -> Vec<f64> {
     space.variables().iter().zip(genes).map(|(variable, &gene)| variable.decode(gene)).collect()
 }

@@ -1,6 +1,6 @@
 use std::time::{Duration, Instant};
 
-use crate::{Progress, StopReason};
+use super::outcome::{Progress, StopReason};
 
 type Callback<'a> = Box<dyn FnMut(&Progress) -> bool + 'a>;
 

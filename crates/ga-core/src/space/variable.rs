@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::Random;
+use crate::random::Random;
 
 /// Up to here an `f64` holds every integer, and every difference of two.
 const LARGEST_INTEGER: i64 = 1 << 51;
@@ -108,7 +108,6 @@ impl Variable {
     }
 
     /// A gene for the value nearest to `value`.
-    #[doc(hidden)]
     pub fn encode(&self, value: f64) -> f64 {
         let index = match &self.0 {
             Kind::Real { lower, upper } => return confine(value, *lower, *upper),

@@ -1,10 +1,9 @@
 use serde::{Deserialize, Serialize};
 
-use crate::agreement::Agreement;
+use super::agreement::Agreement;
 use crate::error::Error;
 use crate::random::Random;
-use crate::sample::Sample;
-use crate::space::Space;
+use crate::space::{Sample, Space};
 use crate::structured::Sensitivities;
 
 /// A search method. An [`Optimizer`](crate::Optimizer) drives it, and keeps the bounds, the budget and the best
@@ -57,13 +56,11 @@ pub trait Algorithm {
     }
 
     /// Takes the place of the first [`propose`](Self::propose) in a run that goes on from another's best point.
-    #[doc(hidden)]
     fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         self.propose(context, batch)
     }
 
     /// How far its starts agree on `best`, if it makes independent ones.
-    #[doc(hidden)]
     fn agreement(&self, space: &Space, best: &Sample) -> Option<Agreement> {
         let _ = (space, best);
         None
@@ -111,7 +108,6 @@ pub enum Step {
     /// End the run: more search is not expected to pay, or is not worth its cost. An empty batch means the same.
     Finish,
     /// Get the sensitivities of a problem with links. The batch's first point holds values, and not genes.
-    #[doc(hidden)]
     Relax,
 }
 
@@ -132,8 +128,7 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    /// For a search of a part of the problem, which knows nothing of the run.
-    #[doc(hidden)]
+    /// The context for a search of a subproblem, which has no budget and no best point of its own.
     pub fn within(space: &'a Space, random: &'a mut Random) -> Self {
         Self { space, random, evaluations: 0, budget: u64::MAX, best: None }
     }

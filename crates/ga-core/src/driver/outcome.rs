@@ -1,6 +1,7 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Agreement, Evaluation};
+use super::agreement::Agreement;
+use crate::space::Evaluation;
 
 /// The best feasible point ever evaluated or, if there was none, the least violating one.
 #[derive(Clone, Debug, PartialEq)]

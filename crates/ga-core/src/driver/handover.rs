@@ -1,16 +1,19 @@
-use crate::outcome::{Improvement, StopReason};
+use super::outcome::{Improvement, StopReason};
 
 /// What outlasts a run's algorithm and space, for [`Optimizer::take_over`](crate::Optimizer::take_over).
 #[derive(Clone, Debug, Default, PartialEq)]
-#[doc(hidden)]
 pub struct Handover {
+    /// Everything charged to the budget.
     pub evaluations: u64,
+    /// The part of `evaluations` that was sensitivity analyses.
     pub gradient_evaluations: u64,
     /// The values of the best point; none if nothing has been evaluated.
     pub best: Vec<f64>,
+    /// The evaluation that found the best point.
     pub found_at: u64,
     /// The evaluation and the objective of each improvement.
     pub improvements: Vec<(u64, f64)>,
+    /// Why the run ended, if it has.
     pub finished: Option<StopReason>,
 }
 
