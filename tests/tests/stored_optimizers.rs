@@ -1,8 +1,11 @@
 //! An `Optimizer<Memetic>` that a user serialised opens in every later release.
 
 use black_box_tests::path;
+use ga_core::structured::{Links, Role};
 use ga_core::{Evaluation, FnProblem, Optimizer, Problem, Request, Sensitivities, Space, Stop, Subject, Variable};
 use memetic::Memetic;
+use serde_json::json;
+use truss_search::TrussSearch;
 
 type Run = Optimizer<Memetic>;
 
@@ -221,6 +224,37 @@ fn a_run_saved_at_every_step_equals_an_unbroken_one() {
         }
         assert!(!run.algorithm().state_was_outdated());
         assert_eq!(run.run(&mut problem).unwrap(), unbroken);
+    }
+}
+
+#[test]
+fn a_state_from_another_build_or_one_that_is_damaged_is_dropped() {
+    let mut run = Optimizer::new(&Bars { reals: 3 }, Memetic::default().with_whole_budget(true), 100, 1).unwrap();
+    answer(&mut run, &mut Bars { reals: 3 });
+    let stored = serde_json::to_value(run.algorithm()).unwrap();
+    for (field, value) in [("revision", json!(memetic::stored::STAMP ^ 1)), ("state", json!([1, 2, 3]))] {
+        let mut changed = stored.clone();
+        changed[field] = value;
+        let opened: Memetic = serde_json::from_value(changed).unwrap();
+        assert!(opened.state_was_outdated() && opened.settings().whole_budget, "{field}");
+    }
+}
+
+fn with_links(space: Space) -> Space {
+    let roles = vec![Role::Size { switch: None, is_relaxable: true }, Role::Position { start: 1.0 }];
+    space.with_links(Links { roles, ..Links::default() })
+}
+
+#[test]
+fn a_run_goes_on_whether_its_links_were_stored_or_not() {
+    let space = Space::new(vec![Variable::real(0.5, 9.0); 2]);
+    let mut problem = FnProblem::new(with_links(space.clone()), |x: &[f64], out| out.objective = x[0] + x[1]);
+    let bytes = std::fs::read(path("formats/optimizer-3-links.cbor")).unwrap();
+    let stored: Optimizer<TrussSearch> = ciborium::from_reader(&bytes[..]).unwrap();
+    assert_eq!(*stored.space(), problem.space());
+    let without_links = Optimizer::for_space(space, TrussSearch::default(), 100, 1).unwrap();
+    for mut run in [stored, without_links] {
+        assert_eq!(run.run(&mut problem).unwrap().best.x, [0.5, 0.5]);
     }
 }
 

@@ -1,18 +1,31 @@
+use ga_core::{Error, Space};
+use serde::{Deserialize, Serialize};
+
 /// What a user can choose.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Settings {
-    /// Whether to ask for the sensitivities of a problem that offers them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Settings {
+    /// Whether to ask for the sensitivities of a problem that offers them. Default: yes.
     pub use_sensitivities: bool,
+    /// Whether to run local searches. Default: yes.
     pub local_search: bool,
+    /// Whether to run the global searches. Default: yes.
     pub global_search: bool,
-    /// Whether to go on when further restarts have stopped paying.
+    /// Whether to go on when further starts have stopped paying. Default: no.
     pub whole_budget: bool,
 }
 
 impl Settings {
-    /// Whether the problem offers sensitivities and these allow them.
-    pub fn uses_sensitivities(self, space: &ga_core::Space) -> bool {
+    /// Whether the problem offers sensitivities and the settings allow them.
+    pub fn uses_sensitivities(self, space: &Space) -> bool {
         space.has_sensitivities() && self.use_sensitivities
+    }
+
+    /// Checks the settings.
+    ///
+    /// # Errors
+    /// If both the local and the global searches are switched off.
+    pub fn validate(self) -> Result<(), Error> {
+        Error::require(self.local_search || self.global_search, "the number of searches in use", 0.0, "at least 1")
     }
 }
 

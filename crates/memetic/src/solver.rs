@@ -1,10 +1,12 @@
 use ga_core::{
     Agreement, Algorithm, Batch, Context, Error, Optimizer, Outcome, Problem, Sample, Sensitivities, Space, Step,
 };
+use serde::{Deserialize, Serialize};
 
+use crate::local::RowsOnly;
+use crate::portfolio::{Consensus, Portfolio};
 use crate::settings::Settings;
-use crate::state::State;
-use crate::variables::free_variables;
+use crate::stored::{STAMP, Stored};
 
 /// Minimises `problem` with the default settings, in at most `budget` evaluations.
 ///
@@ -16,77 +18,84 @@ pub fn minimize(problem: &mut (impl Problem + ?Sized), budget: u64, seed: u64) -
 
 /// The memetic solver, to be run by an [`Optimizer`]. Its defaults are meant for every problem.
 ///
-/// It serialises in self-describing and in positional formats, and within one release a restored run continues bit
+/// It serialises in self-describing and in positional formats, and within one build a restored run continues bit
 /// for bit. What an earlier release wrote always opens: see [`state_was_outdated`](Self::state_was_outdated).
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(transparent)]
 #[must_use]
-pub struct Memetic {
-    pub(crate) settings: Settings,
-    pub(crate) state: State,
-    pub(crate) state_was_outdated: bool,
-}
+pub struct Memetic(Stored<Portfolio<RowsOnly>, STAMP>);
 
 impl Memetic {
     /// Sets whether to use the sensitivities of a problem that offers them. Default: yes.
     pub fn with_structure(mut self, used: bool) -> Self {
-        self.settings.use_sensitivities = used;
+        self.0.settings.use_sensitivities = used;
         self
     }
 
     /// Sets whether to run local searches. Default: yes.
     pub fn with_local_search(mut self, used: bool) -> Self {
-        self.settings.local_search = used;
+        self.0.settings.local_search = used;
         self
     }
 
     /// Sets whether to run the global searches, such as differential evolution and covariance adaptation.
     /// Default: yes.
     pub fn with_global_search(mut self, used: bool) -> Self {
-        self.settings.global_search = used;
+        self.0.settings.global_search = used;
         self
     }
 
     /// Sets whether to spend the whole budget. By default it stops when its starts agree, or more stop paying.
     pub fn with_whole_budget(mut self, whole: bool) -> Self {
-        self.settings.whole_budget = whole;
+        self.0.settings.whole_budget = whole;
         self
     }
 
     /// Whether this run was ever restored from a private state that could not be used, as one written by another
-    /// release may be.
+    /// build is.
     ///
     /// Such a run keeps its settings, counts, history and best point, and searches on from that point. It may
     /// therefore end otherwise than an unbroken run. The answer survives being serialised again.
     pub fn state_was_outdated(&self) -> bool {
-        self.state_was_outdated
+        self.0.state_was_outdated
+    }
+
+    /// Its settings.
+    pub fn settings(&self) -> Settings {
+        self.0.settings
+    }
+
+    fn portfolio(&mut self) -> &mut Portfolio<RowsOnly> {
+        self.0.state.get_or_insert_with(|| Portfolio::new(self.0.settings))
     }
 }
 
 impl Algorithm for Memetic {
     fn start(&mut self, _: &mut Context<'_>) -> Result<(), Error> {
-        *self = Self { settings: self.settings, ..Self::default() };
-        let searches = self.settings.local_search || self.settings.global_search;
-        Error::require(searches, "the number of searches in use", 0.0, "at least 1")
+        self.0 = Stored::new(self.0.settings);
+        self.0.settings.validate()
     }
 
     fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
-        self.state.propose(self.settings, context, batch)
+        self.portfolio().propose(context, batch)
     }
 
     fn observe(&mut self, context: &mut Context<'_>, samples: &mut [Sample]) {
-        self.state.observe(self.settings, context, samples);
+        self.portfolio().observe(context, samples);
     }
 
     fn observe_given(&mut self, context: &mut Context<'_>, samples: &[Sample]) {
-        self.state.observe_given(context, samples);
+        self.portfolio().observe_given(context, samples);
     }
 
     fn observe_sensitivities(&mut self, context: &mut Context<'_>, sensitivities: &Sensitivities) {
-        self.state.observe_sensitivities(self.settings, context, sensitivities);
+        self.portfolio().observe_sensitivities(context, sensitivities);
     }
 
     fn agreement(&self, space: &Space, best: &Sample) -> Option<Agreement> {
-        // A single point needs no confirming.
-        free_variables(space).next().map(|_| self.state.agreement(Some(best)))
+        match &self.0.state {
+            Some(portfolio) => portfolio.agreement(space, best),
+            None => Consensus::default().report(space, best),
+        }
     }
 }

@@ -4,6 +4,7 @@ use ga_core::genetic::Genetic;
 use ga_core::{Agreement, Algorithm, Batch, Context, Error, Sample, Sensitivities, Space, Step};
 use memetic::Memetic;
 use serde::{Deserialize, Serialize};
+use truss_search::TrussSearch;
 
 use crate::genetic_recipe::GeneticRecipe;
 use crate::handler::AnyHandler;
@@ -21,13 +22,13 @@ enum Any {
     Memetic(Box<Memetic>),
     Genetic(Box<Genetic<AnyHandler>>),
     Search(Box<AnySearch>),
+    TrussSearch(Box<TrussSearch>),
 }
 
 impl BuiltIn {
     /// Whether it always holds a population of evaluated points.
-    #[doc(hidden)]
     pub fn has_population(&self) -> bool {
-        !matches!(self.0, Any::Memetic(_))
+        !matches!(self.0, Any::Memetic(_) | Any::TrussSearch(_))
     }
 
     /// A fresh solver with this name, in upper or lower case. A genetic one has `population` members.
@@ -51,14 +52,23 @@ impl BuiltIn {
     pub fn state_was_outdated(&self) -> bool {
         match &self.0 {
             Any::Memetic(solver) => solver.state_was_outdated(),
+            Any::TrussSearch(solver) => solver.state_was_outdated(),
             Any::Genetic(_) | Any::Search(_) => false,
         }
     }
 
+    /// The solver for this space. The name `memetic` stands for two, and which one is known only once there is a space:
+    /// when a run starts, or when one from an earlier release goes on.
     #[inline]
-    fn inner(&mut self) -> &mut dyn Algorithm {
+    fn inner(&mut self, space: &Space) -> &mut dyn Algorithm {
+        if let Any::Memetic(solver) = &self.0
+            && TrussSearch::suits(space, solver.settings())
+        {
+            self.0 = Any::TrussSearch(Box::new(TrussSearch::in_place_of(solver)));
+        }
         match &mut self.0 {
             Any::Memetic(solver) => &mut **solver,
+            Any::TrussSearch(solver) => &mut **solver,
             Any::Genetic(solver) => &mut **solver,
             Any::Search(solver) => solver.inner(),
         }
@@ -89,32 +99,29 @@ impl SearchRecipe {
 
 impl Algorithm for BuiltIn {
     fn start(&mut self, context: &mut Context<'_>) -> Result<(), Error> {
-        self.inner().start(context)
+        self.inner(context.space).start(context)
     }
 
     fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
-        self.inner().propose(context, batch)
+        self.inner(context.space).propose(context, batch)
     }
 
     fn observe(&mut self, context: &mut Context<'_>, samples: &mut [Sample]) {
-        self.inner().observe(context, samples);
+        self.inner(context.space).observe(context, samples);
     }
 
     fn observe_sensitivities(&mut self, context: &mut Context<'_>, sensitivities: &Sensitivities) {
-        self.inner().observe_sensitivities(context, sensitivities);
+        self.inner(context.space).observe_sensitivities(context, sensitivities);
     }
 
     fn observe_given(&mut self, context: &mut Context<'_>, samples: &[Sample]) {
-        self.inner().observe_given(context, samples);
-    }
-
-    fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
-        self.inner().propose_from_best(context, batch)
+        self.inner(context.space).observe_given(context, samples);
     }
 
     fn agreement(&self, space: &Space, best: &Sample) -> Option<Agreement> {
         match &self.0 {
             Any::Memetic(solver) => solver.agreement(space, best),
+            Any::TrussSearch(solver) => solver.agreement(space, best),
             Any::Genetic(_) | Any::Search(_) => None,
         }
     }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::name_table::{list, look_up, names_in};
 
-/// The settings of [`memetic::Memetic`].
+/// The settings of [`memetic::Memetic`], and of the [`truss_search::TrussSearch`] that takes its place on a truss.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -14,7 +14,7 @@ pub struct MemeticRecipe {
     pub structure: bool,
     /// Whether it runs local searches.
     pub local_search: bool,
-    /// Whether it runs differential evolution.
+    /// Whether it runs the global searches.
     pub global_search: bool,
     /// Whether it spends the whole budget.
     pub whole_budget: bool,

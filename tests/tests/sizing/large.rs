@@ -3,7 +3,7 @@
 use benchmarks::generate::{Sizes, roof};
 use black_box_tests::assert_close;
 use ga_core::{Evaluation, Optimizer, Problem, Sensitivities, Stop, Subject};
-use memetic::Memetic;
+use truss_search::TrussSearch;
 use truss_sizing::Model;
 
 /// The smallest generated roof that has them.
@@ -25,9 +25,9 @@ fn products_follow_the_constraints_even_after_another_design_and_rows_are_still_
     });
     let rate = |constraint: usize| (above.inequalities[constraint] - below.inequalities[constraint]) / (2.0 * STEP);
 
-    let implicit = sensitivities.products().unwrap();
-    let changes = implicit.influence.changes(&shifts).unwrap();
-    let with_capacity = implicit.demands.iter().zip(changes).map(|(demand, change)| {
+    let products = sensitivities.products().unwrap();
+    let changes = products.influence.changes(&shifts).unwrap();
+    let with_capacity = products.demands.iter().zip(changes).map(|(demand, change)| {
         let growth = demand.capacity.map_or(0.0, |of| of.exponent * shifts[of.variable] / x[of.variable]);
         (change - demand.utilization * growth, rate(demand.constraint))
     });
@@ -47,11 +47,11 @@ fn products_follow_the_constraints_even_after_another_design_and_rows_are_still_
 #[test]
 fn a_large_roof_is_sized_as_lightly_as_with_the_matrix_and_resumes_bit_for_bit() {
     let mut problem = large_roof("").problem().unwrap();
-    let mut optimizer = Optimizer::new(&problem, Memetic::default(), 140, 1).unwrap();
+    let mut optimizer = Optimizer::new(&problem, TrussSearch::default(), 140, 1).unwrap();
     optimizer.run_until(&mut problem, Stop::new().when(|progress| progress.evaluations >= 121)).unwrap();
     let mut stored = Vec::new();
     ciborium::into_writer(&optimizer, &mut stored).unwrap();
-    let mut resumed: Optimizer<Memetic> = ciborium::from_reader(&stored[..]).unwrap();
+    let mut resumed: Optimizer<TrussSearch> = ciborium::from_reader(&stored[..]).unwrap();
 
     let best = optimizer.run(&mut problem).unwrap().best;
     assert!(best.feasible && best.evaluation.objective < 1.001 * 57_875.0, "{}", best.evaluation.objective);
@@ -61,7 +61,7 @@ fn a_large_roof_is_sized_as_lightly_as_with_the_matrix_and_resumes_bit_for_bit()
 #[test]
 fn a_limit_that_has_rows_of_its_own_is_met_beside_the_products() {
     let model = large_roof("frequency_limits: [(mode: 1, min: 4.5)],");
-    let best = memetic::minimize(&mut model.problem().unwrap(), 170, 1).unwrap().best;
+    let best = truss_search::minimize(&mut model.problem().unwrap(), 170, 1).unwrap().best;
     let analysis = model.design(&best.x).unwrap().analyze().unwrap();
     assert!(analysis.feasible && analysis.frequencies[0] < 4.51, "{:?}", analysis.frequencies);
 }

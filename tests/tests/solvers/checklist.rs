@@ -2,6 +2,7 @@
 
 use experiments::{BuiltIn, GeneticRecipe, Recipe, SearchRecipe};
 use ga_core::genetic::{Crossover, Mutation};
+use ga_core::structured::{Links, Role};
 use ga_core::{
     Error, Evaluation, FnProblem, Optimizer, Outcome, Problem, Request, Space, Stop, StopReason, Subject, Variable,
 };
@@ -252,7 +253,7 @@ fn assert_resumes_exactly<P: Problem>(
 
 #[test]
 fn a_run_restored_at_any_moment_continues_bit_for_bit() {
-    for problem in ["truss25-discrete", "truss10-continuous", "g05", "pressure-vessel"] {
+    for problem in ["truss25-discrete", "truss10-continuous", "truss10-topology-discrete", "g05", "pressure-vessel"] {
         assert_resumes_exactly(solvers(), problem, 400, || {
             benchmarks::Benchmark::named(problem).unwrap().problem().unwrap()
         });
@@ -305,6 +306,11 @@ fn a_bad_space_or_budget_is_a_typed_error() {
         for variable in bad.clone() {
             let made = Optimizer::for_space(Space::new([Variable::real(0.0, 1.0), variable]), solver.clone(), 10, 1);
             assert!(matches!(made, Err(Error::Variable { index: 1, .. })));
+        }
+        let unknown_switch = Links { roles: vec![Role::Switch; 2], overlapping_groups: vec![[0, 2]], caps: Vec::new() };
+        for links in [Links::default(), unknown_switch] {
+            let made = Optimizer::for_space(square().with_links(links), solver.clone(), 10, 1);
+            assert!(matches!(made, Err(Error::Length { .. })));
         }
         assert!(matches!(Optimizer::for_space(square(), solver, 0, 1), Err(Error::Setting { .. })));
     }

@@ -1,4 +1,4 @@
-//! The default solver on large discrete problems, and what it says of its result.
+//! The default solver on large discrete problems, and what it says of its result. It was developed on these trusses.
 
 use benchmarks::{Benchmark, generate};
 use ga_core::{

@@ -1,18 +1,29 @@
-//! The default solver on problems other than those it was developed on.
+//! The quality of the default solver's results.
+//!
+//! It was developed on the bundled benchmarks and on the generated towers, so the tests of those only guard against a
+//! loss. The tests whose names begin with `unseen` use trusses that it was not developed on.
 
-use benchmarks::generate::{Sizes, tower};
+use benchmarks::generate::{Sizes, tower, varied};
 use benchmarks::{Benchmark, Suite};
-use ga_core::{Evaluation, FnProblem, Optimizer, Problem, Random, Space, Stop, StopReason, Variable};
-use memetic::{Memetic, minimize};
+use ga_core::{Evaluation, FnProblem, Optimizer, Outcome, Problem, Random, Space, Stop, StopReason, Variable};
 use truss_sizing::Model;
+use trussopt_solvers::BuiltIn;
+
+fn run(solver: &str, problem: &mut (impl Problem + ?Sized), budget: u64, seed: u64, stop: Stop<'_>) -> Outcome {
+    let solver = BuiltIn::named(solver, 0).unwrap();
+    Optimizer::new(problem, solver, budget, seed).unwrap().run_until(problem, stop).unwrap()
+}
+
+fn minimize(problem: &mut impl Problem, budget: u64, seed: u64) -> Outcome {
+    run("memetic", problem, budget, seed, Stop::new())
+}
 
 pub fn reaches(problem: &mut (impl Problem + ?Sized), target: f64, budget: u64, seed: u64) -> bool {
-    let mut optimizer = Optimizer::new(problem, Memetic::default(), budget, seed).unwrap();
-    optimizer.run_until(problem, Stop::new().at_target(target)).unwrap().stop_reason == StopReason::Target
+    run("memetic", problem, budget, seed, Stop::new().at_target(target)).stop_reason == StopReason::Target
 }
 
 #[test]
-fn trusses_and_mechanical_designs_are_solved_within_their_budgets() {
+fn the_bundled_trusses_and_mechanical_designs_are_solved_within_their_budgets() {
     let is_quick =
         |each: &&Benchmark| !matches!(each.suite(), Suite::Cec2006 | Suite::Hard) && each.name() != "roof1152";
     for benchmark in Benchmark::all().iter().filter(is_quick) {
@@ -22,7 +33,7 @@ fn trusses_and_mechanical_designs_are_solved_within_their_budgets() {
 }
 
 #[test]
-fn shifted_rescaled_and_permuted_problems_are_solved() {
+fn benchmarks_are_still_solved_when_shifted_rescaled_and_permuted() {
     let mut random = Random::new(99);
     for name in ["g01", "g04", "g05", "g06", "g07", "g09", "g10", "g13", "g14", "g18", "g23", "welded-beam"] {
         let benchmark = Benchmark::named(name).unwrap();
@@ -77,7 +88,7 @@ fn small_truss(random: &mut Random) -> Model {
 }
 
 #[test]
-fn small_discrete_trusses_end_at_the_enumerated_optimum() {
+fn unseen_small_discrete_trusses_end_at_the_enumerated_optimum() {
     let mut random = Random::new(5);
     for seed in 0..20 {
         let mut problem = small_truss(&mut random).problem().unwrap();
@@ -92,16 +103,35 @@ fn small_discrete_trusses_end_at_the_enumerated_optimum() {
         });
         let lightest =
             designs.filter(|design| design.is_feasible(&space)).map(|design| design.objective).reduce(f64::min);
-        let outcome = minimize(&mut problem, 2000, seed).unwrap();
+        let outcome = minimize(&mut problem, 2000, seed);
         assert_eq!(outcome.best.feasible.then_some(outcome.best.evaluation.objective), lightest, "truss {seed}");
     }
+}
+
+/// It was developed on generated trusses with seeds up to 150, and its docs report on those up to 200.
+#[test]
+fn unseen_generated_trusses_end_within_a_hundredth_of_a_longer_search() {
+    let problems = (201..).map(|seed| (seed, Model::parse(&varied(seed).unwrap()).unwrap().problem().unwrap()));
+    for (seed, mut problem) in problems.filter(|(_, problem)| problem.space().variables().len() <= 20).take(4) {
+        let found = minimize(&mut problem, 2000, 1).best;
+        let longer = run("memetic-whole-budget", &mut problem, 6000, 2, Stop::new()).best;
+        assert!(found.feasible && found.evaluation.objective < 1.01 * longer.evaluation.objective, "truss {seed}");
+    }
+}
+
+#[test]
+fn the_name_memetic_selects_the_search_for_structures_on_a_truss() {
+    let mut problem = Benchmark::named("truss10-topology-discrete").unwrap().problem().unwrap();
+    let by_name = minimize(&mut problem, 300, 1);
+    assert_eq!(by_name, truss_search::minimize(&mut problem, 300, 1).unwrap());
+    assert_ne!(by_name, memetic::minimize(&mut problem, 300, 1).unwrap());
 }
 
 #[test]
 fn seeds_agree_on_a_generated_tower() {
     for sizes in [Sizes::Continuous, Sizes::Catalog] {
         let mut problem = Model::parse(&tower(3, sizes)).unwrap().problem().unwrap();
-        let [first, second] = [1, 2].map(|seed| minimize(&mut problem, 5000, seed).unwrap().best);
+        let [first, second] = [1, 2].map(|seed| minimize(&mut problem, 5000, seed).best);
         assert!(first.feasible && second.feasible);
         assert!((first.evaluation.objective / second.evaluation.objective - 1.0).abs() < 1e-4);
     }
@@ -110,12 +140,12 @@ fn seeds_agree_on_a_generated_tower() {
 #[test]
 fn it_stops_early_unless_told_to_spend_the_budget() {
     let mut problem = Benchmark::named("truss120").unwrap().problem().unwrap();
-    let mut run = |solver| Optimizer::new(&problem, solver, 8000, 1).unwrap().run(&mut problem).unwrap();
-    let (early, whole) = (run(Memetic::default()), run(Memetic::default().with_whole_budget(true)));
+    let mut run = |solver| run(solver, &mut problem, 8000, 1, Stop::new());
+    let (early, whole) = (run("memetic"), run("memetic-whole-budget"));
     assert_eq!(
         (early.stop_reason, whole.stop_reason, whole.evaluations),
         (StopReason::Converged, StopReason::Budget, 8000)
     );
     assert!(early.gradient_evaluations > 0);
-    assert_eq!(run(Memetic::default().with_structure(false)).gradient_evaluations, 0);
+    assert_eq!(run("memetic-blackbox").gradient_evaluations, 0);
 }

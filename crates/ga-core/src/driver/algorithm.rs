@@ -55,11 +55,6 @@ pub trait Algorithm {
         let _ = (context, samples);
     }
 
-    /// Takes the place of the first [`propose`](Self::propose) in a run that goes on from another's best point.
-    fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
-        self.propose(context, batch)
-    }
-
     /// How far its starts agree on `best`, if it makes independent ones.
     fn agreement(&self, space: &Space, best: &Sample) -> Option<Agreement> {
         let _ = (space, best);
@@ -86,10 +81,6 @@ impl<A: Algorithm + ?Sized> Algorithm for Box<A> {
 
     fn observe_given(&mut self, context: &mut Context<'_>, samples: &[Sample]) {
         (**self).observe_given(context, samples);
-    }
-
-    fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
-        (**self).propose_from_best(context, batch)
     }
 
     fn agreement(&self, space: &Space, best: &Sample) -> Option<Agreement> {

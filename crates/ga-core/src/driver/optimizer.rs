@@ -157,7 +157,7 @@ impl<A: Algorithm> Optimizer<A> {
         run.gradient_evaluations = earlier.gradient_evaluations;
         optimizer.turn = match earlier.finished {
             Some(reason) => Turn::Finished(reason),
-            None => optimizer.prepare(A::propose_from_best),
+            None => optimizer.prepare(),
         };
         Ok(optimizer)
     }
@@ -165,7 +165,7 @@ impl<A: Algorithm> Optimizer<A> {
     /// The next request. Until it is answered, asking again gives the same one.
     pub fn ask(&mut self) -> Request<'_> {
         while self.turn == Turn::Ask {
-            self.turn = self.prepare(A::propose);
+            self.turn = self.prepare();
         }
         match self.turn {
             Turn::Finished(reason) => Request::Finished(reason),
@@ -175,13 +175,13 @@ impl<A: Algorithm> Optimizer<A> {
     }
 
     /// Has the algorithm fill the batch, and fits that to the budget and the bounds.
-    fn prepare(&mut self, propose: impl FnOnce(&mut A, &mut Context<'_>, &mut Batch) -> Step) -> Turn {
+    fn prepare(&mut self) -> Turn {
         let remaining = self.run.budget - self.run.evaluations;
         if remaining == 0 {
             return Turn::Finished(StopReason::Budget);
         }
         self.batch.truncate(0);
-        let step = propose(&mut self.algorithm, &mut self.run.context(), &mut self.batch);
+        let step = self.algorithm.propose(&mut self.run.context(), &mut self.batch);
         if step == Step::Finish || self.batch.is_empty() {
             let is_confirmed = self.agreement().is_none_or(|agreement| agreement.is_reached());
             return Turn::Finished(if is_confirmed { StopReason::Converged } else { StopReason::Unconfirmed });

@@ -59,14 +59,6 @@ impl<H: Handler, O: Operator, S: Selector> Algorithm for Genetic<H, O, S> {
         given.truncate(self.settings.size / 2);
     }
 
-    fn propose_from_best(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
-        if let Some(best) = context.best {
-            batch.push(best.genes());
-        }
-        self.fill_first_population(context, batch);
-        Step::Evaluate
-    }
-
     fn observe(&mut self, context: &mut Context<'_>, samples: &mut [Sample]) {
         if self.state.population.is_empty() {
             let members = self.state.nursery.drain(..).chain(samples.iter_mut().map(std::mem::take));
@@ -92,6 +84,10 @@ impl<H: Handler, O: Operator, S: Selector> Algorithm for Genetic<H, O, S> {
 
 impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
     fn fill_first_population(&self, context: &mut Context<'_>, batch: &mut Batch) {
+        // A best point that nobody gave comes from a run that this one takes over.
+        if let Some(best) = context.best.filter(|_| self.state.nursery.is_empty()) {
+            batch.push(best.genes());
+        }
         while self.state.nursery.len() + batch.len() < self.settings.size {
             batch.push_random(context);
         }
@@ -104,9 +100,9 @@ impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
             let first = &mut first_tries[mating.children.clone()];
             let second = &mut second_tries[retry];
             let kept = self.pick(first, random);
-            let rival = self.pick(second, random);
-            if self.displaces(&second[rival], &first[kept], random) {
-                std::mem::swap(&mut first[kept], &mut second[rival]);
+            let challenger = self.pick(second, random);
+            if self.displaces(&second[challenger], &first[kept], random) {
+                std::mem::swap(&mut first[kept], &mut second[challenger]);
             }
         }
     }

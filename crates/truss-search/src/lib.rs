@@ -1,0 +1,12 @@
+#![doc = include_str!("../README.md")]
+
+mod couplings;
+mod extension;
+mod linked;
+mod matrix_free;
+mod sizing;
+mod solver;
+mod stopping;
+
+pub use memetic::Settings;
+pub use solver::{TrussSearch, minimize};

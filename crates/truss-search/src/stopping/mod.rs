@@ -1,0 +1,7 @@
+//! What a structure's analyses cost, and the rules that end a search with links.
+
+mod tuning;
+mod work;
+
+pub(crate) use tuning::Tuning;
+pub(crate) use work::{count_couplings, count_relaxation, count_sensitivities};
