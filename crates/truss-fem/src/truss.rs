@@ -81,7 +81,7 @@ impl Truss {
     /// Unless there is one positive area for each member.
     pub fn stiffness_matrix(&self, areas: &[f64]) -> Result<CscMatrix<f64>, Error> {
         self.geometry().check_areas(areas)?;
-        Ok(matrices::stiffness(self.geometry(), areas))
+        Ok(matrices::stiffness(self.structure(), areas))
     }
 
     /// The global consistent mass matrix, with both triangles and the added masses.
@@ -90,6 +90,6 @@ impl Truss {
     /// Unless there is one positive area for each member.
     pub fn mass_matrix(&self, areas: &[f64]) -> Result<CscMatrix<f64>, Error> {
         self.geometry().check_areas(areas)?;
-        Ok(matrices::mass(self.geometry(), areas))
+        Ok(matrices::mass(self.structure(), areas))
     }
 }
