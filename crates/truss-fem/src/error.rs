@@ -6,7 +6,6 @@ use crate::Axis;
 pub enum Error {
     /// The truss can move without stretching any member.
     #[error("the truss is a mechanism: node {node} can move along {axis} without stretching any member")]
-    #[non_exhaustive]
     Mechanism {
         /// The node that moves most.
         node: usize,
@@ -17,7 +16,6 @@ pub enum Error {
     },
     /// The loads of one case move or topple the truss, since the members that would stop it are slack.
     #[error("the truss is a mechanism in case {case}: once member {member} is slack, node {node} moves along {axis}")]
-    #[non_exhaustive]
     SlackMechanism {
         /// The load case or, if there are any, the combination.
         case: usize,
@@ -32,18 +30,16 @@ pub enum Error {
     },
     /// A member's ends are at the same place.
     #[error("member {member} has no length")]
-    #[non_exhaustive]
     ZeroLength {
         /// The member.
         member: usize,
     },
     /// A number is out of range.
     #[error("the {what} {index} is {value}, but must be {expected}")]
-    #[non_exhaustive]
     Value {
-        /// What it is, such as "area of member".
+        /// What the number is, such as "area of member".
         what: &'static str,
-        /// Whose it is.
+        /// The node, member or case that it belongs to.
         index: usize,
         /// The number given.
         value: f64,
@@ -52,7 +48,6 @@ pub enum Error {
     },
     /// An index refers to nothing.
     #[error("there is no {what} {index}: the truss has {count}, counted from 0")]
-    #[non_exhaustive]
     Index {
         /// What was referred to.
         what: &'static str,
@@ -63,7 +58,6 @@ pub enum Error {
     },
     /// A list has the wrong length.
     #[error("expected {expected} {what}, but got {found}")]
-    #[non_exhaustive]
     Length {
         /// What was counted.
         what: &'static str,
@@ -95,6 +89,10 @@ impl Error {
 
     pub(crate) fn check_finite(what: &'static str, index: usize, value: f64) -> Result<(), Self> {
         Self::check(true, what, index, value, "finite")
+    }
+
+    pub(crate) fn check_all_finite(what: &'static str, index: usize, values: &[f64]) -> Result<(), Self> {
+        values.iter().try_for_each(|&value| Self::check_finite(what, index, value))
     }
 
     pub(crate) fn check(

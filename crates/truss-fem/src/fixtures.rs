@@ -1,6 +1,7 @@
 //! Trusses and checks for the unit tests.
 
-use crate::geometry::Geometry;
+use crate::element::Element;
+use crate::model::Geometry;
 use crate::{Axis, Material, TrussBuilder};
 
 /// Members of unit modulus between these nodes, without supports.
@@ -39,26 +40,25 @@ pub(crate) fn lattice(dimension: usize) -> TrussBuilder {
 }
 
 pub(crate) fn uneven_areas(geometry: &Geometry) -> Vec<f64> {
-    (0..geometry.bars.len()).map(|member| 1.5 + (member as f64).sin()).collect()
+    (0..geometry.members.len()).map(|member| 1.5 + (member as f64).sin()).collect()
 }
 
 /// `count` different fields of forces, 0 wherever held.
 pub(crate) fn uneven_forces(geometry: &Geometry, count: usize) -> Vec<f64> {
-    let held = geometry.held.iter().cycle().take(count * geometry.field_len());
+    let held = geometry.dofs.is_held.iter().cycle().take(count * geometry.dofs.len());
     held.enumerate().map(|(index, &held)| if held { 0.0 } else { (index as f64).cos() }).collect()
 }
 
 /// Checks each field by the method of joints, which needs no matrix.
 #[track_caller]
 pub(crate) fn assert_equilibrium(geometry: &Geometry, areas: &[f64], forces: &[f64], displacements: &[f64]) {
-    let field_len = geometry.field_len();
+    let field_len = geometry.dofs.len();
     for (forces, displacements) in forces.chunks(field_len).zip(displacements.chunks(field_len)) {
         let mut resisted = vec![0.0; field_len];
-        for (bar, area) in geometry.bars.iter().zip(areas) {
-            let tension = area * bar.stiffness * bar.elongation(geometry.dimension, displacements);
-            bar.add_end_forces(geometry.dimension, tension, &mut resisted);
+        for (member, area) in geometry.members.iter().zip(areas) {
+            member.add_end_forces(area * member.axial_stiffness() * member.deformation(displacements), &mut resisted);
         }
-        for dof in geometry.held_dofs() {
+        for dof in geometry.dofs.held() {
             assert_eq!(displacements[dof], 0.0);
             resisted[dof] = 0.0;
         }
@@ -74,21 +74,4 @@ pub(crate) fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
     for (index, (found, expected)) in found.iter().zip(expected).enumerate() {
         assert!((found - expected).abs() <= tolerance * scale, "value {index} is {found}, not {expected}");
     }
-}
-
-/// The derivatives of `function` as the areas of `members` change together.
-pub(crate) fn central_difference(
-    areas: &[f64],
-    members: &[usize],
-    mut function: impl FnMut(&[f64]) -> Vec<f64>,
-) -> Vec<f64> {
-    const STEP: f64 = 1e-5;
-    let [above, below] = [STEP, -STEP].map(|step| {
-        let mut moved = areas.to_vec();
-        for &member in members {
-            moved[member] += step;
-        }
-        function(&moved)
-    });
-    above.iter().zip(below).map(|(above, below)| (above - below) / (2.0 * STEP)).collect()
 }

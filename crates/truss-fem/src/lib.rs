@@ -1,64 +1,26 @@
 #![doc = include_str!("../README.md")]
 
-mod analyzer;
-mod axial_loads;
+mod analysis;
+mod assembly;
 mod axis;
-mod batch;
-mod buckling;
-mod builder;
-mod eigen;
+mod element;
 mod error;
-mod factor;
 #[cfg(test)]
 mod fixtures;
-mod geometry;
-mod gradient;
-mod grouping;
-mod influence;
-mod kernel;
-mod lanes;
-mod large_displacements;
-mod loading;
-mod loads;
-mod matrices;
-mod modal;
-mod motions;
-mod multifrontal;
-mod ordering;
-pub mod out_of_plane;
+mod linear;
+mod model;
 mod parallel;
-mod pattern;
-mod plan;
-mod response;
-mod results;
-mod shape_gradient;
-mod slack;
-mod sparse;
-mod stability;
-mod statics;
-mod structure;
-mod supports;
-mod tangent;
-mod truss;
-mod vector;
+mod sensitivity;
+mod slices;
 
-pub use analyzer::{Analyzer, Solution};
-pub use axial_loads::AxialLoads;
+pub use analysis::{
+    Analyzer, AxialLoads, Buckling, LargeDisplacements, Modes, Response, Solution, Solver, out_of_plane,
+};
+pub use assembly::Truss;
 pub use axis::Axis;
-pub use buckling::Buckling;
-pub use builder::{Material, TrussBuilder};
+pub use element::Material;
 pub use error::Error;
-pub use factor::Solver;
-pub use gradient::Quantity;
-pub use grouping::Grouping;
-#[doc(hidden)]
-pub use influence::Watched;
-pub use large_displacements::LargeDisplacements;
-pub use loading::{LoadCase, Loading};
-pub use modal::Modes;
-pub use motions::Motions;
+pub use model::{LoadCase, Loading, TrussBuilder};
 pub use nalgebra_sparse;
-#[doc(hidden)]
 pub use parallel::offer_thread;
-pub use response::Response;
-pub use truss::Truss;
+pub use sensitivity::{Grouping, Motions, Quantity, Watched};

@@ -9,22 +9,16 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
-use crate::structure::Structure;
-
-/// A smaller truss is done before another thread has woken.
-const LEAST_MEMBERS: usize = 2_000;
-/// The cases under way may together take so many numbers, which is 800 MB.
+/// The items under way may together take so many numbers, which is 800 MB.
 const MOST_NUMBERS: usize = 100_000_000;
-/// Beside a factor, a case takes about so many for each dof.
-const NUMBERS_PER_DOF: usize = 150;
-const CASES_PER_THREAD: usize = 4;
+const ITEMS_PER_THREAD: usize = 4;
 
 thread_local! {
     static IS_OFFERED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Lets large analyses on this thread of a rayon pool share their work with that pool.
-#[doc(hidden)]
+/// Lets large analyses on this thread of a rayon pool share their work with that pool. Call it from the pool's
+/// `start_handler`, unless a job may hold a lock that another needs while it analyses.
 pub fn offer_thread() {
     IS_OFFERED.set(true);
 }
@@ -51,17 +45,7 @@ pub(crate) fn map<I: Send, T: Send>(items: Vec<I>, work: impl Fn(I) -> T + Sync)
     items.into_par_iter().map(shared_further).collect()
 }
 
-/// The result of `work` on each case, in order. It may take a factor and a Lanczos basis of its own.
-pub(crate) fn each_case<T: Send>(
-    structure: &Structure,
-    cases: &[usize],
-    work: impl Fn(usize) -> T + Sync,
-) -> impl Iterator<Item = T> {
-    let at_once = if structure.geometry.bars.len() < LEAST_MEMBERS || !may_share() {
-        1
-    } else {
-        let numbers = structure.pattern.values() + NUMBERS_PER_DOF * structure.geometry.field_len();
-        (MOST_NUMBERS / numbers).clamp(1, CASES_PER_THREAD * rayon::current_num_threads())
-    };
-    cases.chunks(at_once).flat_map(move |together| map(together.to_vec(), &work))
+/// How many items to [`map`] together, if each takes so many numbers of memory.
+pub(crate) fn items_at_once(numbers: usize) -> usize {
+    if may_share() { (MOST_NUMBERS / numbers).clamp(1, ITEMS_PER_THREAD * rayon::current_num_threads()) } else { 1 }
 }

@@ -77,7 +77,6 @@ fn a_hanging_rod_stretches_under_its_own_weight() {
 
 #[test]
 fn a_rod_has_the_frequencies_of_its_consistent_mass() {
-    // The longer rod is past the size of the dense eigensolver.
     for bars in [6, 300] {
         let truss = chain(bars, 0.5, Material::new(70.0).with_density(2.0)).build().unwrap();
         let mut analyzer = Analyzer::new(&truss, &Loading::default()).unwrap();

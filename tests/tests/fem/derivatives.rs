@@ -1,29 +1,32 @@
 //! Every derivative against central differences, on the random trusses that have all kinds of support and load.
 
+use benchmarks::generate::{Sizes, roof};
 use black_box_tests::assert_close;
-use truss_fem::{Analyzer, Axis, Grouping, Quantity, Response, Solution};
+use truss_fem::{Analyzer, Axis, Grouping, LoadCase, Loading, Quantity, Response, Solution};
 use truss_sizing::Model;
 
 use crate::random_trusses;
 
 const GROUPS: usize = 4;
 
-struct Design {
+pub struct Design {
     analyzer: Analyzer,
     areas: Vec<f64>,
+    groups: usize,
     grouping: Grouping,
     dimension: usize,
 }
 
 impl Design {
+    /// The last member's area is fixed, and the others are dealt out to the groups in turn.
+    pub fn new(analyzer: Analyzer, dimension: usize, areas: Vec<f64>, groups: usize) -> Self {
+        let of_member = (0..areas.len()).map(|member| (member + 1 < areas.len()).then_some(member % groups));
+        Self { analyzer, grouping: Grouping::new(groups, of_member).unwrap(), areas, groups, dimension }
+    }
+
     fn of(model: &Model) -> Self {
-        let truss = model.truss();
-        Self {
-            analyzer: Analyzer::new(truss, model.loading()).unwrap(),
-            areas: model.design(&[]).unwrap().member_areas(),
-            grouping: Grouping::new(GROUPS, (0..truss.members()).map(|member| Some(member % GROUPS))).unwrap(),
-            dimension: truss.dimension(),
-        }
+        let analyzer = Analyzer::new(model.truss(), model.loading()).unwrap();
+        Self::new(analyzer, model.truss().dimension(), model.design(&[]).unwrap().member_areas(), GROUPS)
     }
 
     /// Compares the slopes of some values, value after value, with differences over a step in the areas.
@@ -37,17 +40,38 @@ impl Design {
     ) {
         let found = slopes(&mut self.analyzer.solve(&self.areas).unwrap(), &self.grouping);
         let mut expected = vec![0.0; found.len()];
-        for group in 0..GROUPS {
+        for group in 0..self.groups {
             let [above, below] = [step, -step].map(|step| {
                 let mut moved = self.areas.clone();
-                moved.iter_mut().skip(group).step_by(GROUPS).for_each(|area| *area += step);
+                moved[..self.areas.len() - 1]
+                    .iter_mut()
+                    .skip(group)
+                    .step_by(self.groups)
+                    .for_each(|area| *area += step);
                 values(&mut self.analyzer.solve(&moved).unwrap())
             });
             for (row, (above, below)) in above.iter().zip(below).enumerate() {
-                expected[row * GROUPS + group] = (above - below) / (2.0 * step);
+                expected[row * self.groups + group] = (above - below) / (2.0 * step);
             }
         }
         assert_close(&found, &expected, tolerance);
+    }
+
+    #[track_caller]
+    pub fn check_gradients(&mut self, step: f64, tolerance: f64, wanted: &[(Quantity, usize)]) {
+        let dimension = self.dimension;
+        let values = |solution: &mut Solution<'_>| values(solution.response(), dimension, wanted);
+        self.check(step, tolerance, values, |solution, grouping| solution.gradients(grouping, wanted).unwrap());
+    }
+
+    #[track_caller]
+    pub fn check_eigenvalue(&mut self, step: f64, tolerance: f64, mode: usize) {
+        self.check(
+            step,
+            tolerance,
+            |solution| vec![solution.modes(mode + 1).unwrap().eigenvalues()[mode]],
+            |solution, grouping| solution.modes(mode + 1).unwrap().gradient(grouping, mode, mode).unwrap(),
+        );
     }
 
     /// Lists of forces and of displacements in two cases: long ones for the direct method, and a short one for the
@@ -67,7 +91,6 @@ fn values(response: Response<'_>, dimension: usize, wanted: &[(Quantity, usize)]
     let value = |&(quantity, case): &(Quantity, usize)| match quantity {
         Quantity::Force(member) => response.forces(case).nth(member).unwrap(),
         Quantity::Displacement(node, axis) => response.displacements(case)[node * dimension + axis as usize],
-        _ => unreachable!(),
     };
     wanted.iter().map(value).collect()
 }
@@ -79,27 +102,29 @@ fn with_every_feature() -> impl Iterator<Item = Design> {
 #[test]
 fn of_forces_and_displacements() {
     for mut design in with_every_feature() {
-        let dimension = design.dimension;
-        for wanted in &design.quantities([1, 0]) {
-            design.check(
-                1e-7,
-                1e-5,
-                |solution| values(solution.response(), dimension, wanted),
-                |solution, grouping| solution.gradients(grouping, wanted).unwrap(),
-            );
-        }
+        design.quantities([1, 0]).iter().for_each(|wanted| design.check_gradients(1e-7, 1e-5, wanted));
+    }
+}
+
+/// Up to 48 fields are solved together. The first pair takes the direct method, and the second the adjoint one.
+#[test]
+fn of_more_groups_or_forces_than_one_pass_takes() {
+    let model = Model::parse(&roof(4, Sizes::Continuous)).unwrap();
+    let point_load = LoadCase::new().with_force(12, &[1.0, -2.0, 3.0]);
+    let loading = Loading::new([point_load.clone(), point_load.with_gravity(&[0.5, 0.0, -1.0])]);
+    let areas: Vec<f64> = (0..128).map(|member| 1.5 + f64::from(member).sin()).collect();
+    for (groups, forces) in [(49, 128), (48, 50)] {
+        let wanted: Vec<_> =
+            (128 - forces..128).flat_map(|member| [1, 0].map(|case| (Quantity::Force(member), case))).collect();
+        let analyzer = Analyzer::new(model.truss(), &loading).unwrap();
+        Design::new(analyzer, 3, areas.clone(), groups).check_gradients(1e-5, 1e-7, &wanted);
     }
 }
 
 #[test]
 fn of_frequencies() {
     for mut design in with_every_feature() {
-        design.check(
-            1e-7,
-            1e-5,
-            |solution| solution.modes(1).unwrap().eigenvalues().to_vec(),
-            |solution, grouping| solution.modes(1).unwrap().gradient(grouping, 0, 0).unwrap(),
-        );
+        (0..2).for_each(|mode| design.check_eigenvalue(1e-7, 1e-5, mode));
     }
 }
 

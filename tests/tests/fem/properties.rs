@@ -2,7 +2,9 @@ use black_box_tests::{assert_close, seeded};
 use faer::{Col, Mat};
 use ga_core::Random;
 use proptest::prelude::*;
-use truss_fem::{Analyzer, Axis, Grouping, LoadCase, Loading, Material, Quantity, Solver, Truss};
+use truss_fem::{Analyzer, Axis, LoadCase, Loading, Material, Quantity, Solver, Truss};
+
+use crate::derivatives::Design;
 
 /// A redundant truss on random nodes, of which the first `dimension` are fixed.
 #[derive(Clone, Debug)]
@@ -63,18 +65,8 @@ impl Sketch {
         Solved::from(self.analyzer(solver).solve(&self.areas).unwrap().response())
     }
 
-    /// The central difference of `measure` by the area of every member of `group`, out of three.
-    fn slope(&self, group: usize, measure: impl Fn(&Self) -> f64) -> f64 {
-        let at = |step: f64| {
-            let mut moved = self.clone();
-            moved.areas.iter_mut().skip(group).step_by(3).for_each(|area| *area += step);
-            measure(&moved)
-        };
-        (at(1e-4) - at(-1e-4)) / 2e-4
-    }
-
-    fn grouping(&self) -> Grouping {
-        Grouping::new(3, (0..self.members.len()).map(|member| Some(member % 3))).unwrap()
+    fn design(&self, solver: Solver) -> Design {
+        Design::new(self.analyzer(solver), self.dimension, self.areas.clone(), 3)
     }
 }
 
@@ -190,23 +182,16 @@ proptest! {
 
     // Fewer quantities than groups take the adjoint method, and more the direct one.
     #[test]
-    fn gradients_match_differences(mut sketch in sketches(), count in 2..=4_usize, sparse: bool) {
+    fn gradients_match_differences(mut sketch in sketches(), count in 1..=4_usize, sparse: bool) {
         sketch.gravity[1] = -1.0;
-        let (solver, tip) = (if sparse { Solver::Sparse } else { Solver::Compiled }, sketch.nodes.len() - 1);
-        let quantities = [Quantity::Force(1), Quantity::Displacement(tip, Axis::Y), Quantity::Force(2), Quantity::Force(3)];
-        let wanted: Vec<_> = quantities.into_iter().take(count).map(|quantity| (quantity, 0)).collect();
-        let mut analyzer = sketch.analyzer(solver);
-        let gradients = analyzer.solve(&sketch.areas).unwrap().gradients(&sketch.grouping(), &wanted).unwrap();
-        let force = |sketch: &Sketch| sketch.solve(solver).stresses[1] * sketch.areas[1];
-        let moved = |sketch: &Sketch| sketch.solve(solver).displacements[tip * sketch.dimension + 1];
-        assert_close(&gradients[..3], &[0, 1, 2].map(|group| sketch.slope(group, force)), 1e-4);
-        assert_close(&gradients[3..6], &[0, 1, 2].map(|group| sketch.slope(group, moved)), 1e-4);
+        let mut design = sketch.design(if sparse { Solver::Sparse } else { Solver::Compiled });
+        let motion = |index: usize| Quantity::Displacement(sketch.nodes.len() - 1 - index / 2, Axis::ALL[index % 2]);
+        design.check_gradients(1e-4, 1e-4, &Vec::from_iter((1..=count).map(|member| (Quantity::Force(member), 0))));
+        design.check_gradients(1e-4, 1e-4, &Vec::from_iter((0..count).map(|index| (motion(index), 0))));
     }
 
     #[test]
     fn eigenvalue_gradients_match_differences(sketch in sketches()) {
-        let modes = |sketch: &Sketch| sketch.analyzer(Solver::Automatic).solve(&sketch.areas).unwrap().modes(1).unwrap();
-        let differences = [0, 1, 2].map(|group| sketch.slope(group, |moved| modes(moved).eigenvalues()[0]));
-        assert_close(&modes(&sketch).gradient(&sketch.grouping(), 0, 0).unwrap(), &differences, 1e-4);
+        sketch.design(Solver::Automatic).check_eigenvalue(1e-4, 1e-4, 0);
     }
 }

@@ -1,0 +1,10 @@
+//! Equilibrium in the displaced position, which finds the snap-through that a linear analysis cannot.
+
+mod cases;
+mod path;
+mod state;
+
+pub(crate) use cases::End;
+pub use cases::LargeDisplacements;
+pub(crate) use path::Path;
+pub(crate) use state::{LoadedTruss, Position, State};

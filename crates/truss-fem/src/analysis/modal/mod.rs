@@ -1,0 +1,6 @@
+//! Natural modes.
+
+mod modes;
+mod search;
+
+pub use modes::Modes;

@@ -1,0 +1,132 @@
+//! Adds the matrices of any elements, springs and masses into the upper triangle of a global matrix.
+
+use crate::element::{Block, Element, IDENTITY, Stiffness, StiffnessMatrix, Vector, VectorDofs};
+use crate::linear::{NO_SLOT, Pattern};
+use crate::model::{Geometry, Inclines, Spring};
+
+/// The slot of each entry of a block. A block on the diagonal has slots for its lower half only.
+type BlockSlots = [[u32; 3]; 3];
+
+/// Where each block goes among the values of the global matrix.
+#[derive(Debug)]
+pub(crate) struct Slots {
+    /// Member after member, the lower triangle of its blocks, row by row.
+    of_members: Vec<BlockSlots>,
+    /// The block of each node's translation with itself.
+    of_nodes: Vec<BlockSlots>,
+}
+
+impl Slots {
+    pub fn new(geometry: &Geometry, pattern: &Pattern) -> Self {
+        let between = |rows: VectorDofs, columns: VectorDofs| {
+            let mut slots = [[NO_SLOT; 3]; 3];
+            for (slots, row) in slots.iter_mut().zip(rows.range()) {
+                for (slot, column) in slots.iter_mut().zip(columns.range()) {
+                    if rows != columns || column <= row {
+                        *slot = pattern.slot(row, column);
+                    }
+                }
+            }
+            slots
+        };
+        let translations = (0..geometry.dofs.nodes).map(|node| geometry.dofs.translation(node));
+        let of_nodes = translations.map(|dofs| between(dofs, dofs)).collect();
+        let mut of_members = Vec::new();
+        for dofs in geometry.members.iter().map(Element::dofs) {
+            for (row, &rows) in dofs.iter().enumerate() {
+                of_members.extend(dofs[..=row].iter().map(|&columns| between(rows, columns)));
+            }
+        }
+        Self { of_members, of_nodes }
+    }
+
+    /// Adds the springs, and the members with these stiffnesses.
+    pub fn add_stiffness(&self, geometry: &Geometry, stiffnesses: impl Iterator<Item = Stiffness>, values: &mut [f64]) {
+        let mut slots = &self.of_members[..];
+        for (member, stiffness) in geometry.members.iter().zip(stiffnesses) {
+            // Any stiffness would do along a normal. One like the members' own keeps the matrix well scaled.
+            for end in member.centerline().ends {
+                self.add_along_normals(geometry, end, stiffness.axial(), values);
+            }
+            slots = add_matrix(
+                &geometry.inclines,
+                member.dofs(),
+                |row, column| stiffness.block(row, column),
+                slots,
+                values,
+            );
+        }
+        for &Spring { dof, stiffness } in &geometry.springs {
+            let (node, axis) = geometry.dofs.locate(dof);
+            let mut block = [Vector::zeros(); 3];
+            block[axis as usize][axis as usize] = stiffness;
+            let dofs = geometry.dofs.translation(node);
+            add_matrix(&geometry.inclines, &[dofs], |_, _| (1.0, block), &self.of_nodes[node..], values);
+            self.add_along_normals(geometry, dofs, stiffness, values);
+        }
+    }
+
+    /// Adds `factor` times the mass matrix of members with these areas, and of the added masses.
+    pub fn add_mass(&self, geometry: &Geometry, areas: &[f64], factor: f64, values: &mut [f64]) {
+        let mut slots = &self.of_members[..];
+        for (member, &area) in geometry.members.iter().zip(areas) {
+            let block = |row, column| member.mass_block(area, factor, row, column);
+            slots = add_matrix(&geometry.inclines, member.dofs(), block, slots, values);
+        }
+        for (node, mass) in geometry.masses.iter().enumerate() {
+            let dofs = [geometry.dofs.translation(node)];
+            add_matrix(&geometry.inclines, &dofs, |_, _| (factor * mass, IDENTITY), &self.of_nodes[node..], values);
+        }
+    }
+
+    #[inline(always)]
+    fn add_along_normals(&self, geometry: &Geometry, dofs: VectorDofs, stiffness: f64, values: &mut [f64]) {
+        for normal in geometry.inclines.normals_of(dofs) {
+            let (node, _) = geometry.dofs.locate(dofs.at(0));
+            add_block(1.0, [0, 1, 2].map(|axis| normal * (stiffness * normal[axis])), &self.of_nodes[node], values);
+        }
+    }
+}
+
+/// Adds `P A P` for a symmetric matrix `A` over these dofs. It takes its slots from the front, and returns the rest.
+#[inline(always)]
+fn add_matrix<'a>(
+    inclines: &Inclines,
+    dofs: &[VectorDofs],
+    block: impl Fn(usize, usize) -> (f64, Block),
+    mut slots: &'a [BlockSlots],
+    values: &mut [f64],
+) -> &'a [BlockSlots] {
+    let is_inclined = dofs.iter().any(|&dofs| inclines.normals_of(dofs).next().is_some());
+    for row in 0..dofs.len() {
+        for column in 0..row + 1 {
+            if is_inclined {
+                // The rows of the mirrored block are this block's columns.
+                let (scale, columns) = block(column, row);
+                add_block(scale, projected(inclines, columns, dofs[row], dofs[column]), &slots[0], values);
+            } else {
+                let (scale, rows) = block(row, column);
+                add_block(scale, rows, &slots[0], values);
+            }
+            slots = &slots[1..];
+        }
+    }
+    slots
+}
+
+/// The rows of `P B P`, from the columns of a block `B`.
+fn projected(inclines: &Inclines, columns: Block, row_dofs: VectorDofs, column_dofs: VectorDofs) -> Block {
+    let columns = columns.map(|column| inclines.sliding_part(row_dofs, column));
+    [0, 1, 2].map(|row| inclines.sliding_part(column_dofs, columns.map(|column| column[row]).into()))
+}
+
+#[inline(always)]
+fn add_block(scale: f64, block: Block, slots: &BlockSlots, values: &mut [f64]) {
+    for (entries, slots) in block.iter().zip(slots) {
+        for (entry, &slot) in entries.as_slice().iter().zip(slots) {
+            if let Some(value) = values.get_mut(slot as usize) {
+                *value += scale * entry;
+            }
+        }
+    }
+}

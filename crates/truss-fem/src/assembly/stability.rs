@@ -1,0 +1,123 @@
+//! Finds mechanisms from the geometry alone.
+//!
+//! With every member and spring given unit stiffness, the least eigenvalue of the stiffness matrix is the least ratio
+//! of squared elongations to squared displacements. It has no units, and no rotation, numbering or area changes it,
+//! which cannot be said of a pivot. Shifted inverse iteration finds it.
+
+use std::borrow::Cow;
+
+use super::compiled;
+use super::structure::Structure;
+use crate::element::{Element, Vector};
+use crate::linear::{Factor, Method};
+use crate::model::Geometry;
+use crate::{Axis, Error};
+
+/// A softer mode leaves double precision with no digits to trust. A cantilever of 2,000 square panels is stiffer.
+const MECHANISM: f64 = 1e-14;
+/// After two iterations a mechanism would have outgrown any mode this stiff by eight orders.
+const CLEARLY_STABLE: f64 = 1e-9;
+/// The first of these that outweighs rounding lets a singular matrix be factorised.
+const SHIFTS: [f64; 4] = [1e-13, 1e-12, 1e-10, 1e-8];
+const MOST_ITERATIONS: usize = 16;
+
+/// Fails if the structure is a mechanism. Otherwise it hands back the factor that it has worked in.
+pub(super) fn check(structure: &Structure) -> Result<Factor, Error> {
+    if structure.pattern.prefers_blocks() {
+        let mut factor = Factor::new(&structure.pattern, Method::Blocks)?;
+        if is_clearly_stable(&structure.geometry, &mut factor) {
+            return Ok(factor);
+        }
+    }
+    let mut factor = structure.cholesky_factor()?;
+    if structure.geometry.dofs.free().next().is_some() {
+        seek_mechanism(structure, &mut factor)?;
+    }
+    Ok(factor)
+}
+
+/// The matrix less `CLEARLY_STABLE` has a factor only if no eigenvalue is below that. It takes no iteration.
+fn is_clearly_stable(geometry: &Geometry, factor: &mut Factor) -> bool {
+    let Some((plan, values)) = factor.blocks_mut() else { return false };
+    let assemble =
+        if geometry.dofs.dimension == 2 { compiled::assemble_unit::<2> } else { compiled::assemble_unit::<3> };
+    assemble(plan, &geometry.members, -CLEARLY_STABLE, values);
+    factor.factorize().is_ok()
+}
+
+fn seek_mechanism(structure: &Structure, factor: &mut Factor) -> Result<(), Error> {
+    let mut geometry = Cow::Borrowed(&structure.geometry);
+    for spring in 0..geometry.springs.len() {
+        geometry.to_mut().springs[spring].stiffness = 1.0;
+    }
+    let has_factor = SHIFTS.into_iter().any(|shift| {
+        let stiffnesses = geometry.members.iter().map(Element::unit_stiffness);
+        structure.slots.add_stiffness(&geometry, stiffnesses, factor.cleared_triangle(shift));
+        factor.factorize().is_ok()
+    });
+    if !has_factor {
+        return Err(Error::IllConditioned);
+    }
+    let mut mode = geometry.scattered_field(0);
+    for iteration in 0..MOST_ITERATIONS {
+        structure.solve(factor, &mut mode);
+        let norm = mode.iter().map(|value| value * value).sum::<f64>().sqrt();
+        for value in &mut mode {
+            *value /= norm;
+        }
+        let of_members = geometry.members.iter().map(|member| member.deformation(&mode));
+        let deformations = of_members.chain(geometry.springs.iter().map(|spring| mode[spring.dof]));
+        let rayleigh_quotient: f64 = deformations.map(|deformation| deformation.powi(2)).sum();
+        if rayleigh_quotient < MECHANISM {
+            let (node, axis, direction) = largest_motion(&geometry, &mode);
+            return Err(Error::Mechanism { node, axis, direction });
+        }
+        if rayleigh_quotient > CLEARLY_STABLE && iteration > 0 {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// The node that moves most in `mode`, the axis along which it moves most, and its direction, signed so that it is
+/// positive along that axis.
+pub(crate) fn largest_motion(geometry: &Geometry, mode: &[f64]) -> (usize, Axis, [f64; 3]) {
+    let motions = (0..geometry.dofs.nodes).map(|node| (node, geometry.dofs.translation(node).read(mode)));
+    let largest = motions.max_by(|(_, a), (_, b)| a.norm_squared().total_cmp(&b.norm_squared()));
+    let (node, motion) = largest.unwrap_or((0, Vector::x()));
+    let axis = (0..geometry.dofs.dimension).max_by(|&a, &b| motion[a].abs().total_cmp(&motion[b].abs())).unwrap_or(0);
+    let mut direction = [0.0; 3];
+    for own in 0..geometry.dofs.dimension {
+        direction[own] = motion[own] / motion.norm().copysign(motion[axis]);
+    }
+    (node, Axis::ALL[axis], direction)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::{assert_close, plane};
+
+    /// Node 2 hangs between pins at (0, 0) and (8, 6), `rise` off the line through them.
+    fn check_toggle(rise: f64) -> Result<(), Error> {
+        let mut builder = plane(&[[0.0, 0.0], [8.0, 6.0], [4.0 - 0.6 * rise, 3.0 + 0.8 * rise]], &[[0, 2], [1, 2]]);
+        builder.support(0, &[Axis::X, Axis::Y]);
+        builder.support(1, &[Axis::X, Axis::Y]);
+        builder.build().map(drop)
+    }
+
+    #[test]
+    fn a_node_between_collinear_bars_moves_across_them() {
+        let Err(Error::Mechanism { node, axis, direction }) = check_toggle(0.0) else { panic!("no mechanism") };
+        assert_eq!((node, axis), (2, Axis::Y));
+        assert_close(&direction, &[-0.6, 0.8, 0.0], 1e-9);
+    }
+
+    #[test]
+    fn the_verdict_turns_where_the_least_eigenvalue_meets_the_tolerance() {
+        // That eigenvalue is 2 sin²θ, for bars of length 5 at an angle θ to the line.
+        let rise_for = |eigenvalue: f64| 5.0 * (eigenvalue / 2.0).sqrt();
+        assert!(check_toggle(rise_for(2.0 * MECHANISM)).is_ok());
+        assert!(check_toggle(rise_for(0.5 * MECHANISM)).is_err());
+    }
+}

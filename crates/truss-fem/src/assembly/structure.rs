@@ -1,0 +1,137 @@
+use std::sync::Arc;
+
+use pulp::Scalar;
+
+use super::compiled;
+use super::sparse::Slots;
+use crate::element::{Element, Stiffness};
+use crate::linear::{Factor, Graph, Method, Pattern};
+use crate::model::Geometry;
+use crate::{Error, parallel};
+
+/// A smaller truss is done before another thread has woken.
+const LEAST_MEMBERS_FOR_THREADS: usize = 2_000;
+/// Beside a factor, the work on one case takes about so many numbers for each dof.
+const NUMBERS_PER_DOF: usize = 150;
+
+/// A geometry with the work that depends on its connections alone. It fills in factors, and solves with them.
+#[derive(Debug)]
+pub(crate) struct Structure {
+    pub geometry: Geometry,
+    pub pattern: Arc<Pattern>,
+    pub slots: Arc<Slots>,
+}
+
+impl Structure {
+    pub fn new(geometry: Geometry) -> Result<Self, Error> {
+        let Geometry { dofs, members, .. } = &geometry;
+        let graph = Graph {
+            unknowns: (0..dofs.nodes)
+                .map(|node| dofs.of_node(node).filter(|&dof| !dofs.is_held[dof]).collect())
+                .collect(),
+            edges: members.iter().map(|member| member.centerline().ends.map(|end| dofs.locate(end.at(0)).0)).collect(),
+            vector_len: dofs.len(),
+            block_size: dofs.most_per_node(),
+        };
+        let pattern = Pattern::new(graph, geometry.suits_compiled_kernel())?;
+        let slots = Slots::new(&geometry, &pattern);
+        Ok(Self { geometry, pattern: Arc::new(pattern), slots: Arc::new(slots) })
+    }
+
+    /// Memory for a factor of any of its matrices that is positive definite.
+    pub fn cholesky_factor(&self) -> Result<Factor, Error> {
+        Factor::new(&self.pattern, Method::Cholesky)
+    }
+
+    /// Factorises the stiffness matrix of members with these areas, in `D` dimensions. One of no area is left out.
+    #[inline(always)]
+    pub fn factorize<const D: usize>(&self, factor: &mut Factor, areas: &[f64]) -> Result<(), Error> {
+        match factor.blocks_mut() {
+            Some((plan, values)) => compiled::assemble::<_, D>(Scalar, plan, &self.geometry.members, areas, values),
+            None => self.add_stiffness(areas, factor.cleared_triangle(0.0)),
+        }
+        factor.factorize()
+    }
+
+    /// Adds the stiffness matrix of members with these areas to a triangle.
+    #[inline(never)]
+    pub fn add_stiffness(&self, areas: &[f64], triangle: &mut [f64]) {
+        let stiffnesses = self.geometry.members.iter().zip(areas).map(|(member, &area)| member.stiffness(area));
+        self.slots.add_stiffness(&self.geometry, stiffnesses, triangle);
+    }
+
+    /// Factorises the matrix of members of any stiffness, and says whether it is positive definite.
+    pub fn factorize_tangent(&self, factor: &mut Factor, stiffnesses: &[Stiffness]) -> bool {
+        self.slots.add_stiffness(&self.geometry, stiffnesses.iter().copied(), factor.cleared_triangle(0.0));
+        factor.factorize().is_ok()
+    }
+
+    /// Turns consecutive fields of forces, 0 wherever held, into displacements.
+    #[inline(always)]
+    pub fn solve(&self, factor: &mut Factor, fields: &mut [f64]) {
+        self.project(fields);
+        factor.solve(fields);
+        self.project(fields);
+    }
+
+    /// As [`solve`](Self::solve), but it allocates. It is for many fields, or for a factor that threads share.
+    pub fn solve_many(&self, factor: &Factor, fields: &mut [f64]) {
+        self.project(fields);
+        factor.solve_many(fields);
+        self.project(fields);
+    }
+
+    #[inline(always)]
+    fn project(&self, fields: &mut [f64]) {
+        if !self.geometry.inclines.normals.is_empty() {
+            fields.chunks_mut(self.geometry.dofs.len()).for_each(|field| self.geometry.inclines.project(field));
+        }
+    }
+
+    /// The result of `work` on each case, in order. Each may take a factor and a Lanczos basis of its own.
+    pub fn each_case<T: Send>(&self, cases: &[usize], work: impl Fn(usize) -> T + Sync) -> impl Iterator<Item = T> {
+        let numbers = self.pattern.factor_len() + NUMBERS_PER_DOF * self.geometry.dofs.len();
+        let is_small = self.geometry.members.len() < LEAST_MEMBERS_FOR_THREADS;
+        let at_once = if is_small { 1 } else { parallel::items_at_once(numbers) };
+        cases.chunks(at_once).flat_map(move |together| parallel::map(together.to_vec(), &work))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Axis;
+    use crate::fixtures::{assert_close, assert_equilibrium, lattice, plane, uneven_areas, uneven_forces};
+
+    #[test]
+    fn one_bar_gives_its_textbook_matrix() {
+        let mut builder = plane(&[[0.0, 0.0], [3.0, 4.0]], &[[0, 1]]);
+        builder.support(0, &[Axis::Y]);
+        let structure = Structure::new(builder.geometry().unwrap()).unwrap();
+        let mut factor = structure.cholesky_factor().unwrap();
+        let triangle = factor.cleared_triangle(0.5);
+        structure.add_stiffness(&[125.0], triangle);
+        let entries = [[2, 2], [2, 3], [3, 3], [0, 2], [0, 3], [0, 0]];
+        let found = entries.map(|[row, column]| triangle[structure.pattern.slot(row, column) as usize]);
+        assert_close(&found, &[9.5, 12.0, 16.5, -9.0, -12.0, 9.5], 1e-15);
+    }
+
+    #[test]
+    fn every_method_balances_more_fields_than_one_pass_takes_after_a_failed_factorisation() {
+        for dimension in [2, 3] {
+            let structure = Structure::new(lattice(dimension).geometry().unwrap()).unwrap();
+            let (areas, forces) = (uneven_areas(&structure.geometry), uneven_forces(&structure.geometry, 19));
+            let factorize = if dimension == 2 { Structure::factorize::<2> } else { Structure::factorize::<3> };
+            for method in [Method::Blocks, Method::Cholesky, Method::Indefinite] {
+                let mut factor = Factor::new(&structure.pattern, method).unwrap();
+                assert_eq!(factorize(&structure, &mut factor, &vec![0.0; areas.len()]), Err(Error::IllConditioned));
+                factorize(&structure, &mut factor, &areas).unwrap();
+                let [mut alone, mut together] = [forces.clone(), forces.clone()];
+                structure.solve(&mut factor, &mut alone);
+                structure.solve_many(&factor, &mut together);
+                assert_equilibrium(&structure.geometry, &areas, &forces, &alone);
+                assert_eq!(alone, together);
+            }
+        }
+    }
+}

@@ -1,0 +1,283 @@
+//! The pin-jointed bar, which has an axial force and nothing else.
+
+use pulp::Simd;
+
+use super::centerline::{Centerline, ShapeRate};
+use super::interface::{Element, Imposition, Reserve, StiffnessMatrix};
+use super::material::Material;
+use super::vector::{Block, IDENTITY, Vector, VectorDofs, across};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bar {
+    line: Centerline,
+    axial_stiffness: f64,
+    mass: f64,
+}
+
+/// The matrix `[k −k; −k k]`, where `k` gives the force between the ends for a motion of one against the other.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BarStiffness {
+    direction: Vector,
+    /// `E A / L`.
+    along: f64,
+    /// `N / L`, the geometric stiffness.
+    across: f64,
+}
+
+impl Bar {
+    pub fn new(line: Centerline, material: Material) -> Self {
+        Self { line, axial_stiffness: material.youngs_modulus / line.length, mass: material.density * line.length }
+    }
+}
+
+impl BarStiffness {
+    /// `k` times a motion.
+    #[inline(always)]
+    fn times(&self, motion: Vector) -> Vector {
+        motion * self.across + self.direction * ((self.along - self.across) * self.direction.dot(&motion))
+    }
+}
+
+impl StiffnessMatrix for BarStiffness {
+    #[inline(always)]
+    fn block(&self, row: usize, column: usize) -> (f64, Block) {
+        let scaled = self.direction * (self.along - self.across);
+        let mut block = [self.direction * scaled.x, self.direction * scaled.y, self.direction * scaled.z];
+        for (axis, entries) in block.iter_mut().enumerate() {
+            entries[axis] += self.across;
+        }
+        (if row == column { 1.0 } else { -1.0 }, block)
+    }
+
+    fn axial(&self) -> f64 {
+        self.along
+    }
+
+    fn with_axial(self, along: f64) -> Self {
+        Self { along, ..self }
+    }
+
+    fn without_geometric_part(self) -> Self {
+        Self { across: 0.0, ..self }
+    }
+}
+
+impl Element for Bar {
+    type Stiffness = BarStiffness;
+
+    fn centerline(&self) -> &Centerline {
+        &self.line
+    }
+
+    fn dofs(&self) -> &[VectorDofs] {
+        &self.line.ends
+    }
+
+    fn axial_stiffness(&self) -> f64 {
+        self.axial_stiffness
+    }
+
+    fn mass(&self) -> f64 {
+        self.mass
+    }
+
+    fn stiffness(&self, area: f64) -> BarStiffness {
+        self.unit_stiffness().with_axial(area * self.axial_stiffness)
+    }
+
+    fn stressed_stiffness(&self, area: f64, force: f64, load_factor: f64) -> BarStiffness {
+        BarStiffness { across: load_factor * (force / self.line.length), ..self.stiffness(area) }
+    }
+
+    fn unit_stiffness(&self) -> BarStiffness {
+        BarStiffness { direction: self.line.cosines, along: 1.0, across: 0.0 }
+    }
+
+    /// The consistent mass matrix is `m/6 [2 1; 1 2]` along each axis.
+    fn mass_block(&self, area: f64, factor: f64, row: usize, column: usize) -> (f64, Block) {
+        let share = if row == column { 1.0 / 3.0 } else { 1.0 / 6.0 };
+        (factor * share * self.mass * area, IDENTITY)
+    }
+
+    #[inline(always)]
+    fn add_resistance(&self, stiffness: &BarStiffness, field: &[f64], out: &mut [f64]) {
+        self.line.add_opposite_forces(stiffness.times(self.line.relative_motion(field)), out);
+    }
+
+    #[inline(always)]
+    fn add_inertia(&self, area: f64, factor: f64, field: &[f64], out: &mut [f64]) {
+        let sixth = factor / 6.0 * self.mass * area;
+        let [from, to] = self.line.ends;
+        let (first, second) = (from.read(field), to.read(field));
+        from.add((first * 2.0 + second) * sixth, out);
+        to.add((first + second * 2.0) * sixth, out);
+    }
+
+    #[inline(always)]
+    fn deformation(&self, field: &[f64]) -> f64 {
+        self.line.elongation(field)
+    }
+
+    #[inline(always)]
+    fn add_end_forces(&self, force: f64, field: &mut [f64]) {
+        self.line.add_axial_forces(force, field);
+    }
+
+    #[inline(always)]
+    fn stress_in_lanes<S: Simd, const D: usize>(&self, simd: S, displacements: &[S::f64s]) -> S::f64s {
+        let [from, to] = self.line.ends;
+        let (from, to) = (&displacements[from.at(0)..from.at(D)], &displacements[to.at(0)..to.at(D)]);
+        let mut elongation = simd.mul_f64s(simd.splat_f64s(self.line.cosines.x), simd.sub_f64s(to[0], from[0]));
+        for axis in 1..D {
+            let part = simd.mul_f64s(simd.splat_f64s(self.line.cosines[axis]), simd.sub_f64s(to[axis], from[axis]));
+            elongation = simd.add_f64s(elongation, part);
+        }
+        simd.mul_f64s(simd.splat_f64s(self.axial_stiffness), elongation)
+    }
+
+    #[inline]
+    fn add_line_load(&self, load: Vector, loaded_length: f64, field: &mut [f64]) {
+        for end in self.line.ends {
+            end.add(load * (0.5 * loaded_length), field);
+        }
+    }
+
+    #[inline]
+    fn add_weight(&self, area: f64, gravity: Vector, field: &mut [f64]) {
+        self.add_line_load(gravity, self.mass * area, field);
+    }
+
+    #[inline(always)]
+    fn add_weight_in_lanes<S: Simd>(&self, simd: S, area: S::f64s, axis: usize, gravity: f64, field: &mut [S::f64s]) {
+        let half_weight = simd.mul_f64s(area, simd.splat_f64s(0.5 * self.mass * gravity));
+        for end in self.line.ends {
+            field[end.at(axis)] = simd.add_f64s(field[end.at(axis)], half_weight);
+        }
+    }
+
+    #[inline]
+    fn weight_work(&self, axis: usize, field: &[f64]) -> f64 {
+        let [from, to] = self.line.ends;
+        0.5 * self.mass * (field[from.at(axis)] + field[to.at(axis)])
+    }
+
+    #[inline(always)]
+    fn add_restraint_in_lanes<S: Simd, const D: usize>(
+        &self,
+        simd: S,
+        area: S::f64s,
+        imposed: Imposition<'_>,
+        field: &mut [S::f64s],
+    ) {
+        let pressure = self.axial_stiffness * (imposed.free_elongation - self.line.elongation(imposed.settlements));
+        let [from, to] = self.line.ends;
+        for axis in 0..D {
+            let force = simd.mul_f64s(area, simd.splat_f64s(pressure * self.line.cosines[axis]));
+            field[from.at(axis)] = simd.sub_f64s(field[from.at(axis)], force);
+            field[to.at(axis)] = simd.add_f64s(field[to.at(axis)], force);
+        }
+    }
+
+    fn displaced(&self, displacements: &[f64]) -> Self {
+        Self { line: Centerline { cosines: self.line.displaced_span(displacements).normalize(), ..self.line }, ..*self }
+    }
+
+    /// The force is `E A (l − L)/L` along the present direction, for the present length `l`.
+    #[inline]
+    fn deform(
+        &self,
+        area: f64,
+        displacements: &[f64],
+        free_elongation: f64,
+        slack_margin: Option<f64>,
+        resisted: &mut [f64],
+    ) -> (BarStiffness, f64) {
+        let line = &self.line;
+        let (motion, span) = (line.relative_motion(displacements), line.displaced_span(displacements));
+        let length = span.norm();
+        // `l − L`, without the cancellation.
+        let growth = (2.0 * line.length * line.cosines.dot(&motion) + motion.dot(&motion)) / (length + line.length);
+        let stretch = growth - free_elongation;
+        let stress = self.axial_stiffness * if slack_margin.is_some() { stretch.max(0.0) } else { stretch };
+        let direction = span / length;
+        line.add_opposite_forces(direction * (stress * area), resisted);
+        let is_slack = slack_margin.is_some_and(|margin| stretch < -margin);
+        let along = if is_slack { 0.0 } else { area * self.axial_stiffness };
+        (BarStiffness { direction, along, across: stress * area / length }, stress)
+    }
+
+    fn restraint_work(&self, tangent: &BarStiffness, imposed: Imposition<'_>, field: &[f64]) -> f64 {
+        let of_settlements = tangent.times(self.line.relative_motion(imposed.settlements));
+        let pull = of_settlements - tangent.direction * (tangent.along * imposed.free_elongation);
+        pull.dot(&self.line.relative_motion(field))
+    }
+
+    fn reserve(
+        &self,
+        tangent: &BarStiffness,
+        area: f64,
+        displacements: &[f64],
+        imposed: Option<Imposition<'_>>,
+        mode: &[f64],
+        slopes: &mut [f64],
+    ) -> Reserve {
+        let length = self.line.displaced_span(displacements).norm();
+        let motion = self.line.relative_motion(mode);
+        let (stretch, sideways) = (tangent.direction.dot(&motion), across(motion, tangent.direction));
+        let scale = (tangent.along - tangent.across) / length;
+        let by_motion = sideways * (2.0 * scale * stretch) + tangent.direction * (scale * sideways.norm_squared());
+        self.line.add_opposite_forces(by_motion, slopes);
+        let by_free_elongation = -tangent.along / length * sideways.norm_squared();
+        let by_load_factor = imposed.map_or(0.0, |Imposition { settlements, free_elongation }| {
+            by_motion.dot(&self.line.relative_motion(settlements)) + by_free_elongation * free_elongation
+        });
+        let value = motion.dot(&tangent.times(motion));
+        Reserve { value, by_area: value / area, by_load_factor }
+    }
+
+    #[inline]
+    fn stiffness_by_area(&self, [a, b]: [&[f64]; 2]) -> f64 {
+        self.axial_stiffness * self.line.elongation(a) * self.line.elongation(b)
+    }
+
+    #[inline]
+    fn mass_by_area(&self, factor: f64, [a, b]: [&[f64]; 2]) -> f64 {
+        let [from, to] = self.line.ends;
+        let at_first = from.read(a).component_mul(&(from.read(b) * 2.0 + to.read(b)));
+        let at_second = to.read(a).component_mul(&(from.read(b) + to.read(b) * 2.0));
+        factor * self.mass / 6.0 * from.sum(at_first + at_second)
+    }
+
+    #[inline]
+    fn geometric_by_force(&self, [a, b]: [&[f64]; 2]) -> f64 {
+        self.line.sideways_motion(a).dot(&self.line.relative_motion(b)) / self.line.length
+    }
+
+    fn stiffness_by_shape(&self, rate: &ShapeRate, modes: [&[f64]; 2]) -> f64 {
+        let [a, b] = modes.map(|mode| self.line.relative_motion(mode));
+        let (along_a, along_b) = (a.dot(&self.line.cosines), b.dot(&self.line.cosines));
+        let by_turning = a.dot(&rate.cosines) * along_b + along_a * b.dot(&rate.cosines);
+        self.axial_stiffness * (by_turning - along_a * along_b * rate.length / self.line.length)
+    }
+
+    fn mass_by_shape(&self, rate: &ShapeRate, modes: [&[f64]; 2]) -> f64 {
+        self.mass_by_area(1.0, modes) * rate.length / self.line.length
+    }
+
+    fn geometric_by_shape(&self, rate: &ShapeRate, force: f64, modes: [&[f64]; 2]) -> f64 {
+        // For a unit force, `aᵀ K_G b` is `aᵀb / L`, less `aᵀ K b / (E A)`.
+        let [a, b] = modes.map(|mode| self.line.relative_motion(mode));
+        let of_stiffness = self.stiffness_by_shape(rate, modes) / self.axial_stiffness;
+        force * (-a.dot(&b) * rate.length / self.line.length - of_stiffness) / self.line.length
+    }
+
+    /// The force is `(E A / L) (cᵀΔu − e)`, for the cosines `c` and the free elongation `e`.
+    fn force_by_shape(&self, rate: &ShapeRate, area: f64, force: f64, thermal_strain: f64, field: &[f64]) -> f64 {
+        let stretching = rate.cosines.dot(&self.line.relative_motion(field)) - thermal_strain * rate.length;
+        area * self.axial_stiffness * stretching - force * rate.length / self.line.length
+    }
+
+    fn add_end_forces_by_shape(&self, rate: &ShapeRate, force: f64, force_rate: f64, field: &mut [f64]) {
+        self.line.add_opposite_forces(rate.cosines * force + self.line.cosines * force_rate, field);
+    }
+}

@@ -1,0 +1,112 @@
+use std::sync::Arc;
+
+use crate::Axis;
+
+/// Forces, the members' own weight, strains and settlements that act together. A combination's factor scales them all.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[must_use]
+pub struct LoadCase {
+    /// These two have a node and a vector in each entry.
+    pub(crate) forces: Vec<(usize, Vec<f64>)>,
+    pub(crate) settlements: Vec<(usize, Vec<f64>)>,
+    pub(crate) gravity: Option<Vec<f64>>,
+    pub(crate) line_loads: Vec<LineLoad>,
+    /// These two have a member and a number in each entry.
+    pub(crate) temperatures: Vec<(usize, f64)>,
+    pub(crate) misfits: Vec<(usize, f64)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct LineLoad {
+    pub member: usize,
+    pub components: Vec<f64>,
+    /// The axis along which the member is seen to measure its length, if it is not taken in full.
+    pub seen_along: Option<Axis>,
+}
+
+impl LoadCase {
+    /// No loads.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a force at a node. One on a support goes straight into its reaction.
+    pub fn with_force(mut self, node: usize, force: &[f64]) -> Self {
+        self.forces.push((node, force.to_vec()));
+        self
+    }
+
+    /// Loads each member with its mass times this acceleration, half at each end.
+    pub fn with_gravity(mut self, acceleration: &[f64]) -> Self {
+        self.gravity = Some(acceleration.to_vec());
+        self
+    }
+
+    /// Adds a force for each unit of a member's length. Half of it goes to each end, and its bending is left out.
+    pub fn with_line_load(mut self, member: usize, force: &[f64]) -> Self {
+        self.line_loads.push(LineLoad { member, components: force.to_vec(), seen_along: None });
+        self
+    }
+
+    /// Like [`with_line_load`](Self::with_line_load), for each unit of the length as seen along an axis. For a load on
+    /// plan, that axis is the vertical.
+    pub fn with_projected_line_load(mut self, member: usize, force: &[f64], seen_along: Axis) -> Self {
+        self.line_loads.push(LineLoad { member, components: force.to_vec(), seen_along: Some(seen_along) });
+        self
+    }
+
+    /// Moves the ground under a node. The node follows where it is held, and is pulled where it has a spring.
+    pub fn with_settlement(mut self, node: usize, displacement: &[f64]) -> Self {
+        self.settlements.push((node, displacement.to_vec()));
+        self
+    }
+
+    /// Warms a member, which strains by its material's [expansion](crate::Material::with_thermal_expansion).
+    pub fn with_temperature(mut self, member: usize, change: f64) -> Self {
+        self.temperatures.push((member, change));
+        self
+    }
+
+    /// Makes a member too long by this length. One that is too short is prestressed.
+    pub fn with_misfit(mut self, member: usize, length: f64) -> Self {
+        self.misfits.push((member, length));
+        self
+    }
+}
+
+/// The load cases of a truss. Results come for each case or, if there are combinations, for each of those instead.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[must_use]
+pub struct Loading {
+    pub(crate) cases: Arc<[LoadCase]>,
+    pub(crate) combinations: Vec<Vec<FactoredCase>>,
+}
+
+/// One term of a combination.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct FactoredCase {
+    pub case: usize,
+    pub factor: f64,
+}
+
+impl Loading {
+    /// These cases, without combinations.
+    pub fn new(cases: impl IntoIterator<Item = LoadCase>) -> Self {
+        Self { cases: cases.into_iter().collect(), combinations: Vec::new() }
+    }
+
+    /// Adds a combination, given as pairs of a case's index and its factor.
+    pub fn with_combination(mut self, factors: impl IntoIterator<Item = (usize, f64)>) -> Self {
+        let terms = factors.into_iter().map(|(case, factor)| FactoredCase { case, factor });
+        self.combinations.push(terms.collect());
+        self
+    }
+
+    /// The cases behind one result, each with its factor.
+    pub(crate) fn terms(&self, result: usize) -> Vec<(&LoadCase, f64)> {
+        match self.combinations.get(result) {
+            Some(terms) => terms.iter().map(|term| (&self.cases[term.case], term.factor)).collect(),
+            None => vec![(&self.cases[result], 1.0)],
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Derivatives of natural frequencies and buckling factors.
+
+use super::areas::pseudo_load_work;
+use super::grouping::Grouping;
+use super::motions::Motions;
+use super::quantity::Quantity;
+use crate::analysis::Lean;
+use crate::element::{Element, ShapeRate};
+use crate::{Buckling, Error, Modes, Response, Solution};
+
+impl Modes {
+    /// `φₐᵀ (dK/dA − ω² dM/dA) φ_b` for each group's area, with the mean `ω²` of the two modes.
+    ///
+    /// For `a = b` this is the derivative of a simple eigenvalue. A repeated eigenvalue has none: along any change
+    /// of areas it splits at the rates given by the eigenvalues of the matrix of these terms over its modes.
+    ///
+    /// # Errors
+    /// If a mode was not computed, or the grouping is not for this truss.
+    pub fn gradient(&self, grouping: &Grouping, a: usize, b: usize) -> Result<Vec<f64>, Error> {
+        let (eigenvalue, shapes) = self.pair(a, b)?;
+        grouping.check_members(self.truss.members())?;
+        let members = &self.truss.geometry().members;
+        Ok(grouping
+            .sums(|index| members[index].stiffness_by_area(shapes) - members[index].mass_by_area(eigenvalue, shapes)))
+    }
+
+    /// As [`gradient`](Self::gradient), by each variable of shape.
+    ///
+    /// # Errors
+    /// If a mode was not computed, or a move refers to nothing.
+    pub fn shape_gradient(&self, motions: &Motions, a: usize, b: usize) -> Result<Vec<f64>, Error> {
+        let (eigenvalue, shapes) = self.pair(a, b)?;
+        let geometry = self.truss.geometry();
+        let term = |rate: &ShapeRate| {
+            let member = &geometry.members[rate.member];
+            let for_unit_area =
+                member.stiffness_by_shape(rate, shapes) - eigenvalue * member.mass_by_shape(rate, shapes);
+            self.areas[rate.member] * for_unit_area
+        };
+        Ok(motions.rates(geometry)?.iter().map(|rates| rates.iter().map(term).sum()).collect())
+    }
+
+    /// The mean eigenvalue of two modes, and their shapes.
+    fn pair(&self, a: usize, b: usize) -> Result<(f64, [&[f64]; 2]), Error> {
+        Error::check_index("mode", a.max(b), self.shapes.len())?;
+        Ok((0.5 * (self.eigenvalues[a] + self.eigenvalues[b]), [&self.shapes[a], &self.shapes[b]]))
+    }
+}
+
+/// The mean factor of two buckling modes, their shapes, and the lean that they share.
+type Pair<'a> = (f64, [&'a [f64]; 2], Lean);
+
+impl Buckling {
+    /// `None` for modes at opposite ends of some play, which are those of two trusses.
+    fn pair(&self, response: Response<'_>, a: usize, b: usize) -> Result<Option<Pair<'_>>, Error> {
+        let Self { case, factors, shapes, leans } = self;
+        Error::check_index("mode", a.max(b), shapes.len())?;
+        Error::check_index("case", *case, response.cases())?;
+        Error::check_length("values in a mode", response.geometry.dofs.len(), shapes[a].len())?;
+        let pair = (0.5 * (factors[a] + factors[b]), [&shapes[a][..], &shapes[b][..]], leans[a]);
+        Ok((leans[a] == leans[b]).then_some(pair))
+    }
+}
+
+impl Solution<'_> {
+    /// `λ φₐᵀ (dK/dA + λ dK_G/dA) φ_b` for each group's area, with the mean factor `λ` of two modes of this design.
+    /// It follows the forces as they change with the areas.
+    ///
+    /// For `a = b` this is the derivative of a simple factor. A repeated one splits as a repeated
+    /// [frequency](crate::Modes::gradient) does.
+    ///
+    /// # Errors
+    /// If a mode was not computed, or the modes or the grouping are not for this truss.
+    pub fn buckling_gradient(
+        &mut self,
+        buckling: &Buckling,
+        grouping: &Grouping,
+        a: usize,
+        b: usize,
+    ) -> Result<Vec<f64>, Error> {
+        grouping.check_members(self.0.truss.members())?;
+        let Some((factor, shapes, lean)) = buckling.pair(self.response(), a, b)? else {
+            return Ok(vec![0.0; grouping.members.len()]);
+        };
+        let case = buckling.case;
+        self.0.factorize_for(Some(case), lean)?;
+        let response = self.0.response(lean);
+        let (geometry, areas) = (response.geometry, response.taut_areas(case));
+
+        let by_forces: Vec<f64> = geometry.members.iter().map(|member| member.geometric_by_force(shapes)).collect();
+        let mut adjoint = vec![0.0; geometry.dofs.len()];
+        for (member, &by_force) in by_forces.iter().enumerate() {
+            Quantity::Force(member).add_adjoint_load(geometry, &areas, by_force, &mut adjoint);
+        }
+        geometry.keep_free_part(&mut adjoint);
+        self.0.solve(&mut adjoint);
+
+        let gravity = response.loads.gravity(case);
+        Ok(grouping.sums(|index| {
+            let (member, stress) = (&geometry.members[index], response.stresses(case)[index]);
+            let elastic = if areas[index] > 0.0 { member.stiffness_by_area(shapes) } else { 0.0 };
+            let geometric = stress * by_forces[index] + pseudo_load_work(member, stress, gravity, &adjoint);
+            factor * (elastic + factor * geometric)
+        }))
+    }
+
+    /// As [`buckling_gradient`](Self::buckling_gradient), by each variable of shape.
+    ///
+    /// # Errors
+    /// If a mode was not computed, or the modes or the moves are not for this truss.
+    pub fn buckling_shape_gradient(
+        &mut self,
+        buckling: &Buckling,
+        motions: &Motions,
+        a: usize,
+        b: usize,
+    ) -> Result<Vec<f64>, Error> {
+        let mut slopes = vec![0.0; motions.variables()];
+        let Some((factor, shapes, lean)) = buckling.pair(self.response(), a, b)? else { return Ok(slopes) };
+        let rates = motions.rates(self.0.truss.geometry())?;
+        self.0.follow_shape(&rates, buckling.case, lean, |variable, change| {
+            let members = &change.solved.response.geometry.members;
+            let by_force = |index| change.of(Quantity::Force(index)) * members[index].geometric_by_force(shapes);
+            let mut geometric: f64 = (0..members.len()).map(by_force).sum();
+            let mut elastic = 0.0;
+            for rate in change.rates {
+                let member = &members[rate.member];
+                elastic += change.solved.taut_areas[rate.member] * member.stiffness_by_shape(rate, shapes);
+                geometric += member.geometric_by_shape(rate, change.solved.force(rate.member), shapes);
+            }
+            slopes[variable] = factor * (elastic + factor * geometric);
+        })?;
+        Ok(slopes)
+    }
+}
