@@ -6,8 +6,8 @@ use crate::{Error, Loading, Truss};
 
 /// The part of the line loads and the weight that acts along each member, in each load case or combination.
 ///
-/// A [`Response`](crate::Response) has the force at a member's middle. That at its first node is greater by half of this
-/// load, and that at its second is less by as much.
+/// A [`Response`](crate::Response) has the force at a member's middle. That at its first node is greater by half of
+/// this load, and that at its second is less by as much.
 #[derive(Clone, Debug)]
 pub struct AxialLoads {
     /// Each member's density, and the vector from its first node to its second.
@@ -18,8 +18,8 @@ pub struct AxialLoads {
 #[derive(Clone, Debug, Default)]
 struct Case {
     gravity: Vector,
-    /// By member, the derivatives of its line loads along it by its vector. Those loads grow in proportion to the vector,
-    /// so their product with it is the loads themselves. Empty if the case has no line loads.
+    /// By member, the derivatives of its line loads along it by its vector. Those loads grow in proportion to the
+    /// vector, so their product with it is the loads themselves. Empty if the case has no line loads.
     line_loads: Vec<Vector>,
 }
 

@@ -1,5 +1,4 @@
 //! The fast path: the stiffness of bars on plain supports, written straight into the compiled kernel's blocks.
-#![expect(clippy::needless_range_loop, reason = "indices mirror the formulas, and the loops unroll")]
 
 use pulp::{Scalar, Simd};
 

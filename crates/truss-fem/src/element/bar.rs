@@ -1,6 +1,6 @@
 //! The pin-jointed bar, which has an axial force and nothing else.
 
-use pulp::Simd;
+use pulp::{Scalar, Simd};
 
 use super::centerline::{Centerline, ShapeRate};
 use super::interface::{Element, Imposition, Reserve, StiffnessMatrix};
@@ -125,14 +125,7 @@ impl Element for Bar {
 
     #[inline(always)]
     fn stress_in_lanes<S: Simd, const D: usize>(&self, simd: S, displacements: &[S::f64s]) -> S::f64s {
-        let [from, to] = self.line.ends;
-        let (from, to) = (&displacements[from.at(0)..from.at(D)], &displacements[to.at(0)..to.at(D)]);
-        let mut elongation = simd.mul_f64s(simd.splat_f64s(self.line.cosines.x), simd.sub_f64s(to[0], from[0]));
-        for axis in 1..D {
-            let part = simd.mul_f64s(simd.splat_f64s(self.line.cosines[axis]), simd.sub_f64s(to[axis], from[axis]));
-            elongation = simd.add_f64s(elongation, part);
-        }
-        simd.mul_f64s(simd.splat_f64s(self.axial_stiffness), elongation)
+        simd.mul_f64s(simd.splat_f64s(self.axial_stiffness), self.line.elongation_in_lanes::<S, D>(simd, displacements))
     }
 
     #[inline]
@@ -169,7 +162,8 @@ impl Element for Bar {
         imposed: Imposition<'_>,
         field: &mut [S::f64s],
     ) {
-        let pressure = self.axial_stiffness * (imposed.free_elongation - self.line.elongation(imposed.settlements));
+        let elongation = self.line.elongation_in_lanes::<_, D>(Scalar, imposed.settlements);
+        let pressure = self.axial_stiffness * (imposed.free_elongation - elongation);
         let [from, to] = self.line.ends;
         for axis in 0..D {
             let force = simd.mul_f64s(area, simd.splat_f64s(pressure * self.line.cosines[axis]));

@@ -1,3 +1,5 @@
+use pulp::Simd;
+
 use super::vector::{Vector, VectorDofs, across};
 use crate::{Axis, Error};
 
@@ -43,6 +45,19 @@ impl Centerline {
     #[inline(always)]
     pub fn elongation(&self, field: &[f64]) -> f64 {
         self.ends[0].sum(self.cosines.component_mul(&self.relative_motion(field)))
+    }
+
+    /// The [elongation](Self::elongation) in `D` dimensions, for one field in each SIMD lane.
+    #[inline(always)]
+    pub fn elongation_in_lanes<S: Simd, const D: usize>(&self, simd: S, field: &[S::f64s]) -> S::f64s {
+        let [from, to] = self.ends;
+        let (from, to) = (&field[from.at(0)..from.at(D)], &field[to.at(0)..to.at(D)]);
+        let mut elongation = simd.mul_f64s(simd.splat_f64s(self.cosines.x), simd.sub_f64s(to[0], from[0]));
+        for axis in 1..D {
+            let part = simd.mul_f64s(simd.splat_f64s(self.cosines[axis]), simd.sub_f64s(to[axis], from[axis]));
+            elongation = simd.add_f64s(elongation, part);
+        }
+        elongation
     }
 
     /// The part of the relative motion that turns the line.

@@ -13,7 +13,8 @@ const ROUGHLY_SETTLED: f64 = 1e-3;
 const FIRST_BASIS: usize = 8;
 const LEAST_BASIS: usize = 60;
 const BASIS_PER_MODE: usize = 16;
-/// Each shift goes this share of the way to the estimate, which is never too low, and less for each unit of its residual.
+/// Each shift goes this share of the way to the estimate, which is never too low, and less for each unit of its
+/// residual.
 const APPROACH: f64 = 0.97;
 const CAUTION: f64 = 2.0;
 /// The shift grows by no more than this factor while there is no good estimate.

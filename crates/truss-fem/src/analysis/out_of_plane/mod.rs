@@ -1,7 +1,8 @@
 //! The buckling of a plane truss out of its plane, between the nodes that are held.
 //!
-//! Every member adds `N / L` across itself, so that one in tension steadies its nodes and one in compression pushes them
-//! aside. Against that stands the bending of members that run on through the nodes, or that of the whole truss as a frame.
+//! Every member adds `N / L` across itself, so that one in tension steadies its nodes and one in compression pushes
+//! them aside. Against that stands the bending of members that run on through the nodes, or that of the whole truss as
+//! a frame.
 
 mod part;
 mod partition;

@@ -10,7 +10,8 @@ pub struct Strip {
     pub(super) length: f64,
     /// The cosine and the sine of its direction, from that of the first slope at each end.
     pub(super) direction: [f64; 2],
-    /// At each end in turn, the displacement and its slopes in two directions of the plane. `None` where held or hinged.
+    /// At each end in turn, the displacement and its slopes in two directions of the plane. `None` where held or
+    /// hinged.
     pub(super) dofs: [Option<usize>; 6],
 }
 

@@ -148,7 +148,8 @@ fn runs(rows_in_parent: impl Iterator<Item = usize>) -> Vec<Run> {
 }
 
 impl Branch {
-    /// A branch forks at the highest front that has several children with `least_work`. Those come first in the subtree.
+    /// A branch forks at the highest front that has several children with `least_work`. Those come first in the
+    /// subtree.
     fn new(tree: &Tree, subtree: Range<usize>, least_work: f64) -> Self {
         let heavy_children = |front: usize| {
             let children = &tree.children[front];
