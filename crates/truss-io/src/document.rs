@@ -89,3 +89,25 @@ impl From<Description> for Document {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_unknown_field_has_its_path_and_a_hint_in_either_syntax() {
+        let ron = r#"(load_cases: [(loads: [(force: [1, 2])]), (name: "b", loads: [(node: 1), (forse: [1])])])"#;
+        let json = r#"{"load_cases": [{"loads": [{"force": [1, 2]}]}, {"loads": [{"node": 1}, {"forse": [1]}]}]}"#;
+        let wrapped = r#"(groups: [(name: "a", connection: Some((bolt: 2)))])"#;
+        let expected = [
+            (ron, "load_cases[1].loads[1].forse", "force"),
+            (json, "load_cases[1].loads[1].forse", "force"),
+            (wrapped, "groups[0].connection.bolt", "bolts"),
+        ];
+        for (text, path, meant) in expected {
+            let error = Document::parse(text).unwrap_err();
+            assert_eq!(error.faults()[0].path.as_deref(), Some(path));
+            assert_eq!(error.faults()[0].hint, Some(format!("did you mean {meant:?}?")));
+        }
+    }
+}

@@ -28,8 +28,8 @@ pub(crate) struct Decoded {
 impl Decoded {
     pub fn warn_of_guess(&self, place: Place<'_>, log: &mut Log) {
         if let Some(encoding) = self.guessed {
-            let cure = "if a name looks wrong, save it as UTF-8, or import it with --encoding";
-            log.warn(place, format!("is not in Unicode, and was read as {}; {cure}", encoding.name()));
+            let hint = "if a name looks wrong, save it as UTF-8, or import it with --encoding";
+            log.warn(place, format!("is not in Unicode, and was read as {}; {hint}", encoding.name()));
         }
     }
 }

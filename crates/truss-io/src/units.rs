@@ -4,7 +4,7 @@ use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::description::UnitNames;
-use crate::diagnostic::{Log, Place, suggestion};
+use crate::diagnostic::{Log, Message, Place};
 
 /// Standard gravity in m/s², which also defines the pound-force.
 #[doc(hidden)]
@@ -141,7 +141,7 @@ impl Quantity {
         size
     }
 
-    pub(crate) fn unknown_unit(self, name: &str) -> String {
+    pub(crate) fn unknown_unit(self, name: &str) -> Message {
         let (quantity, known) = match self {
             Self::Length => ("length", "m cm mm in ft"),
             Self::Area => ("area", "m2 cm2 mm2 in2 ft2"),
@@ -154,7 +154,7 @@ impl Quantity {
             Self::ForcePerLength => ("force for each length", "kN/m N/mm kN/mm kip/ft kip/in lbf/ft"),
             Self::Frequency => ("frequency", "Hz"),
         };
-        format!("{name:?} is not a unit of {quantity}{}", suggestion(name, known.split(' ')))
+        Message::new(format!("{name:?} is not a unit of {quantity}")).suggesting(name, known.split(' '))
     }
 }
 
@@ -256,15 +256,15 @@ impl Units {
     /// Looks the names up, and logs each one that is unknown.
     #[doc(hidden)]
     pub fn resolve(names: &UnitNames, place: Place<'_>, log: &mut Log) -> Option<Self> {
-        let length = Quantity::Length.read_unit(&names.length, place, log);
-        let force = Quantity::Force.read_unit(&names.force, place, log);
-        let mass = Quantity::Mass.read_unit(&names.mass, place, log);
+        let length = Quantity::Length.read_unit(&names.length, place.field("length"), log);
+        let force = Quantity::Force.read_unit(&names.force, place.field("force"), log);
+        let mass = Quantity::Mass.read_unit(&names.mass, place.field("mass"), log);
         let stress = match &names.stress {
-            Some(name) => Quantity::Stress.read_unit(name, place, log),
+            Some(name) => Quantity::Stress.read_unit(name, place.field("stress"), log),
             None => force.zip(length).map(|(force, length)| force / (length * length)),
         };
         let area = match &names.area {
-            Some(name) => Quantity::Area.read_unit(name, place, log),
+            Some(name) => Quantity::Area.read_unit(name, place.field("area"), log),
             None => length.map(|length| length * length),
         };
         let stress_name = names.stress.clone().unwrap_or_else(|| format!("{}/{}2", names.force, names.length));

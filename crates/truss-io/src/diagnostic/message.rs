@@ -34,6 +34,11 @@ impl Message {
     pub fn suggesting<'a>(self, given: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         Self { hint: hint_for_unknown(given, known), ..self }
     }
+
+    /// Puts some words before the cause, such as the column that it is about.
+    pub(crate) fn after(self, words: impl fmt::Display) -> Self {
+        Self { cause: format!("{words}{}", self.cause), ..self }
+    }
 }
 
 impl<T: Into<String>> From<T> for Message {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::diagnostic::{Error, Place};
+use crate::diagnostic::{Error, Message, Place};
 use crate::point::{Point, cross, unit};
 
 pub(super) const MOST_LINES: usize = 200_000;
@@ -99,7 +99,9 @@ pub(super) fn read(text: &str, file: Place<'_>) -> Result<Contents, Error> {
         return Err(file.error("is not a DXF drawing: it has no section ENTITIES"));
     }
     if section == "ENTITIES" || polyline.is_some() {
-        return Err(file.error("ends in the middle of its entities, so some may be lost; save it again"));
+        let cause = "ends in the middle of its entities, so some may be lost";
+        let hint = "save it again";
+        return Err(file.error(Message::hinted(cause, hint)));
     }
     Ok(contents)
 }

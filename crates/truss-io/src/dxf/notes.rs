@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::entities::Contents;
 use super::joining::Wireframe;
-use crate::diagnostic::{Log, Place, listed};
+use crate::diagnostic::{Log, Message, Place, listed};
 use crate::units::rounded;
 
 const MOST_NAMED: usize = 8;
@@ -57,11 +57,9 @@ pub(super) fn report(
     {
         let places: Vec<_> =
             smaller.iter().take(MOST_NAMED).map(|&node| format!("{:?}", frame.points[node].map(rounded))).collect();
-        let cure =
+        let hint =
             "if they are no members, delete them, or move them to another layer and choose the truss's with --layer";
-        log.warn(
-            file,
-            format!("has {} parts that are not joined to the largest, at {}; {cure}", smaller.len(), places.join(", ")),
-        );
+        let cause = format!("has {} parts that are not joined to the largest, at {}", smaller.len(), places.join(", "));
+        log.warn(file, Message::hinted(cause, hint));
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::diagnostic::{Error, Log, Place};
+use crate::diagnostic::{Error, Log, Message, Place};
 use crate::tables::whole_number;
 use crate::units::{Quantity, rounded};
 
@@ -68,10 +68,9 @@ pub(super) fn unit(
             let likely: Vec<&str> = UNITS.iter().map(|&(_, unit)| unit).filter(|unit| is_likely(size, unit)).collect();
             let hint =
                 if likely.is_empty() { String::new() } else { format!(", which may be {}", likely.join(" or ")) };
-            Err(file.error(format!(
-                "its header {header}, and the truss is {} across; import it with --length and its true unit{hint}",
-                rounded(size)
-            )))
+            let cause = format!("its header {header}, and the truss is {} across", rounded(size));
+            let hint = format!("import it with --length and its true unit{hint}");
+            Err(file.error(Message::hinted(cause, hint)))
         }
     }
 }

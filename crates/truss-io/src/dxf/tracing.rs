@@ -7,7 +7,7 @@ use super::entities::{self, Contents, Line};
 use super::joining::Wireframe;
 use super::{notes, scale};
 use crate::choices::Choices;
-use crate::diagnostic::{Error, Log, Place, listed, suggestion};
+use crate::diagnostic::{Error, Log, Message, Place, listed};
 use crate::point::{distance, longest_side};
 use crate::tables::loose;
 use crate::text;
@@ -32,7 +32,7 @@ pub(super) fn trace(path: &Path, choices: &Choices, log: &mut Log) -> Result<Tra
     let file = Place::file(path);
     let bytes = text::read_bytes(path)?;
     if bytes.starts_with(b"AC10") || bytes.starts_with(b"AutoCAD Binary DXF") {
-        return Err(file.error("is a DWG or a binary DXF drawing; save it as an ASCII DXF"));
+        return Err(file.error(Message::hinted("is a DWG or a binary DXF drawing", "save it as an ASCII DXF")));
     }
     let decoded = text::decode(&bytes, choices.code_page()?).map_err(|cause| file.error(cause))?;
     let mut contents = entities::read(&decoded.text, file)?;
@@ -42,9 +42,10 @@ pub(super) fn trace(path: &Path, choices: &Choices, log: &mut Log) -> Result<Tra
     }
     let size = longest_side(contents.lines.iter().flat_map(|line| line.ends)).length;
     if size == 0.0 {
-        return Err(
-            file.error("has no visible lines or polylines in model space; explode any blocks that hold the members")
-        );
+        return Err(file.error(Message::hinted(
+            "has no visible lines or polylines in model space",
+            "explode any blocks that hold the members",
+        )));
     }
     let (unit, factor) = scale::unit(choices.length.as_deref(), contents.units.as_deref(), size, file, log)?;
     contents.lines.iter_mut().flat_map(|line| line.ends.as_flattened_mut()).for_each(|value| *value *= factor);
@@ -64,10 +65,10 @@ pub(super) fn trace(path: &Path, choices: &Choices, log: &mut Log) -> Result<Tra
     if let Some(lines) = frame.tally.clash {
         let [first, second] = lines.map(|line| &contents.lines[line]);
         let layers = listed([&first.layer, &second.layer]);
-        let cure = "remove one, or choose the layers with --layer";
+        let hint = "remove one, or choose the layers with --layer";
         return Err(file
             .line(second.file_line)
-            .error(format!("lines on the layers {layers} lie on each other; {cure}")));
+            .error(Message::hinted(format!("lines on the layers {layers} lie on each other"), hint)));
     }
     notes::report(&contents, &frame, tolerance, &unit, choices.joins_crossings, file, log);
 
@@ -86,7 +87,7 @@ fn usual_tolerance(lines: &[Line], size: f64) -> f64 {
 fn keep_layers(contents: &mut Contents, wanted: &[String], file: Place<'_>, log: &mut Log) -> Result<(), Error> {
     let layers: BTreeSet<&str> = contents.lines.iter().map(|line| line.layer.as_str()).collect();
     if let Some(absent) = wanted.iter().find(|name| !layers.iter().any(|layer| loose(layer) == loose(name))) {
-        return Err(file.error(format!("has no lines on a layer {absent:?}{}", suggestion(absent, layers))));
+        return Err(file.error(Message::new(format!("has no lines on a layer {absent:?}")).suggesting(absent, layers)));
     }
     let hidden: HashSet<String> = contents.hidden_layers.iter().map(|name| loose(name)).collect();
     let left_out: Vec<&str> =

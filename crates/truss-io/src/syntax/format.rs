@@ -5,7 +5,7 @@ use serde::de::DeserializeOwned;
 
 use super::{json, outline, ron};
 use crate::description::{Description, VERSION, unreadable_version};
-use crate::diagnostic::{Error, Log, Place, Places};
+use crate::diagnostic::{Error, Log, Message, Place, Places};
 
 /// The syntax of a model file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -79,14 +79,14 @@ fn deserialize<T: DeserializeOwned>(text: &str, file: Place<'_>) -> Result<T, Er
         Format::Ron => ron::read(text),
         Format::Json => json::read(text),
     };
-    read.map_err(|(line, message)| file.line(line).error(message + likely_cause(text, line)))
+    read.map_err(|(line, cause)| file.line(line).error(Message { cause, hint: hint_for(text, line).map(String::from) }))
 }
 
-/// The end of a message, for the slips of which a parser's own words say little.
-fn likely_cause(text: &str, line: usize) -> &'static str {
+/// A hint for the slips of which a parser's own words say little.
+fn hint_for(text: &str, line: usize) -> Option<&'static str> {
     match text.lines().nth(line.saturating_sub(1)) {
-        Some(source) if source.contains(['“', '”']) => r#"; write straight quotes (") in place of curly ones"#,
-        Some(source) if source.starts_with('{') && text.starts_with('/') => "; JSON cannot have comments",
-        _ => "",
+        Some(source) if source.contains(['“', '”']) => Some(r#"write straight quotes (") in place of curly ones"#),
+        Some(source) if source.starts_with('{') && text.starts_with('/') => Some("JSON cannot have comments"),
+        _ => None,
     }
 }

@@ -24,40 +24,44 @@ pub(super) struct Record {
 
 pub(super) fn records() -> Vec<Record> {
     vec![
-        record::<Description>(WHOLE_FILE, None),
-        record::<Member>("members", Some(Part::Members)),
-        record::<Node>("nodes", Some(Part::Nodes)),
-        record::<Load>("loads", Some(Part::Loads)),
-        record::<UnitNames>("units", Some(Part::Units)),
-        record::<Material>("materials", Some(Part::Materials)),
-        record::<Support>("supports", Some(Part::Supports)),
-        record::<Group>("groups", Some(Part::Groups)),
-        record::<StressLimit>("stress_limit", None),
-        record::<GyrationRule>("gyration", None),
-        record::<Connection>("connection", None),
-        record::<LoadCase>("load_cases", Some(Part::LoadCases)),
-        record::<LineLoad>("line_loads", Some(Part::LineLoads)),
-        record::<Settlement>("settlements", Some(Part::Settlements)),
-        record::<Temperature>("temperatures", Some(Part::Temperatures)),
-        record::<Misfit>("misfits", Some(Part::Misfits)),
-        record::<Combination>("combinations", Some(Part::Combinations)),
-        record::<DisplacementLimit>("displacement_limits", Some(Part::DisplacementLimits)),
-        record::<Mass>("masses", Some(Part::Masses)),
-        record::<FrequencyLimit>("frequency_limits", Some(Part::FrequencyLimits)),
-        record::<PartialFactors>("partial_factors", Some(Part::PartialFactors)),
-        record::<Catalog>("catalogs", Some(Part::Catalogs)),
-        record::<Section>("sections", Some(Part::Sections)),
-        record::<ShapeVariable>("shape", Some(Part::Shape)),
-        record::<Move>("moves", Some(Part::Moves)),
-        record::<DistinctSizes>("max_distinct_sizes", Some(Part::DistinctSizes)),
+        record::<Description>(WHOLE_FILE),
+        part::<Member>(Part::Members),
+        part::<Node>(Part::Nodes),
+        part::<Load>(Part::Loads),
+        part::<UnitNames>(Part::Units),
+        part::<Material>(Part::Materials),
+        part::<Support>(Part::Supports),
+        part::<Group>(Part::Groups),
+        record::<StressLimit>("stress_limit"),
+        record::<GyrationRule>("gyration"),
+        record::<Connection>("connection"),
+        part::<LoadCase>(Part::LoadCases),
+        part::<LineLoad>(Part::LineLoads),
+        part::<Settlement>(Part::Settlements),
+        part::<Temperature>(Part::Temperatures),
+        part::<Misfit>(Part::Misfits),
+        part::<Combination>(Part::Combinations),
+        part::<DisplacementLimit>(Part::DisplacementLimits),
+        part::<Mass>(Part::Masses),
+        part::<FrequencyLimit>(Part::FrequencyLimits),
+        part::<PartialFactors>(Part::PartialFactors),
+        part::<Catalog>(Part::Catalogs),
+        part::<Section>(Part::Sections),
+        part::<ShapeVariable>(Part::Shape),
+        part::<Move>(Part::Moves),
+        part::<DistinctSizes>(Part::DistinctSizes),
     ]
 }
 
-fn record<T: DeserializeOwned>(held_by: &'static str, part: Option<Part>) -> Record {
+fn part<T: DeserializeOwned>(part: Part) -> Record {
+    Record { part: Some(part), ..record::<T>(part.field()) }
+}
+
+fn record<T: DeserializeOwned>(held_by: &'static str) -> Record {
     let mut fields: &[&str] = &[];
     // It always fails, once it has the names.
     let _ = T::deserialize(FieldNames(&mut fields));
-    Record { held_by, part, fields }
+    Record { held_by, part: None, fields }
 }
 
 /// Asks a struct for its fields, so that no second list of them can fall out of step.

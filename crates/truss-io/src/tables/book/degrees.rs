@@ -1,6 +1,7 @@
 //! Keeps changes of temperature and thermal expansions in the same degrees. Neither is converted.
 
 use crate::description::Material;
+use crate::diagnostic::Message;
 use crate::tables::cells::{is_among, words};
 use crate::tables::headers::Table;
 use crate::tables::kinds::materials::is_grade;
@@ -20,7 +21,8 @@ pub(crate) fn settle(reader: &mut Reader, temperatures: &Table, properties: &[&T
     for table in properties {
         if names_fahrenheit(table, "thermal_expansion").is_some_and(|its_own| its_own != is_fahrenheit) {
             let cause = "of the thermal_expansion and the change of temperature, only one is said to be in °F";
-            reader.log.fault(table.header_place(), format!("{cause}; give both in the same degrees, and head them so"));
+            let hint = "give both in the same degrees, and head them so";
+            reader.log.fault(table.header_place(), Message::hinted(cause, hint));
         }
     }
     let is_imperial = is_imperial(&reader.units.length);

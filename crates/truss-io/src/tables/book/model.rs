@@ -7,7 +7,7 @@ use super::pages::Book;
 use super::{catalogs, degrees, references};
 use crate::choices::Choices;
 use crate::description::{Description, Node};
-use crate::diagnostic::{Error, Log, Place, Places};
+use crate::diagnostic::{Error, Log, Message, Place, Places};
 use crate::direction::Direction;
 use crate::document::{Document, DocumentParts};
 use crate::tables::cells::{DecimalMark, loose, stem};
@@ -53,7 +53,7 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
     let tables = open_tables(&mut book, &mut opener, &mut log);
     let mut tables = log.sound(tables, whole)?;
     let (unit_names, guesses) = unit_names(choices, &settings, &tables.nodes, tables.of_loads(), &mut log);
-    let units = Units::resolve(&unit_names, whole, &mut log);
+    let units = Units::resolve(&unit_names, whole.field("units"), &mut log);
     let units = log.sound(units, whole)?;
     let loaded: Vec<&Table> = tables.loads.iter().chain(&tables.actions).chain([&tables.nodes]).collect();
     guesses.judge(&units, &tables.of_properties(), &loaded, whole, &mut log);
@@ -105,7 +105,9 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
     truss.min_buckling_factor = min_buckling_factor;
     truss.joints = joints;
     if truss.lateral_restraints.is_some() && settings.lateral_restraints.is_some() {
-        return Err(whole.error("has both a setting lateral_restraints and such a column of the nodes; keep one"));
+        let cause = "has both a setting lateral_restraints and such a column of the nodes";
+        let hint = "keep one";
+        return Err(whole.error(Message::hinted(cause, hint)));
     }
     let is_plane = truss.nodes.iter().all(|node| node.at.len() == 2);
     let held = choices.held.clone().filter(|_| is_plane);
@@ -173,10 +175,9 @@ fn open_tables(book: &mut Book, opener: &mut Opener<'_>, log: &mut Log) -> Optio
 /// `nodes` is there if it has such columns itself. Only a copy of the same sheet may then give them again.
 fn refuse_twice_given(nodes: Option<&Table>, tables: &[Table], log: &mut Log) {
     for table in tables.iter().filter(|table| nodes.is_some_and(|nodes| !nodes.has_same_rows_as(table))) {
-        log.fault(
-            table.place(),
-            format!("gives the {}, as columns of the nodes do; keep them in one place", table.what),
-        );
+        let cause = format!("gives the {}, as columns of the nodes do", table.what);
+        let hint = "keep them in one place";
+        log.fault(table.place(), Message::hinted(cause, hint));
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::choices::Choices;
 use crate::description::UnitNames;
-use crate::diagnostic::{Log, Place};
+use crate::diagnostic::{Log, Message, Place};
 use crate::tables::headers::{Content, Heading, Table};
 use crate::tables::kinds::settings::Settings;
 use crate::tables::kinds::shared_columns::COORDINATE_FIELDS;
@@ -64,8 +64,9 @@ pub(crate) fn unit_names(
         };
         let size = COORDINATE_FIELDS.map(spread).into_iter().fold(0.0, f64::max);
         if size > LONGEST_TRUSS {
-            let cure = "write a heading as \"x (mm)\", or import with --length";
-            log.fault(nodes.header_place(), format!("names no unit, and {size} is too long for metres; {cure}"));
+            let hint = "write a heading as \"x (mm)\", or import with --length";
+            let cause = format!("names no unit, and {size} is too long for metres");
+            log.fault(nodes.header_place(), Message::hinted(cause, hint));
         }
         guesses.size = Some(size).filter(|&size| size <= LONGEST_TRUSS);
         log.assume(nodes.place(), "The nodes name no unit, so m was assumed.");
@@ -76,11 +77,9 @@ pub(crate) fn unit_names(
         guesses.is_force_guessed = !is_imperial;
         match loads {
             Some(loads) if is_imperial => {
-                let cure = "write a heading as \"fx (kip)\", or import with --force";
-                log.fault(
-                    loads.header_place(),
-                    format!("names no unit, and its forces could be in lbf or kip; {cure}"),
-                );
+                let hint = "write a heading as \"fx (kip)\", or import with --force";
+                let cause = "names no unit, and its forces could be in lbf or kip";
+                log.fault(loads.header_place(), Message::hinted(cause, hint));
             }
             Some(loads) => log.assume(loads.place(), "The loads name no unit, so kN was assumed."),
             None => {}
@@ -115,13 +114,16 @@ impl Guesses {
         let greatest_force = bare_forces.map(f64::abs).fold(0.0, f64::max);
         let is_force_open = self.is_force_guessed && greatest_force > 0.0;
         if is_force_open && greatest_force >= GREATEST_LOAD {
-            let cure = "write a heading as \"fy (N)\", or import with --force N or --force kN";
-            return log
-                .fault(place, format!("the loads name no unit, and {greatest_force} is very large for kN; {cure}"));
+            let hint = "write a heading as \"fy (N)\", or import with --force N or --force kN";
+            return log.fault(
+                place,
+                Message::hinted(format!("the loads name no unit, and {greatest_force} is very large for kN"), hint),
+            );
         }
         if self.size.is_some() && matches!(units.force.as_str(), "lbf" | "kip") {
-            let cure = "write a heading as \"x (ft)\", or import with --length ft or --length in";
-            return log.fault(place, format!("the nodes name no unit, and the forces are in {}; {cure}", units.force));
+            let hint = "write a heading as \"x (ft)\", or import with --length ft or --length in";
+            let cause = format!("the nodes name no unit, and the forces are in {}", units.force);
+            return log.fault(place, Message::hinted(cause, hint));
         }
         let is_open = |&(length, force): &(&str, &str)| {
             let fits_length = |size: f64| length != "mm" || size >= SMALLEST_IN_MILLIMETRES;
@@ -136,12 +138,16 @@ impl Guesses {
             let options: Vec<_> = sets.map(|(length, force)| format!("--length {length} --force {force}")).collect();
             if !options.is_empty() {
                 let Units { length, force, .. } = units;
-                let message = format!(
-                    "the column {:?} suggests other units than the {length} and {force} that would be assumed; name \
-                     them in the headings of the nodes and the loads, or import with {} or --length {length} --force {force}",
-                    heading.text,
+                let cause = format!(
+                    "the column {:?} suggests other units than the {length} and {force} that would be assumed",
+                    heading.text
+                );
+                let hint = format!(
+                    "name them in the headings of the nodes and the loads, or import with {} or --length {length} \
+                 --force {force}",
                     options.join(" or ")
                 );
+                let message = Message::hinted(cause, hint);
                 return log.fault(table.header_place(), message);
             }
         }

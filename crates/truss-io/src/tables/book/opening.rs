@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::unknown;
 use crate::choices::{Choices, Mapping};
-use crate::diagnostic::{Error, Log, Place};
+use crate::diagnostic::{Error, Log, Message, Place};
 use crate::tables::cells::{DecimalMark, Sheet, loose, plain};
 use crate::tables::headers::{
     Header, Kind, Knowledge, Reach, Table, TableMapping, Vocabulary, body, choose_header, header, match_headings,
@@ -56,14 +56,15 @@ impl<'a> Opener<'a> {
     pub fn judge_mappings(&self, place: Place<'_>, log: &mut Log) {
         for (Mapping { from, to }, reached) in self.choices.columns.iter().zip(&self.reached) {
             let Some(first) = reached.first() else {
+                let cause = format!("no table has a column {from:?} that could be read as {to:?}");
                 let hint =
-                    if from.contains(':') { "" } else { "; if one has, put the table's name and a colon before it" };
-                log.fault(place, format!("no table has a column {from:?} that could be read as {to:?}{hint}"));
+                    (!from.contains(':')).then(|| "if one has, put the table's name and a colon before it".into());
+                log.fault(place, Message { cause, hint });
                 continue;
             };
             if let Some(other) = reached.iter().find(|other| other.overruled != first.overruled) {
-                let cure = format!("say which, with {} or {}", first.option, other.option);
-                log.fault(place, format!("{from:?} names columns that mean different things; {cure}"));
+                let hint = format!("say which, with {} or {}", first.option, other.option);
+                log.fault(place, Message::hinted(format!("{from:?} names columns that mean different things"), hint));
             }
         }
     }
@@ -118,15 +119,15 @@ impl<'a> Opener<'a> {
         {
             let cause =
                 format!("{text:?} seems to name a steel, but the tables give no material, which means {USUAL_GRADE}");
-            let cure = "add a table materials, with a name, a youngs_modulus and a yield_stress";
-            self.other_steel = Some(table.place().line(line).error(format!("{cause}; {cure}")));
+            let hint = "add a table materials, with a name, a youngs_modulus and a yield_stress";
+            self.other_steel = Some(table.place().line(line).error(Message::hinted(cause, hint)));
         }
         if matches!(kind.name, "members" | "groups")
             && let Some((line, text)) = grades::cold_forming(&table, &header.titles, &strangers)
         {
             let cause = format!("{text:?} speaks of cold forming, but its tubes would be checked as hot-finished");
-            let cure = "give the cold-formed ones CHS-cold, SHS-cold or RHS-cold in a column catalog";
-            self.cold_forming = Some(table.place().line(line).error(format!("{cause}; {cure}")));
+            let hint = "give the cold-formed ones CHS-cold, SHS-cold or RHS-cold in a column catalog";
+            self.cold_forming = Some(table.place().line(line).error(Message::hinted(cause, hint)));
         }
 
         let numeric = table.headings.iter().filter(|heading| heading.column.is_numeric());
@@ -160,20 +161,14 @@ fn require_columns(table: &Table, header: &Header, vocabulary: &Vocabulary, kind
     let missing =
         vocabulary.columns.iter().filter(|column| column.is_required && table.heading(column.field).is_none());
     let missing: Vec<_> = missing.map(|column| column.field).collect();
-    let cause = if header.texts.iter().all(String::is_empty) && table.headings.is_empty() {
-        let what = kind.name;
-        format!(
-            "has no header, and its columns could mean several things; add one, or name each as in --column \"{what}:#1=FIELD\". {}",
-            kind.help
-        )
-    } else if let Some(first) = missing.first() {
-        format!(
-            "the header needs the columns {}, but has {:.200}; rename a column, or import it with --column \"HEADING={first}\"",
-            missing.join(", "),
-            header.texts.join(", ")
-        )
-    } else {
-        return Ok(());
-    };
-    Err(table.header_place().error(cause))
+    if header.texts.iter().all(String::is_empty) && table.headings.is_empty() {
+        let hint = format!("add one, or name each as in --column \"{}:#1=FIELD\". {}", kind.name, kind.help);
+        let cause = "has no header, and its columns could mean several things";
+        return Err(table.header_place().error(Message::hinted(cause, hint)));
+    }
+    let Some(first) = missing.first() else { return Ok(()) };
+    let cause =
+        format!("the header needs the columns {}, but has {:.200}", missing.join(", "), header.texts.join(", "));
+    let hint = format!("rename a column, or import it with --column \"HEADING={first}\"");
+    Err(table.header_place().error(Message::hinted(cause, hint)))
 }

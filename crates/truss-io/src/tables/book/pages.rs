@@ -7,7 +7,7 @@ use encoding_rs::Encoding;
 
 use super::opening::Opener;
 use crate::choices::IGNORE;
-use crate::diagnostic::{Error, Log, Place, listed, nearest, suggestion};
+use crate::diagnostic::{Error, Log, Message, Place, listed, nearest};
 use crate::tables::cells::{
     Sheet, TEXT_EXTENSIONS, has_extension, is_numeric, loose, plain, read_sheet, stem, workbook,
 };
@@ -95,8 +95,8 @@ impl Book {
         }
         for mapping in &opener.choices.tables {
             let Some(index) = self.position(&mapping.from) else {
-                let hint = suggestion(&mapping.from, self.pages.iter().map(|page| page.name.as_str()));
-                log.fault(whole, format!("has no table {:?} to map{hint}", mapping.from));
+                let absent = Message::new(format!("has no table {:?} to map", mapping.from));
+                log.fault(whole, absent.suggesting(&mapping.from, self.pages.iter().map(|page| page.name.as_str())));
                 continue;
             };
             match Kind::called(&mapping.to) {
@@ -106,8 +106,11 @@ impl Book {
                     log.assume(whole, format!("The table {:?} was ignored, as asked.", self.pages[index].name));
                 }
                 None => {
-                    let hint = suggestion(&mapping.to, KINDS.iter().map(|kind| kind.name).chain([IGNORE]));
-                    log.fault(whole, format!("{:?} is not a kind of table{hint}", mapping.to));
+                    let unknown = Message::new(format!("{:?} is not a kind of table", mapping.to));
+                    log.fault(
+                        whole,
+                        unknown.suggesting(&mapping.to, KINDS.iter().map(|kind| kind.name).chain([IGNORE])),
+                    );
                 }
             }
         }
@@ -183,11 +186,9 @@ impl Book {
             let (name, path) = (self.handle(other), &self.pages[other].path);
             let apart =
                 if kind.name == "loads" { ", or with --table NAME=loads for each, to make it a case" } else { "" };
-            let cure = format!("join them, or import with --table \"{name}=ignore\"{apart}");
-            log.fault(
-                Place::file(path),
-                format!("gives the {}, as {:?} does; {cure}", kind.name, self.pages[first].name),
-            );
+            let hint = format!("join them, or import with --table \"{name}=ignore\"{apart}");
+            let cause = format!("gives the {}, as {:?} does", kind.name, self.pages[first].name);
+            log.fault(Place::file(path), Message::hinted(cause, hint));
             self.pages[other].role = Role::Done;
         }
         self.open_page(first, kind, opener, log)
@@ -223,11 +224,10 @@ impl Book {
         let unknown: Vec<&str> = unknown.into_iter().map(|index| self.pages[index].name.as_str()).collect();
         let name = kind.name;
         let lacking = if self.path.is_dir() { format!("{name}.csv") } else { format!("sheet of {name}") };
-        let hint = match &unknown[..] {
-            [] => String::new(),
-            _ => format!("; if it is among {}, rename that, or import with --table \"NAME={name}\"", listed(unknown)),
-        };
-        log.fault(Place::file(&self.path), format!("has no {lacking}{hint}"));
+        let hint = (!unknown.is_empty()).then(|| {
+            format!("if it is among {}, rename that, or import with --table \"NAME={name}\"", listed(unknown))
+        });
+        log.fault(Place::file(&self.path), Message { cause: format!("has no {lacking}"), hint });
         None
     }
 
@@ -289,10 +289,10 @@ impl Book {
             let (name, path) = (self.handle(index), &self.pages[index].path);
             match meant {
                 Some(Kind { name: kind, .. }) => {
-                    let cure = format!(
+                    let hint = format!(
                         "put its rows in the table of {kind}, or import with --table \"{name}={kind}\" or --table \"{name}=ignore\""
                     );
-                    log.fault(Place::file(path), format!("is not read, but may hold {kind}; {cure}"));
+                    log.fault(Place::file(path), Message::hinted(format!("is not read, but may hold {kind}"), hint));
                 }
                 None => unread.push(name),
             }

@@ -1,7 +1,7 @@
 //! Decides whether a column that is not understood can be passed over.
 
 use crate::choices::IGNORE;
-use crate::diagnostic::{Log, listed, nearest};
+use crate::diagnostic::{Log, Message, listed, nearest};
 use crate::tables::cells::{Cell, CellKind, is_among, is_numeric, plain, split_unit, words, yes_or_no};
 use crate::tables::headers::{Content, Header, Table, Vocabulary, counts_rows, is_unit};
 use crate::tables::kinds::grades;
@@ -31,7 +31,9 @@ pub(crate) fn judge(
         }
         if position >= header.texts.len() && header.separator == Some(b',') {
             for record in table.records.iter().filter(|record| record.cell(position).is_some()) {
-                let message = "has more cells than the header; between commas, a decimal comma needs quotes";
+                let cause = "has more cells than the header";
+                let hint = "between commas, a decimal comma needs quotes";
+                let message = Message::hinted(cause, hint);
                 log.fault(table.place().line(record.line), message);
             }
             continue;
@@ -43,11 +45,11 @@ pub(crate) fn judge(
             if !steels.is_empty() && cells.iter().all(is_own) {
                 continue;
             }
-            let cure = "give each steel a catalogue of its own, without this column, and give the groups that use it a \
+            let hint = "give each steel a catalogue of its own, without this column, and give the groups that use it a \
                         material with its yield_stress";
             let cause =
                 format!("the column {shown:?} gives a steel or its strength, but a section has its group's material");
-            log.fault(table.header_place(), format!("{cause}; {cure}"));
+            log.fault(table.header_place(), Message::hinted(cause, hint));
             continue;
         }
         match objection(table, position, &cells, vocabulary, is_lenient) {
@@ -55,8 +57,8 @@ pub(crate) fn judge(
                 let [mapped, ignored] = ["FIELD", IGNORE].map(|field| table.option(position, field));
                 let options =
                     if is_lenient { String::new() } else { format!(", or import with {mapped} or {ignored}") };
-                let cure = format!("rename or delete it{options}");
-                log.fault(table.header_place(), format!("the column {shown:?} {objection}; {cure}"));
+                let hint = format!("rename or delete it{options}");
+                log.fault(table.header_place(), Message::hinted(format!("the column {shown:?} {objection}"), hint));
             }
             None => unread.push(shown),
         }
@@ -156,7 +158,9 @@ fn refuse_what_is_not_zero(table: &Table, log: &mut Log) {
             table.records.iter().find(|record| record.cell(heading.position).is_some_and(|cell| !is_nothing(cell)))
         {
             let value = record.text(heading.position);
-            let message = format!("the column {:?} has {value:?}, but {reason}; make it 0 or empty", heading.text);
+            let cause = format!("the column {:?} has {value:?}, but {reason}", heading.text);
+            let hint = "make it 0 or empty";
+            let message = Message::hinted(cause, hint);
             log.fault(table.place().line(record.line), message);
         }
     }

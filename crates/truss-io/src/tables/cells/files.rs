@@ -7,7 +7,7 @@ use encoding_rs::Encoding;
 use super::number::is_numeric;
 use super::sheet::{Body, Sheet};
 use super::workbook;
-use crate::diagnostic::{Error, Log, Place};
+use crate::diagnostic::{Error, Log, Message, Place};
 use crate::text;
 
 pub(crate) const TEXT_EXTENSIONS: [&str; 3] = ["csv", "tsv", "txt"];
@@ -47,8 +47,9 @@ pub(crate) fn read_sheet(
         let mut sheets = workbook::read(path, &bytes)?;
         let has_numbers = |sheet: &Sheet| sheet.records(None).any(|row| row.cells.iter().any(is_numeric));
         if let Some((name, _)) = sheets.iter().skip(1).find(|(_, sheet)| !may_lose_sheets && has_numbers(sheet)) {
-            let cure = "put its rows on the first sheet, give it a file of its own, or delete it";
-            return Err(place.error(format!("is read as one table, but also has the sheet {name:?}; {cure}")));
+            let hint = "put its rows on the first sheet, give it a file of its own, or delete it";
+            let cause = format!("is read as one table, but also has the sheet {name:?}");
+            return Err(place.error(Message::hinted(cause, hint)));
         }
         if sheets.len() > 1 {
             log.warn(place, format!("only its first sheet, {:?}, is read", sheets[0].0));

@@ -4,6 +4,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::record::{Cell, CellKind};
+use crate::diagnostic::Message;
 
 /// What is known of a table's decimal mark.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,10 +46,10 @@ impl DecimalMark {
     }
 
     /// A cell's number, and what follows it.
-    pub fn read(self, cell: &Cell) -> Result<(f64, Option<&str>), String> {
+    pub fn read(self, cell: &Cell) -> Result<(f64, Option<&str>), Message> {
         match cell.kind {
             CellKind::Number(value) => Ok((value, None)),
-            CellKind::Error => Err(format!("the cell holds {}", cell.text)),
+            CellKind::Error => Err(format!("the cell holds {}", cell.text).into()),
             CellKind::Typed | CellKind::Literal => {
                 let (number, unit) = split_unit(&cell.text);
                 Ok((self.parse(&number)?, unit))
@@ -57,16 +58,17 @@ impl DecimalMark {
     }
 
     /// A number without a unit.
-    pub fn parse(self, text: &str) -> Result<f64, String> {
+    pub fn parse(self, text: &str) -> Result<f64, Message> {
         let Readings { with_point, with_comma } = Readings::of(text);
         match (with_point, with_comma) {
-            (None, None) => Err(format!("{text:?} is not a number")),
+            (None, None) => Err(format!("{text:?} is not a number").into()),
             (Some(value), None) | (None, Some(value)) => Ok(value),
             (Some(point), Some(comma)) if point == comma || self.is_surely_point(text) => Ok(point),
             (Some(_), Some(comma)) if self.is_surely_comma(text) => Ok(comma),
-            (Some(point), Some(comma)) => Err(format!(
-                "{text:?} could mean {point} or {comma}; write it without a thousands mark or with four decimals, \
-                 or import it with --decimal point or --decimal comma"
+            (Some(point), Some(comma)) => Err(Message::hinted(
+                format!("{text:?} could mean {point} or {comma}"),
+                "write it without a thousands mark or with four decimals, or import it with --decimal point or \
+                 --decimal comma",
             )),
         }
     }

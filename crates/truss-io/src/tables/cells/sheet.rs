@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::delimited;
 use super::record::Record;
-use crate::diagnostic::{Error, Place};
+use crate::diagnostic::{Error, Message, Place};
 
 #[derive(Debug)]
 pub(crate) struct Sheet {
@@ -36,10 +36,10 @@ impl Sheet {
     pub fn refuse_stray_quote(&self, separator: Option<u8>) -> Result<(), Error> {
         let (Body::Text(text), Some(separator)) = (&self.body, separator) else { return Ok(()) };
         let Some(line) = delimited::stray_quote(text, separator) else { return Ok(()) };
-        Err(self.place().line(line).error(
-            "has a quotation mark that is not closed in its own cell, and takes in the cells after it; delete it, and \
-             write out what a ditto mark stands for. If all that is one cell, put an apostrophe after the mark",
-        ))
+        let cause = "has a quotation mark that is not closed in its own cell, and takes in the cells after it";
+        let hint = "delete it, and write out what a ditto mark stands for. If all that is one cell, put an \
+                 apostrophe after the mark";
+        Err(self.place().line(line).error(Message::hinted(cause, hint)))
     }
 
     pub fn records(&self, separator: Option<u8>) -> Box<dyn Iterator<Item = Record> + '_> {

@@ -4,7 +4,7 @@ use super::bare_columns::{Columns, Reading};
 use super::header;
 use super::header::{HEADER_WITHIN, Header, Knowledge, texts_of};
 use super::kind::Kind;
-use crate::diagnostic::{Error, Log};
+use crate::diagnostic::{Error, Log, Message};
 use crate::tables::cells::{MOST_ROWS, Record, Sheet, is_numeric};
 
 /// No row of entries may be lost by being taken for a header or a title.
@@ -55,9 +55,9 @@ pub(crate) fn choose_header(
         .map(|pair| &pair[0])
         .or(header.titles.iter().find(is_entry))
     {
-        Some(row) => Err(sheet.place().line(row.line).error(format!(
-            "has rows of a table above its header on line {}; keep one table, with its header first",
-            header.line
+        Some(row) => Err(sheet.place().line(row.line).error(Message::hinted(
+            format!("has rows of a table above its header on line {}", header.line),
+            "keep one table, with its header first",
         ))),
         None => Ok(header),
     }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::column::{Column, Content};
+use crate::diagnostic::Message;
 use crate::tables::cells::{is_among, words};
 use crate::units::Quantity;
 
@@ -55,6 +56,11 @@ impl NamedUnit {
     pub fn of(quantity: Quantity, name: &str) -> Option<Self> {
         Some(Self { name: name.into(), in_si: quantity.size_of(name)? })
     }
+
+    /// Like [`of`](Self::of), with a message for a name that is no unit of `quantity`.
+    pub fn known(quantity: Quantity, name: &str) -> Result<Self, Message> {
+        Self::of(quantity, name).ok_or_else(|| quantity.unknown_unit(name))
+    }
 }
 
 /// What a heading says.
@@ -62,7 +68,7 @@ pub(crate) struct Match {
     pub column: Column,
     pub key: String,
     /// Why what stands for its unit is none that it can have.
-    pub unit: Result<Option<NamedUnit>, String>,
+    pub unit: Result<Option<NamedUnit>, Message>,
 }
 
 /// The columns of one kind of table, by each of their headings.
@@ -177,18 +183,13 @@ fn keys(name: &str) -> Vec<String> {
     keys
 }
 
-fn unit_for(column: &Column, unit: Option<&str>) -> Result<Option<NamedUnit>, String> {
+fn unit_for(column: &Column, unit: Option<&str>) -> Result<Option<NamedUnit>, Message> {
     let Some(unit) = unit.filter(|unit| !NO_UNIT.contains(unit)) else { return Ok(None) };
-    match column.content {
-        Content::Measure(quantity) => {
-            NamedUnit::of(quantity, unit).map(Some).ok_or_else(|| quantity.unknown_unit(unit))
-        }
-        Content::Ratio if unit == "%" || is_unit(unit) => {
-            Err(format!("the {} has no unit, not {unit:?}", column.field))
-        }
-        Content::Text | Content::Flag if is_unit(unit) => {
-            Err(format!("the {} has no unit, not {unit:?}", column.field))
-        }
-        _ => Ok(None),
-    }
+    let is_misplaced = match column.content {
+        Content::Measure(quantity) => return NamedUnit::known(quantity, unit).map(Some),
+        Content::Ratio => unit == "%" || is_unit(unit),
+        Content::Text | Content::Flag => is_unit(unit),
+        Content::Zero(_) | Content::Unused => false,
+    };
+    if is_misplaced { Err(format!("the {} has no unit, not {unit:?}", column.field).into()) } else { Ok(None) }
 }

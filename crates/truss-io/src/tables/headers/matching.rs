@@ -5,7 +5,7 @@ use super::header::{Header, Knowledge, TableMapping};
 use super::heading::{Heading, Match, unit_in};
 use super::table::Table;
 use crate::choices::Mapping;
-use crate::diagnostic::{Log, Place};
+use crate::diagnostic::{Log, Message, Place};
 use crate::tables::cells::{Cell, is_among, is_numeric, plain, words};
 
 /// Headings that name a field only where no other does: beside `node`, `id` just labels the row.
@@ -120,10 +120,9 @@ pub(crate) fn match_headings(
         let is_negated = is_reversed(&meant) && found.column.is_numeric();
         if is_negated && mapping.is_none() {
             let option = table.option(position, &format!("-{}", found.column.field));
-            log.fault(
-                place,
-                format!("the heading {shown:?} has a sign; if it reverses the column, import with {option}"),
-            );
+            let cause = format!("the heading {shown:?} has a sign");
+            let hint = format!("if it reverses the column, import with {option}");
+            log.fault(place, Message::hinted(cause, hint));
         } else if is_negated {
             log.assume(
                 place,
@@ -131,7 +130,7 @@ pub(crate) fn match_headings(
             );
         }
         let unit = found.unit.unwrap_or_else(|cause| {
-            log.fault(place, format!("in the heading {shown:?}, {cause}"));
+            log.fault(place, cause.after(format_args!("in the heading {shown:?}, ")));
             None
         });
         let heading = Heading::new(found.column, position, shown, found.key);

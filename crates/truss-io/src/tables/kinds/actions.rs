@@ -6,7 +6,7 @@ use super::nodes::Nodes;
 use super::shared_columns::{CASE, NODE};
 use crate::choices::IGNORE;
 use crate::description::{Id, LineLoad, LoadCase, Misfit, Settlement, Temperature};
-use crate::diagnostic::Part;
+use crate::diagnostic::{Message, Part};
 use crate::tables::cells::Record;
 use crate::tables::headers::{Column, Content, Kind, Table};
 use crate::tables::rows::{Located, Reader, Row, Spellings, unless_all};
@@ -103,8 +103,8 @@ fn refuse_members_beside_groups(reader: &mut Reader, table: &Table) {
     let has_both = |record: &&Record| record.cell(members.position).and(record.cell(groups.position)).is_some();
     if let Some(record) = table.records.iter().find(has_both) {
         let option = table.option(groups.position, IGNORE);
-        let cure = format!("give each a row of its own or, if the group is only a label, import with {option}");
-        reader.log.fault(table.place().line(record.line), format!("names both members and groups; {cure}"));
+        let hint = format!("give each a row of its own or, if the group is only a label, import with {option}");
+        reader.log.fault(table.place().line(record.line), Message::hinted("names both members and groups", hint));
     }
 }
 

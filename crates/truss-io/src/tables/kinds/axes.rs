@@ -2,7 +2,7 @@
 
 use super::nodes::Nodes;
 use crate::description::LoadCase;
-use crate::diagnostic::{Log, Place};
+use crate::diagnostic::{Log, Message, Place};
 use crate::direction::Direction;
 use crate::point::AXES;
 use crate::tables::cells::{is_among, whole_number, words};
@@ -60,7 +60,7 @@ impl Axes {
             && !is_loaded(2)
         {
             let cause = "the self-weight would act along z, but no load does";
-            log.fault(place, format!("{cause}; say which axis is vertical, with --up y or --up z"));
+            log.fault(place, Message::hinted(cause, "say which axis is vertical, with --up y or --up z"));
         }
         axes
     }

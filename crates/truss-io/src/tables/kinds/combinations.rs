@@ -2,7 +2,7 @@
 
 use super::shared_columns::CASE;
 use crate::description::{Combination, LoadCase};
-use crate::diagnostic::Part;
+use crate::diagnostic::{Message, Part};
 use crate::tables::cells::formula;
 use crate::tables::cells::{is_among, plain};
 use crate::tables::headers::{Column, Heading, Kind, Table};
@@ -108,7 +108,7 @@ pub(crate) fn read(reader: &mut Reader, table: &Table, cases: &[LoadCase]) -> Ve
 
 fn in_formula(row: &mut Row<'_>, cases: &Spellings) -> Vec<(String, f64)> {
     let terms = formula::terms(&row.required_text("formula"), |name| cases.position(name).is_some());
-    let factors = terms.and_then(|terms| {
+    let factors = terms.map_err(Message::new).and_then(|terms| {
         terms.into_iter().map(|(factor, case)| Ok((case, row.table.decimal_mark.parse(&factor)?))).collect()
     });
     factors.unwrap_or_else(|cause| {

@@ -2,7 +2,7 @@
 
 use super::axes::{Axes, axes_in};
 use crate::description::{Allowance, DisplacementLimit, FrequencyLimit, Id};
-use crate::diagnostic::Part;
+use crate::diagnostic::{Message, Part};
 use crate::tables::cells::{Cell, is_among, plain};
 use crate::tables::headers::{Column, Kind, Table};
 use crate::tables::rows::{ALL, Reader, Row, unless_all};
@@ -62,10 +62,7 @@ fn directions(row: &mut Row<'_>, axes: &Axes) -> String {
     };
     let letters = named.map(|named| axes.letters(named)).unwrap_or_default();
     if letters.is_empty() && !text.is_empty() {
-        row.fault_in(
-            "directions",
-            format_args!("{text:?} must name axes of the truss, such as y or xy, or be vertical"),
-        );
+        row.fault_in("directions", format!("{text:?} must name axes of the truss, such as y or xy, or be vertical"));
     }
     letters
 }
@@ -75,7 +72,7 @@ fn allowance(row: &mut Row<'_>, size: f64) -> Allowance {
         return match row.table.decimal_mark.read(&Cell::typed(divisor)) {
             Ok((divisor, None)) => Allowance::SpanOver(divisor),
             _ => {
-                row.fault_in("limit", format_args!("{divisor:?} is not a plain number, as in L/250"));
+                row.fault_in("limit", format!("{divisor:?} is not a plain number, as in L/250"));
                 Allowance::Length(0.0)
             }
         };
@@ -85,7 +82,9 @@ fn allowance(row: &mut Row<'_>, size: f64) -> Allowance {
         || (!matches!(row.units.length.as_str(), "m" | "in") && limit * row.units.in_si(Length) > LARGEST_BARE);
     if is_doubtful && row.table.heading("limit").is_some_and(|heading| heading.unit.is_none()) {
         let unit = &row.units.length;
-        row.fault_in("limit", format_args!("{limit} has no unit, and in {unit} it would be too large; write the heading as \"limit (mm)\", or the cell as L/{limit}"));
+        let cause = format!("{limit} has no unit, and in {unit} it would be too large");
+        let hint = format!("write the heading as \"limit (mm)\", or the cell as L/{limit}");
+        row.fault_in("limit", Message::hinted(cause, hint));
     }
     Allowance::Length(limit)
 }

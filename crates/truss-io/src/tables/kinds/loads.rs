@@ -8,7 +8,7 @@ use super::nodes::Nodes;
 use super::results::mentions_results;
 use super::shared_columns::{CASE, COMPONENTS, COORDINATE_FIELDS, COORDINATES, DIRECTION, FORCES, NODE, SELF_WEIGHT};
 use crate::description::{Load, LoadCase, Mass};
-use crate::diagnostic::Part;
+use crate::diagnostic::{Message, Part};
 use crate::direction::Direction;
 use crate::point::{AXES, Point};
 use crate::tables::cells::{is_among, words};
@@ -145,7 +145,9 @@ fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool, lists_every_node: 
             None => {}
         }
     } else if row.has("direction") && !row.has("force") {
-        row.fault("has a direction, which goes with a column force; under fx, fy and fz the sign gives the direction");
+        let cause = "has a direction, which goes with a column force";
+        let hint = "under fx, fy and fz the sign gives the direction";
+        row.fault(Message::hinted(cause, hint));
     }
     refuse_absent_axes(row, components, "force", nodes);
     if lists_every_node && row.has("node") {
@@ -171,24 +173,26 @@ pub(crate) fn refuse_gap(row: &mut Row<'_>, fields: [&str; 3], components: [Opti
     let is_gap = |field: &&str| !row.has(field) && row.table.heading(field).is_some();
     let given = || components.iter().flatten();
     if fields.iter().any(is_gap) && given().next().is_some() && given().all(|&part| part == 0.0) {
-        row.fault(format!(
-            "gives no {what}: one cell is empty, and the others are 0; fill it in, with 0 if that is meant"
-        ));
+        let cause = format!("gives no {what}: one cell is empty, and the others are 0");
+        let hint = "fill it in, with 0 if that is meant";
+        row.fault(Message::hinted(cause, hint));
     }
 }
 
 pub(crate) fn refuse_absent_axes(row: &mut Row<'_>, components: [Option<f64>; 3], what: &str, nodes: &Nodes) {
     for axis in (0..3).filter(|&axis| !nodes.has_axis[axis] && components[axis].is_some_and(|part| part != 0.0)) {
         let axis = AXES[axis];
-        row.fault(format!("has a {what} along {axis}, but the nodes have no {axis}; their last axis is the vertical"));
+        let cause = format!("has a {what} along {axis}, but the nodes have no {axis}");
+        let hint = "their last axis is the vertical";
+        row.fault(Message::hinted(cause, hint));
     }
 }
 
 fn direction(row: &mut Row<'_>) -> Option<Direction> {
     let Some(text) = row.text("direction") else {
         let option = row.table.option(row.table.heading("force")?.position, "fy");
-        let cure = format!("add a column direction, or import with {option}, or =-fy if it is positive downward");
-        row.fault(format!("the force has no direction; {cure}"));
+        let hint = format!("add a column direction, or import with {option}, or =-fy if it is positive downward");
+        row.fault(Message::hinted("the force has no direction", hint));
         return None;
     };
     if let Some(axis) = coded_axis(&text) {
@@ -197,7 +201,7 @@ fn direction(row: &mut Row<'_>) -> Option<Direction> {
     }
     let named = axes_in(&text).filter(|named| named.iter().filter(|&&is_named| is_named).count() == 1);
     let Some(axis) = named.and_then(|named| named.iter().position(|&is_named| is_named)) else {
-        row.fault_in("direction", format_args!("{text:?} must be x, y or z, with or without a minus"));
+        row.fault_in("direction", format!("{text:?} must be x, y or z, with or without a minus"));
         return None;
     };
     Some(Direction { axis, is_reversed: text.contains(['-', '−']) })
@@ -219,7 +223,8 @@ fn judge_repeated_nodes(reader: &mut Reader, table: &Table, cases: &[LoadCase], 
                         "has rows that load node {:?} in opposite directions, which would cancel",
                         node.to_string()
                     );
-                    reader.log.fault(table.place(), format!("{cause}; add a column case that says which act together"));
+                    let hint = "add a column case that says which act together";
+                    reader.log.fault(table.place(), Message::hinted(cause, hint));
                     return;
                 }
                 Some(_) => {
@@ -240,24 +245,26 @@ fn refuse_coordinates_as_forces(reader: &mut Reader, table: &Table, cases: &[Loa
     let mut loads = cases.iter().flat_map(|case| &case.loads).peekable();
     let is_at_node = |load: &Load| nodes.point(&load.node).is_some_and(|point: Point| point[..] == load.force[..]);
     if has_bare_axes && loads.peek().is_some() && loads.all(is_at_node) {
-        reader.log.fault(
-            table.header_place(),
-            "its columns x and y hold the nodes' coordinates; give the forces under fx and fy",
-        );
+        let cause = "its columns x and y hold the nodes' coordinates";
+        let hint = "give the forces under fx and fy";
+        reader.log.fault(table.header_place(), Message::hinted(cause, hint));
     }
 }
 
 /// Keeps only the model's axes.
 pub(crate) fn project(reader: &mut Reader, table: &Table, cases: &mut [LoadCase], axes: &Axes) {
     if cases.iter().all(|case| case.self_weight.is_none()) && !cases.is_empty() && !reader.is_exact {
-        reader.log.warn(table.place(), "no case includes self-weight; a column self_weight with yes adds it");
+        let cause = "no case includes self-weight";
+        let hint = "a column self_weight with yes adds it";
+        reader.log.warn(table.place(), Message::hinted(cause, hint));
     }
     let upward = || cases.iter().flat_map(LoadCase::forces).map(|force| force[axes.up.axis] * axes.up.sign());
     if upward().any(|force| force > 0.0) && upward().all(|force| force >= 0.0) && !reader.is_exact {
         let is_mapped = table.headings.iter().any(|heading| heading.is_mapped);
         if table.title.contains("down") && !table.title.contains("negative") && !is_mapped {
-            let cure = "give downward forces a minus, or reverse their column as --column \"loads:fy=-fy\" does";
-            reader.log.fault(table.place(), format!("its title says down, but every load would act upward; {cure}"));
+            let hint = "give downward forces a minus, or reverse their column as --column \"loads:fy=-fy\" does";
+            let cause = "its title says down, but every load would act upward";
+            reader.log.fault(table.place(), Message::hinted(cause, hint));
         }
         reader.log.assume(table.place(), "Every vertical load acts upward, as its sign says.");
     }

@@ -192,9 +192,9 @@ pub(crate) fn read(reader: &mut Reader, table: Option<&Table>) -> Materials {
     let mut materials = Materials::default();
     let Some(table) = table else { return materials };
     let is_named = table.has_values_in("name");
-    let rows = reader.rows(table, |row| {
+    let rows = reader.located_entries(Part::Materials, table, |row| {
         let name = if is_named { row.required_text("name") } else { (row.index + 1).to_string() };
-        Some((name, Properties::in_row(row), row.number("area")))
+        (name, Properties::in_row(row), row.number("area"))
     });
     reader.places.add_file(Part::Materials, &table.path, rows.iter().map(|row| row.line).collect());
     for row in rows {

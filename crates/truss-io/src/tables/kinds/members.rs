@@ -4,6 +4,7 @@ use super::groups::Specification;
 use super::nodes::Nodes;
 use super::{groups, materials};
 use crate::description::{Id, Member};
+use crate::diagnostic::Part;
 use crate::point::distance;
 use crate::tables::headers::{Column, Columns, Kind, Table};
 use crate::tables::rows::{Located, Reader, Row};
@@ -84,13 +85,13 @@ pub(crate) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes) -> Vec<Loc
     let names_group = table.has_values_in("group");
     let mut shared = groups::COLUMNS.iter().chain(materials::PROPERTIES);
     let has_own = shared.any(|column| !column.field.is_empty() && table.has_values_in(column.field));
-    reader.rows(table, |row| {
+    reader.located_entries(Part::Members, table, |row| {
         let id = if has_ids { row.id("id") } else { Id::from(row.index + 1) };
         let group = if names_group { row.required_text("group") } else { id.to_string() };
         let member = Member::new(id, row.id("from"), row.id("to"), group);
         check_length(row, &member, nodes);
         let own = has_own.then(|| Box::new(groups::specification(row))).filter(|own| !own.is_empty());
-        Some(MemberRow { member, names_group, own })
+        MemberRow { member, names_group, own }
     })
 }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::restraint_columns::RESTRAINTS;
 use super::shared_columns::{CASE, COORDINATE_FIELDS, COORDINATES, FORCES, NODE_NAMES, SELF_WEIGHT};
 use crate::description::{Id, LateralRestraints};
-use crate::diagnostic::Part;
+use crate::diagnostic::{Message, Part};
 use crate::point::{AXES, Point, distance, longest_side};
 use crate::tables::headers::{Column, Columns, Kind, Table};
 use crate::tables::rows::{Reader, Row, id_in};
@@ -70,8 +70,9 @@ pub(crate) fn has_axes(table: &Table) -> [bool; 3] {
 pub(crate) fn read(reader: &mut Reader, table: &Table, members: &Table) -> Nodes {
     let has_axis = has_axes(table);
     if has_axis.iter().filter(|&&has| has).count() < 2 {
-        let message = "needs at least two of the columns x, y and z, with values; \
-                       rename a column, or import with --column \"HEADING=x\"";
+        let cause = "needs at least two of the columns x, y and z, with values";
+        let hint = "rename a column, or import with --column \"HEADING=x\"";
+        let message = Message::hinted(cause, hint);
         reader.log.fault(table.header_place(), message);
     }
     let first_number = (!table.has_values_in("id")).then(|| {
@@ -122,12 +123,13 @@ impl Nodes {
             if let Some(point) = self.point(&id).filter(|point| gap(point) > tolerance) {
                 let axes = (0..3).filter(|&axis| given[axis].is_some());
                 let place: Vec<_> = axes.map(|axis| format!("{} = {}", AXES[axis], point[axis])).collect();
-                row.fault(format!(
-                    "node {:?} is at {}, not where this row's coordinates say; if those columns hold anything else, \
-                     rename them",
+                let cause = format!(
+                    "node {:?} is at {}, not where this row's coordinates say",
                     id.to_string(),
                     place.join(", ")
-                ));
+                );
+                let hint = "if those columns hold anything else, rename them";
+                row.fault(Message::hinted(cause, hint));
             }
             return id;
         }
@@ -136,7 +138,7 @@ impl Nodes {
         match near[..] {
             [only] => return self.ids[only].clone(),
             [] => row.fault("no node is at these coordinates"),
-            _ => row.fault("several nodes are at or near these coordinates; add a column node"),
+            _ => row.fault(Message::hinted("several nodes are at or near these coordinates", "add a column node")),
         }
         Id::Number(0)
     }

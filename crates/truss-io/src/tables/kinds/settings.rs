@@ -1,7 +1,7 @@
 //! The fields of a model that are no list: one on each row.
 
 use crate::description::{LateralRestraints, PartialFactors, VERSION, unreadable_version};
-use crate::diagnostic::{Log, suggestion};
+use crate::diagnostic::{Log, Message};
 use crate::tables::cells::{is_among, plain, whole_number};
 use crate::tables::headers::{Column, Kind, Table};
 
@@ -70,11 +70,13 @@ pub(crate) fn read(table: &Table, log: &mut Log) -> Settings {
         let place = table.place().line(record.line);
         let given = record.text(keys.position);
         let Some(key) = KEYS.into_iter().find(|key| plain(key) == plain(given).replace('γ', "gamma")) else {
-            let message = format!("{given:?} is not a known setting{}", suggestion(given, KEYS));
+            let message = Message::new(format!("{given:?} is not a known setting")).suggesting(given, KEYS);
             if is_among(&plain(given), NO_BEARING) {
                 log.warn(place, message);
             } else {
-                log.fault(place, message + "; delete its row, or give it in its own table");
+                let cure = "delete its row, or give it in its own table";
+                let hint = message.hint.map_or(cure.into(), |suggestion| suggestion + "; " + cure);
+                log.fault(place, Message::hinted(message.cause, hint));
             }
             continue;
         };
@@ -109,7 +111,8 @@ pub(crate) fn read(table: &Table, log: &mut Log) -> Settings {
                 settings.lateral_restraints = LateralRestraints::named(&text);
                 if settings.lateral_restraints.is_none() {
                     let cure = "to name nodes, give their table a column lateral_restraint";
-                    log.fault(place, format!("{key} must be all, loaded or supports, not {text:?}; {cure}"));
+                    let cause = format!("{key} must be all, loaded or supports, not {text:?}");
+                    log.fault(place, Message::hinted(cause, cure));
                 }
             }
             "min_buckling_factor" => settings.min_buckling_factor = factor(),

@@ -8,7 +8,7 @@ use super::nodes::Nodes;
 use super::restraint_columns::{FREE, HELD, NEUTRAL, NEUTRAL_COLUMNS, NORMAL, R_COLUMNS, RESTRAINTS, SPRINGS};
 use super::shared_columns::{COORDINATE_FIELDS, COORDINATES, DIRECTION, NODE};
 use crate::description::{Id, Support};
-use crate::diagnostic::Part;
+use crate::diagnostic::{Message, Part};
 use crate::point::{AXES, Point};
 use crate::tables::cells::{is_among, plain, words, yes_or_no};
 use crate::tables::headers::{Column, Columns, Kind, Table};
@@ -130,8 +130,8 @@ fn refuse_second_flags(reader: &mut Reader, table: &Table, flags: Option<[&str; 
             let says_nothing = fields == NEUTRAL && table.cells(heading).all(|cell| is_zero(cell) || cell.text == "-");
             if table.has_values_in(field) && !says_nothing {
                 let cause = format!("the column {:?} stands beside others that say what is held", heading.text);
-                let cure = format!("call it {first} if it does too, or give a movement in a table of settlements");
-                reader.log.fault(table.header_place(), format!("{cause}; {cure}"));
+                let hint = format!("call it {first} if it does too, or give a movement in a table of settlements");
+                reader.log.fault(table.header_place(), Message::hinted(cause, hint));
             }
         }
     }
@@ -187,7 +187,7 @@ fn held_by_flags(row: &mut Row<'_>, fields: [&str; 3]) -> [bool; 3] {
             None if is_among(&word, HELD_WORDS) => true,
             None if is_among(&word, NONE) && word != "0" => false,
             None => {
-                row.fault_in(field, format_args!("{text:?} must be 1 or 0, or fixed or free"));
+                row.fault_in(field, format!("{text:?} must be 1 or 0, or fixed or free"));
                 false
             }
         }
@@ -217,7 +217,7 @@ fn held_by_words(row: &mut Row<'_>, axes: &Axes, is_inclined: bool) -> [bool; 3]
         axes_in(&text).unwrap_or_else(|| {
             row.fault_in(
                 field,
-                format_args!("{text:?} must be the axes that are held, such as xy or y, or pinned or roller"),
+                format!("{text:?} must be the axes that are held, such as xy or y, or pinned or roller"),
             );
             [false; 3]
         })
@@ -248,11 +248,12 @@ fn judge_flags(reader: &mut Reader, table: &Table, fields: [&str; 3], tally: Tal
         let heading = &first.text;
         let option = |(field, held)| Some(table.option(table.heading(field)?.position, held));
         let options: Vec<String> = fields.into_iter().zip(HELD).filter_map(option).collect();
-        let cure = format!(
+        let hint = format!(
             "call the columns free_x and so on if 1 means free, or fix_x if it means held, as {} does",
             options.join(" ")
         );
-        reader.log.fault(table.header_place(), format!("1 under {heading:?} may mean held or free; {cure}"));
+        let cause = format!("1 under {heading:?} may mean held or free");
+        reader.log.fault(table.header_place(), Message::hinted(cause, hint));
     } else if !reader.is_exact {
         let meaning = if fields == FREE { "free" } else { "held" };
         reader.log.assume(table.place(), format!("In the supports' columns for each axis, 1 was taken as {meaning}."));

@@ -65,7 +65,7 @@ fn axis(row: &mut Row<'_>, axes: &Axes) -> String {
     let text = row.required_text("axis");
     let letters = axes_in(&text).map(|named| axes.letters(named)).unwrap_or_default();
     if letters.len() != 1 && !text.is_empty() {
-        row.fault_in("axis", format_args!("{text:?} must name one axis of the truss, such as y"));
+        row.fault_in("axis", format!("{text:?} must name one axis of the truss, such as y"));
     }
     letters
 }

@@ -45,9 +45,20 @@ impl Name {
 
 impl Reader {
     /// One entry of `part` from each row.
-    pub fn entries<T>(&mut self, part: Part, table: &Table, mut read: impl FnMut(&mut Row<'_>) -> T) -> Vec<T> {
-        let rows = self.rows(table, |row| Some(read(row)));
+    pub fn entries<T>(&mut self, part: Part, table: &Table, read: impl FnMut(&mut Row<'_>) -> T) -> Vec<T> {
+        let rows = self.located_entries(part, table, read);
         self.note(part, table, rows)
+    }
+
+    /// Like [`entries`](Self::entries), for a caller that needs the lines and notes them itself.
+    pub fn located_entries<T>(
+        &mut self,
+        part: Part,
+        table: &Table,
+        mut read: impl FnMut(&mut Row<'_>) -> T,
+    ) -> Vec<Located<T>> {
+        self.warn_if_empty(table);
+        read_rows(table, Some(part), &self.units, &mut self.log, |row| Some(read(row)))
     }
 
     /// Notes the lines of the next entries of `part`.
@@ -98,10 +109,15 @@ impl Reader {
         }
     }
 
+    /// What `read` makes of each row, where a row need not be one entry. The caller notes their lines.
     pub fn rows<T>(&mut self, table: &Table, read: impl FnMut(&mut Row<'_>) -> Option<T>) -> Vec<Located<T>> {
+        self.warn_if_empty(table);
+        read_rows(table, None, &self.units, &mut self.log, read)
+    }
+
+    fn warn_if_empty(&mut self, table: &Table) {
         if table.records.is_empty() && !self.is_exact {
             self.log.warn(table.place(), "has no rows below its header");
         }
-        read_rows(table, &self.units, &mut self.log, read)
     }
 }

@@ -1,7 +1,7 @@
 //! Reads the cells of a row as labels, numbers and flags.
 
 use crate::description::Id;
-use crate::diagnostic::Log;
+use crate::diagnostic::{Log, Message, Part, Place};
 use crate::tables::cells::{Cell, CellKind, Record, is_ditto, whole_number, yes_or_no};
 use crate::tables::headers::{Content, Heading, NamedUnit, Table};
 use crate::units::Units;
@@ -9,17 +9,21 @@ use crate::units::Units;
 /// What printed tables put where there is no value.
 const DASHES: [&str; 3] = ["-", "–", "—"];
 
-/// What a row gave, and its line.
+/// An entry of a table, with its line.
 #[derive(Debug)]
-#[doc(hidden)]
 pub struct Located<T> {
+    /// What the row gave.
     pub entry: T,
+    /// The line of the row, counted from 1.
     pub line: usize,
 }
 
 /// Makes an entry of each row that has one. Faulty rows are logged and left out.
+///
+/// With a `part`, the rows are its entries in order, so that a fault can name its entry's path.
 pub(crate) fn read_rows<T>(
     table: &Table,
+    part: Option<Part>,
     units: &Units,
     log: &mut Log,
     mut read: impl FnMut(&mut Row<'_>) -> Option<T>,
@@ -30,7 +34,9 @@ pub(crate) fn read_rows<T>(
     let mut entries = Vec::new();
     for (index, record) in table.records.iter().filter(has_entry).enumerate() {
         let faults_before = log.fault_count();
-        let entry = read(&mut Row { table, record, index, units, log });
+        let line = table.place().line(record.line);
+        let place = part.map_or(line, |part| line.field(part.field()).index(index));
+        let entry = read(&mut Row { table, record, place, index, units, log });
         if let Some(entry) = entry.filter(|_| log.fault_count() == faults_before) {
             entries.push(Located { entry, line: record.line });
         }
@@ -42,6 +48,7 @@ pub(crate) fn read_rows<T>(
 pub(crate) struct Row<'a> {
     pub table: &'a Table,
     record: &'a Record,
+    place: Place<'a>,
     /// Counted from 0.
     pub index: usize,
     pub units: &'a Units,
@@ -57,8 +64,8 @@ pub(crate) fn id_in(cell: &Cell) -> Id {
 }
 
 impl<'a> Row<'a> {
-    pub fn fault(&mut self, message: impl Into<String>) {
-        self.log.fault(self.table.place().line(self.record.line), message);
+    pub fn fault(&mut self, message: impl Into<Message>) {
+        self.log.fault(self.place, message);
     }
 
     pub fn assume(&mut self, sentence: impl Into<String>) {
@@ -66,9 +73,9 @@ impl<'a> Row<'a> {
     }
 
     /// A fault in one cell.
-    pub fn fault_in(&mut self, field: &str, cause: impl std::fmt::Display) {
+    pub fn fault_in(&mut self, field: &str, message: impl Into<Message>) {
         let heading = self.table.heading(field).map_or(field, |heading| &heading.text);
-        self.fault(format!("in column {heading:?}, {cause}"));
+        self.fault(message.into().after(format_args!("in column {heading:?}, ")));
     }
 
     fn cell_under(&self, heading: &Heading) -> Option<&'a Cell> {
@@ -95,9 +102,9 @@ impl<'a> Row<'a> {
     pub fn text(&mut self, field: &str) -> Option<String> {
         let cell = self.cell(field)?;
         if cell.kind == CellKind::Error {
-            self.fault_in(field, format_args!("the cell holds {}", cell.text));
+            self.fault_in(field, format!("the cell holds {}", cell.text));
         } else if cell.kind == CellKind::Typed && is_ditto(&cell.text) {
-            self.fault_in(field, "the cell holds a ditto mark; write out what it stands for");
+            self.fault_in(field, Message::hinted("the cell holds a ditto mark", "write out what it stands for"));
         }
         Some(cell.text.clone())
     }
@@ -135,24 +142,29 @@ impl<'a> Row<'a> {
 
     /// The number in a cell, or in a part of one, that stands under `heading`.
     pub fn number_in(&mut self, cell: &Cell, heading: &Heading) -> Option<f64> {
-        let converted =
-            self.table.decimal_mark.read(cell).and_then(|(value, own_unit)| match (heading.column.content, own_unit) {
-                (Content::Measure(quantity), _) => {
-                    let own =
-                        own_unit.map(|name| NamedUnit::of(quantity, name).ok_or_else(|| quantity.unknown_unit(name)));
-                    let own = own
-                        .transpose()
-                        .map_err(|cause| format!("{:?} is not a number with a unit: {cause}", cell.text))?;
-                    Ok(own
-                        .as_ref()
-                        .or(heading.unit.as_ref())
-                        .map_or(value, |unit| value * (unit.in_si / self.units.in_si(quantity))))
-                }
-                (_, None) => Ok(value),
-                (_, Some(_)) => Err(format!("{:?} is not a number", cell.text)),
-            });
-        let signed = converted.map(|value| if heading.is_negated { 0.0 - value } else { value });
-        signed.map_err(|cause| self.fault(format!("in column {:?}, {cause}", heading.text))).ok()
+        match self.in_model_units(cell, heading) {
+            Ok(value) => Some(if heading.is_negated { 0.0 - value } else { value }),
+            Err(message) => {
+                self.fault(message.after(format_args!("in column {:?}, ", heading.text)));
+                None
+            }
+        }
+    }
+
+    /// A unit in the cell overrules that of the heading.
+    fn in_model_units(&self, cell: &Cell, heading: &Heading) -> Result<f64, Message> {
+        let (value, unit_in_cell) = self.table.decimal_mark.read(cell)?;
+        let Content::Measure(quantity) = heading.column.content else {
+            return if unit_in_cell.is_none() {
+                Ok(value)
+            } else {
+                Err(format!("{:?} is not a number", cell.text).into())
+            };
+        };
+        let own = unit_in_cell.map(|name| NamedUnit::known(quantity, name)).transpose();
+        let own = own.map_err(|cause| cause.after(format_args!("{:?} is not a number with a unit: ", cell.text)))?;
+        let unit = own.as_ref().or(heading.unit.as_ref());
+        Ok(unit.map_or(value, |unit| value * (unit.in_si / self.units.in_si(quantity))))
     }
 
     pub fn required_number(&mut self, field: &str) -> f64 {
@@ -165,7 +177,7 @@ impl<'a> Row<'a> {
         let text = self.required_text(field);
         match self.cell(field).map(|cell| self.table.decimal_mark.read(cell)) {
             Some(Ok((value, None))) if value >= 0.0 && value.fract() == 0.0 => return value as usize,
-            Some(_) => self.fault_in(field, format_args!("{text:?} must be a whole number")),
+            Some(_) => self.fault_in(field, format!("{text:?} must be a whole number")),
             None => {}
         }
         1
@@ -181,7 +193,7 @@ impl<'a> Row<'a> {
         let text = self.text(field)?;
         let flag = yes_or_no(&text);
         if flag.is_none() {
-            self.fault_in(field, format_args!("{text:?} must be yes or no"));
+            self.fault_in(field, format!("{text:?} must be yes or no"));
         }
         flag
     }

@@ -1,6 +1,6 @@
 //! Units that a table gives elsewhere than in its headings.
 
-use crate::diagnostic::{Log, Place};
+use crate::diagnostic::{Log, Message, Place};
 use crate::tables::cells::{CellKind, Record, plain, split_unit};
 use crate::tables::headers::{Content, NamedUnit, Table, is_unit};
 
@@ -15,8 +15,8 @@ pub(crate) fn take_units_from_cells(table: &mut Table, log: &mut Log) {
         units.dedup_by(|a, b| a.in_si == b.in_si);
         let is_bare = |cell| matches!(table.decimal_mark.read(cell), Ok((value, None)) if value != 0.0);
         if units.len() > 1 && table.cells(heading).any(is_bare) {
-            let message = format!("the column {:?} has numbers in several units, and some in none", heading.text);
-            log.fault(table.header_place(), message + "; name the unit of those in its heading");
+            let cause = format!("the column {:?} has numbers in several units, and some in none", heading.text);
+            log.fault(table.header_place(), Message::hinted(cause, "name the unit of those in its heading"));
         }
         table.headings[index].unit = units.into_iter().next();
     }
@@ -56,7 +56,10 @@ pub(crate) fn take_units_from_titles(table: &mut Table, titles: &[Record], log: 
             }
             _ => log.fault(
                 place,
-                format!("the title names several units; put the one of {:?} in its heading", heading.text),
+                Message::hinted(
+                    "the title names several units",
+                    format!("put the one of {:?} in its heading", heading.text),
+                ),
             ),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::diagnostic::Log;
+use crate::diagnostic::{Log, Message};
 use crate::tables::headers::{Content, Heading, NamedUnit, Table};
 use crate::units::{Quantity, USUAL_DENSITIES, USUAL_MODULI, Units, is_imperial};
 
@@ -112,7 +112,7 @@ pub(crate) fn only_one(
     };
     let option = |unit: &&str| table.option(heading.position, &format!("{} ({unit})", column.field));
     let options: Vec<String> = if names.is_empty() { &["UNIT"] } else { &names[..] }.iter().map(option).collect();
-    let cure = format!("write it as \"{text} (UNIT)\", or import with {}", options.join(" or "));
-    log.fault(table.header_place(), format!("the column {text:?} names no unit, and {cause}; {cure}"));
+    let hint = format!("write it as \"{text} (UNIT)\", or import with {}", options.join(" or "));
+    log.fault(table.header_place(), Message::hinted(format!("the column {text:?} names no unit, and {cause}"), hint));
     None
 }

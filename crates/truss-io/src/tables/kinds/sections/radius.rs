@@ -3,7 +3,7 @@
 use super::columns::{INERTIA, RADIUS};
 use super::shape::Family;
 use crate::description::Section;
-use crate::diagnostic::{Log, Place};
+use crate::diagnostic::{Log, Message, Place};
 use crate::tables::headers::{Heading, Table};
 use crate::tables::rows::Row;
 use crate::units::rounded;
@@ -31,8 +31,9 @@ pub(super) fn settle_headings(table: &mut Table, log: &mut Log) {
         }
         if !case_tells {
             let text = &heading.text;
-            let cure = format!("name its unit, as in \"{text} (cm)\" or \"{text} (cm4)\"");
-            log.fault(place, format!("the column {text:?} could be a radius of gyration or a second moment; {cure}"));
+            let hint = format!("name its unit, as in \"{text} (cm)\" or \"{text} (cm4)\"");
+            let cause = format!("the column {text:?} could be a radius of gyration or a second moment");
+            log.fault(place, Message::hinted(cause, hint));
         } else if heading.text.starts_with('I') {
             heading.column = INERTIA;
         }
@@ -59,12 +60,14 @@ pub(super) fn least(row: &mut Row<'_>, section: &Section, family: Option<Family>
             Some(&(_, stated)) if (radius / stated - 1.0).abs() <= ROUNDING => {}
             Some(&(_, stated)) => {
                 let unit = &row.units.length;
-                row.fault(format!(
-                    "{:?} and the area give a radius of gyration of {} {unit}, but the row states {} {unit}; check the units",
+                let cause = format!(
+                    "{:?} and the area give a radius of gyration of {} {unit}, but the row states {} {unit}",
                     heading.text,
                     rounded(radius),
                     rounded(stated)
-                ));
+                );
+                let hint = "check the units";
+                row.fault(Message::hinted(cause, hint));
             }
             None => radii.push((axis_of(heading), radius)),
         }
@@ -83,7 +86,9 @@ pub(super) fn least(row: &mut Row<'_>, section: &Section, family: Option<Family>
         return None;
     }
     if !has_weakest {
-        row.fault("gives no radius of gyration about the weakest axis; add a column r_min, or call the column that if it is the least");
+        let cause = "gives no radius of gyration about the weakest axis";
+        let hint = "add a column r_min, or call the column that if it is the least";
+        row.fault(Message::hinted(cause, hint));
     }
     Some(least)
 }

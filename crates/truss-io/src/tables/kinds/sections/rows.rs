@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{radius, shape, units};
 use crate::description::Section;
-use crate::diagnostic::Log;
+use crate::diagnostic::{Log, Message};
 use crate::tables::headers::Table;
 use crate::tables::rows::{Located, Row, read_rows};
 use crate::tables::units::unitless;
@@ -39,7 +39,7 @@ pub(crate) fn read(table: &mut Table, units: &Units, purpose: Purpose<'_>, log: 
     if log.fault_count() > faults_before {
         return Vec::new();
     }
-    let mut rows = read_rows(table, units, log, |row| {
+    let mut rows = read_rows(table, None, units, log, |row| {
         Some(SectionRow { catalog: row.text("catalog"), section: section(row, purpose) })
     });
     tell_finishes_apart(&mut rows);
@@ -69,7 +69,9 @@ fn compare_mass(row: &mut Row<'_>, section: &Section) {
     let Some((mass, area)) = row.number("mass").zip(section.area).filter(|_| has_unit) else { return };
     let density = mass * row.units.in_si(Quantity::MassPerLength) / (area * row.units.in_si(Quantity::Area));
     if !DENSITIES.contains(&density) {
-        row.fault(format!("its mass and its area give a density of {} kg/m3; check their units", rounded(density)));
+        let cause = format!("its mass and its area give a density of {} kg/m3", rounded(density));
+        let hint = "check their units";
+        row.fault(Message::hinted(cause, hint));
     }
 }
 
