@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::id::Id;
+use super::setters::{list_setters, setters};
 
 /// A movement of the ground under a support.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -41,20 +42,6 @@ impl Temperature {
     /// This change in every member.
     pub fn new(change: f64) -> Self {
         Self { members: None, groups: None, change }
-    }
-
-    /// Sets [`members`](Self::members).
-    #[must_use]
-    pub fn with_members(mut self, members: impl IntoIterator<Item = impl Into<Id>>) -> Self {
-        self.members = Some(members.into_iter().map(Into::into).collect());
-        self
-    }
-
-    /// Sets [`groups`](Self::groups).
-    #[must_use]
-    pub fn with_groups(mut self, groups: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.groups = Some(groups.into_iter().map(Into::into).collect());
-        self
     }
 }
 
@@ -100,24 +87,10 @@ impl LineLoad {
         Self { members: None, groups: None, force: force.into(), projected: None }
     }
 
-    /// Sets [`members`](Self::members).
-    #[must_use]
-    pub fn with_members(mut self, members: impl IntoIterator<Item = impl Into<Id>>) -> Self {
-        self.members = Some(members.into_iter().map(Into::into).collect());
-        self
-    }
+    setters! { with_projected => projected: bool }
 
-    /// Sets [`groups`](Self::groups).
-    #[must_use]
-    pub fn with_groups(mut self, groups: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.groups = Some(groups.into_iter().map(Into::into).collect());
-        self
-    }
-
-    /// Sets [`projected`](Self::projected).
-    #[must_use]
-    pub fn with_projected(mut self, projected: bool) -> Self {
-        self.projected = Some(projected);
-        self
+    list_setters! {
+        with_members => members: impl Into<Id>,
+        with_groups => groups: impl Into<String>,
     }
 }

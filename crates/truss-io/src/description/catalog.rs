@@ -1,5 +1,7 @@
 use serde::{Deserialize, Serialize};
 
+use super::setters::setters;
+
 /// A list of sections of your own.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "CatalogEntry", deny_unknown_fields)]
@@ -20,7 +22,7 @@ impl Catalog {
 
 /// A cross-section. It needs a shape with its dimensions, or an area. What is stated takes the place of what the
 /// dimensions give.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "SectionEntry", deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Section {
@@ -70,112 +72,21 @@ pub struct Section {
 impl Section {
     /// A section of which only the name is known yet.
     pub fn new(name: impl Into<String>) -> Self {
-        Self {
-            name: name.into(),
-            shape: None,
-            width: None,
-            thickness: None,
-            cold_formed: None,
-            area: None,
-            radius_of_gyration: None,
-            class: None,
-            curve: None,
-            slender: None,
-            height: None,
-            flange_thickness: None,
-            root_radius: None,
-            gap: None,
-        }
+        Self { name: name.into(), ..Self::default() }
     }
 
-    /// Sets [`shape`](Self::shape).
-    #[must_use]
-    pub fn with_shape(mut self, shape: impl Into<String>) -> Self {
-        self.shape = Some(shape.into());
-        self
-    }
-
-    /// Sets [`width`](Self::width).
-    #[must_use]
-    pub fn with_width(mut self, width: f64) -> Self {
-        self.width = Some(width);
-        self
-    }
-
-    /// Sets [`thickness`](Self::thickness).
-    #[must_use]
-    pub fn with_thickness(mut self, thickness: f64) -> Self {
-        self.thickness = Some(thickness);
-        self
-    }
-
-    /// Sets [`cold_formed`](Self::cold_formed).
-    #[must_use]
-    pub fn with_cold_formed(mut self, cold_formed: bool) -> Self {
-        self.cold_formed = Some(cold_formed);
-        self
-    }
-
-    /// Sets [`area`](Self::area).
-    #[must_use]
-    pub fn with_area(mut self, area: f64) -> Self {
-        self.area = Some(area);
-        self
-    }
-
-    /// Sets [`radius_of_gyration`](Self::radius_of_gyration).
-    #[must_use]
-    pub fn with_radius_of_gyration(mut self, radius_of_gyration: f64) -> Self {
-        self.radius_of_gyration = Some(radius_of_gyration);
-        self
-    }
-
-    /// Sets [`class`](Self::class).
-    #[must_use]
-    pub fn with_class(mut self, class: u8) -> Self {
-        self.class = Some(class);
-        self
-    }
-
-    /// Sets [`curve`](Self::curve).
-    #[must_use]
-    pub fn with_curve(mut self, curve: impl Into<String>) -> Self {
-        self.curve = Some(curve.into());
-        self
-    }
-
-    /// Sets [`slender`](Self::slender).
-    #[must_use]
-    pub fn with_slender(mut self, slender: bool) -> Self {
-        self.slender = Some(slender);
-        self
-    }
-
-    /// Sets [`height`](Self::height).
-    #[must_use]
-    pub fn with_height(mut self, height: f64) -> Self {
-        self.height = Some(height);
-        self
-    }
-
-    /// Sets [`flange_thickness`](Self::flange_thickness).
-    #[must_use]
-    pub fn with_flange_thickness(mut self, flange_thickness: f64) -> Self {
-        self.flange_thickness = Some(flange_thickness);
-        self
-    }
-
-    /// Sets [`root_radius`](Self::root_radius).
-    #[must_use]
-    pub fn with_root_radius(mut self, root_radius: f64) -> Self {
-        self.root_radius = Some(root_radius);
-        self
-    }
-
-    /// Sets [`gap`](Self::gap).
-    #[must_use]
-    pub fn with_gap(mut self, gap: f64) -> Self {
-        self.gap = Some(gap);
-        self
+    setters! {
+        with_shape => shape: impl Into<String>,
+        with_width => width: f64,
+        with_thickness => thickness: f64,
+        with_cold_formed => cold_formed: bool,
+        with_area => area: f64,
+        with_radius_of_gyration => radius_of_gyration: f64,
+        with_class => class: u8,
+        with_curve => curve: impl Into<String>,
+        with_slender => slender: bool,
+        with_height => height: f64,
+        with_flange_thickness => flange_thickness: f64,
+        with_root_radius => root_radius: f64,
     }
 }

@@ -1,5 +1,7 @@
 use serde::{Deserialize, Serialize};
 
+use super::setters::setters;
+
 /// How a member's ends are connected. It weakens the member, and is not checked itself.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -30,38 +32,11 @@ impl Connection {
         Self { by: by.into(), bolts: None, hole: None, pitch: None, edge_distance: None, length: None }
     }
 
-    /// Sets [`bolts`](Self::bolts).
-    #[must_use]
-    pub fn with_bolts(mut self, bolts: u32) -> Self {
-        self.bolts = Some(bolts);
-        self
-    }
-
-    /// Sets [`hole`](Self::hole).
-    #[must_use]
-    pub fn with_hole(mut self, hole: f64) -> Self {
-        self.hole = Some(hole);
-        self
-    }
-
-    /// Sets [`pitch`](Self::pitch).
-    #[must_use]
-    pub fn with_pitch(mut self, pitch: f64) -> Self {
-        self.pitch = Some(pitch);
-        self
-    }
-
-    /// Sets [`edge_distance`](Self::edge_distance).
-    #[must_use]
-    pub fn with_edge_distance(mut self, edge_distance: f64) -> Self {
-        self.edge_distance = Some(edge_distance);
-        self
-    }
-
-    /// Sets [`length`](Self::length).
-    #[must_use]
-    pub fn with_length(mut self, length: f64) -> Self {
-        self.length = Some(length);
-        self
+    setters! {
+        with_bolts => bolts: u32,
+        with_hole => hole: f64,
+        with_pitch => pitch: f64,
+        with_edge_distance => edge_distance: f64,
+        with_length => length: f64,
     }
 }

@@ -45,20 +45,6 @@ impl Support {
     pub fn new(node: impl Into<Id>, fix: impl Into<String>) -> Self {
         Self { node: node.into(), fix: fix.into(), normal: None, springs: None }
     }
-
-    /// Sets [`normal`](Self::normal).
-    #[must_use]
-    pub fn with_normal(mut self, normal: impl Into<Vec<f64>>) -> Self {
-        self.normal = Some(normal.into());
-        self
-    }
-
-    /// Sets [`springs`](Self::springs).
-    #[must_use]
-    pub fn with_springs(mut self, springs: impl Into<Vec<f64>>) -> Self {
-        self.springs = Some(springs.into());
-        self
-    }
 }
 
 /// A straight bar between two nodes.

@@ -1,12 +1,13 @@
 use serde::{Deserialize, Serialize};
 
 use super::connection::Connection;
+use super::setters::{list_setters, setters};
 
 /// Members that share a material, a size and their checks.
 ///
 /// Give its size in one way: `area` or `section` fixes it, and `area_range`, `areas` or `catalog` leaves it to be
 /// chosen. Any mix of checks may be given, and all must hold.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "GroupEntry", deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Group {
@@ -76,63 +77,13 @@ pub struct Group {
 impl Group {
     /// A group that has no size and no checks yet.
     pub fn new(name: impl Into<String>, material: impl Into<String>) -> Self {
-        Self {
-            name: name.into(),
-            material: material.into(),
-            area: None,
-            section: None,
-            area_range: None,
-            areas: None,
-            catalog: None,
-            stress_limit: None,
-            euler_coefficient: None,
-            code: None,
-            buckling_length_factor: None,
-            max_slenderness: None,
-            net_area_factor: None,
-            gyration: None,
-            tension_only: None,
-            chord: None,
-            in_plane: None,
-            out_of_plane_length_factor: None,
-            connection: None,
-            pack_spacing: None,
-            removable: None,
-        }
-    }
-
-    /// Sets [`area`](Self::area).
-    #[must_use]
-    pub fn with_area(mut self, area: f64) -> Self {
-        self.area = Some(area);
-        self
-    }
-
-    /// Sets [`section`](Self::section).
-    #[must_use]
-    pub fn with_section(mut self, section: impl Into<String>) -> Self {
-        self.section = Some(section.into());
-        self
+        Self { name: name.into(), material: material.into(), ..Self::default() }
     }
 
     /// Sets [`area_range`](Self::area_range).
     #[must_use]
     pub fn with_area_range(mut self, least: f64, greatest: f64) -> Self {
         self.area_range = Some(vec![least, greatest]);
-        self
-    }
-
-    /// Sets [`areas`](Self::areas).
-    #[must_use]
-    pub fn with_areas(mut self, areas: impl IntoIterator<Item = f64>) -> Self {
-        self.areas = Some(areas.into_iter().collect());
-        self
-    }
-
-    /// Sets [`catalog`](Self::catalog).
-    #[must_use]
-    pub fn with_catalog(mut self, catalog: impl Into<String>) -> Self {
-        self.catalog = Some(catalog.into());
         self
     }
 
@@ -143,96 +94,17 @@ impl Group {
         self
     }
 
-    /// Sets [`euler_coefficient`](Self::euler_coefficient).
-    #[must_use]
-    pub fn with_euler_coefficient(mut self, euler_coefficient: f64) -> Self {
-        self.euler_coefficient = Some(euler_coefficient);
-        self
+    setters! {
+        with_area => area: f64,
+        with_section => section: impl Into<String>,
+        with_catalog => catalog: impl Into<String>,
+        with_euler_coefficient => euler_coefficient: f64,
+        with_code => code: impl Into<String>,
+        with_chord => chord: bool,
+        with_removable => removable: bool,
     }
 
-    /// Sets [`code`](Self::code).
-    #[must_use]
-    pub fn with_code(mut self, code: impl Into<String>) -> Self {
-        self.code = Some(code.into());
-        self
-    }
-
-    /// Sets [`buckling_length_factor`](Self::buckling_length_factor).
-    #[must_use]
-    pub fn with_buckling_length_factor(mut self, buckling_length_factor: f64) -> Self {
-        self.buckling_length_factor = Some(buckling_length_factor);
-        self
-    }
-
-    /// Sets [`max_slenderness`](Self::max_slenderness).
-    #[must_use]
-    pub fn with_max_slenderness(mut self, max_slenderness: f64) -> Self {
-        self.max_slenderness = Some(max_slenderness);
-        self
-    }
-
-    /// Sets [`net_area_factor`](Self::net_area_factor).
-    #[must_use]
-    pub fn with_net_area_factor(mut self, net_area_factor: f64) -> Self {
-        self.net_area_factor = Some(net_area_factor);
-        self
-    }
-
-    /// Sets [`gyration`](Self::gyration).
-    #[must_use]
-    pub fn with_gyration(mut self, coefficient: f64, exponent: f64) -> Self {
-        self.gyration = Some(GyrationRule { coefficient, exponent });
-        self
-    }
-
-    /// Sets [`tension_only`](Self::tension_only).
-    #[must_use]
-    pub fn with_tension_only(mut self, tension_only: bool) -> Self {
-        self.tension_only = Some(tension_only);
-        self
-    }
-
-    /// Sets [`chord`](Self::chord).
-    #[must_use]
-    pub fn with_chord(mut self, chord: bool) -> Self {
-        self.chord = Some(chord);
-        self
-    }
-
-    /// Sets [`in_plane`](Self::in_plane).
-    #[must_use]
-    pub fn with_in_plane(mut self, in_plane: impl Into<String>) -> Self {
-        self.in_plane = Some(in_plane.into());
-        self
-    }
-
-    /// Sets [`out_of_plane_length_factor`](Self::out_of_plane_length_factor).
-    #[must_use]
-    pub fn with_out_of_plane_length_factor(mut self, out_of_plane_length_factor: f64) -> Self {
-        self.out_of_plane_length_factor = Some(out_of_plane_length_factor);
-        self
-    }
-
-    /// Sets [`connection`](Self::connection).
-    #[must_use]
-    pub fn with_connection(mut self, connection: Connection) -> Self {
-        self.connection = Some(connection);
-        self
-    }
-
-    /// Sets [`pack_spacing`](Self::pack_spacing).
-    #[must_use]
-    pub fn with_pack_spacing(mut self, pack_spacing: f64) -> Self {
-        self.pack_spacing = Some(pack_spacing);
-        self
-    }
-
-    /// Sets [`removable`](Self::removable).
-    #[must_use]
-    pub fn with_removable(mut self, removable: bool) -> Self {
-        self.removable = Some(removable);
-        self
-    }
+    list_setters! { with_areas => areas: f64 }
 }
 
 /// The allowable stresses, both positive.

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::allowance::Allowance;
 use super::id::Id;
+use super::setters::{list_setters, setters};
 
 /// Limits how far nodes move, either way.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,25 +32,11 @@ impl DisplacementLimit {
         Self { directions: directions.into(), limit: limit.into(), nodes: None, combinations: None, span: None }
     }
 
-    /// Sets [`nodes`](Self::nodes).
-    #[must_use]
-    pub fn with_nodes(mut self, nodes: impl IntoIterator<Item = impl Into<Id>>) -> Self {
-        self.nodes = Some(nodes.into_iter().map(Into::into).collect());
-        self
-    }
+    setters! { with_span => span: f64 }
 
-    /// Sets [`combinations`](Self::combinations).
-    #[must_use]
-    pub fn with_combinations(mut self, combinations: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.combinations = Some(combinations.into_iter().map(Into::into).collect());
-        self
-    }
-
-    /// Sets [`span`](Self::span).
-    #[must_use]
-    pub fn with_span(mut self, span: f64) -> Self {
-        self.span = Some(span);
-        self
+    list_setters! {
+        with_nodes => nodes: impl Into<Id>,
+        with_combinations => combinations: impl Into<String>,
     }
 }
 
@@ -79,12 +66,7 @@ impl FrequencyLimit {
         Self { mode, min: None, max: Some(max) }
     }
 
-    /// Sets [`max`](Self::max).
-    #[must_use]
-    pub fn with_max(mut self, max: f64) -> Self {
-        self.max = Some(max);
-        self
-    }
+    setters! { with_max => max: f64 }
 }
 
 /// Limits how many different sections or areas some groups use.
@@ -105,10 +87,5 @@ impl DistinctSizes {
         Self { count, groups: None }
     }
 
-    /// Sets [`groups`](Self::groups).
-    #[must_use]
-    pub fn with_groups(mut self, groups: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.groups = Some(groups.into_iter().map(Into::into).collect());
-        self
-    }
+    list_setters! { with_groups => groups: impl Into<String> }
 }

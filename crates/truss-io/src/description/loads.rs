@@ -5,9 +5,10 @@ use serde::{Deserialize, Serialize};
 use super::actions::{LineLoad, Misfit, Settlement, Temperature};
 use super::factors;
 use super::id::Id;
+use super::setters::{adders, setters};
 
 /// Loads that act together.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "LoadCaseEntry", deny_unknown_fields)]
 #[non_exhaustive]
 pub struct LoadCase {
@@ -36,63 +37,19 @@ pub struct LoadCase {
 impl LoadCase {
     /// A case without loads.
     pub fn new(name: impl Into<String>) -> Self {
-        Self {
-            name: name.into(),
-            self_weight: None,
-            loads: Vec::new(),
-            line_loads: Vec::new(),
-            settlements: Vec::new(),
-            temperatures: Vec::new(),
-            misfits: Vec::new(),
-        }
+        Self { name: name.into(), ..Self::default() }
     }
 
     /// The components of each force at a node or along a member.
-    #[doc(hidden)]
     pub fn forces(&self) -> impl Iterator<Item = &Vec<f64>> {
         self.loads.iter().map(|load| &load.force).chain(self.line_loads.iter().map(|load| &load.force))
     }
 
-    /// Sets [`self_weight`](Self::self_weight).
-    #[must_use]
-    pub fn with_self_weight(mut self, self_weight: bool) -> Self {
-        self.self_weight = Some(self_weight);
-        self
-    }
+    setters! { with_self_weight => self_weight: bool }
 
-    /// Adds to [`loads`](Self::loads).
-    #[must_use]
-    pub fn with_loads(mut self, loads: impl IntoIterator<Item = Load>) -> Self {
-        self.loads.extend(loads);
-        self
-    }
-
-    /// Adds to [`line_loads`](Self::line_loads).
-    #[must_use]
-    pub fn with_line_loads(mut self, line_loads: impl IntoIterator<Item = LineLoad>) -> Self {
-        self.line_loads.extend(line_loads);
-        self
-    }
-
-    /// Adds to [`settlements`](Self::settlements).
-    #[must_use]
-    pub fn with_settlements(mut self, settlements: impl IntoIterator<Item = Settlement>) -> Self {
-        self.settlements.extend(settlements);
-        self
-    }
-
-    /// Adds to [`temperatures`](Self::temperatures).
-    #[must_use]
-    pub fn with_temperatures(mut self, temperatures: impl IntoIterator<Item = Temperature>) -> Self {
-        self.temperatures.extend(temperatures);
-        self
-    }
-
-    /// Adds to [`misfits`](Self::misfits).
-    #[must_use]
-    pub fn with_misfits(mut self, misfits: impl IntoIterator<Item = Misfit>) -> Self {
-        self.misfits.extend(misfits);
-        self
+    adders! {
+        with_loads => loads: Load,
+        with_line_loads => line_loads: LineLoad,
     }
 }
 
@@ -139,12 +96,7 @@ impl Combination {
         }
     }
 
-    /// Sets [`purpose`](Self::purpose).
-    #[must_use]
-    pub fn with_purpose(mut self, purpose: impl Into<String>) -> Self {
-        self.purpose = Some(purpose.into());
-        self
-    }
+    setters! { with_purpose => purpose: impl Into<String> }
 }
 
 /// A mass that vibrates with a node. It is no load.

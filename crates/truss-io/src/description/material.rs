@@ -1,7 +1,9 @@
 use serde::{Deserialize, Serialize};
 
+use super::setters::setters;
+
 /// A linear elastic material.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "MaterialEntry", deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Material {
@@ -28,44 +30,10 @@ pub struct Material {
 impl Material {
     /// A material without strengths.
     pub fn new(name: impl Into<String>, youngs_modulus: f64, density: f64) -> Self {
-        Self {
-            name: name.into(),
-            youngs_modulus,
-            density,
-            yield_stress: None,
-            ultimate_stress: None,
-            thermal_expansion: None,
-            yield_thickness: None,
-        }
+        Self { name: name.into(), youngs_modulus, density, ..Self::default() }
     }
 
-    /// Sets [`yield_stress`](Self::yield_stress).
-    #[must_use]
-    pub fn with_yield_stress(mut self, yield_stress: f64) -> Self {
-        self.yield_stress = Some(yield_stress);
-        self
-    }
-
-    /// Sets [`ultimate_stress`](Self::ultimate_stress).
-    #[must_use]
-    pub fn with_ultimate_stress(mut self, ultimate_stress: f64) -> Self {
-        self.ultimate_stress = Some(ultimate_stress);
-        self
-    }
-
-    /// Sets [`thermal_expansion`](Self::thermal_expansion).
-    #[must_use]
-    pub fn with_thermal_expansion(mut self, thermal_expansion: f64) -> Self {
-        self.thermal_expansion = Some(thermal_expansion);
-        self
-    }
-
-    /// Sets [`yield_thickness`](Self::yield_thickness).
-    #[must_use]
-    pub fn with_yield_thickness(mut self, yield_thickness: f64) -> Self {
-        self.yield_thickness = Some(yield_thickness);
-        self
-    }
+    setters! { with_yield_stress => yield_stress: f64 }
 }
 
 /// The factors by which EN 1993 divides a material's strength, each from 1 to 10.
@@ -88,31 +56,5 @@ pub struct PartialFactors {
 }
 
 impl PartialFactors {
-    /// Sets [`gamma_m0`](Self::gamma_m0).
-    #[must_use]
-    pub fn with_gamma_m0(mut self, gamma_m0: f64) -> Self {
-        self.gamma_m0 = Some(gamma_m0);
-        self
-    }
-
-    /// Sets [`gamma_m1`](Self::gamma_m1).
-    #[must_use]
-    pub fn with_gamma_m1(mut self, gamma_m1: f64) -> Self {
-        self.gamma_m1 = Some(gamma_m1);
-        self
-    }
-
-    /// Sets [`gamma_m2`](Self::gamma_m2).
-    #[must_use]
-    pub fn with_gamma_m2(mut self, gamma_m2: f64) -> Self {
-        self.gamma_m2 = Some(gamma_m2);
-        self
-    }
-
-    /// Sets [`gamma_m5`](Self::gamma_m5).
-    #[must_use]
-    pub fn with_gamma_m5(mut self, gamma_m5: f64) -> Self {
-        self.gamma_m5 = Some(gamma_m5);
-        self
-    }
+    setters! { with_gamma_m5 => gamma_m5: f64 }
 }

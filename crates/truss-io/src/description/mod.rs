@@ -16,6 +16,7 @@ mod limits;
 mod loads;
 mod material;
 mod restraints;
+mod setters;
 mod shape;
 mod truss;
 mod unit_names;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::id::Id;
+use super::setters::{adders, setters};
 
 /// A number to be chosen, which sets some coordinates.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -23,12 +24,7 @@ impl ShapeVariable {
         Self { name: name.into(), range: vec![least, greatest], moves: Vec::new() }
     }
 
-    /// Adds to [`moves`](Self::moves).
-    #[must_use]
-    pub fn with_moves(mut self, moves: impl IntoIterator<Item = Move>) -> Self {
-        self.moves.extend(moves);
-        self
-    }
+    adders! { with_moves => moves: Move }
 }
 
 /// Sets a coordinate to `offset + factor × value`. Where several variables move one coordinate, their terms add up.
@@ -54,17 +50,5 @@ impl Move {
         Self { node: node.into(), axis: axis.into(), factor: None, offset: None }
     }
 
-    /// Sets [`factor`](Self::factor).
-    #[must_use]
-    pub fn with_factor(mut self, factor: f64) -> Self {
-        self.factor = Some(factor);
-        self
-    }
-
-    /// Sets [`offset`](Self::offset).
-    #[must_use]
-    pub fn with_offset(mut self, offset: f64) -> Self {
-        self.offset = Some(offset);
-        self
-    }
+    setters! { with_offset => offset: f64 }
 }

@@ -8,6 +8,7 @@ use super::limits::{DisplacementLimit, DistinctSizes, FrequencyLimit};
 use super::loads::{Combination, LoadCase, Mass};
 use super::material::{Material, PartialFactors};
 use super::restraints::LateralRestraints;
+use super::setters::{adders, setters};
 use super::shape::ShapeVariable;
 use super::unit_names::UnitNames;
 use super::version::{self, VERSION};
@@ -118,166 +119,34 @@ impl Description {
         }
     }
 
-    /// Adds to [`materials`](Self::materials).
-    #[must_use]
-    pub fn with_materials(mut self, materials: impl IntoIterator<Item = Material>) -> Self {
-        self.materials.extend(materials);
-        self
-    }
-
-    /// Adds to [`nodes`](Self::nodes).
-    #[must_use]
-    pub fn with_nodes(mut self, nodes: impl IntoIterator<Item = Node>) -> Self {
-        self.nodes.extend(nodes);
-        self
-    }
-
-    /// Adds to [`supports`](Self::supports).
-    #[must_use]
-    pub fn with_supports(mut self, supports: impl IntoIterator<Item = Support>) -> Self {
-        self.supports.extend(supports);
-        self
-    }
-
-    /// Adds to [`groups`](Self::groups).
-    #[must_use]
-    pub fn with_groups(mut self, groups: impl IntoIterator<Item = Group>) -> Self {
-        self.groups.extend(groups);
-        self
-    }
-
-    /// Adds to [`members`](Self::members).
-    #[must_use]
-    pub fn with_members(mut self, members: impl IntoIterator<Item = Member>) -> Self {
-        self.members.extend(members);
-        self
-    }
-
-    /// Sets [`name`](Self::name).
-    #[must_use]
-    pub fn with_name(mut self, name: impl Into<String>) -> Self {
-        self.name = Some(name.into());
-        self
-    }
-
-    /// Sets [`description`](Self::description).
-    #[must_use]
-    pub fn with_description(mut self, description: impl Into<String>) -> Self {
-        self.description = Some(description.into());
-        self
-    }
-
-    /// Adds to [`load_cases`](Self::load_cases).
-    #[must_use]
-    pub fn with_load_cases(mut self, load_cases: impl IntoIterator<Item = LoadCase>) -> Self {
-        self.load_cases.extend(load_cases);
-        self
-    }
-
-    /// Adds to [`combinations`](Self::combinations).
-    #[must_use]
-    pub fn with_combinations(mut self, combinations: impl IntoIterator<Item = Combination>) -> Self {
-        self.combinations.extend(combinations);
-        self
-    }
-
-    /// Adds to [`displacement_limits`](Self::displacement_limits).
-    #[must_use]
-    pub fn with_displacement_limits(
-        mut self,
-        displacement_limits: impl IntoIterator<Item = DisplacementLimit>,
-    ) -> Self {
-        self.displacement_limits.extend(displacement_limits);
-        self
-    }
-
-    /// Adds to [`masses`](Self::masses).
-    #[must_use]
-    pub fn with_masses(mut self, masses: impl IntoIterator<Item = Mass>) -> Self {
-        self.masses.extend(masses);
-        self
-    }
-
-    /// Adds to [`frequency_limits`](Self::frequency_limits).
-    #[must_use]
-    pub fn with_frequency_limits(mut self, frequency_limits: impl IntoIterator<Item = FrequencyLimit>) -> Self {
-        self.frequency_limits.extend(frequency_limits);
-        self
-    }
-
-    /// Sets [`partial_factors`](Self::partial_factors).
-    #[must_use]
-    pub fn with_partial_factors(mut self, partial_factors: PartialFactors) -> Self {
-        self.partial_factors = Some(partial_factors);
-        self
-    }
-
-    /// Adds to [`catalogs`](Self::catalogs).
-    #[must_use]
-    pub fn with_catalogs(mut self, catalogs: impl IntoIterator<Item = Catalog>) -> Self {
-        self.catalogs.extend(catalogs);
-        self
-    }
-
-    /// Sets [`up`](Self::up).
-    #[must_use]
-    pub fn with_up(mut self, up: impl Into<String>) -> Self {
-        self.up = Some(up.into());
-        self
-    }
-
-    /// Adds to [`assumptions`](Self::assumptions).
-    #[must_use]
-    pub fn with_assumptions(mut self, assumptions: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.assumptions.extend(assumptions.into_iter().map(Into::into));
-        self
-    }
-
-    /// Sets [`min_buckling_factor`](Self::min_buckling_factor).
-    #[must_use]
-    pub fn with_min_buckling_factor(mut self, min_buckling_factor: f64) -> Self {
-        self.min_buckling_factor = Some(min_buckling_factor);
-        self
-    }
-
-    /// Sets [`joints`](Self::joints).
-    #[must_use]
-    pub fn with_joints(mut self, joints: impl Into<String>) -> Self {
-        self.joints = Some(joints.into());
-        self
-    }
-
     /// Sets [`lateral_restraints`](Self::lateral_restraints) to these nodes.
     #[must_use]
     pub fn with_lateral_restraints(self, nodes: impl IntoIterator<Item = impl Into<Id>>) -> Self {
         self.with_held(nodes.into_iter().map(Into::into).collect())
     }
 
-    /// Sets [`lateral_restraints`](Self::lateral_restraints).
-    #[must_use]
-    pub fn with_held(mut self, restraints: LateralRestraints) -> Self {
-        self.lateral_restraints = Some(restraints);
-        self
+    setters! {
+        with_name => name: impl Into<String>,
+        with_up => up: impl Into<String>,
+        with_min_buckling_factor => min_buckling_factor: f64,
+        with_joints => joints: impl Into<String>,
+        with_held => lateral_restraints: LateralRestraints,
+        with_min_member_length => min_member_length: f64,
     }
 
-    /// Adds to [`shape`](Self::shape).
-    #[must_use]
-    pub fn with_shape(mut self, variables: impl IntoIterator<Item = ShapeVariable>) -> Self {
-        self.shape.extend(variables);
-        self
-    }
-
-    /// Sets [`min_member_length`](Self::min_member_length).
-    #[must_use]
-    pub fn with_min_member_length(mut self, min_member_length: f64) -> Self {
-        self.min_member_length = Some(min_member_length);
-        self
-    }
-
-    /// Adds to [`max_distinct_sizes`](Self::max_distinct_sizes).
-    #[must_use]
-    pub fn with_max_distinct_sizes(mut self, caps: impl IntoIterator<Item = DistinctSizes>) -> Self {
-        self.max_distinct_sizes.extend(caps);
-        self
+    adders! {
+        with_materials => materials: Material,
+        with_nodes => nodes: Node,
+        with_supports => supports: Support,
+        with_groups => groups: Group,
+        with_members => members: Member,
+        with_load_cases => load_cases: LoadCase,
+        with_combinations => combinations: Combination,
+        with_displacement_limits => displacement_limits: DisplacementLimit,
+        with_frequency_limits => frequency_limits: FrequencyLimit,
+        with_catalogs => catalogs: Catalog,
+        with_assumptions => assumptions: impl Into<String>,
+        with_shape => shape: ShapeVariable,
+        with_max_distinct_sizes => max_distinct_sizes: DistinctSizes,
     }
 }

@@ -1,5 +1,7 @@
 use serde::{Deserialize, Serialize};
 
+use super::setters::setters;
+
 /// The units of every number in a description, by name and in any letter case.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "UnitsEntry", deny_unknown_fields)]
@@ -25,17 +27,8 @@ impl UnitNames {
         Self { length: length.into(), force: force.into(), mass: mass.into(), stress: None, area: None }
     }
 
-    /// Sets [`stress`](Self::stress).
-    #[must_use]
-    pub fn with_stress(mut self, stress: impl Into<String>) -> Self {
-        self.stress = Some(stress.into());
-        self
-    }
-
-    /// Sets [`area`](Self::area).
-    #[must_use]
-    pub fn with_area(mut self, area: impl Into<String>) -> Self {
-        self.area = Some(area.into());
-        self
+    setters! {
+        with_stress => stress: impl Into<String>,
+        with_area => area: impl Into<String>,
     }
 }

@@ -38,7 +38,9 @@ fn one_of_two_crossed_rods_goes_slack_and_the_other_fails() {
 #[test]
 fn a_roller_with_a_normal_holds_only_that_and_springs_take_their_unit() {
     let supports = "node,fix,nx,ny,ky (kN/mm)\nL,x,,,2\nR,roller,-1,2,";
-    let expected = [Support::new("L", "x").with_springs([0.0, 2000.0]), Support::new("R", "").with_normal([-1.0, 2.0])];
+    let mut expected = [Support::new("L", "x"), Support::new("R", "")];
+    expected[0].springs = Some(vec![0.0, 2000.0]);
+    expected[1].normal = Some(vec![-1.0, 2.0]);
     assert_eq!(imported(&[("supports", supports)]).supports, expected);
     assert_is_triangle(&Folder::with(&[("supports", "node,fix,kx,ky\nL,xy,0,0\nR,,0,5000")]).analysis());
 }
@@ -64,7 +66,9 @@ fn each_row_joins_its_case_or_begins_one() {
     ]);
     let [dead, ground, sun] = &truss.load_cases[..] else { panic!("{:?}", truss.load_cases) };
     assert_eq!(dead.line_loads, [LineLoad::new([0.0, -1.0]).with_members([1, 2])]);
-    assert_eq!(dead.temperatures, [Temperature::new(-5.0).with_members([3])]);
+    let mut cooling = Temperature::new(-5.0);
+    cooling.members = Some(vec![3.into()]);
+    assert_eq!(dead.temperatures, [cooling]);
     assert_eq!(ground.settlements, [Settlement::new("R", [0.0, -0.01])]);
     assert_eq!(ground.misfits, [Misfit::new(3, -0.002)]);
     assert_eq!(sun.temperatures, [Temperature::new(30.0)]);

@@ -102,7 +102,7 @@ impl Grouping<'_> {
                 // The check of the model names the group as not defined.
                 (None, None) if self.groups_table.is_some() => {}
                 (own, _) => {
-                    let mut specification = own.map_or_else(Specification::empty, |own| *own);
+                    let mut specification = own.map_or_else(Specification::default, |own| *own);
                     if let Some(base) = base {
                         specification = specification.or(&listed[base].specification);
                         member.group.clone_from(&listed[base].name);

@@ -86,7 +86,7 @@ pub(crate) const KIND: Kind = Kind {
 };
 
 /// What one row says of a group, which may be only part of it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Specification {
     /// Without a name or a material.
     pub group: Group,
@@ -125,7 +125,7 @@ pub(crate) fn specification(row: &mut Row<'_>) -> Specification {
         out_of_plane_length_factor: row.number("out_of_plane_length_factor"),
         connection: connection(row),
         pack_spacing: row.number("pack_spacing"),
-        ..Group::new("", "")
+        ..Group::default()
     };
     Specification { group, material: row.text("material"), properties: Properties::in_row(row) }
 }
@@ -162,12 +162,8 @@ fn areas(row: &mut Row<'_>) -> Option<Vec<f64>> {
 }
 
 impl Specification {
-    pub fn empty() -> Self {
-        Self { group: Group::new("", ""), material: None, properties: Properties::default() }
-    }
-
     pub fn is_empty(&self) -> bool {
-        *self == Self::empty()
+        *self == Self::default()
     }
 
     /// Without any flag that says no, unless that overrules the yes of a `base`. `None` if nothing is left.
@@ -180,13 +176,9 @@ impl Specification {
         (!self.is_empty()).then_some(self)
     }
 
-    pub fn is_fixed(&self) -> bool {
-        self.group.area.is_some() || self.group.section.is_some()
-    }
-
     pub fn has_size(&self) -> bool {
-        let Group { area_range, areas, catalog, .. } = &self.group;
-        self.is_fixed() || area_range.is_some() || areas.is_some() || catalog.is_some()
+        let Group { area, section, area_range, areas, catalog, .. } = &self.group;
+        area.is_some() || section.is_some() || area_range.is_some() || areas.is_some() || catalog.is_some()
     }
 
     /// A member's own, with the gaps filled from its group's.
