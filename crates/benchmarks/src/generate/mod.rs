@@ -2,13 +2,13 @@
 //! m, kN, kg, MPa and cm², and of steel S355.
 
 mod dome;
-mod draft;
+mod parts;
 mod plane;
 mod roof;
 mod tower;
 mod varied;
 
-pub use draft::Sizes;
+pub use parts::Sizes;
 pub use roof::roof;
 pub use tower::tower;
 pub use varied::varied;

@@ -1,4 +1,6 @@
-use super::draft::{DisplacementLimit, Draft, Load, LoadCase, Member, Sizes, Support};
+use truss_sizing::description::{Description, DisplacementLimit, Load, LoadCase, Support};
+
+use super::parts::{Sizes, add_member, add_node, empty_truss, to_ron};
 
 /// The side of a bay, in m.
 const BAY: f64 = 3.0;
@@ -18,25 +20,18 @@ const SPAN_OVER_DEFLECTION: f64 = 300.0;
 ///
 /// Columns stand along the edges, and inside about every 12 bays. Each patch of 2 × 2 bays has three groups.
 pub fn roof(bays: usize, sizes: Sizes) -> String {
-    draft(bays).to_ron(sizes.fields())
+    to_ron(truss(bays), &sizes.group())
 }
 
-pub(super) fn draft(bays: usize) -> Draft {
+pub(super) fn truss(bays: usize) -> Description {
     let roof = Roof { bays: bays.max(1) };
     let span = BAY * roof.bays as f64 / roof.spans() as f64;
-    Draft {
-        name: format!("Roof of {0} by {0} bays", roof.bays),
-        nodes: roof.nodes(),
-        supports: roof.supports(),
-        members: roof.members(),
-        cases: vec![
-            LoadCase { name: "even", loads: roof.loads(-18.0, -18.0) },
-            LoadCase { name: "one-sided", loads: roof.loads(-20.7, -9.0) },
-            LoadCase { name: "uplift", loads: roof.loads(7.2, 7.2) },
-        ],
-        displacement_limit: Some(DisplacementLimit { directions: "z", limit: span / SPAN_OVER_DEFLECTION }),
-        ..Draft::default()
-    }
+    let mut truss = empty_truss(format!("Roof of {0} by {0} bays", roof.bays));
+    roof.add_nodes(&mut truss);
+    roof.add_members(&mut truss);
+    let cases = [roof.case("even", -18.0, -18.0), roof.case("one-sided", -20.7, -9.0), roof.case("uplift", 7.2, 7.2)];
+    let deflection = DisplacementLimit::new("z", span / SPAN_OVER_DEFLECTION);
+    truss.with_supports(roof.supports()).with_load_cases(cases).with_displacement_limits([deflection])
 }
 
 /// Each `(i, j)` of a square grid, `i` counting along x and `j` along y.
@@ -66,21 +61,19 @@ impl Roof {
         line == 0 || line == self.bays
     }
 
-    fn nodes(&self) -> Vec<[f64; 3]> {
+    fn add_nodes(&self, truss: &mut Description) {
         let corner = |line: usize| BAY * line as f64;
         let centre = |line: usize| corner(line) + BAY / 2.0;
         let top = grid(self.bays + 1).map(|(i, j)| [corner(i), corner(j), DEPTH]);
         let bottom = grid(self.bays).map(|(i, j)| [centre(i), centre(j), 0.0]);
-        top.chain(bottom).collect()
+        top.chain(bottom).for_each(|at| add_node(truss, at));
     }
 
-    fn members(&self) -> Vec<Member> {
+    fn add_members(&self, truss: &mut Description) {
         let patch = |line: usize| line.min(self.bays - 1) / BAYS_PER_PATCH;
-        let mut members = Vec::new();
         for (i, j) in grid(self.bays + 1) {
-            let mut add = |from, to, layer: &str| {
-                members.push(Member { ends: [from, to], group: format!("{layer} {}-{}", patch(i), patch(j)) });
-            };
+            let mut add =
+                |from, to, layer: &str| add_member(truss, from, to, &format!("{layer} {}-{}", patch(i), patch(j)));
             for (next_i, next_j) in [(i + 1, j), (i, j + 1)] {
                 if next_i.max(next_j) <= self.bays {
                     add(self.top(i, j), self.top(next_i, next_j), "top");
@@ -95,7 +88,6 @@ impl Roof {
                 }
             }
         }
-        members
     }
 
     fn has_column(&self, i: usize, j: usize) -> bool {
@@ -114,18 +106,18 @@ impl Roof {
                 (_, 0) if i == self.bays => "yz",
                 _ => "z",
             };
-            Support { node: self.top(i, j), fix }
+            Support::new(self.top(i, j), fix)
         };
         grid(self.bays + 1).filter(|&(i, j)| self.has_column(i, j)).map(support).collect()
     }
 
     /// `near` and `far` are the upward forces in kN on one bay of the half nearer the origin, and of the other.
-    fn loads(&self, near: f64, far: f64) -> Vec<Load> {
+    fn case(&self, name: &str, near: f64, far: f64) -> LoadCase {
         let tributary = |line: usize| if self.is_edge(line) { 0.5 } else { 1.0 };
         let load = |(i, j)| {
             let per_bay = if 2 * i <= self.bays { near } else { far };
-            Load { node: self.top(i, j), force: [0.0, 0.0, tributary(i) * tributary(j) * per_bay] }
+            Load::new(self.top(i, j), [0.0, 0.0, tributary(i) * tributary(j) * per_bay])
         };
-        grid(self.bays + 1).map(load).collect()
+        LoadCase::new(name).with_loads(grid(self.bays + 1).map(load))
     }
 }

@@ -1,9 +1,10 @@
 //! Discrete sizing problems drawn at random.
 
 use ga_core::Random;
+use truss_sizing::description::{Description, DisplacementLimit, FrequencyLimit, Mass};
 use truss_sizing::{Analysis, Error, Model};
 
-use super::draft::{DisplacementLimit, Draft, FrequencyLimit, Sizes};
+use super::parts::{Sizes, steel_group, to_ron, with_groups_like};
 use super::plane::{self, Bracing};
 use super::{dome, roof, tower};
 
@@ -15,17 +16,16 @@ const MOST_MEMBERS: usize = 800;
 /// In cm².
 const LARGEST_AREA: f64 = 200.0;
 /// Loads and limits are set so that the truss is feasible with this size throughout.
-const REFERENCE_AREA: &str = "area: 100";
-const REFERENCE_SECTION: &str = r#"section: "CHS 219.1x10", code: "EN1993""#;
-const STRESS_LIMIT: &str = "stress_limit: (tension: 210, compression: 180)";
+const REFERENCE_AREA: f64 = 100.0;
+const REFERENCE_SECTION: &str = "CHS 219.1x10";
 
 /// Each makes a structure of some size, from 2 on.
-const FORMS: [fn(usize) -> Draft; 6] = [
+const FORMS: [fn(usize) -> Description; 6] = [
     |panels| plane::girder(panels, Bracing::Single),
     |panels| plane::girder(panels, Bracing::Crossed),
     plane::wall,
-    tower::draft,
-    roof::draft,
+    tower::truss,
+    roof::truss,
     dome::dome,
 ];
 
@@ -52,68 +52,70 @@ pub fn varied(seed: u64) -> Result<String, Error> {
     let random = &mut Random::new(seed);
 
     let groups = log_uniform(random, FEWEST_GROUPS, MOST_GROUPS).round() as usize;
-    let mut draft = structure(random, groups);
+    let mut truss = structure(random, groups);
     let list = if is_dense { "dense" } else { "sparse" };
-    draft.name = format!("{}, {groups} groups, {list} list, {governing:?}", draft.name).to_lowercase();
+    truss.name = truss.name.map(|form| format!("{form}, {groups} groups, {list} list, {governing:?}").to_lowercase());
 
-    let euler = if governing == Buckling { ", euler_coefficient: 2" } else { "" };
     let (sizes, reference) = if governing == Buckling && is_dense {
-        (Sizes::Catalog.fields().to_owned(), REFERENCE_SECTION.to_owned())
+        (Sizes::Catalog.group(), steel_group().with_section(REFERENCE_SECTION).with_code("EN1993"))
     } else {
-        let checks = format!("{STRESS_LIMIT}{euler}");
-        (format!("areas: {:?}, {checks}", areas(random, is_dense)), format!("{REFERENCE_AREA}, {checks}"))
+        let mut checked = steel_group().with_stress_limit(210.0, 180.0);
+        checked.euler_coefficient = (governing == Buckling).then_some(2.0);
+        (checked.clone().with_areas(areas(random, is_dense)), checked.with_area(REFERENCE_AREA))
     };
-    let analyze = |draft: &Draft| Model::parse(&draft.to_ron(&reference))?.design(&[])?.analyze();
+    let analyze = |truss: &Description| Model::new(with_groups_like(truss.clone(), &reference))?.design(&[])?.analyze();
 
     // Light loads leave room for the other limits to govern.
     let utilization = if governing == Stress { random.between(0.5, 0.9) } else { random.between(0.1, 0.4) };
-    let factor = utilization / analyze(&draft)?.groups.iter().map(|group| group.utilization).fold(0.0, f64::max);
-    for load in draft.cases.iter_mut().flat_map(|case| &mut case.loads) {
-        load.force = load.force.map(|force| rounded(force * factor));
+    let factor = utilization / analyze(&truss)?.groups.iter().map(|group| group.utilization).fold(0.0, f64::max);
+    for force in truss.load_cases.iter_mut().flat_map(|case| &mut case.loads).flat_map(|load| &mut load.force) {
+        *force = rounded(*force * factor);
     }
     match governing {
         Stress | Buckling => {}
         Displacement => {
-            let limit = rounded(random.between(1.5, 3.0) * largest_displacement(&analyze(&draft)?));
-            let directions = if draft.is_plane { "xy" } else { "xyz" };
-            draft.displacement_limit = Some(DisplacementLimit { directions, limit });
+            let limit = rounded(random.between(1.5, 3.0) * largest_displacement(&analyze(&truss)?));
+            let directions = if truss.nodes[0].at.len() == 2 { "xy" } else { "xyz" };
+            truss.displacement_limits.push(DisplacementLimit::new(directions, limit));
         }
         Frequency => {
-            draft.node_mass = rounded(random.between(1.0, 4.0) * analyze(&draft)?.mass / draft.nodes.len() as f64);
+            let mass = rounded(random.between(1.0, 4.0) * analyze(&truss)?.mass / truss.nodes.len() as f64);
+            truss.masses = (0..truss.nodes.len()).map(|node| Mass::new(node, mass)).collect();
             let modes = 1..=1 + random.below(3);
-            draft.frequency_limits = modes.map(|mode| FrequencyLimit { mode, min: 1.0 }).collect();
-            let frequencies = analyze(&draft)?.frequencies;
-            for (limit, frequency) in draft.frequency_limits.iter_mut().zip(frequencies) {
-                limit.min = rounded(random.between(0.55, 0.8) * frequency);
+            truss.frequency_limits = modes.map(|mode| FrequencyLimit::new(mode, 1.0)).collect();
+            let frequencies = analyze(&truss)?.frequencies;
+            for (limit, frequency) in truss.frequency_limits.iter_mut().zip(frequencies) {
+                limit.min = Some(rounded(random.between(0.55, 0.8) * frequency));
             }
         }
     }
-    Ok(draft.to_ron(&sizes))
+    Ok(to_ron(truss, &sizes))
 }
 
 /// One of the forms, stretched, unevenly loaded and without limits.
-fn structure(random: &mut Random, groups: usize) -> Draft {
+fn structure(random: &mut Random, groups: usize) -> Description {
     let members = groups * (1 + random.below(MOST_MEMBERS_PER_GROUP.min(MOST_MEMBERS / groups)));
     let form = FORMS[random.below(FORMS.len())];
-    let mut draft = (2..).map(form).find(|draft| draft.members.len() >= members).unwrap_or_default();
-    draft.displacement_limit = None;
+    let mut truss = (2..).map(form).find(|truss| truss.members.len() >= members).expect("every form grows without end");
+    truss.displacement_limits.clear();
 
     let stretch = [(); 3].map(|()| random.between(0.8, 1.25));
-    for node in &mut draft.nodes {
-        *node = std::array::from_fn(|axis| (1e3 * node[axis] * stretch[axis]).round() / 1e3);
+    for (coordinate, stretch) in truss.nodes.iter_mut().flat_map(|node| node.at.iter_mut().zip(stretch)) {
+        *coordinate = (1e3 * *coordinate * stretch).round() / 1e3;
     }
-    for load in draft.cases.iter_mut().flat_map(|case| &mut case.loads) {
+    for load in truss.load_cases.iter_mut().flat_map(|case| &mut case.loads) {
         let factor = random.between(0.7, 1.3);
-        load.force = load.force.map(|force| force * factor);
+        load.force.iter_mut().for_each(|force| *force *= factor);
     }
 
     // Neighbours that play the same part share a group.
-    draft.members.sort_by_key(|member| member.group.split(' ').next().map(String::from));
-    let count = draft.members.len();
-    for (index, member) in draft.members.iter_mut().enumerate() {
+    truss.members.sort_by_key(|member| member.group.split(' ').next().map(String::from));
+    let count = truss.members.len();
+    for (index, member) in truss.members.iter_mut().enumerate() {
+        member.id = index.into();
         member.group = format!("g{:03}", index * groups / count);
     }
-    draft
+    truss
 }
 
 /// Unevenly spaced, up to the largest.
