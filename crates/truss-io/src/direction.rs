@@ -5,17 +5,19 @@ use crate::point::AXES;
 /// One way along an axis, such as that against which gravity acts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Direction {
+    /// 0 for x, 1 for y and 2 for z.
     pub axis: usize,
     /// Whether it runs against the axis.
     pub is_reversed: bool,
 }
 
 impl Direction {
+    /// Along the last axis of a truss in 2 or 3 dimensions, which is upward by default.
     pub fn last_of(dimension: usize) -> Self {
         Self { axis: dimension - 1, is_reversed: false }
     }
 
-    /// A name such as `y` or `-z`.
+    /// The direction with a name such as `y` or `-z`.
     pub fn named(name: &str) -> Option<Self> {
         let name = name.trim().to_lowercase();
         let letter = name.strip_prefix(['-', '−', '+']).unwrap_or(&name);
@@ -23,10 +25,13 @@ impl Direction {
         Some(Self { axis, is_reversed: name.starts_with(['-', '−']) })
     }
 
+    /// 1 along the axis, and −1 against it.
     pub fn sign(self) -> f64 {
         if self.is_reversed { -1.0 } else { 1.0 }
     }
 
+    /// The other way along the same axis.
+    #[must_use]
     pub fn opposite(self) -> Self {
         Self { is_reversed: !self.is_reversed, ..self }
     }

@@ -8,22 +8,26 @@ use crate::{syntax, text};
 #[derive(Clone, Debug)]
 pub struct Document(pub(crate) DocumentParts);
 
+/// What a [`Document`] holds.
 #[derive(Clone, Debug)]
-#[doc(hidden)]
 pub struct DocumentParts {
+    /// What was read.
     pub description: Description,
+    /// Where each of its entries came from.
     pub places: Places,
+    /// What was assumed or passed over in reading.
     pub warnings: Vec<Fault>,
     /// Where the files that the description names are looked for. Without it, no file is opened.
     pub folder: Option<PathBuf>,
-    /// Those that were read, which no output may replace.
+    /// The files that were read, which no output may replace.
     pub files: Vec<PathBuf>,
     /// Whether it was pieced together from tables that another program or a person wrote.
     pub is_interpreted: bool,
 }
 
 impl Document {
-    /// Reads a RON or JSON model file of at most 128 MiB, in UTF-8, UTF-16 or a legacy code page.
+    /// Reads a RON or JSON model file of at most 128 MiB, in UTF-8, UTF-16 with a byte-order mark, or a legacy code
+    /// page.
     ///
     /// # Errors
     /// If the file cannot be read, has unknown fields or faulty syntax, or is of a later version.
@@ -69,7 +73,7 @@ impl Document {
         &self.0.warnings
     }
 
-    #[doc(hidden)]
+    /// Takes it apart, to be checked.
     pub fn into_parts(mut self) -> DocumentParts {
         self.0.places.add_nesting(&self.0.description);
         self.0

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::choices::{Choices, Mapping};
 use crate::description::LateralRestraints;
-use crate::diagnostic::{Error, Fault, Log, Place};
+use crate::diagnostic::{Error, Fault, Log, Message, Place};
 use crate::document::Document;
 use crate::tables::{self, Book, has_extension};
 use crate::{dxf, text};
@@ -66,7 +66,8 @@ impl Import {
         self
     }
 
-    /// Reads the file or sheet called `name` as a table of this `kind`, such as `nodes`, or passes over it for `ignore`.
+    /// Reads the file or sheet called `name` as a table of this `kind`, such as `nodes`, or passes over it for
+    /// `ignore`.
     pub fn with_table(mut self, name: impl Into<String>, kind: impl Into<String>) -> Self {
         self.choices.tables.push(Mapping { from: name.into(), to: kind.into() });
         self
@@ -147,13 +148,13 @@ impl Import {
     }
 }
 
-fn what_it_is_instead(source: &Path, bytes: &[u8]) -> &'static str {
+fn what_it_is_instead(source: &Path, bytes: &[u8]) -> Message {
     if bytes.is_empty() {
-        "is empty"
+        "is empty".into()
     } else if has_extension(source, &["csv", "tsv", "txt"]) {
-        "is one table; give the folder that holds them all"
+        Message::hinted("is one table", "give the folder that holds them all")
     } else {
-        "is not a folder of tables, an xlsx, xls or ods workbook, or a DXF drawing"
+        "is not a folder of tables, an xlsx, xls or ods workbook, or a DXF drawing".into()
     }
 }
 

@@ -21,19 +21,15 @@ pub use description::{
     PartialFactors, Section, Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
 };
 pub use diagnostic::{Error, Fault, Log, Message, Part, Place, Places, listed, printable, suggestion};
-pub use document::Document;
-pub use import::{BlankTables, Import};
-pub use syntax::Format;
-pub use units::Units;
-
 pub use direction::Direction;
-pub use document::DocumentParts;
+pub use document::{Document, DocumentParts};
 pub use dxf::{DrawnMember, to_dxf};
-pub use import::is_export;
+pub use import::{BlankTables, Import, is_export};
 pub use nearby::Tree;
+pub use syntax::Format;
 pub use tables::{Located, has_extension, read_sections};
 pub use text::read_text;
-pub use units::{GRAVITY, Quantity, USUAL_DENSITIES, USUAL_MODULI, rounded};
+pub use units::{GRAVITY, Quantity, USUAL_DENSITIES, USUAL_MODULI, Units, rounded};
 
 // The paths by which `export/workbook.rs` names `Error` and `Place`.
 use {diagnostic as fault, diagnostic as log};

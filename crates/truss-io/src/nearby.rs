@@ -4,12 +4,13 @@
 
 use crate::point::{Point, longest_side};
 
-/// A part with no more nodes than this is not split.
+/// A subtree with no more nodes than this is not split.
 const LEAF: usize = 6;
 
-/// Each part of the list has its median in the middle, with the axis that parts the two halves.
+/// A k-d tree of nodes, which finds those near a member.
 pub struct Tree(Vec<Entry>);
 
+/// A node. The median of each subtree stands in the middle of its slice, and has the axis that splits it.
 #[derive(Clone, Copy)]
 struct Entry {
     at: Point,
@@ -18,16 +19,18 @@ struct Entry {
 }
 
 impl Tree {
-    pub fn new(points: &[Point]) -> Self {
-        let mut entries: Vec<_> = points.iter().zip(0..).map(|(&at, node)| Entry { at, node, axis: 0 }).collect();
+    /// A tree of these points, which it knows by their indices.
+    pub fn new(points: &[impl Into<Point> + Copy]) -> Self {
+        let mut entries: Vec<_> =
+            points.iter().zip(0..).map(|(&at, node)| Entry { at: at.into(), node, axis: 0 }).collect();
         split(&mut entries);
         Self(entries)
     }
 
-    /// Lists some nodes, among which are all within `slack` of the segment.
-    pub fn near(&self, segment: [Point; 2], slack: f64, found: &mut Vec<usize>) {
+    /// Fills `found` with every node within `slack` of the segment, and perhaps some others.
+    pub fn near(&self, segment: [impl Into<Point>; 2], slack: f64, found: &mut Vec<usize>) {
         found.clear();
-        search(&self.0, &segment, slack, [0.0, 1.0], found);
+        search(&self.0, &segment.map(Into::into), slack, [0.0, 1.0], found);
     }
 }
 

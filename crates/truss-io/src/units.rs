@@ -1,3 +1,5 @@
+//! The units that a model may name, and their sizes.
+
 use std::ops::RangeInclusive;
 
 use serde::Serialize;
@@ -7,7 +9,6 @@ use crate::description::UnitNames;
 use crate::diagnostic::{Log, Message, Place};
 
 /// Standard gravity in m/s², which also defines the pound-force.
-#[doc(hidden)]
 pub const GRAVITY: f64 = 9.806_65;
 const INCH: f64 = 0.0254;
 const FOOT: f64 = 0.3048;
@@ -15,11 +16,10 @@ const POUND: f64 = 0.453_592_37;
 const POUND_FORCE: f64 = POUND * GRAVITY;
 const PSI: f64 = POUND_FORCE / (INCH * INCH);
 
-/// The values that structural materials have in SI, from timber and plastics to tungsten and carbon fibre. Outside
-/// them a unit is probably wrong.
-#[doc(hidden)]
+/// The Young's moduli of structural materials in Pa, from plastics to carbon fibre. Outside them a unit is probably
+/// wrong.
 pub const USUAL_MODULI: RangeInclusive<f64> = 1e9..=700e9;
-#[doc(hidden)]
+/// Their densities in kg/m³, from timber to tungsten.
 pub const USUAL_DENSITIES: RangeInclusive<f64> = 250.0..=20_000.0;
 
 /// Each unit's name, and its size in SI.
@@ -36,7 +36,7 @@ const FORCES: UnitTable = &[
     ("kgf", GRAVITY),
     ("tf", 1e3 * GRAVITY),
 ];
-/// Other spellings, in lower case.
+/// Each unit's usual name, with its other spellings in lower case.
 const SPELLINGS: &[(&str, &str)] = &[
     ("m", "meter meters metre metres metro metros"),
     ("cm", "centimeter centimeters centimetre centimetres"),
@@ -56,7 +56,7 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("kip/ft", "klf"),
     ("t/m3", "g/cm3"),
 ];
-/// Where a force is meant, the weight of such a mass is.
+/// The unit of force that each unit of mass stands for where a force is meant.
 const WEIGHTS: [(&str, &str); 3] = [("lb", "lbf"), ("kg", "kgf"), ("t", "tf")];
 const MASSES: UnitTable = &[("kg", 1.0), ("t", 1e3), ("lb", POUND)];
 const STRESSES: UnitTable = &[
@@ -70,18 +70,28 @@ const STRESSES: UnitTable = &[
     ("ksf", PSI / 0.144),
 ];
 
+/// What a unit measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[doc(hidden)]
 pub enum Quantity {
+    /// Coordinates, displacements and the dimensions of sections.
     Length,
+    /// Areas of cross-sections, which may have a unit of their own.
     Area,
+    /// Second moments of area.
     SecondMoment,
+    /// Loads, member forces and reactions.
     Force,
+    /// Masses.
     Mass,
+    /// Stresses, strengths and moduli.
     Stress,
+    /// Mass for each cube of the unit of length.
     Density,
+    /// The masses that tables of sections list.
     MassPerLength,
+    /// Line loads and the stiffness of springs.
     ForcePerLength,
+    /// Natural frequencies, always in Hz.
     Frequency,
 }
 
@@ -219,8 +229,7 @@ pub(crate) fn is_imperial(length_unit: &str) -> bool {
     matches!(proper_case(length_unit).as_str(), "in" | "ft")
 }
 
-/// A number for a sentence, without the digits that a change of units adds.
-#[doc(hidden)]
+/// A number rounded to six digits for a sentence, which hides the noise that a change of units adds.
 pub fn rounded(value: f64) -> f64 {
     format!("{value:.5e}").parse().unwrap_or(value)
 }
@@ -253,8 +262,7 @@ struct SizesInSi {
 }
 
 impl Units {
-    /// Looks the names up, and logs each one that is unknown.
-    #[doc(hidden)]
+    /// Looks the names up, and logs each one that is unknown. `place` is that of the field `units`.
     pub fn resolve(names: &UnitNames, place: Place<'_>, log: &mut Log) -> Option<Self> {
         let length = Quantity::Length.read_unit(&names.length, place.field("length"), log);
         let force = Quantity::Force.read_unit(&names.force, place.field("force"), log);
@@ -280,7 +288,6 @@ impl Units {
     }
 
     /// The size in SI of the unit of `quantity`.
-    #[doc(hidden)]
     pub fn in_si(&self, quantity: Quantity) -> f64 {
         let SizesInSi { length, force, mass, stress, area } = self.sizes;
         match quantity {
@@ -298,7 +305,6 @@ impl Units {
     }
 
     /// The name of the unit of `quantity`.
-    #[doc(hidden)]
     pub fn name_of(&self, quantity: Quantity) -> String {
         let Self { length, force, mass, stress, area, .. } = self;
         match quantity {
@@ -316,7 +322,6 @@ impl Units {
     }
 
     /// The unit of area, in squares of the unit of length.
-    #[doc(hidden)]
     pub fn area_in_square_lengths(&self) -> f64 {
         self.sizes.area / (self.sizes.length * self.sizes.length)
     }

@@ -43,7 +43,7 @@ pub struct Section {
     /// The gross area.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub area: Option<f64>,
-    /// About the weaker axis.
+    /// The radius of gyration about the weaker axis.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub radius_of_gyration: Option<f64>,
     /// The class in compression to EN 1993-1-1, from 1 to 4.
@@ -58,13 +58,13 @@ pub struct Section {
     /// The outside height, of any shape but `CHS` and `SHS`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub height: Option<f64>,
-    /// Of an `I`, `U` or `T`.
+    /// The thickness of the flanges of an `I`, `U` or `T`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub flange_thickness: Option<f64>,
-    /// Of the fillets of a rolled shape. Default: 0, the safe side for its class.
+    /// The radius of the fillets of a rolled shape. Default: 0, the safe side for its class.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub root_radius: Option<f64>,
-    /// Between the two angles of a `2L`, whose legs along the height are back to back. Default: 0.
+    /// The gap between the two angles of a `2L`, whose legs along the height are back to back. Default: 0.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub gap: Option<f64>,
 }

@@ -12,16 +12,16 @@ pub struct Connection {
     /// The bolts in each line along the member. Default: none, so that it is welded.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bolts: Option<u32>,
-    /// The diameter of their holes, or the width of a slot.
+    /// The diameter of the bolt holes, or the width of a slot.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub hole: Option<f64>,
-    /// The distance between them.
+    /// The distance between the bolts.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pitch: Option<f64>,
     /// From a lone bolt to the toe of its leg.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub edge_distance: Option<f64>,
-    /// That of the welds along the member, or from its first bolt to its last.
+    /// The length of the welds along the member, or from its first bolt to its last.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub length: Option<f64>,
 }

@@ -27,7 +27,8 @@ pub struct Group {
     /// The areas to choose from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub areas: Option<Vec<f64>>,
-    /// The sections to choose from: a bundled catalogue such as `CHS`, one of the description's own, or a CSV file beside the model.
+    /// The sections to choose from: a bundled catalogue such as `CHS`, one of the description's own, or a CSV file
+    /// beside the model.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub catalog: Option<String>,
     /// Plain limits on the stress.

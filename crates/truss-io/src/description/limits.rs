@@ -74,9 +74,9 @@ impl FrequencyLimit {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct DistinctSizes {
-    /// The most that they may use.
+    /// The most sizes that the groups may use.
     pub count: usize,
-    /// Their names. Default: every group whose size is to be chosen.
+    /// The names of the groups. Default: every group whose size is to be chosen.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub groups: Option<Vec<String>>,
 }

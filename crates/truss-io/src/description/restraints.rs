@@ -19,7 +19,7 @@ pub enum LateralRestraints {
 }
 
 impl LateralRestraints {
-    /// Those that the word `all`, `loaded` or `supports` stands for, in any letter case.
+    /// The restraints that the word `all`, `loaded` or `supports` stands for, in any letter case.
     pub fn named(word: &str) -> Option<Self> {
         match word.trim().to_lowercase().as_str() {
             "all" => Some(Self::All),

@@ -55,7 +55,7 @@ pub struct Description {
     /// Limits on the natural frequencies.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub frequency_limits: Vec<FrequencyLimit>,
-    /// Those of EN 1993, where they are not the recommended ones.
+    /// The partial factors of EN 1993, where they are not the recommended ones.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub partial_factors: Option<PartialFactors>,
     /// Catalogues of your own.

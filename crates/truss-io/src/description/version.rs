@@ -4,7 +4,7 @@ use serde::{Deserialize, Deserializer};
 /// The version of the model format.
 pub(crate) const VERSION: u32 = 1;
 
-/// Continues a sentence about the file.
+/// The rest of a sentence that starts with the name of a file of another version.
 pub(crate) fn unreadable_version(version: u32) -> String {
     format!("has format version {version}, but this release reads version {VERSION}")
 }

@@ -76,7 +76,7 @@ impl Error {
         self.is_bad_input
     }
 
-    /// The same, as a failure for which the input is not to blame.
+    /// The same error, as a failure for which the input is not to blame.
     #[must_use]
     pub fn of_sound_input(self) -> Self {
         Self { is_bad_input: false, ..self }

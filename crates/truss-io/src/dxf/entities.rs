@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use nalgebra::Vector3;
+
 use crate::diagnostic::{Error, Message, Place};
-use crate::point::{Point, cross, unit};
 
 pub(super) const MOST_LINES: usize = 200_000;
 const LARGEST_COORDINATE: f64 = 1e12;
@@ -33,9 +34,9 @@ const FROZEN: i64 = 1;
 
 #[derive(Clone, Debug)]
 pub(super) struct Line {
-    pub ends: [Point; 2],
+    pub ends: [Vector3<f64>; 2],
     pub layer: String,
-    /// Of the file.
+    /// The line of the file on which its entity starts.
     pub file_line: usize,
 }
 
@@ -44,7 +45,7 @@ pub(super) struct Contents {
     pub lines: Vec<Line>,
     /// How many of each other kind there are, by layer and kind.
     pub others: BTreeMap<(String, String), usize>,
-    /// Those that are frozen or switched off.
+    /// The layers that are frozen or switched off.
     pub hidden_layers: Vec<String>,
     /// The value of `$INSUNITS`.
     pub units: Option<String>,
@@ -109,7 +110,7 @@ pub(super) fn read(text: &str, file: Place<'_>) -> Result<Contents, Error> {
 struct Entities<'a, I> {
     lines: I,
     file: Place<'a>,
-    /// The one whose first pair ended the last.
+    /// The entity being gathered, whose first pair ended the one before it.
     next: Option<Entity<'a>>,
 }
 
@@ -140,7 +141,7 @@ impl<'a, I: Iterator<Item = (usize, &'a str)>> Entities<'a, I> {
 }
 
 struct Vertex {
-    at: Point,
+    at: Vector3<f64>,
     /// Whether an arc leads to the next.
     is_bent: bool,
 }
@@ -158,16 +159,16 @@ impl<'a> Entity<'a> {
         })
     }
 
-    /// 0 if it is absent.
+    /// The number with this group code, or 0 if there is none.
     fn number(&self, code: i32) -> Result<f64, Error> {
         self.text(code).map_or(Ok(0.0), |value| self.parse(value))
     }
 
-    fn vector(&self, code: i32) -> Result<Point, Error> {
-        Ok([self.number(code)?, self.number(code + 10)?, self.number(code + 20)?])
+    fn vector(&self, code: i32) -> Result<Vector3<f64>, Error> {
+        Ok(Vector3::new(self.number(code)?, self.number(code + 10)?, self.number(code + 20)?))
     }
 
-    fn point(&self, code: i32) -> Result<Point, Error> {
+    fn point(&self, code: i32) -> Result<Vector3<f64>, Error> {
         if self.text(code).is_none() || self.text(code + 10).is_none() {
             return Err(self.place.error(format!("this {} lacks a coordinate", self.kind)));
         }
@@ -182,7 +183,7 @@ impl<'a> Entity<'a> {
         let mut vertices: Vec<Vertex> = Vec::new();
         for &(code, value) in &self.pairs {
             match (code, vertices.last_mut()) {
-                (FIRST_POINT, _) => vertices.push(Vertex { at: [self.parse(value)?, 0.0, 0.0], is_bent: false }),
+                (FIRST_POINT, _) => vertices.push(Vertex { at: [self.parse(value)?, 0.0, 0.0].into(), is_bent: false }),
                 (_, Some(last)) if code == FIRST_POINT + 10 => last.at[1] = self.parse(value)?,
                 (BULGE, Some(last)) => last.is_bent = self.parse(value)? != 0.0,
                 _ => {}
@@ -192,13 +193,12 @@ impl<'a> Entity<'a> {
     }
 
     /// The axes of a flat entity, by DXF's "arbitrary axis algorithm".
-    fn own_axes(&self) -> Result<[Point; 3], Error> {
+    fn own_axes(&self) -> Result<[Vector3<f64>; 3], Error> {
         const NEAR_VERTICAL: f64 = 1.0 / 64.0;
-        let extrusion = self.vector(EXTRUSION)?;
-        let normal = if extrusion == [0.0; 3] { [0.0, 0.0, 1.0] } else { unit(extrusion) };
+        let normal = self.vector(EXTRUSION)?.try_normalize(0.0).unwrap_or(Vector3::z());
         let is_near_vertical = normal[0].abs() < NEAR_VERTICAL && normal[1].abs() < NEAR_VERTICAL;
-        let first = unit(cross(if is_near_vertical { [0.0, 1.0, 0.0] } else { [0.0, 0.0, 1.0] }, normal));
-        Ok([first, cross(normal, first), normal])
+        let first = if is_near_vertical { Vector3::y() } else { Vector3::z() }.cross(&normal).normalize();
+        Ok([first, normal.cross(&first), normal])
     }
 }
 
@@ -207,7 +207,7 @@ impl Contents {
         *self.others.entry((entity.layer(), kind.into())).or_default() += 1;
     }
 
-    fn add_line(&mut self, entity: &Entity<'_>, ends: [Point; 2]) -> Result<(), Error> {
+    fn add_line(&mut self, entity: &Entity<'_>, ends: [Vector3<f64>; 2]) -> Result<(), Error> {
         if entity.text(INVISIBLE) == Some("1") {
             self.count(entity, "invisible line");
             return Ok(());
@@ -229,8 +229,7 @@ impl Contents {
             let elevation = entity.number(if entity.kind == "POLYLINE" { FIRST_POINT + 20 } else { ELEVATION })?;
             let [first, second, normal] = entity.own_axes()?;
             for Vertex { at, .. } in &mut vertices {
-                let [x, y, _] = *at;
-                *at = std::array::from_fn(|axis| x * first[axis] + y * second[axis] + elevation * normal[axis]);
+                *at = at.x * first + at.y * second + elevation * normal;
             }
         }
         let sides = if flags & CLOSED != 0 { vertices.len() } else { vertices.len().saturating_sub(1) };

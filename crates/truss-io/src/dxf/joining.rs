@@ -2,13 +2,19 @@
 
 use std::collections::HashMap;
 
+use nalgebra::Vector3;
+
 use super::entities::{Line, MOST_LINES};
+use crate::diagnostic::Message;
 use crate::nearby::Tree;
-use crate::point::{Point, distance, dot, minus, squared_length};
+use crate::point::longest_side;
 
 /// Pairs of bars tried for a crossing, and nodes tried against bars: a few seconds' work.
 const MOST_TRIALS: usize = 200_000_000;
-const TOO_TANGLED: &str = "has too many lines that overlap or cross; choose the truss's layers with --layer";
+
+fn too_tangled() -> Message {
+    Message::hinted("has too many lines that overlap or cross", "choose the truss's layers with --layer")
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Bar {
@@ -31,7 +37,7 @@ pub(super) struct Tally {
 }
 
 pub(super) struct Wireframe {
-    pub points: Vec<Point>,
+    pub points: Vec<Vector3<f64>>,
     pub bars: Vec<Bar>,
     pub tally: Tally,
     tolerance: f64,
@@ -41,17 +47,17 @@ pub(super) struct Wireframe {
 
 impl Wireframe {
     /// The nodes come in the order of their coordinates, which redrawing a line does not change.
-    pub fn of(lines: &[Line], tolerance: f64, joins_crossings: bool) -> Result<Self, &'static str> {
+    pub fn of(lines: &[Line], tolerance: f64, joins_crossings: bool) -> Result<Self, Message> {
         let mut frame =
             Self { points: Vec::new(), bars: Vec::new(), tally: Tally::default(), tolerance, grid: HashMap::new() };
         for (line, Line { ends, .. }) in lines.iter().enumerate() {
-            if distance(ends[0], ends[1]) <= tolerance {
+            if (ends[1] - ends[0]).norm() <= tolerance {
                 frame.tally.vanished_lines += 1;
                 continue;
             }
             let nodes = ends.map(|end| frame.node_at(end));
             for (node, &end) in nodes.into_iter().zip(ends) {
-                let moved = distance(frame.points[node], end);
+                let moved = (frame.points[node] - end).norm();
                 frame.tally.moved_ends += usize::from(moved > 0.0);
                 frame.tally.furthest_move = frame.tally.furthest_move.max(moved);
             }
@@ -72,12 +78,12 @@ impl Wireframe {
         Ok(frame)
     }
 
-    fn node_at(&mut self, point: Point) -> usize {
-        let cube = point.map(|value| (value / self.tolerance).floor() as i64);
+    fn node_at(&mut self, point: Vector3<f64>) -> usize {
+        let cube: [i64; 3] = point.map(|value| (value / self.tolerance).floor() as i64).into();
         let around = (0..27).map(|index| [index % 3, index / 3 % 3, index / 9]);
         let near = around
             .filter_map(|step| self.grid.get(&std::array::from_fn(|axis| cube[axis].saturating_add(step[axis] - 1))));
-        let gap = |node: &usize| distance(self.points[*node], point);
+        let gap = |node: &usize| (self.points[*node] - point).norm();
         let nearest =
             near.flatten().copied().filter(|node| gap(node) <= self.tolerance).min_by(|a, b| gap(a).total_cmp(&gap(b)));
         nearest.unwrap_or_else(|| {
@@ -87,20 +93,20 @@ impl Wireframe {
         })
     }
 
-    /// Lines that overlap then have whole bars in common, of which one is kept.
-    fn split_at_nodes(&mut self, lines: &[Line]) -> Result<(), &'static str> {
+    /// Splits each bar at the nodes on it. Lines that overlap then have whole bars in common, of which one is kept.
+    fn split_at_nodes(&mut self, lines: &[Line]) -> Result<(), Message> {
         let tree = Tree::new(&self.points);
         let mut near = Vec::new();
         let mut trials = 0;
         let mut line_between = HashMap::new();
         for Bar { ends, line } in std::mem::take(&mut self.bars) {
             let segment @ [start, end] = ends.map(|node| self.points[node]);
-            let span = minus(end, start);
+            let span = end - start;
             tree.near(segment, self.tolerance, &mut near);
             let share_along = |node: usize| {
-                let offset = minus(self.points[node], start);
-                let share = dot(offset, span) / squared_length(span);
-                let is_on_it = distance(offset, span.map(|part| part * share)) <= self.tolerance;
+                let offset = self.points[node] - start;
+                let share = offset.dot(&span) / span.norm_squared();
+                let is_on_it = (offset - span * share).norm() <= self.tolerance;
                 (is_on_it && share > 0.0 && share < 1.0 && !ends.contains(&node)).then_some((share, node))
             };
             let mut stops: Vec<(f64, usize)> = near.iter().copied().filter_map(share_along).collect();
@@ -122,21 +128,20 @@ impl Wireframe {
                 }
             }
             if trials > MOST_TRIALS || self.bars.len() > 2 * MOST_LINES {
-                return Err(TOO_TANGLED);
+                return Err(too_tangled());
             }
         }
         Ok(())
     }
 
     /// Sweeps along the longest side, and tries only bars that reach each other along it.
-    fn crossings(&self) -> Result<Vec<Point>, &'static str> {
-        let axis = crate::point::longest_side(self.points.iter().copied()).axis;
+    fn crossings(&self) -> Result<Vec<Vector3<f64>>, Message> {
+        let axis = longest_side(self.points.iter().copied()).axis;
         let reach = |bar: &Bar| {
             let [a, b] = bar.ends.map(|node| self.points[node]);
-            let least: Point = std::array::from_fn(|axis| a[axis].min(b[axis]) - self.tolerance);
-            (least, std::array::from_fn(|axis| a[axis].max(b[axis])), bar.ends)
+            (a.inf(&b).add_scalar(-self.tolerance), a.sup(&b), bar.ends)
         };
-        let mut boxes: Vec<(Point, Point, [usize; 2])> = self.bars.iter().map(reach).collect();
+        let mut boxes: Vec<_> = self.bars.iter().map(reach).collect();
         boxes.sort_by(|a, b| a.0[axis].total_cmp(&b.0[axis]));
         let mut crossings = Vec::new();
         let mut trials = 0;
@@ -151,28 +156,29 @@ impl Wireframe {
                 }
             }
             if trials > 5 * MOST_TRIALS || crossings.len() > MOST_LINES {
-                return Err(TOO_TANGLED);
+                return Err(too_tangled());
             }
         }
         Ok(crossings)
     }
 
     /// Where two bars come closest, if that is inside both and within the tolerance.
-    fn crossing(&self, first: [usize; 2], second: [usize; 2]) -> Option<Point> {
+    fn crossing(&self, first: [usize; 2], second: [usize; 2]) -> Option<Vector3<f64>> {
         let [[a, a_end], [b, b_end]] = [first, second].map(|ends| ends.map(|node| self.points[node]));
-        let [u, v, w] = [minus(a_end, a), minus(b_end, b), minus(a, b)];
-        let determinant = dot(u, u) * dot(v, v) - dot(u, v).powi(2);
-        let s = (dot(u, v) * dot(v, w) - dot(v, v) * dot(u, w)) / determinant;
-        let t = (dot(u, u) * dot(v, w) - dot(u, v) * dot(u, w)) / determinant;
-        let on_first: Point = std::array::from_fn(|axis| a[axis] + s * u[axis]);
-        let on_second: Point = std::array::from_fn(|axis| b[axis] + t * v[axis]);
+        let [u, v, w] = [a_end - a, b_end - b, a - b];
+        let determinant = u.dot(&u) * v.dot(&v) - u.dot(&v).powi(2);
+        let s = (u.dot(&v) * v.dot(&w) - v.dot(&v) * u.dot(&w)) / determinant;
+        let t = (u.dot(&u) * v.dot(&w) - u.dot(&v) * u.dot(&w)) / determinant;
+        let [on_first, on_second] = [a + s * u, b + t * v];
         let is_inside = |share: f64| share > 0.0 && share < 1.0;
-        (is_inside(s) && is_inside(t) && distance(on_first, on_second) <= self.tolerance).then_some(on_first)
+        (is_inside(s) && is_inside(t) && (on_first - on_second).norm() <= self.tolerance).then_some(on_first)
     }
 
     fn renumber(&mut self) {
         let mut order: Vec<usize> = self.bars.iter().flat_map(|bar| bar.ends).collect();
-        order.sort_by_key(|&node| (self.points[node].map(|value| (value / self.tolerance).round() as i64), node));
+        let cube =
+            |node: usize| <[i64; 3]>::from(self.points[node].map(|value| (value / self.tolerance).round() as i64));
+        order.sort_by_key(|&node| (cube(node), node));
         order.dedup();
         let numbers: HashMap<usize, usize> = order.iter().copied().zip(0..).collect();
         for bar in &mut self.bars {

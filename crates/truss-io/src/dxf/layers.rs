@@ -6,7 +6,7 @@ const HOT: &str = "-HOT";
 /// Without a unit, `BAR_20` could as well be the twentieth bar.
 const BAR_UNIT: &str = "MM";
 const EUROPEAN_TUBES: [&str; 3] = ["CHS", "SHS", "RHS"];
-/// Those that are named by one number, and those that are named by several.
+/// The families of sections that are named by one number, and then those that are named by several.
 const ROLLED: [&str; 4] = ["IPE", "HEA", "HEB", "UPE"];
 const OTHERS: [&str; 5] = ["HSS", "L", "2L", "W", "WT"];
 /// No American angle has a longer leg in inches.
@@ -16,7 +16,7 @@ const LONGEST_AMERICAN_LEG: f64 = 12.0;
 #[derive(Debug, PartialEq)]
 pub(super) struct LayerSection {
     pub name: String,
-    /// That of a cold-formed European tube.
+    /// Its catalogue, if it is a cold-formed European tube.
     pub catalog: Option<String>,
 }
 

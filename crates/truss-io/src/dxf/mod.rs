@@ -1,7 +1,7 @@
 //! DXF drawings. A drawing's lines become the tables of nodes and members, and the other tables stand beside it.
 //!
-//! The crate `dxf` is not used, since it refuses a drawing with a loosely formed section, and takes a missing coordinate
-//! for 0.
+//! The crate `dxf` is not used, since it refuses a drawing with a loosely formed section, and takes a missing
+//! coordinate for 0.
 
 mod beside;
 mod entities;

@@ -21,7 +21,8 @@ pub(super) fn report(
     let tally = &frame.tally;
     let layers: BTreeSet<&str> = contents.lines.iter().map(|line| line.layer.as_str()).collect();
     let sentence = format!(
-        "The drawing gave {} members and {} nodes, with ends within {} {unit} as one node, and a group for each layer: {}.",
+        "The drawing gave {} members and {} nodes, with ends within {} {unit} as one node, and a group for each \
+         layer: {}.",
         frame.bars.len(),
         frame.points.len(),
         rounded(tolerance),
@@ -55,8 +56,11 @@ pub(super) fn report(
     if let [_, smaller @ ..] = &frame.parts()[..]
         && !smaller.is_empty()
     {
-        let places: Vec<_> =
-            smaller.iter().take(MOST_NAMED).map(|&node| format!("{:?}", frame.points[node].map(rounded))).collect();
+        let places: Vec<_> = smaller
+            .iter()
+            .take(MOST_NAMED)
+            .map(|&node| format!("{:?}", frame.points[node].map(rounded).as_slice()))
+            .collect();
         let hint =
             "if they are no members, delete them, or move them to another layer and choose the truss's with --layer";
         let cause = format!("has {} parts that are not joined to the largest, at {}", smaller.len(), places.join(", "));

@@ -6,7 +6,7 @@ use crate::diagnostic::{Error, Log, Message, Place};
 use crate::tables::whole_number;
 use crate::units::{Quantity, rounded};
 
-/// By their codes in `$INSUNITS`.
+/// The units that a model may have, by their codes in `$INSUNITS`.
 const UNITS: [(i64, &str); 5] = [(6, "m"), (5, "cm"), (4, "mm"), (2, "ft"), (1, "in")];
 /// The other units in which a truss might be drawn: each code, its name, and how many of which unit it is. The survey
 /// units are longer than these by two parts in a million.
@@ -28,7 +28,7 @@ const CONVERTED: [(i64, &str, f64, &str); 13] = [
 /// The longest side of a likely truss, in metres.
 const SIZES: RangeInclusive<f64> = 1.5..=120.0;
 
-/// 0 stands for no unit.
+/// The code of a unit in `$INSUNITS`, where 0 stands for none.
 pub(super) fn unit_code(unit: &str) -> i64 {
     UNITS.iter().find(|&&(_, known)| known == unit).map_or(0, |&(code, _)| code)
 }
@@ -61,7 +61,13 @@ pub(super) fn unit(
     match stated.filter(|&(factor, unit)| is_likely(size * factor, unit)) {
         Some((factor, unit)) => {
             let size = rounded(size * factor);
-            log.assume(file, format!("The drawing's header {header}, and it was read in {unit}, which makes the truss {size} {unit} across."));
+            log.assume(
+                file,
+                format!(
+                    "The drawing's header {header}, and it was read in {unit}, which makes the truss \
+                                      {size} {unit} across."
+                ),
+            );
             Ok((unit.into(), factor))
         }
         None => {

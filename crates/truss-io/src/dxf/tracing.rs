@@ -8,15 +8,15 @@ use super::joining::Wireframe;
 use super::{notes, scale};
 use crate::choices::Choices;
 use crate::diagnostic::{Error, Log, Message, Place, listed};
-use crate::point::{distance, longest_side};
+use crate::point::longest_side;
 use crate::tables::loose;
 use crate::text;
 
-/// As a share of the drawing's size: 5 mm in 10 m.
+/// The default tolerance, as a share of the drawing's size: 5 mm in 10 m.
 const USUAL_TOLERANCE: f64 = 5e-4;
-/// As a share of the median line, so that a large drawing of short members keeps them apart.
+/// Its cap as a share of the median line, so that a large drawing of short members keeps their ends apart.
 const WIDEST_USUAL_TOLERANCE: f64 = 0.01;
-/// As a share of the drawing's size. Any finer is lost in the arithmetic.
+/// The least tolerance, as a share of the drawing's size. A finer one is lost in rounding.
 const FINEST_TOLERANCE: f64 = 1e-9;
 
 /// The truss that a drawing shows.
@@ -24,7 +24,7 @@ pub(super) struct Traced {
     pub lines: Vec<Line>,
     pub frame: Wireframe,
     pub unit: String,
-    /// Those along which the nodes differ, and at least two.
+    /// The axes along which the nodes differ, and at least two.
     pub axes: Vec<usize>,
 }
 
@@ -48,7 +48,7 @@ pub(super) fn trace(path: &Path, choices: &Choices, log: &mut Log) -> Result<Tra
         )));
     }
     let (unit, factor) = scale::unit(choices.length.as_deref(), contents.units.as_deref(), size, file, log)?;
-    contents.lines.iter_mut().flat_map(|line| line.ends.as_flattened_mut()).for_each(|value| *value *= factor);
+    contents.lines.iter_mut().flat_map(|line| &mut line.ends).for_each(|end| *end *= factor);
     let size = size * factor;
     let tolerance = choices.tolerance.map_or_else(|| usual_tolerance(&contents.lines, size), |given| given * factor);
     if !(0.0..size / 4.0).contains(&tolerance) {
@@ -79,7 +79,7 @@ pub(super) fn trace(path: &Path, choices: &Choices, log: &mut Log) -> Result<Tra
 }
 
 fn usual_tolerance(lines: &[Line], size: f64) -> f64 {
-    let mut lengths: Vec<f64> = lines.iter().map(|line| distance(line.ends[0], line.ends[1])).collect();
+    let mut lengths: Vec<f64> = lines.iter().map(|line| (line.ends[1] - line.ends[0]).norm()).collect();
     lengths.sort_by(f64::total_cmp);
     (USUAL_TOLERANCE * size).min(WIDEST_USUAL_TOLERANCE * lengths[lengths.len() / 2])
 }

@@ -3,9 +3,11 @@
 use std::collections::{HashMap, HashSet};
 use std::fmt::{Display, Write};
 
+use nalgebra::Vector3;
+
 use super::layers::layer_of;
 use super::scale::unit_code;
-use crate::point::{Point, distance};
+use crate::point::Point;
 
 const LONGEST_LAYER_NAME: usize = 31;
 const LABELS: &str = "LABELS";
@@ -15,9 +17,12 @@ const GREY: u8 = 8;
 /// As a share of the members' mean length.
 const TEXT_HEIGHT: f64 = 0.04;
 
+/// A member, as [`to_dxf`] draws it.
 #[derive(Debug)]
 pub struct DrawnMember {
+    /// Its id.
     pub label: String,
+    /// Where its two nodes are.
     pub ends: [Point; 2],
     /// Its section, or whatever stands for that.
     pub size: String,
@@ -40,7 +45,7 @@ impl Pairs {
     }
 }
 
-/// A line for each member, on a layer for its size, and its label on a layer of its own.
+/// The text of a drawing with a line for each member, on a layer for its size, and its label on a layer of its own.
 pub fn to_dxf(members: &[DrawnMember], length_unit: &str) -> String {
     let mut layers: Vec<String> = Vec::new();
     let mut taken = HashSet::from([LABELS.to_owned()]);
@@ -65,8 +70,9 @@ pub fn to_dxf(members: &[DrawnMember], length_unit: &str) -> String {
     for DrawnMember { ends: [from, to], size, finish, .. } in members {
         pairs.add(0, "LINE").add(8, &layers[layer_by_size[&(size.as_str(), *finish)]]).point(10, *from).point(11, *to);
     }
-    let mean_length =
-        members.iter().map(|member| distance(member.ends[0], member.ends[1])).sum::<f64>() / members.len() as f64;
+    let lengths =
+        members.iter().map(|&DrawnMember { ends: [from, to], .. }| (Vector3::from(to) - Vector3::from(from)).norm());
+    let mean_length = lengths.sum::<f64>() / members.len() as f64;
     for DrawnMember { label, ends: [from, to], size, finish } in members {
         let middle = std::array::from_fn(|axis| (from[axis] + to[axis]) / 2.0);
         let slope = ((to[1] - from[1]) / (to[0] - from[0])).atan().to_degrees();
@@ -88,7 +94,7 @@ pub(crate) fn is_exported(bytes: &[u8]) -> bool {
         && text.contains(LABELS)
 }
 
-/// One that no other size has.
+/// A name for the layer of a member's size that no other size has.
 fn layer_name(member: &DrawnMember, number: usize, taken: &mut HashSet<String>) -> String {
     let mut name = layer_of(&member.size, member.finish, LONGEST_LAYER_NAME);
     let mut suffix = number;

@@ -11,12 +11,13 @@ use crate::diagnostic::{Error, Log, Part};
 use crate::tables::cells::{loose, read_sheet, stem};
 use crate::tables::headers::Table;
 use crate::tables::kinds::sections;
-use crate::tables::kinds::sections::{KIND, Purpose};
+use crate::tables::kinds::sections::{Context, KIND};
 use crate::tables::rows::{Located, Reader};
 use crate::units::{Quantity, Units};
 
 /// Reads the catalogue file that a model names, into `units`. Faulty rows are logged and left out. `is_for_code` says
-/// whether a design code will need to classify the sections. `steels` has the names of each material that they will have.
+/// whether a design code will need to classify the sections. `steels` has the names of each material that they will
+/// have.
 ///
 /// # Errors
 /// If the file is no table of sections.
@@ -33,11 +34,11 @@ pub fn read_sections(
     opener.is_lenient = true;
     opener.steels = steels;
     let mut table = opener.open(&read_sheet(path, None, true, log)?, &stem(path), &KIND, log)?;
-    let rows = sections::read(&mut table, units, Purpose { is_for_code, declared: &[Quantity::Area] }, log);
+    let rows = sections::read(&mut table, units, Context { is_for_code, declared: &[Quantity::Area] }, log);
     Ok(rows.into_iter().map(|Located { entry, line }| Located { entry: entry.section, line }).collect())
 }
 
-/// The model may be saved anywhere, so it takes along the catalogues that its groups name.
+/// Reads the catalogues that the groups name into the model, which may be saved far from their files.
 pub(crate) fn read(
     reader: &mut Reader,
     book: &mut Book,
@@ -45,33 +46,33 @@ pub(crate) fn read(
     groups: &mut [Group],
     declared: &[Quantity],
 ) -> Vec<Catalog> {
-    let purpose =
-        Purpose { is_for_code: !reader.is_exact && groups.iter().any(|group| group.code.is_some()), declared };
+    let context =
+        Context { is_for_code: !reader.is_export && groups.iter().any(|group| group.code.is_some()), declared };
     let mut catalogs = Vec::new();
     let mut seen = HashSet::new();
     let named = groups
         .iter()
         .filter_map(|group| group.catalog.as_deref())
-        .filter(|name| !reader.is_exact && seen.insert(*name));
+        .filter(|name| !reader.is_export && seen.insert(*name));
     for name in named.collect::<Vec<_>>() {
         if let Some(table) = book.open_catalog(name, &KIND, opener, &mut reader.log) {
-            add(reader, table, name, purpose, &mut catalogs);
+            add(reader, table, name, context, &mut catalogs);
         }
     }
     for name in book.names_of(&KIND) {
         if let Some(table) = book.open_catalog(&name, &KIND, opener, &mut reader.log) {
-            add(reader, table, &name, purpose, &mut catalogs);
+            add(reader, table, &name, context, &mut catalogs);
         }
     }
-    if !reader.is_exact {
+    if !reader.is_export {
         point_to_catalogs(groups, &catalogs);
     }
     catalogs
 }
 
 /// A table is one catalogue, unless a column says to which each row belongs.
-fn add(reader: &mut Reader, mut table: Table, name: &str, purpose: Purpose<'_>, catalogs: &mut Vec<Catalog>) {
-    let mut rows = sections::read(&mut table, &reader.units, purpose, &mut reader.log);
+fn add(reader: &mut Reader, mut table: Table, name: &str, context: Context<'_>, catalogs: &mut Vec<Catalog>) {
+    let mut rows = sections::read(&mut table, &reader.units, context, &mut reader.log);
     let mut order: Vec<Option<String>> = Vec::new();
     for row in &rows {
         if !order.contains(&row.entry.catalog) {
@@ -92,7 +93,9 @@ fn point_to_catalogs(groups: &mut [Group], catalogs: &[Catalog]) {
     for group in groups.iter_mut().filter(|group| group.catalog.is_none()) {
         let Some(section) = group.section.as_deref().map(loose) else { continue };
         let mut having = catalogs.iter().zip(&names).filter(|(_, names)| names.contains(&section));
-        if let (Some((only, _)), None) = (having.next(), having.next()) {
+        if let Some((only, _)) = having.next()
+            && having.next().is_none()
+        {
             group.catalog = Some(only.name.clone());
         }
     }

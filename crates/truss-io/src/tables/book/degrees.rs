@@ -26,7 +26,7 @@ pub(crate) fn settle(reader: &mut Reader, temperatures: &Table, properties: &[&T
         }
     }
     let is_imperial = is_imperial(&reader.units.length);
-    if reader.is_exact || is_fahrenheit || is_imperial {
+    if reader.is_export || is_fahrenheit || is_imperial {
         return;
     }
     for material in materials.iter_mut().filter(|material| material.thermal_expansion.is_none()) {

@@ -150,7 +150,7 @@ impl Grouping<'_> {
 
         // Where the groups have a column for it, an empty cell may be a slip, and the model's check names it.
         let lacks = |fields: &[&str]| {
-            !reader.is_exact
+            !reader.is_export
                 && self.groups_table.is_none_or(|groups| fields.iter().all(|field| groups.heading(field).is_none()))
         };
         let needs_size = !specification.has_size() && lacks(&["section", "catalog", "area", "min_area", "areas"]);

@@ -26,7 +26,7 @@ use crate::units::{Quantity, Units};
 struct Tables {
     nodes: Table,
     members: Table,
-    /// Without them, the table of nodes has the columns.
+    /// `None` if the table of nodes has the columns of the supports.
     supports: Option<Table>,
     loads: Vec<Table>,
     /// Line loads, settlements, temperatures and misfits.
@@ -40,7 +40,7 @@ struct Tables {
     distinct_sizes: Option<Table>,
 }
 
-/// `log` has what was assumed in making the book.
+/// Reads every table of a book into a description. `log` has what was assumed in making the book.
 pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Result<Document, Error> {
     let source = book.path.clone();
     let whole = Place::file(&source);
@@ -52,11 +52,11 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
         .unwrap_or_default();
     let tables = open_tables(&mut book, &mut opener, &mut log);
     let mut tables = log.sound(tables, whole)?;
-    let (unit_names, guesses) = unit_names(choices, &settings, &tables.nodes, tables.of_loads(), &mut log);
+    let (unit_names, assumed) = unit_names(choices, &settings, &tables.nodes, tables.of_loads(), &mut log);
     let units = Units::resolve(&unit_names, whole.field("units"), &mut log);
     let units = log.sound(units, whole)?;
     let loaded: Vec<&Table> = tables.loads.iter().chain(&tables.actions).chain([&tables.nodes]).collect();
-    guesses.judge(&units, &tables.of_properties(), &loaded, whole, &mut log);
+    assumed.check(&units, &tables.of_properties(), &loaded, whole, &mut log);
     // The units of the other columns rest on these.
     log.verdict()?;
     let declared = declared_quantities(&settings);
@@ -64,8 +64,13 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
         unitless::settle_properties(table, &units, &declared, &mut log);
     }
 
-    let mut reader =
-        Reader { units, log, places: Places::new(Some(&source)), is_exact: settings.is_exact, is_steel_assumed: false };
+    let mut reader = Reader {
+        units,
+        log,
+        places: Places::new(Some(&source)),
+        is_export: settings.is_export,
+        is_steel_assumed: false,
+    };
     let mut truss = Description::new(unit_names);
     let up = choices.up.as_ref().or(settings.up.as_ref());
     let own_catalogs = book.names_of(&sections::KIND);
@@ -78,28 +83,27 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
     references::mend_references(&mut truss);
 
     let Reader { mut log, places, is_steel_assumed, .. } = reader;
-    if let Some(objection) = opener.other_steel.take().filter(|_| is_steel_assumed) {
+    if is_steel_assumed && let Some(objection) = opener.other_steel.take() {
         log.absorb(objection);
     }
     let has_cold_tubes =
         truss.groups.iter().filter_map(|group| group.catalog.as_ref()).any(|name| name.ends_with("-cold"));
-    if let Some(objection) =
-        opener.cold_forming.take().filter(|_| !has_cold_tubes && truss.groups.iter().any(grades::is_hot_finished))
-    {
+    let has_only_hot_tubes = !has_cold_tubes && truss.groups.iter().any(grades::is_hot_finished);
+    if has_only_hot_tubes && let Some(objection) = opener.cold_forming.take() {
         log.absorb(objection);
     }
     opener.node_names = truss.nodes.iter().map(|node| node.id.to_string()).collect();
-    book.judge_unread(&opener, &mut log);
-    opener.judge_mappings(whole, &mut log);
+    book.check_unread(&opener, &mut log);
+    opener.check_mappings(whole, &mut log);
     // A row that could not be read would show up again in every reference to it.
     log.verdict()?;
 
-    let Settings { is_exact, name, description, partial_factors, min_buckling_factor, joints, assumptions, .. } =
+    let Settings { is_export, name, description, partial_factors, min_buckling_factor, joints, assumptions, .. } =
         settings;
-    if truss.combinations.is_empty() && truss.load_cases.len() > 1 && !is_exact {
+    if truss.combinations.is_empty() && truss.load_cases.len() > 1 && !is_export {
         log.warn(whole, "has no combinations, so each load case is checked alone and without factors");
     }
-    truss.name = name.or_else(|| name_of(&source).filter(|_| !is_exact));
+    truss.name = name.or_else(|| name_of(&source).filter(|_| !is_export));
     truss.description = description;
     truss.partial_factors = partial_factors;
     truss.min_buckling_factor = min_buckling_factor;
@@ -121,7 +125,7 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
         warnings,
         folder: None,
         files: book.files(),
-        is_interpreted: !is_exact,
+        is_interpreted: !is_export,
     }))
 }
 
@@ -140,17 +144,17 @@ fn open_tables(book: &mut Book, opener: &mut Opener<'_>, log: &mut Log) -> Optio
     let mut loads = book.open_all_mapped(&loads::KIND, opener, log);
     let actions: Vec<Table> = actions::KINDS.iter().filter_map(|kind| book.open(kind, opener, log)).collect();
     let needs_no_loads = !loads.is_empty() || !actions.is_empty() || book.has(&limits::FREQUENCIES);
-    let mut beside_nodes = |kind: &'static Kind, are_in: fn(&Table) -> bool, is_optional: bool| {
-        if is_optional || nodes.as_ref().is_some_and(are_in) {
+    let mut beside_nodes = |kind: &'static Kind, has_columns: fn(&Table) -> bool, is_optional: bool| {
+        if is_optional || nodes.as_ref().is_some_and(has_columns) {
             book.open(kind, opener, log)
         } else {
             book.open_needed(kind, opener, log)
         }
     };
-    let mut supports = beside_nodes(&supports::KIND, supports::are_in, false);
-    loads.extend(beside_nodes(&loads::KIND, loads::are_in, needs_no_loads));
-    refuse_twice_given(nodes.as_ref().filter(|nodes| supports::are_in(nodes)), supports.as_slice(), log);
-    refuse_twice_given(nodes.as_ref().filter(|nodes| loads::are_in(nodes)), &loads, log);
+    let mut supports = beside_nodes(&supports::KIND, supports::has_columns, false);
+    loads.extend(beside_nodes(&loads::KIND, loads::has_columns, needs_no_loads));
+    refuse_twice_given(nodes.as_ref().filter(|nodes| supports::has_columns(nodes)), supports.as_slice(), log);
+    refuse_twice_given(nodes.as_ref().filter(|nodes| loads::has_columns(nodes)), &loads, log);
     supports.iter_mut().for_each(supports::settle_bare_axes);
     loads.iter_mut().for_each(loads::settle_bare_axes);
     let mut optional = |kind| book.open(kind, opener, log);
@@ -172,46 +176,35 @@ fn open_tables(book: &mut Book, opener: &mut Opener<'_>, log: &mut Log) -> Optio
     Some(tables)
 }
 
-/// `nodes` is there if it has such columns itself. Only a copy of the same sheet may then give them again.
+/// Refuses tables of supports or loads, other than copies of `nodes`, which is `Some` if it has such columns itself.
 fn refuse_twice_given(nodes: Option<&Table>, tables: &[Table], log: &mut Log) {
     for table in tables.iter().filter(|table| nodes.is_some_and(|nodes| !nodes.has_same_rows_as(table))) {
-        let cause = format!("gives the {}, as columns of the nodes do", table.what);
+        let cause = format!("gives the {}, as columns of the nodes do", table.kind_name);
         let hint = "keep them in one place";
         log.fault(table.place(), Message::hinted(cause, hint));
     }
 }
 
 impl Tables {
-    /// The tables that were opened first learn from the later ones.
+    /// Lets a table that shows no decimal mark take that of the tables opened after it.
     fn share_decimal_marks(&mut self, marks: &[DecimalMark]) {
-        let Self {
-            nodes,
-            members,
-            supports,
-            loads,
-            actions,
-            materials,
-            groups,
-            limits,
-            masses,
-            frequencies,
-            shape,
-            distinct_sizes,
-        } = self;
-        let optional =
-            [supports, materials, groups, limits, masses, frequencies, shape, distinct_sizes].into_iter().flatten();
-        for table in optional.chain([nodes, members]).chain(loads).chain(actions) {
+        let of_properties = [&mut self.supports, &mut self.materials, &mut self.groups, &mut self.masses];
+        let of_limits = [&mut self.limits, &mut self.frequencies, &mut self.shape, &mut self.distinct_sizes];
+        let optional = of_properties.into_iter().chain(of_limits).flatten();
+        for table in
+            optional.chain([&mut self.nodes, &mut self.members]).chain(&mut self.loads).chain(&mut self.actions)
+        {
             table.decimal_mark = table.decimal_mark.or_that_of(marks);
         }
     }
 
-    /// Those that may describe a material.
+    /// The tables that may describe a material.
     fn of_properties(&self) -> Vec<&Table> {
         [Some(&self.members), self.groups.as_ref(), self.materials.as_ref()].into_iter().flatten().collect()
     }
 
     fn of_loads(&self) -> Option<&Table> {
-        self.loads.first().or(Some(&self.nodes).filter(|nodes| loads::are_in(nodes)))
+        self.loads.first().or(Some(&self.nodes).filter(|nodes| loads::has_columns(nodes)))
     }
 }
 
@@ -223,7 +216,7 @@ fn describe(
     truss: &mut Description,
 ) {
     let nodes = nodes::read(reader, &tables.nodes, &tables.members);
-    if let [_, _, ..] = tables.loads[..] {
+    if tables.loads.len() > 1 {
         for table in &tables.loads {
             if table.unit(Quantity::Force).is_none() {
                 reader.log.assume(
@@ -240,12 +233,14 @@ fn describe(
         actions::read(reader, table, &nodes, &mut truss.load_cases);
     }
     let up = up_name.and_then(|name| Direction::named(name));
-    if let (Some(name), None) = (up_name, up) {
+    if let Some(name) = up_name
+        && up.is_none()
+    {
         reader
             .log
             .fault(reader.places.whole(), format!("up is {name:?}, but must be x, y or z, with or without a minus"));
     }
-    let axes = Axes::choose(&nodes, &truss.load_cases, up, reader.is_exact, tables.nodes.place(), &mut reader.log);
+    let axes = Axes::choose(&nodes, &truss.load_cases, up, reader.is_export, tables.nodes.place(), &mut reader.log);
     truss.up = up.map(|_| axes.model_up().to_string());
     if let Some(table) = tables.of_loads() {
         loads::project(reader, table, &mut truss.load_cases, &axes);
@@ -272,7 +267,7 @@ fn describe(
         truss.max_distinct_sizes = variables::distinct_sizes(reader, table);
     }
     references::follow_split_groups(truss, named_groups);
-    if let Some(table) = tables.actions.iter().find(|table| table.what == actions::TEMPERATURES.name) {
+    if let Some(table) = tables.actions.iter().find(|table| table.kind_name == actions::TEMPERATURES.name) {
         degrees::settle(reader, table, &tables.of_properties(), &mut truss.materials);
     }
 
@@ -290,5 +285,5 @@ fn describe(
     }
     let Nodes { ids, points, lateral_restraints, .. } = nodes;
     truss.lateral_restraints = lateral_restraints;
-    truss.nodes = ids.into_iter().zip(points).map(|(id, point)| Node::new(id, axes.vector(&point))).collect();
+    truss.nodes = ids.into_iter().zip(points).map(|(id, point)| Node::new(id, axes.vector(point.as_slice()))).collect();
 }

@@ -37,11 +37,11 @@ const CONSISTENT_SETS: [(&str, &str); 14] = [
 /// The moduli of aluminium and of steel, in Pa.
 const METALS: [RangeInclusive<f64>; 2] = [68e9..=73e9, 185e9..=215e9];
 
-/// Those whose unit the settings name, so that a heading need not.
+/// The quantities whose unit the settings name, so that a heading need not.
 pub(crate) fn declared_quantities(settings: &Settings) -> Vec<Quantity> {
     let named =
         [(Quantity::Area, &settings.area), (Quantity::Stress, &settings.stress), (Quantity::Density, &settings.mass)];
-    named.into_iter().filter(|(_, name)| name.is_some() || settings.is_exact).map(|(quantity, _)| quantity).collect()
+    named.into_iter().filter(|(_, name)| name.is_some() || settings.is_export).map(|(quantity, _)| quantity).collect()
 }
 
 pub(crate) fn unit_names(
@@ -50,12 +50,12 @@ pub(crate) fn unit_names(
     nodes: &Table,
     loads: Option<&Table>,
     log: &mut Log,
-) -> (UnitNames, Guesses) {
+) -> (UnitNames, AssumedUnits) {
     let named = |chosen: &Option<String>, set: &Option<String>, table: Option<&Table>, quantity: Quantity| {
         let from_heading = || table?.unit(quantity).map(|name| quantity.proper_name(name));
         chosen.as_deref().map(|name| quantity.proper_name(name)).or(set.clone()).or_else(from_heading)
     };
-    let mut guesses = Guesses { size: None, is_force_guessed: false };
+    let mut assumed = AssumedUnits { size: None, is_force_assumed: false };
     let length = named(&choices.length, &settings.length, Some(nodes), Quantity::Length).unwrap_or_else(|| {
         let spread = |field| {
             let values: Vec<f64> =
@@ -68,13 +68,13 @@ pub(crate) fn unit_names(
             let cause = format!("names no unit, and {size} is too long for metres");
             log.fault(nodes.header_place(), Message::hinted(cause, hint));
         }
-        guesses.size = Some(size).filter(|&size| size <= LONGEST_TRUSS);
+        assumed.size = Some(size).filter(|&size| size <= LONGEST_TRUSS);
         log.assume(nodes.place(), "The nodes name no unit, so m was assumed.");
         "m".into()
     });
     let is_imperial = is_imperial(&length);
     let force = named(&choices.force, &settings.force, loads, Quantity::Force).unwrap_or_else(|| {
-        guesses.is_force_guessed = !is_imperial;
+        assumed.is_force_assumed = !is_imperial;
         match loads {
             Some(loads) if is_imperial => {
                 let hint = "write a heading as \"fx (kip)\", or import with --force";
@@ -88,31 +88,31 @@ pub(crate) fn unit_names(
     });
     let [mass, stress, area] = if is_imperial { ["lb", "ksi", "in2"] } else { ["kg", "MPa", "cm2"] };
     let or_usual =
-        |set: &Option<String>, usual: &str| set.clone().or_else(|| (!settings.is_exact).then(|| usual.into()));
+        |set: &Option<String>, usual: &str| set.clone().or_else(|| (!settings.is_export).then(|| usual.into()));
     let names = UnitNames {
         stress: or_usual(&settings.stress, stress),
         area: or_usual(&settings.area, area),
         ..UnitNames::new(length, force, settings.mass.as_deref().unwrap_or(mass))
     };
-    (names, guesses)
+    (names, assumed)
 }
 
 /// Which of m and kN were only assumed.
-pub(crate) struct Guesses {
-    /// Of the truss, if its coordinates name no unit.
+pub(crate) struct AssumedUnits {
+    /// The size of the truss, if its coordinates name no unit.
     size: Option<f64>,
-    is_force_guessed: bool,
+    is_force_assumed: bool,
 }
 
-impl Guesses {
+impl AssumedUnits {
     /// Tables without units are written in one consistent set, so their stresses may speak against m or kN.
     /// `properties` are the tables that have stresses, and `loads` those that have forces.
-    pub fn judge(&self, units: &Units, properties: &[&Table], loads: &[&Table], place: Place<'_>, log: &mut Log) {
+    pub fn check(&self, units: &Units, properties: &[&Table], loads: &[&Table], place: Place<'_>, log: &mut Log) {
         let bare_forces = columns(loads, &[Quantity::Force, Quantity::ForcePerLength])
             .filter(|(_, heading)| heading.unit.is_none())
             .flat_map(|(table, heading)| table.bare_numbers(heading));
         let greatest_force = bare_forces.map(f64::abs).fold(0.0, f64::max);
-        let is_force_open = self.is_force_guessed && greatest_force > 0.0;
+        let is_force_open = self.is_force_assumed && greatest_force > 0.0;
         if is_force_open && greatest_force >= GREATEST_LOAD {
             let hint = "write a heading as \"fy (N)\", or import with --force N or --force kN";
             return log.fault(
@@ -144,7 +144,7 @@ impl Guesses {
                 );
                 let hint = format!(
                     "name them in the headings of the nodes and the loads, or import with {} or --length {length} \
-                 --force {force}",
+                     --force {force}",
                     options.join(" or ")
                 );
                 let message = Message::hinted(cause, hint);

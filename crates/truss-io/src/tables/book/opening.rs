@@ -7,7 +7,8 @@ use crate::choices::{Choices, Mapping};
 use crate::diagnostic::{Error, Log, Message, Place};
 use crate::tables::cells::{DecimalMark, Sheet, loose, plain};
 use crate::tables::headers::{
-    Header, Kind, Knowledge, Reach, Table, TableMapping, Vocabulary, body, choose_header, header, match_headings,
+    Header, Kind, KnownNames, MappedColumn, Table, TableMapping, Vocabulary, body, choose_header, header,
+    match_headings,
 };
 use crate::tables::kinds::grades;
 use crate::tables::kinds::materials::USUAL_GRADE;
@@ -17,10 +18,10 @@ use crate::tables::units::{mentions_fahrenheit, take_units_from_cells, take_unit
 pub(crate) struct Opener<'a> {
     pub choices: &'a Choices,
     /// The columns that each mapping has found.
-    reached: Vec<Vec<Reach>>,
-    /// What the tables so far have shown.
+    mapped_columns: Vec<Vec<MappedColumn>>,
+    /// The decimal marks of the tables opened so far.
     pub decimal_marks: Vec<DecimalMark>,
-    /// Of the truss, once its nodes have been opened.
+    /// The dimension of the truss, or 2 until the nodes have been opened.
     pub dimension: usize,
     /// The loose names of the load cases, once they have been read.
     pub case_names: Vec<String>,
@@ -28,11 +29,11 @@ pub(crate) struct Opener<'a> {
     pub is_lenient: bool,
     /// The names of each material that a catalogue's sections will have, where that is known.
     pub steels: Vec<[String; 2]>,
-    /// What speaks against taking the usual steel where no material is given.
+    /// The fault to report if the usual steel is assumed, since a table seems to name another.
     pub other_steel: Option<Error>,
-    /// What speaks against taking all tubes as hot-finished.
+    /// The fault to report if all tubes are taken as hot-finished, since a table speaks of cold forming.
     pub cold_forming: Option<Error>,
-    /// Once they are read.
+    /// The ids of the nodes, once they have been read.
     pub node_names: HashSet<String>,
 }
 
@@ -40,7 +41,7 @@ impl<'a> Opener<'a> {
     pub fn new(choices: &'a Choices) -> Self {
         Self {
             choices,
-            reached: vec![Vec::new(); choices.columns.len()],
+            mapped_columns: vec![Vec::new(); choices.columns.len()],
             decimal_marks: Vec::new(),
             dimension: 2,
             case_names: Vec::new(),
@@ -53,16 +54,16 @@ impl<'a> Opener<'a> {
     }
 
     /// Refuses a mapping that has found no column, or columns that mean different things.
-    pub fn judge_mappings(&self, place: Place<'_>, log: &mut Log) {
-        for (Mapping { from, to }, reached) in self.choices.columns.iter().zip(&self.reached) {
-            let Some(first) = reached.first() else {
+    pub fn check_mappings(&self, place: Place<'_>, log: &mut Log) {
+        for (Mapping { from, to }, mapped_columns) in self.choices.columns.iter().zip(&self.mapped_columns) {
+            let Some(first) = mapped_columns.first() else {
                 let cause = format!("no table has a column {from:?} that could be read as {to:?}");
                 let hint =
                     (!from.contains(':')).then(|| "if one has, put the table's name and a colon before it".into());
                 log.fault(place, Message { cause, hint });
                 continue;
             };
-            if let Some(other) = reached.iter().find(|other| other.overruled != first.overruled) {
+            if let Some(other) = mapped_columns.iter().find(|other| other.overruled != first.overruled) {
                 let hint = format!("say which, with {} or {}", first.option, other.option);
                 log.fault(place, Message::hinted(format!("{from:?} names columns that mean different things"), hint));
             }
@@ -72,18 +73,18 @@ impl<'a> Opener<'a> {
     /// Whether a sheet's header has what this kind of table needs, and little else.
     pub fn recognises(&self, sheet: &Sheet, name: &str, kind: &Kind) -> bool {
         let vocabulary = Vocabulary::new(kind.columns);
-        let Some(header) = header::find(sheet, &self.knowledge(name, kind, &vocabulary)) else { return false };
+        let Some(header) = header::find(sheet, &self.known_names(name, kind, &vocabulary)) else { return false };
         let found: Vec<_> = header.texts.iter().filter_map(|text| vocabulary.find(text, |_| false)).collect();
         let has = |field: &&str| found.iter().any(|found| found.column.field == *field && found.unit.is_ok());
-        !kind.telltales.is_empty() && kind.telltales.iter().all(|fields| fields.iter().any(has))
+        !kind.identifying_fields.is_empty() && kind.identifying_fields.iter().all(|fields| fields.iter().any(has))
     }
 
     pub fn open(&mut self, sheet: &Sheet, name: &str, kind: &Kind, log: &mut Log) -> Result<Table, Error> {
         let vocabulary = Vocabulary::new(kind.columns);
-        let knowledge = self.knowledge(name, kind, &vocabulary);
-        let header = choose_header(sheet, kind, &knowledge, self.dimension, log)?;
+        let known_names = self.known_names(name, kind, &vocabulary);
+        let header = choose_header(sheet, kind, &known_names, self.dimension, log)?;
         let mut table = Table {
-            what: kind.name,
+            kind_name: kind.name,
             name: name.into(),
             is_named_as_a_kind: Kind::called(name).is_some(),
             path: sheet.path.clone(),
@@ -97,21 +98,22 @@ impl<'a> Opener<'a> {
         };
         let mut cells = header.titles.iter().chain(&table.records).flat_map(|row| &row.cells);
         table.mentions_fahrenheit = cells.any(|cell| mentions_fahrenheit(&cell.text));
-        let strangers = match_headings(&mut table, &header, &knowledge, &mut self.reached, log);
-        let (steels, others): (Vec<_>, _) = strangers.into_iter().partition(|&at| unknown::gives_steels(&table, at));
-        let strangers = [steels, (kind.explains_columns)(&mut table, &header.texts, others)].concat();
+        let unknown_columns = match_headings(&mut table, &header, &known_names, &mut self.mapped_columns, log);
+        let (steels, others): (Vec<_>, _) =
+            unknown_columns.into_iter().partition(|&at| unknown::gives_steels(&table, at));
+        let unknown_columns = [steels, (kind.adopt_columns)(&mut table, &header.texts, others)].concat();
         require_columns(&table, &header, &vocabulary, kind)?;
         body::refuse_shifted_rows(&table, &header, log);
         body::drop_other_rows(&mut table);
         if table.records.is_empty() && kind.needs_rows {
             return Err(table.place().error("has no rows below its header"));
         }
-        if table.records.is_empty() && !strangers.is_empty() {
+        if table.records.is_empty() && !unknown_columns.is_empty() {
             return Err(table
                 .header_place()
                 .error(format!("is neither a header that is understood nor has one above it. {}", kind.help)));
         }
-        unknown::judge(&table, &header, &strangers, &vocabulary, self.is_lenient, &self.steels, log);
+        unknown::check(&table, &header, &unknown_columns, &vocabulary, self.is_lenient, &self.steels, log);
         if self.other_steel.is_none()
             && matches!(kind.name, "sections" | "members" | "groups")
             && table.heading("material").is_none()
@@ -123,7 +125,7 @@ impl<'a> Opener<'a> {
             self.other_steel = Some(table.place().line(line).error(Message::hinted(cause, hint)));
         }
         if matches!(kind.name, "members" | "groups")
-            && let Some((line, text)) = grades::cold_forming(&table, &header.titles, &strangers)
+            && let Some((line, text)) = grades::cold_forming(&table, &header.titles, &unknown_columns)
         {
             let cause = format!("{text:?} speaks of cold forming, but its tubes would be checked as hot-finished");
             let hint = "give the cold-formed ones CHS-cold, SHS-cold or RHS-cold in a column catalog";
@@ -140,7 +142,7 @@ impl<'a> Opener<'a> {
         Ok(table)
     }
 
-    fn knowledge<'k>(&self, name: &str, kind: &Kind, vocabulary: &'k Vocabulary) -> Knowledge<'k> {
+    fn known_names<'k>(&self, name: &str, kind: &Kind, vocabulary: &'k Vocabulary) -> KnownNames<'k> {
         let mappings = self.choices.columns.iter().enumerate().filter_map(|(index, mapping)| {
             let is_this_table = |prefix: &str| {
                 loose(prefix) == loose(name) || Kind::called(prefix).is_some_and(|meant| meant.name == kind.name)
@@ -153,7 +155,7 @@ impl<'a> Opener<'a> {
             applies.then_some(TableMapping { index, mapping, has_prefix: after_prefix.is_some() })
         });
         let other_names = if kind.name == "combinations" { self.case_names.clone() } else { Vec::new() };
-        Knowledge { vocabulary, mappings: mappings.collect(), other_names }
+        KnownNames { vocabulary, mappings: mappings.collect(), other_names }
     }
 }
 

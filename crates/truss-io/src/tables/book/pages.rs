@@ -26,7 +26,7 @@ pub(crate) struct Book {
 }
 
 struct Page {
-    /// Without an extension.
+    /// The name of the sheet, or of the file without its extension.
     name: String,
     /// The file, if it is one.
     path: PathBuf,
@@ -68,7 +68,7 @@ impl Book {
         Ok(())
     }
 
-    /// All that an output must not replace.
+    /// The files of the source, which no output may replace.
     pub fn files(&self) -> Vec<PathBuf> {
         self.pages.iter().map(|page| &page.path).chain([&self.path]).filter(|path| path.is_file()).cloned().collect()
     }
@@ -129,7 +129,7 @@ impl Book {
     }
 
     /// What `--table` must call a page to reach it and no other.
-    fn handle(&self, index: usize) -> String {
+    fn unique_name(&self, index: usize) -> String {
         let Page { name, path, .. } = &self.pages[index];
         let file = path.file_name().filter(|_| self.position(name) != Some(index));
         file.map_or(name.clone(), |file| file.to_string_lossy().into())
@@ -183,7 +183,7 @@ impl Book {
         }
         let (&first, others) = found.split_first()?;
         for &other in others {
-            let (name, path) = (self.handle(other), &self.pages[other].path);
+            let (name, path) = (self.unique_name(other), &self.pages[other].path);
             let apart =
                 if kind.name == "loads" { ", or with --table NAME=loads for each, to make it a case" } else { "" };
             let hint = format!("join them, or import with --table \"{name}=ignore\"{apart}");
@@ -255,8 +255,28 @@ impl Book {
             .collect()
     }
 
+    /// The kind of table that an unread sheet may be, by a slip in its name, by its header or by its first row.
+    fn likely_kind(&self, index: usize, opener: &Opener<'_>) -> Option<&'static Kind> {
+        let name = &self.pages[index].name;
+        let is_of_results = mentions_results(name);
+        let is_candidate = |kind: &&Kind| match kind.name {
+            "sections" | "nodes" => false,
+            // Tables of results have these headers too.
+            "members" | "settlements" => !is_of_results,
+            _ => true,
+        };
+        let candidates = || KINDS.iter().copied().filter(is_candidate);
+        let is_misspelt = |kind: &&Kind| kind.name != "members" && nearest(&plain(name), &[kind.name]).is_some();
+        let has_forces = || self.page_is(index, |sheet| starts_with_a_force(sheet, &opener.node_names));
+        let may_be_loads = || loads::names_a_load(name) || (!is_of_results && has_forces());
+        candidates()
+            .find(is_misspelt)
+            .or_else(|| candidates().find(|kind| self.looks_like(index, kind, opener)))
+            .or_else(|| may_be_loads().then_some(&loads::KIND))
+    }
+
     /// Refuses each unread sheet that may hold part of the model, and warns of the others.
-    pub fn judge_unread(&mut self, opener: &Opener<'_>, log: &mut Log) {
+    pub fn check_unread(&mut self, opener: &Opener<'_>, log: &mut Log) {
         let mut unread = Vec::new();
         for index in 0..self.pages.len() {
             let meant = match self.pages[index].role {
@@ -268,29 +288,14 @@ impl Book {
                 {
                     Some(kind)
                 }
-                Role::Named { .. } | Role::Unknown => {
-                    let name = self.pages[index].name.clone();
-                    let is_like_results =
-                        |kind: &Kind| matches!(kind.name, "members" | "settlements") && mentions_results(&name);
-                    let kinds = || {
-                        KINDS
-                            .iter()
-                            .copied()
-                            .filter(|kind| !matches!(kind.name, "sections" | "nodes") && !is_like_results(kind))
-                    };
-                    let misspelt =
-                        kinds().find(|kind| kind.name != "members" && nearest(&plain(&name), &[kind.name]).is_some());
-                    misspelt.or_else(|| kinds().find(|kind| self.looks_like(index, kind, opener))).or_else(|| {
-                        let has_forces = || self.page_is(index, |sheet| starts_with_a_force(sheet, &opener.node_names));
-                        (loads::names_a_load(&name) || !mentions_results(&name) && has_forces()).then_some(&loads::KIND)
-                    })
-                }
+                Role::Named { .. } | Role::Unknown => self.likely_kind(index, opener),
             };
-            let (name, path) = (self.handle(index), &self.pages[index].path);
+            let (name, path) = (self.unique_name(index), &self.pages[index].path);
             match meant {
                 Some(Kind { name: kind, .. }) => {
                     let hint = format!(
-                        "put its rows in the table of {kind}, or import with --table \"{name}={kind}\" or --table \"{name}=ignore\""
+                        "put its rows in the table of {kind}, or import with --table \"{name}={kind}\" or --table \
+                         \"{name}=ignore\""
                     );
                     log.fault(Place::file(path), Message::hinted(format!("is not read, but may hold {kind}"), hint));
                 }

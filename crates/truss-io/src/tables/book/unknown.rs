@@ -8,22 +8,22 @@ use crate::tables::kinds::grades;
 use crate::tables::kinds::loads::names_a_load;
 use crate::tables::kinds::materials::is_grade;
 
-/// They tell of members that do not act as plain bars.
+/// Words for members that do not act as plain bars.
 const BEHAVIOURS: &str = "cable cables tensiononly compressiononly slack spring cabo tirante seil zugstab";
 const SENSES: &str = "down downward downwards baixo abajo unten abwarts bas";
 
-/// `strangers` are the positions of the columns that are not known, or whose field an earlier column gives.
-pub(crate) fn judge(
+/// `unknown_columns` are the positions of the columns that are not known, or whose field an earlier column gives.
+pub(crate) fn check(
     table: &Table,
     header: &Header,
-    strangers: &[usize],
+    unknown_columns: &[usize],
     vocabulary: &Vocabulary,
     is_lenient: bool,
     steels: &[[String; 2]],
     log: &mut Log,
 ) {
     let mut unread = Vec::new();
-    for &position in strangers {
+    for &position in unknown_columns {
         let text = header.texts.get(position).map_or("", String::as_str);
         let cells: Vec<&Cell> = table.records.iter().filter_map(|record| record.cell(position)).collect();
         if cells.is_empty() || is_row_index(text, position, &cells) {
@@ -39,7 +39,7 @@ pub(crate) fn judge(
             continue;
         }
         let shown = if text.is_empty() { format!("#{}", position + 1) } else { text.into() };
-        if table.what == "sections" && gives_steels(table, position) {
+        if table.kind_name == "sections" && gives_steels(table, position) {
             let is_own =
                 |cell: &&Cell| steels.iter().all(|names| names.iter().any(|name| grades::are_same(&cell.text, name)));
             if !steels.is_empty() && cells.iter().all(is_own) {
@@ -76,18 +76,18 @@ pub(crate) fn judge(
 pub(crate) fn gives_steels(table: &Table, position: usize) -> bool {
     let heading = table.texts.get(position).map_or("", String::as_str);
     let mut cells = table.records.iter().map(|record| record.text(position));
-    matches!(table.what, "sections" | "members" | "groups" | "materials")
+    matches!(table.kind_name, "sections" | "members" | "groups" | "materials")
         && !table.has_values_in("yield_stress")
         && !is_other_property(heading)
         && (grades::heads_steels(heading) || cells.any(|text| grades::named_in(text).is_some()))
 }
 
-/// `Steel weight` and the like.
+/// Whether a heading such as `Steel weight` is about something other than the steel's grade.
 fn is_other_property(heading: &str) -> bool {
     words(heading).iter().any(|word| is_among(word, "weight mass price cost"))
 }
 
-/// It continues a sentence about the column.
+/// Why an unknown column cannot be passed over, as the rest of a sentence that starts with the column.
 fn objection(
     table: &Table,
     position: usize,
@@ -121,22 +121,22 @@ fn objection(
     }
 }
 
-/// Whether they give the sense of loads or, where no other column does, their cases.
+/// Whether the cells give the sense of loads or, where no other column does, their cases.
 fn tells_of_loads(table: &Table, cells: &[&Cell]) -> bool {
     let has_sense = cells.iter().any(|cell| is_among(&plain(&cell.text), SENSES));
     let has_several = cells.iter().any(|cell| cell.text != cells[0].text);
-    matches!(table.what, "loads" | "line_loads")
+    matches!(table.kind_name, "loads" | "line_loads")
         && (has_sense
             || (has_several && table.heading("case").is_none() && cells.iter().any(|cell| names_a_load(&cell.text))))
 }
 
-/// A steel, a code or a tube's size, which a default would otherwise overrule.
+/// Whether a text names a steel, a code or a tube's size, which a default would otherwise overrule.
 fn is_technical(text: &str) -> bool {
     let word = plain(text);
     is_grade(text) || ["chs", "shs", "rhs", "en1993", "aisc", "ec3"].iter().any(|start| word.starts_with(start))
 }
 
-/// `2nd floor` is none.
+/// Whether a cell is a number with at most a unit after it, which `2nd floor` is not.
 fn is_bare_number(cell: &Cell) -> bool {
     let unit = split_unit(&cell.text).1;
     is_numeric(cell) && unit.is_none_or(|unit| !unit.contains(' ') && unit.len() <= 8 && !is_among(unit, "st nd rd th"))
@@ -150,12 +150,14 @@ fn is_row_index(text: &str, position: usize, cells: &[&Cell]) -> bool {
 fn refuse_what_is_not_zero(table: &Table, log: &mut Log) {
     for heading in &table.headings {
         let Content::Zero(reason) = heading.column.content else { continue };
-        let is_nothing = |cell: &Cell| {
+        let is_empty_or_zero = |cell: &Cell| {
             let is_zero = matches!(table.decimal_mark.read(cell), Ok((value, _)) if value == 0.0);
             is_zero || cell.text == "#N/A" || cell.text == "-" || yes_or_no(&cell.text) == Some(false)
         };
-        if let Some(record) =
-            table.records.iter().find(|record| record.cell(heading.position).is_some_and(|cell| !is_nothing(cell)))
+        if let Some(record) = table
+            .records
+            .iter()
+            .find(|record| record.cell(heading.position).is_some_and(|cell| !is_empty_or_zero(cell)))
         {
             let value = record.text(heading.position);
             let cause = format!("the column {:?} has {value:?}, but {reason}", heading.text);

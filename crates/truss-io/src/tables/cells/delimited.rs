@@ -4,12 +4,12 @@ use std::cmp::Reverse;
 
 use super::record::{Cell, MOST_COLUMNS, Record};
 
-/// A comma is also a decimal mark, so it loses a tie.
+/// In order of preference. The comma is last, since it may be a decimal mark.
 const SEPARATORS: [u8; 4] = *b"\t;|,";
 const SPACES: u8 = b' ';
 const ROWS_SAMPLED: usize = 100;
 
-/// Those that part some rows, with the one that parts most first.
+/// The separators that split some rows into cells, with the one that splits most rows first.
 pub(crate) fn separators(text: &str) -> Vec<u8> {
     let rows_parted = |separator| records(text, separator).take(ROWS_SAMPLED).filter(|row| row.cells.len() > 1).count();
     let mut found: Vec<_> = SEPARATORS.iter().map(|&separator| (separator, rows_parted(separator))).collect();
@@ -58,7 +58,8 @@ pub(crate) fn stray_quote(text: &str, separator: u8) -> Option<usize> {
     })
 }
 
-/// Two ditto marks, or a quotation mark and a sign for inches, make a properly quoted cell of all between them.
+/// Whether a quoted field has swallowed other cells. Two ditto marks, or a quotation mark and a sign for inches,
+/// look like proper quotes around all that is between them.
 fn holds_cells(field: &str, position: usize, mark: char) -> bool {
     let is_row = |line: &str| {
         let later: Vec<&str> = line.split(mark).skip(1).collect();

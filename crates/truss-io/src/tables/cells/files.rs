@@ -13,7 +13,7 @@ use crate::text;
 pub(crate) const TEXT_EXTENSIONS: [&str; 3] = ["csv", "tsv", "txt"];
 pub(crate) const WORKBOOK_EXTENSIONS: [&str; 4] = ["xlsx", "xlsm", "xls", "ods"];
 
-#[doc(hidden)]
+/// Whether a file's name ends in one of these extensions, in any letter case.
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|found| extensions.iter().any(|known| found.eq_ignore_ascii_case(known)))
 }

@@ -73,12 +73,12 @@ impl DecimalMark {
         }
     }
 
-    /// For a cell such as `1.500` or `1,500`. Commas part the columns only where the decimal mark is a point.
+    /// Whether a cell such as `1.500` has a decimal point. A file with commas between its columns implies one.
     fn is_surely_point(self, text: &str) -> bool {
         !self.comma_seen && (self.point_seen || (self.separator == Some(b',') && text.contains('.')))
     }
 
-    /// Taking a point for a thousands mark needs semicolons as well.
+    /// Whether such a cell has a decimal comma. A point is taken for a thousands mark only in a file with semicolons.
     fn is_surely_comma(self, text: &str) -> bool {
         let fits = !text.contains('.') || self.separator == Some(b';') || self.is_chosen;
         self.comma_seen && !self.point_seen && fits

@@ -12,9 +12,9 @@ use super::record::{MOST_CELLS, too_many_cells};
 pub(crate) const LARGEST_UNPACKED: u64 = 256 << 20;
 const MOST_PARTS: usize = 10_000;
 
-/// With what the parser does not give. `is_calculated` is false if the file shows that its formulas still wait for a
-/// spreadsheet, and `merged` has the merged ranges of each sheet.
-pub(crate) enum Packing {
+/// A workbook's format, with what `calamine` does not report. `is_calculated` is false if its formulas have no values
+/// yet, and `merged` has the merged ranges of each sheet.
+pub(crate) enum WorkbookFormat {
     Xlsx { is_calculated: bool },
     Ods { is_calculated: bool, merged: Vec<Vec<Dimensions>> },
     Xls,
@@ -24,9 +24,9 @@ pub(crate) fn too_large() -> String {
     format!("unpacks to more than the limit of {} MiB", LARGEST_UNPACKED >> 20)
 }
 
-pub(crate) fn inspect(bytes: &[u8]) -> Result<Packing, String> {
+pub(crate) fn inspect(bytes: &[u8]) -> Result<WorkbookFormat, String> {
     if !bytes.starts_with(b"PK") {
-        return Ok(Packing::Xls);
+        return Ok(WorkbookFormat::Xls);
     }
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     if archive.len() > MOST_PARTS {
@@ -46,7 +46,7 @@ pub(crate) fn inspect(bytes: &[u8]) -> Result<Packing, String> {
         return scan_ods(content);
     }
     let is_calculated = !archive.by_name("xl/workbook.xml").is_ok_and(asks_for_calculation);
-    Ok(Packing::Xlsx { is_calculated })
+    Ok(WorkbookFormat::Xlsx { is_calculated })
 }
 
 /// XlsxWriter and its like store 0 for every formula, and ask the next spreadsheet to calculate them all.
@@ -67,7 +67,7 @@ fn asks_for_calculation(workbook: impl Read) -> bool {
 }
 
 /// An ods file can repeat a row or a cell any number of times in a few bytes, and its parser spells them all out.
-fn scan_ods(content: impl Read) -> Result<Packing, String> {
+fn scan_ods(content: impl Read) -> Result<WorkbookFormat, String> {
     let mut reader = quick_xml::Reader::from_reader(BufReader::new(content));
     let mut buffer = Vec::new();
     let mut extent = Extent::default();
@@ -78,7 +78,10 @@ fn scan_ods(content: impl Read) -> Result<Packing, String> {
         buffer.clear();
         match reader.read_event_into(&mut buffer).map_err(damaged)? {
             Event::Eof => {
-                return Ok(Packing::Ods { is_calculated: is_calculated && !awaits_result, merged: extent.merged });
+                return Ok(WorkbookFormat::Ods {
+                    is_calculated: is_calculated && !awaits_result,
+                    merged: extent.merged,
+                });
             }
             Event::Start(element) | Event::Empty(element) => {
                 if element.name().0 == "text:p" {
@@ -101,7 +104,7 @@ fn scan_ods(content: impl Read) -> Result<Packing, String> {
     }
 }
 
-/// How far the cells with values reach.
+/// How far the cells with values reach in an ods file, once its repeated rows and columns are spelt out.
 #[derive(Default)]
 struct Extent {
     cells_of_earlier_sheets: u64,
@@ -142,7 +145,8 @@ impl Extent {
             "table:table-cell" | "table:covered-table-cell" => {
                 let repeats = count("table:number-columns-repeated");
                 let spans = ["table:number-rows-spanned", "table:number-columns-spanned"].map(count);
-                if let (true, Some(ranges)) = (spans != [1, 1], self.merged.last_mut()) {
+                let is_merged = spans != [1, 1];
+                if is_merged && let Some(ranges) = self.merged.last_mut() {
                     let narrow = |index: u64| u32::try_from(index).unwrap_or(u32::MAX);
                     let start = [self.row.saturating_sub(self.row_repeats), self.column];
                     let end = [0, 1].map(|axis| narrow(start[axis].saturating_add(spans[axis].saturating_sub(1))));

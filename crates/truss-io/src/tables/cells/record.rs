@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 pub(crate) const MOST_ROWS: usize = 1_000_000;
 pub(crate) const MOST_COLUMNS: usize = 2_000;
-/// In one file, with the empty ones between them.
+/// The limit on the cells of one file, counting the empty ones between them.
 pub(crate) const MOST_CELLS: usize = 10_000_000;
 
 /// A row that is not blank. It ends with its last cell that is not empty.
@@ -22,7 +22,7 @@ pub(crate) struct Cell {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum CellKind {
-    /// It may spell a number.
+    /// Text as it was typed, which may spell a number.
     #[default]
     Typed,
     /// A workbook's own number, which no decimal mark can put in doubt.

@@ -15,7 +15,7 @@ pub(crate) struct Sheet {
 
 #[derive(Debug)]
 pub(crate) enum Body {
-    /// Its separator is not known yet.
+    /// Text whose separator is not known yet.
     Text(String),
     Records(Vec<Record>),
 }
@@ -37,8 +37,8 @@ impl Sheet {
         let (Body::Text(text), Some(separator)) = (&self.body, separator) else { return Ok(()) };
         let Some(line) = delimited::stray_quote(text, separator) else { return Ok(()) };
         let cause = "has a quotation mark that is not closed in its own cell, and takes in the cells after it";
-        let hint = "delete it, and write out what a ditto mark stands for. If all that is one cell, put an \
-                 apostrophe after the mark";
+        let hint = "delete it, and write out what a ditto mark stands for. If all that is one cell, put an apostrophe \
+                    after the mark";
         Err(self.place().line(line).error(Message::hinted(cause, hint)))
     }
 

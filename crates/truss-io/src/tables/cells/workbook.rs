@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use calamine::{Data, Dimensions, Ods, Range, Reader, SheetType, Xls, XlsOptions, Xlsx};
 
 use super::packed;
-use super::packed::{LARGEST_UNPACKED, Packing, damaged};
+use super::packed::{LARGEST_UNPACKED, WorkbookFormat, damaged};
 use super::record::{Cell, CellKind, MOST_CELLS, MOST_COLUMNS, Record, too_many_cells};
 use super::sheet::{Body, Sheet};
 use crate::diagnostic::{Error, Place};
@@ -43,15 +43,15 @@ pub(crate) fn is_exported(path: &Path, bytes: &[u8]) -> bool {
 fn read_sheets(bytes: &[u8]) -> Result<Vec<Named>, String> {
     let file = Cursor::new(bytes);
     match packed::inspect(bytes)? {
-        Packing::Xlsx { is_calculated } => read_streamed(Xlsx::new(file).map_err(damaged)?, is_calculated),
-        Packing::Ods { is_calculated, merged } => {
+        WorkbookFormat::Xlsx { is_calculated } => read_streamed(Xlsx::new(file).map_err(damaged)?, is_calculated),
+        WorkbookFormat::Ods { is_calculated, merged } => {
             // A formula can give empty text only if it has some.
-            let is_stand_in = |value: &Data, formula: &str| {
-                (!is_calculated && is_nothing(value)) || (*value == Data::Empty && !formula.contains("\"\""))
+            let is_uncalculated = |value: &Data, formula: &str| {
+                (!is_calculated && is_empty_or_zero(value)) || (*value == Data::Empty && !formula.contains("\"\""))
             };
-            read_whole(Ods::new(file).map_err(damaged)?, merged, is_stand_in)
+            read_whole(Ods::new(file).map_err(damaged)?, merged, is_uncalculated)
         }
-        Packing::Xls => {
+        WorkbookFormat::Xls => {
             let mut options = XlsOptions::default();
             options.max_cells = MOST_CELLS;
             let mut workbook = Xls::new_with_options(file, options).map_err(damaged)?;
@@ -69,7 +69,7 @@ fn read_sheets(bytes: &[u8]) -> Result<Vec<Named>, String> {
     }
 }
 
-fn is_nothing(value: &Data) -> bool {
+fn is_empty_or_zero(value: &Data) -> bool {
     matches!(value.to_string().as_str(), "" | "0")
 }
 
@@ -77,9 +77,9 @@ fn uncalculated() -> Cell {
     Cell { text: UNCALCULATED.into(), kind: CellKind::Error }
 }
 
-/// Cell by cell, so that two in far corners cost nothing.
+/// Reads an xlsx workbook cell by cell, so that two cells in far corners do not allocate all between them.
 fn read_streamed(mut workbook: Xlsx<Cursor<&[u8]>>, is_calculated: bool) -> Result<Vec<Named>, String> {
-    let mut gathered = Gathered::default();
+    let mut gathered = SheetBuilder::default();
     let sheets = workbook.sheets_metadata().to_vec();
     let names = sheets.into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).map(|sheet| sheet.name);
     names
@@ -88,7 +88,7 @@ fn read_streamed(mut workbook: Xlsx<Cursor<&[u8]>>, is_calculated: bool) -> Resu
             while let Some(found) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
                 let cell = match Data::from(found.value) {
                     Data::Empty if found.formula.is_some() => uncalculated(),
-                    value if found.formula.is_some() && !is_calculated && is_nothing(&value) => uncalculated(),
+                    value if found.formula.is_some() && !is_calculated && is_empty_or_zero(&value) => uncalculated(),
                     value => cell(&value),
                 };
                 gathered.add(found.pos.0 as usize, found.pos.1 as usize, cell)?;
@@ -115,14 +115,14 @@ fn formulas<'a, 'v>(
     found.collect()
 }
 
-/// `merged` has the merged ranges of each sheet, in the workbook's order. `is_stand_in` tells from a formula's stored
-/// value and its text that it was never calculated.
+/// `merged` has the merged ranges of each sheet, in the workbook's order. `is_uncalculated` tells from a formula's
+/// stored value and its text that it was never calculated.
 fn read_whole<'a, R: Reader<Cursor<&'a [u8]>>>(
     mut workbook: R,
     merged: Vec<Vec<Dimensions>>,
-    is_stand_in: impl Fn(&Data, &str) -> bool,
+    is_uncalculated: impl Fn(&Data, &str) -> bool,
 ) -> Result<Vec<Named>, String> {
-    let mut gathered = Gathered::default();
+    let mut gathered = SheetBuilder::default();
     let mut sheets = Vec::new();
     let order = workbook.sheet_names();
     for (name, range) in workbook.worksheets() {
@@ -131,7 +131,7 @@ fn read_whole<'a, R: Reader<Cursor<&'a [u8]>>>(
             gathered.add(first_row as usize + row, first_column as usize + column, cell(value))?;
         }
         for ((row, column), value, formula) in formulas(&mut workbook, &name, &range) {
-            if is_stand_in(value, &formula) {
+            if is_uncalculated(value, &formula) {
                 gathered.add(row as usize, column as usize, uncalculated())?;
             }
         }
@@ -157,15 +157,15 @@ fn cell(value: &Data) -> Cell {
     }
 }
 
-/// The rows of one sheet, and the size of all so far.
+/// The rows of the sheet being read, and the size of all sheets so far.
 #[derive(Default)]
-struct Gathered {
+struct SheetBuilder {
     rows: BTreeMap<usize, Vec<Cell>>,
     cells: usize,
     text: u64,
 }
 
-impl Gathered {
+impl SheetBuilder {
     fn add(&mut self, row: usize, column: usize, cell: Cell) -> Result<(), String> {
         if cell.is_empty() {
             return Ok(());

@@ -2,13 +2,13 @@
 
 use crate::tables::cells::{Cell, Record, is_numeric, whole_number};
 
-/// The fields of a table's columns, from its cells.
-pub(crate) type Reading = fn(&Columns<'_>) -> Option<&'static [&'static str]>;
+/// Infers the fields of a table that has no header from its cells, if only one reading makes sense.
+pub(crate) type InferFields = fn(&Columns<'_>) -> Option<&'static [&'static str]>;
 
 /// The cells of a table, all of whose rows have as many.
 pub(crate) struct Columns<'a> {
     pub rows: &'a [Record],
-    /// Of the truss, once the nodes have been read.
+    /// The dimension of the truss, or 2 until the nodes have been opened.
     pub dimension: usize,
 }
 

@@ -3,7 +3,7 @@
 use super::column::Content;
 use super::header::Header;
 use super::table::Table;
-use crate::diagnostic::{Error, Log};
+use crate::diagnostic::{Error, Log, Message};
 use crate::tables::cells::{
     CellKind, DecimalMark, MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Record, Sheet, is_among, is_numeric, plain,
     too_many_cells, words,
@@ -41,25 +41,25 @@ pub(crate) fn is_total_word(text: &str) -> bool {
     text.len() < 20 && is_among(&plain(text), TOTALS)
 }
 
-/// Cells that may have slid into the wrong column.
+/// Refuses each row whose cells may have slid into the wrong column.
 pub(crate) fn refuse_shifted_rows(table: &Table, header: &Header, log: &mut Log) {
     let last = table
         .headings
         .last()
-        .filter(|last| last.column.content == Content::Unused && matches!(table.what, "nodes" | "loads"));
+        .filter(|last| last.column.content == Content::Unused && matches!(table.kind_name, "nodes" | "loads"));
     for record in table.records.iter().filter(|record| !is_footnote(record)) {
         let has_number_as_note =
             last.and_then(|last| record.cell(last.position)).is_some_and(|cell| cell.text.parse::<f64>().is_ok());
-        let cause = match header.separator {
+        let message = match header.separator {
             Some(b' ') if record.cells.len() < header.texts.len() => {
-                "has fewer cells than the header; between spaces, write 0 or - in an empty one"
+                Message::hinted("has fewer cells than the header", "between spaces, write 0 or - in an empty one")
             }
             Some(b',') if has_number_as_note => {
-                "has a number under its notes; between commas, a decimal comma needs quotes"
+                Message::hinted("has a number under its notes", "between commas, a decimal comma needs quotes")
             }
             _ => continue,
         };
-        log.fault(table.place().line(record.line), cause);
+        log.fault(table.place().line(record.line), message);
     }
 }
 
@@ -77,7 +77,7 @@ fn is_footnote(record: &Record) -> bool {
     words.first().is_some_and(|first| is_among(first, FOOTNOTES) || cell.text.starts_with(['#', '*']))
 }
 
-/// A row whose only word is one such as `Total`. Since a case or a combination may be called that, a row that has
+/// Whether a row's only word is one such as `Total`. A case or a combination may be called that, so a row that has
 /// all that an entry needs must also add up.
 fn is_total(table: &Table, index: usize) -> bool {
     let record = &table.records[index];
@@ -94,7 +94,7 @@ fn is_total(table: &Table, index: usize) -> bool {
             && record.cell(heading.position).is_none()
             && table.records[0].cell(heading.position).is_some()
     });
-    let names_an_entry = !matches!(table.what, "groups" | "materials" | "sections")
+    let names_an_entry = !matches!(table.kind_name, "groups" | "materials" | "sections")
         && table.headings.iter().any(|heading| {
             heading.position == position && matches!(heading.column.field, "name" | "case" | "combinations")
         });

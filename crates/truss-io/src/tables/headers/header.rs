@@ -20,7 +20,7 @@ pub(crate) struct Header {
     pub last_line: usize,
     /// The heading of each column.
     pub texts: Vec<String>,
-    /// How many of them are known.
+    /// How many of the headings are known.
     pub known: usize,
     /// The rows above it.
     pub titles: Vec<Record>,
@@ -28,7 +28,7 @@ pub(crate) struct Header {
 
 /// A mapping that may apply to a table, without its prefix.
 pub(crate) struct TableMapping {
-    /// Among all the mappings of columns.
+    /// Its position among all the mappings of columns.
     pub index: usize,
     pub mapping: Mapping,
     pub has_prefix: bool,
@@ -39,7 +39,7 @@ impl TableMapping {
         spelt_alike(&self.mapping.from, text)
     }
 
-    /// By the heading's text in any letter case, or by its position as in `#3`.
+    /// Whether it names a column: by the heading's text in any letter case, or by its position as in `#3`.
     pub fn fits(&self, text: &str, position: Option<usize>) -> bool {
         let from = &self.mapping.from;
         match from.strip_prefix('#').and_then(|rest| rest.parse::<usize>().ok()) {
@@ -59,14 +59,14 @@ fn without_brackets(text: &str) -> &str {
 }
 
 /// What a heading may be known as, in one table.
-pub(crate) struct Knowledge<'a> {
+pub(crate) struct KnownNames<'a> {
     pub vocabulary: &'a Vocabulary,
     pub mappings: Vec<TableMapping>,
     /// Names that are headings too, such as the load cases' in a matrix of combinations.
     pub other_names: Vec<String>,
 }
 
-impl Knowledge<'_> {
+impl KnownNames<'_> {
     fn knows(&self, text: &str) -> bool {
         let found = self.vocabulary.find(text, |_| false);
         found.is_some_and(|found| found.column.content != Content::Unused)
@@ -74,7 +74,7 @@ impl Knowledge<'_> {
             || (!text.is_empty() && self.other_names.contains(&loose(text)))
     }
 
-    /// Names of load cases that are no numbers. Beside numbers they are entries, not headings.
+    /// How many cells of a row name a load case. In a row that also has numbers they are entries, not headings.
     fn count_other_words(&self, row: &Record) -> usize {
         row.cells.iter().filter(|cell| !is_numeric(cell) && self.other_names.contains(&loose(&cell.text))).count()
     }
@@ -86,16 +86,16 @@ impl Knowledge<'_> {
 }
 
 /// The earliest row, under the likeliest separator, that names the most columns. `None` if the sheet is empty.
-pub(crate) fn find(sheet: &Sheet, knowledge: &Knowledge<'_>) -> Option<Header> {
+pub(crate) fn find(sheet: &Sheet, known_names: &KnownNames<'_>) -> Option<Header> {
     let candidates = sheet.separators().into_iter().filter_map(|separator| {
         let rows: Vec<Record> = sheet.records(separator).take(HEADER_WITHIN + 2).collect();
         // A node may well be called `x` or `A`, so one known word among numbers is no header.
-        let merit = |row: &Record| match knowledge.count_known(&texts_of(row)) {
-            known if row.cells.iter().any(is_numeric) && known <= 1 + knowledge.count_other_words(row) => (0, true),
+        let merit = |row: &Record| match known_names.count_known(&texts_of(row)) {
+            known if row.cells.iter().any(is_numeric) && known <= 1 + known_names.count_other_words(row) => (0, true),
             known => (known, row.cells.len() > 1),
         };
         let index = (0..rows.len().min(HEADER_WITHIN + 1)).min_by_key(|&index| Reverse(merit(&rows[index])))?;
-        Some(assemble(&rows, index, separator, knowledge))
+        Some(assemble(&rows, index, separator, known_names))
     });
     candidates.min_by_key(|header| Reverse(header.known))
 }
@@ -105,7 +105,7 @@ pub(crate) fn texts_of(row: &Record) -> Vec<String> {
 }
 
 /// The header whose best row is at `index`, with whatever the rows around it add.
-fn assemble(rows: &[Record], index: usize, separator: Option<u8>, knowledge: &Knowledge<'_>) -> Header {
+fn assemble(rows: &[Record], index: usize, separator: Option<u8>, known_names: &KnownNames<'_>) -> Header {
     let mut first = index;
     let mut last = index;
     let mut texts = texts_of(&rows[index]);
@@ -114,15 +114,15 @@ fn assemble(rows: &[Record], index: usize, separator: Option<u8>, knowledge: &Kn
 
     let below = rows.get(index + 1).filter(has_no_number).filter(|row| !is_units(row));
     let above = index.checked_sub(1).map(|above| &rows[above]).filter(has_no_number);
-    let with_below = below.map(|below| merged(&rows[index], below, knowledge));
-    if let Some(both) = with_below.filter(|both| knowledge.count_known(both) > knowledge.count_known(&texts)) {
+    let with_below = below.map(|below| merged(&rows[index], below, known_names));
+    if let Some(both) = with_below.filter(|both| known_names.count_known(both) > known_names.count_known(&texts)) {
         texts = both;
         last += 1;
     } else if let Some(above) = above.filter(|above| above.cells.len() > 1) {
-        texts = merged(above, &rows[index], knowledge);
+        texts = merged(above, &rows[index], known_names);
         first -= usize::from(texts != texts_of(&rows[index]));
     }
-    if let Some(units) = rows.get(last + 1).filter(|row| is_row_of_units(row, &texts, knowledge)) {
+    if let Some(units) = rows.get(last + 1).filter(|row| is_row_of_units(row, &texts, known_names)) {
         for (position, text) in texts.iter_mut().enumerate() {
             match lone_unit(units.text(position)) {
                 Some(unit) if !unit.is_empty() && unit_in(text).is_none_or(|own| own != unit) => {
@@ -137,7 +137,7 @@ fn assemble(rows: &[Record], index: usize, separator: Option<u8>, knowledge: &Kn
         }
         last += 1;
     }
-    let known = knowledge.count_known(&texts);
+    let known = known_names.count_known(&texts);
     Header {
         separator,
         line: rows[index].line,
@@ -148,10 +148,10 @@ fn assemble(rows: &[Record], index: usize, separator: Option<u8>, knowledge: &Kn
     }
 }
 
-/// Some column of measures has a unit in it, and none has anything else.
-fn is_row_of_units(row: &Record, texts: &[String], knowledge: &Knowledge<'_>) -> bool {
+/// Whether a row gives the units of the header above it, and nothing else.
+fn is_row_of_units(row: &Record, texts: &[String], known_names: &KnownNames<'_>) -> bool {
     let is_measure = |position: usize| {
-        let found = texts.get(position).and_then(|text| knowledge.vocabulary.find(text, |_| false));
+        let found = texts.get(position).and_then(|text| known_names.vocabulary.find(text, |_| false));
         found.is_none_or(|found| found.column.content != Content::Text)
     };
     let is_label = |text: &str| text.starts_with(['(', '[']) || ["", "unit", "units"].contains(&plain(text).as_str());
@@ -167,7 +167,7 @@ fn is_row_of_units(row: &Record, texts: &[String], knowledge: &Knowledge<'_>) ->
 }
 
 /// One heading from two rows. An upper cell spans the empty ones to its right, and lends its unit to those below.
-fn merged(upper: &Record, lower: &Record, knowledge: &Knowledge<'_>) -> Vec<String> {
+fn merged(upper: &Record, lower: &Record, known_names: &KnownNames<'_>) -> Vec<String> {
     let mut spanning = "";
     let columns = (0..upper.cells.len().max(lower.cells.len())).map(|position| {
         let [above, below] = [upper.text(position), lower.text(position)];
@@ -180,14 +180,14 @@ fn merged(upper: &Record, lower: &Record, knowledge: &Knowledge<'_>) -> Vec<Stri
             unit_in(spanning).or(lone_unit(above).map(String::from)).and_then(with_unit),
         ];
         let fits = |text: &String| {
-            knowledge
+            known_names
                 .vocabulary
                 .find(text, |_| false)
                 .is_some_and(|found| found.unit.is_ok() && found.column.content != Content::Unused)
         };
-        let is_known_alone = knowledge.knows(below);
+        let is_known_alone = known_names.knows(below);
         match candidates {
-            _ if below.is_empty() => Some(above).filter(|above| knowledge.knows(above)).unwrap_or_default().into(),
+            _ if below.is_empty() => Some(above).filter(|above| known_names.knows(above)).unwrap_or_default().into(),
             [_, Some(with_unit)] if fits(&with_unit) && !with_unit.ends_with("()") => with_unit,
             [Some(both), _] if fits(&both) && (!is_known_alone || below.len() == 1) && !spanning.is_empty() => both,
             _ => below.into(),

@@ -9,16 +9,16 @@ use crate::diagnostic::Message;
 use crate::tables::cells::{is_among, words};
 use crate::units::Quantity;
 
-/// Longer text is a sentence.
+/// Text that is longer than this is a sentence, and no heading.
 const LONGEST_HEADING: usize = 100;
-/// Any table may have these, for people to read.
+/// The columns of notes that any table may have.
 const NOTES: Column = Column::unused(
     "note notes comment comments description remark remarks source observacao observacoes obs descricao nota notas \
      comentario comentarios observaciones descripcion bemerkung bemerkungen kommentar anmerkung beschreibung \
      remarque remarques commentaire commentaires",
 );
 const PARTICLES: &str = "of the in at along de da do del em en no na der des am du la le";
-/// They add nothing to a word such as `node`.
+/// Words such as `number`, which add nothing to a heading such as `node`.
 const LABEL_WORDS: &str = "no nr n num number numero nummer id label name nome nombre nom tag";
 const BRACKETS: [char; 3] = ['(', '[', '{'];
 /// What stands for a unit where there is none.
@@ -29,7 +29,7 @@ const NO_UNIT: [&str; 4] = ["-", "–", "1", ""];
 pub(crate) struct Heading {
     pub column: Column,
     pub position: usize,
-    /// As the file has it.
+    /// The heading as the file has it.
     pub text: String,
     /// The plain word by which it was known.
     pub key: String,
@@ -67,7 +67,7 @@ impl NamedUnit {
 pub(crate) struct Match {
     pub column: Column,
     pub key: String,
-    /// Why what stands for its unit is none that it can have.
+    /// Its unit if it names one, or why the column cannot have the unit that it names.
     pub unit: Result<Option<NamedUnit>, Message>,
 }
 
@@ -90,7 +90,7 @@ impl Vocabulary {
         Self { columns, by_name }
     }
 
-    /// `is_taken` tells of the columns that earlier headings have named, which are the last resort.
+    /// The column that a heading names. One that `is_taken` by an earlier heading is the last resort.
     pub fn find(&self, heading: &str, is_taken: impl Fn(&Column) -> bool) -> Option<Match> {
         if heading.len() > LONGEST_HEADING {
             return None;

@@ -1,6 +1,6 @@
 //! What is known of a kind of table, such as that of nodes, before any file is read.
 
-use super::bare_columns::Reading;
+use super::bare_columns::InferFields;
 use super::column::Column;
 use super::table::Table;
 use crate::tables::cells::is_among;
@@ -13,26 +13,26 @@ pub(crate) struct Kind {
     pub help: &'static str,
     pub columns: &'static [&'static [Column]],
     /// A sheet of another name is of this kind if it has one field from each of these lists.
-    pub telltales: &'static [&'static [&'static str]],
+    pub identifying_fields: &'static [&'static [&'static str]],
     /// Whether no model could be made if it had only a header.
     pub needs_rows: bool,
-    pub without_header: Reading,
+    pub infer_fields: InferFields,
     /// Given the headings and the positions of those not known, it adopts or passes over those that it can explain,
     /// and returns the rest.
-    pub explains_columns: fn(&mut Table, &[String], Vec<usize>) -> Vec<usize>,
+    pub adopt_columns: fn(&mut Table, &[String], Vec<usize>) -> Vec<usize>,
 }
 
 impl Kind {
-    /// What most kinds have.
+    /// The defaults of a kind.
     pub const PLAIN: Self = Self {
         name: "",
         names: "",
         help: "",
         columns: &[],
-        telltales: &[],
+        identifying_fields: &[],
         needs_rows: false,
-        without_header: |_| None,
-        explains_columns: |_, _, strangers| strangers,
+        infer_fields: |_| None,
+        adopt_columns: |_, _, unknown_columns| unknown_columns,
     };
 
     pub fn is_called(&self, word: &str) -> bool {

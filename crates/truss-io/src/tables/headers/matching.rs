@@ -1,7 +1,7 @@
 //! Gives each column of a header its field.
 
 use super::column::Column;
-use super::header::{Header, Knowledge, TableMapping};
+use super::header::{Header, KnownNames, TableMapping};
 use super::heading::{Heading, Match, unit_in};
 use super::table::Table;
 use crate::choices::Mapping;
@@ -13,16 +13,16 @@ const VAGUE: &str = "id no nr n num number name label i";
 
 /// A column that a mapping has reached.
 #[derive(Clone)]
-pub(crate) struct Reach {
+pub(crate) struct MappedColumn {
     /// The option that would reach this column alone.
     pub option: String,
     /// The field that the heading names by itself, if the mapping makes anything else of it.
     pub overruled: Option<&'static str>,
 }
 
-/// What a heading means by itself. Nothing, if another has the better claim to its field.
-fn own_meaning(header: &Header, position: usize, knowledge: &Knowledge<'_>) -> Option<Match> {
-    let meaning = |text: &String| knowledge.vocabulary.find(text, |_| false);
+/// What a heading means without any mapping. `None` if another heading names the same field.
+fn own_meaning(header: &Header, position: usize, known_names: &KnownNames<'_>) -> Option<Match> {
+    let meaning = |text: &String| known_names.vocabulary.find(text, |_| false);
     let own = meaning(header.texts.get(position)?).filter(|own| !own.column.field.is_empty())?;
     let is_rival =
         |(other, text)| other != position && meaning(text).is_some_and(|rival| rival.column.field == own.column.field);
@@ -30,25 +30,24 @@ fn own_meaning(header: &Header, position: usize, knowledge: &Knowledge<'_>) -> O
 }
 
 /// The mapping that is meant for a column, if any is.
-fn mapping_for<'a>(header: &Header, position: usize, knowledge: &'a Knowledge<'_>) -> Option<&'a TableMapping> {
+fn mapping_for<'a>(header: &Header, position: usize, known_names: &'a KnownNames<'_>) -> Option<&'a TableMapping> {
     let text = header.texts.get(position).map_or("", String::as_str);
     let is_meant = |own: &&TableMapping| {
         let is_by_position = own.fits("", Some(position));
         let is_exact = is_by_position || own.spells(text);
         // Without a prefix, `ID=ignore` is no reason to lose the ids of another table.
         let is_spared = |meaning: Match| !is_exact || matches!(meaning.column.field, "id" | "name");
-        own.fits(text, Some(position))
-            && (is_exact || !header.texts.iter().any(|other| own.spells(other)))
-            && (own.has_prefix
-                || !own.mapping.ignores()
-                || !own_meaning(header, position, knowledge).is_some_and(is_spared))
+        let is_meant_elsewhere = || !is_exact && header.texts.iter().any(|other| own.spells(other));
+        let ignores_anywhere = !own.has_prefix && own.mapping.ignores();
+        let is_kept = || ignores_anywhere && own_meaning(header, position, known_names).is_some_and(is_spared);
+        own.fits(text, Some(position)) && !is_meant_elsewhere() && !is_kept()
     };
-    knowledge.mappings.iter().filter(is_meant).min_by_key(|own| (own.mapping.from != text, !own.has_prefix))
+    known_names.mappings.iter().filter(is_meant).min_by_key(|own| (own.mapping.from != text, !own.has_prefix))
 }
 
-fn overruled(own: Match, mapping: &Mapping, knowledge: &Knowledge<'_>) -> Option<&'static str> {
+fn overruled(own: Match, mapping: &Mapping, known_names: &KnownNames<'_>) -> Option<&'static str> {
     let size = |found: &Match| Some(found.unit.as_ref().ok()?.as_ref()?.in_si);
-    let is_kept = knowledge.vocabulary.find(&mapping.to, |_| false).is_some_and(|new| {
+    let is_kept = known_names.vocabulary.find(&mapping.to, |_| false).is_some_and(|new| {
         let keeps_unit = size(&own).zip(size(&new)).is_none_or(|(own, new)| own == new);
         new.column.field == own.column.field && keeps_unit && !is_reversed(&mapping.to)
     });
@@ -59,13 +58,13 @@ fn is_reversed(heading: &str) -> bool {
     heading.trim_start().starts_with(['-', '−'])
 }
 
-/// Fills in the table's headings, and returns the positions of the columns that are not known. `reached` gets the
-/// columns that each mapping finds.
+/// Fills in the table's headings, and returns the positions of the columns that are not known. `mapped_columns` gets
+/// the columns that each mapping finds.
 pub(crate) fn match_headings(
     table: &mut Table,
     header: &Header,
-    knowledge: &Knowledge<'_>,
-    reached: &mut [Vec<Reach>],
+    known_names: &KnownNames<'_>,
+    mapped_columns: &mut [Vec<MappedColumn>],
     log: &mut Log,
 ) -> Vec<usize> {
     let path = table.path.clone();
@@ -76,28 +75,29 @@ pub(crate) fn match_headings(
         text == "#" || (is_among(&plain(text), VAGUE) && !text.eq_ignore_ascii_case("nó") && text != "NÓ")
     };
     let is_own_name =
-        |position: usize| knowledge.vocabulary.columns.iter().any(|column| column.field == plain(text_at(position)));
+        |position: usize| known_names.vocabulary.columns.iter().any(|column| column.field == plain(text_at(position)));
     let width = table.records.iter().map(|record| record.cells.len()).fold(header.texts.len(), usize::max);
-    let mappings: Vec<_> = (0..width).map(|position| mapping_for(header, position, knowledge)).collect();
+    let mappings: Vec<_> = (0..width).map(|position| mapping_for(header, position, known_names)).collect();
     let mut positions: Vec<usize> = (0..width).collect();
     positions.sort_by_cached_key(|&position| {
         (mappings[position].is_none(), is_vague(position), is_vague(position) && !is_own_name(position))
     });
 
-    let mut strangers = Vec::new();
+    let mut unknown_columns = Vec::new();
     for position in positions {
         let text = text_at(position);
         let shown = if text.is_empty() { format!("#{}", position + 1) } else { text.into() };
         let mapping = mappings[position].map(|TableMapping { index, mapping, .. }| {
-            let overruled = own_meaning(header, position, knowledge).and_then(|own| overruled(own, mapping, knowledge));
-            reached[*index].push(Reach { option: table.option(position, &mapping.to), overruled });
+            let overruled =
+                own_meaning(header, position, known_names).and_then(|own| overruled(own, mapping, known_names));
+            mapped_columns[*index].push(MappedColumn { option: table.option(position, &mapping.to), overruled });
             mapping
         });
         let meant = match mapping {
             None if is_count_beside(table, header, position) => continue,
             None => text.to_owned(),
             Some(mapping) if mapping.ignores() => {
-                log.assume(place, format!("The column {shown:?} of the {} was ignored, as asked.", table.what));
+                log.assume(place, format!("The column {shown:?} of the {} was ignored, as asked.", table.kind_name));
                 continue;
             }
             Some(mapping) => match unit_in(text).filter(|_| unit_in(&mapping.to).is_none()) {
@@ -106,14 +106,16 @@ pub(crate) fn match_headings(
             },
         };
         let is_taken = |column: &Column| !column.is_repeatable && table.heading(column.field).is_some();
-        let Some(found) = knowledge.vocabulary.find(&meant, is_taken) else {
-            strangers.push(position);
+        let Some(found) = known_names.vocabulary.find(&meant, is_taken) else {
+            unknown_columns.push(position);
             continue;
         };
         if is_taken(&found.column) {
             let cells: Vec<_> = table.records.iter().filter_map(|record| record.cell(position)).collect();
             let only_labels = is_vague(position) && (counts_rows(&cells) || !cells.iter().copied().any(is_numeric));
-            strangers.extend((!only_labels).then_some(position));
+            if !only_labels {
+                unknown_columns.push(position);
+            }
             continue;
         }
 
@@ -126,7 +128,7 @@ pub(crate) fn match_headings(
         } else if is_negated {
             log.assume(
                 place,
-                format!("The signs in the column {shown:?} of the {} were reversed, as asked.", table.what),
+                format!("The signs in the column {shown:?} of the {} were reversed, as asked.", table.kind_name),
             );
         }
         let unit = found.unit.unwrap_or_else(|cause| {
@@ -137,11 +139,11 @@ pub(crate) fn match_headings(
         table.headings.push(Heading { unit, is_mapped: mapping.is_some(), is_negated, ..heading });
     }
     table.headings.sort_by_key(|heading| heading.position);
-    strangers.sort_unstable();
-    strangers
+    unknown_columns.sort_unstable();
+    unknown_columns
 }
 
-/// They start the heading of a cell that counts a table's rows.
+/// Words that start the heading of a cell that counts a table's rows.
 pub(crate) const COUNTS: &str = "number numero count anzahl nombre quantidade cantidad total";
 
 /// One cell that stands apart from the table, under a heading such as `Number of nodes`.

@@ -12,7 +12,7 @@ use crate::units::Quantity;
 #[derive(Debug)]
 pub(crate) struct Table {
     /// Its kind's name, for sentences that outlive the file.
-    pub what: &'static str,
+    pub kind_name: &'static str,
     /// Its sheet's or file's own name.
     pub name: String,
     /// Whether that name is one of a kind's, so that an option would take it for the kind.
@@ -49,9 +49,9 @@ impl Table {
         let is_typable = |text: &str| {
             !text.is_empty() && !text.contains(|letter: char| letter.is_control() || "\"$`\\!#:".contains(letter))
         };
-        let may_be_several = matches!(self.what, "loads" | "sections");
+        let may_be_several = matches!(self.kind_name, "loads" | "sections");
         let is_named_apart = may_be_several && is_typable(&self.name) && !self.is_named_as_a_kind;
-        let prefix = if is_named_apart { &self.name } else { self.what };
+        let prefix = if is_named_apart { &self.name } else { self.kind_name };
         let text = self.texts.get(position).map_or("", String::as_str);
         let is_unique = self.texts.iter().filter(|other| spelt_alike(text, other)).count() == 1;
         let column = if is_unique && is_typable(text) { text.into() } else { format!("#{}", position + 1) };

@@ -33,7 +33,7 @@ pub(crate) const LINE_LOADS: Kind = Kind {
         &Column::along_axes(Content::Measure(ForcePerLength), INTENSITIES, "w# f# p# force# load#"),
         &[Column::flag("projected", "onplan plan projetada proyectada projiziert projetee")],
     ],
-    telltales: &[&["members", "groups"], &INTENSITIES],
+    identifying_fields: &[&["members", "groups"], &INTENSITIES],
     ..Kind::PLAIN
 };
 
@@ -46,7 +46,7 @@ pub(crate) const SETTLEMENTS: Kind = Kind {
         &[CASE, NODE],
         &Column::along_axes(Content::Measure(Length), MOVEMENTS, "d# delta# displacement# settlement#"),
     ],
-    telltales: &[&["node"], &MOVEMENTS],
+    identifying_fields: &[&["node"], &MOVEMENTS],
     ..Kind::PLAIN
 };
 
@@ -59,7 +59,7 @@ pub(crate) const TEMPERATURES: Kind = Kind {
         SELECTION,
         &[Column::ratio("change", "dt deltat δt temperaturechange variacao variacion anderung variation").required()],
     ],
-    telltales: &[&["change"], &["case", "members", "groups"]],
+    identifying_fields: &[&["change"], &["case", "members", "groups"]],
     ..Kind::PLAIN
 };
 
@@ -80,24 +80,24 @@ pub(crate) const KINDS: [&Kind; 4] = [&LINE_LOADS, &SETTLEMENTS, &TEMPERATURES, 
 /// Adds a table of one of these kinds to the cases, with vectors along all three of the tables' axes.
 pub(crate) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, cases: &mut Vec<LoadCase>) {
     reader.note_missing_unit(table, &[Length, ForcePerLength]);
-    if !reader.is_exact {
+    if !reader.is_export {
         refuse_members_beside_groups(reader, table);
     }
-    let mut target = Target { reader, table, cases };
-    if table.what == LINE_LOADS.name {
-        target.add(Part::LineLoads, |case| &mut case.line_loads, |row| line_load(row, nodes));
-    } else if table.what == SETTLEMENTS.name {
+    let mut filler = CaseFiller { reader, table, cases };
+    if table.kind_name == LINE_LOADS.name {
+        filler.add(Part::LineLoads, |case| &mut case.line_loads, |row| line_load(row, nodes));
+    } else if table.kind_name == SETTLEMENTS.name {
         let settlement = |row: &mut Row<'_>| Settlement::new(row.id("node"), vector(row, MOVEMENTS, "movement", nodes));
-        target.add(Part::Settlements, |case| &mut case.settlements, settlement);
-    } else if table.what == TEMPERATURES.name {
-        target.add(Part::Temperatures, |case| &mut case.temperatures, temperature);
+        filler.add(Part::Settlements, |case| &mut case.settlements, settlement);
+    } else if table.kind_name == TEMPERATURES.name {
+        filler.add(Part::Temperatures, |case| &mut case.temperatures, temperature);
     } else {
         let misfit = |row: &mut Row<'_>| Misfit::new(row.id("member"), row.required_number("length"));
-        target.add(Part::Misfits, |case| &mut case.misfits, misfit);
+        filler.add(Part::Misfits, |case| &mut case.misfits, misfit);
     }
 }
 
-/// The group may only be a label of the member, and each row would then load all of it.
+/// Refuses a row with both members and groups. The group may be a mere label, and all of it would then be loaded.
 fn refuse_members_beside_groups(reader: &mut Reader, table: &Table) {
     let (Some(members), Some(groups)) = (table.heading("members"), table.heading("groups")) else { return };
     let has_both = |record: &&Record| record.cell(members.position).and(record.cell(groups.position)).is_some();
@@ -139,20 +139,20 @@ fn vector(row: &mut Row<'_>, fields: [&str; 3], what: &str, nodes: &Nodes) -> Ve
     components.map(Option::unwrap_or_default).into()
 }
 
-struct Target<'a> {
+struct CaseFiller<'a> {
     reader: &'a mut Reader,
     table: &'a Table,
     cases: &'a mut Vec<LoadCase>,
 }
 
-impl Target<'_> {
+impl CaseFiller<'_> {
     fn add<T>(&mut self, part: Part, list: fn(&mut LoadCase) -> &mut Vec<T>, mut entry: impl FnMut(&mut Row<'_>) -> T) {
         let Self { reader, table, cases } = self;
         let only_case = match &cases[..] {
             _ if table.has_values_in("case") || table.records.is_empty() => None,
             [] => Some("loads".to_owned()),
             [only] => {
-                let sentence = format!("The {} name no case, so they were added to {:?}.", table.what, only.name);
+                let sentence = format!("The {} name no case, so they were added to {:?}.", table.kind_name, only.name);
                 reader.log.assume(table.place(), sentence);
                 Some(only.name.clone())
             }
@@ -178,7 +178,7 @@ impl Target<'_> {
     }
 }
 
-/// Keeps only the model's axes.
+/// Drops the components along the axis that the model does not have.
 pub(crate) fn project(cases: &mut [LoadCase], axes: &Axes) {
     for case in cases {
         let forces = case.line_loads.iter_mut().map(|load| &mut load.force);

@@ -13,7 +13,7 @@ const FLAT: f64 = 1e-6;
 pub(crate) struct Axes {
     /// Two or three of the tables' axes, which become the model's in this order.
     kept: Vec<usize>,
-    /// Among the tables' axes.
+    /// The upward direction, in the tables' axes.
     pub up: Direction,
 }
 
@@ -23,7 +23,7 @@ impl Axes {
         nodes: &Nodes,
         cases: &[LoadCase],
         up: Option<Direction>,
-        is_exact: bool,
+        is_export: bool,
         place: Place<'_>,
         log: &mut Log,
     ) -> Self {
@@ -34,12 +34,13 @@ impl Axes {
             nodes.points.iter().all(|point| (point[axis] - nodes.points[0][axis]).abs() <= FLAT * nodes.size)
         };
         let can_go = |&axis: &usize| {
-            !is_exact && is_constant(axis) && !is_loaded(axis) && !settles(axis) && up.is_none_or(|up| up.axis != axis)
+            !is_export && is_constant(axis) && !is_loaded(axis) && !settles(axis) && up.is_none_or(|up| up.axis != axis)
         };
         let dropped = (0..3).find(|&axis| !nodes.has_axis[axis]).or_else(|| (0..3).rev().find(can_go));
         let kept: Vec<usize> = (0..3).filter(|&axis| Some(axis) != dropped).collect();
         let axes = Self { up: up.unwrap_or(Direction { axis: kept[kept.len() - 1], is_reversed: false }), kept };
 
+        let has_self_weight = cases.iter().any(|case| case.self_weight == Some(true));
         if let (Some(dropped), [first, second]) = (dropped, &axes.kept[..]) {
             let [first, second, across] = [AXES[*first], AXES[*second], AXES[dropped]];
             if axes.up.axis == dropped {
@@ -53,12 +54,7 @@ impl Axes {
                     format!("Every node has the same z, so the truss was taken as plane, with {} up.", axes.up),
                 );
             }
-        } else if up.is_none()
-            && !is_exact
-            && cases.iter().any(|case| case.self_weight == Some(true))
-            && is_loaded(1)
-            && !is_loaded(2)
-        {
+        } else if up.is_none() && !is_export && has_self_weight && is_loaded(1) && !is_loaded(2) {
             let cause = "the self-weight would act along z, but no load does";
             log.fault(place, Message::hinted(cause, "say which axis is vertical, with --up y or --up z"));
         }

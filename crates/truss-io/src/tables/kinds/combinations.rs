@@ -28,8 +28,8 @@ pub(crate) const KIND: Kind = Kind {
         Column::ratio("factor", "coefficient loadfactor multiplier gamma γ fator coeficiente faktor beiwert facteur"),
         Column::text("purpose", "type limitstate use tipo estadolimite finalidade typ art grenzzustand etatlimite"),
     ]],
-    telltales: &[&["name"], &["case"], &["factor"]],
-    explains_columns,
+    identifying_fields: &[&["name"], &["case"], &["factor"]],
+    adopt_columns,
     ..Kind::PLAIN
 };
 
@@ -40,11 +40,11 @@ const PURPOSES: [(&str, &str); 3] = [
 ];
 
 /// Without a column of factors, every other column of numbers is one of a matrix.
-fn explains_columns(table: &mut Table, texts: &[String], mut strangers: Vec<usize>) -> Vec<usize> {
+fn adopt_columns(table: &mut Table, texts: &[String], mut unknown_columns: Vec<usize>) -> Vec<usize> {
     if table.heading("factor").is_some() || table.heading("formula").is_some() {
-        return strangers;
+        return unknown_columns;
     }
-    strangers.retain(|&position| {
+    unknown_columns.retain(|&position| {
         let text = texts.get(position).cloned().unwrap_or_default();
         let has_numbers = table
             .records
@@ -60,7 +60,7 @@ fn explains_columns(table: &mut Table, texts: &[String], mut strangers: Vec<usiz
         table.headings.push(Heading::new(column, position, text, String::new()));
         false
     });
-    strangers
+    unknown_columns
 }
 
 #[derive(Default)]
@@ -139,7 +139,7 @@ fn factor_under(row: &mut Row<'_>, heading: &Heading) -> Option<f64> {
     row.number_under(heading).filter(|&factor| factor != 0.0)
 }
 
-/// One that is not known is left for the model's check to name.
+/// A combination's purpose in the model's own word. An unknown one is kept, for the model's check to name.
 fn purpose(row: &mut Row<'_>) -> Option<String> {
     let given = row.text("purpose")?;
     let known = PURPOSES.iter().find(|(_, words)| is_among(&plain(&given), words));

@@ -12,11 +12,11 @@ const HEADINGS: &str = "grade grades steel steelgrade material materials mat qua
 const BEFORE_STRENGTH: &str = "s c q e fe fee yst ss sm sn stk stkr mr ar vmb";
 const STRENGTHS: &str = "185 195 210 215 220 235 240 250 255 260 275 280 290 300 310 345 350 355 360 390 400 410 420 \
                          430 450 460 490 500 510";
-const OTHER_NAMES: &str = "st33 st35 st37 st42 st44 st52 a36 a53 a106 a283 a500 a501 a529 a572 a588 a618 a709 a847 a992 \
-                           a1085 300w 350w grade36 grade40 grade42 grade43 grade46 grade50";
+const OTHER_NAMES: &str = "st33 st35 st37 st42 st44 st52 a36 a53 a106 a283 a500 a501 a529 a572 a588 a618 a709 a847 \
+                           a992 a1085 300w 350w grade36 grade40 grade42 grade43 grade46 grade50";
 
 const NO_STEELS: &str = "aluminium aluminum aluminio alluminio stainless inox";
-/// As `plain` writes them.
+/// Parts of words for cold forming, as `plain` writes them.
 const COLD_FORMED: [&str; 7] = ["coldform", "10219", "kaltgefert", "kaltgeform", "afrio", "enfrio", "afroid"];
 
 pub(crate) fn heads_steels(heading: &str) -> bool {

@@ -8,7 +8,8 @@ use crate::tables::headers::{Column, Kind};
 use crate::tables::rows::Row;
 use crate::units::Quantity::{Area, Length, Stress};
 
-pub(crate) const GROUP_NAMES: &str = "group grp membergroup elementgroup designgroup set layer property prop family grupo familia gruppe stabgruppe groupe famille";
+pub(crate) const GROUP_NAMES: &str = "group grp membergroup elementgroup designgroup set layer property prop family \
+                                      grupo familia gruppe stabgruppe groupe famille";
 
 pub(crate) const COLUMNS: &[Column] = &[
     Column::text("material", MATERIAL_NAMES),
@@ -40,7 +41,8 @@ pub(crate) const COLUMNS: &[Column] = &[
     Column::ratio("euler_coefficient", ""),
     Column::ratio(
         "buckling_length_factor",
-        "k kfactor effectivelengthfactor beta β coeficienteflambagem coeficientepandeo knicklangenbeiwert coefficientflambement",
+        "k kfactor effectivelengthfactor beta β coeficienteflambagem coeficientepandeo knicklangenbeiwert \
+         coefficientflambement",
     ),
     Column::ratio("max_slenderness", "slendernesslimit esbeltezmaxima schlankheitsgrenze elancementmax"),
     Column::ratio("net_area_factor", "netarearatio"),
@@ -67,20 +69,25 @@ pub(crate) const COLUMNS: &[Column] = &[
 
 pub(crate) const KIND: Kind = Kind {
     name: "groups",
-    names: "group membergroups properties props grupos grupo propriedades propiedades gruppen stabgruppen groupes proprietes",
+    names: "group membergroups properties props grupos grupo propriedades propiedades gruppen stabgruppen groupes \
+            proprietes",
     help: "Give each group a section, an area, a catalog to choose from, or a min_area and a max_area. \
            Check it by a code (EN1993, AISC360, AISC360-ASD, AISC-ASD), or by a tension_limit and a compression_limit. \
            Rods and guys get yes under tension_only.",
     columns: &[
         &[Column::text(
             "name",
-            "id no nr group grp set layer property prop family grupo familia gruppe groupe famille nome nombre nom bezeichnung",
+            "id no nr group grp set layer property prop family grupo familia gruppe groupe famille nome nombre nom \
+             bezeichnung",
         )
         .required()],
         COLUMNS,
         materials::PROPERTIES,
     ],
-    telltales: &[&["name"], &["code", "stress_limit", "tension_limit", "min_area", "youngs_modulus", "catalog", "material"]],
+    identifying_fields: &[
+        &["name"],
+        &["code", "stress_limit", "tension_limit", "min_area", "youngs_modulus", "catalog", "material"],
+    ],
     needs_rows: true,
     ..Kind::PLAIN
 };
@@ -88,7 +95,7 @@ pub(crate) const KIND: Kind = Kind {
 /// What one row says of a group, which may be only part of it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Specification {
-    /// Without a name or a material.
+    /// The group's fields, with an empty name and material.
     pub group: Group,
     pub material: Option<String>,
     pub properties: Properties,
@@ -150,7 +157,7 @@ fn connection(row: &mut Row<'_>) -> Option<Connection> {
     is_given.then_some(connection)
 }
 
-/// They are parted by semicolons or spaces.
+/// The list of areas in a cell, which semicolons or spaces separate.
 fn areas(row: &mut Row<'_>) -> Option<Vec<f64>> {
     let cell = row.cell("areas")?;
     let heading = row.table.heading("areas")?;
@@ -181,7 +188,7 @@ impl Specification {
         area.is_some() || section.is_some() || area_range.is_some() || areas.is_some() || catalog.is_some()
     }
 
-    /// A member's own, with the gaps filled from its group's.
+    /// This specification, a member's, with its gaps filled from `other`, its group's.
     pub fn or(&self, other: &Self) -> Self {
         let (own, base) = (self.group.clone(), other.group.clone());
         let size = if self.has_size() { own.clone() } else { base.clone() };

@@ -10,7 +10,7 @@ use crate::units::Quantity::{Frequency, Length};
 
 /// A limit without a unit that is beyond this share of the truss's size is in another unit than the nodes are.
 const LARGEST_SHARE: f64 = 0.05;
-/// In metres. Beside mm, cm or ft, a larger limit without a unit may be the 250 of L/250, or be in mm or inches.
+/// The largest limit without a unit, in metres. In a model in mm, cm or ft, a larger one may be the 250 of L/250.
 const LARGEST_BARE: f64 = 0.075;
 
 pub(crate) const KIND: Kind = Kind {
@@ -25,7 +25,7 @@ pub(crate) const KIND: Kind = Kind {
         Column::text("combinations", "combination combo case loadcase combinacao combinacion kombination combinaison"),
         Column::of(Length, "span", "l vao luz vano spannweite stutzweite portee"),
     ]],
-    telltales: &[&["directions"], &["limit"]],
+    identifying_fields: &[&["directions"], &["limit"]],
     ..Kind::PLAIN
 };
 
@@ -38,7 +38,7 @@ pub(crate) const FREQUENCIES: Kind = Kind {
         Column::of(Frequency, "min", "minimum minfrequency fmin minimo"),
         Column::of(Frequency, "max", "maximum maxfrequency fmax maximo"),
     ]],
-    telltales: &[&["mode"], &["min", "max"]],
+    identifying_fields: &[&["mode"], &["min", "max"]],
     ..Kind::PLAIN
 };
 

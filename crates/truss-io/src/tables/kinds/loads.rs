@@ -10,7 +10,7 @@ use super::shared_columns::{CASE, COMPONENTS, COORDINATE_FIELDS, COORDINATES, DI
 use crate::description::{Load, LoadCase, Mass};
 use crate::diagnostic::{Message, Part};
 use crate::direction::Direction;
-use crate::point::{AXES, Point};
+use crate::point::AXES;
 use crate::tables::cells::{is_among, words};
 use crate::tables::headers::{Column, Columns, Content, Heading, Kind, Table};
 use crate::tables::rows::{Located, Name, NamedRows, Reader, Row};
@@ -18,8 +18,8 @@ use crate::units::Quantity;
 use crate::units::Quantity::Force;
 
 /// What load cases are commonly called.
-const LOAD_NAMES: &str = "dead live imposed snow wind seismic earthquake permanente sobrecarga vento \
-                                     viento neve nieve sismo schnee nutzlast erdbeben vent neige seisme";
+const LOAD_NAMES: &str = "dead live imposed snow wind seismic earthquake permanente sobrecarga vento viento neve \
+                          nieve sismo schnee nutzlast erdbeben vent neige seisme";
 
 pub(crate) const KIND: Kind = Kind {
     name: "loads",
@@ -37,14 +37,15 @@ pub(crate) const KIND: Kind = Kind {
             Column::of(
                 Force,
                 "force",
-                "load value magnitude f p carga forca valor fuerza fuerzapuntual cargapuntual last kraft wert charge valeur",
+                "load value magnitude f p carga forca valor fuerza fuerzapuntual cargapuntual last kraft wert charge \
+                 valeur",
             ),
             SELF_WEIGHT,
             Column::zero("a moment on a pinned joint cannot be analysed", "mx my mz moment momento"),
         ],
     ],
-    telltales: &[&["node"], &["fx", "fy", "fz", "force"]],
-    without_header,
+    identifying_fields: &[&["node"], &["fx", "fy", "fz", "force"]],
+    infer_fields,
     ..Kind::PLAIN
 };
 
@@ -53,11 +54,11 @@ pub(crate) const MASSES: Kind = Kind {
     names: "mass addedmasses massas masas massen",
     help: "A mass that vibrates with a node, for the frequencies. It is no load.",
     columns: &[&[NODE, Column::of(Quantity::Mass, "mass", "m massa masa masse").required()], COORDINATES],
-    telltales: &[&["node"], &["mass"]],
+    identifying_fields: &[&["node"], &["mass"]],
     ..Kind::PLAIN
 };
 
-fn without_header(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
+fn infer_fields(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
     match (columns.count(), columns.dimension) {
         _ if !columns.are_numbers_from(1) => None,
         // The second column could be the code of a direction.
@@ -71,7 +72,7 @@ pub(crate) fn names_a_load(name: &str) -> bool {
     words(name).iter().any(|word| is_among(word, LOAD_NAMES)) && !mentions_results(name)
 }
 
-pub(crate) fn are_in(table: &Table) -> bool {
+pub(crate) fn has_columns(table: &Table) -> bool {
     table.has_values_in_any(&COMPONENTS)
 }
 
@@ -102,11 +103,11 @@ struct LoadRow {
 /// The cases, with forces along all three of the tables' axes. Without a column of cases there is one, `only_case`.
 pub(crate) fn read(reader: &mut Reader, table: &Table, only_case: &str, nodes: &Nodes) -> Vec<LoadCase> {
     let names_cases = table.has_values_in("case");
-    let is_exact = reader.is_exact;
-    let lists_every_node = table.what == nodes::KIND.name || table.has_values_in("x");
+    let is_export = reader.is_export;
+    let lists_every_node = table.kind_name == nodes::KIND.name || table.has_values_in("x");
     let faults_before = reader.log.fault_count();
     let gathered = reader.rows_by_name(Part::LoadCases, table, |row| {
-        let entry = load_row(row, nodes, is_exact, lists_every_node)?;
+        let entry = load_row(row, nodes, is_export, lists_every_node)?;
         Some((if names_cases { Name::in_column(row, "case") } else { Name::fixed(only_case) }, entry))
     });
     let mut cases = Vec::new();
@@ -114,7 +115,7 @@ pub(crate) fn read(reader: &mut Reader, table: &Table, only_case: &str, nodes: &
     for NamedRows { name, rows } in gathered {
         let mut case = LoadCase::new(name);
         for Located { entry, line } in rows {
-            case.self_weight = case.self_weight.max(entry.self_weight.filter(|&is_included| is_included || is_exact));
+            case.self_weight = case.self_weight.max(entry.self_weight.filter(|&is_included| is_included || is_export));
             if let Some(load) = entry.load {
                 case.loads.push(load);
                 load_lines.push(line);
@@ -126,15 +127,15 @@ pub(crate) fn read(reader: &mut Reader, table: &Table, only_case: &str, nodes: &
     if cases.is_empty() && !table.records.is_empty() && reader.log.fault_count() == faults_before {
         reader.log.fault(table.place(), format!("holds no load yet. {}", KIND.help));
     }
-    if !is_exact {
+    if !is_export {
         refuse_coordinates_as_forces(reader, table, &cases, nodes);
-        judge_repeated_nodes(reader, table, &cases, names_cases);
+        check_repeated_nodes(reader, table, &cases, names_cases);
     }
     cases
 }
 
 /// `None` for a row that only lists a node.
-fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool, lists_every_node: bool) -> Option<LoadRow> {
+fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_export: bool, lists_every_node: bool) -> Option<LoadRow> {
     let self_weight = row.flag("self_weight");
     let mut components = COMPONENTS.map(|field| row.number(field));
     if let Some(force) = row.number("force") {
@@ -154,7 +155,7 @@ fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool, lists_every_node: 
         // Columns x and y that are no coordinates may be the forces, so they are compared even without a load.
         nodes.named_in(row);
     }
-    if !row.has("force") && !COMPONENTS.iter().any(|field| row.has(field)) && self_weight != Some(true) && !is_exact {
+    if !row.has("force") && !COMPONENTS.iter().any(|field| row.has(field)) && self_weight != Some(true) && !is_export {
         if !lists_every_node {
             row.fault("gives no force in a column fx, fy or fz");
         }
@@ -168,7 +169,7 @@ fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_exact: bool, lists_every_node: 
     Some(LoadRow { self_weight, load: has_load.then(|| Load::new(nodes.named_in(row), force)) })
 }
 
-/// The one value of a row may have been left out by a slip.
+/// Refuses a row of zeros with an empty cell, where its one value may have been left out by a slip.
 pub(crate) fn refuse_gap(row: &mut Row<'_>, fields: [&str; 3], components: [Option<f64>; 3], what: &str) {
     let is_gap = |field: &&str| !row.has(field) && row.table.heading(field).is_some();
     let given = || components.iter().flatten();
@@ -209,7 +210,7 @@ fn direction(row: &mut Row<'_>) -> Option<Direction> {
 
 /// Rows that load one node along one axis are added. If they oppose each other and no column names their cases, they
 /// may be cases that never act together.
-fn judge_repeated_nodes(reader: &mut Reader, table: &Table, cases: &[LoadCase], names_cases: bool) {
+fn check_repeated_nodes(reader: &mut Reader, table: &Table, cases: &[LoadCase], names_cases: bool) {
     for case in cases {
         let mut earlier = HashMap::new();
         let components = case
@@ -236,14 +237,14 @@ fn judge_repeated_nodes(reader: &mut Reader, table: &Table, cases: &[LoadCase], 
     }
 }
 
-/// A copy of the table of nodes would otherwise pass for loads.
+/// Refuses loads that equal the coordinates of their nodes, as a copy of the table of nodes would give.
 fn refuse_coordinates_as_forces(reader: &mut Reader, table: &Table, cases: &[LoadCase], nodes: &Nodes) {
     let has_bare_axes = COMPONENTS
         .iter()
         .filter_map(|field| table.heading(field))
         .any(|heading| heading.key.len() == 1 && heading.unit.is_none());
     let mut loads = cases.iter().flat_map(|case| &case.loads).peekable();
-    let is_at_node = |load: &Load| nodes.point(&load.node).is_some_and(|point: Point| point[..] == load.force[..]);
+    let is_at_node = |load: &Load| nodes.point(&load.node).is_some_and(|point| point.as_slice() == load.force);
     if has_bare_axes && loads.peek().is_some() && loads.all(is_at_node) {
         let cause = "its columns x and y hold the nodes' coordinates";
         let hint = "give the forces under fx and fy";
@@ -251,15 +252,15 @@ fn refuse_coordinates_as_forces(reader: &mut Reader, table: &Table, cases: &[Loa
     }
 }
 
-/// Keeps only the model's axes.
+/// Drops the components along the axis that the model does not have.
 pub(crate) fn project(reader: &mut Reader, table: &Table, cases: &mut [LoadCase], axes: &Axes) {
-    if cases.iter().all(|case| case.self_weight.is_none()) && !cases.is_empty() && !reader.is_exact {
+    if cases.iter().all(|case| case.self_weight.is_none()) && !cases.is_empty() && !reader.is_export {
         let cause = "no case includes self-weight";
         let hint = "a column self_weight with yes adds it";
         reader.log.warn(table.place(), Message::hinted(cause, hint));
     }
     let upward = || cases.iter().flat_map(LoadCase::forces).map(|force| force[axes.up.axis] * axes.up.sign());
-    if upward().any(|force| force > 0.0) && upward().all(|force| force >= 0.0) && !reader.is_exact {
+    if upward().any(|force| force > 0.0) && upward().all(|force| force >= 0.0) && !reader.is_export {
         let is_mapped = table.headings.iter().any(|heading| heading.is_mapped);
         if table.title.contains("down") && !table.title.contains("negative") && !is_mapped {
             let hint = "give downward forces a minus, or reverse their column as --column \"loads:fy=-fy\" does";

@@ -47,7 +47,8 @@ pub(crate) const PROPERTIES: &[Column] = &[
 pub(crate) const KIND: Kind = Kind {
     name: "materials",
     names: "material mat mats propmat materiais materiales werkstoffe werkstoff materialien materiaux materiau",
-    help: "One material on each row. A design code needs its yield stress, and checks rupture if it has an ultimate stress.",
+    help: "One material on each row. A design code needs its yield stress, and checks rupture if it has an ultimate \
+           stress.",
     columns: &[
         &[
             Column::text("name", "id no nr material mat grade steel nome nombre bezeichnung werkstoff nom materiau"),
@@ -56,7 +57,7 @@ pub(crate) const KIND: Kind = Kind {
         ],
         PROPERTIES,
     ],
-    telltales: &[&["youngs_modulus", "yield_stress"]],
+    identifying_fields: &[&["youngs_modulus", "yield_stress"]],
     needs_rows: true,
     ..Kind::PLAIN
 };
@@ -96,7 +97,7 @@ const GRADES: [Grade; 7] = [
     american("A992", 50.0, 65.0),
 ];
 
-/// With or without a European steel's quality, as in `S355J2H`.
+/// The grade with this name, which may end in a European steel's quality, as `S355J2H` does.
 fn grade_named(name: &str) -> Option<&'static Grade> {
     let name = plain(name);
     let is_quality = |rest: &str| rest.is_empty() || (rest.len() <= 4 && rest.starts_with(['j', 'k', 'n', 'm']));
@@ -175,14 +176,14 @@ impl Properties {
     }
 }
 
-/// Those of the table first, and then those met elsewhere.
+/// The materials of the table, and then those that other tables name or spell out.
 #[derive(Default)]
 pub(crate) struct Materials {
     pub list: Vec<Material>,
     in_table: usize,
-    /// By their loose names.
+    /// The position of each material, by its loose name.
     index_of: HashMap<String, usize>,
-    /// By the name given and the properties, as text.
+    /// The names of the materials that rows have spelt out, by the name and properties that the row gave.
     spelt_out: HashMap<String, String>,
     /// Some programs keep a member's area with its material.
     areas: Vec<Option<f64>>,

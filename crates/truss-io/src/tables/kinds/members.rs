@@ -4,8 +4,7 @@ use super::groups::Specification;
 use super::nodes::Nodes;
 use super::{groups, materials};
 use crate::description::{Id, Member};
-use crate::diagnostic::Part;
-use crate::point::distance;
+use crate::diagnostic::{Message, Part};
 use crate::tables::headers::{Column, Columns, Kind, Table};
 use crate::tables::rows::{Located, Reader, Row};
 use crate::units::Quantity::Length;
@@ -17,24 +16,24 @@ const ROUNDED_LENGTH: f64 = 0.02;
 const COLUMNS: &[Column] = &[
     Column::text(
         "id",
-        "member element bar elem el ele beam frame truss link ef no nr n num number name label mark barra elemento membro \
-         miembro stab stabnr stabnummer barre nome nombre nom",
+        "member element bar elem el ele beam frame truss link ef no nr n num number name label mark barra elemento \
+         membro miembro stab stabnr stabnummer barre nome nombre nom",
     ),
     Column::text(
         "from",
-        "start begin i ni n1 na nl1 j1 p1 node1 nodei nodea inode startnode fromnode firstnode beginnode nodes1 nodesi joint1 \
-         jointi jointa startjoint fromjoint point1 startpoint end1 endi enda no1 noi noa noinicial inicial inicio de \
-         origem nodo1 nodoi nodoa nodoinicial nodoinicio nudo1 nudoi nudoinicial desde origen knoten1 knoteni knotena \
-         anfang anfangsknoten startknoten knotenanfang von vonknoten noeud1 noeudi noeuda debut depart origine \
-         noeuddebut noeuddepart noeudorigine noeudinitial",
+        "start begin i ni n1 na nl1 j1 p1 node1 nodei nodea inode startnode fromnode firstnode beginnode nodes1 \
+         nodesi joint1 jointi jointa startjoint fromjoint point1 startpoint end1 endi enda no1 noi noa noinicial \
+         inicial inicio de origem nodo1 nodoi nodoa nodoinicial nodoinicio nudo1 nudoi nudoinicial desde origen \
+         knoten1 knoteni knotena anfang anfangsknoten startknoten knotenanfang von vonknoten noeud1 noeudi noeuda \
+         debut depart origine noeuddebut noeuddepart noeudorigine noeudinitial",
     )
     .required(),
     Column::text(
         "to",
-        "end j nj nf n2 nb nl2 j2 p2 node2 nodej nodeb jnode endnode tonode secondnode nodes2 nodesj joint2 jointj jointb \
-         endjoint tojoint point2 endpoint end2 endj endb no2 noj nof nob nofinal final fim para destino nodo2 nodoj \
-         nodof nodob nodofinal nodofin nudo2 nudoj nudofinal hasta fin knoten2 knotenj knotenk knotenb knotene ende \
-         endknoten knotenende bis nach bisknoten noeud2 noeudj noeudb arrivee extremite noeudfin noeudarrivee \
+        "end j nj nf n2 nb nl2 j2 p2 node2 nodej nodeb jnode endnode tonode secondnode nodes2 nodesj joint2 jointj \
+         jointb endjoint tojoint point2 endpoint end2 endj endb no2 noj nof nob nofinal final fim para destino nodo2 \
+         nodoj nodof nodob nodofinal nodofin nudo2 nudoj nudofinal hasta fin knoten2 knotenj knotenk knotenb knotene \
+         ende endknoten knotenende bis nach bisknoten noeud2 noeudj noeudb arrivee extremite noeudfin noeudarrivee \
          noeudextremite noeudfinal",
     )
     .required(),
@@ -50,13 +49,13 @@ pub(crate) const KIND: Kind = Kind {
             conectividades miembros conectividad stabe staebe stab elemente barres barre connectivite",
     help: "One bar on each row, from one node to another. The members of a group share a size.",
     columns: &[COLUMNS, groups::COLUMNS, materials::PROPERTIES],
-    telltales: &[&["from"], &["to"]],
-    without_header,
+    identifying_fields: &[&["from"], &["to"]],
+    infer_fields,
     needs_rows: true,
     ..Kind::PLAIN
 };
 
-fn without_header(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
+fn infer_fields(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
     let are_ends = |first: usize| {
         let are_numbers = |column| columns.is_within(column, 0..=i64::MAX);
         (are_numbers(first) && are_numbers(first + 1)) || (columns.is_words(first) && columns.is_words(first + 1))
@@ -99,14 +98,11 @@ pub(crate) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes) -> Vec<Loc
 fn check_length(row: &mut Row<'_>, member: &Member, nodes: &Nodes) {
     let Some(stated) = row.number("length") else { return };
     let (Some(from), Some(to)) = (nodes.point(&member.nodes[0]), nodes.point(&member.nodes[1])) else { return };
-    let length = distance(from, to);
+    let length = (to - from).norm();
     if (stated - length).abs() > ROUNDED_LENGTH * length {
         let unit = &row.units.length;
-        let cause = format!(
-            "the length is {} {unit}, but the nodes are {} {unit} apart; check the units",
-            rounded(stated),
-            rounded(length)
-        );
-        row.fault_in("length", cause);
+        let cause =
+            format!("the length is {} {unit}, but the nodes are {} {unit} apart", rounded(stated), rounded(length));
+        row.fault_in("length", Message::hinted(cause, "check the units"));
     }
 }

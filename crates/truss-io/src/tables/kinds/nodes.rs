@@ -2,11 +2,13 @@
 
 use std::collections::HashMap;
 
+use nalgebra::Vector3;
+
 use super::restraint_columns::RESTRAINTS;
 use super::shared_columns::{CASE, COORDINATE_FIELDS, COORDINATES, FORCES, NODE_NAMES, SELF_WEIGHT};
 use crate::description::{Id, LateralRestraints};
 use crate::diagnostic::{Message, Part};
-use crate::point::{AXES, Point, distance, longest_side};
+use crate::point::{AXES, longest_side};
 use crate::tables::headers::{Column, Columns, Kind, Table};
 use crate::tables::rows::{Reader, Row, id_in};
 use crate::units::Quantity::Length;
@@ -20,7 +22,8 @@ pub(crate) const KIND: Kind = Kind {
     name: "nodes",
     names: "node joints joint points coordinates coords coord xyz xnod nodal nos no pontos coordenadas nodos nudos \
             puntos knoten koordinaten noeuds noeud coordonnees",
-    help: "One joint on each row. Add a column z for a space truss. The last axis points up. Under lateral_restraint, yes marks each node that purlins or bracing hold out of the plane.",
+    help: "One joint on each row. Add a column z for a space truss. The last axis points up. Under lateral_restraint, \
+           yes marks each node that purlins or bracing hold out of the plane.",
     columns: &[
         &[Column::text("id", NODE_NAMES), CASE, SELF_WEIGHT],
         &[Column::flag("lateral_restraint", "lateralrestraints heldoutofplane")],
@@ -29,13 +32,13 @@ pub(crate) const KIND: Kind = Kind {
         FORCES,
         RESTRAINTS,
     ],
-    telltales: &[&["x"], &["y", "z"]],
-    without_header,
+    identifying_fields: &[&["x"], &["y", "z"]],
+    infer_fields,
     needs_rows: true,
     ..Kind::PLAIN
 };
 
-fn without_header(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
+fn infer_fields(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
     if !columns.are_numbers_from(1) {
         return None;
     }
@@ -49,16 +52,16 @@ fn without_header(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
     }
 }
 
-/// In the table's own axes, with 0 for one that it lacks.
+/// The nodes, in the table's own axes and with 0 along an axis that it lacks.
 pub(crate) struct Nodes {
     pub ids: Vec<Id>,
-    pub points: Vec<Point>,
+    pub points: Vec<Vector3<f64>>,
     pub has_axis: [bool; 3],
-    /// Those that have a yes, if a column says which are held out of the plane.
+    /// The nodes that are held out of the plane, if a column says which.
     pub lateral_restraints: Option<LateralRestraints>,
     /// The longest side of the box around them.
     pub size: f64,
-    /// What the first is called, where they are numbered by their rows.
+    /// The id of the first node, if the nodes are numbered by their rows.
     first_number: Option<i64>,
     index_of: HashMap<String, usize>,
 }
@@ -84,14 +87,16 @@ pub(crate) fn read(reader: &mut Reader, table: &Table, members: &Table) -> Nodes
     let mut lateral_restraints = table.heading("lateral_restraint").map(|_| Vec::new());
     let entries = reader.entries(Part::Nodes, table, |row| {
         let point =
-            std::array::from_fn(|axis| if has_axis[axis] { row.required_number(COORDINATE_FIELDS[axis]) } else { 0.0 });
+            Vector3::from_fn(|axis, _| if has_axis[axis] { row.required_number(COORDINATE_FIELDS[axis]) } else { 0.0 });
         let id = own_id(row, first_number);
-        if let (Some(held), Some(true)) = (&mut lateral_restraints, row.flag("lateral_restraint")) {
+        if row.flag("lateral_restraint") == Some(true)
+            && let Some(held) = &mut lateral_restraints
+        {
             held.push(id.clone());
         }
         (id, point)
     });
-    let (ids, points): (Vec<Id>, Vec<Point>) = entries.into_iter().unzip();
+    let (ids, points): (Vec<Id>, Vec<Vector3<f64>>) = entries.into_iter().unzip();
     let size = longest_side(points.iter().copied()).length;
     let index_of = ids.iter().map(Id::to_string).zip(0..).collect();
     let lateral_restraints = lateral_restraints.map(LateralRestraints::Nodes);
@@ -106,17 +111,18 @@ fn own_id(row: &mut Row<'_>, first_number: Option<i64>) -> Id {
 }
 
 impl Nodes {
-    pub fn point(&self, id: &Id) -> Option<Point> {
+    pub fn point(&self, id: &Id) -> Option<Vector3<f64>> {
         self.index_of.get(&id.to_string()).map(|&index| self.points[index])
     }
 
     /// The node that a row is about: by its id, by its coordinates, or by both if they agree.
     pub fn named_in(&self, row: &mut Row<'_>) -> Id {
-        if row.table.what == KIND.name {
+        if row.table.kind_name == KIND.name {
             return own_id(row, self.first_number);
         }
         let given = COORDINATE_FIELDS.map(|field| row.number(field));
-        let gap = |point: &Point| distance(*point, std::array::from_fn(|axis| given[axis].unwrap_or(point[axis])));
+        let gap =
+            |point: &Vector3<f64>| (point - Vector3::from_fn(|axis, _| given[axis].unwrap_or(point[axis]))).norm();
         let tolerance = SAME_NODE * self.size;
         if row.has("node") || given.iter().all(Option::is_none) {
             let id = row.id("node");

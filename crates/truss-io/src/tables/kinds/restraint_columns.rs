@@ -5,9 +5,9 @@ use crate::units::Quantity::ForcePerLength;
 
 pub(crate) const HELD: [&str; 3] = ["fix_x", "fix_y", "fix_z"];
 pub(crate) const FREE: [&str; 3] = ["free_x", "free_y", "free_z"];
-/// They do not say whether 1 means held.
+/// Columns whose headings do not say whether 1 means held or free.
 pub(crate) const NEUTRAL: [&str; 3] = ["ux", "uy", "uz"];
-/// Restraints, unless other columns give those. They are then rotations, which pins do not feel.
+/// Columns of restraints or, if others give those, of rotations, which pinned joints do not have.
 pub(crate) const R_COLUMNS: [&str; 3] = ["rx", "ry", "rz"];
 pub(crate) const NORMAL: [&str; 3] = ["normal_x", "normal_y", "normal_z"];
 pub(crate) const SPRINGS: [&str; 3] = ["kx", "ky", "kz"];

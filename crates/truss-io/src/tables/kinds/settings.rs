@@ -14,37 +14,19 @@ pub(crate) const KIND: Kind = Kind {
         Column::text("setting", "key quantity parameter").required(),
         Column::text("value", "unit").required(),
     ]],
-    without_header: |columns| (columns.count() == 2).then_some(&["setting", "value"]),
+    infer_fields: |columns| (columns.count() == 2).then_some(&["setting", "value"]),
     ..Kind::PLAIN
 };
 
-const KEYS: [&str; 18] = [
-    "version",
-    "name",
-    "description",
-    "length",
-    "force",
-    "mass",
-    "stress",
-    "area",
-    "up",
-    "gamma_m0",
-    "gamma_m1",
-    "gamma_m2",
-    "gamma_m5",
-    "min_buckling_factor",
-    "min_member_length",
-    "joints",
-    "lateral_restraints",
-    "assumption",
-];
-
+const KEYS: &str = "version name description length force mass stress area up gamma_m0 gamma_m1 gamma_m2 gamma_m5 \
+                    min_buckling_factor min_member_length joints lateral_restraints assumption";
+/// Settings that people add, and that have no bearing on the results.
 const NO_BEARING: &str = "project title author date client revision time temperature angle";
 
 #[derive(Debug, Default)]
 pub(crate) struct Settings {
-    /// Only an export states a version.
-    pub is_exact: bool,
+    /// Whether the tables are an export, which alone states a version.
+    pub is_export: bool,
     pub name: Option<String>,
     pub description: Option<String>,
     pub length: Option<String>,
@@ -69,8 +51,8 @@ pub(crate) fn read(table: &Table, log: &mut Log) -> Settings {
         let Some(cell) = record.cell(values.position) else { continue };
         let place = table.place().line(record.line);
         let given = record.text(keys.position);
-        let Some(key) = KEYS.into_iter().find(|key| plain(key) == plain(given).replace('γ', "gamma")) else {
-            let message = Message::new(format!("{given:?} is not a known setting")).suggesting(given, KEYS);
+        let Some(key) = KEYS.split(' ').find(|key| plain(key) == plain(given).replace('γ', "gamma")) else {
+            let message = Message::new(format!("{given:?} is not a known setting")).suggesting(given, KEYS.split(' '));
             if is_among(&plain(given), NO_BEARING) {
                 log.warn(place, message);
             } else {
@@ -118,7 +100,7 @@ pub(crate) fn read(table: &Table, log: &mut Log) -> Settings {
             "min_buckling_factor" => settings.min_buckling_factor = factor(),
             "min_member_length" => settings.min_member_length = factor(),
             _ => match whole_number(&text).and_then(|version| u32::try_from(version).ok()) {
-                Some(VERSION) => settings.is_exact = true,
+                Some(VERSION) => settings.is_export = true,
                 Some(other) => log.fault(place, unreadable_version(other)),
                 None => log.fault(place, format!("the version must be {VERSION}, not {text:?}")),
             },

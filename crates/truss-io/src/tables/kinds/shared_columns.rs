@@ -3,8 +3,8 @@
 use crate::tables::headers::{Column, Content};
 use crate::units::Quantity::{Force, Length};
 
-pub(crate) const NODE_NAMES: &str = "id node nodes joint point pt nd no nr n num number name label nos nodo nudo nodos ponto \
-                          punto knoten knotennr knotennummer noeud noeuds nome nombre nom";
+pub(crate) const NODE_NAMES: &str = "id node nodes joint point pt nd no nr n num number name label nos nodo nudo \
+                                     nodos ponto punto knoten knotennr knotennummer noeud noeuds nome nombre nom";
 /// How another table names a node.
 pub(crate) const NODE: Column = Column::text("node", NODE_NAMES);
 pub(crate) const COORDINATE_FIELDS: [&str; 3] = ["x", "y", "z"];
@@ -26,8 +26,8 @@ pub(crate) const FORCES: &[Column] = &Column::along_axes(
 
 pub(crate) const CASE: Column = Column::text(
     "case",
-    "loadcase lc loadpattern pattern loading caso casocarga casocarregamento carregamento hipotesis hipotese lastfall lf cas \
-     cascharge",
+    "loadcase lc loadpattern pattern loading caso casocarga casocarregamento carregamento hipotesis hipotese lastfall \
+     lf cas cascharge",
 );
 
 pub(crate) const SELF_WEIGHT: Column =

@@ -17,10 +17,11 @@ use crate::units::Quantity::ForcePerLength;
 
 pub(crate) const KIND: Kind = Kind {
     name: "supports",
-    names: "support restraints restraint constraints boundary boundaries boundaryconditions bc bcs fixities apoios apoio \
-            restricoes restricao restric vinculos apoyos restricciones soportes lager auflager lagerung appuis appui conditionsauxlimites conditionslimites",
-    help: "One support on each row. Under fix, give the axes that are held, such as xy or y, or write pinned or roller. \
-           Columns normal_x and so on incline a roller, and kx and so on give springs.",
+    names: "support restraints restraint constraints boundary boundaries boundaryconditions bc bcs fixities apoios \
+            apoio restricoes restricao restric vinculos apoyos restricciones soportes lager auflager lagerung appuis \
+            appui conditionsauxlimites conditionslimites",
+    help: "One support on each row. Under fix, give the axes that are held, such as xy or y, or write pinned or \
+           roller. Columns normal_x and so on incline a roller, and kx and so on give springs.",
     columns: &[
         &[NODE, DIRECTION],
         RESTRAINTS,
@@ -38,21 +39,21 @@ pub(crate) const KIND: Kind = Kind {
             Column::unused("r1 r2 r3 mx my mz phix phiy phiz rotx roty rotz θx θy θz"),
         ],
     ],
-    telltales: &[&["node"], &["fix", "fix_x", "fix_y", "fix_z"]],
-    without_header,
+    identifying_fields: &[&["node"], &["fix", "fix_x", "fix_y", "fix_z"]],
+    infer_fields,
     needs_rows: true,
     ..Kind::PLAIN
 };
 
-const PINS: &str = "pin pinned hinge hinged fixed all fixo rotula rotulado articulado duplo segundogenero 2genero 2ogenero fijo \
-                    articulacion fest festlager gelenkig rotule articulation articule double fixe";
-const ROLLERS: &str = "roller rollers movel rolete rolo primeirogenero 1genero 1ogenero movil rodillo loslager gleitlager \
-                       rollenlager verschieblich rouleau glissant";
+const PINS: &str = "pin pinned hinge hinged fixed all fixo rotula rotulado articulado duplo segundogenero 2genero \
+                    2ogenero fijo articulacion fest festlager gelenkig rotule articulation articule double fixe";
+const ROLLERS: &str = "roller rollers movel rolete rolo primeirogenero 1genero 1ogenero movil rodillo loslager \
+                       gleitlager rollenlager verschieblich rouleau glissant";
 const NONE: &str = "free none no livre libre frei 0";
 const HELD_WORDS: &str = "fixed fix held restrained r fixo fijo fest bloque fixe";
 const SUPPORT_WORDS: &str = "support apoio apoyo appui lager de";
 
-fn without_header(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
+fn infer_fields(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
     let are_flags = (1..columns.count()).all(|column| columns.is_within(column, 0..=1));
     match columns.count() {
         2 if columns.is_words(1) => Some(&["node", "fix"]),
@@ -62,7 +63,7 @@ fn without_header(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
     }
 }
 
-pub(crate) fn are_in(table: &Table) -> bool {
+pub(crate) fn has_columns(table: &Table) -> bool {
     RESTRAINTS.iter().any(|column| table.has_values_in(column.field))
 }
 
@@ -92,11 +93,8 @@ pub(crate) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, axes: &Axe
         let by_words = held_by_words(row, axes, normal.is_some());
         let is_special = normal.is_some() || springs.is_some();
         let held: [bool; 3] = std::array::from_fn(|axis| axes.has(axis) && (by_flags[axis] || by_words[axis]));
-        if flags.is_some()
-            && by_flags != [false; 3]
-            && by_words != [false; 3]
-            && axes.letters(by_flags) != axes.letters(by_words)
-        {
+        let is_said_twice = by_flags.contains(&true) && by_words.contains(&true);
+        if is_said_twice && axes.letters(by_flags) != axes.letters(by_words) {
             row.fault("its columns disagree on what is held");
         }
         if flags.is_none() && !lists_every_node && !row.has("direction") && !is_special {
@@ -106,7 +104,7 @@ pub(crate) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, axes: &Axe
         (held.contains(&true) || is_special).then(|| Restraint { node: nodes.named_in(row), held, normal, springs })
     });
     if let Some(fields) = flags {
-        judge_flags(reader, table, fields, Tally { rows: &rows, empty_rows, nodes: nodes.ids.len(), axes });
+        check_flags(reader, table, fields, Tally { rows: &rows, empty_rows, nodes: nodes.ids.len(), axes });
     }
     let hint = if flags.is_some() { ", since 1 means held, and 0 or an empty cell free" } else { "" };
     if rows.is_empty() && empty_rows > 0 && reader.log.fault_count() == faults_before {
@@ -232,7 +230,7 @@ struct Tally<'a> {
 }
 
 /// Some programs write 1 for free. Read the other way, such a table would hold nearly every node, and pass anything.
-fn judge_flags(reader: &mut Reader, table: &Table, fields: [&str; 3], tally: Tally<'_>) {
+fn check_flags(reader: &mut Reader, table: &Table, fields: [&str; 3], tally: Tally<'_>) {
     let mut headings = fields.iter().filter_map(|field| table.heading(field));
     let Some(first) = headings.clone().next() else { return };
     let says_otherwise = headings
@@ -254,7 +252,7 @@ fn judge_flags(reader: &mut Reader, table: &Table, fields: [&str; 3], tally: Tal
         );
         let cause = format!("1 under {heading:?} may mean held or free");
         reader.log.fault(table.header_place(), Message::hinted(cause, hint));
-    } else if !reader.is_exact {
+    } else if !reader.is_export {
         let meaning = if fields == FREE { "free" } else { "held" };
         reader.log.assume(table.place(), format!("In the supports' columns for each axis, 1 was taken as {meaning}."));
     }

@@ -22,7 +22,7 @@ pub(crate) const SHAPE: Kind = Kind {
         Column::ratio("factor", "fator faktor facteur"),
         Column::of(Length, "offset", ""),
     ]],
-    telltales: &[&["min"], &["max"], &["node"], &["axis"]],
+    identifying_fields: &[&["min"], &["max"], &["node"], &["axis"]],
     ..Kind::PLAIN
 };
 

@@ -13,7 +13,7 @@ pub(crate) struct Reader {
     pub log: Log,
     pub places: Places,
     /// Whether the tables are an export, which leaves out only what the model does not have.
-    pub is_exact: bool,
+    pub is_export: bool,
     /// Whether some member has the usual steel for want of any other.
     pub is_steel_assumed: bool,
 }
@@ -102,7 +102,7 @@ impl Reader {
                 let unit = self.units.name_of(quantity);
                 let sentence = format!(
                     "The column {:?} of the {} names no unit, so {unit} was assumed.",
-                    heading.text, table.what
+                    heading.text, table.kind_name
                 );
                 self.log.assume(table.place(), sentence);
             }
@@ -116,7 +116,7 @@ impl Reader {
     }
 
     fn warn_if_empty(&mut self, table: &Table) {
-        if table.records.is_empty() && !self.is_exact {
+        if table.records.is_empty() && !self.is_export {
             self.log.warn(table.place(), "has no rows below its header");
         }
     }

@@ -50,7 +50,10 @@ pub(crate) fn take_units_from_titles(table: &mut Table, titles: &[Record], log: 
             [unit] => {
                 log.assume(
                     place,
-                    format!("The title of the {} names {}, which was taken for their unit.", table.what, unit.name),
+                    format!(
+                        "The title of the {} names {}, which was taken for their unit.",
+                        table.kind_name, unit.name
+                    ),
                 );
                 heading.unit = units.pop();
             }

@@ -1,4 +1,5 @@
-//! Settles the unit of a column that names none, where only one of the likely units gives values that a truss could have.
+//! Settles the unit of a column that names none, where only one of the likely units gives values that a truss could
+//! have.
 
 use std::ops::RangeInclusive;
 
@@ -103,7 +104,7 @@ pub(crate) fn only_one(
         [only] => {
             log.assume(
                 table.header_place(),
-                format!("The column {text:?} of the {} names no unit, so {only} was assumed.", table.what),
+                format!("The column {text:?} of the {} names no unit, so {only} was assumed.", table.kind_name),
             );
             return possible.pop();
         }

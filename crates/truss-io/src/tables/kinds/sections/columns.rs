@@ -6,8 +6,8 @@ use crate::units::Quantity::{Area, Length, MassPerLength, SecondMoment};
 
 const NAME: Column = Column::text(
     "name",
-    "id section designation size profile label aiscmanuallabel sectionname sectiondesignation secao seccion perfil designacao \
-     designacion nome nombre profil bezeichnung querschnitt nom",
+    "id section designation size profile label aiscmanuallabel sectionname sectiondesignation secao seccion perfil \
+     designacao designacion nome nombre profil bezeichnung querschnitt nom",
 );
 const SHAPE: Column = Column::text("shape", "type family tipo forma form typ forme");
 const AREA: Column =
@@ -15,7 +15,8 @@ const AREA: Column =
 const MASS: Column = Column::of(
     MassPerLength,
     "mass",
-    "w g m weight massperlength masspermetre masspermeter unitweight peso massa massalinear masalineal masa gewicht masse poids",
+    "w g m weight massperlength masspermetre masspermeter unitweight peso massa massalinear masalineal masa gewicht \
+     masse poids",
 );
 /// The depth of a rolled shape, or the diameter of a tube.
 const D: Column = Column::of(Length, "d", "");
@@ -33,8 +34,8 @@ const FILLET_TOE: Column = Column::of(Length, "k", "kdes");
 pub(super) const RADIUS: Column = Column::of(
     Length,
     "radius_of_gyration",
-    "rmin rx ry rz ru rv rxx ryy rzz ruu rvv i imin ix iy iz iu iv ixx iyy izz iuu ivv izgap0 izgap8 izgap10 izgap12 izgap15 \
-     gyration gyrationradius radiusgyration raiogiracao radiogiro tragheitsradius rayongiration",
+    "rmin rx ry rz ru rv rxx ryy rzz ruu rvv i imin ix iy iz iu iv ixx iyy izz iuu ivv izgap0 izgap8 izgap10 izgap12 \
+     izgap15 gyration gyrationradius radiusgyration raiogiracao radiogiro tragheitsradius rayongiration",
 )
 .repeatable();
 pub(super) const INERTIA: Column = Column::of(
@@ -47,8 +48,8 @@ pub(super) const INERTIA: Column = Column::of(
 
 pub(crate) const KIND: Kind = Kind {
     name: "sections",
-    names: "section catalog catalogue catalogs catalogues profiles shapes crosssections secoes seccoes perfis secciones \
-            perfiles querschnitte profile profils",
+    names: "section catalog catalogue catalogs catalogues profiles shapes crosssections secoes seccoes perfis \
+            secciones perfiles querschnitte profile profils",
     help: "One section on each row: a shape with its dimensions, or an area and the least radius_of_gyration.",
     columns: &[&[
         NAME.required(),
@@ -76,19 +77,21 @@ pub(crate) const KIND: Kind = Kind {
         Column::text("curve", "bucklingcurve curva knicklinie courbe"),
         Column::flag("slender", ""),
     ]],
-    explains_columns,
+    adopt_columns,
     needs_rows: true,
     ..Kind::PLAIN
 };
 
-/// The first words of properties that no axial check reads: section moduli, torsion, shear, centres, details and prices.
-const OTHER_PROPERTIES: &str = "wel wpl wely welz welx wply wplz wplx wx wy wz wt wv wu sx sy sz sv zx zy zz s z it iw iyz ixy ip j c ct cw av avz avy avx \
-     al ag as cx cy cz ex ey ez eo e0 x y xp yp ys zs ym xs xo yo ro r0 r2 ri k1 kdet hi hw ho tan alpha α u v ss \
-     ddet bfdet twdet tfdet qf qw qs wno shear torsion torsional warping elastic plastic surface perimeter price cost \
-     dimensions properties";
+/// The first words of properties that no axial check reads: section moduli, torsion, shear, centres, details and
+/// prices.
+const OTHER_PROPERTIES: &str = "wel wpl wely welz welx wply wplz wplx wx wy wz wt wv wu sx sy sz sv zx zy zz s z it \
+                                iw iyz ixy ip j c ct cw av avz avy avx al ag as cx cy cz ex ey ez eo e0 x y xp yp ys \
+                                zs ym xs xo yo ro r0 r2 ri k1 kdet hi hw ho tan alpha α u v ss ddet bfdet twdet tfdet \
+                                qf qw qs wno shear torsion torsional warping elastic plastic surface perimeter price \
+                                cost dimensions properties";
 const AISC_LABELS: [&str; 2] = ["aiscmanuallabel", "edistdnomenclature"];
 
-fn explains_columns(table: &mut Table, texts: &[String], mut strangers: Vec<usize>) -> Vec<usize> {
+fn adopt_columns(table: &mut Table, texts: &[String], mut unknown_columns: Vec<usize>) -> Vec<usize> {
     if texts.iter().any(|text| AISC_LABELS.contains(&plain(text).as_str())) {
         read_as_aisc_database(table, texts);
         return Vec::new();
@@ -102,20 +105,20 @@ fn explains_columns(table: &mut Table, texts: &[String], mut strangers: Vec<usiz
     if texts.iter().any(|text| words(text).first().is_some_and(|first| first == "ro")) {
         table.headings.retain(|heading| heading.text != "H");
     }
-    strangers.retain(|&position| {
+    unknown_columns.retain(|&position| {
         let text = texts.get(position).map_or("", String::as_str);
         let is_ratio = text.split(['(', '[']).next().is_some_and(|name| name.contains('/'));
         !is_ratio && !words(text).first().is_some_and(|first| is_among(first, OTHER_PROPERTIES))
     });
-    strangers
+    unknown_columns
 }
 
 pub(super) fn is_aisc_database(table: &Table) -> bool {
     table.heading("name").is_some_and(|heading| AISC_LABELS.contains(&heading.key.as_str()))
 }
 
-/// Its headings differ only by letter case, and all come a second time for the metric sizes. A heading that the user
-/// has mapped stays as it is.
+/// The AISC database's headings differ only by letter case, and come again for the metric sizes. A heading that the
+/// user has mapped stays as it is.
 fn read_as_aisc_database(table: &mut Table, texts: &[String]) {
     let keys: Vec<String> = texts
         .iter()

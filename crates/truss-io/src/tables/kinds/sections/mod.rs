@@ -7,4 +7,4 @@ mod shape;
 mod units;
 
 pub(crate) use columns::KIND;
-pub(crate) use rows::{Purpose, read};
+pub(crate) use rows::{Context, read};

@@ -22,11 +22,8 @@ pub(super) fn settle_headings(table: &mut Table, log: &mut Log) {
         if heading.key == "r" && !has_other_radius && !has_dimensions {
             heading.column = RADIUS;
         }
-        if heading.column.field != RADIUS.field
-            || !heading.key.starts_with('i')
-            || heading.unit.is_some()
-            || heading.is_mapped
-        {
+        let is_settled = heading.unit.is_some() || heading.is_mapped;
+        if is_settled || heading.column.field != RADIUS.field || !heading.key.starts_with('i') {
             continue;
         }
         if !case_tells {

@@ -16,7 +16,7 @@ const NO_CLASS: u8 = 0;
 const DENSITIES: std::ops::RangeInclusive<f64> = 300.0..=9500.0;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Purpose<'a> {
+pub(crate) struct Context<'a> {
     /// Whether a design code will need to classify the sections.
     pub is_for_code: bool,
     /// The quantities whose unit the user has named for all tables.
@@ -29,24 +29,24 @@ pub(crate) struct SectionRow {
 }
 
 /// Faulty rows are logged and left out.
-pub(crate) fn read(table: &mut Table, units: &Units, purpose: Purpose<'_>, log: &mut Log) -> Vec<Located<SectionRow>> {
+pub(crate) fn read(table: &mut Table, units: &Units, context: Context<'_>, log: &mut Log) -> Vec<Located<SectionRow>> {
     let faults_before = log.fault_count();
     radius::settle_headings(table, log);
     units::settle_by_weight(table, log);
     units::settle_as_european(table, log);
-    unitless::settle_properties(table, units, purpose.declared, log);
+    unitless::settle_properties(table, units, context.declared, log);
     units::settle_lengths(table, units, log);
     if log.fault_count() > faults_before {
         return Vec::new();
     }
     let mut rows = read_rows(table, None, units, log, |row| {
-        Some(SectionRow { catalog: row.text("catalog"), section: section(row, purpose) })
+        Some(SectionRow { catalog: row.text("catalog"), section: section(row, context) })
     });
     tell_finishes_apart(&mut rows);
     rows
 }
 
-fn section(row: &mut Row<'_>, purpose: Purpose<'_>) -> Section {
+fn section(row: &mut Row<'_>, context: Context<'_>) -> Section {
     let mut section = Section {
         cold_formed: row.flag("cold_formed"),
         area: row.number("area"),
@@ -57,7 +57,7 @@ fn section(row: &mut Row<'_>, purpose: Purpose<'_>) -> Section {
     };
     section.cold_formed = section.cold_formed.or(shape::stated_finish(row, &section.name));
     let family = shape::family(row, &section.name);
-    shape::fill_in(row, &mut section, family, purpose.is_for_code);
+    shape::fill_in(row, &mut section, family, context.is_for_code);
     section.radius_of_gyration = radius::least(row, &section, family);
     shape::compare_with_name(row, &section);
     compare_mass(row, &section);

@@ -20,7 +20,7 @@ pub(super) enum Family {
     Tee,
 }
 
-/// By the letters that start their names.
+/// Each family, with the letters that start the names of its sections.
 const FAMILIES: [(Family, &str); 7] = [
     (Family::Round, "chs hfchs cfchs pipe ro ror round circular"),
     (Family::Tube, "shs rhs hss hfshs cfshs hfrhs cfrhs qro rro msh ts square rectangular box"),
@@ -30,7 +30,7 @@ const FAMILIES: [(Family, &str); 7] = [
     (Family::Channel, "u upe upn unp uap pfc c mc channel"),
     (Family::Tee, "t wt mt st tub tuc tee"),
 ];
-/// Those that a model knows.
+/// The shapes that a model knows.
 const SHAPES: &str = "chs shs rhs l 2l i u t bar";
 
 fn prefix(name: &str) -> String {
@@ -117,7 +117,7 @@ pub(super) fn fill_in(row: &mut Row<'_>, section: &mut Section, family: Option<F
         section.shape = written;
     }
     let needs_shape = is_for_code && section.class.is_none() && section.slender.is_none() || section.area.is_none();
-    if let (Some(family), true) = (family, needs_shape) {
+    if needs_shape && let Some(family) = family {
         dimensions_from_name(row, section, family);
         section.shape = shape_of(section, family).map(String::from);
     }
@@ -132,14 +132,11 @@ fn has_area_of_hot_tube(row: &Row<'_>, section: &Section) -> bool {
     const ROUNDING: f64 = 1.03;
     let (Some(area), Some(width), Some(wall)) = (section.area, section.width, section.thickness) else { return false };
     let millimetres = rounded(1e3 * wall * row.units.in_si(Quantity::Length));
-    let corner = wall
-        * if millimetres <= 6.0 {
-            2.0
-        } else if millimetres <= 10.0 {
-            2.5
-        } else {
-            3.0
-        };
+    let corner = match millimetres {
+        ..=6.0 => 2.0 * wall,
+        ..=10.0 => 2.5 * wall,
+        _ => 3.0 * wall,
+    };
     let with_sharp_corners = 2.0 * wall * (width + section.height.unwrap_or(width) - 2.0 * wall);
     let cold = with_sharp_corners - (4.0 - std::f64::consts::PI) * wall * (2.0 * corner - wall);
     area * row.units.area_in_square_lengths() > ROUNDING * cold
@@ -151,7 +148,10 @@ fn assume_finish(row: &mut Row<'_>, section: &mut Section, family: Option<Family
         let prefix = prefix(&section.name);
         section.cold_formed = Some(!prefix.starts_with("hf"));
         if !prefix.starts_with("hf") && !prefix.starts_with("cf") {
-            row.assume("The table of sections does not say how its tubes are made, so they were taken as cold-formed, which is the safe side.");
+            row.assume(
+                "The table of sections does not say how its tubes are made, so they were taken as cold-formed, \
+                        which is the safe side.",
+            );
         }
     }
 }

@@ -11,14 +11,14 @@ use crate::units::{Quantity, Units, is_imperial};
 
 /// A steel section's weight over its area, in lb/ft and in2. A tube's weight is that of its thicker nominal wall.
 const POUNDS_FOR_EACH_SQUARE_INCH: RangeInclusive<f64> = 3.2..=3.9;
-/// The same in kg/m and mm2.
+/// A steel section's mass over its area, in kg/m and mm2.
 const KILOGRAMS_FOR_EACH_SQUARE_MILLIMETRE: RangeInclusive<f64> = 0.0074..=0.009;
 /// No American shape has more square inches.
 const GREATEST_AMERICAN_AREA: f64 = 300.0;
 /// In metres.
 const OUTSIDE_DIMENSIONS: RangeInclusive<f64> = 0.004..=3.0;
 const THICKNESSES: RangeInclusive<f64> = 0.0003..=0.2;
-/// `r / √A`.
+/// The radii of gyration that a section can have, over the root of its area.
 const RADII: RangeInclusive<f64> = 0.02..=8.0;
 
 fn value(table: &Table, record: &Record, heading: &Heading) -> Option<f64> {
@@ -40,9 +40,8 @@ pub(super) fn settle_by_weight(table: &mut Table, log: &mut Log) {
     let is_aisc = is_aisc_database(table);
     let are_areas_small = table.bare_numbers(area).all(|area| area <= GREATEST_AMERICAN_AREA);
     let is_american = is_aisc || table.headings.iter().any(|heading| heading.key == "rx" || heading.key == "ry");
-    let length = if is_american && mostly_within(POUNDS_FOR_EACH_SQUARE_INCH)
-        || is_aisc && weights.is_empty() && are_areas_small
-    {
+    let is_in_pounds = is_american && mostly_within(POUNDS_FOR_EACH_SQUARE_INCH);
+    let length = if is_in_pounds || (is_aisc && weights.is_empty() && are_areas_small) {
         "in"
     } else if is_aisc && mostly_within(KILOGRAMS_FOR_EACH_SQUARE_MILLIMETRE) {
         "mm"
@@ -68,11 +67,8 @@ pub(super) fn settle_as_european(table: &mut Table, log: &mut Log) {
     };
     let ratios: Vec<f64> = table.records.iter().filter_map(ratio).collect();
     let has_unit = [area, width, thickness].iter().any(|heading| heading.unit.is_some());
-    if has_unit
-        || ratios.is_empty()
-        || !ratios.iter().all(|ratio| IN_MIXED_UNITS.contains(ratio))
-        || table.bare_numbers(thickness).any(|wall| wall < 1.0)
-    {
+    let is_in_mixed_units = !ratios.is_empty() && ratios.iter().all(|ratio| IN_MIXED_UNITS.contains(ratio));
+    if has_unit || !is_in_mixed_units || table.bare_numbers(thickness).any(|wall| wall < 1.0) {
         return;
     }
     log.assume(
@@ -94,7 +90,8 @@ fn unit_of_length(heading: &Heading, length: &str) -> Option<NamedUnit> {
     }
 }
 
-/// They are in the model's unit of length if the areas are in its square. Otherwise the values must tell.
+/// Settles the unit of the dimensions: the model's if the areas are in its square, or else the one that fits the
+/// values.
 pub(super) fn settle_lengths(table: &mut Table, units: &Units, log: &mut Log) {
     let is_bare = |heading: &&Heading| {
         heading.unit.is_none()
