@@ -30,6 +30,3 @@ pub use syntax::Format;
 pub use tables::{Located, has_extension, read_sections};
 pub use text::read_text;
 pub use units::{GRAVITY, Quantity, USUAL_DENSITIES, USUAL_MODULI, Units, rounded};
-
-// The paths by which `export/workbook.rs` names `Error` and `Place`.
-use {diagnostic as fault, diagnostic as log};

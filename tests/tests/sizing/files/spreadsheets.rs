@@ -42,7 +42,7 @@ fn tables_read_the_same_however_they_are_saved() {
     ];
     let clean = import(|_, text| text.into()).unwrap().to_text(Format::Ron).unwrap();
     for (index, layout) in layouts.into_iter().enumerate() {
-        for encoding in 0..6 {
+        for encoding in 0..encodings("").len() {
             let model = import(|_, text| encodings(&layout(text))[encoding].clone());
             assert_eq!(model.and_then(|model| model.to_text(Format::Ron)).as_ref(), Ok(&clean), "layout {index}");
         }
@@ -74,10 +74,24 @@ fn a_table_that_is_not_read_is_named() {
 }
 
 #[test]
-fn a_stray_byte_in_utf8_is_found() {
-    let error =
-        import(|name, text| [text.as_bytes(), if name == "stock" { b"\xd8" } else { b"" }].concat()).unwrap_err();
-    assert!(error.to_string().contains("stray byte on line 6"), "{error}");
+fn utf16_without_a_mark_is_refused_by_name() {
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let error = import(|_, text| text.encode_utf16().flat_map(order).collect()).unwrap_err();
+        assert!(error.to_string().contains("UTF-16 without a byte-order mark; save it as UTF-8"), "{error}");
+    }
+}
+
+#[test]
+fn a_fault_names_its_entry_whether_from_tables_or_from_a_program() {
+    let path = |error: &Error| error.faults()[0].path.clone().unwrap();
+    assert_eq!(path(&edited("nodes", "4.5", "4.5m?").unwrap_err()), "nodes[5]");
+    let from_table = edited("loads", "snow,F", "snow,Z").unwrap_err();
+    assert!(path(&from_table).starts_with("load_cases[1].loads[1]"), "{from_table:?}");
+
+    let mut truss = import(|_, text| text.into()).unwrap().to_description();
+    truss.load_cases[1].loads[1].node = "Z".into();
+    let from_program = Model::new(truss).unwrap_err();
+    assert!(from_program.to_string().starts_with(&format!("{}: ", path(&from_table))), "{from_program}");
 }
 
 #[test]
