@@ -63,11 +63,6 @@ impl Document {
         &self.0.description
     }
 
-    /// What was read, to be changed. The places are lost, since they would no longer be true.
-    pub fn into_description(self) -> Description {
-        self.0.description
-    }
-
     /// What was assumed or passed over in reading.
     pub fn warnings(&self) -> &[Fault] {
         &self.0.warnings

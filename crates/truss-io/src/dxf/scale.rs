@@ -72,10 +72,10 @@ pub(super) fn unit(
         }
         None => {
             let likely: Vec<&str> = UNITS.iter().map(|&(_, unit)| unit).filter(|unit| is_likely(size, unit)).collect();
-            let hint =
+            let choices =
                 if likely.is_empty() { String::new() } else { format!(", which may be {}", likely.join(" or ")) };
             let cause = format!("its header {header}, and the truss is {} across", rounded(size));
-            let hint = format!("import it with --length and its true unit{hint}");
+            let hint = format!("import it with --length and its true unit{choices}");
             Err(file.error(Message::hinted(cause, hint)))
         }
     }
