@@ -24,7 +24,7 @@ pub struct AscheaPenalty {
     per_constraint: bool,
     /// One for each constraint, even where they are all the same.
     coefficients: Vec<f64>,
-    /// That of the last update.
+    /// The generation of the last update.
     generation: u64,
 }
 

@@ -14,7 +14,7 @@ pub struct BeanPenalty {
     growth: f64,
     window: u64,
     coefficient: f64,
-    /// That of the last update.
+    /// The generation of the last update.
     generation: u64,
     streak: Streak,
 }

@@ -25,7 +25,7 @@ pub struct CoevolutionaryPenalty {
     size: usize,
     turn_length: u64,
     pairs: Vec<Weights>,
-    /// Of the pairs that have had their turn. The next one rules.
+    /// The scores of the pairs that have had their turn. The next one rules.
     scores: Vec<Score>,
     turn_began: u64,
     random: Random,

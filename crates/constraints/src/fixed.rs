@@ -82,7 +82,7 @@ impl Handler for CountPenalty {
 #[must_use]
 pub struct LevelPenalty {
     levels: Vec<Level>,
-    /// Of the constraints that have their own.
+    /// The levels of the constraints that have their own.
     own_levels: BTreeMap<usize, Vec<Level>>,
 }
 
@@ -145,7 +145,6 @@ impl Handler for LevelPenalty {
 /// Hoffmeister and Sprave's `F = f + √(Σ vⱼ²)` (3.5). It has no coefficient, so it suits only a problem whose
 /// constraints are at least as steep as its objective.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct DistancePenalty;
 
 impl Handler for DistancePenalty {

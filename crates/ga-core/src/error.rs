@@ -4,7 +4,6 @@
 pub enum Error {
     /// A variable has no usable values.
     #[error("variable {index} (counted from 0) {fault}")]
-    #[non_exhaustive]
     Variable {
         /// Its position in the space.
         index: usize,
@@ -13,7 +12,6 @@ pub enum Error {
     },
     /// A setting is out of range.
     #[error("{name} is {value}, but must be {expected}")]
-    #[non_exhaustive]
     Setting {
         /// The setting.
         name: &'static str,
@@ -27,7 +25,6 @@ pub enum Error {
     OutOfTurn,
     /// A list has the wrong length.
     #[error("expected {expected} {what}, but got {found}")]
-    #[non_exhaustive]
     Length {
         /// What was counted.
         what: &'static str,
@@ -41,7 +38,6 @@ pub enum Error {
     OtherProblem,
     /// A starting point or an earlier evaluation has a value that cannot be used.
     #[error("point {point} has {value} for variable {variable} (both counted from 0), which is not one of its values")]
-    #[non_exhaustive]
     Point {
         /// Its position among those given.
         point: usize,

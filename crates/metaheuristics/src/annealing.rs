@@ -26,9 +26,9 @@ pub struct SimulatedAnnealing<H> {
     cooling: f64,
     first_temperature: f64,
     current: Sample,
-    /// For each variable, as a share of its range.
+    /// Each variable's longest step, as a share of its range.
     steps: Vec<f64>,
-    /// For each variable, since the steps were adjusted.
+    /// Each variable's accepted moves since the steps were last adjusted.
     accepted: Vec<usize>,
     sweep: usize,
     variable: usize,

@@ -34,9 +34,9 @@ pub struct AntColony<H> {
     archive: Members<H>,
     ants: usize,
     evaporation: f64,
-    /// For each rank in the archive.
+    /// The weight of each rank in the archive, when an ant picks its guide.
     guide_weights: Vec<f64>,
-    /// For each variable, that of each value. It is empty where the archive serves.
+    /// The pheromone on each value of each variable. A variable that is drawn from the archive has none.
     pheromones: Vec<Vec<f64>>,
 }
 

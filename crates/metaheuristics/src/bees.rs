@@ -23,20 +23,20 @@ pub struct Bees<H> {
     sites: Members<H>,
     elite: Recruitment,
     other_selected: Recruitment,
-    /// For each site.
+    /// The patch around each site.
     patches: Vec<Patch>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct Recruitment {
     sites: usize,
-    /// For each of them.
+    /// The foragers of each site.
     foragers: usize,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct Patch {
-    /// As a share of each variable's range.
+    /// Its width, as a share of each variable's range.
     width: f64,
     failures: u32,
 }

@@ -8,7 +8,7 @@ const MOST_BITS: u32 = 52;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Coding {
-    /// Those of a real variable. A discrete one gets as few as tell its values apart.
+    /// The bits of a real variable. A discrete one gets as few as tell its values apart.
     pub bits: u32,
     /// Whether neighbouring values differ in one bit.
     pub gray: bool,

@@ -18,59 +18,44 @@ use crate::setting::set_if_given;
 #[expect(missing_docs, reason = "each field is the handler's parameter of that name")]
 pub enum HandlerRecipe {
     /// [`constraints::Apm`], by default in the form that goes with the loop.
-    #[non_exhaustive]
     Apm { generational: Option<bool>, monotonic: Option<bool>, own_objective: Option<bool> },
     /// [`constraints::Lagrangian`].
-    #[non_exhaustive]
     Lagrangian { modified: Option<bool>, least_objective: Option<bool> },
     /// [`constraints::ClassicLagrangian`].
-    #[non_exhaustive]
     Classic { growth: Option<f64> },
     /// [`constraints::DeathPenalty`].
     Death,
     /// [`constraints::StaticPenalty`].
-    #[non_exhaustive]
     Static { coefficient: Option<f64> },
     /// [`constraints::DynamicPenalty`].
-    #[non_exhaustive]
     Dynamic { rate: Option<f64> },
     /// [`constraints::AnnealingPenalty`]; `schedule` is its temperature and cooling.
-    #[non_exhaustive]
     Annealing { schedule: Option<(f64, f64)> },
     /// [`constraints::BeanPenalty`]; `schedule` is its relief, growth and window.
-    #[non_exhaustive]
     Bean { schedule: Option<(f64, f64, u64)> },
     /// [`constraints::FeasibilityRules`].
     Deb,
     /// [`constraints::StochasticRanking`].
-    #[non_exhaustive]
     StochasticRanking { probability: Option<f64> },
     /// [`constraints::CountPenalty`].
     Count,
     /// [`constraints::LevelPenalty`] with four levels, the same for every constraint.
-    #[non_exhaustive]
     Levels { levels: Option<[(f64, f64); 4]> },
     /// [`constraints::DistancePenalty`].
     Distance,
     /// [`constraints::VaryingPenalty`]; `weights` are its severity and threshold.
-    #[non_exhaustive]
     Varying { weights: Option<(f64, f64)> },
     /// [`constraints::CoevolutionaryPenalty`]; `schedule` is its pairs and the generations of each.
-    #[non_exhaustive]
     Coevolutionary { schedule: Option<(usize, u64)> },
     /// [`constraints::SegregatedPenalty`]; `coefficients` are the mild and the harsh one.
-    #[non_exhaustive]
     Segregated { coefficients: Option<(f64, f64)> },
     /// [`constraints::SelfAdaptiveFitness`].
     SelfAdaptive,
     /// [`constraints::NearFeasibilityPenalty`].
-    #[non_exhaustive]
     NearFeasibility { tightening: Option<f64> },
     /// [`constraints::MultiplicativePenalty`].
-    #[non_exhaustive]
     Multiplicative { exponent: Option<f64>, adaptive: Option<bool> },
     /// [`constraints::AscheaPenalty`]; `schedule` is its target and factor.
-    #[non_exhaustive]
     Aschea { schedule: Option<(f64, f64)>, per_constraint: Option<bool> },
 }
 
@@ -152,7 +137,7 @@ impl HandlerRecipe {
             }
             Self::Count => AnyHandler::CountPenalty(CountPenalty::default()),
             Self::Levels { levels } => AnyHandler::LevelPenalty(levels.map(LevelPenalty::new).unwrap_or_default()),
-            Self::Distance => AnyHandler::DistancePenalty(DistancePenalty::default()),
+            Self::Distance => AnyHandler::DistancePenalty(DistancePenalty),
             Self::Varying { weights } => {
                 let penalty = weights.map(|(severity, threshold)| VaryingPenalty::new(severity, threshold));
                 AnyHandler::VaryingPenalty(penalty.unwrap_or_default())

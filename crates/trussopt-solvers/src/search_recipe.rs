@@ -30,22 +30,16 @@ pub struct SearchRecipe {
 #[expect(missing_docs, reason = "each field goes to the search's `with_` method of that name")]
 pub enum SearchMethod {
     /// [`metaheuristics::SimulatedAnnealing`].
-    #[non_exhaustive]
     Annealing { cooling: Option<f64> },
     /// [`metaheuristics::ParticleSwarm`]; `weights` are its inertia and attraction.
-    #[non_exhaustive]
     Swarm { weights: Option<(f64, f64)>, neighbours: Option<usize> },
     /// [`metaheuristics::AntColony`].
-    #[non_exhaustive]
     Ants { ants: Option<usize>, evaporation: Option<f64> },
     /// [`metaheuristics::Bees`]; each pair is a number of sites and the foragers of each.
-    #[non_exhaustive]
     Bees { elite_sites: Option<(usize, usize)>, other_sites: Option<(usize, usize)> },
     /// [`metaheuristics::ClonalSelection`].
-    #[non_exhaustive]
     Clonal { selected: Option<usize>, decay: Option<f64> },
     /// [`metaheuristics::BinaryGenetic`].
-    #[non_exhaustive]
     Binary { bits: Option<u32>, gray_code: Option<bool>, crossover_rate: Option<f64>, mutation_rate: Option<f64> },
 }
 

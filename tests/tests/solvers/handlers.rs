@@ -150,7 +150,7 @@ fn the_level_penalty_charges_each_violation_at_its_level() {
 
 #[test]
 fn the_distance_penalty_adds_the_length_of_the_violations() {
-    assert_fitness(&DistancePenalty::default(), [MIXED[0], MIXED[2], (1.0, [3.0, 4.0])], [10.0, 5.0, 6.0]);
+    assert_fitness(&DistancePenalty, [MIXED[0], MIXED[2], (1.0, [3.0, 4.0])], [10.0, 5.0, 6.0]);
 }
 
 #[test]

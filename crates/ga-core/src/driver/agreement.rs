@@ -11,7 +11,7 @@ const QUORUM: usize = 3;
 pub struct Agreement {
     /// The starts that have ended.
     pub starts: usize,
-    /// Those that ended feasible and within 0.1% of the best objective.
+    /// The starts that ended feasible and within 0.1% of the best objective.
     pub agreeing: usize,
     /// How far the third best start is from the best objective, as a share of it. It is the second if only two are
     /// feasible, and `None` with fewer.

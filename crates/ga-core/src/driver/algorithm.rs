@@ -134,7 +134,7 @@ impl<'a> Context<'a> {
 /// The genes of the points to evaluate next. Genes out of bounds are moved to the nearest bound.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Batch {
-    /// Those past `len` are kept for their memory.
+    /// Samples past `len` are kept for their memory.
     samples: Vec<Sample>,
     len: usize,
 }

@@ -7,11 +7,11 @@ use crate::space::Sample;
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Population {
     pub(super) members: Vec<Sample>,
-    /// Best first.
+    /// Each member's fitness and place, best first.
     pub(super) ranking: Vec<RankEntry>,
     pub(super) constraints: usize,
     pub(super) generation: u64,
-    /// Set before each update of the handler, so it need not be stored.
+    /// The share of the budget spent. It is set before each update of the handler, so it need not be stored.
     #[serde(skip)]
     pub(super) progress: f64,
 }

@@ -11,7 +11,7 @@ use crate::error::Error;
 /// size may have any positive value, and they come with an [analysis](crate::Sensitivities::analysis).
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Links {
-    /// One for each variable.
+    /// The role of each variable.
     pub roles: Vec<Role>,
     /// Pairs of switches that may not both be on, since their parts would overlap.
     pub overlapping_groups: Vec<[usize; 2]>,

@@ -79,7 +79,7 @@ impl Constraint {
 pub(crate) struct Linearization {
     /// The objective's gradient.
     pub gradient: Vec<f64>,
-    /// Sorted by id. Those that no variable moves are left out.
+    /// The constraints, sorted by id. Those that no variable moves are left out.
     pub constraints: Vec<Constraint>,
     /// The constraints' unit normals, one after another.
     pub normals: Vec<f64>,

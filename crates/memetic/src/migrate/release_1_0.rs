@@ -1,7 +1,7 @@
 //! The layout in which release 1.0.0 serialised the solver. It is frozen: never change it.
 //!
 //! A positional format has no names or lengths by which to skip a value, so the old state must be read in full to
-//! reach what follows it.
+//! reach what follows it. Such a format writes a struct as a tuple, so only the types of the fields are kept here.
 
 #![expect(dead_code, reason = "the fields are read only to get past them")]
 
@@ -31,50 +31,6 @@ enum Search {
 }
 
 #[derive(Deserialize)]
-struct Account {
-    debt: f64,
-    credit: f64,
-    idle: u32,
-}
-
-#[derive(Deserialize)]
-struct Ledger {
-    accounts: [Account; 3],
-    record: Option<(f64, f64)>,
-    scale: f64,
-    confirmations: u32,
-    optima: Vec<f64>,
-    restarts: u32,
-}
-
-#[derive(Deserialize)]
-struct Seen(Vec<u64>);
-
-#[derive(Deserialize)]
-struct ModelSearch {
-    centre: Sample,
-    record: (f64, f64),
-    reach: f64,
-    failures: u32,
-}
-
-#[derive(Deserialize)]
-struct Descent {
-    plan: Plan,
-    method: Method,
-    need: Need,
-    probe: Option<Probe>,
-    best: Option<Sample>,
-}
-
-#[derive(Deserialize)]
-struct Plan {
-    chart: Chart,
-    reach: Option<f64>,
-    structured: bool,
-}
-
-#[derive(Deserialize)]
 enum Method {
     Start,
     Discrete(ModelSearch),
@@ -89,106 +45,24 @@ enum Need {
     Nothing,
 }
 
-#[derive(Deserialize)]
-struct Probe {
-    steps: Vec<(usize, f64)>,
-    subjects: Vec<Subject>,
-    changes: Vec<f64>,
-}
+type Account = (f64, f64, u32);
+type Ledger = ([Account; 3], Option<(f64, f64)>, f64, u32, Vec<f64>, u32);
+type Seen = Vec<u64>;
 
-#[derive(Deserialize)]
-struct Chart {
-    axes: Vec<Axis>,
-}
+type Descent = (Plan, Method, Need, Option<Probe>, Option<Sample>);
+type Plan = (Chart, Option<f64>, bool);
+type Probe = (Vec<(usize, f64)>, Vec<Subject>, Vec<f64>);
+type Chart = (Vec<Axis>,);
+type Axis = (usize, f64, f64, f64, Option<f64>);
+type ModelSearch = (Sample, (f64, f64), f64, u32);
+type Separable = (Chart, Sample, f64, Vec<f64>, Vec<f64>, Vec<((Subject, usize), f64)>, f64, usize);
 
-#[derive(Deserialize)]
-struct Axis {
-    variable: usize,
-    lower: f64,
-    upper: f64,
-    range: f64,
-    origin: Option<f64>,
-}
+type Sqp = (Chart, Sample, Linear, Vec<f64>, Penalties, LineSearch, Option<WallSearch>, f64, usize, u32, u32, u32);
+type Linear = (Vec<f64>, Vec<Constraint>, Vec<f64>);
+type Constraint = ((Subject, usize), f64, f64, Option<f64>);
+type Penalties = BTreeMap<Subject, f64>;
+type LineSearch = (Vec<f64>, Option<Vec<f64>>, Option<Vec<f64>>, f64, f64, f64, u32, f64, bool);
+type WallSearch = (f64, Option<(usize, f64, f64)>);
 
-#[derive(Deserialize)]
-struct Sqp {
-    chart: Chart,
-    centre: Sample,
-    linear: Linear,
-    hessian: Vec<f64>,
-    penalties: BTreeMap<Subject, f64>,
-    search: LineSearch,
-    wall: Option<WallSearch>,
-    margin: f64,
-    iterations: usize,
-    lagging: u32,
-    resets: u32,
-    walls: u32,
-}
-
-#[derive(Deserialize)]
-struct LineSearch {
-    step: Vec<f64>,
-    multipliers: Option<Vec<f64>>,
-    corrected: Option<Vec<f64>>,
-    share: f64,
-    merit: f64,
-    slope: f64,
-    tries: u32,
-    excess: f64,
-    tiny: bool,
-}
-
-#[derive(Deserialize)]
-struct Linear {
-    gradient: Vec<f64>,
-    constraints: Vec<Constraint>,
-    normals: Vec<f64>,
-}
-
-#[derive(Deserialize)]
-struct Constraint {
-    key: (Subject, usize),
-    value: f64,
-    norm: f64,
-    band: Option<f64>,
-}
-
-#[derive(Deserialize)]
-struct WallSearch {
-    jump: f64,
-    bracket: Option<(usize, f64, f64)>,
-}
-
-#[derive(Deserialize)]
-struct Separable {
-    chart: Chart,
-    centre: Sample,
-    widest: f64,
-    limits: Vec<f64>,
-    last_step: Vec<f64>,
-    multipliers: Vec<((Subject, usize), f64)>,
-    caution: f64,
-    iterations: usize,
-}
-
-#[derive(Deserialize)]
-struct Evolution {
-    first_size: usize,
-    horizon: u64,
-    spent: u64,
-    members: Vec<Member>,
-    archive: Vec<Vec<f64>>,
-    memory: [(f64, f64); 6],
-    generations: usize,
-    trials: Vec<(f64, f64)>,
-    weights: Vec<f64>,
-    first_tolerance: f64,
-}
-
-#[derive(Deserialize)]
-struct Member {
-    genes: Vec<f64>,
-    objective: f64,
-    violation: f64,
-}
+type Evolution = (usize, u64, u64, Vec<Member>, Vec<Vec<f64>>, [(f64, f64); 6], usize, Vec<(f64, f64)>, Vec<f64>, f64);
+type Member = (Vec<f64>, f64, f64);

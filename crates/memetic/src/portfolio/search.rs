@@ -35,7 +35,7 @@ pub(crate) enum Search {
 }
 
 impl Search {
-    /// In order of precedence.
+    /// Every search, in order of precedence.
     pub const ALL: [Self; 7] =
         [Self::Restart, Self::Annealing, Self::Hop, Self::Evolution, Self::Adaptation, Self::Sweep, Self::Trend];
 

@@ -179,7 +179,7 @@ impl Starter<'_> {
         genes
     }
 
-    /// As often as not a gene nearby, if that is within the bounds; otherwise any.
+    /// Half of the time a gene nearby, if that is within the bounds, and otherwise a random one.
     fn mutated(&mut self, variable: &Variable, gene: f64) -> f64 {
         let range = working_range(variable, gene);
         let draw = self.random.normal();

@@ -78,9 +78,9 @@ impl Tuning {
     pub(super) const ADAPTATIONS_PER_EVOLUTION: u32 = 3;
     /// This many evolutions without a gain excuse the restarts, which get few turns on a rugged problem.
     pub(super) const GLOBAL_IN_PLACE_OF_RESTARTS: u32 = 5;
-    /// A record found again so often is trusted after one evolution without a gain.
+    /// A record found again this often is trusted after one evolution without a gain.
     pub(super) const ENOUGH_CONFIRMATIONS: u32 = 4;
-    /// A record that has not been found again so often is trusted after this many evolutions without a gain.
+    /// A record that has not been found again often enough is trusted after this many evolutions without a gain.
     pub(super) const GLOBAL_PATIENCE: u32 = 8;
     /// Where the first optimum is not the best, the next few seldom are. So these starts do not seek the last digits.
     pub(super) const UNSETTLED_STARTS: Range<usize> = 1..24;

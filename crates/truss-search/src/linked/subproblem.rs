@@ -99,7 +99,7 @@ impl Column {
 struct View<'a> {
     subproblem: &'a Subproblem,
     whole: &'a Space,
-    /// By the problem's variable, once known.
+    /// The answers so far, for each of the problem's variables.
     positions: Vec<Option<Vec<usize>>>,
 }
 

@@ -65,7 +65,7 @@ impl Tuning {
     pub const NEARLY_FEASIBLE: f64 = 0.01;
     /// A forecast may be too high by this many times the gain that it promises.
     pub const DOUBT: f64 = 1.0;
-    /// The same doubt, from a start that may be far from the result.
+    /// How far a forecast may be too high, in promised gains, from a start that may be far from the result.
     pub const COLD_DOUBT: f64 = 20.0;
 
     // Following a start.

@@ -8,7 +8,7 @@ use super::model::Model;
 use super::tuning::Tuning;
 
 const MOST_NEWTON_STEPS: usize = 12;
-/// As a share of the range searched.
+/// Newton's method ends at a step below this share of the range searched.
 const NEWTON_TOLERANCE: f64 = 1e-9;
 
 /// Minimise `gᵀ d + ½ Σ curvatureᵢ dᵢ²` subject to the linearised limits, with `d` within its ranges.

@@ -13,7 +13,7 @@ use crate::numerics::{add_scaled, cholesky, diagonal_matrix, dot, norm, scale};
 /// The learning rates and the weights that suit a size and a population.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct Rates {
-    /// By rank. The positive ones sum to 1.
+    /// The weight of each rank. The positive ones sum to 1.
     weights: Vec<f64>,
     /// `μ_eff`.
     effective_parents: f64,
@@ -72,7 +72,7 @@ pub(super) struct Distribution {
     step_size: f64,
     /// Widens single coordinates, outside of what is learnt.
     stretch: Vec<f64>,
-    /// Row after row. Only the lower triangle is kept up.
+    /// The covariance, row after row. Only the lower triangle is kept up.
     covariance: Vec<f64>,
     factor: Vec<f64>,
     /// The share of the covariance that has been replaced since it was factorised.
@@ -106,7 +106,7 @@ impl Distribution {
         self.rates = Rates::new(self.mean.len(), population);
     }
 
-    /// Those of the better half, by rank.
+    /// The weights of the better half, by rank.
     pub fn parent_weights(&self) -> &[f64] {
         &self.rates.weights[..self.population() / 2]
     }

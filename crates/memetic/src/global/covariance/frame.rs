@@ -12,13 +12,13 @@ pub(super) struct Axis {
     pub variable: usize,
     /// The genes at the coordinates 0 and 1.
     pub range: Interval,
-    /// In coordinates.
+    /// The variable's bounds, in coordinates.
     bounds: Interval,
     pub is_discrete: bool,
 }
 
 impl Axis {
-    /// One for each free variable that has an order, scaled for a search around `genes`.
+    /// An axis for each free variable that has an order, scaled for a search around `genes`.
     pub fn all(space: &Space, genes: &[f64]) -> Vec<Self> {
         let axis = |index: usize| {
             let variable = &space.variables()[index];

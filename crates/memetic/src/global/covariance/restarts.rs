@@ -7,7 +7,7 @@ use super::tuning::Tuning;
 
 /// How a run begins.
 pub(super) struct Opening {
-    /// Of the usual population.
+    /// Its population, as a multiple of the usual one.
     pub multiple: f64,
     pub deviation: f64,
     pub is_at_best: bool,

@@ -9,7 +9,7 @@ use crate::problem::{Score, working_range};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct Member {
     genes: Vec<f64>,
-    /// With the violations weighted.
+    /// Its score, with the violations weighted.
     score: Score,
 }
 
@@ -202,7 +202,7 @@ fn repaired(mutant: f64, parent: f64, (lower, upper): (f64, f64)) -> f64 {
     }
 }
 
-/// At most 1, so that gains in the violation and in the objective can be weighed together.
+/// The gain from one score to another. It is at most 1, so that gains in the violation and in the objective can be weighed together.
 fn relative_gain(old: Score, new: Score) -> f64 {
     if new.violation < old.violation {
         1.0 - new.violation / old.violation

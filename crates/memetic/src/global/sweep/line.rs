@@ -21,7 +21,7 @@ pub(super) struct Line {
     range: Interval,
     /// Whether the violation is minimised, as it is from an infeasible centre, and not the objective.
     seeks_feasibility: bool,
-    /// By gene.
+    /// The points so far, in the order of their genes.
     points: Vec<Point>,
 }
 

@@ -40,7 +40,7 @@ impl Shortlist {
 
 #[derive(Default)]
 pub(super) struct Listing {
-    /// Cheapest first.
+    /// The solutions found, cheapest first.
     pub solutions: Vec<Vec<usize>>,
     /// Whether the work ran out, so that cheaper ones may exist.
     pub cut_short: bool,

@@ -1,7 +1,7 @@
-//! Solves a small model: whole if that is quick, and otherwise a few closely coupled columns at a time, as a large
+//! Solves a small model: whole if that is quick, and otherwise a few closely related columns at a time, as a large
 //! neighbourhood search does.
 //!
-//! Enumeration is slow where a model falls into loosely coupled parts, since it tries every combination of them.
+//! Enumeration is slow where a model falls into loosely related parts, since it tries every combination of them.
 
 use ga_core::Random;
 
@@ -51,7 +51,7 @@ impl<'a> Parts<'a> {
         let count = self.columns.len();
         let first = random.below(count);
         for offset in 0..count {
-            let ranked = self.by_coupling((first + offset) % count, random);
+            let ranked = self.by_affinity((first + offset) % count, random);
             let (part, fixed) = ranked.split_at(Tuning::COLUMNS_IN_A_PART);
             let base = found.first().map_or(start, Vec::as_slice);
             for solution in self.solve_part(part, fixed, base) {
@@ -65,14 +65,14 @@ impl<'a> Parts<'a> {
     }
 
     /// All columns: `centre` first, and then those that most move the same rows.
-    fn by_coupling(&self, centre: usize, random: &mut Random) -> Vec<usize> {
-        let couplings = self.influences.iter().enumerate().map(|(column, influence)| {
-            let coupling = if column == centre { f64::INFINITY } else { dot(&self.influences[centre], influence) };
-            coupling * random.between(Tuning::LEAST_JITTER, 1.0)
+    fn by_affinity(&self, centre: usize, random: &mut Random) -> Vec<usize> {
+        let affinities = self.influences.iter().enumerate().map(|(column, influence)| {
+            let affinity = if column == centre { f64::INFINITY } else { dot(&self.influences[centre], influence) };
+            affinity * random.between(Tuning::LEAST_JITTER, 1.0)
         });
-        let couplings: Vec<f64> = couplings.collect();
-        let mut ranked: Vec<usize> = (0..couplings.len()).collect();
-        ranked.sort_by(|&a, &b| couplings[b].total_cmp(&couplings[a]));
+        let affinities: Vec<f64> = affinities.collect();
+        let mut ranked: Vec<usize> = (0..affinities.len()).collect();
+        ranked.sort_by(|&a, &b| affinities[b].total_cmp(&affinities[a]));
         ranked
     }
 

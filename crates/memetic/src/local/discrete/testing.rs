@@ -60,7 +60,7 @@ impl Bars {
         inequalities.iter().all(|&value| value <= 0.0).then_some(objective)
     }
 
-    /// Of every feasible design, lightest first.
+    /// The weight of every feasible design, lightest first.
     pub fn weights(&self, model: &Model) -> Vec<f64> {
         let mut weights: Vec<f64> = every_solution(model).iter().filter_map(|each| self.weight(model, each)).collect();
         weights.sort_by(f64::total_cmp);

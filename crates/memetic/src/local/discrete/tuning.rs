@@ -53,7 +53,7 @@ impl Tuning {
     pub(super) const WORK_FOR_PART: usize = 12_000;
     /// The columns in a part.
     pub(super) const COLUMNS_IN_A_PART: usize = 4;
-    /// Each coupling is scaled at random by between this and 1, so that the parts differ from one model to the next.
+    /// The affinity of two columns is scaled at random by between this and 1, so that the parts differ from one model to the next.
     pub(super) const LEAST_JITTER: f64 = 0.2;
 
     // Pricing. Penalties are in typical costs of one column, for each unit of a scaled row.

@@ -78,7 +78,7 @@ struct Primal<'a> {
 }
 
 impl<'a> Primal<'a> {
-    /// With all multipliers 0.
+    /// The step with all multipliers 0.
     fn new(programme: &DiagonalProgramme<'a>) -> Self {
         let DiagonalProgramme { linear, compliances, step_ranges, .. } = *programme;
         let free_step: Vec<f64> =

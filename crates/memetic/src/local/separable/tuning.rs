@@ -2,7 +2,7 @@
 pub(super) struct Tuning;
 
 impl Tuning {
-    // Move limits are in scaled coordinates.
+    // The steps. Move limits are in scaled coordinates.
 
     /// The widest move limit at the start.
     pub const FIRST_LIMIT: f64 = 0.5;
@@ -38,7 +38,7 @@ impl Tuning {
 
     /// The most sweeps over the rows for one step.
     pub const MOST_SWEEPS: usize = 150;
-    /// Most rows are slack and stay so. They are looked at only in every this many sweeps.
+    /// Most rows are slack and stay so. They are looked at only once in this many sweeps.
     pub const FULL_SWEEP_EVERY: usize = 5;
     /// Each multiplier moves this much further than would meet its row, which speeds up coupled rows.
     pub const OVER_RELAXATION: f64 = 1.3;

@@ -9,7 +9,7 @@ use crate::numerics::{Curvature, add_scaled, diagonal_matrix, dot, norm, normal_
 /// A symmetric positive definite matrix `H`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Hessian {
-    /// Row after row.
+    /// `H`, row after row.
     entries: Vec<f64>,
     /// `J` with `J Jᵀ = H⁻¹`, column after column. Updating it takes the square of the size, and not the cube.
     inverse_factor: Option<Vec<f64>>,

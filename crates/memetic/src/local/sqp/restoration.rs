@@ -7,7 +7,7 @@ use crate::numerics::{Curvature, Interval, QuadraticProgramme, USUAL_TOLERANCE, 
 
 pub(super) struct Restoration {
     pub step: Vec<f64>,
-    /// In the squared distance to the limits.
+    /// The predicted change of the squared distance to the limits.
     pub predicted_change: f64,
 }
 

@@ -30,7 +30,7 @@ impl Tuning {
     pub const HOPELESS_ITERATIONS: u32 = 2;
     /// A start may be retracing a known optimum once it predicts a gain below this share of the objective.
     pub const RETRACING_GAIN: f64 = 1e-5;
-    /// It is retracing the optimum if it also predicts an end no further than this share below it.
+    /// A start is retracing the optimum if it also predicts an end no further than this share below it.
     pub const RETRACING_LEAD: f64 = 1e-6;
     /// A start that has retraced an optimum only has to end feasible, and aims this far inside the limits.
     pub const RETRACED_MARGIN: f64 = 3e-5;

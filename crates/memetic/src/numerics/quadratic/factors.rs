@@ -136,7 +136,7 @@ impl Factors {
     }
 }
 
-/// Both row after row.
+/// The inverse of a lower triangle. Both are stored row after row.
 fn inverse_of_lower(lower: &[f64], size: usize) -> Vec<f64> {
     let mut inverse = vec![0.0; size * size];
     for row in 0..size {

@@ -13,9 +13,9 @@ const ITERATIONS_PER_VARIABLE: usize = 10;
 pub(crate) struct QuadraticProgramme<'a> {
     pub hessian: Curvature<'a>,
     pub gradient: &'a [f64],
-    /// One after another.
+    /// The limits' normals, one after another.
     pub normals: &'a [f64],
-    /// One for each *limit*: the normals first, and then the components.
+    /// The range of each *limit*: the normals first, and then the components.
     pub ranges: &'a [Interval],
     /// By how much a limit may be missed.
     pub tolerance: f64,
@@ -30,7 +30,7 @@ pub(crate) enum Failure {
 #[derive(Debug)]
 pub(crate) struct Minimum {
     pub step: Vec<f64>,
-    /// For each normal: positive at the top of its range, negative at the bottom.
+    /// The multiplier of each normal: positive at the top of its range, negative at the bottom.
     pub multipliers: Vec<f64>,
 }
 
@@ -86,9 +86,9 @@ struct Blocking {
 struct Solver<'a> {
     programme: &'a QuadraticProgramme<'a>,
     step: Vec<f64>,
-    /// In the order of the factors' columns.
+    /// The active limits, in the order of the factors' columns.
     active: Vec<Active>,
-    /// For each limit.
+    /// Whether each limit is active.
     is_active: Vec<bool>,
     /// The limits found violated at the last look.
     suspects: Vec<usize>,
