@@ -4,7 +4,6 @@
 
 mod analysis;
 mod child;
-mod first_release;
 mod fully_stressed;
 mod measure;
 mod modes;
@@ -19,7 +18,7 @@ mod suites;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use experiments::{Table, write_atomically};
+use trussopt_output::{Table, write_atomically};
 
 struct Part {
     name: &'static str,
@@ -33,7 +32,7 @@ const PARTS: [Part; 12] = [
     Part { name: "python", measure: |_| overhead::of_python_function() },
     Part { name: "target", measure: |_| search::time_to_target() },
     Part { name: "study", measure: search::whole_study },
-    Part { name: "sizing", measure: |_| sizing::beside_first_release() },
+    Part { name: "sizing", measure: |_| sizing::by_threads() },
     Part { name: "growth", measure: |_| sizing::growth() },
     Part { name: "modes", measure: |_| modes::beside_scipy() },
     Part { name: "scaling", measure: |_| scaling::beside_opensees() },

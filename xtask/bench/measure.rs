@@ -1,7 +1,7 @@
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use experiments::figure;
+use trussopt_output::figure;
 
 pub const ROUNDS: usize = 5;
 /// The least time of one measurement.

@@ -2,41 +2,27 @@
 
 use anyhow::{Result, ensure};
 use benchmarks::generate::{Sizes, roof};
-use experiments::{Table, figure};
 use truss_fem::Analyzer;
 use truss_sizing::Model;
+use trussopt_output::{Table, figure};
 
 use crate::child::{self, AREA, Threads};
-use crate::first_release::FirstRelease;
 use crate::fully_stressed;
 use crate::measure::seconds_each;
 
 const KINDS: [(&str, Sizes); 2] = [("continuous", Sizes::Continuous), ("CHS to EN 1993", Sizes::Catalog)];
-/// Of 11,552 members.
+/// A roof of so many bays has 11,552 members.
 const COMPARED_BAYS: usize = 38;
 
-pub fn beside_first_release() -> Result<Table> {
-    let mut table = Table::new([
-        "sizes",
-        "mass, kg",
-        "1.0.0, kg",
-        "one thread, s",
-        "all threads, s",
-        "1.0.0, s",
-        "1.0.0 / one",
-        "1.0.0 / all",
-    ]);
-    let first_release = FirstRelease::build()?;
+pub fn by_threads() -> Result<Table> {
+    let mut table = Table::new(["sizes", "mass, kg", "one thread, s", "all threads, s"]);
     let file = tempfile::NamedTempFile::new()?;
     for (name, sizes) in KINDS {
         std::fs::write(&file, roof(COMPARED_BAYS, sizes))?;
         let one = child::optimize(file.path(), Threads::One)?;
-        let (their_mass, their_seconds) = first_release.optimize(file.path())?;
         let all = child::optimize(file.path(), Threads::All)?;
         ensure!((one.mass, one.evaluations) == (all.mass, all.evaluations), "the threads have changed the result");
-        let masses = [all.mass, their_mass].map(|mass| figure(mass, 6));
-        let times = [one.seconds, all.seconds, their_seconds, their_seconds / one.seconds, their_seconds / all.seconds];
-        table.push([name.into()].into_iter().chain(masses).chain(times.map(|time| figure(time, 3))));
+        table.push([name.into(), figure(all.mass, 6), figure(one.seconds, 3), figure(all.seconds, 3)]);
     }
     Ok(table)
 }

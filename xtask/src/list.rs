@@ -1,6 +1,7 @@
 use anyhow::Result;
 use benchmarks::Benchmark;
-use experiments::{Recipe, Table, figure};
+use experiments::{Recipe, Table};
+use trussopt_output::figure;
 
 use crate::output::show;
 use crate::studies;

@@ -14,16 +14,16 @@ use crate::proposals;
 const MOST_SOLVERS_PRINTED: usize = 10;
 
 fn reference(row: &Published) -> Reference {
-    let mut reference = Reference::default();
-    reference.problem = row.problem.clone();
-    reference.solver = row.algorithm.clone();
-    reference.source = format!("table {}", row.table);
-    reference.statistics = [row.best, row.median, row.mean, row.std, row.worst];
-    reference.evaluations = row.evaluations;
-    reference.feasible_runs = row.feasible_runs;
-    reference.unsound = !row.comparable;
-    reference.note = row.note.clone();
-    reference
+    Reference {
+        problem: row.problem.clone(),
+        solver: row.algorithm.clone(),
+        source: format!("table {}", row.table),
+        statistics: [row.best, row.median, row.mean, row.std, row.worst],
+        evaluations: row.evaluations,
+        feasible_runs: row.feasible_runs,
+        unsound: !row.comparable,
+        note: row.note.clone(),
+    }
 }
 
 /// CEC 2006 has 37 tables, so only those of the study's own solvers and budgets are shown.

@@ -1,10 +1,9 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use experiments::write_atomically;
 
 use crate::experiment::Settings;
-use crate::output::show;
+use crate::output::{save, show};
 use crate::studies::Plan;
 
 /// Each script's name and template.
@@ -70,7 +69,7 @@ pub fn write(arguments: &Arguments) -> Result<()> {
             .replace("@THREADS@", &threads.to_string())
             .replace("@MERGES@", &merges.join("\n"))
             .replace("@STUDY@", &words.join(" "));
-        write_atomically(&out.join(name), script.as_bytes())?;
+        save(&out.join(name), &script)?;
     }
     show(format_args!("Submit it with: sh {} [sbatch options]", quoted(&out.join("submit.sh").to_string_lossy())));
     Ok(())

@@ -4,15 +4,15 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use benchmarks::generate;
-use experiments::{Table, write_atomically};
+use experiments::Table;
 use ga_core::{Optimizer, StopReason};
 use memetic::Memetic;
 use rayon::prelude::*;
 use truss_sizing::Model;
 
-use crate::output::{show, tell};
+use crate::output::{save, show, tell};
 
-/// That of `trussopt optimize`.
+/// The default budget of `trussopt optimize`.
 const DEFAULT_BUDGET: u64 = 100_000;
 /// A run is counted as near the best known mass within this share of it.
 const NEAR: f64 = 0.002;
@@ -126,5 +126,5 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     if let Some(folder) = arguments.out.parent() {
         std::fs::create_dir_all(folder)?;
     }
-    Ok(write_atomically(&arguments.out, text.as_bytes())?)
+    save(&arguments.out, &text)
 }

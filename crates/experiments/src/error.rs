@@ -19,7 +19,6 @@ pub enum Error {
     Invalid(String),
     /// A file could not be read or written.
     #[error("{path}: {cause}")]
-    #[non_exhaustive]
     Io {
         /// The file.
         path: PathBuf,
@@ -31,7 +30,6 @@ pub enum Error {
     Busy(PathBuf),
     /// The folder holds something other than a study that this release can read.
     #[error("{folder} {cause}")]
-    #[non_exhaustive]
     Foreign {
         /// The folder.
         folder: PathBuf,
@@ -40,7 +38,6 @@ pub enum Error {
     },
     /// The folder holds a study with other settings.
     #[error("{folder} holds a study with other settings: {difference}; use the same ones, or another folder")]
-    #[non_exhaustive]
     Mismatch {
         /// The folder.
         folder: PathBuf,

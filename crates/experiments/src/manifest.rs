@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) const FORMAT: &str = "trussopt study";
 pub(crate) const VERSION: u32 = 1;
 
-/// That of the genetic algorithm's own defaults.
+/// The genetic algorithm's own default.
 const DEFAULT_POPULATION: usize = 100;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -5,10 +5,8 @@ use std::path::Path;
 
 use crate::error::Error;
 use crate::manifest::{Manifest, ProblemEntry};
-use crate::measure::{Baseline, Measure};
-use crate::profile::Profile;
 use crate::record::{AT_END, Run};
-use crate::statistics::{Comparison, Sample, Summary, compare_pairs, sorted_objectives};
+use crate::statistics::{Baseline, Comparison, Measure, Profile, Sample, Summary, compare_pairs, sorted_objectives};
 use crate::store::{manifest_file, run_log};
 
 /// The stored runs of a study, by problem, solver and number.

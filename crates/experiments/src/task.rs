@@ -7,7 +7,7 @@ use ga_core::Problem;
 
 use crate::manifest::ProblemEntry;
 
-/// As in the protocol of CEC 2006.
+/// The number of runs in the protocol of CEC 2006.
 const DEFAULT_RUNS: u32 = 25;
 
 type MakeProblem = dyn Fn() -> Result<Box<dyn Problem>, String> + Send + Sync;

@@ -6,7 +6,7 @@ mod number;
 pub mod scene;
 mod table;
 
-pub use atomic::{UNFINISHED_PREFIX, writable_target, write_atomically, write_derived};
+pub use atomic::{writable_target, write_atomically};
 pub use number::{figure, percent};
 pub use scene::Scene;
 pub use table::{Audience, Cell, Column, Style, Table, WorkbookError, to_workbook};

@@ -6,7 +6,7 @@ use numpy::PyArray1;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use truss_sizing::output::Tables;
-use trussopt::{Analysis, Coloring, Drawing, Id, MemberResult, ModelError, NodeResult, Outcome, Report};
+use trussopt::{Analysis, Coloring, Drawing, Id, MemberResult, NodeResult, Outcome, Report, Search};
 use trussopt_output::{Audience, Cell};
 
 use crate::error::{bad_input, of_library, of_model};
@@ -16,99 +16,85 @@ use crate::model::Model;
 type Table = (String, Vec<(String, Vec<Py<PyAny>>)>);
 
 #[pyclass(module = "trussopt._native", frozen)]
-pub struct Design(Origin);
-
-enum Origin {
-    Given(Box<(trussopt::Design, Analysis)>),
-    Found(Box<Outcome>),
+pub struct Design {
+    design: trussopt::Design,
+    analysis: Analysis,
+    /// How it was found, unless it was given.
+    search: Option<Search>,
 }
 
 impl Design {
-    pub fn given(design: trussopt::Design) -> Result<Self, ModelError> {
-        let analysis = design.analyze()?;
-        Ok(Self(Origin::Given(Box::new((design, analysis)))))
-    }
-
-    pub fn found(outcome: Outcome) -> Self {
-        Self(Origin::Found(Box::new(outcome)))
-    }
-
-    fn design(&self) -> &trussopt::Design {
-        match &self.0 {
-            Origin::Given(given) => &given.0,
-            Origin::Found(outcome) => &outcome.design,
-        }
-    }
-
-    fn analysis(&self) -> &Analysis {
-        match &self.0 {
-            Origin::Given(given) => &given.1,
-            Origin::Found(outcome) => &outcome.analysis,
-        }
+    pub fn found(Outcome { design, analysis, search, .. }: Outcome) -> Self {
+        Self { design, analysis, search: Some(search) }
     }
 
     fn report(&self) -> Report<'_> {
-        match &self.0 {
-            Origin::Given(_) => Report::new(self.design().model(), self.analysis()),
-            Origin::Found(outcome) => outcome.report(),
-        }
+        Report { model: self.design.model(), analysis: &self.analysis, search: self.search.as_ref() }
     }
 
-    /// Case after case.
+    /// One value of each member, case after case.
     fn of_members<'py>(&self, py: Python<'py>, value: fn(&MemberResult) -> f64) -> Bound<'py, PyArray1<f64>> {
-        PyArray1::from_iter(py, self.analysis().cases.iter().flat_map(|case| &case.members).map(value))
+        PyArray1::from_iter(py, self.analysis.cases.iter().flat_map(|case| &case.members).map(value))
     }
 
     fn of_nodes<'py>(&self, py: Python<'py>, vector: fn(&NodeResult) -> &[f64]) -> Bound<'py, PyArray1<f64>> {
-        PyArray1::from_iter(py, self.analysis().cases.iter().flat_map(|case| &case.nodes).flat_map(vector).copied())
+        PyArray1::from_iter(py, self.analysis.cases.iter().flat_map(|case| &case.nodes).flat_map(vector).copied())
     }
 }
 
 #[pymethods]
 impl Design {
+    /// Analyses the design of a model that has these sizes.
+    #[new]
+    fn new(py: Python<'_>, model: &Model, sizes: Vec<String>) -> PyResult<Self> {
+        let design = model.0.design_from_text(&sizes).map_err(of_model)?;
+        let analysis = py.detach(|| design.analyze()).map_err(of_model)?;
+        Ok(Self { design, analysis, search: None })
+    }
+
     fn name(&self) -> &str {
-        &self.analysis().name
+        &self.analysis.name
     }
 
     fn mass(&self) -> f64 {
-        self.analysis().mass
+        self.analysis.mass
     }
 
     fn mass_unit(&self) -> &str {
-        &self.analysis().units.mass
+        &self.analysis.units.mass
     }
 
     fn feasible(&self) -> bool {
-        self.analysis().feasible
+        self.analysis.feasible
     }
 
     fn verdict(&self) -> String {
-        self.analysis().verdict()
+        self.analysis.verdict()
     }
 
     fn max_utilization(&self) -> f64 {
-        self.analysis().max_utilization
+        self.analysis.max_utilization
     }
 
-    /// Those beyond the model's own, which come first.
+    /// The warnings beyond the model's own, which come first.
     fn new_warnings(&self) -> Vec<&String> {
-        self.analysis().warnings.iter().skip(self.design().model().warnings().len()).collect()
+        self.analysis.warnings.iter().skip(self.design.model().warnings().len()).collect()
     }
 
     fn cases(&self) -> Vec<&str> {
-        self.analysis().cases.iter().map(|case| case.name.as_str()).collect()
+        self.analysis.cases.iter().map(|case| case.name.as_str()).collect()
     }
 
     fn nodes(&self, py: Python<'_>) -> PyResult<Vec<Py<PyAny>>> {
-        self.analysis().nodes.iter().map(|node| label(py, &node.id)).collect()
+        self.analysis.nodes.iter().map(|node| label(py, &node.id)).collect()
     }
 
     fn members(&self, py: Python<'_>) -> PyResult<Vec<Py<PyAny>>> {
-        self.analysis().members.iter().map(|member| label(py, &member.id)).collect()
+        self.analysis.members.iter().map(|member| label(py, &member.id)).collect()
     }
 
     fn coordinates(&self) -> Vec<&[f64]> {
-        self.analysis().nodes.iter().map(|node| node.at.as_slice()).collect()
+        self.analysis.nodes.iter().map(|node| node.at.as_slice()).collect()
     }
 
     fn forces<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<f64>> {
@@ -133,7 +119,7 @@ impl Design {
 
     fn tables(&self, py: Python<'_>) -> PyResult<Vec<Table>> {
         let mut tables = Vec::new();
-        for table in Tables::new(self.design().model(), self.analysis()).exported() {
+        for table in Tables::new(self.design.model(), &self.analysis).exported() {
             let columns = table.columns_for(Audience::Programs).map(|column| {
                 Ok((column.heading.clone(), column.cells.iter().map(|value| cell(py, value)).collect::<PyResult<_>>()?))
             });
@@ -143,11 +129,11 @@ impl Design {
     }
 
     fn sized_model(&self, py: Python<'_>) -> PyResult<Model> {
-        py.detach(|| trussopt::Model::new(self.design().to_description())).map(Model).map_err(of_model)
+        py.detach(|| trussopt::Model::new(self.design.to_description())).map(Model).map_err(of_model)
     }
 
     fn write(&self, path: PathBuf) -> PyResult<()> {
-        let text = self.design().to_text(trussopt::Format::of(&path)).map_err(of_model)?;
+        let text = self.design.to_text(trussopt::Format::of(&path)).map_err(of_model)?;
         trussopt::FileKind::Model.write(&path, text).map_err(of_library)
     }
 
@@ -164,7 +150,7 @@ impl Design {
     }
 
     fn to_svg(&self, case: Option<&str>) -> PyResult<String> {
-        let drawing = Drawing::new(self.analysis());
+        let drawing = Drawing::new(&self.analysis);
         let Some(name) = case else { return Ok(drawing.to_svg()) };
         let cases = self.cases();
         let index = cases.iter().position(|case| *case == name);

@@ -14,7 +14,7 @@ use pyo3::prelude::*;
 
 #[pyfunction]
 fn run_program(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
-    py.detach(|| trussopt::program::run(arguments))
+    py.detach(|| trussopt::cli::run(arguments))
 }
 
 #[pymodule(name = "_native")]

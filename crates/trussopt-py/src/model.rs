@@ -3,10 +3,22 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use trussopt::{FileKind, Format};
+use trussopt::{FileKind, Format, forms};
 
-use crate::design::Design;
 use crate::error::{bad_input, of_library, of_model, with_faults};
+
+/// [`forms::Settings`] as a dictionary.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct FormSettings {
+    form: String,
+    span: f64,
+    loads: Vec<(String, f64)>,
+    depth: Option<[f64; 2]>,
+    bays: Option<usize>,
+    pitch: Option<f64>,
+    width: Option<f64>,
+}
 
 #[pyclass(module = "trussopt._native", frozen)]
 pub struct Model(pub trussopt::Model);
@@ -32,10 +44,12 @@ impl Model {
         })
     }
 
-    /// From the arguments of `trussopt new`.
     #[staticmethod]
-    fn new(py: Python<'_>, arguments: Vec<String>) -> PyResult<Self> {
-        let description = trussopt::program::describe_new(arguments).map_err(bad_input)?;
+    fn new(py: Python<'_>, settings: FormSettings) -> PyResult<Self> {
+        let FormSettings { form, span, loads, depth, bays, pitch, width } = settings;
+        let settings =
+            forms::Settings { form: form.parse().map_err(bad_input)?, span, loads, depth, bays, pitch, width };
+        let description = forms::describe(&settings).map_err(bad_input)?;
         py.detach(|| trussopt::Model::new(description)).map(Self).map_err(of_model)
     }
 
@@ -66,9 +80,5 @@ impl Model {
 
     fn write(&self, path: PathBuf) -> PyResult<()> {
         FileKind::Model.write(&path, self.0.to_text(Format::of(&path)).map_err(of_model)?).map_err(of_library)
-    }
-
-    fn analyze(&self, py: Python<'_>, sizes: Vec<String>) -> PyResult<Design> {
-        py.detach(|| Design::given(self.0.design_from_text(&sizes)?)).map_err(of_model)
     }
 }

@@ -32,27 +32,6 @@ pub struct Settings {
     size_curve: bool,
 }
 
-impl Settings {
-    fn options<'a>(&self) -> Options<'a> {
-        fn set<'a, T>(options: Options<'a>, with: fn(Options<'a>, T) -> Options<'a>, value: Option<T>) -> Options<'a> {
-            match value {
-                Some(value) => with(options, value),
-                None => options,
-            }
-        }
-        let time_limit = self.time_limit.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
-        let mut options = Options::new().with_size_curve(self.size_curve);
-        options = set(options, Options::with_solver, self.solver.as_deref());
-        options = set(options, Options::with_seed, self.seed);
-        options = set(options, Options::with_evaluations, self.max_evaluations);
-        options = set(options, Options::with_runs, self.runs);
-        options = set(options, Options::with_threads, self.threads);
-        options = set(options, Options::with_time_limit, time_limit);
-        options = set(options, Options::with_checkpoint, self.checkpoint.clone());
-        set(options, Options::with_start, self.start.as_ref().map(|start| &start.get().0))
-    }
-}
-
 /// The design, and the exception of a signal or of `progress` if one has stopped the search.
 #[pyfunction]
 pub fn optimize(
@@ -67,10 +46,20 @@ pub fn optimize(
     };
     let must_stop = AtomicBool::new(false);
     let (sender, events) = channel();
-    let options = settings.options().with_interrupt(|| must_stop.load(Ordering::Relaxed)).with_observer(move |event| {
-        // Nobody listens once there has been an exception.
-        let _ = sender.send(event);
-    });
+    let options = Options {
+        solver: settings.solver,
+        seed: settings.seed,
+        evaluations: settings.max_evaluations,
+        runs: settings.runs,
+        start: settings.start.map(|start| start.get().0.clone()),
+        threads: settings.threads,
+        time_limit: settings.time_limit.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
+        checkpoint: settings.checkpoint,
+        interrupt: Some(Box::new(|| must_stop.load(Ordering::Relaxed))),
+        // Sending fails only after an exception, when nobody listens any more.
+        observer: Some(Box::new(move |event| sender.send(event).unwrap_or_default())),
+        size_curve: settings.size_curve,
+    };
     let (outcome, watched) = std::thread::scope(|scope| {
         let search = scope.spawn(|| trussopt::optimize(&model, options));
         let watched = watch(py, events, progress.as_ref());
@@ -93,7 +82,7 @@ fn watch(py: Python<'_>, mut events: Receiver<Event>, progress: Option<&Bound<'_
         py.check_signals()?;
         match (received, progress) {
             (Err(RecvTimeoutError::Disconnected), _) => return Ok(()),
-            (Ok(Event::Progress { evaluations, lightest, .. }), Some(progress)) => {
+            (Ok(Event::Progress { evaluations, lightest }), Some(progress)) => {
                 progress.call1((evaluations, lightest))?;
             }
             _ => {}

@@ -70,13 +70,9 @@ def test_a_bare_nan_marks_a_failure_whatever_the_constraints(x0):
     assert minimize(counted, DISC_BOUNDS, x0=x0, solver="apm", max_evaluations=150).nfev == len(counted.points) == 150
 
 
-@pytest.mark.parametrize("is_readable", [True, False])
 @pytest.mark.parametrize("solver", ["memetic", "apm"])
-def test_the_stored_samples_go_on(solver, is_readable):
+def test_the_stored_samples_go_on(solver):
     stored = (SAMPLES / f"python-optimizer-1-{solver}.pickle").read_bytes()
-    if not is_readable:
-        assert stored.count(b"private_revision\x01") == 1
-        stored = stored.replace(b"private_revision\x01", b"private_revision\x00")
     optimizer = pickle.loads(stored)
     before = optimizer.result
     assert before.nfev >= 30

@@ -117,7 +117,8 @@ def test_every_fault_of_a_dictionary_is_listed_with_its_place():
         (lambda: Model(bracket()).optimize(solver="simplex"), "there is no solver"),
         (lambda: Model(bracket()).optimize(start=Model(bracket())), "the start has no fixed size"),
         (lambda: Model.new("arch", span=9, loads={"dead": 1}), "arch"),
-        (lambda: Model.new("warren", span=24000, loads={"dead": 1}), "'24000' for 'span': it must be from 0.05 to 500"),
+        (lambda: Model.new("warren", span=24000, loads={"dead": 1}), "span is 24000, but must be from 0.05 to 500"),
+        (lambda: Model.new("warren", span="24 m", bays=2.5, loads={"dead": 1}), "span is '24 m'.*\nbays is 2.5"),
         (lambda: Model.new("grid", span=9, pitch=5, loads={"dead": 1}), "only a plane truss has a pitch"),
     ],
 )
@@ -208,7 +209,7 @@ def test_an_exception_from_progress_keeps_the_design():
 @pytest.mark.parametrize("progress", [True, False])
 def test_progress_is_shown_on_a_terminal_unless_it_is_turned_off(capsys, monkeypatch, progress):
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
-    monkeypatch.setattr("trussopt._progress._QUIET_SECONDS", 0)
+    monkeypatch.setattr("trussopt._truss.progress._QUIET_SECONDS", 0)
     Model(bracket()).optimize(progress=progress)
     shown = capsys.readouterr()
     assert shown.out == ""

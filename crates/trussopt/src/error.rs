@@ -1,3 +1,5 @@
+//! The errors of a search and of its files.
+
 use std::io;
 use std::path::PathBuf;
 
@@ -18,7 +20,6 @@ pub enum Error {
     Setting(#[from] ga_core::Error),
     /// The checkpoint cannot be resumed. It is left as it was.
     #[error("{} {fault}", path.display())]
-    #[non_exhaustive]
     Checkpoint {
         /// Its file.
         path: PathBuf,
@@ -27,7 +28,6 @@ pub enum Error {
     },
     /// A file cannot be written.
     #[error("{}: {cause}", path.display())]
-    #[non_exhaustive]
     Write {
         /// The file.
         path: PathBuf,
@@ -36,7 +36,6 @@ pub enum Error {
     },
     /// A file would replace one of another kind, or has the name of another. Nothing is written.
     #[error("{} cannot be written: {cause}", path.display())]
-    #[non_exhaustive]
     WrongKind {
         /// The file.
         path: PathBuf,
@@ -63,7 +62,6 @@ pub enum CheckpointFault {
     Damaged,
     /// A later release wrote it.
     #[error("has format version {found}, but this release reads versions up to {newest}; {START_AFRESH}")]
-    #[non_exhaustive]
     Version {
         /// The version that it states.
         found: String,
@@ -75,7 +73,6 @@ pub enum CheckpointFault {
     OtherModel,
     /// An option that was given differs from the checkpoint's.
     #[error("is a checkpoint of a search with --{option} {stored}; {REPEAT}")]
-    #[non_exhaustive]
     OtherOption {
         /// The option, such as `seed`.
         option: &'static str,

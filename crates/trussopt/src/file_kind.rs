@@ -8,9 +8,11 @@ use truss_sizing::{Export, Model, has_extension};
 
 use crate::error::Error;
 
-/// The bytes of a file that tell its kind.
+/// The start of `report.css` in every release, which tells a report from people's own pages.
+const REPORT_MARK: &str = "body { font: 15px/1.5 system-ui, sans-serif; color: #1d2630; max-width: 980px;";
+/// So many of a file's first bytes tell its kind.
 const HEAD: u64 = 4096;
-/// Those of formats that are never written, and that people are likely to ask for.
+/// The extensions of formats that are never written, and that people are likely to ask for.
 const FOREIGN: &[&str] = &[
     "xlsm", "xls", "ods", "csv", "tsv", "dwg", "pdf", "doc", "docx", "odt", "svg", "png", "jpg", "jpeg", "zip", "ifc",
     "bdf", "nas", "inp", "s2k", "std", "stp", "step", "xml", "yaml", "yml", "toml", "md", "tex", "py", "rs",
@@ -95,7 +97,7 @@ impl FileKind {
         } else if text.starts_with("PK") {
             self == Self::Workbook && Export::is_in_file(path)
         } else if text.starts_with('<') {
-            self == Self::Report && crate::report::opens_a_report(text)
+            self == Self::Report && text.contains(REPORT_MARK)
         } else if text.starts_with(['(', '{', '[', '/']) {
             self == Self::Model && Model::is_in_file(path)
         } else if text.starts_with("trussopt checkpoint") {

@@ -3,5 +3,5 @@
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    ExitCode::from(trussopt::program::run(std::env::args_os()))
+    ExitCode::from(trussopt::cli::run(std::env::args_os()))
 }

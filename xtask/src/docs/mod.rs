@@ -6,10 +6,9 @@ mod tables;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use experiments::write_atomically;
 use truss_sizing::{Drawing, Model};
 
-use crate::output::tell;
+use crate::output::{save, tell};
 
 const OPENING: &str = "<!-- table: ";
 const CLOSING: &str = "<!-- end -->";
@@ -47,7 +46,7 @@ pub fn update(check: bool) -> Result<()> {
     files.retain(|(path, text)| std::fs::read_to_string(path).ok().as_ref() != Some(text));
     ensure!(!check || files.is_empty(), "stale: {:?}", files.iter().map(|(path, _)| path).collect::<Vec<_>>());
     for (path, text) in files {
-        write_atomically(&path, text.as_bytes())?;
+        save(&path, &text)?;
         tell(format_args!("Wrote {}", path.display()));
     }
     Ok(())

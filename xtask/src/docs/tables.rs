@@ -2,7 +2,8 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use benchmarks::{Benchmark, Published, Suite};
-use experiments::{Measure, Results, Summary, Table, figure};
+use experiments::{Measure, Results, Summary, Table};
+use trussopt_output::figure;
 
 use super::proposals;
 use crate::proposals::Record;

@@ -1,14 +1,12 @@
 //! A study's charts. Errors and evaluations are drawn as their decimal exponents.
 
-use ga_core::Improvement;
 use trussopt_output::charts::{self, Axis, BandSlice, Bar, BoxRow, Curve, FiveNumbers, Series};
 use trussopt_output::figure;
 
 use crate::manifest::ProblemEntry;
-use crate::profile::Profile;
 use crate::record::{self, AT_END, Run};
 use crate::results::Results;
-use crate::statistics::{feasible_objectives, quantile, sorted_objectives};
+use crate::statistics::{Profile, feasible_objectives, quantile, sorted_objectives};
 
 /// The two charts of how far the runs on one problem are from its best value.
 pub(super) struct ErrorCharts {
@@ -107,10 +105,4 @@ pub(super) fn area_bars(profile: &Profile, solvers: &[Series<'_>]) -> String {
     bars.sort_by(|a, b| b.value.total_cmp(&a.value));
     // Beyond 1 is room for the longest bar's label.
     charts::bars(&Axis::linear("area under the profile, over the largest", 0.0..1.1), &bars)
-}
-
-/// An SVG chart of one run's best feasible objective, up to its last evaluation. Empty if it found no feasible point.
-pub fn progress_chart(improvements: &[Improvement], evaluations: u64, objective_title: &str) -> String {
-    let steps: Vec<_> = improvements.iter().map(|step| (step.evaluations, step.objective)).collect();
-    charts::progress(&steps, evaluations, objective_title)
 }

@@ -13,12 +13,10 @@ mod tables;
 use std::collections::HashMap;
 use std::path::Path;
 
-pub use charts::progress_chart;
 use page::{Contents, Page};
 pub use reference::Reference;
 use trussopt_output::Table;
 
-use crate::atomic::write_derived;
 use crate::error::Error;
 use crate::results::Results;
 use crate::statistics::Comparison;
@@ -91,7 +89,7 @@ impl<'a> Report<'a> {
             command: self.command.as_deref(),
         });
         let table = self.table();
-        let write = |name: &str, text: &str| write_derived(&folder.join(name), text.as_bytes());
+        let write = |name: &str, text: &str| files::write(&folder.join(name), text);
         write(files::RUNS_CSV, &export::runs(self.results))?;
         write(files::SUMMARY_CSV, &export::summary(self.results))?;
         if let Some(readings) = export::readings(self.results) {
@@ -105,7 +103,7 @@ impl<'a> Report<'a> {
         let chart_folder = folder.join(files::CHARTS);
         std::fs::create_dir_all(&chart_folder).map_err(Error::io(&chart_folder))?;
         for chart in &page.charts {
-            write_derived(&chart_folder.join(&chart.name), chart.svg.as_bytes())?;
+            files::write(&chart_folder.join(&chart.name), &chart.svg)?;
         }
         Ok(())
     }

@@ -11,9 +11,8 @@ use super::reference::Reference;
 use super::rows::{self, Row};
 use super::{charts, tables};
 use crate::manifest::ProblemEntry;
-use crate::measure::Measure;
 use crate::results::Results;
-use crate::statistics::Comparison;
+use crate::statistics::{Comparison, Measure};
 
 /// The tests among four solvers are shown at once.
 const MOST_OPEN_TESTS: usize = 6;

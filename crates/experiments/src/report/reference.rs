@@ -2,7 +2,6 @@
 
 /// A published result to show beside the study's own.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Reference {
     /// The problem.
     pub problem: String,

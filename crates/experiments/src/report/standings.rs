@@ -1,8 +1,7 @@
 //! How the solvers stand over all problems.
 
-use crate::measure::Measure;
 use crate::results::Results;
-use crate::statistics::Comparison;
+use crate::statistics::{Comparison, Measure};
 
 pub(super) struct Standing<'a> {
     pub solver: &'a str,

@@ -4,9 +4,7 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use trussopt_output::UNFINISHED_PREFIX;
-
-use super::files::LOCK;
+use super::files::{LOCK, is_unfinished};
 use super::manifest_file;
 use crate::error::Error;
 
@@ -28,7 +26,7 @@ pub(crate) fn lock(folder: &Path) -> Result<File, Error> {
         Err(TryLockError::Error(error)) => return Err(Error::io(&path)(error)),
     }
     for name in names_in(folder)? {
-        if name.starts_with(UNFINISHED_PREFIX) {
+        if is_unfinished(&name) {
             // One that cannot be removed does no harm.
             let _ = fs::remove_file(folder.join(name));
         }
@@ -46,7 +44,7 @@ fn has_no_locks(error: &io::Error) -> bool {
 }
 
 fn require_empty_or_study(folder: &Path) -> Result<(), Error> {
-    let content = names_in(folder)?.into_iter().find(|name| name != LOCK && !name.starts_with(UNFINISHED_PREFIX));
+    let content = names_in(folder)?.into_iter().find(|name| name != LOCK && !is_unfinished(name));
     let is_study = manifest_file::read(folder)?.is_some();
     match content {
         Some(name) if !is_study => {
@@ -64,6 +62,14 @@ fn names_in(folder: &Path) -> Result<Vec<String>, Error> {
 #[cfg(all(test, unix))]
 mod tests {
     use super::*;
+
+    #[test]
+    fn what_a_killed_write_has_left_is_removed() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join(".study.json.a1B2c3"), "{").unwrap();
+        lock(folder.path()).unwrap();
+        assert_eq!(names_in(folder.path()).unwrap(), [LOCK]);
+    }
 
     #[test]
     fn a_file_system_without_locks_is_told_from_one_that_fails() {

@@ -3,8 +3,7 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
-use super::files::MANIFEST;
-use crate::atomic::write_atomically;
+use super::files::{self, MANIFEST};
 use crate::error::Error;
 use crate::manifest::{FORMAT, Manifest, VERSION};
 
@@ -32,6 +31,6 @@ pub(crate) fn read(folder: &Path) -> Result<Option<Manifest>, Error> {
 }
 
 pub(super) fn write(folder: &Path, manifest: &Manifest) -> Result<(), Error> {
-    let json = serde_json::to_vec_pretty(manifest).map_err(|error| Error::Invalid(error.to_string()))?;
-    write_atomically(&folder.join(MANIFEST), &json)
+    let json = serde_json::to_string_pretty(manifest).map_err(|error| Error::Invalid(error.to_string()))?;
+    files::write(&folder.join(MANIFEST), &json)
 }

@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._errors import InputError
 from ._evaluation import Evaluation
-from ._model import Model
 from ._native import Benchmark as NativeBenchmark
+from ._truss.model import Model
 from ._variables import Catalog
 
 

@@ -100,7 +100,7 @@ impl Search {
         Some((x, evaluation.objective, inequalities, equalities, max_violation))
     }
 
-    /// Those of the functions, and those of their gradients.
+    /// The evaluations of the functions, and those of their gradients.
     fn evaluations(&self) -> (u64, u64) {
         (self.run.evaluations(), self.run.optimizer.progress().gradient_evaluations)
     }

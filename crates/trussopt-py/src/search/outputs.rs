@@ -78,7 +78,7 @@ pub struct OutputReader {
     lengths: Vec<usize>,
     /// The constraints that come with the objective.
     own: Counts,
-    /// Kept for its memory.
+    /// A buffer, kept to reuse its memory.
     readings: Vec<Reading>,
 }
 
@@ -102,7 +102,7 @@ impl OutputReader {
         Ok(evaluation)
     }
 
-    /// Those of a problem that is one function, from its output at each point. `name` is that of the list.
+    /// The evaluations of a problem that is one function, from its output at each point. `name` is that of the list.
     pub fn evaluations(&mut self, outputs: &[Bound<'_, PyAny>], name: &str) -> PyResult<Vec<Evaluation>> {
         let mut evaluations: Vec<Evaluation> = Vec::new();
         let mut first_counts = None;

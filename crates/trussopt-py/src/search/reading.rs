@@ -5,7 +5,7 @@ use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyFloat, PyList, PyTuple};
 
-/// It ends the descent into a list that holds itself.
+/// This limit on nesting ends the descent into a list that holds itself.
 const MOST_LEVELS: usize = 8;
 
 #[derive(Clone, Copy)]

@@ -1,20 +1,16 @@
-//! A search as CBOR: a stable part, which every later release reads, and the optimiser, which it need not.
+//! A search as CBOR: a stable part, which every later release reads, and the optimiser, which only this build reads.
 
-use ciborium::Value;
 use ga_core::{FnProblem, Handover, Optimizer, StopReason};
 use pyo3::PyResult;
-use pyo3::exceptions::PyRuntimeError;
 use serde::{Deserialize, Serialize};
+use trussopt::checkpoint::{PrivateState, seed_to_go_on, to_cbor};
 use trussopt_solvers::BuiltIn;
 
 use super::run::{Aside, Run};
 use super::setup::{Counts, Evaluated, Setup};
 use crate::error::bad_input;
 
-/// Raise it when an optimiser that still decodes has come to mean something else. `memetic` keeps its own.
-const PRIVATE_REVISION: u32 = 1;
-
-/// A new field needs a default.
+/// Every later release must read this, so a new field needs a default.
 #[derive(Serialize, Deserialize)]
 struct Stored {
     setup: Setup,
@@ -28,14 +24,13 @@ struct Stored {
     found_at: u64,
     /// Whether its starts agreed, once the solver has ended the run. A spent budget shows in the count.
     confirmed: Option<bool>,
-    private_revision: u32,
-    /// The optimiser in CBOR, as a string of bytes, so that it can be passed over.
-    private: Value,
+    #[serde(flatten)]
+    private: PrivateState,
 }
 
 pub fn encode(run: &Run) -> PyResult<Vec<u8>> {
     let handover = run.optimizer.handover();
-    to_cbor(&Stored {
+    Ok(to_cbor(&Stored {
         setup: run.setup.clone(),
         counts: run.counts(),
         has_counts: run.has_counts,
@@ -49,21 +44,13 @@ pub fn encode(run: &Run) -> PyResult<Vec<u8>> {
             Some(StopReason::Unconfirmed) => Some(false),
             _ => None,
         },
-        private_revision: PRIVATE_REVISION,
-        private: Value::Bytes(to_cbor(&run.optimizer)?),
-    })
-}
-
-fn to_cbor(value: &impl Serialize) -> PyResult<Vec<u8>> {
-    let mut bytes = Vec::new();
-    ciborium::into_writer(value, &mut bytes).map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
-    Ok(bytes)
+        private: PrivateState::of(&run.optimizer)?,
+    })?)
 }
 
 pub fn decode(bytes: &[u8]) -> PyResult<Run> {
     let stored: Stored = ciborium::from_reader(bytes).map_err(|_| bad_input("the pickled Optimizer is damaged"))?;
-    let private = stored.private.as_bytes().filter(|_| stored.private_revision == PRIVATE_REVISION);
-    let optimizer = match private.and_then(|bytes| ciborium::from_reader(bytes.as_slice()).ok()) {
+    let optimizer = match stored.private.restore() {
         Some(optimizer) => optimizer,
         None => go_on_from_best(&stored)?,
     };
@@ -87,7 +74,6 @@ fn go_on_from_best(stored: &Stored) -> PyResult<Optimizer<BuiltIn>> {
     };
     // The best point is the only one that taking over evaluates.
     let mut problem = FnProblem::new(setup.space(*counts)?, |_, out| *out = best.evaluation());
-    // The run's own seed would repeat the draws that it began with.
-    let seed = setup.seed ^ evaluations.reverse_bits();
+    let seed = seed_to_go_on(setup.seed, *evaluations);
     Optimizer::take_over(&mut problem, setup.fresh_solver()?, setup.budget, seed, &handover).map_err(bad_input)
 }

@@ -1,25 +1,11 @@
-//! What a checkpoint of any version gives, and the stable part of a run.
+//! The stable part of a saved run.
 
 use ga_core::{Handover, Optimizer, StopReason};
 use serde::{Deserialize, Serialize};
-use trussopt_solvers::BuiltIn;
-
-use crate::run::Settings;
-
-pub(crate) struct SavedSearch {
-    pub settings: Settings,
-    pub runs: Vec<SavedRun>,
-}
-
-pub(crate) struct SavedRun {
-    pub record: RunRecord,
-    /// The private part, if this release can read it.
-    pub optimizer: Option<Optimizer<BuiltIn>>,
-}
 
 /// Every later release must read this, so it holds no solver's types. A new field needs a default.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct RunRecord {
+pub(super) struct RunRecord {
     evaluations: u64,
     gradient_evaluations: u64,
     /// The evaluation and the mass of each improvement.
@@ -37,7 +23,7 @@ pub(crate) struct RunRecord {
 }
 
 #[derive(Serialize, Deserialize)]
-pub(crate) struct BestDesign {
+pub(super) struct BestDesign {
     pub variables: Vec<VariableValue>,
     pub mass: f64,
     pub feasible: bool,
@@ -45,7 +31,7 @@ pub(crate) struct BestDesign {
 }
 
 #[derive(Serialize, Deserialize)]
-pub(crate) struct VariableValue {
+pub(super) struct VariableValue {
     pub value: f64,
     /// The section that the value stood for, if that is known.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -54,7 +40,7 @@ pub(crate) struct VariableValue {
 
 impl RunRecord {
     /// `section_name` is given a variable's index and its value.
-    pub(super) fn of<A>(optimizer: &Optimizer<A>, section_name: impl Fn(usize, f64) -> Option<String>) -> Self {
+    pub fn of<A>(optimizer: &Optimizer<A>, section_name: impl Fn(usize, f64) -> Option<String>) -> Self {
         let run = optimizer.handover();
         let best = optimizer.best().map(|best| {
             let values = best.x.iter().enumerate();
@@ -79,7 +65,7 @@ impl RunRecord {
         }
     }
 
-    /// With the best design as the variables now give it.
+    /// The run for a fresh solver to take over. `best` is its best design in the values that the variables now have.
     pub fn to_handover(&self, best: Vec<f64>) -> Handover {
         Handover {
             evaluations: self.evaluations,

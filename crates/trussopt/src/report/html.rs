@@ -7,9 +7,9 @@ use trussopt_output::{Table, charts, figure};
 
 use super::sentences::{self, how_it_stopped, verdict};
 use super::{joints, size_curve};
-use crate::search::Search;
-use crate::size_curve::CappedMass;
+use crate::run::{CappedMass, Search};
 
+/// Its first line must stay, since `file_kind` knows the reports of all releases by it.
 const STYLE: &str = include_str!("report.css");
 const SCHEDULE_ROWS: usize = 2_000;
 const WORKED_CHECKS: usize = 12;
@@ -20,12 +20,6 @@ const DRAWN_CASES: usize = 24;
 const DRAWN_MODES: usize = 4;
 /// A case is drawn with its forces, and in its deflected shape.
 const DRAWINGS_PER_CASE: usize = 2;
-
-/// Whether a page that starts so is a report. The first rule of its style tells it from people's own pages, so that
-/// rule must stay as earlier releases wrote it.
-pub(crate) fn opens_a_report(head: &str) -> bool {
-    STYLE.lines().next().is_some_and(|rule| head.contains(rule))
-}
 
 pub(super) fn page(model: &Model, analysis: &Analysis, search: Option<&Search>) -> String {
     let tables = &Tables::new(model, analysis);

@@ -14,8 +14,7 @@ use truss_sizing::{Analysis, Model};
 
 use crate::error::Error;
 use crate::file_kind::FileKind;
-use crate::search::Search;
-pub(crate) use html::opens_a_report;
+use crate::run::{Outcome, Search};
 
 const JSON_VERSION: u32 = 1;
 
@@ -23,9 +22,12 @@ const JSON_VERSION: u32 = 1;
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Report<'a> {
-    model: &'a Model,
-    analysis: &'a Analysis,
-    search: Option<&'a Search>,
+    /// The model that the design is of.
+    pub model: &'a Model,
+    /// The design's results.
+    pub analysis: &'a Analysis,
+    /// How it was found, unless it was given.
+    pub search: Option<&'a Search>,
 }
 
 #[derive(Serialize)]
@@ -37,14 +39,17 @@ struct Json<'a> {
     analysis: &'a Analysis,
 }
 
+impl Outcome {
+    /// The report of the design and its search.
+    pub fn report(&self) -> Report<'_> {
+        Report { model: self.design.model(), analysis: &self.analysis, search: Some(&self.search) }
+    }
+}
+
 impl<'a> Report<'a> {
-    /// The report of a design that was given. [`Outcome::report`](crate::Outcome::report) is that of one found.
+    /// The report of a design that was given. [`Outcome::report`] is that of one found.
     pub fn new(model: &'a Model, analysis: &'a Analysis) -> Self {
         Self { model, analysis, search: None }
-    }
-
-    pub(crate) fn with_search(self, search: &'a Search) -> Self {
-        Self { search: Some(search), ..self }
     }
 
     /// The verdict and the main tables, for a terminal.

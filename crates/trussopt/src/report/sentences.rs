@@ -4,7 +4,7 @@ use ga_core::Agreement;
 use truss_sizing::Analysis;
 use trussopt_output::{figure, percent};
 
-use crate::search::{Search, StopReason};
+use crate::run::{Search, StopReason};
 
 pub(super) fn verdict(analysis: &Analysis, search: Option<&Search>) -> String {
     let worst = percent(analysis.max_utilization);
@@ -25,7 +25,7 @@ pub(super) fn reservations(analysis: &Analysis) -> impl Iterator<Item = (&'stati
     lists.into_iter().filter(|(_, sentences)| !sentences.is_empty())
 }
 
-/// `None` if every group stays.
+/// Names the groups that are removed, if any.
 pub(super) fn removed(analysis: &Analysis) -> Option<String> {
     let names: Vec<_> =
         analysis.groups.iter().filter(|group| group.removed).map(|group| format!("{:?}", group.name)).collect();

@@ -3,7 +3,7 @@
 use trussopt_output::charts::{self, Axis, Bar, Series, Shade};
 use trussopt_output::{Cell, Style, Table};
 
-use crate::size_curve::CappedMass;
+use crate::run::CappedMass;
 
 fn heaviest(curve: &[CappedMass]) -> f64 {
     curve.iter().filter_map(|cap| cap.mass).fold(0.0, f64::max)

@@ -6,7 +6,7 @@ use trussopt_output::figure;
 
 use super::sentences::{self, how_it_stopped, stability, verdict};
 use super::{joints, size_curve};
-use crate::search::Search;
+use crate::run::Search;
 
 /// Longer lists are left to the page and to JSON.
 const MOST_MEMBERS_LISTED: usize = 100;

@@ -53,10 +53,14 @@ impl Saved {
 
     /// Makes the first run look as another release might have saved it.
     fn edit_run(&self, edit: impl FnOnce(&mut Value)) {
+        self.edit(|body| edit(&mut field(body, "runs").as_array_mut().unwrap()[0]));
+    }
+
+    fn edit(&self, edit: impl FnOnce(&mut Value)) {
         let bytes = std::fs::read(self.path()).unwrap();
         let header_length = bytes.iter().position(|&byte| byte == b'\n').unwrap() + 1;
         let mut body: Value = ciborium::from_reader(&bytes[header_length..]).unwrap();
-        edit(&mut field(&mut body, "runs").as_array_mut().unwrap()[0]);
+        edit(&mut body);
         let mut edited = Vec::new();
         ciborium::into_writer(&body, &mut edited).unwrap();
         let magic_and_version = &bytes[.."trussopt checkpoint 1".len()];
@@ -93,7 +97,7 @@ fn memetic_from_1_0_0_goes_on_from_its_best_design_and_says_so() {
     let mut events = Vec::new();
     let options = saved.options().with_time_limit(Duration::ZERO).with_observer(|event| events.push(event));
     let opened = optimize(&stored_roof(), options).unwrap();
-    assert!(matches!(events[..], [Event::Resumed { from_best_design: true, .. }]));
+    assert!(matches!(events[..], [Event::Resumed { from_best_design: true }]));
     assert_eq!((opened.search.runs, opened.search.evaluations), (2, 1));
     assert!((opened.analysis.mass - 3553.987).abs() < 1e-3);
 
@@ -188,6 +192,17 @@ fn a_section_is_found_by_its_name_when_its_area_has_changed() {
         }
     });
     assert_eq!(saved.open(&roof()).analysis, stopped.analysis);
+}
+
+#[test]
+fn a_start_is_known_by_its_sections_when_their_areas_have_changed() {
+    let (_, earlier) = Saved::roof_after("memetic", 30);
+    let start = Model::new(earlier.design.to_description()).unwrap();
+    let saved = Saved(tempfile::tempdir().unwrap());
+    let search = || optimize(&roof(), saved.options().with_start(&start).with_time_limit(Duration::ZERO)).unwrap();
+    let stopped = search();
+    saved.edit(|body| field(body, "start").as_array_mut().unwrap().fill(Value::Float(1.0)));
+    assert_eq!(search().analysis, stopped.analysis);
 }
 
 #[test]

@@ -108,6 +108,7 @@ fn what_makes_no_truss_is_refused_with_its_cause() {
         ("warren --span 24000", "from 0.05 to 500 m"),
         ("warren --span 24m", "without a unit"),
         ("warren --span 24 --depth 2..1", "the least first"),
+        ("warren --span 24 --bays 0", "--bays is 0"),
         ("warren --span 24 --depth 0", "--depth of 0"),
         ("pratt --span 24 --bays 7 --pitch 10", "even number"),
         ("pratt --span 24 --width 6", "only a grid or a tower"),
