@@ -17,7 +17,7 @@ pub const AREA: f64 = 30.0;
 #[derive(Clone, Copy)]
 pub enum Threads {
     One = 1,
-    /// As rayon takes it.
+    /// To rayon, 0 means one thread for each processor.
     All = 0,
 }
 
@@ -25,9 +25,9 @@ pub enum Threads {
 pub struct Figures {
     pub mass: f64,
     pub evaluations: u64,
-    /// From reading the file to the results.
+    /// The time from reading the file to the results.
     pub seconds: f64,
-    /// Where the system tells it.
+    /// The most memory used, if the system tells it.
     pub peak_megabytes: Option<f64>,
 }
 
@@ -58,7 +58,7 @@ pub fn analyze(model: &Path, threads: Threads) -> Result<Figures> {
     run("analyze", model, threads)
 }
 
-/// With the default settings.
+/// Optimises a model with the default settings.
 pub fn optimize(model: &Path, threads: Threads) -> Result<Figures> {
     run("optimize", model, threads)
 }

@@ -18,7 +18,7 @@ use crate::measure::{ROUNDS, agree, rounds, timed};
 use crate::python;
 
 const RUNS: u64 = 25;
-/// Away from the seeds on which the solver was developed.
+/// These seeds are not those on which the solver was developed.
 const FIRST_SEED: u64 = 7_000;
 
 /// Our problem as genoxide's fitness: the objective and the summed violation.
@@ -59,7 +59,7 @@ impl Adapter {
     }
 }
 
-/// On genoxide's own g07, which spares it our adapter.
+/// The seconds for each evaluation on genoxide's own g07, which spares it our adapter.
 fn genoxide_ga(evaluations: u64, x: &[f64], objective: f64) -> Result<f64> {
     use genoxide::problems::{Problem as _, cec2006::G07};
     use peer::FitnessFunction;
@@ -94,7 +94,7 @@ fn apm_alone(benchmark: &Benchmark, evaluations: u64, runs: u64) -> Result<f64> 
     Ok(seconds / (runs * evaluations) as f64)
 }
 
-/// As a study runs it, with storing included.
+/// The seconds for each evaluation of `apm` in a study, with storing included.
 fn apm_together(benchmark: &'static Benchmark) -> Result<f64> {
     let evaluations = benchmark.protocol().evaluations;
     let runs = 8;

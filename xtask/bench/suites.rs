@@ -12,7 +12,7 @@ use crate::python;
 /// `memetic` is developed on instances 1 and 2.
 const INSTANCES: [u32; 3] = [3, 4, 5];
 const DIMENSION: u32 = 10;
-/// Each with its evaluations.
+/// Each of COCO's suites, with its budget.
 const COCO: [(&str, u32); 3] = [("bbob-constrained", 20_000), ("bbob", 100_000), ("bbob-mixint", 100_000)];
 const HOCK_SCHITTKOWSKI_PER_VARIABLE: u32 = 500;
 const SOLVERS: [&str; 3] = ["memetic", "pycma", "SLSQP"];

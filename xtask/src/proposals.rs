@@ -7,7 +7,7 @@ use experiments::Results;
 
 /// The dissertation's own operators.
 pub const CHOSEN_PAIR: &str = "wright+random";
-/// The suites on which it tried no others.
+/// The suites on which the dissertation tried no other operators.
 pub const DESIGN_SUITES: [Suite; 2] = [Suite::Trusses, Suite::Engineering];
 
 /// The problems on which one solver is significantly better than another, and worse.
@@ -31,7 +31,7 @@ impl Record {
         record
     }
 
-    /// With one test on each problem, which needs no correction.
+    /// The record from one test on each problem, which needs no correction.
     pub fn head_to_head(results: &Results, solver: &str, rival: &str) -> Self {
         Self::of(&results.filtered(|_, name| name == solver || name == rival), solver, rival)
     }

@@ -10,7 +10,7 @@ use truss_sizing::Drawing;
 use crate::output::{show, tell};
 use crate::proposals;
 
-/// With more, the table would run to hundreds of lines, and is left to the files.
+/// With more solvers, the table would run to hundreds of lines, and is left to the files.
 const MOST_SOLVERS_PRINTED: usize = 10;
 
 fn reference(row: &Published) -> Reference {

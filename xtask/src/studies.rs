@@ -12,17 +12,17 @@ use crate::proposals::under_lagrangian;
 
 /// The studies of the dissertation, which `all` runs.
 pub const DISSERTATION: [&str; 6] = ["trusses", "engineering", "cec2006", "lagrangian", "ninser", "operators"];
-/// The name that stands for them.
+/// The name that stands for all studies of the dissertation.
 pub const ALL: &str = "all";
 const FILE_VERSION: u32 = 1;
 /// The operators of the dissertation's table 6.4 come first among the named ones.
 const STUDIED_CROSSOVERS: usize = 10;
 const STUDIED_MUTATIONS: usize = 3;
-/// The searches of its sections 3.2 and 3.3.
+/// The searches of the dissertation's sections 3.2 and 3.3.
 const SEARCHES: [&str; 6] = ["sa", "pso", "aco", "bees", "clonal", "binary"];
-/// Its three suites.
+/// The dissertation's three suites.
 pub const SUITES: [Suite; 3] = [Suite::Trusses, Suite::Engineering, Suite::Cec2006];
-/// The budget at which it compares solvers on CEC 2006.
+/// The budget at which the dissertation compares solvers on CEC 2006.
 const SHORT_CEC2006: u64 = 50_000;
 
 pub fn names() -> String {
@@ -43,7 +43,7 @@ pub struct Plan {
     custom: Vec<Custom>,
     pub runs: Option<u32>,
     evaluations: Option<u64>,
-    /// Comes before `evaluations` on that suite.
+    /// The budget on CEC 2006, where it overrides `evaluations`.
     #[serde(skip)]
     cec2006_evaluations: Option<u64>,
     pub population: Option<usize>,
@@ -95,7 +95,7 @@ fn pairs_around_the_choice() -> Vec<String> {
     operator_pairs().into_iter().filter(|pair| pair.starts_with("wright+") || pair.ends_with("+random")).collect()
 }
 
-/// Those pairs and the other searches, each under `apm` and under `al`.
+/// The pairs around the choice and the other searches, each under `apm` and under `al`.
 fn future_work() -> Vec<String> {
     let methods = pairs_around_the_choice().into_iter().chain(SEARCHES.map(String::from));
     methods.flat_map(|method| [method.clone(), under_lagrangian(&method)]).collect()

@@ -9,7 +9,7 @@ use crate::manifest::{ProblemEntry, RunKey};
 pub(crate) const AT_END: u64 = u64::MAX;
 /// Leaves 48 bits of a seed, since spreadsheets keep only 15 digits.
 const DROPPED_SEED_BITS: u32 = 16;
-/// In tenths of a decade's start: round numbers that are nearly even on a logarithmic axis.
+/// The marks in each decade, in tenths of its start. They are round numbers that are nearly even on a logarithmic axis.
 const MARKS_IN_A_DECADE: [u64; 10] = [10, 12, 15, 20, 25, 30, 40, 50, 60, 80];
 
 /// The result of one run.
@@ -32,7 +32,7 @@ pub struct Run {
     pub max_violation: Option<f64>,
     /// Everything charged to the budget.
     pub evaluations: u64,
-    /// The part of that which was sensitivity analyses.
+    /// How many of the evaluations were sensitivity analyses.
     pub gradient_evaluations: u64,
     /// The evaluation that found the best point.
     pub evaluations_to_best: u64,

@@ -21,7 +21,7 @@ fn ranked(results: &Results) -> Vec<(&str, f64)> {
     ranked
 }
 
-/// The best first, by their scores under `apm`.
+/// The methods that `keep` accepts, the best first, by their scores under `apm`.
 fn ranked_methods(results: &Results, keep: impl Fn(&str) -> bool) -> Vec<&str> {
     let methods = methods(results);
     ranked(results).into_iter().map(|(name, _)| name).filter(|name| methods.contains(name) && keep(name)).collect()

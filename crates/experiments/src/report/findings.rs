@@ -7,7 +7,7 @@ use crate::statistics::Comparison;
 /// A longer list ends in "and N more".
 const MOST_NAMED: usize = 4;
 
-/// `tests` has each problem's comparisons.
+/// The findings of a study. `tests` has each problem's comparisons.
 pub(super) fn of(results: &Results, tests: &[Vec<Comparison>]) -> Vec<String> {
     let mut standings = standings::of(results);
     standings.retain(|standing| standing.runs > 0);

@@ -15,9 +15,10 @@ use std::path::Path;
 
 use page::{Contents, Page};
 pub use reference::Reference;
-use trussopt_output::Table;
+use trussopt_output::{Style, Table};
 
 use crate::error::Error;
+use crate::manifest::ProblemEntry;
 use crate::results::Results;
 use crate::statistics::Comparison;
 use crate::store::{self, files};
@@ -110,12 +111,18 @@ impl<'a> Report<'a> {
 
     /// Every solver on every problem, each with its own published row. `†` marks one that is not comparable.
     pub fn table(&self) -> Table {
-        let mut table = Table::new(["problem"].into_iter().chain(rows::HEADINGS)).with_text_columns(2);
-        for problem in &self.results.manifest.problems {
-            for row in rows::of_solvers(self.results, &self.references, problem, problem.evaluations) {
-                table.push([problem.name.clone()].into_iter().chain(row.cells(problem.best_known)));
-            }
-        }
+        let problems = &self.results.manifest.problems;
+        let of_problem =
+            |problem: &ProblemEntry| rows::of_solvers(self.results, &self.references, problem, problem.evaluations);
+        let blocks: Vec<_> = problems.iter().map(of_problem).collect();
+        let rows: Vec<_> = problems
+            .iter()
+            .zip(&blocks)
+            .flat_map(|(problem, rows)| rows.iter().map(move |row| (problem, row)))
+            .collect();
+        let mut table = Table::default();
+        table.add("problem", Style::Label, rows.iter().map(|(problem, _)| &problem.name));
+        rows::add_columns(&mut table, &rows);
         table
     }
 }

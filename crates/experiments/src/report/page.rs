@@ -16,7 +16,7 @@ use crate::statistics::{Comparison, Measure};
 
 /// The tests among four solvers are shown at once.
 const MOST_OPEN_TESTS: usize = 6;
-/// Those among up to eleven are folded away, and more are left to `comparisons.csv`.
+/// The tests among up to eleven solvers are folded away, and more are left to `comparisons.csv`.
 const MOST_FOLDED_TESTS: usize = 60;
 /// Keeps a chart's file name within what file systems allow, however long its problem's name is.
 const LONGEST_FILE_STEM: usize = 100;

@@ -1,20 +1,18 @@
 //! The rows of a problem's table: the study's own statistics, and published ones beside them.
 
-use trussopt_output::figure;
+use trussopt_output::{Style, Table};
 
 use super::reference::Reference;
 use crate::manifest::ProblemEntry;
 use crate::results::Results;
 use crate::statistics::Summary;
 
-pub(super) const HEADINGS: [&str; 10] =
-    ["solver", "best", "median", "mean", "std", "worst", "feasible", "gap", "at target", "success perf."];
-
-/// Enough to show whether a result is within a target's tolerance.
-const OBJECTIVE_DIGITS: usize = 7;
-/// A few dozen runs give a standard deviation no more precisely.
-const DEVIATION_DIGITS: usize = 3;
-const ABSENT: &str = "-";
+/// Enough digits to show whether a result is within a target's tolerance.
+const OBJECTIVE: Style = Style::Digits(7);
+/// A few dozen runs give a standard deviation no more precisely than this.
+const DEVIATION: Style = Style::Digits(3);
+const STATISTICS: [(&str, Style); 5] =
+    [("best", OBJECTIVE), ("median", OBJECTIVE), ("mean", OBJECTIVE), ("std", DEVIATION), ("worst", OBJECTIVE)];
 
 pub(super) enum Row<'a> {
     Own { solver: &'a str, summary: Summary },
@@ -98,37 +96,40 @@ pub(super) fn gap(value: Option<f64>, best_known: Option<f64>) -> Option<f64> {
     gap.is_finite().then_some(gap)
 }
 
+/// Adds the columns of these rows, each of which is of the problem beside it.
+pub(super) fn add_columns(table: &mut Table, rows: &[(&ProblemEntry, &Row<'_>)]) {
+    let gaps = rows.iter().map(|(problem, row)| gap(row.statistics()[0], problem.best_known).map(percentage));
+    // Without a best known value there is no target to reach.
+    let with_target = rows.iter().map(|(problem, row)| match row {
+        Row::Own { summary, .. } if problem.best_known.is_some() => Some(summary),
+        _ => None,
+    });
+    table.add("solver", Style::Label, rows.iter().map(|(_, row)| row.name()));
+    for (index, (heading, style)) in STATISTICS.into_iter().enumerate() {
+        table.add(heading, style, rows.iter().map(|(_, row)| row.statistics()[index]));
+    }
+    table.add("feasible", Style::Exact, rows.iter().map(|(_, row)| row.feasible_runs()));
+    table.add("gap", Style::Exact, gaps);
+    table.add(
+        "at target",
+        Style::Exact,
+        with_target.clone().map(|own| Some(format!("{}/{}", own?.successes, own?.runs))),
+    );
+    table.add("success perf.", Style::Exact, with_target.map(|own| own?.success_performance.map(f64::round_ties_even)));
+}
+
 impl<'a> Row<'a> {
-    /// That of one of the study's solvers, if it has runs on the problem.
+    /// The row of one of the study's solvers, if it has runs on the problem.
     pub fn own(results: &Results, problem: &ProblemEntry, solver: &'a str, evaluations: u64) -> Option<Self> {
         Some(Self::Own { solver, summary: results.summary_at(&problem.name, solver, evaluations)? })
     }
 
-    /// One cell under each of the [`HEADINGS`].
-    pub fn cells(&self, best_known: Option<f64>) -> [String; HEADINGS.len()] {
-        let [best, median, mean, std, worst] = match self {
+    /// The values of the [`STATISTICS`].
+    fn statistics(&self) -> [Option<f64>; 5] {
+        match self {
             Self::Own { summary, .. } => [summary.best, summary.median, summary.mean, summary.std, summary.worst],
             Self::Published(reference) => reference.statistics,
-        };
-        // Without a best known value there is no target to reach.
-        let with_target = match self {
-            Self::Own { summary, .. } if best_known.is_some() => Some(summary),
-            _ => None,
-        };
-        let objective = |value: Option<f64>| value.map(|value| figure(value, OBJECTIVE_DIGITS));
-        let cells = [
-            Some(self.name()),
-            objective(best),
-            objective(median),
-            objective(mean),
-            std.map(|std| figure(std, DEVIATION_DIGITS)),
-            objective(worst),
-            self.feasible_runs(),
-            gap(best, best_known).map(percentage),
-            with_target.map(|summary| format!("{}/{}", summary.successes, summary.runs)),
-            with_target.and_then(|summary| summary.success_performance).map(|count| format!("{count:.0}")),
-        ];
-        cells.map(|cell| cell.unwrap_or_else(|| ABSENT.into()))
+        }
     }
 
     fn name(&self) -> String {
@@ -149,7 +150,7 @@ impl<'a> Row<'a> {
     }
 }
 
-/// One that rounds to zero loses its sign, which would claim a new best value.
+/// A share that rounds to zero loses its sign, which would claim a new best value.
 fn percentage(share: f64) -> String {
     format!("{:.3}%", 100.0 * share).replace("-0.000", "0.000")
 }

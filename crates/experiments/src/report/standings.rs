@@ -5,14 +5,14 @@ use crate::statistics::{Comparison, Measure};
 
 pub(super) struct Standing<'a> {
     pub solver: &'a str,
-    /// That of its profile by the median, in which infeasible runs count against it.
+    /// The score of its profile by the median, in which infeasible runs count against it.
     pub score: f64,
     pub runs: usize,
     pub feasible: usize,
     pub at_target: usize,
 }
 
-/// The best first.
+/// Each solver's standing, the best first.
 pub(super) fn of(results: &Results) -> Vec<Standing<'_>> {
     let mut standings = Vec::new();
     for (solver, score) in results.solvers().zip(results.profile(Measure::Median).scores()) {

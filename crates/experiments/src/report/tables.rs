@@ -2,7 +2,7 @@
 
 use trussopt_output::{Table, figure};
 
-use super::rows::{HEADINGS, Row};
+use super::rows::{self, Row};
 use super::standings::{self, Standing, TestOutcomes};
 use crate::manifest::{Manifest, ProblemEntry};
 use crate::results::Results;
@@ -28,10 +28,8 @@ pub(super) fn overview(results: &Results, tests: &[Vec<Comparison>]) -> Table {
 }
 
 pub(super) fn statistics(rows: &[Row<'_>], problem: &ProblemEntry) -> Table {
-    let mut table = Table::new(HEADINGS);
-    for row in rows {
-        table.push(row.cells(problem.best_known));
-    }
+    let mut table = Table::default();
+    rows::add_columns(&mut table, &rows.iter().map(|row| (problem, row)).collect::<Vec<_>>());
     table.muted_rows = (0..rows.len()).filter(|&index| matches!(rows[index], Row::Published(_))).collect();
     table
 }

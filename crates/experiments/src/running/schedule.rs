@@ -9,7 +9,7 @@ use crate::study::Study;
 
 /// The work of one call of [`Study::run`].
 pub(crate) struct Schedule<'a> {
-    /// In the order in which they start.
+    /// The groups of runs, in the order in which they start.
     pub groups: Vec<Group<'a>>,
     /// The shard's runs that are already stored.
     pub reused: usize,

@@ -11,7 +11,7 @@ use crate::record::Run;
 pub struct Summary {
     /// All runs.
     pub runs: usize,
-    /// Those that found a feasible point.
+    /// The runs that found a feasible point.
     pub feasible_runs: usize,
     /// The least objective.
     pub best: Option<f64>,

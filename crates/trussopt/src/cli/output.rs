@@ -54,7 +54,7 @@ pub fn names_a_file(path: &Path) -> bool {
     !is_folder && path.extension().is_some_and(|ending| is_format(&ending.to_string_lossy()))
 }
 
-/// The folder must have no table yet: an older one would be lost, or be imported along with the new.
+/// Writes CSV files in a folder that must have no table yet: an older one would be lost, or be imported along with the new.
 pub fn save_tables(folder: &Path, tables: &[(String, String)]) -> Result<(), Failure> {
     let mut present = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
     if let Some(path) = present.find(|path| has_extension(path, &["csv"])).or(folder.is_file().then(|| folder.into())) {

@@ -9,7 +9,7 @@ use super::settings::{Form, Refusal, Settings, refuse};
 /// The least angle between welded tubes that EN 1993-1-8, 7.1.2, covers, in degrees.
 const LEAST_WELDED_ANGLE: f64 = 30.0;
 const DEPTHS_TRIED: u32 = 40;
-/// In m.
+/// The length of a bay unless their number is given, in m.
 const USUAL_BAY: f64 = 2.5;
 
 struct Plane {

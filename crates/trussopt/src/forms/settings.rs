@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use truss_sizing::suggestion;
 
-/// In m. A truss that is given in millimetres is far beyond it.
+/// The lengths allowed, in m. A truss that is given in millimetres is far beyond them.
 const LENGTHS: RangeInclusive<f64> = 0.05..=500.0;
 
 /// A kind of truss.

@@ -8,7 +8,7 @@ use super::frame::{Coordinate, Frame, rounded, usual_range};
 use super::loads::{self, Action, Pattern};
 use super::settings::{Refusal, Settings, refuse};
 
-/// In m.
+/// The length of a bay unless their number is given, in m.
 const USUAL_BAY: f64 = 3.0;
 /// A grid of more squares makes a long model, and is slow to size.
 const MOST_SQUARES: usize = 900;

@@ -8,7 +8,7 @@ use super::sentences::{self, how_it_stopped, stability, verdict};
 use super::{joints, size_curve};
 use crate::run::Search;
 
-/// Longer lists are left to the page and to JSON.
+// Longer lists are left to the page and to JSON.
 const MOST_MEMBERS_LISTED: usize = 100;
 const MOST_JOINTS_LISTED: usize = 60;
 const MOST_ASSUMPTIONS_LISTED: usize = 40;
