@@ -122,5 +122,6 @@ fn the_report_is_written_or_its_file_is_named() {
 fn a_faulty_section_is_not_also_reported_as_missing() {
     let mut truss = hanger().with_catalogs([Catalog::new("stock", [Section::new("rod").with_area(-1.0)])]);
     truss.groups = vec![Group::new("bars", "steel").with_catalog("stock").with_section("rod")];
-    assert_eq!(Model::new(truss).unwrap_err().to_string(), r#"section "rod" has area -1, which must be above 0"#);
+    let fault = r#"catalogs[0].sections[0]: section "rod" has area -1, which must be above 0"#;
+    assert_eq!(Model::new(truss).unwrap_err().to_string(), fault);
 }
