@@ -1,38 +1,28 @@
 #![doc = include_str!("../README.md")]
 
-mod analysis;
-mod assumptions;
-mod candidate;
+// Data flows one way: `check` turns a description into a `structure` with its `variables`,
+// `objective` and `joints`, which together are a `variant`. Its `limits` make it a `problem`, and give a `design` its
+// `results`, from which `output` makes tables and scenes.
+mod check;
 mod design;
-mod group;
-mod import;
-mod joint_results;
+mod joints;
 mod limits;
-mod linearity;
-mod memory;
 mod model;
+mod objective;
 pub mod output;
 mod problem;
 mod results;
-mod scales;
-mod slack;
-mod start;
 mod structure;
-mod validation;
 mod variables;
 mod variant;
-mod verdict;
-mod warnings;
 
 pub use design::Design;
-pub use import::Import;
-pub use joint_results::{JointMember, JointResult};
-pub use model::Model;
+pub use model::{Import, Model};
 pub use output::{Coloring, Drawing, Export};
 pub use problem::SizingProblem;
 pub use results::{
-    Analysis, CaseResult, Governing, GroupResult, LargeDisplacementResult, LimitResult, MemberGeometry, MemberResult,
-    NodeGeometry, NodeResult, ShapeValue, WorkedStep,
+    Analysis, CaseResult, Governing, GroupResult, JointMember, JointResult, LargeDisplacementResult, LimitResult,
+    MemberGeometry, MemberResult, NodeGeometry, NodeResult, ShapeValue, WorkedStep,
 };
 pub use steel_checks::Check;
 pub use steel_checks::joint::Mode as JointMode;

@@ -5,7 +5,7 @@
 use ga_core::Sensitivities;
 use truss_fem::Quantity;
 
-use super::limit::Trial;
+use super::trial::Trial;
 
 /// A demand is worth derivatives from this share of the worst utilisation among those that it competes with.
 pub(super) const NEAR_WORST: f64 = 0.5;
@@ -14,14 +14,14 @@ const MIRRORED: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Demand {
-    /// Among the constraints of its own kind of limit.
+    /// Its index among the constraints of its own kind of limit.
     pub constraint: usize,
     pub quantity: Quantity,
     pub case: usize,
     pub utilization: f64,
-    /// For one unit of the quantity, and so with the quantity's sign.
+    /// The utilisation for one unit of the quantity, which has the quantity's sign.
     pub utilization_per_unit: f64,
-    /// Where derivatives are short, those highest in this get them.
+    /// If not all demands can have derivatives, the most urgent get them.
     pub urgency: f64,
     /// Whether it gets a row even without derivatives. The quantity is then taken as constant.
     pub is_essential: bool,
@@ -76,7 +76,7 @@ pub(super) fn set_bends<'a>(
             && demand.utilization > worst[variable]
         {
             worst[variable] = demand.utilization;
-            out.set_bend(variable, 1.0 - slopes[variable] * trial.candidate.sizes[group].area / demand.utilization);
+            out.set_bend(variable, 1.0 - slopes[variable] * trial.area(group) / demand.utilization);
         }
     }
 }

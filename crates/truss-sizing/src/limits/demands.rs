@@ -1,16 +1,34 @@
 //! The demands on one design, for a solver that takes products in place of their derivatives.
 
-use ga_core::structured;
-use truss_fem::Quantity;
+use ga_core::{Sensitivities, structured};
+use truss_fem::{Quantity, Solution};
 
+use super::all::Limits;
 use super::demand::Demand;
-use super::{Limits, Trial};
+use super::trial::Trial;
+
+/// The allowance where a demand takes no derivatives of its own.
+const MOST_DEMANDS: usize = 1_000_000;
 
 #[derive(Debug)]
 pub(crate) struct Demands {
-    pub(super) limits: Limits,
-    /// Each with the index of its kind.
-    pub(super) list: Vec<(usize, Demand)>,
+    limits: Limits,
+    /// Each demand, with the index of its kind of limit.
+    list: Vec<(usize, Demand)>,
+}
+
+impl Limits {
+    /// Adds the rows of the limits that are no demands, and gives all demands that may matter.
+    pub fn linearize_but_for_demands(
+        &mut self,
+        trial: &Trial<'_>,
+        solution: &mut Solution<'_>,
+        out: &mut Sensitivities,
+    ) -> Result<Demands, truss_fem::Error> {
+        self.add_other_rows(trial, solution, out)?;
+        let list = self.demands_within(MOST_DEMANDS, trial, &solution.response());
+        Ok(Demands { limits: self.clone(), list })
+    }
 }
 
 impl Demands {

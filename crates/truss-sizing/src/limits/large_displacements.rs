@@ -6,9 +6,11 @@ use ga_core::Basis;
 use steel_checks::Check;
 use truss_fem::{LargeDisplacements, Response, Solution};
 
-use super::Limits;
-use super::limit::{Limit, Rows, Spot, Trial, Worst};
+use super::all::Limits;
+use super::limit::{Evaluate, Limit, Linearize, Report, Rows, Spot, Worst};
+use super::linearization::{scale_to_utilizations, wanted};
 use super::rounding::forgiving_rounding;
+use super::trial::Trial;
 use crate::results::{Analysis, LargeDisplacementResult, LimitResult};
 
 /// The highest utilisation allowed. The codes let second-order effects be left out while they add less than a tenth.
@@ -111,16 +113,19 @@ fn overstress(analysis: &Analysis, case: usize, worst: Worst) -> Option<(LimitRe
 
 /// A constraint on the limit load of each case, and then those on the forces and displacements over again.
 #[derive(Clone, Debug)]
-pub(super) struct Verification {
+struct Verification {
     cases: usize,
     on_response: Limits,
-    /// Of the design last solved.
+    /// The displaced positions of the design last solved.
     displaced: Option<LargeDisplacements>,
 }
 
-impl Verification {
-    pub fn new(limits: &Limits, cases: usize) -> Self {
-        Self { cases, on_response: limits.on_response(cases), displaced: None }
+impl Limits {
+    /// These limits, and after them their verification with large displacements in so many cases.
+    pub fn with_large_displacements(&self, cases: usize) -> Self {
+        let verification: Box<dyn Limit> =
+            Box::new(Verification { cases, on_response: self.on_response(cases), displaced: None });
+        Self::of(self.kinds.iter().map(|kind| kind.limit.boxed_clone()).chain([verification]))
     }
 }
 
@@ -141,11 +146,7 @@ fn falls_short(displaced: &LargeDisplacements, case: usize) -> bool {
     displaced.limit_load(case).is_some_and(|factor| factor < 1.0)
 }
 
-impl Limit for Verification {
-    fn boxed_clone(&self) -> Box<dyn Limit> {
-        Box::new(self.clone())
-    }
-
+impl Evaluate for Verification {
     fn constraints(&self) -> usize {
         self.cases + self.on_response.constraints()
     }
@@ -158,10 +159,6 @@ impl Limit for Verification {
         self.displaced = None;
         self.displaced = Some(solution.large_displacements(LOOKOUT)?);
         Ok(())
-    }
-
-    fn has_shape_slopes(&self) -> bool {
-        false
     }
 
     fn evaluate(&mut self, trial: &Trial<'_>, _: &Response<'_>, out: &mut [f64]) {
@@ -179,6 +176,12 @@ impl Limit for Verification {
         for constraint in of_response {
             *constraint = second_order_utilization(*constraint + 1.0) - 1.0;
         }
+    }
+}
+
+impl Linearize for Verification {
+    fn has_shape_slopes(&self) -> bool {
+        false
     }
 
     fn add_rows(
@@ -207,12 +210,14 @@ impl Limit for Verification {
             demand.utilization /= ALLOWED;
             demand.utilization_per_unit /= ALLOWED;
         }
-        let mut gradients = trial.variables.displaced_gradients(displaced, &super::wanted(trial, &demands))?;
-        super::scale_to_utilizations(trial, &demands, &mut gradients);
+        let mut gradients = trial.variables.displaced_gradients(displaced, &wanted(trial, &demands))?;
+        scale_to_utilizations(trial, &demands, &mut gradients);
         self.on_response.add_demand_rows(trial, &demands, &mut gradients, &mut rows.starting_at(self.cases));
         Ok(())
     }
+}
 
+impl Report for Verification {
     /// A design's results come from [`verify_with_large_displacements`].
     fn report(&mut self, _: &Trial<'_>, _: &Response<'_>, _: &mut Analysis) {}
 }

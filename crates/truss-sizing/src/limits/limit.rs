@@ -8,27 +8,30 @@ use ga_core::{Coupling, RowBuilder, Sensitivities, Subject};
 use truss_fem::{Axis, Response, Solution};
 
 use super::demand::Demand;
-use super::joints::Coverage;
-use crate::candidate::Candidate;
+use super::trial::Trial;
 use crate::results::Analysis;
 use crate::structure::Structure;
-use crate::variables::Variables;
 
 /// The relative step that differentiates a capacity by its area.
 const DIFFERENCE_STEP: f64 = 1e-6;
 
-/// The design being tried, and what it is a design of.
-pub(crate) struct Trial<'a> {
-    pub structure: &'a Structure,
-    pub variables: &'a Variables,
-    pub candidate: &'a Candidate,
+/// One kind of limit in one variant. Any type that does the three jobs is one.
+pub(super) trait Limit:
+    Evaluate + Linearize + Report + Debug + Send + Sync + UnwindSafe + RefUnwindSafe
+{
+    fn boxed_clone(&self) -> Box<dyn Limit>;
 }
 
-/// One kind of limit in one model. Each of its constraints is a ratio of demand to capacity, less 1, and it numbers
-/// them from 0. The bounds are those that the public types holding it have promised.
-pub(super) trait Limit: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
-    fn boxed_clone(&self) -> Box<dyn Limit>;
+impl<T: Evaluate + Linearize + Report + Clone + Debug + Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Limit
+    for T
+{
+    fn boxed_clone(&self) -> Box<dyn Limit> {
+        Box::new(self.clone())
+    }
+}
 
+/// Works out the constraints of a limit. Each is a ratio of demand to capacity, less 1, and they are numbered from 0.
+pub(super) trait Evaluate {
     /// How many constraints it has.
     fn constraints(&self) -> usize;
 
@@ -46,6 +49,20 @@ pub(super) trait Limit: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// must not allocate.
     fn evaluate(&mut self, trial: &Trial<'_>, response: &Response<'_>, out: &mut [f64]);
 
+    /// Whether the loads of this case matter to it.
+    fn applies_in(&self, _case: usize) -> bool {
+        false
+    }
+
+    /// The highest utilisation among its limits on the forces or displacements of one case.
+    fn worst_in(&mut self, _trial: &Trial<'_>, _response: &Response<'_>, _case: usize) -> Option<Worst> {
+        None
+    }
+}
+
+/// Gives a search the derivatives of a limit. A limit on forces or displacements lists its demands, which get their
+/// derivatives together. Any other adds its own rows.
+pub(super) trait Linearize {
     /// Its limits on forces and displacements that are worth derivatives. All kinds together get `allowance` of them.
     fn demands(&mut self, _trial: &Trial<'_>, _response: &Response<'_>, _allowance: usize) -> Vec<Demand> {
         Vec::new()
@@ -82,28 +99,16 @@ pub(super) trait Limit: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
         Ok(())
     }
 
-    /// Whether its rows have their slopes by the shape. If not, those are found by differences of its constraints.
+    /// Whether its rows include their slopes by the shape. If not, those are found by differences of its constraints.
     fn has_shape_slopes(&self) -> bool {
         true
     }
+}
 
-    /// Which joints it checks, if any.
-    fn joint_coverage(&self) -> Option<Coverage> {
-        None
-    }
-
-    /// Whether the loads of this case matter to it.
-    fn applies_in(&self, _case: usize) -> bool {
-        false
-    }
-
-    /// The highest utilisation among its limits on the forces or displacements of one case.
-    fn worst_in(&mut self, _trial: &Trial<'_>, _response: &Response<'_>, _case: usize) -> Option<Worst> {
-        None
-    }
-
+/// Says what a limit has found in a final design.
+pub(super) trait Report {
     /// What it has assumed, as sentences.
-    fn assumptions(&self) -> Vec<String> {
+    fn assumptions(&self, _structure: &Structure) -> Vec<String> {
         Vec::new()
     }
 
@@ -111,6 +116,7 @@ pub(super) trait Limit: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     fn report(&mut self, trial: &Trial<'_>, response: &Response<'_>, analysis: &mut Analysis);
 }
 
+/// The highest of some utilisations, and where it is.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Worst {
     pub spot: Spot,
@@ -148,8 +154,8 @@ impl<'a> Rows<'a> {
         Rows::new(self.sensitivities, self.first_constraint + constraint)
     }
 
-    pub fn add_coupling(&mut self, tie: Coupling) {
-        self.sensitivities.add_coupling(tie);
+    pub fn add_coupling(&mut self, coupling: Coupling) {
+        self.sensitivities.add_coupling(coupling);
     }
 
     pub fn add(&mut self, constraint: usize, utilization: f64) -> RowBuilder<'_> {

@@ -3,7 +3,7 @@
 use truss_io::{Direction, listed};
 use trussopt_output::scene::{Arrow, Displacements, LegendEntry, Member, Node, Scene, Support, SupportKind};
 
-use crate::analysis::geometry;
+use crate::design::geometry;
 use crate::model::Model;
 use crate::results::{Analysis, CaseResult, GroupResult, MemberResult, NodeGeometry};
 
@@ -223,7 +223,7 @@ fn scene_node(node: &NodeGeometry, up: Direction) -> Node {
 impl Model {
     /// The truss as drawn, before any search. `None` if every design has its geometry and all its members.
     pub fn start_scene(&self) -> Option<Scene> {
-        let (structure, variables) = (&self.0.structure, &self.0.variables);
+        let (structure, variables) = (self.0.structure(), self.0.variables());
         if variables.count() == self.open_groups().len() {
             return None;
         }

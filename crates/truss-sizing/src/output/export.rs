@@ -5,9 +5,9 @@ use truss_io::{DrawnMember, Error, Place, is_export, rounded, to_dxf};
 use trussopt_output::{Table, to_workbook};
 
 use super::tables::Tables;
-use crate::group::{Group, Sizing};
-use crate::model::{Model, ModelParts};
+use crate::model::Model;
 use crate::results::Analysis;
+use crate::structure::{Group, Sizing};
 
 /// Writes a model as tables that [`Import`](crate::Import) reads back to the same model, or as a drawing. If every
 /// group has a fixed size, tables of results come with it.
@@ -24,7 +24,7 @@ impl Export {
     /// If that analysis fails, or memory is short.
     pub fn new(model: &Model) -> Result<Self, Error> {
         let mut analysis = None;
-        if model.0.variables.count() == 0 {
+        if model.0.variables().count() == 0 {
             model.0.require_memory_for_tables()?;
             analysis = Some(model.design(&[])?.analyze()?);
         }
@@ -62,7 +62,7 @@ impl Export {
 
     /// A DXF drawing with a layer for each section, or for each group that has no size yet.
     pub fn to_dxf(&self) -> String {
-        let ModelParts { description, structure, .. } = &*self.model.0;
+        let (description, structure) = (&self.model.0.description, self.model.0.structure());
         let size = |group: &Group| match &group.sizing {
             Sizing::Fixed(only) => match &only[0].section {
                 Some(section) => (section.name().to_owned(), section.finish()),

@@ -3,7 +3,7 @@
 use truss_io::Units;
 use trussopt_output::scene::{Brace, JointDetail};
 
-use crate::joint_results::JointResult;
+use crate::results::JointResult;
 
 /// The unit in which people see the dimensions of joints: mm or inches, whatever the truss is in.
 #[derive(Clone, Copy, Debug)]

@@ -34,7 +34,8 @@ pub struct Tables<'a> {
 impl<'a> Tables<'a> {
     /// The tables of the analysis of one of the model's designs.
     pub fn new(model: &'a Model, analysis: &'a Analysis) -> Self {
-        let materials = model.0.structure.groups.iter().map(|group| &model.0.description.materials[group.material]);
+        let materials =
+            model.0.structure().groups.iter().map(|group| &model.0.description.materials[group.material.index]);
         Self { analysis, materials: materials.collect() }
     }
 

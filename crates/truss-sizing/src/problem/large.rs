@@ -8,10 +8,10 @@ use ga_core::{Problem, Sensitivities};
 use truss_fem::{Grouping, Solution, Watched};
 
 use super::one_truss::OneTruss;
-use crate::candidate::Candidate;
-use crate::group::Sizing;
-use crate::limits::Demands;
-use crate::model::{Model, ModelParts};
+use crate::limits::{Demands, Trial};
+use crate::structure::Sizing;
+use crate::variables::Candidate;
+use crate::variant::Variant;
 
 /// Products pay from so many groups, and so many groups times members. Sizes from lists come out about 0.3% heavier
 /// by them, so those wait until the matrix would take a minute.
@@ -24,15 +24,15 @@ const LEAST_SIZE_WITH_LISTS: usize = 5_000_000;
 pub(super) struct Large(Arc<Mutex<OneTruss>>);
 
 impl Large {
-    /// Joints need ties between the sizes, and with slack members each product would take factorisations.
-    pub fn suits(model: &ModelParts) -> bool {
-        let groups = model.variables.columns();
-        let has_lists = model.structure.groups.iter().any(|group| matches!(group.sizing, Sizing::List(_)));
+    /// Joints need couplings between the sizes, and with slack members each product would take factorisations.
+    pub fn suits(variant: &Variant) -> bool {
+        let groups = variant.variables.columns();
+        let has_lists = variant.structure.groups.iter().any(|group| matches!(group.sizing, Sizing::List(_)));
         let least_size = if has_lists { LEAST_SIZE_WITH_LISTS } else { LEAST_SIZE_WITH_RANGES };
         groups >= LEAST_GROUPS
-            && groups.saturating_mul(model.structure.members.len()) >= least_size
-            && model.limits.joint_coverage().checked.is_empty()
-            && !model.structure.groups.iter().any(|group| group.is_tension_only)
+            && groups.saturating_mul(variant.structure.members.len()) >= least_size
+            && variant.checked_joints().next().is_none()
+            && !variant.structure.groups.iter().any(|group| group.is_tension_only)
     }
 
     pub fn new(problem: OneTruss) -> Self {
@@ -45,7 +45,7 @@ impl Large {
 
     pub fn sensitivities(&self, x: &[f64], out: &mut Sensitivities) -> Result<(), truss_fem::Error> {
         let problem = &mut *self.problem();
-        let model = problem.model.clone();
+        let variant = problem.variant.clone();
         problem.place_design(0, x);
         let mut rows = Sensitivities::default();
         problem.add_objective(&mut rows);
@@ -54,7 +54,7 @@ impl Large {
         let watched = solution.watch(&demands.quantities())?;
         let described = demands.describe(&trial);
         let candidate = trial.candidate.clone();
-        let products = AtDesign { large: self.clone(), model, x: x.to_vec(), candidate, demands, watched };
+        let products = AtDesign { large: self.clone(), variant, x: x.to_vec(), candidate, demands, watched };
         out.set_products(Products::new(rows, described, Box::new(products)));
         Ok(())
     }
@@ -63,7 +63,7 @@ impl Large {
 #[derive(Debug)]
 struct AtDesign {
     large: Large,
-    model: Model,
+    variant: Arc<Variant>,
     x: Vec<f64>,
     candidate: Candidate,
     demands: Demands,
@@ -84,7 +84,7 @@ impl AtDesign {
 
     /// From a quantity and an area as analysed, to a utilisation and a variable.
     fn scaled(&self, values: &[f64]) -> Vec<f64> {
-        let scale = self.model.0.structure.scales.area;
+        let scale = self.variant.structure.scales.area;
         values.iter().zip(self.demands.utilizations_per_unit()).map(|(value, unit)| value * unit * scale).collect()
     }
 }
@@ -102,7 +102,7 @@ impl Influence for AtDesign {
     }
 
     fn capacity_ratios(&self, demand: usize, positions: &[usize]) -> Vec<f64> {
-        self.demands.capacity_ratios(&self.model.0.trial(&self.candidate), demand, positions)
+        self.demands.capacity_ratios(&Trial::new(&self.variant, &self.candidate), demand, positions)
     }
 
     fn write_rows(&self, out: &mut Sensitivities) {

@@ -1,49 +1,70 @@
 //! The problem of sizing one truss, whose members and geometry stay as they are.
 
+use std::sync::Arc;
+
 use ga_core::{Evaluation, Problem, Sensitivities, Space, Subject};
 use truss_fem::{Analyzer, Response, Solution};
 use truss_io::Error;
 
-use crate::analysis::failure;
-use crate::candidate::Candidate;
+use crate::design::failure;
 use crate::limits::{Limits, Trial};
-use crate::model::{Model, ModelParts};
+use crate::variables::Candidate;
+use crate::variant::Variant;
 
 #[derive(Debug)]
 pub(super) struct OneTruss {
-    pub model: Model,
+    pub variant: Arc<Variant>,
     analyzer: Analyzer,
     pub limits: Limits,
     needs_further_analysis: bool,
     /// One for each design of a batch. A design evaluated alone takes the first.
     candidates: Vec<Candidate>,
-    /// Each member's area, likewise.
+    /// The members' areas in each of those designs.
     member_areas: Vec<Vec<f64>>,
 }
 
 impl OneTruss {
-    pub fn new(model: Model, has_large_displacements: bool) -> Result<Self, Error> {
-        let ModelParts { structure, limits, .. } = &*model.0;
-        let limits = if has_large_displacements { limits.with_large_displacements(structure) } else { limits.clone() };
-        let analyzer =
-            Analyzer::new(model.truss(), model.loading()).map_err(|error| failure(&error, error.to_string()))?;
+    pub fn new(variant: Arc<Variant>, limits: Limits, has_large_displacements: bool) -> Result<Self, Error> {
+        let analyzer = Analyzer::new(&variant.structure.truss, &variant.structure.loading);
+        let analyzer = analyzer.map_err(|error| failure(&error, error.to_string()))?;
+        let batch = analyzer.lanes();
+        Ok(Self::with_analyzer(variant, analyzer, limits, has_large_displacements, batch))
+    }
+
+    /// The analyser must be of the variant's truss and loads. It evaluates no more than `batch` designs side by side.
+    pub fn with_analyzer(
+        variant: Arc<Variant>,
+        analyzer: Analyzer,
+        mut limits: Limits,
+        has_large_displacements: bool,
+        batch: usize,
+    ) -> Self {
+        let structure = &variant.structure;
+        if has_large_displacements {
+            limits = limits.with_large_displacements(structure.cases.len());
+        }
         let needs_further_analysis = limits.need_further_analysis();
-        let batch = if needs_further_analysis { 1 } else { analyzer.lanes() };
+        let batch = if needs_further_analysis { 1 } else { batch };
         let candidates = vec![Candidate::lightest(structure); batch];
         let member_areas = vec![vec![0.0; structure.members.len()]; batch];
-        Ok(Self { model, analyzer, limits, needs_further_analysis, candidates, member_areas })
+        Self { variant, analyzer, limits, needs_further_analysis, candidates, member_areas }
+    }
+
+    /// Lets go of the variant, so that it can be moved in place.
+    pub fn into_analyzer(self) -> Analyzer {
+        self.analyzer
     }
 
     /// Makes this the design that is evaluated alone.
     pub fn place_candidate(&mut self, candidate: &Candidate) {
         self.candidates[0].clone_from(candidate);
-        candidate.fill_member_areas(&self.model.0.structure, &mut self.member_areas[0]);
+        candidate.fill_member_areas(&self.variant.structure, &mut self.member_areas[0]);
     }
 
     /// Puts the design at the point `x` in one place of the batch.
     #[inline]
     pub fn place_design(&mut self, place: usize, x: &[f64]) {
-        let ModelParts { structure, variables, .. } = &*self.model.0;
+        let Variant { structure, variables, .. } = &*self.variant;
         let candidate = &mut self.candidates[place];
         variables.apply_sizes(x, structure, candidate);
         candidate.fill_member_areas(structure, &mut self.member_areas[place]);
@@ -54,9 +75,9 @@ impl OneTruss {
         for (place, x) in points.iter().enumerate() {
             self.place_design(place, x);
         }
-        let Self { model, analyzer, limits, candidates, member_areas, .. } = self;
+        let Self { variant, analyzer, limits, candidates, member_areas, .. } = self;
         analyzer.solve_batch(&member_areas[..points.len().min(out.len())], |place, response| match response {
-            Ok(response) => fill_evaluation(&model.0.trial(&candidates[place]), &response, limits, &mut out[place]),
+            Ok(response) => fill_evaluation(variant, &candidates[place], &response, limits, &mut out[place]),
             Err(_) => out[place].objective = f64::NAN,
         });
     }
@@ -71,7 +92,7 @@ impl OneTruss {
             // A limit whose analysis fails gives NaN for its constraints.
             let _ = self.limits.analyze_further(&mut solution);
         }
-        fill_evaluation(&self.model.0.trial(&self.candidates[0]), &solution.response(), &mut self.limits, out);
+        fill_evaluation(&self.variant, &self.candidates[0], &solution.response(), &mut self.limits, out);
     }
 
     /// The design that is evaluated alone, with its limits and its solution.
@@ -83,12 +104,13 @@ impl OneTruss {
             self.limits.analyze_further(&mut self.analyzer.solve(areas)?)?;
         }
         let solution = self.analyzer.last_solution().ok_or(truss_fem::Error::IllConditioned)?;
-        Ok((self.model.0.trial(&self.candidates[0]), &mut self.limits, solution))
+        Ok((Trial::new(&self.variant, &self.candidates[0]), &mut self.limits, solution))
     }
 
     pub fn add_objective(&self, out: &mut Sensitivities) {
-        let Trial { structure, variables, candidate } = self.model.0.trial(&self.candidates[0]);
-        out.add(Subject::Objective, candidate.mass(structure)).slopes(0, variables.mass_gradient(structure, candidate));
+        let (Variant { structure, variables, objective, .. }, candidate) = (&*self.variant, &self.candidates[0]);
+        let slopes = variables.objective_gradient(structure, objective, candidate);
+        out.add(Subject::Objective, objective.value(structure, &candidate.sizes)).slopes(0, slopes);
     }
 
     pub fn linearize_placed(&mut self, out: &mut Sensitivities) -> Result<(), truss_fem::Error> {
@@ -99,15 +121,21 @@ impl OneTruss {
 }
 
 #[inline]
-fn fill_evaluation(trial: &Trial<'_>, response: &Response<'_>, limits: &mut Limits, out: &mut Evaluation) {
-    out.objective = trial.candidate.mass(trial.structure);
+fn fill_evaluation(
+    variant: &Variant,
+    candidate: &Candidate,
+    response: &Response<'_>,
+    limits: &mut Limits,
+    out: &mut Evaluation,
+) {
+    out.objective = variant.objective.value(&variant.structure, &candidate.sizes);
     out.inequalities.resize(limits.constraints(), f64::NAN);
-    limits.evaluate(trial, response, &mut out.inequalities);
+    limits.evaluate(&Trial::new(variant, candidate), response, &mut out.inequalities);
 }
 
 impl Problem for OneTruss {
     fn space(&self) -> Space {
-        let ModelParts { structure, variables, .. } = &*self.model.0;
+        let Variant { structure, variables, .. } = &*self.variant;
         Space::new(variables.domains(structure)).with_inequalities(self.limits.constraints()).with_sensitivities()
     }
 

@@ -1,61 +1,78 @@
 //! The problem of a model with shape variables, removable groups or caps, where each design has a truss of its own.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use ga_core::{Evaluation, Problem, Sensitivities, Space, Subject};
+use truss_fem::Analyzer;
 
 use super::one_truss::OneTruss;
-use crate::candidate::Candidate;
-use crate::group::{Group, Sizing};
-use crate::limits::checks_joints;
-use crate::model::{Model, ModelParts};
-use crate::variant::Layout;
+use crate::limits::Limits;
+use crate::model::ModelParts;
+use crate::structure::{Size, Sizing};
+use crate::variables::Candidate;
+use crate::variant::{Layout, Variant};
 
 /// The step of a difference, as a share of a shape variable's range.
 const DIFFERENCE_STEP: f64 = 1e-6;
-/// That of a constraint which a design does not have.
+/// The value of a constraint which a design does not have.
 const ABSENT: f64 = -1.0;
 
 #[derive(Debug)]
 pub(super) struct Variants {
-    model: Model,
+    /// The model as drawn.
+    whole: Arc<Variant>,
+    /// The same, with a range in place of each list of plain areas, so that a relaxation finds slopes by them.
+    relaxed: Arc<Variant>,
     has_large_displacements: bool,
-    /// The model's, with a range in place of each list of plain areas, so that a relaxation finds slopes by them.
-    groups: Vec<Group>,
-    /// The most that any variant has.
+    /// The most constraints that any variant has.
     constraints: usize,
-    /// That of the last design.
+    /// The layout of the last design.
     layout: Option<Layout>,
-    /// Its shape, and its truss unless that cannot stand.
+    /// The shape of the last design, and its truss unless that cannot stand.
     last: Option<(Vec<f64>, Option<OneTruss>)>,
+    /// The analyser of an earlier shape in the same layout, whose memory the next shape takes over.
+    spare: Option<Analyzer>,
 }
 
 impl Variants {
-    pub fn new(model: Model, has_large_displacements: bool) -> Self {
-        let ModelParts { description, structure, limits, .. } = &*model.0;
-        let mut groups = structure.groups.clone();
-        for group in groups.iter_mut().filter(|group| group.is_open() && !group.has_sections()) {
-            group.sizing = Sizing::Range { least: group.least_size().area, greatest: group.greatest_area() };
+    pub fn new(model: &ModelParts, has_large_displacements: bool) -> Self {
+        let (whole, structure) = (model.drawn.clone(), model.structure());
+        let mut relaxed = Variant::clone(&whole);
+        for group in relaxed.structure.groups.iter_mut().filter(|group| group.is_open() && !group.has_sections()) {
+            group.sizing = Sizing::Range { least: group.least_area(), greatest: group.greatest_area() };
         }
         let as_drawn = if has_large_displacements {
-            limits.with_large_displacements(structure).constraints()
+            model.limits.with_large_displacements(structure.cases.len()).constraints()
         } else {
-            limits.constraints()
+            model.limits.constraints()
         };
         // Only joints and runs can be more in another shape or layout.
-        let unchecked = description.nodes.len() - limits.joint_coverage().checked.len();
-        let joints = if checks_joints(description, structure) { unchecked } else { 0 };
+        let unchecked = structure.points.len() - whole.checked_joints().count();
+        let joints = if whole.requirements.joints.is_some() { unchecked } else { 0 };
         // The verification has the joints over again.
         let joints = joints * (1 + usize::from(has_large_displacements));
-        let runs = if structure.lateral.has_free_nodes { description.members.len() } else { 0 };
-        Self { model, has_large_displacements, groups, constraints: as_drawn + joints + runs, layout: None, last: None }
+        let runs = if structure.lateral.has_free_nodes { structure.members.len() } else { 0 };
+        let constraints = as_drawn + joints + runs;
+        Self {
+            whole,
+            relaxed: Arc::new(relaxed),
+            has_large_displacements,
+            constraints,
+            layout: None,
+            last: None,
+            spare: None,
+        }
     }
 
+    /// The design at a point, with its sizes as the relaxed groups take them.
     fn candidate(&self, x: &[f64], is_relaxed: bool) -> Candidate {
-        let ModelParts { structure, variables, must_stay, .. } = &*self.model.0;
-        let mut candidate = variables.candidate(x, structure, must_stay, is_relaxed);
-        for (size, _) in candidate.sizes.iter_mut().zip(&self.groups).filter(|(_, group)| group.choices().is_empty()) {
-            size.choice = None;
+        let Variant { structure, variables, objective, .. } = &*self.whole;
+        let mut candidate = variables.candidate(x, structure, objective, is_relaxed);
+        for (index, size) in candidate.sizes.iter_mut().enumerate() {
+            if !size.is_removed() && self.relaxed.structure.groups[index].choices().is_empty() {
+                *size = Size::Area(structure.groups[index].area(*size));
+            }
         }
         candidate
     }
@@ -63,23 +80,36 @@ impl Variants {
     /// The candidate's truss, with the candidate placed in it. `None` if it cannot be built.
     fn truss_of(&mut self, candidate: &Candidate) -> Option<&mut OneTruss> {
         let removed = candidate.removed();
-        if self.layout.as_ref().is_none_or(|layout| layout.removed != removed) {
-            self.last = None;
-            self.layout = Some(Layout::new(&self.model.0, removed));
+        if self.layout.as_ref().is_none_or(|layout| layout.kept.removed != removed) {
+            (self.last, self.spare) = (None, None);
+            self.layout = Some(Layout::new(self.relaxed.clone(), removed));
         }
-        let layout = self.layout.as_mut()?;
-        // Dropped first, since the layout would otherwise have to copy the description that they share.
-        self.last.take_if(|(shape, _)| *shape != candidate.shape);
-        let (_, truss) = self.last.get_or_insert_with(|| {
-            let variant = layout.model(&self.groups, &candidate.shape);
-            (candidate.shape.clone(), variant.and_then(|model| OneTruss::new(model, self.has_large_displacements)).ok())
-        });
-        let truss = truss.as_mut()?;
+        if self.last.as_ref().is_none_or(|(shape, _)| *shape != candidate.shape) {
+            if let Some((_, Some(truss))) = self.last.take() {
+                self.spare = Some(truss.into_analyzer());
+            }
+            self.last = Some((candidate.shape.clone(), self.truss_in_shape(&candidate.shape)));
+        }
+        let truss = self.last.as_mut()?.1.as_mut()?;
+        // A relaxed design may keep the groups that overlap as drawn.
         let is_let_through =
-            |pair| candidate.is_relaxed && self.model.0.structure.overlapping_groups.binary_search(pair).is_ok();
-        truss.model.0.structure.overlapping_groups.iter().all(is_let_through).then_some(())?;
+            |pair| candidate.is_relaxed && self.whole.structure.overlapping_groups.binary_search(pair).is_ok();
+        if !truss.variant.structure.overlapping_groups.iter().all(is_let_through) {
+            return None;
+        }
         truss.place_candidate(candidate);
         Some(truss)
+    }
+
+    fn truss_in_shape(&mut self, shape: &[f64]) -> Option<OneTruss> {
+        let variant = self.layout.as_mut()?.variant(shape).ok()?;
+        let (truss, loading) = (&variant.structure.truss, &variant.structure.loading);
+        let analyzer = match self.spare.take() {
+            Some(mut analyzer) => analyzer.move_to(truss).map(|()| analyzer),
+            None => Analyzer::new(truss, loading),
+        };
+        let limits = Limits::new(&variant);
+        Some(OneTruss::with_analyzer(variant, analyzer.ok()?, limits, self.has_large_displacements, 1))
     }
 
     /// `None` unless every value is finite.
@@ -100,7 +130,7 @@ impl Variants {
         if !lacking.is_empty() && !candidate.shape.is_empty() {
             self.add_differences(&candidate, &evaluation, &lacking, out);
         }
-        out.set_analysis(self.model.0.variables.as_taken(x, &candidate), evaluation);
+        out.set_analysis(self.whole.variables.as_taken(x, &candidate), evaluation);
         Some(())
     }
 
@@ -112,8 +142,8 @@ impl Variants {
         constraints: &[usize],
         out: &mut Sensitivities,
     ) {
-        let model = self.model.clone();
-        let variables = &model.0.variables;
+        let whole = self.whole.clone();
+        let variables = &whole.variables;
         let mut slopes: BTreeMap<Subject, Vec<f64>> = BTreeMap::new();
         for (index, variable) in variables.shape.list.iter().enumerate() {
             let mut moved = candidate.clone();
@@ -137,7 +167,7 @@ impl Variants {
 
 impl Problem for Variants {
     fn space(&self) -> Space {
-        let ModelParts { structure, variables, .. } = &*self.model.0;
+        let Variant { structure, variables, .. } = &*self.whole;
         let space = Space::new(variables.domains(structure)).with_inequalities(self.constraints);
         space.with_sensitivities().with_links(variables.links(structure))
     }

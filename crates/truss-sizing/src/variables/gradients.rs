@@ -2,23 +2,27 @@
 
 use steel_checks::Lengths;
 use truss_fem::{Buckling, LargeDisplacements, Modes, Quantity, Solution};
-use truss_io::point::{Point, dot};
 
-use super::Variables;
-use crate::candidate::Candidate;
-use crate::structure::Structure;
+use super::all::Variables;
+use super::candidate::Candidate;
+use crate::objective::Objective;
+use crate::structure::{Point, Structure};
 
 /// The relative step that differentiates a capacity by a length.
 const LENGTH_STEP: f64 = 1e-6;
 
 impl Variables {
-    pub fn mass_gradient(&self, structure: &Structure, candidate: &Candidate) -> Vec<f64> {
-        let mut slopes: Vec<f64> = self.sizes.mass_gradient(structure).collect();
+    pub fn objective_gradient(&self, structure: &Structure, objective: &Objective, candidate: &Candidate) -> Vec<f64> {
+        let mut slopes: Vec<f64> = self.sizes.groups().iter().map(|&group| objective.rate(group)).collect();
+        if self.shape.list.is_empty() {
+            return slopes;
+        }
         slopes.resize(self.columns(), 0.0);
-        for (group, size) in structure.groups.iter().zip(&candidate.sizes).filter(|_| !self.shape.list.is_empty()) {
+        for (index, group) in structure.groups.iter().enumerate() {
             let length: f64 = group.members.iter().map(|&member| structure.members[member].length).sum();
+            let by_length = objective.of_group(structure, index, candidate.sizes[index]) / length;
             for &member in &group.members {
-                self.add_length_slopes(member, [size.area * group.mass_per_area / length, 0.0], &mut slopes);
+                self.add_length_slopes(member, [by_length, 0.0], &mut slopes);
             }
         }
         slopes
@@ -35,7 +39,7 @@ impl Variables {
     /// Adds to a gradient the slopes by the vector from a member's first end to its second.
     pub fn add_span_slopes(&self, member: usize, by_span: Point, slopes: &mut [f64]) {
         for rate in self.shape.rates(member) {
-            slopes[self.sizes.groups().len() + rate.variable] += dot(by_span, rate.span);
+            slopes[self.sizes.groups().len() + rate.variable] += by_span.dot(&rate.span);
         }
     }
 

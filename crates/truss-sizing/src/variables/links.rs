@@ -2,9 +2,10 @@
 
 use ga_core::structured::{Cap, Links, Role};
 
-use super::Variables;
+use super::all::Variables;
+use super::candidate::Candidate;
+use super::cap;
 use super::shape::values_as_drawn;
-use crate::candidate::Candidate;
 use crate::structure::Structure;
 
 impl Variables {
@@ -26,15 +27,15 @@ impl Variables {
         }
     }
 
-    fn linked_cap(&self, cap: &super::Cap, structure: &Structure) -> Cap {
+    fn linked_cap(&self, cap: &cap::Cap, structure: &Structure) -> Cap {
         let used = cap.groups.iter().copied().filter(|&group| !structure.groups[group].members.is_empty());
         let (open, fixed): (Vec<usize>, Vec<usize>) = used.partition(|&group| structure.groups[group].is_open());
-        let sizes = Candidate::lightest(structure).sizes;
-        let classes = super::Cap { count: cap.count, groups: fixed }.classes(structure, &sizes);
+        let lightest = Candidate::lightest(structure);
+        let classes = cap::Cap { count: cap.count, groups: fixed }.classes(structure, &lightest.sizes);
         Cap {
             count: cap.count,
             variables: open.into_iter().filter_map(|group| self.of_group(group)).collect(),
-            fixed: classes.iter().map(|class| sizes[class[0]].area).collect(),
+            fixed: classes.iter().map(|class| lightest.area(structure, class[0])).collect(),
         }
     }
 }

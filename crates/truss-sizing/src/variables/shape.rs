@@ -2,10 +2,8 @@
 
 use ga_core::Variable;
 use truss_fem::{Axis, Motions};
-use truss_io::Node;
-use truss_io::point::{Point, dot, minus};
 
-use crate::structure::Structure;
+use crate::structure::{Member, Point, Structure};
 
 #[derive(Clone, Debug)]
 pub(crate) struct ShapeVariable {
@@ -23,21 +21,21 @@ pub(crate) struct Move {
     pub offset: f64,
 }
 
-/// How one variable changes a member.
+/// How fast one variable changes a member.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct MemberRate {
     pub variable: usize,
-    /// The vector from its first end to its second.
+    /// The rate of the vector from its first end to its second.
     pub span: Point,
-    /// Its length, and that between lateral restraints.
+    /// The rates of its length, and of that between lateral restraints.
     pub lengths: [f64; 2],
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct ShapeVariables {
     pub list: Vec<ShapeVariable>,
     pub(super) motions: Motions,
-    /// By member, and empty without variables.
+    /// The rates of each member. Empty without variables.
     member_rates: Vec<Vec<MemberRate>>,
 }
 
@@ -46,8 +44,34 @@ impl ShapeVariables {
         let motions = list.iter().fold(Motions::new(), |motions, variable| {
             motions.with_variable(variable.moves.iter().map(|own| (own.node, own.axis, own.factor)))
         });
-        let member_rates = if list.is_empty() { Vec::new() } else { member_rates(&list, structure) };
-        Self { list, motions, member_rates }
+        let members = if list.is_empty() { 0 } else { structure.members.len() };
+        let mut shape = Self { list, motions, member_rates: vec![Vec::new(); members] };
+        shape.follow(structure);
+        shape
+    }
+
+    /// Works out the rates where the structure's nodes now are. A member gets one for each variable that moves one of
+    /// its ends against the other, even if its length does not change just now.
+    pub fn follow(&mut self, structure: &Structure) {
+        self.member_rates.iter_mut().for_each(Vec::clear);
+        for (variable, ShapeVariable { moves, .. }) in self.list.iter().enumerate() {
+            let mut motions = vec![Point::zeros(); structure.points.len()];
+            moves.iter().for_each(|own| motions[own.node][own.axis as usize] += own.factor);
+            let rate = |member: &Member| {
+                let span = motions[member.ends[1]] - motions[member.ends[0]];
+                let length = structure.skeleton().vector(member).dot(&span) / member.length;
+                (span != Point::zeros()).then_some(MemberRate { variable, span, lengths: [length; 2] })
+            };
+            let mut rates: Vec<Option<MemberRate>> = structure.members.iter().map(rate).collect();
+            let unmoved = MemberRate { variable, span: Point::zeros(), lengths: [0.0; 2] };
+            for run in &structure.lateral.runs {
+                let of_members = run.members.iter().filter_map(|&member| Some(rates[member]?.lengths[0]));
+                if let Some(of_run) = of_members.reduce(|sum, rate| sum + rate) {
+                    run.members.iter().for_each(|&member| rates[member].get_or_insert(unmoved).lengths[1] = of_run);
+                }
+            }
+            self.member_rates.iter_mut().zip(rates).for_each(|(own, rate)| own.extend(rate));
+        }
     }
 
     pub(super) fn domains(&self) -> impl Iterator<Item = Variable> {
@@ -59,17 +83,19 @@ impl ShapeVariables {
     }
 }
 
-/// Gives the coordinates that the variables set their values. Without `values`, all stay as they are.
-pub(crate) fn move_nodes(variables: &[ShapeVariable], values: &[f64], nodes: &mut [Node]) {
+/// Where these values of the variables put the nodes. Without `values`, all are where they are `drawn`.
+pub(crate) fn moved_points(variables: &[ShapeVariable], values: &[f64], drawn: &[Point]) -> Vec<Point> {
+    let mut points = drawn.to_vec();
     let moves = || {
         variables.iter().zip(values).flat_map(|(variable, value)| variable.moves.iter().map(move |own| (own, value)))
     };
     for (own, _) in moves() {
-        nodes[own.node].at[own.axis as usize] = 0.0;
+        points[own.node][own.axis as usize] = 0.0;
     }
     for (own, value) in moves() {
-        nodes[own.node].at[own.axis as usize] += own.offset + own.factor * value;
+        points[own.node][own.axis as usize] += own.offset + own.factor * value;
     }
+    points
 }
 
 /// The values that come nearest to the geometry as drawn, whatever their ranges, and how far each then leaves the worst
@@ -93,33 +119,4 @@ pub(crate) fn values_as_drawn(variables: &[ShapeVariable], points: &[Point]) -> 
         variable.moves.iter().map(|own| residuals[own.node][own.axis as usize].abs()).fold(0.0, f64::max)
     };
     values.into_iter().zip(variables.iter().map(miss)).collect()
-}
-
-/// A member gets a rate for each variable that moves one of its ends against the other, even if that is 0 just now.
-fn member_rates(variables: &[ShapeVariable], structure: &Structure) -> Vec<Vec<MemberRate>> {
-    let Structure { members, points, lateral, .. } = structure;
-    let runs = &lateral.runs;
-    let mut all = vec![Vec::new(); members.len()];
-    for (variable, ShapeVariable { moves, .. }) in variables.iter().enumerate() {
-        let mut motions = vec![[0.0; 3]; points.len()];
-        moves.iter().for_each(|own| motions[own.node][own.axis as usize] += own.factor);
-        let unmoved = MemberRate { variable, span: [0.0; 3], lengths: [0.0; 2] };
-        let mut rates: Vec<Option<MemberRate>> = Vec::with_capacity(members.len());
-        for member in members {
-            let [now, span] = [points, &motions].map(|field| minus(field[member.ends[1]], field[member.ends[0]]));
-            rates.push((span != [0.0; 3]).then(|| MemberRate {
-                variable,
-                span,
-                lengths: [dot(now, span) / member.length; 2],
-            }));
-        }
-        for run in runs {
-            let of_members = run.members.iter().filter_map(|&member| Some(rates[member]?.lengths[0]));
-            if let Some(of_run) = of_members.reduce(|sum, rate| sum + rate) {
-                run.members.iter().for_each(|&member| rates[member].get_or_insert(unmoved).lengths[1] = of_run);
-            }
-        }
-        all.iter_mut().zip(rates).for_each(|(own, rate)| own.extend(rate));
-    }
-    all
 }

@@ -1,19 +1,18 @@
-//! One variable for each group whose size is not fixed: its area.
+//! One variable for each group whose size is not fixed. Its value is the area, which stands for a size of the group.
 
 use ga_core::Variable;
 use steel_checks::Section;
 use truss_fem::Grouping;
 use truss_io::suggestion;
 
-use crate::candidate::Candidate;
-use crate::group::{Group, Size, Sizing};
-use crate::structure::Structure;
+use super::candidate::Candidate;
+use crate::structure::{Group, Size, Sizing, Structure};
 
 /// A typed area names the section whose area it is within this share of. Failing that, it may be rounded as
 /// section tables round.
 const AREA_TOLERANCES: [f64; 2] = [1e-9, 0.005];
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct SizeVariables {
     /// The group of each variable, in ascending order.
     groups: Vec<usize>,
@@ -61,16 +60,12 @@ impl SizeVariables {
             candidate.sizes[group] = structure.groups[group].size_for(value);
         }
     }
-
-    pub(super) fn mass_gradient(&self, structure: &Structure) -> impl Iterator<Item = f64> {
-        self.groups.iter().map(|&group| structure.groups[group].mass_per_area)
-    }
 }
 
 /// The size that a person means by an area or a section's name. The error continues a sentence about the group.
 pub(crate) fn parse_size(group: &Group, text: &str) -> Result<Size, String> {
     if group.is_removable && (text.eq_ignore_ascii_case("removed") || text.parse() == Ok(0.0)) {
-        return Ok(Size::REMOVED);
+        return Ok(Size::Removed);
     }
     let area = text.parse::<f64>().ok().filter(|area| *area > 0.0 && area.is_finite());
     if !group.has_sections() {
@@ -87,7 +82,7 @@ pub(crate) fn parse_size(group: &Group, text: &str) -> Result<Size, String> {
             return Err(format!("has no section {text:?}{hint}"));
         }
     };
-    Ok(group.listed_size(choice))
+    Ok(Size::Listed(choice))
 }
 
 fn section_with_area(sections: &[&Section], area: f64) -> Result<usize, String> {

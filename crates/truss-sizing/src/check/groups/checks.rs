@@ -1,0 +1,205 @@
+//! Each group's material and checks.
+
+use std::path::Path;
+
+use steel_checks::{Code, GyrationRule, MemberChecks, MemberChecksBuilder, PartialFactors};
+use truss_io::{Catalog, Material, Part, Place, Units, suggestion};
+
+use super::catalogs::Library;
+use super::detailing::{details, has_whole_ends, with_detailing};
+use crate::check::validator::{Names, Validator};
+use crate::structure::{self, Group};
+
+impl Validator<'_> {
+    /// Each group, or `None` where it is faulty, and the catalogues that were read from files.
+    pub fn groups(&mut self, units: Option<&Units>, folder: Option<&Path>) -> (Vec<Option<Group>>, Vec<Catalog>) {
+        let materials = self.materials(units);
+        let partial_factors = self.partial_factors();
+        let mut library = units.map(|units| Library::new(self, units, folder));
+        let groups = (0..self.description.groups.len())
+            .map(|index| self.group(index, &materials, partial_factors, library.as_mut()))
+            .collect();
+        (groups, library.map(Library::into_files).unwrap_or_default())
+    }
+
+    /// Without a library the units are unknown, and only the faults that need none are found.
+    fn group(
+        &mut self,
+        index: usize,
+        materials: &Names,
+        partial_factors: PartialFactors,
+        library: Option<&mut Library<'_>>,
+    ) -> Option<Group> {
+        let entry = &self.description.groups[index];
+        let place = self.place(Part::Groups, index);
+        let owner = format!("group {:?}", entry.name);
+        let faults_before = self.log.fault_count();
+
+        let material_index = self.find(materials, &entry.material, place.field("material"), || owner.clone());
+        self.check_group_numbers(place, &owner, entry);
+        let mut causes = faults_of_size(entry);
+        let code = entry.code.as_deref().and_then(Code::named);
+        causes.extend(faults_of_checks(entry, code));
+        let material = material_index.map(|index| &self.description.materials[index]);
+        if let Some(material) = material {
+            causes.extend(faults_of_material(entry, code, material));
+        }
+        self.check_detailing(place, &owner, entry, material);
+        for cause in causes {
+            self.log.fault(place, format!("{owner} {cause}"));
+        }
+
+        let material = material?;
+        let library = library.filter(|_| self.log.fault_count() == faults_before)?;
+        let mut checks = member_checks(entry, material, code, partial_factors, &library.steel_units);
+        if self.dimension == 3 {
+            checks = checks.in_space_truss();
+        }
+        let checks =
+            with_detailing(checks, entry).map_err(|cause| self.log.fault(place, format!("{owner} {cause}"))).ok()?;
+        // Only a faulty material is still out of range, and that has been logged.
+        let checks = checks.build().ok()?;
+        let sizing = self.sizing(place, entry, &checks, library)?;
+        Some(Group {
+            name: entry.name.clone(),
+            material: structure::Material {
+                index: material_index?,
+                youngs_modulus: material.youngs_modulus,
+                density: material.density,
+                thermal_expansion: material.thermal_expansion.unwrap_or(0.0),
+            },
+            sizing,
+            checks,
+            is_tension_only: is_tension_only(entry),
+            is_chord: entry.chord == Some(true),
+            is_removable: entry.removable == Some(true),
+            has_whole_ends: has_whole_ends(entry),
+            length_of_details: details(entry).map(|detail| detail.length_needed).fold(0.0, f64::max),
+            lateral_length_factor: entry.out_of_plane_length_factor.or(entry.buckling_length_factor).unwrap_or(1.0),
+            members: Vec::new(),
+            longest: [0.0; 2],
+        })
+    }
+
+    fn check_group_numbers(&mut self, place: Place<'_>, owner: &str, entry: &truss_io::Group) {
+        let stress_limit = entry.stress_limit.as_ref();
+        let compression_limit = stress_limit.map(|limit| limit.compression);
+        let compression_limit = compression_limit.filter(|&limit| limit != 0.0 || !is_tension_only(entry));
+        let gyration = entry.gyration.as_ref();
+        let fields = [
+            ("area", entry.area),
+            ("a tension stress_limit of", stress_limit.map(|limit| limit.tension)),
+            ("a compression stress_limit of", compression_limit),
+            ("euler_coefficient", entry.euler_coefficient),
+            ("buckling_length_factor", entry.buckling_length_factor),
+            ("max_slenderness", entry.max_slenderness),
+            ("net_area_factor", entry.net_area_factor),
+            ("a gyration coefficient of", gyration.map(|rule| rule.coefficient)),
+            ("a gyration exponent of", gyration.map(|rule| rule.exponent)),
+        ];
+        self.require_all_positive(place, owner, &fields);
+        for &area in entry.area_range.iter().chain(&entry.areas).flatten() {
+            self.require_positive(place, owner, "an area of", area);
+        }
+    }
+}
+
+fn is_tension_only(entry: &truss_io::Group) -> bool {
+    entry.tension_only == Some(true)
+}
+
+fn has_sections(entry: &truss_io::Group) -> bool {
+    entry.section.is_some() || entry.catalog.is_some()
+}
+
+// Each cause below continues a sentence about the group.
+
+fn faults_of_size(entry: &truss_io::Group) -> Vec<String> {
+    let mut causes = Vec::new();
+    let ways = [entry.area.is_some(), entry.area_range.is_some(), entry.areas.is_some(), has_sections(entry)];
+    if ways.into_iter().filter(|&is_given| is_given).count() != 1 {
+        causes.push("needs exactly one of area, section, area_range, areas and catalog".into());
+    }
+    if let Some(range) = &entry.area_range
+        && !matches!(range[..], [least, greatest] if least <= greatest)
+    {
+        causes.push("needs an area_range of two numbers, the least first".into());
+    }
+    if entry.areas.as_ref().is_some_and(Vec::is_empty) {
+        causes.push("has an empty list of areas".into());
+    }
+    causes
+}
+
+fn faults_of_checks(entry: &truss_io::Group, code: Option<Code>) -> Vec<String> {
+    let mut causes = Vec::new();
+    if entry.net_area_factor.is_some_and(|factor| factor > 1.0) {
+        causes.push("has a net_area_factor above 1".into());
+    }
+    if let (Some(name), None) = (&entry.code, code) {
+        let hint = suggestion(name, Code::ALL.iter().map(|code| code.name()));
+        causes.push(format!("has the unknown code {name:?}{hint}"));
+    }
+    if !has_sections(entry) && !is_tension_only(entry) {
+        let needs_radius = code.is_some() || entry.max_slenderness.is_some();
+        if code.is_some_and(Code::needs_section) {
+            causes.push("needs a section or a catalog for its code, since an area alone cannot be classified".into());
+        } else if needs_radius && entry.gyration.is_none() {
+            causes
+                .push("needs a radius of gyration for its checks: give a section, a catalog or a gyration rule".into());
+        }
+    }
+    causes
+}
+
+fn faults_of_material(entry: &truss_io::Group, code: Option<Code>, material: &Material) -> Vec<String> {
+    let mut causes = Vec::new();
+    let name = &material.name;
+    if code.is_some() && material.yield_stress.is_none() {
+        causes.push(format!("has a code, so material {name:?} needs a yield_stress"));
+    }
+    if entry.net_area_factor.is_some() && (entry.code.is_none() || material.ultimate_stress.is_none()) {
+        causes.push(format!("has a net_area_factor, so it needs a code, and material {name:?} an ultimate_stress"));
+    }
+    causes
+}
+
+fn member_checks(
+    entry: &truss_io::Group,
+    material: &Material,
+    code: Option<Code>,
+    partial_factors: PartialFactors,
+    units: &steel_checks::Units,
+) -> MemberChecksBuilder {
+    let mut checks = MemberChecks::builder(material.youngs_modulus, units).with_partial_factors(partial_factors);
+    if let (Some(code), Some(yield_stress)) = (code, material.yield_stress) {
+        checks = checks.with_code(code, yield_stress);
+    }
+    if let Some(stress) = material.ultimate_stress {
+        checks = checks.with_ultimate_stress(stress);
+    }
+    if let Some(thickness) = material.yield_thickness {
+        checks = checks.with_yield_thickness(thickness);
+    }
+    if let Some(factor) = entry.net_area_factor {
+        checks = checks.with_net_area_factor(factor);
+    }
+    if let Some(limit) = &entry.stress_limit {
+        // A tie is never compressed, so any limit will do there.
+        let compression = if is_tension_only(entry) { limit.tension } else { limit.compression };
+        checks = checks.with_stress_limits(limit.tension, compression);
+    }
+    if let Some(coefficient) = entry.euler_coefficient.filter(|_| !is_tension_only(entry)) {
+        checks = checks.with_euler_coefficient(coefficient);
+    }
+    if let Some(limit) = entry.max_slenderness.filter(|_| !is_tension_only(entry)) {
+        checks = checks.with_max_slenderness(limit);
+    }
+    if let Some(factor) = entry.buckling_length_factor {
+        checks = checks.with_buckling_length_factor(factor);
+    }
+    if let Some(rule) = &entry.gyration {
+        checks = checks.with_gyration_rule(GyrationRule::new(rule.coefficient, rule.exponent));
+    }
+    checks
+}

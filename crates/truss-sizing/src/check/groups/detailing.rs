@@ -1,0 +1,139 @@
+//! How a group's members sit in the truss: which way they are turned, and how their ends are connected.
+
+use steel_checks::{Code, ConnectedPart, Connection, InPlane, MemberChecksBuilder, Shape};
+use truss_io::{Group, Material, Message, Part, Place, rounded};
+
+use crate::check::validator::Validator;
+use crate::structure::Structure;
+
+const IN_PLANE: &[(&str, InPlane)] = &[("height", InPlane::Height), ("width", InPlane::Width)];
+/// In holes: the least pitch, and the least edge distance under EN 1993-1-8 and under AISC.
+const LEAST_PITCH: f64 = 2.2;
+const LEAST_EDGE_DISTANCES: [f64; 2] = [1.2, 1.1];
+
+/// The error continues a sentence about the group.
+fn named<T: Copy>(field: &str, name: &str, known: &[(&'static str, T)]) -> Result<T, String> {
+    let plain = |name: &str| name.to_lowercase().replace([' ', '_', '-'], "");
+    known.iter().find(|(own, _)| plain(own) == plain(name)).map(|&(_, value)| value).ok_or_else(|| {
+        let names: Vec<_> = known.iter().map(|&(name, _)| name).collect();
+        format!("has {field} {name:?}, but needs one of {}", names.join(", "))
+    })
+}
+
+/// Whether its width lies in the plane of the truss.
+pub(crate) fn is_laid_flat(entry: &Group) -> bool {
+    entry.in_plane.as_ref().is_some_and(|name| named("in_plane", name, IN_PLANE) == Ok(InPlane::Width))
+}
+
+/// Whether its ends take nothing from its section: they have no connection, or are welded all round.
+pub(super) fn has_whole_ends(entry: &Group) -> bool {
+    entry.connection.as_ref().is_none_or(|ends| {
+        ends.bolts.unwrap_or(0) == 0 && named("by", &ends.by, ConnectedPart::NAMED) == Ok(ConnectedPart::Whole)
+    })
+}
+
+/// A measure along a member.
+pub(super) struct Detail {
+    field: &'static str,
+    value: f64,
+    /// The length of member that it takes, at both ends if it is part of a connection.
+    pub length_needed: f64,
+}
+
+pub(super) fn details(entry: &Group) -> impl Iterator<Item = Detail> {
+    let ends = entry.connection.as_ref();
+    let measures = [
+        ("a connection of length", ends.and_then(|ends| ends.length), 2.0),
+        ("a pitch of", ends.and_then(|ends| ends.pitch), 2.0),
+        ("a pack_spacing of", entry.pack_spacing, 1.0),
+    ];
+    measures
+        .into_iter()
+        .filter_map(|(field, value, count)| Some(Detail { field, value: value?, length_needed: count * value? }))
+}
+
+/// The error continues a sentence about the group.
+pub(super) fn with_detailing(mut checks: MemberChecksBuilder, entry: &Group) -> Result<MemberChecksBuilder, String> {
+    if let Some(name) = &entry.in_plane {
+        checks = checks.with_in_plane(named("in_plane", name, IN_PLANE)?);
+    }
+    if let Some(factor) = entry.out_of_plane_length_factor {
+        checks = checks.with_out_of_plane_length_factor(factor);
+    }
+    if let Some(spacing) = entry.pack_spacing {
+        checks = checks.with_pack_spacing(spacing);
+    }
+    let Some(given) = &entry.connection else { return Ok(checks) };
+    let part = named("a connection by", &given.by, ConnectedPart::NAMED)?;
+    let bolts = given.bolts.unwrap_or(0);
+    let has_holes =
+        given.pitch.is_some() || given.edge_distance.is_some() || given.hole.is_some() && part != ConnectedPart::Slot;
+    if has_holes && bolts == 0 {
+        return Err("has a connection with holes, so it needs its number of bolts".into());
+    }
+    let is_american = entry.code.as_deref().and_then(Code::named) != Some(Code::EN1993);
+    let spacings = [
+        ("pitch", given.pitch, LEAST_PITCH),
+        ("edge_distance", given.edge_distance, LEAST_EDGE_DISTANCES[usize::from(is_american)]),
+    ];
+    for (field, value, holes) in spacings {
+        if let Some((value, hole)) = value.zip(given.hole).filter(|&(value, hole)| rounded(value / hole) < holes) {
+            return Err(format!(
+                "has a connection whose {field} of {value} is less than {holes} times its hole of {hole}"
+            ));
+        }
+    }
+    let mut connection = Connection::by(part).with_bolts(bolts);
+    connection = given.hole.map_or(connection, |hole| connection.with_hole(hole));
+    connection = given.pitch.map_or(connection, |pitch| connection.with_pitch(pitch));
+    connection = given.edge_distance.map_or(connection, |distance| connection.with_edge_distance(distance));
+    connection = given.length.map_or(connection, |length| connection.with_length(length));
+    Ok(checks.with_connection(connection))
+}
+
+impl Validator<'_> {
+    pub(super) fn check_detailing(
+        &mut self,
+        place: Place<'_>,
+        owner: &str,
+        entry: &Group,
+        material: Option<&Material>,
+    ) {
+        let connection = entry.connection.as_ref();
+        let fields = [
+            ("out_of_plane_length_factor", entry.out_of_plane_length_factor),
+            ("pack_spacing", entry.pack_spacing),
+            ("a hole of", connection.and_then(|ends| ends.hole)),
+            ("a pitch of", connection.and_then(|ends| ends.pitch)),
+            ("an edge_distance of", connection.and_then(|ends| ends.edge_distance)),
+            ("a connection length of", connection.and_then(|ends| ends.length)),
+        ];
+        self.require_all_positive(place, owner, &fields);
+        if let Some(material) = material.filter(|_| connection.is_some())
+            && (entry.code.is_none() || material.ultimate_stress.is_none() && !has_whole_ends(entry))
+        {
+            let cause =
+                format!("has a connection, so it needs a code, and material {:?} an ultimate_stress", material.name);
+            self.log.fault(place, format!("{owner} {cause}"));
+        }
+    }
+
+    /// A length in millimetres in a model in metres would make a connection seem far stronger than it is.
+    pub fn check_details_fit(&mut self, structure: &Structure) {
+        for (index, (group, entry)) in structure.groups.iter().zip(&self.description.groups).enumerate() {
+            let (place, owner) = (self.place(Part::Groups, index), format!("group {:?}", group.name));
+            if !group.has_room_for_details()
+                && let Some(Detail { field, value, .. }) =
+                    details(entry).find(|own| own.length_needed == group.length_of_details)
+            {
+                let unit = &structure.units.length;
+                let cause = format!("{owner} has {field} {value} {unit}, which its members have no room for");
+                self.log.fault(place, Message::hinted(cause, "check the unit"));
+            }
+            let mut shapes = group.choices().iter().filter_map(|choice| choice.section.as_ref()?.shape());
+            if entry.pack_spacing.is_some() && !shapes.any(|shape| matches!(shape, Shape::DoubleAngle { .. })) {
+                self.log.fault(place, format!("{owner} has a pack_spacing, but no double angles"));
+            }
+        }
+    }
+}

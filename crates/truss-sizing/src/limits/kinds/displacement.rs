@@ -1,0 +1,210 @@
+//! How far each limited node moves along each limited axis, in each case that has a limit.
+
+use std::sync::Arc;
+
+use steel_checks::Check;
+use truss_fem::{Axis, Quantity, Response};
+use truss_io::{Allowance, rounded};
+
+use crate::limits::demand::{Demand, NEAR_WORST, rank, worst_utilization};
+use crate::limits::limit::{Evaluate, Limit, Linearize, Report, Spot, Worst};
+use crate::limits::rounding::forgiving_rounding;
+use crate::limits::trial::Trial;
+use crate::results::{Analysis, LimitResult};
+use crate::structure::Structure;
+use crate::variant::{DisplacementRule, Variant};
+
+/// Displacements get derivatives before any member does, but no more than one in this many of them.
+const ONE_ROW_IN: usize = 6;
+
+#[derive(Clone, Debug)]
+struct Displacements {
+    cases: Vec<LimitedCase>,
+    /// The limits that are shares of a span.
+    shares: Vec<DisplacementRule>,
+}
+
+#[derive(Clone, Debug)]
+struct LimitedCase {
+    index: usize,
+    /// In the order of the nodes and axes, and never empty. Cases that no limit names share one list.
+    axes: Arc<[LimitedAxis]>,
+}
+
+/// An axis along which a node is free to move, with the tightest limit on it.
+#[derive(Clone, Copy, Debug)]
+struct LimitedAxis {
+    node: usize,
+    axis: Axis,
+    /// Its index among the displacements of a case.
+    component: usize,
+    limit: f64,
+    reciprocal_limit: f64,
+}
+
+impl LimitedAxis {
+    #[inline]
+    fn utilization(&self, displacements: &[f64]) -> f64 {
+        forgiving_rounding(displacements[self.component].abs() * self.reciprocal_limit)
+    }
+}
+
+/// The tightest limit along each axis; infinite where there is none.
+#[derive(Clone, Copy)]
+struct Tightest([f64; 3]);
+
+impl Tightest {
+    const NONE: Self = Self([f64::INFINITY; 3]);
+
+    fn tighten(&mut self, axes: &[Axis], limit: f64) {
+        for &axis in axes {
+            self.0[axis as usize] = self.along(axis).min(limit);
+        }
+    }
+
+    fn along(self, axis: Axis) -> f64 {
+        self.0[axis as usize]
+    }
+}
+
+pub(super) fn limit(variant: &Variant) -> Option<Box<dyn Limit>> {
+    let (structure, rules) = (&variant.structure, &variant.requirements.displacements);
+    let (general, particular): (Vec<&DisplacementRule>, Vec<_>) = rules.iter().partition(|rule| rule.cases.is_none());
+    let in_any_service_case = limited_axes(&general, structure);
+    let mut cases = Vec::new();
+    for (index, case) in structure.cases.iter().enumerate() {
+        let names_it = |rule: &&DisplacementRule| rule.cases.as_ref().is_some_and(|cases| cases.contains(&index));
+        let mut own: Vec<&DisplacementRule> = particular.iter().copied().filter(names_it).collect();
+        let axes = match (own.is_empty(), case.purpose.is_service()) {
+            (true, false) => continue,
+            (true, true) => in_any_service_case.clone(),
+            (false, is_service) => {
+                own.extend(general.iter().filter(|_| is_service));
+                limited_axes(&own, structure)
+            }
+        };
+        if !axes.is_empty() {
+            cases.push(LimitedCase { index, axes });
+        }
+    }
+    let shares = rules.iter().filter(|rule| matches!(rule.allowance, Allowance::SpanOver(_))).cloned().collect();
+    if cases.is_empty() { None } else { Some(Box::new(Displacements { cases, shares })) }
+}
+
+fn limited_axes(rules: &[&DisplacementRule], structure: &Structure) -> Arc<[LimitedAxis]> {
+    let dimension = structure.truss.dimension();
+    let mut everywhere = Tightest::NONE;
+    let mut by_node = vec![Tightest::NONE; structure.supports.len()];
+    for rule in rules {
+        // A variant without the span is refused. Should one get here, no displacement passes.
+        let limit = rule.length_in(structure).unwrap_or(0.0);
+        match &rule.nodes {
+            None => everywhere.tighten(&rule.axes, limit),
+            Some(nodes) => {
+                for &node in nodes {
+                    by_node[node].tighten(&rule.axes, limit);
+                }
+            }
+        }
+    }
+    let mut limited = Vec::new();
+    for (node, support) in structure.supports.iter().enumerate() {
+        for axis in Axis::ALL.into_iter().filter(|axis| !support.held.contains(axis)) {
+            let limit = by_node[node].along(axis).min(everywhere.along(axis));
+            if limit.is_finite() {
+                let component = node * dimension + axis as usize;
+                limited.push(LimitedAxis { node, axis, component, limit, reciprocal_limit: 1.0 / limit });
+            }
+        }
+    }
+    limited.into()
+}
+
+impl Evaluate for Displacements {
+    fn constraints(&self) -> usize {
+        self.cases.iter().map(|case| case.axes.len()).sum()
+    }
+
+    fn applies_in(&self, case: usize) -> bool {
+        self.cases.iter().any(|limited| limited.index == case)
+    }
+
+    fn evaluate(&mut self, _: &Trial<'_>, response: &Response<'_>, out: &mut [f64]) {
+        let mut first = 0;
+        for case in &self.cases {
+            let displacements = response.displacements(case.index);
+            for (constraint, limited) in out[first..].iter_mut().zip(case.axes.iter()) {
+                *constraint = limited.utilization(displacements) - 1.0;
+            }
+            first += case.axes.len();
+        }
+    }
+
+    fn worst_in(&mut self, _: &Trial<'_>, response: &Response<'_>, case: usize) -> Option<Worst> {
+        let axes = &self.cases.iter().find(|limited| limited.index == case)?.axes;
+        Worst::of(axes.iter().map(|limited| Worst {
+            spot: Spot::Node(limited.node, limited.axis),
+            utilization: limited.utilization(response.displacements(case)),
+        }))
+    }
+}
+
+impl Linearize for Displacements {
+    fn demands(&mut self, _: &Trial<'_>, response: &Response<'_>, allowance: usize) -> Vec<Demand> {
+        let mut demands = Vec::with_capacity(self.constraints());
+        for &LimitedCase { index: case, ref axes } in &self.cases {
+            let displacements = response.displacements(case);
+            for limited in axes.iter() {
+                demands.push(Demand {
+                    constraint: demands.len(),
+                    quantity: Quantity::Displacement(limited.node, limited.axis),
+                    case,
+                    utilization: limited.utilization(displacements),
+                    utilization_per_unit: limited.reciprocal_limit.copysign(displacements[limited.component]),
+                    urgency: f64::INFINITY,
+                    is_essential: false,
+                });
+            }
+        }
+        let worst = worst_utilization(&demands);
+        demands.retain(|demand| demand.utilization > NEAR_WORST * worst);
+        rank(&mut demands);
+        demands.truncate(allowance.div_ceil(ONE_ROW_IN));
+        demands
+    }
+}
+
+impl Report for Displacements {
+    fn assumptions(&self, structure: &Structure) -> Vec<String> {
+        let unit = &structure.units.length;
+        let sentence = |rule: &DisplacementRule| {
+            let [length, span] = [rule.length_in(structure)?, rule.span_in(structure)?].map(rounded);
+            let source = if rule.span.is_some() { "" } else { ", the distance between the supports" };
+            Some(format!("The limit {} is {length} {unit}, for a span of {span} {unit}{source}.", rule.allowance))
+        };
+        let mut sentences: Vec<String> = self.shares.iter().filter_map(sentence).collect();
+        sentences.dedup();
+        sentences
+    }
+
+    /// One line for each case: the first of its worst displacements.
+    fn report(&mut self, _: &Trial<'_>, response: &Response<'_>, analysis: &mut Analysis) {
+        for &LimitedCase { index: case, ref axes } in &self.cases {
+            let displacements = response.displacements(case);
+            let worst = axes.iter().reduce(|worst, next| {
+                if next.utilization(displacements) > worst.utilization(displacements) { next } else { worst }
+            });
+            let Some(worst) = worst else { continue };
+            analysis.limits.push(LimitResult {
+                check: Check::Displacement,
+                place: format!("node {} along {}", analysis.nodes[worst.node].id, worst.axis),
+                case: Some(analysis.cases[case].name.clone()),
+                value: displacements[worst.component],
+                limit: worst.limit,
+                utilization: worst.utilization(displacements),
+                unit: analysis.units.length.clone(),
+                limit_prefix: "±",
+            });
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! A checked model, and what can be said of it before any design.
+
+pub(crate) mod assumptions;
+mod definition;
+mod import;
+mod memory;
+mod start;
+
+pub(crate) use crate::check::ModelParts;
+pub use definition::Model;
+pub use import::Import;

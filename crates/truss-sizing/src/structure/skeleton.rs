@@ -1,0 +1,142 @@
+//! Nodes, members and supports.
+
+use nalgebra::Vector3;
+use steel_checks::Lengths;
+use truss_fem::{Axis, Truss};
+use truss_io::Direction;
+
+pub(crate) const LARGEST_COORDINATE: f64 = 1e12;
+/// Points closer than this share of the truss's size are at the same place.
+const SAME_PLACE: f64 = 1e-7;
+/// Nodes may stand out beyond a support by this share of the span, for rounding.
+const OVERHANG: f64 = 1e-3;
+
+/// A point or a vector. In a plane truss its third coordinate is 0.
+pub(crate) type Point = Vector3<f64>;
+
+/// A vector of no length stays as it is.
+#[inline]
+pub(crate) fn unit(vector: Point) -> Point {
+    vector / vector.norm().max(f64::MIN_POSITIVE)
+}
+
+/// The axis along which the box around some points is longest, and its length that way.
+pub(crate) fn longest_side(points: &[Point]) -> (usize, f64) {
+    let first = points.first().copied().unwrap_or_default();
+    let (least, greatest) = points.iter().fold((first, first), |(low, high), point| (low.inf(point), high.sup(point)));
+    (greatest - least).argmax()
+}
+
+/// A member between these points that is no longer than this has zero length.
+pub(crate) fn least_length(points: &[Point]) -> f64 {
+    longest_side(points).1 * SAME_PLACE
+}
+
+/// The geometry of a truss, which need not be known to stand.
+#[derive(Clone, Copy)]
+pub(crate) struct Skeleton<'a> {
+    pub dimension: usize,
+    pub points: &'a [Point],
+    pub supports: &'a [Support],
+    pub members: &'a [Member],
+    pub spokes: &'a [Vec<Spoke>],
+}
+
+impl Skeleton<'_> {
+    /// The vector from a member's first end to its second.
+    #[inline]
+    pub fn vector(&self, member: &Member) -> Point {
+        self.points[member.ends[1]] - self.points[member.ends[0]]
+    }
+
+    /// The direction of a member of a plane truss as seen from one of its ends, in radians.
+    pub fn direction(&self, node: usize, spoke: Spoke) -> f64 {
+        let vector = self.points[spoke.far_end] - self.points[node];
+        libm::atan2(vector.y, vector.x)
+    }
+
+    /// `truss` counts the direction that an inclined roller holds among its own.
+    pub fn degrees_of_freedom(&self, truss: &Truss) -> usize {
+        let inclined = self.supports.iter().filter(|support| support.normal.is_some()).count();
+        truss.degrees_of_freedom().count().saturating_sub(inclined)
+    }
+
+    /// The level distance between the two supports of a plane truss that reaches beyond neither.
+    pub fn simple_span(&self, up: Direction) -> Option<f64> {
+        if self.dimension != 2 {
+            return None;
+        }
+        let positions = self.points.iter().map(|point| point[1 - up.axis]);
+        let mut supported = positions.clone().zip(self.supports).filter(|(_, support)| !support.is_none());
+        let (Some((a, _)), Some((b, _)), None) = (supported.next(), supported.next(), supported.next()) else {
+            return None;
+        };
+        let span = (a - b).abs();
+        let is_within = |position: f64| (position - (a + b) / 2.0).abs() <= (0.5 + OVERHANG) * span;
+        (span > 0.0 && positions.clone().all(is_within)).then_some(span)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Member {
+    pub ends: [usize; 2],
+    pub group: usize,
+    pub length: f64,
+    /// The length between the nodes that hold it out of the truss's plane.
+    pub lateral_length: f64,
+}
+
+impl Member {
+    /// Its lengths are set once its structure is measured.
+    pub fn new(ends: [usize; 2], group: usize) -> Self {
+        Self { ends, group, length: 0.0, lateral_length: 0.0 }
+    }
+
+    pub fn lengths(&self) -> Lengths {
+        Lengths::new(self.length, self.lateral_length)
+    }
+}
+
+/// A member as seen from one of its ends.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spoke {
+    pub member: usize,
+    pub far_end: usize,
+}
+
+/// The members at each of so many nodes.
+pub(crate) fn spokes(nodes: usize, members: &[Member]) -> Vec<Vec<Spoke>> {
+    let mut spokes = vec![Vec::new(); nodes];
+    for (member, &Member { ends: [a, b], .. }) in members.iter().enumerate() {
+        spokes[a].push(Spoke { member, far_end: b });
+        spokes[b].push(Spoke { member, far_end: a });
+    }
+    spokes
+}
+
+/// All that holds one node, which may be nothing.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Support {
+    pub held: Vec<Axis>,
+    /// The unit normal of an inclined roller.
+    pub normal: Option<Point>,
+    /// The stiffness along each axis.
+    pub springs: [f64; 3],
+}
+
+impl Support {
+    /// Whether it can exert a force with a part along an axis.
+    pub fn acts_along(&self, axis: Axis) -> bool {
+        self.held.contains(&axis) || self.other_directions().any(|direction| direction[axis as usize] != 0.0)
+    }
+
+    pub fn is_none(&self) -> bool {
+        !Axis::ALL.into_iter().any(|axis| self.acts_along(axis))
+    }
+
+    /// The unit vectors of its normal and its springs.
+    pub fn other_directions(&self) -> impl Iterator<Item = Point> {
+        let sprung = (0..3).filter(|&axis| self.springs[axis] > 0.0);
+        self.normal.into_iter().chain(sprung.map(|axis| Point::ith(axis, 1.0)))
+    }
+}
