@@ -3,8 +3,8 @@
 use std::f64::consts::PI;
 
 use steel_checks::{
-    BucklingCurve, Check, Code, CrossSection, Flanged, GyrationRule, MemberChecks, Objection, Section, SectionBuilder,
-    Shape, Side, Units,
+    BucklingCurve, Check, Code, CrossSection, Flanged, GyrationRule, MemberChecks, MemberForces, Objection, Section,
+    SectionBuilder, Shape, Side, Units,
 };
 
 const MM: &Units = &Units::MILLIMETRES;
@@ -64,6 +64,22 @@ fn the_least_capacity_governs_and_its_working_ends_in_it() {
     let strut = MemberChecks::builder(200.0, MM).with_euler_coefficient(4.0).build().unwrap();
     assert_eq!(strut.resistance(CrossSection::Area(5.0), 10.0, Side::Tension), Ok(None));
     assert_eq!(strut.allowable_stresses(CrossSection::Area(5.0), 10.0).unwrap().compression, 40.0);
+}
+
+#[test]
+fn a_utilisation_is_the_force_over_the_least_resistance_on_its_side() {
+    let tube = Section::named("CHS 88.9x4", &Units::MILLIMETRES).unwrap();
+    for &code in Code::ALL {
+        for (force, side) in [(80e3, Side::Tension), (-80e3, Side::Compression)] {
+            let used = s355(code).utilization((&tube).into(), 3000.0, MemberForces::axial(force)).unwrap().unwrap();
+            let least = s355(code).resistance((&tube).into(), 3000.0, side).unwrap().unwrap();
+            assert_eq!(used.check, least.check);
+            assert!((used.value * least.allowable_stress * tube.area() / 80e3 - 1.0).abs() < 1e-12);
+        }
+    }
+    // 1,066.9 mm² at 355 MPa yields under 378.7 kN.
+    let pulled = s355(Code::EN1993).utilization((&tube).into(), 3000.0, MemberForces::axial(378.7e3));
+    assert!((pulled.unwrap().unwrap().value - 1.0).abs() < 1e-3);
 }
 
 #[test]

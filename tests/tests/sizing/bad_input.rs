@@ -18,6 +18,21 @@ fn a_mechanism_names_the_users_node_and_direction() {
 }
 
 #[test]
+fn a_fault_has_the_path_of_its_entry_and_a_hint_whether_it_was_read_or_built() {
+    let first_fault = |result: Result<Model, truss_sizing::Error>| result.unwrap_err().faults()[0].clone();
+    let read = first_fault(Model::parse(&king_post(&[(r#"group: "post""#, r#"group: "pots""#)])));
+    assert_eq!(
+        (read.path.as_deref(), read.hint.as_deref()),
+        (Some("members[4].group"), Some(r#"did you mean "post"?"#))
+    );
+
+    let mut description = Model::parse(&king_post(&[])).unwrap().to_description();
+    description.load_cases[1].loads[0].force.push(0.0);
+    let built = first_fault(Model::new(description));
+    assert!(built.to_string().starts_with("load_cases[1].loads[0].force: the load at node"), "{built}");
+}
+
+#[test]
 fn a_plane_truss_in_space_is_explained() {
     let lifted = [
         ("[0, 0]", "[0, 0, 0]"),

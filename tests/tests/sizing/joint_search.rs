@@ -7,7 +7,7 @@ use truss_sizing::{Model, SizingProblem};
 use super::girders::girder;
 
 fn optimize(problem: &mut SizingProblem, seed: u64) -> f64 {
-    let best = memetic::minimize(problem, 100_000, seed).unwrap().best;
+    let best = truss_search::minimize(problem, 100_000, seed).unwrap().best;
     assert!(best.feasible);
     best.evaluation.objective
 }

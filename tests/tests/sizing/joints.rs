@@ -181,7 +181,7 @@ fn bad_fields_are_refused_by_name() {
 fn the_welded_examples_are_sized_with_no_joint_that_fails() {
     for (name, passing) in [("roof", 13), ("footbridge", 17)] {
         let model = Model::parse(example(name)).unwrap();
-        let best = memetic::minimize(&mut model.problem().unwrap(), 300, 1).unwrap().best;
+        let best = truss_search::minimize(&mut model.problem().unwrap(), 300, 1).unwrap().best;
         let design = model.design(&best.x).unwrap();
         let analysis = design.analyze().unwrap();
         assert!(analysis.feasible && model.warnings().is_empty(), "{name}");

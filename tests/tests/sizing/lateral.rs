@@ -130,7 +130,7 @@ fn a_chord_must_be_stiff_enough_for_the_struts_that_lean_on_it() {
     let mut open = leaning("", 100.0, 0.0);
     (open.groups[0].section, open.groups[0].catalog) = (None, Some("CHS".into()));
     let model = Model::new(open).unwrap();
-    let best = memetic::minimize(&mut model.problem().unwrap(), 200, 1).unwrap().best;
+    let best = truss_search::minimize(&mut model.problem().unwrap(), 200, 1).unwrap().best;
     let sizes = steel_checks::Catalog::named("CHS").unwrap().sections(&steel_checks::Units::MILLIMETRES);
     let each = sizes.iter().filter_map(|section| model.design_from_text(&[section.name()]).ok()?.analyze().ok());
     let lightest = each.filter(|analysis| analysis.feasible).map(|analysis| analysis.mass).reduce(f64::min);

@@ -9,7 +9,7 @@ fn analysis(model: &Model) -> Analysis {
 }
 
 pub fn sized(model: &Model) -> Analysis {
-    let outcome = memetic::minimize(&mut model.problem().unwrap(), 100_000, 1).unwrap();
+    let outcome = truss_search::minimize(&mut model.problem().unwrap(), 100_000, 1).unwrap();
     model.design(&outcome.best.x).unwrap().analyze().unwrap()
 }
 

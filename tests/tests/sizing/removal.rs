@@ -162,7 +162,7 @@ fn caps_within_caps_all_hold_and_a_fixed_size_counts() {
 #[test]
 fn a_cap_that_cannot_be_met_fails_by_name() {
     let model = canopy(&[("count: 2, groups: [", "count: 1, groups: [\"post\", ")]).unwrap();
-    let best = memetic::minimize(&mut model.problem().unwrap(), 300, 1).unwrap().best;
+    let best = truss_search::minimize(&mut model.problem().unwrap(), 300, 1).unwrap().best;
     let found = model.design(&best.x).unwrap().analyze().unwrap();
     let cap = found.limits.iter().find(|limit| limit.check == Check::DistinctSizes).unwrap();
     assert!(!best.feasible && !found.feasible && (cap.value, cap.limit) == (2.0, 1.0));

@@ -155,7 +155,7 @@ fn every_catalogue_can_be_sized_and_its_written_design_is_the_same() {
                 (group.section, group.catalog, group.code) = (None, Some(catalog.to_string()), Some(code.into()));
             });
             let model = Model::new(open).unwrap();
-            let best = memetic::minimize(&mut model.problem().unwrap(), 200, 1).unwrap().best;
+            let best = truss_search::minimize(&mut model.problem().unwrap(), 200, 1).unwrap().best;
             let design = model.design(&best.x).unwrap();
             let analysis = design.analyze().unwrap();
             assert!(analysis.feasible, "{catalog} to {code}");

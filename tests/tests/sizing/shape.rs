@@ -13,7 +13,7 @@ pub fn canopy(edits: &[(&str, &str)]) -> Result<Model, truss_sizing::Error> {
 /// The default solver's design, once the model that it writes has given the same results.
 #[track_caller]
 pub fn confirmed_optimum(model: &Model, budget: u64) -> Analysis {
-    let best = memetic::minimize(&mut model.problem().unwrap(), budget, 1).unwrap().best;
+    let best = truss_search::minimize(&mut model.problem().unwrap(), budget, 1).unwrap().best;
     let design = model.design(&best.x).unwrap();
     let found = design.analyze().unwrap();
     let written = Model::parse(&design.to_text(Format::Ron).unwrap()).unwrap().design(&[]).unwrap().analyze().unwrap();
@@ -153,6 +153,46 @@ fn any_point_gives_numbers_or_nan_and_never_a_panic() {
         assert!(model.design(&x).and_then(|design| design.analyze()).is_err());
         problem.sensitivities(&x, &mut Sensitivities::default());
     }
+}
+
+/// A search moves and drops by index, and a file is checked by name. The two must agree on what stands.
+#[test]
+fn a_point_evaluates_as_its_written_model_does_whatever_came_before() {
+    let models = [
+        canopy(&[("range: [1, 2.5]", "range: [-1, 2.5]")]).unwrap(),
+        Model::new(movable_roof()).unwrap(),
+        truss("truss15-shape"),
+    ];
+    let mut random = ga_core::Random::new(1);
+    let mut refused = 0;
+    for model in models {
+        let mut problem = model.problem().unwrap();
+        let variables = problem.space().variables().to_vec();
+        let mut stood = 0;
+        for _ in 0..40 {
+            let gene = |variable: &ga_core::Variable| {
+                let (least, greatest) = variable.gene_bounds();
+                variable.decode(random.between(least, greatest))
+            };
+            let x: Vec<f64> = variables.iter().map(gene).collect();
+            let after_others = Evaluation::of(&mut problem, &x);
+            let alone = Evaluation::of(&mut model.problem().unwrap(), &x);
+            assert_eq!(format!("{after_others:?}"), format!("{alone:?}"));
+
+            let design = model.design(&x).unwrap();
+            let Ok(found) = design.analyze() else {
+                refused += usize::from(alone.objective.is_nan());
+                continue;
+            };
+            let written = Model::parse(&design.to_text(Format::Ron).unwrap()).unwrap();
+            let written = written.design(&[]).unwrap().analyze().unwrap();
+            assert_eq!((found.mass, written.mass), (alone.objective, alone.objective));
+            assert_eq!((&written.cases, &written.nodes), (&found.cases, &found.nodes));
+            stood += 1;
+        }
+        assert!(stood >= 5, "{} {stood}", model.name());
+    }
+    assert!(refused >= 5, "{refused}");
 }
 
 #[test]

@@ -107,7 +107,7 @@ fn a_dome_of_any_areas_is_sized_to_its_buckling_limit_from_every_start() {
     let any_area = "area_range: [1, 100], stress_limit: (tension: 300, compression: 300)";
     let model = Model::parse(&example("dome").replace(r#"catalog: "CHS", code: "EN1993""#, any_area)).unwrap();
     let masses = [1, 2, 3].map(|seed| {
-        let best = memetic::minimize(&mut model.problem().unwrap(), 200, seed).unwrap().best;
+        let best = truss_search::minimize(&mut model.problem().unwrap(), 200, seed).unwrap().best;
         let found = model.design(&best.x).unwrap().analyze().unwrap();
         assert!(found.feasible && found.limits.iter().any(|limit| limit.utilization > 0.9999));
         found.mass
