@@ -6,11 +6,7 @@ use crate::{syntax, text};
 
 /// A [`Description`], with the file and line that each of its entries came from.
 #[derive(Clone, Debug)]
-pub struct Document(pub(crate) DocumentParts);
-
-/// What a [`Document`] holds.
-#[derive(Clone, Debug)]
-pub struct DocumentParts {
+pub struct Document {
     /// What was read.
     pub description: Description,
     /// Where each of its entries came from.
@@ -37,7 +33,7 @@ impl Document {
         let mut document = Self::from_text(&decoded.text, Some(path))?;
         let mut log = Log::default();
         decoded.warn_of_guess(Place::file(path), &mut log);
-        document.0.warnings = log.into_warnings();
+        document.warnings = log.into_warnings();
         Ok(document)
     }
 
@@ -55,37 +51,24 @@ impl Document {
         let description = syntax::parse(text, &mut places)?;
         let folder = path.and_then(Path::parent).map(Path::to_owned);
         let files = path.map(Path::to_owned).into_iter().collect();
-        Ok(Self(DocumentParts { description, places, warnings: Vec::new(), folder, files, is_interpreted: false }))
+        Ok(Self { folder, files, ..Self::new(description, places) })
+    }
+
+    /// A document without warnings or files. `places` has the lines of the entries, and learns their paths here.
+    pub(crate) fn new(description: Description, mut places: Places) -> Self {
+        places.add_nesting(&description);
+        Self { description, places, warnings: Vec::new(), folder: None, files: Vec::new(), is_interpreted: false }
     }
 
     /// What was read.
     pub fn description(&self) -> &Description {
-        &self.0.description
-    }
-
-    /// What was assumed or passed over in reading.
-    pub fn warnings(&self) -> &[Fault] {
-        &self.0.warnings
-    }
-
-    /// Takes it apart, to be checked.
-    pub fn into_parts(mut self) -> DocumentParts {
-        self.0.places.add_nesting(&self.0.description);
-        self.0
+        &self.description
     }
 }
 
 impl From<Description> for Document {
     fn from(description: Description) -> Self {
-        let places = Places::default();
-        Self(DocumentParts {
-            description,
-            places,
-            warnings: Vec::new(),
-            folder: None,
-            files: Vec::new(),
-            is_interpreted: false,
-        })
+        Self::new(description, Places::default())
     }
 }
 

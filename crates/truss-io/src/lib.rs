@@ -22,7 +22,7 @@ pub use description::{
 };
 pub use diagnostic::{Error, Fault, Log, Message, Part, Place, Places, listed, printable, suggestion};
 pub use direction::Direction;
-pub use document::{Document, DocumentParts};
+pub use document::Document;
 pub use dxf::{DrawnMember, to_dxf};
 pub use import::{BlankTables, Import, is_export};
 pub use nearby::Tree;

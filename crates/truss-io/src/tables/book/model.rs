@@ -9,7 +9,7 @@ use crate::choices::Choices;
 use crate::description::{Description, Node};
 use crate::diagnostic::{Error, Log, Message, Place, Places};
 use crate::direction::Direction;
-use crate::document::{Document, DocumentParts};
+use crate::document::Document;
 use crate::tables::cells::{DecimalMark, loose, stem};
 use crate::tables::headers::{Kind, Table};
 use crate::tables::kinds::axes::Axes;
@@ -119,14 +119,7 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
     truss.min_member_length = settings.min_member_length;
     truss.assumptions = [assumptions, log.take_assumptions()].concat();
     let warnings = log.into_warnings();
-    Ok(Document(DocumentParts {
-        description: truss,
-        places,
-        warnings,
-        folder: None,
-        files: book.files(),
-        is_interpreted: !is_export,
-    }))
+    Ok(Document { warnings, files: book.files(), is_interpreted: !is_export, ..Document::new(truss, places) })
 }
 
 fn name_of(source: &std::path::Path) -> Option<String> {
