@@ -6,43 +6,6 @@ pub type Point = [f64; 3];
 /// The letters of the axes.
 pub const AXES: [char; 3] = ['x', 'y', 'z'];
 
-/// The vector from `b` to `a`.
-#[inline]
-pub fn minus(a: Point, b: Point) -> Point {
-    std::array::from_fn(|axis| a[axis] - b[axis])
-}
-
-/// The scalar product.
-#[inline]
-pub fn dot(a: Point, b: Point) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-/// The scalar product of a vector with itself.
-#[inline]
-pub fn squared_length(vector: Point) -> f64 {
-    dot(vector, vector)
-}
-
-/// The vector product.
-#[inline]
-pub fn cross(a: Point, b: Point) -> Point {
-    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
-}
-
-/// A vector of no length stays as it is.
-#[inline]
-pub fn unit(vector: Point) -> Point {
-    let length = squared_length(vector).sqrt().max(f64::MIN_POSITIVE);
-    vector.map(|part| part / length)
-}
-
-/// The distance between two points.
-#[inline]
-pub fn distance(a: Point, b: Point) -> f64 {
-    squared_length(minus(a, b)).sqrt()
-}
-
 /// A side of the box around some points.
 #[derive(Clone, Copy)]
 pub struct BoxSide {
