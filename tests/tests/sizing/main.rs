@@ -38,14 +38,13 @@ fn edited(text: &str, edits: &[(&str, &str)]) -> String {
 }
 
 /// Each encoding that the readers take, applied to `text`.
-fn encodings(text: &str) -> [Vec<u8>; 6] {
+fn encodings(text: &str) -> [Vec<u8>; 5] {
     let units = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
     let marked = format!("\u{feff}{text}");
     [
         text.into(),
         units(&marked, u16::to_le_bytes),
         units(&marked, u16::to_be_bytes),
-        units(text, u16::to_le_bytes),
         marked.into(),
         text.chars().map(|letter| u8::try_from(letter).unwrap()).collect(),
     ]

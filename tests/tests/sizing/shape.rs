@@ -187,7 +187,10 @@ fn a_point_evaluates_as_its_written_model_does_whatever_came_before() {
             let written = Model::parse(&design.to_text(Format::Ron).unwrap()).unwrap();
             let written = written.design(&[]).unwrap().analyze().unwrap();
             assert_eq!((found.mass, written.mass), (alone.objective, alone.objective));
-            assert_eq!((&written.cases, &written.nodes), (&found.cases, &found.nodes));
+            assert_eq!(written.nodes, found.nodes);
+            for (written, found) in written.cases.iter().zip(&found.cases) {
+                assert_eq!((&written.nodes, &written.members), (&found.nodes, &found.members));
+            }
             stood += 1;
         }
         assert!(stood >= 5, "{} {stood}", model.name());

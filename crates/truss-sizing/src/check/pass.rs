@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use truss_io::{Catalog, DocumentParts, Error, Log, Part, Units};
+use truss_io::{Catalog, Document, Error, Log, Part, Units};
 
 use super::actions::Targets;
 use super::displacement_limits::Subjects;
@@ -17,8 +17,8 @@ use crate::variant::Variant;
 
 /// # Errors
 /// Every fault found.
-pub(crate) fn check(document: DocumentParts) -> Result<ModelParts, Error> {
-    let DocumentParts { mut description, places, warnings, folder, files: mut source_files, is_interpreted } = document;
+pub(crate) fn check(document: Document) -> Result<ModelParts, Error> {
+    let Document { mut description, places, warnings, folder, files: mut source_files, is_interpreted } = document;
     let mut validator = Validator::new(&description, &places, Log::with_warnings(warnings), is_interpreted)?;
     let made = validator.variant(folder.as_deref());
     validator.log.verdict()?;

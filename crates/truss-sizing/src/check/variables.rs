@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 
 use truss_fem::Axis;
+use truss_io::point::longest_side;
 use truss_io::{Part, rounded};
 
 use super::validator::{Names, Validator};
-use crate::structure::{LARGEST_COORDINATE, Structure, longest_side};
+use crate::structure::{LARGEST_COORDINATE, Structure};
 use crate::variables::{Cap, Move, ShapeVariable, values_as_drawn};
 
 /// Each variable takes a solve in each case whenever derivatives are wanted.
@@ -84,7 +85,7 @@ impl Validator<'_> {
 
     /// A forgotten offset puts a node far from where it was meant to be.
     pub fn warn_of_shapes_not_as_drawn(&mut self, structure: &Structure, variables: &[ShapeVariable]) {
-        let tolerance = AS_DRAWN_WITHIN * longest_side(&structure.points).1;
+        let tolerance = AS_DRAWN_WITHIN * longest_side(structure.points.iter().copied()).length;
         let drawn = values_as_drawn(variables, &structure.points);
         let names = self.description.shape.iter().map(|entry| &entry.name);
         let cause =

@@ -5,8 +5,10 @@
 use std::cell::OnceCell;
 use std::f64::consts::PI;
 
+use truss_io::point::longest_side;
+
 use super::site::Part;
-use crate::structure::{Structure, longest_side};
+use crate::structure::Structure;
 
 /// A chord that turns by no more than this is straight. It allows for rounded coordinates and a camber.
 pub(super) const STRAIGHT_WITHIN: f64 = PI / 180.0;
@@ -34,7 +36,7 @@ pub(super) struct Chords<'a> {
 
 impl<'a> Chords<'a> {
     pub fn new(structure: &'a Structure) -> Self {
-        let span = if longest_side(&structure.points).0 == 0 { 0.0 } else { PI / 2.0 };
+        let span = if longest_side(structure.points.iter().copied()).axis == 0 { 0.0 } else { PI / 2.0 };
         Self { structure, through: OnceCell::new(), span }
     }
 

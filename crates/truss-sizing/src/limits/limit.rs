@@ -1,7 +1,6 @@
 //! What each kind of limit provides.
 
 use std::fmt::Debug;
-use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use ga_core::structured::Capacity;
 use ga_core::{Coupling, RowBuilder, Sensitivities, Subject};
@@ -16,15 +15,11 @@ use crate::structure::Structure;
 const DIFFERENCE_STEP: f64 = 1e-6;
 
 /// One kind of limit in one variant. Any type that does the three jobs is one.
-pub(super) trait Limit:
-    Evaluate + Linearize + Report + Debug + Send + Sync + UnwindSafe + RefUnwindSafe
-{
+pub(super) trait Limit: Evaluate + Linearize + Report + Debug + Send + Sync {
     fn boxed_clone(&self) -> Box<dyn Limit>;
 }
 
-impl<T: Evaluate + Linearize + Report + Clone + Debug + Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Limit
-    for T
-{
+impl<T: Evaluate + Linearize + Report + Clone + Debug + Send + Sync + 'static> Limit for T {
     fn boxed_clone(&self) -> Box<dyn Limit> {
         Box::new(self.clone())
     }

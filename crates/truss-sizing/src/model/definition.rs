@@ -18,7 +18,7 @@ impl Model {
     /// # Errors
     /// Every fault found, a mechanism included.
     pub fn new(description: impl Into<Document>) -> Result<Self, Error> {
-        let document = description.into().into_parts();
+        let document = description.into();
         let is_interpreted = document.is_interpreted;
         let mut parts = check(document)?;
         if is_interpreted {

@@ -22,7 +22,5 @@ pub(crate) use overlaps::{Contact, visit_contacts};
 pub(crate) use reshaping::Kept;
 pub(crate) use rounding::Rounding;
 pub(crate) use scales::{Scales, steel_units};
-pub(crate) use skeleton::{
-    LARGEST_COORDINATE, Member, Point, Skeleton, Spoke, Support, least_length, longest_side, spokes, unit,
-};
+pub(crate) use skeleton::{LARGEST_COORDINATE, Member, Point, Skeleton, Spoke, Support, least_length, spokes, unit};
 pub(crate) use truss::build_truss;

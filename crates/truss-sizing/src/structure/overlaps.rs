@@ -43,12 +43,12 @@ pub(crate) fn visit_contacts(
     mut visit: impl FnMut(Contact) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
     let points = skeleton.points;
-    let tree = Tree::new(&Vec::from_iter(points.iter().map(|&point| point.into())));
+    let tree = Tree::new(points);
     let mut near = Vec::new();
     for (member, own) in skeleton.members.iter().enumerate() {
         let vector = skeleton.vector(own);
         let line = Line { points, rounding, ends: own.ends, direction: unit(vector), length: vector.norm() };
-        tree.near(own.ends.map(|node| points[node].into()), line.length * WIDEST_ANGLE, &mut near);
+        tree.near(own.ends.map(|node| points[node]), line.length * WIDEST_ANGLE, &mut near);
         for &node in near.iter().filter(|&&node| !own.ends.contains(&node) && line.passes_through(node)) {
             let mut along = skeleton.spokes[node].iter().filter(|spoke| line.runs_along(node, spoke)).peekable();
             if along.peek().is_none() {

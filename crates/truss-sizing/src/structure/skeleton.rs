@@ -4,6 +4,7 @@ use nalgebra::Vector3;
 use steel_checks::Lengths;
 use truss_fem::{Axis, Truss};
 use truss_io::Direction;
+use truss_io::point::longest_side;
 
 pub(crate) const LARGEST_COORDINATE: f64 = 1e12;
 /// Points closer than this share of the truss's size are at the same place.
@@ -20,16 +21,9 @@ pub(crate) fn unit(vector: Point) -> Point {
     vector / vector.norm().max(f64::MIN_POSITIVE)
 }
 
-/// The axis along which the box around some points is longest, and its length that way.
-pub(crate) fn longest_side(points: &[Point]) -> (usize, f64) {
-    let first = points.first().copied().unwrap_or_default();
-    let (least, greatest) = points.iter().fold((first, first), |(low, high), point| (low.inf(point), high.sup(point)));
-    (greatest - least).argmax()
-}
-
 /// A member between these points that is no longer than this has zero length.
 pub(crate) fn least_length(points: &[Point]) -> f64 {
-    longest_side(points).1 * SAME_PLACE
+    longest_side(points.iter().copied()).length * SAME_PLACE
 }
 
 /// The geometry of a truss, which need not be known to stand.
