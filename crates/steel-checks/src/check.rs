@@ -5,7 +5,6 @@ use serde::Serialize;
 /// The name of a limit that a design must meet. Most are checks of one member, and the rest of a whole structure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Check {
     /// A plain limit on the stress in tension.
     TensionLimit,

@@ -1,7 +1,6 @@
 /// A section that cannot exist as described.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("section {section:?} {fault}")]
-#[non_exhaustive]
 pub struct SectionError {
     /// Its name.
     pub section: String,
@@ -11,14 +10,12 @@ pub struct SectionError {
 
 /// What is wrong with a section. The message continues a sentence about it.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
 pub enum SectionFault {
     /// The name gives no shape and dimensions.
     #[error("is not named as tables name one, such as \"CHS 60.3x4\", \"HEB 340\" or \"L4X4X1/2\"")]
     UnknownName,
     /// A dimension or a property is not a finite number above 0.
     #[error("has {property} {value}, which must be above 0")]
-    #[non_exhaustive]
     NotPositive {
         /// Which one.
         property: &'static str,
@@ -36,7 +33,6 @@ pub enum SectionFault {
     NoArea,
     /// The stated area is far from that of the dimensions.
     #[error("has area {stated}, but its dimensions give {computed:.4} {unit}; check the units")]
-    #[non_exhaustive]
     AreaDisagrees {
         /// The area given.
         stated: f64,
@@ -50,7 +46,6 @@ pub enum SectionFault {
         "has a radius of gyration of {stated}, but its dimensions give {computed:.4} {unit} about the weakest axis; \
          check the units and the axis"
     )]
-    #[non_exhaustive]
     RadiusDisagrees {
         /// The radius given.
         stated: f64,
@@ -63,7 +58,6 @@ pub enum SectionFault {
     #[error(
         "cannot have a radius of gyration of {radius:.3e} {length_unit} with an area of {area:.3e} {area_unit}; check the units"
     )]
-    #[non_exhaustive]
     ImplausibleRadius {
         /// The radius of gyration.
         radius: f64,
@@ -78,7 +72,6 @@ pub enum SectionFault {
 
 /// Why the checks do not cover a member. The message continues a sentence about its section.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Objection {
     /// The length or the area is not above 0.
     #[error("needs a length and an area above 0")]
@@ -132,7 +125,6 @@ pub enum Objection {
 /// A setting of the checks that is out of range.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{setting} is {value}, but must be {expected}")]
-#[non_exhaustive]
 pub struct SettingError {
     /// The setting.
     pub setting: &'static str,

@@ -33,6 +33,12 @@ pub struct Units {
     stress: Unit,
 }
 
+impl Default for Units {
+    fn default() -> Self {
+        Self::MILLIMETRES
+    }
+}
+
 impl Units {
     /// mm, mm² and MPa.
     pub const MILLIMETRES: Self = Self {

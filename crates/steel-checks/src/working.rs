@@ -2,7 +2,6 @@
 
 /// The kind of unit that a value has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Dimension {
     /// None.
     Ratio,
@@ -18,7 +17,6 @@ pub enum Dimension {
 
 /// One line of a worked check.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Step {
     /// The quantity, with the formula that gives it.
     pub formula: &'static str,

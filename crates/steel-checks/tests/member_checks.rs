@@ -3,8 +3,8 @@
 use std::f64::consts::PI;
 
 use steel_checks::{
-    BucklingCurve, Check, Code, CrossSection, Flanged, GyrationRule, MemberChecks, MemberForces, Objection, Section,
-    SectionBuilder, Shape, Side, Units,
+    BucklingCurve, Check, Classification, Code, CrossSection, Flanged, GyrationRule, MemberChecks, MemberChecksBuilder,
+    MemberForces, Objection, Section, SectionBuilder, Shape, Side, Units,
 };
 
 const MM: &Units = &Units::MILLIMETRES;
@@ -13,15 +13,17 @@ fn s355(code: Code) -> MemberChecks {
     MemberChecks::builder(210_000.0, MM).with_code(code, 355.0).build().unwrap()
 }
 
-fn rolled() -> SectionBuilder {
-    Section::builder("rolled").with_area(1000.0).with_radius_of_gyration(20.0)
+/// It has no shape.
+fn rolled(class: Option<u8>, curve: Option<BucklingCurve>) -> SectionBuilder {
+    let stated = Classification { class, curve, ..Classification::default() };
+    SectionBuilder { area: Some(1000.0), radius_of_gyration: Some(20.0), stated, ..SectionBuilder::default() }
 }
 
 /// `χ` is the lesser root of `(1 − χ)(1 − χ λ²) = α (λ − 0.2) χ`, the equation from which the curves derive.
 #[test]
 fn the_eurocode_curves_solve_the_ayrton_perry_equation() {
     for (&(_, curve), alpha) in BucklingCurve::NAMED.iter().zip([0.13, 0.21, 0.34, 0.49, 0.76]) {
-        let section = rolled().with_class(1).with_curve(curve).build(MM).unwrap();
+        let section = rolled(Some(1), Some(curve)).build(MM).unwrap();
         for lambda in [0.3, 1.0, 2.5] {
             let length = lambda * 20.0 * PI * (210_000.0_f64 / 355.0).sqrt();
             let chi = s355(Code::EN1993).allowable_stresses((&section).into(), length).unwrap().compression / 355.0;
@@ -54,14 +56,17 @@ fn every_code_weakens_with_length_stays_below_euler_and_ignores_the_units() {
 #[test]
 fn the_least_capacity_governs_and_its_working_ends_in_it() {
     let tube = Section::named("SHS 100x5", MM).unwrap();
-    let bolted = MemberChecks::builder(210_000.0, MM).with_code(Code::EN1993, 355.0).with_ultimate_stress(500.0);
+    let bolted = MemberChecks::builder(210_000.0, MM).with_code(Code::EN1993, 355.0);
     for (net_share, check, stress) in [(1.0, Check::En1993Yield, 355.0), (0.5, Check::En1993Rupture, 180.0)] {
-        let checks = bolted.clone().with_net_area_factor(net_share).build().unwrap();
+        let checks =
+            MemberChecksBuilder { ultimate_stress: Some(500.0), net_area_factor: Some(net_share), ..bolted.clone() };
+        let checks = checks.build().unwrap();
         let resistance = checks.resistance((&tube).into(), 2000.0, Side::Tension).unwrap().unwrap();
         assert_eq!((resistance.check, resistance.allowable_stress), (check, stress));
         assert_eq!(resistance.working.last().unwrap().value, stress);
     }
-    let strut = MemberChecks::builder(200.0, MM).with_euler_coefficient(4.0).build().unwrap();
+    let strut =
+        MemberChecksBuilder { euler_coefficient: Some(4.0), ..MemberChecks::builder(200.0, MM) }.build().unwrap();
     assert_eq!(strut.resistance(CrossSection::Area(5.0), 10.0, Side::Tension), Ok(None));
     assert_eq!(strut.allowable_stresses(CrossSection::Area(5.0), 10.0).unwrap().compression, 40.0);
 }
@@ -88,18 +93,23 @@ fn a_member_that_is_not_covered_gets_no_capacity() {
     let refusals = [
         (Code::EN1993, thin.clone(), Objection::Class4),
         (Code::AISC360, Section::named("CHS 508x1.5", MM), Objection::SlenderWalls),
-        (Code::EN1993, rolled().with_class(4).build(MM), Objection::Class4),
+        (Code::EN1993, rolled(Some(4), None).build(MM), Objection::Class4),
         (Code::AISC_ASD, thin, Objection::SlenderWalls),
-        (Code::EN1993, rolled().build(MM), Objection::ClassUnknown),
-        (Code::EN1993, rolled().with_class(2).build(MM), Objection::NoBucklingCurve),
-        (Code::AISC360, rolled().build(MM), Objection::WallsUnknown),
-        (Code::AISC360, Section::builder("bare").with_area(9.0).build(MM), Objection::NoRadiusOfGyration),
+        (Code::EN1993, rolled(None, None).build(MM), Objection::ClassUnknown),
+        (Code::EN1993, rolled(Some(2), None).build(MM), Objection::NoBucklingCurve),
+        (Code::AISC360, rolled(None, None).build(MM), Objection::WallsUnknown),
+        (
+            Code::AISC360,
+            SectionBuilder { radius_of_gyration: None, ..rolled(None, None) }.build(MM),
+            Objection::NoRadiusOfGyration,
+        ),
     ];
     for (code, section, objection) in refusals {
         assert_eq!(s355(code).allowable_stresses((&section.unwrap()).into(), 1000.0), Err(objection));
     }
+    let gyration = Some(GyrationRule { coefficient: 0.8, exponent: 0.5 });
     for &code in Code::ALL {
-        let by_rule = MemberChecks::builder(210_000.0, MM).with_gyration_rule(GyrationRule::new(0.8, 0.5));
+        let by_rule = MemberChecksBuilder { gyration, ..MemberChecks::builder(210_000.0, MM) };
         let by_rule = by_rule.with_code(code, 355.0).build().unwrap();
         assert_eq!(by_rule.allowable_stresses(CrossSection::Area(900.0), 1000.0).is_err(), code.needs_section());
         assert_eq!(by_rule.allowable_stresses(CrossSection::Area(900.0), -1.0), Err(Objection::NoSize));
@@ -109,10 +119,11 @@ fn a_member_that_is_not_covered_gets_no_capacity() {
 #[test]
 fn a_setting_out_of_range_is_refused_by_name() {
     let sound = MemberChecks::builder(210_000.0, MM);
-    let refused = |builder: steel_checks::MemberChecksBuilder| builder.build().unwrap_err().setting;
+    let refused = |builder: MemberChecksBuilder| builder.build().unwrap_err().setting;
     assert_eq!(refused(sound.clone().with_code(Code::EN1993, f64::NAN)), "the yield stress");
-    assert_eq!(refused(sound.clone().with_net_area_factor(1.2)), "the net area factor");
-    assert_eq!(refused(sound.with_buckling_length_factor(0.0)), "the buckling length factor");
+    assert_eq!(refused(MemberChecksBuilder { net_area_factor: Some(1.2), ..sound.clone() }), "the net area factor");
+    let no_length = MemberChecksBuilder { buckling_length_factor: Some(0.0), ..sound };
+    assert_eq!(refused(no_length), "the buckling length factor");
 }
 
 #[test]
@@ -136,7 +147,9 @@ fn thin_walls_matter_only_in_compression() {
 /// Published tables class IPE 240 as 2 and IPE 300 as 4, in S355 under compression.
 #[test]
 fn rolled_shapes_are_classified_by_their_dimensions() {
-    let ipe = |height, width, web, flange| Shape::I(Flanged::new(height, width, web, flange).with_root_radius(15.0));
+    let ipe = |height, width, web_thickness, flange_thickness| {
+        Shape::I(Flanged { height, width, web_thickness, flange_thickness, root_radius: 15.0 })
+    };
     let angle = |thickness| Shape::Angle { height: 100.0, width: 100.0, thickness };
     let shapes = [
         (ipe(240.0, 120.0, 6.2, 9.8), 26.9, false),
@@ -145,7 +158,7 @@ fn rolled_shapes_are_classified_by_their_dimensions() {
         (angle(8.0), 19.6, true),
     ];
     for (shape, radius, is_class_4) in shapes {
-        let section = Section::builder("rolled").with_shape(shape).with_radius_of_gyration(radius).build(MM).unwrap();
-        assert_eq!(s355(Code::EN1993).has_slender_walls(&section), is_class_4, "{shape:?}");
+        let section = SectionBuilder { radius_of_gyration: Some(radius), ..SectionBuilder::of_shape("rolled", shape) };
+        assert_eq!(s355(Code::EN1993).has_slender_walls(&section.build(MM).unwrap()), is_class_4, "{shape:?}");
     }
 }

@@ -1,13 +1,14 @@
 //! Worked examples of members, each within 1.5%, and tabulated properties.
 
 use steel_checks::{
-    Catalog, Check, Code, ConnectedPart, Connection, InPlane, Lengths, MemberChecks, MemberChecksBuilder, Objection,
-    Section, Side, Units,
+    BucklingCurve, Catalog, Check, Classification, Code, ConnectedPart, Connection, InPlane, Lengths, MemberChecks,
+    MemberChecksBuilder, Objection, Section, SectionBuilder, Side, Units,
 };
 
 const MM: &Units = &Units::MILLIMETRES;
 const INCHES: &Units = &Units::INCHES;
 
+#[derive(Clone)]
 struct Member {
     section: Section,
     checks: MemberChecksBuilder,
@@ -16,31 +17,30 @@ struct Member {
 }
 
 fn european(name: &str) -> Member {
-    let checks = MemberChecks::builder(210_000.0, MM).with_code(Code::EN1993, 355.0).with_ultimate_stress(490.0);
+    let checks = MemberChecks::builder(210_000.0, MM).with_code(Code::EN1993, 355.0);
     Member { section: Section::named(name, MM).unwrap(), checks, force_unit: 1e3 }
+        .with(|checks| checks.ultimate_stress = Some(490.0))
 }
 
 fn american(name: &str, yield_stress: f64) -> Member {
-    let checks =
-        MemberChecks::builder(29_000.0, INCHES).with_code(Code::AISC360, yield_stress).with_ultimate_stress(65.0);
+    let checks = MemberChecks::builder(29_000.0, INCHES).with_code(Code::AISC360, yield_stress);
     Member { section: Section::named(name, INCHES).unwrap(), checks, force_unit: 1.0 }
+        .with(|checks| checks.ultimate_stress = Some(65.0))
 }
 
 impl Member {
-    fn with(&self, change: impl FnOnce(MemberChecksBuilder) -> MemberChecksBuilder) -> Self {
-        Self { section: self.section.clone(), checks: change(self.checks.clone()), force_unit: self.force_unit }
+    fn with(&self, change: impl FnOnce(&mut MemberChecksBuilder)) -> Self {
+        let mut changed = self.clone();
+        change(&mut changed.checks);
+        changed
     }
 
     fn connected(&self, connection: Connection) -> Self {
-        self.with(|checks| checks.with_connection(connection))
-    }
-
-    fn flat(&self) -> Self {
-        self.with(|checks| checks.with_in_plane(InPlane::Width))
+        self.with(|checks| checks.detailing.connection = Some(connection))
     }
 
     fn resistance(&self, length: impl Into<Lengths>, side: Side) -> Result<steel_checks::Resistance, Objection> {
-        Ok(self.checks.clone().build().unwrap().resistance((&self.section).into(), length, side)?.unwrap())
+        Ok(self.checks.build().unwrap().resistance((&self.section).into(), length, side)?.unwrap())
     }
 
     /// The force is negative in compression.
@@ -65,7 +65,7 @@ fn assert_near(found: f64, expected: f64) {
 /// Steel Buildings in Europe, Single-Storey Steel Buildings, part 5, 4.1.1.
 #[test]
 fn a_class_4_chord_that_is_laid_flat() {
-    let chord = european("IPE 330").flat();
+    let chord = european("IPE 330").with(|checks| checks.detailing.in_plane = InPlane::Width);
     chord.resists(Lengths::new(1936.0, 8504.0), -1690.0, Check::En1993Buckling);
     chord.resists(Lengths::new(100.0, 8504.0), -1720.0, Check::En1993Buckling);
     assert_near(chord.step(1936.0, "class 4") * chord.section.area(), 6095.0);
@@ -82,25 +82,22 @@ fn a_diagonal_of_two_angles() {
     let out_of_plane = Lengths::new(100.0, 5464.0);
     let euler_stress = diagonal.step(out_of_plane, "Euler stress");
     assert_near(euler_stress * 8600.0, 2594e3);
-    let pinned =
-        Section::builder("bent only").with_area(8600.0).with_class(3).with_curve(steel_checks::BucklingCurve::B);
+    let stated = Classification { class: Some(3), curve: Some(BucklingCurve::B), ..Classification::default() };
     let radius = 5464.0 / std::f64::consts::PI * (euler_stress / 210_000.0).sqrt();
-    let pinned = Member { section: pinned.with_radius_of_gyration(radius).build(MM).unwrap(), ..european("bar 10") };
+    let pinned = SectionBuilder { area: Some(8600.0), radius_of_gyration: Some(radius), stated, ..Default::default() };
+    let pinned = Member { section: pinned.build(MM).unwrap(), ..european("bar 10") };
     assert_near(pinned.step(5464.0, "χ ="), 0.544);
     assert!((0.5..0.544).contains(&diagonal.step(out_of_plane, "χ =")));
     // With three packs, one angle has χ = 0.83 between them.
-    diagonal.with(|checks| checks.with_pack_spacing(1366.0)).resists(
-        lengths,
-        -0.83 * 0.378 * 3053.0,
-        Check::En1993Buckling,
-    );
+    let packed = diagonal.with(|checks| checks.detailing.pack_spacing = Some(1366.0));
+    packed.resists(lengths, -0.83 * 0.378 * 3053.0, Check::En1993Buckling);
 }
 
 /// Eurocodes workshop, Brussels 2014, example 1. It takes the yield stress of table 3.1, which holds up to 40 mm.
 #[test]
 fn a_column_with_thick_flanges() {
     let column = european("HEB 340");
-    let by_table = column.with(|checks| checks.with_yield_thickness(40.0));
+    let by_table = column.with(|checks| checks.yield_thickness = Some(40.0));
     by_table.resists(4335.0, -4186.0, Check::En1993Buckling);
     assert_near(by_table.step(4335.0, "χ ="), 0.69);
     assert!((column.step(4335.0, "yield stress") - 345.0).abs() < 1e-9);
@@ -126,15 +123,17 @@ fn a_class_4_angle() {
 
 #[test]
 fn the_net_section_of_a_bolted_angle() {
-    let bolts = |count| Connection::by(ConnectedPart::LongLeg).with_bolts(count).with_hole(22.0);
+    let bolts = |bolts| Connection { bolts, hole: Some(22.0), ..Connection::by(ConnectedPart::LongLeg) };
+    let spaced = |count, pitch| Connection { pitch: Some(pitch), ..bolts(count) };
+    let lone_bolt = Connection { edge_distance: Some(40.0), ..bolts(1) };
     let (angle, strength) = (european("L 100x100x8"), 0.49 / 1.25);
     let net = 1551.0 - 22.0 * 8.0;
     for (connection, area) in [
-        (bolts(1).with_edge_distance(40.0), 2.0 * 29.0 * 8.0),
+        (lone_bolt, 2.0 * 29.0 * 8.0),
         (bolts(2), 0.4 * net),
-        (bolts(3).with_pitch(55.0), 0.5 * net),
-        (bolts(3).with_pitch(82.5), 0.6 * net),
-        (bolts(2).with_pitch(200.0), 0.7 * net),
+        (spaced(3, 55.0), 0.5 * net),
+        (spaced(3, 82.5), 0.6 * net),
+        (spaced(2, 200.0), 0.7 * net),
     ] {
         angle.connected(connection).resists(2000.0, area * strength, Check::En1993AngleEnd);
     }
@@ -142,7 +141,7 @@ fn the_net_section_of_a_bolted_angle() {
     by_short_leg.resists(2000.0, (1145.0 - 50.0 * 8.0) * 0.355, Check::En1993AngleEnd);
 
     let objection = |member: Member, side| member.resistance(2000.0, side).unwrap_err();
-    let hinged = angle.connected(bolts(1).with_edge_distance(40.0));
+    let hinged = angle.connected(lone_bolt);
     assert_eq!(objection(hinged, Side::Compression), Objection::EccentricConnection);
     assert_eq!(objection(angle.connected(bolts(1)), Side::Tension), Objection::ConnectionLacks("edge distance"));
     assert_eq!(objection(european("L 40x40x4").connected(bolts(2)), Side::Tension), Objection::NoRoomForConnection);
@@ -157,32 +156,37 @@ fn each_axis_has_its_curve() {
     assert_eq!(alphas(european("HEA 200")), [0.34, 0.49]);
     assert_eq!(alphas(european("UPE 200")), [0.49, 0.49]);
     assert_eq!(alphas(european("RHS 100x50x4")), [0.21, 0.21]);
-    assert_eq!(alphas(european("HEB 200").with(|checks| checks.with_code(Code::EN1993, 460.0))), [0.21, 0.21]);
+    assert_eq!(alphas(european("HEB 200").with(|checks| checks.code = Some((Code::EN1993, 460.0)))), [0.21, 0.21]);
+}
+
+fn four_bolts(part: ConnectedPart) -> Connection {
+    Connection { bolts: 4, hole: Some(13.0 / 16.0), pitch: Some(3.0), ..Connection::by(part) }
 }
 
 /// The rest are AISC's Design Examples, v16.0.
 #[test]
 fn d2_an_angle_with_shear_lag() {
-    let bolts = Connection::by(ConnectedPart::LongLeg).with_bolts(4).with_hole(13.0 / 16.0).with_pitch(3.0);
+    let bolts = four_bolts(ConnectedPart::LongLeg);
     let angle = american("L4X4X1/2", 50.0).connected(bolts);
     angle.resists(120.0, 140.0, Check::Aisc360Rupture);
-    angle.with(|checks| checks.with_code(Code::AISC360_ASD, 50.0)).resists(120.0, 140.0 / 1.5, Check::Aisc360Rupture);
+    angle.with(|checks| checks.code = Some((Code::AISC360_ASD, 50.0))).resists(
+        120.0,
+        140.0 / 1.5,
+        Check::Aisc360Rupture,
+    );
 }
 
 #[test]
 fn shear_lag_in_other_shapes() {
-    let slot = |length| Connection::by(ConnectedPart::Slot).with_hole(0.5).with_length(length);
+    let slot = |length| Connection { hole: Some(0.5), length: Some(length), ..Connection::by(ConnectedPart::Slot) };
     let round = american("HSS6.000X0.500", 55.0);
     round.connected(slot(8.0)).resists(120.0, 48.75 * (8.09 - 0.465), Check::Aisc360Rupture);
     round.connected(slot(6.0)).resists(120.0, 48.75 * (8.09 - 0.465) * 0.682, Check::Aisc360Rupture);
     assert_eq!(round.connected(slot(5.0)).resistance(120.0, Side::Tension), Err(Objection::NoRoomForConnection));
-    american("HSS4X4X1/4", 50.0).connected(slot(6.0)).resists(
-        120.0,
-        48.75 * (3.37 - 0.233) * 0.75,
-        Check::Aisc360Rupture,
-    );
+    let square = american("HSS4X4X1/4", 50.0);
+    square.connected(slot(6.0)).resists(120.0, 48.75 * (3.37 - 0.233) * 0.75, Check::Aisc360Rupture);
     // A WT4X10.5 has its centroid 0.831 in from the flange.
-    let bolts = Connection::by(ConnectedPart::Flanges).with_bolts(4).with_hole(13.0 / 16.0).with_pitch(3.0);
+    let bolts = four_bolts(ConnectedPart::Flanges);
     american("W8X21", 50.0).connected(bolts).resists(120.0, 48.75 * 4.76 * (1.0 - 0.831 / 9.0), Check::Aisc360Rupture);
 }
 
@@ -190,11 +194,8 @@ fn shear_lag_in_other_shapes() {
 fn e1_wide_flanges() {
     let column = american("W14X90", 50.0);
     column.resists(Lengths::new(360.0, 180.0), -927.0, Check::Aisc360Buckling);
-    column.with(|checks| checks.with_code(Code::AISC360_ASD, 50.0)).resists(
-        Lengths::new(360.0, 180.0),
-        -927.0 / 1.503,
-        Check::Aisc360Buckling,
-    );
+    let by_asd = column.with(|checks| checks.code = Some((Code::AISC360_ASD, 50.0)));
+    by_asd.resists(Lengths::new(360.0, 180.0), -927.0 / 1.503, Check::Aisc360Buckling);
     for (length, force) in [(60.0, -314.0), (120.0, -189.0), (180.0, -87.1)] {
         american("W16X31", 50.0).resists(length, force, Check::Aisc360Buckling);
     }
@@ -202,7 +203,7 @@ fn e1_wide_flanges() {
 
 #[test]
 fn e5_two_angles() {
-    let strut = american("2L4X3-1/2X3/8X3/4LLBB", 50.0).with(|checks| checks.with_pack_spacing(32.0));
+    let strut = american("2L4X3-1/2X3/8X3/4LLBB", 50.0).with(|checks| checks.detailing.pack_spacing = Some(32.0));
     strut.resists(96.0, -157.0, Check::Aisc360Buckling);
     strut.resists(Lengths::new(48.0, 96.0), -170.5, Check::Aisc360TorsionalBuckling);
 }
@@ -227,8 +228,9 @@ fn e14_an_angle_by_one_leg() {
     let angle = american("L5X3X1/2", 50.0);
     angle.resists(60.0, -52.3, Check::Aisc360AngleBuckling);
     assert_near(angle.step(60.0, "effective s"), 126.6);
-    assert_near(angle.with(MemberChecksBuilder::in_space_truss).step(60.0, "effective s"), 60.0 + 0.8 * 60.0 / 0.824);
-    let by_short_leg = angle.connected(Connection::by(ConnectedPart::ShortLeg).with_length(8.0));
+    let in_space = angle.with(|checks| checks.detailing.is_in_space_truss = true);
+    assert_near(in_space.step(60.0, "effective s"), 60.0 + 0.8 * 60.0 / 0.824);
+    let by_short_leg = angle.connected(Connection { length: Some(8.0), ..Connection::by(ConnectedPart::ShortLeg) });
     assert_near(by_short_leg.step(60.0, "effective s, raised"), 72.0 + 0.75 * 60.0 / 1.58 + 4.0 * 16.0 / 9.0);
     assert_eq!(angle.resistance(120.0, Side::Compression), Err(Objection::BeyondSingleAngleRule));
 }

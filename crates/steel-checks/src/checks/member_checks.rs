@@ -1,20 +1,15 @@
 use crate::check::Check;
 use crate::checks::thickness::share_of_yield_stress;
 use crate::codes::Code;
-use crate::codes::standard::{Detailing, Member, Ratio, Steel, has_slender_walls};
+use crate::codes::standard::{Member, Ratio, Steel, has_slender_walls};
 use crate::error::Objection;
-use crate::member::buckling::Strut;
-use crate::member::forces::{BySide, MemberForces, Side};
-use crate::member::lengths::Lengths;
-use crate::section::definition::{CrossSection, Section};
-use crate::section::gyration::GyrationRule;
-use crate::section::shape::Shape;
+use crate::member::{BySide, Detailing, Lengths, MemberForces, Side, Strut};
+use crate::section::{CrossSection, GyrationRule, Section, Shape};
 use crate::units::Conversions;
 use crate::working::{Step, Working};
 
 /// The check that governs one side, worked out.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Resistance {
     /// The check.
     pub check: Check,
@@ -26,7 +21,6 @@ pub struct Resistance {
 
 /// The check that governs a member under its forces, worked out.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Utilization {
     /// The check.
     pub check: Check,

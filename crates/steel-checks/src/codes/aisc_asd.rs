@@ -8,8 +8,7 @@ use super::aisc360::{Mode, covers_ends, effective_ultimate_stress};
 use super::standard::{Checked, Clause, Member, Standard, Steel, has_slender_walls};
 use crate::check::Check;
 use crate::error::Objection;
-use crate::section::definition::Section;
-use crate::section::wall::{Wall, exceeds};
+use crate::section::{Section, Wall, exceeds};
 use crate::working::Working;
 
 pub(super) static STANDARD: Standard = Standard {

@@ -2,14 +2,8 @@
 
 use crate::check::Check;
 use crate::error::Objection;
-use crate::member::buckling::Strut;
-use crate::member::connection::{ConnectedPart, Connection};
-use crate::member::forces::Side;
-use crate::member::lengths::{InPlane, Lengths};
-use crate::section::definition::Section;
-use crate::section::properties::SectionProperties;
-use crate::section::shape::Shape;
-use crate::section::wall::Wall;
+use crate::member::{ConnectedPart, Connection, Detailing, Lengths, Side, Strut};
+use crate::section::{Section, SectionProperties, Shape, Wall};
 use crate::units::Conversions;
 use crate::working::Working;
 
@@ -70,20 +64,10 @@ pub(crate) struct Steel {
     pub yield_thickness: f64,
     /// The ultimate stress times the net share of the section, if the ultimate stress is known.
     pub net_ultimate_stress: Option<f64>,
+    /// Whether that share allows for the ends of the members.
+    pub has_net_area_factor: bool,
     pub partial_factors: PartialFactors,
     pub units: Conversions,
-}
-
-/// How a member sits in its structure.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Detailing {
-    pub in_plane: InPlane,
-    pub connection: Option<Connection>,
-    /// Whether a net area factor allows for its ends.
-    pub has_net_area_factor: bool,
-    /// Between the connectors of a double angle.
-    pub pack_spacing: Option<f64>,
-    pub is_in_space_truss: bool,
 }
 
 /// A member that the code covers, under its forces.
@@ -155,7 +139,6 @@ pub(crate) fn net_share(connection: Connection, section: Option<&Section>, allow
 
 /// The partial factors of EN 1993. The defaults are its recommended values: 1.25 for `γM2`, and otherwise 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct PartialFactors {
     /// `γM0`, on the resistance of a cross-section.
     pub gamma_m0: f64,

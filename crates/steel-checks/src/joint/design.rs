@@ -12,7 +12,6 @@ const UNLOADED: Forces = Forces { chord: [0.0; 2], braces: [0.0; MOST_BRACES], i
 
 /// A joint as it is to be built, and its worst check.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct JointDesign {
     /// From the chord's axis to where the braces' axes meet. It is positive away from the braces.
     pub eccentricity: f64,

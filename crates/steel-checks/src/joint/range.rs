@@ -6,7 +6,7 @@ use super::layout::{Arrangement, ECCENTRICITIES, OVERLAPS, Overlap, room_for_wel
 use super::parts::{Forces, Joint};
 use super::record::Record;
 use super::tube::Tube;
-use crate::section::hollow::Forming;
+use crate::section::Forming;
 
 const LEAST_ANGLE: f64 = PI / 6.0;
 /// Coordinates are rounded, so an angle that is meant to be 30° may fall short by 0.05°.

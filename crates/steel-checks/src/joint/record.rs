@@ -4,12 +4,11 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::section::wall::exceeds;
+use crate::section::exceeds;
 use crate::working::{Step, Working};
 
 /// How a joint carries the forces of one combination.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub enum JointType {
     /// The chord takes away in shear the force of a brace that is square to it.
     T,
@@ -42,7 +41,6 @@ impl JointType {
 /// A way for a joint to fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Mode {
     /// The chord's face yields.
     ChordFace,
@@ -79,7 +77,6 @@ impl fmt::Display for Mode {
 
 /// One check of a joint, worked out.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct JointCheck {
     /// Its mode.
     pub mode: Mode,

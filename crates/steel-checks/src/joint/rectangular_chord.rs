@@ -9,7 +9,7 @@ use super::record::{Demand, Mode, Record};
 use super::round_chord::LEAST_FACTOR;
 use super::tube::Tube;
 use crate::codes::en1993::reduction_factor;
-use crate::section::wall::exceeds;
+use crate::section::exceeds;
 use crate::working::Working;
 
 const ROOT_3: f64 = 1.732_050_807_568_877_2;

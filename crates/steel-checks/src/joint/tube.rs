@@ -3,12 +3,8 @@ use std::f64::consts::PI;
 use crate::checks::member_checks::MemberChecks;
 use crate::codes::Code;
 use crate::codes::en1993::{epsilon_squared, imperfection_factor};
-use crate::member::forces::Side;
-use crate::member::lengths::{InPlane, Lengths};
-use crate::section::definition::Section;
-use crate::section::hollow::{self, Corners, Forming};
-use crate::section::properties::Axis;
-use crate::section::shape::Shape;
+use crate::member::{InPlane, Lengths, Side};
+use crate::section::{Axis, Corners, Forming, Section, Shape, hollow};
 
 /// A hollow member as a joint takes it. Get one from [`MemberChecks::tube`].
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,9 +2,8 @@
 
 use std::f64::consts::PI;
 
-use crate::member::lengths::{InPlane, Lengths};
-use crate::section::definition::Section;
-use crate::section::properties::{Axis, SectionProperties};
+use super::lengths::{InPlane, Lengths};
+use crate::section::{Axis, Section, SectionProperties};
 use crate::working::Working;
 
 /// `E / G`, for Poisson's ratio of 0.3.

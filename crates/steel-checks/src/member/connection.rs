@@ -1,7 +1,8 @@
 //! How a member's ends are connected, as far as that weakens the member. The connection itself is not checked.
 
+use super::lengths::InPlane;
 use crate::error::Objection;
-use crate::section::shape::Shape;
+use crate::section::Shape;
 
 /// A leg takes a bolt if it is so many holes wide beside the other leg: an edge distance, and room for the nut.
 const HOLES_IN_A_LEG: f64 = 2.0;
@@ -10,7 +11,6 @@ pub(crate) const THREADED_SHARE: f64 = 0.72;
 
 /// The part of a section that its ends are connected by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum ConnectedPart {
     /// All of it, so that the force passes through its centroid.
     Whole,
@@ -42,47 +42,42 @@ impl ConnectedPart {
     ];
 }
 
+/// How a member sits in its structure.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Detailing {
+    /// Which dimension of its section lies in the plane.
+    pub in_plane: InPlane,
+    /// Without it there are no holes and no shear lag, and a single angle gets the lesser strength of a pinned strut and
+    /// of one that is welded by its long leg.
+    pub connection: Option<Connection>,
+    /// The distance between the packs of a double angle, which must be welded or have pretensioned bolts. Default: close
+    /// enough for the two to act as one.
+    pub pack_spacing: Option<f64>,
+    /// AISC gives a single angle more restraint in a space truss.
+    pub is_in_space_truss: bool,
+}
+
 /// The ends of a member. They are welded unless they have bolts.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[must_use]
 pub struct Connection {
-    pub(crate) part: ConnectedPart,
-    pub(crate) bolts: u32,
-    pub(crate) hole: Option<f64>,
-    pub(crate) pitch: Option<f64>,
-    pub(crate) edge_distance: Option<f64>,
-    pub(crate) length: Option<f64>,
+    /// What it is connected by.
+    pub part: ConnectedPart,
+    /// The number of bolts in each line along the member. They need a `hole`.
+    pub bolts: u32,
+    /// The diameter of the bolts' holes, or the width of the slot.
+    pub hole: Option<f64>,
+    /// The distance between the bolts in a line.
+    pub pitch: Option<f64>,
+    /// The distance from a lone bolt to the toe of its leg.
+    pub edge_distance: Option<f64>,
+    /// The length of the welds along the member, or from its first bolt to its last.
+    pub length: Option<f64>,
 }
 
 impl Connection {
-    /// Connected by this part.
+    /// Welded by this part.
     pub fn by(part: ConnectedPart) -> Self {
         Self { part, bolts: 0, hole: None, pitch: None, edge_distance: None, length: None }
-    }
-
-    /// Sets the number of bolts in each line along the member. They need a [hole](Self::with_hole).
-    pub fn with_bolts(self, bolts: u32) -> Self {
-        Self { bolts, ..self }
-    }
-
-    /// Sets the diameter of the bolts' holes, or the width of the slot.
-    pub fn with_hole(self, size: f64) -> Self {
-        Self { hole: Some(size), ..self }
-    }
-
-    /// Sets the distance between the bolts in a line.
-    pub fn with_pitch(self, pitch: f64) -> Self {
-        Self { pitch: Some(pitch), ..self }
-    }
-
-    /// Sets the distance from a lone bolt to the toe of its leg.
-    pub fn with_edge_distance(self, distance: f64) -> Self {
-        Self { edge_distance: Some(distance), ..self }
-    }
-
-    /// Sets the length of the welds along the member, or from its first bolt to its last.
-    pub fn with_length(self, length: f64) -> Self {
-        Self { length: Some(length), ..self }
     }
 
     pub(crate) fn is_by_one_leg(self) -> bool {

@@ -4,7 +4,6 @@ use std::ops::Index;
 
 /// The forces at one cross-section of a member, in the unit of stress times the square of the unit of length.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct MemberForces {
     /// Along the member. Tension is positive.
     pub axial: f64,

@@ -31,7 +31,6 @@ impl From<f64> for Lengths {
 
 /// Which dimension of a section lies in the plane of the truss.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum InPlane {
     /// Its height, as the web of an upright I section does. It buckles in the plane about y-y.
     #[default]

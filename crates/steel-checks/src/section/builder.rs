@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
+use super::definition::{Classification, Section};
+use super::gyration::check_radius;
+use super::hollow::Forming;
+use super::properties::SectionProperties;
+use super::rolled::AngleDetails;
+use super::shape::Shape;
 use crate::error::{SectionError, SectionFault};
-use crate::section::definition::{BucklingCurve, Classification, Section};
-use crate::section::gyration::check_radius;
-use crate::section::hollow::Forming;
-use crate::section::properties::SectionProperties;
-use crate::section::rolled::AngleDetails;
-use crate::section::shape::Shape;
 use crate::units::Units;
 
 /// A stated property over that of the dimensions. Too much is unsafe, so only what rounding and corners explain is
@@ -21,98 +21,30 @@ const AGREEING_RADII: Range<f64> = 0.5..1.04;
 const RADII_WITHOUT_GAP: Range<f64> = 0.12..1.04;
 
 /// Describes a [`Section`]. A property that is stated takes the place of the one computed from the shape.
-#[derive(Clone, Debug)]
-#[must_use]
+///
+/// It needs a shape or an area.
+#[derive(Clone, Debug, Default)]
 pub struct SectionBuilder {
-    name: String,
-    shape: Option<Shape>,
-    details: AngleDetails,
-    has_tapered_flanges: bool,
-    area: Option<f64>,
-    radius_of_gyration: Option<f64>,
-    pub(crate) stated: Classification,
-}
-
-impl Section {
-    /// Starts a section of your own. It needs a shape or an area.
-    pub fn builder(name: impl Into<String>) -> SectionBuilder {
-        SectionBuilder {
-            name: name.into(),
-            shape: None,
-            details: AngleDetails::default(),
-            has_tapered_flanges: false,
-            area: None,
-            radius_of_gyration: None,
-            stated: Classification::default(),
-        }
-    }
+    /// The section's name.
+    pub name: String,
+    /// The shape, from which the properties and the class follow.
+    pub shape: Option<Shape>,
+    /// The fillets of an angle, and the gap between two.
+    pub details: AngleDetails,
+    /// The dimensions of such a shape overstate its radius of gyration, so that must be stated.
+    pub has_tapered_flanges: bool,
+    /// The gross area.
+    pub area: Option<f64>,
+    /// The radius of gyration about the weaker axis.
+    pub radius_of_gyration: Option<f64>,
+    /// What its table says of it, beyond its geometry.
+    pub stated: Classification,
 }
 
 impl SectionBuilder {
-    /// Sets the shape, from which the properties and the class follow.
-    pub fn with_shape(mut self, shape: Shape) -> Self {
-        self.shape = Some(shape);
-        self
-    }
-
-    /// Sets whether it is cold-formed, which changes its corners and its buckling curve. Default: hot-finished.
-    pub fn with_cold_forming(mut self, cold_formed: bool) -> Self {
-        self.stated.forming = if cold_formed { Forming::Cold } else { Forming::Hot };
-        self
-    }
-
-    /// Makes it an American tube: cold-formed, with corners of twice its wall. Its thickness must be the design wall.
-    pub fn with_american_corners(mut self) -> Self {
-        self.stated.forming = Forming::American;
-        self
-    }
-
-    /// Sets the radii at the root and the toes of an angle. Default: 0.
-    pub fn with_angle_radii(mut self, root: f64, toe: f64) -> Self {
-        self.details = AngleDetails { root_radius: root, toe_radius: toe, ..self.details };
-        self
-    }
-
-    /// Sets the gap of a double angle. Default: 0, and a stated radius of gyration then holds for both axes.
-    pub fn with_gap(mut self, gap: f64) -> Self {
-        self.details.gap = Some(gap);
-        self
-    }
-
-    /// Says that its flanges taper. Its dimensions would then overstate its radius of gyration, so that must be stated.
-    pub fn with_tapered_flanges(mut self) -> Self {
-        self.has_tapered_flanges = true;
-        self
-    }
-
-    /// States the area.
-    pub fn with_area(mut self, area: f64) -> Self {
-        self.area = Some(area);
-        self
-    }
-
-    /// States the radius of gyration about the weaker axis.
-    pub fn with_radius_of_gyration(mut self, radius: f64) -> Self {
-        self.radius_of_gyration = Some(radius);
-        self
-    }
-
-    /// States the class in compression to EN 1993-1-1, from 1 to 4.
-    pub fn with_class(mut self, class: u8) -> Self {
-        self.stated.class = Some(class);
-        self
-    }
-
-    /// States the buckling curve to EN 1993-1-1.
-    pub fn with_curve(mut self, curve: BucklingCurve) -> Self {
-        self.stated.curve = Some(curve);
-        self
-    }
-
-    /// States whether any wall is slender in compression to AISC.
-    pub fn with_slender_walls(mut self, slender: bool) -> Self {
-        self.stated.slender = Some(slender);
-        self
+    /// A section of which only the shape is known.
+    pub fn of_shape(name: impl Into<String>, shape: Shape) -> Self {
+        Self { name: name.into(), shape: Some(shape), ..Self::default() }
     }
 
     /// Computes the properties that were not stated, and checks those that were.

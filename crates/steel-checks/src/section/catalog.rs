@@ -1,8 +1,8 @@
-use crate::section::definition::Section;
-use crate::section::designation;
-use crate::section::hollow::Forming;
-use crate::section::lists::entries;
-use crate::section::shape::Shape;
+use super::definition::Section;
+use super::designation;
+use super::hollow::Forming;
+use super::lists::entries;
+use super::shape::Shape;
 use crate::units::Units;
 
 /// A bundled list of sections.

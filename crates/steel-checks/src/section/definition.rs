@@ -1,12 +1,11 @@
 //! A section, and what is known of a member that may have only an area.
 
-use crate::section::hollow::Forming;
-use crate::section::properties::SectionProperties;
-use crate::section::shape::Shape;
+use super::hollow::Forming;
+use super::properties::SectionProperties;
+use super::shape::Shape;
 
 /// A buckling curve of EN 1993-1-1, table 6.2, from the most favourable to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum BucklingCurve {
     /// Curve a₀.
     A0,
@@ -42,11 +41,16 @@ pub struct Section {
 
 /// What a section's table says of it, beyond its geometry.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Classification {
+pub struct Classification {
+    /// How a tube is made.
     pub forming: Forming,
+    /// The class in compression to EN 1993-1-1, from 1 to 4.
     pub class: Option<u8>,
+    /// The buckling curve to EN 1993-1-1.
     pub curve: Option<BucklingCurve>,
+    /// Whether any wall is slender in compression to AISC.
     pub slender: Option<bool>,
+    /// The product standard whose dimensions it has.
     pub standard: Option<&'static str>,
 }
 

@@ -1,12 +1,13 @@
 //! Sections by the names that tables give them.
 
+use super::builder::SectionBuilder;
+use super::definition::{Classification, Section};
+use super::flanged::Flanged;
+use super::hollow::Forming;
+use super::lists::{listed, listed_angle_radii, plain};
+use super::rolled::AngleDetails;
+use super::shape::Shape;
 use crate::error::{SectionError, SectionFault};
-use crate::section::builder::SectionBuilder;
-use crate::section::definition::Section;
-use crate::section::flanged::Flanged;
-use crate::section::hollow::Forming;
-use crate::section::lists::{listed, listed_angle_radii, plain};
-use crate::section::shape::Shape;
 use crate::units::Units;
 
 const INCH_IN_MM: f64 = 25.4;
@@ -43,36 +44,36 @@ fn builder(name: &str, forming: Forming, units: &Units) -> Option<SectionBuilder
     let (family, rest) = name.split_at(family_ends);
     let mm = units.conversions().millimetre();
     let inch = INCH_IN_MM * mm;
-    let of_standard = |mut builder: SectionBuilder, standard| {
-        builder.stated.standard = Some(standard);
-        builder
-    };
-    Some(match family {
-        "CHS" | "SHS" | "RHS" => european_tube(family, &numbers(rest)?, mm)?.with_cold_forming(forming != Forming::Hot),
-        "HSS" => american_tube(name, &numbers(rest)?, inch)?,
-        "PIPE" => of_standard(pipe(name, inch, units)?, "ASTM A53"),
+    let (builder, standard) = match family {
+        "CHS" | "SHS" | "RHS" => return Some(formed(european_tube(family, &numbers(rest)?, mm)?, forming)),
+        "HSS" => return Some(formed(american_tube(name, &numbers(rest)?, inch)?, Forming::American)),
+        "PIPE" => (formed(pipe(name, inch, units)?, Forming::American), "ASTM A53"),
         "L" | "2L" if numbers(rest.split('X').next()?)?[0] > LONGEST_AMERICAN_LEG => {
-            of_standard(european_angle(family, &numbers(rest)?, mm)?, "EN 10056-1")
+            (european_angle(family, &numbers(rest)?, mm)?, "EN 10056-1")
         }
-        "L" | "2L" => of_standard(american_angle(family, rest, inch)?, "ASTM A6"),
-        "IPE" | "HEA" | "HEB" => of_standard(flanged(family, name, Shape::I, mm)?, "EN 10365"),
+        "L" | "2L" => (american_angle(family, rest, inch)?, "ASTM A6"),
+        "IPE" | "HEA" | "HEB" => (flanged(family, name, Shape::I, mm)?, "EN 10365"),
         "HE" => {
             let (size, series) = rest.split_at_checked(rest.len().checked_sub(1)?)?;
-            matches!(series, "A" | "B").then(|| builder(&format!("HE{series}{size}"), forming, units))??
+            return matches!(series, "A" | "B").then(|| builder(&format!("HE{series}{size}"), forming, units))?;
         }
-        "UPE" => of_standard(flanged(family, name, Shape::Channel, mm)?, "EN 10365"),
-        "W" => of_standard(flanged(family, name, Shape::I, inch)?, "ASTM A6"),
-        "WT" => of_standard(flanged(family, name, Shape::Tee, inch)?, "ASTM A6"),
+        "UPE" => (flanged(family, name, Shape::Channel, mm)?, "EN 10365"),
+        "W" => (flanged(family, name, Shape::I, inch)?, "ASTM A6"),
+        "WT" => (flanged(family, name, Shape::Tee, inch)?, "ASTM A6"),
         "BAR" => {
             let [diameter] = numbers(rest)?[..] else { return None };
-            let bar = Section::builder(format!("bar {diameter}")).with_shape(Shape::Bar { diameter: diameter * mm });
-            of_standard(bar, "EN 10060")
+            (SectionBuilder::of_shape(format!("bar {diameter}"), Shape::Bar { diameter: diameter * mm }), "EN 10060")
         }
         _ => return None,
-    })
+    };
+    Some(SectionBuilder { stated: Classification { standard: Some(standard), ..builder.stated }, ..builder })
 }
 
-/// Those between the crosses, each a decimal or a fraction such as `3-1/2`.
+fn formed(tube: SectionBuilder, forming: Forming) -> SectionBuilder {
+    SectionBuilder { stated: Classification { forming, ..tube.stated }, ..tube }
+}
+
+/// The numbers between the crosses, each a decimal or a fraction such as `3-1/2`.
 fn numbers(text: &str) -> Option<Vec<f64>> {
     let number = |text: &str| match text.split_once('/') {
         None => text.parse().ok(),
@@ -97,7 +98,7 @@ fn european_tube(family: &str, numbers: &[f64], mm: f64) -> Option<SectionBuilde
         }
         _ => return None,
     };
-    Some(Section::builder(name).with_shape(shape))
+    Some(SectionBuilder::of_shape(name, shape))
 }
 
 fn american_tube(name: &str, numbers: &[f64], inch: f64) -> Option<SectionBuilder> {
@@ -109,33 +110,31 @@ fn american_tube(name: &str, numbers: &[f64], inch: f64) -> Option<SectionBuilde
         [height, width, _] => Shape::Rhs { height: height * inch, width: width * inch, thickness },
         _ => return None,
     };
-    Some(Section::builder(name).with_shape(shape).with_american_corners())
+    Some(SectionBuilder::of_shape(name, shape))
 }
 
 /// AISC tabulates a few areas that differ from those of the dimensions, and the list has these too.
 fn pipe(name: &str, inch: f64, units: &Units) -> Option<SectionBuilder> {
     let (name, values) = listed("pipe", name)?;
     let shape = Shape::Chs { diameter: values.first()? * inch, thickness: values.get(1)? * inch };
-    let pipe = Section::builder(name).with_shape(shape).with_american_corners();
-    Some(match values.get(2) {
-        Some(area) => pipe.with_area(area * inch * inch / units.conversions().area_in_square_lengths),
-        None => pipe,
-    })
+    let area = values.get(2).map(|area| area * inch * inch / units.conversions().area_in_square_lengths);
+    Some(SectionBuilder { area, ..SectionBuilder::of_shape(name, shape) })
 }
 
 fn flanged(catalog: &str, name: &str, shape: fn(Flanged) -> Shape, unit: f64) -> Option<SectionBuilder> {
     let (name, values) = listed(catalog, name)?;
-    let [height, width, web, flange, fillet] = <[f64; 5]>::try_from(values).ok()?.map(|value| value * unit);
-    Some(Section::builder(name).with_shape(shape(Flanged::new(height, width, web, flange).with_root_radius(fillet))))
+    let [height, width, web_thickness, flange_thickness, root_radius] =
+        <[f64; 5]>::try_from(values).ok()?.map(|value| value * unit);
+    Some(SectionBuilder::of_shape(name, shape(Flanged { height, width, web_thickness, flange_thickness, root_radius })))
 }
 
-fn angle(name: String, is_double: bool, [height, width, thickness]: [f64; 3]) -> SectionBuilder {
+fn angle(name: String, is_double: bool, [height, width, thickness]: [f64; 3], details: AngleDetails) -> SectionBuilder {
     let shape = if is_double {
         Shape::DoubleAngle { height, width, thickness }
     } else {
         Shape::Angle { height, width, thickness }
     };
-    Section::builder(name).with_shape(shape)
+    SectionBuilder { details, ..SectionBuilder::of_shape(name, shape) }
 }
 
 /// One that is not listed gets no fillets, which is the safe side for its area.
@@ -148,8 +147,9 @@ fn european_angle(family: &str, numbers: &[f64], mm: f64) -> Option<SectionBuild
     };
     let [root, toe] = listed_angle_radii("L", &format!("L{}X{}X{t}", h.max(b), h.min(b)));
     let name = format!("{family} {h}x{b}x{t}{}", gap.map(|gap| format!("x{gap}")).unwrap_or_default());
-    let builder = angle(name, family == "2L", [h, b, t].map(|dimension| dimension * mm));
-    Some(builder.with_angle_radii(root * mm, toe * mm).with_gap(gap.unwrap_or(USUAL_GAP) * mm))
+    let details =
+        AngleDetails { root_radius: root * mm, toe_radius: toe * mm, gap: Some(gap.unwrap_or(USUAL_GAP) * mm) };
+    Some(angle(name, family == "2L", [h, b, t].map(|dimension| dimension * mm), details))
 }
 
 /// `rest` may end in `LLBB` or `SLBB`, for the long or the short legs back to back.
@@ -164,8 +164,8 @@ fn american_angle(family: &str, rest: &str, inch: f64) -> Option<SectionBuilder>
     let single = format!("L{}", dimensions.split('X').take(3).collect::<Vec<_>>().join("X"));
     let [root, toe] = listed_angle_radii("L-US", &single);
     let legs = if rest.ends_with("SLBB") { [short, long, thickness] } else { [long, short, thickness] };
-    let builder = angle(format!("{family}{rest}"), is_double, legs.map(|dimension| dimension * inch));
-    Some(builder.with_angle_radii(root * inch, toe * inch).with_gap(gap * inch))
+    let details = AngleDetails { root_radius: root * inch, toe_radius: toe * inch, gap: Some(gap * inch) };
+    Some(angle(format!("{family}{rest}"), is_double, legs.map(|dimension| dimension * inch), details))
 }
 
 #[cfg(test)]
@@ -188,19 +188,20 @@ mod tests {
         assert_eq!(fault("SHS 100x30"), SectionFault::WallTooThick);
         assert_eq!(fault("CHS 60x-4"), SectionFault::NotPositive { property: "thickness", value: -4.0 });
 
-        let tube = Section::builder("tube").with_shape(Shape::Chs { diameter: 60.3, thickness: 4.0 });
-        let fault = |builder: SectionBuilder| builder.build(&Units::MILLIMETRES).unwrap_err().fault;
-        assert!(matches!(fault(tube.clone().with_area(7.07)), SectionFault::AreaDisagrees { .. }));
-        assert!(matches!(fault(tube.clone().with_area(760.0)), SectionFault::AreaDisagrees { .. }));
-        for radius in [1.99, 21.5, 199.0] {
-            assert!(matches!(
-                fault(tube.clone().with_radius_of_gyration(radius)),
-                SectionFault::RadiusDisagrees { .. }
-            ));
+        let tube = SectionBuilder::of_shape("tube", Shape::Chs { diameter: 60.3, thickness: 4.0 });
+        let fault = |like: &SectionBuilder, area, radius_of_gyration| {
+            SectionBuilder { area, radius_of_gyration, ..like.clone() }.build(&Units::MILLIMETRES).unwrap_err().fault
+        };
+        for area in [7.07, 760.0] {
+            assert!(matches!(fault(&tube, Some(area), None), SectionFault::AreaDisagrees { .. }));
         }
-        let shapeless = Section::builder("bar").with_area(700.0).with_radius_of_gyration(0.02);
-        assert!(matches!(fault(shapeless), SectionFault::ImplausibleRadius { .. }));
-        assert_eq!(fault(tube.with_class(5)), SectionFault::UnknownClass);
-        assert_eq!(fault(Section::builder("nothing")), SectionFault::NoArea);
+        for radius in [1.99, 21.5, 199.0] {
+            assert!(matches!(fault(&tube, None, Some(radius)), SectionFault::RadiusDisagrees { .. }));
+        }
+        let shapeless = SectionBuilder::default();
+        assert!(matches!(fault(&shapeless, Some(700.0), Some(0.02)), SectionFault::ImplausibleRadius { .. }));
+        assert_eq!(fault(&shapeless, None, None), SectionFault::NoArea);
+        let class_5 = SectionBuilder { stated: Classification { class: Some(5), ..tube.stated }, ..tube };
+        assert_eq!(fault(&class_5, None, None), SectionFault::UnknownClass);
     }
 }

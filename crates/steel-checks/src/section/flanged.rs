@@ -1,29 +1,23 @@
 //! I sections, channels and tees.
 
-use crate::section::wall::{Element, Wall};
+use super::wall::{Element, Wall};
 
 /// The dimensions of a shape that has a web and flanges.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Flanged {
-    pub(crate) height: f64,
-    pub(crate) width: f64,
-    pub(crate) web_thickness: f64,
-    pub(crate) flange_thickness: f64,
-    pub(crate) root_radius: f64,
+    /// The outside height.
+    pub height: f64,
+    /// The width of a flange.
+    pub width: f64,
+    /// The thickness of the web.
+    pub web_thickness: f64,
+    /// The thickness of a flange.
+    pub flange_thickness: f64,
+    /// The radius of the fillets. An I section with none is taken as welded from plates, which is the safe side.
+    pub root_radius: f64,
 }
 
 impl Flanged {
-    /// Without fillets. An I section is then taken as welded from plates, which is the safe side.
-    pub fn new(height: f64, width: f64, web_thickness: f64, flange_thickness: f64) -> Self {
-        Self { height, width, web_thickness, flange_thickness, root_radius: 0.0 }
-    }
-
-    /// Sets the radius of the fillets between the web and the flanges.
-    #[must_use]
-    pub fn with_root_radius(self, root_radius: f64) -> Self {
-        Self { root_radius, ..self }
-    }
-
     /// The web's clear depth over its thickness.
     fn web_ratio(self) -> f64 {
         (self.height - 2.0 * (self.flange_thickness + self.root_radius)) / self.web_thickness

@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
+use super::definition::Classification;
 use crate::error::SectionFault;
-use crate::section::definition::Classification;
 use crate::units::Units;
 
 /// `r / √A`. A solid bar has 0.28, a flat one a tenth of that, and the thinnest tubes 3.
@@ -16,7 +16,7 @@ const RADIUS_MARGIN: f64 = 1.05;
 
 impl Classification {
     /// The greatest `d / t` of a round tube of which the same could be said.
-    pub fn thinnest_tube(self) -> Option<f64> {
+    pub(crate) fn thinnest_tube(self) -> Option<f64> {
         let of_class = self.class.and_then(|class| THINNEST_IN_CLASS.get(usize::from(class).checked_sub(1)?)).copied();
         of_class.or((self.slender == Some(false)).then_some(THINNEST_NOT_SLENDER))
     }
@@ -25,16 +25,13 @@ impl Classification {
 /// `r = coefficient · A^exponent`, fitted to a family of sections, for a member that has only an area.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct GyrationRule {
-    pub(crate) coefficient: f64,
-    pub(crate) exponent: f64,
+    /// For `r` in the unit of length and `A` in the unit of area.
+    pub coefficient: f64,
+    /// The power of the area.
+    pub exponent: f64,
 }
 
 impl GyrationRule {
-    /// The rule, for `r` in the unit of length and `A` in the unit of area.
-    pub fn new(coefficient: f64, exponent: f64) -> Self {
-        Self { coefficient, exponent }
-    }
-
     /// The radius of gyration for this area.
     pub fn radius(self, area: f64) -> f64 {
         self.coefficient * libm::pow(area, self.exponent)

@@ -2,13 +2,13 @@
 
 use std::f64::consts::PI;
 
+use super::moments::{FILLET_AREA, FILLET_FIRST_MOMENT};
+use super::properties::SectionProperties;
 use crate::error::SectionFault;
-use crate::section::moments::{FILLET_AREA, FILLET_FIRST_MOMENT};
-use crate::section::properties::SectionProperties;
 
 /// How a tube is made, which decides its corners and its buckling curve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Forming {
+pub enum Forming {
     /// EN 10210.
     #[default]
     Hot,

@@ -1,15 +1,28 @@
 //! Cross-sections: their shapes, the properties that follow from those, their names and the bundled catalogues.
 
-pub(crate) mod builder;
-pub(crate) mod catalog;
-pub(crate) mod definition;
-pub(crate) mod designation;
-pub(crate) mod flanged;
-pub(crate) mod gyration;
+mod builder;
+mod catalog;
+mod definition;
+mod designation;
+mod flanged;
+mod gyration;
 pub(crate) mod hollow;
 mod lists;
 mod moments;
-pub(crate) mod properties;
+mod properties;
 pub(crate) mod rolled;
-pub(crate) mod shape;
-pub(crate) mod wall;
+mod shape;
+mod wall;
+
+pub use builder::SectionBuilder;
+pub use catalog::Catalog;
+pub use definition::{BucklingCurve, Classification, CrossSection, Section};
+pub use flanged::Flanged;
+pub use gyration::GyrationRule;
+pub(crate) use hollow::Corners;
+pub use hollow::Forming;
+pub(crate) use properties::Axis;
+pub use properties::SectionProperties;
+pub use rolled::AngleDetails;
+pub use shape::Shape;
+pub(crate) use wall::{Element, Wall, exceeds};

@@ -2,20 +2,22 @@
 //!
 //! The torsion constants are El Darwish and Johnston's (1965): the plates, and a term for the bulge at each junction.
 
+use super::flanged::Flanged;
+use super::moments::Moments;
+use super::properties::{SectionProperties, Torsion};
 use crate::error::SectionFault;
-use crate::section::flanged::Flanged;
-use crate::section::moments::Moments;
-use crate::section::properties::{SectionProperties, Torsion};
 
 /// Their fits do not reach beyond a fillet of so many thicknesses.
 const LARGEST_FITTED_FILLET: f64 = 2.0;
 
 /// What an angle has beyond its legs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct AngleDetails {
+pub struct AngleDetails {
+    /// The radius at the root.
     pub root_radius: f64,
+    /// The radius at the toes.
     pub toe_radius: f64,
-    /// Between two angles.
+    /// The gap of a double angle. Without it the gap is 0, and a stated radius of gyration holds for both axes.
     pub gap: Option<f64>,
 }
 

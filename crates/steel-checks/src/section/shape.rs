@@ -1,18 +1,17 @@
 //! The shapes of sections, by their dimensions.
 
+use super::flanged::Flanged;
+use super::hollow::{self, Corners, Forming};
+use super::properties::SectionProperties;
+use super::rolled::{self, AngleDetails};
+use super::wall::{Element, Wall};
 use crate::error::SectionFault;
-use crate::section::flanged::Flanged;
-use crate::section::hollow::{self, Corners, Forming};
-use crate::section::properties::SectionProperties;
-use crate::section::rolled::{self, AngleDetails};
-use crate::section::wall::{Element, Wall};
 use crate::units::Conversions;
 
 /// The outline of a section, by its outside dimensions.
 ///
 /// Its properties and its class follow from these. A rolled shape is taken to have parallel flanges.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Shape {
     /// A circular hollow section.
     Chs {
@@ -147,9 +146,9 @@ impl Shape {
     /// The same plates with nothing in their corners.
     pub(crate) fn without_fillets(self) -> Self {
         match self {
-            Self::I(shape) => Self::I(shape.with_root_radius(0.0)),
-            Self::Channel(shape) => Self::Channel(shape.with_root_radius(0.0)),
-            Self::Tee(shape) => Self::Tee(shape.with_root_radius(0.0)),
+            Self::I(shape) => Self::I(Flanged { root_radius: 0.0, ..shape }),
+            Self::Channel(shape) => Self::Channel(Flanged { root_radius: 0.0, ..shape }),
+            Self::Tee(shape) => Self::Tee(Flanged { root_radius: 0.0, ..shape }),
             other => other,
         }
     }

@@ -45,16 +45,8 @@ pub(crate) fn check(structure: &Structure, analysis: &mut Analysis) -> Option<St
          the truss is nearly a mechanism, a unit is wrong, or it needs a displacement limit"
     );
     if structure.has_design_code() {
-        analysis.limits.push(LimitResult {
-            check: Check::LinearAnalysis,
-            place,
-            case: Some(case),
-            value: distance,
-            limit: small,
-            utilization: distance / small,
-            unit,
-            limit_prefix: "±",
-        });
+        let line = LimitResult::at_most(Check::LinearAnalysis, place, distance, small).in_case(&case).in_unit(&unit);
+        analysis.limits.push(LimitResult { limit_prefix: "±", ..line });
     }
     Some(warning)
 }

@@ -1,6 +1,6 @@
 use std::ops::Range;
 
-use truss_fem::{Response, Solution};
+use truss_fem::{Error, Response, Solution};
 
 use super::kinds::KINDS;
 use super::limit::{Limit, Worst};
@@ -82,7 +82,7 @@ impl Limits {
     }
 
     /// Gives every kind its turn, so that none keeps the results of an earlier design, and returns the first failure.
-    pub fn analyze_further(&mut self, solution: &mut Solution<'_>) -> Result<(), truss_fem::Error> {
+    pub fn analyze_further(&mut self, solution: &mut Solution<'_>) -> Result<(), Error> {
         let mut outcome = Ok(());
         for kind in &mut self.kinds {
             outcome = outcome.and(kind.limit.analyze_further(solution));

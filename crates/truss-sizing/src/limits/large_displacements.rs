@@ -4,7 +4,7 @@
 
 use ga_core::Basis;
 use steel_checks::Check;
-use truss_fem::{LargeDisplacements, Response, Solution};
+use truss_fem::{Error, LargeDisplacements, Response, Solution};
 
 use super::all::Limits;
 use super::limit::{Evaluate, Limit, Linearize, Report, Rows, Spot, Worst};
@@ -41,9 +41,10 @@ pub(crate) fn verify_with_large_displacements(
     solution: &Solution<'_>,
     holds_linearly: bool,
     analysis: &mut Analysis,
-) -> Result<Option<String>, truss_fem::Error> {
+) -> Result<Option<String>, Error> {
     let displaced = solution.large_displacements(1.0)?;
     let mut limits = limits.on_response(analysis.cases.len());
+    let is_overstressed = |worst: &Worst| holds_linearly && second_order_utilization(worst.utilization) > 1.0;
     let mut failures = Vec::new();
     for case in 0..analysis.cases.len() {
         let worst = limits.worst_in(trial, &displaced.response(), case);
@@ -54,7 +55,7 @@ pub(crate) fn verify_with_large_displacements(
         };
         failures.extend(match limit_load {
             Some(limit_load) => Some(snap_through(analysis, case, limit_load)),
-            None => worst.filter(|_| holds_linearly).and_then(|worst| overstress(analysis, case, worst)),
+            None => worst.filter(is_overstressed).map(|worst| overstress(analysis, case, worst)),
         });
     }
     let worst = failures.iter().max_by(|(a, _), (b, _)| a.utilization.total_cmp(&b.utilization));
@@ -73,21 +74,11 @@ fn snap_through(analysis: &Analysis, case: usize, limit_load: f64) -> (LimitResu
         "the truss snaps through or buckles at {percent}% of the loads of {name:?}: with large displacements, no \
          stable equilibrium was found beyond that"
     );
-    let line = LimitResult {
-        check: Check::SnapThrough,
-        place: "share of the load carried".into(),
-        case: Some(name.clone()),
-        value: limit_load,
-        limit: 1.0,
-        utilization: snap_utilization(limit_load),
-        unit: String::new(),
-        limit_prefix: "≥ ",
-    };
-    (line, warning)
+    let line = LimitResult::at_least(Check::SnapThrough, "share of the load carried", limit_load, 1.0).in_case(name);
+    (LimitResult { utilization: snap_utilization(limit_load), ..line }, warning)
 }
 
-fn overstress(analysis: &Analysis, case: usize, worst: Worst) -> Option<(LimitResult, String)> {
-    let utilization = Some(second_order_utilization(worst.utilization)).filter(|&utilization| utilization > 1.0)?;
+fn overstress(analysis: &Analysis, case: usize, worst: Worst) -> (LimitResult, String) {
     let name = &analysis.cases[case].name;
     let place = match worst.spot {
         Spot::Node(node, axis) => format!("node {:?} along {axis}", analysis.nodes[node].id.to_string()),
@@ -98,17 +89,8 @@ fn overstress(analysis: &Analysis, case: usize, worst: Worst) -> Option<(LimitRe
         "with large displacements, the utilisation of {place} is {:.1}% in {name:?}, so the linear analysis is unsafe",
         100.0 * worst.utilization
     );
-    let line = LimitResult {
-        check: Check::SecondOrder,
-        place: format!("utilisation of {place}"),
-        case: Some(name.clone()),
-        value: worst.utilization,
-        limit: ALLOWED,
-        utilization,
-        unit: String::new(),
-        limit_prefix: "≤ ",
-    };
-    Some((line, warning))
+    let line = LimitResult::at_most(Check::SecondOrder, format!("utilisation of {place}"), worst.utilization, ALLOWED);
+    (line.in_case(name), warning)
 }
 
 /// A constraint on the limit load of each case, and then those on the forces and displacements over again.
@@ -155,7 +137,7 @@ impl Evaluate for Verification {
         true
     }
 
-    fn analyze_further(&mut self, solution: &mut Solution<'_>) -> Result<(), truss_fem::Error> {
+    fn analyze_further(&mut self, solution: &mut Solution<'_>) -> Result<(), Error> {
         self.displaced = None;
         self.displaced = Some(solution.large_displacements(LOOKOUT)?);
         Ok(())
@@ -184,13 +166,8 @@ impl Linearize for Verification {
         false
     }
 
-    fn add_rows(
-        &mut self,
-        trial: &Trial<'_>,
-        _: &mut Solution<'_>,
-        rows: &mut Rows<'_>,
-    ) -> Result<(), truss_fem::Error> {
-        let displaced = self.displaced.as_ref().ok_or(truss_fem::Error::IllConditioned)?;
+    fn add_rows(&mut self, trial: &Trial<'_>, _: &mut Solution<'_>, rows: &mut Rows<'_>) -> Result<(), Error> {
+        let displaced = self.displaced.as_ref().ok_or(Error::IllConditioned)?;
         let overstress = overstress_short_of_load(&mut self.on_response, trial, displaced);
         for case in (0..self.cases).filter(|&case| displaced.limit_load(case) != Some(0.0)) {
             let factor = overstress.filter(|_| falls_short(displaced, case)).unwrap_or(1.0);

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use ga_core::structured::Capacity;
 use ga_core::{Coupling, RowBuilder, Sensitivities, Subject};
-use truss_fem::{Axis, Response, Solution};
+use truss_fem::{Axis, Error, Response, Solution};
 
 use super::demand::Demand;
 use super::trial::Trial;
@@ -36,7 +36,7 @@ pub(super) trait Evaluate {
     }
 
     /// Computes and keeps what it needs beyond the static response, while the stiffness is factorised.
-    fn analyze_further(&mut self, _solution: &mut Solution<'_>) -> Result<(), truss_fem::Error> {
+    fn analyze_further(&mut self, _solution: &mut Solution<'_>) -> Result<(), Error> {
         Ok(())
     }
 
@@ -90,7 +90,7 @@ pub(super) trait Linearize {
         _trial: &Trial<'_>,
         _solution: &mut Solution<'_>,
         _rows: &mut Rows<'_>,
-    ) -> Result<(), truss_fem::Error> {
+    ) -> Result<(), Error> {
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! The separable model of all limits near one design.
 
 use ga_core::{Basis, Sensitivities};
-use truss_fem::{Quantity, Response, Solution};
+use truss_fem::{Error, Quantity, Response, Solution};
 
 use super::all::Limits;
 use super::demand::{Demand, set_bends, thin_out_tables};
@@ -24,7 +24,7 @@ impl Limits {
         trial: &Trial<'_>,
         solution: &mut Solution<'_>,
         out: &mut Sensitivities,
-    ) -> Result<(), truss_fem::Error> {
+    ) -> Result<(), Error> {
         let demands = self.demands(trial, &solution.response());
         let mut gradients = trial.variables.response_gradients(solution, &wanted(trial, &demands))?;
         scale_to_utilizations(trial, &demands, &mut gradients);
@@ -39,7 +39,7 @@ impl Limits {
         trial: &Trial<'_>,
         solution: &mut Solution<'_>,
         out: &mut Sensitivities,
-    ) -> Result<(), truss_fem::Error> {
+    ) -> Result<(), Error> {
         for kind in &mut self.kinds {
             kind.limit.add_rows(trial, solution, &mut Rows::new(out, kind.constraints.start))?;
         }

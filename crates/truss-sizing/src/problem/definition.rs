@@ -1,3 +1,5 @@
+use std::fmt::Debug;
+
 use ga_core::{Evaluation, Problem, Sensitivities, Space};
 use truss_io::Error;
 
@@ -17,14 +19,12 @@ use crate::model::Model;
 ///
 /// A point that no design can have is first repaired, as by [`Model::design`]. One whose truss cannot stand gives NaN.
 #[derive(Debug)]
-pub struct SizingProblem(Kind);
+pub struct SizingProblem(Box<dyn Kind>);
 
-#[derive(Debug)]
-enum Kind {
-    OneTruss(Box<OneTruss>),
-    Large(Large),
-    Variants(Box<Variants>),
-}
+/// One truss, a large one, or variants of one.
+trait Kind: Problem + Debug + Send + Sync {}
+
+impl<T: Problem + Debug + Send + Sync> Kind for T {}
 
 impl Model {
     /// The model as a problem for an optimiser, with its own memory to work in.
@@ -48,57 +48,32 @@ impl Model {
     fn problem_with(&self, has_large_displacements: bool) -> Result<SizingProblem, Error> {
         Ok(SizingProblem(if self.0.variables().are_plain() {
             let problem = OneTruss::new(self.0.drawn.clone(), self.0.limits.clone(), has_large_displacements)?;
-            if Large::suits(&self.0.drawn) {
-                Kind::Large(Large::new(problem))
-            } else {
-                Kind::OneTruss(Box::new(problem))
-            }
+            if Large::suits(&self.0.drawn) { Box::new(Large::new(problem)) } else { Box::new(problem) }
         } else {
-            Kind::Variants(Box::new(Variants::new(&self.0, has_large_displacements)))
+            Box::new(Variants::new(&self.0, has_large_displacements))
         }))
     }
 }
 
 impl Problem for SizingProblem {
     fn space(&self) -> Space {
-        match &self.0 {
-            Kind::OneTruss(problem) => problem.space(),
-            Kind::Large(large) => large.problem().space(),
-            Kind::Variants(problem) => problem.space(),
-        }
+        self.0.space()
     }
 
     fn evaluate(&mut self, x: &[f64], out: &mut Evaluation) {
-        match &mut self.0 {
-            Kind::OneTruss(problem) => problem.evaluate(x, out),
-            Kind::Large(large) => large.problem().evaluate(x, out),
-            Kind::Variants(problem) => problem.evaluate(x, out),
-        }
+        self.0.evaluate(x, out);
     }
 
     fn evaluate_batch(&mut self, points: &[Vec<f64>], out: &mut [Evaluation]) {
-        match &mut self.0 {
-            Kind::OneTruss(problem) => problem.evaluate_batch(points, out),
-            Kind::Large(large) => large.problem().evaluate_batch(points, out),
-            Kind::Variants(problem) => problem.evaluate_batch(points, out),
-        }
+        self.0.evaluate_batch(points, out);
     }
 
     fn preferred_batch(&self) -> usize {
-        match &self.0 {
-            Kind::OneTruss(problem) => problem.preferred_batch(),
-            Kind::Large(large) => large.problem().preferred_batch(),
-            Kind::Variants(problem) => problem.preferred_batch(),
-        }
+        self.0.preferred_batch()
     }
 
     fn sensitivities(&mut self, x: &[f64], out: &mut Sensitivities) {
-        match &mut self.0 {
-            Kind::OneTruss(problem) => problem.sensitivities(x, out),
-            // A failure leaves them empty, which says that nothing is known.
-            Kind::Large(large) => large.sensitivities(x, out).unwrap_or_default(),
-            Kind::Variants(problem) => problem.sensitivities(x, out),
-        }
+        self.0.sensitivities(x, out);
         out.mark_structural();
     }
 }

@@ -4,7 +4,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use ga_core::structured::{Influence, Products};
-use ga_core::{Problem, Sensitivities};
+use ga_core::{Evaluation, Problem, Sensitivities, Space};
 use truss_fem::{Grouping, Solution, Watched};
 
 use super::one_truss::OneTruss;
@@ -39,11 +39,11 @@ impl Large {
         Self(Arc::new(Mutex::new(problem)))
     }
 
-    pub fn problem(&self) -> MutexGuard<'_, OneTruss> {
+    fn problem(&self) -> MutexGuard<'_, OneTruss> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn sensitivities(&self, x: &[f64], out: &mut Sensitivities) -> Result<(), truss_fem::Error> {
+    fn products(&self, x: &[f64], out: &mut Sensitivities) -> Result<(), truss_fem::Error> {
         let problem = &mut *self.problem();
         let variant = problem.variant.clone();
         problem.place_design(0, x);
@@ -57,6 +57,29 @@ impl Large {
         let products = AtDesign { large: self.clone(), variant, x: x.to_vec(), candidate, demands, watched };
         out.set_products(Products::new(rows, described, Box::new(products)));
         Ok(())
+    }
+}
+
+impl Problem for Large {
+    fn space(&self) -> Space {
+        self.problem().space()
+    }
+
+    fn evaluate(&mut self, x: &[f64], out: &mut Evaluation) {
+        self.problem().evaluate(x, out);
+    }
+
+    fn evaluate_batch(&mut self, points: &[Vec<f64>], out: &mut [Evaluation]) {
+        self.problem().evaluate_batch(points, out);
+    }
+
+    fn preferred_batch(&self) -> usize {
+        self.problem().preferred_batch()
+    }
+
+    fn sensitivities(&mut self, x: &[f64], out: &mut Sensitivities) {
+        // A failure leaves them empty, which says that nothing is known.
+        self.products(x, out).unwrap_or_default();
     }
 }
 

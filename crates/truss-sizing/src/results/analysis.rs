@@ -10,7 +10,6 @@ use super::working::WorkedStep;
 
 /// All results of one design, in the model's units and order. Tension is positive.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Analysis {
     /// The model's name.
     pub name: String,
@@ -71,7 +70,6 @@ impl Analysis {
 
 /// A shape variable in a design.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct ShapeValue {
     /// Its name.
     pub name: String,
@@ -84,7 +82,6 @@ pub struct ShapeValue {
 
 /// A node of the model.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct NodeGeometry {
     /// Its label.
     pub id: Id,
@@ -107,7 +104,6 @@ impl NodeGeometry {
 
 /// A member of the model.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct MemberGeometry {
     /// Its label.
     pub id: Id,
@@ -121,7 +117,6 @@ pub struct MemberGeometry {
 
 /// One group in a design.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct GroupResult {
     /// Its name.
     pub name: String,
@@ -173,7 +168,6 @@ impl Serialize for GroupResult {
 
 /// The worst check of a group.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Governing {
     /// The check.
     pub check: Check,
@@ -188,7 +182,6 @@ pub struct Governing {
 
 /// A displacement, a frequency or a factor beside its limit.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct LimitResult {
     /// Its kind.
     pub check: Check,
@@ -210,9 +203,29 @@ pub struct LimitResult {
     pub limit_prefix: &'static str,
 }
 
+impl LimitResult {
+    /// A value that may be no more than its limit. It has no unit and no case.
+    pub(crate) fn at_most(check: Check, place: impl Into<String>, value: f64, limit: f64) -> Self {
+        let (place, utilization) = (place.into(), value / limit);
+        Self { check, place, case: None, value, limit, utilization, unit: String::new(), limit_prefix: "≤ " }
+    }
+
+    /// A value that may be no less than its limit. It has no unit and no case.
+    pub(crate) fn at_least(check: Check, place: impl Into<String>, value: f64, limit: f64) -> Self {
+        Self { utilization: limit / value, limit_prefix: "≥ ", ..Self::at_most(check, place, value, limit) }
+    }
+
+    pub(crate) fn in_case(self, case: &str) -> Self {
+        Self { case: Some(case.into()), ..self }
+    }
+
+    pub(crate) fn in_unit(self, unit: &str) -> Self {
+        Self { unit: unit.into(), ..self }
+    }
+}
+
 /// One load case or combination.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct CaseResult {
     /// Its name.
     pub name: String,
@@ -239,7 +252,6 @@ pub struct CaseResult {
 
 /// The verification of one case with equilibrium in the displaced position.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct LargeDisplacementResult {
     /// 1 if the truss carries the whole load, and otherwise the share at which it snaps through or buckles.
     pub load_factor: f64,
@@ -249,7 +261,6 @@ pub struct LargeDisplacementResult {
 
 /// One node in one case.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct NodeResult {
     /// Its label.
     pub id: Id,
@@ -261,7 +272,6 @@ pub struct NodeResult {
 
 /// One member in one case.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct MemberResult {
     /// Its label.
     pub id: Id,

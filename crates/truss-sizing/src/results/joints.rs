@@ -8,7 +8,6 @@ use super::working::WorkedStep;
 
 /// One joint. It has passed only if its utilisation is given and at most 1.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct JointResult {
     /// Its node.
     pub node: Id,
@@ -52,7 +51,6 @@ pub struct JointResult {
 
 /// A member as it meets a joint.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct JointMember {
     /// Its label.
     pub id: Id,

@@ -7,7 +7,6 @@ use crate::structure::Structure;
 
 /// One line of a worked check.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct WorkedStep {
     /// The quantity, with the formula that gives it.
     pub formula: &'static str,

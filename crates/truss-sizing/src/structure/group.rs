@@ -221,7 +221,7 @@ impl Group {
 
 #[cfg(test)]
 mod tests {
-    use steel_checks::Units;
+    use steel_checks::{SectionBuilder, Units};
 
     use super::*;
 
@@ -230,7 +230,8 @@ mod tests {
         let areas = Choice::list([2.0, 1.0, 2.0].map(Choice::of_area));
         assert_eq!(areas.iter().map(|choice| choice.value).collect::<Vec<_>>(), [1.0, 2.0]);
 
-        let section = |name| Section::builder(name).with_area(2.0).build(&Units::MILLIMETRES).unwrap();
+        let builder = |name: &str| SectionBuilder { name: name.into(), area: Some(2.0), ..SectionBuilder::default() };
+        let section = |name| builder(name).build(&Units::MILLIMETRES).unwrap();
         let sections = Choice::list(["a", "b", "c"].map(section).map(Choice::of_section));
         assert_eq!(sections.len(), 3);
         assert!(sections.is_sorted_by(|a, b| a.value < b.value));

@@ -4,12 +4,8 @@ use std::f64::consts::PI;
 
 use crate::codes::standard::{Member, Steel, net_share};
 use crate::error::Objection;
-use crate::member::connection::{ConnectedPart, Connection, THREADED_SHARE};
-use crate::section::definition::Section;
-use crate::section::flanged::Flanged;
-use crate::section::properties::SectionProperties;
-use crate::section::rolled;
-use crate::section::shape::Shape;
+use crate::member::{ConnectedPart, Connection, THREADED_SHARE};
+use crate::section::{Flanged, Section, SectionProperties, Shape, rolled};
 use crate::working::Working;
 
 /// In mm. A hole counts as 1/16 in wider than it is.
@@ -35,7 +31,7 @@ pub(in crate::codes) fn effective_ultimate_stress(
     let is_angle = matches!(member.shape(), Some(Shape::Angle { .. } | Shape::DoubleAngle { .. }));
     let share = match member.detailing.connection {
         Some(connection) => effective_share(connection, member.strut.section, member.steel, working)?,
-        None if is_angle && !member.detailing.has_net_area_factor => {
+        None if is_angle && !member.steel.has_net_area_factor => {
             let ultimate = member.steel.net_ultimate_stress.unwrap_or(member.yield_stress);
             let lag = working.ratio("shear lag factor U, of an angle whose connection is not given", UNKNOWN_ANGLE);
             return Ok(Some(lag * working.stress("Fu, or Fy if that is not given", ultimate)));

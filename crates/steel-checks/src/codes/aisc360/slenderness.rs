@@ -2,10 +2,8 @@
 
 use crate::codes::standard::{Member, WebAngle};
 use crate::error::Objection;
-use crate::member::buckling::Flexure;
-use crate::section::properties::Axis;
-use crate::section::shape::Shape;
-use crate::section::wall::exceeds;
+use crate::member::Flexure;
+use crate::section::{Axis, Shape, exceeds};
 use crate::working::Working;
 
 /// In `√(E / Fy)`, the `b / t` up to which a single angle needs no check of twisting (E4, E5).

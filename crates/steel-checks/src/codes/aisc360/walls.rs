@@ -2,9 +2,7 @@
 
 use crate::codes::standard::{Member, Steel, has_slender_walls};
 use crate::error::Objection;
-use crate::section::definition::Section;
-use crate::section::shape::Shape;
-use crate::section::wall::{Element, Wall, exceeds};
+use crate::section::{Element, Section, Shape, Wall, exceeds};
 
 /// In `E / Fy`, the `D / t` from which a round tube is slender, and that up to which it is covered.
 const SLENDER_ROUND: f64 = 0.11;

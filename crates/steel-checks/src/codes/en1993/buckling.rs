@@ -4,11 +4,8 @@ use std::f64::consts::PI;
 
 use super::classification::effective_share;
 use crate::codes::standard::{Checked, Member, Ratio, Steel};
-use crate::member::buckling::Flexure;
-use crate::section::definition::{BucklingCurve, Section};
-use crate::section::properties::Axis;
-use crate::section::shape::Shape;
-use crate::section::wall::exceeds;
+use crate::member::Flexure;
+use crate::section::{Axis, BucklingCurve, Section, Shape, exceeds};
 use crate::working::Working;
 
 /// S460 in MPa, less room for the rounding of a change of units.

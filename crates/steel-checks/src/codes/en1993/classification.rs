@@ -2,9 +2,7 @@
 
 use crate::codes::standard::{Steel, has_slender_walls};
 use crate::error::Objection;
-use crate::section::definition::Section;
-use crate::section::shape::Shape;
-use crate::section::wall::{Element, Wall, exceeds};
+use crate::section::{Element, Section, Shape, Wall, exceeds};
 
 /// The yield stress in MPa at which `ε` is 1.
 const REFERENCE_YIELD_STRESS: f64 = 235.0;

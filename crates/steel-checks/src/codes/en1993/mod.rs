@@ -10,7 +10,7 @@ pub(crate) use classification::epsilon_squared;
 use super::standard::{Clause, Standard};
 use crate::check::Check;
 use crate::error::Objection;
-use crate::section::properties::Axis;
+use crate::section::Axis;
 
 pub(super) static STANDARD: Standard = Standard {
     name: "EN1993",

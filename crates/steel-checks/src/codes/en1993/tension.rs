@@ -2,9 +2,8 @@
 
 use crate::codes::standard::{Checked, Member, Steel, net_share};
 use crate::error::Objection;
-use crate::member::connection::{ConnectedPart, Connection, THREADED_SHARE};
-use crate::section::definition::Section;
-use crate::section::shape::Shape;
+use crate::member::{ConnectedPart, Connection, THREADED_SHARE};
+use crate::section::{Section, Shape};
 use crate::working::Working;
 
 /// For a thread that is cut into a bar (EN 1993-1-8, 3.6.1).

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use steel_checks::{Code, GyrationRule, MemberChecks, MemberChecksBuilder, PartialFactors};
-use truss_io::{Catalog, Material, Part, Place, Units, suggestion};
+use steel_checks::{BySide, Code, MemberChecks, MemberChecksBuilder, PartialFactors};
+use truss_io::{Catalog, Material, Part, Place, StressLimit, Units, suggestion};
 
 use super::catalogs::Library;
-use super::detailing::{details, has_whole_ends, with_detailing};
+use super::detailing::{detailing, details, has_whole_ends};
+use super::sizes::gyration_rule;
 use crate::check::validator::{Names, Validator};
 use crate::structure::{self, Group};
 
@@ -51,12 +52,13 @@ impl Validator<'_> {
 
         let material = material?;
         let library = library.filter(|_| self.log.fault_count() == faults_before)?;
-        let mut checks = member_checks(entry, material, code, partial_factors, &library.steel_units);
-        if self.dimension == 3 {
-            checks = checks.in_space_truss();
-        }
-        let checks =
-            with_detailing(checks, entry).map_err(|cause| self.log.fault(place, format!("{owner} {cause}"))).ok()?;
+        let detailing =
+            detailing(entry, self.dimension).map_err(|cause| self.log.fault(place, format!("{owner} {cause}"))).ok()?;
+        let checks = MemberChecksBuilder {
+            partial_factors,
+            detailing,
+            ..member_checks(entry, material, code, &library.steel_units)
+        };
         // Only a faulty material is still out of range, and that has been logged.
         let checks = checks.build().ok()?;
         let sizing = self.sizing(place, entry, &checks, library)?;
@@ -168,38 +170,25 @@ fn member_checks(
     entry: &truss_io::Group,
     material: &Material,
     code: Option<Code>,
-    partial_factors: PartialFactors,
     units: &steel_checks::Units,
 ) -> MemberChecksBuilder {
-    let mut checks = MemberChecks::builder(material.youngs_modulus, units).with_partial_factors(partial_factors);
-    if let (Some(code), Some(yield_stress)) = (code, material.yield_stress) {
-        checks = checks.with_code(code, yield_stress);
+    let is_tie = is_tension_only(entry);
+    // A tie is never compressed, so any limit will do there.
+    let limits = |&StressLimit { tension, compression, .. }: &StressLimit| BySide {
+        tension,
+        compression: if is_tie { tension } else { compression },
+    };
+    MemberChecksBuilder {
+        code: code.zip(material.yield_stress),
+        ultimate_stress: material.ultimate_stress,
+        yield_thickness: material.yield_thickness,
+        net_area_factor: entry.net_area_factor,
+        stress_limits: entry.stress_limit.as_ref().map(limits),
+        euler_coefficient: entry.euler_coefficient.filter(|_| !is_tie),
+        max_slenderness: entry.max_slenderness.filter(|_| !is_tie),
+        buckling_length_factor: entry.buckling_length_factor,
+        out_of_plane_length_factor: entry.out_of_plane_length_factor,
+        gyration: gyration_rule(entry),
+        ..MemberChecks::builder(material.youngs_modulus, units)
     }
-    if let Some(stress) = material.ultimate_stress {
-        checks = checks.with_ultimate_stress(stress);
-    }
-    if let Some(thickness) = material.yield_thickness {
-        checks = checks.with_yield_thickness(thickness);
-    }
-    if let Some(factor) = entry.net_area_factor {
-        checks = checks.with_net_area_factor(factor);
-    }
-    if let Some(limit) = &entry.stress_limit {
-        // A tie is never compressed, so any limit will do there.
-        let compression = if is_tension_only(entry) { limit.tension } else { limit.compression };
-        checks = checks.with_stress_limits(limit.tension, compression);
-    }
-    if let Some(coefficient) = entry.euler_coefficient.filter(|_| !is_tension_only(entry)) {
-        checks = checks.with_euler_coefficient(coefficient);
-    }
-    if let Some(limit) = entry.max_slenderness.filter(|_| !is_tension_only(entry)) {
-        checks = checks.with_max_slenderness(limit);
-    }
-    if let Some(factor) = entry.buckling_length_factor {
-        checks = checks.with_buckling_length_factor(factor);
-    }
-    if let Some(rule) = &entry.gyration {
-        checks = checks.with_gyration_rule(GyrationRule::new(rule.coefficient, rule.exponent));
-    }
-    checks
 }

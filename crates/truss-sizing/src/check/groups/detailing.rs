@@ -1,6 +1,6 @@
 //! How a group's members sit in the truss: which way they are turned, and how their ends are connected.
 
-use steel_checks::{Code, ConnectedPart, Connection, InPlane, MemberChecksBuilder, Shape};
+use steel_checks::{Code, ConnectedPart, Connection, Detailing, InPlane, Shape};
 use truss_io::{Group, Material, Message, Part, Place, rounded};
 
 use crate::check::validator::Validator;
@@ -53,17 +53,13 @@ pub(super) fn details(entry: &Group) -> impl Iterator<Item = Detail> {
 }
 
 /// The error continues a sentence about the group.
-pub(super) fn with_detailing(mut checks: MemberChecksBuilder, entry: &Group) -> Result<MemberChecksBuilder, String> {
-    if let Some(name) = &entry.in_plane {
-        checks = checks.with_in_plane(named("in_plane", name, IN_PLANE)?);
-    }
-    if let Some(factor) = entry.out_of_plane_length_factor {
-        checks = checks.with_out_of_plane_length_factor(factor);
-    }
-    if let Some(spacing) = entry.pack_spacing {
-        checks = checks.with_pack_spacing(spacing);
-    }
-    let Some(given) = &entry.connection else { return Ok(checks) };
+pub(super) fn detailing(entry: &Group, dimension: usize) -> Result<Detailing, String> {
+    let in_plane = entry.in_plane.as_ref().map_or(Ok(InPlane::Height), |name| named("in_plane", name, IN_PLANE))?;
+    let connection = entry.connection.as_ref().map(|given| connection(entry, given)).transpose()?;
+    Ok(Detailing { in_plane, connection, pack_spacing: entry.pack_spacing, is_in_space_truss: dimension == 3 })
+}
+
+fn connection(entry: &Group, given: &truss_io::Connection) -> Result<Connection, String> {
     let part = named("a connection by", &given.by, ConnectedPart::NAMED)?;
     let bolts = given.bolts.unwrap_or(0);
     let has_holes =
@@ -83,12 +79,8 @@ pub(super) fn with_detailing(mut checks: MemberChecksBuilder, entry: &Group) -> 
             ));
         }
     }
-    let mut connection = Connection::by(part).with_bolts(bolts);
-    connection = given.hole.map_or(connection, |hole| connection.with_hole(hole));
-    connection = given.pitch.map_or(connection, |pitch| connection.with_pitch(pitch));
-    connection = given.edge_distance.map_or(connection, |distance| connection.with_edge_distance(distance));
-    connection = given.length.map_or(connection, |length| connection.with_length(length));
-    Ok(checks.with_connection(connection))
+    let &truss_io::Connection { hole, pitch, edge_distance, length, .. } = given;
+    Ok(Connection { part, bolts, hole, pitch, edge_distance, length })
 }
 
 impl Validator<'_> {

@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use steel_checks::{BucklingCurve, Flanged, Section, SectionBuilder, SectionFault, Shape, Units};
+use steel_checks::{
+    AngleDetails, BucklingCurve, Classification, Flanged, Forming, Section, SectionBuilder, SectionFault, Shape, Units,
+};
 use truss_io::{Place, suggestion};
 
 use crate::check::validator::Validator;
@@ -57,53 +59,41 @@ fn section(
     let standard =
         Section::named(&entry.name, units).ok().filter(|_| entry.shape.is_none() && entry.radius_of_gyration.is_some());
     let shape = standard.and_then(|section| section.shape()).filter(|shape| !shape.is_hollow());
-    match shape.map(|shape| builder.clone().with_shape(shape).build(units)) {
+    match shape.map(|shape| SectionBuilder { shape: Some(shape), ..builder.clone() }.build(units)) {
         Some(Ok(section)) => Ok((section, None)),
         _ => builder.build_with_doubt(units).map_err(|error| error.fault.to_string()),
     }
 }
 
 fn builder(entry: &truss_io::Section, is_for_aisc: bool) -> Result<SectionBuilder, String> {
-    let mut builder = Section::builder(&entry.name).with_cold_forming(entry.cold_formed.unwrap_or(false));
-    if let Some(shape) = shape(entry)? {
-        builder = builder.with_shape(shape);
-        let family: String = entry.name.trim().to_uppercase().chars().take_while(char::is_ascii_alphabetic).collect();
-        let is_among = |families: &[&str]| families.contains(&family.as_str());
-        let is_unsaid = entry.cold_formed.is_none() && !is_among(EUROPEAN_TUBES);
-        match shape {
-            _ if shape.is_hollow() && (is_among(AMERICAN_TUBES) || is_for_aisc && is_unsaid) => {
-                builder = builder.with_american_corners()
-            }
-            Shape::I(_) | Shape::Channel(_) | Shape::Tee(_) if is_among(TAPERED) => {
-                builder = builder.with_tapered_flanges()
-            }
-            Shape::Angle { thickness, .. } | Shape::DoubleAngle { thickness, .. } => {
-                // Toes are rolled to half the radius of the root.
-                let root = entry.root_radius.unwrap_or(0.0);
-                builder = builder.with_angle_radii(root, (root / 2.0).min(thickness));
-            }
-            _ => {}
+    let shape = shape(entry)?;
+    let family: String = entry.name.trim().to_uppercase().chars().take_while(char::is_ascii_alphabetic).collect();
+    let is_among = |families: &[&str]| families.contains(&family.as_str());
+    let is_unsaid = entry.cold_formed.is_none() && !is_among(EUROPEAN_TUBES);
+    let forming = match entry.cold_formed {
+        _ if shape.is_some_and(Shape::is_hollow) && (is_among(AMERICAN_TUBES) || is_for_aisc && is_unsaid) => {
+            Forming::American
         }
+        Some(true) => Forming::Cold,
+        Some(false) | None => Forming::Hot,
+    };
+    let mut details = AngleDetails { gap: entry.gap, ..AngleDetails::default() };
+    if let Some(Shape::Angle { thickness, .. } | Shape::DoubleAngle { thickness, .. }) = shape {
+        details.root_radius = entry.root_radius.unwrap_or(0.0);
+        // Toes are rolled to half the radius of the root.
+        details.toe_radius = (details.root_radius / 2.0).min(thickness);
     }
-    if let Some(gap) = entry.gap {
-        builder = builder.with_gap(gap);
-    }
-    if let Some(name) = &entry.curve {
-        builder = builder.with_curve(curve(name)?);
-    }
-    if let Some(area) = entry.area {
-        builder = builder.with_area(area);
-    }
-    if let Some(radius) = entry.radius_of_gyration {
-        builder = builder.with_radius_of_gyration(radius);
-    }
-    if let Some(class) = entry.class {
-        builder = builder.with_class(class);
-    }
-    if let Some(slender) = entry.slender {
-        builder = builder.with_slender_walls(slender);
-    }
-    Ok(builder)
+    let curve = entry.curve.as_deref().map(curve).transpose()?;
+    Ok(SectionBuilder {
+        name: entry.name.clone(),
+        shape,
+        details,
+        has_tapered_flanges: matches!(shape, Some(Shape::I(_) | Shape::Channel(_) | Shape::Tee(_)))
+            && is_among(TAPERED),
+        area: entry.area,
+        radius_of_gyration: entry.radius_of_gyration,
+        stated: Classification { forming, class: entry.class, curve, slender: entry.slender, standard: None },
+    })
 }
 
 fn shape(entry: &truss_io::Section) -> Result<Option<Shape>, String> {
@@ -131,9 +121,14 @@ fn shape(entry: &truss_io::Section) -> Result<Option<Shape>, String> {
         |field: &str, value: Option<f64>| value.ok_or_else(|| format!("has the shape {name:?}, so it needs a {field}"));
     let height = needed("height", entry.height);
     let flanged = || -> Result<Flanged, String> {
-        let flanged =
-            Flanged::new(height.clone()?, width, thickness, needed("flange_thickness", entry.flange_thickness)?);
-        Ok(flanged.with_root_radius(entry.root_radius.unwrap_or(0.0)))
+        let (height, flange_thickness) = (height.clone()?, needed("flange_thickness", entry.flange_thickness)?);
+        Ok(Flanged {
+            height,
+            width,
+            web_thickness: thickness,
+            flange_thickness,
+            root_radius: entry.root_radius.unwrap_or(0.0),
+        })
     };
     Ok(Some(match name.to_uppercase().as_str() {
         "CHS" | "SHS" if entry.height.is_some_and(|height| height != width) => {

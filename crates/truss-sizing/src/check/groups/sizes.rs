@@ -84,6 +84,10 @@ impl Validator<'_> {
     }
 }
 
+pub(super) fn gyration_rule(entry: &Group) -> Option<GyrationRule> {
+    entry.gyration.as_ref().map(|rule| GyrationRule { coefficient: rule.coefficient, exponent: rule.exponent })
+}
+
 // Each error below continues a sentence about the group.
 
 fn areas(entry: &Group, units: &steel_checks::Units) -> Result<(Sizing, Option<SectionFault>), String> {
@@ -91,10 +95,9 @@ fn areas(entry: &Group, units: &steel_checks::Units) -> Result<(Sizing, Option<S
     let least = given.iter().copied().fold(f64::INFINITY, f64::min);
     let greatest = given.iter().copied().fold(0.0, f64::max);
     let mut doubt = None;
-    if let Some(rule) = &entry.gyration {
+    if let Some(rule) = gyration_rule(entry) {
         // A fitted rule may well be unreal at the ends of a wide range.
         let middle = (least * greatest).sqrt();
-        let rule = GyrationRule::new(rule.coefficient, rule.exponent);
         rule.check_at(middle, units).map_err(|fault| fault.to_string())?;
         doubt = rule.doubt_at(middle, units);
     }

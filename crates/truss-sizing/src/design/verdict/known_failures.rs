@@ -70,16 +70,7 @@ pub(crate) fn known_failures(design: &Design, analysis: &mut Analysis) -> Vec<St
             )
         });
         if structure.has_design_code() {
-            analysis.limits.push(LimitResult {
-                check,
-                place,
-                case: Some(case),
-                value: stress.abs(),
-                limit,
-                utilization: excess.ratio(),
-                unit: unit.clone(),
-                limit_prefix: "≤ ",
-            });
+            analysis.limits.push(LimitResult::at_most(check, place, stress.abs(), limit).in_case(&case).in_unit(unit));
         }
     }
     warnings

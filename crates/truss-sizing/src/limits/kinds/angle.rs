@@ -4,7 +4,7 @@
 //! but it can see this limit.
 
 use steel_checks::Check;
-use truss_fem::{Response, Solution};
+use truss_fem::{Error, Response, Solution};
 
 use crate::limits::limit::{Evaluate, Limit, Linearize, Report, Rows};
 use crate::limits::rounding::forgiving_rounding;
@@ -96,12 +96,7 @@ impl Evaluate for LeastAngle {
 }
 
 impl Linearize for LeastAngle {
-    fn add_rows(
-        &mut self,
-        trial: &Trial<'_>,
-        _: &mut Solution<'_>,
-        rows: &mut Rows<'_>,
-    ) -> Result<(), truss_fem::Error> {
+    fn add_rows(&mut self, trial: &Trial<'_>, _: &mut Solution<'_>, rows: &mut Rows<'_>) -> Result<(), Error> {
         for node in 0..self.nodes {
             for wedge in wedges(trial, node) {
                 rows.add(node, utilization(wedge.degrees)).slopes(0, wedge.slopes(trial, node));
@@ -115,17 +110,12 @@ impl Report for LeastAngle {
     /// Only an angle that is too sharp gets a line.
     fn report(&mut self, trial: &Trial<'_>, _: &Response<'_>, analysis: &mut Analysis) {
         for node in 0..self.nodes {
-            let Some(degrees) = wedges(trial, node).first().map(|wedge| wedge.degrees) else { continue };
-            analysis.limits.extend((utilization(degrees) > 1.0).then(|| LimitResult {
-                check: Check::MemberAngle,
-                place: format!("node {}", analysis.nodes[node].id),
-                case: None,
-                value: degrees,
-                limit: LEAST_DEGREES,
-                utilization: LEAST_DEGREES / degrees,
-                unit: "°".into(),
-                limit_prefix: "≥ ",
-            }));
+            if let Some(wedge) = wedges(trial, node).first().filter(|wedge| utilization(wedge.degrees) > 1.0) {
+                let place = format!("node {}", analysis.nodes[node].id);
+                analysis
+                    .limits
+                    .push(LimitResult::at_least(Check::MemberAngle, place, wedge.degrees, LEAST_DEGREES).in_unit("°"));
+            }
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use ga_core::Basis;
 use steel_checks::Check;
-use truss_fem::{Response, Solution};
+use truss_fem::{Error, Response, Solution};
 
 use crate::limits::blends::blends;
 use crate::limits::limit::{Evaluate, Limit, Linearize, Report, Rows};
@@ -67,7 +67,7 @@ impl Evaluate for GlobalBuckling {
         true
     }
 
-    fn analyze_further(&mut self, solution: &mut Solution<'_>) -> Result<(), truss_fem::Error> {
+    fn analyze_further(&mut self, solution: &mut Solution<'_>) -> Result<(), Error> {
         let mut outcome = Ok(());
         self.factors.clear();
         solution.buckling_of_each(&self.cases, |_, found| match found {
@@ -88,12 +88,7 @@ impl Evaluate for GlobalBuckling {
 }
 
 impl Linearize for GlobalBuckling {
-    fn add_rows(
-        &mut self,
-        trial: &Trial<'_>,
-        solution: &mut Solution<'_>,
-        rows: &mut Rows<'_>,
-    ) -> Result<(), truss_fem::Error> {
+    fn add_rows(&mut self, trial: &Trial<'_>, solution: &mut Solution<'_>, rows: &mut Rows<'_>) -> Result<(), Error> {
         for (constraint, (&case, &lowest)) in self.cases.iter().zip(&self.factors).enumerate() {
             if self.utilization(lowest) < FAR_FROM_BUCKLING {
                 continue;
@@ -115,16 +110,10 @@ impl Report for GlobalBuckling {
     /// A line for each case that buckles at all.
     fn report(&mut self, _: &Trial<'_>, _: &Response<'_>, analysis: &mut Analysis) {
         for (&case, &factor) in self.cases.iter().zip(&self.factors).filter(|(_, factor)| !factor.is_infinite()) {
-            analysis.limits.push(LimitResult {
-                check: Check::GlobalBuckling,
-                place: "lowest mode".into(),
-                case: Some(analysis.cases[case].name.clone()),
-                value: factor,
-                limit: self.least_factor,
-                utilization: self.utilization(factor),
-                unit: String::new(),
-                limit_prefix: "≥ ",
-            });
+            let line = LimitResult::at_least(Check::GlobalBuckling, "lowest mode", factor, self.least_factor);
+            analysis.limits.push(
+                LimitResult { utilization: self.utilization(factor), ..line }.in_case(&analysis.cases[case].name),
+            );
         }
     }
 }

@@ -195,15 +195,13 @@ impl Report for Displacements {
                 if next.utilization(displacements) > worst.utilization(displacements) { next } else { worst }
             });
             let Some(worst) = worst else { continue };
+            let place = format!("node {} along {}", analysis.nodes[worst.node].id, worst.axis);
+            let line = LimitResult::at_most(Check::Displacement, place, displacements[worst.component], worst.limit);
+            let line = line.in_case(&analysis.cases[case].name).in_unit(&analysis.units.length);
             analysis.limits.push(LimitResult {
-                check: Check::Displacement,
-                place: format!("node {} along {}", analysis.nodes[worst.node].id, worst.axis),
-                case: Some(analysis.cases[case].name.clone()),
-                value: displacements[worst.component],
-                limit: worst.limit,
                 utilization: worst.utilization(displacements),
-                unit: analysis.units.length.clone(),
                 limit_prefix: "±",
+                ..line
             });
         }
     }

@@ -43,19 +43,8 @@ impl Report for DistinctSizes {
     fn report(&mut self, trial: &Trial<'_>, _: &Response<'_>, analysis: &mut Analysis) {
         for cap in trial.variables.caps.iter().filter(|cap| sizes_in_use(cap, trial) > cap.count) {
             let (value, limit) = (sizes_in_use(cap, trial) as f64, cap.count as f64);
-            analysis.limits.push(LimitResult {
-                check: Check::DistinctSizes,
-                place: format!(
-                    "groups {}",
-                    listed(cap.groups.iter().map(|&group| &trial.structure.groups[group].name))
-                ),
-                case: None,
-                value,
-                limit,
-                utilization: value / limit,
-                unit: String::new(),
-                limit_prefix: "≤ ",
-            });
+            let names = listed(cap.groups.iter().map(|&group| &trial.structure.groups[group].name));
+            analysis.limits.push(LimitResult::at_most(Check::DistinctSizes, format!("groups {names}"), value, limit));
         }
     }
 }

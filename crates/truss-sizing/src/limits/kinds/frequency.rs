@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use ga_core::Basis;
 use steel_checks::Check;
-use truss_fem::{Modes, Response, Solution};
+use truss_fem::{Error, Modes, Response, Solution};
 
 use crate::limits::blends::blends;
 use crate::limits::limit::{Evaluate, Limit, Linearize, Report, Rows};
@@ -51,7 +51,7 @@ impl Evaluate for Frequencies {
         true
     }
 
-    fn analyze_further(&mut self, solution: &mut Solution<'_>) -> Result<(), truss_fem::Error> {
+    fn analyze_further(&mut self, solution: &mut Solution<'_>) -> Result<(), Error> {
         self.modes = None;
         self.modes = Some(solution.modes(self.highest_mode + EXTRA_MODES)?);
         Ok(())
@@ -65,13 +65,8 @@ impl Evaluate for Frequencies {
 }
 
 impl Linearize for Frequencies {
-    fn add_rows(
-        &mut self,
-        trial: &Trial<'_>,
-        _: &mut Solution<'_>,
-        rows: &mut Rows<'_>,
-    ) -> Result<(), truss_fem::Error> {
-        let modes = self.modes.as_ref().ok_or(truss_fem::Error::IllConditioned)?;
+    fn add_rows(&mut self, trial: &Trial<'_>, _: &mut Solution<'_>, rows: &mut Rows<'_>) -> Result<(), Error> {
+        let modes = self.modes.as_ref().ok_or(Error::IllConditioned)?;
         let eigenvalues = modes.eigenvalues();
         for (constraint, bound) in self.bounds.iter().enumerate() {
             let mode = bound.mode - 1;
@@ -98,16 +93,10 @@ impl Report for Frequencies {
             analysis.frequencies = modes.frequencies().take(self.highest_mode).collect();
         }
         for bound in &self.bounds {
-            analysis.limits.push(LimitResult {
-                check: Check::Frequency,
-                place: format!("mode {}", bound.mode),
-                case: None,
-                value: self.frequency(bound),
-                limit: bound.frequency,
-                utilization: self.utilization(bound),
-                unit: "Hz".into(),
-                limit_prefix: if bound.is_upper { "≤ " } else { "≥ " },
-            });
+            let bounded = if bound.is_upper { LimitResult::at_most } else { LimitResult::at_least };
+            let line =
+                bounded(Check::Frequency, format!("mode {}", bound.mode), self.frequency(bound), bound.frequency);
+            analysis.limits.push(LimitResult { utilization: self.utilization(bound), ..line.in_unit("Hz") });
         }
     }
 }

@@ -11,7 +11,7 @@ use std::f64::consts::PI;
 
 use steel_checks::{Check, CrossSection, Lengths, Section, Side};
 use truss_fem::out_of_plane::{Loaded, Part, Strip, Workspace};
-use truss_fem::{Response, Solution};
+use truss_fem::{Error, Response, Solution};
 
 use crate::limits::limit::{Evaluate, Limit, Linearize, Report, Rows};
 use crate::limits::rounding::forgiving_rounding;
@@ -254,12 +254,7 @@ impl Linearize for LateralStability {
         false
     }
 
-    fn add_rows(
-        &mut self,
-        trial: &Trial<'_>,
-        solution: &mut Solution<'_>,
-        rows: &mut Rows<'_>,
-    ) -> Result<(), truss_fem::Error> {
+    fn add_rows(&mut self, trial: &Trial<'_>, solution: &mut Solution<'_>, rows: &mut Rows<'_>) -> Result<(), Error> {
         for constraint in 0..self.parts {
             self.add_row(constraint, trial, &solution.response(), rows);
         }
@@ -288,15 +283,7 @@ impl Report for LateralStability {
             let [from, to] = [0, run.members.len()].map(|end| &analysis.nodes[run.nodes[end]].id);
             format!("from node {from} to {to}")
         });
-        analysis.limits.push(LimitResult {
-            check: Check::LateralStiffness,
-            place,
-            case: Some(analysis.cases[critical.case].name.clone()),
-            value: critical.utilization,
-            limit: 1.0,
-            utilization: critical.utilization,
-            unit: String::new(),
-            limit_prefix: "≤ ",
-        });
+        let line = LimitResult::at_most(Check::LateralStiffness, place, critical.utilization, 1.0);
+        analysis.limits.push(line.in_case(&analysis.cases[critical.case].name));
     }
 }

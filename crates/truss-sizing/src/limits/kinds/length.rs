@@ -1,7 +1,7 @@
 //! The least length of each member whose length the shape changes.
 
 use steel_checks::Check;
-use truss_fem::{Response, Solution};
+use truss_fem::{Error, Response, Solution};
 use truss_io::rounded;
 
 use crate::limits::limit::{Evaluate, Limit, Linearize, Report, Rows};
@@ -47,12 +47,7 @@ impl Evaluate for LeastLength {
 }
 
 impl Linearize for LeastLength {
-    fn add_rows(
-        &mut self,
-        trial: &Trial<'_>,
-        _: &mut Solution<'_>,
-        rows: &mut Rows<'_>,
-    ) -> Result<(), truss_fem::Error> {
+    fn add_rows(&mut self, trial: &Trial<'_>, _: &mut Solution<'_>, rows: &mut Rows<'_>) -> Result<(), Error> {
         let members = &trial.structure.members;
         let short = members.iter().map(|member| SHORT * member.length).fold(2.0 * self.least, f64::max);
         for member in (0..self.members).filter(|&member| members[member].length < short) {
@@ -77,16 +72,9 @@ impl Report for LeastLength {
     fn report(&mut self, trial: &Trial<'_>, _: &Response<'_>, analysis: &mut Analysis) {
         for member in (0..self.members).filter(|&member| self.utilization(trial, member) > 1.0) {
             let length = trial.structure.members[member].length;
-            analysis.limits.push(LimitResult {
-                check: Check::MemberLength,
-                place: format!("member {}", analysis.members[member].id),
-                case: None,
-                value: length,
-                limit: self.least,
-                utilization: self.least / length,
-                unit: analysis.units.length.clone(),
-                limit_prefix: "≥ ",
-            });
+            let place = format!("member {}", analysis.members[member].id);
+            let line = LimitResult::at_least(Check::MemberLength, place, length, self.least);
+            analysis.limits.push(line.in_unit(&analysis.units.length));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use ga_core::Basis;
 use steel_checks::{Check, CrossSection, Lengths};
-use truss_fem::{Response, Solution};
+use truss_fem::{Error, Response, Solution};
 
 use crate::limits::limit::{Evaluate, Limit, Linearize, Report, Rows, logarithmic_slope};
 use crate::limits::rounding::forgiving_rounding;
@@ -132,12 +132,7 @@ impl Evaluate for Slenderness {
 }
 
 impl Linearize for Slenderness {
-    fn add_rows(
-        &mut self,
-        trial: &Trial<'_>,
-        _: &mut Solution<'_>,
-        rows: &mut Rows<'_>,
-    ) -> Result<(), truss_fem::Error> {
+    fn add_rows(&mut self, trial: &Trial<'_>, _: &mut Solution<'_>, rows: &mut Rows<'_>) -> Result<(), Error> {
         for (constraint, limited) in self.limited.iter().enumerate() {
             for (lengths, member) in limited.critical_lengths(trial) {
                 limited.add_row(constraint, lengths, member, trial, rows);

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use steel_checks::joint::Mode;
-use truss_fem::{Response, Solution};
+use truss_fem::{Error, Response, Solution};
 
 use super::{couplings, results};
 use crate::joints::{SiteForces, Survey};
@@ -70,12 +70,7 @@ impl Linearize for Joints {
         false
     }
 
-    fn add_rows(
-        &mut self,
-        trial: &Trial<'_>,
-        solution: &mut Solution<'_>,
-        rows: &mut Rows<'_>,
-    ) -> Result<(), truss_fem::Error> {
+    fn add_rows(&mut self, trial: &Trial<'_>, solution: &mut Solution<'_>, rows: &mut Rows<'_>) -> Result<(), Error> {
         for coupling in couplings::of(&self.survey, trial, &solution.response()) {
             rows.add_coupling(coupling);
         }
