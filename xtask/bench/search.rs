@@ -100,7 +100,8 @@ fn apm_together(benchmark: &'static Benchmark) -> Result<f64> {
     let runs = 8;
     let folder = tempfile::tempdir()?;
     let task = Task::fallible(benchmark.name(), evaluations, || benchmark.problem()).with_runs(runs);
-    let study = Study::new("bench", [task], [Solver::named("apm")?]).with_threads(1).with_build("bench");
+    let study =
+        Study { threads: 1, build: Some("bench".into()), ..Study::new("bench", [task], [Solver::named("apm")?]) };
     let (_, seconds) = timed(|| Ok(study.run(folder.path())?))?;
     Ok(seconds / (u64::from(runs) * evaluations) as f64)
 }

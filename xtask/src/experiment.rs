@@ -58,14 +58,9 @@ pub struct Arguments {
 }
 
 impl Settings {
-    /// Each study by name, checked so that none fails after another has run for minutes.
-    pub fn studies(&self) -> Result<Vec<(String, Study)>> {
-        let mut studies = Vec::new();
-        for plan in Plan::find(&self.study)? {
-            let study = self.study(&plan)?;
-            studies.push((plan.name, study));
-        }
-        Ok(studies)
+    /// Each study, checked so that none fails after another has run for minutes.
+    pub fn studies(&self) -> Result<Vec<Study>> {
+        Plan::find(&self.study)?.iter().map(|plan| self.study(plan)).collect()
     }
 
     /// Whether these are all the dissertation's studies, each of which gets a folder of its own.
@@ -76,9 +71,9 @@ impl Settings {
     fn study(&self, plan: &Plan) -> Result<Study> {
         let problems = if self.problems.is_empty() { &plan.problems } else { &self.problems };
         let tasks: Vec<Task> = problems.iter().map(|name| self.task(plan, name)).collect::<Result<_>>()?;
-        let study = Study::new(&plan.name, tasks, plan.solvers(&self.solvers)?)
-            .with_seed(self.seed.or(plan.seed).unwrap_or(1))
-            .with_stop_at_target(self.stop_at_target || plan.stop_at_target);
+        let mut study = Study::new(&plan.name, tasks, plan.solvers(&self.solvers)?);
+        study.seed = self.seed.or(plan.seed).unwrap_or(study.seed);
+        study.stop_at_target = self.stop_at_target || plan.stop_at_target;
         study.validate()?;
         Ok(study)
     }
@@ -101,12 +96,8 @@ impl Settings {
     /// The settings that cannot be mixed in one folder, as flags.
     fn exclusive_flags(&self) -> Vec<String> {
         let mut flags = Vec::new();
-        if let Some(seed) = self.seed {
-            flags.push(format!("--seed={seed}"));
-        }
-        if let Some(evaluations) = self.evaluations {
-            flags.push(format!("--evaluations={evaluations}"));
-        }
+        flags.extend(self.seed.map(|seed| format!("--seed={seed}")));
+        flags.extend(self.evaluations.map(|evaluations| format!("--evaluations={evaluations}")));
         if self.stop_at_target {
             flags.push("--stop-at-target".into());
         }
@@ -122,9 +113,7 @@ impl Settings {
         if !self.solvers.is_empty() {
             flags.push(format!("--solvers={}", self.solvers.join(",")));
         }
-        if let Some(runs) = self.runs {
-            flags.push(format!("--runs={runs}"));
-        }
+        flags.extend(self.runs.map(|runs| format!("--runs={runs}")));
         flags.extend(self.exclusive_flags());
         flags
     }
@@ -165,13 +154,12 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     for signal in [SIGINT, SIGTERM] {
         signal_hook::flag::register(signal, interrupt.clone())?;
     }
-    for (name, mut study) in arguments.settings.studies()? {
-        if let Some(shard) = arguments.shard {
-            study = study.with_shard(shard);
-        }
-        let study = study.with_threads(arguments.threads.map_or(0, usize::from)).with_interrupt(interrupt.clone());
-        let folder = arguments.folder(&name);
-        let mut progress = Progress::new(&name);
+    for mut study in arguments.settings.studies()? {
+        study.shard = arguments.shard;
+        study.threads = arguments.threads.map_or(0, usize::from);
+        study.interrupt = interrupt.clone();
+        let folder = arguments.folder(&study.name);
+        let mut progress = Progress::new(&study.name);
         let mut asked = 0;
         let results = study.run_observed(&folder, |tally| {
             asked = tally.reused + tally.total;
@@ -180,7 +168,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         progress.finish();
         let results = results?;
         // A folder that earlier commands have extended holds runs that this one would not repeat.
-        let command = (results.runs().len() <= asked).then(|| arguments.settings.command(&name));
+        let command = (results.runs().len() <= asked).then(|| arguments.settings.command(&study.name));
         report::publish(&results, &folder, command)?;
         if interrupt.load(Ordering::Relaxed) {
             tell("Interrupted. The finished runs are stored, and the same command does the rest.");

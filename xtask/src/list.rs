@@ -1,6 +1,6 @@
 use anyhow::Result;
 use benchmarks::Benchmark;
-use experiments::{Recipe, Table};
+use experiments::{Table, describe_names};
 use trussopt_output::figure;
 
 use crate::output::show;
@@ -19,6 +19,6 @@ pub fn run() -> Result<()> {
             benchmark.best_known().map_or("none feasible".into(), |best| figure(best, 10)),
         ]);
     }
-    show(format_args!("Studies: {}\n\n{table}\n\nSolvers:{}", studies::names(), Recipe::describe_names()));
+    show(format_args!("Studies: {}\n\n{table}\n\nSolvers:{}", studies::names(), describe_names()));
     Ok(())
 }

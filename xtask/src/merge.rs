@@ -27,7 +27,7 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result<()> {
     let Arguments { folders, out, allow_missing, allow_mixed_builds } = arguments;
-    let merged = Merge::new(folders).allow_missing(allow_missing).allow_mixed_builds(allow_mixed_builds).write(&out)?;
+    let merged = Merge { folders, allow_missing, allow_mixed_builds }.write(&out)?;
     warn_of(&merged.duplicated, "duplicated, and kept once");
     warn_of(&merged.results.missing(), "missing");
     report::publish(&merged.results, &out, None)

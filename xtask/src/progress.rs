@@ -13,7 +13,6 @@ const BETWEEN_LINES: Duration = Duration::from_secs(20);
 
 /// A bar on a terminal, and otherwise a plain line now and then. Both say how long the rest should take.
 pub struct Progress {
-    name: String,
     bar: ProgressBar,
     started: Instant,
     next_line: Duration,
@@ -24,19 +23,19 @@ impl Progress {
         let style = ProgressStyle::with_template("{prefix} {wide_bar} {pos}/{len} runs, {msg}")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar = ProgressBar::new(0).with_style(style).with_prefix(name.to_owned());
-        Self { name: name.into(), bar, started: Instant::now(), next_line: FIRST_LINE }
+        Self { bar, started: Instant::now(), next_line: FIRST_LINE }
     }
 
     pub fn update(&mut self, tally: Tally<'_>) {
-        let Tally { finished, total, reused, .. } = tally;
+        let Tally { finished, total, reused, superseded } = tally;
         if finished == 0 {
-            if let Some(folder) = tally.superseded {
+            if let Some(folder) = superseded {
                 tell(format_args!(
                     "The stored runs came from a different build. They are now in {}, and will be done again.",
                     folder.display()
                 ));
             }
-            tell(format_args!("{}: {total} runs to do, {reused} already stored", self.name));
+            tell(format_args!("{}: {total} runs to do, {reused} already stored", self.bar.prefix()));
             self.bar.set_length(total as u64);
             return;
         }
@@ -44,7 +43,7 @@ impl Progress {
         let remaining = elapsed.mul_f64((total - finished) as f64 / finished as f64);
         let left = format!("about {} left", HumanDuration(remaining));
         if !std::io::stderr().is_terminal() && elapsed >= self.next_line {
-            tell(format_args!("{}: {finished}/{total} runs, {left}", self.name));
+            tell(format_args!("{}: {finished}/{total} runs, {left}", self.bar.prefix()));
             self.next_line = elapsed + BETWEEN_LINES;
         }
         self.bar.set_message(left);
@@ -53,13 +52,9 @@ impl Progress {
 
     pub fn finish(&self) {
         self.bar.finish_and_clear();
-        if self.bar.position() > 0 {
-            tell(format_args!(
-                "{}: {} runs in {:.1} s",
-                self.name,
-                self.bar.position(),
-                self.started.elapsed().as_secs_f64()
-            ));
+        let (runs, seconds) = (self.bar.position(), self.started.elapsed().as_secs_f64());
+        if runs > 0 {
+            tell(format_args!("{}: {runs} runs in {seconds:.1} s", self.bar.prefix()));
         }
     }
 }

@@ -1,52 +1,27 @@
 //! The tests that answer the proposals in the dissertation's chapter 7.
 
-use std::fmt;
-
 use benchmarks::{Benchmark, Suite};
-use experiments::Results;
+use experiments::{Results, TestOutcomes};
 
 /// The dissertation's own operators.
 pub const CHOSEN_PAIR: &str = "wright+random";
 /// The suites on which the dissertation tried no other operators.
 pub const DESIGN_SUITES: [Suite; 2] = [Suite::Trusses, Suite::Engineering];
 
-/// The problems on which one solver is significantly better than another, and worse.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Record {
-    pub wins: usize,
-    pub losses: usize,
+/// Holm's correction is over the pairs among the solvers in `results`.
+pub fn record(results: &Results, solver: &str, rival: &str) -> TestOutcomes {
+    TestOutcomes::against(solver, rival, &results.all_comparisons())
 }
 
-impl Record {
-    /// Holm's correction is over the pairs among the solvers in `results`.
-    pub fn of(results: &Results, solver: &str, rival: &str) -> Self {
-        let mut record = Self::default();
-        for test in results.problems().flat_map(|problem| results.comparisons(problem)) {
-            let names = [test.first.as_str(), test.second.as_str()];
-            if names == [solver, rival] || names == [rival, solver] {
-                record.wins += usize::from(test.winner() == Some(solver));
-                record.losses += usize::from(test.winner() == Some(rival));
-            }
-        }
-        record
-    }
-
-    /// The record from one test on each problem, which needs no correction.
-    pub fn head_to_head(results: &Results, solver: &str, rival: &str) -> Self {
-        Self::of(&results.filtered(|_, name| name == solver || name == rival), solver, rival)
-    }
-}
-
-impl fmt::Display for Record {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}–{}", self.wins, self.losses)
-    }
+/// The record from one test on each problem, which needs no correction.
+pub fn head_to_head(results: &Results, solver: &str, rival: &str) -> TestOutcomes {
+    record(&results.filtered(|_, name| name == solver || name == rival), solver, rival)
 }
 
 /// Those of `solvers` that have more wins than losses against `rival`, listed with their records.
 pub fn ahead_of<'a>(results: &Results, solvers: impl Iterator<Item = &'a str>, rival: &str) -> String {
-    let records = solvers.map(|solver| (solver, Record::of(results, solver, rival)));
-    let ahead = records.filter(|(_, record)| record.wins > record.losses);
+    let records = solvers.map(|solver| (solver, record(results, solver, rival)));
+    let ahead = records.filter(|(_, record)| record.won > record.lost);
     let ahead: Vec<_> = ahead.map(|(solver, record)| format!("{solver} {record}")).collect();
     if ahead.is_empty() { "none".into() } else { ahead.join(", ") }
 }
@@ -80,10 +55,9 @@ pub fn findings(results: &Results) -> Vec<String> {
 }
 
 fn lagrangian(results: &Results, methods: &[&str], kind: &str) -> Option<String> {
-    let records: Vec<_> =
-        methods.iter().map(|name| Record::head_to_head(results, &under_lagrangian(name), name)).collect();
-    let wins: usize = records.iter().map(|record| record.wins).sum();
-    let losses: usize = records.iter().map(|record| record.losses).sum();
+    let records: Vec<_> = methods.iter().map(|name| head_to_head(results, &under_lagrangian(name), name)).collect();
+    let wins: usize = records.iter().map(|record| record.won).sum();
+    let losses: usize = records.iter().map(|record| record.lost).sum();
     let subject = match methods {
         [] => return None,
         [method] => (*method).to_owned(),

@@ -47,18 +47,12 @@ fn best_design_picture(results: &Results, benchmark: &Benchmark) -> Result<Optio
 
 /// Writes the study's files and prints its table and findings.
 pub fn publish(results: &Results, folder: &Path, command: Option<String>) -> Result<()> {
-    let mut report = Report::new(results);
-    if let Some(command) = command {
-        report = report.with_command(command);
-    }
+    let mut report = Report { command, own_findings: proposals::findings(results), ..Report::new(results) };
     for benchmark in results.problems().filter_map(|name| Benchmark::named(name).ok()) {
-        report = report.with_references(references(results, benchmark));
+        report.references.extend(references(results, benchmark));
         if let Some(picture) = best_design_picture(results, benchmark)? {
-            report = report.with_picture(benchmark.name(), picture);
+            report.pictures.insert(benchmark.name().into(), picture);
         }
-    }
-    for sentence in proposals::findings(results) {
-        report = report.with_finding(sentence);
     }
     report.write(folder)?;
     if results.solvers().len() <= MOST_SOLVERS_PRINTED {

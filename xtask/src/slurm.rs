@@ -62,7 +62,7 @@ pub fn write(arguments: &Arguments) -> Result<()> {
     std::fs::copy(std::env::current_exe()?, out.join("xtask"))?;
     let mut words = vec![quoted(&stage_study(settings, out)?)];
     words.extend(settings.flags().iter().map(|flag| quoted(flag)));
-    let merges: Vec<_> = studies.iter().map(|(name, _)| merge_command(settings, name)).collect();
+    let merges: Vec<_> = studies.iter().map(|study| merge_command(settings, &study.name)).collect();
     for (name, template) in SCRIPTS {
         let script = template
             .replace("@SHARDS@", &shards.to_string())

@@ -26,10 +26,8 @@ pub const SUITES: [Suite; 3] = [Suite::Trusses, Suite::Engineering, Suite::Cec20
 const SHORT_CEC2006: u64 = 50_000;
 
 pub fn names() -> String {
-    format!(
-        "{}, all, future-work, penalties, ablation, hard, shape, or the path of a study file",
-        DISSERTATION.join(", ")
-    )
+    let first = DISSERTATION.join(", ");
+    format!("{first}, all, future-work, penalties, ablation, hard, shape, or the path of a study file")
 }
 
 /// A study before the command line has changed it. What is `None` comes from each problem's protocol.
@@ -60,11 +58,8 @@ struct Custom {
 }
 
 fn problems_of(suites: &[Suite]) -> Vec<String> {
-    Benchmark::all()
-        .iter()
-        .filter(|benchmark| suites.contains(&benchmark.suite()))
-        .map(|benchmark| benchmark.name().into())
-        .collect()
+    let members = Benchmark::all().iter().filter(|benchmark| suites.contains(&benchmark.suite()));
+    members.map(|benchmark| benchmark.name().into()).collect()
 }
 
 /// The problems that a name in a study file stands for: a whole suite, or just itself.
@@ -90,14 +85,11 @@ fn operator_pairs() -> Vec<String> {
     solvers
 }
 
-/// Each crossover with random mutation, and Wright's with each mutation. All 30 pairs would take twice as long.
-fn pairs_around_the_choice() -> Vec<String> {
-    operator_pairs().into_iter().filter(|pair| pair.starts_with("wright+") || pair.ends_with("+random")).collect()
-}
-
-/// The pairs around the choice and the other searches, each under `apm` and under `al`.
+/// Each crossover with random mutation, Wright's with each mutation, and the other searches, each under `apm` and under
+/// `al`. All 30 pairs would take twice as long.
 fn future_work() -> Vec<String> {
-    let methods = pairs_around_the_choice().into_iter().chain(SEARCHES.map(String::from));
+    let pairs = operator_pairs().into_iter().filter(|pair| pair.starts_with("wright+") || pair.ends_with("+random"));
+    let methods = pairs.chain(SEARCHES.map(String::from));
     methods.flat_map(|method| [method.clone(), under_lagrangian(&method)]).collect()
 }
 
@@ -105,12 +97,6 @@ fn future_work() -> Vec<String> {
 fn handlers() -> Vec<String> {
     let is_steady_state = |name: &String| GeneticRecipe::named(name).is_some_and(|recipe| !recipe.generational);
     Recipe::names().into_iter().filter(is_steady_state).collect()
-}
-
-impl Custom {
-    fn to_solver(&self) -> Solver {
-        Solver::from_recipe(&self.name, self.solver.clone())
-    }
 }
 
 impl Plan {
@@ -180,25 +166,15 @@ impl Plan {
 
     /// The solvers with these names or, with none given, all of the plan's.
     pub fn solvers(&self, names: &[String]) -> Result<Vec<Solver>> {
-        let mut solvers = Vec::new();
+        let own = |custom: &Custom| Ok(Solver::from_recipe(&custom.name, custom.solver.clone()));
+        let built_in = |name: &String| Ok(Solver::named(name)?);
         if names.is_empty() {
-            for name in &self.solvers {
-                solvers.push(Solver::named(name)?);
-            }
-            solvers.extend(self.custom.iter().map(Custom::to_solver));
-        } else {
-            for name in names {
-                solvers.push(self.solver(name)?);
-            }
+            return self.solvers.iter().map(built_in).chain(self.custom.iter().map(own)).collect();
         }
-        Ok(solvers)
-    }
-
-    /// The plan's own solver with this name, or else the built-in one.
-    fn solver(&self, name: &str) -> Result<Solver> {
-        match self.custom.iter().find(|custom| custom.name == name) {
-            Some(custom) => Ok(custom.to_solver()),
-            None => Ok(Solver::named(name)?),
-        }
+        let named = |name: &String| match self.custom.iter().find(|custom| custom.name == *name) {
+            Some(custom) => own(custom),
+            None => built_in(name),
+        };
+        names.iter().map(named).collect()
     }
 }

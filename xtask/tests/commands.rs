@@ -106,26 +106,17 @@ fn a_study_that_ran_out_of_space_resumes() {
 }
 
 #[test]
-fn the_sample_study_file_runs() {
-    let desk = tempdir().unwrap();
-    std::fs::copy(
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/formats/study-file-1.ron"),
-        desk.path().join("mine.ron"),
-    )
-    .unwrap();
-    run(desk.path(), "experiment mine.ron --out out", 0);
-    let solvers: std::collections::BTreeSet<_> =
-        rows(&desk.path().join("out")).into_iter().map(|row| row["solver"].clone()).collect();
+fn the_sample_study_files_run() {
+    let [every_field, searches] = ["study-file-1.ron", "study-file-1-searches.ron"].map(|name| {
+        let desk = tempdir().unwrap();
+        let sample = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/formats").join(name);
+        std::fs::copy(sample, desk.path().join("mine.ron")).unwrap();
+        run(desk.path(), "experiment mine.ron --out out", 0);
+        rows(&desk.path().join("out"))
+    });
+    let solvers: std::collections::BTreeSet<_> = every_field.iter().map(|row| &row["solver"]).collect();
     assert_eq!(Vec::from_iter(solvers), ["annealed", "apm", "blend", "evolution-only"]);
-}
-
-#[test]
-fn the_sample_study_file_of_searches_runs() {
-    let desk = tempdir().unwrap();
-    let sample = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/formats/study-file-1-searches.ron");
-    std::fs::copy(sample, desk.path().join("mine.ron")).unwrap();
-    run(desk.path(), "experiment mine.ron --out out", 0);
-    assert_eq!(rows(&desk.path().join("out")).len(), 2 * (3 + 13));
+    assert_eq!(searches.len(), 2 * (3 + 13));
 }
 
 #[test]
@@ -165,11 +156,8 @@ fn the_penalties_are_every_handler_and_too_many_for_a_printed_table() {
 
 #[test]
 fn unsound_published_figures_are_marked() {
-    let table = run(
-        tempdir().unwrap().path(),
-        "experiment trusses --problems truss200-continuous --solvers apm --runs 1 --evaluations 200",
-        0,
-    );
+    let study = "experiment trusses --problems truss200-continuous --solvers apm --runs 1 --evaluations 200";
+    let table = run(tempdir().unwrap().path(), study, 0);
     assert!(table.lines().any(|line| line.contains("38343") && line.contains('†')), "{table}");
 }
 

@@ -25,8 +25,10 @@ pub use results::Results;
 pub use running::Tally;
 pub use shard::Shard;
 pub use solver::Solver;
-pub use statistics::{Comparison, Measure, Profile, Scale, Summary};
+pub use statistics::{Comparison, Measure, Profile, Scale, Summary, TestOutcomes};
 pub use study::Study;
 pub use task::Task;
 pub use trussopt_output::Table;
-pub use trussopt_solvers::{BuiltIn, GeneticRecipe, HandlerRecipe, MemeticRecipe, SearchMethod, SearchRecipe};
+pub use trussopt_solvers::{
+    BuiltIn, GeneticRecipe, HandlerRecipe, MemeticRecipe, SearchMethod, SearchRecipe, describe_names,
+};

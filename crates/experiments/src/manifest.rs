@@ -21,7 +21,8 @@ pub(crate) struct Manifest {
     pub stop_at_target: bool,
     pub problems: Vec<ProblemEntry>,
     pub solvers: Vec<SolverEntry>,
-    pub planned: Vec<PlannedRuns>,
+    /// A problem, a solver and the number of its runs there.
+    pub planned: Vec<(String, String, u32)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -49,27 +50,6 @@ impl ProblemEntry {
 pub(crate) struct SolverEntry {
     pub name: String,
     pub settings: String,
-}
-
-/// The number of runs of one solver on one problem. It is stored as a triple.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(from = "(String, String, u32)", into = "(String, String, u32)")]
-pub(crate) struct PlannedRuns {
-    pub problem: String,
-    pub solver: String,
-    pub runs: u32,
-}
-
-impl From<(String, String, u32)> for PlannedRuns {
-    fn from((problem, solver, runs): (String, String, u32)) -> Self {
-        Self { problem, solver, runs }
-    }
-}
-
-impl From<PlannedRuns> for (String, String, u32) {
-    fn from(planned: PlannedRuns) -> Self {
-        (planned.problem, planned.solver, planned.runs)
-    }
 }
 
 /// What tells a run from the others in its study. It is shown as `problem/solver/run`.
@@ -132,19 +112,19 @@ impl Manifest {
                 self.solvers.push(solver.clone());
             }
         }
-        for added in &other.planned {
-            match self.planned.iter_mut().find(|own| own.problem == added.problem && own.solver == added.solver) {
-                Some(own) => own.runs = own.runs.max(added.runs),
-                None => self.planned.push(added.clone()),
+        for (problem, solver, runs) in &other.planned {
+            match self.planned.iter_mut().find(|own| (&own.0, &own.1) == (problem, solver)) {
+                Some((_, _, planned)) => *planned = *runs.max(planned),
+                None => self.planned.push((problem.clone(), solver.clone(), *runs)),
             }
         }
     }
 
     /// Every planned run.
     pub fn keys(&self) -> impl Iterator<Item = RunKey<'_>> {
-        self.planned.iter().flat_map(|PlannedRuns { problem, solver, runs }| {
-            (1..=*runs).map(move |run| RunKey { problem, solver, run })
-        })
+        self.planned
+            .iter()
+            .flat_map(|(problem, solver, runs)| (1..=*runs).map(move |run| RunKey { problem, solver, run }))
     }
 }
 

@@ -1,11 +1,10 @@
 //! Joining the folders of a study's shards.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
 use crate::error::Error;
-use crate::manifest::{Manifest, RunKey};
-use crate::record::Run;
+use crate::manifest::Manifest;
 use crate::results::Results;
 use crate::store::{Store, manifest_file};
 
@@ -13,17 +12,18 @@ use crate::store::{Store, manifest_file};
 const BUILD_SEPARATOR: &str = "+";
 
 /// Joins the folders of a study's shards.
-#[derive(Clone, Debug)]
-#[must_use]
+#[derive(Clone, Debug, Default)]
 pub struct Merge {
-    folders: Vec<PathBuf>,
-    allow_missing: bool,
-    allow_mixed_builds: bool,
+    /// The folders, which are only read.
+    pub folders: Vec<PathBuf>,
+    /// Whether to merge although planned runs are missing.
+    pub allow_missing: bool,
+    /// Whether to merge runs of different builds, as when each machine has compiled its own.
+    pub allow_mixed_builds: bool,
 }
 
 /// What a merge made.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Merged {
     /// All runs, each once.
     pub results: Results,
@@ -32,32 +32,36 @@ pub struct Merged {
 }
 
 impl Merge {
-    /// A merge of these folders, which are only read.
-    pub fn new(folders: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
-        Self { folders: folders.into_iter().map(Into::into).collect(), allow_missing: false, allow_mixed_builds: false }
-    }
-
-    /// Sets whether to merge although planned runs are missing.
-    pub fn allow_missing(mut self, allow: bool) -> Self {
-        self.allow_missing = allow;
-        self
-    }
-
-    /// Sets whether to merge runs of different builds, as when each machine has compiled its own.
-    pub fn allow_mixed_builds(mut self, allow: bool) -> Self {
-        self.allow_mixed_builds = allow;
-        self
-    }
-
     /// Adds the runs to the study in `out`, or starts one there.
     ///
     /// # Errors
     /// If the folders' settings differ, or runs are missing or have mismatched results. Nothing is then written.
     pub fn write(&self, out: impl AsRef<Path>) -> Result<Merged, Error> {
         let out = out.as_ref();
-        let parts = self.read_parts(out)?;
-        let manifest = self.joint_manifest(&parts)?;
-        let Union { mut runs, duplicated } = Union::of(&parts)?;
+        let earlier = manifest_file::read(out)?.map(|_| Results::open(out)).transpose()?;
+        let shards: Vec<_> = self.folders.iter().map(Results::open).collect::<Result<_, _>>()?;
+        let parts = self.folders.iter().map(PathBuf::as_path).chain([out]).zip(shards.iter().chain(&earlier));
+        let manifest = self.joint_manifest(&parts.collect::<Vec<_>>())?;
+
+        let mut runs = HashMap::new();
+        let mut duplicated = Vec::new();
+        let mut conflicting = Vec::new();
+        for run in shards.iter().flat_map(Results::runs) {
+            match runs.insert(run.key(), run) {
+                Some(other) if other.has_same_result(run) => duplicated.push(run.key().to_string()),
+                Some(_) => conflicting.push(run.key().to_string()),
+                None => {}
+            }
+        }
+        // Runs that an earlier merge put in `out` are expected there, and are not reported as duplicated.
+        for run in earlier.iter().flat_map(Results::runs) {
+            if runs.insert(run.key(), run).is_some_and(|other| !other.has_same_result(run)) {
+                conflicting.push(run.key().to_string());
+            }
+        }
+        if !conflicting.is_empty() {
+            return Err(Error::Conflicting(conflicting));
+        }
         let missing: Vec<_> =
             manifest.keys().filter(|key| !runs.contains_key(key)).map(|key| key.to_string()).collect();
         if !missing.is_empty() && !self.allow_missing {
@@ -65,40 +69,23 @@ impl Merge {
         }
 
         let mut store = Store::open(out, &manifest)?;
-        let already_stored = store.runs().to_vec();
+        let already_stored = store.log.runs.clone();
         for run in &already_stored {
             runs.remove(&run.key());
         }
-        for key in manifest.keys() {
-            if let Some(run) = runs.remove(&key) {
-                store.add(run.clone())?;
-            }
+        for run in manifest.keys().filter_map(|key| runs.remove(&key)) {
+            store.log.add(run.clone())?;
         }
-        let (manifest, runs) = store.close()?;
-        Ok(Merged { results: Results::new(manifest, runs), duplicated })
+        Ok(Merged { results: Results::new(store.manifest, store.log.close()?), duplicated })
     }
 
-    /// The folders to merge, and then `out` if it holds a study already.
-    fn read_parts<'a>(&'a self, out: &'a Path) -> Result<Vec<Part<'a>>, Error> {
-        let out_holds_a_study = manifest_file::read(out)?.is_some();
-        let mut parts = Vec::new();
-        for folder in &self.folders {
-            parts.push(Part { folder, results: Results::open(folder)?, is_destination: false });
-        }
-        if out_holds_a_study {
-            parts.push(Part { folder: out, results: Results::open(out)?, is_destination: true });
-        }
-        Ok(parts)
-    }
-
-    /// The plan of all parts together, if their settings agree.
-    fn joint_manifest(&self, parts: &[Part<'_>]) -> Result<Manifest, Error> {
-        let first = parts.first().ok_or_else(|| Error::Invalid("there are no folders to merge".into()))?;
-        let mut joint = first.results.manifest.clone();
-        let mut builds = Vec::new();
-        for part in parts {
-            let manifest = &part.results.manifest;
-            let mismatch = |difference| Error::Mismatch { folder: part.folder.into(), difference };
+    /// The plan of all these folders together, if their settings agree.
+    fn joint_manifest(&self, parts: &[(&Path, &Results)]) -> Result<Manifest, Error> {
+        let (_, first) = parts.first().ok_or_else(|| Error::Invalid("there are no folders to merge".into()))?;
+        let mut joint = first.manifest.clone();
+        let mut builds = BTreeSet::new();
+        for &(folder, Results { manifest, .. }) in parts {
+            let mismatch = |difference| Error::Mismatch { folder: folder.into(), difference };
             if let Some(difference) = manifest.difference(&joint).or_else(|| manifest.difference_in_detail(&joint)) {
                 return Err(mismatch(difference));
             }
@@ -108,45 +95,7 @@ impl Merge {
             joint.extend(manifest);
             builds.extend(manifest.build.split(BUILD_SEPARATOR));
         }
-        builds.sort_unstable();
-        builds.dedup();
-        joint.build = builds.join(BUILD_SEPARATOR);
+        joint.build = Vec::from_iter(builds).join(BUILD_SEPARATOR);
         Ok(joint)
-    }
-}
-
-/// One folder in a merge.
-struct Part<'a> {
-    folder: &'a Path,
-    results: Results,
-    /// Runs that an earlier merge put in the destination are expected there, and are not reported as duplicated.
-    is_destination: bool,
-}
-
-/// The runs of all parts, each once.
-struct Union<'a> {
-    runs: HashMap<RunKey<'a>, &'a Run>,
-    duplicated: Vec<String>,
-}
-
-impl<'a> Union<'a> {
-    fn of(parts: &'a [Part<'_>]) -> Result<Self, Error> {
-        let mut runs = HashMap::new();
-        let mut duplicated = Vec::new();
-        let mut conflicting = Vec::new();
-        for part in parts {
-            for run in part.results.runs() {
-                let Some(earlier) = runs.insert(run.key(), run) else { continue };
-                if !earlier.has_same_result(run) {
-                    conflicting.push(run.key().to_string());
-                } else if !part.is_destination {
-                    duplicated.push(run.key().to_string());
-                }
-            }
-        }
-        if !conflicting.is_empty() {
-            return Err(Error::Conflicting(conflicting));
-        }
-        Ok(Self { runs, duplicated })
     }
 }

@@ -7,7 +7,6 @@ use crate::error::Error;
 
 /// The settings of a built-in solver, as a name or a study file gives them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Recipe {
     /// The memetic solver.
     Memetic(MemeticRecipe),
@@ -41,11 +40,6 @@ impl Recipe {
     /// The forms of the memetic solver, every handler in both loops, and the other searches.
     pub fn names() -> Vec<String> {
         trussopt_solvers::names()
-    }
-
-    /// Every form of name, in a few lines for a person.
-    pub fn describe_names() -> String {
-        trussopt_solvers::describe_names()
     }
 
     /// A fresh solver. A genetic one whose recipe has no population takes `population`.

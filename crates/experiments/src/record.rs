@@ -14,7 +14,6 @@ const MARKS_IN_A_DECADE: [u64; 10] = [10, 12, 15, 20, 25, 30, 40, 50, 60, 80];
 
 /// The result of one run.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Run {
     /// The task's name.
     pub problem: String,
@@ -44,29 +43,8 @@ pub struct Run {
     pub x: Vec<f64>,
     /// Why it ended: `budget`, `converged`, `unconfirmed`, `target`, or `failed: ` and the cause.
     pub stop_reason: String,
-    /// The last improvement before each of the problem's [`marks`].
-    pub(crate) trace: Vec<TracePoint>,
-}
-
-/// A feasible point better than all before it. It is stored as a pair.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(from = "(u64, f64)", into = "(u64, f64)")]
-pub(crate) struct TracePoint {
-    /// The evaluation that found it.
-    pub found_at: u64,
-    pub objective: f64,
-}
-
-impl From<(u64, f64)> for TracePoint {
-    fn from((found_at, objective): (u64, f64)) -> Self {
-        Self { found_at, objective }
-    }
-}
-
-impl From<TracePoint> for (u64, f64) {
-    fn from(point: TracePoint) -> Self {
-        (point.found_at, point.objective)
-    }
+    /// The evaluation and the objective of the last improvement before each of the problem's [`marks`].
+    pub(crate) trace: Vec<(u64, f64)>,
 }
 
 impl Run {
@@ -97,9 +75,10 @@ impl Run {
         self.trace = trace(improvements, &marks(problem));
     }
 
-    /// The best feasible point after `evaluations`, which should be one of the problem's [`marks`].
-    pub(crate) fn best_after(&self, evaluations: u64) -> Option<TracePoint> {
-        self.trace.iter().take_while(|point| point.found_at <= evaluations).last().copied()
+    /// When the best feasible point after `evaluations` was found, and its objective. That should be at one of the
+    /// problem's [`marks`].
+    pub(crate) fn best_after(&self, evaluations: u64) -> Option<(u64, f64)> {
+        self.trace.iter().take_while(|&&(found_at, _)| found_at <= evaluations).last().copied()
     }
 
     /// Whether the two differ at most in the time that they took.
@@ -130,12 +109,12 @@ pub(crate) fn marks(problem: &ProblemEntry) -> Vec<u64> {
     marks
 }
 
-fn trace(improvements: &[Improvement], marks: &[u64]) -> Vec<TracePoint> {
+fn trace(improvements: &[Improvement], marks: &[u64]) -> Vec<(u64, f64)> {
     let mut trace = Vec::new();
     for &mark in marks {
         let made = improvements.partition_point(|step| step.evaluations <= mark);
         if let Some(last) = improvements[..made].last() {
-            trace.push(TracePoint { found_at: last.evaluations, objective: last.objective });
+            trace.push((last.evaluations, last.objective));
         }
     }
     trace.dedup();

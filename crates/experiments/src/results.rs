@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::error::Error;
 use crate::manifest::{Manifest, ProblemEntry};
 use crate::record::{AT_END, Run};
-use crate::statistics::{Baseline, Comparison, Measure, Profile, Sample, Summary, compare_pairs, sorted_objectives};
+use crate::statistics::{Baseline, Comparison, Measure, Profile, Summary, compare_pairs, sorted_objectives};
 use crate::store::{manifest_file, run_log};
 
 /// The stored runs of a study, by problem, solver and number.
@@ -14,13 +14,6 @@ use crate::store::{manifest_file, run_log};
 pub struct Results {
     pub(crate) manifest: Manifest,
     runs: Vec<Run>,
-}
-
-/// The places of a problem and a solver in the study's lists, by which the runs are sorted.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Position {
-    problem: Option<usize>,
-    solver: Option<usize>,
 }
 
 impl Results {
@@ -42,11 +35,9 @@ impl Results {
         results
     }
 
-    fn position(&self, problem: &str, solver: &str) -> Position {
-        Position {
-            problem: self.problems().position(|name| name == problem),
-            solver: self.solvers().position(|name| name == solver),
-        }
+    /// The places of a problem and a solver in the study's lists, by which the runs are sorted.
+    fn position(&self, problem: &str, solver: &str) -> [Option<usize>; 2] {
+        [self.problems().position(|name| name == problem), self.solvers().position(|name| name == solver)]
     }
 
     /// The study's name.
@@ -92,9 +83,9 @@ impl Results {
     #[must_use]
     pub fn filtered(&self, keep: impl Fn(&str, &str) -> bool) -> Self {
         let mut manifest = self.manifest.clone();
-        manifest.planned.retain(|planned| keep(&planned.problem, &planned.solver));
-        manifest.problems.retain(|problem| manifest.planned.iter().any(|planned| planned.problem == problem.name));
-        manifest.solvers.retain(|solver| manifest.planned.iter().any(|planned| planned.solver == solver.name));
+        manifest.planned.retain(|(problem, solver, _)| keep(problem, solver));
+        manifest.problems.retain(|problem| manifest.planned.iter().any(|(name, ..)| *name == problem.name));
+        manifest.solvers.retain(|solver| manifest.planned.iter().any(|(_, name, _)| *name == solver.name));
         Self { manifest, runs: self.runs.iter().filter(|run| keep(&run.problem, &run.solver)).cloned().collect() }
     }
 
@@ -121,11 +112,22 @@ impl Results {
             let objectives = sorted_objectives(self.runs_of(problem, solver), AT_END);
             if !objectives.is_empty() {
                 // Raised to the target, the runs that reached it tie for first.
-                let values = objectives.into_iter().map(|objective| objective.max(target)).collect();
-                samples.push(Sample { solver, values });
+                samples.push((solver, objectives.into_iter().map(|objective| objective.max(target)).collect()));
             }
         }
         compare_pairs(&samples)
+    }
+
+    /// The [comparisons](Self::comparisons) on every problem.
+    pub fn all_comparisons(&self) -> Vec<Comparison> {
+        self.problems().flat_map(|problem| self.comparisons(problem)).collect()
+    }
+
+    /// The solvers, the best first, with their scores by the median, in which infeasible runs count against them.
+    pub fn ranking(&self) -> Vec<(&str, f64)> {
+        let mut ranking: Vec<_> = self.solvers().zip(self.profile(Measure::Median).scores()).collect();
+        ranking.sort_by(|(_, a), (_, b)| b.total_cmp(a));
+        ranking
     }
 
     /// The profiles of the solvers, in their order, over all problems.
@@ -142,12 +144,8 @@ impl Results {
 
     /// Errors are measured from the best known value or, without one, from the best that any run found.
     pub(crate) fn baseline(&self, problem: &ProblemEntry) -> Option<Baseline> {
-        let best = problem.best_known.or_else(|| self.best_found(&problem.name))?;
+        let runs = self.runs.iter().filter(|run| run.problem == problem.name && run.feasible);
+        let best = problem.best_known.or_else(|| runs.filter_map(|run| run.objective).reduce(f64::min))?;
         Some(Baseline::new(best, problem.target))
-    }
-
-    fn best_found(&self, problem: &str) -> Option<f64> {
-        let runs = self.solvers().flat_map(|solver| self.runs_of(problem, solver));
-        runs.filter(|run| run.feasible).filter_map(|run| run.objective).reduce(f64::min)
     }
 }

@@ -40,17 +40,11 @@ impl Solver {
 
     /// A built-in solver with settings of your own.
     pub fn from_recipe(name: impl Into<String>, recipe: Recipe) -> Self {
-        let settings = serde_json::to_string(&recipe).unwrap_or_default();
-        let shares_batches = !matches!(recipe, Recipe::Memetic(_));
-        let solver = Self::new(name, move |population| recipe.build(population)).with_settings(settings);
-        Self { shares_batches, ..solver }
-    }
-
-    /// Describes settings that can change without a new build. Runs stored with other settings are refused.
-    #[must_use]
-    pub fn with_settings(mut self, settings: impl Into<String>) -> Self {
-        self.entry.settings = settings.into();
-        self
+        Self {
+            entry: SolverEntry { name: name.into(), settings: serde_json::to_string(&recipe).unwrap_or_default() },
+            shares_batches: !matches!(recipe, Recipe::Memetic(_)),
+            make: Arc::new(move |population| Box::new(recipe.build(population))),
+        }
     }
 }
 

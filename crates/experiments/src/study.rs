@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use crate::error::Error;
-use crate::manifest::{FORMAT, Manifest, PlannedRuns, VERSION};
+use crate::manifest::{FORMAT, Manifest, VERSION};
 use crate::shard::Shard;
 use crate::solver::Solver;
 use crate::task::Task;
@@ -16,15 +16,24 @@ use crate::task::Task;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Study {
-    pub(crate) name: String,
-    pub(crate) tasks: Vec<Task>,
-    pub(crate) solvers: Vec<Solver>,
-    pub(crate) seed: u64,
-    pub(crate) stop_at_target: bool,
-    pub(crate) threads: usize,
-    pub(crate) shard: Option<Shard>,
-    pub(crate) build: Option<String>,
-    pub(crate) interrupt: Arc<AtomicBool>,
+    /// Its name, which its folder remembers.
+    pub name: String,
+    /// The problems, each with its protocol.
+    pub tasks: Vec<Task>,
+    /// The solvers.
+    pub solvers: Vec<Solver>,
+    /// The base seed.
+    pub seed: u64,
+    /// Whether a run ends as soon as it reaches its task's target.
+    pub stop_at_target: bool,
+    /// The number of threads; 0 means one for each processor.
+    pub threads: usize,
+    /// The only part of the runs to do. [`Merge`](crate::Merge) joins the parts.
+    pub shard: Option<Shard>,
+    /// Names the code that makes the results. By default it is a hash of the running program.
+    pub build: Option<String>,
+    /// Once this is set, the runs under way are given up. Those that have finished are kept.
+    pub interrupt: Arc<AtomicBool>,
 }
 
 impl Study {
@@ -47,42 +56,6 @@ impl Study {
         }
     }
 
-    /// Sets the base seed.
-    pub fn with_seed(mut self, seed: u64) -> Self {
-        self.seed = seed;
-        self
-    }
-
-    /// Sets whether a run ends as soon as it reaches its task's target.
-    pub fn with_stop_at_target(mut self, stop: bool) -> Self {
-        self.stop_at_target = stop;
-        self
-    }
-
-    /// Sets the number of threads; 0 means one for each processor.
-    pub fn with_threads(mut self, threads: usize) -> Self {
-        self.threads = threads;
-        self
-    }
-
-    /// Does only one part of the runs. [`Merge`](crate::Merge) joins the parts.
-    pub fn with_shard(mut self, shard: Shard) -> Self {
-        self.shard = Some(shard);
-        self
-    }
-
-    /// Names the code that makes the results. By default it is a hash of the running program.
-    pub fn with_build(mut self, build: impl Into<String>) -> Self {
-        self.build = Some(build.into());
-        self
-    }
-
-    /// Gives up the runs under way once `flag` is set. Those that have finished are kept.
-    pub fn with_interrupt(mut self, flag: Arc<AtomicBool>) -> Self {
-        self.interrupt = flag;
-        self
-    }
-
     /// The whole study as its folder describes it, whichever shard this is.
     pub(crate) fn manifest(&self) -> Result<Manifest, Error> {
         let build = match &self.build {
@@ -92,11 +65,7 @@ impl Study {
         let mut planned = Vec::new();
         for task in &self.tasks {
             for solver in &self.solvers {
-                planned.push(PlannedRuns {
-                    problem: task.entry.name.clone(),
-                    solver: solver.entry.name.clone(),
-                    runs: task.runs,
-                });
+                planned.push((task.entry.name.clone(), solver.entry.name.clone(), task.runs));
             }
         }
         Ok(Manifest {
@@ -119,7 +88,7 @@ fn this_build() -> Result<String, Error> {
     // On Linux this still opens the running program after a new build has replaced its file.
     let bytes = std::fs::read("/proc/self/exe").or_else(|_| std::fs::read(std::env::current_exe()?));
     let bytes = bytes.map_err(|error| {
-        Error::Invalid(format!("the running program cannot be read ({error}), so the study needs `with_build`"))
+        Error::Invalid(format!("the running program cannot be read ({error}), so the study needs a `build`"))
     })?;
     Ok(format!("{:016x}", xxhash_rust::xxh3::xxh3_64(&bytes)))
 }

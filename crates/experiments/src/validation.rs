@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use ga_core::{Optimizer, Problem};
 
 use crate::error::Error;
+use crate::manifest::ProblemEntry;
 use crate::study::Study;
 use crate::task::Task;
 
@@ -17,8 +18,7 @@ impl Study {
     /// # Errors
     /// [`Error::Invalid`], naming the first fault.
     pub fn validate(&self) -> Result<(), Error> {
-        self.checked_batch_widths()?;
-        Ok(())
+        self.checked_batch_widths().map(drop)
     }
 
     /// Checks the study. That makes each problem, so it also tells how many points each likes in a batch.
@@ -27,10 +27,14 @@ impl Study {
         check_unique("problem", self.tasks.iter().map(|task| &task.entry.name))?;
         check_unique("solver", self.solvers.iter().map(|solver| &solver.entry.name))?;
         let mut widths = Vec::new();
-        for task in &self.tasks {
-            check_target(task)?;
-            let problem = (task.make)().map_err(|cause| Error::Invalid(format!("{}: {cause}", task.entry.name)))?;
-            self.check_solvers_on(task, &*problem)?;
+        for Task { entry, make, .. } in &self.tasks {
+            check_target(entry)?;
+            let problem = make().map_err(|cause| Error::Invalid(format!("{}: {cause}", entry.name)))?;
+            // Making an optimiser checks the space, the budget and the solver's settings.
+            for solver in &self.solvers {
+                Optimizer::new(&*problem, (solver.make)(entry.population), entry.evaluations, 0)
+                    .map_err(|cause| Error::Invalid(format!("{} on {}: {cause}", solver.entry.name, entry.name)))?;
+            }
             widths.push(problem.preferred_batch().max(1));
         }
         Ok(widths)
@@ -41,18 +45,6 @@ impl Study {
         let runs = runs_per_solver.saturating_mul(self.solvers.len() as u64);
         if !(1..=MOST_RUNS).contains(&runs) {
             return Err(Error::Invalid(format!("the study has {runs} runs, but needs from 1 to {MOST_RUNS}")));
-        }
-        Ok(())
-    }
-
-    /// Making an optimiser checks the space, the budget and the solver's settings.
-    fn check_solvers_on(&self, task: &Task, problem: &dyn Problem) -> Result<(), Error> {
-        let entry = &task.entry;
-        for solver in &self.solvers {
-            let algorithm = (solver.make)(entry.population);
-            if let Err(cause) = Optimizer::new(problem, algorithm, entry.evaluations, 0) {
-                return Err(Error::Invalid(format!("{} on {}: {cause}", solver.entry.name, entry.name)));
-            }
         }
         Ok(())
     }
@@ -68,10 +60,10 @@ fn check_unique<'a>(what: &str, names: impl Iterator<Item = &'a String>) -> Resu
     Ok(())
 }
 
-fn check_target(task: &Task) -> Result<(), Error> {
-    let (Some(best), Some(target)) = (task.entry.best_known, task.entry.target) else { return Ok(()) };
+fn check_target(problem: &ProblemEntry) -> Result<(), Error> {
+    let (Some(best), Some(target)) = (problem.best_known, problem.target) else { return Ok(()) };
     if best.is_finite() && target.is_finite() && best <= target {
         return Ok(());
     }
-    Err(Error::Invalid(format!("{} needs a finite target, no lower than its best known value", task.entry.name)))
+    Err(Error::Invalid(format!("{} needs a finite target, no lower than its best known value", problem.name)))
 }

@@ -29,7 +29,7 @@ fn a_report_opens_with_its_findings() {
     let findings = |solvers: Vec<Solver>| {
         let folder = tempdir().unwrap();
         let results = Study::new("test", [toy()], solvers).run(folder.path()).unwrap();
-        let report = Report::new(&results).with_finding("First.");
+        let report = Report { own_findings: vec!["First.".into()], ..Report::new(&results) };
         report.write(folder.path()).unwrap();
         let page = std::fs::read_to_string(folder.path().join("report.html")).unwrap();
         let opening = page.split_once("<table").unwrap().0;

@@ -13,7 +13,8 @@ fn task(name: &str, runs: u32) -> Task {
 
 fn study(solvers: &[&str], runs: u32) -> Study {
     let solvers = solvers.iter().map(|name| Solver::named(name).unwrap());
-    Study::new("test", ["truss25-discrete", "g24"].map(|name| task(name, runs)), solvers).with_build("first")
+    let tasks = ["truss25-discrete", "g24"].map(|name| task(name, runs));
+    Study { build: Some("first".into()), ..Study::new("test", tasks, solvers) }
 }
 
 fn small() -> Study {
@@ -70,7 +71,7 @@ fn torn_and_damaged_lines_are_done_again() {
 fn another_builds_runs_are_set_aside() {
     let folder = tempdir().unwrap();
     small().run(folder.path()).unwrap();
-    assert_eq!(resume(small().with_build("second"), folder.path()).1, 0);
+    assert_eq!(resume(Study { build: Some("second".into()), ..small() }, folder.path()).1, 0);
     assert_eq!(timeless(&Results::open(folder.path().join("superseded-1")).unwrap()), unbroken());
 }
 
@@ -80,7 +81,7 @@ fn other_settings_writers_and_files_are_refused() {
     let mut second = None;
     small().run_observed(folder.path(), |_| _ = second.get_or_insert_with(|| small().run(folder.path()))).unwrap();
     assert!(matches!(second, Some(Err(Error::Busy(_)))));
-    for other in [small().with_seed(2), small().with_stop_at_target(true)] {
+    for other in [Study { seed: 2, ..small() }, Study { stop_at_target: true, ..small() }] {
         assert!(matches!(other.run(folder.path()), Err(Error::Mismatch { .. })));
     }
     assert_eq!(resume(small(), folder.path()).1, 30);
@@ -112,10 +113,11 @@ fn merging_names_missing_duplicated_and_mismatched_runs() {
     let folder = tempdir().unwrap();
     let at = |name: &str| folder.path().join(name);
     for (name, shard) in [("1", "1/2"), ("2", "2/2"), ("again", "2/2")] {
-        small().with_shard(shard.parse().unwrap()).run(at(name)).unwrap();
+        Study { shard: Some(shard.parse().unwrap()), ..small() }.run(at(name)).unwrap();
     }
-    small().with_seed(9).run(at("reseeded")).unwrap();
-    let merge = |names: &[&str]| Merge::new(names.iter().map(|name| at(name))).write(at("merged"));
+    Study { seed: 9, ..small() }.run(at("reseeded")).unwrap();
+    let of = |names: &[&str]| Merge { folders: names.iter().map(|name| at(name)).collect(), ..Merge::default() };
+    let merge = |names: &[&str]| of(names).write(at("merged"));
     assert!(matches!(merge(&["1"]), Err(Error::Missing(runs)) if runs.len() == 15));
     assert!(matches!(merge(&["1", "reseeded"]), Err(Error::Mismatch { .. })));
     let merged = merge(&["1", "2", "again"]).unwrap();
@@ -125,9 +127,7 @@ fn merging_names_missing_duplicated_and_mismatched_runs() {
         let solver = Solver::new("mine", move |population| recipe.build(population));
         Study::new("test", [task("g24", 2)], [solver]).run(at(name)).unwrap();
     }
-    assert!(
-        matches!(Merge::new([at("a"), at("b")]).write(at("both")), Err(Error::Conflicting(runs)) if runs.len() == 2)
-    );
+    assert!(matches!(of(&["a", "b"]).write(at("both")), Err(Error::Conflicting(runs)) if runs.len() == 2));
 }
 
 #[test]

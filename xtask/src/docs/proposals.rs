@@ -2,10 +2,10 @@
 
 use anyhow::{Context, Result};
 use benchmarks::{Benchmark, Suite};
-use experiments::{Measure, Results, Table};
+use experiments::{Results, Table};
 
 use crate::proposals::{
-    CHOSEN_PAIR, DESIGN_SUITES, Record, ahead_of, is_operator_pair, methods, on_suites, under_lagrangian,
+    CHOSEN_PAIR, DESIGN_SUITES, ahead_of, head_to_head, is_operator_pair, methods, on_suites, record, under_lagrangian,
 };
 use crate::studies::SUITES;
 
@@ -14,22 +14,15 @@ const SUITE_NAMES: [&str; 3] = ["trusses", "mechanical designs", "CEC 2006"];
 const SAMPLE_TRUSS: &str = "truss25-discrete";
 const HANDLERS_NAMED: usize = 4;
 
-/// The solvers with their scores by the median, the best first.
-fn ranked(results: &Results) -> Vec<(&str, f64)> {
-    let mut ranked: Vec<_> = results.solvers().zip(results.profile(Measure::Median).scores()).collect();
-    ranked.sort_by(|(_, a), (_, b)| b.total_cmp(a));
-    ranked
-}
-
 /// The methods that `keep` accepts, the best first, by their scores under `apm`.
 fn ranked_methods(results: &Results, keep: impl Fn(&str) -> bool) -> Vec<&str> {
     let methods = methods(results);
-    ranked(results).into_iter().map(|(name, _)| name).filter(|name| methods.contains(name) && keep(name)).collect()
+    results.ranking().into_iter().map(|(name, _)| name).filter(|name| methods.contains(name) && keep(name)).collect()
 }
 
 /// The method, and the record of `al` against `apm` with it on each suite.
 fn lagrangian_cells(results: &Results, method: &str) -> Vec<String> {
-    let record = |suite| Record::head_to_head(&on_suites(results, &[suite]), &under_lagrangian(method), method);
+    let record = |suite| head_to_head(&on_suites(results, &[suite]), &under_lagrangian(method), method);
     [method.to_owned()].into_iter().chain(SUITES.map(|suite| record(suite).to_string())).collect()
 }
 
@@ -47,8 +40,8 @@ pub fn operator_pairs(results: &Results) -> Table {
     let under_al = designs.filtered(|_, name| name.contains(':'));
     for pair in ranked_methods(results, is_operator_pair) {
         let records = [
-            Record::of(&under_apm, pair, CHOSEN_PAIR),
-            Record::of(&under_al, &under_lagrangian(pair), &under_lagrangian(CHOSEN_PAIR)),
+            record(&under_apm, pair, CHOSEN_PAIR),
+            record(&under_al, &under_lagrangian(pair), &under_lagrangian(CHOSEN_PAIR)),
         ];
         let mut row = lagrangian_cells(results, pair);
         row.extend(records.map(|record| if pair == CHOSEN_PAIR { "-".into() } else { record.to_string() }));
@@ -66,7 +59,7 @@ pub fn searches(results: &Results) -> Result<Table> {
         let solver = under_lagrangian(search);
         let mut row = lagrangian_cells(results, search);
         for suites in [&[Suite::Trusses][..], &[Suite::Engineering, Suite::Cec2006]] {
-            let record = Record::head_to_head(&on_suites(results, suites), &solver, &under_lagrangian(CHOSEN_PAIR));
+            let record = head_to_head(&on_suites(results, suites), &solver, &under_lagrangian(CHOSEN_PAIR));
             row.push(record.to_string());
         }
         let summary = results.summary(SAMPLE_TRUSS, &solver).filter(|summary| summary.feasible_runs == summary.runs);
@@ -83,7 +76,7 @@ pub fn leading_handlers(results: &Results) -> Result<Table> {
     let mut table = Table::new(headings).with_text_columns(headings.len());
     let suites = SUITE_NAMES.into_iter().zip(SUITES.map(|suite| on_suites(results, &[suite])));
     for (name, results) in suites.chain([("all", results.clone())]) {
-        let ranked = ranked(&results);
+        let ranked = results.ranking();
         let best: Vec<_> =
             ranked.iter().take(HANDLERS_NAMED).map(|(name, score)| format!("{name} {score:.2}")).collect();
         let place = ranked.iter().position(|(name, _)| *name == "apm").context("apm has no runs")?;

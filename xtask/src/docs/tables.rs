@@ -1,12 +1,14 @@
 //! The docs' tables, each named `KIND STUDY`.
 
+use std::collections::HashMap;
+
 use anyhow::{Context, Result, bail, ensure};
 use benchmarks::{Benchmark, Published, Suite};
 use experiments::{Measure, Results, Summary, Table};
 use trussopt_output::figure;
 
 use super::proposals;
-use crate::proposals::Record;
+use crate::proposals::record;
 
 const MEASURES: [Measure; 5] =
     [Measure::Best, Measure::Median, Measure::Mean, Measure::Worst, Measure::EvaluationsToBest];
@@ -81,10 +83,8 @@ fn beside_published(results: &Results) -> Result<Table> {
         let benchmark = Benchmark::named(problem)?;
         let mut row = vec![problem.into(), number(benchmark.best_known(), 7)];
         for solver in ["apm", "al"] {
-            row.extend(medians(
-                &summary(results, problem, solver)?,
-                benchmark.published().find(|row| row.algorithm == solver),
-            ));
+            let printed = benchmark.published().find(|row| row.algorithm == solver);
+            row.extend(medians(&summary(results, problem, solver)?, printed));
         }
         let tests = results.filtered(|_, solver| ["apm", "al"].contains(&solver)).comparisons(problem);
         row.push(tests.first().and_then(|test| test.winner()).unwrap_or("neither").into());
@@ -109,20 +109,15 @@ fn by_budget(results: &Results) -> Result<Table> {
 
 /// Profile scores by the median's rank, and the tested wins and losses against the dissertation's own choice.
 fn ranking(results: &Results) -> Table {
-    let solvers: Vec<_> = results.solvers().collect();
-    let chosen = solvers.iter().copied().find(|solver| DISSERTATION_CHOICE.contains(solver)).unwrap_or_default();
+    let chosen = results.solvers().find(|solver| DISSERTATION_CHOICE.contains(solver)).unwrap_or_default();
     let headings = MEASURES.iter().map(Measure::to_string).chain([format!("wins–losses against {chosen}")]);
     let mut table = Table::new(["solver".to_owned()].into_iter().chain(headings));
-    let scores = MEASURES.map(|measure| results.profile(measure).scores());
-    let mut order: Vec<usize> = (0..solvers.len()).collect();
-    let median_scores = results.profile(Measure::Median).scores();
-    order.sort_by(|&a, &b| median_scores[b].total_cmp(&median_scores[a]));
-    for index in order.into_iter().take(MOST_RANKED) {
-        let solver = solvers[index];
-        let record = if solver == chosen { "-".into() } else { Record::of(results, solver, chosen).to_string() };
+    let scores_by = |measure| results.solvers().zip(results.profile(measure).scores()).collect();
+    let scores: [HashMap<&str, f64>; 5] = MEASURES.map(scores_by);
+    for (solver, _) in results.ranking().into_iter().take(MOST_RANKED) {
         let mut row = vec![solver.to_owned()];
-        row.extend(scores.iter().map(|scores| format!("{:.2}", scores[index])));
-        row.push(record);
+        row.extend(scores.iter().map(|scores| format!("{:.2}", scores[solver])));
+        row.push(if solver == chosen { "-".into() } else { record(results, solver, chosen).to_string() });
         table.push(row);
     }
     table

@@ -1,6 +1,6 @@
 //! A study's charts. Errors and evaluations are drawn as their decimal exponents.
 
-use trussopt_output::charts::{self, Axis, BandSlice, Bar, BoxRow, Curve, FiveNumbers, Series};
+use trussopt_output::charts::{self, Axis, BandSlice, Bar, BoxRow, Curve, Series};
 use trussopt_output::figure;
 
 use crate::manifest::ProblemEntry;
@@ -8,20 +8,16 @@ use crate::record::{self, AT_END, Run};
 use crate::results::Results;
 use crate::statistics::{Profile, feasible_objectives, quantile, sorted_objectives};
 
-/// The two charts of how far the runs on one problem are from its best value.
-pub(super) struct ErrorCharts {
-    pub convergence: String,
-    pub box_plot: String,
-}
-
 /// One solver's runs on one problem.
 struct SolverRuns<'a> {
     series: Series<'a>,
     runs: &'a [Run],
 }
 
+/// How far the runs on one problem are from its best value: their convergence, and a box plot of their results.
+///
 /// `None` if the problem has neither a best known value nor a feasible run.
-pub(super) fn errors(results: &Results, problem: &ProblemEntry, solvers: &[Series<'_>]) -> Option<ErrorCharts> {
+pub(super) fn errors(results: &Results, problem: &ProblemEntry, solvers: &[Series<'_>]) -> Option<[String; 2]> {
     let baseline = results.baseline(problem)?;
     let error_exponent = |objective: f64| baseline.error(objective).log10();
     let title = format!("excess over the best, + {}", figure(baseline.tolerance, 2));
@@ -30,10 +26,10 @@ pub(super) fn errors(results: &Results, problem: &ProblemEntry, solvers: &[Serie
         .map(|&series| SolverRuns { series, runs: results.runs_of(&problem.name, series.name) })
         .filter(|sample| !sample.runs.is_empty())
         .collect();
-    Some(ErrorCharts {
-        convergence: convergence(&samples, &record::marks(problem), error_exponent, &title),
-        box_plot: box_plot(&samples, error_exponent, &title),
-    })
+    Some([
+        convergence(&samples, &record::marks(problem), error_exponent, &title),
+        box_plot(&samples, error_exponent, &title),
+    ])
 }
 
 /// The median error at each mark, in a band between the quartiles.
@@ -65,14 +61,9 @@ fn box_plot(samples: &[SolverRuns<'_>], error_exponent: impl Fn(f64) -> f64, tit
     let mut all_x = Vec::new();
     for sample in samples {
         let values = feasible_objectives(sample.runs, AT_END);
-        let mut numbers = None;
-        if let Some(&best) = values.first() {
-            let exponents =
-                [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| error_exponent(quantile(&values, share).unwrap_or(best)));
-            all_x.extend(exponents);
-            let [least, lower_quartile, median, upper_quartile, greatest] = exponents;
-            numbers = Some(FiveNumbers { least, lower_quartile, median, upper_quartile, greatest });
-        }
+        let quantiles = |&best| [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| quantile(&values, share).unwrap_or(best));
+        let numbers = values.first().map(|best| quantiles(best).map(&error_exponent));
+        all_x.extend(numbers.into_iter().flatten());
         rows.push(BoxRow { series: sample.series, numbers });
     }
     charts::box_plot(&Axis::decades(title, all_x), &rows, "no feasible run")
@@ -85,7 +76,7 @@ pub(super) fn profiles(profile: &Profile, solvers: &[Series<'_>]) -> String {
     let x = Axis::logarithmic("τ, cost over the least cost", 0.0..end);
     // A little more than from 0 to 1, so that lines at those shares clear the frame.
     let y = Axis::linear("share of problems", -0.01..1.02);
-    let share = |solved: usize| solved as f64 / profile.problems().max(1) as f64;
+    let share = |solved: usize| solved as f64 / profile.problems.max(1) as f64;
     let mut curves = Vec::new();
     for (&series, ratios) in solvers.iter().zip(&profile.ratios) {
         let mut points = vec![(0.0, 0.0)];

@@ -81,25 +81,20 @@ fn summaries(results: &Results, budgets: fn(&ProblemEntry) -> Vec<u64>) -> Strin
     csv(columns, &rows)
 }
 
-struct ComparisonRow<'a> {
-    problem: &'a str,
-    test: Comparison,
-}
-
 /// Each pair of solvers on each problem.
 pub(super) fn comparisons(results: &Results) -> String {
     let mut rows = Vec::new();
     for problem in results.problems() {
-        rows.extend(results.comparisons(problem).into_iter().map(|test| ComparisonRow { problem, test }));
+        rows.extend(results.comparisons(problem).into_iter().map(|test| (problem, test)));
     }
-    let columns: &[Column<ComparisonRow<'_>>] = &[
-        ("problem", |row| text(row.problem)),
-        ("first", |row| text(&row.test.first)),
-        ("second", |row| text(&row.test.second)),
-        ("p_value", |row| row.test.p_value.to_string()),
-        ("adjusted_p_value", |row| row.test.adjusted_p_value.to_string()),
-        ("effect", |row| row.test.effect.to_string()),
-        ("winner", |row| optional(row.test.winner().map(text))),
+    let columns: &[Column<(&str, Comparison)>] = &[
+        ("problem", |(problem, _)| text(problem)),
+        ("first", |(_, test)| text(&test.first)),
+        ("second", |(_, test)| text(&test.second)),
+        ("p_value", |(_, test)| test.p_value.to_string()),
+        ("adjusted_p_value", |(_, test)| test.adjusted_p_value.to_string()),
+        ("effect", |(_, test)| test.effect.to_string()),
+        ("winner", |(_, test)| optional(test.winner().map(text))),
     ];
     csv(columns, &rows)
 }

@@ -1,14 +1,13 @@
 //! The sentences that a report opens with.
 
-use super::standings::{self, Standing, TestOutcomes, involves};
+use super::standings::{self, Standing};
 use crate::results::Results;
-use crate::statistics::Comparison;
+use crate::statistics::{Comparison, TestOutcomes};
 
 /// A longer list ends in "and N more".
 const MOST_NAMED: usize = 4;
 
-/// The findings of a study. `tests` has each problem's comparisons.
-pub(super) fn of(results: &Results, tests: &[Vec<Comparison>]) -> Vec<String> {
+pub(super) fn of(results: &Results) -> Vec<String> {
     let mut standings = standings::of(results);
     standings.retain(|standing| standing.runs > 0);
     let mut findings = Vec::new();
@@ -16,7 +15,7 @@ pub(super) fn of(results: &Results, tests: &[Vec<Comparison>]) -> Vec<String> {
         && first.score > 0.0
     {
         findings.push(ranking(&standings));
-        findings.push(lead(first.solver, second.solver, &standings, tests));
+        findings.push(lead(first.solver, second.solver, &standings, &results.all_comparisons()));
     }
     findings.extend(target(results, &standings));
     findings.extend(feasibility(results));
@@ -40,8 +39,8 @@ fn ranking(standings: &[Standing<'_>]) -> String {
 }
 
 /// What the tests say of the first solver's lead.
-fn lead(first: &str, second: &str, standings: &[Standing<'_>], tests: &[Vec<Comparison>]) -> String {
-    let against = |rival: &str| TestOutcomes::of(first, tests.iter().flatten().filter(|test| involves(test, rival)));
+fn lead(first: &str, second: &str, standings: &[Standing<'_>], tests: &[Comparison]) -> String {
+    let against = |rival: &str| TestOutcomes::against(first, rival, tests);
     let TestOutcomes { won, undecided, lost } = against(second);
     let problems = counted(won + undecided + lost, "problem");
     let mut sentence = if won + lost == 0 {

@@ -3,7 +3,6 @@
 use ga_core::genetic::Fitness;
 use trussopt_output::charts::{Series, Shade};
 
-use super::standings;
 use crate::manifest::ProblemEntry;
 use crate::record::AT_END;
 use crate::results::Results;
@@ -18,7 +17,7 @@ pub(super) const MOST_SHOWN: usize = 10;
 pub(super) fn series(results: &Results) -> Vec<Series<'_>> {
     let mut colored: Vec<&str> = results.solvers().collect();
     if colored.len() > Shade::COLORS {
-        colored = standings::of(results).iter().take(HIGHLIGHTED).map(|standing| standing.solver).collect();
+        colored = results.ranking().iter().take(HIGHLIGHTED).map(|&(solver, _)| solver).collect();
     }
     let shade = |name| colored.iter().position(|&other| other == name).map_or(Shade::Grey, Shade::Palette);
     results.solvers().map(|name| Series { name, shade: shade(name) }).collect()

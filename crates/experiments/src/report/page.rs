@@ -1,13 +1,11 @@
 //! `report.html`: one file that needs no network.
 
-use std::collections::HashMap;
-
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use trussopt_output::charts::Series;
 use trussopt_output::figure;
 
+use super::contents::Report;
 use super::highlights::{self, HIGHLIGHTED, MOST_SHOWN};
-use super::reference::Reference;
 use super::rows::{self, Row};
 use super::{charts, tables};
 use crate::manifest::ProblemEntry;
@@ -21,48 +19,22 @@ const MOST_FOLDED_TESTS: usize = 60;
 /// Keeps a chart's file name within what file systems allow, however long its problem's name is.
 const LONGEST_FILE_STEM: usize = 100;
 
-/// What a page shows.
-#[derive(Clone, Copy)]
-pub(super) struct Contents<'a> {
-    pub results: &'a Results,
-    pub findings: &'a [String],
-    /// Each problem's comparisons.
-    pub tests: &'a [Vec<Comparison>],
-    pub references: &'a [Reference],
-    /// An SVG for some of the problems, by their names.
-    pub pictures: &'a HashMap<String, String>,
-    pub command: Option<&'a str>,
-}
-
-/// The page, and its charts again as files of their own.
-pub(super) struct Page {
-    pub html: String,
-    pub charts: Vec<ChartFile>,
-}
-
-pub(super) struct ChartFile {
-    pub name: String,
-    pub svg: String,
-}
-
-impl Page {
-    pub fn new(contents: Contents<'_>) -> Self {
-        let mut writer = Writer { contents, series: highlights::series(contents.results), charts: Vec::new() };
-        let html = writer.document().into_string();
-        Self { html, charts: writer.charts }
-    }
+/// The page, and its charts again as files of their own: each one's name and SVG.
+pub(super) fn with_charts(report: &Report<'_>) -> (String, Vec<(String, String)>) {
+    let mut writer = Writer { report, series: highlights::series(report.results), charts: Vec::new() };
+    (writer.document().into_string(), writer.charts)
 }
 
 /// Writes the page's sections, and collects the charts that they show.
 struct Writer<'a> {
-    contents: Contents<'a>,
+    report: &'a Report<'a>,
     series: Vec<Series<'a>>,
-    charts: Vec<ChartFile>,
+    charts: Vec<(String, String)>,
 }
 
 impl Writer<'_> {
     fn document(&mut self) -> Markup {
-        let Contents { results, findings, tests, .. } = self.contents;
+        let results = self.report.results;
         html! {
             (DOCTYPE)
             html lang="en" {
@@ -73,9 +45,9 @@ impl Writer<'_> {
                     style { (PreEscaped(include_str!("page.css"))) }
                 }
                 body {
-                    (introduction(results, findings))
+                    (introduction(results, &self.report.findings()))
                     h2 { "Overview" }
-                    (overview(results, tests))
+                    (overview(results))
                     h2 #profiles { "Performance profiles" }
                     p.notes {
                         "Each curve is the share of problems on which a solver's cost is within a factor τ of the "
@@ -85,7 +57,7 @@ impl Writer<'_> {
                     @for &measure in Measure::ALL { (self.profile(measure)) }
                     @for (index, problem) in results.manifest.problems.iter().enumerate() {
                         h2 id={ "problem-" (index) } { (problem.name) }
-                        (self.problem(index, problem, &tests[index]))
+                        (self.problem(index, problem))
                     }
                     section #repeat { h2 { "How to repeat it" } (self.settings()) }
                 }
@@ -97,17 +69,17 @@ impl Writer<'_> {
         let markup = html! { figure { (PreEscaped(&svg)) figcaption { (caption) } } };
         let safe_letter = |letter: char| if letter.is_ascii_alphanumeric() { letter } else { '-' };
         let stem: String = name.chars().map(safe_letter).take(LONGEST_FILE_STEM).collect();
-        self.charts.push(ChartFile { name: stem + ".svg", svg });
+        self.charts.push((stem + ".svg", svg));
         markup
     }
 
     fn profile(&mut self, measure: Measure) -> Markup {
-        let profile = self.contents.results.profile(measure);
-        let solved = profile.problems();
+        let profile = self.report.results.profile(measure);
+        let solved = profile.problems;
         if solved == 0 {
             return html! {};
         }
-        let dropped = self.contents.results.problems().len() - solved;
+        let dropped = self.report.results.problems().len() - solved;
         let curves = charts::profiles(&profile, &self.series);
         let curves_caption =
             format!("Over {solved} problems; {dropped} left out because no solver has a result there.");
@@ -122,16 +94,16 @@ impl Writer<'_> {
         }
     }
 
-    fn problem(&mut self, index: usize, problem: &ProblemEntry, tests: &[Comparison]) -> Markup {
-        let Contents { results, references, pictures, .. } = self.contents;
+    fn problem(&mut self, index: usize, problem: &ProblemEntry) -> Markup {
+        let Report { results, references, pictures, .. } = self.report;
         let name = format!("{:02}-{}", index + 1, problem.name);
         let shown = highlights::shown_on(results, problem, &self.series);
         let mut figures = Vec::new();
-        if let Some(errors) = charts::errors(results, problem, &shown) {
+        if let Some([convergence, box_plot]) = charts::errors(results, problem, &shown) {
             let caption = "Median and quartiles of all runs, from where half of them are feasible.";
-            figures.push(self.figure(&format!("{name}-convergence"), errors.convergence, caption));
+            figures.push(self.figure(&format!("{name}-convergence"), convergence, caption));
             let caption = "Range, quartiles and median of the feasible runs' results.";
-            figures.push(self.figure(&format!("{name}-boxes"), errors.box_plot, caption));
+            figures.push(self.figure(&format!("{name}-boxes"), box_plot, caption));
         }
         if let Some(svg) = pictures.get(&problem.name) {
             let caption = "The best design found. Widths follow the areas, and colours the utilisation.";
@@ -150,21 +122,21 @@ impl Writer<'_> {
                 @let all = rows::of_all_methods(results, references, problem, evaluations);
                 @if shown.len() < self.series.len() {
                     @let own = shown.iter().filter_map(|series| Row::own(results, problem, series.name, evaluations));
-                    (statistics(&own.collect::<Vec<_>>(), problem))
-                    details { summary { "All solvers, and any published results" } (statistics(&all, problem)) }
+                    (statistics(&own.collect::<Vec<_>>()))
+                    details { summary { "All solvers, and any published results" } (statistics(&all)) }
                 } @else {
-                    (statistics(&all, problem))
+                    (statistics(&all))
                 }
             }
-            (comparisons(tests))
+            (comparisons(&results.comparisons(&problem.name)))
             .figures { @for markup in figures { (markup) } }
         }
     }
 
     fn settings(&self) -> Markup {
-        let manifest = &self.contents.results.manifest;
+        let manifest = &self.report.results.manifest;
         html! {
-            @if let Some(command) = self.contents.command { p { code { (command) } } }
+            @if let Some(command) = &self.report.command { p { code { (command) } } }
             p {
                 "trussopt " (manifest.release) ", build " (manifest.build) ", base seed " (manifest.seed) ". "
                 @if manifest.stop_at_target { "Runs stop at the target." } @else { "Runs do not stop at the target." }
@@ -198,9 +170,9 @@ fn introduction(results: &Results, findings: &[String]) -> Markup {
     }
 }
 
-fn overview(results: &Results, tests: &[Vec<Comparison>]) -> Markup {
+fn overview(results: &Results) -> Markup {
     html! {
-        .scroll { (PreEscaped(tables::overview(results, tests).to_html())) }
+        .scroll { (PreEscaped(tables::overview(results).to_html())) }
         p.notes {
             "A score is the area under a solver's profile, over the largest. "
             "Each pair of solvers is tested on each problem: Mann-Whitney on the final objectives, two-sided at 5%, "
@@ -212,11 +184,10 @@ fn overview(results: &Results, tests: &[Vec<Comparison>]) -> Markup {
     }
 }
 
-fn statistics(rows: &[Row<'_>], problem: &ProblemEntry) -> Markup {
-    let table = tables::statistics(rows, problem).to_html();
-    let footnotes = rows::footnotes(rows, problem);
+fn statistics(rows: &[Row<'_>]) -> Markup {
+    let footnotes = rows::footnotes(rows);
     html! {
-        .scroll { (PreEscaped(table)) }
+        .scroll { (PreEscaped(tables::statistics(rows).to_html())) }
         @if !footnotes.is_empty() {
             ul.notes { @for note in footnotes { li { "Published " (note.methods.join(", ")) ": " (note.text) } } }
         }

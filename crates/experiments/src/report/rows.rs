@@ -5,7 +5,6 @@ use trussopt_output::{Style, Table};
 use super::reference::Reference;
 use crate::manifest::ProblemEntry;
 use crate::results::Results;
-use crate::statistics::Summary;
 
 /// Enough digits to show whether a result is within a target's tolerance.
 const OBJECTIVE: Style = Style::Digits(7);
@@ -14,9 +13,45 @@ const DEVIATION: Style = Style::Digits(3);
 const STATISTICS: [(&str, Style); 5] =
     [("best", OBJECTIVE), ("median", OBJECTIVE), ("mean", OBJECTIVE), ("std", DEVIATION), ("worst", OBJECTIVE)];
 
-pub(super) enum Row<'a> {
-    Own { solver: &'a str, summary: Summary },
-    Published(&'a Reference),
+/// One method on one problem.
+pub(super) struct Row<'a> {
+    pub problem: &'a ProblemEntry,
+    /// Where its figures come from, unless they are the study's own.
+    pub published: Option<&'a Reference>,
+    name: String,
+    /// The values of the [`STATISTICS`].
+    statistics: [Option<f64>; 5],
+    feasible: Option<String>,
+    at_target: Option<String>,
+    success_performance: Option<f64>,
+}
+
+impl<'a> Row<'a> {
+    /// The row of one of the study's solvers, if it has runs on the problem.
+    pub fn own(results: &Results, problem: &'a ProblemEntry, solver: &str, evaluations: u64) -> Option<Self> {
+        let summary = results.summary_at(&problem.name, solver, evaluations)?;
+        Some(Self {
+            problem,
+            published: None,
+            name: solver.into(),
+            statistics: [summary.best, summary.median, summary.mean, summary.std, summary.worst],
+            feasible: Some(format!("{}/{}", summary.feasible_runs, summary.runs)),
+            at_target: problem.target.map(|_| format!("{}/{}", summary.successes, summary.runs)),
+            success_performance: summary.success_performance.map(f64::round_ties_even),
+        })
+    }
+
+    fn published(problem: &'a ProblemEntry, reference: &'a Reference) -> Self {
+        Self {
+            problem,
+            published: Some(reference),
+            name: format!("{}, {}{}", reference.solver, reference.source, if reference.unsound { " †" } else { "" }),
+            statistics: reference.statistics,
+            feasible: reference.feasible_runs.map(|count| count.to_string()),
+            at_target: None,
+            success_performance: None,
+        }
+    }
 }
 
 /// A remark under a table, and the published methods of which it holds.
@@ -27,31 +62,32 @@ pub(super) struct Footnote<'a> {
 
 /// Each of the study's solvers after `evaluations`, followed by what was published for it.
 pub(super) fn of_solvers<'a>(
-    results: &'a Results,
+    results: &Results,
     references: &'a [Reference],
-    problem: &ProblemEntry,
+    problem: &'a ProblemEntry,
     evaluations: u64,
 ) -> Vec<Row<'a>> {
     let published = published_at(references, problem, evaluations);
     let mut rows = Vec::new();
     for solver in results.solvers() {
         rows.extend(Row::own(results, problem, solver, evaluations));
-        rows.extend(published.iter().copied().filter(|reference| reference.solver == solver).map(Row::Published));
+        let of_solver = published.iter().filter(|reference| reference.solver == solver);
+        rows.extend(of_solver.map(|reference| Row::published(problem, reference)));
     }
     rows
 }
 
 /// As [`of_solvers`], and then the published methods that are not in the study.
 pub(super) fn of_all_methods<'a>(
-    results: &'a Results,
+    results: &Results,
     references: &'a [Reference],
-    problem: &ProblemEntry,
+    problem: &'a ProblemEntry,
     evaluations: u64,
 ) -> Vec<Row<'a>> {
     let mut rows = of_solvers(results, references, problem, evaluations);
     for reference in published_at(references, problem, evaluations) {
         if results.solvers().all(|solver| solver != reference.solver) {
-            rows.push(Row::Published(reference));
+            rows.push(Row::published(problem, reference));
         }
     }
     rows
@@ -70,16 +106,16 @@ fn published_at<'a>(references: &'a [Reference], problem: &ProblemEntry, evaluat
 }
 
 /// The notes of the published rows, and their budgets where the study has no such reading. Each is given once.
-pub(super) fn footnotes<'a>(rows: &[Row<'a>], problem: &ProblemEntry) -> Vec<Footnote<'a>> {
+pub(super) fn footnotes<'a>(rows: &[Row<'a>]) -> Vec<Footnote<'a>> {
     let mut footnotes: Vec<Footnote<'a>> = Vec::new();
     let mut add = |method: &'a str, text: String| match footnotes.iter_mut().find(|footnote| footnote.text == text) {
         Some(footnote) => footnote.methods.push(method),
         None => footnotes.push(Footnote { methods: vec![method], text }),
     };
     for row in rows {
-        let Row::Published(reference) = row else { continue };
+        let Some(reference) = row.published else { continue };
         if let Some(budget) = reference.evaluations
-            && !problem.budgets().contains(&budget)
+            && !row.problem.budgets().contains(&budget)
         {
             add(&reference.solver, format!("{budget} evaluations"));
         }
@@ -96,58 +132,16 @@ pub(super) fn gap(value: Option<f64>, best_known: Option<f64>) -> Option<f64> {
     gap.is_finite().then_some(gap)
 }
 
-/// Adds the columns of these rows, each of which is of the problem beside it.
-pub(super) fn add_columns(table: &mut Table, rows: &[(&ProblemEntry, &Row<'_>)]) {
-    let gaps = rows.iter().map(|(problem, row)| gap(row.statistics()[0], problem.best_known).map(percentage));
-    // Without a best known value there is no target to reach.
-    let with_target = rows.iter().map(|(problem, row)| match row {
-        Row::Own { summary, .. } if problem.best_known.is_some() => Some(summary),
-        _ => None,
-    });
-    table.add("solver", Style::Label, rows.iter().map(|(_, row)| row.name()));
+pub(super) fn add_columns(table: &mut Table, rows: &[Row<'_>]) {
+    let gaps = rows.iter().map(|row| gap(row.statistics[0], row.problem.best_known).map(percentage));
+    table.add("solver", Style::Label, rows.iter().map(|row| &row.name));
     for (index, (heading, style)) in STATISTICS.into_iter().enumerate() {
-        table.add(heading, style, rows.iter().map(|(_, row)| row.statistics()[index]));
+        table.add(heading, style, rows.iter().map(|row| row.statistics[index]));
     }
-    table.add("feasible", Style::Exact, rows.iter().map(|(_, row)| row.feasible_runs()));
+    table.add("feasible", Style::Exact, rows.iter().map(|row| row.feasible.as_ref()));
     table.add("gap", Style::Exact, gaps);
-    table.add(
-        "at target",
-        Style::Exact,
-        with_target.clone().map(|own| Some(format!("{}/{}", own?.successes, own?.runs))),
-    );
-    table.add("success perf.", Style::Exact, with_target.map(|own| own?.success_performance.map(f64::round_ties_even)));
-}
-
-impl<'a> Row<'a> {
-    /// The row of one of the study's solvers, if it has runs on the problem.
-    pub fn own(results: &Results, problem: &ProblemEntry, solver: &'a str, evaluations: u64) -> Option<Self> {
-        Some(Self::Own { solver, summary: results.summary_at(&problem.name, solver, evaluations)? })
-    }
-
-    /// The values of the [`STATISTICS`].
-    fn statistics(&self) -> [Option<f64>; 5] {
-        match self {
-            Self::Own { summary, .. } => [summary.best, summary.median, summary.mean, summary.std, summary.worst],
-            Self::Published(reference) => reference.statistics,
-        }
-    }
-
-    fn name(&self) -> String {
-        match self {
-            Self::Own { solver, .. } => solver.to_string(),
-            Self::Published(reference) => {
-                let mark = if reference.unsound { " †" } else { "" };
-                format!("{}, {}{mark}", reference.solver, reference.source)
-            }
-        }
-    }
-
-    fn feasible_runs(&self) -> Option<String> {
-        match self {
-            Self::Own { summary, .. } => Some(format!("{}/{}", summary.feasible_runs, summary.runs)),
-            Self::Published(reference) => reference.feasible_runs.map(|count| count.to_string()),
-        }
-    }
+    table.add("at target", Style::Exact, rows.iter().map(|row| row.at_target.as_ref()));
+    table.add("success perf.", Style::Exact, rows.iter().map(|row| row.success_performance));
 }
 
 /// A share that rounds to zero loses its sign, which would claim a new best value.

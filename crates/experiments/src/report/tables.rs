@@ -3,17 +3,18 @@
 use trussopt_output::{Table, figure};
 
 use super::rows::{self, Row};
-use super::standings::{self, Standing, TestOutcomes};
-use crate::manifest::{Manifest, ProblemEntry};
+use super::standings::{self, Standing};
+use crate::manifest::Manifest;
 use crate::results::Results;
-use crate::statistics::Comparison;
+use crate::statistics::{Comparison, TestOutcomes};
 
-/// Each solver over all problems, the best first. `tests` has each problem's comparisons.
-pub(super) fn overview(results: &Results, tests: &[Vec<Comparison>]) -> Table {
+/// Each solver over all problems, the best first.
+pub(super) fn overview(results: &Results) -> Table {
+    let tests = results.all_comparisons();
     let mut table =
         Table::new(["solver", "score (median)", "feasible runs", "runs at target", "tests won", "undecided", "lost"]);
     for Standing { solver, score, runs, feasible, at_target } in standings::of(results) {
-        let outcomes = TestOutcomes::of(solver, tests.iter().flatten());
+        let outcomes = TestOutcomes::of(solver, &tests);
         table.push([
             solver.into(),
             format!("{score:.3}"),
@@ -27,10 +28,10 @@ pub(super) fn overview(results: &Results, tests: &[Vec<Comparison>]) -> Table {
     table
 }
 
-pub(super) fn statistics(rows: &[Row<'_>], problem: &ProblemEntry) -> Table {
+pub(super) fn statistics(rows: &[Row<'_>]) -> Table {
     let mut table = Table::default();
-    rows::add_columns(&mut table, &rows.iter().map(|row| (problem, row)).collect::<Vec<_>>());
-    table.muted_rows = (0..rows.len()).filter(|&index| matches!(rows[index], Row::Published(_))).collect();
+    rows::add_columns(&mut table, rows);
+    table.muted_rows = (0..rows.len()).filter(|&index| rows[index].published.is_some()).collect();
     table
 }
 
@@ -50,8 +51,8 @@ pub(super) fn comparisons(tests: &[Comparison]) -> Table {
 pub(super) fn problem_settings(manifest: &Manifest) -> Table {
     let mut table = Table::new(["problem", "budget", "population", "runs", "target"]);
     for problem in &manifest.problems {
-        let planned = manifest.planned.iter().filter(|planned| planned.problem == problem.name);
-        let most_runs = planned.map(|planned| planned.runs).max().unwrap_or(0);
+        let planned = manifest.planned.iter().filter(|(name, ..)| *name == problem.name);
+        let most_runs = planned.map(|&(.., runs)| runs).max().unwrap_or(0);
         table.push([
             problem.name.clone(),
             problem.evaluations.to_string(),

@@ -1,12 +1,12 @@
 //! Doing a study's runs in parallel, and storing each as it ends.
 
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::Ordering;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
-use super::schedule::Schedule;
+use super::schedule::schedule;
 use crate::error::Error;
 use crate::record::Run;
 use crate::results::Results;
@@ -15,7 +15,6 @@ use crate::study::Study;
 
 /// How far a call of [`Study::run_observed`] has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Tally<'a> {
     /// Runs that were already stored.
     pub reused: usize,
@@ -49,61 +48,38 @@ impl Study {
     ) -> Result<Results, Error> {
         let batch_widths = self.checked_batch_widths()?;
         let store = Store::open(folder.as_ref(), &self.manifest()?)?;
-        let schedule = Schedule::new(self, store.runs(), &batch_widths);
+        let (groups, reused) = schedule(self, &store.log.runs, &batch_widths);
+        let total = groups.iter().map(|group| group.runs.len()).sum();
         let superseded = store.superseded.clone();
-        let tally = Tally {
-            reused: schedule.reused,
-            finished: 0,
-            total: schedule.runs_to_do(),
-            superseded: superseded.as_deref(),
-        };
-        tracing::info!("{}: {} runs to do, {} already stored", self.name, tally.total, tally.reused);
+        let tally = Tally { reused, finished: 0, total, superseded: superseded.as_deref() };
+        tracing::info!("{}: {total} runs to do, {reused} already stored", self.name);
         observer(tally);
 
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads)
             .build()
             .map_err(|error| Error::Invalid(error.to_string()))?;
-        let recorder = Mutex::new(Recorder { store, tally, observer, error: None });
+        let recording = Mutex::new((store, tally, observer));
         // Read after every batch, so it stays outside the mutex.
-        let store_failed = AtomicBool::new(false);
-        let halted = || self.interrupt.load(Ordering::Relaxed) || store_failed.load(Ordering::Relaxed);
-        let record = |run: Run| recorder.lock().unwrap_or_else(PoisonError::into_inner).record(run, &store_failed);
-        let groups = schedule.groups.iter().take_while(|_| !halted());
+        let store_error = OnceLock::new();
+        let halted = || self.interrupt.load(Ordering::Relaxed) || store_error.get().is_some();
+        let record = |run: Run| {
+            let Run { objective, evaluations, stop_reason, .. } = &run;
+            tracing::debug!("{}: {objective:?} after {evaluations} evaluations ({stop_reason})", run.key());
+            let (store, tally, observer) = &mut *recording.lock().unwrap_or_else(PoisonError::into_inner);
+            if let Err(error) = store.log.add(run) {
+                store_error.get_or_init(|| error);
+            }
+            tally.finished += 1;
+            observer(*tally);
+        };
+        let groups = groups.iter().take_while(|_| !halted());
         pool.install(|| groups.par_bridge().for_each(|group| group.execute(&halted, &record)));
 
-        let Recorder { store, error, .. } = recorder.into_inner().unwrap_or_else(PoisonError::into_inner);
-        if let Some(error) = error {
+        if let Some(error) = store_error.into_inner() {
             return Err(error);
         }
-        let (manifest, runs) = store.close()?;
-        Ok(Results::new(manifest, runs))
-    }
-}
-
-/// Takes the finished runs, from one thread at a time.
-struct Recorder<'a, F> {
-    store: Store,
-    tally: Tally<'a>,
-    observer: F,
-    /// Why a run could not be stored.
-    error: Option<Error>,
-}
-
-impl<F: FnMut(Tally<'_>)> Recorder<'_, F> {
-    fn record(&mut self, run: Run, store_failed: &AtomicBool) {
-        tracing::debug!(
-            "{}: {:?} after {} evaluations ({})",
-            run.key(),
-            run.objective,
-            run.evaluations,
-            run.stop_reason
-        );
-        if let Err(error) = self.store.add(run) {
-            self.error = Some(error);
-            store_failed.store(true, Ordering::Relaxed);
-        }
-        self.tally.finished += 1;
-        (self.observer)(self.tally);
+        let (store, ..) = recording.into_inner().unwrap_or_else(PoisonError::into_inner);
+        Ok(Results::new(store.manifest, store.log.close()?))
     }
 }

@@ -1,5 +1,7 @@
 //! Significance tests between pairs of solvers.
 
+use std::fmt;
+
 use statrs::stats_tests::Alternative;
 use statrs::stats_tests::mannwhitneyu::{MannWhitneyUMethod, mannwhitneyu};
 
@@ -12,7 +14,6 @@ const NO_EFFECT: f64 = 0.5;
 ///
 /// Infeasible runs tie for last, and runs that reached the target tie for first.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Comparison {
     /// One solver.
     pub first: String,
@@ -32,26 +33,61 @@ impl Comparison {
         let better = if self.effect > NO_EFFECT { &self.first } else { &self.second };
         (self.adjusted_p_value < SIGNIFICANCE_LEVEL).then_some(better)
     }
+
+    fn involves(&self, solver: &str) -> bool {
+        self.first == solver || self.second == solver
+    }
 }
 
-/// One solver's results on a problem. Lower is better.
-pub(crate) struct Sample<'a> {
-    pub solver: &'a str,
-    pub values: Vec<f64>,
+/// How one solver's tests came out. It is shown as `won–lost`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TestOutcomes {
+    /// The tests that put it ahead.
+    pub won: usize,
+    /// Those without a winner.
+    pub undecided: usize,
+    /// Those that put it behind.
+    pub lost: usize,
 }
 
-/// Tests each sample against every later one.
-pub(crate) fn compare_pairs(samples: &[Sample<'_>]) -> Vec<Comparison> {
+impl TestOutcomes {
+    /// Counts the tests of `solver` against any other.
+    pub fn of<'a>(solver: &str, tests: impl IntoIterator<Item = &'a Comparison>) -> Self {
+        let mut outcomes = Self::default();
+        for test in tests.into_iter().filter(|test| test.involves(solver)) {
+            match test.winner() {
+                Some(winner) if winner == solver => outcomes.won += 1,
+                Some(_) => outcomes.lost += 1,
+                None => outcomes.undecided += 1,
+            }
+        }
+        outcomes
+    }
+
+    /// Counts only those against `rival`. A solver has none against itself.
+    pub fn against(solver: &str, rival: &str, tests: &[Comparison]) -> Self {
+        Self::of(solver, tests.iter().filter(|test| rival != solver && test.involves(rival)))
+    }
+}
+
+impl fmt::Display for TestOutcomes {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}–{}", self.won, self.lost)
+    }
+}
+
+/// Tests each solver's results against those of every later one. Lower is better.
+pub(crate) fn compare_pairs(samples: &[(&str, Vec<f64>)]) -> Vec<Comparison> {
     let mut comparisons = Vec::new();
-    for (index, first) in samples.iter().enumerate() {
-        for second in &samples[index + 1..] {
-            let p_value = mann_whitney_p_value(&first.values, &second.values);
+    for (index, (first, first_values)) in samples.iter().enumerate() {
+        for (second, second_values) in &samples[index + 1..] {
+            let p_value = mann_whitney_p_value(first_values, second_values);
             comparisons.push(Comparison {
-                first: first.solver.into(),
-                second: second.solver.into(),
+                first: first.to_string(),
+                second: second.to_string(),
                 p_value,
                 adjusted_p_value: p_value,
-                effect: vargha_delaney_a(&first.values, &second.values),
+                effect: vargha_delaney_a(first_values, second_values),
             });
         }
     }
@@ -123,7 +159,7 @@ mod tests {
 
     #[test]
     fn only_a_clear_difference_has_a_winner() {
-        let sample = |solver, least| Sample { solver, values: (least..least + 8).map(f64::from).collect() };
+        let sample = |solver, least| (solver, (least..least + 8).map(f64::from).collect());
         let comparisons = compare_pairs(&[sample("poor", 20), sample("good", 0), sample("as good", 1)]);
         let winners: Vec<_> = comparisons.iter().map(Comparison::winner).collect();
         assert_eq!(winners, [Some("good"), Some("as good"), None]);

@@ -14,7 +14,6 @@ const DEFAULT_TOLERANCE: f64 = 1e-4;
 /// For the four objectives the cost is `max(f − f*, 0) + δ`, with `f*` the best known value and `δ` the target's
 /// distance from it. Unlike a ratio of objectives, that is sound whatever their sign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Measure {
     /// The best feasible run.
     Best,
@@ -99,7 +98,7 @@ mod tests {
 
     #[test]
     fn infeasible_runs_count_against_the_median_but_not_the_mean() {
-        let feasible = Run { trace: vec![(1, 3.0).into()], ..Run::default() };
+        let feasible = Run { trace: vec![(1, 3.0)], ..Run::default() };
         let runs = [feasible, Run::default(), Run::default()];
         let baseline = Some(Baseline::new(1.0, Some(1.5)));
         assert_eq!(Measure::Mean.cost(&runs, baseline), Some(2.5));

@@ -6,8 +6,8 @@ mod order;
 mod profile;
 mod summary;
 
-pub use comparison::Comparison;
-pub(crate) use comparison::{Sample, compare_pairs};
+pub(crate) use comparison::compare_pairs;
+pub use comparison::{Comparison, TestOutcomes};
 pub(crate) use measure::Baseline;
 pub use measure::Measure;
 pub(crate) use order::{feasible_objectives, quantile, sorted_objectives};

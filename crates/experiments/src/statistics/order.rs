@@ -4,7 +4,7 @@ use crate::record::Run;
 
 /// Each run's objective after `evaluations`, sorted, with infinity for one that is not yet feasible.
 pub(crate) fn sorted_objectives(runs: &[Run], evaluations: u64) -> Vec<f64> {
-    let objective = |run: &Run| run.best_after(evaluations).map_or(f64::INFINITY, |best| best.objective);
+    let objective = |run: &Run| run.best_after(evaluations).map_or(f64::INFINITY, |(_, objective)| objective);
     let mut values: Vec<f64> = runs.iter().map(objective).collect();
     values.sort_by(f64::total_cmp);
     values

@@ -5,7 +5,6 @@ const LARGEST_RATIO: f64 = 1e300;
 
 /// The axis along which a profile is integrated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Scale {
     /// `τ`.
     Linear,
@@ -26,7 +25,8 @@ pub enum Scale {
 pub struct Profile {
     /// Each solver's finite ratios, sorted.
     pub(crate) ratios: Vec<Vec<f64>>,
-    problems: usize,
+    /// The number of problems that some solver solved.
+    pub problems: usize,
 }
 
 impl Profile {
@@ -49,11 +49,6 @@ impl Profile {
             solver_ratios.sort_by(f64::total_cmp);
         }
         Self { ratios, problems: solved_problems }
-    }
-
-    /// The number of problems that some solver solved.
-    pub fn problems(&self) -> usize {
-        self.problems
     }
 
     /// Twice the largest finite ratio, so that the worst result still earns more area than a failure.
@@ -108,7 +103,7 @@ mod tests {
     #[test]
     fn a_problem_is_dropped_only_if_every_solver_fails() {
         let profile = Profile::new(&[vec![Some(2.0), Some(0.0), Some(5.0)], vec![Some(8.0), Some(f64::NAN)]]);
-        assert_eq!(profile.problems(), 2);
+        assert_eq!(profile.problems, 2);
         assert_eq!(profile.ratios, [vec![1.0, 1.0], vec![4.0]]);
         assert_eq!([3.9, 4.0, f64::MAX].map(|tau| profile.share(1, tau)), [0.0, 0.5, 0.5]);
     }

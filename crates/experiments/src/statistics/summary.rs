@@ -7,7 +7,6 @@ use crate::record::Run;
 
 /// One solver on one problem. The objective's statistics are over the feasible runs, as in the dissertation.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Summary {
     /// All runs.
     pub runs: usize,
@@ -42,7 +41,7 @@ impl Summary {
         let objectives = feasible_objectives(runs, evaluations);
         // Measured from the best, so that nearly equal values lose no digits.
         let excesses = objectives.iter().map(|objective| objective - objectives[0]);
-        let to_best = runs.iter().filter_map(|run| run.best_after(evaluations)).map(|best| best.found_at as f64);
+        let to_best = runs.iter().filter_map(|run| run.best_after(evaluations)).map(|(found_at, _)| found_at as f64);
         let to_target: Vec<f64> = runs
             .iter()
             .filter_map(|run| run.evaluations_to_target)
@@ -73,17 +72,13 @@ fn if_finite(value: f64) -> Option<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::record::{AT_END, TracePoint};
+    use crate::record::AT_END;
 
     /// Two runs that end at 1 and 3, of which the first reaches the target, and one that is never feasible.
     fn runs() -> [Run; 3] {
-        let run = |trace: &[(u64, f64)], evaluations_to_target| Run {
-            evaluations: 100,
-            evaluations_to_target,
-            trace: trace.iter().copied().map(TracePoint::from).collect(),
-            ..Run::default()
-        };
-        [run(&[(10, 5.0), (60, 1.0)], Some(60)), run(&[(80, 3.0)], None), run(&[], None)]
+        let run =
+            |trace, evaluations_to_target| Run { evaluations: 100, evaluations_to_target, trace, ..Run::default() };
+        [run(vec![(10, 5.0), (60, 1.0)], Some(60)), run(vec![(80, 3.0)], None), run(vec![], None)]
     }
 
     #[test]

@@ -13,14 +13,13 @@ use run_log::RunLog;
 
 use crate::error::Error;
 use crate::manifest::Manifest;
-use crate::record::Run;
 
 /// A folder open for writing, which no other process can be.
 pub(crate) struct Store {
     pub manifest: Manifest,
     /// Where the runs of an earlier build were moved.
     pub superseded: Option<PathBuf>,
-    log: RunLog,
+    pub log: RunLog,
     _lock: File,
 }
 
@@ -49,19 +48,6 @@ impl Store {
             manifest_file::write(folder, &manifest)?;
         }
         Ok(Self { manifest, superseded, log: RunLog::open(folder)?, _lock: lock })
-    }
-
-    pub fn runs(&self) -> &[Run] {
-        self.log.runs()
-    }
-
-    pub fn add(&mut self, run: Run) -> Result<(), Error> {
-        self.log.add(run)
-    }
-
-    /// Waits for the disk, frees the folder and returns what it holds.
-    pub fn close(self) -> Result<(Manifest, Vec<Run>), Error> {
-        Ok((self.manifest, self.log.close()?))
     }
 }
 

@@ -14,11 +14,11 @@ use crate::record::Run;
 const CHECKSUM_LENGTH: usize = 17;
 
 /// A log open for adding runs.
-pub(super) struct RunLog {
+pub(crate) struct RunLog {
     path: PathBuf,
     /// `None` after a failed write, since whatever followed a torn line would be lost with it.
     file: Option<File>,
-    runs: Vec<Run>,
+    pub runs: Vec<Run>,
 }
 
 impl RunLog {
@@ -29,10 +29,6 @@ impl RunLog {
         let runs = parse_lines(&lines, &path);
         let file = append_after(&path, lines.len() as u64).map_err(Error::io(&path))?;
         Ok(Self { path, file: Some(file), runs })
-    }
-
-    pub fn runs(&self) -> &[Run] {
-        &self.runs
     }
 
     /// Once a write has failed, later runs are dropped.

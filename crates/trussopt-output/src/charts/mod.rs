@@ -10,5 +10,5 @@ mod series;
 pub use axis::Axis;
 pub use curves::{BandSlice, Curve, curves};
 pub use progress::progress;
-pub use rows::{Bar, BoxRow, FiveNumbers, bars, box_plot};
+pub use rows::{Bar, BoxRow, bars, box_plot};
 pub use series::{Series, Shade};

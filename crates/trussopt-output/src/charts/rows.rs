@@ -22,28 +22,13 @@ pub struct Bar<'a> {
     pub value: f64,
 }
 
-/// The five-number summary of a sample.
-#[derive(Clone, Copy, Debug)]
-pub struct FiveNumbers {
-    /// The least value.
-    pub least: f64,
-    /// The first quartile.
-    pub lower_quartile: f64,
-    /// The median.
-    pub median: f64,
-    /// The third quartile.
-    pub upper_quartile: f64,
-    /// The greatest value.
-    pub greatest: f64,
-}
-
 /// One row of a box plot.
 #[derive(Clone, Copy, Debug)]
 pub struct BoxRow<'a> {
     /// What it stands for.
     pub series: Series<'a>,
-    /// `None` if its sample is empty.
-    pub numbers: Option<FiveNumbers>,
+    /// The least value of its sample, the three quartiles and the greatest. `None` if the sample is empty.
+    pub numbers: Option<[f64; 5]>,
 }
 
 /// A chart of horizontal bars, each with its value at its end.
@@ -78,12 +63,13 @@ pub fn box_plot(x: &Axis<'_>, rows: &[BoxRow<'_>], if_empty: &str) -> String {
     })
 }
 
-fn draw_box(plot: &mut Plot<'_, '_>, numbers: FiveNumbers, y: f64, color: RGBColor) -> DrawResult {
-    let whiskers = [(numbers.least, y), (numbers.greatest, y)];
+fn draw_box(plot: &mut Plot<'_, '_>, numbers: [f64; 5], y: f64, color: RGBColor) -> DrawResult {
+    let [least, lower_quartile, median, upper_quartile, greatest] = numbers;
+    let whiskers = [(least, y), (greatest, y)];
     plot.draw_series([PathElement::new(whiskers, color)])?;
-    let corners = [(numbers.lower_quartile, y - BOX_HALF_HEIGHT), (numbers.upper_quartile, y + BOX_HALF_HEIGHT)];
+    let corners = [(lower_quartile, y - BOX_HALF_HEIGHT), (upper_quartile, y + BOX_HALF_HEIGHT)];
     plot.draw_series([Rectangle::new(corners, color.mix(BOX_OPACITY).filled()), Rectangle::new(corners, color)])?;
-    let median = [(numbers.median, y - MEDIAN_HALF_HEIGHT), (numbers.median, y + MEDIAN_HALF_HEIGHT)];
+    let median = [(median, y - MEDIAN_HALF_HEIGHT), (median, y + MEDIAN_HALF_HEIGHT)];
     plot.draw_series([PathElement::new(median, color.stroke_width(3))])?;
     Ok(())
 }
