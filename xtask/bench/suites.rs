@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 use experiments::Table;
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::python;
 
@@ -25,10 +25,6 @@ struct Tally {
 }
 
 impl Tally {
-    fn of(function: &str, job: &Value) -> Result<Self> {
-        python::call_in("suites", function, job)
-    }
-
     fn row(&self, suite: &str, budget: String) -> Vec<String> {
         let mean = |solver: &str| {
             let solved: u32 = self.problems.iter().map(|(_, solved)| solved[solver]).sum();
@@ -50,10 +46,11 @@ pub fn solved() -> Result<Table> {
     for (suite, budget) in COCO {
         eprintln!("  {suite}");
         let job = json!({ "suite": suite, "dimension": DIMENSION, "instances": INSTANCES, "budget": budget });
-        table.push(Tally::of("coco", &job)?.row(suite, budget.to_string()));
+        table.push(python::call_in::<Tally>("suites", "coco", &job)?.row(suite, budget.to_string()));
     }
     eprintln!("  Hock-Schittkowski");
-    let tally = Tally::of("hock_schittkowski", &json!({ "budget_per_variable": HOCK_SCHITTKOWSKI_PER_VARIABLE }))?;
+    let job = json!({ "budget_per_variable": HOCK_SCHITTKOWSKI_PER_VARIABLE });
+    let tally: Tally = python::call_in("suites", "hock_schittkowski", &job)?;
     table.push(tally.row("Hock-Schittkowski", format!("{HOCK_SCHITTKOWSKI_PER_VARIABLE} n")));
     Ok(table)
 }

@@ -24,7 +24,7 @@ pub struct Design {
 }
 
 impl Design {
-    pub fn found(Outcome { design, analysis, search, .. }: Outcome) -> Self {
+    pub fn found(Outcome { design, analysis, search }: Outcome) -> Self {
         Self { design, analysis, search: Some(search) }
     }
 

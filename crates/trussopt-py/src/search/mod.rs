@@ -94,7 +94,8 @@ impl Search {
     }
 
     fn best<'py>(&self, py: Python<'py>) -> Option<BestPoint<'py>> {
-        let run::Best { x, evaluation, max_violation } = self.run.best()?;
+        let (x, evaluation) = self.run.best()?;
+        let max_violation = evaluation.max_violation(self.run.optimizer.space());
         let [x, inequalities, equalities] =
             [x, evaluation.inequalities, evaluation.equalities].map(|values| PyArray1::from_vec(py, values));
         Some((x, evaluation.objective, inequalities, equalities, max_violation))

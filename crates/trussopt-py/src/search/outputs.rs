@@ -84,8 +84,7 @@ pub struct OutputReader {
 
 impl OutputReader {
     pub fn new(limits: Vec<Limits>, failure: f64) -> Self {
-        let own = Counts { inequalities: 0, equalities: 0 };
-        Self { limits, failure, lengths: Vec::new(), own, readings: Vec::new() }
+        Self { limits, failure, lengths: Vec::new(), own: Counts::default(), readings: Vec::new() }
     }
 
     pub fn evaluation(&mut self, outputs: &[Bound<'_, PyAny>]) -> PyResult<Evaluation> {
@@ -191,7 +190,7 @@ impl OutputReader {
         }
         let (first, others) = self.split(gradients)?;
         let parts = Parts::of(first)?;
-        let mut rows = GradientRows::new(values, variables);
+        let mut rows = GradientRows { out: Sensitivities::default(), values, variables, added: Counts::default() };
         let of_objective = |fault| bad_input(format!("jac {fault}"));
         rows.read(&parts.objective, 1, &mut self.readings).map_err(of_objective)?;
         rows.out.add(Subject::Objective, values.objective).slopes(0, self.readings.iter().map(|slope| slope.number()));
@@ -237,11 +236,7 @@ struct GradientRows<'a> {
     added: Counts,
 }
 
-impl<'a> GradientRows<'a> {
-    fn new(values: &'a Evaluation, variables: usize) -> Self {
-        Self { out: Sensitivities::default(), values, variables, added: Counts { inequalities: 0, equalities: 0 } }
-    }
-
+impl GradientRows<'_> {
     fn read(&self, jacobian: &Bound<'_, PyAny>, rows: usize, slopes: &mut Vec<Reading>) -> Result<(), String> {
         read(jacobian, slopes)?;
         let needed = [rows, self.variables];

@@ -35,13 +35,6 @@ pub enum Need<'a> {
     Nothing,
 }
 
-/// The best point ever evaluated.
-pub struct Best {
-    pub x: Vec<f64>,
-    pub evaluation: Evaluation,
-    pub max_violation: f64,
-}
-
 impl Run {
     pub fn new(setup: Setup) -> PyResult<Self> {
         let optimizer = setup.optimizer(setup.likely_counts(), &setup.starts)?;
@@ -128,7 +121,7 @@ impl Run {
             self.optimizer.tell(&answers).map_err(bad_input)?;
         } else {
             self.aside.count += answers.len() as u64;
-            self.aside.best = self.best().map(|best| Evaluated::new(best.x, best.evaluation));
+            self.aside.best = self.best().map(|(x, evaluation)| Evaluated::new(x, evaluation));
         }
         self.is_waiting = false;
         Ok(())
@@ -149,7 +142,8 @@ impl Run {
         batch.filter_map(|(x, answer)| Some((x, answer.as_ref()?)))
     }
 
-    pub fn best(&self) -> Option<Best> {
+    /// The best point ever evaluated, and its values.
+    pub fn best(&self) -> Option<(Vec<f64>, Evaluation)> {
         let space = self.optimizer.space();
         let told = self.optimizer.best().map(|best| (best.x, best.evaluation));
         let aside = self.aside.best.as_ref().map(|best| (best.x.clone(), best.evaluation()));
@@ -161,8 +155,7 @@ impl Run {
                 best = Some(other);
             }
         }
-        let (x, evaluation) = best?;
-        Some(Best { x, max_violation: evaluation.max_violation(space), evaluation })
+        best
     }
 
     /// The points at which the functions have been evaluated, without those of gradients.

@@ -27,26 +27,14 @@ pub struct Setup {
 /// Python gives each as a dictionary, which its keys tell from the others.
 #[derive(Clone, Serialize, Deserialize, FromPyObject)]
 enum Domain {
-    Real {
-        #[pyo3(item)]
-        lower: f64,
-        #[pyo3(item)]
-        upper: f64,
-    },
-    Integer {
-        #[pyo3(item)]
-        least: i64,
-        #[pyo3(item)]
-        greatest: i64,
-    },
-    Catalog {
-        #[pyo3(item)]
-        values: Vec<f64>,
-    },
-    Categories {
-        #[pyo3(item)]
-        count: u64,
-    },
+    #[pyo3(from_item_all)]
+    Real { lower: f64, upper: f64 },
+    #[pyo3(from_item_all)]
+    Integer { least: i64, greatest: i64 },
+    #[pyo3(from_item_all)]
+    Catalog { values: Vec<f64> },
+    #[pyo3(from_item_all)]
+    Categories { count: u64 },
 }
 
 #[derive(Clone, Serialize, Deserialize, FromPyObject)]
@@ -66,7 +54,7 @@ pub struct Evaluated {
 }
 
 /// How many constraints a problem has.
-#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub struct Counts {
     pub inequalities: usize,
     pub equalities: usize,

@@ -42,16 +42,12 @@ impl RunRecord {
     /// `section_name` is given a variable's index and its value.
     pub fn of<A>(optimizer: &Optimizer<A>, section_name: impl Fn(usize, f64) -> Option<String>) -> Self {
         let run = optimizer.handover();
-        let best = optimizer.best().map(|best| {
-            let values = best.x.iter().enumerate();
-            BestDesign {
-                variables: values
-                    .map(|(index, &value)| VariableValue { value, section: section_name(index, value) })
-                    .collect(),
-                mass: best.evaluation.objective,
-                feasible: best.feasible,
-                found_at: best.found_at,
-            }
+        let named = |(index, &value): (usize, &f64)| VariableValue { value, section: section_name(index, value) };
+        let best = optimizer.best().map(|best| BestDesign {
+            variables: best.x.iter().enumerate().map(named).collect(),
+            mass: best.evaluation.objective,
+            feasible: best.feasible,
+            found_at: best.found_at,
         });
         Self {
             evaluations: run.evaluations,
@@ -67,17 +63,14 @@ impl RunRecord {
 
     /// The run for a fresh solver to take over. `best` is its best design in the values that the variables now have.
     pub fn to_handover(&self, best: Vec<f64>) -> Handover {
+        let reason = if self.unconfirmed { StopReason::Unconfirmed } else { StopReason::Converged };
         Handover {
             evaluations: self.evaluations,
             gradient_evaluations: self.gradient_evaluations,
             best,
             found_at: self.best.as_ref().map_or(0, |best| best.found_at),
             improvements: self.history.clone(),
-            finished: self.converged.then_some(if self.unconfirmed {
-                StopReason::Unconfirmed
-            } else {
-                StopReason::Converged
-            }),
+            finished: self.converged.then_some(reason),
         }
     }
 }

@@ -70,11 +70,8 @@ pub(super) fn present_value(model: &Model, variable: usize, value: f64, section:
 }
 
 fn evaluates_as_saved(problem: &mut SizingProblem, values: &[f64], saved: &BestDesign) -> bool {
-    let space = problem.space();
-    let mut evaluation = Evaluation::default();
-    evaluation.reset(&space);
-    problem.evaluate(values, &mut evaluation);
-    let is_feasible = evaluation.max_violation(&space) == 0.0;
+    let evaluation = Evaluation::of(problem, values);
+    let is_feasible = evaluation.max_violation(&problem.space()) == 0.0;
     let neither_was_analysed = evaluation.objective.is_nan() && saved.mass.is_nan();
     let has_same_mass = (evaluation.objective - saved.mass).abs() <= SAME_MASS * saved.mass;
     is_feasible == saved.feasible && (has_same_mass || neither_was_analysed)

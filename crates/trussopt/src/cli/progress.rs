@@ -12,47 +12,33 @@ use crate::run::Event;
 
 const LINE_EVERY: Duration = Duration::from_secs(10);
 
-/// The spinner is cleared when this is dropped.
-pub struct ProgressDisplay<'a> {
-    mass_unit: &'a str,
-    checkpoint: Option<&'a Path>,
-    spinner: Option<ProgressBar>,
-    last_line: Instant,
-}
-
-impl<'a> ProgressDisplay<'a> {
-    pub fn new(mass_unit: &'a str, checkpoint: Option<&'a Path>) -> Self {
-        let is_terminal = std::io::stderr().is_terminal();
-        let spinner = is_terminal.then(|| ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear));
-        Self { mass_unit, checkpoint, spinner, last_line: Instant::now() }
-    }
-
-    pub fn show(&mut self, event: Event) {
-        match event {
-            Event::Resumed { from_best_design } => self.show_resuming(from_best_design),
-            Event::NotSaved => tell("warning: the checkpoint cannot be saved; the search goes on, and will try again"),
-            Event::Progress { evaluations, lightest } => self.show_progress(evaluations, lightest),
+/// An observer of the search. Its spinner is cleared when it is dropped.
+pub fn display(mass_unit: &str, checkpoint: Option<&Path>) -> impl FnMut(Event) {
+    let is_terminal = std::io::stderr().is_terminal();
+    let spinner = is_terminal.then(|| ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear));
+    let mut last_line = Instant::now();
+    move |event| match event {
+        Event::Resumed { from_best_design } => {
+            let Some(path) = checkpoint else { return };
+            tell(format_args!("Resuming from {}", path.display()));
+            if from_best_design {
+                tell(
+                    "It was begun by another release, whose solver state is outdated, so it goes on from its best design",
+                );
+            }
         }
-    }
-
-    fn show_resuming(&self, from_best_design: bool) {
-        let Some(path) = self.checkpoint else { return };
-        tell(format_args!("Resuming from {}", path.display()));
-        if from_best_design {
-            tell("It was begun by another release, whose solver state is outdated, so it goes on from its best design");
-        }
-    }
-
-    fn show_progress(&mut self, evaluations: u64, lightest: Option<f64>) {
-        let line = match lightest {
-            Some(mass) => format!("{evaluations} evaluations, lightest so far {} {}", figure(mass, 6), self.mass_unit),
-            None => format!("{evaluations} evaluations, nothing feasible yet"),
-        };
-        if let Some(spinner) = &self.spinner {
-            spinner.set_message(line);
-        } else if self.last_line.elapsed() >= LINE_EVERY {
-            tell(line);
-            self.last_line = Instant::now();
+        Event::NotSaved => tell("warning: the checkpoint cannot be saved; the search goes on, and will try again"),
+        Event::Progress { evaluations, lightest } => {
+            let line = match lightest {
+                Some(mass) => format!("{evaluations} evaluations, lightest so far {} {mass_unit}", figure(mass, 6)),
+                None => format!("{evaluations} evaluations, nothing feasible yet"),
+            };
+            if let Some(spinner) = &spinner {
+                spinner.set_message(line);
+            } else if last_line.elapsed() >= LINE_EVERY {
+                tell(line);
+                last_line = Instant::now();
+            }
         }
     }
 }

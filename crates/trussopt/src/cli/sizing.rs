@@ -2,13 +2,12 @@
 
 use std::sync::atomic::Ordering;
 
-use truss_sizing::{Analysis, Format, Model};
+use truss_sizing::{Format, Model};
 
-use super::arguments;
 use super::failure::{Failure, Status};
 use super::interrupt::interrupt_flag;
 use super::output::{check_targets, save, show, stream, warn};
-use super::progress::ProgressDisplay;
+use super::{arguments, progress};
 use crate::file_kind::FileKind;
 use crate::report::Report;
 use crate::run::{Options, StopReason, with_cap};
@@ -26,7 +25,7 @@ pub fn analyze(output: &arguments::Output, areas: &[String]) -> Result<Status, F
         return Err(Failure::input(format!("these groups have no size yet: {open}; {cure}")));
     }
     let analysis = model.design_from_text(areas)?.analyze()?;
-    present(&model, &analysis, Report::new(&model, &analysis), output)
+    present(Report::new(&model, &analysis), output)
 }
 
 pub fn optimize(arguments: &arguments::Optimize) -> Result<Status, Failure> {
@@ -43,7 +42,6 @@ pub fn optimize(arguments: &arguments::Optimize) -> Result<Status, Failure> {
         model = with_cap(&model, Some(count.into()))?;
     }
 
-    let mut display = ProgressDisplay::new(&model.units().mass, checkpoint.as_deref());
     // Only what was typed is set, since a checkpoint supplies the rest.
     let options = Options {
         solver: arguments.solver.clone(),
@@ -55,13 +53,13 @@ pub fn optimize(arguments: &arguments::Optimize) -> Result<Status, Failure> {
         time_limit: arguments.time_limit,
         checkpoint: checkpoint.clone(),
         interrupt: Some(Box::new(move || interrupted.load(Ordering::Relaxed))),
-        observer: Some(Box::new(move |event| display.show(event))),
+        observer: Some(Box::new(progress::display(&model.units().mass, checkpoint.as_deref()))),
         size_curve: arguments.size_curve,
     };
     let outcome = crate::optimize::optimize(&model, options)?;
 
     // The sized model is written even if the report cannot be.
-    let presented = present(&model, &outcome.analysis, outcome.report(), output);
+    let presented = present(outcome.report(), output);
     if let Some(path) = out {
         save(path, outcome.design.to_text(Format::of(path))?)?;
     }
@@ -70,12 +68,8 @@ pub fn optimize(arguments: &arguments::Optimize) -> Result<Status, Failure> {
 }
 
 /// Prints the result, and writes the report if one is wanted.
-fn present(
-    model: &Model,
-    analysis: &Analysis,
-    report: Report<'_>,
-    output: &arguments::Output,
-) -> Result<Status, Failure> {
+fn present(report: Report<'_>, output: &arguments::Output) -> Result<Status, Failure> {
+    let Report { model, analysis, .. } = report;
     // The model's own warnings come first, and were shown when it was read.
     warn(&analysis.warnings[model.warnings().len()..]);
     let shown = if output.json { stream(|out| report.write_json(out)) } else { show(report.to_text()) };

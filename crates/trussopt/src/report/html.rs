@@ -243,7 +243,7 @@ fn schedules(analysis: &Analysis, tables: &Tables<'_>) -> Markup {
 
 fn convergence(analysis: &Analysis, search: &Search) -> Markup {
     let title = format!("mass ({})", analysis.units.mass);
-    let chart = charts::progress(&search.best_run.improvements, search.best_run.evaluations, &title);
+    let chart = charts::progress(&search.improvements, search.evaluations_of_best_run, &title);
     html! {
         section {
             h2 { "Convergence" }

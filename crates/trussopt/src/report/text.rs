@@ -20,7 +20,7 @@ pub(super) fn summary(model: &Model, analysis: &Analysis, search: Option<&Search
         vec![format!("{name}: {} {}", figure(analysis.mass, 7), analysis.units.mass), verdict(analysis, search)];
     for (heading, sentences) in sentences::reservations(analysis) {
         headline.push(heading.into());
-        headline.extend(sentences.iter().map(|sentence| format!("- {}", printable(sentence))));
+        headline.extend(bullets(sentences));
     }
     let mut paragraphs = vec![headline.join("\n"), tables.groups().to_string()];
     paragraphs.extend(sentences::removed(analysis));
@@ -35,11 +35,7 @@ pub(super) fn summary(model: &Model, analysis: &Analysis, search: Option<&Search
     }
     if !analysis.joints.is_empty() {
         paragraphs.push(format!("{}\n{}", sentences::joints(analysis), tables.joint_schedule(MOST_JOINTS_LISTED)));
-        let notes: Vec<_> = joints::notes(analysis)
-            .iter()
-            .take(MOST_JOINTS_LISTED)
-            .map(|note| format!("- {}", printable(note)))
-            .collect();
+        let notes: Vec<_> = bullets(&joints::notes(analysis)).take(MOST_JOINTS_LISTED).collect();
         paragraphs.extend((!notes.is_empty()).then(|| notes.join("\n")));
     }
     paragraphs.extend(stability(analysis));
@@ -54,10 +50,14 @@ pub(super) fn summary(model: &Model, analysis: &Analysis, search: Option<&Search
 
 fn assumptions(sentences: &[String]) -> String {
     let mut lines = vec!["Assumed:".to_owned()];
-    lines.extend(sentences.iter().take(MOST_ASSUMPTIONS_LISTED).map(|sentence| format!("- {}", printable(sentence))));
-    if sentences.len() > MOST_ASSUMPTIONS_LISTED {
-        lines
-            .push(format!("- And {} more, which --json and --report give.", sentences.len() - MOST_ASSUMPTIONS_LISTED));
+    lines.extend(bullets(sentences).take(MOST_ASSUMPTIONS_LISTED));
+    let left_out = sentences.len().saturating_sub(MOST_ASSUMPTIONS_LISTED);
+    if left_out > 0 {
+        lines.push(format!("- And {left_out} more, which --json and --report give."));
     }
     lines.join("\n")
+}
+
+fn bullets(sentences: &[String]) -> impl Iterator<Item = String> {
+    sentences.iter().map(|sentence| format!("- {}", printable(sentence)))
 }

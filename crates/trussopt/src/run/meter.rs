@@ -1,14 +1,13 @@
 //! Adds up the progress of all runs for the observer.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use ga_core::Progress;
 
 use super::options::{Event, Observer};
 use super::state::Run;
 
-/// Without an observer, it does nothing.
-pub(crate) struct Meter<'a>(Option<Mutex<Totals<'a>>>);
+pub(crate) struct Meter<'a>(Mutex<Totals<'a>>);
 
 struct Totals<'a> {
     evaluations: u64,
@@ -21,26 +20,25 @@ impl<'a> Meter<'a> {
         let so_far = runs.iter().map(|run| run.optimizer.progress());
         let evaluations = runs.iter().map(Run::evaluations).sum();
         let lightest = so_far.filter_map(|progress| progress.best_objective).reduce(f64::min);
-        Self(observer.map(|observer| Mutex::new(Totals { evaluations, lightest, observer })))
+        Self(Mutex::new(Totals { evaluations, lightest, observer: observer.unwrap_or(Box::new(|_| ())) }))
+    }
+
+    fn totals(&self) -> MutexGuard<'_, Totals<'a>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Forgets the lightest design so far, which has turned out not to be feasible.
     pub fn forget_lightest(&self) {
-        if let Some(totals) = &self.0 {
-            totals.lock().unwrap_or_else(PoisonError::into_inner).lightest = None;
-        }
+        self.totals().lightest = None;
     }
 
     pub fn tell(&self, event: Event) {
-        if let Some(totals) = &self.0 {
-            (totals.lock().unwrap_or_else(PoisonError::into_inner).observer)(event);
-        }
+        (self.totals().observer)(event);
     }
 
     /// Notes that one run has gone from `before` to `now`.
     pub fn advance(&self, before: &Progress, now: &Progress) {
-        let Some(totals) = &self.0 else { return };
-        let totals = &mut *totals.lock().unwrap_or_else(PoisonError::into_inner);
+        let totals = &mut *self.totals();
         totals.evaluations += now.evaluations - before.evaluations;
         totals.lightest = totals.lightest.into_iter().chain(now.best_objective).reduce(f64::min);
         (totals.observer)(Event::Progress { evaluations: totals.evaluations, lightest: totals.lightest });

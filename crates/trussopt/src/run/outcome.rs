@@ -3,13 +3,12 @@
 use ga_core::Optimizer;
 use truss_sizing::{Analysis, Design, Model};
 
-use super::search::{History, Search, StopReason};
+use super::search::{Search, StopReason};
 use super::state::{Run, Settings};
 use crate::error::Error;
 
 /// The lightest feasible design that a search evaluated or, if there was none, the nearest to feasible.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Outcome {
     /// Its sizes, its shape and its layout.
     pub design: Design,
@@ -39,12 +38,11 @@ impl Outcome {
         let design = if has_no_design { model.fullest_design()? } else { model.design(&best.best)? };
         let mut analysis = design.analyze()?;
         if has_no_design {
-            analysis.warnings.push(
-                "nothing that the solver tried could stand, so this is the truss as drawn, at its greatest sizes; \
-             give it more evaluations, or use the solver memetic"
-                    .into(),
-            );
+            let warning = "nothing that the solver tried could stand, so this is the truss as drawn, at its greatest \
+                           sizes; give it more evaluations, or use the solver memetic";
+            analysis.warnings.push(warning.into());
         }
+        let earlier = first_search.unwrap_or(0);
         let search = Search {
             solver: settings.solver.clone(),
             seed: settings.seed,
@@ -56,7 +54,8 @@ impl Outcome {
             resumed_from_best_design: runs.iter().any(|run| run.resumed_from_best_design),
             searched_with_large_displacements: first_search.is_some(),
             size_curve: Vec::new(),
-            best_run: History::after(first_search.unwrap_or(0), &best),
+            improvements: best.improvements.iter().map(|&(at, mass)| (at.saturating_add(earlier), mass)).collect(),
+            evaluations_of_best_run: best.evaluations.saturating_add(earlier),
         };
         Ok(Self { design, analysis, search })
     }

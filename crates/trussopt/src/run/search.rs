@@ -1,11 +1,10 @@
 //! How a search went, as plain data. It serialises as part of the program's JSON.
 
-use ga_core::{Agreement, Handover};
+use ga_core::Agreement;
 use serde::Serialize;
 
 /// How a search went. It says nothing of whether its design is feasible.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Search {
     /// The solver's name.
     pub solver: String,
@@ -34,34 +33,20 @@ pub struct Search {
     /// from 1 to at most 24, and then for as many as the lightest design has.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub size_curve: Vec<CappedMass>,
+    /// The evaluation and the mass of each feasible design of the best run that was lighter than all before it.
     #[serde(skip)]
-    pub(crate) best_run: History,
+    pub(crate) improvements: Vec<(u64, f64)>,
+    #[serde(skip)]
+    pub(crate) evaluations_of_best_run: u64,
 }
 
 /// What a cap on the number of different sizes costs.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct CappedMass {
     /// The most different sizes among the open groups.
     pub count: usize,
     /// The mass of the lightest feasible design found with no more sizes, if there was any.
     pub mass: Option<f64>,
-}
-
-/// How one run came to its best design.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct History {
-    /// The evaluation and the mass of each feasible design that was lighter than all before it.
-    pub improvements: Vec<(u64, f64)>,
-    pub evaluations: u64,
-}
-
-impl History {
-    /// The history of a search that began after so many evaluations.
-    pub fn after(earlier: u64, search: &Handover) -> Self {
-        let improvements = search.improvements.iter().map(|&(at, mass)| (at.saturating_add(earlier), mass));
-        Self { improvements: improvements.collect(), evaluations: search.evaluations.saturating_add(earlier) }
-    }
 }
 
 /// Why a search ended.

@@ -1,12 +1,11 @@
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use ciborium::Value;
 use trussopt::{CheckpointFault, Error, Event, LateralRestraints, Model, Options, Outcome, StopReason, optimize};
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::{king_post, roof, sample, stored};
+use crate::{after, benchmark, king_post, roof, sample, stored};
 
 const ROOF_OPTIMUM: f64 = 386.6858;
 
@@ -23,9 +22,8 @@ impl Saved {
     /// A search of the roof, stopped after about this many batches.
     fn roof_after(solver: &str, batches: u64) -> (Self, Outcome) {
         let saved = Self(tempfile::tempdir().unwrap());
-        let calls = AtomicU64::new(0);
         let options = saved.options().with_solver(solver).with_evaluations(4000);
-        let outcome = optimize(&roof(), options.with_interrupt(|| calls.fetch_add(1, Ordering::Relaxed) >= batches));
+        let outcome = optimize(&roof(), options.with_interrupt(after(batches)));
         (saved, outcome.unwrap())
     }
 
@@ -43,8 +41,7 @@ impl Saved {
 
     /// For a few hundred batches.
     fn go_on(&self, model: &Model) -> Outcome {
-        let calls = AtomicU64::new(0);
-        optimize(model, self.options().with_interrupt(|| calls.fetch_add(1, Ordering::Relaxed) >= 300)).unwrap()
+        optimize(model, self.options().with_interrupt(after(300))).unwrap()
     }
 
     fn finish(&self, model: &Model) -> Outcome {
@@ -125,10 +122,8 @@ fn a_finished_search_stays_finished_without_its_private_part() {
     let (saved, finished) = Saved::roof_after("memetic", u64::MAX);
     saved.edit_run(|run| *field(run, "private_revision") = Value::from(999));
     let again = saved.finish(&roof());
-    assert_eq!(
-        (again.search.evaluations, again.search.stop_reason),
-        (finished.search.evaluations, StopReason::Converged)
-    );
+    assert_eq!(again.search.evaluations, finished.search.evaluations);
+    assert_eq!(again.search.stop_reason, StopReason::Converged);
     assert!(is_roof_optimum(&again) && !again.search.resumed_from_best_design);
 }
 
@@ -234,18 +229,11 @@ fn another_model_or_a_later_format_is_refused_and_kept() {
 
 #[test]
 fn a_search_of_shape_layout_and_caps_resumes_bit_for_bit() {
-    for model in [
-        Model::read(sample("model-1-shape.ron")).unwrap(),
-        Model::parse(trussopt_data::TRUSSES.iter().find(|(name, _)| *name == "truss25-shape-topology").unwrap().1)
-            .unwrap(),
-    ] {
+    for model in [Model::read(sample("model-1-shape.ron")).unwrap(), benchmark("truss25-shape-topology")] {
         let unbroken = optimize(&model, Options::new().with_evaluations(600)).unwrap();
         let saved = Saved(tempfile::tempdir().unwrap());
         let resumed = loop {
-            let calls = AtomicU64::new(0);
-            let options =
-                saved.options().with_evaluations(600).with_interrupt(|| calls.fetch_add(1, Ordering::Relaxed) >= 37);
-            let outcome = optimize(&model, options).unwrap();
+            let outcome = optimize(&model, saved.options().with_evaluations(600).with_interrupt(after(37))).unwrap();
             if outcome.search.stop_reason != StopReason::Interrupted {
                 break outcome;
             }

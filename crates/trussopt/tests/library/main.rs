@@ -6,6 +6,7 @@ mod second_search;
 mod starting;
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use trussopt::{LateralRestraints, Model};
 
@@ -30,4 +31,14 @@ fn roof() -> Model {
 /// It has every kind of size and of limit.
 fn king_post() -> Model {
     braced("model-1.ron")
+}
+
+fn benchmark(name: &str) -> Model {
+    Model::parse(trussopt_data::TRUSSES.iter().find(|(known, _)| *known == name).unwrap().1).unwrap()
+}
+
+/// An interrupt that stops a search after about this many batches.
+fn after(batches: u64) -> impl Fn() -> bool {
+    let calls = AtomicU64::new(0);
+    move || calls.fetch_add(1, Ordering::Relaxed) >= batches
 }

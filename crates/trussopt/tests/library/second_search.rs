@@ -1,10 +1,8 @@
 //! The search that follows when a best design fails with large displacements.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-
 use trussopt::{Model, Options, Outcome, StopReason, optimize};
 
-use crate::sample;
+use crate::{after, sample};
 
 /// Two bars over 6 m that rise by 0.1 m. Any area from 17 cm2 is strong enough, but one below 66.9 snaps.
 fn toggle(sizes: &str) -> Model {
@@ -61,9 +59,8 @@ fn it_resumes_bit_for_bit_from_either_search_on_any_number_of_threads() {
     let folder = tempfile::tempdir().unwrap();
     let mut stopped_in = Vec::new();
     let resumed = loop {
-        let calls = AtomicU64::new(0);
         let options = options().with_threads(1).with_checkpoint(folder.path().join("checkpoint"));
-        let outcome = optimize(&model, options.with_interrupt(|| calls.fetch_add(1, Ordering::Relaxed) >= 60)).unwrap();
+        let outcome = optimize(&model, options.with_interrupt(after(60))).unwrap();
         if outcome.search.stop_reason != StopReason::Interrupted {
             break outcome;
         }

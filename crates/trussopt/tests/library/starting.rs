@@ -1,13 +1,8 @@
 //! Searches that start from an earlier sized model.
 
 use trussopt::{CheckpointFault, Error, Format, Model, Options, Outcome, StopReason, optimize};
-use trussopt_data::TRUSSES;
 
-use crate::{king_post, roof};
-
-fn benchmark(name: &str) -> Model {
-    Model::parse(TRUSSES.iter().find(|(known, _)| *known == name).unwrap().1).unwrap()
-}
+use crate::{benchmark, king_post, roof};
 
 fn search(model: &Model) -> Outcome {
     optimize(model, Options::new().with_evaluations(1500)).unwrap()

@@ -5,7 +5,7 @@ use crate::{Desk, repository};
 #[test]
 fn the_tutorial_works_as_written() {
     let page = std::fs::read_to_string(repository("docs/tutorial.md")).unwrap();
-    let (desk, mut printed) = (Desk(tempfile::tempdir().unwrap()), String::new());
+    let (desk, mut printed) = (Desk::empty(), String::new());
     for line in page.lines().filter_map(|line| line.strip_prefix("trussopt ")) {
         match line.split_once(" > ") {
             Some((arguments, file)) => desk.write(file, desk.run(arguments, 0).0),
@@ -106,7 +106,7 @@ fn the_verdict_stands_with_what_would_settle_it_and_what_is_not_checked() {
 
 #[test]
 fn a_search_that_finds_no_stable_layout_shows_the_truss_with_every_member() {
-    let desk = Desk(tempfile::tempdir().unwrap());
+    let desk = Desk::empty();
     desk.run("new pratt --span 20 --depth 2 --load dead=1 --out model.json", 0);
     let mut model: Value = serde_json::from_str(&desk.read("model.json")).unwrap();
     let mut groups = Vec::new();

@@ -4,13 +4,9 @@ use serde_json::{Value, json};
 
 use crate::Desk;
 
-fn empty_desk() -> Desk {
-    Desk(tempfile::tempdir().unwrap())
-}
-
 #[test]
 fn the_template_workbook_is_the_template_tables() {
-    let desk = empty_desk();
+    let desk = Desk::empty();
     let [tables, workbook] = ["truss", "truss.xlsx"].map(|source| {
         desk.run(&format!("example --tables {source}"), 0);
         assert!(desk.run(&format!("example --tables {source}"), 2).1.contains("already exists"));
@@ -55,7 +51,7 @@ fn a_drawing_gets_tables_to_fill_in_and_they_are_never_replaced() {
 
 #[test]
 fn an_import_can_say_where_the_truss_is_held() {
-    let desk = empty_desk();
+    let desk = Desk::empty();
     desk.run("example --tables truss", 0);
     let expected = [
         ("", json!(["A", "B", "C", "D", "E", "F", "G"])),
@@ -71,7 +67,7 @@ fn an_import_can_say_where_the_truss_is_held() {
 
 #[test]
 fn a_refusal_names_the_option_that_settles_it() {
-    let desk = empty_desk();
+    let desk = Desk::empty();
     desk.run("example --tables truss", 0);
     desk.write("truss/limits.csv", "directions;a=b\ny;0,036");
     assert!(desk.run("import truss --out model.ron", 2).1.contains("--column \"HEADING=limit\""));

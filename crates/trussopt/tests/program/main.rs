@@ -13,13 +13,17 @@ mod safety;
 use std::path::PathBuf;
 use std::process::Command;
 
-/// An empty folder to work in.
+/// A folder to work in.
 struct Desk(tempfile::TempDir);
 
 impl Desk {
+    fn empty() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
     /// With `model.ron` holding an example.
     fn with(example: &str) -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
+        let desk = Self::empty();
         desk.write("model.ron", desk.run(&format!("example {example}"), 0).0);
         desk
     }

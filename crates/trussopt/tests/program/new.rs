@@ -7,7 +7,7 @@ use crate::Desk;
 const LOADS: &str = "--load dead=3 --load snow=4.8";
 
 fn desk_with(arguments: &str) -> (Desk, Value) {
-    let desk = Desk(tempfile::tempdir().unwrap());
+    let desk = Desk::empty();
     let (_, said) = desk.run(&format!("new {arguments} --out model.json"), 0);
     assert!(said.contains("assumed: ") && !said.contains("warning"), "{said}");
     let model = serde_json::from_str(&desk.read("model.json")).unwrap();
@@ -136,7 +136,7 @@ fn the_size_curve_falls_to_the_uncapped_mass_and_a_cap_gives_its_design() {
 
 #[test]
 fn the_report_draws_the_start_and_keeps_names_as_text() {
-    let desk = Desk(tempfile::tempdir().unwrap());
+    let desk = Desk::empty();
     let model = std::fs::read_to_string(crate::repository("tests/formats/model-1-shape.ron")).unwrap();
     desk.write("model.ron", model.replace("\"root\"", "\"<b>root\"").replace("\"tip\"", "\"<i>tip\""));
     let (text, _) = desk.run("optimize model.ron --evaluations 500 --report report.html", 0);

@@ -8,6 +8,10 @@ fn start(desk: &Desk, arguments: &str) -> Child {
     desk.command(arguments).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap()
 }
 
+fn send(signal: &str, child: &Child) {
+    assert!(Command::new("sh").args(["-c", &format!("kill -s {signal} {}", child.id())]).status().unwrap().success());
+}
+
 fn await_checkpoint(desk: &Desk, child: &mut Child) {
     while !desk.path("saved").exists() {
         assert!(child.try_wait().unwrap().is_none());
@@ -57,9 +61,7 @@ fn a_signal_saves_prints_the_best_design_and_exits_with_130() {
         let mut child =
             start(&desk, "optimize model.ron --solver apm --evaluations 9999999999 --checkpoint saved --json");
         await_checkpoint(&desk, &mut child);
-        assert!(
-            Command::new("sh").args(["-c", &format!("kill -s {signal} {}", child.id())]).status().unwrap().success()
-        );
+        send(signal, &child);
         let output = child.wait_with_output().unwrap();
         let shown: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
         assert_eq!((output.status.code(), shown["stop_reason"].as_str()), (Some(130), Some("interrupted")));
@@ -109,11 +111,9 @@ fn a_signal_is_answered_whatever_the_program_is_doing_and_a_second_ends_it() {
     let mut child = desk.command("optimize pipe.ron").stderr(Stdio::piped()).spawn().unwrap();
     // This returns once the program has opened the other end.
     let _pipe = std::fs::File::options().write(true).open(desk.path("pipe.ron")).unwrap();
-    let interrupt = format!("kill -s INT {}", child.id());
-    let interrupt = || assert!(Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
-    interrupt();
+    send("INT", &child);
     let answer = BufReader::new(child.stderr.take().unwrap()).lines().next().unwrap().unwrap();
     assert!(answer.contains("Interrupt again to quit"), "{answer}");
-    interrupt();
+    send("INT", &child);
     assert_eq!(child.wait().unwrap().code(), Some(130));
 }
