@@ -2,19 +2,14 @@ use std::sync::{LazyLock, OnceLock};
 
 use ga_core::Problem;
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use truss_sizing::Model;
 
-use crate::{Published, cec2006, engineering, published, table};
-
-/// How near the best known value a run must come: absolutely in CEC 2006, and relatively elsewhere.
-const TARGET_TOLERANCE: f64 = 1e-4;
-/// The same for the hard trusses and for those with a free shape, whose optima are not known.
-const HARD_TOLERANCE: f64 = 1e-3;
-const SHAPE_TOLERANCE: f64 = 2e-3;
+use crate::published::Published;
+use crate::{cec2006, engineering};
 
 /// Why a benchmark could not be had.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Error {
     /// No benchmark has this name.
     #[error("there is no problem {0:?}; the problems are {names}", names = names())]
@@ -28,10 +23,14 @@ fn names() -> String {
     Benchmark::all().iter().map(Benchmark::name).collect::<Vec<_>>().join(", ")
 }
 
+/// The rows of a bundled table. The tests count them, so none is lost unnoticed.
+fn rows<T: DeserializeOwned>(table: &str) -> Vec<T> {
+    csv::Reader::from_reader(table.as_bytes()).deserialize().flatten().collect()
+}
+
 /// A family of benchmarks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Suite {
     /// The dissertation's seven truss problems.
     Trusses,
@@ -49,7 +48,6 @@ pub enum Suite {
 
 /// How the dissertation ran a problem; 20,000 evaluations and a population of 100 where it does not say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Protocol {
     /// The budget of one run.
     pub evaluations: u64,
@@ -80,7 +78,7 @@ pub struct Benchmark {
 impl Benchmark {
     /// Every benchmark, suite by suite.
     pub fn all() -> &'static [Self] {
-        static ALL: LazyLock<Vec<Benchmark>> = LazyLock::new(|| table::rows(trussopt_data::PROBLEMS));
+        static ALL: LazyLock<Vec<Benchmark>> = LazyLock::new(|| rows(trussopt_data::PROBLEMS));
         &ALL
     }
 
@@ -125,16 +123,19 @@ impl Benchmark {
     pub fn target(&self) -> Option<f64> {
         let best = self.best_known?;
         Some(match self.suite {
-            Suite::Cec2006 => best + TARGET_TOLERANCE,
-            Suite::Hard => best + HARD_TOLERANCE * best.abs(),
-            Suite::Shape => best + SHAPE_TOLERANCE * best.abs(),
-            _ => best + TARGET_TOLERANCE * best.abs(),
+            Suite::Cec2006 => best + 1e-4,
+            Suite::Trusses | Suite::ExtraTrusses | Suite::Engineering => best + 1e-4 * best.abs(),
+            // The optima of these two are not known.
+            Suite::Hard => best + 1e-3 * best.abs(),
+            Suite::Shape => best + 2e-3 * best.abs(),
         })
     }
 
     /// Its published results.
     pub fn published(&self) -> impl Iterator<Item = &'static Published> + use<'_> {
-        published::all().iter().filter(|row| row.problem == self.name)
+        static ALL: LazyLock<Vec<Published>> =
+            LazyLock::new(|| trussopt_data::PUBLISHED.iter().flat_map(|(_, text)| rows(text)).collect());
+        ALL.iter().filter(|row| row.problem == self.name)
     }
 
     /// Its model, if it is a truss.

@@ -6,7 +6,6 @@ mod engineering;
 mod formula;
 pub mod generate;
 mod published;
-mod table;
 
 pub use benchmark::{Benchmark, Error, Protocol, Suite};
 pub use published::Published;

@@ -1,12 +1,7 @@
-use std::sync::LazyLock;
-
 use serde::Deserialize;
-
-use crate::table;
 
 /// One row of a result table in Silva (2011), as printed. The dissertation mostly truncates its figures.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
-#[non_exhaustive]
 pub struct Published {
     /// The benchmark's name.
     pub problem: String,
@@ -34,10 +29,4 @@ pub struct Published {
     pub comparable: bool,
     /// What is known to be wrong or odd about it.
     pub note: String,
-}
-
-pub(crate) fn all() -> &'static [Published] {
-    static ALL: LazyLock<Vec<Published>> =
-        LazyLock::new(|| trussopt_data::PUBLISHED.iter().flat_map(|(_, text)| table::rows(text)).collect());
-    &ALL
 }

@@ -39,10 +39,7 @@ impl Mapping {
 impl Choices {
     pub fn code_page(&self) -> Result<Option<&'static Encoding>, Error> {
         let Some(label) = &self.encoding else { return Ok(None) };
-        match Encoding::for_label_no_replacement(label.as_bytes()) {
-            Some(encoding) => Ok(Some(encoding)),
-            None => Err(Place::default()
-                .error(format!("{label:?} is not a known encoding, such as windows-1250, macintosh or shift_jis"))),
-        }
+        let unknown = format!("{label:?} is not a known encoding, such as windows-1250, macintosh or shift_jis");
+        Encoding::for_label_no_replacement(label.as_bytes()).map(Some).ok_or_else(|| Place::default().error(unknown))
     }
 }

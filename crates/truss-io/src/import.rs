@@ -20,7 +20,6 @@ pub struct Import {
 
 /// The tables of supports and loads that a drawing still needs, with a row for each of its nodes.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct BlankTables {
     /// Where the import will look for each, and its text.
     pub files: Vec<(PathBuf, String)>,
@@ -111,15 +110,13 @@ impl Import {
     pub fn read(&self) -> Result<Document, Error> {
         let Self { source, choices } = self;
         let mut log = Log::default();
-        let mut book = Book::new(source, choices.code_page()?);
+        let mut book = Book::new(source, choices)?;
         if self.is_drawing() {
             dxf::fill_book(&mut book, choices, &mut log)?;
         } else if !choices.layers.is_empty() || choices.tolerance.is_some() || choices.joins_crossings {
             return Err(Place::file(source).error("is not a DXF drawing, so it has no layers, tolerance or crossings"));
         } else if source.is_dir() {
-            for file in tables::table_files(source)? {
-                book.add_file(file);
-            }
+            book.add_files(tables::table_files(source)?);
         } else {
             let bytes = text::read_bytes(source)?;
             if !text::is_workbook(&bytes) {

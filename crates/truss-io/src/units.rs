@@ -96,19 +96,6 @@ pub enum Quantity {
 }
 
 impl Quantity {
-    pub(crate) const ALL: [Self; 10] = [
-        Self::Length,
-        Self::Area,
-        Self::SecondMoment,
-        Self::Force,
-        Self::Mass,
-        Self::Stress,
-        Self::Density,
-        Self::MassPerLength,
-        Self::ForcePerLength,
-        Self::Frequency,
-    ];
-
     /// The size in SI of the unit called `name`, in any letter case, and with powers written as `2`, `^2` or `²`. A
     /// power of ten may stand before it, as in `10^4 mm4`.
     pub(crate) fn size_of(self, name: &str) -> Option<f64> {
@@ -166,6 +153,13 @@ impl Quantity {
         };
         Message::new(format!("{name:?} is not a unit of {quantity}")).suggesting(name, known.split(' '))
     }
+}
+
+/// Whether `name` is a unit of any quantity.
+pub(crate) fn is_unit(name: &str) -> bool {
+    use Quantity::*;
+    let all = [Length, Area, SecondMoment, Force, Mass, Stress, Density, MassPerLength, ForcePerLength, Frequency];
+    all.iter().any(|quantity| quantity.size_of(name).is_some())
 }
 
 fn look_up(table: UnitTable, name: &str) -> Option<f64> {
@@ -236,7 +230,6 @@ pub fn rounded(value: f64) -> f64 {
 
 /// The names of a model's units. Every number read or reported is in these.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Units {
     /// Of coordinates and displacements.
     pub length: String,

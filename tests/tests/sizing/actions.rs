@@ -49,10 +49,10 @@ fn the_rows_of_every_limit_match_differences() {
 #[test]
 fn an_upper_limit_on_a_frequency_is_met() {
     let mut truss = Model::parse(&king_post(&[])).unwrap().to_description();
-    truss.frequency_limits = vec![FrequencyLimit::at_most(1, 1000.0)];
+    truss.frequency_limits = vec![FrequencyLimit { mode: 1, min: None, max: Some(1000.0) }];
     let free = sized(&Model::new(truss.clone()).unwrap());
     let highest = 0.95 * free.frequencies[0];
-    truss.frequency_limits = vec![FrequencyLimit::new(1, 0.5 * highest).with_max(highest)];
+    truss.frequency_limits = vec![FrequencyLimit { mode: 1, min: Some(0.5 * highest), max: Some(highest) }];
     let limited = sized(&Model::new(truss).unwrap());
     assert!(limited.feasible && limited.mass > free.mass && limited.frequencies[0] <= highest * (1.0 + 1e-12));
     assert_eq!(limited.limits.iter().map(|limit| limit.limit_prefix).collect::<Vec<_>>(), ["±", "≥ ", "≤ "]);

@@ -94,7 +94,8 @@ fn joints_do_not_depend_on_how_the_truss_is_drawn_or_on_its_units() {
 #[test]
 fn each_combination_is_checked_with_its_own_forces_and_the_partial_factor() {
     let plain = at(&analyze(warren(|_| {})), "B").utilization.unwrap();
-    let factored = warren(|truss| truss.partial_factors = Some(PartialFactors::default().with_gamma_m5(1.25)));
+    let factored =
+        warren(|truss| truss.partial_factors = Some(PartialFactors { gamma_m5: Some(1.25), ..Default::default() }));
     assert_close(&[at(&analyze(factored), "B").utilization.unwrap()], &[1.25 * plain], 1e-9);
 
     let hung = r#"-180])]), (name: "hung", loads: [(node: "B", force: [0, -170])])"#;

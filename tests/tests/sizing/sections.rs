@@ -170,7 +170,7 @@ fn every_catalogue_can_be_sized_and_its_written_design_is_the_same() {
 fn buckling_lengths(restraints: Option<&[&str]>, in_plane: &str) -> Result<Vec<f64>, truss_sizing::Error> {
     let mut truss = Model::parse(example("roof")).unwrap().to_description();
     truss.joints = Some("unchecked".into());
-    let listed = restraints.map(|nodes| nodes.iter().map(|&node| node.into()).collect());
+    let listed = restraints.map(|nodes| LateralRestraints::Nodes(nodes.iter().map(|&node| node.into()).collect()));
     truss.lateral_restraints = listed.or(Some(LateralRestraints::All));
     for group in &mut truss.groups {
         (group.catalog, group.section) = (None, Some("RHS 100x50x4".into()));

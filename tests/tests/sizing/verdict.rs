@@ -74,7 +74,7 @@ fn what_the_codes_or_the_analysis_do_not_cover_is_no_pass() {
     let warmed = |degrees| {
         changed(|truss| {
             truss.materials[0].thermal_expansion = Some(1.2e-5);
-            truss.load_cases[0].temperatures.push(Temperature::new(degrees));
+            truss.load_cases[0].temperatures.push(Temperature { change: degrees, ..Temperature::default() });
         })
     };
     assert_withheld(warmed(300.0), "over 100 °C");

@@ -56,11 +56,7 @@ pub(super) fn even_case(name: &str, nodes: impl Iterator<Item = usize>, force: &
 /// Defines each group that the members name, as a copy of `template`.
 pub(super) fn with_groups_like(truss: Description, template: &Group) -> Description {
     let names: BTreeSet<String> = truss.members.iter().map(|member| member.group.clone()).collect();
-    truss.with_groups(names.into_iter().map(|name| {
-        let mut group = template.clone();
-        group.name = name;
-        group
-    }))
+    truss.with_groups(names.into_iter().map(|name| Group { name, ..template.clone() }))
 }
 
 /// The model file of the truss, with every group like `template`.

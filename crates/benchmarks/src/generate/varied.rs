@@ -80,7 +80,7 @@ pub fn varied(seed: u64) -> Result<String, Error> {
         }
         Frequency => {
             let mass = rounded(random.between(1.0, 4.0) * analyze(&truss)?.mass / truss.nodes.len() as f64);
-            truss.masses = (0..truss.nodes.len()).map(|node| Mass::new(node, mass)).collect();
+            truss.masses = (0..truss.nodes.len()).map(|node| Mass { node: node.into(), mass }).collect();
             let modes = 1..=1 + random.below(3);
             truss.frequency_limits = modes.map(|mode| FrequencyLimit::new(mode, 1.0)).collect();
             let frequencies = analyze(&truss)?.frequencies;

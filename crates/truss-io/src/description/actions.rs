@@ -8,7 +8,6 @@ use super::setters::{list_setters, setters};
 /// A movement of the ground under a support.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Settlement {
     /// The supported node.
     pub node: Id,
@@ -16,17 +15,9 @@ pub struct Settlement {
     pub displacement: Vec<f64>,
 }
 
-impl Settlement {
-    /// The movement with these components.
-    pub fn new(node: impl Into<Id>, displacement: impl Into<Vec<f64>>) -> Self {
-        Self { node: node.into(), displacement: displacement.into() }
-    }
-}
-
 /// A change of temperature, in the members and the groups that it lists, or else in every member.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Temperature {
     /// The members.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -38,17 +29,9 @@ pub struct Temperature {
     pub change: f64,
 }
 
-impl Temperature {
-    /// This change in every member.
-    pub fn new(change: f64) -> Self {
-        Self { members: None, groups: None, change }
-    }
-}
-
 /// A member that is made too long or, as a prestress, too short.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Misfit {
     /// The member.
     pub member: Id,
@@ -56,17 +39,9 @@ pub struct Misfit {
     pub length: f64,
 }
 
-impl Misfit {
-    /// `member` is too long by `length`.
-    pub fn new(member: impl Into<Id>, length: f64) -> Self {
-        Self { member: member.into(), length }
-    }
-}
-
 /// A force spread along the members and the groups that it lists. Each end of a member takes half.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct LineLoad {
     /// The members.
     #[serde(default, skip_serializing_if = "Option::is_none")]

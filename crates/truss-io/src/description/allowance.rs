@@ -5,7 +5,6 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// How far a node may move. A file gives it as a number, or as text such as `"L/250"`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Allowance {
     /// In the unit of length.
     Length(f64),

@@ -5,7 +5,6 @@ use super::setters::setters;
 /// A list of sections of your own.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "CatalogEntry", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Catalog {
     /// The name by which groups refer to it.
     pub name: String,
@@ -24,7 +23,6 @@ impl Catalog {
 /// dimensions give.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "SectionEntry", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Section {
     /// Its name.
     pub name: String,

@@ -5,7 +5,6 @@ use super::setters::setters;
 /// How a member's ends are connected. It weakens the member, and is not checked itself.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Connection {
     /// The part that is connected: `whole`, `leg`, `long leg`, `short leg`, `flanges`, `web`, `slot` or `thread`.
     pub by: String,

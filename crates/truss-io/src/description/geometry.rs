@@ -7,7 +7,6 @@ use super::id::Id;
 /// A pinned joint.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "NodeEntry", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Node {
     /// Its label.
     pub id: Id,
@@ -25,7 +24,6 @@ impl Node {
 /// Holds a node along some axes, along another direction, by springs, or in several of these ways.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "SupportEntry", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Support {
     /// The node.
     pub node: Id,
@@ -50,7 +48,6 @@ impl Support {
 /// A straight bar between two nodes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "MemberEntry", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Member {
     /// Its label.
     pub id: Id,

@@ -9,7 +9,6 @@ use super::setters::{list_setters, setters};
 /// chosen. Any mix of checks may be given, and all must hold.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "GroupEntry", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Group {
     /// The name by which members refer to it.
     pub name: String,
@@ -111,7 +110,6 @@ impl Group {
 /// The allowable stresses, both positive.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct StressLimit {
     /// In tension.
     pub tension: f64,
@@ -123,7 +121,6 @@ pub struct StressLimit {
 /// `r = coefficient · A^exponent`, with `r` in the unit of length and `A` in the unit of area.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "GyrationLaw", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct GyrationRule {
     /// The radius for an area of 1.
     pub coefficient: f64,

@@ -28,18 +28,6 @@ impl From<i32> for Id {
     }
 }
 
-impl From<u32> for Id {
-    fn from(number: u32) -> Self {
-        Self::Number(number.into())
-    }
-}
-
-impl From<i64> for Id {
-    fn from(number: i64) -> Self {
-        Self::Number(number)
-    }
-}
-
 impl From<u64> for Id {
     fn from(number: u64) -> Self {
         i64::try_from(number).map_or_else(|_| Self::Text(number.to_string()), Self::Number)
@@ -80,7 +68,7 @@ impl Visitor<'_> for IdVisitor {
     }
 
     fn visit_i64<E>(self, number: i64) -> Result<Id, E> {
-        Ok(number.into())
+        Ok(Id::Number(number))
     }
 
     fn visit_u64<E>(self, number: u64) -> Result<Id, E> {

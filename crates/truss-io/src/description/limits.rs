@@ -9,7 +9,6 @@ use super::setters::{list_setters, setters};
 /// Limits how far nodes move, either way.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "DisplacementEntry", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct DisplacementLimit {
     /// The axes, as letters such as `xy`. Each is limited by itself.
     pub directions: String,
@@ -43,7 +42,6 @@ impl DisplacementLimit {
 /// Limits a natural frequency.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "FrequencyEntry", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct FrequencyLimit {
     /// The mode, counted from 1.
     pub mode: usize,
@@ -60,19 +58,11 @@ impl FrequencyLimit {
     pub fn new(mode: usize, min: f64) -> Self {
         Self { mode, min: Some(min), max: None }
     }
-
-    /// Keeps the frequency of `mode` at or below `max`.
-    pub fn at_most(mode: usize, max: f64) -> Self {
-        Self { mode, min: None, max: Some(max) }
-    }
-
-    setters! { with_max => max: f64 }
 }
 
 /// Limits how many different sections or areas some groups use.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct DistinctSizes {
     /// The most sizes that the groups may use.
     pub count: usize,

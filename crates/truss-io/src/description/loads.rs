@@ -10,7 +10,6 @@ use super::setters::{adders, setters};
 /// Loads that act together.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "LoadCaseEntry", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct LoadCase {
     /// The name by which combinations and results refer to it.
     pub name: String,
@@ -56,7 +55,6 @@ impl LoadCase {
 /// A force at a node.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "LoadEntry", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Load {
     /// The node.
     pub node: Id,
@@ -74,7 +72,6 @@ impl Load {
 /// A factored sum of load cases. If there are combinations, only they are checked.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "CombinationEntry", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Combination {
     /// The name by which results refer to it.
     pub name: String,
@@ -102,17 +99,9 @@ impl Combination {
 /// A mass that vibrates with a node. It is no load.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "MassEntry", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Mass {
     /// The node.
     pub node: Id,
     /// The mass.
     pub mass: f64,
-}
-
-impl Mass {
-    /// This mass at `node`.
-    pub fn new(node: impl Into<Id>, mass: f64) -> Self {
-        Self { node: node.into(), mass }
-    }
 }

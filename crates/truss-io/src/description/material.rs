@@ -5,7 +5,6 @@ use super::setters::setters;
 /// A linear elastic material.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "MaterialEntry", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Material {
     /// The name by which groups refer to it.
     pub name: String,
@@ -39,7 +38,6 @@ impl Material {
 /// The factors by which EN 1993 divides a material's strength, each from 1 to 10.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct PartialFactors {
     /// For the resistance of a cross-section. Default: 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -53,8 +51,4 @@ pub struct PartialFactors {
     /// For welded joints of hollow sections. Default: 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub gamma_m5: Option<f64>,
-}
-
-impl PartialFactors {
-    setters! { with_gamma_m5 => gamma_m5: f64 }
 }

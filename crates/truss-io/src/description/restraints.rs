@@ -8,7 +8,6 @@ use super::id::Id;
 
 /// Where a plane truss is held out of its plane, besides its supports. A file gives a word or a list of nodes.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum LateralRestraints {
     /// At every node: `"all"`.
     All,
@@ -41,12 +40,6 @@ impl LateralRestraints {
     /// Its nodes, if it is a list.
     pub fn nodes(&self) -> Option<&[Id]> {
         if let Self::Nodes(nodes) = self { Some(nodes) } else { None }
-    }
-}
-
-impl FromIterator<Id> for LateralRestraints {
-    fn from_iter<I: IntoIterator<Item = Id>>(nodes: I) -> Self {
-        Self::Nodes(nodes.into_iter().collect())
     }
 }
 

@@ -8,7 +8,6 @@ use super::setters::{adders, setters};
 /// A number to be chosen, which sets some coordinates.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct ShapeVariable {
     /// Its name in the results.
     pub name: String,
@@ -30,7 +29,6 @@ impl ShapeVariable {
 /// Sets a coordinate to `offset + factor × value`. Where several variables move one coordinate, their terms add up.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Move {
     /// The node.
     pub node: Id,

@@ -11,17 +11,15 @@ use super::restraints::LateralRestraints;
 use super::setters::{adders, setters};
 use super::shape::ShapeVariable;
 use super::unit_names::UnitNames;
-use super::version::{self, VERSION};
+use super::version::Version;
 
 /// A truss with its loads, its limits and the sizes that its members may take. Parts refer to each other by name.
 ///
 /// Nothing is checked here: `truss_sizing::Model::new` finds every fault at once. It serialises as a model file.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "ModelFile", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Description {
-    #[serde(deserialize_with = "version::deserialize")]
-    version: u32,
+    pub(crate) version: Version,
     /// The units of every number.
     pub units: UnitNames,
     /// The materials.
@@ -91,38 +89,13 @@ pub struct Description {
 impl Description {
     /// An empty description in these units.
     pub fn new(units: UnitNames) -> Self {
-        Self {
-            version: VERSION,
-            units,
-            materials: Vec::new(),
-            nodes: Vec::new(),
-            supports: Vec::new(),
-            groups: Vec::new(),
-            members: Vec::new(),
-            name: None,
-            description: None,
-            load_cases: Vec::new(),
-            combinations: Vec::new(),
-            displacement_limits: Vec::new(),
-            masses: Vec::new(),
-            frequency_limits: Vec::new(),
-            partial_factors: None,
-            catalogs: Vec::new(),
-            up: None,
-            assumptions: Vec::new(),
-            min_buckling_factor: None,
-            joints: None,
-            lateral_restraints: None,
-            shape: Vec::new(),
-            min_member_length: None,
-            max_distinct_sizes: Vec::new(),
-        }
+        Self { units, ..Self::default() }
     }
 
     /// Sets [`lateral_restraints`](Self::lateral_restraints) to these nodes.
     #[must_use]
     pub fn with_lateral_restraints(self, nodes: impl IntoIterator<Item = impl Into<Id>>) -> Self {
-        self.with_held(nodes.into_iter().map(Into::into).collect())
+        self.with_held(LateralRestraints::Nodes(nodes.into_iter().map(Into::into).collect()))
     }
 
     setters! {

@@ -3,9 +3,8 @@ use serde::{Deserialize, Serialize};
 use super::setters::setters;
 
 /// The units of every number in a description, by name and in any letter case.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "UnitsEntry", deny_unknown_fields)]
-#[non_exhaustive]
 pub struct UnitNames {
     /// `m`, `cm`, `mm`, `in` or `ft`.
     pub length: String,

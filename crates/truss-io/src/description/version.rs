@@ -1,5 +1,4 @@
-use serde::de::Error;
-use serde::{Deserialize, Deserializer};
+use serde::{Deserialize, Serialize};
 
 /// The version of the model format.
 pub(crate) const VERSION: u32 = 1;
@@ -9,9 +8,21 @@ pub(crate) fn unreadable_version(version: u32) -> String {
     format!("has format version {version}, but this release reads version {VERSION}")
 }
 
-pub(super) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
-    match u32::deserialize(deserializer)? {
-        VERSION => Ok(VERSION),
-        other => Err(D::Error::custom(format_args!("the model {}", unreadable_version(other)))),
+/// The field `version` of a model file, which is always [`VERSION`].
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "u32", into = "u32")]
+pub(crate) struct Version;
+
+impl TryFrom<u32> for Version {
+    type Error = String;
+
+    fn try_from(version: u32) -> Result<Self, String> {
+        if version == VERSION { Ok(Self) } else { Err(format!("the model {}", unreadable_version(version))) }
+    }
+}
+
+impl From<Version> for u32 {
+    fn from(_: Version) -> Self {
+        VERSION
     }
 }

@@ -3,7 +3,6 @@ use std::path::PathBuf;
 
 /// One thing wrong or doubtful in the input, in the user's own labels.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Fault {
     /// The file, if the input came from one.
     pub file: Option<PathBuf>,

@@ -123,7 +123,8 @@ impl Places {
     }
 
     /// Says that the next entries of `part` are on these lines of another file.
-    pub(crate) fn add_file(&mut self, part: Part, file: &Path, lines: Vec<usize>) {
+    pub(crate) fn add_file(&mut self, part: Part, file: &Path, lines: impl IntoIterator<Item = usize>) {
+        let lines = lines.into_iter().collect();
         self.parts.entry(part).or_default().push(Stretch { file: Some(file.to_owned()), lines });
     }
 

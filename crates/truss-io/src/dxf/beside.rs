@@ -8,8 +8,7 @@ use crate::tables::{Kind, has_extension, names_a_load, names_table, stem, table_
 
 /// For `roof.dxf`, each kind's `roof-loads.csv`, or else its `loads.csv`; and any file that a mapping names.
 pub(super) fn tables_beside(path: &Path, choices: &Choices) -> Result<Vec<PathBuf>, Error> {
-    let files: Vec<PathBuf> =
-        table_files(folder_of(path))?.iter().filter_map(|file| Some(path.with_file_name(file.file_name()?))).collect();
+    let files = files_beside(path)?;
     let drawing = stem(path);
     let own_kind = |file: &Path| Kind::called(stem(file).strip_prefix(&drawing)?).map(|kind| kind.name);
     let own_kinds: Vec<&str> = files.iter().filter_map(|file| own_kind(file)).collect();
@@ -24,8 +23,7 @@ pub(super) fn tables_beside(path: &Path, choices: &Choices) -> Result<Vec<PathBu
 /// The other files that may hold the drawing's loads, such as `roof-wind.csv` or `snow loads.csv`, so that the import
 /// reads or refuses them.
 pub(super) fn doubtful_tables(path: &Path, beside: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
-    let entries = folder_of(path).read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
-    let drawings: Vec<String> = entries.filter(|file| has_extension(file, &["dxf"])).map(|file| stem(&file)).collect();
+    let drawings = drawings_beside(path);
     let is_doubtful = |file: &PathBuf| {
         let name = stem(file);
         let kind = names_table(&name);
@@ -36,8 +34,7 @@ pub(super) fn doubtful_tables(path: &Path, beside: &[PathBuf]) -> Result<Vec<Pat
             None => is_of_loads,
         }
     };
-    let files = table_files(folder_of(path))?;
-    Ok(files.iter().filter_map(|file| Some(path.with_file_name(file.file_name()?))).filter(is_doubtful).collect())
+    Ok(files_beside(path)?.into_iter().filter(is_doubtful).collect())
 }
 
 pub(super) fn lacking_tables(beside: &[PathBuf], choices: &Choices) -> Vec<&'static str> {
@@ -47,6 +44,17 @@ pub(super) fn lacking_tables(beside: &[PathBuf], choices: &Choices) -> Vec<&'sta
     ["supports", "loads"].into_iter().filter(|kind| !present.contains(kind)).collect()
 }
 
-pub(super) fn folder_of(path: &Path) -> &Path {
+/// The files that may be tables, with their folder spelt as the drawing's is.
+fn files_beside(path: &Path) -> Result<Vec<PathBuf>, Error> {
+    Ok(table_files(folder_of(path))?.iter().filter_map(|file| Some(path.with_file_name(file.file_name()?))).collect())
+}
+
+/// The names of the drawings in a drawing's folder, its own among them.
+pub(super) fn drawings_beside(path: &Path) -> Vec<String> {
+    let entries = folder_of(path).read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+    entries.filter(|file| has_extension(file, &["dxf"])).map(|file| stem(&file)).collect()
+}
+
+fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }

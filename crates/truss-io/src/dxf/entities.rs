@@ -63,8 +63,9 @@ pub(super) fn read(text: &str, file: Place<'_>) -> Result<Contents, Error> {
     let mut section = "";
     let mut has_entities = false;
     let mut polyline: Option<(Entity<'_>, Vec<Vertex>)> = None;
-    let mut entities = Entities { lines: text.lines().enumerate(), file, next: None };
-    while let Some(entity) = entities.next()? {
+    let mut lines = text.lines().zip(1..);
+    let mut started = None;
+    while let Some(entity) = next_entity(&mut lines, &mut started, file)? {
         match entity.kind {
             "SECTION" => {
                 section = entity.text(NAME).unwrap_or_default();
@@ -101,43 +102,31 @@ pub(super) fn read(text: &str, file: Place<'_>) -> Result<Contents, Error> {
     }
     if section == "ENTITIES" || polyline.is_some() {
         let cause = "ends in the middle of its entities, so some may be lost";
-        let hint = "save it again";
-        return Err(file.error(Message::hinted(cause, hint)));
+        return Err(file.error(Message::hinted(cause, "save it again")));
     }
     Ok(contents)
 }
 
-struct Entities<'a, I> {
-    lines: I,
+/// `started` is the entity being gathered, whose first pair ended the one before it.
+fn next_entity<'a>(
+    lines: &mut impl Iterator<Item = (&'a str, usize)>,
+    started: &mut Option<Entity<'a>>,
     file: Place<'a>,
-    /// The entity being gathered, whose first pair ended the one before it.
-    next: Option<Entity<'a>>,
-}
-
-impl<'a, I: Iterator<Item = (usize, &'a str)>> Entities<'a, I> {
-    fn next(&mut self) -> Result<Option<Entity<'a>>, Error> {
-        while let Some((index, code)) = self.lines.next() {
-            if code.trim().is_empty() {
-                continue;
+) -> Result<Option<Entity<'a>>, Error> {
+    while let Some((code, line)) = lines.find(|(code, _)| !code.trim().is_empty()) {
+        let place = file.line(line);
+        let unsound = |_| place.error(format!("is not a sound DXF drawing: {:.40?} is not a group code", code.trim()));
+        let code: i32 = code.trim().parse().map_err(unsound)?;
+        let value = lines.next().map_or("", |(value, _)| value.trim());
+        if code == TYPE {
+            if let Some(ended) = started.replace(Entity { kind: value, pairs: Vec::new(), place }) {
+                return Ok(Some(ended));
             }
-            let place = self.file.line(index + 1);
-            let Ok(code) = code.trim().parse::<i32>() else {
-                return Err(
-                    place.error(format!("is not a sound DXF drawing: {:.40?} is not a group code", code.trim()))
-                );
-            };
-            let value = self.lines.next().map_or("", |(_, value)| value.trim());
-            if code == TYPE {
-                let started = Entity { kind: value, pairs: Vec::new(), place };
-                if let Some(ended) = self.next.replace(started) {
-                    return Ok(Some(ended));
-                }
-            } else if let Some(entity) = &mut self.next {
-                entity.pairs.push((code, value));
-            }
+        } else if let Some(entity) = started {
+            entity.pairs.push((code, value));
         }
-        Ok(self.next.take())
     }
+    Ok(started.take())
 }
 
 struct Vertex {
@@ -153,10 +142,8 @@ impl<'a> Entity<'a> {
 
     fn parse(&self, value: &str) -> Result<f64, Error> {
         let number = value.parse().ok().filter(|number: &f64| number.abs() <= LARGEST_COORDINATE);
-        number.ok_or_else(|| {
-            self.place
-                .error(format!("this {} has {value:?}, which is not a number up to {LARGEST_COORDINATE:e}", self.kind))
-        })
+        let cause = || format!("this {} has {value:?}, which is not a number up to {LARGEST_COORDINATE:e}", self.kind);
+        number.ok_or_else(|| self.place.error(cause()))
     }
 
     /// The number with this group code, or 0 if there is none.

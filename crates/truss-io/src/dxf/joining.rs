@@ -32,15 +32,17 @@ pub(super) struct Tally {
     pub splits: usize,
     pub duplicates: usize,
     pub crossings: usize,
+    pub are_crossings_joined: bool,
     /// The first two lines on different layers that share a stretch.
     pub clash: Option<[usize; 2]>,
 }
 
+#[derive(Default)]
 pub(super) struct Wireframe {
     pub points: Vec<Vector3<f64>>,
     pub bars: Vec<Bar>,
     pub tally: Tally,
-    tolerance: f64,
+    pub tolerance: f64,
     /// The nodes in each cube of a grid whose cubes are as wide as the tolerance.
     grid: HashMap<[i64; 3], Vec<usize>>,
 }
@@ -48,8 +50,8 @@ pub(super) struct Wireframe {
 impl Wireframe {
     /// The nodes come in the order of their coordinates, which redrawing a line does not change.
     pub fn of(lines: &[Line], tolerance: f64, joins_crossings: bool) -> Result<Self, Message> {
-        let mut frame =
-            Self { points: Vec::new(), bars: Vec::new(), tally: Tally::default(), tolerance, grid: HashMap::new() };
+        let mut frame = Self { tolerance, ..Self::default() };
+        frame.tally.are_crossings_joined = joins_crossings;
         for (line, Line { ends, .. }) in lines.iter().enumerate() {
             if (ends[1] - ends[0]).norm() <= tolerance {
                 frame.tally.vanished_lines += 1;

@@ -23,13 +23,8 @@ pub(super) struct LayerSection {
 /// A name of at most `longest` letters for the layer of a section, or of whatever stands for one.
 pub(super) fn layer_of(size: &str, finish: Option<&str>, longest: usize) -> String {
     let is_bar = size.strip_prefix("bar ").is_some_and(|diameter| diameter.parse::<f64>().is_ok());
-    let ending = if finish == Some(COLD.0) {
-        COLD.1
-    } else if is_bar {
-        BAR_UNIT
-    } else {
-        ""
-    };
+    let unit = if is_bar { BAR_UNIT } else { "" };
+    let ending = if finish == Some(COLD.0) { COLD.1 } else { unit };
     let allowed =
         |letter: char| if letter.is_ascii_alphanumeric() || letter == '-' { letter.to_ascii_uppercase() } else { '_' };
     size.chars().map(allowed).take(longest - ending.len()).chain(ending.chars()).collect()

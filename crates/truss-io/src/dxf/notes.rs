@@ -9,15 +9,7 @@ use crate::units::rounded;
 
 const MOST_NAMED: usize = 8;
 
-pub(super) fn report(
-    contents: &Contents,
-    frame: &Wireframe,
-    tolerance: f64,
-    unit: &str,
-    joins_crossings: bool,
-    file: Place<'_>,
-    log: &mut Log,
-) {
+pub(super) fn report(contents: &Contents, frame: &Wireframe, unit: &str, file: Place<'_>, log: &mut Log) {
     let tally = &frame.tally;
     let layers: BTreeSet<&str> = contents.lines.iter().map(|line| line.layer.as_str()).collect();
     let sentence = format!(
@@ -25,12 +17,12 @@ pub(super) fn report(
          layer: {}.",
         frame.bars.len(),
         frame.points.len(),
-        rounded(tolerance),
+        rounded(frame.tolerance),
         listed(layers)
     );
     log.assume(file, sentence);
 
-    let crossed = if joins_crossings { "and a node joins them" } else { "and are not joined" };
+    let crossed = if tally.are_crossings_joined { "and a node joins them" } else { "and are not joined" };
     let counted = [
         (tally.moved_ends, format!("Ends that were merged into a node, by up to {:.2e} {unit}", tally.furthest_move)),
         (tally.splits, "Places where a line was split at a node that lies on it".into()),
@@ -56,11 +48,8 @@ pub(super) fn report(
     if let [_, smaller @ ..] = &frame.parts()[..]
         && !smaller.is_empty()
     {
-        let places: Vec<_> = smaller
-            .iter()
-            .take(MOST_NAMED)
-            .map(|&node| format!("{:?}", frame.points[node].map(rounded).as_slice()))
-            .collect();
+        let place = |&node: &usize| format!("{:?}", frame.points[node].map(rounded).as_slice());
+        let places: Vec<_> = smaller.iter().take(MOST_NAMED).map(place).collect();
         let hint =
             "if they are no members, delete them, or move them to another layer and choose the truss's with --layer";
         let cause = format!("has {} parts that are not joined to the largest, at {}", smaller.len(), places.join(", "));

@@ -42,11 +42,10 @@ pub(super) fn unit(
     log: &mut Log,
 ) -> Result<(String, f64), Error> {
     if let Some(chosen) = chosen {
-        let unknown = || Place::default().error(Quantity::Length.unknown_unit(chosen));
-        return Quantity::Length
+        Quantity::Length
             .size_of(chosen)
-            .map(|_| (Quantity::Length.proper_name(chosen), 1.0))
-            .ok_or_else(unknown);
+            .ok_or_else(|| Place::default().error(Quantity::Length.unknown_unit(chosen)))?;
+        return Ok((Quantity::Length.proper_name(chosen), 1.0));
     }
     let is_likely =
         |size: f64, unit: &str| Quantity::Length.size_of(unit).is_some_and(|in_si| SIZES.contains(&(size * in_si)));
@@ -58,25 +57,13 @@ pub(super) fn unit(
         None if number == Some(0) => ("names no unit".into(), Some((1.0, "m"))),
         None => (format!("has {code:.20} for $INSUNITS, which is no unit of a truss"), None),
     };
-    match stated.filter(|&(factor, unit)| is_likely(size * factor, unit)) {
-        Some((factor, unit)) => {
-            let size = rounded(size * factor);
-            log.assume(
-                file,
-                format!(
-                    "The drawing's header {header}, and it was read in {unit}, which makes the truss \
-                                      {size} {unit} across."
-                ),
-            );
-            Ok((unit.into(), factor))
-        }
-        None => {
-            let likely: Vec<&str> = UNITS.iter().map(|&(_, unit)| unit).filter(|unit| is_likely(size, unit)).collect();
-            let choices =
-                if likely.is_empty() { String::new() } else { format!(", which may be {}", likely.join(" or ")) };
-            let cause = format!("its header {header}, and the truss is {} across", rounded(size));
-            let hint = format!("import it with --length and its true unit{choices}");
-            Err(file.error(Message::hinted(cause, hint)))
-        }
+    if let Some((factor, unit)) = stated.filter(|&(factor, unit)| is_likely(size * factor, unit)) {
+        let result = format!("which makes the truss {} {unit} across", rounded(size * factor));
+        log.assume(file, format!("The drawing's header {header}, and it was read in {unit}, {result}."));
+        return Ok((unit.into(), factor));
     }
+    let likely: Vec<&str> = UNITS.iter().map(|&(_, unit)| unit).filter(|unit| is_likely(size, unit)).collect();
+    let choices = if likely.is_empty() { String::new() } else { format!(", which may be {}", likely.join(" or ")) };
+    let cause = format!("its header {header}, and the truss is {} across", rounded(size));
+    Err(file.error(Message::hinted(cause, format!("import it with --length and its true unit{choices}"))))
 }

@@ -2,15 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use super::beside::{doubtful_tables, folder_of, lacking_tables, tables_beside};
+use trussopt_output::Table;
+
+use super::beside::{doubtful_tables, drawings_beside, lacking_tables, tables_beside};
 use super::entities::Line;
 use super::layers;
 use super::tracing::{Traced, trace};
 use crate::choices::Choices;
 use crate::diagnostic::{Error, Log, Place};
-use crate::export::numbers_as_csv;
 use crate::point::AXES;
-use crate::tables::{Body, Book, Cell, CellKind, Record, Sheet, has_extension, names_table, stem};
+use crate::tables::{Body, Book, Cell, CellKind, Record, Sheet, names_table, stem};
 use crate::units::is_imperial;
 
 pub(crate) fn fill_book(book: &mut Book, choices: &Choices, log: &mut Log) -> Result<(), Error> {
@@ -25,31 +26,27 @@ pub(crate) fn fill_book(book: &mut Book, choices: &Choices, log: &mut Log) -> Re
     book.add_sheet("nodes", sheet(traced.nodes()));
     book.add_sheet("members", sheet(traced.members(has_groups, Place::file(&path), log)));
     let doubtful = doubtful_tables(&path, &beside)?;
-    for file in beside.into_iter().chain(doubtful) {
-        book.add_file(file);
-    }
+    book.add_files([beside, doubtful].concat());
     Ok(())
 }
 
 pub(crate) fn blank_tables(path: &Path, choices: &Choices, log: &mut Log) -> Result<Vec<(PathBuf, String)>, Error> {
     let lacking = lacking_tables(&tables_beside(path, choices)?, choices);
     let traced = trace(path, choices, log)?;
-    let drawings = folder_of(path)
-        .read_dir()
-        .into_iter()
-        .flatten()
-        .flatten()
-        .filter(|entry| has_extension(&entry.path(), &["dxf"]));
-    let prefix = if drawings.count() > 1 { format!("{}-", stem(path)) } else { String::new() };
-    let files = lacking
-        .into_iter()
-        .map(|kind| (path.with_file_name(format!("{prefix}{kind}.csv")), traced.blank_table(kind, choices)));
-    Ok(files.collect())
+    let prefix = if drawings_beside(path).len() > 1 { format!("{}-", stem(path)) } else { String::new() };
+    let blank = |kind| (path.with_file_name(format!("{prefix}{kind}.csv")), traced.blank_table(kind, choices));
+    Ok(lacking.into_iter().map(blank).collect())
 }
 
 impl Traced {
     fn coordinate_headings(&self) -> impl Iterator<Item = String> {
         self.axes.iter().map(|&axis| format!("{} ({})", AXES[axis], self.unit))
+    }
+
+    /// A node's id and its coordinates. Adding 0 turns −0 into 0.
+    fn node_row(&self, node: usize) -> impl Iterator<Item = f64> {
+        let coordinates = self.axes.iter().map(move |&axis| self.frame.points[node][axis] + 0.0);
+        [(node + 1) as f64].into_iter().chain(coordinates)
     }
 
     fn nodes(&self) -> Vec<Record> {
@@ -61,18 +58,15 @@ impl Traced {
         }
         let header = ["id".to_owned()].into_iter().chain(self.coordinate_headings());
         let mut records = vec![Record { line: 0, cells: header.map(|heading| Cell::typed(&heading)).collect() }];
-        for (index, (point, line)) in self.frame.points.iter().zip(file_lines).enumerate() {
-            let numbers = [(index + 1) as f64].into_iter().chain(self.axes.iter().map(|&axis| point[axis] + 0.0));
-            records.push(Record { line, cells: numbers.map(Cell::number).collect() });
+        for (node, line) in file_lines.into_iter().enumerate() {
+            records.push(Record { line, cells: self.node_row(node).map(Cell::number).collect() });
         }
         records
     }
 
     fn members(&self, has_groups: bool, file: Place<'_>, log: &mut Log) -> Vec<Record> {
-        let mut records = vec![Record {
-            line: 0,
-            cells: ["id", "from", "to", "group", "section", "catalog"].map(Cell::typed).into(),
-        }];
+        let header = ["id", "from", "to", "group", "section", "catalog"];
+        let mut records = vec![Record { line: 0, cells: header.map(Cell::typed).into() }];
         for (index, bar) in self.frame.bars.iter().enumerate() {
             let Line { layer, file_line, .. } = &self.lines[bar.line];
             let mut cells: Vec<Cell> =
@@ -98,10 +92,8 @@ impl Traced {
             header.extend(self.axes.iter().map(|&axis| format!("f{} ({force})", AXES[axis])));
             header.push("self_weight".into());
         }
-        let rows = self.frame.points.iter().enumerate().map(|(index, point)| {
-            let coordinates = self.axes.iter().map(|&axis| point[axis] + 0.0);
-            [(index + 1) as f64].into_iter().chain(coordinates).collect()
-        });
-        numbers_as_csv(kind, header, rows)
+        let mut table = Table { name: kind.into(), ..Table::new(header) };
+        (0..self.frame.points.len()).for_each(|node| table.push(self.node_row(node)));
+        table.to_csv()
     }
 }

@@ -42,19 +42,16 @@ pub(super) fn trace(path: &Path, choices: &Choices, log: &mut Log) -> Result<Tra
     }
     let size = longest_side(contents.lines.iter().flat_map(|line| line.ends)).length;
     if size == 0.0 {
-        return Err(file.error(Message::hinted(
-            "has no visible lines or polylines in model space",
-            "explode any blocks that hold the members",
-        )));
+        let cause = "has no visible lines or polylines in model space";
+        return Err(file.error(Message::hinted(cause, "explode any blocks that hold the members")));
     }
     let (unit, factor) = scale::unit(choices.length.as_deref(), contents.units.as_deref(), size, file, log)?;
     contents.lines.iter_mut().flat_map(|line| &mut line.ends).for_each(|end| *end *= factor);
     let size = size * factor;
     let tolerance = choices.tolerance.map_or_else(|| usual_tolerance(&contents.lines, size), |given| given * factor);
     if !(0.0..size / 4.0).contains(&tolerance) {
-        return Err(
-            file.error(format!("is {size} {unit} across, so the tolerance must be from 0 to a quarter of that"))
-        );
+        let cause = format!("is {size} {unit} across, so the tolerance must be from 0 to a quarter of that");
+        return Err(file.error(cause));
     }
     let tolerance = tolerance.max(FINEST_TOLERANCE * size);
     let frame =
@@ -64,13 +61,11 @@ pub(super) fn trace(path: &Path, choices: &Choices, log: &mut Log) -> Result<Tra
     }
     if let Some(lines) = frame.tally.clash {
         let [first, second] = lines.map(|line| &contents.lines[line]);
-        let layers = listed([&first.layer, &second.layer]);
+        let cause = format!("lines on the layers {} lie on each other", listed([&first.layer, &second.layer]));
         let hint = "remove one, or choose the layers with --layer";
-        return Err(file
-            .line(second.file_line)
-            .error(Message::hinted(format!("lines on the layers {layers} lie on each other"), hint)));
+        return Err(file.line(second.file_line).error(Message::hinted(cause, hint)));
     }
-    notes::report(&contents, &frame, tolerance, &unit, choices.joins_crossings, file, log);
+    notes::report(&contents, &frame, &unit, file, log);
 
     let varies = |axis: usize| frame.points.iter().any(|point| (point[axis] - frame.points[0][axis]).abs() > tolerance);
     let across = (0..3).rev().find(|&axis| !varies(axis));

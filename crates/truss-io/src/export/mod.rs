@@ -8,5 +8,4 @@ mod writer;
 
 pub use cells::mark_literals;
 pub use model::model_tables;
-pub(crate) use templates::numbers_as_csv;
 pub use templates::tables_from_csv;

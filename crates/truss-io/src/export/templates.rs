@@ -19,10 +19,3 @@ pub fn tables_from_csv(files: &[(&str, &str)]) -> Vec<Table> {
     };
     files.iter().map(table).collect()
 }
-
-/// A table that holds only numbers, as CSV. A row may be shorter than the header.
-pub(crate) fn numbers_as_csv(name: &str, header: Vec<String>, rows: impl Iterator<Item = Vec<f64>>) -> String {
-    let mut table = Table { name: name.into(), ..Table::new(header) };
-    rows.for_each(|row| table.push(row));
-    table.to_csv()
-}

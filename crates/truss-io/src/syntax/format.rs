@@ -3,13 +3,12 @@ use std::path::Path;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use super::{json, outline, ron};
+use super::{outline, ron};
 use crate::description::{Description, VERSION, unreadable_version};
 use crate::diagnostic::{Error, Log, Message, Place, Places};
 
 /// The syntax of a model file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Format {
     /// Rusty Object Notation.
     #[default]
@@ -24,11 +23,6 @@ impl Format {
         let is_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
         if is_json { Self::Json } else { Self::Ron }
     }
-
-    /// A file is read by what it holds, whatever its name.
-    fn of_text(text: &str) -> Self {
-        if text.trim_start().starts_with('{') { Self::Json } else { Self::Ron }
-    }
 }
 
 impl Description {
@@ -39,7 +33,7 @@ impl Description {
     pub fn to_text(&self, format: Format) -> Result<String, Error> {
         let written = match format {
             Format::Ron => ron::write(self),
-            Format::Json => json::write(self),
+            Format::Json => serde_json::to_string_pretty(self).map_err(|error| error.to_string()),
         };
         match written {
             Ok(text) => Ok(text + "\n"),
@@ -75,9 +69,11 @@ pub(crate) fn parse(text: &str, places: &mut Places) -> Result<Description, Erro
 }
 
 fn deserialize<T: DeserializeOwned>(text: &str, file: Place<'_>) -> Result<T, Error> {
-    let read = match Format::of_text(text) {
-        Format::Ron => ron::read(text),
-        Format::Json => json::read(text),
+    // A file is read by what it holds, whatever its name.
+    let read = if text.trim_start().starts_with('{') {
+        serde_json::from_str(text).map_err(|error| (error.line(), error.to_string()))
+    } else {
+        ron::read(text)
     };
     read.map_err(|(line, cause)| file.line(line).error(Message { cause, hint: hint_for(text, line).map(String::from) }))
 }

@@ -1,7 +1,6 @@
-//! The syntaxes of a model file. Each is one module that reads and writes a description.
+//! The syntaxes of a model file. `format` chooses between them, and `outline` finds the lines of the entries.
 
 mod format;
-mod json;
 mod outline;
 mod records;
 mod ron;

@@ -18,10 +18,9 @@ pub use book::read_sections;
 pub(crate) use book::{Book, read_book};
 pub use cells::has_extension;
 pub(crate) use cells::{
-    Body, Cell, CellKind, Record, Sheet, is_ditto, is_exported, loose, stem, table_files, whole_number,
+    Body, Cell, CellKind, Record, Sheet, is_ditto, is_exported, loose, means_all, stem, table_files, whole_number,
 };
 pub(crate) use headers::{Kind, is_total_word};
 pub(crate) use kinds::loads::names_a_load;
 pub(crate) use kinds::registry::names_table;
 pub use rows::Located;
-pub(crate) use rows::means_all;

@@ -50,8 +50,6 @@ impl DisplacementRule {
         match self.allowance {
             Allowance::Length(length) => Some(length),
             Allowance::SpanOver(divisor) => Some(self.span_in(structure)? / divisor),
-            #[allow(unreachable_patterns)]
-            _ => None,
         }
     }
 }

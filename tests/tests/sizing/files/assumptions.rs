@@ -1,8 +1,9 @@
 //! What results rest on is stored and shown, and each doubt gets one warning.
 
+use truss_sizing::description::Support;
 use truss_sizing::{Format, Model};
 
-use crate::files::folder::{Folder, analysis, assert_said_once};
+use crate::files::folder::{Folder, Tables, analysis, assert_said_once};
 
 const TWO_CASES: (&str, &str) = ("loads", "case,node,fy (kN),self_weight\ndead,T,-10,yes\nsnow,T,-10,");
 const LIMIT: (&str, &str) = ("limits", "directions,limit (mm)\ny,40");
@@ -25,7 +26,7 @@ fn what_an_import_assumed_goes_with_the_model_into_every_later_result() {
 
 #[test]
 fn a_stored_sentence_that_an_edit_has_made_untrue_is_not_shown() {
-    let mut description = Folder::with(&[]).import().read().unwrap().to_description();
+    let mut description = Folder::with(&[]).description();
     description.up = Some("-x".into());
     let results = analysis(Model::new(description));
     assert_said_once(&results.assumptions, "Gravity acts along");
@@ -34,27 +35,9 @@ fn a_stored_sentence_that_an_edit_has_made_untrue_is_not_shown() {
 
 #[test]
 fn each_doubt_gets_one_warning() {
-    let doubts: &[(&[(&str, &str)], &str)] = &[
-        (
-            &[TWO_CASES, LIMIT, ("combinations", "name,purpose,dead,snow\nULS,ULS,1.35,\nSLS,SLS,1,1")],
-            r#""snow" is in no strength combination"#,
-        ),
-        (
-            &[TWO_CASES, ("combinations", "name,case,factor\nULS,dead,1.35\nULS,snow,0")],
-            r#""snow" is in no combination"#,
-        ),
-        (
-            &[TWO_CASES, ("combinations", "name,purpose,dead,snow\nULS,ULS,1,1\na,SLS,1,\nb,SLS,,1")],
-            "no displacement limit applies",
-        ),
-        (&[TWO_CASES, ("combinations", "name,dead,snow\nall,1,1\na,,1\nb,,2")], "leaves out the self-weight"),
-        (
-            &[
-                ("loads", "case,node,fy,self_weight\ndead,T,-1,yes\nsnow,T,-1,yes"),
-                ("combinations", "name,dead,snow\na,1,1\nb,1,2"),
-            ],
-            "counts the self-weight twice",
-        ),
+    let in_service = ("combinations", "name,purpose,dead,snow\nULS,ULS,1,1\na,SLS,1,\nb,SLS,,1");
+    let doubts: &[(Tables, &str)] = &[
+        (&[TWO_CASES, in_service], "no displacement limit applies"),
         (&[("loads", "node,fy (kN)\nL,-60\nR,-60")], "go straight into the supports"),
         (&[("materials", "name,E (GPa),density (kg/m3),fy (MPa)\nalloy,70,2700,240")], "EN1993 is for steel"),
         (
@@ -67,14 +50,22 @@ fn each_doubt_gets_one_warning() {
     for (tables, words) in doubts {
         assert_said_once(&Folder::with(tables).analysis().warnings, words);
     }
-    let sound =
-        Folder::with(&[TWO_CASES, LIMIT, ("combinations", "name,purpose,dead,snow\nULS,ULS,1.35,1.5\nSLS,SLS,1,1")]);
-    assert_eq!(sound.analysis().warnings, [""; 0]);
+    let combined = |loads, table| Folder::with(&[loads, LIMIT, ("combinations", table)]).analysis().warnings;
+    for (table, words) in [
+        ("name,purpose,dead,snow\nULS,ULS,1.35,\nSLS,SLS,1,1", r#""snow" is in no strength combination"#),
+        ("name,case,factor\nULS,dead,1.35\nULS,snow,0", r#""snow" is in no combination"#),
+        ("name,dead,snow\nall,1,1\na,,1\nb,,2", "leaves out the self-weight"),
+    ] {
+        assert_said_once(&combined(TWO_CASES, table), words);
+    }
+    let both_weigh = ("loads", "case,node,fy,self_weight\ndead,T,-1,yes\nsnow,T,-1,yes");
+    assert_said_once(&combined(both_weigh, "name,dead,snow\na,1,1\nb,1,2"), "counts the self-weight twice");
+    assert_eq!(combined(TWO_CASES, "name,purpose,dead,snow\nULS,ULS,1.35,1.5\nSLS,SLS,1,1"), [""; 0]);
 }
 
 #[test]
 fn self_weight_that_goes_straight_into_the_supports_draws_a_warning() {
-    let mut description = Folder::with(&[TWO_CASES]).import().read().unwrap().to_description();
+    let mut description = Folder::with(&[TWO_CASES]).description();
     description.lateral_restraints = None;
     for node in &mut description.nodes {
         node.at.push(0.0);
@@ -82,9 +73,7 @@ fn self_weight_that_goes_straight_into_the_supports_draws_a_warning() {
     for load in description.load_cases.iter_mut().flat_map(|case| &mut case.loads) {
         load.force.push(0.0);
     }
-    description.supports = [("L", "xyz"), ("R", "yz"), ("T", "z")]
-        .map(|(node, fix)| truss_sizing::description::Support::new(node, fix))
-        .into();
+    description.supports = [("L", "xyz"), ("R", "yz"), ("T", "z")].map(|(node, fix)| Support::new(node, fix)).into();
     assert_said_once(&analysis(Model::new(description.clone())).warnings, "the self-weight stresses no member");
     assert_eq!(analysis(Model::new(description.with_up("y"))).warnings, [""; 0]);
 }

@@ -23,18 +23,14 @@ fn assert_comes_back(model: &Model) {
     }
 }
 
+fn stored_model(suffix: &str) -> Model {
+    Model::read(path(&format!("formats/model-1{suffix}.ron"))).unwrap()
+}
+
 #[test]
 fn every_bundled_and_stored_model_comes_back_unchanged() {
     let bundled = EXAMPLES.iter().chain(TRUSSES).map(|(_, text)| Model::parse(text).unwrap());
-    let stored = [
-        "model-1.ron",
-        "model-1-roof.ron",
-        "model-1-spans.ron",
-        "model-1-actions.ron",
-        "model-1-joints.ron",
-        "model-1-shape.ron",
-    ]
-    .map(|name| Model::read(path("formats").join(name)).unwrap());
+    let stored = ["", "-roof", "-spans", "-actions", "-joints", "-shape"].map(stored_model);
     for model in bundled.chain(stored) {
         assert_comes_back(&model);
     }
@@ -43,12 +39,12 @@ fn every_bundled_and_stored_model_comes_back_unchanged() {
 
 #[test]
 fn stored_exports_of_version_1_still_open() {
-    let model = Model::read(path("formats/model-1-spans.ron")).unwrap();
+    let model = stored_model("-spans");
     for name in ["export-1", "export-1.xlsx"] {
         assert_eq!(Import::new(path("formats").join(name)).read().unwrap().to_description(), model.to_description());
     }
     for name in ["actions", "joints", "shape"] {
-        let model = Model::read(path(&format!("formats/model-1-{name}.ron"))).unwrap();
+        let model = stored_model(&format!("-{name}"));
         let imported = Import::new(path(&format!("formats/export-1-{name}"))).read().unwrap();
         assert_eq!(imported.to_description(), model.to_description());
     }
@@ -66,7 +62,7 @@ fn awkward_names_stay_text_and_come_back() {
         ["x\ny", "[1]", "note 1"],
     ];
     for names in names {
-        let mut truss = Folder::with(&[]).import().read().unwrap().to_description();
+        let mut truss = Folder::with(&[]).description();
         let renamed = |id: &Id| Id::from(names["LRT".find(&id.to_string()).unwrap()]);
         let ends = truss.members.iter_mut().flat_map(|member| &mut member.nodes);
         let others =
@@ -93,11 +89,8 @@ fn awkward_names_stay_text_and_come_back() {
             let is_formula = |cell: &str| cell.starts_with(['=', '+', '-', '@']) && cell.parse::<f64>().is_err();
             assert!(rows.all(|row| !row.unwrap().iter().any(is_formula)), "{text}");
         }
-        assert!(
-            unpack(&export.to_workbook().unwrap())
-                .iter()
-                .all(|(_, part)| !String::from_utf8_lossy(part).contains("<f>"))
-        );
+        let parts = unpack(&export.to_workbook().unwrap());
+        assert!(parts.iter().all(|(_, part)| !String::from_utf8_lossy(part).contains("<f>")));
     }
 }
 
@@ -133,13 +126,6 @@ fn restraints_come_back_as_they_were_stated() {
     }
 }
 
-/// The triangle with these groups, before and after it has been through a drawing.
-fn through_a_drawing(groups: &str) -> ([truss_sizing::Analysis; 2], String) {
-    let model = Folder::with(&[("groups", groups), ("materials", "")]).import().read().unwrap();
-    let drawing = Export::new(&model).unwrap().to_dxf();
-    ([analysis(Ok(model)), analysis(Ok(read_drawing(&drawing)))], drawing)
-}
-
 /// With the triangle's supports and its load.
 fn read_drawing(drawing: &str) -> Model {
     let folder = Folder::empty();
@@ -156,7 +142,9 @@ fn a_drawing_comes_back_with_the_sections_of_every_catalogue_and_their_finish() 
             let (name, catalog) = (section.name(), catalog.name());
             let groups =
                 format!("name,section,catalog,code\nrafter,SHS 120x120x4,SHS-cold,EN1993\ntie,{name},{catalog},EN1993");
-            let ([before, after], drawing) = through_a_drawing(&groups);
+            let model = Folder::with(&[("groups", &groups), ("materials", "")]).import().read().unwrap();
+            let drawing = Export::new(&model).unwrap().to_dxf();
+            let [before, after] = [model, read_drawing(&drawing)].map(|model| analysis(Ok(model)));
             let sizes = |analysis: &truss_sizing::Analysis| {
                 let mut sizes: Vec<_> =
                     analysis.groups.iter().map(|group| (group.section_with_finish(), group.area)).collect();
@@ -186,11 +174,8 @@ fn schedules_cutting_lists_and_pictures_tell_hot_tubes_from_cold_ones() {
     let tables = export.to_csv();
     for (name, cold_rows) in [("schedule.csv", 2), ("cutting_list.csv", 1)] {
         let (_, text) = tables.iter().find(|(own, _)| own == name).unwrap();
-        assert_eq!(
-            ["cold-formed", "hot-finished"].map(|finish| text.matches(finish).count()),
-            [cold_rows, 1],
-            "{text}"
-        );
+        let counts = ["cold-formed", "hot-finished"].map(|finish| text.matches(finish).count());
+        assert_eq!(counts, [cold_rows, 1], "{text}");
     }
     let picture = truss_sizing::Drawing::new(export.analysis().unwrap()).to_svg();
     assert!(picture.contains("Tubes are hot-finished in &quot;tie&quot;, and otherwise cold-formed."), "{picture}");

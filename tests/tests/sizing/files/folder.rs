@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use black_box_tests::assert_close;
-use truss_sizing::description::LateralRestraints;
+use truss_sizing::description::{Description, LateralRestraints};
 use truss_sizing::{Analysis, Error, Import, Model};
 
 /// Two rafters of 5 m and a tie of 8 m under 60 kN: the rafters carry −50 kN, and the tie 40 kN.
@@ -18,6 +18,9 @@ const TRIANGLE: [(&str, &str); 6] = [
 /// Of a rafter in kN, by EN 1993-1-1, 6.3.1 with curve a.
 pub const RAFTER_RESISTANCE: f64 = 59.2;
 
+/// The name and the text of each table.
+pub type Tables<'a> = &'a [(&'a str, &'a str)];
+
 pub struct Folder(tempfile::TempDir);
 
 impl Folder {
@@ -26,30 +29,21 @@ impl Folder {
     }
 
     /// The triangle with these tables added or replaced. An empty text removes one.
-    pub fn with(tables: &[(&str, &str)]) -> Self {
+    pub fn with(tables: Tables) -> Self {
         let folder = Self::empty();
-        for (name, text) in
-            TRIANGLE.iter().filter(|(name, _)| tables.iter().all(|(other, _)| other != name)).chain(tables)
-        {
-            if !text.is_empty() {
-                folder.write(&format!("{name}.csv"), text);
-            }
+        let kept = TRIANGLE.iter().filter(|(name, _)| tables.iter().all(|(other, _)| other != name));
+        for (name, text) in kept.chain(tables).filter(|(_, text)| !text.is_empty()) {
+            folder.write(&format!("{name}.csv"), text);
         }
         folder
     }
 
     /// One member along x, with its length and its force given with their units.
-    pub fn strut(length: &str, force: &str, group: &str, tables: &[(&str, &str)]) -> Self {
+    pub fn strut(length: &str, force: &str, group: &str, tables: Tables) -> Self {
         let nodes = format!("id,x,y\nL,0,0\nR,{length},0");
         let loads = format!("node,fx\nR,{force}");
-        let mut all = vec![
-            ("nodes", nodes.as_str()),
-            ("members", "id,from,to,group\n1,L,R,strut"),
-            ("loads", &loads),
-            ("groups", group),
-        ];
-        all.extend(tables);
-        Self::with(&all)
+        let members = ("members", "id,from,to,group\n1,L,R,strut");
+        Self::with(&[&[("nodes", &*nodes), members, ("loads", &loads), ("groups", group)], tables].concat())
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -64,6 +58,11 @@ impl Folder {
     /// With every node held out of the plane.
     pub fn import(&self) -> Import {
         Import::new(self.0.path()).with_held(LateralRestraints::All)
+    }
+
+    #[track_caller]
+    pub fn description(&self) -> Description {
+        self.import().read().unwrap().to_description()
     }
 
     #[track_caller]
@@ -86,6 +85,22 @@ pub fn analysis(model: Result<Model, Error>) -> Analysis {
 pub fn assert_refused(model: Result<Model, Error>, words: &str) {
     let message = model.map(|_| "it was accepted".to_owned()).unwrap_or_else(|error| error.to_string());
     assert!(message.contains(words), "{message}");
+}
+
+/// That the triangle with each set of tables is refused with its words.
+#[track_caller]
+pub fn assert_each_refused(refusals: &[(Tables, &str)]) {
+    for (tables, words) in refusals {
+        println!("{tables:?}");
+        Folder::with(tables).assert_refused(words);
+    }
+}
+
+/// Reads the king post truss, in steel of this name, from beside a file that is its catalogue.
+pub fn beside_catalog(table: &str, steel: &str) -> Result<Model, Error> {
+    let folder = Folder::empty();
+    folder.write("own.csv", table);
+    Model::read(folder.write("model.ron", crate::king_post(&[(r#""CHS""#, r#""own.csv""#)]).replace("S355", steel)))
 }
 
 #[track_caller]

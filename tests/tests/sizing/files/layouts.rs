@@ -2,15 +2,9 @@
 
 use black_box_tests::assert_close;
 
-use crate::files::folder::{Folder, analysis, assert_forces, assert_is_triangle, assert_said_once, assert_utilization};
-
-type Tables = &'static [(&'static str, &'static str)];
-
-const NUMBERED: [(&str, &str); 3] = [
-    ("members", "i,j,group\n1,3,rafter\n3,2,rafter\n1,2,tie"),
-    ("supports", "node,fix\n1,xy\n2,y"),
-    ("loads", "node,fy (kN)\n3,-60"),
-];
+use crate::files::folder::{
+    Folder, Tables, analysis, assert_forces, assert_is_triangle, assert_said_once, assert_utilization,
+};
 
 #[test]
 fn headings_and_cells_may_be_written_in_many_ways() {
@@ -22,6 +16,7 @@ fn headings_and_cells_may_be_written_in_many_ways() {
         ("nodes", "Node,Coordinates (m),\n,X,Y\nL,0,0\nR,8,0\nT,4,3"),
         ("nodes", ",id,x,y,Remarks\n0,L,0,0,left\n1,R,8,0,\n2,T,4,3,2nd floor"),
         ("nodes", "| id | x | y |\n|---|---|---|\n| L | 0 | 0 |\n| R | 8 | 0 |\n| T | 4 | 3 |"),
+        ("nodes", "All dimensions in mm\nid,x,y\nL,0,0\nR,8000,0\nT,4000,3000"),
         ("nodes", "L  0 0\nR  8 0\nT  4 3"),
         ("members", "Element,Node A,Node B,group\n1,L,T,rafter\n2,T,R,rafter\n3,L,R,tie"),
         ("members", "Bar ID,ni,nj,Group,L (mm)\n1,l,t,Rafter,5000\n2,T,R,rafter,5000\n3,L,R,tie,8000\nTotal,,,,18000"),
@@ -57,61 +52,48 @@ fn headings_and_cells_may_be_written_in_many_ways() {
 
 #[test]
 fn five_languages_are_read() {
-    const ENGLISH: [(&str, &str); 5] =
-        [("nodes", ""), ("members", ""), ("supports", ""), ("loads", ""), ("groups", "")];
     let languages = [
         [
             ("01 Joints", "Joint;X;Y"),
             ("Elements", "Element;Start;End;Group"),
-            ("Restraints", "Joint;Support"),
+            ("Restraints", "Joint;Support\nL;hinged\nR;roller"),
             ("Nodal loads", "Joint;Force Y"),
             ("Properties", "Group;Section;Code"),
         ],
         [
             ("nós", "Nó;x (m);y (m)"),
             ("barras", "Barra;Nó inicial;Nó final;Grupo"),
-            ("apoios", "Número do nó;Restrição"),
+            ("apoios", "Número do nó;Restrição\nL;fixo\nR;móvel"),
             ("cargas", "Nó;Força Y (kN)"),
             ("grupos", "Grupo;Seção;Norma"),
         ],
         [
             ("nudos", "Nudo;Coordenada X;Coordenada Y"),
             ("elementos", "Elemento;Nodo i;Nodo j;Grupo"),
-            ("apoyos", "Nodo;Tipo de apoyo"),
+            ("apoyos", "Nodo;Tipo de apoyo\nL;articulado\nR;rodillo"),
             ("fuerzas", "Nodo;Carga en Y"),
             ("grupos", "Nombre;Perfil;Norma"),
         ],
         [
             ("Knoten", "Knoten-Nr.;x [m];y [m]"),
             ("Stäbe", "Stab;Anfangsknoten;Endknoten;Gruppe"),
-            ("Auflager", "Knoten;Lagerart"),
+            ("Auflager", "Knoten;Lagerart\nL;Festlager\nR;Loslager"),
             ("Lasten", "Knoten;Fy [kN]"),
             ("Gruppen", "Gruppe;Querschnitt;Norm"),
         ],
         [
             ("nœuds", "N° nœud;x;y"),
             ("barres", "Barre;Nœud de départ;Nœud d'arrivée;Groupe"),
-            ("appuis", "Nœud;Type d'appui"),
+            ("appuis", "Nœud;Type d'appui\nL;rotule\nR;rouleau"),
             ("charges", "Nœud;Fy"),
             ("groupes", "Groupe;Profil;Norme"),
         ],
     ];
-    let supports = [
-        "L;hinged\nR;roller",
-        "L;fixo\nR;móvel",
-        "L;articulado\nR;rodillo",
-        "L;Festlager\nR;Loslager",
-        "L;rotule\nR;rouleau",
-    ];
-    for (tables, supports) in languages.into_iter().zip(supports) {
-        let folder = Folder::with(&ENGLISH);
-        let rows = [
-            "L;0;0\nR;8,0;0\nT;4,0;3",
-            "1;L;T;a\n2;T;R;a\n3;L;R;b",
-            supports,
-            "T;-60,0",
-            "a;CHS 88.9x3.2;EC3\nb;CHS 33.7x3.2;EC3",
-        ];
+    let [nodes, members] = ["L;0;0\nR;8,0;0\nT;4,0;3", "1;L;T;a\n2;T;R;a\n3;L;R;b"];
+    // The supports are words of each language, so their rows stand with their header.
+    let rows = [nodes, members, "", "T;-60,0", "a;CHS 88.9x3.2;EC3\nb;CHS 33.7x3.2;EC3"];
+    for tables in languages {
+        let folder = Folder::empty();
         for ((name, header), rows) in tables.into_iter().zip(rows) {
             folder.write(&format!("{name}.csv"), format!("{header}\n{rows}"));
         }
@@ -121,65 +103,36 @@ fn five_languages_are_read() {
 
 #[test]
 fn what_a_layout_leaves_open_is_said() {
-    let layouts: [(Tables, &str); 8] = [
-        (
-            &[("nodes", "x (m),y (m)\n0,0\n8,0\n4,3"), NUMBERED[0], NUMBERED[1], NUMBERED[2]],
-            "nodes have no ids, so their rows were numbered from 1",
-        ),
-        (
-            &[
-                ("nodes", "0,0\n8,0\n4,3"),
-                ("members", "i,j,group\n0,2,rafter\n2,1,rafter\n0,1,tie"),
-                ("supports", "0,1,1\n1,0,1"),
-                ("loads", "2,0,-60"),
-            ],
-            "numbered from 0",
-        ),
-        (&[("supports", "node,ux,uy\nL,1,1\nR,0,1")], "1 was taken as held"),
-        (
-            &[("nodes", "id,x,y,z\nL,0,0,0\nR,8,0,0\nT,4,3,0"), ("supports", "node,fix\nL,xyz\nR,yz\nT,z")],
-            "plane, with y up",
-        ),
-        (
-            &[
-                ("nodes", "id,x,y,z\nL,0,2,0\nR,8,2,0\nT,4,2,3"),
-                ("supports", "node,fix\nL,pin\nR,z"),
-                ("loads", "node,fz\nT,-60"),
-            ],
-            "plane, with z up",
-        ),
-        (
-            &[
-                ("nodes", "id,x,z\nL,0,0\nR,8,0\nT,4,3"),
-                ("supports", "node,fix\nL,xz\nR,roller"),
-                ("loads", "node,fx,fy,fz\nT,0,0,-60"),
-            ],
-            "calls its axes x and z x and y",
-        ),
-        (
-            &[("members", "from,to,section\nL,T,CHS 88.9x3.2\nT,R,CHS 88.9x3.2\nL,R,CHS 33.7x3.2"), ("groups", "")],
-            "EN1993 was assumed",
-        ),
-        (
-            &[
-                ("nodes", "id,x,y,fix_x,fix_y,Fy\nL,0,0,1,1,0\nR,8,0,0,1,0\nT,4,3,0,0,-60"),
-                ("supports", ""),
-                ("loads", ""),
-            ],
-            "kN was assumed",
-        ),
-    ];
-    for (tables, words) in layouts {
+    let assert_says = |words: &str, tables: Tables| {
         let analysis = Folder::with(tables).analysis();
         assert_is_triangle(&analysis);
         assert_said_once(&analysis.assumptions, words);
-    }
-}
+    };
+    let nodes = ("nodes", "x (m),y (m)\n0,0\n8,0\n4,3");
+    let members = ("members", "i,j,group\n1,3,rafter\n3,2,rafter\n1,2,tie");
+    let tables = [nodes, members, ("supports", "node,fix\n1,xy\n2,y"), ("loads", "node,fy (kN)\n3,-60")];
+    assert_says("nodes have no ids, so their rows were numbered from 1", &tables);
 
-#[test]
-fn a_title_may_give_the_unit() {
-    let folder = Folder::with(&[("nodes", "All dimensions in mm\nid,x,y\nL,0,0\nR,8000,0\nT,4000,3000")]);
-    assert_is_triangle(&folder.analysis());
+    let members = ("members", "i,j,group\n0,2,rafter\n2,1,rafter\n0,1,tie");
+    let tables = [("nodes", "0,0\n8,0\n4,3"), members, ("supports", "0,1,1\n1,0,1"), ("loads", "2,0,-60")];
+    assert_says("numbered from 0", &tables);
+    assert_says("1 was taken as held", &[("supports", "node,ux,uy\nL,1,1\nR,0,1")]);
+
+    let nodes = ("nodes", "id,x,y,z\nL,0,0,0\nR,8,0,0\nT,4,3,0");
+    assert_says("plane, with y up", &[nodes, ("supports", "node,fix\nL,xyz\nR,yz\nT,z")]);
+
+    let nodes = ("nodes", "id,x,y,z\nL,0,2,0\nR,8,2,0\nT,4,2,3");
+    assert_says("plane, with z up", &[nodes, ("supports", "node,fix\nL,pin\nR,z"), ("loads", "node,fz\nT,-60")]);
+
+    let nodes = ("nodes", "id,x,z\nL,0,0\nR,8,0\nT,4,3");
+    let tables = [nodes, ("supports", "node,fix\nL,xz\nR,roller"), ("loads", "node,fx,fy,fz\nT,0,0,-60")];
+    assert_says("calls its axes x and z x and y", &tables);
+
+    let members = ("members", "from,to,section\nL,T,CHS 88.9x3.2\nT,R,CHS 88.9x3.2\nL,R,CHS 33.7x3.2");
+    assert_says("EN1993 was assumed", &[members, ("groups", "")]);
+
+    let nodes = ("nodes", "id,x,y,fix_x,fix_y,Fy\nL,0,0,1,1,0\nR,8,0,0,1,0\nT,4,3,0,0,-60");
+    assert_says("kN was assumed", &[nodes, ("supports", ""), ("loads", "")]);
 }
 
 #[test]
@@ -218,10 +171,8 @@ fn combinations_may_be_a_matrix_either_way_round() {
 fn american_units_are_known_by_their_everyday_names() {
     let nodes = ("nodes", "id,x (feet),y (feet)\nL,0,0\nR,8,0\nT,4,3");
     for (loads, scale) in [("node,Fy (kips)\nT,-6", 0.1), ("node,fy\nT,\"-6,000.0 lbs\"", 100.0)] {
-        assert_forces(
-            &Folder::with(&[nodes, ("loads", loads)]).analysis(),
-            &[-50.0 * scale, -50.0 * scale, 40.0 * scale],
-        );
+        let analysis = Folder::with(&[nodes, ("loads", loads)]).analysis();
+        assert_forces(&analysis, &[-50.0 * scale, -50.0 * scale, 40.0 * scale]);
     }
 }
 
@@ -247,22 +198,13 @@ fn a_limit_applies_in_its_own_combinations() {
 
 #[test]
 fn options_map_or_ignore_what_is_not_known() {
-    let folder = Folder::with(&[
-        ("loads", ""),
-        ("Blatt3", "Wo,Wieviel (N),Preis\nT,-60000,12"),
-        ("members", "2,L,T,rafter\n2,T,R,rafter\n2,L,R,tie"),
-    ]);
-    let mapped = [
-        ("Wo", "node"),
-        ("Wieviel", "fy"),
-        ("Preis", "ignore"),
-        ("members:#1", "ignore"),
-        ("members:#2", "from"),
-        ("members:#3", "to"),
-        ("members:#4", "group"),
-    ];
-    let import =
-        mapped.into_iter().fold(folder.import(), |import, (heading, field)| import.with_column(heading, field));
+    let members = ("members", "2,L,T,rafter\n2,T,R,rafter\n2,L,R,tie");
+    let folder = Folder::with(&[("loads", ""), ("Blatt3", "Wo,Wieviel (N),Preis\nT,-60000,12"), members]);
+    let mut import = folder.import().with_column("Wo", "node").with_column("Wieviel", "fy");
+    import = import.with_column("Preis", "ignore");
+    for (field, position) in ["ignore", "from", "to", "group"].into_iter().zip(1..) {
+        import = import.with_column(format!("members:#{position}"), field);
+    }
     let analysis = analysis(import.with_table("Blatt3", "loads").with_force("kN").read());
     assert_is_triangle(&analysis);
     assert_said_once(&analysis.assumptions, r#"The column "Preis" of the loads was ignored"#);
@@ -270,12 +212,8 @@ fn options_map_or_ignore_what_is_not_known() {
 
 #[test]
 fn each_sheet_that_is_mapped_as_loads_is_a_case_and_may_have_its_signs_reversed() {
-    let folder = Folder::with(&[
-        ("loads", ""),
-        ("Dead", "node,P\nT,20"),
-        ("Snow", "node,P\nT,22"),
-        ("combinations", "name,dead,snow\nULS,1.35,1.5"),
-    ]);
+    let combinations = ("combinations", "name,dead,snow\nULS,1.35,1.5");
+    let folder = Folder::with(&[("loads", ""), ("Dead", "node,P\nT,20"), ("Snow", "node,P\nT,22"), combinations]);
     let import = folder.import().with_table("Dead", "loads").with_table("Snow", "loads").with_column("P", "-fy");
     assert_is_triangle(&analysis(import.read()));
 }

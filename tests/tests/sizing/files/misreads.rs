@@ -5,15 +5,16 @@ use rust_xlsxwriter::{Formula, Workbook};
 use truss_sizing::{Error, Import, Model};
 
 use crate::files::drawings::{dxf, line};
-use crate::files::folder::{Folder, analysis, assert_forces, assert_refused, assert_utilization};
+use crate::files::folder::{
+    Folder, Tables, analysis, assert_each_refused, assert_forces, assert_refused, assert_utilization, beside_catalog,
+};
 use crate::files::workbooks::{edited, import, saved_by_libreoffice, triangle};
-use crate::king_post;
 
 const FORCES: [f64; 3] = [-50.0, -50.0, 40.0];
 const STRESS_LIMITS: (&str, &str) = ("groups", "name,area (cm2),stress_limit (MPa)\nrafter,9,160\ntie,3,160");
 
 /// The triangle without a design code.
-fn folder(tables: &[(&str, &str)]) -> Folder {
+fn folder(tables: Tables) -> Folder {
     let has_groups = tables.iter().any(|(name, _)| *name == "groups");
     Folder::with(&[tables, if has_groups { &[] } else { &[STRESS_LIMITS] }].concat())
 }
@@ -166,12 +167,8 @@ fn a_formula_may_well_give_zero_or_nothing() {
 
 /// The triangle, 8 of the drawing's units across.
 fn drawing(code: i32) -> (Folder, Import) {
-    let folder = folder(&[
-        ("nodes", ""),
-        ("members", ""),
-        ("supports", "node,fix\n1,xy\n3,y"),
-        ("loads", "node,fy (kN)\n2,-60"),
-    ]);
+    let supports = ("supports", "node,fix\n1,xy\n3,y");
+    let folder = folder(&[("nodes", ""), ("members", ""), supports, ("loads", "node,fy (kN)\n2,-60")]);
     let lines =
         [line("rafter", [0.0, 0.0, 4.0, 3.0]), line("rafter", [4.0, 3.0, 8.0, 0.0]), line("tie", [0.0, 0.0, 8.0, 0.0])];
     let import = Import::new(folder.write("roof.dxf", dxf(code, &lines)));
@@ -225,14 +222,9 @@ fn a_radius_that_the_area_and_the_class_rule_out_stops_the_import() {
 
 #[test]
 fn a_catalogue_beside_a_model_may_name_the_steel_of_its_groups() {
-    let read = |material: &str, grades: [&str; 2]| {
-        let folder = Folder::empty();
-        let [first, second] = grades;
-        folder.write(
-            "own.csv",
-            format!("name,shape,grade,width (mm),thickness (mm)\na,CHS,{first},60,4\nb,CHS,{second},90,4"),
-        );
-        Model::read(folder.write("model.ron", king_post(&[(r#""CHS""#, r#""own.csv""#)]).replace("S355", material)))
+    let read = |steel, [first, second]: [&str; 2]| {
+        let header = "name,shape,grade,width (mm),thickness (mm)";
+        beside_catalog(&format!("{header}\na,CHS,{first},60,4\nb,CHS,{second},90,4"), steel)
     };
     assert!(read("S355", ["S355J2H", "s 355"]).is_ok() && read("steel", ["S355", "S355"]).is_ok());
     assert_refused(read("steel", ["S355", "S235"]), "gives a steel or its strength");
@@ -257,9 +249,7 @@ fn a_column_of_grades_stops_a_catalogue_whatever_it_holds() {
         let table = format!("name,shape,{heading},width (mm),thickness (mm)\nsmall,CHS,{grade},26.9,2.6");
         let words = format!("the column {heading:?} gives a steel or its strength");
         tie(&table, "").assert_refused(&words);
-        let folder = Folder::empty();
-        folder.write("own.csv", table);
-        assert_refused(Model::read(folder.write("model.ron", king_post(&[(r#""CHS""#, r#""own.csv""#)]))), &words);
+        assert_refused(beside_catalog(&table, "S355"), &words);
     }
 }
 
@@ -284,7 +274,7 @@ fn no_steel_is_assumed_where_a_table_names_another() {
 fn a_tube_under_a_column_shape_is_cold_formed_unless_it_is_shown_to_be_hot() {
     let make = |table: &str| {
         let folder = Folder::strut("3 m", "-1 kN", "name,section\nstrut,S", &[("sections", table)]);
-        folder.import().read().unwrap().to_description().catalogs[0].sections[0].cold_formed == Some(true)
+        folder.description().catalogs[0].sections[0].cold_formed == Some(true)
     };
     assert!(make("name,shape,b (mm),t (mm)\nS,CHS,100,4"));
     assert!(make("name,shape,b (mm),t (mm),A (cm2),finish\nS,SHS,100,10,32.6,hot-dip galvanised"));
@@ -347,23 +337,25 @@ fn metres_and_kilonewtons_are_still_assumed_beside_their_usual_moduli() {
 #[test]
 fn what_may_be_a_load_a_support_or_a_limit_is_never_only_warned_of() {
     let in_millimetres = ("nodes", "id,x (mm),y (mm)\nL,0,0\nR,8000,0\nT,4000,3000");
-    let refusals: &[(&[(&str, &str)], &str)] = &[
+    let displacements = ("displacements", "node,dy (mm)\nA,-20");
+    assert_each_refused(&[
         (&[("loads", "node,fx,fy\nR,0,\nT,0,-60")], "one cell is empty, and the others are 0"),
         (&[("loads", "node,fy,sense\nT,60,down")], "holds settings"),
         (&[("loads", "node,fy,nature\nT,-60,dead\nR,5,wind")], "holds settings"),
         (&[("loads", "Positive downwards\nnode,fy\nT,60")], "every load would act upward"),
         (&[("snow", "T,0,-90")], "may hold loads"),
+        (&[("hoist", "T,0,-150")], "may hold loads"),
+        // Without other results beside them, they may be prescribed.
+        (&[displacements], "may hold settlements"),
         (&[("soil", "node,uy (mm)\nR,-20")], "may hold settlements"),
         (&[("bracing", "from,to\nL,T")], "may hold members"),
         (&[("materials", ""), ("supplier", "name,fy (MPa)\nmild,235")], "may hold materials"),
         (&[("supports", "node,fix_x,fix_y,uy\nL,1,1,0\nR,0,1,-0.02")], "give a movement in a table of settlements"),
         (&[("supports", "node,fix_x,uy\nL,1,1\nR,0,1")], "call it fix_y"),
         (&[in_millimetres, ("limits", "directions,limit\ny,250")], "or the cell as L/250"),
-    ];
-    for (tables, words) in refusals {
-        println!("{tables:?}");
-        folder(tables).assert_refused(words);
-    }
+    ]);
+    assert!(Folder::with(&[("prices", "paint,12,4")]).import().read().is_ok());
+    assert!(Folder::with(&[displacements, ("reactions", "node,ry (kN)\nA,30")]).import().read().is_ok());
 
     let mut workbook = Workbook::new();
     for name in ["dead", "snow"] {
@@ -378,7 +370,7 @@ fn what_may_be_a_load_a_support_or_a_limit_is_never_only_warned_of() {
 #[test]
 fn a_line_load_may_be_in_a_case_called_total() {
     let folder = folder(&[("line_loads", "case,members,qy (kN/m)\nTotal,1,-2\nTotal,2,-3")]);
-    assert_eq!(folder.import().read().unwrap().to_description().load_cases[1].line_loads.len(), 2);
+    assert_eq!(folder.description().load_cases[1].line_loads.len(), 2);
 }
 
 #[test]
@@ -392,17 +384,4 @@ fn tubes_that_a_table_calls_cold_formed_are_not_checked_as_hot_finished() {
     assert_eq!(Folder::with(&[("groups", settled)]).analysis().groups[0].finish, Some("cold-formed"));
     let of_aluminium = "name,section,note\nrafter,CHS 88.9x4,aluminium 6061\ntie,CHS 33.7x3,";
     Folder::with(&[("groups", of_aluminium), ("materials", "")]).assert_refused("the tables give no material");
-}
-
-#[test]
-fn a_table_of_loads_without_a_header_or_a_known_name_stops_the_import() {
-    Folder::with(&[("hoist", "T,0,-150")]).assert_refused("may hold loads");
-    assert!(Folder::with(&[("prices", "paint,12,4")]).import().read().is_ok());
-}
-
-#[test]
-fn displacements_without_other_results_may_be_prescribed_and_stop_the_import() {
-    let displacements = ("displacements", "node,dy (mm)\nA,-20");
-    Folder::with(&[displacements]).assert_refused("may hold settlements");
-    assert!(Folder::with(&[displacements, ("reactions", "node,ry (kN)\nA,30")]).import().read().is_ok());
 }

@@ -6,35 +6,18 @@ use truss_sizing::{Drawing, Error, Export, Format, Model};
 
 use crate::files::{drawings, workbooks};
 
-const SCRAPS: [&str; 18] = [
-    "0",
-    "-1",
-    "1e308",
-    "1e-308",
-    "NaN",
-    "inf",
-    "99999999999999999999",
-    "\"",
-    "(",
-    ")",
-    "[]",
-    ",",
-    "\n",
-    "é",
-    "\\",
-    "/*",
-    "\"\"",
-    "1e9",
-];
+/// Parted by spaces.
+const SCRAPS: &str = "0 -1 1e308 1e-308 NaN inf 99999999999999999999 \" ( ) [] , \n é \\ /* \"\" 1e9";
 
 fn mutate(content: impl AsRef<[u8]>, random: &mut Random) -> Vec<u8> {
+    let scraps: Vec<&str> = SCRAPS.split(' ').collect();
     let mut bytes = content.as_ref().to_vec();
     for _ in 0..=random.below(2) {
         let start = random.below(bytes.len());
         let end = (start + random.below(12)).min(bytes.len());
         let digit = (start..bytes.len()).find(|&place| bytes[place].is_ascii_digit()).unwrap_or(start);
         let digits = bytes[digit..].iter().take_while(|byte| byte.is_ascii_digit() || **byte == b'.').count();
-        let scrap = SCRAPS[random.below(SCRAPS.len())].as_bytes().to_vec();
+        let scrap = scraps[random.below(scraps.len())].as_bytes().to_vec();
         let (range, replacement) = match random.below(8) {
             0 => (start..end, vec![]),
             1 => (start..start, bytes[start..end].to_vec()),

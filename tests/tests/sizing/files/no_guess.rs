@@ -1,12 +1,14 @@
 //! Slips that would let a failing member pass are either read rightly or refused.
 
 use crate::files::folder::{
-    Folder, RAFTER_RESISTANCE, analysis, assert_forces, assert_is_triangle, assert_refused, assert_utilization,
+    Folder, RAFTER_RESISTANCE, analysis, assert_each_refused, assert_forces, assert_is_triangle, assert_refused,
+    assert_utilization,
 };
 
 #[test]
 fn whatever_can_be_read_two_ways_is_refused_with_its_cure() {
-    let refusals: &[(&[(&str, &str)], &str)] = &[
+    let flagged = |flag| format!("name,section,code,{flag}\nrafter,CHS 88.9x4,EC3,no\ntie,CHS 88.9x4,EC3,yes");
+    assert_each_refused(&[
         (&[("loads", "node,fx,Q\nT,5,-150")], r#"--column "loads:Q=FIELD" or --column "loads:Q=ignore""#),
         (&[("loads", "node,fy,fy\nT,-5,-150")], r#"gives the fy, as "fy" does"#),
         (&[("loads", "node;fy;\nT;-5;-150")], r##""#3" holds numbers"##),
@@ -44,14 +46,8 @@ fn whatever_can_be_read_two_ways_is_refused_with_its_cure() {
         (&[("members", "from,to,group,length\nL,T,rafter,5\nT,R,rafter,5\nL,R,tie,80")], "the nodes are 8 m apart"),
         (&[("members", "from,to,group,kind\nL,T,rafter,bar\nT,R,rafter,bar\nL,R,tie,cable")], "holds settings"),
         (&[("groups", "name,area,stress_limit\nrafter,500,160\ntie,300,160")], "could be in cm2 or mm2"),
-        (
-            &[("groups", "name,section,code,compression_only\nrafter,CHS 88.9x4,EC3,yes\ntie,CHS 88.9x4,EC3,")],
-            "compression only",
-        ),
-        (
-            &[("groups", "name,section,code,clamped\nrafter,CHS 88.9x4,EC3,no\ntie,CHS 88.9x4,EC3,yes")],
-            "holds settings",
-        ),
+        (&[("groups", &flagged("compression_only"))], "compression only"),
+        (&[("groups", &flagged("clamped"))], "holds settings"),
         (&[("supports", "node,ux,uy\nL,0,0\nR,1,0\nT,1,1")], "may mean held or free"),
         (&[("supports", "node,ux (0 = fixed),uy\nL,0,0\nR,1,0")], "may mean held or free"),
         (&[("supports", "node,type\nL,1\nR,2")], "must be the axes that are held"),
@@ -60,11 +56,7 @@ fn whatever_can_be_read_two_ways_is_refused_with_its_cure() {
         (&[("limits", "directions,limit\ny,30")], "in m it would be too large"),
         (&[("limits", "directions,limit\ny,L/250"), ("supports", "node,fix\nL,xy\nT,y")], "needs its span"),
         (&[("limits", "directions,limit (mm),combination\ny,30,SLS")], r#"refers to load case "SLS""#),
-    ];
-    for (tables, words) in refusals {
-        println!("{tables:?}");
-        Folder::with(tables).assert_refused(words);
-    }
+    ]);
 }
 
 #[test]

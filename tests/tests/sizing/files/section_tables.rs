@@ -1,9 +1,8 @@
 //! Catalogues as their publishers lay them out, and sections that are covered only in tension.
 
-use truss_sizing::{Check, Model};
+use truss_sizing::Check;
 
-use crate::files::folder::{Folder, assert_said_once, assert_utilization};
-use crate::king_post;
+use crate::files::folder::{Folder, assert_said_once, assert_utilization, beside_catalog};
 
 const A36: (&str, &str) = ("materials", "name,E (ksi),density (pcf),fy (ksi),fu (ksi)\nA36,29000,490,36,58");
 
@@ -12,22 +11,16 @@ fn american(length: &str, force: &str, section: &str, table: &str) -> Folder {
 }
 
 fn european(force: &str, section: &str, table: &str) -> Folder {
-    Folder::strut(
-        "3 m",
-        force,
-        &format!("name,catalog,section,code\nstrut,stock,{section},EN1993"),
-        &[("stock", table)],
-    )
+    let groups = format!("name,catalog,section,code\nstrut,stock,{section},EN1993");
+    Folder::strut("3 m", force, &groups, &[("stock", table)])
 }
 
 #[test]
 fn a_radius_without_a_unit_is_refused_where_two_would_do() {
-    american("10 ft", "-25 kip", "L3", "name,A,r_min,slender\nL3,1.44,0.585,no").assert_refused("could be in ft or in");
+    let strut = |header: &str| american("10 ft", "-25 kip", "L3", &format!("{header}\nL3,1.44,0.585,no"));
+    strut("name,A,r_min,slender").assert_refused("could be in ft or in");
     // With 0.585 in, K L / r is 205 and the strength by E3 is 7.73 kip.
-    assert_utilization(
-        &american("10 ft", "-25 kip", "L3", "name,A,r_min (in),slender\nL3,1.44,0.585,no").analysis(),
-        25.0 / 7.73,
-    );
+    assert_utilization(&strut("name,A,r_min (in),slender").analysis(), 25.0 / 7.73);
 }
 
 #[test]
@@ -145,9 +138,7 @@ fn a_search_takes_class_4_for_a_tie_and_never_for_a_strut() {
 
 #[test]
 fn a_model_still_opens_beside_a_catalogue_with_columns_that_are_not_known() {
-    let folder = Folder::empty();
-    folder.write("own.csv", "name,area,r_min,class,curve,in stock\nA,12.3,0.0156,3,b,40");
-    let model = Model::read(folder.write("model.ron", king_post(&[(r#""CHS""#, r#""own.csv""#)]))).unwrap();
+    let model = beside_catalog("name,area,r_min,class,curve,in stock\nA,12.3,0.0156,3,b,40", "S355").unwrap();
     assert!(model.warnings().iter().any(|warning| warning.message.contains(r#""in stock" is not used"#)));
     assert_eq!(model.to_description().catalogs[0].sections[0].radius_of_gyration, Some(0.0156));
 }

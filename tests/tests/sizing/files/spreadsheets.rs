@@ -1,7 +1,8 @@
 use truss_sizing::{Error, Format, Import, Model};
 use trussopt_data::TEMPLATES;
 
-use crate::{encodings, king_post};
+use crate::encodings;
+use crate::files::folder::{Folder, assert_said_once, beside_catalog};
 
 /// Imports the templates after `save` has turned each one's name and text into a file's bytes.
 pub fn import(mut save: impl FnMut(&str, &str) -> Vec<u8>) -> Result<Model, Error> {
@@ -57,20 +58,17 @@ fn a_slip_in_a_name_never_splits_a_combination_unnoticed() {
         assert_eq!(text(edited("combinations", "ULS,strength,snow", &format!("{slip},strength,snow"))), clean);
     }
     assert_eq!(text(edited("loads", "dead,G", "Dead,G")), clean);
-    let warned = |model: Result<Model, Error>, words| {
-        model.unwrap().warnings().iter().any(|fault| fault.message.contains(words))
+    let warned = |table, from, to, words| {
+        edited(table, from, to).unwrap().warnings().iter().any(|fault| fault.message.contains(words))
     };
-    assert!(warned(
-        edited("combinations", "ULS,strength,snow", "USL,strength,snow"),
-        "\"USL\" leaves out the self-weight"
-    ));
-    assert!(warned(edited("limits", "y,36", ""), "has no rows"));
+    assert!(warned("combinations", "ULS,strength,snow", "USL,strength,snow", "\"USL\" leaves out the self-weight"));
+    assert!(warned("limits", "y,36", "", "has no rows"));
 }
 
 #[test]
 fn a_table_that_is_not_read_is_named() {
-    let folder = crate::files::folder::Folder::with(&[("prices", "item,price\npaint,12")]);
-    crate::files::folder::assert_said_once(&folder.analysis().warnings, r#"are not read: "prices""#);
+    let folder = Folder::with(&[("prices", "item,price\npaint,12")]);
+    assert_said_once(&folder.analysis().warnings, r#"are not read: "prices""#);
 }
 
 #[test]
@@ -115,12 +113,8 @@ fn faults_name_their_table_line_and_cause() {
 
 #[test]
 fn a_catalogue_file_is_found_beside_the_model_and_goes_along_with_it() {
-    let folder = tempfile::tempdir().unwrap();
     let table = "Name;Area (mm2);Inertia (cm4);Class;Curve\nL 80x8;1230;29,9;3;b\nL 100x10;1920;73,0;3;b\n";
-    std::fs::write(folder.path().join("angles.csv"), table).unwrap();
-    std::fs::write(folder.path().join("model.ron"), king_post(&[(r#""CHS""#, r#""angles.csv""#)])).unwrap();
-    let design =
-        Model::read(folder.path().join("model.ron")).unwrap().design_from_text(&["L 100x10", "6", "2"]).unwrap();
+    let design = beside_catalog(table, "S355").unwrap().design_from_text(&["L 100x10", "6", "2"]).unwrap();
     let alone = Model::parse(&design.to_text(Format::Ron).unwrap()).unwrap().design(&[]).unwrap().analyze().unwrap();
     assert_eq!(alone.groups, design.analyze().unwrap().groups);
     let radius =

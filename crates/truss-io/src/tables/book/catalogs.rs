@@ -5,13 +5,11 @@ use std::path::Path;
 
 use super::opening::Opener;
 use super::pages::Book;
-use crate::choices::Choices;
 use crate::description::{Catalog, Group, Section};
 use crate::diagnostic::{Error, Log, Part};
 use crate::tables::cells::{loose, read_sheet, stem};
 use crate::tables::headers::Table;
-use crate::tables::kinds::sections;
-use crate::tables::kinds::sections::{Context, KIND};
+use crate::tables::kinds::sections::{self, Context, KIND};
 use crate::tables::rows::{Located, Reader};
 use crate::units::{Quantity, Units};
 
@@ -28,8 +26,7 @@ pub fn read_sections(
     steels: Vec<[String; 2]>,
     log: &mut Log,
 ) -> Result<Vec<Located<Section>>, Error> {
-    let choices = Choices::default();
-    let mut opener = Opener::new(&choices);
+    let mut opener = Opener::new(Default::default());
     // A model has no way to map a column, and stored ones must go on opening.
     opener.is_lenient = true;
     opener.steels = steels;
@@ -39,31 +36,21 @@ pub fn read_sections(
 }
 
 /// Reads the catalogues that the groups name into the model, which may be saved far from their files.
-pub(crate) fn read(
-    reader: &mut Reader,
-    book: &mut Book,
-    opener: &mut Opener<'_>,
-    groups: &mut [Group],
-    declared: &[Quantity],
-) -> Vec<Catalog> {
+pub(crate) fn read(reader: &mut Reader, book: &mut Book, groups: &mut [Group], declared: &[Quantity]) -> Vec<Catalog> {
     let context =
         Context { is_for_code: !reader.is_export && groups.iter().any(|group| group.code.is_some()), declared };
     let mut catalogs = Vec::new();
     let mut seen = HashSet::new();
-    let named = groups
-        .iter()
-        .filter_map(|group| group.catalog.as_deref())
-        .filter(|name| !reader.is_export && seen.insert(*name));
-    for name in named.collect::<Vec<_>>() {
-        if let Some(table) = book.open_catalog(name, &KIND, opener, &mut reader.log) {
+    let mut named: Vec<String> = groups.iter().filter_map(|group| group.catalog.clone()).collect();
+    named.retain(|name| !reader.is_export && seen.insert(name.clone()));
+    let mut read_named = |book: &mut Book, name: &str| {
+        if let Some(table) = book.open_catalog(name, &KIND, &mut reader.log) {
             add(reader, table, name, context, &mut catalogs);
         }
-    }
-    for name in book.names_of(&KIND) {
-        if let Some(table) = book.open_catalog(&name, &KIND, opener, &mut reader.log) {
-            add(reader, table, &name, context, &mut catalogs);
-        }
-    }
+    };
+    named.iter().for_each(|name| read_named(book, name));
+    // The tables of sections that no group names.
+    book.names_of(&KIND).iter().for_each(|name| read_named(book, name));
     if !reader.is_export {
         point_to_catalogs(groups, &catalogs);
     }
@@ -73,13 +60,7 @@ pub(crate) fn read(
 /// A table is one catalogue, unless a column says to which each row belongs.
 fn add(reader: &mut Reader, mut table: Table, name: &str, context: Context<'_>, catalogs: &mut Vec<Catalog>) {
     let mut rows = sections::read(&mut table, &reader.units, context, &mut reader.log);
-    let mut order: Vec<Option<String>> = Vec::new();
-    for row in &rows {
-        if !order.contains(&row.entry.catalog) {
-            order.push(row.entry.catalog.clone());
-        }
-    }
-    for catalog in order {
+    while let Some(catalog) = rows.first().map(|row| row.entry.catalog.clone()) {
         let own: Vec<_> = rows.extract_if(.., |row| row.entry.catalog == catalog).collect();
         let sections = reader.note(Part::Sections, &table, own).into_iter().map(|row| row.section);
         catalogs.push(Catalog::new(catalog.as_deref().unwrap_or(name), sections));

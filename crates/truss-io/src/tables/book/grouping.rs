@@ -6,8 +6,7 @@ use crate::description::{Group, Member};
 use crate::diagnostic::Part;
 use crate::tables::cells::loose;
 use crate::tables::headers::Table;
-use crate::tables::kinds::groups;
-use crate::tables::kinds::groups::Specification;
+use crate::tables::kinds::groups::{self, Specification};
 use crate::tables::kinds::materials::Materials;
 use crate::tables::kinds::members::MemberRow;
 use crate::tables::rows::{Located, Reader, Spellings};
@@ -33,21 +32,15 @@ struct Draft {
 
 impl Grouping<'_> {
     pub fn settle(&mut self, reader: &mut Reader, mut rows: Vec<Located<MemberRow>>) -> (Vec<Member>, Vec<Group>) {
-        reader.places.add_file(Part::Members, &self.members_table.path, rows.iter().map(|row| row.line).collect());
         let mut listed = self.listed(reader);
         self.assign_unnamed(reader, &mut rows, &listed);
         let (members, derived) = self.derive(rows, &mut listed);
         let mut groups = Vec::new();
-        if let Some(table) = self.groups_table {
-            reader.places.add_file(Part::Groups, &table.path, listed.iter().map(|draft| draft.line).collect());
-            groups.extend(listed.into_iter().map(|draft| self.finish(draft, table, reader)));
+        for (table, drafts) in [(self.groups_table, listed), (Some(self.members_table), derived)] {
+            let Some(table) = table else { continue };
+            reader.places.add_file(Part::Groups, &table.path, drafts.iter().map(|draft| draft.line));
+            groups.extend(drafts.into_iter().map(|draft| self.finish(draft, table, reader)));
         }
-        reader.places.add_file(
-            Part::Groups,
-            &self.members_table.path,
-            derived.iter().map(|draft| draft.line).collect(),
-        );
-        groups.extend(derived.into_iter().map(|draft| self.finish(draft, self.members_table, reader)));
         (members, groups)
     }
 
@@ -74,10 +67,8 @@ impl Grouping<'_> {
             } else if let [only] = listed {
                 row.member.group.clone_from(&only.name);
             } else {
-                reader.log.fault(
-                    self.members_table.header_place(),
-                    "needs a column group, to say which of the groups each member is in",
-                );
+                let cause = "needs a column group, to say which of the groups each member is in";
+                reader.log.fault(self.members_table.header_place(), cause);
                 return;
             }
             row.names_group = true;
@@ -108,11 +99,8 @@ impl Grouping<'_> {
                         member.group.clone_from(&listed[base].name);
                         is_replaced[base] = true;
                     }
-                    let name = if names_group {
-                        member.group.clone()
-                    } else {
-                        size_name(&specification).unwrap_or(member.group.clone())
-                    };
+                    let by_size = size_name(&specification).filter(|_| !names_group);
+                    let name = by_size.unwrap_or_else(|| member.group.clone());
                     let key = format!("{}{specification:?}", loose(&name));
                     position = Some(*derived_by_key.entry(key).or_insert_with(|| {
                         derived.push(Draft { name, specification, line });
@@ -159,10 +147,8 @@ impl Grouping<'_> {
         let mut group = Group { name, material, ..specification.group };
         if needs_size {
             let catalog = self.own_catalog.unwrap_or(USUAL_CATALOG);
-            reader.log.assume(
-                table.place(),
-                format!("The tables give no sizes, so they are chosen from the catalogue {catalog:?}."),
-            );
+            let sentence = format!("The tables give no sizes, so they are chosen from the catalogue {catalog:?}.");
+            reader.log.assume(table.place(), sentence);
             group.catalog = Some(catalog.into());
         }
         let has_checks = group.code.is_some() || group.stress_limit.is_some() || group.euler_coefficient.is_some();

@@ -115,10 +115,8 @@ impl AssumedUnits {
         let is_force_open = self.is_force_assumed && greatest_force > 0.0;
         if is_force_open && greatest_force >= GREATEST_LOAD {
             let hint = "write a heading as \"fy (N)\", or import with --force N or --force kN";
-            return log.fault(
-                place,
-                Message::hinted(format!("the loads name no unit, and {greatest_force} is very large for kN"), hint),
-            );
+            let cause = format!("the loads name no unit, and {greatest_force} is very large for kN");
+            return log.fault(place, Message::hinted(cause, hint));
         }
         if self.size.is_some() && matches!(units.force.as_str(), "lbf" | "kip") {
             let hint = "write a heading as \"x (ft)\", or import with --length ft or --length in";
@@ -147,8 +145,7 @@ impl AssumedUnits {
                      --force {force}",
                     options.join(" or ")
                 );
-                let message = Message::hinted(cause, hint);
-                return log.fault(table.header_place(), message);
+                return log.fault(table.header_place(), Message::hinted(cause, hint));
             }
         }
     }

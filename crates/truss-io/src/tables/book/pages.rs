@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 use encoding_rs::Encoding;
 
 use super::opening::Opener;
-use crate::choices::IGNORE;
+use crate::choices::{Choices, IGNORE};
 use crate::diagnostic::{Error, Log, Message, Place, listed, nearest};
 use crate::tables::cells::{
     Sheet, TEXT_EXTENSIONS, has_extension, is_numeric, loose, plain, read_sheet, stem, workbook,
 };
 use crate::tables::headers::{Kind, Table};
-use crate::tables::kinds::registry::{KINDS, Naming, naming};
+use crate::tables::kinds::registry::{KINDS, Role, role_by_name};
 use crate::tables::kinds::results::mentions_results;
 use crate::tables::kinds::{actions, loads};
 
@@ -21,6 +21,7 @@ const MOST_SHEETS: usize = 1_000;
 pub(crate) struct Book {
     /// The folder, workbook or drawing.
     pub path: PathBuf,
+    pub opener: Opener,
     pages: Vec<Page>,
     code_page: Option<&'static Encoding>,
 }
@@ -35,30 +36,21 @@ struct Page {
     role: Role,
 }
 
-#[derive(Clone, Copy)]
-enum Role {
-    /// Its name is that of results, and also fits this kind.
-    Doubtful(&'static Kind),
-    Named {
-        kind: &'static Kind,
-        is_exact: bool,
-    },
-    Unknown,
-    /// Read already, or to be passed over.
-    Done,
-}
-
 impl Book {
-    pub fn new(path: &Path, code_page: Option<&'static Encoding>) -> Self {
-        Self { path: path.into(), pages: Vec::new(), code_page }
+    pub fn new(path: &Path, choices: &Choices) -> Result<Self, Error> {
+        let opener = Opener::new(choices.clone());
+        Ok(Self { path: path.into(), opener, pages: Vec::new(), code_page: choices.code_page()? })
     }
 
-    pub fn add_file(&mut self, path: PathBuf) {
-        self.pages.push(Page { name: stem(&path), path, sheet: None, role: Role::Unknown });
+    pub fn add_files(&mut self, paths: Vec<PathBuf>) {
+        for path in paths {
+            self.pages.push(Page { name: stem(&path), role: role_by_name(&stem(&path)), path, sheet: None });
+        }
     }
 
     pub fn add_sheet(&mut self, name: &str, sheet: Sheet) {
-        self.pages.push(Page { name: name.into(), path: sheet.path.clone(), sheet: Some(sheet), role: Role::Unknown });
+        let role = role_by_name(name);
+        self.pages.push(Page { name: name.into(), path: sheet.path.clone(), sheet: Some(sheet), role });
     }
 
     pub fn add_workbook(&mut self, bytes: &[u8]) -> Result<(), Error> {
@@ -73,44 +65,36 @@ impl Book {
         self.pages.iter().map(|page| &page.path).chain([&self.path]).filter(|path| path.is_file()).cloned().collect()
     }
 
-    /// Gives each sheet the role that its name or a mapping says.
-    pub fn assign_roles(&mut self, opener: &Opener<'_>, log: &mut Log) {
+    /// Settles the roles that the names alone do not, and those that mappings give.
+    pub fn assign_roles(&mut self, log: &mut Log) {
         let whole = Place::file(&self.path);
         if self.pages.len() > MOST_SHEETS {
             log.fault(whole, format!("has more tables than the limit of {MOST_SHEETS}"));
             self.pages.clear();
         }
-        let results = self.pages.iter().filter(|page| matches!(naming(&page.name), Naming::Results)).count();
-        for page in &mut self.pages {
-            page.role = match naming(&page.name) {
-                Naming::Exactly(kind) => Role::Named { kind, is_exact: true },
-                Naming::Partly(kind) => Role::Named { kind, is_exact: false },
-                // With no other results beside them, displacements may be prescribed ones.
-                Naming::Results if results == 1 && plain(&page.name).ends_with("displacements") => {
-                    Role::Doubtful(&actions::SETTLEMENTS)
-                }
-                Naming::Results => Role::Done,
-                Naming::Unknown => Role::Unknown,
-            };
+        // With no other results beside them, displacements may be prescribed ones.
+        let mut results: Vec<_> = self.pages.iter_mut().filter(|page| matches!(page.role, Role::Done)).collect();
+        if let [only] = &mut results[..]
+            && plain(&only.name).ends_with("displacements")
+        {
+            only.role = Role::Doubtful(&actions::SETTLEMENTS);
         }
-        for mapping in &opener.choices.tables {
+        for mapping in &self.opener.choices.tables {
             let Some(index) = self.position(&mapping.from) else {
                 let absent = Message::new(format!("has no table {:?} to map", mapping.from));
                 log.fault(whole, absent.suggesting(&mapping.from, self.pages.iter().map(|page| page.name.as_str())));
                 continue;
             };
             match Kind::called(&mapping.to) {
-                Some(kind) => self.pages[index].role = Role::Named { kind, is_exact: true },
+                Some(kind) => self.pages[index].role = Role::Exactly(kind),
                 None if mapping.ignores() => {
                     self.pages[index].role = Role::Done;
                     log.assume(whole, format!("The table {:?} was ignored, as asked.", self.pages[index].name));
                 }
                 None => {
                     let unknown = Message::new(format!("{:?} is not a kind of table", mapping.to));
-                    log.fault(
-                        whole,
-                        unknown.suggesting(&mapping.to, KINDS.iter().map(|kind| kind.name).chain([IGNORE])),
-                    );
+                    let known = KINDS.iter().map(|kind| kind.name).chain([IGNORE]);
+                    log.fault(whole, unknown.suggesting(&mapping.to, known));
                 }
             }
         }
@@ -135,17 +119,17 @@ impl Book {
         file.map_or(name.clone(), |file| file.to_string_lossy().into())
     }
 
-    fn open_page(&mut self, index: usize, kind: &Kind, opener: &mut Opener<'_>, log: &mut Log) -> Option<Table> {
+    fn open_page(&mut self, index: usize, kind: &Kind, log: &mut Log) -> Option<Table> {
         let page = &mut self.pages[index];
         page.role = Role::Done;
         let sheet =
             page.sheet.take().map_or_else(|| read_sheet(&page.path, self.code_page, kind.name == "sections", log), Ok);
-        sheet.and_then(|sheet| opener.open(&sheet, &page.name, kind, log)).map_err(|error| log.absorb(error)).ok()
+        sheet.and_then(|sheet| self.opener.open(&sheet, &page.name, kind, log)).map_err(|error| log.absorb(error)).ok()
     }
 
     /// Whether the page's header is that of such a table. A file that is no table at all is none.
-    fn looks_like(&self, index: usize, kind: &Kind, opener: &Opener<'_>) -> bool {
-        self.page_is(index, |sheet| opener.recognises(sheet, &self.pages[index].name, kind))
+    fn looks_like(&self, index: usize, kind: &Kind) -> bool {
+        self.page_is(index, |sheet| self.opener.recognises(sheet, &self.pages[index].name, kind))
     }
 
     fn page_is(&self, index: usize, test: impl Fn(&Sheet) -> bool) -> bool {
@@ -157,8 +141,11 @@ impl Book {
     }
 
     fn named(&self, wanted: &Kind, exactly: bool) -> Vec<usize> {
-        let is_named =
-            |role| matches!(role, Role::Named { kind, is_exact } if kind.name == wanted.name && is_exact == exactly);
+        let is_named = |role| match role {
+            Role::Exactly(kind) => exactly && kind.name == wanted.name,
+            Role::Partly(kind) => !exactly && kind.name == wanted.name,
+            _ => false,
+        };
         (0..self.pages.len()).filter(|&index| is_named(self.pages[index].role)).collect()
     }
 
@@ -167,13 +154,13 @@ impl Book {
     }
 
     /// The one table of a kind. `None` if there is none, or after logging a fault.
-    pub fn open(&mut self, kind: &'static Kind, opener: &mut Opener<'_>, log: &mut Log) -> Option<Table> {
+    pub fn open(&mut self, kind: &'static Kind, log: &mut Log) -> Option<Table> {
         let mut found = self.named(kind, true);
         if found.is_empty() {
             found = self.named(kind, false);
             // A word in a name is too little to go by, unless the table is needed and there is no other.
             if found.len() > 1 || matches!(kind.name, "settings" | "materials" | "groups") {
-                found.retain(|&index| self.looks_like(index, kind, opener));
+                found.retain(|&index| self.looks_like(index, kind));
             }
         }
         // Beside `members`, a table called `bars` may be a catalogue.
@@ -191,34 +178,31 @@ impl Book {
             log.fault(Place::file(path), Message::hinted(cause, hint));
             self.pages[other].role = Role::Done;
         }
-        self.open_page(first, kind, opener, log)
+        self.open_page(first, kind, log)
     }
 
     /// Every table of a kind that a mapping has named. There are none if no mapping has.
-    pub fn open_all_mapped(&mut self, kind: &Kind, opener: &mut Opener<'_>, log: &mut Log) -> Vec<Table> {
-        let is_mapped = opener
-            .choices
-            .tables
-            .iter()
-            .any(|mapping| Kind::called(&mapping.to).is_some_and(|to| to.name == kind.name));
+    pub fn open_all_mapped(&mut self, kind: &Kind, log: &mut Log) -> Vec<Table> {
+        let mut targets = self.opener.choices.tables.iter().filter_map(|mapping| Kind::called(&mapping.to));
+        let is_mapped = targets.any(|target| target.name == kind.name);
         let found = if is_mapped { self.named(kind, true) } else { Vec::new() };
-        found.into_iter().filter_map(|index| self.open_page(index, kind, opener, log)).collect()
+        found.into_iter().filter_map(|index| self.open_page(index, kind, log)).collect()
     }
 
     /// Like [`open`](Self::open), and failing that takes the only sheet that has such a header.
-    pub fn open_needed(&mut self, kind: &'static Kind, opener: &mut Opener<'_>, log: &mut Log) -> Option<Table> {
+    pub fn open_needed(&mut self, kind: &'static Kind, log: &mut Log) -> Option<Table> {
         let faults_before = log.fault_count();
-        let named = self.open(kind, opener, log);
+        let named = self.open(kind, log);
         if named.is_some() || log.fault_count() > faults_before {
             return named;
         }
         let mut alike = self.unknown();
-        alike.retain(|&index| self.looks_like(index, kind, opener));
+        alike.retain(|&index| self.looks_like(index, kind));
         if let [only] = alike[..] {
             let sentence =
                 format!("The table {:?} was taken for the {}, by its header.", self.pages[only].name, kind.name);
             log.assume(Place::file(&self.pages[only].path), sentence);
-            return self.open_page(only, kind, opener, log);
+            return self.open_page(only, kind, log);
         }
         let unknown = [self.named(kind, false), self.unknown()].concat();
         let unknown: Vec<&str> = unknown.into_iter().map(|index| self.pages[index].name.as_str()).collect();
@@ -231,32 +215,25 @@ impl Book {
         None
     }
 
-    pub fn has(&self, kind: &Kind) -> bool {
-        !(self.named(kind, true).is_empty() && self.named(kind, false).is_empty())
-    }
-
     /// The table that a group names as its catalogue, if there is one: a sheet, or a file beside or below the source.
-    pub fn open_catalog(&mut self, name: &str, kind: &Kind, opener: &mut Opener<'_>, log: &mut Log) -> Option<Table> {
+    pub fn open_catalog(&mut self, name: &str, kind: &Kind, log: &mut Log) -> Option<Table> {
         let folder = if self.path.is_dir() { &self.path } else { self.path.parent()? };
         let file = folder.join(name);
         if self.position(name).is_none() && file.is_file() {
-            self.add_file(file);
-            return self.open_page(self.pages.len() - 1, kind, opener, log);
+            self.add_files(vec![file]);
+            return self.open_page(self.pages.len() - 1, kind, log);
         }
-        self.open_page(self.position(name)?, kind, opener, log)
+        self.open_page(self.position(name)?, kind, log)
     }
 
     /// The names of the unread sheets that are named as this kind, as a group would give them.
     pub fn names_of(&self, kind: &Kind) -> Vec<String> {
-        [self.named(kind, true), self.named(kind, false)]
-            .concat()
-            .into_iter()
-            .map(|index| self.pages[index].name.clone())
-            .collect()
+        let named = [self.named(kind, true), self.named(kind, false)].concat();
+        named.into_iter().map(|index| self.pages[index].name.clone()).collect()
     }
 
     /// The kind of table that an unread sheet may be, by a slip in its name, by its header or by its first row.
-    fn likely_kind(&self, index: usize, opener: &Opener<'_>) -> Option<&'static Kind> {
+    fn likely_kind(&self, index: usize) -> Option<&'static Kind> {
         let name = &self.pages[index].name;
         let is_of_results = mentions_results(name);
         let is_candidate = |kind: &&Kind| match kind.name {
@@ -267,46 +244,40 @@ impl Book {
         };
         let candidates = || KINDS.iter().copied().filter(is_candidate);
         let is_misspelt = |kind: &&Kind| kind.name != "members" && nearest(&plain(name), &[kind.name]).is_some();
-        let has_forces = || self.page_is(index, |sheet| starts_with_a_force(sheet, &opener.node_names));
+        let has_forces = || self.page_is(index, |sheet| starts_with_a_force(sheet, &self.opener.node_names));
         let may_be_loads = || loads::names_a_load(name) || (!is_of_results && has_forces());
         candidates()
             .find(is_misspelt)
-            .or_else(|| candidates().find(|kind| self.looks_like(index, kind, opener)))
+            .or_else(|| candidates().find(|kind| self.looks_like(index, kind)))
             .or_else(|| may_be_loads().then_some(&loads::KIND))
     }
 
     /// Refuses each unread sheet that may hold part of the model, and warns of the others.
-    pub fn check_unread(&mut self, opener: &Opener<'_>, log: &mut Log) {
+    pub fn check_unread(&mut self, log: &mut Log) {
+        let is_always_needed = |kind: &Kind| {
+            matches!(kind.name, "loads" | "combinations" | "limits" | "supports")
+                || actions::KINDS.iter().any(|action| action.name == kind.name)
+        };
         let mut unread = Vec::new();
         for index in 0..self.pages.len() {
             let meant = match self.pages[index].role {
                 Role::Done => continue,
                 Role::Doubtful(kind) => Some(kind),
-                Role::Named { kind, .. }
-                    if matches!(kind.name, "loads" | "combinations" | "limits" | "supports")
-                        || actions::KINDS.iter().any(|action| action.name == kind.name) =>
-                {
-                    Some(kind)
-                }
-                Role::Named { .. } | Role::Unknown => self.likely_kind(index, opener),
+                Role::Exactly(kind) | Role::Partly(kind) if is_always_needed(kind) => Some(kind),
+                _ => self.likely_kind(index),
             };
             let (name, path) = (self.unique_name(index), &self.pages[index].path);
-            match meant {
-                Some(Kind { name: kind, .. }) => {
-                    let hint = format!(
-                        "put its rows in the table of {kind}, or import with --table \"{name}={kind}\" or --table \
-                         \"{name}=ignore\""
-                    );
-                    log.fault(Place::file(path), Message::hinted(format!("is not read, but may hold {kind}"), hint));
-                }
-                None => unread.push(name),
-            }
+            let Some(Kind { name: kind, .. }) = meant else {
+                unread.push(name);
+                continue;
+            };
+            let options = format!("--table \"{name}={kind}\" or --table \"{name}=ignore\"");
+            let hint = format!("put its rows in the table of {kind}, or import with {options}");
+            log.fault(Place::file(path), Message::hinted(format!("is not read, but may hold {kind}"), hint));
         }
         if !unread.is_empty() {
-            log.warn(
-                Place::file(&self.path),
-                format!("these tables are of no known kind, and are not read: {}", listed(unread)),
-            );
+            let cause = format!("these tables are of no known kind, and are not read: {}", listed(unread));
+            log.warn(Place::file(&self.path), cause);
         }
     }
 }

@@ -2,11 +2,12 @@
 
 use crate::choices::IGNORE;
 use crate::diagnostic::{Log, Message, listed, nearest};
-use crate::tables::cells::{Cell, CellKind, is_among, is_numeric, plain, split_unit, words, yes_or_no};
-use crate::tables::headers::{Content, Header, Table, Vocabulary, counts_rows, is_unit};
+use crate::tables::cells::{Cell, CellKind, Record, is_among, is_numeric, plain, split_unit, words, yes_or_no};
+use crate::tables::headers::{Content, Table, Vocabulary, counts_rows};
 use crate::tables::kinds::grades;
 use crate::tables::kinds::loads::names_a_load;
 use crate::tables::kinds::materials::is_grade;
+use crate::units::is_unit;
 
 /// Words for members that do not act as plain bars.
 const BEHAVIOURS: &str = "cable cables tensiononly compressiononly slack spring cabo tirante seil zugstab";
@@ -15,30 +16,28 @@ const SENSES: &str = "down downward downwards baixo abajo unten abwarts bas";
 /// `unknown_columns` are the positions of the columns that are not known, or whose field an earlier column gives.
 pub(crate) fn check(
     table: &Table,
-    header: &Header,
     unknown_columns: &[usize],
     vocabulary: &Vocabulary,
     is_lenient: bool,
     steels: &[[String; 2]],
     log: &mut Log,
 ) {
+    let header = &table.header;
     let mut unread = Vec::new();
     for &position in unknown_columns {
-        let text = header.texts.get(position).map_or("", String::as_str);
-        let cells: Vec<&Cell> = table.records.iter().filter_map(|record| record.cell(position)).collect();
-        if cells.is_empty() || is_row_index(text, position, &cells) {
+        let cells: Vec<&Cell> = table.cells_at(position).collect();
+        if cells.is_empty() || is_row_index(header.text(position), position, &cells) {
             continue;
         }
         if position >= header.texts.len() && header.separator == Some(b',') {
             for record in table.records.iter().filter(|record| record.cell(position).is_some()) {
                 let cause = "has more cells than the header";
                 let hint = "between commas, a decimal comma needs quotes";
-                let message = Message::hinted(cause, hint);
-                log.fault(table.place().line(record.line), message);
+                log.fault(table.place().line(record.line), Message::hinted(cause, hint));
             }
             continue;
         }
-        let shown = if text.is_empty() { format!("#{}", position + 1) } else { text.into() };
+        let shown = header.shown(position);
         if table.kind_name == "sections" && gives_steels(table, position) {
             let is_own =
                 |cell: &&Cell| steels.iter().all(|names| names.iter().any(|name| grades::are_same(&cell.text, name)));
@@ -52,7 +51,7 @@ pub(crate) fn check(
             log.fault(table.header_place(), Message::hinted(cause, hint));
             continue;
         }
-        match objection(table, position, &cells, vocabulary, is_lenient) {
+        match objection(table, position, vocabulary, is_lenient) {
             Some(objection) => {
                 let [mapped, ignored] = ["FIELD", IGNORE].map(|field| table.option(position, field));
                 let options =
@@ -74,7 +73,7 @@ pub(crate) fn check(
 
 /// Whether a column that is not known tells of a steel, in a table that does not give its yield stress.
 pub(crate) fn gives_steels(table: &Table, position: usize) -> bool {
-    let heading = table.texts.get(position).map_or("", String::as_str);
+    let heading = table.header.text(position);
     let mut cells = table.records.iter().map(|record| record.text(position));
     matches!(table.kind_name, "sections" | "members" | "groups" | "materials")
         && !table.has_values_in("yield_stress")
@@ -88,15 +87,10 @@ fn is_other_property(heading: &str) -> bool {
 }
 
 /// Why an unknown column cannot be passed over, as the rest of a sentence that starts with the column.
-fn objection(
-    table: &Table,
-    position: usize,
-    cells: &[&Cell],
-    vocabulary: &Vocabulary,
-    is_lenient: bool,
-) -> Option<String> {
-    let text = table.texts.get(position).map_or("", String::as_str);
-    if let Some(found) = vocabulary.find(text, |_| false) {
+fn objection(table: &Table, position: usize, vocabulary: &Vocabulary, is_lenient: bool) -> Option<String> {
+    let cells: Vec<&Cell> = table.cells_at(position).collect();
+    let text = table.header.text(position);
+    if let Some(found) = vocabulary.find(text) {
         let first = table.heading(found.column.field).map_or("", |heading| &heading.text);
         return Some(format!("gives the {}, as {first:?} does", found.column.field));
     }
@@ -110,7 +104,7 @@ fn objection(
         cells.iter().any(|cell| is_among(&plain(&cell.text), BEHAVIOURS) || is_technical(&cell.text))
             || cells.iter().all(|cell| is_unit(&cell.text))
             || gives_steels(table, position)
-            || tells_of_loads(table, cells);
+            || tells_of_loads(table, &cells);
     if let Some(meant) = nearest(text.split(['(', '[']).next().unwrap_or(text), &absent) {
         Some(format!("is not a known one (did you mean {meant:?}?)"))
     } else if !is_lenient && (holds_values || holds_flags || tells_of_behaviour) {
@@ -151,19 +145,14 @@ fn refuse_what_is_not_zero(table: &Table, log: &mut Log) {
     for heading in &table.headings {
         let Content::Zero(reason) = heading.column.content else { continue };
         let is_empty_or_zero = |cell: &Cell| {
-            let is_zero = matches!(table.decimal_mark.read(cell), Ok((value, _)) if value == 0.0);
+            let is_zero = table.decimal_mark.value(cell) == Some(0.0);
             is_zero || cell.text == "#N/A" || cell.text == "-" || yes_or_no(&cell.text) == Some(false)
         };
-        if let Some(record) = table
-            .records
-            .iter()
-            .find(|record| record.cell(heading.position).is_some_and(|cell| !is_empty_or_zero(cell)))
-        {
+        let has_value = |record: &&Record| !record.cell(heading.position).is_none_or(is_empty_or_zero);
+        if let Some(record) = table.records.iter().find(has_value) {
             let value = record.text(heading.position);
             let cause = format!("the column {:?} has {value:?}, but {reason}", heading.text);
-            let hint = "make it 0 or empty";
-            let message = Message::hinted(cause, hint);
-            log.fault(table.place().line(record.line), message);
+            log.fault(table.place().line(record.line), Message::hinted(cause, "make it 0 or empty"));
         }
     }
 }

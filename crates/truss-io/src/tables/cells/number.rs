@@ -38,11 +38,8 @@ impl DecimalMark {
             return self;
         }
         let alike = || all.iter().filter(|other| other.separator == self.separator);
-        Self {
-            point_seen: alike().any(|other| other.point_seen),
-            comma_seen: alike().any(|other| other.comma_seen),
-            ..self
-        }
+        let point_seen = alike().any(|other| other.point_seen);
+        Self { point_seen, comma_seen: alike().any(|other| other.comma_seen), ..self }
     }
 
     /// A cell's number, and what follows it.
@@ -55,6 +52,11 @@ impl DecimalMark {
                 Ok((self.parse(&number)?, unit))
             }
         }
+    }
+
+    /// A cell's number, if it can be read, whatever unit follows it.
+    pub fn value(self, cell: &Cell) -> Option<f64> {
+        Some(self.read(cell).ok()?.0)
     }
 
     /// A number without a unit.
@@ -190,10 +192,8 @@ mod tests {
             (&["0.25", "0,25"], b';', None, None),
         ];
         for (others, separator, with_point, with_comma) in tables {
-            let mark = DecimalMark::of(
-                others.iter().map(|text| Cell::typed(text)).collect::<Vec<_>>().iter(),
-                Some(separator),
-            );
+            let cells: Vec<Cell> = others.iter().map(|text| Cell::typed(text)).collect();
+            let mark = DecimalMark::of(cells.iter(), Some(separator));
             assert_eq!((mark.parse("1.500").ok(), mark.parse("1,500").ok()), (with_point, with_comma), "{mark:?}");
             assert_eq!(mark.parse("−12 345,5"), Ok(-12345.5));
         }

@@ -1,7 +1,6 @@
 //! Tells the kinds of workbook apart, and refuses one that would unpack to too much before it is parsed.
 
-use std::io;
-use std::io::{BufReader, Cursor, Read};
+use std::io::{self, BufReader, Cursor, Read};
 
 use calamine::Dimensions;
 use quick_xml::events::{BytesStart, Event};
@@ -77,12 +76,7 @@ fn scan_ods(content: impl Read) -> Result<WorkbookFormat, String> {
     loop {
         buffer.clear();
         match reader.read_event_into(&mut buffer).map_err(damaged)? {
-            Event::Eof => {
-                return Ok(WorkbookFormat::Ods {
-                    is_calculated: is_calculated && !awaits_result,
-                    merged: extent.merged,
-                });
-            }
+            Event::Eof => break,
             Event::Start(element) | Event::Empty(element) => {
                 if element.name().0 == "text:p" {
                     awaits_result = false;
@@ -102,6 +96,7 @@ fn scan_ods(content: impl Read) -> Result<WorkbookFormat, String> {
             return Err(too_large());
         }
     }
+    Ok(WorkbookFormat::Ods { is_calculated: is_calculated && !awaits_result, merged: extent.merged })
 }
 
 /// How far the cells with values reach in an ods file, once its repeated rows and columns are spelt out.

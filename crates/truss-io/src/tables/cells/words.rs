@@ -36,6 +36,10 @@ pub(crate) fn is_ditto(text: &str) -> bool {
     is_marks || ["ditto", "dito", "idem"].iter().any(|word| bare.eq_ignore_ascii_case(word))
 }
 
+pub(crate) fn means_all(text: &str) -> bool {
+    is_among(&plain(text), "all every todos todas alle tous toutes")
+}
+
 pub(crate) fn yes_or_no(text: &str) -> Option<bool> {
     let word = match whole_number(text) {
         Some(number) => number.to_string(),

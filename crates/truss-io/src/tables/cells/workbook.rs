@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 
 use calamine::{Data, Dimensions, Ods, Range, Reader, SheetType, Xls, XlsOptions, Xlsx};
 
-use super::packed;
-use super::packed::{LARGEST_UNPACKED, WorkbookFormat, damaged};
+use super::packed::{self, LARGEST_UNPACKED, WorkbookFormat, damaged};
 use super::record::{Cell, CellKind, MOST_CELLS, MOST_COLUMNS, Record, too_many_cells};
 use super::sheet::{Body, Sheet};
 use crate::diagnostic::{Error, Place};
@@ -25,13 +24,11 @@ pub(crate) fn read(path: &Path, bytes: &[u8]) -> Result<Vec<(String, Sheet)>, Er
     // The parsers index freely into what a damaged file tells them.
     let sheets = catch_unwind(|| read_sheets(bytes)).unwrap_or_else(|_| Err(damaged("its parts do not fit together")));
     let sheets = sheets.map_err(|cause| Place::file(path).error(cause))?;
-    let filled = sheets.into_iter().filter(|(_, records)| !records.is_empty());
-    Ok(filled
-        .map(|(name, records)| {
-            let path = PathBuf::from(format!("{}[{name}]", path.display()));
-            (name, Sheet { path, body: Body::Records(records) })
-        })
-        .collect())
+    let sheet = |(name, records): Named| {
+        let path = PathBuf::from(format!("{}[{name}]", path.display()));
+        (name, Sheet { path, body: Body::Records(records) })
+    };
+    Ok(sheets.into_iter().filter(|(_, records)| !records.is_empty()).map(sheet).collect())
 }
 
 /// Whether a workbook is an export, whose settings begin with their version.
@@ -60,10 +57,9 @@ fn read_sheets(bytes: &[u8]) -> Result<Vec<Named>, String> {
                 names.iter().map(|name| workbook.merge_cells_by_sheet_name(name).unwrap_or_default()).collect();
             // xlwt stores empty text for every formula, so that is a result only if some other formula has more.
             let is_empty = |value: &Data| value.to_string().is_empty();
-            let is_calculated = workbook
-                .worksheets()
-                .iter()
-                .any(|(name, range)| formulas(&mut workbook, name, range).iter().any(|(_, value, _)| !is_empty(value)));
+            let sheets = workbook.worksheets();
+            let mut all_formulas = sheets.iter().flat_map(|(name, range)| formulas(&mut workbook, name, range));
+            let is_calculated = all_formulas.any(|(_, value, _)| !is_empty(value));
             read_whole(workbook, merged, |value, _| !is_calculated && is_empty(value))
         }
     }
@@ -80,24 +76,23 @@ fn uncalculated() -> Cell {
 /// Reads an xlsx workbook cell by cell, so that two cells in far corners do not allocate all between them.
 fn read_streamed(mut workbook: Xlsx<Cursor<&[u8]>>, is_calculated: bool) -> Result<Vec<Named>, String> {
     let mut gathered = SheetBuilder::default();
-    let sheets = workbook.sheets_metadata().to_vec();
-    let names = sheets.into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).map(|sheet| sheet.name);
-    names
-        .map(|name| {
-            let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
-            while let Some(found) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
-                let cell = match Data::from(found.value) {
-                    Data::Empty if found.formula.is_some() => uncalculated(),
-                    value if found.formula.is_some() && !is_calculated && is_empty_or_zero(&value) => uncalculated(),
-                    value => cell(&value),
-                };
-                gathered.add(found.pos.0 as usize, found.pos.1 as usize, cell)?;
-            }
-            drop(cells);
-            gathered.fill_merged(&workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?)?;
-            Ok((name, gathered.take_records()))
-        })
-        .collect()
+    let mut sheets = Vec::new();
+    let listed = workbook.sheets_metadata().to_vec();
+    for name in listed.into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).map(|sheet| sheet.name) {
+        let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
+        while let Some(found) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+            let cell = match Data::from(found.value) {
+                Data::Empty if found.formula.is_some() => uncalculated(),
+                value if found.formula.is_some() && !is_calculated && is_empty_or_zero(&value) => uncalculated(),
+                value => cell(&value),
+            };
+            gathered.add(found.pos.0 as usize, found.pos.1 as usize, cell)?;
+        }
+        drop(cells);
+        gathered.fill_merged(&workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?)?;
+        sheets.push((name, gathered.take_records()));
+    }
+    Ok(sheets)
 }
 
 /// The row and the column, the stored value and the text of each formula of a sheet, whose cells are `values`.
@@ -191,10 +186,8 @@ impl SheetBuilder {
     fn fill_merged(&mut self, ranges: &[Dimensions]) -> Result<(), String> {
         for &Dimensions { start, end } in ranges {
             let [top, left, bottom, right] = [start.0, start.1, end.0, end.1].map(|index| index as usize);
-            let Some(cell) = self.rows.get(&top).and_then(|row| row.get(left)).filter(|cell| !cell.is_empty()).cloned()
-            else {
-                continue;
-            };
+            let corner = self.rows.get(&top).and_then(|row| row.get(left));
+            let Some(cell) = corner.filter(|cell| !cell.is_empty()).cloned() else { continue };
             let right = if matches!(cell.kind, CellKind::Number(_)) { right } else { left };
             // A row that is blank but for the merged cell is none.
             let rows: Vec<usize> = self.rows.range(top..=bottom.max(top)).map(|(&row, _)| row).collect();

@@ -21,9 +21,8 @@ pub(crate) fn records(sheet: &Sheet, header: &Header) -> Result<Vec<Record>, Err
     let repeats_header = |record: &Record| printed.as_ref().is_some_and(|printed| printed.cells == record.cells);
     let mut records = Vec::new();
     let mut cells = 0;
-    for record in
-        sheet.records(header.separator).filter(|record| record.line > header.last_line && !repeats_header(record))
-    {
+    let below = sheet.records(header.separator).filter(|record| record.line > header.last_line);
+    for record in below.filter(|record| !repeats_header(record)) {
         cells += record.cells.len();
         if records.len() == MOST_ROWS {
             return Err(sheet.place().error(format!("has more rows than the limit of {MOST_ROWS}")));
@@ -42,11 +41,10 @@ pub(crate) fn is_total_word(text: &str) -> bool {
 }
 
 /// Refuses each row whose cells may have slid into the wrong column.
-pub(crate) fn refuse_shifted_rows(table: &Table, header: &Header, log: &mut Log) {
-    let last = table
-        .headings
-        .last()
-        .filter(|last| last.column.content == Content::Unused && matches!(table.kind_name, "nodes" | "loads"));
+pub(crate) fn refuse_shifted_rows(table: &Table, log: &mut Log) {
+    let header = &table.header;
+    let may_end_in_notes = matches!(table.kind_name, "nodes" | "loads");
+    let last = table.headings.last().filter(|last| may_end_in_notes && last.column.content == Content::Unused);
     for record in table.records.iter().filter(|record| !is_footnote(record)) {
         let has_number_as_note =
             last.and_then(|last| record.cell(last.position)).is_some_and(|cell| cell.text.parse::<f64>().is_ok());
@@ -106,7 +104,7 @@ fn is_total(table: &Table, index: usize) -> bool {
     }
     let mark = DecimalMark::of(table.records.iter().flat_map(|row| &row.cells), Some(b','));
     let adds_up = |position: usize| {
-        let value = |row: &Record| row.cell(position).and_then(|cell| mark.read(cell).ok()).map(|(value, _)| value);
+        let value = |row: &Record| mark.value(row.cell(position)?);
         let sum: f64 = table.records[..index].iter().filter_map(value).sum();
         value(record).is_none_or(|total| (total - sum).abs() <= ROUNDING * sum.abs())
     };

@@ -25,6 +25,8 @@ pub(crate) struct Column {
     /// Its other headings as [plain](super::words::plain) words, parted by spaces. `#` stands for the axis.
     names: &'static str,
     axis: Option<char>,
+    /// The fields along x, y and z, if it stands for a column for each axis.
+    axis_fields: Option<[&'static str; 3]>,
     pub content: Content,
     pub is_required: bool,
     /// Whether a table may have several such columns.
@@ -34,7 +36,7 @@ pub(crate) struct Column {
 impl Column {
     pub const fn new(content: Content, field: &'static str, names: &'static str) -> Self {
         let is_repeatable = matches!(content, Content::Zero(_) | Content::Unused);
-        Self { field, names, axis: None, content, is_required: false, is_repeatable }
+        Self { field, names, axis: None, axis_fields: None, content, is_required: false, is_repeatable }
     }
 
     pub const fn text(field: &'static str, names: &'static str) -> Self {
@@ -62,13 +64,18 @@ impl Column {
     }
 
     /// One for each axis.
-    pub const fn along_axes(content: Content, fields: [&'static str; 3], names: &'static str) -> [Self; 3] {
-        let column = Self::new(content, "", names);
-        [
-            Self { field: fields[0], axis: Some(AXES[0]), ..column },
-            Self { field: fields[1], axis: Some(AXES[1]), ..column },
-            Self { field: fields[2], axis: Some(AXES[2]), ..column },
-        ]
+    pub const fn along_axes(content: Content, fields: [&'static str; 3], names: &'static str) -> Self {
+        Self { axis_fields: Some(fields), ..Self::new(content, "", names) }
+    }
+
+    /// The one for `axis` among the columns [for each axis](Self::along_axes).
+    pub fn along(self, axis: usize) -> Self {
+        Self { field: self.axis_fields.map_or(self.field, |fields| fields[axis]), axis: Some(AXES[axis]), ..self }
+    }
+
+    /// The column itself, or the three that it stands for.
+    pub fn spelt_out(&self) -> Vec<Self> {
+        if self.axis_fields.is_some() { (0..3).map(|axis| self.along(axis)).collect() } else { vec![*self] }
     }
 
     pub const fn required(self) -> Self {

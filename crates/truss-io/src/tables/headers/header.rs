@@ -26,6 +26,21 @@ pub(crate) struct Header {
     pub titles: Vec<Record>,
 }
 
+impl Header {
+    /// The heading at `position`, which is empty beyond the last.
+    pub fn text(&self, position: usize) -> &str {
+        self.texts.get(position).map_or("", String::as_str)
+    }
+
+    /// What messages call the column at `position`.
+    pub fn shown(&self, position: usize) -> String {
+        match self.text(position) {
+            "" => format!("#{}", position + 1),
+            text => text.into(),
+        }
+    }
+}
+
 /// A mapping that may apply to a table, without its prefix.
 pub(crate) struct TableMapping {
     /// Its position among all the mappings of columns.
@@ -59,16 +74,16 @@ fn without_brackets(text: &str) -> &str {
 }
 
 /// What a heading may be known as, in one table.
-pub(crate) struct KnownNames<'a> {
-    pub vocabulary: &'a Vocabulary,
+pub(crate) struct KnownNames {
+    pub vocabulary: Vocabulary,
     pub mappings: Vec<TableMapping>,
     /// Names that are headings too, such as the load cases' in a matrix of combinations.
     pub other_names: Vec<String>,
 }
 
-impl KnownNames<'_> {
+impl KnownNames {
     fn knows(&self, text: &str) -> bool {
-        let found = self.vocabulary.find(text, |_| false);
+        let found = self.vocabulary.find(text);
         found.is_some_and(|found| found.column.content != Content::Unused)
             || self.mappings.iter().any(|mapping| mapping.fits(text, None))
             || (!text.is_empty() && self.other_names.contains(&loose(text)))
@@ -86,7 +101,7 @@ impl KnownNames<'_> {
 }
 
 /// The earliest row, under the likeliest separator, that names the most columns. `None` if the sheet is empty.
-pub(crate) fn find(sheet: &Sheet, known_names: &KnownNames<'_>) -> Option<Header> {
+pub(crate) fn find(sheet: &Sheet, known_names: &KnownNames) -> Option<Header> {
     let candidates = sheet.separators().into_iter().filter_map(|separator| {
         let rows: Vec<Record> = sheet.records(separator).take(HEADER_WITHIN + 2).collect();
         // A node may well be called `x` or `A`, so one known word among numbers is no header.
@@ -105,7 +120,7 @@ pub(crate) fn texts_of(row: &Record) -> Vec<String> {
 }
 
 /// The header whose best row is at `index`, with whatever the rows around it add.
-fn assemble(rows: &[Record], index: usize, separator: Option<u8>, known_names: &KnownNames<'_>) -> Header {
+fn assemble(rows: &[Record], index: usize, separator: Option<u8>, known_names: &KnownNames) -> Header {
     let mut first = index;
     let mut last = index;
     let mut texts = texts_of(&rows[index]);
@@ -124,34 +139,27 @@ fn assemble(rows: &[Record], index: usize, separator: Option<u8>, known_names: &
     }
     if let Some(units) = rows.get(last + 1).filter(|row| is_row_of_units(row, &texts, known_names)) {
         for (position, text) in texts.iter_mut().enumerate() {
-            match lone_unit(units.text(position)) {
-                Some(unit) if !unit.is_empty() && unit_in(text).is_none_or(|own| own != unit) => {
-                    *text = format!("{text} ({unit})")
+            let given = units.text(position);
+            match lone_unit(given) {
+                Some(unit) if !unit.is_empty() && unit_in(text).as_deref() != Some(unit) => {
+                    *text += &format!(" ({unit})")
                 }
                 // What is not known must reach the heading, to be refused there.
-                None if units.text(position).starts_with(['(', '[']) => {
-                    *text = format!("{text} {}", units.text(position))
-                }
+                None if given.starts_with(['(', '[']) => *text += &format!(" {given}"),
                 _ => {}
             }
         }
         last += 1;
     }
     let known = known_names.count_known(&texts);
-    Header {
-        separator,
-        line: rows[index].line,
-        last_line: rows[last].line,
-        texts,
-        known,
-        titles: rows[..first].to_vec(),
-    }
+    let titles = rows[..first].to_vec();
+    Header { separator, line: rows[index].line, last_line: rows[last].line, texts, known, titles }
 }
 
 /// Whether a row gives the units of the header above it, and nothing else.
-fn is_row_of_units(row: &Record, texts: &[String], known_names: &KnownNames<'_>) -> bool {
+fn is_row_of_units(row: &Record, texts: &[String], known_names: &KnownNames) -> bool {
     let is_measure = |position: usize| {
-        let found = texts.get(position).and_then(|text| known_names.vocabulary.find(text, |_| false));
+        let found = texts.get(position).and_then(|text| known_names.vocabulary.find(text));
         found.is_none_or(|found| found.column.content != Content::Text)
     };
     let is_label = |text: &str| text.starts_with(['(', '[']) || ["", "unit", "units"].contains(&plain(text).as_str());
@@ -167,7 +175,7 @@ fn is_row_of_units(row: &Record, texts: &[String], known_names: &KnownNames<'_>)
 }
 
 /// One heading from two rows. An upper cell spans the empty ones to its right, and lends its unit to those below.
-fn merged(upper: &Record, lower: &Record, known_names: &KnownNames<'_>) -> Vec<String> {
+fn merged(upper: &Record, lower: &Record, known_names: &KnownNames) -> Vec<String> {
     let mut spanning = "";
     let columns = (0..upper.cells.len().max(lower.cells.len())).map(|position| {
         let [above, below] = [upper.text(position), lower.text(position)];
@@ -180,10 +188,8 @@ fn merged(upper: &Record, lower: &Record, known_names: &KnownNames<'_>) -> Vec<S
             unit_in(spanning).or(lone_unit(above).map(String::from)).and_then(with_unit),
         ];
         let fits = |text: &String| {
-            known_names
-                .vocabulary
-                .find(text, |_| false)
-                .is_some_and(|found| found.unit.is_ok() && found.column.content != Content::Unused)
+            let found = known_names.vocabulary.find(text);
+            found.is_some_and(|found| found.unit.is_ok() && found.column.content != Content::Unused)
         };
         let is_known_alone = known_names.knows(below);
         match candidates {

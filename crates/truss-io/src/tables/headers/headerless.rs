@@ -1,8 +1,7 @@
 //! Decides whether a table has a header. One that has none gets headings where only one reading of it makes sense.
 
 use super::bare_columns::{Columns, InferFields};
-use super::header;
-use super::header::{HEADER_WITHIN, Header, KnownNames, texts_of};
+use super::header::{self, HEADER_WITHIN, Header, KnownNames, texts_of};
 use super::kind::Kind;
 use crate::diagnostic::{Error, Log, Message};
 use crate::tables::cells::{MOST_ROWS, Record, Sheet, is_numeric};
@@ -11,7 +10,7 @@ use crate::tables::cells::{MOST_ROWS, Record, Sheet, is_numeric};
 pub(crate) fn choose_header(
     sheet: &Sheet,
     kind: &Kind,
-    known_names: &KnownNames<'_>,
+    known_names: &KnownNames,
     dimension: usize,
     log: &mut Log,
 ) -> Result<Header, Error> {
@@ -20,7 +19,7 @@ pub(crate) fn choose_header(
     sheet.refuse_stray_quote(header.separator)?;
     let mut rows = sheet.records(header.separator).skip_while(|row| row.line < header.line).take(2);
     let [has_numbers, has_numbers_below] = [(); 2].map(|()| rows.next().is_some_and(|row| count_numbers(&row) > 0));
-    let found: Vec<_> = header.texts.iter().filter_map(|text| known_names.vocabulary.find(text, |_| false)).collect();
+    let found: Vec<_> = header.texts.iter().filter_map(|text| known_names.vocabulary.find(text)).collect();
     let mut required = known_names.vocabulary.columns.iter().filter(|column| column.is_required);
     let has_required = required.all(|column| found.iter().any(|found| found.column.field == column.field));
     let is_mostly_known = 2 * header.known > header.texts.iter().filter(|text| !text.is_empty()).count();

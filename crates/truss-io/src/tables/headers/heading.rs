@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::column::{Column, Content};
 use crate::diagnostic::Message;
 use crate::tables::cells::{is_among, words};
-use crate::units::Quantity;
+use crate::units::{Quantity, is_unit};
 
 /// Text that is longer than this is a sentence, and no heading.
 const LONGEST_HEADING: usize = 100;
@@ -79,8 +79,7 @@ pub(crate) struct Vocabulary {
 
 impl Vocabulary {
     pub fn new(lists: &[&[Column]]) -> Self {
-        let mut columns = lists.concat();
-        columns.push(NOTES);
+        let columns: Vec<Column> = lists.concat().iter().chain([&NOTES]).flat_map(Column::spelt_out).collect();
         let mut by_name: HashMap<String, Vec<Column>> = HashMap::new();
         for column in &columns {
             for name in column.names() {
@@ -90,8 +89,13 @@ impl Vocabulary {
         Self { columns, by_name }
     }
 
-    /// The column that a heading names. One that `is_taken` by an earlier heading is the last resort.
-    pub fn find(&self, heading: &str, is_taken: impl Fn(&Column) -> bool) -> Option<Match> {
+    /// The column that a heading names.
+    pub fn find(&self, heading: &str) -> Option<Match> {
+        self.find_free(heading, |_| false)
+    }
+
+    /// Like [`find`](Self::find), but a column that `is_taken` by an earlier heading is the last resort.
+    pub fn find_free(&self, heading: &str, is_taken: impl Fn(&Column) -> bool) -> Option<Match> {
         if heading.len() > LONGEST_HEADING {
             return None;
         }
@@ -115,10 +119,6 @@ impl Vocabulary {
         }
         last_resort
     }
-}
-
-pub(crate) fn is_unit(text: &str) -> bool {
-    Quantity::ALL.iter().any(|quantity| quantity.size_of(text).is_some())
 }
 
 /// The unit that a cell holds alone, with or without brackets. It is empty for a dash.

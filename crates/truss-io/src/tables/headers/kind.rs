@@ -17,9 +17,8 @@ pub(crate) struct Kind {
     /// Whether no model could be made if it had only a header.
     pub needs_rows: bool,
     pub infer_fields: InferFields,
-    /// Given the headings and the positions of those not known, it adopts or passes over those that it can explain,
-    /// and returns the rest.
-    pub adopt_columns: fn(&mut Table, &[String], Vec<usize>) -> Vec<usize>,
+    /// Takes from the positions of the unknown columns those that it can explain, and adopts or passes over them.
+    pub adopt_columns: fn(&mut Table, &mut Vec<usize>),
 }
 
 impl Kind {
@@ -32,7 +31,7 @@ impl Kind {
         identifying_fields: &[],
         needs_rows: false,
         infer_fields: |_| None,
-        adopt_columns: |_, _, unknown_columns| unknown_columns,
+        adopt_columns: |_, _| (),
     };
 
     pub fn is_called(&self, word: &str) -> bool {

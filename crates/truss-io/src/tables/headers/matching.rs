@@ -21,8 +21,8 @@ pub(crate) struct MappedColumn {
 }
 
 /// What a heading means without any mapping. `None` if another heading names the same field.
-fn own_meaning(header: &Header, position: usize, known_names: &KnownNames<'_>) -> Option<Match> {
-    let meaning = |text: &String| known_names.vocabulary.find(text, |_| false);
+fn own_meaning(header: &Header, position: usize, known_names: &KnownNames) -> Option<Match> {
+    let meaning = |text: &String| known_names.vocabulary.find(text);
     let own = meaning(header.texts.get(position)?).filter(|own| !own.column.field.is_empty())?;
     let is_rival =
         |(other, text)| other != position && meaning(text).is_some_and(|rival| rival.column.field == own.column.field);
@@ -30,8 +30,8 @@ fn own_meaning(header: &Header, position: usize, known_names: &KnownNames<'_>) -
 }
 
 /// The mapping that is meant for a column, if any is.
-fn mapping_for<'a>(header: &Header, position: usize, known_names: &'a KnownNames<'_>) -> Option<&'a TableMapping> {
-    let text = header.texts.get(position).map_or("", String::as_str);
+fn mapping_for<'a>(header: &Header, position: usize, known_names: &'a KnownNames) -> Option<&'a TableMapping> {
+    let text = header.text(position);
     let is_meant = |own: &&TableMapping| {
         let is_by_position = own.fits("", Some(position));
         let is_exact = is_by_position || own.spells(text);
@@ -45,9 +45,9 @@ fn mapping_for<'a>(header: &Header, position: usize, known_names: &'a KnownNames
     known_names.mappings.iter().filter(is_meant).min_by_key(|own| (own.mapping.from != text, !own.has_prefix))
 }
 
-fn overruled(own: Match, mapping: &Mapping, known_names: &KnownNames<'_>) -> Option<&'static str> {
+fn overruled(own: Match, mapping: &Mapping, known_names: &KnownNames) -> Option<&'static str> {
     let size = |found: &Match| Some(found.unit.as_ref().ok()?.as_ref()?.in_si);
-    let is_kept = known_names.vocabulary.find(&mapping.to, |_| false).is_some_and(|new| {
+    let is_kept = known_names.vocabulary.find(&mapping.to).is_some_and(|new| {
         let keeps_unit = size(&own).zip(size(&new)).is_none_or(|(own, new)| own == new);
         new.column.field == own.column.field && keeps_unit && !is_reversed(&mapping.to)
     });
@@ -62,20 +62,19 @@ fn is_reversed(heading: &str) -> bool {
 /// the columns that each mapping finds.
 pub(crate) fn match_headings(
     table: &mut Table,
-    header: &Header,
-    known_names: &KnownNames<'_>,
+    known_names: &KnownNames,
     mapped_columns: &mut [Vec<MappedColumn>],
     log: &mut Log,
 ) -> Vec<usize> {
-    let path = table.path.clone();
-    let place = Place::file(&path).line(header.line);
-    let text_at = |position: usize| header.texts.get(position).map_or("", String::as_str);
+    let header = &table.header;
+    let place = Place::file(&table.path).line(header.line);
     let is_vague = |position: usize| {
-        let text = text_at(position);
+        let text = header.text(position);
         text == "#" || (is_among(&plain(text), VAGUE) && !text.eq_ignore_ascii_case("nó") && text != "NÓ")
     };
-    let is_own_name =
-        |position: usize| known_names.vocabulary.columns.iter().any(|column| column.field == plain(text_at(position)));
+    let is_own_name = |position: usize| {
+        known_names.vocabulary.columns.iter().any(|column| column.field == plain(header.text(position)))
+    };
     let width = table.records.iter().map(|record| record.cells.len()).fold(header.texts.len(), usize::max);
     let mappings: Vec<_> = (0..width).map(|position| mapping_for(header, position, known_names)).collect();
     let mut positions: Vec<usize> = (0..width).collect();
@@ -85,8 +84,8 @@ pub(crate) fn match_headings(
 
     let mut unknown_columns = Vec::new();
     for position in positions {
-        let text = text_at(position);
-        let shown = if text.is_empty() { format!("#{}", position + 1) } else { text.into() };
+        let text = header.text(position);
+        let shown = header.shown(position);
         let mapping = mappings[position].map(|TableMapping { index, mapping, .. }| {
             let overruled =
                 own_meaning(header, position, known_names).and_then(|own| overruled(own, mapping, known_names));
@@ -94,7 +93,7 @@ pub(crate) fn match_headings(
             mapping
         });
         let meant = match mapping {
-            None if is_count_beside(table, header, position) => continue,
+            None if is_count_beside(table, position) => continue,
             None => text.to_owned(),
             Some(mapping) if mapping.ignores() => {
                 log.assume(place, format!("The column {shown:?} of the {} was ignored, as asked.", table.kind_name));
@@ -106,12 +105,12 @@ pub(crate) fn match_headings(
             },
         };
         let is_taken = |column: &Column| !column.is_repeatable && table.heading(column.field).is_some();
-        let Some(found) = known_names.vocabulary.find(&meant, is_taken) else {
+        let Some(found) = known_names.vocabulary.find_free(&meant, is_taken) else {
             unknown_columns.push(position);
             continue;
         };
         if is_taken(&found.column) {
-            let cells: Vec<_> = table.records.iter().filter_map(|record| record.cell(position)).collect();
+            let cells: Vec<_> = table.cells_at(position).collect();
             let only_labels = is_vague(position) && (counts_rows(&cells) || !cells.iter().copied().any(is_numeric));
             if !only_labels {
                 unknown_columns.push(position);
@@ -144,19 +143,14 @@ pub(crate) fn match_headings(
 }
 
 /// Words that start the heading of a cell that counts a table's rows.
-pub(crate) const COUNTS: &str = "number numero count anzahl nombre quantidade cantidad total";
+const COUNTS: &str = "number numero count anzahl nombre quantidade cantidad total";
 
 /// One cell that stands apart from the table, under a heading such as `Number of nodes`.
-pub(crate) fn is_count_beside(table: &Table, header: &Header, position: usize) -> bool {
-    let Some(gap) = position.checked_sub(1) else { return false };
-    let is_blank = |position| {
-        header.texts.get(position).is_none_or(String::is_empty)
-            && table.records.iter().all(|row| row.cell(position).is_none())
-    };
-    let words = words(header.texts.get(position).map_or("", String::as_str));
-    words.first().is_some_and(|first| is_among(first, COUNTS))
-        && is_blank(gap)
-        && table.records.iter().filter_map(|row| row.cell(position)).count() == 1
+fn is_count_beside(table: &Table, position: usize) -> bool {
+    let is_blank = |gap| table.header.text(gap).is_empty() && table.cells_at(gap).next().is_none();
+    words(table.header.text(position)).first().is_some_and(|first| is_among(first, COUNTS))
+        && position.checked_sub(1).is_some_and(is_blank)
+        && table.cells_at(position).count() == 1
 }
 
 pub(crate) fn counts_rows(cells: &[&Cell]) -> bool {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::column::Content;
-use super::header::spelt_alike;
+use super::header::{Header, spelt_alike};
 use super::heading::Heading;
 use crate::diagnostic::Place;
 use crate::tables::cells::{Cell, DecimalMark, Record};
@@ -22,9 +22,8 @@ pub(crate) struct Table {
     pub title: String,
     /// Whether a title or a cell has `°F` in it.
     pub mentions_fahrenheit: bool,
-    pub header_line: usize,
-    /// The heading of every column, known or not.
-    pub texts: Vec<String>,
+    pub header: Header,
+    /// The columns that are known.
     pub headings: Vec<Heading>,
     pub records: Vec<Record>,
     pub decimal_mark: DecimalMark,
@@ -36,7 +35,7 @@ impl Table {
     }
 
     pub fn header_place(&self) -> Place<'_> {
-        self.place().line(self.header_line)
+        self.place().line(self.header.line)
     }
 
     pub fn heading(&self, field: &str) -> Option<&Heading> {
@@ -52,21 +51,29 @@ impl Table {
         let may_be_several = matches!(self.kind_name, "loads" | "sections");
         let is_named_apart = may_be_several && is_typable(&self.name) && !self.is_named_as_a_kind;
         let prefix = if is_named_apart { &self.name } else { self.kind_name };
-        let text = self.texts.get(position).map_or("", String::as_str);
-        let is_unique = self.texts.iter().filter(|other| spelt_alike(text, other)).count() == 1;
+        let text = self.header.text(position);
+        let is_unique = self.header.texts.iter().filter(|other| spelt_alike(text, other)).count() == 1;
         let column = if is_unique && is_typable(text) { text.into() } else { format!("#{}", position + 1) };
         format!("--column \"{prefix}:{column}={field}\"")
     }
 
     /// The cells under a heading that are not empty.
     pub fn cells(&self, heading: &Heading) -> impl Iterator<Item = &Cell> {
-        let position = heading.position;
+        self.cells_at(heading.position)
+    }
+
+    pub fn cells_at(&self, position: usize) -> impl Iterator<Item = &Cell> {
         self.records.iter().filter_map(move |record| record.cell(position))
     }
 
     /// The numbers under a heading that can be read, as they stand.
     pub fn bare_numbers(&self, heading: &Heading) -> impl Iterator<Item = f64> {
-        self.cells(heading).filter_map(|cell| self.decimal_mark.read(cell).ok()).map(|(value, _)| value)
+        self.cells(heading).filter_map(|cell| self.decimal_mark.value(cell))
+    }
+
+    /// Whether a cell under a heading has a number other than 0, without a unit of its own.
+    pub fn has_unitless_number(&self, heading: &Heading) -> bool {
+        self.cells(heading).any(|cell| matches!(self.decimal_mark.read(cell), Ok((value, None)) if value != 0.0))
     }
 
     /// The first unit that a heading gives for `quantity`.

@@ -5,11 +5,11 @@ use super::loads::{refuse_absent_axes, refuse_gap};
 use super::nodes::Nodes;
 use super::shared_columns::{CASE, NODE};
 use crate::choices::IGNORE;
-use crate::description::{Id, LineLoad, LoadCase, Misfit, Settlement, Temperature};
+use crate::description::{LineLoad, LoadCase, Misfit, Settlement, Temperature};
 use crate::diagnostic::{Message, Part};
 use crate::tables::cells::Record;
 use crate::tables::headers::{Column, Content, Kind, Table};
-use crate::tables::rows::{Located, Reader, Row, Spellings, unless_all};
+use crate::tables::rows::{Located, Reader, Row, Spellings, as_names};
 use crate::units::Quantity::{ForcePerLength, Length};
 
 const INTENSITIES: [&str; 3] = ["qx", "qy", "qz"];
@@ -30,7 +30,7 @@ pub(crate) const LINE_LOADS: Kind = Kind {
            projected, the length is measured on plan.",
     columns: &[
         SELECTION,
-        &Column::along_axes(Content::Measure(ForcePerLength), INTENSITIES, "w# f# p# force# load#"),
+        &[Column::along_axes(Content::Measure(ForcePerLength), INTENSITIES, "w# f# p# force# load#")],
         &[Column::flag("projected", "onplan plan projetada proyectada projiziert projetee")],
     ],
     identifying_fields: &[&["members", "groups"], &INTENSITIES],
@@ -44,7 +44,7 @@ pub(crate) const SETTLEMENTS: Kind = Kind {
     help: "How far the ground under one support moves in one case; downward is negative.",
     columns: &[
         &[CASE, NODE],
-        &Column::along_axes(Content::Measure(Length), MOVEMENTS, "d# delta# displacement# settlement#"),
+        &[Column::along_axes(Content::Measure(Length), MOVEMENTS, "d# delta# displacement# settlement#")],
     ],
     identifying_fields: &[&["node"], &MOVEMENTS],
     ..Kind::PLAIN
@@ -83,17 +83,15 @@ pub(crate) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, cases: &mu
     if !reader.is_export {
         refuse_members_beside_groups(reader, table);
     }
-    let mut filler = CaseFiller { reader, table, cases };
     if table.kind_name == LINE_LOADS.name {
-        filler.add(Part::LineLoads, |case| &mut case.line_loads, |row| line_load(row, nodes));
+        add(reader, table, cases, Part::LineLoads, |case| &mut case.line_loads, |row| line_load(row, nodes));
     } else if table.kind_name == SETTLEMENTS.name {
-        let settlement = |row: &mut Row<'_>| Settlement::new(row.id("node"), vector(row, MOVEMENTS, "movement", nodes));
-        filler.add(Part::Settlements, |case| &mut case.settlements, settlement);
+        add(reader, table, cases, Part::Settlements, |case| &mut case.settlements, |row| settlement(row, nodes));
     } else if table.kind_name == TEMPERATURES.name {
-        filler.add(Part::Temperatures, |case| &mut case.temperatures, temperature);
+        add(reader, table, cases, Part::Temperatures, |case| &mut case.temperatures, temperature);
     } else {
-        let misfit = |row: &mut Row<'_>| Misfit::new(row.id("member"), row.required_number("length"));
-        filler.add(Part::Misfits, |case| &mut case.misfits, misfit);
+        let misfit = |row: &mut Row<'_>| Misfit { member: row.id("member"), length: row.required_number("length") };
+        add(reader, table, cases, Part::Misfits, |case| &mut case.misfits, misfit);
     }
 }
 
@@ -111,7 +109,7 @@ fn refuse_members_beside_groups(reader: &mut Reader, table: &Table) {
 fn line_load(row: &mut Row<'_>, nodes: &Nodes) -> LineLoad {
     LineLoad {
         members: row.list("members"),
-        groups: row.list("groups").map(names),
+        groups: row.list("groups").map(as_names),
         force: vector(row, INTENSITIES, "force", nodes),
         projected: row.flag("projected"),
     }
@@ -119,14 +117,14 @@ fn line_load(row: &mut Row<'_>, nodes: &Nodes) -> LineLoad {
 
 fn temperature(row: &mut Row<'_>) -> Temperature {
     Temperature {
-        members: unless_all(row, "members"),
-        groups: row.list("groups").map(names),
+        members: row.list_unless_all("members"),
+        groups: row.list("groups").map(as_names),
         change: row.required_number("change"),
     }
 }
 
-fn names(ids: Vec<Id>) -> Vec<String> {
-    ids.iter().map(Id::to_string).collect()
+fn settlement(row: &mut Row<'_>, nodes: &Nodes) -> Settlement {
+    Settlement { node: row.id("node"), displacement: vector(row, MOVEMENTS, "movement", nodes) }
 }
 
 fn vector(row: &mut Row<'_>, fields: [&str; 3], what: &str, nodes: &Nodes) -> Vec<f64> {
@@ -139,43 +137,42 @@ fn vector(row: &mut Row<'_>, fields: [&str; 3], what: &str, nodes: &Nodes) -> Ve
     components.map(Option::unwrap_or_default).into()
 }
 
-struct CaseFiller<'a> {
-    reader: &'a mut Reader,
-    table: &'a Table,
-    cases: &'a mut Vec<LoadCase>,
-}
-
-impl CaseFiller<'_> {
-    fn add<T>(&mut self, part: Part, list: fn(&mut LoadCase) -> &mut Vec<T>, mut entry: impl FnMut(&mut Row<'_>) -> T) {
-        let Self { reader, table, cases } = self;
-        let only_case = match &cases[..] {
-            _ if table.has_values_in("case") || table.records.is_empty() => None,
-            [] => Some("loads".to_owned()),
-            [only] => {
-                let sentence = format!("The {} name no case, so they were added to {:?}.", table.kind_name, only.name);
-                reader.log.assume(table.place(), sentence);
-                Some(only.name.clone())
-            }
-            _ => return reader.log.fault(table.header_place(), "needs a column case, since there are several"),
-        };
-        let rows = reader
-            .rows(table, |row| Some((only_case.clone().unwrap_or_else(|| row.required_text("case")), entry(row))));
-        let mut spellings = Spellings::of(cases.iter().map(|case| case.name.clone()));
-        let mut lines = Vec::new();
-        for Located { entry: (name, entry), line } in rows {
-            let case = spellings.position(&name).unwrap_or_else(|| {
-                spellings.push(name.clone());
-                cases.push(LoadCase::new(name));
-                reader.places.add_file(Part::LoadCases, &table.path, vec![line]);
-                cases.len() - 1
-            });
-            list(&mut cases[case]).push(entry);
-            lines.push((case, line));
+/// Adds the `entry` of each row to that `list` of its case.
+fn add<T>(
+    reader: &mut Reader,
+    table: &Table,
+    cases: &mut Vec<LoadCase>,
+    part: Part,
+    list: fn(&mut LoadCase) -> &mut Vec<T>,
+    mut entry: impl FnMut(&mut Row<'_>) -> T,
+) {
+    let only_case = match &cases[..] {
+        _ if table.has_values_in("case") || table.records.is_empty() => None,
+        [] => Some("loads".to_owned()),
+        [only] => {
+            let sentence = format!("The {} name no case, so they were added to {:?}.", table.kind_name, only.name);
+            reader.log.assume(table.place(), sentence);
+            Some(only.name.clone())
         }
-        // Entries are counted through the cases in turn.
-        lines.sort_unstable();
-        reader.places.add_file(part, &table.path, lines.into_iter().map(|(_, line)| line).collect());
+        _ => return reader.log.fault(table.header_place(), "needs a column case, since there are several"),
+    };
+    let rows =
+        reader.rows(table, |row| Some((only_case.clone().unwrap_or_else(|| row.required_text("case")), entry(row))));
+    let mut spellings = Spellings::of(cases.iter().map(|case| case.name.clone()));
+    let mut lines = Vec::new();
+    for Located { entry: (name, entry), line } in rows {
+        let case = spellings.position(&name).unwrap_or_else(|| {
+            spellings.push(name.clone());
+            cases.push(LoadCase::new(name));
+            reader.places.add_file(Part::LoadCases, &table.path, [line]);
+            cases.len() - 1
+        });
+        list(&mut cases[case]).push(entry);
+        lines.push((case, line));
     }
+    // Entries are counted through the cases in turn.
+    lines.sort_unstable();
+    reader.places.add_file(part, &table.path, lines.into_iter().map(|(_, line)| line));
 }
 
 /// Drops the components along the axis that the model does not have.

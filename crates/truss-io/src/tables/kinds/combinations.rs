@@ -3,8 +3,7 @@
 use super::shared_columns::CASE;
 use crate::description::{Combination, LoadCase};
 use crate::diagnostic::{Message, Part};
-use crate::tables::cells::formula;
-use crate::tables::cells::{is_among, plain};
+use crate::tables::cells::{formula, is_among, plain};
 use crate::tables::headers::{Column, Heading, Kind, Table};
 use crate::tables::rows::{Name, NamedRows, Reader, Row, Spellings};
 
@@ -40,17 +39,14 @@ const PURPOSES: [(&str, &str); 3] = [
 ];
 
 /// Without a column of factors, every other column of numbers is one of a matrix.
-fn adopt_columns(table: &mut Table, texts: &[String], mut unknown_columns: Vec<usize>) -> Vec<usize> {
+fn adopt_columns(table: &mut Table, unknown_columns: &mut Vec<usize>) {
     if table.heading("factor").is_some() || table.heading("formula").is_some() {
-        return unknown_columns;
+        return;
     }
     unknown_columns.retain(|&position| {
-        let text = texts.get(position).cloned().unwrap_or_default();
-        let has_numbers = table
-            .records
-            .iter()
-            .filter_map(|record| record.cell(position))
-            .any(|cell| cell.text.contains(|letter: char| letter.is_ascii_digit()));
+        let text = table.header.text(position).to_owned();
+        let has_numbers =
+            table.cells_at(position).any(|cell| cell.text.contains(|letter: char| letter.is_ascii_digit()));
         let column = match (text.is_empty(), has_numbers) {
             // The corner of a matrix is often left empty.
             (true, _) if position == 0 && table.heading("name").is_none() => NAME,
@@ -60,10 +56,8 @@ fn adopt_columns(table: &mut Table, texts: &[String], mut unknown_columns: Vec<u
         table.headings.push(Heading::new(column, position, text, String::new()));
         false
     });
-    unknown_columns
 }
 
-#[derive(Default)]
 struct FactorRow {
     factors: Vec<(String, f64)>,
     purpose: Option<String>,
@@ -72,11 +66,10 @@ struct FactorRow {
 pub(crate) fn read(reader: &mut Reader, table: &Table, cases: &[LoadCase]) -> Vec<Combination> {
     let matrix: Vec<&Heading> = table.headings.iter().filter(|heading| heading.column.field == MATRIX.field).collect();
     let known = Spellings::of(cases.iter().map(|case| case.name.clone()));
-    let has_cases_across = matrix.iter().any(|heading| known.position(&heading.text).is_some());
+    let is_case = |name: &str| known.position(name).is_some();
+    let has_cases_across = matrix.iter().any(|heading| is_case(&heading.text));
     let first = if table.heading("name").is_some() { "name" } else { "case" };
-    let has_cases_down = table
-        .heading(first)
-        .is_some_and(|heading| table.cells(heading).any(|cell| known.position(&cell.text).is_some()));
+    let has_cases_down = table.heading(first).is_some_and(|names| table.cells(names).any(|cell| is_case(&cell.text)));
     if !matrix.is_empty() && !has_cases_across && has_cases_down {
         return in_columns(reader, table, first, &matrix);
     }
@@ -89,10 +82,8 @@ pub(crate) fn read(reader: &mut Reader, table: &Table, cases: &[LoadCase]) -> Ve
         } else {
             matrix.iter().filter_map(|heading| Some((heading.text.clone(), factor_under(row, heading)?))).collect()
         };
-        Some((
-            Name::in_column(row, if matrix.is_empty() { "name" } else { first }),
-            FactorRow { factors, purpose: purpose(row) },
-        ))
+        let name = Name::in_column(row, if matrix.is_empty() { "name" } else { first });
+        Some((name, FactorRow { factors, purpose: purpose(row) }))
     });
     let mut combinations = Vec::new();
     for NamedRows { name, rows } in gathered {
@@ -119,10 +110,8 @@ fn in_formula(row: &mut Row<'_>, cases: &Spellings) -> Vec<(String, f64)> {
 
 /// A matrix with a row for each case.
 fn in_columns(reader: &mut Reader, table: &Table, first: &str, matrix: &[&Heading]) -> Vec<Combination> {
-    let mut combinations: Vec<_> = matrix
-        .iter()
-        .map(|heading| Combination { name: heading.text.clone(), factors: Vec::new(), purpose: None })
-        .collect();
+    let empty = |heading: &&Heading| Combination { name: heading.text.clone(), factors: Vec::new(), purpose: None };
+    let mut combinations: Vec<_> = matrix.iter().map(empty).collect();
     reader.rows(table, |row| {
         let case = row.required_text(first);
         for (combination, heading) in combinations.iter_mut().zip(matrix) {
@@ -130,7 +119,7 @@ fn in_columns(reader: &mut Reader, table: &Table, first: &str, matrix: &[&Headin
         }
         Some(())
     });
-    reader.places.add_file(Part::Combinations, &table.path, vec![table.header_line; matrix.len()]);
+    reader.places.add_file(Part::Combinations, &table.path, vec![table.header.line; matrix.len()]);
     combinations
 }
 

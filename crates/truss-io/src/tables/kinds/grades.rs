@@ -1,7 +1,7 @@
 //! Notices a steel or a finish that a table names where none is read, so that a stronger one is not taken in its place.
 
 use crate::description::Group;
-use crate::tables::cells::{Record, is_among, plain, words};
+use crate::tables::cells::{is_among, plain, words};
 use crate::tables::headers::Table;
 
 /// Words of a heading over steels or their strengths.
@@ -53,27 +53,26 @@ pub(crate) fn are_same(text: &str, name: &str) -> bool {
     plain(text) == plain(name) || named_in(text).is_some_and(|steel| Some(steel) == named_in(name))
 }
 
-/// The line and the text of the first title or cell that names another steel than `usual`. Ids may be anything.
-pub(crate) fn other_than<'a>(usual: &str, table: &'a Table, titles: &'a [Record]) -> Option<(usize, &'a str)> {
+/// The line and the text of each title, and of each cell in the columns whose positions are `chosen`.
+fn texts(table: &Table, chosen: impl Fn(usize) -> bool + Copy) -> impl Iterator<Item = (usize, &str)> {
+    let in_titles = table.header.titles.iter().flat_map(|row| row.filled().map(|(_, cell)| (row.line, cell)));
+    let in_rows = table.records.iter().flat_map(move |row| {
+        row.filled().filter(move |&(position, _)| chosen(position)).map(|(_, cell)| (row.line, cell))
+    });
+    in_titles.chain(in_rows).map(|(line, cell)| (line, cell.text.as_str()))
+}
+
+/// The first title or cell that names another steel than `usual`, with its line. Ids may be anything.
+pub(crate) fn other_than<'a>(usual: &str, table: &'a Table) -> Option<(usize, &'a str)> {
     let ids: Vec<usize> = ["id", "from", "to"].iter().filter_map(|id| Some(table.heading(id)?.position)).collect();
-    let in_titles = titles.iter().flat_map(|row| row.filled().map(|(_, cell)| (row.line, cell)));
-    let in_rows = table
-        .records
-        .iter()
-        .flat_map(|row| row.filled().filter(|(position, _)| !ids.contains(position)).map(|(_, cell)| (row.line, cell)));
-    let mut texts = in_titles.chain(in_rows).map(|(line, cell)| (line, cell.text.as_str()));
+    let mut texts = texts(table, |position| !ids.contains(&position));
     texts.find(|(_, text)| named_in(text).is_some_and(|name| !name.eq_ignore_ascii_case(usual)))
 }
 
-/// The line and the text of the first title, or cell at one of these positions, that speaks of cold forming.
-pub(crate) fn cold_forming<'a>(
-    table: &'a Table,
-    titles: &'a [Record],
-    positions: &[usize],
-) -> Option<(usize, &'a str)> {
-    let in_titles = titles.iter().flat_map(|row| row.cells.iter().map(|cell| (row.line, cell.text.as_str())));
-    let in_rows = table.records.iter().flat_map(|row| positions.iter().map(|&position| (row.line, row.text(position))));
-    in_titles.chain(in_rows).find(|(_, text)| COLD_FORMED.iter().any(|words| plain(text).contains(words)))
+/// The first title, or cell at one of these positions, that speaks of cold forming, with its line.
+pub(crate) fn cold_forming<'a>(table: &'a Table, positions: &[usize]) -> Option<(usize, &'a str)> {
+    let mut texts = texts(table, |position| positions.contains(&position));
+    texts.find(|(_, text)| COLD_FORMED.iter().any(|words| plain(text).contains(words)))
 }
 
 /// Whether a group takes hot-finished tubes from the bundled lists.

@@ -1,7 +1,6 @@
 //! The table of groups, and the columns that it shares with the table of members.
 
-use super::materials;
-use super::materials::{MATERIAL_NAMES, Properties};
+use super::materials::{self, MATERIAL_NAMES, Properties};
 use crate::description::{Connection, Group, GyrationRule, StressLimit};
 use crate::tables::cells::{Cell, CellKind};
 use crate::tables::headers::{Column, Kind};
@@ -210,10 +209,7 @@ impl Specification {
             pack_spacing: own.pack_spacing.or(base.pack_spacing),
             ..size
         };
-        Self {
-            group,
-            material: self.material.clone().or(other.material.clone()),
-            properties: self.properties.or(&other.properties),
-        }
+        let material = self.material.clone().or(other.material.clone());
+        Self { group, material, properties: self.properties.or(&other.properties) }
     }
 }

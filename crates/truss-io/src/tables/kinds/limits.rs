@@ -1,11 +1,11 @@
 //! The tables of limits on displacements and on frequencies.
 
 use super::axes::{Axes, axes_in};
-use crate::description::{Allowance, DisplacementLimit, FrequencyLimit, Id};
+use crate::description::{Allowance, DisplacementLimit, FrequencyLimit};
 use crate::diagnostic::{Message, Part};
-use crate::tables::cells::{Cell, is_among, plain};
+use crate::tables::cells::{Cell, means_all, plain};
 use crate::tables::headers::{Column, Kind, Table};
-use crate::tables::rows::{ALL, Reader, Row, unless_all};
+use crate::tables::rows::{Reader, Row, as_names};
 use crate::units::Quantity::{Frequency, Length};
 
 /// A limit without a unit that is beyond this share of the truss's size is in another unit than the nodes are.
@@ -46,8 +46,8 @@ pub(crate) fn displacements(reader: &mut Reader, table: &Table, axes: &Axes, siz
     reader.entries(Part::DisplacementLimits, table, |row| DisplacementLimit {
         directions: directions(row, axes),
         limit: allowance(row, size),
-        nodes: unless_all(row, "nodes"),
-        combinations: unless_all(row, "combinations").map(|names| names.iter().map(Id::to_string).collect()),
+        nodes: row.list_unless_all("nodes"),
+        combinations: row.list_unless_all("combinations").map(as_names),
         span: row.number("span"),
     })
 }
@@ -57,7 +57,7 @@ fn directions(row: &mut Row<'_>, axes: &Axes) -> String {
     let named = match plain(&text).as_str() {
         "vertical" | "vertikal" | "verticale" => Some(std::array::from_fn(|axis| axis == axes.up.axis)),
         "horizontal" | "horizontale" => Some(std::array::from_fn(|axis| axis != axes.up.axis)),
-        word if is_among(word, ALL) => Some([true; 3]),
+        _ if means_all(&text) => Some([true; 3]),
         _ => axes_in(&text),
     };
     let letters = named.map(|named| axes.letters(named)).unwrap_or_default();

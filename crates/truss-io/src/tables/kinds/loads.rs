@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 
 use super::axes::{Axes, CODED_AXES, axes_in, coded_axis};
-use super::nodes;
-use super::nodes::Nodes;
+use super::nodes::{self, Nodes};
 use super::results::mentions_results;
 use super::shared_columns::{CASE, COMPONENTS, COORDINATE_FIELDS, COORDINATES, DIRECTION, FORCES, NODE, SELF_WEIGHT};
 use crate::description::{Load, LoadCase, Mass};
@@ -29,9 +28,7 @@ pub(crate) const KIND: Kind = Kind {
     help: "The forces on one node in one case on each row; downward is negative. Yes under self_weight in any row adds \
            the members' weight to that case.",
     columns: &[
-        &[CASE, NODE],
-        COORDINATES,
-        FORCES,
+        &[CASE, NODE, COORDINATES, FORCES],
         &[
             DIRECTION,
             Column::of(
@@ -53,7 +50,7 @@ pub(crate) const MASSES: Kind = Kind {
     name: "masses",
     names: "mass addedmasses massas masas massen",
     help: "A mass that vibrates with a node, for the frequencies. It is no load.",
-    columns: &[&[NODE, Column::of(Quantity::Mass, "mass", "m massa masa masse").required()], COORDINATES],
+    columns: &[&[NODE, Column::of(Quantity::Mass, "mass", "m massa masa masse").required(), COORDINATES]],
     identifying_fields: &[&["node"], &["mass"]],
     ..Kind::PLAIN
 };
@@ -90,7 +87,7 @@ pub(crate) fn settle_bare_axes(table: &mut Table) {
     }
     for heading in table.headings.iter_mut().filter(|heading| heading.unit.is_none() && is_bare(heading)) {
         if let Some(axis) = COORDINATE_FIELDS.iter().position(|&field| field == heading.column.field) {
-            heading.column = FORCES[axis];
+            heading.column = FORCES.along(axis);
         }
     }
 }
@@ -147,8 +144,7 @@ fn load_row(row: &mut Row<'_>, nodes: &Nodes, is_export: bool, lists_every_node:
         }
     } else if row.has("direction") && !row.has("force") {
         let cause = "has a direction, which goes with a column force";
-        let hint = "under fx, fy and fz the sign gives the direction";
-        row.fault(Message::hinted(cause, hint));
+        row.fault(Message::hinted(cause, "under fx, fy and fz the sign gives the direction"));
     }
     refuse_absent_axes(row, components, "force", nodes);
     if lists_every_node && row.has("node") {
@@ -175,8 +171,7 @@ pub(crate) fn refuse_gap(row: &mut Row<'_>, fields: [&str; 3], components: [Opti
     let given = || components.iter().flatten();
     if fields.iter().any(is_gap) && given().next().is_some() && given().all(|&part| part == 0.0) {
         let cause = format!("gives no {what}: one cell is empty, and the others are 0");
-        let hint = "fill it in, with 0 if that is meant";
-        row.fault(Message::hinted(cause, hint));
+        row.fault(Message::hinted(cause, "fill it in, with 0 if that is meant"));
     }
 }
 
@@ -184,8 +179,7 @@ pub(crate) fn refuse_absent_axes(row: &mut Row<'_>, components: [Option<f64>; 3]
     for axis in (0..3).filter(|&axis| !nodes.has_axis[axis] && components[axis].is_some_and(|part| part != 0.0)) {
         let axis = AXES[axis];
         let cause = format!("has a {what} along {axis}, but the nodes have no {axis}");
-        let hint = "their last axis is the vertical";
-        row.fault(Message::hinted(cause, hint));
+        row.fault(Message::hinted(cause, "their last axis is the vertical"));
     }
 }
 
@@ -200,8 +194,8 @@ fn direction(row: &mut Row<'_>) -> Option<Direction> {
         row.assume(CODED_AXES);
         return Some(Direction { axis, is_reversed: false });
     }
-    let named = axes_in(&text).filter(|named| named.iter().filter(|&&is_named| is_named).count() == 1);
-    let Some(axis) = named.and_then(|named| named.iter().position(|&is_named| is_named)) else {
+    let named = axes_in(&text).unwrap_or_default();
+    let Some(axis) = (0..3).find(|&axis| named == [axis == 0, axis == 1, axis == 2]) else {
         row.fault_in("direction", format!("{text:?} must be x, y or z, with or without a minus"));
         return None;
     };
@@ -213,25 +207,16 @@ fn direction(row: &mut Row<'_>) -> Option<Direction> {
 fn check_repeated_nodes(reader: &mut Reader, table: &Table, cases: &[LoadCase], names_cases: bool) {
     for case in cases {
         let mut earlier = HashMap::new();
-        let components = case
-            .loads
-            .iter()
-            .flat_map(|load| load.force.iter().enumerate().map(|(axis, &force)| (&load.node, axis, force)));
-        for (node, axis, force) in components.filter(|&(_, _, force)| force != 0.0) {
-            match earlier.insert((node, axis), force) {
-                Some(other) if other * force < 0.0 && !names_cases => {
-                    let cause = format!(
-                        "has rows that load node {:?} in opposite directions, which would cancel",
-                        node.to_string()
-                    );
+        for Load { node, force } in &case.loads {
+            for (axis, &force) in force.iter().enumerate().filter(|&(_, &force)| force != 0.0) {
+                let Some(other) = earlier.insert((node, axis), force) else { continue };
+                if other * force < 0.0 && !names_cases {
+                    let node = node.to_string();
+                    let cause = format!("has rows that load node {node:?} in opposite directions, which would cancel");
                     let hint = "add a column case that says which act together";
-                    reader.log.fault(table.place(), Message::hinted(cause, hint));
-                    return;
+                    return reader.log.fault(table.place(), Message::hinted(cause, hint));
                 }
-                Some(_) => {
-                    reader.log.assume(table.place(), "Rows that load the same node in the same case were added.")
-                }
-                None => {}
+                reader.log.assume(table.place(), "Rows that load the same node in the same case were added.");
             }
         }
     }
@@ -239,16 +224,13 @@ fn check_repeated_nodes(reader: &mut Reader, table: &Table, cases: &[LoadCase], 
 
 /// Refuses loads that equal the coordinates of their nodes, as a copy of the table of nodes would give.
 fn refuse_coordinates_as_forces(reader: &mut Reader, table: &Table, cases: &[LoadCase], nodes: &Nodes) {
-    let has_bare_axes = COMPONENTS
-        .iter()
-        .filter_map(|field| table.heading(field))
-        .any(|heading| heading.key.len() == 1 && heading.unit.is_none());
+    let mut headings = COMPONENTS.iter().filter_map(|field| table.heading(field));
+    let has_bare_axes = headings.any(|heading| heading.key.len() == 1 && heading.unit.is_none());
     let mut loads = cases.iter().flat_map(|case| &case.loads).peekable();
     let is_at_node = |load: &Load| nodes.point(&load.node).is_some_and(|point| point.as_slice() == load.force);
     if has_bare_axes && loads.peek().is_some() && loads.all(is_at_node) {
         let cause = "its columns x and y hold the nodes' coordinates";
-        let hint = "give the forces under fx and fy";
-        reader.log.fault(table.header_place(), Message::hinted(cause, hint));
+        reader.log.fault(table.header_place(), Message::hinted(cause, "give the forces under fx and fy"));
     }
 }
 
@@ -256,8 +238,7 @@ fn refuse_coordinates_as_forces(reader: &mut Reader, table: &Table, cases: &[Loa
 pub(crate) fn project(reader: &mut Reader, table: &Table, cases: &mut [LoadCase], axes: &Axes) {
     if cases.iter().all(|case| case.self_weight.is_none()) && !cases.is_empty() && !reader.is_export {
         let cause = "no case includes self-weight";
-        let hint = "a column self_weight with yes adds it";
-        reader.log.warn(table.place(), Message::hinted(cause, hint));
+        reader.log.warn(table.place(), Message::hinted(cause, "a column self_weight with yes adds it"));
     }
     let upward = || cases.iter().flat_map(LoadCase::forces).map(|force| force[axes.up.axis] * axes.up.sign());
     if upward().any(|force| force > 0.0) && upward().all(|force| force >= 0.0) && !reader.is_export {
@@ -275,5 +256,5 @@ pub(crate) fn project(reader: &mut Reader, table: &Table, cases: &mut [LoadCase]
 }
 
 pub(crate) fn masses(reader: &mut Reader, table: &Table, nodes: &Nodes) -> Vec<Mass> {
-    reader.entries(Part::Masses, table, |row| Mass::new(nodes.named_in(row), row.required_number("mass")))
+    reader.entries(Part::Masses, table, |row| Mass { node: nodes.named_in(row), mass: row.required_number("mass") })
 }

@@ -78,12 +78,8 @@ const fn european(name: &'static str, yield_stress: f64) -> Grade {
 }
 
 const fn american(name: &'static str, yield_in_ksi: f64, ultimate_in_ksi: f64) -> Grade {
-    Grade {
-        name,
-        modulus: 29_000.0 * KSI,
-        yield_stress: yield_in_ksi * KSI,
-        ultimate_stress: Some(ultimate_in_ksi * KSI),
-    }
+    let ultimate_stress = Some(ultimate_in_ksi * KSI);
+    Grade { name, modulus: 29_000.0 * KSI, yield_stress: yield_in_ksi * KSI, ultimate_stress }
 }
 
 pub(crate) const USUAL_GRADE: &str = "S355";
@@ -144,17 +140,9 @@ impl Properties {
     }
 
     fn of(material: &Material) -> Self {
-        let Material {
-            youngs_modulus, density, yield_stress, ultimate_stress, thermal_expansion, yield_thickness, ..
-        } = *material;
-        Self {
-            modulus: Some(youngs_modulus),
-            density: Some(density),
-            yield_stress,
-            ultimate_stress,
-            thermal_expansion,
-            yield_thickness,
-        }
+        let Material { yield_stress, ultimate_stress, thermal_expansion, yield_thickness, .. } = *material;
+        let (modulus, density) = (Some(material.youngs_modulus), Some(material.density));
+        Self { modulus, density, yield_stress, ultimate_stress, thermal_expansion, yield_thickness }
     }
 
     fn material(&self, name: String, units: &Units, place: Place<'_>, log: &mut Log) -> Material {
@@ -166,13 +154,8 @@ impl Properties {
             STEEL_DENSITY / units.in_si(Density)
         });
         let Self { yield_stress, ultimate_stress, thermal_expansion, yield_thickness, .. } = *self;
-        Material {
-            yield_stress,
-            ultimate_stress,
-            thermal_expansion,
-            yield_thickness,
-            ..Material::new(name, self.modulus.unwrap_or_default(), density)
-        }
+        let youngs_modulus = self.modulus.unwrap_or_default();
+        Material { name, youngs_modulus, density, yield_stress, ultimate_stress, thermal_expansion, yield_thickness }
     }
 }
 
@@ -197,7 +180,6 @@ pub(crate) fn read(reader: &mut Reader, table: Option<&Table>) -> Materials {
         let name = if is_named { row.required_text("name") } else { (row.index + 1).to_string() };
         (name, Properties::in_row(row), row.number("area"))
     });
-    reader.places.add_file(Part::Materials, &table.path, rows.iter().map(|row| row.line).collect());
     for row in rows {
         let (name, properties, area) = row.entry;
         if properties != Properties::default() || materials.add_grade(&name, true, &properties, reader).is_none() {

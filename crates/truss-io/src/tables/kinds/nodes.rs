@@ -13,8 +13,6 @@ use crate::tables::headers::{Column, Columns, Kind, Table};
 use crate::tables::rows::{Reader, Row, id_in};
 use crate::units::Quantity::Length;
 
-const OTHER_AXIS_NAMES: &[Column] =
-    &[Column::of(Length, "x", "abscissa abscisse abscisa"), Column::of(Length, "y", "ordinate ordonnee ordenada")];
 /// Coordinates in another table mean the node within this share of the truss's size.
 const SAME_NODE: f64 = 1e-3;
 
@@ -26,10 +24,9 @@ pub(crate) const KIND: Kind = Kind {
            yes marks each node that purlins or bracing hold out of the plane.",
     columns: &[
         &[Column::text("id", NODE_NAMES), CASE, SELF_WEIGHT],
-        &[Column::flag("lateral_restraint", "lateralrestraints heldoutofplane")],
-        COORDINATES,
-        OTHER_AXIS_NAMES,
-        FORCES,
+        &[Column::flag("lateral_restraint", "lateralrestraints heldoutofplane"), COORDINATES],
+        &[Column::of(Length, "x", "abscissa abscisse abscisa"), Column::of(Length, "y", "ordinate ordonnee ordenada")],
+        &[FORCES],
         RESTRAINTS,
     ],
     identifying_fields: &[&["x"], &["y", "z"]],
@@ -75,8 +72,7 @@ pub(crate) fn read(reader: &mut Reader, table: &Table, members: &Table) -> Nodes
     if has_axis.iter().filter(|&&has| has).count() < 2 {
         let cause = "needs at least two of the columns x, y and z, with values";
         let hint = "rename a column, or import with --column \"HEADING=x\"";
-        let message = Message::hinted(cause, hint);
-        reader.log.fault(table.header_place(), message);
+        reader.log.fault(table.header_place(), Message::hinted(cause, hint));
     }
     let first_number = (!table.has_values_in("id")).then(|| {
         let ends = ["from", "to"].into_iter().filter_map(|field| members.heading(field));
@@ -84,14 +80,12 @@ pub(crate) fn read(reader: &mut Reader, table: &Table, members: &Table) -> Nodes
         reader.log.assume(table.place(), format!("The nodes have no ids, so their rows were numbered from {first}."));
         first
     });
-    let mut lateral_restraints = table.heading("lateral_restraint").map(|_| Vec::new());
+    let mut held = Vec::new();
     let entries = reader.entries(Part::Nodes, table, |row| {
         let point =
             Vector3::from_fn(|axis, _| if has_axis[axis] { row.required_number(COORDINATE_FIELDS[axis]) } else { 0.0 });
         let id = own_id(row, first_number);
-        if row.flag("lateral_restraint") == Some(true)
-            && let Some(held) = &mut lateral_restraints
-        {
+        if row.flag("lateral_restraint") == Some(true) {
             held.push(id.clone());
         }
         (id, point)
@@ -99,7 +93,7 @@ pub(crate) fn read(reader: &mut Reader, table: &Table, members: &Table) -> Nodes
     let (ids, points): (Vec<Id>, Vec<Vector3<f64>>) = entries.into_iter().unzip();
     let size = longest_side(points.iter().copied()).length;
     let index_of = ids.iter().map(Id::to_string).zip(0..).collect();
-    let lateral_restraints = lateral_restraints.map(LateralRestraints::Nodes);
+    let lateral_restraints = table.heading("lateral_restraint").map(|_| LateralRestraints::Nodes(held));
     Nodes { ids, points, has_axis, lateral_restraints, size, first_number, index_of }
 }
 
@@ -129,13 +123,9 @@ impl Nodes {
             if let Some(point) = self.point(&id).filter(|point| gap(point) > tolerance) {
                 let axes = (0..3).filter(|&axis| given[axis].is_some());
                 let place: Vec<_> = axes.map(|axis| format!("{} = {}", AXES[axis], point[axis])).collect();
-                let cause = format!(
-                    "node {:?} is at {}, not where this row's coordinates say",
-                    id.to_string(),
-                    place.join(", ")
-                );
-                let hint = "if those columns hold anything else, rename them";
-                row.fault(Message::hinted(cause, hint));
+                let name = id.to_string();
+                let cause = format!("node {name:?} is at {}, not where this row's coordinates say", place.join(", "));
+                row.fault(Message::hinted(cause, "if those columns hold anything else, rename them"));
             }
             return id;
         }

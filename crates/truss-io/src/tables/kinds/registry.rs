@@ -29,29 +29,34 @@ pub(crate) const KINDS: &[&Kind] = &[
     &variables::DISTINCT_SIZES,
 ];
 
-/// What a file's or sheet's name says of it.
-pub(crate) enum Naming {
+/// What an import takes a file or a sheet for.
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    /// Its name, or a mapping, is the kind's.
     Exactly(&'static Kind),
     /// One of its words is the kind's, as in `wind loads`.
     Partly(&'static Kind),
-    Results,
+    /// Its name is that of results, and also fits this kind.
+    Doubtful(&'static Kind),
     Unknown,
+    /// It holds results, is to be ignored, or has been read already.
+    Done,
 }
 
-pub(crate) fn naming(name: &str) -> Naming {
+pub(crate) fn role_by_name(name: &str) -> Role {
     // Spreadsheets save a sheet as "Book - nodes.csv" or "Book-nodes.csv".
     let last_part = name.rsplit('-').next().unwrap_or(name);
     let words = words(name);
     let bare_words = || words.iter().map(|word| word.trim_matches(|letter: char| letter.is_ascii_digit()));
     let partly = KINDS.iter().find(|kind| bare_words().any(|word| kind.is_called(word)));
     if is_among(&plain(name), RESULTS) || is_among(&plain(last_part), RESULTS) {
-        Naming::Results
+        Role::Done
     } else if let Some(kind) = Kind::called(name).or_else(|| Kind::called(last_part)) {
-        Naming::Exactly(kind)
+        Role::Exactly(kind)
     } else if mentions_results(name) {
-        Naming::Unknown
+        Role::Unknown
     } else {
-        partly.map_or(Naming::Unknown, |kind| Naming::Partly(kind))
+        partly.map_or(Role::Unknown, |kind| Role::Partly(kind))
     }
 }
 
@@ -65,8 +70,8 @@ impl Kind {
 
 /// The kind of table that a file is named as.
 pub(crate) fn names_table(name: &str) -> Option<&'static str> {
-    match naming(name) {
-        Naming::Exactly(kind) | Naming::Partly(kind) => Some(kind.name),
-        Naming::Results | Naming::Unknown => None,
+    match role_by_name(name) {
+        Role::Exactly(kind) | Role::Partly(kind) => Some(kind.name),
+        _ => None,
     }
 }

@@ -1,6 +1,7 @@
 //! The columns that say how a node is held, in the table of supports or in that of nodes.
 
-use crate::tables::headers::{Column, Content};
+use crate::tables::headers::Column;
+use crate::tables::headers::Content::{Flag, Measure, Ratio};
 use crate::units::Quantity::ForcePerLength;
 
 pub(crate) const HELD: [&str; 3] = ["fix_x", "fix_y", "fix_z"];
@@ -12,24 +13,7 @@ pub(crate) const R_COLUMNS: [&str; 3] = ["rx", "ry", "rz"];
 pub(crate) const NORMAL: [&str; 3] = ["normal_x", "normal_y", "normal_z"];
 pub(crate) const SPRINGS: [&str; 3] = ["kx", "ky", "kz"];
 
-pub(crate) const HELD_COLUMNS: [Column; 3] = Column::along_axes(
-    Content::Flag,
-    HELD,
-    "#fix fixed# #fixed restraint# restrained# res# constraint# support# bc# #bc held# restricao# apoio# fixo# \
-     restriccion# apoyo# fijo# fest# lager# bloque# appui#",
-);
-
-pub(crate) const FREE_COLUMNS: [Column; 3] = Column::along_axes(Content::Flag, FREE, "livre# libre# frei#");
-pub(crate) const NEUTRAL_COLUMNS: [Column; 3] =
-    Column::along_axes(Content::Flag, NEUTRAL, "t# d# dof# #dof trans# #dir dir#");
-pub(crate) const R_FLAGS: [Column; 3] = Column::along_axes(Content::Flag, R_COLUMNS, "");
-pub(crate) const NORMAL_COLUMNS: [Column; 3] = Column::along_axes(Content::Ratio, NORMAL, "n#");
-
-pub(crate) const SPRING_COLUMNS: [Column; 3] = Column::along_axes(
-    Content::Measure(ForcePerLength),
-    SPRINGS,
-    "spring# springs# stiffness# mola# muelle# feder# ressort#",
-);
+pub(crate) const NEUTRAL_COLUMNS: Column = Column::along_axes(Flag, NEUTRAL, "t# d# dof# #dof trans# #dir dir#");
 
 /// The columns that the table of nodes may have too.
 pub(crate) const RESTRAINTS: &[Column] = &[
@@ -39,25 +23,18 @@ pub(crate) const RESTRAINTS: &[Column] = &[
          tipoapoio restricao restricoes vinculo tipo apoyo tipoapoyo restriccion restricciones lager auflager \
          lagerung lagerart lagertyp typ appui typeappui blocage",
     ),
-    HELD_COLUMNS[0],
-    HELD_COLUMNS[1],
-    HELD_COLUMNS[2],
-    FREE_COLUMNS[0],
-    FREE_COLUMNS[1],
-    FREE_COLUMNS[2],
-    NEUTRAL_COLUMNS[0],
-    NEUTRAL_COLUMNS[1],
-    NEUTRAL_COLUMNS[2],
+    Column::along_axes(
+        Flag,
+        HELD,
+        "#fix fixed# #fixed restraint# restrained# res# constraint# support# bc# #bc held# restricao# apoio# fixo# \
+         restriccion# apoyo# fijo# fest# lager# bloque# appui#",
+    ),
+    Column::along_axes(Flag, FREE, "livre# libre# frei#"),
+    NEUTRAL_COLUMNS,
     Column::flag(NEUTRAL[0], "u1 dof1"),
     Column::flag(NEUTRAL[1], "u2 dof2"),
     Column::flag(NEUTRAL[2], "u3 dof3"),
-    R_FLAGS[0],
-    R_FLAGS[1],
-    R_FLAGS[2],
-    NORMAL_COLUMNS[0],
-    NORMAL_COLUMNS[1],
-    NORMAL_COLUMNS[2],
-    SPRING_COLUMNS[0],
-    SPRING_COLUMNS[1],
-    SPRING_COLUMNS[2],
+    Column::along_axes(Flag, R_COLUMNS, ""),
+    Column::along_axes(Ratio, NORMAL, "n#"),
+    Column::along_axes(Measure(ForcePerLength), SPRINGS, "spring# springs# stiffness# mola# muelle# feder# ressort#"),
 ];

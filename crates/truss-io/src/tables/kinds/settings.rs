@@ -1,6 +1,6 @@
 //! The fields of a model that are no list: one on each row.
 
-use crate::description::{LateralRestraints, PartialFactors, VERSION, unreadable_version};
+use crate::description::{Description, LateralRestraints, VERSION, unreadable_version};
 use crate::diagnostic::{Log, Message};
 use crate::tables::cells::{is_among, plain, whole_number};
 use crate::tables::headers::{Column, Kind, Table};
@@ -27,25 +27,19 @@ const NO_BEARING: &str = "project title author date client revision time tempera
 pub(crate) struct Settings {
     /// Whether the tables are an export, which alone states a version.
     pub is_export: bool,
-    pub name: Option<String>,
-    pub description: Option<String>,
+    /// The settings other than units, in a description that has no entries.
+    pub truss: Description,
     pub length: Option<String>,
     pub force: Option<String>,
     pub mass: Option<String>,
     pub stress: Option<String>,
     pub area: Option<String>,
-    pub up: Option<String>,
-    pub partial_factors: Option<PartialFactors>,
-    pub min_buckling_factor: Option<f64>,
-    pub min_member_length: Option<f64>,
-    pub joints: Option<String>,
-    pub lateral_restraints: Option<LateralRestraints>,
-    pub assumptions: Vec<String>,
 }
 
 pub(crate) fn read(table: &Table, log: &mut Log) -> Settings {
     let mut settings = Settings::default();
     let (Some(keys), Some(values)) = (table.heading("setting"), table.heading("value")) else { return settings };
+    let truss = &mut settings.truss;
     let mut seen = Vec::new();
     for record in &table.records {
         let Some(cell) = record.cell(values.position) else { continue };
@@ -75,30 +69,30 @@ pub(crate) fn read(table: &Table, log: &mut Log) -> Settings {
             }
         };
         match key {
-            "name" => settings.name = Some(text),
-            "description" => settings.description = Some(text),
+            "name" => truss.name = Some(text),
+            "description" => truss.description = Some(text),
             "length" => settings.length = Some(text),
             "force" => settings.force = Some(text),
             "mass" => settings.mass = Some(text),
             "stress" => settings.stress = Some(text),
             "area" => settings.area = Some(text),
-            "up" => settings.up = Some(text),
-            "assumption" => settings.assumptions.push(text),
-            "gamma_m0" => settings.partial_factors.get_or_insert_default().gamma_m0 = factor(),
-            "gamma_m1" => settings.partial_factors.get_or_insert_default().gamma_m1 = factor(),
-            "gamma_m2" => settings.partial_factors.get_or_insert_default().gamma_m2 = factor(),
-            "gamma_m5" => settings.partial_factors.get_or_insert_default().gamma_m5 = factor(),
-            "joints" => settings.joints = Some(text),
+            "up" => truss.up = Some(text),
+            "assumption" => truss.assumptions.push(text),
+            "gamma_m0" => truss.partial_factors.get_or_insert_default().gamma_m0 = factor(),
+            "gamma_m1" => truss.partial_factors.get_or_insert_default().gamma_m1 = factor(),
+            "gamma_m2" => truss.partial_factors.get_or_insert_default().gamma_m2 = factor(),
+            "gamma_m5" => truss.partial_factors.get_or_insert_default().gamma_m5 = factor(),
+            "joints" => truss.joints = Some(text),
             "lateral_restraints" => {
-                settings.lateral_restraints = LateralRestraints::named(&text);
-                if settings.lateral_restraints.is_none() {
+                truss.lateral_restraints = LateralRestraints::named(&text);
+                if truss.lateral_restraints.is_none() {
                     let cure = "to name nodes, give their table a column lateral_restraint";
                     let cause = format!("{key} must be all, loaded or supports, not {text:?}");
                     log.fault(place, Message::hinted(cause, cure));
                 }
             }
-            "min_buckling_factor" => settings.min_buckling_factor = factor(),
-            "min_member_length" => settings.min_member_length = factor(),
+            "min_buckling_factor" => truss.min_buckling_factor = factor(),
+            "min_member_length" => truss.min_member_length = factor(),
             _ => match whole_number(&text).and_then(|version| u32::try_from(version).ok()) {
                 Some(VERSION) => settings.is_export = true,
                 Some(other) => log.fault(place, unreadable_version(other)),

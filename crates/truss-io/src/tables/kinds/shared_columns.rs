@@ -9,7 +9,7 @@ pub(crate) const NODE_NAMES: &str = "id node nodes joint point pt nd no nr n num
 pub(crate) const NODE: Column = Column::text("node", NODE_NAMES);
 pub(crate) const COORDINATE_FIELDS: [&str; 3] = ["x", "y", "z"];
 
-pub(crate) const COORDINATES: &[Column] = &Column::along_axes(
+pub(crate) const COORDINATES: Column = Column::along_axes(
     Content::Measure(Length),
     COORDINATE_FIELDS,
     "#coord coord# #coordinate #coordinates #coordenada #coordenadas #koordinate #koordinaten #coordonnee \
@@ -18,7 +18,7 @@ pub(crate) const COORDINATES: &[Column] = &Column::along_axes(
 
 pub(crate) const COMPONENTS: [&str; 3] = ["fx", "fy", "fz"];
 
-pub(crate) const FORCES: &[Column] = &Column::along_axes(
+pub(crate) const FORCES: Column = Column::along_axes(
     Content::Measure(Force),
     COMPONENTS,
     "# p# load# #load force# #force loadf# forcef# forca# carga# fuerza# last# kraft# charge# effort#",

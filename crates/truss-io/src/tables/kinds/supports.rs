@@ -25,8 +25,8 @@ pub(crate) const KIND: Kind = Kind {
     columns: &[
         &[NODE, DIRECTION],
         RESTRAINTS,
-        COORDINATES,
         &[
+            COORDINATES,
             Column::zero(
                 "a support moves in a load case, by a table of settlements",
                 "displacement settlement value deslocamento recalque desplazamiento valor verschiebung deplacement",
@@ -64,7 +64,7 @@ fn infer_fields(columns: &Columns<'_>) -> Option<&'static [&'static str]> {
 }
 
 pub(crate) fn has_columns(table: &Table) -> bool {
-    RESTRAINTS.iter().any(|column| table.has_values_in(column.field))
+    RESTRAINTS.iter().flat_map(Column::spelt_out).any(|column| table.has_values_in(column.field))
 }
 
 /// Columns called only x, y and z are flags, unless something else says what is held.
@@ -76,7 +76,7 @@ pub(crate) fn settle_bare_axes(table: &mut Table) {
     }
     for heading in table.headings.iter_mut().filter(|heading| heading.unit.is_none() && heading.key.len() == 1) {
         if let Some(axis) = COORDINATE_FIELDS.iter().position(|&field| field == heading.column.field) {
-            heading.column = NEUTRAL_COLUMNS[axis];
+            heading.column = NEUTRAL_COLUMNS.along(axis);
         }
     }
 }
@@ -104,7 +104,9 @@ pub(crate) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, axes: &Axe
         (held.contains(&true) || is_special).then(|| Restraint { node: nodes.named_in(row), held, normal, springs })
     });
     if let Some(fields) = flags {
-        check_flags(reader, table, fields, Tally { rows: &rows, empty_rows, nodes: nodes.ids.len(), axes });
+        let pinned = rows.iter().filter(|row| axes.letters(row.entry.held).len() == axes.dimension()).count();
+        let lists_free_nodes = empty_rows > 0 && rows.len() + empty_rows >= nodes.ids.len();
+        check_flags(reader, table, fields, lists_free_nodes && 3 * pinned >= nodes.ids.len());
     }
     let hint = if flags.is_some() { ", since 1 means held, and 0 or an empty cell free" } else { "" };
     if rows.is_empty() && empty_rows > 0 && reader.log.fault_count() == faults_before {
@@ -124,7 +126,7 @@ fn refuse_second_flags(reader: &mut Reader, table: &Table, flags: Option<[&str; 
     for fields in [FREE, NEUTRAL].into_iter().filter(|fields| *fields != flags) {
         for (field, first) in fields.into_iter().zip(flags) {
             let Some(heading) = table.heading(field) else { continue };
-            let is_zero = |cell| matches!(table.decimal_mark.read(cell), Ok((value, _)) if value == 0.0);
+            let is_zero = |cell| table.decimal_mark.value(cell) == Some(0.0);
             let says_nothing = fields == NEUTRAL && table.cells(heading).all(|cell| is_zero(cell) || cell.text == "-");
             if table.has_values_in(field) && !says_nothing {
                 let cause = format!("the column {:?} stands beside others that say what is held", heading.text);
@@ -204,44 +206,28 @@ fn held_by_words(row: &mut Row<'_>, axes: &Axes, is_inclined: bool) -> [bool; 3]
     } else if is_among(&word, ROLLERS) && is_inclined {
         [false; 3]
     } else if is_among(&word, ROLLERS) {
-        row.assume(format!(
-            "A roller was taken to hold its node along the vertical, {}, only.",
-            AXES[axes.model_up().axis]
-        ));
+        let up = AXES[axes.model_up().axis];
+        row.assume(format!("A roller was taken to hold its node along the vertical, {up}, only."));
         std::array::from_fn(|axis| axis == axes.up.axis)
     } else if field == "fix" && is_among(&word, NONE) {
         [false; 3]
     } else {
         axes_in(&text).unwrap_or_else(|| {
-            row.fault_in(
-                field,
-                format!("{text:?} must be the axes that are held, such as xy or y, or pinned or roller"),
-            );
+            let cause = format!("{text:?} must be the axes that are held, such as xy or y, or pinned or roller");
+            row.fault_in(field, cause);
             [false; 3]
         })
     }
 }
 
-struct Tally<'a> {
-    rows: &'a [Located<Restraint>],
-    empty_rows: usize,
-    nodes: usize,
-    axes: &'a Axes,
-}
-
 /// Some programs write 1 for free. Read the other way, such a table would hold nearly every node, and pass anything.
-fn check_flags(reader: &mut Reader, table: &Table, fields: [&str; 3], tally: Tally<'_>) {
+/// `pins_many_nodes` says that it lists every node, some as free, and pins at least a third of them.
+fn check_flags(reader: &mut Reader, table: &Table, fields: [&str; 3], pins_many_nodes: bool) {
     let mut headings = fields.iter().filter_map(|field| table.heading(field));
     let Some(first) = headings.clone().next() else { return };
-    let says_otherwise = headings
-        .clone()
-        .any(|heading| ["0fix", "1free", "0held", "0restr"].iter().any(|words| plain(&heading.text).contains(words)));
-    let pinned =
-        tally.rows.iter().filter(|row| tally.axes.letters(row.entry.held).len() == tally.axes.dimension()).count();
-    let is_doubtful = fields == NEUTRAL
-        && tally.empty_rows > 0
-        && tally.rows.len() + tally.empty_rows >= tally.nodes
-        && 3 * pinned >= tally.nodes;
+    let says_zero_holds = |text: &str| ["0fix", "1free", "0held", "0restr"].iter().any(|words| text.contains(words));
+    let says_otherwise = headings.clone().any(|heading| says_zero_holds(&plain(&heading.text)));
+    let is_doubtful = fields == NEUTRAL && pins_many_nodes;
     if fields != FREE && (says_otherwise || is_doubtful) && !headings.any(|heading| heading.is_mapped) {
         let heading = &first.text;
         let option = |(field, held)| Some(table.option(table.heading(field)?.position, held));

@@ -2,10 +2,10 @@
 
 use super::axes::{Axes, axes_in};
 use super::nodes::Nodes;
-use crate::description::{DistinctSizes, Id, Move, ShapeVariable};
+use crate::description::{DistinctSizes, Move, ShapeVariable};
 use crate::diagnostic::Part;
 use crate::tables::headers::{Column, Kind, Table};
-use crate::tables::rows::{Located, Name, NamedRows, Reader, Row, unless_all};
+use crate::tables::rows::{Located, Name, NamedRows, Reader, Row, as_names};
 use crate::units::Quantity::Length;
 
 pub(crate) const SHAPE: Kind = Kind {
@@ -71,9 +71,8 @@ fn axis(row: &mut Row<'_>, axes: &Axes) -> String {
 }
 
 pub(crate) fn distinct_sizes(reader: &mut Reader, table: &Table) -> Vec<DistinctSizes> {
-    reader.entries(Part::DistinctSizes, table, |row| {
-        let count = row.required_count("count");
-        let groups = unless_all(row, "groups").map(|names| names.iter().map(Id::to_string).collect());
-        DistinctSizes { count, groups }
+    reader.entries(Part::DistinctSizes, table, |row| DistinctSizes {
+        count: row.required_count("count"),
+        groups: row.list_unless_all("groups").map(as_names),
     })
 }

@@ -6,6 +6,7 @@ use super::row::{Located, Row, read_rows};
 use crate::diagnostic::{Log, Part, Places};
 use crate::tables::cells::{CellKind, loose};
 use crate::tables::headers::{Content, Table};
+use crate::tables::units::assumed_unit;
 use crate::units::{Quantity, Units};
 
 pub(crate) struct Reader {
@@ -32,10 +33,8 @@ pub(crate) struct Name {
 
 impl Name {
     pub fn in_column(row: &mut Row<'_>, field: &str) -> Self {
-        Self {
-            text: row.required_text(field),
-            is_literal: row.cell(field).is_some_and(|cell| cell.kind == CellKind::Literal),
-        }
+        let is_literal = row.cell(field).is_some_and(|cell| cell.kind == CellKind::Literal);
+        Self { text: row.required_text(field), is_literal }
     }
 
     pub fn fixed(text: &str) -> Self {
@@ -46,11 +45,10 @@ impl Name {
 impl Reader {
     /// One entry of `part` from each row.
     pub fn entries<T>(&mut self, part: Part, table: &Table, read: impl FnMut(&mut Row<'_>) -> T) -> Vec<T> {
-        let rows = self.located_entries(part, table, read);
-        self.note(part, table, rows)
+        self.located_entries(part, table, read).into_iter().map(|row| row.entry).collect()
     }
 
-    /// Like [`entries`](Self::entries), for a caller that needs the lines and notes them itself.
+    /// Like [`entries`](Self::entries), with the line of each.
     pub fn located_entries<T>(
         &mut self,
         part: Part,
@@ -58,14 +56,15 @@ impl Reader {
         mut read: impl FnMut(&mut Row<'_>) -> T,
     ) -> Vec<Located<T>> {
         self.warn_if_empty(table);
-        read_rows(table, Some(part), &self.units, &mut self.log, |row| Some(read(row)))
+        let rows = read_rows(table, Some(part), &self.units, &mut self.log, |row| Some(read(row)));
+        self.places.add_file(part, &table.path, rows.iter().map(|row| row.line));
+        rows
     }
 
     /// Notes the lines of the next entries of `part`.
     pub fn note<T>(&mut self, part: Part, table: &Table, rows: Vec<Located<T>>) -> Vec<T> {
-        let (entries, lines) = rows.into_iter().map(|row| (row.entry, row.line)).unzip();
-        self.places.add_file(part, &table.path, lines);
-        entries
+        self.places.add_file(part, &table.path, rows.iter().map(|row| row.line));
+        rows.into_iter().map(|row| row.entry).collect()
     }
 
     /// The rows of one entry of `part` for each name that `read` gives, in the order of first mention.
@@ -87,24 +86,18 @@ impl Reader {
             }
             gathered[position].rows.push(Located { entry, line });
         }
-        self.places.add_file(part, &table.path, gathered.iter().map(|named| named.rows[0].line).collect());
+        self.places.add_file(part, &table.path, gathered.iter().map(|named| named.rows[0].line));
         gathered
     }
 
     /// Says so if a column of one of these quantities has numbers without a unit.
     pub fn note_missing_unit(&mut self, table: &Table, quantities: &[Quantity]) {
         for heading in table.headings.iter().filter(|heading| heading.unit.is_none()) {
-            let is_bare = |cell| matches!(table.decimal_mark.read(cell), Ok((value, None)) if value != 0.0);
             if let Content::Measure(quantity) = heading.column.content
                 && quantities.contains(&quantity)
-                && table.cells(heading).any(is_bare)
+                && table.has_unitless_number(heading)
             {
-                let unit = self.units.name_of(quantity);
-                let sentence = format!(
-                    "The column {:?} of the {} names no unit, so {unit} was assumed.",
-                    heading.text, table.kind_name
-                );
-                self.log.assume(table.place(), sentence);
+                self.log.assume(table.place(), assumed_unit(table, heading, &self.units.name_of(quantity)));
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::description::Id;
 use crate::diagnostic::{Log, Message, Part, Place};
-use crate::tables::cells::{Cell, CellKind, Record, is_ditto, whole_number, yes_or_no};
+use crate::tables::cells::{Cell, CellKind, Record, is_ditto, means_all, whole_number, yes_or_no};
 use crate::tables::headers::{Content, Heading, NamedUnit, Table};
 use crate::units::Units;
 
@@ -61,6 +61,11 @@ pub(crate) fn id_in(cell: &Cell) -> Id {
         Some(number) if cell.kind != CellKind::Literal => Id::Number(number),
         _ => Id::Text(cell.text.clone()),
     }
+}
+
+/// The labels of a list, as the names of groups or cases.
+pub(crate) fn as_names(ids: Vec<Id>) -> Vec<String> {
+    ids.iter().map(Id::to_string).collect()
 }
 
 impl<'a> Row<'a> {
@@ -131,6 +136,12 @@ impl<'a> Row<'a> {
         Some(serde_json::from_str(&text).unwrap_or_else(|_| parted().collect()))
     }
 
+    /// Like [`list`](Self::list), but `None` for a word such as `all`.
+    pub fn list_unless_all(&mut self, field: &str) -> Option<Vec<Id>> {
+        let is_all = self.cell(field).is_some_and(|cell| cell.kind == CellKind::Typed && means_all(&cell.text));
+        self.list(field).filter(|_| !is_all)
+    }
+
     /// A number in the model's units.
     pub fn number(&mut self, field: &str) -> Option<f64> {
         self.number_under(self.table.heading(field)?)
@@ -154,12 +165,10 @@ impl<'a> Row<'a> {
     /// A unit in the cell overrules that of the heading.
     fn in_model_units(&self, cell: &Cell, heading: &Heading) -> Result<f64, Message> {
         let (value, unit_in_cell) = self.table.decimal_mark.read(cell)?;
-        let Content::Measure(quantity) = heading.column.content else {
-            return if unit_in_cell.is_none() {
-                Ok(value)
-            } else {
-                Err(format!("{:?} is not a number", cell.text).into())
-            };
+        let quantity = match heading.column.content {
+            Content::Measure(quantity) => quantity,
+            _ if unit_in_cell.is_none() => return Ok(value),
+            _ => return Err(format!("{:?} is not a number", cell.text).into()),
         };
         let own = unit_in_cell.map(|name| NamedUnit::known(quantity, name)).transpose();
         let own = own.map_err(|cause| cause.after(format_args!("{:?} is not a number with a unit: ", cell.text)))?;

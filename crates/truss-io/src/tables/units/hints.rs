@@ -1,8 +1,9 @@
 //! Units that a table gives elsewhere than in its headings.
 
 use crate::diagnostic::{Log, Message, Place};
-use crate::tables::cells::{CellKind, Record, plain, split_unit};
-use crate::tables::headers::{Content, NamedUnit, Table, is_unit};
+use crate::tables::cells::{CellKind, plain, split_unit};
+use crate::tables::headers::{Content, NamedUnit, Table};
+use crate::units::is_unit;
 
 /// Where some cells of a column name a unit and its heading does not, the bare ones have that unit too.
 pub(crate) fn take_units_from_cells(table: &mut Table, log: &mut Log) {
@@ -13,8 +14,7 @@ pub(crate) fn take_units_from_cells(table: &mut Table, log: &mut Log) {
         let mut units: Vec<NamedUnit> =
             typed().filter_map(|cell| NamedUnit::of(quantity, split_unit(&cell.text).1?)).collect();
         units.dedup_by(|a, b| a.in_si == b.in_si);
-        let is_bare = |cell| matches!(table.decimal_mark.read(cell), Ok((value, None)) if value != 0.0);
-        if units.len() > 1 && table.cells(heading).any(is_bare) {
+        if units.len() > 1 && table.has_unitless_number(heading) {
             let cause = format!("the column {:?} has numbers in several units, and some in none", heading.text);
             log.fault(table.header_place(), Message::hinted(cause, "name the unit of those in its heading"));
         }
@@ -23,10 +23,10 @@ pub(crate) fn take_units_from_cells(table: &mut Table, log: &mut Log) {
 }
 
 /// A title such as `All dimensions in mm` gives the unit of the headings that name none.
-pub(crate) fn take_units_from_titles(table: &mut Table, titles: &[Record], log: &mut Log) {
+pub(crate) fn take_units_from_titles(table: &mut Table, log: &mut Log) {
     let place = Place::file(&table.path);
     let mut named: Vec<&str> = Vec::new();
-    for row in titles {
+    for row in &table.header.titles {
         let mentions_units =
             row.filled().any(|(_, cell)| plain(&cell.text).contains("unit") || plain(&cell.text).contains("unidad"));
         for (_, cell) in row.filled() {
@@ -45,25 +45,13 @@ pub(crate) fn take_units_from_titles(table: &mut Table, titles: &[Record], log: 
         let Content::Measure(quantity) = heading.column.content else { continue };
         let mut units: Vec<NamedUnit> = named.iter().filter_map(|name| NamedUnit::of(quantity, name)).collect();
         units.dedup_by(|a, b| a.in_si == b.in_si);
-        match &units[..] {
-            [] => {}
-            [unit] => {
-                log.assume(
-                    place,
-                    format!(
-                        "The title of the {} names {}, which was taken for their unit.",
-                        table.kind_name, unit.name
-                    ),
-                );
-                heading.unit = units.pop();
-            }
-            _ => log.fault(
-                place,
-                Message::hinted(
-                    "the title names several units",
-                    format!("put the one of {:?} in its heading", heading.text),
-                ),
-            ),
+        if units.len() > 1 {
+            let hint = format!("put the one of {:?} in its heading", heading.text);
+            log.fault(place, Message::hinted("the title names several units", hint));
+        } else if let Some(unit) = units.pop() {
+            let (kind, name) = (table.kind_name, &unit.name);
+            log.assume(place, format!("The title of the {kind} names {name}, which was taken for their unit."));
+            heading.unit = Some(unit);
         }
     }
 }

@@ -22,37 +22,27 @@ pub(crate) fn settle_properties(table: &mut Table, units: &Units, declared: &[Qu
         if declared.contains(&quantity) || heading.column.field.is_empty() {
             continue;
         }
-        let Some(greatest) = greatest_number(table, heading) else { continue };
-        let Some(Likely { units: candidates, range }) = likely(table, heading, quantity, greatest, units) else {
-            continue;
-        };
-        let possible = distinct(quantity, candidates, |in_si| range.contains(&(greatest * in_si)));
+        let Some(possible) = possible_units(table, heading, quantity, units) else { continue };
         table.headings[index].unit = only_one(table, heading, possible, log);
     }
-}
-
-struct Likely {
-    units: Vec<String>,
-    range: RangeInclusive<f64>,
 }
 
 fn greatest_number(table: &Table, heading: &Heading) -> Option<f64> {
     // The least area of a range may be next to nothing, so both ends go by the greatest.
     let judged =
         if heading.column.field == "min_area" { table.heading("max_area").unwrap_or(heading) } else { heading };
-    let in_lists = table
-        .cells(judged)
-        .flat_map(|cell| cell.text.split([';', ' ']))
-        .filter_map(|part| table.decimal_mark.parse(part).ok());
     let greatest = if judged.column.field == "areas" {
-        in_lists.fold(0.0, f64::max)
+        let parts = table.cells(judged).flat_map(|cell| cell.text.split([';', ' ']));
+        parts.filter_map(|part| table.decimal_mark.parse(part).ok()).fold(0.0, f64::max)
     } else {
         table.bare_numbers(judged).fold(0.0, f64::max)
     };
     (greatest > 0.0).then_some(greatest)
 }
 
-fn likely(table: &Table, heading: &Heading, quantity: Quantity, greatest: f64, units: &Units) -> Option<Likely> {
+/// The likely units in which a column's numbers make sense. `None` if there is nothing to judge them by.
+fn possible_units(table: &Table, heading: &Heading, quantity: Quantity, units: &Units) -> Option<Vec<NamedUnit>> {
+    let greatest = greatest_number(table, heading)?;
     let Units { length, force, .. } = units;
     let is_modulus = heading.column.field == "youngs_modulus";
     let (others, range): (&[&str], _) = match (quantity, is_imperial(length)) {
@@ -77,7 +67,7 @@ fn likely(table: &Table, heading: &Heading, quantity: Quantity, greatest: f64, u
         Quantity::Stress => names.push(format!("{force}/{length}2")),
         _ => {}
     }
-    Some(Likely { units: names, range })
+    Some(distinct(quantity, names, |in_si| range.contains(&(greatest * in_si))))
 }
 
 /// The units among `names` whose size in SI passes a test, without those that are another's size.
@@ -91,6 +81,10 @@ pub(crate) fn distinct(quantity: Quantity, names: Vec<String>, is_possible: impl
     found
 }
 
+pub(crate) fn assumed_unit(table: &Table, heading: &Heading, unit: &str) -> String {
+    format!("The column {:?} of the {} names no unit, so {unit} was assumed.", heading.text, table.kind_name)
+}
+
 /// The unit of a column, noted as assumed. Unless there is exactly one, a fault is logged.
 pub(crate) fn only_one(
     table: &Table,
@@ -102,10 +96,7 @@ pub(crate) fn only_one(
     let names: Vec<&str> = possible.iter().map(|unit| unit.name.as_str()).collect();
     let cause = match names[..] {
         [only] => {
-            log.assume(
-                table.header_place(),
-                format!("The column {text:?} of the {} names no unit, so {only} was assumed.", table.kind_name),
-            );
+            log.assume(table.header_place(), assumed_unit(table, heading, only));
             return possible.pop();
         }
         [] => "its numbers fit no usual one".into(),

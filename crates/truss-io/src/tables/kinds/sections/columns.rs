@@ -91,10 +91,11 @@ const OTHER_PROPERTIES: &str = "wel wpl wely welz welx wply wplz wplx wx wy wz w
                                 cost dimensions properties";
 const AISC_LABELS: [&str; 2] = ["aiscmanuallabel", "edistdnomenclature"];
 
-fn adopt_columns(table: &mut Table, texts: &[String], mut unknown_columns: Vec<usize>) -> Vec<usize> {
+fn adopt_columns(table: &mut Table, unknown_columns: &mut Vec<usize>) {
+    let texts = &table.header.texts;
     if texts.iter().any(|text| AISC_LABELS.contains(&plain(text).as_str())) {
-        read_as_aisc_database(table, texts);
-        return Vec::new();
+        unknown_columns.clear();
+        return read_as_aisc_database(table);
     }
     if table.heading("name").is_none()
         && let Some(heading) = table.headings.iter_mut().find(|heading| heading.column.field == SHAPE.field)
@@ -106,11 +107,10 @@ fn adopt_columns(table: &mut Table, texts: &[String], mut unknown_columns: Vec<u
         table.headings.retain(|heading| heading.text != "H");
     }
     unknown_columns.retain(|&position| {
-        let text = texts.get(position).map_or("", String::as_str);
+        let text = table.header.text(position);
         let is_ratio = text.split(['(', '[']).next().is_some_and(|name| name.contains('/'));
         !is_ratio && !words(text).first().is_some_and(|first| is_among(first, OTHER_PROPERTIES))
     });
-    unknown_columns
 }
 
 pub(super) fn is_aisc_database(table: &Table) -> bool {
@@ -119,11 +119,11 @@ pub(super) fn is_aisc_database(table: &Table) -> bool {
 
 /// The AISC database's headings differ only by letter case, and come again for the metric sizes. A heading that the
 /// user has mapped stays as it is.
-fn read_as_aisc_database(table: &mut Table, texts: &[String]) {
-    let keys: Vec<String> = texts
-        .iter()
-        .map(|text| if text.contains('/') || text.eq_ignore_ascii_case("T_F") { String::new() } else { plain(text) })
-        .collect();
+fn read_as_aisc_database(table: &mut Table) {
+    let is_ratio_or_flag = |text: &str| text.contains('/') || text.eq_ignore_ascii_case("T_F");
+    let texts = &table.header.texts;
+    let keys: Vec<_> =
+        texts.iter().map(|text| if is_ratio_or_flag(text) { String::new() } else { plain(text) }).collect();
     let label = AISC_LABELS.into_iter().find(|&label| keys.iter().any(|key| key == label));
     let mut earlier = std::mem::take(&mut table.headings);
     let mut has_name = false;
@@ -146,14 +146,11 @@ fn read_as_aisc_database(table: &mut Table, texts: &[String]) {
             "kdes" => FILLET_TOE,
             "rx" | "ry" | "rz" => RADIUS,
             _ => {
-                let is_ours = |heading: &Heading| {
-                    heading.is_mapped
-                        || heading.unit.is_some()
-                        || ["class", "curve", "slender"].contains(&heading.column.field)
+                let is_ours = |heading: &mut Heading| {
+                    let is_class = ["class", "curve", "slender"].contains(&heading.column.field);
+                    heading.position == position && (heading.is_mapped || heading.unit.is_some() || is_class)
                 };
-                table
-                    .headings
-                    .extend(earlier.extract_if(.., |heading| heading.position == position && is_ours(heading)));
+                table.headings.extend(earlier.extract_if(.., is_ours));
                 continue;
             }
         };

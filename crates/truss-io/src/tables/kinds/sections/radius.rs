@@ -17,7 +17,7 @@ pub(super) fn settle_headings(table: &mut Table, log: &mut Log) {
     let case_tells = has(char::is_uppercase) && has(char::is_lowercase);
     let has_other_radius = table.has_values_in_any(&[RADIUS.field, INERTIA.field]);
     let has_dimensions = table.has_values_in_any(&["d", "height", "width", "diameter"]);
-    let place = Place::file(&table.path).line(table.header_line);
+    let place = Place::file(&table.path).line(table.header.line);
     for heading in &mut table.headings {
         if heading.key == "r" && !has_other_radius && !has_dimensions {
             heading.column = RADIUS;
@@ -56,15 +56,11 @@ pub(super) fn least(row: &mut Row<'_>, section: &Section, family: Option<Family>
         match radii.iter().find(|&&(axis, _)| axis == axis_of(heading)) {
             Some(&(_, stated)) if (radius / stated - 1.0).abs() <= ROUNDING => {}
             Some(&(_, stated)) => {
-                let unit = &row.units.length;
-                let cause = format!(
-                    "{:?} and the area give a radius of gyration of {} {unit}, but the row states {} {unit}",
-                    heading.text,
-                    rounded(radius),
-                    rounded(stated)
-                );
-                let hint = "check the units";
-                row.fault(Message::hinted(cause, hint));
+                let (unit, text) = (&row.units.length, &heading.text);
+                let [radius, stated] = [radius, stated].map(|radius| format!("{} {unit}", rounded(radius)));
+                let cause =
+                    format!("{text:?} and the area give a radius of gyration of {radius}, but the row states {stated}");
+                row.fault(Message::hinted(cause, "check the units"));
             }
             None => radii.push((axis_of(heading), radius)),
         }
@@ -84,8 +80,7 @@ pub(super) fn least(row: &mut Row<'_>, section: &Section, family: Option<Family>
     }
     if !has_weakest {
         let cause = "gives no radius of gyration about the weakest axis";
-        let hint = "add a column r_min, or call the column that if it is the least";
-        row.fault(Message::hinted(cause, hint));
+        row.fault(Message::hinted(cause, "add a column r_min, or call the column that if it is the least"));
     }
     Some(least)
 }

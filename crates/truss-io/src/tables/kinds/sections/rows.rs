@@ -7,7 +7,7 @@ use crate::description::Section;
 use crate::diagnostic::{Log, Message};
 use crate::tables::headers::Table;
 use crate::tables::rows::{Located, Row, read_rows};
-use crate::tables::units::unitless;
+use crate::tables::units::settle_properties;
 use crate::units::{Quantity, Units, rounded};
 
 /// Stands for a class that is no whole number, and is refused with any other that does not exist.
@@ -34,7 +34,7 @@ pub(crate) fn read(table: &mut Table, units: &Units, context: Context<'_>, log: 
     radius::settle_headings(table, log);
     units::settle_by_weight(table, log);
     units::settle_as_european(table, log);
-    unitless::settle_properties(table, units, context.declared, log);
+    settle_properties(table, units, context.declared, log);
     units::settle_lengths(table, units, log);
     if log.fault_count() > faults_before {
         return Vec::new();
@@ -70,8 +70,7 @@ fn compare_mass(row: &mut Row<'_>, section: &Section) {
     let density = mass * row.units.in_si(Quantity::MassPerLength) / (area * row.units.in_si(Quantity::Area));
     if !DENSITIES.contains(&density) {
         let cause = format!("its mass and its area give a density of {} kg/m3", rounded(density));
-        let hint = "check their units";
-        row.fault(Message::hinted(cause, hint));
+        row.fault(Message::hinted(cause, "check their units"));
     }
 }
 

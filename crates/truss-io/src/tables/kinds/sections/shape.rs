@@ -35,12 +35,11 @@ const SHAPES: &str = "chs shs rhs l 2l i u t bar";
 
 fn prefix(name: &str) -> String {
     let name = plain(name);
-    let letters = if name.starts_with("2l") {
-        2
+    if name.starts_with("2l") {
+        "2l".into()
     } else {
-        name.find(|letter: char| letter.is_ascii_digit()).unwrap_or(name.len())
-    };
-    name[..letters].into()
+        name.chars().take_while(|letter| !letter.is_ascii_digit()).collect()
+    }
 }
 
 pub(super) fn family(row: &Row<'_>, name: &str) -> Option<Family> {
@@ -143,8 +142,8 @@ fn has_area_of_hot_tube(row: &Row<'_>, section: &Section) -> bool {
 }
 
 fn assume_finish(row: &mut Row<'_>, section: &mut Section, family: Option<Family>) {
-    if section.shape.is_some() && matches!(family, Some(Family::Round | Family::Tube)) && section.cold_formed.is_none()
-    {
+    let is_tube = matches!(family, Some(Family::Round | Family::Tube));
+    if is_tube && section.shape.is_some() && section.cold_formed.is_none() {
         let prefix = prefix(&section.name);
         section.cold_formed = Some(!prefix.starts_with("hf"));
         if !prefix.starts_with("hf") && !prefix.starts_with("cf") {

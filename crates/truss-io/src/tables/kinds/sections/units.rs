@@ -22,7 +22,7 @@ const THICKNESSES: RangeInclusive<f64> = 0.0003..=0.2;
 const RADII: RangeInclusive<f64> = 0.02..=8.0;
 
 fn value(table: &Table, record: &Record, heading: &Heading) -> Option<f64> {
-    Some(table.decimal_mark.read(record.cell(heading.position)?).ok()?.0)
+    table.decimal_mark.value(record.cell(heading.position)?)
 }
 
 /// Each row's two numbers, where it has both.
@@ -102,9 +102,8 @@ pub(super) fn settle_lengths(table: &mut Table, units: &Units, log: &mut Log) {
     let bare: Vec<&Heading> = table.headings.iter().filter(is_bare).collect();
     let Some(first) = bare.first() else { return };
     let area = table.heading("area");
-    let area_unit = area
-        .and_then(|area| area.unit.clone())
-        .unwrap_or(NamedUnit { name: units.area.clone(), in_si: units.in_si(Quantity::Area) });
+    let of_model = NamedUnit { name: units.area.clone(), in_si: units.in_si(Quantity::Area) };
+    let area_unit = area.and_then(|area| area.unit.clone()).unwrap_or(of_model);
 
     let mut names = vec![units.length.clone()];
     names.extend(table.unit(Quantity::Length).map(String::from));
