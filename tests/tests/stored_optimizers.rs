@@ -3,7 +3,7 @@
 use black_box_tests::path;
 use ga_core::structured::{Links, Role};
 use ga_core::{Evaluation, FnProblem, Optimizer, Problem, Request, Sensitivities, Space, Stop, Subject, Variable};
-use memetic::Memetic;
+use memetic::{Memetic, Settings};
 use serde_json::json;
 use truss_search::TrussSearch;
 
@@ -60,64 +60,37 @@ impl Format {
     }
 
     fn open(self, sample: &str) -> Run {
-        let extension = match self {
-            Self::Cbor => "cbor",
-            Self::Postcard => "postcard",
-        };
+        let extension = format!("{self:?}").to_lowercase();
         self.read(&std::fs::read(path(&format!("formats/{sample}.{extension}"))).unwrap())
     }
 }
 
 const FORMATS: [Format; 2] = [Format::Cbor, Format::Postcard];
 
-/// A file in `formats/`, and where its run stood when it was written.
-struct Sample {
-    name: &'static str,
-    reals: usize,
-    evaluations: u64,
-    improvements: usize,
-    objective: f64,
-}
+/// A file in `formats/` and its real variables, and the evaluations, improvements and objective of its run so far.
+type Sample = (&'static str, usize, u64, usize, f64);
 
 /// Written by release 1.0.0 in each of its searches: the first between requests, the others with one unanswered.
 const RELEASE_1_0: [Sample; 4] = [
-    Sample { name: "optimizer-1-memetic", reals: 3, evaluations: 15, improvements: 1, objective: 62.29256189927825 },
-    Sample {
-        name: "optimizer-1-memetic-discrete",
-        reals: 3,
-        evaluations: 11,
-        improvements: 3,
-        objective: 29.109326654893124,
-    },
-    Sample {
-        name: "optimizer-1-memetic-separable",
-        reals: 61,
-        evaluations: 35,
-        improvements: 1,
-        objective: 5328.742192150551,
-    },
-    Sample {
-        name: "optimizer-1-memetic-evolution",
-        reals: 3,
-        evaluations: 67,
-        improvements: 4,
-        objective: 36.011745002520065,
-    },
+    ("optimizer-1-memetic", 3, 15, 1, 62.29256189927825),
+    ("optimizer-1-memetic-discrete", 3, 11, 3, 29.109326654893124),
+    ("optimizer-1-memetic-separable", 61, 35, 1, 5328.742192150551),
+    ("optimizer-1-memetic-evolution", 3, 67, 4, 36.011745002520065),
 ];
 
-/// Asserts that `run` stands where `sample` did, and that it goes on to the optimum.
-fn assert_kept_and_improved(mut run: Run, sample: &Sample) {
+/// Asserts that `run` stands where the sample did, and that it goes on to the optimum.
+fn assert_kept_and_improved(mut run: Run, (name, reals, evaluations, improvements, objective): Sample) {
     let history = run.improvements().to_vec();
-    assert_eq!((run.progress().evaluations, run.progress().budget), (sample.evaluations, BUDGET));
-    assert_eq!(history.len(), sample.improvements);
-    assert_eq!(run.best().unwrap().evaluation.objective, sample.objective);
+    assert_eq!((run.progress().evaluations, run.progress().budget), (evaluations, BUDGET));
+    assert_eq!(history.len(), improvements);
+    assert_eq!(run.best().unwrap().evaluation.objective, objective);
 
-    let mut problem = Bars { reals: sample.reals };
+    let mut problem = Bars { reals };
     let resumed = run.run(&mut problem).unwrap().best;
     let unbroken = memetic::minimize(&mut problem, BUDGET, 1).unwrap().best;
     assert!(run.improvements().starts_with(&history));
-    assert!(resumed.feasible && resumed.evaluation.objective < sample.objective, "{}", sample.name);
-    assert!(resumed.evaluation.objective < 1.001 * unbroken.evaluation.objective, "{}", sample.name);
+    assert!(resumed.feasible && resumed.evaluation.objective < objective, "{name}");
+    assert!(resumed.evaluation.objective < 1.001 * unbroken.evaluation.objective, "{name}");
 }
 
 /// Answers the request that stands, whether it was made before the run was saved or not.
@@ -128,8 +101,8 @@ fn answer(run: &mut Run, problem: &mut Bars) {
 #[test]
 fn runs_of_release_1_0_keep_their_results_and_go_on_to_improve() {
     for format in FORMATS {
-        for sample in &RELEASE_1_0 {
-            let run = format.open(sample.name);
+        for sample @ (name, ..) in RELEASE_1_0 {
+            let run = format.open(name);
             assert!(run.algorithm().state_was_outdated());
             assert_kept_and_improved(run, sample);
         }
@@ -138,15 +111,14 @@ fn runs_of_release_1_0_keep_their_results_and_go_on_to_improve() {
 
 #[test]
 fn a_run_of_format_2_keeps_its_results_and_goes_on_to_improve() {
-    let sample =
-        Sample { name: "optimizer-2-memetic", reals: 3, evaluations: 5, improvements: 1, objective: 62.29256189927825 };
-    assert_kept_and_improved(Format::Cbor.open(sample.name), &sample);
+    let name = "optimizer-2-memetic";
+    assert_kept_and_improved(Format::Cbor.open(name), (name, 3, 5, 1, 62.29256189927825));
 }
 
 #[test]
 fn infinite_bounds_categories_tolerances_and_waiting_starts_are_kept() {
     let space = Space::new([Variable::real(0.0, f64::INFINITY), Variable::categories(3)]).with_inequalities(1);
-    let mut problem = FnProblem::new(space.with_tolerance(Subject::Inequality(0), 0.5), |x: &[f64], out| {
+    let mut problem = FnProblem::new(space.with_tolerance(Subject::Inequality(0), 0.5), |x, out| {
         [out.objective, out.inequalities[0]] = [x[0] * [3.0, 1.0, 2.0][x[1] as usize], 20.0 - x[0]];
     });
     for format in FORMATS {
@@ -211,8 +183,8 @@ fn an_outdated_run_stays_marked_and_from_then_on_resumes_exactly() {
 fn a_run_saved_at_every_step_equals_an_unbroken_one() {
     let mut problem = Bars { reals: 3 };
     let through_json = |run: &Run| serde_json::from_str(&serde_json::to_string(run).unwrap()).unwrap();
-    let solvers = [Memetic::default(), Memetic::default().with_structure(false).with_whole_budget(true)];
-    for solver in solvers {
+    let black_box = Settings { use_sensitivities: false, whole_budget: true, ..Settings::default() };
+    for solver in [Memetic::default(), Memetic::new(black_box)] {
         let mut run = Optimizer::new(&problem, solver, 400, 7).unwrap();
         let unbroken = run.clone().run(&mut problem).unwrap();
         while !matches!(run.ask(), Request::Finished(_)) {
@@ -229,7 +201,8 @@ fn a_run_saved_at_every_step_equals_an_unbroken_one() {
 
 #[test]
 fn a_state_from_another_build_or_one_that_is_damaged_is_dropped() {
-    let mut run = Optimizer::new(&Bars { reals: 3 }, Memetic::default().with_whole_budget(true), 100, 1).unwrap();
+    let solver = Memetic::new(Settings { whole_budget: true, ..Settings::default() });
+    let mut run = Optimizer::new(&Bars { reals: 3 }, solver, 100, 1).unwrap();
     answer(&mut run, &mut Bars { reals: 3 });
     let stored = serde_json::to_value(run.algorithm()).unwrap();
     for (field, value) in [("revision", json!(memetic::stored::STAMP ^ 1)), ("state", json!([1, 2, 3]))] {
@@ -240,15 +213,12 @@ fn a_state_from_another_build_or_one_that_is_damaged_is_dropped() {
     }
 }
 
-fn with_links(space: Space) -> Space {
-    let roles = vec![Role::Size { switch: None, is_relaxable: true }, Role::Position { start: 1.0 }];
-    space.with_links(Links { roles, ..Links::default() })
-}
-
 #[test]
 fn a_run_goes_on_whether_its_links_were_stored_or_not() {
     let space = Space::new(vec![Variable::real(0.5, 9.0); 2]);
-    let mut problem = FnProblem::new(with_links(space.clone()), |x: &[f64], out| out.objective = x[0] + x[1]);
+    let roles = vec![Role::Size { switch: None, is_relaxable: true }, Role::Position { start: 1.0 }];
+    let linked = space.clone().with_links(Links { roles, ..Links::default() });
+    let mut problem = FnProblem::new(linked, |x, out| out.objective = x[0] + x[1]);
     let bytes = std::fs::read(path("formats/optimizer-3-links.cbor")).unwrap();
     let stored: Optimizer<TrussSearch> = ciborium::from_reader(&bytes[..]).unwrap();
     assert_eq!(*stored.space(), problem.space());

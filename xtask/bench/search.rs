@@ -11,7 +11,7 @@ use experiments::{Solver, Study, Table, Task};
 use ga_core::genetic::Genetic;
 use ga_core::{Evaluation, Optimizer, Problem, Space, Stop};
 use genoxide::prelude as peer;
-use memetic::Memetic;
+use memetic::{Memetic, Settings};
 
 use crate::analysis::Work;
 use crate::measure::{ROUNDS, agree, rounds, timed};
@@ -185,8 +185,12 @@ pub fn time_to_target() -> Result<Table> {
         let mut problem = benchmark.problem()?;
         let mut ours = |structure: bool| {
             CostToTarget::measure(|seed| {
-                let mut optimizer =
-                    Optimizer::new(&problem, Memetic::default().with_structure(structure), budget, seed)?;
+                let mut optimizer = Optimizer::new(
+                    &problem,
+                    Memetic::new(Settings { use_sensitivities: structure, ..Settings::default() }),
+                    budget,
+                    seed,
+                )?;
                 let outcome = optimizer.run_until(&mut problem, Stop::new().at_target(target))?;
                 let reached_target = outcome.stop_reason == ga_core::StopReason::Target;
                 Ok(Attempt { reached_target, evaluations: outcome.evaluations })

@@ -6,7 +6,7 @@ use anyhow::Result;
 use benchmarks::generate;
 use experiments::Table;
 use ga_core::{Optimizer, StopReason};
-use memetic::Memetic;
+use memetic::{Memetic, Settings};
 use rayon::prelude::*;
 use truss_sizing::Model;
 
@@ -76,8 +76,9 @@ fn compare(truss: u64, arguments: &Arguments) -> Result<Comparison> {
 
     let budget = u64::from(arguments.longer) * runs.iter().map(|run| run.evaluations).max().unwrap_or(1);
     let mut best_known = runs.iter().map(|run| run.mass).fold(f64::INFINITY, f64::min);
-    for solver in [Memetic::default(), Memetic::default().with_local_search(false)] {
-        best_known = best_known.min(solve(&model, solver.with_whole_budget(true), budget, seed(arguments.runs))?.mass);
+    for local_search in [true, false] {
+        let solver = Memetic::new(Settings { local_search, whole_budget: true, ..Settings::default() });
+        best_known = best_known.min(solve(&model, solver, budget, seed(arguments.runs))?.mass);
     }
 
     let groups = ga_core::Problem::space(&model.problem()?).variables().len();

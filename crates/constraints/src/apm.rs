@@ -20,10 +20,14 @@ use crate::means;
 pub struct Apm {
     /// Whether `h` is the mean objective.
     mean_reference: bool,
-    monotonic: bool,
-    keeps_objective: bool,
-    reference: f64,
-    coefficients: Vec<f64>,
+    /// Whether an update may only raise a `kⱼ`.
+    pub monotonic: bool,
+    /// Whether an infeasible point starts from `max(f, h)`, the default, and not from `h` alone.
+    pub keeps_objective: bool,
+    /// `h`.
+    pub reference: f64,
+    /// Each `kⱼ`.
+    pub coefficients: Vec<f64>,
     /// What stands in for a `kⱼ` of 0.
     fallback: f64,
     /// Each `⟨vⱼ⟩`, kept only so that an update need not allocate.
@@ -50,28 +54,6 @@ impl Apm {
         Self { mean_reference: true, monotonic: false, ..Self::steady_state() }
     }
 
-    /// Sets whether an update may only raise a `kⱼ`.
-    pub fn with_monotonic_coefficients(mut self, monotonic: bool) -> Self {
-        self.monotonic = monotonic;
-        self
-    }
-
-    /// Sets whether an infeasible point starts from `max(f, h)`, the default, or from `h` alone.
-    pub fn with_own_objective(mut self, keep: bool) -> Self {
-        self.keeps_objective = keep;
-        self
-    }
-
-    /// `h`.
-    pub fn reference(&self) -> f64 {
-        self.reference
-    }
-
-    /// Each `kⱼ`.
-    pub fn coefficients(&self) -> &[f64] {
-        &self.coefficients
-    }
-
     /// `h` for this population, unless no member is finite.
     fn reference_of(&self, population: &Population) -> Option<f64> {
         if self.mean_reference {
@@ -87,8 +69,7 @@ impl Apm {
         if self.reference != 0.0 {
             return self.reference.abs();
         }
-        let count = population.finite().count() as f64;
-        let mean: f64 = population.finite().map(|member| member.objective().abs() / count).sum();
+        let mean = means::objective_size(population);
         if mean > 0.0 { mean } else { 1.0 }
     }
 
@@ -118,7 +99,7 @@ impl Apm {
 
 impl Handler for Apm {
     fn start(&mut self, population: &Population) {
-        self.coefficients = vec![0.0; population.constraints()];
+        self.coefficients = vec![0.0; population.constraints];
         self.update(population);
     }
 
@@ -159,7 +140,7 @@ mod tests {
     fn the_mean_violations_cost_the_size_of_the_reference() {
         // The means are 3 and 4, so Σ kⱼ ⟨vⱼ⟩ = 18 + 32 = |h|.
         let apm = started(&[(-50.0, [0.0, -1.0]), (-70.0, [6.0, 8.0])]);
-        assert_eq!(apm.coefficients(), [6.0, 8.0]);
+        assert_eq!(apm.coefficients, [6.0, 8.0]);
     }
 
     #[test]
@@ -171,7 +152,7 @@ mod tests {
 
     #[test]
     fn a_reference_of_zero_gives_way_to_the_mean_size_and_then_to_one() {
-        assert_eq!(started(&[(0.0, [0.0]), (-6.0, [2.0])]).coefficients(), [3.0]);
-        assert_eq!(started(&[(0.0, [0.0]), (0.0, [2.0])]).coefficients(), [1.0]);
+        assert_eq!(started(&[(0.0, [0.0]), (-6.0, [2.0])]).coefficients, [3.0]);
+        assert_eq!(started(&[(0.0, [0.0]), (0.0, [2.0])]).coefficients, [1.0]);
     }
 }

@@ -21,7 +21,8 @@ const FIRST_WEIGHT: f64 = 1000.0;
 pub struct AscheaPenalty {
     target: f64,
     factor: f64,
-    per_constraint: bool,
+    /// Whether each constraint has its own `α`, started and steered by its own violations, as in the 2002 form.
+    pub per_constraint: bool,
     /// One for each constraint, even where they are all the same.
     coefficients: Vec<f64>,
     /// The generation of the last update.
@@ -34,19 +35,13 @@ impl AscheaPenalty {
         Self { target, factor, per_constraint: false, coefficients: Vec::new(), generation: 0 }
     }
 
-    /// Sets whether each constraint has its own `α`, started and steered by its own violations, as in the 2002 form.
-    pub fn with_coefficient_per_constraint(mut self, per_constraint: bool) -> Self {
-        self.per_constraint = per_constraint;
-        self
-    }
-
     /// For each constraint, how many members count as violating it.
     fn violators(&self, population: &Population) -> Vec<usize> {
         if !self.per_constraint {
             let infeasible = population.finite().filter(|member| !member.is_feasible()).count();
-            return vec![infeasible; population.constraints()];
+            return vec![infeasible; population.constraints];
         }
-        let mut violators = vec![0; population.constraints()];
+        let mut violators = vec![0; population.constraints];
         for violation in population.finite().flat_map(Sample::violations) {
             violators[violation.constraint] += 1;
         }
@@ -67,8 +62,7 @@ impl Handler for AscheaPenalty {
     }
 
     fn start(&mut self, population: &Population) {
-        let count = population.finite().count() as f64;
-        let size: f64 = population.finite().map(|member| member.objective().abs() / count).sum();
+        let size = means::objective_size(population);
         let mut mean_violations = Vec::new();
         means::violations(population, &mut mean_violations);
         if !self.per_constraint {
@@ -80,14 +74,14 @@ impl Handler for AscheaPenalty {
             if ratio > 0.0 && ratio.is_finite() { (FIRST_WEIGHT * ratio).min(LARGEST_COEFFICIENT) } else { 1.0 }
         };
         self.coefficients = mean_violations.into_iter().map(balanced).collect();
-        self.generation = population.generation();
+        self.generation = population.generation;
     }
 
     fn update(&mut self, population: &Population) {
-        if population.generation() == self.generation {
+        if population.generation == self.generation {
             return;
         }
-        self.generation = population.generation();
+        self.generation = population.generation;
         let members = population.finite().count();
         let violators = self.violators(population);
         for (coefficient, violators) in self.coefficients.iter_mut().zip(violators) {

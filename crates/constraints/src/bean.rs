@@ -16,43 +16,14 @@ pub struct BeanPenalty {
     coefficient: f64,
     /// The generation of the last update.
     generation: u64,
-    streak: Streak,
-}
-
-/// Whether the fittest member was feasible, and in how many generations running. Checkpoints hold it as a pair.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-#[serde(from = "(bool, u64)", into = "(bool, u64)")]
-struct Streak {
-    feasible: bool,
-    generations: u64,
-}
-
-impl Streak {
-    fn record(&mut self, feasible: bool) {
-        if feasible == self.feasible {
-            self.generations += 1;
-        } else {
-            *self = Self { feasible, generations: 1 };
-        }
-    }
-}
-
-impl From<(bool, u64)> for Streak {
-    fn from((feasible, generations): (bool, u64)) -> Self {
-        Self { feasible, generations }
-    }
-}
-
-impl From<Streak> for (bool, u64) {
-    fn from(streak: Streak) -> Self {
-        (streak.feasible, streak.generations)
-    }
+    /// Whether the fittest member was feasible, and in how many generations running.
+    streak: (bool, u64),
 }
 
 impl BeanPenalty {
     /// `relief` is `β₁`, `growth` is `β₂` and `window` is `k`.
     pub fn new(relief: f64, growth: f64, window: u64) -> Self {
-        Self { relief, growth, window, coefficient: 1.0, generation: 0, streak: Streak::default() }
+        Self { relief, growth, window, coefficient: 1.0, generation: 0, streak: (false, 0) }
     }
 }
 
@@ -76,13 +47,15 @@ impl Handler for BeanPenalty {
 
     fn update(&mut self, population: &Population) {
         // The steady-state loop may update many times within one generation.
-        if population.generation() == self.generation {
+        if population.generation == self.generation {
             return;
         }
-        self.generation = population.generation();
+        self.generation = population.generation;
         let feasible = population.best().is_some_and(Sample::is_feasible);
-        self.streak.record(feasible);
-        if self.streak.generations >= self.window {
+        let (was_feasible, generations) = self.streak;
+        let generations = if feasible == was_feasible { generations + 1 } else { 1 };
+        self.streak = (feasible, generations);
+        if generations >= self.window {
             let moved = if feasible { self.coefficient / self.relief } else { self.coefficient * self.growth };
             self.coefficient = moved.clamp(SMALLEST_COEFFICIENT, LARGEST_COEFFICIENT);
         }

@@ -19,8 +19,10 @@ const LARGEST_PENALTY: f64 = 1e12;
 #[must_use]
 pub struct ClassicLagrangian {
     growth: f64,
-    multipliers: Vec<f64>,
-    penalties: Vec<f64>,
+    /// Each `λ`.
+    pub multipliers: Vec<f64>,
+    /// Each `r`.
+    pub penalties: Vec<f64>,
 }
 
 impl Default for ClassicLagrangian {
@@ -34,16 +36,6 @@ impl ClassicLagrangian {
     /// `growth` is `β`, at least 1.
     pub fn new(growth: f64) -> Self {
         Self { growth, multipliers: Vec::new(), penalties: Vec::new() }
-    }
-
-    /// Each `λ`.
-    pub fn multipliers(&self) -> &[f64] {
-        &self.multipliers
-    }
-
-    /// Each `r`.
-    pub fn penalties(&self) -> &[f64] {
-        &self.penalties
     }
 }
 
@@ -85,7 +77,7 @@ impl Handler for ClassicLagrangian {
     }
 
     fn start(&mut self, population: &Population) {
-        self.multipliers = vec![0.0; population.constraints()];
+        self.multipliers = vec![0.0; population.constraints];
         let initial = |mean: f64| if mean > 0.0 { mean.min(LARGEST_PENALTY) } else { 1.0 };
         self.penalties = AmongViolators::default().of(population).map(initial).collect();
     }
@@ -138,7 +130,7 @@ mod tests {
         let mut handler = ClassicLagrangian::new(1e300);
         handler.start(&members);
         handler.update(&members);
-        assert_eq!(handler.multipliers(), [9.0]);
-        assert_eq!(handler.penalties(), [LARGEST_PENALTY]);
+        assert_eq!(handler.multipliers, [9.0]);
+        assert_eq!(handler.penalties, [LARGEST_PENALTY]);
     }
 }

@@ -105,7 +105,7 @@ impl Handler for CoevolutionaryPenalty {
         // A handler is not lent the run's generator, but the first population has come from it.
         let genes = population.finite().flat_map(Sample::genes);
         self.random = Random::new(genes.fold(0, |seed, gene| gene.to_bits().wrapping_add(seed)));
-        self.turn_began = population.generation();
+        self.turn_began = population.generation;
         for _ in 0..self.size.min(MOST_PAIRS) {
             let weights = Weights { per_amount: self.draw_weight(), per_constraint: self.draw_weight() };
             self.pairs.push(weights);
@@ -113,10 +113,10 @@ impl Handler for CoevolutionaryPenalty {
     }
 
     fn update(&mut self, population: &Population) {
-        if population.generation().saturating_sub(self.turn_began) < self.turn_length {
+        if population.generation.saturating_sub(self.turn_began) < self.turn_length {
             return;
         }
-        self.turn_began = population.generation();
+        self.turn_began = population.generation;
         self.scores.push(Score::of(population));
         if self.scores.len() == self.pairs.len() {
             self.breed();
@@ -160,7 +160,9 @@ mod tests {
         for generation in 2..=401 {
             // The heavier the first weight, the better the population that it leaves.
             let objective = -handler.pairs[handler.scores.len()].per_amount;
-            handler.update(&population(&[(objective, [0.0])]).at_generation(generation));
+            let mut members = population(&[(objective, [0.0])]);
+            members.generation = generation;
+            handler.update(&members);
         }
         assert!(handler.pairs.iter().filter(|weights| weights.per_amount > 950.0).count() >= 7, "{:?}", handler.pairs);
     }

@@ -32,7 +32,7 @@ impl Handler for DynamicPenalty {
     }
 
     fn update(&mut self, population: &Population) {
-        self.generation = population.generation();
+        self.generation = population.generation;
     }
 
     fn fitness(&self, sample: &Sample) -> Fitness {
@@ -70,7 +70,7 @@ impl Handler for AnnealingPenalty {
     }
 
     fn update(&mut self, population: &Population) {
-        let generations_passed = population.generation().saturating_sub(1);
+        let generations_passed = population.generation.saturating_sub(1);
         let cooled = self.initial * libm::pow(self.cooling, generations_passed as f64);
         self.temperature = cooled.max(SMALLEST_COEFFICIENT);
     }
@@ -114,7 +114,7 @@ impl Handler for VaryingPenalty {
     }
 
     fn update(&mut self, population: &Population) {
-        self.progress = population.progress();
+        self.progress = population.progress;
     }
 
     fn needs_each_generation(&self) -> bool {

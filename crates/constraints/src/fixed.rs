@@ -64,7 +64,7 @@ pub struct CountPenalty {
 
 impl Handler for CountPenalty {
     fn update(&mut self, population: &Population) {
-        self.constraints = population.constraints();
+        self.constraints = population.constraints;
     }
 
     fn fitness(&self, sample: &Sample) -> Fitness {

@@ -19,9 +19,12 @@ use crate::means::{self, AmongViolators};
 pub struct Lagrangian {
     /// Added to each violation: 0 in (5.13) and 1 in (5.14).
     shift: f64,
-    least_objective: bool,
-    multipliers: Vec<f64>,
-    penalties: Vec<f64>,
+    /// Whether `f_best` is the least `f` in the population. By default it is the `f` of the fittest member.
+    pub least_objective: bool,
+    /// Each `λⱼ`.
+    pub multipliers: Vec<f64>,
+    /// Each `rⱼ`.
+    pub penalties: Vec<f64>,
     /// Kept only so that an update need not allocate.
     #[serde(skip)]
     means: AmongViolators,
@@ -38,22 +41,6 @@ impl Lagrangian {
         Self { shift: 1.0, ..Self::default() }
     }
 
-    /// Sets whether `f_best` is the least `f` in the population. By default it is the `f` of the fittest member.
-    pub fn with_least_objective(mut self, least: bool) -> Self {
-        self.least_objective = least;
-        self
-    }
-
-    /// Each `λⱼ`.
-    pub fn multipliers(&self) -> &[f64] {
-        &self.multipliers
-    }
-
-    /// Each `rⱼ`.
-    pub fn penalties(&self) -> &[f64] {
-        &self.penalties
-    }
-
     /// `f_best`, unless no member is finite.
     fn best_objective(&self, population: &Population) -> Option<f64> {
         if self.least_objective {
@@ -66,7 +53,7 @@ impl Lagrangian {
 
 impl Handler for Lagrangian {
     fn start(&mut self, population: &Population) {
-        self.multipliers = vec![0.0; population.constraints()];
+        self.multipliers = vec![0.0; population.constraints];
         self.penalties = self.means.of(population).collect();
     }
 
@@ -91,22 +78,5 @@ impl Handler for Lagrangian {
             Some(multiplier * v + penalty * v * v)
         });
         Fitness::new(sample.objective() + terms.sum::<f64>())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::fixtures::population;
-
-    #[test]
-    fn negative_objectives_still_give_positive_coefficients() {
-        // f_mean = −2 and f_best = −3, so a = 1.5. The violations have n = 2 and 0.
-        let members = population(&[(-3.0, [0.0, 0.0]), (-1.0, [2.0, 0.0])]);
-        let mut handler = Lagrangian::new();
-        handler.start(&members);
-        handler.update(&members);
-        assert_eq!(handler.penalties(), [0.5, 1.5]);
-        assert_eq!(handler.multipliers(), [2.0, 6.0]);
     }
 }

@@ -10,10 +10,16 @@ pub(crate) fn objective(population: &Population) -> Option<f64> {
     (count > 0).then(|| population.finite().map(|member| member.objective() * share).sum())
 }
 
+/// The mean of `|f|`.
+pub(crate) fn objective_size(population: &Population) -> f64 {
+    let count = population.finite().count() as f64;
+    population.finite().map(|member| member.objective().abs() / count).sum()
+}
+
 /// Each constraint's mean violation over all members.
 pub(crate) fn violations(population: &Population, means: &mut Vec<f64>) {
     means.clear();
-    means.resize(population.constraints(), 0.0);
+    means.resize(population.constraints, 0.0);
     let share = 1.0 / population.finite().count() as f64;
     for member in population.finite() {
         for violation in member.violations() {
@@ -24,7 +30,7 @@ pub(crate) fn violations(population: &Population, means: &mut Vec<f64>) {
 
 /// Each constraint's largest violation.
 pub(crate) fn largest_violations(population: &Population) -> Vec<f64> {
-    let mut largest = vec![0.0_f64; population.constraints()];
+    let mut largest = vec![0.0_f64; population.constraints];
     for violation in population.finite().flat_map(Sample::violations) {
         largest[violation.constraint] = largest[violation.constraint].max(violation.amount);
     }
@@ -34,40 +40,21 @@ pub(crate) fn largest_violations(population: &Population) -> Vec<f64> {
 /// Each constraint's mean violation over the members that violate it, or 0 if none does: `nⱼ` in (5.15).
 #[derive(Clone, Debug, Default)]
 pub(crate) struct AmongViolators {
-    constraints: Vec<WeightedMean>,
+    /// For each constraint, the sum of its violations and their number, both over the size of the population.
+    constraints: Vec<(f64, f64)>,
 }
 
 impl AmongViolators {
     pub fn of(&mut self, population: &Population) -> impl Iterator<Item = f64> {
         self.constraints.clear();
-        self.constraints.resize(population.constraints(), WeightedMean::default());
+        self.constraints.resize(population.constraints, (0.0, 0.0));
         let share = 1.0 / population.len() as f64;
-        for member in population.finite() {
-            for violation in member.violations() {
-                self.constraints[violation.constraint].add(violation.amount, share);
-            }
+        for violation in population.finite().flat_map(Sample::violations) {
+            let (sum, count) = &mut self.constraints[violation.constraint];
+            *sum += violation.amount * share;
+            *count += share;
         }
-        self.constraints.iter().map(WeightedMean::value)
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-struct WeightedMean {
-    sum: f64,
-    weight: f64,
-}
-
-impl WeightedMean {
-    #[inline]
-    fn add(&mut self, value: f64, weight: f64) {
-        self.sum += value * weight;
-        self.weight += weight;
-    }
-
-    /// 0 if nothing was added.
-    #[inline]
-    fn value(&self) -> f64 {
-        if self.weight > 0.0 { self.sum / self.weight } else { 0.0 }
+        self.constraints.iter().map(|&(sum, count)| if count > 0.0 { sum / count } else { 0.0 })
     }
 }
 

@@ -18,13 +18,14 @@ const LEAST_SCALE: f64 = 1e-12;
 /// therefore feels no penalty. Points whose `P` is 0 or less rank behind all others, by `−P`.
 ///
 /// In (4.3) `bⱼ` is the limit in a constraint `g ≤ b`. It is 1 here, which is exact for a constraint written as
-/// `g / b − 1 ≤ 0`. In [the adaptive form](Self::with_adaptive_scale) it is the population's largest `vⱼ`, or 10⁻¹² if
+/// `g / b − 1 ≤ 0`. In [the adaptive form](Self::adaptive) it is the population's largest `vⱼ`, or 10⁻¹² if
 /// that is more. By default `k` is 1.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[must_use]
 pub struct MultiplicativePenalty {
     exponent: f64,
-    adaptive: bool,
+    /// Whether violations are measured against the population's largest (4.4).
+    pub adaptive: bool,
     /// Each `bⱼ`.
     scales: Vec<f64>,
 }
@@ -33,12 +34,6 @@ impl MultiplicativePenalty {
     /// `exponent` is `k`.
     pub fn new(exponent: f64) -> Self {
         Self { exponent, adaptive: false, scales: Vec::new() }
-    }
-
-    /// Sets whether violations are measured against the population's largest (4.4).
-    pub fn with_adaptive_scale(mut self, adaptive: bool) -> Self {
-        self.adaptive = adaptive;
-        self
     }
 }
 
@@ -57,7 +52,7 @@ impl Handler for MultiplicativePenalty {
         self.scales = if self.adaptive {
             means::largest_violations(population).into_iter().map(|largest| largest.max(LEAST_SCALE)).collect()
         } else {
-            vec![1.0; population.constraints()]
+            vec![1.0; population.constraints]
         };
     }
 

@@ -56,7 +56,7 @@ impl Handler for NearFeasibilityPenalty {
         self.least_of_all = objectives.clone().chain(self.least_of_all).reduce(f64::min);
         let reference = self.least_feasible.or_else(|| objectives.reduce(f64::max));
         if let (Some(reference), Some(least)) = (reference, self.least_of_all) {
-            let narrowing = 1.0 + self.tightening * population.generation() as f64;
+            let narrowing = 1.0 + self.tightening * population.generation as f64;
             self.coefficient = ((reference - least) * narrowing * narrowing).min(f64::MAX);
         }
     }

@@ -1,6 +1,5 @@
 /// Why a run could not be set up or advanced. A call that fails leaves the run as it was.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Error {
     /// A variable has no usable values.
     #[error("variable {index} (counted from 0) {fault}")]

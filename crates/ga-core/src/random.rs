@@ -50,6 +50,16 @@ impl Random {
         (scaled >> u64::BITS) as usize
     }
 
+    /// The position of one of the weights, with a chance in proportion to it. `None` if all are 0, or by rounding.
+    #[inline]
+    pub fn weighted(&mut self, mut weights: impl Iterator<Item = f64> + Clone) -> Option<usize> {
+        let mut remaining = weights.clone().sum::<f64>() * self.uniform();
+        weights.position(|weight| {
+            remaining -= weight;
+            remaining < 0.0
+        })
+    }
+
     /// Puts the items in a random order.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {

@@ -8,7 +8,7 @@ pub struct Settings {
     pub use_sensitivities: bool,
     /// Whether to run local searches. Default: yes.
     pub local_search: bool,
-    /// Whether to run the global searches. Default: yes.
+    /// Whether to run the global searches, such as differential evolution and covariance adaptation. Default: yes.
     pub global_search: bool,
     /// Whether to go on when further starts have stopped paying. Default: no.
     pub whole_budget: bool,

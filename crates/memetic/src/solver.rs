@@ -26,29 +26,9 @@ pub fn minimize(problem: &mut (impl Problem + ?Sized), budget: u64, seed: u64) -
 pub struct Memetic(Stored<Portfolio<RowsOnly>, STAMP>);
 
 impl Memetic {
-    /// Sets whether to use the sensitivities of a problem that offers them. Default: yes.
-    pub fn with_structure(mut self, used: bool) -> Self {
-        self.0.settings.use_sensitivities = used;
-        self
-    }
-
-    /// Sets whether to run local searches. Default: yes.
-    pub fn with_local_search(mut self, used: bool) -> Self {
-        self.0.settings.local_search = used;
-        self
-    }
-
-    /// Sets whether to run the global searches, such as differential evolution and covariance adaptation.
-    /// Default: yes.
-    pub fn with_global_search(mut self, used: bool) -> Self {
-        self.0.settings.global_search = used;
-        self
-    }
-
-    /// Sets whether to spend the whole budget. By default it stops when its starts agree, or more stop paying.
-    pub fn with_whole_budget(mut self, whole: bool) -> Self {
-        self.0.settings.whole_budget = whole;
-        self
+    /// A solver with these settings.
+    pub fn new(settings: Settings) -> Self {
+        Self(Stored::new(settings))
     }
 
     /// Whether this run was ever restored from a private state that could not be used, as one written by another

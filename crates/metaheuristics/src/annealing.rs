@@ -1,4 +1,4 @@
-use ga_core::genetic::{Fitness, Handler};
+use ga_core::genetic::{Fitness, Handler, fitness_of, prefers};
 use ga_core::{Algorithm, Batch, Context, Error, Random, Sample, Step, Variable};
 use serde::{Deserialize, Serialize};
 
@@ -23,7 +23,8 @@ const SWEEPS: usize = 20;
 pub struct SimulatedAnnealing<H> {
     /// The points at which the last sweeps ended.
     trail: Members<H>,
-    cooling: f64,
+    /// `c`, the last temperature over the first. Default: 10⁻⁶.
+    pub cooling: f64,
     first_temperature: f64,
     current: Sample,
     /// Each variable's longest step, as a share of its range.
@@ -49,14 +50,8 @@ impl<H: Handler> SimulatedAnnealing<H> {
         }
     }
 
-    /// Sets `c`, the last temperature over the first. Default: 10⁻⁶.
-    pub fn with_cooling(mut self, cooling: f64) -> Self {
-        self.cooling = cooling;
-        self
-    }
-
     fn begin_walk(&mut self) {
-        let objectives = self.trail.population().finite().map(Sample::objective);
+        let objectives = self.trail.population.finite().map(Sample::objective);
         let count = objectives.clone().count() as f64;
         let mean = objectives.clone().sum::<f64>() / count;
         let variance = objectives.map(|objective| (objective - mean) * (objective - mean)).sum::<f64>() / count;
@@ -69,11 +64,16 @@ impl<H: Handler> SimulatedAnnealing<H> {
     }
 
     fn accepts(&self, candidate: &Sample, context: &mut Context<'_>) -> bool {
-        if self.trail.handler.is_pairwise() && self.trail.prefers(candidate, &self.current, context.random) {
+        let handler = &self.trail.handler;
+        if handler.is_pairwise() && prefers(handler, candidate, &self.current, context.random) {
             return true;
         }
         let temperature = self.first_temperature * libm::pow(self.cooling, context.progress());
-        context.random.chance(acceptance(self.trail.fitness(&self.current), self.trail.fitness(candidate), temperature))
+        context.random.chance(acceptance(
+            fitness_of(handler, &self.current),
+            fitness_of(handler, candidate),
+            temperature,
+        ))
     }
 
     fn end_sweep(&mut self, context: &mut Context<'_>) {
@@ -102,8 +102,7 @@ impl<H: Handler> Algorithm for SimulatedAnnealing<H> {
 
     fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         if self.trail.is_empty() {
-            self.trail.propose_first(context, batch);
-            return Step::Evaluate;
+            return self.trail.propose_first(context, batch);
         }
         let gene = &mut batch.push(self.current.genes())[self.variable];
         *gene = neighbour(&context.space.variables()[self.variable], *gene, self.steps[self.variable], context.random);

@@ -32,8 +32,10 @@ const SPREAD: f64 = 0.85;
 #[must_use]
 pub struct AntColony<H> {
     archive: Members<H>,
-    ants: usize,
-    evaporation: f64,
+    /// The number of ants in each colony. Default: 10.
+    pub ants: usize,
+    /// `ρ`, above 0 and at most 1. Default: 0.02.
+    pub evaporation: f64,
     /// The weight of each rank in the archive, when an ant picks its guide.
     guide_weights: Vec<f64>,
     /// The pheromone on each value of each variable. A variable that is drawn from the archive has none.
@@ -50,18 +52,6 @@ impl<H: Handler> AntColony<H> {
     /// Sets `k`, the size of the archive. Default: 50.
     pub fn with_population(mut self, size: usize) -> Self {
         self.archive.size = size;
-        self
-    }
-
-    /// Sets the number of ants in each colony. Default: 10.
-    pub fn with_ants(mut self, ants: usize) -> Self {
-        self.ants = ants;
-        self
-    }
-
-    /// Sets `ρ`, above 0 and at most 1. Default: 0.02.
-    pub fn with_evaporation(mut self, evaporation: f64) -> Self {
-        self.evaporation = evaporation;
         self
     }
 
@@ -104,8 +94,7 @@ impl<H: Handler> Algorithm for AntColony<H> {
 
     fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         if self.archive.is_empty() {
-            self.archive.propose_first(context, batch);
-            return Step::Evaluate;
+            return self.archive.propose_first(context, batch);
         }
         for _ in 0..self.ants {
             let guide = self.archive.ranked(spin_roulette(&self.guide_weights, context.random));
@@ -125,7 +114,7 @@ impl<H: Handler> Algorithm for AntColony<H> {
             self.archive.observe_first(context, samples);
         } else {
             for route in samples {
-                self.archive.offer(route, context.random);
+                self.archive.population.offer(route, false, &self.archive.handler, context.random);
             }
             self.archive.end_generation(context);
         }
@@ -135,12 +124,5 @@ impl<H: Handler> Algorithm for AntColony<H> {
 
 /// An index, with a chance in proportion to its weight.
 fn spin_roulette(weights: &[f64], random: &mut Random) -> usize {
-    let mut remaining = weights.iter().sum::<f64>() * random.uniform();
-    for (index, weight) in weights.iter().enumerate() {
-        remaining -= weight;
-        if remaining < 0.0 {
-            return index;
-        }
-    }
-    weights.len() - 1
+    random.weighted(weights.iter().copied()).unwrap_or(weights.len() - 1)
 }

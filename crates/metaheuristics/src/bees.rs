@@ -21,17 +21,21 @@ const PATIENCE: u32 = 10;
 #[must_use]
 pub struct Bees<H> {
     sites: Members<H>,
-    elite: Recruitment,
-    other_selected: Recruitment,
+    /// The elite sites. Default: 2, with 30 foragers each.
+    pub elite: Recruitment,
+    /// The further selected sites. Default: 2, with 10 foragers each.
+    pub other_selected: Recruitment,
     /// The patch around each site.
     patches: Vec<Patch>,
 }
 
+/// Some of the best sites of [`Bees`], and the foragers that they recruit.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-struct Recruitment {
-    sites: usize,
+pub struct Recruitment {
+    /// The number of sites.
+    pub sites: usize,
     /// The foragers of each site.
-    foragers: usize,
+    pub foragers: usize,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -60,18 +64,6 @@ impl<H: Handler> Bees<H> {
         self
     }
 
-    /// Sets the number of elite sites, and the foragers of each. Defaults: 2 and 30.
-    pub fn with_elite_sites(mut self, sites: usize, foragers: usize) -> Self {
-        self.elite = Recruitment { sites, foragers };
-        self
-    }
-
-    /// Sets the number of further selected sites, and the foragers of each. Defaults: 2 and 10.
-    pub fn with_other_sites(mut self, sites: usize, foragers: usize) -> Self {
-        self.other_selected = Recruitment { sites, foragers };
-        self
-    }
-
     /// How many foragers the site at `rank` recruits, if any.
     fn foragers(&self, rank: usize) -> Option<usize> {
         if self.patches[self.sites.place_of(rank)].failures >= PATIENCE {
@@ -91,10 +83,8 @@ impl<H: Handler> Algorithm for Bees<H> {
         require_count("the foragers of an elite site", self.elite.foragers)?;
         require_count("the foragers of another site", self.other_selected.foragers)?;
         let all_foragers = |group: Recruitment| group.sites.saturating_mul(group.foragers);
-        require_count(
-            "the number of foragers",
-            all_foragers(self.elite).saturating_add(all_foragers(self.other_selected)),
-        )?;
+        let foragers = all_foragers(self.elite).saturating_add(all_foragers(self.other_selected));
+        require_count("the number of foragers", foragers)?;
         self.sites.start()?;
         self.patches = vec![NEW_PATCH; self.sites.size];
         Ok(())
@@ -106,8 +96,7 @@ impl<H: Handler> Algorithm for Bees<H> {
 
     fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         if self.sites.is_empty() {
-            self.sites.propose_first(context, batch);
-            return Step::Evaluate;
+            return self.sites.propose_first(context, batch);
         }
         for rank in 0..self.sites.size {
             let Some(foragers) = self.foragers(rank) else {

@@ -21,9 +21,12 @@ use crate::members::Members;
 #[must_use]
 pub struct BinaryGenetic<H> {
     members: Members<H>,
-    coding: Coding,
-    crossover_rate: f64,
-    mutation_rate: f64,
+    /// How variables are written as bits.
+    pub coding: Coding,
+    /// The chance that a pair of parents is crossed. Default: 0.9.
+    pub crossover_rate: f64,
+    /// The chance that a bit flips. Default: 0.004.
+    pub mutation_rate: f64,
 }
 
 impl<H: Handler> BinaryGenetic<H> {
@@ -36,30 +39,6 @@ impl<H: Handler> BinaryGenetic<H> {
     /// Sets the number of members. Default: 100.
     pub fn with_population(mut self, size: usize) -> Self {
         self.members.size = size;
-        self
-    }
-
-    /// Sets `b`, from 1 to 52. Default: 25.
-    pub fn with_bits(mut self, bits: u32) -> Self {
-        self.coding.bits = bits;
-        self
-    }
-
-    /// Sets whether the code is Gray's, the default, or plain binary.
-    pub fn with_gray_code(mut self, gray: bool) -> Self {
-        self.coding.gray = gray;
-        self
-    }
-
-    /// Sets the chance that a pair of parents is crossed. Default: 0.9.
-    pub fn with_crossover_rate(mut self, rate: f64) -> Self {
-        self.crossover_rate = rate;
-        self
-    }
-
-    /// Sets the chance that a bit flips. Default: 0.004.
-    pub fn with_mutation_rate(mut self, rate: f64) -> Self {
-        self.mutation_rate = rate;
         self
     }
 }
@@ -79,12 +58,11 @@ impl<H: Handler> Algorithm for BinaryGenetic<H> {
 
     fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         if self.members.is_empty() {
-            self.members.propose_first(context, batch);
-            return Step::Evaluate;
+            return self.members.propose_first(context, batch);
         }
         let layout = self.coding.layout(context.space, self.members.ranked(0).genes());
         let pick_parent = |random: &mut Random| {
-            let rank = Selection::default().select(self.members.population(), random);
+            let rank = Selection::default().select(&self.members.population, random);
             layout.encode(self.members.ranked(rank).genes())
         };
         let places = self.members.size - 1;

@@ -22,8 +22,10 @@ use crate::members::{Members, require_count};
 #[must_use]
 pub struct ClonalSelection<H> {
     antibodies: Members<H>,
-    selected: usize,
-    decay: f64,
+    /// How many antibodies are cloned. Default: 10. Those that make way for newcomers never are.
+    pub selected: usize,
+    /// `ρ`. Default: 5.
+    pub decay: f64,
 }
 
 impl<H: Handler> ClonalSelection<H> {
@@ -35,18 +37,6 @@ impl<H: Handler> ClonalSelection<H> {
     /// Sets `N`. Default: 50.
     pub fn with_population(mut self, size: usize) -> Self {
         self.antibodies.size = size;
-        self
-    }
-
-    /// Sets how many antibodies are cloned. Default: 10. Those that make way for newcomers never are.
-    pub fn with_selected(mut self, selected: usize) -> Self {
-        self.selected = selected;
-        self
-    }
-
-    /// Sets `ρ`. Default: 5.
-    pub fn with_decay(mut self, decay: f64) -> Self {
-        self.decay = decay;
         self
     }
 
@@ -82,8 +72,7 @@ impl<H: Handler> Algorithm for ClonalSelection<H> {
 
     fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         if self.antibodies.is_empty() {
-            self.antibodies.propose_first(context, batch);
-            return Step::Evaluate;
+            return self.antibodies.propose_first(context, batch);
         }
         for rank in self.cloned_ranks() {
             let genes = self.antibodies.ranked(rank).genes();

@@ -6,9 +6,10 @@ use serde::{Deserialize, Serialize};
 /// An `f64` tells no more steps apart.
 const MOST_BITS: u32 = 52;
 
+/// How variables are written as bits. The default is Gray code, with 25 bits.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(crate) struct Coding {
-    /// The bits of a real variable. A discrete one gets as few as tell its values apart.
+pub struct Coding {
+    /// The bits of a real variable, from 1 to 52. A discrete one gets as few as tell its values apart.
     pub bits: u32,
     /// Whether neighbouring values differ in one bit.
     pub gray: bool,
@@ -21,13 +22,13 @@ impl Default for Coding {
 }
 
 impl Coding {
-    pub fn validate(self) -> Result<(), Error> {
+    pub(crate) fn validate(self) -> Result<(), Error> {
         let allowed = (1..=MOST_BITS).contains(&self.bits);
         Error::require(allowed, "the bits of a real variable", f64::from(self.bits), "from 1 to 52")
     }
 
     /// Where a bound is missing, the strings cover the range around `centre`.
-    pub fn layout(self, space: &Space, centre: &[f64]) -> Layout {
+    pub(crate) fn layout(self, space: &Space, centre: &[f64]) -> Layout {
         let fields = space.variables().iter().zip(centre).map(|(variable, &gene)| {
             let (lower, upper) = variable.range_around(gene);
             match variable.choices() {

@@ -11,7 +11,8 @@ mod swarm;
 
 pub use annealing::SimulatedAnnealing;
 pub use ant_colony::AntColony;
-pub use bees::Bees;
+pub use bees::{Bees, Recruitment};
 pub use binary::BinaryGenetic;
 pub use clonal::ClonalSelection;
+pub use coding::Coding;
 pub use swarm::ParticleSwarm;

@@ -1,7 +1,7 @@
 //! What every search keeps: some evaluated points, and the handler that ranks them.
 
-use ga_core::genetic::{Fitness, Handler, Population, fitness_of, prefers};
-use ga_core::{Batch, Context, Error, Random, Sample};
+use ga_core::genetic::{Handler, Population, prefers};
+use ga_core::{Batch, Context, Error, Random, Sample, Step};
 use serde::{Deserialize, Serialize};
 
 const MOST_POINTS: usize = 1_000_000;
@@ -16,7 +16,7 @@ pub(crate) fn require_count(name: &'static str, count: usize) -> Result<(), Erro
 pub(crate) struct Members<H> {
     pub handler: H,
     pub size: usize,
-    population: Population,
+    pub population: Population,
     /// The caller's points, until the first population is complete.
     given: Vec<Sample>,
 }
@@ -47,27 +47,20 @@ impl<H: Handler> Members<H> {
         self.population.is_empty()
     }
 
-    pub fn propose_first(&self, context: &mut Context<'_>, batch: &mut Batch) {
-        // A best point that nobody gave comes from a run that this one takes over.
-        if let Some(best) = context.best.filter(|_| self.given.is_empty()) {
-            batch.push(best.genes());
-        }
-        while self.given.len() + batch.len() < self.size {
-            batch.push_random(context);
-        }
+    pub fn propose_first(&self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
+        batch.push_first_population(self.size, self.given.len(), context);
+        Step::Evaluate
     }
 
     pub fn observe_first(&mut self, context: &mut Context<'_>, samples: &mut [Sample]) {
         let members = self.given.drain(..).chain(samples.iter_mut().map(std::mem::take));
-        self.population = Population::new(context.space, members.collect()).at_progress(context.progress());
-        self.handler.start(&self.population);
-        self.population.rank(&self.handler, context.random);
+        self.population = Population::first(members.collect(), &mut self.handler, context);
     }
 
     /// Ranks the members, lets the handler adapt to them, and ranks them again.
     pub fn end_generation(&mut self, context: &mut Context<'_>) {
         self.population.rank(&self.handler, context.random);
-        let generation = self.population.generation() + 1;
+        let generation = self.population.generation + 1;
         self.population.update(&mut self.handler, generation, context);
     }
 
@@ -75,21 +68,17 @@ impl<H: Handler> Members<H> {
     /// would keep an adaptive penalty too mild for the search ever to become feasible.
     pub fn end_generation_among_best(&mut self, count: usize, context: &mut Context<'_>) {
         self.population.rank(&self.handler, context.random);
-        let generation = self.population.generation() + 1;
+        let generation = self.population.generation + 1;
         let best = (0..count.min(self.size)).map(|rank| self.ranked(rank).clone());
         let mut best = Population::new(context.space, best.collect());
         best.rank(&self.handler, context.random);
         best.update(&mut self.handler, generation, context);
-        self.population = std::mem::take(&mut self.population).at_generation(generation);
+        self.population.generation = generation;
         self.population.rank(&self.handler, context.random);
     }
 
-    pub fn population(&self) -> &Population {
-        &self.population
-    }
-
     pub fn at(&self, place: usize) -> &Sample {
-        &self.population.members()[place]
+        &self.population.members[place]
     }
 
     pub fn place_of(&self, rank: usize) -> usize {
@@ -97,36 +86,23 @@ impl<H: Handler> Members<H> {
     }
 
     pub fn ranked(&self, rank: usize) -> &Sample {
-        self.at(self.place_of(rank))
-    }
-
-    pub fn fitness(&self, sample: &Sample) -> Fitness {
-        fitness_of(&self.handler, sample)
-    }
-
-    pub fn prefers(&self, a: &Sample, b: &Sample, random: &mut Random) -> bool {
-        prefers(&self.handler, a, b, random)
+        self.population.member(rank)
     }
 
     /// Ranks stay as they are until the generation ends.
     pub fn replace(&mut self, place: usize, sample: &Sample) {
-        self.population.members_mut()[place].copy_from(sample);
+        self.population.members[place].copy_from(sample);
     }
 
     /// Replaces a member with the best of `challengers`, if that is better. Returns whether it was.
     pub fn challenge(&mut self, place: usize, challengers: &[Sample], random: &mut Random) -> bool {
         let mut is_replaced = false;
         for challenger in challengers {
-            if self.prefers(challenger, self.at(place), random) {
+            if prefers(&self.handler, challenger, self.at(place), random) {
                 self.replace(place, challenger);
                 is_replaced = true;
             }
         }
         is_replaced
-    }
-
-    /// Puts `sample` at its rank in place of the worst member, if it is better.
-    pub fn offer(&mut self, sample: &mut Sample, random: &mut Random) {
-        self.population.offer(sample, false, &self.handler, random);
     }
 }

@@ -19,9 +19,13 @@ use crate::members::Members;
 pub struct ParticleSwarm<H> {
     /// Each particle's best position.
     memories: Members<H>,
-    inertia: f64,
-    attraction: f64,
-    neighbours: usize,
+    /// `w`. Default: 0.7298.
+    pub inertia: f64,
+    /// `c`. Default: 1.49618, which is 2.05 `w`.
+    pub attraction: f64,
+    /// How many particles on either side in a ring are a particle's neighbours. Default: 2. With half of the swarm or
+    /// more, all follow the swarm's best.
+    pub neighbours: usize,
     particles: Vec<Particle>,
 }
 
@@ -41,20 +45,6 @@ impl<H: Handler> ParticleSwarm<H> {
     /// Sets the number of particles. Default: 40.
     pub fn with_population(mut self, size: usize) -> Self {
         self.memories.size = size;
-        self
-    }
-
-    /// Sets `w` and `c`. Defaults: 0.7298 and 1.49618, which is 2.05 `w`.
-    pub fn with_weights(mut self, inertia: f64, attraction: f64) -> Self {
-        self.inertia = inertia;
-        self.attraction = attraction;
-        self
-    }
-
-    /// Sets how many particles on either side in a ring are a particle's neighbours. Default: 2. With half of the swarm
-    /// or more, all follow the swarm's best.
-    pub fn with_neighbours(mut self, on_each_side: usize) -> Self {
-        self.neighbours = on_each_side;
         self
     }
 
@@ -119,8 +109,7 @@ impl<H: Handler> Algorithm for ParticleSwarm<H> {
 
     fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         if self.memories.is_empty() {
-            self.memories.propose_first(context, batch);
-            return Step::Evaluate;
+            return self.memories.propose_first(context, batch);
         }
         for (place, leader) in self.leaders().into_iter().enumerate() {
             self.fly(place, leader, context);

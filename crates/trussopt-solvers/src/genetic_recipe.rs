@@ -5,10 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::handler::AnyHandler;
 use crate::handler_recipe::{HANDLERS, HandlerRecipe};
-use crate::name_table::{indented_list, look_up, names_in};
-use crate::setting::set_if_given;
+use crate::name_table::look_up;
 
-const GENERATIONAL_SUFFIX: &str = "-generational";
+pub(crate) const GENERATIONAL_SUFFIX: &str = "-generational";
 
 // The same for every `CROSSOVER+MUTATION`, so that such solvers differ only in their operators.
 const CROSSOVER_WEIGHT: f64 = 0.8;
@@ -17,7 +16,6 @@ const MUTATION_WEIGHT: f64 = 0.2;
 /// The settings of [`ga_core::genetic::Genetic`]. What is left out keeps its default there.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
 pub struct GeneticRecipe {
     /// Whether the loop is generational and not steady-state.
     pub generational: bool,
@@ -68,30 +66,18 @@ impl GeneticRecipe {
         Some(recipe)
     }
 
-    pub(crate) fn names() -> Vec<String> {
-        let steady_state = names_in(HANDLERS);
-        let generational = steady_state.iter().map(|name| format!("{name}{GENERATIONAL_SUFFIX}")).collect();
-        [steady_state, generational].concat()
-    }
-
-    pub(crate) fn describe_names() -> Vec<String> {
-        let mut lines = vec!["HANDLER, HANDLER-generational and HANDLER-ninserN, where HANDLER is one of".into()];
-        lines.extend(indented_list(HANDLERS));
-        lines.push("CROSSOVER+MUTATION and CROSSOVER+MUTATION:HANDLER, with one of".into());
-        lines.extend(indented_list(Crossover::NAMED));
-        lines.push("and one of".into());
-        lines.extend(indented_list(Mutation::NAMED));
-        lines
-    }
-
     pub(crate) fn solver(&self, default_population: usize) -> Genetic<AnyHandler> {
         let handler = self.handler.build(self.generational);
         let mut genetic =
             if self.generational { Genetic::generational(handler) } else { Genetic::steady_state(handler) };
-        genetic = genetic.with_population(self.population.unwrap_or(default_population));
-        genetic = set_if_given(genetic, self.operators.clone(), Genetic::with_operators);
-        genetic = set_if_given(genetic, self.ninser, Genetic::with_ninser);
-        genetic = set_if_given(genetic, self.elites, Genetic::with_elites);
-        genetic.with_selector(self.selection).with_repair(self.repair)
+        if let Some(operators) = self.operators.clone() {
+            genetic = genetic.with_operators(operators);
+        }
+        let settings = &mut genetic.settings;
+        settings.size = self.population.unwrap_or(default_population);
+        settings.ninser = self.ninser.unwrap_or(settings.ninser);
+        settings.elites = self.elites.unwrap_or(settings.elites);
+        settings.repair = self.repair;
+        genetic.with_selector(self.selection)
     }
 }

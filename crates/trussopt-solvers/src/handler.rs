@@ -1,10 +1,5 @@
 //! Any built-in constraint handler, as one type that can be serialised.
 
-use constraints::{
-    AnnealingPenalty, Apm, AscheaPenalty, BeanPenalty, ClassicLagrangian, CoevolutionaryPenalty, CountPenalty,
-    DeathPenalty, DistancePenalty, DynamicPenalty, FeasibilityRules, Lagrangian, LevelPenalty, MultiplicativePenalty,
-    NearFeasibilityPenalty, SegregatedPenalty, SelfAdaptiveFitness, StaticPenalty, StochasticRanking, VaryingPenalty,
-};
 use ga_core::genetic::{Fitness, Handler, Population};
 use ga_core::{Error, Random, Sample};
 use serde::{Deserialize, Serialize};
@@ -13,7 +8,7 @@ use serde::{Deserialize, Serialize};
 macro_rules! any_handler {
     ($($name:ident),*) => {
         #[derive(Clone, Debug, Serialize, Deserialize)]
-        pub(crate) enum AnyHandler { $($name($name)),* }
+        pub(crate) enum AnyHandler { $($name(constraints::$name)),* }
 
         impl Handler for AnyHandler {
             fn validate(&self) -> Result<(), Error> {

@@ -9,12 +9,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::handler::AnyHandler;
 use crate::name_table::look_up;
-use crate::setting::set_if_given;
 
 /// A handler of the `constraints` crate. `None` keeps a parameter's default.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 #[expect(missing_docs, reason = "each field is the handler's parameter of that name")]
 pub enum HandlerRecipe {
     /// [`constraints::Apm`], by default in the form that goes with the loop.
@@ -107,13 +105,14 @@ impl HandlerRecipe {
             Self::Apm { generational, monotonic, own_objective } => {
                 let generational = generational.unwrap_or(in_generational_loop);
                 let mut apm = if generational { Apm::generational() } else { Apm::steady_state() };
-                apm = set_if_given(apm, monotonic, Apm::with_monotonic_coefficients);
-                apm = set_if_given(apm, own_objective, Apm::with_own_objective);
+                apm.monotonic = monotonic.unwrap_or(apm.monotonic);
+                apm.keeps_objective = own_objective.unwrap_or(apm.keeps_objective);
                 AnyHandler::Apm(apm)
             }
             Self::Lagrangian { modified, least_objective } => {
-                let lagrangian = if modified == Some(true) { Lagrangian::modified() } else { Lagrangian::new() };
-                AnyHandler::Lagrangian(set_if_given(lagrangian, least_objective, Lagrangian::with_least_objective))
+                let mut lagrangian = if modified == Some(true) { Lagrangian::modified() } else { Lagrangian::new() };
+                lagrangian.least_objective = least_objective == Some(true);
+                AnyHandler::Lagrangian(lagrangian)
             }
             Self::Classic { growth } => {
                 AnyHandler::ClassicLagrangian(growth.map(ClassicLagrangian::new).unwrap_or_default())
@@ -155,12 +154,15 @@ impl HandlerRecipe {
                 AnyHandler::NearFeasibilityPenalty(tightening.map(NearFeasibilityPenalty::new).unwrap_or_default())
             }
             Self::Multiplicative { exponent, adaptive } => {
-                let penalty = exponent.map(MultiplicativePenalty::new).unwrap_or_default();
-                AnyHandler::MultiplicativePenalty(penalty.with_adaptive_scale(adaptive == Some(true)))
+                let mut penalty = exponent.map(MultiplicativePenalty::new).unwrap_or_default();
+                penalty.adaptive = adaptive == Some(true);
+                AnyHandler::MultiplicativePenalty(penalty)
             }
             Self::Aschea { schedule, per_constraint } => {
-                let penalty = schedule.map(|(target, factor)| AscheaPenalty::new(target, factor)).unwrap_or_default();
-                AnyHandler::AscheaPenalty(penalty.with_coefficient_per_constraint(per_constraint == Some(true)))
+                let penalty = schedule.map(|(target, factor)| AscheaPenalty::new(target, factor));
+                let mut penalty = penalty.unwrap_or_default();
+                penalty.per_constraint = per_constraint == Some(true);
+                AnyHandler::AscheaPenalty(penalty)
             }
         }
     }

@@ -8,7 +8,6 @@ mod memetic_recipe;
 mod name_table;
 mod names;
 mod search_recipe;
-mod setting;
 
 pub use built_in::BuiltIn;
 pub use genetic_recipe::GeneticRecipe;

@@ -1,14 +1,13 @@
 //! The memetic solver's settings and names.
 
-use memetic::Memetic;
+use memetic::{Memetic, Settings};
 use serde::{Deserialize, Serialize};
 
-use crate::name_table::{list, look_up, names_in};
+use crate::name_table::look_up;
 
 /// The settings of [`memetic::Memetic`], and of the [`truss_search::TrussSearch`] that takes its place on a truss.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
 pub struct MemeticRecipe {
     /// Whether it uses sensitivities.
     pub structure: bool,
@@ -23,7 +22,7 @@ pub struct MemeticRecipe {
 const DEFAULT: MemeticRecipe =
     MemeticRecipe { structure: true, local_search: true, global_search: true, whole_budget: false };
 
-const NAMED: &[(&str, MemeticRecipe)] = &[
+pub(crate) const MEMETIC_FORMS: &[(&str, MemeticRecipe)] = &[
     ("memetic", DEFAULT),
     ("memetic-blackbox", MemeticRecipe { structure: false, ..DEFAULT }),
     ("memetic-local", MemeticRecipe { global_search: false, ..DEFAULT }),
@@ -40,22 +39,11 @@ impl Default for MemeticRecipe {
 impl MemeticRecipe {
     /// The form of the memetic solver with this name, in upper or lower case, if there is one.
     pub fn named(name: &str) -> Option<Self> {
-        look_up(NAMED, &name.to_lowercase())
-    }
-
-    pub(crate) fn names() -> Vec<String> {
-        names_in(NAMED)
-    }
-
-    pub(crate) fn describe_names() -> Vec<String> {
-        vec![list(NAMED)]
+        look_up(MEMETIC_FORMS, &name.to_lowercase())
     }
 
     pub(crate) fn solver(&self) -> Memetic {
-        Memetic::default()
-            .with_local_search(self.local_search)
-            .with_global_search(self.global_search)
-            .with_structure(self.structure)
-            .with_whole_budget(self.whole_budget)
+        let Self { structure, local_search, global_search, whole_budget } = *self;
+        Memetic::new(Settings { use_sensitivities: structure, local_search, global_search, whole_budget })
     }
 }

@@ -14,8 +14,8 @@ pub(crate) fn list<T>(table: &[(&str, T)]) -> String {
 }
 
 /// The same, in indented lines that fit a terminal.
-pub(crate) fn indented_list<T>(table: &[(&str, T)]) -> Vec<String> {
+pub(crate) fn indented_list<T>(table: &[(&str, T)]) -> String {
     const NAMES_IN_A_LINE: usize = 6;
     let lines: Vec<String> = table.chunks(NAMES_IN_A_LINE).map(list).collect();
-    lines.join(",\n").lines().map(|line| format!("  {line}")).collect()
+    format!("  {}", lines.join(",\n    "))
 }

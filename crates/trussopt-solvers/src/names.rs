@@ -1,13 +1,16 @@
 //! The names of all families together.
 
-use crate::genetic_recipe::GeneticRecipe;
-use crate::memetic_recipe::MemeticRecipe;
-use crate::search_recipe::SearchRecipe;
+use ga_core::genetic::{Crossover, Mutation};
+
+use crate::genetic_recipe::GENERATIONAL_SUFFIX;
+use crate::handler_recipe::HANDLERS;
+use crate::memetic_recipe::MEMETIC_FORMS;
+use crate::name_table::{indented_list, list, names_in};
+use crate::search_recipe::SEARCHES;
 
 /// No built-in solver has this name. The message lists those that exist.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("there is no solver {name:?}; the solvers are {names}", names = describe_names())]
-#[non_exhaustive]
 pub struct UnknownSolver {
     /// The name as it was given.
     pub name: String,
@@ -22,11 +25,22 @@ impl UnknownSolver {
 
 /// The forms of the memetic solver, every handler in both loops of the genetic algorithm, and the other searches.
 pub fn names() -> Vec<String> {
-    [MemeticRecipe::names(), GeneticRecipe::names(), SearchRecipe::names()].concat()
+    let generational = HANDLERS.iter().map(|(name, _)| format!("{name}{GENERATIONAL_SUFFIX}")).collect();
+    [names_in(MEMETIC_FORMS), names_in(HANDLERS), generational, names_in(SEARCHES)].concat()
 }
 
 /// Every form of name, in a few indented lines for a person. It starts with a line break.
 pub fn describe_names() -> String {
-    let families = [MemeticRecipe::describe_names(), GeneticRecipe::describe_names(), SearchRecipe::describe_names()];
-    families.iter().flatten().map(|line| format!("\n  {line}")).collect()
+    let lines = [
+        &list(MEMETIC_FORMS),
+        "HANDLER, HANDLER-generational and HANDLER-ninserN, where HANDLER is one of",
+        &indented_list(HANDLERS),
+        "CROSSOVER+MUTATION and CROSSOVER+MUTATION:HANDLER, with one of",
+        &indented_list(Crossover::NAMED),
+        "and one of",
+        &indented_list(Mutation::NAMED),
+        "SEARCH and SEARCH:HANDLER, where SEARCH is one of",
+        &indented_list(SEARCHES),
+    ];
+    lines.iter().map(|line| format!("\n  {line}")).collect()
 }

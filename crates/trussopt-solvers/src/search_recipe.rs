@@ -1,18 +1,16 @@
 //! The settings and names of the searches in `metaheuristics`.
 
 use ga_core::Algorithm;
-use metaheuristics::{AntColony, Bees, BinaryGenetic, ClonalSelection, ParticleSwarm, SimulatedAnnealing};
+use metaheuristics::{AntColony, Bees, BinaryGenetic, ClonalSelection, ParticleSwarm, Recruitment, SimulatedAnnealing};
 use serde::{Deserialize, Serialize};
 
 use crate::handler::AnyHandler;
 use crate::handler_recipe::HandlerRecipe;
-use crate::name_table::{indented_list, look_up, names_in};
-use crate::setting::set_if_given;
+use crate::name_table::look_up;
 
 /// A search of the `metaheuristics` crate under a constraint handler.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct SearchRecipe {
     /// The search.
     pub method: SearchMethod,
@@ -26,8 +24,7 @@ pub struct SearchRecipe {
 /// A search and its settings. `None` keeps a setting's default.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
-#[expect(missing_docs, reason = "each field goes to the search's `with_` method of that name")]
+#[expect(missing_docs, reason = "each field is the search's setting of that name")]
 pub enum SearchMethod {
     /// [`metaheuristics::SimulatedAnnealing`].
     Annealing { cooling: Option<f64> },
@@ -47,7 +44,7 @@ const fn binary(gray_code: Option<bool>) -> SearchMethod {
     SearchMethod::Binary { bits: None, gray_code, crossover_rate: None, mutation_rate: None }
 }
 
-const SEARCHES: &[(&str, SearchMethod)] = &[
+pub(crate) const SEARCHES: &[(&str, SearchMethod)] = &[
     ("sa", SearchMethod::Annealing { cooling: None }),
     ("pso", SearchMethod::Swarm { weights: None, neighbours: None }),
     ("aco", SearchMethod::Ants { ants: None, evaporation: None }),
@@ -89,54 +86,53 @@ impl SearchRecipe {
         Some(Self { method: look_up(SEARCHES, search)?, handler, population: None })
     }
 
-    pub(crate) fn names() -> Vec<String> {
-        names_in(SEARCHES)
-    }
-
-    pub(crate) fn describe_names() -> Vec<String> {
-        [vec!["SEARCH and SEARCH:HANDLER, where SEARCH is one of".into()], indented_list(SEARCHES)].concat()
-    }
-
     pub(crate) fn solver(&self, genetic_population: usize) -> AnySearch {
         let handler = self.handler.build(true);
         match self.method {
             SearchMethod::Annealing { cooling } => {
-                let annealing = SimulatedAnnealing::new(handler);
-                AnySearch::Annealing(set_if_given(annealing, cooling, SimulatedAnnealing::with_cooling))
+                let mut annealing = SimulatedAnnealing::new(handler);
+                annealing.cooling = cooling.unwrap_or(annealing.cooling);
+                AnySearch::Annealing(annealing)
             }
             SearchMethod::Swarm { weights, neighbours } => {
-                let mut swarm = ParticleSwarm::new(handler);
-                swarm = set_if_given(swarm, self.population, ParticleSwarm::with_population);
-                swarm = set_if_given(swarm, weights, |swarm, (inertia, pull)| swarm.with_weights(inertia, pull));
-                AnySearch::Swarm(set_if_given(swarm, neighbours, ParticleSwarm::with_neighbours))
+                let mut swarm = self.sized(ParticleSwarm::new(handler), ParticleSwarm::with_population);
+                (swarm.inertia, swarm.attraction) = weights.unwrap_or((swarm.inertia, swarm.attraction));
+                swarm.neighbours = neighbours.unwrap_or(swarm.neighbours);
+                AnySearch::Swarm(swarm)
             }
             SearchMethod::Ants { ants, evaporation } => {
-                let mut colony = AntColony::new(handler);
-                colony = set_if_given(colony, self.population, AntColony::with_population);
-                colony = set_if_given(colony, ants, AntColony::with_ants);
-                AnySearch::Ants(set_if_given(colony, evaporation, AntColony::with_evaporation))
+                let mut colony = self.sized(AntColony::new(handler), AntColony::with_population);
+                colony.ants = ants.unwrap_or(colony.ants);
+                colony.evaporation = evaporation.unwrap_or(colony.evaporation);
+                AnySearch::Ants(colony)
             }
             SearchMethod::Bees { elite_sites, other_sites } => {
-                let mut hive = Bees::new(handler);
-                hive = set_if_given(hive, self.population, Bees::with_population);
-                hive = set_if_given(hive, elite_sites, |hive, (sites, each)| hive.with_elite_sites(sites, each));
-                hive = set_if_given(hive, other_sites, |hive, (sites, each)| hive.with_other_sites(sites, each));
+                let mut hive = self.sized(Bees::new(handler), Bees::with_population);
+                let recruitment = |(sites, foragers)| Recruitment { sites, foragers };
+                hive.elite = elite_sites.map_or(hive.elite, recruitment);
+                hive.other_selected = other_sites.map_or(hive.other_selected, recruitment);
                 AnySearch::Bees(hive)
             }
             SearchMethod::Clonal { selected, decay } => {
-                let mut system = ClonalSelection::new(handler);
-                system = set_if_given(system, self.population, ClonalSelection::with_population);
-                system = set_if_given(system, selected, ClonalSelection::with_selected);
-                AnySearch::Clonal(set_if_given(system, decay, ClonalSelection::with_decay))
+                let mut system = self.sized(ClonalSelection::new(handler), ClonalSelection::with_population);
+                system.selected = selected.unwrap_or(system.selected);
+                system.decay = decay.unwrap_or(system.decay);
+                AnySearch::Clonal(system)
             }
             SearchMethod::Binary { bits, gray_code, crossover_rate, mutation_rate } => {
                 let size = self.population.unwrap_or(genetic_population);
                 let mut genetic = BinaryGenetic::new(handler).with_population(size);
-                genetic = set_if_given(genetic, bits, BinaryGenetic::with_bits);
-                genetic = set_if_given(genetic, gray_code, BinaryGenetic::with_gray_code);
-                genetic = set_if_given(genetic, crossover_rate, BinaryGenetic::with_crossover_rate);
-                AnySearch::Binary(set_if_given(genetic, mutation_rate, BinaryGenetic::with_mutation_rate))
+                genetic.coding.bits = bits.unwrap_or(genetic.coding.bits);
+                genetic.coding.gray = gray_code.unwrap_or(genetic.coding.gray);
+                genetic.crossover_rate = crossover_rate.unwrap_or(genetic.crossover_rate);
+                genetic.mutation_rate = mutation_rate.unwrap_or(genetic.mutation_rate);
+                AnySearch::Binary(genetic)
             }
         }
+    }
+
+    /// The search with the recipe's population, if it has one.
+    fn sized<S>(&self, search: S, with_population: fn(S, usize) -> S) -> S {
+        if let Some(size) = self.population { with_population(search, size) } else { search }
     }
 }

@@ -39,7 +39,7 @@ fn run_all(
 ) {
     for (name, solver) in solvers() {
         let mut points = Vec::new();
-        let mut problem = FnProblem::new(space.clone(), |x: &[f64], out: &mut Evaluation| {
+        let mut problem = FnProblem::new(space.clone(), |x, out| {
             points.push(x.to_vec());
             [out.objective, out.inequalities[0]] = function(x);
         });
@@ -155,7 +155,7 @@ fn the_cheapest_category_that_passes_is_found() {
 fn each_constraint_is_judged_by_its_own_tolerance() {
     let space = square().with_equalities(1);
     let space = space.with_tolerance(Subject::Inequality(0), 0.25).with_tolerance(Subject::Equality(0), 0.5);
-    let mut problem = FnProblem::new(space, |x: &[f64], out: &mut Evaluation| {
+    let mut problem = FnProblem::new(space, |x, out| {
         [out.objective, out.inequalities[0], out.equalities[0]] = [-x[0] - x[1], x[0], x[1]];
     });
     for (name, solver) in solvers() {
@@ -190,13 +190,8 @@ fn without_a_feasible_point_the_least_violating_is_marked() {
 #[test]
 fn a_first_population_without_a_feasible_point_is_no_obstacle() {
     let disc = |x: &[f64]| (x[0] - 0.3).hypot(x[1] + 0.2) - 0.06;
-    let started_outside = |points: &[Vec<f64>]| disc(&points[0]) > 0.0;
-    run_all(
-        &square(),
-        4000,
-        |x| [disc(x), disc(x)],
-        |outcome, points| outcome.best.feasible && started_outside(points),
-    );
+    let has_come_in = |outcome: &Outcome, points: &[Vec<f64>]| outcome.best.feasible && disc(&points[0]) > 0.0;
+    run_all(&square(), 4000, |x| [disc(x), disc(x)], has_come_in);
 }
 
 #[test]
@@ -206,8 +201,7 @@ fn a_tempting_infeasible_point_is_never_the_result() {
 
 #[test]
 fn a_wrong_answer_is_refused_and_changes_nothing() {
-    let mut problem =
-        FnProblem::new(square(), |x: &[f64], out: &mut Evaluation| [out.objective, out.inequalities[0]] = [x[0], x[1]]);
+    let mut problem = FnProblem::new(square(), |x, out| [out.objective, out.inequalities[0]] = [x[0], x[1]]);
     for (name, solver) in solvers() {
         let mut optimizer = Optimizer::new(&problem, solver, 150, 3).unwrap();
         let unbroken = optimizer.clone().run(&mut problem).unwrap();
@@ -263,7 +257,7 @@ fn a_run_restored_at_any_moment_continues_bit_for_bit() {
         [Variable::real(f64::NEG_INFINITY, f64::INFINITY), Variable::real(0.0, 1e20), Variable::categories(4)];
     let space = Space::new(variables).with_inequalities(2).with_tolerance(Subject::Inequality(0), 0.1);
     assert_resumes_exactly(solvers(), "loose bounds and categories", 4000, || {
-        FnProblem::new(space.clone(), |x: &[f64], out: &mut Evaluation| {
+        FnProblem::new(space.clone(), |x, out| {
             out.objective = (x[0] - x[2]).abs() + x[1] + (7.0 * x[0]).sin() + (3.0 * x[2]).cos();
             out.inequalities.copy_from_slice(&[1.0 - x[1], f64::from(x[0] + x[1] > 4.0)]);
         })
@@ -279,7 +273,7 @@ fn any_search_works_with_any_handler_on_every_kind_of_variable() {
         Variable::categories(3),
     ];
     let make = || {
-        FnProblem::new(Space::new(variables.clone()).with_inequalities(1), |x: &[f64], out: &mut Evaluation| {
+        FnProblem::new(Space::new(variables.clone()).with_inequalities(1), |x, out| {
             out.objective = x[0] + x[1].abs() / 100.0 + x[2] + [1.0, 0.0, f64::NAN][x[3] as usize];
             out.inequalities[0] = 1.0 - x[0];
         })

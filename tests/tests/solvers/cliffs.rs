@@ -25,7 +25,7 @@ fn unbounded() -> Variable {
 fn rosenbrock_is_solved_at_any_size() {
     for (size, budget) in [(60, 60_000), (61, 60_000), (100, 150_000)] {
         let space = Space::new(vec![Variable::real(-2.0, 2.0); size]);
-        let mut rosenbrock = FnProblem::new(space, |x: &[f64], out: &mut Evaluation| {
+        let mut rosenbrock = FnProblem::new(space, |x, out| {
             out.objective = x.windows(2).map(|x| 100.0 * (x[1] - x[0] * x[0]).powi(2) + (1.0 - x[0]).powi(2)).sum();
         });
         cost_to(&mut rosenbrock, 1e-8, budget, 1);
@@ -35,7 +35,7 @@ fn rosenbrock_is_solved_at_any_size() {
 #[test]
 fn a_hundred_bounds_written_as_constraints_take_a_few_gradients() {
     let space = Space::new(vec![Variable::real(-100.0, 100.0); 100]).with_inequalities(100);
-    let mut sum = FnProblem::new(space, |x: &[f64], out: &mut Evaluation| {
+    let mut sum = FnProblem::new(space, |x, out| {
         out.objective = x.iter().sum();
         out.inequalities.iter_mut().zip(x).for_each(|(limit, x)| *limit = -20.0 - x);
     });
@@ -47,7 +47,7 @@ fn a_quadratic_on_the_simplex_is_solved_at_any_size() {
     for size in [60, 61, 500] {
         let weights: Vec<f64> = (0..size).map(|index| f64::from(1 + index % 10)).collect();
         let space = Space::new(vec![Variable::real(0.0, 1.0); weights.len()]).with_equalities(1);
-        let mut quadratic = FnProblem::new(space.with_equality_tolerance(1e-9), |x: &[f64], out: &mut Evaluation| {
+        let mut quadratic = FnProblem::new(space.with_equality_tolerance(1e-9), |x, out| {
             out.objective = x.iter().zip(&weights).map(|(x, weight)| weight * x * x).sum();
             out.equalities[0] = x.iter().sum::<f64>() - 1.0;
         });
@@ -62,7 +62,7 @@ fn as_many_equalities_as_variables_are_met() {
     // Broyden's tridiagonal system.
     const SIZE: usize = 200;
     let space = Space::new(vec![Variable::real(-2.0, 0.0); SIZE]).with_equalities(SIZE).with_equality_tolerance(1e-9);
-    let mut system = FnProblem::new(space, |x: &[f64], out: &mut Evaluation| {
+    let mut system = FnProblem::new(space, |x, out| {
         let at = |index: usize| x.get(index).copied().unwrap_or(0.0);
         out.objective = 0.0;
         for (i, residual) in out.equalities.iter_mut().enumerate() {
@@ -75,7 +75,7 @@ fn as_many_equalities_as_variables_are_met() {
 #[test]
 fn an_optimum_on_a_constraint_is_reached_to_the_last_digits() {
     let space = Space::new(vec![Variable::real(-5.0, 5.0); 9]).with_inequalities(1);
-    let mut slope = FnProblem::new(space, |x: &[f64], out: &mut Evaluation| {
+    let mut slope = FnProblem::new(space, |x, out| {
         out.objective = 1000.0 * x.iter().sum::<f64>();
         out.inequalities[0] = x.iter().map(|x| x * x).sum::<f64>() - 4.0;
     });
@@ -89,7 +89,7 @@ fn absurd_or_missing_bounds_cost_little() {
     let mut g09 = Benchmark::named("g09").unwrap().problem().unwrap();
     for bound in [1e9, 1e20, f64::MAX, f64::INFINITY] {
         let space = Space::new(vec![Variable::real(-bound, bound); 7]).with_inequalities(4);
-        let mut loose = FnProblem::new(space, |x: &[f64], out: &mut Evaluation| g09.evaluate(x, out));
+        let mut loose = FnProblem::new(space, |x, out| g09.evaluate(x, out));
         for seed in 0..5 {
             cost_to(&mut loose, g09_target(), 1000, seed);
         }
@@ -98,10 +98,9 @@ fn absurd_or_missing_bounds_cost_little() {
 
 #[test]
 fn an_optimum_far_from_zero_is_found_without_bounds() {
-    let mut power =
-        FnProblem::new(Space::new([unbounded()]).with_inequalities(1), |x: &[f64], out: &mut Evaluation| {
-            [out.objective, out.inequalities[0]] = [x[0].powi(5), 1000.0 - x[0]];
-        });
+    let mut power = FnProblem::new(Space::new([unbounded()]).with_inequalities(1), |x, out| {
+        [out.objective, out.inequalities[0]] = [x[0].powi(5), 1000.0 - x[0]];
+    });
     let best = minimize(&mut power, 500, 1).unwrap().best;
     assert!(best.feasible && (best.evaluation.objective / 1e15 - 1.0).abs() < 1e-12, "{best:?}");
 }
@@ -109,7 +108,7 @@ fn an_optimum_far_from_zero_is_found_without_bounds() {
 #[test]
 fn an_integer_far_from_zero_is_found_within_loose_bounds() {
     let space = Space::new([Variable::integer(0, 1_000_000_000_000), unbounded()]);
-    let mut bowl = FnProblem::new(space, |x: &[f64], out: &mut Evaluation| {
+    let mut bowl = FnProblem::new(space, |x, out| {
         out.objective = (x[0] - 712_345_678.0).abs() + (x[1] + 40.0).powi(2);
     });
     cost_to(&mut bowl, 1e-6, 20_000, 1);
@@ -119,7 +118,7 @@ fn an_integer_far_from_zero_is_found_within_loose_bounds() {
 fn the_whole_of_each_tolerance_is_used() {
     let space = Space::new(vec![Variable::real(-1.0, 1.0); 3]).with_inequalities(1).with_equalities(2);
     let space = space.with_tolerance(Subject::Inequality(0), 0.25).with_tolerance(Subject::Equality(1), 1e-12);
-    let mut problem = FnProblem::new(space, |x: &[f64], out: &mut Evaluation| {
+    let mut problem = FnProblem::new(space, |x, out| {
         [out.objective, out.inequalities[0]] = [-x.iter().sum::<f64>(), x[0]];
         out.equalities.copy_from_slice(&x[1..]);
     });

@@ -10,7 +10,7 @@ const START: [f64; 3] = [1000.0, 40.0, 2.0];
 /// A well around [`START`], in a plain that nothing leads across. Its floor is 0, at a first value of 1001.
 fn well() -> impl Problem {
     let variables = [Variable::real(0.0, f64::INFINITY), Variable::integer(0, 60), Variable::categories(3)];
-    FnProblem::new(Space::new(variables).with_inequalities(1), |x: &[f64], out: &mut Evaluation| {
+    FnProblem::new(Space::new(variables).with_inequalities(1), |x, out| {
         out.objective = ((x[0] - 1001.0).abs() + (x[1] - 40.0).abs() + (x[2] - 2.0).abs()).min(500.0);
         out.inequalities[0] = x[1] - 50.0;
     })
@@ -40,10 +40,8 @@ fn the_search_goes_on_from_a_start_or_an_earlier_evaluation() {
                 optimizer.tell(&results).unwrap();
             }
             let best = optimizer.best().unwrap().evaluation.objective;
-            assert!(
-                in_well > 20 && best <= if name.starts_with("memetic") { 1e-3 } else { 1.0 },
-                "{name}: {in_well}, {best}"
-            );
+            let expected = if name.starts_with("memetic") { 1e-3 } else { 1.0 };
+            assert!(in_well > 20 && best <= expected, "{name}: {in_well}, {best}");
         }
     }
 }

@@ -22,6 +22,12 @@ fn population(points: &[Point]) -> Population {
     Population::new(&space(), points.iter().copied().map(sample).collect())
 }
 
+fn in_generation(generation: u64, points: &[Point]) -> Population {
+    let mut population = population(points);
+    population.generation = generation;
+    population
+}
+
 fn started<H: Handler>(mut handler: H, points: &[Point]) -> H {
     handler.start(&population(points));
     handler
@@ -34,23 +40,25 @@ fn assert_fitness<const N: usize>(handler: &impl Handler, points: [Point; N], ex
 
 #[test]
 fn apm_follows_its_formulas() {
-    let apm = started(Apm::steady_state(), &MIXED);
-    assert_eq!((apm.reference(), apm.coefficients()), (10.0, &[8.0, 4.0][..]));
+    let mut apm = started(Apm::steady_state(), &MIXED);
+    assert_eq!((apm.reference, &apm.coefficients[..]), (10.0, &[8.0, 4.0][..]));
     assert_fitness(&apm, MIXED, [10.0, 20.0, 18.0, 46.0]);
-    assert_fitness(&started(Apm::steady_state().with_own_objective(false), &MIXED), MIXED, [10.0, 20.0, 18.0, 42.0]);
+    apm.keeps_objective = false;
+    assert_fitness(&apm, MIXED, [10.0, 20.0, 18.0, 42.0]);
     assert_fitness(&started(Apm::generational(), &MIXED), MIXED, [10.0, 20.0, 21.6, 52.4]);
-    assert_eq!(started(Apm::steady_state(), &MIXED[2..]).reference(), 14.0);
+    assert_eq!(started(Apm::steady_state(), &MIXED[2..]).reference, 14.0);
 }
 
 #[test]
 fn apm_lowers_a_coefficient_only_if_allowed() {
     let later = population(&[(10.0, [0.0, 0.0]), (5.0, [0.0, 2.0])]);
     for (monotonic, expected) in [(true, [8.0, 10.0]), (false, [0.0, 10.0])] {
-        let mut apm = started(Apm::steady_state().with_monotonic_coefficients(monotonic), &MIXED);
+        let mut apm = started(Apm::steady_state(), &MIXED);
+        apm.monotonic = monotonic;
         apm.update(&later);
-        assert_eq!(apm.coefficients(), expected);
+        assert_eq!(apm.coefficients, expected);
         apm.update(&population(&MIXED[..2]));
-        assert_eq!(apm.coefficients(), expected);
+        assert_eq!(apm.coefficients, expected);
     }
 }
 
@@ -70,7 +78,7 @@ fn apm_never_ties_an_infeasible_point_with_the_best_feasible_one() {
 fn values_that_are_not_finite_stay_out_of_the_means() {
     let spoilt = [&MIXED[..], &[(f64::NAN, [9.0, 9.0]), (f64::NEG_INFINITY, [0.0, 0.0]), (1.0, [f64::INFINITY, 0.0])]];
     assert_fitness(&started(Apm::generational(), &spoilt.concat()), MIXED, [10.0, 20.0, 21.6, 52.4]);
-    assert_close(started(Lagrangian::new(), &spoilt.concat()).penalties(), &[2.0, 2.0], 1e-14);
+    assert_close(&started(Lagrangian::new(), &spoilt.concat()).penalties, &[2.0, 2.0], 1e-14);
 }
 
 #[test]
@@ -83,30 +91,35 @@ fn the_lagrangians_follow_their_formulas() {
     let mut modified = started(Lagrangian::modified(), &MIXED);
     modified.update(&population(&MIXED));
     assert_fitness(&modified, MIXED, [10.0, 20.0, 4.0 + 182.0 / 18.0, 14.0 + (7.0 * 77.0 + 25.0 * 7.0) / 18.0]);
-    let mut least = started(Lagrangian::new().with_least_objective(true), &MIXED);
+    let mut least = started(Lagrangian::new(), &MIXED);
+    least.least_objective = true;
     least.update(&population(&MIXED));
-    assert_close(least.multipliers(), &[25.0 / 9.0; 2], 1e-14);
+    assert_close(&least.multipliers, &[25.0 / 9.0; 2], 1e-14);
 }
 
 #[test]
-fn the_lagrangian_survives_a_mean_of_zero_and_no_violations() {
+fn the_lagrangian_has_positive_coefficients_for_a_mean_objective_of_zero_or_less() {
     let balanced = [(-2.0, [0.0, 0.0]), (2.0, [0.0, 0.0])];
-    let mut handler = started(Lagrangian::new(), &balanced);
-    handler.update(&population(&balanced));
-    assert_eq!((handler.multipliers(), handler.penalties()), (&[3.0; 2][..], &[1.0; 2][..]));
+    // f_mean = −2 and f_best = −3, so a = 1.5. The violations have n = 2 and 0.
+    let negative = [(-3.0, [0.0, 0.0]), (-1.0, [2.0, 0.0])];
+    for (points, multipliers, penalties) in [(balanced, [3.0; 2], [1.0; 2]), (negative, [2.0, 6.0], [0.5, 1.5])] {
+        let mut handler = started(Lagrangian::new(), &points);
+        handler.update(&population(&points));
+        assert_eq!([handler.multipliers, handler.penalties], [multipliers, penalties]);
+    }
 }
 
 #[test]
 fn the_classic_lagrangian_steps_its_multipliers_at_the_best_member() {
     let mut handler = started(ClassicLagrangian::default(), &MIXED[2..]);
     handler.update(&population(&MIXED[2..]));
-    assert_eq!((handler.multipliers(), handler.penalties()), (&[2.0, 0.0][..], &[4.0; 2][..]));
     assert_fitness(&handler, [MIXED[0], MIXED[3]], [9.5, 46.0]);
+    assert_eq!([handler.multipliers, handler.penalties], [[2.0, 0.0], [4.0; 2]]);
 }
 
 #[test]
 fn the_surveyed_penalties_follow_their_schedules() {
-    let (worst, fourth) = ([MIXED[3]], population(&MIXED).at_generation(4));
+    let (worst, fourth) = ([MIXED[3]], in_generation(4, &MIXED));
     assert_fitness(&StaticPenalty::new(2.0), worst, [40.0]);
     let (mut dynamic, mut annealing) = (DynamicPenalty::default(), AnnealingPenalty::new(1.0, 0.5));
     dynamic.update(&fourth);
@@ -115,7 +128,7 @@ fn the_surveyed_penalties_follow_their_schedules() {
     assert_fitness(&annealing, worst, [14.0 + 4.0 * 13.0]);
     for (points, coefficient) in [(&MIXED[..], 0.25), (&MIXED[2..], 3.0)] {
         let mut bean = started(BeanPenalty::new(4.0, 3.0, 2), points);
-        (0..2).for_each(|_| bean.update(&population(points).at_generation(2)));
+        (0..2).for_each(|_| bean.update(&in_generation(2, points)));
         assert_fitness(&bean, worst, [14.0 + coefficient * 13.0]);
     }
 }
@@ -155,8 +168,9 @@ fn the_distance_penalty_adds_the_length_of_the_violations() {
 
 #[test]
 fn the_varying_penalty_grows_with_the_square_of_the_budget_spent() {
-    let mut handler = VaryingPenalty::new(8.0, 4.0);
-    handler.update(&population(&MIXED).at_progress(0.5));
+    let (mut handler, mut halfway) = (VaryingPenalty::new(8.0, 4.0), population(&MIXED));
+    halfway.progress = 0.5;
+    handler.update(&halfway);
     assert_fitness(&handler, MIXED, [10.0, 20.0, 4.0 + 12.0 / 4.0, 14.0 + 44.0 / 4.0]);
 }
 
@@ -168,7 +182,7 @@ fn the_steady_state_loop_keeps_a_schedule_going_when_no_child_enters() {
     let mut optimizer = Optimizer::new(&problem, genetic, 100, 1).unwrap();
     optimizer.run(&mut problem).unwrap();
     // The last generation began with the 91st evaluation.
-    assert_fitness(optimizer.algorithm().handler(), [(0.0, [1.0, 0.0])], [0.91 * 0.91]);
+    assert_fitness(&optimizer.algorithm().handler, [(0.0, [1.0, 0.0])], [0.91 * 0.91]);
 }
 
 #[test]
@@ -186,7 +200,7 @@ fn each_coevolving_pair_of_weights_rules_for_its_turn() {
     for generation in 2..=7 {
         // Only the second pair leaves feasible members.
         let members = if generation == 5 { &MIXED[..2] } else { &MIXED[2..] };
-        handler.update(&population(members).at_generation(generation));
+        handler.update(&in_generation(generation, members));
         rulers.push(weights(&handler));
     }
     let [first, second, third] = [[per_amount, per_constraint], rulers[1], rulers[3]];
@@ -240,7 +254,7 @@ fn the_near_feasibility_threshold_narrows_and_the_best_objectives_are_remembered
     // f_feasible − f_all is 6. Both thresholds start at 2, and are 1 in the first generation and 0.5 in the third.
     let mut handler = started(NearFeasibilityPenalty::new(1.0), &MIXED);
     assert_fitness(&handler, MIXED, [10.0, 20.0, 4.0 + 6.0, 14.0 + 6.0 * 13.0]);
-    handler.update(&population(&[(9.0, [0.0, 0.0])]).at_generation(3));
+    handler.update(&in_generation(3, &[(9.0, [0.0, 0.0])]));
     assert_fitness(&handler, [MIXED[2]], [4.0 + 5.0 * 4.0]);
     assert_fitness(&started(NearFeasibilityPenalty::new(0.0), &MIXED[2..]), [MIXED[2]], [4.0 + 10.0 / 4.0]);
 }
@@ -252,8 +266,9 @@ fn the_multiplicative_penalties_worsen_an_objective_of_either_sign() {
     let ranked = [(1e9, [1.0, 0.9]), (0.0, [1.0, 1.0]), MIXED[3]].map(|point| plain.fitness(&sample(point)));
     assert!(ranked.is_sorted_by(|a, b| a < b));
     // The largest violations are 3 and 2.
-    let adaptive = started(MultiplicativePenalty::default().with_adaptive_scale(true), &MIXED);
-    assert_fitness(&adaptive, [MIXED[2], (6.0, [1.5, 1.0])], [4.0 * 6.0 / 5.0, 12.0]);
+    let mut penalty = MultiplicativePenalty::default();
+    penalty.adaptive = true;
+    assert_fitness(&started(penalty, &MIXED), [MIXED[2], (6.0, [1.5, 1.0])], [4.0 * 6.0 / 5.0, 12.0]);
 }
 
 #[test]
@@ -261,13 +276,15 @@ fn ascheas_penalty_steers_toward_its_share_of_feasible_members() {
     // Σ f = 48 and Σ v = 6, so α starts at 8000. Half are feasible, which is not more than the target.
     let mut single = started(AscheaPenalty::new(0.5, 2.0), &MIXED);
     assert_fitness(&single, MIXED, [10.0, 20.0, 8004.0, 40_014.0]);
-    (0..2).for_each(|_| single.update(&population(&MIXED).at_generation(2)));
+    (0..2).for_each(|_| single.update(&in_generation(2, &MIXED)));
     assert_fitness(&single, [MIXED[2]], [16_004.0]);
-    single.update(&population(&MIXED[..3]).at_generation(3));
+    single.update(&in_generation(3, &MIXED[..3]));
     assert_fitness(&single, [MIXED[2]], [8004.0]);
     // They start at 12,000 and 24,000. Half meet the first constraint, and three quarters the second.
-    let mut each = started(AscheaPenalty::new(0.5, 2.0).with_coefficient_per_constraint(true), &MIXED);
-    each.update(&population(&MIXED).at_generation(2));
+    let mut each = AscheaPenalty::new(0.5, 2.0);
+    each.per_constraint = true;
+    each.start(&population(&MIXED));
+    each.update(&in_generation(2, &MIXED));
     assert_fitness(&each, [MIXED[3]], [14.0 + 3.0 * 24_000.0 + 2.0 * 12_000.0]);
     assert_fitness(&started(AscheaPenalty::default(), &MIXED[..2]), [MIXED[2]], [5.0]);
 }

@@ -4,7 +4,7 @@ use benchmarks::{Benchmark, generate};
 use ga_core::{
     Basis, Evaluation, FnProblem, Optimizer, Problem, Random, Sensitivities, Space, Stop, StopReason, Subject, Variable,
 };
-use memetic::{Memetic, minimize};
+use memetic::{Memetic, Settings, minimize};
 use truss_sizing::Model;
 
 #[test]
@@ -52,10 +52,10 @@ fn starts_that_retrace_the_best_point_are_cut_short_and_still_agree() {
 fn starts_that_never_agree_are_not_called_converged() {
     // Each point has a value of its own, unrelated to its neighbours'.
     let space = Space::new(vec![Variable::integer(0, 1000); 3]);
-    let mut lottery = FnProblem::new(space, |x: &[f64], out: &mut Evaluation| {
+    let mut lottery = FnProblem::new(space, |x, out| {
         out.objective = Random::new(x.iter().fold(0, |seed, &x| seed * 1001 + x as u64)).uniform();
     });
-    let solver = Memetic::default().with_global_search(false);
+    let solver = Memetic::new(Settings { global_search: false, ..Settings::default() });
     let outcome = Optimizer::new(&lottery, solver, 10_000_000, 1).unwrap().run(&mut lottery).unwrap();
     assert_eq!(outcome.stop_reason, StopReason::Unconfirmed);
     let agreement = outcome.agreement.unwrap();

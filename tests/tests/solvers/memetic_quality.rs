@@ -94,11 +94,8 @@ fn unseen_small_discrete_trusses_end_at_the_enumerated_optimum() {
         let mut problem = small_truss(&mut random).problem().unwrap();
         let space = problem.space();
         let designs = (0..6_u32.pow(5)).map(|code| {
-            let x = space
-                .variables()
-                .iter()
-                .zip(0..)
-                .map(|(size, place)| size.decode((code / 6_u32.pow(place) % 6).into()));
+            let sizes = space.variables().iter().zip(0..);
+            let x = sizes.map(|(size, place)| size.decode((code / 6_u32.pow(place) % 6).into()));
             Evaluation::of(&mut problem, &x.collect::<Vec<_>>())
         });
         let lightest =
@@ -142,10 +139,8 @@ fn it_stops_early_unless_told_to_spend_the_budget() {
     let mut problem = Benchmark::named("truss120").unwrap().problem().unwrap();
     let mut run = |solver| run(solver, &mut problem, 8000, 1, Stop::new());
     let (early, whole) = (run("memetic"), run("memetic-whole-budget"));
-    assert_eq!(
-        (early.stop_reason, whole.stop_reason, whole.evaluations),
-        (StopReason::Converged, StopReason::Budget, 8000)
-    );
+    assert_eq!(early.stop_reason, StopReason::Converged);
+    assert_eq!((whole.stop_reason, whole.evaluations), (StopReason::Budget, 8000));
     assert!(early.gradient_evaluations > 0);
     assert_eq!(run("memetic-blackbox").gradient_evaluations, 0);
 }

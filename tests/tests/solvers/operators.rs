@@ -16,7 +16,8 @@ struct Family {
 fn families(operator: impl Operator + Copy, repair: Repair) -> impl Iterator<Item = Family> {
     (0..200).map(move |seed| {
         let space = Space::new(vec![Variable::real(-BOUND, BOUND); 5]);
-        let genetic = Genetic::steady_state(FeasibilityRules).with_population(2).with_repair(repair);
+        let mut genetic = Genetic::steady_state(FeasibilityRules).with_population(2);
+        genetic.settings.repair = repair;
         let genetic = genetic.with_operators([(operator, 1.0)]).with_selector(InTurn::default());
         let mut optimizer = Optimizer::for_space(space, genetic, 100, seed).unwrap();
         // Every point is worse than all before it.

@@ -12,7 +12,7 @@ const SEEDS: std::ops::Range<u64> = 0..9;
 /// g09, with `alter` applied to what it gives.
 fn altered_g09(alter: impl Fn(&mut Evaluation)) -> impl Problem {
     let mut g09 = Benchmark::named("g09").unwrap().problem().unwrap();
-    FnProblem::new(g09.space(), move |x: &[f64], out: &mut Evaluation| {
+    FnProblem::new(g09.space(), move |x, out| {
         g09.evaluate(x, out);
         alter(out);
     })
@@ -51,12 +51,10 @@ fn an_optimum_against_a_pass_or_fail_constraint_is_reached() {
 fn steps_and_noise_are_no_obstacle() {
     let space = Space::new(vec![Variable::real(-5.0, 5.0); 4]);
     let bowl = |x: &[f64]| x.iter().map(|x| (x - 1.3) * (x - 1.3)).sum::<f64>();
-    let mut stairs =
-        FnProblem::new(space.clone(), |x: &[f64], out: &mut Evaluation| out.objective = (20.0 * bowl(x)).floor());
+    let mut stairs = FnProblem::new(space.clone(), |x, out| out.objective = (20.0 * bowl(x)).floor());
     assert!(reaches(&mut stairs, 0.0, 20_000, 1));
     let mut noise = Random::new(8);
-    let mut noisy =
-        FnProblem::new(space, |x: &[f64], out: &mut Evaluation| out.objective = bowl(x) + 0.01 * noise.normal());
+    let mut noisy = FnProblem::new(space, |x, out| out.objective = bowl(x) + 0.01 * noise.normal());
     assert!(bowl(&minimize(&mut noisy, 20_000, 1).unwrap().best.x) < 0.05);
 }
 
@@ -68,7 +66,7 @@ fn rotated(function: Function) -> impl Problem {
     let mut random = Random::new(17);
     let centre: Vec<f64> = (0..SIZE).map(|_| random.between(-3.0, 3.0)).collect();
     let turns: Vec<_> = (0..SIZE * SIZE).map(|_| random.between(0.0, 6.0).sin_cos()).collect();
-    FnProblem::new(Space::new(vec![Variable::real(-5.0, 5.0); SIZE]), move |x: &[f64], out: &mut Evaluation| {
+    FnProblem::new(Space::new(vec![Variable::real(-5.0, 5.0); SIZE]), move |x, out| {
         let mut z: Vec<f64> = x.iter().zip(&centre).map(|(x, centre)| x - centre).collect();
         for (pair, (sine, cosine)) in turns.iter().enumerate() {
             let (i, j) = (pair / SIZE, pair % SIZE);
@@ -106,7 +104,7 @@ fn categories_in_no_order_are_each_chosen_well() {
         |part: &Vec<(f64, f64)>| part.iter().map(|(price, strength)| price / strength).fold(f64::MAX, f64::min);
     let optimum: f64 = parts.iter().map(least_cost).sum();
     let variables = [vec![Variable::categories(12); 6], vec![Variable::real(0.01, 2.0); 6]].concat();
-    let mut problem = FnProblem::new(Space::new(variables).with_inequalities(6), |x: &[f64], out: &mut Evaluation| {
+    let mut problem = FnProblem::new(Space::new(variables).with_inequalities(6), |x, out| {
         out.objective = 0.0;
         for (index, part) in parts.iter().enumerate() {
             let ((price, strength), thickness) = (part[x[index] as usize], x[6 + index]);

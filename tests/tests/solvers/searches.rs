@@ -2,12 +2,19 @@
 
 use std::cell::RefCell;
 
-use ga_core::genetic::{FeasibilityRules, Fitness, Handler, Population};
+use ga_core::genetic::{Fitness, Handler, Population};
 use ga_core::{Algorithm, Error, Evaluation, Optimizer, Request, Sample, Space, Variable};
 use metaheuristics::{AntColony, Bees, BinaryGenetic, ClonalSelection, ParticleSwarm, SimulatedAnnealing};
+use trussopt_solvers::{BuiltIn, SearchRecipe};
 
 /// An objective behind all others.
 const POOR: f64 = 1e12;
+
+/// A search under the feasibility rules. `method` is written as in a study file, and a population may follow it.
+fn search(method: &str) -> BuiltIn {
+    let text = format!("#![enable(implicit_some)] (handler: Deb, method: {method})");
+    ron::from_str::<SearchRecipe>(&text).unwrap().build(100)
+}
 
 /// A run whose results the test dictates.
 struct Run<A>(Optimizer<A>);
@@ -59,8 +66,7 @@ fn assert_near(found: f64, expected: f64, tolerance: f64) {
 #[test]
 fn annealing_accepts_a_worse_point_by_metropolis_at_a_falling_temperature() {
     const BUDGET: u64 = 40_000;
-    let search = SimulatedAnnealing::new(FeasibilityRules).with_cooling(0.1);
-    let mut run = Run::new(search, vec![Variable::categories(1000); 2], BUDGET);
+    let mut run = Run::new(search("Annealing(cooling: 0.1)"), vec![Variable::categories(1000); 2], BUDGET);
     // Objectives of 0 and 6 have a deviation of 3.
     run.answer(|place| 6.0 * (place % 2) as f64);
     let mut objective = 0.0;
@@ -80,7 +86,7 @@ fn annealing_accepts_a_worse_point_by_metropolis_at_a_falling_temperature() {
 
 #[test]
 fn annealing_scales_its_steps_by_coranas_rule() {
-    let mut run = Run::new(SimulatedAnnealing::new(FeasibilityRules), unit_cube(50), 100_000);
+    let mut run = Run::new(search("Annealing()"), unit_cube(50), 100_000);
     let mut current = run.first().remove(0);
     // The sweeps out of 20 whose moves are accepted, and the step during them.
     for (accepted, step) in
@@ -102,7 +108,7 @@ fn annealing_scales_its_steps_by_coranas_rule() {
 
 #[test]
 fn annealing_moves_a_discrete_variable_to_a_neighbour_however_short_its_step() {
-    let mut run = Run::new(SimulatedAnnealing::new(FeasibilityRules), vec![Variable::integer(0, 9)], 1000);
+    let mut run = Run::new(search("Annealing()"), vec![Variable::integer(0, 9)], 1000);
     let start = run.first()[0][0];
     let moves: Vec<f64> = (0..200).map(|_| (run.fail()[0][0] - start).abs()).collect();
     assert!(!moves.contains(&0.0) && moves[100..] == [1.0; 100], "{moves:?}");
@@ -110,7 +116,7 @@ fn annealing_moves_a_discrete_variable_to_a_neighbour_however_short_its_step() {
 
 #[test]
 fn a_particle_that_leads_keeps_only_its_inertia() {
-    let mut run = Run::new(ParticleSwarm::new(FeasibilityRules), unit_cube(1), 1000);
+    let mut run = Run::new(search("Swarm()"), unit_cube(1), 1000);
     run.first();
     let [a, b, c] = [-1.0, -2.0, -3.0].map(|best| run.answer(|place| if place == 0 { best } else { POOR })[0][0]);
     assert_near((c - b) / (b - a), 0.7298, 1e-12);
@@ -120,8 +126,8 @@ fn a_particle_that_leads_keeps_only_its_inertia() {
 fn a_particle_is_pulled_to_its_own_best_and_to_that_of_its_neighbours() {
     // In a ring of six that is ranked in order, and in a swarm without a ring.
     for (neighbours, leaders) in [(1, [0, 0, 1, 2, 3, 0]), (3, [0; 6])] {
-        let swarm = ParticleSwarm::new(FeasibilityRules).with_population(6).with_weights(0.0, 0.4);
-        let mut run = Run::new(swarm.with_neighbours(neighbours), unit_cube(5000), 1000);
+        let swarm = search(&format!("Swarm(weights: (0, 0.4), neighbours: {neighbours}), population: 6"));
+        let mut run = Run::new(swarm, unit_cube(5000), 1000);
         let (best, once, twice) = (run.first(), run.fail(), run.fail());
         for (particle, &leader) in leaders.iter().enumerate().skip(1) {
             let share = |x: &[f64], index: usize| {
@@ -138,7 +144,7 @@ fn a_particle_is_pulled_to_its_own_best_and_to_that_of_its_neighbours() {
 
 #[test]
 fn pheromone_evaporates_to_its_floor_off_the_best_route() {
-    let colony = AntColony::new(FeasibilityRules).with_ants(20_000).with_evaporation(0.5);
+    let colony = search("Ants(ants: 20000, evaporation: 0.5)");
     let mut run = Run::new(colony, vec![Variable::categories(4), Variable::real(0.0, 1.0)], 1_000_000);
     let best = run.first()[0][0];
     // Two variables and four values make the floor an eighth.
@@ -149,7 +155,7 @@ fn pheromone_evaporates_to_its_floor_off_the_best_route() {
 
 #[test]
 fn ants_draw_a_real_variable_from_gaussians_around_the_archive() {
-    let colony = AntColony::new(FeasibilityRules).with_population(10).with_ants(100_000);
+    let colony = search("Ants(ants: 100000), population: 10");
     let mut run = Run::new(colony, vec![Variable::real(f64::NEG_INFINITY, f64::INFINITY)], 1_000_000);
     let archive = run.first().concat();
     // Here q k is 1.
@@ -160,16 +166,13 @@ fn ants_draw_a_real_variable_from_gaussians_around_the_archive() {
     let deviation = |guide: f64| 0.85 * archive.iter().map(|x| (x - guide).abs()).sum::<f64>() / 9.0;
     let drawn = run.fail().concat();
     assert_near(mean(drawn.iter().copied()), mixed(&|guide| guide), 0.04);
-    assert_near(
-        mean(drawn.iter().map(|x| x * x)) / mixed(&|guide| guide * guide + deviation(guide).powi(2)),
-        1.0,
-        0.015,
-    );
+    let mean_square = mixed(&|guide| guide * guide + deviation(guide).powi(2));
+    assert_near(mean(drawn.iter().map(|x| x * x)) / mean_square, 1.0, 0.015);
 }
 
 #[test]
 fn bees_shrink_the_patch_of_a_site_that_fails_and_then_abandon_it() {
-    let mut run = Run::new(Bees::new(FeasibilityRules), unit_cube(100), 100_000);
+    let mut run = Run::new(search("Bees()"), unit_cube(100), 100_000);
     let sites = run.first();
     for failures in 0..10 {
         let bees = run.fail();
@@ -184,7 +187,7 @@ fn bees_shrink_the_patch_of_a_site_that_fails_and_then_abandon_it() {
 
 #[test]
 fn the_best_forager_moves_its_site_and_keeps_the_patch() {
-    let mut run = Run::new(Bees::new(FeasibilityRules), unit_cube(100), 100_000);
+    let mut run = Run::new(search("Bees()"), unit_cube(100), 100_000);
     run.first();
     run.fail();
     let foragers = run.answer(|place| [-1.0, -3.0, -2.0].get(place).copied().unwrap_or(POOR));
@@ -202,8 +205,7 @@ fn gray(value: f64) -> u64 {
 
 #[test]
 fn better_antibodies_get_more_clones_and_fewer_flips() {
-    let system = ClonalSelection::new(FeasibilityRules).with_population(3).with_decay(3.0);
-    let mut run = Run::new(system, vec![of_bits(20)], 100_000);
+    let mut run = Run::new(search("Clonal(decay: 3), population: 3"), vec![of_bits(20)], 100_000);
     let antibodies = run.first().concat();
     let generations: Vec<_> = (0..4000).map(|_| run.fail().concat()).collect();
     assert!(generations.iter().all(|clones| clones.len() == 3 + 2 + 1));
@@ -214,21 +216,18 @@ fn better_antibodies_get_more_clones_and_fewer_flips() {
         // A clone without a flip gets one.
         assert_near(mean(flips), 20.0 * rate + (1.0 - rate).powi(20), 0.06);
     }
-    let mut usual = Run::new(ClonalSelection::new(FeasibilityRules), unit_cube(1), 1000);
+    let mut usual = Run::new(search("Clonal()"), unit_cube(1), 1000);
     usual.first();
     assert_eq!(usual.fail().len(), (50 + 25 + 17 + 13 + 10 + 8 + 7 + 6 + 6 + 5) + 5);
-}
-
-fn breeder(crossover_rate: f64, mutation_rate: f64) -> BinaryGenetic<FeasibilityRules> {
-    BinaryGenetic::new(FeasibilityRules).with_crossover_rate(crossover_rate).with_mutation_rate(mutation_rate)
 }
 
 #[test]
 fn flipping_every_bit_gives_the_value_that_each_code_says() {
     // Three bits stand for 10, 12, …, 24. Of the number 1, they are 001 in both codes, and 110 is 6 or, in Gray's, 4.
     for (is_gray, flipped) in [(false, 22.0), (true, 18.0)] {
-        let genetic = breeder(0.0, 1.0).with_population(2).with_bits(3).with_gray_code(is_gray);
-        let run = Run::new(genetic, vec![Variable::real(10.0, 24.0)], 1000);
+        let method =
+            format!("Binary(bits: 3, gray_code: {is_gray}, crossover_rate: 0, mutation_rate: 1), population: 2");
+        let run = Run::new(search(&method), vec![Variable::real(10.0, 24.0)], 1000);
         let mut run = Run(run.0.with_evaluated(&[(vec![12.4], Evaluation::new(-1.0, [], []))]).unwrap());
         run.first();
         assert!((0..20).any(|_| run.fail() == [[flipped]]));
@@ -237,7 +236,7 @@ fn flipping_every_bit_gives_the_value_that_each_code_says() {
 
 #[test]
 fn parents_are_picked_by_rank_and_exchange_half_of_their_bits() {
-    let genetic = breeder(0.5, 0.0).with_gray_code(false).with_population(3);
+    let genetic = search("Binary(gray_code: false, crossover_rate: 0.5, mutation_rate: 0), population: 3");
     let mut copies = [0.0; 3];
     let mut exchanged = Vec::new();
     for seed in 0..3000 {
@@ -265,7 +264,7 @@ struct Witness<'a>(&'a RefCell<Vec<(u64, usize)>>);
 
 impl Handler for Witness<'_> {
     fn update(&mut self, population: &Population) {
-        self.0.borrow_mut().push((population.generation(), population.len()));
+        self.0.borrow_mut().push((population.generation, population.len()));
     }
 
     fn fitness(&self, sample: &Sample) -> Fitness {
@@ -296,22 +295,22 @@ fn the_handler_adapts_in_each_generation_and_not_to_random_newcomers() {
 
 #[test]
 fn a_search_with_a_setting_out_of_range_is_refused() {
-    let rules = FeasibilityRules;
-    let bad: [(Box<dyn Algorithm>, &str); 14] = [
-        (Box::new(SimulatedAnnealing::new(rules).with_cooling(0.0)), "the cooling"),
-        (Box::new(SimulatedAnnealing::new(constraints::StaticPenalty::new(-1.0))), "the penalty coefficient"),
-        (Box::new(ParticleSwarm::new(rules).with_population(1)), "the population"),
-        (Box::new(ParticleSwarm::new(rules).with_weights(f64::NAN, 1.0)), "the inertia"),
-        (Box::new(ParticleSwarm::new(rules).with_neighbours(0)), "the number of neighbours"),
-        (Box::new(AntColony::new(rules).with_population(usize::MAX)), "the population"),
-        (Box::new(AntColony::new(rules).with_ants(0)), "the number of ants"),
-        (Box::new(AntColony::new(rules).with_evaporation(1.5)), "the evaporation"),
-        (Box::new(Bees::new(rules).with_elite_sites(2, 0)), "the foragers of an elite site"),
-        (Box::new(Bees::new(rules).with_other_sites(usize::MAX, 9)), "the number of foragers"),
-        (Box::new(ClonalSelection::new(rules).with_selected(0)), "the number of antibodies selected"),
-        (Box::new(ClonalSelection::new(rules).with_decay(0.0)), "the decay"),
-        (Box::new(BinaryGenetic::new(rules).with_bits(64)), "the bits of a real variable"),
-        (Box::new(BinaryGenetic::new(rules).with_mutation_rate(-0.1)), "the mutation rate"),
+    let penalty = ron::from_str::<SearchRecipe>("(method: Annealing(), handler: Static(coefficient: Some(-1)))");
+    let bad = [
+        (penalty.unwrap().build(100), "the penalty coefficient"),
+        (search("Annealing(cooling: 0)"), "the cooling"),
+        (search("Swarm(), population: 1"), "the population"),
+        (search("Swarm(weights: (NaN, 1))"), "the inertia"),
+        (search("Swarm(neighbours: 0)"), "the number of neighbours"),
+        (search(&format!("Ants(), population: {}", usize::MAX)), "the population"),
+        (search("Ants(ants: 0)"), "the number of ants"),
+        (search("Ants(evaporation: 1.5)"), "the evaporation"),
+        (search("Bees(elite_sites: (2, 0))"), "the foragers of an elite site"),
+        (search(&format!("Bees(other_sites: ({}, 9))", usize::MAX)), "the number of foragers"),
+        (search("Clonal(selected: 0)"), "the number of antibodies selected"),
+        (search("Clonal(decay: 0)"), "the decay"),
+        (search("Binary(bits: 64)"), "the bits of a real variable"),
+        (search("Binary(mutation_rate: -0.1)"), "the mutation rate"),
     ];
     for (search, setting) in bad {
         let made = Optimizer::for_space(Space::new(unit_cube(1)), search, 10, 1);

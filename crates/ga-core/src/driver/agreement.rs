@@ -7,7 +7,6 @@ const QUORUM: usize = 3;
 
 /// How far the independent starts of a search agree on its best point.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Agreement {
     /// The starts that have ended.
     pub starts: usize,

@@ -90,7 +90,6 @@ impl<A: Algorithm + ?Sized> Algorithm for Box<A> {
 
 /// What an algorithm wants next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Step {
     /// Evaluate every point in the batch.
     Evaluate,
@@ -104,7 +103,6 @@ pub enum Step {
 
 /// The state of a run, as lent to its algorithm.
 #[derive(Debug)]
-#[non_exhaustive]
 pub struct Context<'a> {
     /// The problem's shape.
     pub space: &'a Space,
@@ -156,6 +154,17 @@ impl Batch {
             context.random.between(lower, upper)
         });
         self.next_slot().extend(genes);
+    }
+
+    /// Adds random points until, with the `given` ones that the caller has evaluated, they make a first population.
+    pub fn push_first_population(&mut self, size: usize, given: usize, context: &mut Context<'_>) {
+        // A best point that nobody gave comes from a run that this one takes over.
+        if let Some(best) = context.best.filter(|_| given == 0) {
+            self.push(best.genes());
+        }
+        while given + self.len < size {
+            self.push_random(context);
+        }
     }
 
     /// The number of points.

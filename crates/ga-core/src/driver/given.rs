@@ -1,7 +1,7 @@
 //! What a caller knows before a run: points to start from, and points already evaluated.
 
 use super::algorithm::Algorithm;
-use super::optimizer::{Optimizer, Turn, decode, require_lengths};
+use super::optimizer::{Optimizer, Turn, decode};
 use crate::error::Error;
 use crate::space::{Evaluation, Sample, Space, Variable};
 
@@ -46,7 +46,7 @@ impl<A: Algorithm> Optimizer<A> {
         let is_allowed = |variable: &Variable, value| variable.decode(variable.encode(value)) == value;
         let mut samples = Vec::with_capacity(earlier.len());
         for (point, (x, evaluation)) in earlier.iter().enumerate() {
-            require_lengths(&self.run.space, evaluation)?;
+            evaluation.validate(&self.run.space)?;
             samples.push(Sample::new(&self.run.space, encode(&self.run.space, point, x, is_allowed)?, evaluation));
         }
         if let Some(best) = samples.iter().min_by(|a, b| a.rank(b)) {

@@ -16,7 +16,6 @@ use crate::structured::Sensitivities;
 
 /// What [`Optimizer::ask`] wants from its caller.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Request<'a> {
     /// Evaluate these points and [`tell`](Optimizer::tell) the results in the same order.
     Evaluate(&'a [Vec<f64>]),
@@ -220,7 +219,7 @@ impl<A: Algorithm> Optimizer<A> {
         }
         Error::require_length("evaluations", self.batch.len(), results.len())?;
         for result in results {
-            require_lengths(&self.run.space, result)?;
+            result.validate(&self.run.space)?;
         }
         for (sample, result) in self.batch.samples().iter_mut().zip(results) {
             sample.record(&self.run.space, result);
@@ -355,12 +354,6 @@ impl<A> Optimizer<A> {
             finished: if let Turn::Finished(reason) = self.turn { Some(reason) } else { None },
         }
     }
-}
-
-#[inline]
-pub(super) fn require_lengths(space: &Space, evaluation: &Evaluation) -> Result<(), Error> {
-    Error::require_length("inequalities", space.inequalities(), evaluation.inequalities.len())?;
-    Error::require_length("equalities", space.equalities(), evaluation.equalities.len())
 }
 
 pub(super) fn decode(space: &Space, genes: &[f64]) -> Vec<f64> {

@@ -5,7 +5,6 @@ use crate::space::Evaluation;
 
 /// The best feasible point ever evaluated or, if there was none, the least violating one.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Solution {
     /// The variables' values.
     pub x: Vec<f64>,
@@ -21,7 +20,6 @@ pub struct Solution {
 
 /// A feasible point better than all before it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Improvement {
     /// The evaluation, counted from 1, that found it; 0 for one made before the run.
     pub evaluations: u64,
@@ -31,7 +29,6 @@ pub struct Improvement {
 
 /// Why a run ended. It says nothing of whether the result is feasible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum StopReason {
     /// The budget is spent.
     Budget,
@@ -65,7 +62,6 @@ impl std::fmt::Display for StopReason {
 
 /// How a run ended.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Outcome {
     /// The result.
     pub best: Solution,
@@ -81,7 +77,6 @@ pub struct Outcome {
 
 /// Where a run stands.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Progress {
     /// Everything charged to the budget so far.
     pub evaluations: u64,

@@ -21,7 +21,6 @@ const BGA_CHANCE_AWAY: f64 = 0.9;
 /// The crossovers of Silva (2011), section 3.2.1. `p` is the better parent, `q` the other, `U` uniform in `[0, 1]`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub enum Crossover {
     /// Two children with the tails exchanged.
     OnePoint,

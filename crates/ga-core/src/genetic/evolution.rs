@@ -25,7 +25,7 @@ impl<H: Handler, O: Operator, S: Selector> Algorithm for Genetic<H, O, S> {
 
     fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
         if self.state.population.is_empty() {
-            self.fill_first_population(context, batch);
+            batch.push_first_population(self.settings.size, self.state.nursery.len(), context);
         } else if self.state.retrying {
             for index in 0..self.state.matings.len() {
                 if self.state.matings[index].retry.is_some() {
@@ -62,10 +62,8 @@ impl<H: Handler, O: Operator, S: Selector> Algorithm for Genetic<H, O, S> {
     fn observe(&mut self, context: &mut Context<'_>, samples: &mut [Sample]) {
         if self.state.population.is_empty() {
             let members = self.state.nursery.drain(..).chain(samples.iter_mut().map(std::mem::take));
-            self.state.population = Population::new(context.space, members.collect()).at_progress(context.progress());
+            self.state.population = Population::first(members.collect(), &mut self.handler, context);
             self.state.best_feasible = context.best.filter(|best| best.is_feasible()).map(Sample::objective);
-            self.handler.start(&self.state.population);
-            self.state.population.rank(&self.handler, context.random);
         } else if self.state.retrying {
             let mut nursery = std::mem::take(&mut self.state.nursery);
             self.keep_better_tries(&mut nursery, samples, context.random);
@@ -83,16 +81,6 @@ impl<H: Handler, O: Operator, S: Selector> Algorithm for Genetic<H, O, S> {
 }
 
 impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
-    fn fill_first_population(&self, context: &mut Context<'_>, batch: &mut Batch) {
-        // A best point that nobody gave comes from a run that this one takes over.
-        if let Some(best) = context.best.filter(|_| self.state.nursery.is_empty()) {
-            batch.push(best.genes());
-        }
-        while self.state.nursery.len() + batch.len() < self.settings.size {
-            batch.push_random(context);
-        }
-    }
-
     /// For each mating that was tried again, the best child of the second try may replace that of the first.
     fn keep_better_tries(&self, first_tries: &mut [Sample], second_tries: &mut [Sample], random: &mut Random) {
         for mating in &self.state.matings {
@@ -115,11 +103,7 @@ impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
 
     #[inline]
     fn draw_mating(&mut self, random: &mut Random) -> Mating {
-        let mut remaining = self.total_weight() * random.uniform();
-        let drawn = self.operators.iter().position(|(_, weight)| {
-            remaining -= weight;
-            remaining < 0.0
-        });
+        let drawn = random.weighted(self.operators.iter().map(|(_, weight)| *weight));
         let operator = drawn.unwrap_or(self.operators.len() - 1);
         let Evolution { population, ranks, .. } = &mut self.state;
         let first = ranks.len();
@@ -197,7 +181,8 @@ impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
     fn replace(&mut self, context: &mut Context<'_>, children: &mut [Sample]) {
         if self.settings.generational {
             for (rank, child) in (self.settings.elites..).zip(children) {
-                self.state.population.swap(rank, child);
+                let place = self.state.population.place_of(rank);
+                std::mem::swap(&mut self.state.population.members[place], child);
             }
             self.state.population.rank(&self.handler, context.random);
             self.refresh(context);

@@ -26,5 +26,5 @@ pub use population::Population;
 pub use ranking::{fitness_of, prefers};
 pub use repair::Repair;
 pub use selection::{Selection, Selector};
-pub use settings::Genetic;
+pub use settings::{Genetic, Settings};
 pub use variation::Variation;

@@ -15,7 +15,6 @@ const BREEDER_TERMS: usize = 16;
 /// Where a bound is infinite, `[a, b]` is the [range around](crate::Variable::range_around) `x`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub enum Mutation {
     /// Uniform in `[a, b]`.
     Random,

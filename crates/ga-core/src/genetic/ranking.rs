@@ -34,6 +34,14 @@ impl Population {
         population
     }
 
+    /// The first population of a run, which starts the handler and is ranked by it.
+    pub fn first(members: Vec<Sample>, handler: &mut impl Handler, context: &mut Context<'_>) -> Self {
+        let mut population = Self { progress: context.progress(), ..Self::new(context.space, members) };
+        handler.start(&population);
+        population.rank(handler, context.random);
+        population
+    }
+
     /// Shows itself to the handler, and is ranked by the new fitness.
     pub fn update(&mut self, handler: &mut impl Handler, generation: u64, context: &mut Context<'_>) {
         self.generation = generation;
@@ -49,19 +57,14 @@ impl Population {
             *entry = RankEntry::new(fitness_of(handler, &self.members[member]), member);
         }
         if handler.is_pairwise() {
-            self.bubble_sort(handler, random);
+            // A random comparison may never settle, so the bubble sort makes at most as many passes as there are members.
+            for _ in 0..self.len() {
+                if !self.sweep(handler, random) {
+                    break;
+                }
+            }
         } else {
             self.ranking.sort_unstable();
-        }
-    }
-
-    /// A random comparison may never settle, so there are at most as many passes as members.
-    fn bubble_sort(&mut self, handler: &impl Handler, random: &mut Random) {
-        for _ in 0..self.len() {
-            let moved = self.sweep(handler, random);
-            if !moved {
-                break;
-            }
         }
     }
 
@@ -75,11 +78,6 @@ impl Population {
             }
         }
         moved
-    }
-
-    /// Swaps `child` with the member at `rank`, and leaves the ranking stale.
-    pub(super) fn swap(&mut self, rank: usize, child: &mut Sample) {
-        std::mem::swap(&mut self.members[self.ranking[rank].member()], child);
     }
 
     /// Swaps `child` with the worst member if it is better or `forced`. Returns whether it entered.

@@ -4,7 +4,6 @@ use crate::space::Space;
 
 /// What becomes of a gene that leaves its bounds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Repair {
     /// It takes the best parent's gene.
     #[default]
@@ -16,16 +15,14 @@ pub enum Repair {
 impl Repair {
     #[inline]
     pub(super) fn apply(self, space: &Space, parent: &[f64], child: &mut [f64]) {
-        match self {
-            Self::Parent => {
-                for ((gene, &fallback), variable) in child.iter_mut().zip(parent).zip(space.variables()) {
-                    let (lower, upper) = variable.gene_bounds();
-                    let within = *gene >= lower && *gene <= upper;
-                    *gene = if within { *gene } else { fallback };
-                }
-            }
-            // The optimiser clamps every gene that it is given.
-            Self::Clamp => {}
+        // The optimiser clamps every gene that it is given.
+        if self == Self::Clamp {
+            return;
+        }
+        for ((gene, &fallback), variable) in child.iter_mut().zip(parent).zip(space.variables()) {
+            let (lower, upper) = variable.gene_bounds();
+            let within = *gene >= lower && *gene <= upper;
+            *gene = if within { *gene } else { fallback };
         }
     }
 }

@@ -21,7 +21,6 @@ pub trait Selector {
 /// The built-in selectors. The default is ranking with pressure 2.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub enum Selection {
     /// Chances fall linearly with rank.
     Ranking {
@@ -74,29 +73,16 @@ fn linear_ranking(count: usize, pressure: f64, random: &mut Random) -> usize {
     if draws_again { first.min(random.below(count)) } else { first }
 }
 
-/// A member with a place on the roulette wheel.
-struct Entrant {
-    rank: usize,
-    value: f64,
-}
-
 fn roulette(population: &Population, random: &mut Random) -> usize {
     let ranks = 0..population.len();
     let best_tier = ranks.clone().map(|rank| population.fitness(rank).tier()).min();
-    let entrants = ranks.filter_map(|rank| {
+    let values = ranks.map(|rank| {
         let fitness = population.fitness(rank);
         let takes_part = Some(fitness.tier()) == best_tier && fitness.value().is_finite();
-        takes_part.then(|| Entrant { rank, value: fitness.value() })
+        takes_part.then(|| fitness.value())
     });
-    let worst = entrants.clone().map(|entrant| entrant.value).fold(f64::NEG_INFINITY, f64::max);
-    let total: f64 = entrants.clone().map(|entrant| worst - entrant.value).sum();
-    let mut remaining = total * random.uniform();
-    for entrant in entrants {
-        remaining -= worst - entrant.value;
-        if remaining < 0.0 {
-            return entrant.rank;
-        }
-    }
-    // No member has a lead.
-    random.below(population.len())
+    let worst = values.clone().flatten().fold(f64::NEG_INFINITY, f64::max);
+    let leads = values.map(|value| value.map_or(0.0, |value| worst - value));
+    // Where no member has a lead, all have the same chance.
+    random.weighted(leads).unwrap_or_else(|| random.below(population.len()))
 }

@@ -4,7 +4,6 @@ use super::crossover::Crossover;
 use super::handler::Handler;
 use super::mutation::Mutation;
 use super::operator::Operator;
-use super::population::Population;
 use super::repair::Repair;
 use super::selection::{Selection, Selector};
 use super::state::Evolution;
@@ -18,22 +17,28 @@ const LARGEST_POPULATION: usize = 10_000_000;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[must_use]
 pub struct Genetic<H, O = Variation, S = Selection> {
-    pub(super) handler: H,
+    /// The handler, in its present state.
+    pub handler: H,
     /// Each with its weight.
     pub(super) operators: Vec<(O, f64)>,
     pub(super) selector: S,
-    pub(super) settings: Settings,
+    /// The loop's settings. They are checked when a run starts.
+    pub settings: Settings,
     pub(super) state: Evolution,
 }
 
+/// The settings of a [`Genetic`] algorithm's loop.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(super) struct Settings {
+pub struct Settings {
+    /// Whether the loop is generational and not steady-state.
     pub generational: bool,
-    /// The number of members.
+    /// The number of members, from 2 to 10 million.
     pub size: usize,
-    /// The dissertation's name for the insertions between updates, in multiples of the population.
+    /// The insertions between updates in the steady-state loop, in multiples of the population. Default: 3.
     pub ninser: usize,
+    /// How many of the best members outlive each generation in the generational loop. Default: 1.
     pub elites: usize,
+    /// The rule for genes that leave their bounds.
     pub repair: Repair,
 }
 
@@ -69,24 +74,6 @@ impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
         self
     }
 
-    /// Sets the insertions between updates in the steady-state loop, in multiples of the population. Default: 3.
-    pub fn with_ninser(mut self, ninser: usize) -> Self {
-        self.settings.ninser = ninser;
-        self
-    }
-
-    /// Sets how many of the best members outlive each generation in the generational loop. Default: 1.
-    pub fn with_elites(mut self, elites: usize) -> Self {
-        self.settings.elites = elites;
-        self
-    }
-
-    /// Sets the rule for genes that leave their bounds.
-    pub fn with_repair(mut self, repair: Repair) -> Self {
-        self.settings.repair = repair;
-        self
-    }
-
     /// Sets the operators. Each mating draws one, with a chance in proportion to its weight.
     pub fn with_operators<P: Operator>(self, operators: impl IntoIterator<Item = (P, f64)>) -> Genetic<H, P, S> {
         let Self { handler, selector, settings, state, .. } = self;
@@ -99,16 +86,6 @@ impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
         Genetic { handler, operators, selector, settings, state }
     }
 
-    /// The handler, in its present state.
-    pub fn handler(&self) -> &H {
-        &self.handler
-    }
-
-    /// The population; empty until its first members have been evaluated.
-    pub fn population(&self) -> &Population {
-        &self.state.population
-    }
-
     pub(super) fn validate(&self) -> Result<(), Error> {
         let Settings { size, ninser, elites, .. } = self.settings;
         let allowed = (2..=LARGEST_POPULATION).contains(&size);
@@ -119,14 +96,9 @@ impl<H: Handler, O: Operator, S: Selector> Genetic<H, O, S> {
             Error::require(*weight >= 0.0, "an operator's weight", *weight, "0 or more")?;
             operator.validate()?;
         }
-        let total = self.total_weight();
+        let total: f64 = self.operators.iter().map(|(_, weight)| weight).sum();
         Error::require(total > 0.0, "the operators' total weight", total, "above 0")?;
         self.selector.validate()?;
         self.handler.validate()
-    }
-
-    #[inline]
-    pub(super) fn total_weight(&self) -> f64 {
-        self.operators.iter().map(|(_, weight)| weight).sum()
     }
 }

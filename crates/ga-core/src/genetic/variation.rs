@@ -9,7 +9,6 @@ use crate::error::Error;
 /// Any built-in operator. To mix these with your own, use `Box<dyn Operator>`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub enum Variation {
     /// A crossover.
     Crossover(Crossover),

@@ -6,7 +6,6 @@ use crate::error::Error;
 
 /// One of a problem's functions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
-#[non_exhaustive]
 pub enum Subject {
     /// The objective.
     Objective,
@@ -32,9 +31,8 @@ pub struct Space {
 impl Space {
     /// A space without constraints. It is checked when an [`Optimizer`](crate::Optimizer) is made for it.
     pub fn new(variables: impl IntoIterator<Item = Variable>) -> Self {
-        let variables = variables.into_iter().collect();
         Self {
-            variables,
+            variables: variables.into_iter().collect(),
             inequalities: 0,
             equalities: 0,
             equality_tolerance: 1e-4,

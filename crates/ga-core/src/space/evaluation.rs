@@ -1,10 +1,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::definition::Space;
+use crate::error::Error;
 
 /// The raw values of a problem at one point. A point with a NaN or infinite value is infeasible and ranks last.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Evaluation {
     /// The value to minimise.
     pub objective: f64,
@@ -47,6 +47,12 @@ impl Evaluation {
             }
         });
         worst
+    }
+
+    #[inline]
+    pub(crate) fn validate(&self, space: &Space) -> Result<(), Error> {
+        Error::require_length("inequalities", space.inequalities(), self.inequalities.len())?;
+        Error::require_length("equalities", space.equalities(), self.equalities.len())
     }
 
     #[inline]

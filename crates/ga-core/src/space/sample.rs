@@ -5,7 +5,6 @@ use super::evaluation::Evaluation;
 
 /// One constraint that a point does not meet.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Violation {
     /// The constraint, counting the inequalities first and then the equalities.
     pub constraint: usize,

@@ -5,7 +5,6 @@ use crate::space::{Space, Subject};
 
 /// How a row's slopes are best extended away from the point `x₀` at which they hold.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Basis {
     /// Linear in `x`.
     #[default]
@@ -22,13 +21,7 @@ pub(super) struct Entry {
     pub basis: Basis,
     first: usize,
     slopes: Range<usize>,
-    table: Option<TableEntry>,
-}
-
-#[derive(Clone, Debug)]
-struct TableEntry {
-    variable: usize,
-    terms: Range<usize>,
+    table: Option<(usize, Range<usize>)>,
 }
 
 impl Entry {
@@ -45,14 +38,13 @@ impl Entry {
             basis: self.basis,
             first: self.first,
             slopes: &numbers[self.slopes.clone()],
-            table: self.table.as_ref().map(|table| (table.variable, &numbers[table.terms.clone()])),
+            table: self.table.clone().map(|(variable, terms)| (variable, &numbers[terms])),
         }
     }
 }
 
 /// One function in [`Sensitivities`](super::Sensitivities).
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Row<'a> {
     /// The function described.
     pub subject: Subject,
@@ -116,8 +108,7 @@ impl RowBuilder<'_> {
 
     /// Sets an exact term for each value of a discrete variable, in ascending order and 0 at its present value.
     pub fn table(&mut self, variable: usize, terms: impl IntoIterator<Item = f64>) -> &mut Self {
-        let terms = self.store(terms);
-        self.entry.table = Some(TableEntry { variable, terms });
+        self.entry.table = Some((variable, self.store(terms)));
         self
     }
 

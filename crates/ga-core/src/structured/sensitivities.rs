@@ -141,15 +141,11 @@ impl Sensitivities {
         }
         if let Some((point, evaluation)) = &self.analysis {
             Error::require_length("values", space.variables().len(), point.len())?;
-            Error::require_length("inequalities", space.inequalities(), evaluation.inequalities.len())?;
-            Error::require_length("equalities", space.equalities(), evaluation.equalities.len())?;
+            evaluation.validate(space)?;
         }
         for coupling in &self.couplings {
-            Error::require_at_most(
-                "variables in a coupling at most",
-                Coupling::MOST_VARIABLES,
-                coupling.variables().len(),
-            )?;
+            let count = coupling.variables().len();
+            Error::require_at_most("variables in a coupling at most", Coupling::MOST_VARIABLES, count)?;
             for &variable in coupling.variables() {
                 Error::require_index("variables", space.variables().len(), variable)?;
             }
