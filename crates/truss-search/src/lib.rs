@@ -1,7 +1,6 @@
 #![doc = include_str!("../README.md")]
 
 mod couplings;
-mod extension;
 mod linked;
 mod matrix_free;
 mod sizing;

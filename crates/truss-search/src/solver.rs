@@ -1,13 +1,13 @@
 use ga_core::{
     Agreement, Algorithm, Batch, Context, Error, Optimizer, Outcome, Problem, Sample, Sensitivities, Space, Step,
 };
-use memetic::portfolio::{Consensus, Portfolio};
+use memetic::portfolio::Consensus;
 use memetic::stored::Stored;
 use memetic::{Memetic, Settings};
 use serde::{Deserialize, Serialize};
 
 use crate::linked::LinkedSearch;
-use crate::sizing::Sizing;
+use crate::sizing::{self, Sizing};
 
 /// The private state is shaped by the source of this crate and by that of `memetic`.
 const STAMP: u32 = include!(concat!(env!("OUT_DIR"), "/stamp.rs")) ^ memetic::stored::STAMP;
@@ -53,17 +53,22 @@ impl TrussSearch {
         self.0.state_was_outdated
     }
 
-    fn search(&mut self, space: &Space) -> &mut dyn Algorithm {
+    fn search(&mut self, space: &Space) -> &mut Search {
         let settings = self.0.settings;
-        let search = self.0.state.get_or_insert_with(|| match space.links() {
+        self.0.state.get_or_insert_with(|| match space.links() {
             Some(links) if Self::suits(space, settings) => {
                 Search::Linked(Box::new(LinkedSearch::new(links.clone(), settings.whole_budget)))
             }
-            _ => Search::Sizing(Box::new(Sizing(Portfolio::new(settings)))),
-        });
-        match search {
-            Search::Sizing(search) => &mut **search,
-            Search::Linked(search) => &mut **search,
+            _ => Search::Sizing(Box::new(Sizing::new(settings))),
+        })
+    }
+}
+
+impl Search {
+    fn algorithm(&mut self) -> &mut dyn Algorithm {
+        match self {
+            Self::Sizing(search) => &mut **search,
+            Self::Linked(search) => &mut **search,
         }
     }
 }
@@ -75,19 +80,22 @@ impl Algorithm for TrussSearch {
     }
 
     fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) -> Step {
-        self.search(context.space).propose(context, batch)
+        self.search(context.space).algorithm().propose(context, batch)
     }
 
     fn observe(&mut self, context: &mut Context<'_>, samples: &mut [Sample]) {
-        self.search(context.space).observe(context, samples);
+        self.search(context.space).algorithm().observe(context, samples);
     }
 
     fn observe_given(&mut self, context: &mut Context<'_>, samples: &[Sample]) {
-        self.search(context.space).observe_given(context, samples);
+        self.search(context.space).algorithm().observe_given(context, samples);
     }
 
     fn observe_sensitivities(&mut self, context: &mut Context<'_>, sensitivities: &Sensitivities) {
-        self.search(context.space).observe_sensitivities(context, sensitivities);
+        match self.search(context.space) {
+            Search::Sizing(search) => sizing::observe_sensitivities(search, context, sensitivities),
+            Search::Linked(search) => search.observe_sensitivities(context, sensitivities),
+        }
     }
 
     fn agreement(&self, space: &Space, best: &Sample) -> Option<Agreement> {

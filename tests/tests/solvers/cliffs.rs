@@ -1,7 +1,7 @@
 //! The default solver on smooth problems that are large, loosely bounded, or wanted to the last digits.
 
 use benchmarks::Benchmark;
-use ga_core::{Evaluation, FnProblem, Optimizer, Problem, Space, Stop, StopReason, Subject, Variable};
+use ga_core::{FnProblem, Optimizer, Problem, Space, Stop, StopReason, Subject, Variable};
 use memetic::{Memetic, minimize};
 
 /// The evaluations that it takes to reach `target`, which it must.

@@ -86,7 +86,6 @@ impl Group<'_> {
                         record.seconds = evaluator.seconds_for(record.evaluations);
                         finished(run.index, record);
                     }
-                    _ => return Err("the optimiser made an unknown request".into()),
                 }
             }
             let results = evaluator.evaluate_batch();

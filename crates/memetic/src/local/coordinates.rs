@@ -131,7 +131,7 @@ impl Axis {
 }
 
 /// An axis for each real variable that is free to move.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Coordinates {
     pub(crate) axes: Vec<Axis>,
 }

@@ -45,17 +45,18 @@ impl<E: Extension> Phase<E> {
             return Self::Separable(Box::new(Separable::new(coordinates, start)));
         }
         let derivatives = if plan.uses_sensitivities { Derivatives::Offered } else { Derivatives::Differences };
-        let search = Sqp::new(coordinates, start, known_optimum).with_derivatives(derivatives, plan.refines);
-        Self::Sqp(Box::new(search.with_pass_fail(plan.pass_fail.clone())))
+        let mut search = Sqp::new(coordinates, start, known_optimum).with_derivatives(derivatives, plan.refines);
+        search.pass_fail.clone_from(&plan.pass_fail);
+        Self::Sqp(Box::new(search))
     }
 
     /// The point from which the next step is taken.
     fn centre(&self) -> Option<&Sample> {
         match self {
             Self::Start => None,
-            Self::Discrete(search) => Some(search.centre()),
-            Self::Sqp(search) => Some(search.centre()),
-            Self::Separable(search) => Some(search.centre()),
+            Self::Discrete(search) => Some(&search.centre),
+            Self::Sqp(search) => Some(&search.centre),
+            Self::Separable(search) => Some(&search.centre),
             Self::Extended(search) => Some(search.centre()),
         }
     }
@@ -90,7 +91,7 @@ impl<E: Extension> Phase<E> {
             Self::Start | Self::Extended(_) => return None,
             Self::Discrete(search) => search.perturbations(space),
             Self::Sqp(search) => return Some(search.finite_differences()),
-            Self::Separable(search) => search.coordinates().perturbations(centre.genes()),
+            Self::Separable(search) => search.coordinates.perturbations(centre.genes()),
         };
         Some(FiniteDifferences::new(centre, perturbations))
     }
@@ -101,10 +102,12 @@ impl<E: Extension> Phase<E> {
 pub struct Descent<E> {
     plan: Plan,
     phase: Phase<E>,
-    next: NextStep,
+    /// What it wants next.
+    pub next: NextStep,
     /// The finite differences that are under way in place of the problem's sensitivities.
     differences: Option<FiniteDifferences>,
-    best: Option<Sample>,
+    /// The best point that this descent has evaluated.
+    pub best: Option<Sample>,
 }
 
 impl<E: Extension> Descent<E> {
@@ -126,19 +129,9 @@ impl<E: Extension> Descent<E> {
         matches!(self.phase, Phase::Start)
     }
 
-    /// What it wants next.
-    pub fn next(&self) -> &NextStep {
-        &self.next
-    }
-
     /// Where it wants its sensitivities.
     pub fn centre(&self) -> Option<&Sample> {
         self.phase.centre()
-    }
-
-    /// The best point that this descent has evaluated.
-    pub fn best(&self) -> Option<&Sample> {
-        self.best.as_ref()
     }
 
     pub(crate) fn propose(&self, batch: &mut Batch) -> Step {
@@ -148,8 +141,7 @@ impl<E: Extension> Descent<E> {
         let Some(centre) = self.phase.centre() else { return Step::Finish };
         if let Some(differences) = &self.differences {
             for perturbation in differences.next_batch() {
-                let genes = batch.push(centre.genes());
-                genes[perturbation.variable] = perturbation.gene;
+                batch.push(centre.genes())[perturbation.variable] = perturbation.gene;
             }
             return Step::Evaluate;
         }

@@ -15,12 +15,6 @@ pub(crate) struct RowId {
     pub piece: usize,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-enum Relation {
-    AtMost { tolerance: f64 },
-    Zero { tolerance: f64 },
-}
-
 /// One smooth piece of a constraint.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Constraint {
@@ -28,12 +22,12 @@ pub(crate) struct Constraint {
     pub value: f64,
     /// The length of its gradient, by which its normal has been divided.
     pub gradient_norm: f64,
-    relation: Relation,
+    tolerance: f64,
 }
 
 impl Constraint {
     pub fn is_equality(&self) -> bool {
-        matches!(self.relation, Relation::Zero { .. })
+        matches!(self.id.subject, Subject::Equality(_))
     }
 
     /// Its value in `evaluation`. That has one value for each constraint, which is credited to the first piece.
@@ -47,11 +41,8 @@ impl Constraint {
     }
 
     fn distance_from(&self, value: f64) -> f64 {
-        let excess = match self.relation {
-            Relation::AtMost { tolerance } => value - tolerance,
-            Relation::Zero { tolerance } => value.abs() - tolerance,
-        };
-        excess.max(0.0) / self.gradient_norm
+        let size = if self.is_equality() { value.abs() } else { value };
+        (size - self.tolerance).max(0.0) / self.gradient_norm
     }
 
     /// The range of `normal · step` that keeps `margin` inside the limits.
@@ -61,17 +52,14 @@ impl Constraint {
 
     /// The same, had the constraint started from `value`.
     pub fn range_from(&self, value: f64, margin: f64) -> Interval {
-        let to_zero = -value / self.gradient_norm;
-        match self.relation {
-            Relation::AtMost { tolerance } => {
-                Interval { lower: f64::NEG_INFINITY, upper: (tolerance - value) / self.gradient_norm - margin }
-            }
-            Relation::Zero { tolerance } => {
-                // The margin never takes more than half of the tolerance.
-                let half_width = tolerance / self.gradient_norm - margin.min(0.5 * tolerance / self.gradient_norm);
-                Interval { lower: to_zero - half_width, upper: to_zero + half_width }
-            }
+        let Self { tolerance, gradient_norm, .. } = *self;
+        if !self.is_equality() {
+            return Interval { lower: f64::NEG_INFINITY, upper: (tolerance - value) / gradient_norm - margin };
         }
+        let to_zero = -value / gradient_norm;
+        // The margin never takes more than half of the tolerance.
+        let half_width = tolerance / gradient_norm - margin.min(0.5 * tolerance / gradient_norm);
+        Interval { lower: to_zero - half_width, upper: to_zero + half_width }
     }
 }
 
@@ -118,12 +106,7 @@ impl Linearization {
             return;
         }
         scale(&mut self.normals[start..], 1.0 / gradient_norm);
-        let tolerance = space.tolerance(id.subject);
-        let relation = match id.subject {
-            Subject::Equality(_) => Relation::Zero { tolerance },
-            _ => Relation::AtMost { tolerance },
-        };
-        self.constraints.push(Constraint { id, value, gradient_norm, relation });
+        self.constraints.push(Constraint { id, value, gradient_norm, tolerance: space.tolerance(id.subject) });
     }
 
     /// Takes the values at a point so near that the slopes are the same.

@@ -4,7 +4,7 @@
 //! | --- | --- | --- |
 //! | [`Sqp`] | Real variables | Sensitivities |
 //! | [`discrete::ModelSearch`] | Discrete variables, by solving a separable model | Sensitivities |
-//! | [`Annealing`] | Discrete variables, by walking on such a model | Dozens of sensitivities |
+//! | `Annealing` | Discrete variables, by walking on such a model | Dozens of sensitivities |
 //! | [`Descent`] | Both, by the first two in turn | Only values, from which it can take finite differences |
 //!
 //! None of them calls the problem. Each says what it wants next, and is given the answer, so it can be serialised
@@ -22,7 +22,7 @@ mod separable;
 mod sqp;
 mod tuning;
 
-pub use annealing::{Annealing, Change};
+pub(crate) use annealing::{Annealing, Change};
 pub use coordinates::{Coordinates, Scaling};
 pub use descent::{Descent, Plan};
 pub use extension::{Extension, RowsOnly};

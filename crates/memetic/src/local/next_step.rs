@@ -2,13 +2,14 @@ use ga_core::{Batch, Step};
 use serde::{Deserialize, Serialize};
 
 /// What a local method wants from whatever runs it.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub enum NextStep {
     /// Get the sensitivities at the method's centre.
     Differentiate,
     /// Evaluate these genes.
     Evaluate(Vec<Vec<f64>>),
     /// Nothing more: the method has ended.
+    #[default]
     Finish,
 }
 

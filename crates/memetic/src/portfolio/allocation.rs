@@ -3,8 +3,6 @@
 //! The sharing is stride scheduling: a search is charged its evaluations over its share, and the search that has
 //! been charged least has the next turn.
 
-use std::ops::{Index, IndexMut};
-
 use ga_core::{Agreement, Sample};
 use serde::{Deserialize, Serialize};
 
@@ -26,25 +24,9 @@ struct Account {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-struct Accounts([Account; Search::ALL.len()]);
-
-impl Index<Search> for Accounts {
-    type Output = Account;
-
-    fn index(&self, search: Search) -> &Account {
-        &self.0[search as usize]
-    }
-}
-
-impl IndexMut<Search> for Accounts {
-    fn index_mut(&mut self, search: Search) -> &mut Account {
-        &mut self.0[search as usize]
-    }
-}
-
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct BudgetAllocation {
-    accounts: Accounts,
+    /// In the order of [`Search::ALL`].
+    accounts: [Account; Search::ALL.len()],
     /// The best point's score at the last gain.
     record: Option<Score>,
     /// The magnitude of the first record's objective or, if that is more, of the first point's.
@@ -65,7 +47,7 @@ impl BudgetAllocation {
         let open = Search::ALL.into_iter().filter(|&search| search.is_open(profile, agreement));
         let landscape = self.landscape(profile);
         let due = |search: Search| {
-            self.accounts[search].charged + search.paid_in_advance() / search.share(profile, landscape, 0)
+            self.accounts[search as usize].charged + search.paid_in_advance() / search.share(profile, landscape, 0)
         };
         let least_charged = open.min_by(|&a, &b| due(a).total_cmp(&due(b)));
         // None is open only without local search.
@@ -73,11 +55,11 @@ impl BudgetAllocation {
     }
 
     pub fn charge(&mut self, search: Search, evaluations: u64, profile: Profile) {
-        self.accounts[search].charged += evaluations as f64 / self.share(search, profile);
+        self.accounts[search as usize].charged += evaluations as f64 / self.share(search, profile);
     }
 
     fn share(&self, search: Search, profile: Profile) -> f64 {
-        let account = self.accounts[search];
+        let account = self.accounts[search as usize];
         search.share(profile, self.landscape(profile), account.fruitless) * (1.0 + account.credit)
     }
 
@@ -103,9 +85,10 @@ impl BudgetAllocation {
         let result = result.filter(|result| result.is_finite()).map(Score::of);
         let best = best.filter(|best| best.is_finite()).map(Score::of);
 
-        self.accounts[search].credit *= Tuning::CREDIT_KEPT;
-        self.accounts[search].failures += 1;
-        self.accounts[search].fruitless += 1;
+        let account = &mut self.accounts[search as usize];
+        account.credit *= Tuning::CREDIT_KEPT;
+        account.failures += 1;
+        account.fruitless += 1;
         if let Some(best) = best {
             if self.record.is_none_or(|record| self.gains_on(record, best)) {
                 self.enter_gain(self.author.map_or(search, |(author, _)| author), best);
@@ -161,10 +144,10 @@ impl BudgetAllocation {
         }
         self.record = Some(best);
         self.confirmations = 0;
-        self.accounts[search].credit += 1.0;
-        self.accounts[search].fruitless = 0;
-        for any in Search::ALL {
-            self.accounts[any].failures = 0;
+        self.accounts[search as usize].credit += 1.0;
+        self.accounts[search as usize].fruitless = 0;
+        for account in &mut self.accounts {
+            account.failures = 0;
         }
     }
 
@@ -180,12 +163,13 @@ impl BudgetAllocation {
 
     /// Whether more search is unlikely to pay on a black box.
     pub fn is_exhausted(&self, profile: Profile) -> bool {
-        let restarts_exhausted = self.accounts[Search::Restart].failures >= self.restart_patience();
+        let restarts_exhausted = self.accounts[Search::Restart as usize].failures >= self.restart_patience();
         if profile.local_search && !profile.global_search {
             return restarts_exhausted;
         }
-        let failed_adaptations = self.accounts[Search::Adaptation].failures / Tuning::ADAPTATIONS_PER_EVOLUTION;
-        let global_failures = self.accounts[Search::Evolution].failures + failed_adaptations;
+        let failed_adaptations =
+            self.accounts[Search::Adaptation as usize].failures / Tuning::ADAPTATIONS_PER_EVOLUTION;
+        let global_failures = self.accounts[Search::Evolution as usize].failures + failed_adaptations;
         let restarts_excused = !profile.local_search || global_failures >= Tuning::GLOBAL_IN_PLACE_OF_RESTARTS;
         let global_patience = if self.is_confirmed() { 1 } else { Tuning::GLOBAL_PATIENCE };
         (restarts_exhausted || restarts_excused) && global_failures >= global_patience
@@ -246,6 +230,14 @@ mod tests {
         turns
     }
 
+    fn ever_worse() -> impl FnMut(Search) -> f64 {
+        let mut objective = 1.0;
+        move |_| {
+            objective *= 1.01;
+            objective
+        }
+    }
+
     fn restarts_until_exhausted(profile: Profile, result: &Sample) -> u32 {
         let mut allocation = BudgetAllocation::default();
         let mut restarts = 0;
@@ -295,15 +287,10 @@ mod tests {
 
     #[test]
     fn restarts_that_never_agree_hand_the_budget_to_the_global_search_that_suits() {
-        let mut objective = 1.0;
-        let mut ever_worse = |_| {
-            objective *= 1.01;
-            objective
-        };
-        let [restarts, _, _, evolutions, adaptations, ..] = turns(BLACK_BOX, &mut ever_worse);
+        let [restarts, _, _, evolutions, adaptations, ..] = turns(BLACK_BOX, ever_worse());
         assert!(evolutions > 10 * restarts.max(adaptations));
         let [restarts, _, _, evolutions, adaptations, ..] =
-            turns(Profile { has_constraints: false, ..BLACK_BOX }, ever_worse);
+            turns(Profile { has_constraints: false, ..BLACK_BOX }, ever_worse());
         assert!(adaptations > 10 * restarts.max(evolutions));
     }
 
@@ -313,7 +300,7 @@ mod tests {
         allocation.note_best(Search::Evolution, &point(1.0, 0.0));
         allocation.note_best(Search::Hop, &point(1.0 - 1e-9, 0.0));
         allocation.enter_result(Search::Restart, Some(&point(5.0, 0.0)), Some(&point(1.0 - 1e-9, 0.0)));
-        assert_eq!(Search::ALL.map(|search| allocation.accounts[search].credit), [0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0]);
+        assert_eq!(allocation.accounts.map(|account| account.credit), [0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0]);
     }
 
     #[test]
@@ -327,12 +314,8 @@ mod tests {
         let discrete = Profile { has_choices: true, ..GUIDED };
         let [restarts, annealings, hops, evolutions, ..] = turns(discrete, |_| 1.0);
         assert!(annealings > 10 * restarts && hops > 0 && evolutions == 0);
-        let mut objective = 1.0;
-        let ever_worse = |_| {
-            objective *= 1.01;
-            objective
-        };
-        assert!(turns(discrete, ever_worse)[Search::Evolution as usize] > 0);
+
+        assert!(turns(discrete, ever_worse())[Search::Evolution as usize] > 0);
     }
 
     #[test]

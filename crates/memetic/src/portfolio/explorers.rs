@@ -49,7 +49,7 @@ impl Explorers {
     pub fn prepare_evolution(&mut self, profile: Profile, context: &Context<'_>, seed: Option<Vec<f64>>) {
         let evaluations_left = context.budget - context.evaluations;
         self.evolution.get_or_insert_with(|| {
-            Evolution::new(profile.free_variables, self.finished_evolutions, evaluations_left).seeded_with(seed)
+            Evolution::new(profile.free_variables, self.finished_evolutions, evaluations_left, seed)
         });
     }
 
@@ -79,9 +79,9 @@ impl Explorers {
             self.sweep = None;
             return Some(find);
         }
-        if let Some(run) = self.adaptation.take_if(|run| run.result().is_some()) {
+        if let Some(run) = self.adaptation.take_if(|run| run.result.is_some()) {
             run.advance(&mut self.restarts, context.best);
-            return run.result().map(Find::of);
+            return run.result.as_ref().map(Find::of);
         }
         if let Some(trend) = self.trend.take_if(|trend| trend.is_fitted()) {
             let (genes, next) = trend.conclude(context.space);

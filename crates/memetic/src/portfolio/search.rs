@@ -53,10 +53,8 @@ impl Search {
             }
             Self::Trend => {
                 let is_wanted = profile.global_search && profile.local_search && !profile.uses_sensitivities;
-                is_wanted
-                    && profile.has_covariance
-                    && profile.has_reals
-                    && agreement.starts >= Tuning::STARTS_BEFORE_TRENDS
+                let can_be_fitted = profile.has_covariance && profile.has_reals;
+                is_wanted && can_be_fitted && agreement.starts >= Tuning::STARTS_BEFORE_TRENDS
             }
             Self::Sweep => {
                 let is_wanted = profile.has_categories || !profile.is_guided();
@@ -74,6 +72,7 @@ impl Search {
     /// Its share of the budget before any credit for gains. `fruitless` counts its results since its own last gain.
     pub fn share(self, profile: Profile, Landscape { ruggedness, roughness }: Landscape, fruitless: u32) -> f64 {
         let at = |share: Share| share.plain + share.rugged * ruggedness.powi(4);
+        let at_square = |share: Share| share.plain + share.rugged * ruggedness * ruggedness;
         let fading = 1.0 + Tuning::FADING * f64::from(fruitless);
         let shares = if profile.has_constraints { Tuning::CONSTRAINED } else { Tuning::UNCONSTRAINED };
         match self {
@@ -83,19 +82,12 @@ impl Search {
             }
             Self::Restart => Tuning::RESTART_SHARE,
             Self::Annealing => Tuning::ANNEALING_SHARE,
-            Self::Hop if profile.has_choices && !profile.uses_sensitivities => {
-                Tuning::HOP_AMONG_CHOICES.plain + Tuning::HOP_AMONG_CHOICES.rugged * ruggedness * ruggedness
-            }
+            Self::Hop if profile.has_choices && !profile.uses_sensitivities => at_square(Tuning::HOP_AMONG_CHOICES),
             Self::Hop => Tuning::HOP_SHARE,
             Self::Evolution => at(shares.evolution),
             // Without descents nothing is known of the problem, and the two global searches share alike.
             Self::Adaptation if !profile.local_search => Tuning::EVOLUTION_SHARE,
-            Self::Adaptation => {
-                at(shares.adaptation)
-                    + roughness
-                        * roughness
-                        * (Tuning::ROUGH_ADAPTATION.plain + Tuning::ROUGH_ADAPTATION.rugged * ruggedness * ruggedness)
-            }
+            Self::Adaptation => at(shares.adaptation) + roughness * roughness * at_square(Tuning::ROUGH_ADAPTATION),
             Self::Sweep => at(shares.sweep) / fading,
             Self::Trend => at(shares.trend) / fading,
         }

@@ -10,7 +10,6 @@ use serde::{Deserialize, Serialize};
 use super::consensus::StartId;
 use super::tuning::Tuning;
 use crate::local::{Annealing, Change};
-use crate::numerics::Interval;
 use crate::problem::Score;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -48,20 +47,15 @@ impl Tournament {
         let size = |random: &mut Random, largest| {
             ((count as f64 * random.between(Tuning::SMALLEST_SHARE, largest)) as usize).max(Tuning::SMALLEST_REGION)
         };
-        let draw = |random: &mut Random, range: Interval| random.between(range.lower, range.upper);
         let (change, progress) = if differing.len() > 1 && random.chance(Tuning::EXCHANGE_CHANCE) {
             let seed = differing[random.below(differing.len())];
-            (
-                Change { seed, size: size(random, Tuning::LARGEST_EXCHANGE), donor: Some(loser.clone()) },
-                draw(random, Tuning::AFTER_EXCHANGE),
-            )
+            let size = size(random, Tuning::LARGEST_EXCHANGE);
+            (Change { seed, size, donor: Some(loser.clone()) }, Tuning::AFTER_EXCHANGE)
         } else {
-            (
-                Change { seed: random.below(count), size: size(random, Tuning::LARGEST_REHEAT), donor: None },
-                draw(random, Tuning::AFTER_REHEAT),
-            )
+            let seed = random.below(count);
+            (Change { seed, size: size(random, Tuning::LARGEST_REHEAT), donor: None }, Tuning::AFTER_REHEAT)
         };
-        Some(Annealing::after(change, context.space, winner.genes.clone(), progress))
+        Some(Annealing::after(change, context.space, winner.genes.clone(), progress.at(random.uniform())))
     }
 
     /// The start whose design the present attempt works on.

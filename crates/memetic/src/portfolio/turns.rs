@@ -254,20 +254,22 @@ impl<E: Extension> Portfolio<E> {
             self.consensus.add_start(objective);
         }
         if let Some(annealing) = self.annealing.take() {
-            self.descent = annealing.best().and_then(|best| self.starter(profile, context).over_reals(best.genes()));
+            self.descent =
+                annealing.best.as_ref().and_then(|best| self.starter(profile, context).over_reals(best.genes()));
             if self.descent.is_some() {
                 return;
             }
-            self.enter_result(search, annealing.best(), context.best);
+            self.enter_result(search, annealing.best.as_ref(), context.best);
         }
         if let Some(descent) = self.descent.take() {
-            if let Some(optimum) = descent.best().filter(|_| profile.has_choices && !profile.uses_sensitivities) {
+            if let Some(optimum) = descent.best.as_ref().filter(|_| profile.has_choices && !profile.uses_sensitivities)
+            {
                 self.elite.offer(optimum);
             }
             if search == Search::Restart {
                 self.allocation.enter_smoothness(descent.is_rough());
             }
-            self.enter_result(search, descent.best(), context.best);
+            self.enter_result(search, descent.best.as_ref(), context.best);
         }
         self.allocation.charge(search, context.evaluations - began_at, profile);
         self.turn = None;

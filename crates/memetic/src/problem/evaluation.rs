@@ -32,7 +32,7 @@ pub(crate) fn value_of(evaluation: &Evaluation, subject: Subject) -> f64 {
     match subject {
         Subject::Inequality(index) => evaluation.inequalities[index],
         Subject::Equality(index) => evaluation.equalities[index],
-        _ => evaluation.objective,
+        Subject::Objective => evaluation.objective,
     }
 }
 

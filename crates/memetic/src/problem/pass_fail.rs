@@ -39,10 +39,7 @@ impl PassFail {
     }
 
     pub fn subjects(&self, space: &Space) -> Vec<Subject> {
-        constraints_of(space)
-            .enumerate()
-            .filter(|(index, _)| self.includes(*index))
-            .map(|(_, subject)| subject)
-            .collect()
+        let included = constraints_of(space).enumerate().filter(|(index, _)| self.includes(*index));
+        included.map(|(_, subject)| subject).collect()
     }
 }

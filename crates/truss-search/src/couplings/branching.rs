@@ -51,18 +51,8 @@ impl<'a, 't> Search<'a, 't> {
         to_beat: Option<Vec<usize>>,
     ) -> Self {
         let best = to_beat.map(|choices| Solution { gap: gap_of(columns, &choices), choices });
-        let taken = vec![None; columns.count()];
-        Self {
-            columns,
-            support,
-            is_wanted,
-            best,
-            taken,
-            terms: Vec::new(),
-            dead_ends: vec![0; columns.count()],
-            gap: 0.0,
-            deadline: 0,
-        }
+        let (taken, dead_ends) = (vec![None; columns.count()], vec![0; columns.count()]);
+        Self { columns, support, is_wanted, best, taken, terms: Vec::new(), dead_ends, gap: 0.0, deadline: 0 }
     }
 
     fn gap_to_beat(&self) -> f64 {

@@ -11,7 +11,7 @@ use super::classes::{cluster, values_in_use};
 use super::local_search::{LocalSearch, Point};
 use super::problem::LinkedProblem;
 use super::pruning::Pruning;
-use super::subproblem::{Column, Subproblem};
+use super::subproblem::Column;
 use super::tuning::Tuning;
 
 /// What an attempt does first.
@@ -142,12 +142,8 @@ impl Attempt {
 
     fn exact_cutoffs(&self, columns: &[Column]) -> Cutoffs {
         let sizes = columns.iter().filter(|column| is_discrete(&column.domain)).count();
-        Cutoffs {
-            objective: self.cutoff,
-            nodes: Tuning::LEAST_NODES + Tuning::NODES_PER_SIZE * sizes,
-            is_exact: true,
-            is_warm: false,
-        }
+        let nodes = Tuning::LEAST_NODES + Tuning::NODES_PER_SIZE * sizes;
+        Cutoffs { objective: self.cutoff, nodes, is_exact: true, is_warm: false }
     }
 
     fn repositioning(&mut self, problem: LinkedProblem<'_>, values: Vec<f64>) -> Stage {
@@ -164,14 +160,8 @@ impl Attempt {
             if problem.is_relaxable(size) { Column { domain: Variable::real(least, greatest), ..own } } else { own }
         };
         let columns = problem.sizes(&values).into_iter().map(relaxed).collect();
-        self.local_search(
-            problem,
-            columns,
-            values,
-            Cutoffs { objective: self.cutoff, nodes: 0, is_exact: false, is_warm: false },
-            random,
-        )
-        .0
+        let cutoffs = Cutoffs { objective: self.cutoff, nodes: 0, is_exact: false, is_warm: false };
+        self.local_search(problem, columns, values, cutoffs, random).0
     }
 
     fn optimizing(
@@ -217,7 +207,7 @@ impl Attempt {
             columns.extend(positions);
         }
         let move_limit = if is_gentle { local::Tuning::NARROW_MOVE_LIMIT } else { local::Tuning::WIDE_MOVE_LIMIT };
-        (LocalSearch::descending(Subproblem::new(problem.space, columns, values), move_limit), reals)
+        (LocalSearch::descending(problem.space, columns, values, move_limit), reals)
     }
 }
 
@@ -227,9 +217,11 @@ fn over_reals(problem: LinkedProblem<'_>, columns: Vec<Column>, values: Vec<f64>
     let cutoffs = Cutoffs { objective: cutoff, nodes: 0, is_exact: true, is_warm: true };
     let patience = Tuning::LEAST_ANALYSES + Tuning::ANALYSES_PER_REAL * columns.len();
     if LocalSearch::can_branch(columns.len()) {
-        LocalSearch::branching(problem.space, columns, values, cutoffs).within(patience)
+        let mut search = LocalSearch::branching(problem.space, columns, values, cutoffs);
+        search.patience = patience;
+        search
     } else {
-        LocalSearch::descending(Subproblem::new(problem.space, columns, values), local::Tuning::WIDE_MOVE_LIMIT)
+        LocalSearch::descending(problem.space, columns, values, local::Tuning::WIDE_MOVE_LIMIT)
     }
 }
 
@@ -239,5 +231,5 @@ fn reassignment(problem: LinkedProblem<'_>, values: Vec<f64>) -> LocalSearch {
         (in_use.len() > 1).then(|| Column { domain: Variable::catalog(in_use), ..problem.size_column(size) })
     };
     let columns = problem.sizes(&values).into_iter().filter_map(column).collect();
-    LocalSearch::descending(Subproblem::new(problem.space, columns, values), local::Tuning::WIDE_MOVE_LIMIT)
+    LocalSearch::descending(problem.space, columns, values, local::Tuning::WIDE_MOVE_LIMIT)
 }

@@ -13,7 +13,7 @@ use super::tuning::Tuning;
 const ON_VALUE: f64 = 1e-7;
 
 /// When a branch and bound gives up a node, or the whole search.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Cutoffs {
     /// Only a result below this objective is wanted.
     pub objective: f64,
@@ -25,7 +25,7 @@ pub(super) struct Cutoffs {
     pub is_warm: bool,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 struct Node {
     bounds: Vec<Interval>,
     start: Vec<f64>,
@@ -33,7 +33,7 @@ struct Node {
     parent: Option<(Sqp, f64)>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Branching {
     /// The allowed values of each variable, or none if it is real.
     lists: Vec<Vec<f64>>,
@@ -53,16 +53,7 @@ impl Branching {
     pub fn new(bounds: Vec<Interval>, lists: Vec<Vec<f64>>, start: Vec<f64>, cutoffs: Cutoffs) -> Self {
         let iterations_left = Tuning::MOST_ITERATIONS + Tuning::ROOT_ITERATIONS_PER_VARIABLE * start.len();
         let node = Node { bounds, start, parent: None };
-        Self {
-            lists,
-            cutoffs,
-            waiting: Vec::new(),
-            node,
-            search: None,
-            iterations_left,
-            is_polishing: false,
-            best: None,
-        }
+        Self { lists, cutoffs, node, iterations_left, ..Self::default() }
     }
 
     fn is_leaf(&self) -> bool {
@@ -108,7 +99,7 @@ impl Branching {
     /// After an iteration, goes on with its `trial`, or gives the node up, or splits it.
     fn judge(&mut self, trial: Option<Vec<f64>>) -> Option<Vec<f64>> {
         let search = self.search.as_ref()?;
-        let centre = search.centre().clone();
+        let centre = search.centre.clone();
         let (forecast, gain) =
             search.forecast().filter(|_| trial.is_some()).unwrap_or((centre.objective(), f64::INFINITY));
         let doubt = if self.node.parent.is_some() || self.cutoffs.is_warm { Tuning::DOUBT } else { Tuning::COLD_DOUBT };

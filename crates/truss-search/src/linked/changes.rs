@@ -152,11 +152,9 @@ impl Changer<'_> {
         let deviation = Tuning::POSITION_STEPS[0]
             * libm::pow(Tuning::POSITION_STEPS[1] / Tuning::POSITION_STEPS[0], self.random.uniform());
         for index in self.some_of(&positions, positions.len()) {
-            let (least, greatest) = self.problem.variable(index).bounds();
-            values[index] = self
-                .problem
-                .variable(index)
-                .decode(values[index] + deviation * (greatest - least) * self.random.normal());
+            let variable = self.problem.variable(index);
+            let (least, greatest) = variable.bounds();
+            values[index] = variable.decode(values[index] + deviation * (greatest - least) * self.random.normal());
         }
         Opening::Optimize { held: Vec::new() }
     }

@@ -76,12 +76,8 @@ pub(super) fn cluster(
         let (mut capped, others): (Vec<Class>, Vec<Class>) = classes.into_iter().partition(is_capped);
         for &value in &cap.fixed {
             if !capped.iter().any(|class| class.cost.is_infinite() && class.value == value) {
-                capped.push(Class {
-                    members: Vec::new(),
-                    domain: Variable::catalog([value]),
-                    value,
-                    cost: f64::INFINITY,
-                });
+                let domain = Variable::catalog([value]);
+                capped.push(Class { members: Vec::new(), domain, value, cost: f64::INFINITY });
             }
         }
         // Of equal values, chance decides which stay apart.

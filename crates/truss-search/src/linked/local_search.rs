@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::branching::{Branching, Cutoffs};
 use super::subproblem::{Column, Subproblem};
-use crate::extension::Structural;
+use crate::matrix_free::MatrixFree;
 
 /// An analysed point, by the values of the problem's variables.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -34,7 +34,7 @@ impl Point {
 enum Method {
     Branching(Box<Branching>),
     /// A descent, the designs that it has seen, and the results of its batch so far.
-    Descent(Box<Descent<Structural>>, SeenDesigns, Vec<Sample>),
+    Descent(Box<Descent<MatrixFree>>, SeenDesigns, Vec<Sample>),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -46,12 +46,13 @@ pub(super) struct LocalSearch {
     /// The first point that could be analysed.
     first: Option<Point>,
     /// The analyses left, after which the search ends where it is.
-    patience: usize,
+    pub patience: usize,
 }
 
 impl LocalSearch {
     /// A search by a descent within this move limit. With any discrete variables, it takes the real ones in coarse steps too.
-    pub fn descending(subproblem: Subproblem, move_limit: f64) -> Self {
+    pub fn descending(whole: &Space, columns: Vec<Column>, values: Vec<f64>, move_limit: f64) -> Self {
+        let subproblem = Subproblem::new(whole, columns, values);
         let has_choices = subproblem.space.variables().iter().any(is_discrete);
         let of_reals = if has_choices { &Space::new([]) } else { &subproblem.space };
         let plan = Plan {
@@ -67,29 +68,21 @@ impl LocalSearch {
         Self { subproblem, method, wanted: Some(start), first: None, patience: usize::MAX }
     }
 
-    /// Has the search end after so many analyses.
-    pub fn within(self, patience: usize) -> Self {
-        Self { patience, ..self }
-    }
-
     /// Whether [`branching`](Self::branching) can take so many variables.
     pub fn can_branch(columns: usize) -> bool {
         (1..=local::Tuning::SQP_UP_TO).contains(&columns)
     }
 
     /// A search by branch and bound, for which every discrete variable must be relaxable.
-    pub fn branching(whole: &Space, columns: Vec<Column>, values: Vec<f64>, cutoffs: Cutoffs) -> Self {
-        let lists = columns.iter().map(|column| values_of(&column.domain)).collect();
-        let bounds: Vec<Interval> = columns
-            .iter()
-            .map(|column| column.domain.bounds())
-            .map(|(lower, upper)| Interval { lower, upper })
-            .collect();
-        let relaxed = |(column, bounds): (Column, &Interval)| Column {
-            domain: Variable::real(bounds.lower, bounds.upper),
-            ..column
-        };
-        let subproblem = Subproblem::new(whole, columns.into_iter().zip(&bounds).map(relaxed).collect(), values);
+    pub fn branching(whole: &Space, mut columns: Vec<Column>, values: Vec<f64>, cutoffs: Cutoffs) -> Self {
+        let (mut lists, mut bounds) = (Vec::new(), Vec::new());
+        for column in &mut columns {
+            let (lower, upper) = column.domain.bounds();
+            lists.push(values_of(&column.domain));
+            bounds.push(Interval { lower, upper });
+            column.domain = Variable::real(lower, upper);
+        }
+        let subproblem = Subproblem::new(whole, columns, values);
         let start = subproblem.start();
         let method = Method::Branching(Box::new(Branching::new(bounds, lists, start.clone(), cutoffs)));
         Self { subproblem, method, wanted: Some(start), first: None, patience: usize::MAX }
@@ -127,20 +120,17 @@ impl LocalSearch {
     pub fn result(&self, whole: &Space) -> Option<Point> {
         let best = match &self.method {
             Method::Branching(branching) => branching.best.as_ref(),
-            Method::Descent(descent, ..) => descent.best(),
+            Method::Descent(descent, ..) => descent.best.as_ref(),
         };
         let best = best.filter(|best| best.is_finite())?;
-        Some(Point {
-            values: self.subproblem.values(whole, best.genes()),
-            score: Score::of(best),
-            costs: self.first.as_ref()?.costs.clone(),
-        })
+        let costs = self.first.as_ref()?.costs.clone();
+        Some(Point { values: self.subproblem.values(whole, best.genes()), score: Score::of(best), costs })
     }
 }
 
 /// A batch is analysed from its end, since a descent goes on from its first point, and wants the sensitivities there.
 fn descend(
-    descent: &mut Descent<Structural>,
+    descent: &mut Descent<MatrixFree>,
     seen: &mut SeenDesigns,
     batch: &mut Vec<Sample>,
     context: &mut Context<'_>,
@@ -148,7 +138,7 @@ fn descend(
     sensitivities: &Sensitivities,
 ) -> Option<Vec<f64>> {
     let at_hand = sample.genes().to_vec();
-    if let NextStep::Evaluate(points) = descent.next() {
+    if let NextStep::Evaluate(points) = &descent.next {
         batch.insert(0, sample);
         if batch.len() < points.len() {
             return Some(points[points.len() - 1 - batch.len()].clone());
@@ -156,7 +146,7 @@ fn descend(
         descent.observe(context, seen, &std::mem::take(batch));
     }
     loop {
-        match descent.next() {
+        match &descent.next {
             NextStep::Finish => return None,
             NextStep::Evaluate(points) => return points.last().cloned(),
             NextStep::Differentiate if descent.centre()?.genes() != at_hand => {

@@ -24,9 +24,8 @@ impl<'a> LinkedProblem<'a> {
 
     /// The sizes whose parts are there.
     pub fn sizes(self, values: &[f64]) -> Vec<usize> {
-        self.with_role(
-            |role| matches!(role, Role::Size { switch, .. } if switch.is_none_or(|switch| values[switch] > 0.0)),
-        )
+        let is_on = |switch: usize| values[switch] > 0.0;
+        self.with_role(|role| matches!(role, Role::Size { switch, .. } if switch.is_none_or(is_on)))
     }
 
     pub fn is_coarse(self, size: usize) -> bool {
@@ -60,11 +59,8 @@ impl<'a> LinkedProblem<'a> {
 
     /// The switches of the parts that overlap the part of this one.
     pub fn overlapping(self, switch: usize) -> impl Iterator<Item = usize> {
-        self.links
-            .overlapping_groups
-            .iter()
-            .filter(move |pair| pair.contains(&switch))
-            .map(move |&[a, b]| if a == switch { b } else { a })
+        let pairs = self.links.overlapping_groups.iter().filter(move |pair| pair.contains(&switch));
+        pairs.map(move |&[a, b]| if a == switch { b } else { a })
     }
 
     /// Whether a size can be analysed between its values, or has no gaps between them.

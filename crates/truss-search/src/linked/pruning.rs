@@ -26,10 +26,9 @@ impl Pruning {
         for switch in problem.switches().into_iter().filter(|&switch| values[switch] > 0.0) {
             let noise = libm::exp(Tuning::PRUNING_NOISE * random.normal());
             match problem.size_of(switch).map(|size| (size, problem.variable(size).bounds().0)) {
-                Some((size, least)) if values[size] < threshold * least => {
-                    vanished.push((switch, noise * least * costs[size]))
-                }
-                Some((size, least)) if values[size] == least && random.chance(threshold) => {
+                Some((size, least))
+                    if values[size] < threshold * least || values[size] == least && random.chance(threshold) =>
+                {
                     vanished.push((switch, noise * least * costs[size]));
                 }
                 Some((size, _)) => standing.push((switch, noise * values[size])),

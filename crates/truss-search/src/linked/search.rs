@@ -21,7 +21,7 @@ enum Task {
     Confirm(Point),
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct LinkedSearch {
     links: Links,
     task: Option<Task>,
@@ -35,8 +35,7 @@ pub(crate) struct LinkedSearch {
 
 impl LinkedSearch {
     pub fn new(links: Links, whole_budget: bool) -> Self {
-        let (lineages, consensus, effort) = Default::default();
-        Self { links, task: None, lineages, fresh_starts: 0, consensus, effort, whole_budget }
+        Self { links, whole_budget, ..Self::default() }
     }
 
     /// The number of discrete sizes, switches and sizes under a cap.

@@ -50,14 +50,12 @@ impl Subproblem {
     }
 
     pub fn sample(&self, genes: Vec<f64>, sensitivities: &Sensitivities) -> Sample {
-        match sensitivities.analysis() {
-            Some((_, evaluation)) => Sample::new(&self.space, genes, evaluation),
-            None => {
-                let mut failed = Evaluation::default();
-                failed.reset(&self.space);
-                Sample::new(&self.space, genes, &failed)
-            }
-        }
+        let Some((_, evaluation)) = sensitivities.analysis() else {
+            let mut failed = Evaluation::default();
+            failed.reset(&self.space);
+            return Sample::new(&self.space, genes, &failed);
+        };
+        Sample::new(&self.space, genes, evaluation)
     }
 
     /// The problem's sensitivities at these values, by the subproblem's variables.

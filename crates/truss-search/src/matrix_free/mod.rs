@@ -13,6 +13,5 @@ mod subproblem;
 #[cfg(test)]
 mod testing;
 mod tuning;
-mod walk;
 
 pub(crate) use search::MatrixFree;

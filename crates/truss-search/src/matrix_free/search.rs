@@ -1,19 +1,24 @@
 use ga_core::structured::Products;
-use ga_core::{Context, Sample};
-use memetic::local::{MoveLimits, NextStep};
+use ga_core::{Context, Sample, Sensitivities};
+use memetic::local::discrete::ModelSearch;
+use memetic::local::{Extension, MoveLimits, NextStep};
 use serde::{Deserialize, Serialize};
 
-use super::annealing::Annealing;
 use super::model::{Memory, Model};
-use super::stepping;
+
 use super::tuning::Tuning;
+use super::{annealing, stepping};
+use crate::couplings;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 enum Method {
+    /// A descent over the real variables alone.
     Stepping(MoveLimits),
-    Annealing(Annealing),
+    /// An annealing of all variables, with its damping.
+    Annealing(f64),
 }
 
+/// What a descent does with a structure's products. It also hands a model with couplings to their search.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct MatrixFree {
     centre: Sample,
@@ -23,32 +28,8 @@ pub(crate) struct MatrixFree {
 }
 
 impl MatrixFree {
-    /// An annealing of all variables.
-    pub fn annealing(centre: Sample) -> Self {
-        Self { centre, method: Method::Annealing(Annealing::default()), round: 0, memory: Memory::default() }
-    }
-
-    /// A descent over the real variables alone.
-    pub fn stepping(centre: Sample) -> Self {
-        let method = Method::Stepping(MoveLimits::new(centre.genes().len(), Tuning::WIDEST_MOVE_LIMIT.first));
-        Self { centre, method, round: 0, memory: Memory::default() }
-    }
-
-    pub fn centre(&self) -> &Sample {
-        &self.centre
-    }
-
-    pub fn is_annealing(&self) -> bool {
-        matches!(self.method, Method::Annealing(_))
-    }
-
     fn scheduled_rounds(&self) -> u32 {
-        if self.is_annealing() { Tuning::ANNEALING_ROUNDS } else { Tuning::STEPPING_ROUNDS }
-    }
-
-    pub fn observe_sensitivities(&mut self, context: &mut Context<'_>, products: Option<&Products>) -> NextStep {
-        let genes = products.and_then(|products| self.next_design(context, products));
-        genes.map_or(NextStep::Finish, |genes| NextStep::Evaluate(vec![genes]))
+        if self.moves_discrete_variables() { Tuning::ANNEALING_ROUNDS } else { Tuning::STEPPING_ROUNDS }
     }
 
     fn next_design(&mut self, context: &mut Context<'_>, products: &Products) -> Option<Vec<f64>> {
@@ -59,14 +40,49 @@ impl MatrixFree {
             Method::Stepping(move_limits) => {
                 stepping::next_design(move_limits, &mut model, context.space, genes, progress)
             }
-            Method::Annealing(annealing) => annealing.next_design(&mut model, context, genes, progress),
+            Method::Annealing(damping) => annealing::next_design(damping, &mut model, context, genes, progress),
         };
         self.memory = model.memory();
         next
     }
+}
+
+impl Extension for MatrixFree {
+    fn take_over(centre: &Sample, is_discrete: bool, sensitivities: &Sensitivities) -> Option<Self> {
+        sensitivities.products()?;
+        let method = if is_discrete {
+            Method::Annealing(0.0)
+        } else {
+            Method::Stepping(MoveLimits::new(centre.genes().len(), Tuning::WIDEST_MOVE_LIMIT.first))
+        };
+        Some(Self { centre: centre.clone(), method, round: 0, memory: Memory::default() })
+    }
+
+    /// Where no design meets the couplings, the rows alone still lead to one that is near.
+    fn solve_discrete_model(
+        search: &ModelSearch,
+        context: &mut Context<'_>,
+        sensitivities: &Sensitivities,
+        is_new: &dyn Fn(&[f64]) -> bool,
+    ) -> Option<Vec<Vec<f64>>> {
+        couplings::propose(context.space, &search.centre, search.move_limit, sensitivities, is_new, context.random)
+    }
+
+    fn centre(&self) -> &Sample {
+        &self.centre
+    }
+
+    fn moves_discrete_variables(&self) -> bool {
+        matches!(self.method, Method::Annealing(_))
+    }
+
+    fn observe_sensitivities(&mut self, context: &mut Context<'_>, sensitivities: &Sensitivities) -> NextStep {
+        let genes = sensitivities.products().and_then(|products| self.next_design(context, products));
+        genes.map_or(NextStep::Finish, |genes| NextStep::Evaluate(vec![genes]))
+    }
 
     /// A design that cannot be evaluated is passed over. The next round tries again with a shorter step.
-    pub fn observe(&mut self, trial: &Sample) -> NextStep {
+    fn observe(&mut self, trial: &Sample) -> NextStep {
         self.round += 1;
         if trial.is_finite() {
             self.centre = trial.clone();

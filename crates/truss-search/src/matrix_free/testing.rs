@@ -77,10 +77,8 @@ impl Influence for Stretch {
     }
 
     fn capacity_ratios(&self, demand: usize, positions: &[usize]) -> Vec<f64> {
-        positions
-            .iter()
-            .map(|&position| self.chain.variables[demand].decode(position as f64) / self.x[demand])
-            .collect()
+        let variable = &self.chain.variables[demand];
+        positions.iter().map(|&position| variable.decode(position as f64) / self.x[demand]).collect()
     }
 
     fn write_rows(&self, _: &mut Sensitivities) {

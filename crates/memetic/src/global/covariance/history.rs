@@ -22,10 +22,8 @@ impl History {
 
     /// `record` is the best feasible objective of all searches.
     pub fn has_settled(&self, pace: f64, record: Option<f64>) -> bool {
-        let Some(first) = self.best.len().checked_sub((Tuning::SETTLING[0] + Tuning::SETTLING[1] * pace) as usize)
-        else {
-            return false;
-        };
+        let span = (Tuning::SETTLING[0] + Tuning::SETTLING[1] * pace) as usize;
+        let Some(first) = self.best.len().checked_sub(span) else { return false };
         let values = self.best[first..].iter().chain(&self.quartile[first..]).copied();
         let (least, greatest) = (values.clone().fold(f64::INFINITY, f64::min), values.fold(f64::MIN, f64::max));
         let lag = record.map_or(0.0, |record| least - record);

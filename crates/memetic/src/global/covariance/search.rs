@@ -22,7 +22,7 @@ pub(crate) struct Adaptation {
     history: History,
     best: Option<Sample>,
     /// The point that it ended with.
-    result: Option<Sample>,
+    pub result: Option<Sample>,
 }
 
 fn usual_population(variables: usize) -> f64 {
@@ -57,10 +57,6 @@ impl Adaptation {
             best: None,
             result: None,
         }
-    }
-
-    pub fn result(&self) -> Option<&Sample> {
-        self.result.as_ref()
     }
 
     /// Tells `restarts` how it has ended. `record` is the best point of all searches.

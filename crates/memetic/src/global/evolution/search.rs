@@ -14,7 +14,7 @@ struct Member {
 }
 
 /// One run, from a random population to its end.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Evolution {
     first_size: usize,
     /// The evaluations that it may spend.
@@ -35,27 +35,13 @@ pub(crate) struct Evolution {
 
 impl Evolution {
     /// An evolution that follows `earlier` others. It leaves a quarter of `evaluations_left` to the descents.
-    pub fn new(variables: usize, earlier: u32, evaluations_left: u64) -> Self {
+    pub fn new(variables: usize, earlier: u32, evaluations_left: u64, seed: Option<Vec<f64>>) -> Self {
         let halves = u64::from(2 + earlier.min(Tuning::MOST_GROWTHS));
         let wanted_size =
             ((Tuning::BASE_SIZE + Tuning::SIZE_PER_VARIABLE * variables as u64) * halves / 2).min(Tuning::LARGEST_SIZE);
         let budget = (wanted_size * Tuning::GENERATIONS).min(evaluations_left * 3 / 4 + 1);
-        Self {
-            first_size: wanted_size.min(budget / Tuning::FEWEST_GENERATIONS + Tuning::SMALLEST_SIZE) as usize,
-            budget,
-            spent: 0,
-            generations: 0,
-            members: Vec::new(),
-            archive: Vec::new(),
-            history: SuccessHistory::default(),
-            trial_parameters: Vec::new(),
-            order: EpsilonOrder::default(),
-            seed: None,
-        }
-    }
-
-    pub fn seeded_with(self, seed: Option<Vec<f64>>) -> Self {
-        Self { seed, ..self }
+        let first_size = wanted_size.min(budget / Tuning::FEWEST_GENERATIONS + Tuning::SMALLEST_SIZE) as usize;
+        Self { first_size, budget, seed, ..Self::default() }
     }
 
     /// The best genes, once the budget is spent or the population has collapsed.

@@ -49,9 +49,8 @@ impl Line {
         if self.points.len() == 1 {
             return self.first_genes(variable, random);
         }
-        if !variable.is_ordered()
-            || self.points.len() > if self.has_ridge() { Tuning::MOST_POINTS } else { Tuning::POINTS_IN_ONE_VALLEY }
-        {
+        let most_points = if self.has_ridge() { Tuning::MOST_POINTS } else { Tuning::POINTS_IN_ONE_VALLEY };
+        if !variable.is_ordered() || self.points.len() > most_points {
             return Vec::new();
         }
         self.easiest_gap(variable, random).into_iter().collect()

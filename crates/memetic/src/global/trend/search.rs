@@ -150,10 +150,8 @@ mod tests {
         while !trend.is_fitted() {
             let x = vec![random.between(-5.0, 5.0), random.between(-5.0, 5.0)];
             let objective = x.iter().map(|x| (x - 1.0).powi(2) + (40.0 * x).sin()).sum();
-            trend.observe(
-                &space,
-                &[Sample::new(&space, x.clone(), &Evaluation::new(objective, [x[0] + x[1] + 2.0], []))],
-            );
+            let evaluation = Evaluation::new(objective, [x[0] + x[1] + 2.0], []);
+            trend.observe(&space, &[Sample::new(&space, x, &evaluation)]);
         }
         let (genes, _) = trend.conclude(&space);
         assert!((genes[0] + genes[1] + 2.0).abs() < 1e-9 && (genes[0] + 1.0).abs() < 0.1, "{genes:?}");

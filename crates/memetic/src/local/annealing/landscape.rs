@@ -129,7 +129,7 @@ impl Landscape {
             match inequality.row.basis {
                 _ if inequality.row.slopes.len() <= 1 => uncoupled.push(inequality),
                 Basis::Reciprocal => reciprocal.push(inequality),
-                _ => linear.push(inequality),
+                Basis::Linear => linear.push(inequality),
             }
         }
         let linear_rows = linear.len().next_multiple_of(LANES);
@@ -200,7 +200,7 @@ fn inequalities<'a>(space: &Space, sensitivities: &'a Sensitivities, columns: &[
         let (first, signs, tolerance): (usize, &[f64], f64) = match row.subject {
             Subject::Inequality(index) => (index, &[1.0], space.tolerance(row.subject)),
             Subject::Equality(index) => (space.inequalities() + 2 * index, &[1.0, -1.0], space.tolerance(row.subject)),
-            _ => continue,
+            Subject::Objective => continue,
         };
         effects.clear();
         effects.extend(row.slopes.iter().zip(&magnitudes[row.first..]).map(|(slope, size)| (slope * size).abs()));

@@ -2,13 +2,12 @@
 //! renewed as it goes.
 //!
 //! `search` is one annealing. In each round it builds a `landscape` and takes a `walk` on it, as hot and as strict as
-//! its `stage` says. It may begin by exchanging or reheating a `region` of a good design.
+//! the schedule says. It may begin by exchanging or reheating a `region` of a good design.
 
 mod landscape;
 mod region;
 mod search;
-mod stage;
 mod tuning;
 mod walk;
 
-pub use search::{Annealing, Change};
+pub(crate) use search::{Annealing, Change};

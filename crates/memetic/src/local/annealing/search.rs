@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 
 use super::landscape::Landscape;
 use super::region;
-use super::stage::Stage;
 use super::tuning::Tuning;
 use super::walk::Walk;
 use crate::local::next_step::{NextStep, ask_to_evaluate};
@@ -13,7 +12,7 @@ use crate::problem::keep_best;
 
 /// What is done to a region of the design before an annealing goes on from it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Change {
+pub(crate) struct Change {
     /// The variable that the region grows from.
     pub seed: usize,
     /// The number of the region's variables.
@@ -30,8 +29,8 @@ struct Forecast {
 }
 
 /// One annealing of the discrete variables, on models that the sensitivities give.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Annealing {
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Annealing {
     genes: Vec<f64>,
     next: NextStep,
     /// A change that is made once the first sensitivities have shown the region.
@@ -46,7 +45,8 @@ pub struct Annealing {
     forecast: Forecast,
     /// The model's error in the energy, for each unit of strain.
     expected_error: f32,
-    best: Option<Sample>,
+    /// The best point that it has evaluated.
+    pub best: Option<Sample>,
 }
 
 impl Annealing {
@@ -54,17 +54,11 @@ impl Annealing {
     pub fn new(space: &Space, genes: Vec<f64>) -> Self {
         Self {
             next: NextStep::Evaluate(vec![genes.clone()]),
-            change: None,
             is_hot: vec![true; genes.len()],
             genes,
-            progress: 0.0,
             progress_per_round: 1.0 / Tuning::ROUNDS,
-            quench_rounds: 0,
-            is_ending: false,
             multipliers: vec![0.0; space.inequalities() + 2 * space.equalities()],
-            forecast: Forecast::default(),
-            expected_error: 0.0,
-            best: None,
+            ..Self::default()
         }
     }
 
@@ -82,11 +76,6 @@ impl Annealing {
     /// Whether it wants nothing more.
     pub fn is_finished(&self) -> bool {
         matches!(self.next, NextStep::Finish)
-    }
-
-    /// The best point that it has evaluated.
-    pub fn best(&self) -> Option<&Sample> {
-        self.best.as_ref()
     }
 
     /// Puts the next points in `batch`, and says what to do with them.
@@ -130,25 +119,20 @@ impl Annealing {
         let record = feasible.map_or(f64::INFINITY, |objective| objective - Tuning::LEAST_PROMISE * objective.abs());
         let mut points = Vec::new();
         loop {
-            let stage = Stage::at(self.progress);
-            let mut walk = Walk::new(landscape, stage, &self.multipliers, record);
+            let mut walk = Walk::new(landscape, self.progress, &self.multipliers, record);
             self.learn_error(walk.energy());
+            let all_move = self.progress >= Tuning::ALL_MOVE_FROM;
             for _ in 0..Tuning::SWEEPS_PER_ROUND {
-                walk.sweep(
-                    &self.is_hot,
-                    self.progress >= Tuning::ALL_MOVE_FROM,
-                    Tuning::CAUTION * self.expected_error,
-                    random,
-                );
+                walk.sweep(&self.is_hot, all_move, Tuning::CAUTION * self.expected_error, random);
             }
             walk.store_multipliers(&mut self.multipliers);
             self.forecast = Forecast { energy: walk.energy(), strain: walk.strain() };
             self.progress += self.progress_per_round;
-            self.quench_rounds += u32::from(stage.is_quench);
+            self.quench_rounds += u32::from(walk.is_quench);
             self.genes = walk.genes();
             points.extend(walk.candidate().filter(|candidate| !points.contains(candidate)));
 
-            let is_at_rest = stage.is_quench && walk.is_at_centre() && walk.is_feasible();
+            let is_at_rest = walk.is_quench && walk.is_at_centre() && walk.is_feasible();
             self.is_ending = is_at_rest || self.quench_rounds >= Tuning::MOST_QUENCH_ROUNDS;
             if self.is_ending || !walk.is_at_centre() {
                 break;

@@ -4,7 +4,8 @@ use crate::numerics::Schedule;
 pub(super) struct Tuning;
 
 impl Tuning {
-    // The schedule.
+    // The schedule. It begins so soft that sizes dither about the continuous optimum, and ends so strict that no
+    // violation pays.
 
     /// The temperature, as a share of a variable's cost.
     pub const TEMPERATURE: Schedule = Schedule { first: 0.06, last: 0.0005 };

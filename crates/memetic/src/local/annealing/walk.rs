@@ -6,7 +6,6 @@
 use ga_core::Random;
 
 use super::landscape::{LANES, Landscape};
-use super::stage::Stage;
 use super::tuning::Tuning;
 use crate::numerics::PerBasis;
 
@@ -18,7 +17,9 @@ fn penalty(shifted: f32, hinge: f32) -> f32 {
 
 pub(super) struct Walk<'a> {
     landscape: &'a Landscape,
-    stage: Stage,
+    temperature: f32,
+    /// Whether the schedule is over, and only feasibility is still sought.
+    pub is_quench: bool,
     /// The present choice of each column.
     choices: Vec<usize>,
     objective: f64,
@@ -38,11 +39,15 @@ pub(super) struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     /// At the centre, with a multiplier for each constraint. The rows of one constraint share it evenly.
-    pub fn new(landscape: &'a Landscape, stage: Stage, multipliers: &[f32], record: f64) -> Self {
+    /// The schedule's `progress` runs from 0 to 1, and the penalties go on growing beyond.
+    pub fn new(landscape: &'a Landscape, progress: f64, multipliers: &[f32], record: f64) -> Self {
         let rows = landscape.values.len();
+        let is_quench = progress >= 1.0;
+        let (stiffness, hinge) = (Tuning::STIFFNESS.at(progress) as f32, Tuning::HINGE.at(progress) as f32);
         let mut walk = Self {
             landscape,
-            stage,
+            temperature: if is_quench { 0.0 } else { Tuning::TEMPERATURE.at(progress) as f32 },
+            is_quench,
             choices: landscape.columns.iter().map(|column| column.centre).collect(),
             objective: landscape.objective,
             shifted: landscape.values.clone(),
@@ -60,9 +65,9 @@ impl<'a> Walk<'a> {
             sharers[limit.constraint] += 1.0;
         }
         for (row, limit) in priced() {
-            let weight = 0.5 * stage.stiffness * limit.price / limit.sensitivity;
+            let weight = 0.5 * stiffness * limit.price / limit.sensitivity;
             walk.weights[row] = weight;
-            walk.hinges[row] = if limit.has_table { stage.hinge * limit.price / weight } else { 0.0 };
+            walk.hinges[row] = if limit.has_table { hinge * limit.price / weight } else { 0.0 };
             walk.offsets[row] = multipliers[limit.constraint] / sharers[limit.constraint] / weight;
             walk.shifted[row] += walk.offsets[row];
         }
@@ -86,7 +91,7 @@ impl<'a> Walk<'a> {
     pub fn sweep(&mut self, is_hot: &[bool], all_move: bool, caution: f32, random: &mut Random) {
         for (index, column) in self.landscape.columns.iter().enumerate() {
             if column.choices.len() > 1 && (is_hot[index] || all_move) {
-                let temperature = if is_hot[index] { self.stage.temperature * column.heat } else { 0.0 };
+                let temperature = if is_hot[index] { self.temperature * column.heat } else { 0.0 };
                 self.try_moves(index, temperature, caution * self.error_shares[index], random);
             }
         }
@@ -195,7 +200,7 @@ impl<'a> Walk<'a> {
             let value = self.shifted[row] - self.offsets[row];
             let step = if limit.has_table { Tuning::STEP_WITH_TABLE } else { Tuning::STEP };
             let mut offset = (self.offsets[row] + step * value).max(0.0);
-            if self.stage.is_quench {
+            if self.is_quench {
                 let growth = if value > 0.0 { Tuning::QUENCH_GROWTH } else { 1.0 };
                 self.weights[row] *= growth;
                 offset *= Tuning::QUENCH_FADING / growth;

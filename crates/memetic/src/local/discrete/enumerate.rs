@@ -12,32 +12,6 @@ use crate::numerics::{add_scaled, dot};
 /// Says whether a solution has yet to be evaluated.
 pub(super) type IsNew<'a> = &'a dyn Fn(&[usize]) -> bool;
 
-/// The few cheapest solutions offered so far, cheapest first.
-#[derive(Default)]
-struct Shortlist {
-    costs: Vec<f64>,
-    solutions: Vec<Vec<usize>>,
-}
-
-impl Shortlist {
-    fn contains(&self, solution: &[usize]) -> bool {
-        self.solutions.iter().any(|other| other == solution)
-    }
-
-    fn offer(&mut self, cost: f64, solution: Vec<usize>) {
-        let place = self.costs.partition_point(|&other| other <= cost);
-        self.costs.insert(place, cost);
-        self.costs.truncate(Tuning::WANTED);
-        self.solutions.insert(place, solution);
-        self.solutions.truncate(Tuning::WANTED);
-    }
-
-    /// The cost that a solution must beat, once the list is full.
-    fn cutoff(&self) -> Option<f64> {
-        self.costs.get(Tuning::WANTED - 1).copied()
-    }
-}
-
 #[derive(Default)]
 pub(super) struct Listing {
     /// The solutions found, cheapest first.
@@ -77,17 +51,18 @@ pub(super) fn cheapest(
         below: Vec::new(),
         sums: Vec::new(),
         solution: vec![0; columns.len()],
-        found: Shortlist::default(),
+        found: Vec::new(),
     };
     let widest_gap = largest_costs.iter().sum::<f64>().max(f64::MIN_POSITIVE);
     let most_halvings = (Tuning::BASE_HALVINGS + columns.len() / 2).min(Tuning::MOST_HALVINGS);
     for halvings in (0..=most_halvings).rev() {
         search.pass(values, widest_gap / f64::from(1 << halvings));
-        if search.found.cutoff().is_some() || search.work_left == 0 {
+        if search.found.len() == Tuning::WANTED || search.work_left == 0 {
             break;
         }
     }
-    Listing { solutions: search.found.solutions, cut_short: search.work_left == 0 }
+    let solutions = search.found.into_iter().map(|(_, solution)| solution).collect();
+    Listing { solutions, cut_short: search.work_left == 0 }
 }
 
 fn largest_cost(candidates: &[Candidate<'_>]) -> f64 {
@@ -166,8 +141,8 @@ struct BranchAndBound<'a> {
     /// The rows' values before the first depth, and then after each.
     sums: Vec<f64>,
     solution: Vec<usize>,
-    /// The best solutions so far, by their gaps.
-    found: Shortlist,
+    /// The few best solutions so far, each after its gap, the least first.
+    found: Vec<(f64, Vec<usize>)>,
 }
 
 impl BranchAndBound<'_> {
@@ -232,11 +207,13 @@ impl BranchAndBound<'_> {
     }
 
     fn keep(&mut self, gap: f64) {
-        if self.found.contains(&self.solution) || !(self.is_new)(&self.solution) {
+        if self.found.iter().any(|(_, other)| *other == self.solution) || !(self.is_new)(&self.solution) {
             return;
         }
-        self.found.offer(gap, self.solution.clone());
-        if let Some(cutoff) = self.found.cutoff() {
+        let place = self.found.partition_point(|(other, _)| *other <= gap);
+        self.found.insert(place, (gap, self.solution.clone()));
+        self.found.truncate(Tuning::WANTED);
+        if let Some((cutoff, _)) = self.found.get(Tuning::WANTED - 1) {
             self.gap_limit = cutoff.next_down();
         }
     }

@@ -84,16 +84,9 @@ impl RowKind {
         match row.basis {
             _ if row.slopes.len() <= 1 => Self::Uncoupled,
             Basis::Reciprocal => Self::Reciprocal,
-            _ => Self::Linear,
+            Basis::Linear => Self::Linear,
         }
     }
-}
-
-/// `sign · row ≤ tolerance`. An equality makes two.
-struct Inequality<'a> {
-    row: &'a Row<'a>,
-    sign: f64,
-    tolerance: f64,
 }
 
 impl Model {
@@ -114,29 +107,27 @@ impl Model {
         let mut rows: Vec<_> = sensitivities.rows().collect();
         rows.sort_by_key(RowKind::of);
         for row in &rows {
-            let mut add = |sign, tolerance| model.add(&Inequality { row, sign, tolerance }, &shift_ranges[row.basis]);
-            match row.subject {
-                Subject::Inequality(_) => add(1.0, space.tolerance(row.subject)),
-                Subject::Equality(_) => {
-                    add(1.0, space.tolerance(row.subject));
-                    add(-1.0, space.tolerance(row.subject));
-                }
-                _ => {}
+            let signs: &[f64] = match row.subject {
+                Subject::Objective => &[],
+                Subject::Inequality(_) => &[1.0],
+                Subject::Equality(_) => &[1.0, -1.0],
+            };
+            for &sign in signs {
+                model.add(row, sign, space.tolerance(row.subject), &shift_ranges[row.basis]);
             }
         }
         Some(model)
     }
 
-    /// Adds a row, unless no solution can break it or none can change it.
-    fn add(&mut self, inequality: &Inequality<'_>, shift_ranges: &[Interval]) {
-        let Inequality { row, sign, tolerance } = *inequality;
+    /// Adds `sign · row ≤ tolerance`, unless no solution can break it or none can change it.
+    fn add(&mut self, row: &Row<'_>, sign: f64, tolerance: f64, shift_ranges: &[Interval]) {
         let mut largest_rise = 0.0;
         let mut squared_spread = 0.0;
         for (slope, shifts) in row.slopes.iter().zip(&shift_ranges[row.first..]) {
             largest_rise += (sign * slope * shifts.lower).max(sign * slope * shifts.upper);
             squared_spread += (slope * (shifts.upper - shifts.lower)).powi(2);
         }
-        let tables: Vec<_> = tabled_variables(row).map(|index| (index, self.table_terms(inequality, index))).collect();
+        let tables: Vec<_> = tabled_variables(row).map(|index| (index, self.table_terms(row, sign, index))).collect();
         for (_, terms) in &tables {
             largest_rise += terms.iter().fold(0.0_f64, |most, &term| most.max(term));
             // A choice that fails by far must not dwarf the terms near the limit.
@@ -167,8 +158,7 @@ impl Model {
     }
 
     /// The table of an uncoupled row takes in its slope too.
-    fn table_terms(&self, inequality: &Inequality<'_>, variable: usize) -> Vec<f64> {
-        let Inequality { row, sign, .. } = *inequality;
+    fn table_terms(&self, row: &Row<'_>, sign: f64, variable: usize) -> Vec<f64> {
         let choices = self.columns[variable].choices.iter();
         if RowKind::of(row) == RowKind::Uncoupled {
             choices.map(|choice| sign * whole_term(row, variable, choice.gene, choice.shift)).collect()

@@ -68,11 +68,8 @@ impl<'a> CoordinateDescent<'a> {
 
     /// The method of multipliers, with one sweep for each update. It leaves the rows without multipliers again.
     fn explore(&mut self, typical_cost: f64, random: &mut Random) {
-        let rounds = if self.model.columns.len() > Tuning::ENUMERATED_UP_TO {
-            Tuning::ROUNDS_IF_LARGE
-        } else {
-            Tuning::ROUNDS_IF_SMALL
-        };
+        let is_large = self.model.columns.len() > Tuning::ENUMERATED_UP_TO;
+        let rounds = if is_large { Tuning::ROUNDS_IF_LARGE } else { Tuning::ROUNDS_IF_SMALL };
         let growth = libm::pow(Tuning::LAST_PENALTY / Tuning::FIRST_PENALTY, 1.0 / f64::from(rounds));
         let mut penalty = typical_cost * Tuning::FIRST_PENALTY;
         // Each row's multiplier over the penalty.

@@ -19,7 +19,7 @@ pub fn multipliers(columns: &[Vec<Candidate<'_>>], values: &[f64]) -> Option<Vec
     }
     let mut multipliers = vec![0.0; values.len()];
     for (unknown, cost) in tableau.non_basic.iter().zip(tableau.reduced_costs()) {
-        if let Unknown::Slack { row } = *unknown {
+        if let Unknown::Slack(row) = *unknown {
             multipliers[row] = cost.max(0.0);
         }
     }
@@ -29,9 +29,8 @@ pub fn multipliers(columns: &[Vec<Candidate<'_>>], values: &[f64]) -> Option<Vec
 /// A variable of the linear programme. None may be negative.
 #[derive(Clone, Copy)]
 enum Unknown {
-    Slack {
-        row: usize,
-    },
+    /// The slack of this row.
+    Slack(usize),
     /// The share of one candidate in its column's blend.
     Share,
 }
@@ -49,7 +48,7 @@ impl Tableau {
     /// The rows' slacks and each column's cheapest candidate start basic, so no reduced cost is negative.
     fn new(columns: &[Vec<Candidate<'_>>], values: &[f64]) -> Self {
         let rows = values.len();
-        let mut basic: Vec<Unknown> = (0..rows).map(|row| Unknown::Slack { row }).collect();
+        let mut basic: Vec<Unknown> = (0..rows).map(Unknown::Slack).collect();
         basic.resize(rows + columns.len(), Unknown::Share);
         let non_basic = vec![Unknown::Share; columns.iter().map(|candidates| candidates.len() - 1).sum()];
         let cost_line = basic.len();

@@ -16,7 +16,8 @@ use crate::problem::{LOOSE, Score, is_discrete, is_wider_than, size_of, snapped,
 /// A search over the discrete variables. It first wants the sensitivities at its centre.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ModelSearch {
-    centre: Sample,
+    /// The design from which the next step is taken.
+    pub centre: Sample,
     /// The score of the best point so far.
     record: Score,
     /// How far a variable may move in one step, as a share of its value.
@@ -29,11 +30,6 @@ impl ModelSearch {
     /// A search from `centre`, with its first move limit.
     pub fn new(centre: Sample, move_limit: f64) -> Self {
         Self { record: Score::of(&centre), centre, move_limit, failures: 0 }
-    }
-
-    /// The design from which the next step is taken.
-    pub fn centre(&self) -> &Sample {
-        &self.centre
     }
 
     fn is_large(&self) -> bool {
@@ -86,14 +82,8 @@ impl ModelSearch {
             let is_new = |solution: &[usize]| !seen.contains(space, &model.genes(solution));
             parts::solve(&model, &is_new, context.random)
         };
-        let mut points = Vec::new();
-        for solution in solutions {
-            let genes = model.genes(&solution);
-            let is_new = seen.insert(space, &genes);
-            if is_new {
-                points.push(genes);
-            }
-        }
+        let designs = solutions.iter().map(|solution| model.genes(solution));
+        let points: Vec<_> = designs.filter(|genes| seen.insert(space, genes)).collect();
         if points.is_empty() { NextStep::Finish } else { NextStep::Evaluate(points) }
     }
 

@@ -107,7 +107,6 @@ impl<'a> Primal<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numerics::diagonal_matrix;
     use crate::numerics::{Curvature, QuadraticProgramme, USUAL_TOLERANCE};
 
     #[test]
@@ -127,16 +126,11 @@ mod tests {
             let step = programme.solve(&mut [0.0, 2.0, 0.0]);
 
             let curvatures: Vec<f64> = compliances.iter().map(|compliance| 1.0 / compliance).collect();
-            let hessian = &diagonal_matrix(&curvatures);
             let rows = linear.constraints.iter().map(|constraint| constraint.range(margin));
             let ranges = &rows.chain(*step_ranges).collect::<Vec<_>>();
-            let dense = QuadraticProgramme {
-                hessian: Curvature::Matrix(hessian),
-                gradient: &linear.gradient,
-                normals: &linear.normals,
-                ranges,
-                tolerance: USUAL_TOLERANCE,
-            };
+            let Linearization { gradient, normals, .. } = &linear;
+            let hessian = Curvature::Diagonal(&curvatures);
+            let dense = QuadraticProgramme { hessian, gradient, normals, ranges, tolerance: USUAL_TOLERANCE };
             assert!(step.iter().zip(dense.solve().unwrap().step).all(|(a, b)| (a - b).abs() < 1e-6));
         }
     }

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::tuning::Tuning;
-use crate::numerics::{confine, scale};
+use crate::numerics::confine;
 
 /// The move limits of a descent that takes every step, and so has nothing else to keep it from oscillating.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -33,9 +33,5 @@ impl MoveLimits {
     pub fn aim_further_inside(&mut self, further: f64, least: f64) {
         self.extra_margin += further;
         self.limits.fill(least.max(Tuning::LIMIT_PER_EXTRA_MARGIN * self.extra_margin).min(self.first));
-    }
-
-    pub(super) fn scale(&mut self, factor: f64) {
-        scale(&mut self.limits, factor);
     }
 }

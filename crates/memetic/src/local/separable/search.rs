@@ -7,12 +7,12 @@ use super::tuning::Tuning;
 use crate::local::coordinates::Coordinates;
 use crate::local::linearization::{Constraint, Linearization, RowId};
 use crate::local::next_step::NextStep;
-use crate::numerics::{Interval, max_norm, norm, normal_or_one};
+use crate::numerics::{Interval, max_norm, norm, normal_or_one, scale};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Separable {
-    coordinates: Coordinates,
-    centre: Sample,
+    pub coordinates: Coordinates,
+    pub centre: Sample,
     widest_limit: f64,
     move_limits: MoveLimits,
     /// The last step's multipliers, from which the next starts.
@@ -31,14 +31,6 @@ impl Separable {
             iterations: 0,
             coordinates,
         }
-    }
-
-    pub fn centre(&self) -> &Sample {
-        &self.centre
-    }
-
-    pub fn coordinates(&self) -> &Coordinates {
-        &self.coordinates
     }
 
     pub fn observe_sensitivities(&mut self, space: &Space, sensitivities: &Sensitivities) -> NextStep {
@@ -64,7 +56,7 @@ impl Separable {
             self.coordinates.follow(trial.genes());
         } else {
             self.widest_limit *= Tuning::RETREAT;
-            self.move_limits.scale(Tuning::RETREAT);
+            scale(&mut self.move_limits.limits, Tuning::RETREAT);
         }
         let has_converged = self.has_cooled() && trial.is_feasible();
         if has_converged || self.iterations >= Tuning::MOST_ITERATIONS {
@@ -110,10 +102,7 @@ impl Separable {
     /// A variable that nothing holds back moves to its limit, and one that oscillates becomes stiffer.
     fn compliances(&self, gradient: &[f64], gradient_norm: f64) -> Vec<f64> {
         let floor = Tuning::SLOPE_FLOOR * gradient_norm / (gradient.len() as f64).sqrt();
-        gradient
-            .iter()
-            .zip(&self.move_limits.limits)
-            .map(|(slope, limit)| 2.0 * limit.sqrt() / (slope.abs() + floor))
-            .collect()
+        let compliance = |(slope, limit): (&f64, &f64)| 2.0 * limit.sqrt() / (slope.abs() + floor);
+        gradient.iter().zip(&self.move_limits.limits).map(compliance).collect()
     }
 }

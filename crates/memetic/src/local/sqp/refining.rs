@@ -118,11 +118,8 @@ impl Sqp {
 
     fn has_gained_in_round(&self, context: &Context<'_>) -> bool {
         let merit = |sample: &Sample| self.penalty.merit(context.space, sample.evaluation());
-        let gain = |start: &Sample| merit(start) - merit(&self.centre);
-        self.refinement
-            .last_start
-            .as_ref()
-            .is_none_or(|start| gain(start) > Tuning::NOTABLE_NOISES * self.merit_noise())
+        let least_gain = Tuning::NOTABLE_NOISES * self.merit_noise();
+        self.refinement.last_start.as_ref().is_none_or(|start| merit(start) - merit(&self.centre) > least_gain)
     }
 
     fn begin_probe(&mut self, context: &Context<'_>, halt: Halt) -> NextStep {
@@ -134,9 +131,11 @@ impl Sqp {
             // Its values may have been too coarse to show a slope.
             None => !self.pass_fail.contains(&subject),
         };
-        let probe = NoiseProbe::new(
-            [Subject::Objective].into_iter().chain(constraints_of(context.space).filter(matters)).collect(),
-        );
+        let subjects = [Subject::Objective].into_iter().chain(constraints_of(context.space).filter(matters));
+        self.next_line(NoiseProbe::new(subjects.collect()), halt)
+    }
+
+    fn next_line(&mut self, probe: NoiseProbe, halt: Halt) -> NextStep {
         let points = probe.points(&self.coordinates, &self.centre);
         self.refinement.probe = Some((probe, halt));
         NextStep::Evaluate(points)
@@ -148,11 +147,7 @@ impl Sqp {
         (mut probe, halt): (NoiseProbe, Halt),
         samples: &[Sample],
     ) -> NextStep {
-        let Some(noise) = probe.observe(&self.centre, samples) else {
-            let points = probe.points(&self.coordinates, &self.centre);
-            self.refinement.probe = Some((probe, halt));
-            return NextStep::Evaluate(points);
-        };
+        let Some(noise) = probe.observe(&self.centre, samples) else { return self.next_line(probe, halt) };
         self.refinement.noise = noise;
         let is_noisy = self.refinement.is_noisy();
         if is_noisy && !self.refinement.has_begun() {

@@ -17,10 +17,11 @@ use crate::numerics::{
 
 /// A search over the real variables by sequential quadratic programming. It first wants the sensitivities at its
 /// centre, and each method that observes an answer says what it wants next.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Sqp {
     pub(super) coordinates: Coordinates,
-    pub(super) centre: Sample,
+    /// The point from which the next step is taken.
+    pub centre: Sample,
     /// The problem, linearised at the centre.
     pub(super) linear: Linearization,
     /// `None` when it is to be started afresh.
@@ -41,31 +42,15 @@ pub struct Sqp {
     pub(super) closing_steps_left: Option<u32>,
     pub(super) refinement: Refinement,
     /// Constraints that have no slope, and are met as walls.
-    pub(super) pass_fail: Vec<Subject>,
+    pub(crate) pass_fail: Vec<Subject>,
 }
 
 impl Sqp {
     /// A search from `centre`. It ends early if it is only finding a `known_optimum` of the objective again.
     pub fn new(mut coordinates: Coordinates, centre: Sample, known_optimum: Option<f64>) -> Self {
         coordinates.follow(centre.genes());
-        Self {
-            coordinates,
-            centre,
-            linear: Linearization::default(),
-            hessian: None,
-            penalty: ExactPenalty::default(),
-            line_search: LineSearch::default(),
-            wall_search: None,
-            wall_searches_left: Tuning::MOST_WALL_SEARCHES,
-            margin: Tuning::FIRST_MARGIN,
-            iterations: 0,
-            hopeless_iterations: 0,
-            resets: 0,
-            known_optimum,
-            closing_steps_left: None,
-            refinement: Refinement::default(),
-            pass_fail: Vec::new(),
-        }
+        let (wall_searches_left, margin) = (Tuning::MOST_WALL_SEARCHES, Tuning::FIRST_MARGIN);
+        Self { coordinates, centre, wall_searches_left, margin, known_optimum, ..Self::default() }
     }
 
     /// Says where the derivatives come from, which is a structure by default. If the search `refines`, it seeks the
@@ -73,10 +58,6 @@ impl Sqp {
     pub(crate) fn with_derivatives(mut self, derivatives: Derivatives, refines: bool) -> Self {
         (self.refinement.derivatives, self.refinement.is_wanted) = (derivatives, refines);
         self
-    }
-
-    pub(crate) fn with_pass_fail(self, pass_fail: Vec<Subject>) -> Self {
-        Self { pass_fail, ..self }
     }
 
     /// Keeps it from locating jumps of the objective, so that it asks for one point at a time.
@@ -105,11 +86,6 @@ impl Sqp {
         let mut slopes = self.coordinates.axes.iter().zip(&self.linear.gradient);
         let own = slopes.find(|(axis, _)| axis.variable == variable);
         own.map_or(0.0, |(axis, slope)| slope / axis.derivative(self.centre.genes()[variable]))
-    }
-
-    /// The point from which the next step is taken.
-    pub fn centre(&self) -> &Sample {
-        &self.centre
     }
 
     /// Takes the sensitivities at the centre.

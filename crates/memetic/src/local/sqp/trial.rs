@@ -26,9 +26,6 @@ impl Sqp {
         if !self.pass_fail.is_empty() {
             samples.to_mut().iter_mut().for_each(|sample| self.fail_if_beyond_wall(context.space, sample));
         }
-        if self.refinement.closing_steps > 0 {
-            return self.observe_closing(context, &samples[0]);
-        }
         let Some(wall_search) = &mut self.wall_search else { return self.observe_trial(context, &samples[0]) };
         match wall_search.observe(&mut self.coordinates, &self.centre, &self.linear.gradient, &samples) {
             WallStep::Evaluate(points) => return NextStep::Evaluate(points),
@@ -83,8 +80,9 @@ impl Sqp {
         let excess = self.line_search.excess(&self.centre, &self.linear.gradient, trial);
         if self.line_search.has_met_jump(rise, excess) && self.wall_searches_left > 0 {
             self.wall_searches_left -= 1;
-            self.wall_search = Some(WallSearch::new(excess));
-            return NextStep::Evaluate(WallSearch::first_points(&self.coordinates, &self.centre, trial));
+            let (search, points) = WallSearch::begin(excess, &self.coordinates, &self.centre, trial);
+            self.wall_search = Some(search);
+            return NextStep::Evaluate(points);
         }
         if self.has_stalled() {
             return self.refine(context, Halt::Stalled).unwrap_or_else(|| self.reset_hessian(context));
@@ -202,13 +200,11 @@ impl Sqp {
         }
 
         let aim = projection.aim(errors)?;
-        let of_limits =
-            linear.constraints.iter().zip(multipliers).zip(aim).map(
-                |((constraint, &multiplier), aim)| match constraint.value_in(trial.evaluation()) {
-                    Some(value) if multiplier == 0.0 => constraint.range_from(value, self.margin).widened_to(0.0),
-                    _ => Interval { lower: aim, upper: aim },
-                },
-            );
+        let limits = linear.constraints.iter().zip(multipliers).zip(aim);
+        let of_limits = limits.map(|((constraint, &multiplier), aim)| match constraint.value_in(trial.evaluation()) {
+            Some(value) if multiplier == 0.0 => constraint.range_from(value, self.margin).widened_to(0.0),
+            _ => Interval { lower: aim, upper: aim },
+        });
         let mut corrected = search.trial_step().to_vec();
         add_scaled(&mut corrected, 1.0 / search.share, &self.shortest_step(of_limits, trial.genes())?);
         Some(corrected)

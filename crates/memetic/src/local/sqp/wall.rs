@@ -33,13 +33,11 @@ pub(super) struct WallSearch {
 }
 
 impl WallSearch {
-    pub fn new(height: f64) -> Self {
-        Self { height, bracket: None }
-    }
-
-    /// The first points to evaluate: each has one variable where it is in `beyond`.
-    pub fn first_points(coordinates: &Coordinates, centre: &Sample, beyond: &Sample) -> Vec<Vec<f64>> {
-        coordinates.axes.iter().map(|axis| with_gene(centre, axis.variable, beyond.genes()[axis.variable])).collect()
+    /// A search for a jump of this height, and its first points. Each has one variable where it is in `beyond`.
+    pub fn begin(height: f64, coordinates: &Coordinates, centre: &Sample, beyond: &Sample) -> (Self, Vec<Vec<f64>>) {
+        let points =
+            coordinates.axes.iter().map(|axis| with_gene(centre, axis.variable, beyond.genes()[axis.variable]));
+        (Self { height, bracket: None }, points.collect())
     }
 
     pub fn observe(
@@ -115,8 +113,7 @@ mod tests {
             |x: Vec<f64>| Sample::new(&space, x.clone(), &Evaluation::new(x[1] - x[0] + surcharge(&x), [], []));
         let mut coordinates = Coordinates::new(&space, Scaling::Linear);
         let centre = sample(vec![0.5, 0.5]);
-        let mut search = WallSearch::new(3.0);
-        let mut points = WallSearch::first_points(&coordinates, &centre, &sample(vec![0.9, 0.1]));
+        let (mut search, mut points) = WallSearch::begin(3.0, &coordinates, &centre, &sample(vec![0.9, 0.1]));
         loop {
             let samples: Vec<_> = points.into_iter().map(sample).collect();
             match search.observe(&mut coordinates, &centre, &[-1.0, 1.0], &samples) {

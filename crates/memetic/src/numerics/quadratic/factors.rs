@@ -124,13 +124,16 @@ impl Factors {
         self.triangle.copy_within((position + 1) * size..self.active * size, position * size);
         self.active -= 1;
         for row in position..self.active {
-            let rotation = Givens::clearing(self.triangle[row * size + row], self.triangle[row * size + row + 1]);
+            let (diagonal, below) = (self.triangle[row * size + row], self.triangle[row * size + row + 1]);
+            let length = (diagonal * diagonal + below * below).sqrt();
+            let (cosine, sine) = (diagonal / length, below / length);
+            let rotate = |a: f64, b: f64| (cosine * a + sine * b, cosine * b - sine * a);
             for column in self.triangle[row * size..self.active * size].chunks_mut(size) {
-                (column[row], column[row + 1]) = rotation.apply(column[row], column[row + 1]);
+                (column[row], column[row + 1]) = rotate(column[row], column[row + 1]);
             }
             let (first, second) = self.basis[row * size..][..2 * size].split_at_mut(size);
             for (a, b) in first.iter_mut().zip(second) {
-                (*a, *b) = rotation.apply(*a, *b);
+                (*a, *b) = rotate(*a, *b);
             }
         }
     }
@@ -148,23 +151,4 @@ fn inverse_of_lower(lower: &[f64], size: usize) -> Vec<f64> {
         own[row] = 1.0 / pivot;
     }
     inverse
-}
-
-#[derive(Clone, Copy)]
-struct Givens {
-    cosine: f64,
-    sine: f64,
-}
-
-impl Givens {
-    /// The rotation that makes `b` 0.
-    fn clearing(a: f64, b: f64) -> Self {
-        let length = (a * a + b * b).sqrt();
-        Self { cosine: a / length, sine: b / length }
-    }
-
-    #[inline]
-    fn apply(self, a: f64, b: f64) -> (f64, f64) {
-        (self.cosine * a + self.sine * b, self.cosine * b - self.sine * a)
-    }
 }

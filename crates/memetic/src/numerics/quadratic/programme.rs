@@ -209,14 +209,8 @@ mod tests {
     }
 
     fn solve(hessian: &[f64], gradient: &[f64], normals: &[f64], ranges: &[Interval]) -> Result<Minimum, Failure> {
-        QuadraticProgramme {
-            hessian: Curvature::Matrix(hessian),
-            gradient,
-            normals,
-            ranges,
-            tolerance: USUAL_TOLERANCE,
-        }
-        .solve()
+        let hessian = Curvature::Matrix(hessian);
+        QuadraticProgramme { hessian, gradient, normals, ranges, tolerance: USUAL_TOLERANCE }.solve()
     }
 
     #[test]
