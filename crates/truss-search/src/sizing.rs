@@ -15,7 +15,7 @@ pub(crate) fn observe_sensitivities(portfolio: &mut Sizing, context: &mut Contex
     let has_products = sensitivities.products().is_some();
     if has_products {
         // Among so many choices chance evens out, and all starts end alike, as they do over real variables.
-        portfolio.rule = Some(portfolio::Tuning::OVER_REALS);
+        portfolio.rule = Some(portfolio::tuning::OVER_REALS);
     }
     let has_more_than_rows = has_products || !sensitivities.couplings().is_empty();
     if has_more_than_rows && portfolio.stop_annealing(context) {

@@ -4,7 +4,7 @@ use ga_core::{Random, Space};
 use serde::{Deserialize, Serialize};
 
 use super::finite_differences::Perturbation;
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::{Interval, confine};
 use crate::problem::{LOOSE, is_discrete, is_wider_than, size_of};
 
@@ -37,13 +37,13 @@ enum Scale {
 
 impl Scale {
     fn new(scaling: Scaling, lower: f64, upper: f64, is_loose: bool) -> Self {
-        let is_open_ended = is_loose && upper > Tuning::LOGARITHMIC_UP_TO * lower;
-        if scaling != Scaling::Linear && lower > 0.0 && upper >= Tuning::LOGARITHMIC_FROM * lower && !is_open_ended {
+        let is_open_ended = is_loose && upper > tuning::LOGARITHMIC_UP_TO * lower;
+        if scaling != Scaling::Linear && lower > 0.0 && upper >= tuning::LOGARITHMIC_FROM * lower && !is_open_ended {
             Self::Logarithmic { origin: 0.0 }
         } else if is_loose {
             Self::Floating
         } else if scaling == Scaling::LogNonNegative && lower == 0.0 {
-            Self::Logarithmic { origin: -Tuning::LOGARITHMIC_DOWN_TO * upper }
+            Self::Logarithmic { origin: -tuning::LOGARITHMIC_DOWN_TO * upper }
         } else {
             Self::Linear
         }
@@ -102,9 +102,9 @@ impl Axis {
     }
 
     fn difference(&self, x: f64) -> f64 {
-        let least_size = if self.is_logarithmic() { self.derivative(x) } else { Tuning::LEAST_SIZE * self.range };
-        let wanted = Tuning::DIFFERENCE * x.abs().max(least_size);
-        wanted.min(Tuning::LONGEST_DIFFERENCE * self.range).max(SHORTEST_DIFFERENCE * x.abs())
+        let least_size = if self.is_logarithmic() { self.derivative(x) } else { tuning::LEAST_SIZE * self.range };
+        let wanted = tuning::DIFFERENCE * x.abs().max(least_size);
+        wanted.min(tuning::LONGEST_DIFFERENCE * self.range).max(SHORTEST_DIFFERENCE * x.abs())
     }
 
     /// A forward difference, or a backward one where that would leave the bounds.
@@ -167,10 +167,10 @@ impl Coordinates {
     /// Fits the floating scales to `genes`. If any was far off, returns the factor by which each range has grown.
     pub(crate) fn follow(&mut self, genes: &[f64]) -> Option<Vec<f64>> {
         let fitting = |axis: &Axis| match axis.scale {
-            Scale::Floating => Tuning::RANGE_PER_SIZE * size_of(genes[axis.variable]),
+            Scale::Floating => tuning::RANGE_PER_SIZE * size_of(genes[axis.variable]),
             _ => axis.range,
         };
-        let is_fit = |axis: &Axis| (1.0 / Tuning::OUTGROWN..Tuning::OUTGROWN).contains(&(fitting(axis) / axis.range));
+        let is_fit = |axis: &Axis| (1.0 / tuning::OUTGROWN..tuning::OUTGROWN).contains(&(fitting(axis) / axis.range));
         if self.axes.iter().all(is_fit) {
             return None;
         }
@@ -185,7 +185,7 @@ impl Coordinates {
     /// The shortest step that rounding leaves intact on every axis.
     pub(crate) fn resolution(&self, genes: &[f64]) -> f64 {
         let size = |axis: &Axis| genes[axis.variable].abs() / axis.derivative(genes[axis.variable]);
-        f64::EPSILON * self.axes.iter().map(size).fold(Tuning::LEAST_SIZE, f64::max).min(1.0)
+        f64::EPSILON * self.axes.iter().map(size).fold(tuning::LEAST_SIZE, f64::max).min(1.0)
     }
 
     /// Draws the real genes uniformly in these coordinates, but for those that float.

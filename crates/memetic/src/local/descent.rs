@@ -10,7 +10,7 @@ use super::finite_differences::FiniteDifferences;
 use super::next_step::{NextStep, ask_to_evaluate};
 use super::separable::Separable;
 use super::sqp::{Derivatives, Sqp};
-use super::tuning::Tuning;
+use super::tuning;
 use crate::problem::keep_best;
 
 /// The settings of one descent.
@@ -41,7 +41,7 @@ enum Phase<E> {
 impl<E: Extension> Phase<E> {
     fn over_reals(plan: &Plan, start: Sample, known_optimum: Option<f64>) -> Self {
         let coordinates = plan.coordinates.clone();
-        if coordinates.len() > Tuning::DENSE_UP_TO {
+        if coordinates.len() > tuning::DENSE_UP_TO {
             return Self::Separable(Box::new(Separable::new(coordinates, start)));
         }
         let derivatives = if plan.uses_sensitivities { Derivatives::Offered } else { Derivatives::Differences };
@@ -70,7 +70,7 @@ impl<E: Extension> Phase<E> {
         if let Some(method) = E::take_over(centre, is_discrete, sensitivities) {
             return Some(Self::Extended(Box::new(method)));
         }
-        let is_large_structure = plan.coordinates.len() > Tuning::SQP_UP_TO && sensitivities.is_structural();
+        let is_large_structure = plan.coordinates.len() > tuning::SQP_UP_TO && sensitivities.is_structural();
         if matches!(self, Self::Sqp(_)) && is_large_structure {
             return Some(Self::Separable(Box::new(Separable::new(plan.coordinates.clone(), centre.clone()))));
         }

@@ -3,7 +3,7 @@
 use ga_core::{Basis, Evaluation, Sample, Sensitivities, Space, Subject};
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::PerBasis;
 use crate::problem::{is_always_positive, value_of};
 
@@ -39,7 +39,7 @@ impl FiniteDifferences {
         let Evaluation { inequalities, equalities, .. } = centre.evaluation();
         let mut nearest: Vec<usize> = (0..inequalities.len()).collect();
         nearest.sort_by(|&a, &b| inequalities[b].total_cmp(&inequalities[a]));
-        nearest.truncate(Tuning::ROWS_PER_VARIABLE * centre.genes().len() + Tuning::SPARE_ROWS);
+        nearest.truncate(tuning::ROWS_PER_VARIABLE * centre.genes().len() + tuning::SPARE_ROWS);
 
         let mut subjects = vec![Subject::Objective];
         subjects.extend(nearest.into_iter().map(Subject::Inequality));
@@ -57,7 +57,7 @@ impl FiniteDifferences {
     pub fn next_batch(&self) -> &[Perturbation] {
         let evaluated = self.changes.len() / self.subjects.len();
         let remaining = &self.perturbations[evaluated..];
-        &remaining[..remaining.len().min(Tuning::BATCH)]
+        &remaining[..remaining.len().min(tuning::BATCH)]
     }
 
     /// Returns the sensitivities once every point is in.
@@ -151,7 +151,7 @@ mod tests {
                 x[perturbation.variable] = perturbation.gene;
                 samples.push(sample(x));
             }
-            assert!((1..=Tuning::BATCH).contains(&samples.len()));
+            assert!((1..=tuning::BATCH).contains(&samples.len()));
             if let Some(sensitivities) = differences.observe(space, &centre, &samples) {
                 return sensitivities;
             }

@@ -20,7 +20,7 @@ mod linearization;
 mod next_step;
 mod separable;
 mod sqp;
-mod tuning;
+pub mod tuning;
 
 pub(crate) use annealing::{Annealing, Change};
 pub use coordinates::{Coordinates, Scaling};
@@ -29,4 +29,3 @@ pub use extension::{Extension, RowsOnly};
 pub use next_step::NextStep;
 pub use separable::MoveLimits;
 pub use sqp::Sqp;
-pub use tuning::Tuning;

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::profile::Profile;
 use super::search::{Landscape, Search};
-use super::tuning::Tuning;
+use super::tuning;
 use crate::problem::Score;
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -71,13 +71,13 @@ impl BudgetAllocation {
     /// The share of recent restarts that ended where no other did.
     fn ruggedness(&self) -> f64 {
         let optima = &self.recent_optima;
-        let times_found = |a: f64| optima.iter().filter(|&&b| self.are_close(a, b, Tuning::SAME_OPTIMUM)).count();
+        let times_found = |a: f64| optima.iter().filter(|&&b| self.are_close(a, b, tuning::SAME_OPTIMUM)).count();
         let found_once = optima.iter().filter(|&&optimum| times_found(optimum) == 1).count();
-        found_once as f64 / (optima.len() + Tuning::PRIOR_RESTARTS) as f64
+        found_once as f64 / (optima.len() + tuning::PRIOR_RESTARTS) as f64
     }
 
     fn are_close(&self, a: f64, b: f64, tolerance: f64) -> bool {
-        (a - b).abs() <= tolerance * (a.abs() + Tuning::NEGLIGIBLE * self.objective_scale)
+        (a - b).abs() <= tolerance * (a.abs() + tuning::NEGLIGIBLE * self.objective_scale)
     }
 
     /// Enters the result of one descent or one whole evolution; `best` is the best point of the run.
@@ -86,7 +86,7 @@ impl BudgetAllocation {
         let best = best.filter(|best| best.is_finite()).map(Score::of);
 
         let account = &mut self.accounts[search as usize];
-        account.credit *= Tuning::CREDIT_KEPT;
+        account.credit *= tuning::CREDIT_KEPT;
         account.failures += 1;
         account.fruitless += 1;
         if let Some(best) = best {
@@ -102,7 +102,7 @@ impl BudgetAllocation {
 
         if search == Search::Restart {
             self.recent_optima.extend(result.map(|result| result.objective));
-            if self.recent_optima.len() > Tuning::RECENT_RESTARTS {
+            if self.recent_optima.len() > tuning::RECENT_RESTARTS {
                 self.recent_optima.remove(0);
             }
         }
@@ -111,7 +111,7 @@ impl BudgetAllocation {
     /// The first record may already be as good as 0, and then gives no scale.
     pub fn note_scale(&mut self, sample: &Sample) {
         if self.objective_scale == 0.0 && sample.is_finite() {
-            self.objective_scale = sample.objective().abs().min(Tuning::LARGEST_FIRST_SCALE);
+            self.objective_scale = sample.objective().abs().min(tuning::LARGEST_FIRST_SCALE);
         }
     }
 
@@ -123,19 +123,19 @@ impl BudgetAllocation {
     }
 
     pub fn enter_smoothness(&mut self, is_rough: bool) {
-        self.roughness += (f64::from(is_rough) - self.roughness) / Tuning::PRIOR_RESTARTS as f64;
+        self.roughness += (f64::from(is_rough) - self.roughness) / tuning::PRIOR_RESTARTS as f64;
     }
 
     fn gains_on(&self, record: Score, best: Score) -> bool {
         if record.is_feasible() {
-            !self.are_close(record.objective, best.objective, Tuning::LEAST_GAIN)
+            !self.are_close(record.objective, best.objective, tuning::LEAST_GAIN)
         } else {
-            best.violation < Tuning::VIOLATION_GAIN * record.violation
+            best.violation < tuning::VIOLATION_GAIN * record.violation
         }
     }
 
     fn confirms(&self, result: Score, best: Score) -> bool {
-        result.is_feasible() && self.are_close(result.objective, best.objective, Tuning::CONFIRMING)
+        result.is_feasible() && self.are_close(result.objective, best.objective, tuning::CONFIRMING)
     }
 
     fn enter_gain(&mut self, search: Search, best: Score) {
@@ -153,12 +153,12 @@ impl BudgetAllocation {
 
     /// Whether a descent that leads should go on to the last digits, with so much of the budget `spent`.
     pub fn wants_last_digits(&self, earlier_starts: usize, spent: f64) -> bool {
-        let is_early = Tuning::UNSETTLED_STARTS.contains(&earlier_starts) && spent < Tuning::UNSETTLED_BUDGET;
-        !self.is_confirmed() && (!is_early || self.confirmations >= Tuning::SETTLING_CONFIRMATIONS)
+        let is_early = tuning::UNSETTLED_STARTS.contains(&earlier_starts) && spent < tuning::UNSETTLED_BUDGET;
+        !self.is_confirmed() && (!is_early || self.confirmations >= tuning::SETTLING_CONFIRMATIONS)
     }
 
     fn is_confirmed(&self) -> bool {
-        self.confirmations >= Tuning::ENOUGH_CONFIRMATIONS
+        self.confirmations >= tuning::ENOUGH_CONFIRMATIONS
     }
 
     /// Whether more search is unlikely to pay on a black box.
@@ -168,19 +168,19 @@ impl BudgetAllocation {
             return restarts_exhausted;
         }
         let failed_adaptations =
-            self.accounts[Search::Adaptation as usize].failures / Tuning::ADAPTATIONS_PER_EVOLUTION;
+            self.accounts[Search::Adaptation as usize].failures / tuning::ADAPTATIONS_PER_EVOLUTION;
         let global_failures = self.accounts[Search::Evolution as usize].failures + failed_adaptations;
-        let restarts_excused = !profile.local_search || global_failures >= Tuning::GLOBAL_IN_PLACE_OF_RESTARTS;
-        let global_patience = if self.is_confirmed() { 1 } else { Tuning::GLOBAL_PATIENCE };
+        let restarts_excused = !profile.local_search || global_failures >= tuning::GLOBAL_IN_PLACE_OF_RESTARTS;
+        let global_patience = if self.is_confirmed() { 1 } else { tuning::GLOBAL_PATIENCE };
         (restarts_exhausted || restarts_excused) && global_failures >= global_patience
     }
 
     /// Giving up without a feasible point is the worse failure.
     fn restart_patience(&self) -> u32 {
         if self.record.is_some_and(Score::is_feasible) {
-            Tuning::RESTART_PATIENCE
+            tuning::RESTART_PATIENCE
         } else {
-            2 * Tuning::RESTART_PATIENCE
+            2 * tuning::RESTART_PATIENCE
         }
     }
 }
@@ -255,9 +255,9 @@ mod tests {
         let wanted =
             |allocation: &BudgetAllocation| cases.map(|(starts, spent)| allocation.wants_last_digits(starts, spent));
         assert_eq!(wanted(&allocation), [true, false, true, true]);
-        allocation.confirmations = Tuning::SETTLING_CONFIRMATIONS;
+        allocation.confirmations = tuning::SETTLING_CONFIRMATIONS;
         assert_eq!(wanted(&allocation), [true; 4]);
-        allocation.confirmations = Tuning::ENOUGH_CONFIRMATIONS;
+        allocation.confirmations = tuning::ENOUGH_CONFIRMATIONS;
         assert_eq!(wanted(&allocation), [false; 4]);
     }
 

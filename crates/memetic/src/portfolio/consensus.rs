@@ -3,7 +3,7 @@
 use ga_core::{Agreement, Sample, Space};
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::argmin;
 use crate::problem::free_variables;
 
@@ -60,7 +60,7 @@ impl Consensus {
     /// How far the starts agree with `best`, the best point of the run.
     pub fn agreement(&self, best: Option<&Sample>) -> Agreement {
         let best = best.map_or(0.0, Sample::objective);
-        let size = (best.abs() + Tuning::NEGLIGIBLE * self.objective_scale.unwrap_or(0.0)).max(f64::MIN_POSITIVE);
+        let size = (best.abs() + tuning::NEGLIGIBLE * self.objective_scale.unwrap_or(0.0)).max(f64::MIN_POSITIVE);
         Agreement::of_gaps(self.results.iter().map(|result| result.map(|objective| (objective - best) / size)))
     }
 }

@@ -5,7 +5,7 @@
 use ga_core::{Agreement, Context, Space};
 use serde::{Deserialize, Serialize};
 
-use super::tuning::{Rule, Tuning};
+use super::tuning::{self, Rule};
 use crate::local;
 
 impl Rule {
@@ -37,13 +37,13 @@ pub fn analysis_work(space: &Space) -> f64 {
 impl Effort {
     /// Counts so many evaluations without sensitivities.
     pub fn count_evaluations(&mut self, space: &Space, count: usize) {
-        self.work += count as f64 * Tuning::EVALUATION_SHARE * analysis_work(space);
+        self.work += count as f64 * tuning::EVALUATION_SHARE * analysis_work(space);
     }
 
     /// Counts one analysis with sensitivities, and a step with a dense Hessian that reads so many slopes.
     pub fn count_sensitivities(&mut self, space: &Space, slopes: usize) {
-        let dense_variables = space.variables().len().min(local::Tuning::SQP_UP_TO);
-        self.work += analysis_work(space) + slopes as f64 + Tuning::DENSE_STEP * dense_variables.pow(3) as f64;
+        let dense_variables = space.variables().len().min(local::tuning::SQP_UP_TO);
+        self.work += analysis_work(space) + slopes as f64 + tuning::DENSE_STEP * dense_variables.pow(3) as f64;
     }
 
     /// Notes what the turn that has just ended cost, and whether it gained.
@@ -51,7 +51,7 @@ impl Effort {
         self.dearest_turn = self.dearest_turn.max(self.work - self.work_before_turn);
         self.work_before_turn = self.work;
         if let Some(best) = context.best.filter(|best| best.is_feasible()).map(|best| best.objective())
-            && self.record.is_none_or(|record| record - best > Tuning::NOTABLE_GAIN * record.abs())
+            && self.record.is_none_or(|record| record - best > tuning::NOTABLE_GAIN * record.abs())
         {
             self.record = Some(best);
             self.work_until_gain = self.work;
@@ -60,13 +60,13 @@ impl Effort {
 
     /// The share that has been spent of the most that a rule allows under the usual budget.
     pub fn share_spent(&self, rule: &Rule, context: &Context<'_>) -> f64 {
-        let evaluations = context.evaluations as f64 / (context.budget as f64).min(Tuning::USUAL_BUDGET);
+        let evaluations = context.evaluations as f64 / (context.budget as f64).min(tuning::USUAL_BUDGET);
         evaluations.max(self.work / rule.most_work)
     }
 
     /// Whether the run should end under this rule.
     pub fn is_enough(&self, rule: &Rule, context: &Context<'_>, agreement: Agreement) -> bool {
-        let allowance = (context.budget as f64 / Tuning::USUAL_BUDGET).max(1.0);
+        let allowance = (context.budget as f64 / tuning::USUAL_BUDGET).max(1.0);
         let evaluations = context.evaluations as f64;
 
         let has_tried = context.evaluations >= rule.evaluations && agreement.starts >= rule.starts;
@@ -77,7 +77,7 @@ impl Effort {
         }
         let is_spent = self.work + self.dearest_turn > allowance * rule.most_work
             || evaluations >= allowance * rule.most_evaluations;
-        is_spent && (self.record.is_some() || agreement.starts >= Tuning::STARTS_WHILE_INFEASIBLE)
+        is_spent && (self.record.is_some() || agreement.starts >= tuning::STARTS_WHILE_INFEASIBLE)
     }
 }
 
@@ -92,7 +92,7 @@ mod tests {
     #[test]
     fn discrete_starts_that_scatter_need_more_of_them_to_agree() {
         let needed = |rule: &Rule, dissenting| (0..20).find(|&count| rule.is_agreed(agreement(count, dissenting)));
-        assert_eq!([0, 3, 100].map(|dissenting| needed(&Tuning::OVER_CHOICES, dissenting)), [5, 8, 12].map(Some));
-        assert_eq!([0, 3, 100].map(|dissenting| needed(&Tuning::OVER_REALS, dissenting)), [Some(3); 3]);
+        assert_eq!([0, 3, 100].map(|dissenting| needed(&tuning::OVER_CHOICES, dissenting)), [5, 8, 12].map(Some));
+        assert_eq!([0, 3, 100].map(|dissenting| needed(&tuning::OVER_REALS, dissenting)), [Some(3); 3]);
     }
 }

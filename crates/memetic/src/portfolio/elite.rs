@@ -6,7 +6,7 @@
 use ga_core::{Random, Sample, Space};
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::problem::snapped;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -19,17 +19,17 @@ impl Elite {
     pub fn offer(&mut self, optimum: &Sample) {
         let is_same = |other: &Sample| {
             other.is_feasible() == optimum.is_feasible()
-                && (other.objective() - optimum.objective()).abs() <= Tuning::SAME_ELITE * optimum.objective().abs()
+                && (other.objective() - optimum.objective()).abs() <= tuning::SAME_ELITE * optimum.objective().abs()
         };
         if optimum.is_finite() && !self.optima.iter().any(is_same) {
             self.optima.insert(self.optima.partition_point(|other| other.beats(optimum)), optimum.clone());
-            self.optima.truncate(Tuning::MOST_OPTIMA);
+            self.optima.truncate(tuning::MOST_OPTIMA);
         }
     }
 
     /// The genes for the next hop, unless it is to be a random one.
     pub fn recombine(&self, space: &Space, random: &mut Random) -> Option<Vec<f64>> {
-        if self.optima.len() < Tuning::FEWEST_OPTIMA || !random.chance(Tuning::RECOMBINING) {
+        if self.optima.len() < tuning::FEWEST_OPTIMA || !random.chance(tuning::RECOMBINING) {
             return None;
         }
         let mut drawn: Vec<&[f64]> = self.optima.iter().map(Sample::genes).collect();

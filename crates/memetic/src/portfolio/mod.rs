@@ -13,10 +13,10 @@ mod profile;
 mod search;
 mod starts;
 mod tournament;
-mod tuning;
+pub mod tuning;
 mod turns;
 
 pub use consensus::{Consensus, StartId};
 pub use effort::{Effort, analysis_work};
-pub use tuning::{Rule, Tuning};
+pub use tuning::Rule;
 pub use turns::Portfolio;

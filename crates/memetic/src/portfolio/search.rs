@@ -4,7 +4,7 @@ use ga_core::Agreement;
 use serde::{Deserialize, Serialize};
 
 use super::profile::Profile;
-use super::tuning::{Share, Tuning};
+use super::tuning::{self, Share};
 
 /// What the restarts have shown of a problem, each from 0 to 1.
 #[derive(Clone, Copy)]
@@ -43,22 +43,22 @@ impl Search {
         match self {
             Self::Restart => profile.local_search && (profile.is_enumerable || !profile.anneals()),
             Self::Annealing => profile.anneals(),
-            Self::Hop => profile.local_search && agreement.starts >= Tuning::STARTS_BEFORE_HOPS,
+            Self::Hop => profile.local_search && agreement.starts >= tuning::STARTS_BEFORE_HOPS,
             // Evolution is no match for searches with sensitivities, unless they fail to agree.
             Self::Evolution if profile.is_guided() && agreement.is_reached() => false,
-            Self::Evolution => profile.global_search && agreement.starts >= Tuning::STARTS_BEFORE_EVOLUTION,
+            Self::Evolution => profile.global_search && agreement.starts >= tuning::STARTS_BEFORE_EVOLUTION,
             Self::Adaptation => {
                 let is_wanted = profile.global_search && !profile.is_guided() && profile.has_covariance;
-                is_wanted && agreement.starts >= if profile.local_search { Tuning::STARTS_BEFORE_HOPS } else { 1 }
+                is_wanted && agreement.starts >= if profile.local_search { tuning::STARTS_BEFORE_HOPS } else { 1 }
             }
             Self::Trend => {
                 let is_wanted = profile.global_search && profile.local_search && !profile.uses_sensitivities;
                 let can_be_fitted = profile.has_covariance && profile.has_reals;
-                is_wanted && can_be_fitted && agreement.starts >= Tuning::STARTS_BEFORE_TRENDS
+                is_wanted && can_be_fitted && agreement.starts >= tuning::STARTS_BEFORE_TRENDS
             }
             Self::Sweep => {
                 let is_wanted = profile.has_categories || !profile.is_guided();
-                profile.local_search && is_wanted && agreement.starts >= Tuning::STARTS_BEFORE_EVOLUTION
+                profile.local_search && is_wanted && agreement.starts >= tuning::STARTS_BEFORE_EVOLUTION
             }
         }
     }
@@ -66,28 +66,28 @@ impl Search {
     /// The evaluations that its share must have earned before a turn. These searches pay only after many batches, so
     /// with a small share their first would only delay the restarts.
     pub fn paid_in_advance(self) -> f64 {
-        if matches!(self, Self::Adaptation | Self::Sweep | Self::Trend) { Tuning::ADVANCE } else { 0.0 }
+        if matches!(self, Self::Adaptation | Self::Sweep | Self::Trend) { tuning::ADVANCE } else { 0.0 }
     }
 
     /// Its share of the budget before any credit for gains. `fruitless` counts its results since its own last gain.
     pub fn share(self, profile: Profile, Landscape { ruggedness, roughness }: Landscape, fruitless: u32) -> f64 {
         let at = |share: Share| share.plain + share.rugged * ruggedness.powi(4);
         let at_square = |share: Share| share.plain + share.rugged * ruggedness * ruggedness;
-        let fading = 1.0 + Tuning::FADING * f64::from(fruitless);
-        let shares = if profile.has_constraints { Tuning::CONSTRAINED } else { Tuning::UNCONSTRAINED };
+        let fading = 1.0 + tuning::FADING * f64::from(fruitless);
+        let shares = if profile.has_constraints { tuning::CONSTRAINED } else { tuning::UNCONSTRAINED };
         match self {
             // Among categories alone there is nothing to descend, and a restart is one blind guess.
             Self::Restart if profile.has_categories && !profile.has_choices && !profile.has_reals => {
-                Tuning::RESTART_SHARE / profile.free_variables as f64
+                tuning::RESTART_SHARE / profile.free_variables as f64
             }
-            Self::Restart => Tuning::RESTART_SHARE,
-            Self::Annealing => Tuning::ANNEALING_SHARE,
-            Self::Hop if profile.has_choices && !profile.uses_sensitivities => at_square(Tuning::HOP_AMONG_CHOICES),
-            Self::Hop => Tuning::HOP_SHARE,
+            Self::Restart => tuning::RESTART_SHARE,
+            Self::Annealing => tuning::ANNEALING_SHARE,
+            Self::Hop if profile.has_choices && !profile.uses_sensitivities => at_square(tuning::HOP_AMONG_CHOICES),
+            Self::Hop => tuning::HOP_SHARE,
             Self::Evolution => at(shares.evolution),
             // Without descents nothing is known of the problem, and the two global searches share alike.
-            Self::Adaptation if !profile.local_search => Tuning::EVOLUTION_SHARE,
-            Self::Adaptation => at(shares.adaptation) + roughness * roughness * at_square(Tuning::ROUGH_ADAPTATION),
+            Self::Adaptation if !profile.local_search => tuning::EVOLUTION_SHARE,
+            Self::Adaptation => at(shares.adaptation) + roughness * roughness * at_square(tuning::ROUGH_ADAPTATION),
             Self::Sweep => at(shares.sweep) / fading,
             Self::Trend => at(shares.trend) / fading,
         }

@@ -2,7 +2,7 @@
 
 use ga_core::{Random, Space, Subject, Variable};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::local::{self, Annealing, Coordinates, Descent, Extension, Plan, Scaling};
 use crate::numerics::Interval;
 use crate::problem::{
@@ -30,12 +30,12 @@ impl Starter<'_> {
 
     /// A descent from the caller's own point, whose values say more of their scales than wide bounds do.
     pub fn at_given<E: Extension>(mut self, genes: Vec<f64>) -> Descent<E> {
-        Descent::new(self.plan_with(Tuning::WIDE, local::Tuning::WIDE_MOVE_LIMIT), genes)
+        Descent::new(self.plan_with(tuning::WIDE, local::tuning::WIDE_MOVE_LIMIT), genes)
     }
 
     /// A descent that tries the discrete values of `genes` as they are, if there are real ones to fit to them.
     pub fn at_recombined<E: Extension>(mut self, genes: Vec<f64>) -> Descent<E> {
-        let mut plan = self.plan(local::Tuning::NARROW_MOVE_LIMIT);
+        let mut plan = self.plan(local::tuning::NARROW_MOVE_LIMIT);
         plan.discrete_move_limit.take_if(|_| !plan.coordinates.is_empty());
         Descent::new(plan, genes)
     }
@@ -43,14 +43,14 @@ impl Starter<'_> {
     /// A descent from a random point.
     pub fn restart<E: Extension>(mut self) -> Descent<E> {
         let loose_from = self.loose_from();
-        let plan = self.plan_with(loose_from, local::Tuning::WIDE_MOVE_LIMIT);
+        let plan = self.plan_with(loose_from, local::tuning::WIDE_MOVE_LIMIT);
         // Every other descent over discrete sizes starts even, as the annealings beside it do. Real sizes have only
         // these starts, and even ones would all agree on one optimum, whether it is the best or not.
         let is_even =
             self.uses_sensitivities && plan.discrete_move_limit.is_some() && self.earlier_starts.is_multiple_of(2);
-        let is_large = self.space.variables().len() > Tuning::INDEPENDENT_UP_TO;
+        let is_large = self.space.variables().len() > tuning::INDEPENDENT_UP_TO;
         let is_level = is_even || (is_large && (self.uses_sensitivities || self.earlier_starts.is_multiple_of(2)));
-        let levels = if is_large { Tuning::LEVELS } else { Tuning::ANNEALING_LEVELS };
+        let levels = if is_large { tuning::LEVELS } else { tuning::ANNEALING_LEVELS };
         let mut genes = if is_level { self.genes_near_one_level(levels) } else { self.uniform_genes() };
         self.redraw_loose(loose_from, &mut genes);
         if !is_level && self.random.chance(0.5) {
@@ -61,16 +61,16 @@ impl Starter<'_> {
 
     /// A descent that leaves the discrete variables as they are, unless there are no others.
     pub fn over_reals<E: Extension>(mut self, genes: &[f64]) -> Option<Descent<E>> {
-        let plan = Plan { discrete_move_limit: None, ..self.plan(local::Tuning::NARROW_MOVE_LIMIT) };
+        let plan = Plan { discrete_move_limit: None, ..self.plan(local::tuning::NARROW_MOVE_LIMIT) };
         (!plan.coordinates.is_empty()).then(|| Descent::new(plan, genes.to_vec()))
     }
 
     /// An annealing from a random point.
     pub fn annealing(self) -> Annealing {
         let ranges = self.working_ranges();
-        let level = self.random.between(Tuning::ANNEALING_LEVELS[0], Tuning::ANNEALING_LEVELS[1]);
+        let level = self.random.between(tuning::ANNEALING_LEVELS[0], tuning::ANNEALING_LEVELS[1]);
         let gene = |(variable, range): (&Variable, Interval)| {
-            let share = level + self.random.between(-Tuning::ANNEALING_SPREAD, Tuning::ANNEALING_SPREAD);
+            let share = level + self.random.between(-tuning::ANNEALING_SPREAD, tuning::ANNEALING_SPREAD);
             range.at(if variable.is_ordered() { share } else { self.random.uniform() })
         };
         Annealing::new(self.space, self.space.variables().iter().zip(ranges).map(gene).collect())
@@ -79,7 +79,7 @@ impl Starter<'_> {
     /// A descent from `best` with a few variables changed.
     pub fn hop<E: Extension>(mut self, best: &[f64]) -> Descent<E> {
         let variables = self.space.variables();
-        let mut plan = self.plan(local::Tuning::NARROW_MOVE_LIMIT);
+        let mut plan = self.plan(local::tuning::NARROW_MOVE_LIMIT);
         let mut changeable: Vec<usize> = free_variables(self.space).collect();
         // Among mixed variables, half the hops try neighbouring discrete values and fit the real ones to them.
         let is_mixed = plan.discrete_move_limit.is_some() && !plan.coordinates.is_empty();
@@ -88,7 +88,7 @@ impl Starter<'_> {
             changeable.retain(|&index| is_discrete(&variables[index]));
         }
         let mut genes = best.to_vec();
-        let changes = 1 + self.random.below(Tuning::MOST_HOP_CHANGES);
+        let changes = 1 + self.random.below(tuning::MOST_HOP_CHANGES);
         for _ in 0..changes {
             let index = changeable[self.random.below(changeable.len())];
             genes[index] = self.mutated(&variables[index], genes[index]);
@@ -113,9 +113,9 @@ impl Starter<'_> {
 
     /// The ratio of a variable's range to its size beyond which this start ignores its bounds.
     fn loose_from(&mut self) -> f64 {
-        let is_doubtful = |variable: &Variable| is_wider_than(Tuning::WIDE, variable) && !is_always_positive(variable);
+        let is_doubtful = |variable: &Variable| is_wider_than(tuning::WIDE, variable) && !is_always_positive(variable);
         let may_vary = self.earlier_starts > 0 && self.space.variables().iter().any(is_doubtful);
-        if may_vary && self.random.chance(Tuning::WIDE_AS_LOOSE_CHANCE) { Tuning::WIDE } else { LOOSE }
+        if may_vary && self.random.chance(tuning::WIDE_AS_LOOSE_CHANCE) { tuning::WIDE } else { LOOSE }
     }
 
     /// The best point's gene or, before there is one, that of the value nearest to 0.
@@ -135,17 +135,17 @@ impl Starter<'_> {
             return;
         }
         let is_later = self.earlier_starts > 0;
-        let decades = if is_later { -Tuning::MEAN_DECADES * libm::log(1.0 - self.random.uniform()) } else { 0.0 };
-        let is_meant = is_later && self.random.chance(Tuning::MEANT_CHANCE);
+        let decades = if is_later { -tuning::MEAN_DECADES * libm::log(1.0 - self.random.uniform()) } else { 0.0 };
+        let is_meant = is_later && self.random.chance(tuning::MEANT_CHANCE);
         // A best point that has strayed far must not keep every start there.
         let is_near_best = self.random.chance(0.5);
         for (index, variable) in variables.iter().enumerate().filter(|(_, each)| is_wider_than(loose_from, each)) {
             let anchor = if is_near_best { self.anchor(index) } else { variable.encode(0.0) };
             let (lower, upper) = variable.gene_bounds();
-            let reach = if is_meant && upper - lower <= Tuning::MEANT_UP_TO {
+            let reach = if is_meant && upper - lower <= tuning::MEANT_UP_TO {
                 upper - lower
             } else {
-                Tuning::LOOSE_REACH * size_of(variable.decode(anchor)) * libm::exp10(decades.min(Tuning::MOST_DECADES))
+                tuning::LOOSE_REACH * size_of(variable.decode(anchor)) * libm::exp10(decades.min(tuning::MOST_DECADES))
             };
             genes[index] = genes_near(variable, anchor, reach).at(self.random.uniform());
         }
@@ -155,9 +155,9 @@ impl Starter<'_> {
     fn scaling(&mut self) -> Scaling {
         // Drawn even where it is not used, since seeded results depend on the sequence.
         let draw = self.random.uniform();
-        if self.uses_sensitivities || self.earlier_starts == 0 || draw < Tuning::LOG_POSITIVE_CHANCE {
+        if self.uses_sensitivities || self.earlier_starts == 0 || draw < tuning::LOG_POSITIVE_CHANCE {
             Scaling::LogPositive
-        } else if draw < Tuning::LOG_POSITIVE_CHANCE + Tuning::LINEAR_CHANCE {
+        } else if draw < tuning::LOG_POSITIVE_CHANCE + tuning::LINEAR_CHANCE {
             Scaling::Linear
         } else {
             Scaling::LogNonNegative
@@ -173,7 +173,7 @@ impl Starter<'_> {
         let mut genes = self.uniform_genes();
         for ((gene, variable), range) in genes.iter_mut().zip(self.space.variables()).zip(self.working_ranges()) {
             if variable.is_ordered() {
-                *gene = range.at(level) + Tuning::LEVEL_SPREAD * (*gene - range.lower);
+                *gene = range.at(level) + tuning::LEVEL_SPREAD * (*gene - range.lower);
             }
         }
         genes
@@ -184,7 +184,7 @@ impl Starter<'_> {
         let range = working_range(variable, gene);
         let draw = self.random.normal();
         let step =
-            if is_discrete(variable) { 1.0_f64.copysign(draw) } else { Tuning::HOP_DEVIATION * range.width() * draw };
+            if is_discrete(variable) { 1.0_f64.copysign(draw) } else { tuning::HOP_DEVIATION * range.width() * draw };
         let nearby = gene + step;
         if variable.is_ordered() && range.contains(nearby) && self.random.chance(0.5) {
             nearby

@@ -8,7 +8,7 @@ use ga_core::{Context, Random, Sample};
 use serde::{Deserialize, Serialize};
 
 use super::consensus::StartId;
-use super::tuning::Tuning;
+use super::tuning;
 use crate::local::{Annealing, Change};
 use crate::problem::Score;
 
@@ -45,15 +45,15 @@ impl Tournament {
         let differs = |&at: &usize| variables[at].decode(winner.genes[at]) != variables[at].decode(loser[at]);
         let differing: Vec<usize> = (0..count).filter(differs).collect();
         let size = |random: &mut Random, largest| {
-            ((count as f64 * random.between(Tuning::SMALLEST_SHARE, largest)) as usize).max(Tuning::SMALLEST_REGION)
+            ((count as f64 * random.between(tuning::SMALLEST_SHARE, largest)) as usize).max(tuning::SMALLEST_REGION)
         };
-        let (change, progress) = if differing.len() > 1 && random.chance(Tuning::EXCHANGE_CHANCE) {
+        let (change, progress) = if differing.len() > 1 && random.chance(tuning::EXCHANGE_CHANCE) {
             let seed = differing[random.below(differing.len())];
-            let size = size(random, Tuning::LARGEST_EXCHANGE);
-            (Change { seed, size, donor: Some(loser.clone()) }, Tuning::AFTER_EXCHANGE)
+            let size = size(random, tuning::LARGEST_EXCHANGE);
+            (Change { seed, size, donor: Some(loser.clone()) }, tuning::AFTER_EXCHANGE)
         } else {
             let seed = random.below(count);
-            (Change { seed, size: size(random, Tuning::LARGEST_REHEAT), donor: None }, Tuning::AFTER_REHEAT)
+            (Change { seed, size: size(random, tuning::LARGEST_REHEAT), donor: None }, tuning::AFTER_REHEAT)
         };
         Some(Annealing::after(change, context.space, winner.genes.clone(), progress.at(random.uniform())))
     }
@@ -76,11 +76,11 @@ impl Tournament {
         if let Some(result) = result.filter(|result| Score::of(result) < before) {
             playing.winner.take_on(result);
             let gain = before.objective - result.objective();
-            if result.is_feasible() && gain > Tuning::LEAST_MATCH_GAIN * before.objective.abs() {
+            if result.is_feasible() && gain > tuning::LEAST_MATCH_GAIN * before.objective.abs() {
                 playing.failures = 0;
             }
         }
-        let patience = Tuning::FIRST_PATIENCE * libm::pow(Tuning::PATIENCE_GROWTH, f64::from(playing.winner.wins));
+        let patience = tuning::FIRST_PATIENCE * libm::pow(tuning::PATIENCE_GROWTH, f64::from(playing.winner.wins));
         if f64::from(playing.failures) < patience.floor() {
             self.playing = Some(playing);
         } else {

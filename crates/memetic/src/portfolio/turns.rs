@@ -12,7 +12,7 @@ use super::profile::Profile;
 use super::search::Search;
 use super::starts::Starter;
 use super::tournament::Tournament;
-use super::tuning::{Rule, Tuning};
+use super::tuning::{self, Rule};
 use crate::local::discrete::SeenDesigns;
 use crate::local::{self, Annealing, Descent, Extension};
 use crate::problem::PassFail;
@@ -114,7 +114,7 @@ impl<E: Extension> Algorithm for Portfolio<E> {
         self.pass_fail.observe(context.space, samples);
         self.given.extend(samples.iter().filter(|sample| sample.is_finite()).cloned());
         self.given.sort_by(|a, b| b.rank(a));
-        self.given.drain(..self.given.len().saturating_sub(Tuning::MOST_GIVEN));
+        self.given.drain(..self.given.len().saturating_sub(tuning::MOST_GIVEN));
     }
 
     fn agreement(&self, space: &Space, best: &Sample) -> Option<Agreement> {
@@ -175,7 +175,7 @@ impl<E: Extension> Portfolio<E> {
         if profile.free_variables == 0 {
             true
         } else if profile.is_guided() {
-            let usual = if profile.has_choices { Tuning::OVER_CHOICES } else { Tuning::OVER_REALS };
+            let usual = if profile.has_choices { tuning::OVER_CHOICES } else { tuning::OVER_REALS };
             self.effort.is_enough(&self.rule.unwrap_or(usual), context, self.consensus.agreement(context.best))
         } else {
             self.allocation.is_exhausted(profile)
@@ -203,7 +203,7 @@ impl<E: Extension> Portfolio<E> {
             // The point may be a poor one, and therefore gets the move limit of a random start.
             (_, Some(best)) if !self.has_begun && profile.local_search => {
                 self.descent =
-                    Some(self.starter(profile, context).at(best.genes().to_vec(), local::Tuning::WIDE_MOVE_LIMIT));
+                    Some(self.starter(profile, context).at(best.genes().to_vec(), local::tuning::WIDE_MOVE_LIMIT));
             }
             (Search::Evolution, _) => {
                 let seed = best.filter(|_| !self.has_begun).map(|best| best.genes().to_vec());
@@ -247,7 +247,7 @@ impl<E: Extension> Portfolio<E> {
         // Where a descent follows, the turn goes on, so that its cost and gain count for the search before it.
         if let Some(Find { genes, objective }) = self.explorers.take_find(context) {
             if profile.local_search {
-                self.descent = Some(self.starter(profile, context).at(genes, local::Tuning::NARROW_MOVE_LIMIT));
+                self.descent = Some(self.starter(profile, context).at(genes, local::tuning::NARROW_MOVE_LIMIT));
                 return;
             }
             self.allocation.enter_result(search, None, context.best);

@@ -8,7 +8,7 @@ use memetic::numerics::{Interval, dot};
 
 use super::columns::Columns;
 use super::support::Support;
-use super::tuning::Tuning;
+use super::tuning;
 
 /// A solution must be cheaper by this share of the objective.
 const LEAST_GAIN: f64 = 1e-12;
@@ -62,7 +62,7 @@ impl<'a, 't> Search<'a, 't> {
     /// Returns whether its result is known to be the cheapest, or the lack of one certain.
     pub fn by_widening_gaps(&mut self, work: usize) -> bool {
         let is_free = vec![true; self.columns.count()];
-        for share in Tuning::GAPS {
+        for share in tuning::GAPS {
             let gap = if share.is_finite() { share * self.columns.scale } else { share };
             self.support.forget_partners();
             if !self.pass(&is_free, gap, work) {

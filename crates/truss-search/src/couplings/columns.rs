@@ -7,7 +7,7 @@ use memetic::local::discrete::{Candidate, genes_within, multipliers, table_term}
 use memetic::numerics::{PerBasis, dot};
 use memetic::problem::is_always_positive;
 
-use super::tuning::Tuning;
+use super::tuning;
 
 pub(super) struct Choice {
     pub gene: f64,
@@ -93,7 +93,7 @@ impl Columns {
 
 fn on_offer(variable: &Variable, gene: f64, move_limit: f64, is_whole: bool) -> Vec<f64> {
     match variable.choices() {
-        Some(count @ ..=Tuning::LONGEST_WHOLE_LIST) if is_whole => {
+        Some(count @ ..=tuning::LONGEST_WHOLE_LIST) if is_whole => {
             (0..count).map(|position| position as f64 + 0.5).collect()
         }
         _ => genes_within(variable, gene, move_limit),

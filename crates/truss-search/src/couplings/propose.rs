@@ -4,7 +4,7 @@ use memetic::problem::Score;
 use super::branching::{Search, Solution};
 use super::columns::Columns;
 use super::support::Support;
-use super::tuning::Tuning;
+use super::tuning;
 
 /// It lets the centre pass where rounding puts it just beyond a limit.
 const ROUNDING: f64 = 1e-12;
@@ -22,7 +22,7 @@ pub(crate) fn propose(
     if sensitivities.couplings().is_empty() {
         return None;
     }
-    let leniency = Tuning::LEAST_LENIENCY * libm::pow(Coupling::EXACT_UP_TO / Tuning::LEAST_LENIENCY, random.uniform());
+    let leniency = tuning::LEAST_LENIENCY * libm::pow(Coupling::EXACT_UP_TO / tuning::LEAST_LENIENCY, random.uniform());
     let mut support = Support::new(sensitivities.couplings(), space.variables().len());
     let mut solve = |is_whole, leniency, to_beat: Option<&[f64]>, is_wanted: &dyn Fn(&[f64]) -> bool| {
         let columns = Columns::new(space, centre.genes(), move_limit, is_whole, leniency, sensitivities)?;
@@ -30,8 +30,8 @@ pub(crate) fn propose(
         Some(columns.genes(&cheapest(&columns, &mut support, to_beat, is_wanted, random)?.choices))
     };
     let start = centre.is_feasible().then(|| centre.genes());
-    let mut is_whole = move_limit > Tuning::WHOLE_LISTS_ABOVE;
-    let margin = (2.0 * Score::of(centre).violation).min(Tuning::WIDEST_MARGIN);
+    let mut is_whole = move_limit > tuning::WHOLE_LISTS_ABOVE;
+    let margin = (2.0 * Score::of(centre).violation).min(tuning::WIDEST_MARGIN);
     let mut allowed = solve(is_whole, ROUNDING - margin, start, &|_| true);
     if allowed.is_none() && (!is_whole || margin > 0.0) {
         is_whole = true;
@@ -56,16 +56,16 @@ fn cheapest(
 ) -> Option<Solution> {
     let count = columns.count();
     let mut search = Search::new(columns, support, is_wanted, to_beat);
-    if search.by_widening_gaps(Tuning::WORK_FOR_WHOLE) {
+    if search.by_widening_gaps(tuning::WORK_FOR_WHOLE) {
         return search.best;
     }
-    search.dive(Tuning::MOST_DIVES, Tuning::WORK_FOR_DIVE * count);
-    for _ in 0..Tuning::MOST_ROUNDS_OF_PARTS {
+    search.dive(tuning::MOST_DIVES, tuning::WORK_FOR_DIVE * count);
+    for _ in 0..tuning::MOST_ROUNDS_OF_PARTS {
         let before = search.best.as_ref()?.gap;
         let first = random.below(count);
         for offset in 0..count {
-            let is_free = search.neighbourhood((first + offset) % count, Tuning::COLUMNS_IN_A_PART, random);
-            search.improve_part(&is_free, Tuning::WORK_FOR_PART);
+            let is_free = search.neighbourhood((first + offset) % count, tuning::COLUMNS_IN_A_PART, random);
+            search.improve_part(&is_free, tuning::WORK_FOR_PART);
         }
         if search.best.as_ref()?.gap >= before {
             break;

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use ga_core::Coupling;
 
 use super::columns::Columns;
-use super::tuning::Tuning;
+use super::tuning;
 
 /// A position in a list takes so many bits of a key, with 0 for none.
 const BITS: u32 = u128::BITS / Coupling::MOST_VARIABLES as u32;
@@ -64,7 +64,7 @@ impl<'a> Support<'a> {
             return answer;
         }
         let excess = *self.excesses[coupling].entry(key).or_insert_with(|| {
-            self.work += Tuning::WORK_PER_LOOK;
+            self.work += tuning::WORK_PER_LOOK;
             self.couplings[coupling].excess(given)
         });
         let is_allowed = excess <= columns.leniency;

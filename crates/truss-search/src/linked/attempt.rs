@@ -12,7 +12,7 @@ use super::local_search::{LocalSearch, Point};
 use super::problem::LinkedProblem;
 use super::pruning::Pruning;
 use super::subproblem::Column;
-use super::tuning::Tuning;
+use super::tuning;
 
 /// What an attempt does first.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -132,8 +132,8 @@ impl Attempt {
         let may_round = !problem.links.caps.is_empty()
             && LocalSearch::can_branch(sizes.len())
             && sizes.iter().all(|&size| problem.is_relaxable(size) && problem.is_coarse(size));
-        if !may_round || !random.chance(Tuning::ROUNDING_FIRST_CHANCE) {
-            return self.optimizing(problem, point, &[], Tuning::CLUSTERING_NOISE, random);
+        if !may_round || !random.chance(tuning::ROUNDING_FIRST_CHANCE) {
+            return self.optimizing(problem, point, &[], tuning::CLUSTERING_NOISE, random);
         }
         let columns: Vec<Column> = sizes.into_iter().map(|size| problem.size_column(size)).collect();
         let cutoffs = self.exact_cutoffs(&columns);
@@ -142,7 +142,7 @@ impl Attempt {
 
     fn exact_cutoffs(&self, columns: &[Column]) -> Cutoffs {
         let sizes = columns.iter().filter(|column| is_discrete(&column.domain)).count();
-        let nodes = Tuning::LEAST_NODES + Tuning::NODES_PER_SIZE * sizes;
+        let nodes = tuning::LEAST_NODES + tuning::NODES_PER_SIZE * sizes;
         Cutoffs { objective: self.cutoff, nodes, is_exact: true, is_warm: false }
     }
 
@@ -152,10 +152,10 @@ impl Attempt {
     }
 
     fn relaxation(&self, problem: LinkedProblem<'_>, values: Vec<f64>, random: &mut Random) -> LocalSearch {
-        let may_vanish = random.chance(Tuning::VANISHING_CHANCE);
+        let may_vanish = random.chance(tuning::VANISHING_CHANCE);
         let relaxed = |size: usize| {
             let (least, greatest) = problem.variable(size).bounds();
-            let least = if may_vanish && problem.switch_of(size).is_some() { Tuning::VANISHING * least } else { least };
+            let least = if may_vanish && problem.switch_of(size).is_some() { tuning::VANISHING * least } else { least };
             let own = problem.size_column(size);
             if problem.is_relaxable(size) { Column { domain: Variable::real(least, greatest), ..own } } else { own }
         };
@@ -206,7 +206,7 @@ impl Attempt {
         if !has_choices || !self.has_couplings && random.chance(0.5) {
             columns.extend(positions);
         }
-        let move_limit = if is_gentle { local::Tuning::NARROW_MOVE_LIMIT } else { local::Tuning::WIDE_MOVE_LIMIT };
+        let move_limit = if is_gentle { local::tuning::NARROW_MOVE_LIMIT } else { local::tuning::WIDE_MOVE_LIMIT };
         (LocalSearch::descending(problem.space, columns, values, move_limit), reals)
     }
 }
@@ -215,13 +215,13 @@ impl Attempt {
 /// them for no gain, so its analyses are limited.
 fn over_reals(problem: LinkedProblem<'_>, columns: Vec<Column>, values: Vec<f64>, cutoff: f64) -> LocalSearch {
     let cutoffs = Cutoffs { objective: cutoff, nodes: 0, is_exact: true, is_warm: true };
-    let patience = Tuning::LEAST_ANALYSES + Tuning::ANALYSES_PER_REAL * columns.len();
+    let patience = tuning::LEAST_ANALYSES + tuning::ANALYSES_PER_REAL * columns.len();
     if LocalSearch::can_branch(columns.len()) {
         let mut search = LocalSearch::branching(problem.space, columns, values, cutoffs);
         search.patience = patience;
         search
     } else {
-        LocalSearch::descending(problem.space, columns, values, local::Tuning::WIDE_MOVE_LIMIT)
+        LocalSearch::descending(problem.space, columns, values, local::tuning::WIDE_MOVE_LIMIT)
     }
 }
 
@@ -231,5 +231,5 @@ fn reassignment(problem: LinkedProblem<'_>, values: Vec<f64>) -> LocalSearch {
         (in_use.len() > 1).then(|| Column { domain: Variable::catalog(in_use), ..problem.size_column(size) })
     };
     let columns = problem.sizes(&values).into_iter().filter_map(column).collect();
-    LocalSearch::descending(problem.space, columns, values, local::Tuning::WIDE_MOVE_LIMIT)
+    LocalSearch::descending(problem.space, columns, values, local::tuning::WIDE_MOVE_LIMIT)
 }

@@ -7,7 +7,7 @@ use memetic::numerics::Interval;
 use memetic::problem::keep_best;
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 
 /// A size within this share of an allowed value has that value.
 const ON_VALUE: f64 = 1e-7;
@@ -51,7 +51,7 @@ pub(super) struct Branching {
 impl Branching {
     /// It first wants `start` analysed.
     pub fn new(bounds: Vec<Interval>, lists: Vec<Vec<f64>>, start: Vec<f64>, cutoffs: Cutoffs) -> Self {
-        let iterations_left = Tuning::MOST_ITERATIONS + Tuning::ROOT_ITERATIONS_PER_VARIABLE * start.len();
+        let iterations_left = tuning::MOST_ITERATIONS + tuning::ROOT_ITERATIONS_PER_VARIABLE * start.len();
         let node = Node { bounds, start, parent: None };
         Self { lists, cutoffs, node, iterations_left, ..Self::default() }
     }
@@ -102,15 +102,15 @@ impl Branching {
         let centre = search.centre.clone();
         let (forecast, gain) =
             search.forecast().filter(|_| trial.is_some()).unwrap_or((centre.objective(), f64::INFINITY));
-        let doubt = if self.node.parent.is_some() || self.cutoffs.is_warm { Tuning::DOUBT } else { Tuning::COLD_DOUBT };
+        let doubt = if self.node.parent.is_some() || self.cutoffs.is_warm { tuning::DOUBT } else { tuning::COLD_DOUBT };
         if forecast - doubt * gain > self.cutoffs.objective {
             return self.next_node();
         }
-        if gain > Tuning::SOLVED * forecast.abs() && trial.is_some() && self.iterations_left > 0 {
+        if gain > tuning::SOLVED * forecast.abs() && trial.is_some() && self.iterations_left > 0 {
             return trial;
         }
         if forecast >= self.cutoffs.objective
-            || centre.total_violation() > Tuning::NEARLY_FEASIBLE && self.node.parent.is_some()
+            || centre.total_violation() > tuning::NEARLY_FEASIBLE && self.node.parent.is_some()
         {
             return self.next_node();
         }
@@ -164,13 +164,13 @@ impl Branching {
     fn next_node(&mut self) -> Option<Vec<f64>> {
         if let Some(best) = self.best.as_ref().filter(|best| best.is_feasible()) {
             self.cutoffs.objective =
-                self.cutoffs.objective.min(best.objective() - Tuning::SOLVED * best.objective().abs());
+                self.cutoffs.objective.min(best.objective() - tuning::SOLVED * best.objective().abs());
         }
         self.cutoffs.nodes = self.cutoffs.nodes.checked_sub(1)?;
         self.waiting
             .retain(|node| node.parent.as_ref().is_some_and(|(_, objective)| *objective < self.cutoffs.objective));
         self.node = self.waiting.pop()?;
-        (self.search, self.iterations_left, self.is_polishing) = (None, Tuning::MOST_ITERATIONS, false);
+        (self.search, self.iterations_left, self.is_polishing) = (None, tuning::MOST_ITERATIONS, false);
         Some(self.node.start.clone())
     }
 }

@@ -8,7 +8,7 @@ use super::attempt::Opening;
 use super::classes::{allows, values_in_use};
 use super::local_search::Point;
 use super::problem::LinkedProblem;
-use super::tuning::Tuning;
+use super::tuning;
 
 #[derive(Clone, Copy)]
 enum Change {
@@ -31,20 +31,20 @@ impl Changer<'_> {
     /// The values of a start. The first has every part, at the positions that the problem suggests. Half of the others
     /// are at random positions, and the rest part of the way to those.
     pub fn start(&mut self, is_first: bool) -> Vec<f64> {
-        let level = self.random.between(Tuning::LEVELS[0], Tuning::LEVELS[1]);
+        let level = self.random.between(tuning::LEVELS[0], tuning::LEVELS[1]);
         let (straying, density) = if is_first {
             (0.0, 1.0)
         } else {
-            (self.random.between(0.0, 2.0).min(1.0), self.random.between(Tuning::LEAST_DENSITY, 1.0))
+            (self.random.between(0.0, 2.0).min(1.0), self.random.between(tuning::LEAST_DENSITY, 1.0))
         };
         let mut values = Vec::new();
         for (variable, role) in self.problem.space.variables().iter().zip(&self.problem.links.roles) {
             let (least, greatest) = variable.bounds();
-            let beyond = Tuning::BEYOND_BOUNDS * (greatest - least);
+            let beyond = tuning::BEYOND_BOUNDS * (greatest - least);
             let value = match *role {
                 Role::Size { .. } => {
                     (least + level * (greatest - least))
-                        * libm::exp(straying * Tuning::SIZE_SPREAD * self.random.normal())
+                        * libm::exp(straying * tuning::SIZE_SPREAD * self.random.normal())
                 }
                 Role::Position { start } => {
                     start + straying * (self.random.between(least - beyond, greatest + beyond) - start)
@@ -74,7 +74,7 @@ impl Changer<'_> {
         let Some(sizes) = self.problem.sizes_if_coarse() else { return false };
         self.problem.can_be_relaxed()
             && self.problem.links.overlapping_groups.is_empty()
-            && self.random.chance(Tuning::UNRELAXED_CHANCE * (Tuning::FEW as f64 / sizes as f64).min(1.0).powi(2))
+            && self.random.chance(tuning::UNRELAXED_CHANCE * (tuning::FEW as f64 / sizes as f64).min(1.0).powi(2))
     }
 
     pub fn change(&mut self, design: &Point) -> (Opening, Vec<f64>) {
@@ -94,8 +94,8 @@ impl Changer<'_> {
             (Change::Add, absent.len().min(there.len() + 1)),
             (Change::Move, problem.positions().len().div_ceil(3)),
             (Change::Lighten, if problem.positions().is_empty() { 0 } else { unrelaxable.len().div_ceil(2) }),
-            (Change::Round, if capped.is_empty() { discrete.len() } else { discrete.len().min(Tuning::FEW) }),
-            (Change::Regroup, capped.len().min(2 * Tuning::FEW)),
+            (Change::Round, if capped.is_empty() { discrete.len() } else { discrete.len().min(tuning::FEW) }),
+            (Change::Regroup, capped.len().min(2 * tuning::FEW)),
             (Change::Resize, capped.len()),
         ];
         let all: Vec<Change> =
@@ -132,7 +132,7 @@ impl Changer<'_> {
         let problem = self.problem;
         let sizes = problem.sizes(values);
         self.some_of(off.0, off.1).into_iter().for_each(|switch| values[switch] = 0.0);
-        let is_small = self.random.chance(Tuning::LEAST_SIZE_CHANCE);
+        let is_small = self.random.chance(tuning::LEAST_SIZE_CHANCE);
         for switch in self.some_of(on.0, on.1) {
             values[switch] = 1.0;
             if let Some(size) = problem.size_of(switch) {
@@ -149,8 +149,8 @@ impl Changer<'_> {
 
     fn shift(&mut self, values: &mut [f64]) -> Opening {
         let positions = self.problem.positions();
-        let deviation = Tuning::POSITION_STEPS[0]
-            * libm::pow(Tuning::POSITION_STEPS[1] / Tuning::POSITION_STEPS[0], self.random.uniform());
+        let deviation = tuning::POSITION_STEPS[0]
+            * libm::pow(tuning::POSITION_STEPS[1] / tuning::POSITION_STEPS[0], self.random.uniform());
         for index in self.some_of(&positions, positions.len()) {
             let variable = self.problem.variable(index);
             let (least, greatest) = variable.bounds();
@@ -173,7 +173,7 @@ impl Changer<'_> {
     fn free_some(&mut self, values: &mut [f64], discrete: &[usize]) -> Opening {
         let problem = self.problem;
         if problem.positions().is_empty() || !discrete.iter().all(|&size| problem.is_relaxable(size)) {
-            for size in self.some_of(discrete, Tuning::FREED[0]) {
+            for size in self.some_of(discrete, tuning::FREED[0]) {
                 self.scale(values, size);
             }
             if self.random.chance(0.5) {
@@ -181,7 +181,7 @@ impl Changer<'_> {
             }
             return Opening::Optimize { held: Vec::new() };
         }
-        let freed = Tuning::FREED[0] + self.random.below(Tuning::FREED[1] - Tuning::FREED[0] + 1);
+        let freed = tuning::FREED[0] + self.random.below(tuning::FREED[1] - tuning::FREED[0] + 1);
         let mut held = self.so_many_of(discrete, discrete.len().saturating_sub(freed));
         // Half the time one of those held takes a step, to lead elsewhere.
         if self.random.chance(0.5) && problem.links.caps.is_empty() {
@@ -201,7 +201,7 @@ impl Changer<'_> {
 
     fn scale_by(&self, draw: f64, values: &mut [f64], size: usize) {
         let (variable, old) = (self.problem.variable(size), values[size]);
-        let mut gene = variable.encode(old * libm::exp(Tuning::SIZE_SPREAD * draw));
+        let mut gene = variable.encode(old * libm::exp(tuning::SIZE_SPREAD * draw));
         if variable.decode(gene) == old && is_discrete(variable) {
             gene += 1.0_f64.copysign(draw);
         }

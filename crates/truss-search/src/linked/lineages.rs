@@ -8,7 +8,7 @@ use memetic::problem::Score;
 use serde::{Deserialize, Serialize};
 
 use super::local_search::Point;
-use super::tuning::Tuning;
+use super::tuning;
 
 /// One start, and what has come of it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -40,10 +40,10 @@ impl Lineages {
         match self.design().map(|design| design.score) {
             None => Score { violation: f64::INFINITY, objective: f64::INFINITY },
             Some(score) if score.is_feasible() => {
-                Score { objective: score.objective - Tuning::LEAST_GAIN * score.objective.abs(), ..score }
+                Score { objective: score.objective - tuning::LEAST_GAIN * score.objective.abs(), ..score }
             }
             Some(score) => {
-                Score { violation: (1.0 - Tuning::LEAST_REPAIR) * score.violation, objective: f64::INFINITY }
+                Score { violation: (1.0 - tuning::LEAST_REPAIR) * score.violation, objective: f64::INFINITY }
             }
         }
     }
@@ -55,7 +55,7 @@ impl Lineages {
             (Some(design), present) => {
                 let Score { objective, .. } = design.score;
                 let is_notable =
-                    !to_beat.is_feasible() || to_beat.objective - objective > Tuning::NOTABLE_GAIN * objective.abs();
+                    !to_beat.is_feasible() || to_beat.objective - objective > tuning::NOTABLE_GAIN * objective.abs();
                 let fresh = || Lineage {
                     start: consensus.add_start(None),
                     design: design.clone(),
@@ -90,12 +90,12 @@ impl Lineages {
 impl Lineage {
     fn has_had_its_stint(&self, spent: f64, leader: Option<Score>) -> bool {
         let lags = |leader: Score| {
-            self.design.score > Score { objective: leader.objective + Tuning::LAG * leader.objective.abs(), ..leader }
+            self.design.score > Score { objective: leader.objective + tuning::LAG * leader.objective.abs(), ..leader }
         };
         if leader.is_some_and(lags) {
-            spent - self.gained_at > Tuning::LAGGING_STINT || spent - self.began_at > Tuning::LONGEST_LAGGING_STINT
+            spent - self.gained_at > tuning::LAGGING_STINT || spent - self.began_at > tuning::LONGEST_LAGGING_STINT
         } else {
-            spent - self.gained_at > Tuning::STINT
+            spent - self.gained_at > tuning::STINT
         }
     }
 }

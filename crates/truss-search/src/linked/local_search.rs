@@ -70,7 +70,7 @@ impl LocalSearch {
 
     /// Whether [`branching`](Self::branching) can take so many variables.
     pub fn can_branch(columns: usize) -> bool {
-        (1..=local::Tuning::SQP_UP_TO).contains(&columns)
+        (1..=local::tuning::SQP_UP_TO).contains(&columns)
     }
 
     /// A search by branch and bound, for which every discrete variable must be relaxable.

@@ -5,7 +5,7 @@ use ga_core::{Space, Variable};
 use memetic::problem::is_discrete;
 
 use super::subproblem::Column;
-use super::tuning::Tuning;
+use super::tuning;
 
 #[derive(Clone, Copy)]
 pub(super) struct LinkedProblem<'a> {
@@ -29,7 +29,7 @@ impl<'a> LinkedProblem<'a> {
     }
 
     pub fn is_coarse(self, size: usize) -> bool {
-        self.variable(size).choices().is_some_and(|count| count <= Tuning::COARSE_UP_TO)
+        self.variable(size).choices().is_some_and(|count| count <= tuning::COARSE_UP_TO)
     }
 
     /// How many sizes there are, whether their parts are there or not, if any of them is coarse.

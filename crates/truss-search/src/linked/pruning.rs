@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::local_search::Point;
 use super::problem::LinkedProblem;
-use super::tuning::Tuning;
+use super::tuning;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Pruning {
@@ -20,11 +20,11 @@ impl Pruning {
     pub fn new(problem: LinkedProblem<'_>, point: Point, random: &mut Random) -> Self {
         let Point { values, costs, .. } = &point;
         // Whether a part well below its least size is better there or gone is worth trying both ways.
-        let threshold = random.between(Tuning::LEAST_VANISHING_THRESHOLD, 1.0);
+        let threshold = random.between(tuning::LEAST_VANISHING_THRESHOLD, 1.0);
         let mut vanished = Vec::new();
         let mut standing = Vec::new();
         for switch in problem.switches().into_iter().filter(|&switch| values[switch] > 0.0) {
-            let noise = libm::exp(Tuning::PRUNING_NOISE * random.normal());
+            let noise = libm::exp(tuning::PRUNING_NOISE * random.normal());
             match problem.size_of(switch).map(|size| (size, problem.variable(size).bounds().0)) {
                 Some((size, least))
                     if values[size] < threshold * least || values[size] == least && random.chance(threshold) =>

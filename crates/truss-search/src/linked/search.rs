@@ -9,7 +9,7 @@ use super::changes::Changer;
 use super::lineages::Lineages;
 use super::local_search::Point;
 use super::problem::LinkedProblem;
-use super::tuning::Tuning;
+use super::tuning;
 use crate::stopping;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -47,9 +47,9 @@ impl LinkedSearch {
     fn has_searched_enough(&mut self, context: &Context<'_>) -> bool {
         self.effort.end_turn(context);
         let rule = if self.choices(context) > 0 {
-            stopping::Tuning::OVER_LINKED_CHOICES
+            stopping::tuning::OVER_LINKED_CHOICES
         } else {
-            stopping::Tuning::OVER_POSITIONS
+            stopping::tuning::OVER_POSITIONS
         };
         self.effort.is_enough(&rule, context, self.consensus.agreement(context.best))
     }
@@ -78,8 +78,8 @@ impl LinkedSearch {
     }
 
     fn conclude(&mut self, context: &Context<'_>, result: Option<Point>) {
-        let patience = (Tuning::PATIENCE_PER_CHOICE * self.choices(context)).min(Tuning::MOST_PATIENCE);
-        let spent = self.effort.share_spent(&stopping::Tuning::OVER_LINKED_CHOICES, context);
+        let patience = (tuning::PATIENCE_PER_CHOICE * self.choices(context)).min(tuning::MOST_PATIENCE);
+        let spent = self.effort.share_spent(&stopping::tuning::OVER_LINKED_CHOICES, context);
         self.lineages.enter(result, &mut self.consensus, spent, patience);
     }
 }

@@ -10,7 +10,7 @@ use memetic::numerics::{add_scaled, argmin, confine};
 use memetic::problem::is_discrete;
 
 use super::model::Model;
-use super::tuning::Tuning;
+use super::tuning;
 
 /// The genes after one round. `damping` is the logarithm of the factor that the inertia has needed to keep the sweeps
 /// from oscillating.
@@ -22,7 +22,7 @@ pub(super) fn next_design(
     progress: f64,
 ) -> Option<Vec<f64>> {
     let mut walk = Walk::new(model, context.space, genes, progress);
-    for _ in 0..Tuning::SWEEPS {
+    for _ in 0..tuning::SWEEPS {
         walk.sweep(damping, context.random)?;
         if walk.is_quench && walk.values.iter().all(|&value| value <= 0.0) {
             break;
@@ -59,16 +59,16 @@ struct Walk<'m, 'a> {
 impl<'m, 'a> Walk<'m, 'a> {
     fn new(model: &'m mut Model<'a>, space: &Space, genes: &[f64], progress: f64) -> Self {
         let (scheduled, is_quench) = (progress.min(1.0), progress >= 1.0);
-        let real_move_limit = Tuning::REAL_MOVE_LIMIT.at(scheduled);
+        let real_move_limit = tuning::REAL_MOVE_LIMIT.at(scheduled);
         let mut columns = Vec::with_capacity(genes.len());
         let mut terms = vec![Vec::new(); model.limits.len()];
         for (index, variable) in space.variables().iter().enumerate() {
-            let move_limit = if is_discrete(variable) { Tuning::MOVE_LIMIT } else { real_move_limit };
+            let move_limit = if is_discrete(variable) { tuning::MOVE_LIMIT } else { real_move_limit };
             let (genes, chosen) = genes_around(variable, genes[index], move_limit);
             let ratios = genes.iter().map(|&gene| variable.decode(gene) / model.x[index]);
             let steps: Vec<f64> = ratios.clone().map(libm::log).collect();
             let cost = |(ratio, step): (f64, &f64)| {
-                (ratio - 1.0) * model.gradient[index] + 0.5 * Tuning::CAUTION * model.costs[index] * step * step
+                (ratio - 1.0) * model.gradient[index] + 0.5 * tuning::CAUTION * model.costs[index] * step * step
             };
             let positions = is_discrete(variable).then(|| genes.iter().map(|&gene| gene as usize).collect::<Vec<_>>());
             for &limit in &model.owned[index] {
@@ -77,16 +77,16 @@ impl<'m, 'a> Walk<'m, 'a> {
             columns.push(Column { costs: ratios.zip(&steps).map(cost).collect(), genes, steps, chosen });
         }
         let values =
-            model.limits.iter().map(|limit| limit.value + if limit.owner.is_some() { 0.0 } else { Tuning::MARGIN });
-        let (with_owner, without) = (Tuning::STIFFNESS.at(scheduled), Tuning::STIFFNESS_WITHOUT_OWNER.at(scheduled));
+            model.limits.iter().map(|limit| limit.value + if limit.owner.is_some() { 0.0 } else { tuning::MARGIN });
+        let (with_owner, without) = (tuning::STIFFNESS.at(scheduled), tuning::STIFFNESS_WITHOUT_OWNER.at(scheduled));
         Self {
             values: values.collect(),
             penalties: model.penalties(|limit| if limit.owner.is_some() { with_owner } else { without }),
             model,
             scheduled,
             is_quench,
-            only_grows: progress >= Tuning::ONLY_GROWTH_FROM,
-            hinge: if is_quench { Tuning::QUENCH_HINGE } else { Tuning::HINGE.at(scheduled) },
+            only_grows: progress >= tuning::ONLY_GROWTH_FROM,
+            hinge: if is_quench { tuning::QUENCH_HINGE } else { tuning::HINGE.at(scheduled) },
             columns,
             terms,
         }
@@ -102,12 +102,12 @@ impl<'m, 'a> Walk<'m, 'a> {
     fn sweep(&mut self, damping: &mut f64, random: &mut Random) -> Option<()> {
         let weights: Vec<f64> = (0..self.values.len()).map(|limit| self.force(limit).max(0.0)).collect();
         let prices = self.model.prices(&weights)?;
-        let temperature = if self.is_quench { 0.0 } else { Tuning::TEMPERATURE.at(self.scheduled) };
-        let inertia = Tuning::INERTIA.at(self.scheduled) * libm::exp(*damping);
+        let temperature = if self.is_quench { 0.0 } else { tuning::TEMPERATURE.at(self.scheduled) };
+        let inertia = tuning::INERTIA.at(self.scheduled) * libm::exp(*damping);
         let mut step = vec![0.0; self.columns.len()];
         let mut energies = Vec::new();
         for (variable, price) in prices.into_iter().enumerate() {
-            if random.chance(Tuning::SHARE_MOVING) {
+            if random.chance(tuning::SHARE_MOVING) {
                 self.write_energies(variable, price, inertia, &mut energies);
                 let choice = draw(&mut energies, temperature * self.model.costs[variable], random);
                 step[variable] = self.choose(variable, choice);
@@ -117,8 +117,8 @@ impl<'m, 'a> Walk<'m, 'a> {
         let changes = self.model.changes(&step)?;
         let allowed_for: f64 =
             step.iter().zip(&self.model.costs).map(|(step, cost)| inertia * cost * step * step).sum();
-        let has_overshot = self.resistance_to(&changes) > Tuning::OVERSHOOT * allowed_for;
-        *damping = (*damping + if has_overshot { Tuning::DAMPING_RISE } else { -Tuning::DAMPING_FALL }).max(0.0);
+        let has_overshot = self.resistance_to(&changes) > tuning::OVERSHOOT * allowed_for;
+        *damping = (*damping + if has_overshot { tuning::DAMPING_RISE } else { -tuning::DAMPING_FALL }).max(0.0);
         add_scaled(&mut self.values, 1.0, &changes);
         self.update_multipliers();
         Some(())
@@ -172,10 +172,10 @@ impl<'m, 'a> Walk<'m, 'a> {
     }
 
     fn update_multipliers(&mut self) {
-        let (largest, step_with_owner) = (self.model.largest_multiplier(), Tuning::MULTIPLIER_STEP.at(self.scheduled));
+        let (largest, step_with_owner) = (self.model.largest_multiplier(), tuning::MULTIPLIER_STEP.at(self.scheduled));
         for ((limit, &value), penalty) in self.model.limits.iter_mut().zip(&self.values).zip(&self.penalties) {
-            let step = if limit.owner.is_some() { step_with_owner } else { Tuning::STEP_WITHOUT_OWNER };
-            let growth = if self.is_quench && value > 0.0 { Tuning::QUENCH_GROWTH } else { 1.0 };
+            let step = if limit.owner.is_some() { step_with_owner } else { tuning::STEP_WITHOUT_OWNER };
+            let growth = if self.is_quench && value > 0.0 { tuning::QUENCH_GROWTH } else { 1.0 };
             limit.multiplier = confine(growth * (limit.multiplier + step * penalty * value), 0.0, largest);
         }
     }
@@ -184,7 +184,7 @@ impl<'m, 'a> Walk<'m, 'a> {
 /// An index by Boltzmann's distribution: the least energy after each has been given Gumbel's noise.
 fn draw(energies: &mut [f64], temperature: f64, random: &mut Random) -> usize {
     let hopeless =
-        energies.iter().fold(f64::INFINITY, |least, &energy| least.min(energy)) + Tuning::HOPELESS_RISE * temperature;
+        energies.iter().fold(f64::INFINITY, |least, &energy| least.min(energy)) + tuning::HOPELESS_RISE * temperature;
     for energy in energies.iter_mut().filter(|energy| **energy < hopeless) {
         *energy += temperature * libm::log(-libm::log(1.0 - random.uniform()));
     }

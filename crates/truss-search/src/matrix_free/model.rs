@@ -10,7 +10,7 @@ use ga_core::{Random, Row, Space, Subject};
 use memetic::numerics::{add_scaled, dot, normal_or_one};
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 
 /// Names a limit from one round to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -72,7 +72,7 @@ impl<'a> Model<'a> {
         let objective = products.rows.rows().find(|row| row.subject == Subject::Objective)?;
         let gradient = all_finite(x.iter().enumerate().map(|(index, x)| objective.slope(index) * x).collect())?;
         let total_cost = normal_or_one(gradient.iter().map(|slope| slope.abs()).sum());
-        let floor = Tuning::COST_FLOOR * total_cost / x.len() as f64;
+        let floor = tuning::COST_FLOOR * total_cost / x.len() as f64;
         let costs = gradient.iter().map(|slope| slope.abs() + floor).collect();
 
         let (owned, limits, rows) = (vec![Vec::new(); x.len()], Vec::new(), Vec::new());
@@ -124,11 +124,11 @@ impl<'a> Model<'a> {
 
     /// The mean square of a limit's change under random steps is its compliance: Hutchinson's estimator.
     fn measure_compliances(&mut self, random: &mut Random) -> Option<()> {
-        for _ in 0..Tuning::PROBES {
+        for _ in 0..tuning::PROBES {
             let either_way = |cost: &f64| if random.chance(0.5) { 1.0 } else { -1.0 } / cost.sqrt();
             let changes = self.changes(&self.costs.iter().map(either_way).collect::<Vec<_>>())?;
             for (limit, change) in self.limits.iter_mut().zip(changes) {
-                limit.compliance += change * change / Tuning::PROBES as f64;
+                limit.compliance += change * change / tuning::PROBES as f64;
             }
         }
         // Rows are known in full, and too few for chance to even out.
@@ -148,7 +148,7 @@ impl<'a> Model<'a> {
         for limit in &mut self.limits {
             if let Ok(place) = memory.binary_search_by_key(&limit.id, |learnt| learnt.id) {
                 limit.multiplier = memory[place].multiplier;
-                limit.compliance += Tuning::COMPLIANCE_KEPT * (memory[place].compliance - limit.compliance);
+                limit.compliance += tuning::COMPLIANCE_KEPT * (memory[place].compliance - limit.compliance);
             }
         }
     }
@@ -162,13 +162,13 @@ impl<'a> Model<'a> {
 
     /// Each limit's penalty, if it is to be `stiffness` times as stiff as the variables that move it.
     pub fn penalties(&self, stiffness: impl Fn(&Limit) -> f64) -> Vec<f64> {
-        let least = Tuning::LEAST_SENSITIVITY.powi(2) / self.total_cost;
+        let least = tuning::LEAST_SENSITIVITY.powi(2) / self.total_cost;
         let penalty = |limit: &Limit| if limit.compliance > least { stiffness(limit) / limit.compliance } else { 0.0 };
         self.limits.iter().map(penalty).collect()
     }
 
     pub fn largest_multiplier(&self) -> f64 {
-        Tuning::LARGEST_MULTIPLIER * self.total_cost
+        tuning::LARGEST_MULTIPLIER * self.total_cost
     }
 
     /// What a step does to each limit through the response.

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::model::{Memory, Model};
 
-use super::tuning::Tuning;
+use super::tuning;
 use super::{annealing, stepping};
 use crate::couplings;
 
@@ -29,7 +29,7 @@ pub(crate) struct MatrixFree {
 
 impl MatrixFree {
     fn scheduled_rounds(&self) -> u32 {
-        if self.moves_discrete_variables() { Tuning::ANNEALING_ROUNDS } else { Tuning::STEPPING_ROUNDS }
+        if self.moves_discrete_variables() { tuning::ANNEALING_ROUNDS } else { tuning::STEPPING_ROUNDS }
     }
 
     fn next_design(&mut self, context: &mut Context<'_>, products: &Products) -> Option<Vec<f64>> {
@@ -53,7 +53,7 @@ impl Extension for MatrixFree {
         let method = if is_discrete {
             Method::Annealing(0.0)
         } else {
-            Method::Stepping(MoveLimits::new(centre.genes().len(), Tuning::WIDEST_MOVE_LIMIT.first))
+            Method::Stepping(MoveLimits::new(centre.genes().len(), tuning::WIDEST_MOVE_LIMIT.first))
         };
         Some(Self { centre: centre.clone(), method, round: 0, memory: Memory::default() })
     }
@@ -88,7 +88,7 @@ impl Extension for MatrixFree {
             self.centre = trial.clone();
         }
         match self.round.checked_sub(self.scheduled_rounds()) {
-            Some(over) if trial.is_feasible() || over >= Tuning::MOST_ROUNDS_OVER => NextStep::Finish,
+            Some(over) if trial.is_feasible() || over >= tuning::MOST_ROUNDS_OVER => NextStep::Finish,
             _ => NextStep::Differentiate,
         }
     }

@@ -7,7 +7,7 @@ use memetic::problem::is_discrete;
 
 use super::model::Model;
 use super::subproblem::Subproblem;
-use super::tuning::Tuning;
+use super::tuning;
 
 /// The genes after one step.
 pub(super) fn next_design(
@@ -17,10 +17,10 @@ pub(super) fn next_design(
     genes: &[f64],
     progress: f64,
 ) -> Option<Vec<f64>> {
-    let widest = Tuning::WIDEST_MOVE_LIMIT.at(progress.min(1.0));
+    let widest = tuning::WIDEST_MOVE_LIMIT.at(progress.min(1.0));
     if progress >= 1.0 {
         let worst = model.limits.iter().map(|limit| limit.value).fold(0.0, f64::max);
-        move_limits.aim_further_inside(Tuning::EXTRA_MARGIN_PER_VIOLATION * worst, widest);
+        move_limits.aim_further_inside(tuning::EXTRA_MARGIN_PER_VIOLATION * worst, widest);
     }
     let variables = space.variables().iter().zip(&model.x).zip(&move_limits.limits);
     let ranges: Vec<_> = variables.map(|((variable, &x), &limit)| to_bounds(variable, x).limited_to(limit)).collect();
@@ -29,8 +29,8 @@ pub(super) fn next_design(
     let subproblem = Subproblem {
         curvatures: &curvatures.collect::<Vec<_>>(),
         ranges: &ranges,
-        margin: Tuning::STEPPING_MARGIN * widest * widest + move_limits.extra_margin,
-        stiffness: Tuning::STEPPING_STIFFNESS.at(progress.min(1.0)),
+        margin: tuning::STEPPING_MARGIN * widest * widest + move_limits.extra_margin,
+        stiffness: tuning::STEPPING_STIFFNESS.at(progress.min(1.0)),
     };
     let step = subproblem.solve(model)?;
     let moved = genes.iter().zip(&step).map(|(gene, &step)| gene * libm::exp(step)).collect();

@@ -5,7 +5,7 @@
 use memetic::numerics::{Interval, add_scaled, confine, dot};
 
 use super::model::Model;
-use super::tuning::Tuning;
+use super::tuning;
 
 const MOST_NEWTON_STEPS: usize = 12;
 /// Newton's method ends at a step below this share of the range searched.
@@ -52,13 +52,13 @@ impl Subproblem<'_> {
     /// Improves the model's multipliers, and gives the step.
     pub fn solve(&self, model: &mut Model<'_>) -> Option<Vec<f64>> {
         let penalties = model.penalties(|limit| {
-            self.stiffness * if limit.owner.is_some() { 1.0 } else { Tuning::SOFTNESS_WITHOUT_OWNER }
+            self.stiffness * if limit.owner.is_some() { 1.0 } else { tuning::SOFTNESS_WITHOUT_OWNER }
         });
         let limits = model.limits.iter().zip(&penalties);
         let forces = limits.map(|(limit, penalty)| limit.multiplier + penalty * (limit.value + self.margin)).collect();
         let mut position = Position { step: vec![0.0; model.x.len()], penalties, forces };
-        for _ in 0..Tuning::UPDATES {
-            for _ in 0..Tuning::DESCENTS {
+        for _ in 0..tuning::UPDATES {
+            for _ in 0..tuning::DESCENTS {
                 let direction = self.direction(model, &position)?;
                 self.descend(model, &direction, &mut position)?;
             }
@@ -79,7 +79,7 @@ impl Subproblem<'_> {
         let best_move = |(variable, &step): (usize, &f64)| {
             let slope = model.gradient[variable] + self.curvatures[variable] * step + prices[variable];
             let curvature =
-                self.curvatures[variable] + Tuning::CROSS_CURVATURE * self.stiffness * model.costs[variable];
+                self.curvatures[variable] + tuning::CROSS_CURVATURE * self.stiffness * model.costs[variable];
             let Interval { lower, upper } = self.ranges[variable];
             minimum(Interval { lower: lower - step, upper: upper - step }, 0.0, |at| {
                 let mut sum = Derivatives { slope: slope + curvature * at, curvature };

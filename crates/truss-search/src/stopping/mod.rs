@@ -1,7 +1,6 @@
 //! What a structure's analyses cost, and the rules that end a search with links.
 
-mod tuning;
+pub(crate) mod tuning;
 mod work;
 
-pub(crate) use tuning::Tuning;
 pub(crate) use work::{count_couplings, count_relaxation, count_sensitivities};

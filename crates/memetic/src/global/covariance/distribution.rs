@@ -7,7 +7,7 @@
 use ga_core::Random;
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::{add_scaled, cholesky, diagonal_matrix, dot, norm, scale};
 
 /// The learning rates and the weights that suit a size and a population.
@@ -194,7 +194,7 @@ impl Distribution {
             }
         }
         self.replaced += rank_one + rank_many;
-        if self.replaced * size as f64 > Tuning::STALE {
+        if self.replaced * size as f64 > tuning::STALE {
             self.factor = cholesky(&self.covariance, size)?;
             self.replaced = 0.0;
         }

@@ -3,7 +3,7 @@
 use ga_core::Space;
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::Interval;
 use crate::problem::{free_variables, is_discrete, working_range};
 
@@ -25,7 +25,7 @@ impl Axis {
             let range = working_range(variable, genes[index]);
             let (lower, upper) = variable.gene_bounds();
             let [lower, upper] = [lower, upper].map(|bound| (bound - range.lower) / range.width());
-            let bounds = Interval { lower, upper }.limited_to(Tuning::FURTHEST);
+            let bounds = Interval { lower, upper }.limited_to(tuning::FURTHEST);
             Self { variable: index, range, bounds, is_discrete: is_discrete(variable) }
         };
         free_variables(space).filter(|&index| space.variables()[index].is_ordered()).map(axis).collect()
@@ -42,7 +42,7 @@ impl Axis {
 
     /// Beyond a bound lies the mirror image of what is within.
     pub fn gene(&self, coordinate: f64) -> f64 {
-        let bend = if self.is_discrete { 0.0 } else { Tuning::BEND };
+        let bend = if self.is_discrete { 0.0 } else { tuning::BEND };
         let Interval { lower, upper } = self.bounds;
         let mirrors = Interval { lower: lower - bend, upper: upper + bend };
         let beyond = (mirrors.lower - coordinate).max(coordinate - mirrors.upper);
@@ -52,7 +52,7 @@ impl Axis {
             let back = travelled.min(2.0 * mirrors.width() - travelled);
             within = if coordinate < mirrors.lower { mirrors.lower + back } else { mirrors.upper - back };
         }
-        let slowed = |distance: f64| distance * distance / (4.0 * Tuning::BEND);
+        let slowed = |distance: f64| distance * distance / (4.0 * tuning::BEND);
         self.range.at(if self.is_discrete {
             within
         } else if within < lower + bend {

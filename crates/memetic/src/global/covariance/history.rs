@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct History {
@@ -22,22 +22,22 @@ impl History {
 
     /// `record` is the best feasible objective of all searches.
     pub fn has_settled(&self, pace: f64, record: Option<f64>) -> bool {
-        let span = (Tuning::SETTLING[0] + Tuning::SETTLING[1] * pace) as usize;
+        let span = (tuning::SETTLING[0] + tuning::SETTLING[1] * pace) as usize;
         let Some(first) = self.best.len().checked_sub(span) else { return false };
         let values = self.best[first..].iter().chain(&self.quartile[first..]).copied();
         let (least, greatest) = (values.clone().fold(f64::INFINITY, f64::min), values.fold(f64::MIN, f64::max));
         let lag = record.map_or(0.0, |record| least - record);
-        least == f64::INFINITY || greatest - least <= (Tuning::SETTLED * least.abs()).max(Tuning::HOPELESS * lag)
+        least == f64::INFINITY || greatest - least <= (tuning::SETTLED * least.abs()).max(tuning::HOPELESS * lag)
     }
 
     /// Whether the last span is no better than the last but two.
     pub fn has_stagnated(&self, pace: f64, is_constrained: bool) -> bool {
         let length = self.best.len();
         let span =
-            (Tuning::STAGNATING[0] + Tuning::STAGNATING[1] * pace).max(Tuning::LEAST_SPAN * length as f64) as usize;
+            (tuning::STAGNATING[0] + tuning::STAGNATING[1] * pace).max(tuning::LEAST_SPAN * length as f64) as usize;
         // A Lagrangian rises while its multipliers grow, so it gets longer, and a run that contracts goes on.
         let spans = if is_constrained { 6 } else { 3 };
-        if length < spans * span || !length.is_multiple_of(Tuning::JUDGED_ONE_IN) {
+        if length < spans * span || !length.is_multiple_of(tuning::JUDGED_ONE_IN) {
             return false;
         }
         let medians = |values: &[f64]| {

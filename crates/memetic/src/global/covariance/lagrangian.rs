@@ -4,7 +4,7 @@
 use ga_core::{Sample, Space, Subject};
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::normal_or_one;
 use crate::problem::{PassFail, Score, constraints_of, value_of};
 
@@ -60,7 +60,7 @@ impl Lagrangian {
         };
         let of_objective = spread(Subject::Objective);
         let term = |(constraint, subject)| {
-            let penalty = normal_or_one(Tuning::FIRST_PENALTY * of_objective / spread(subject).powi(2));
+            let penalty = normal_or_one(tuning::FIRST_PENALTY * of_objective / spread(subject).powi(2));
             Term { constraint, subject, tolerance: space.tolerance(subject), multiplier: 0.0, penalty, last: 0.0 }
         };
         Self { terms: constraints_of(space).enumerate().map(term).collect(), last_objective: None }
@@ -97,11 +97,11 @@ impl Lagrangian {
             let factor = libm::exp2(1.0 / (variables as f64).sqrt());
             for (value, term) in &mut graded {
                 let is_active = term.is_active(*value);
-                let multiplier = term.multiplier + term.penalty * *value / Tuning::DAMPING;
+                let multiplier = term.multiplier + term.penalty * *value / tuning::DAMPING;
                 term.multiplier = if term.is_equality() { multiplier } else { multiplier.max(0.0) };
                 if is_active {
-                    let is_weak = term.penalty * *value * *value < Tuning::TERM_PER_CHANGE * change / variables as f64
-                        || Tuning::DISTANCE_PER_CHANGE * (*value - term.last).abs() < term.last.abs();
+                    let is_weak = term.penalty * *value * *value < tuning::TERM_PER_CHANGE * change / variables as f64
+                        || tuning::DISTANCE_PER_CHANGE * (*value - term.last).abs() < term.last.abs();
                     term.penalty *= if is_weak { factor.sqrt().sqrt() } else { 1.0 / factor };
                 }
             }

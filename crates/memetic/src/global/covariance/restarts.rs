@@ -3,7 +3,7 @@
 use ga_core::Random;
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 
 /// How a run begins.
 pub(super) struct Opening {
@@ -26,23 +26,23 @@ impl Restarts {
 
     pub(super) fn next(self, random: &mut Random) -> Opening {
         if self.is_close_next() {
-            let deviation = Tuning::CLOSE_DEVIATION * libm::exp10(-random.uniform());
-            return Opening { multiple: Tuning::CLOSE_POPULATION, deviation, is_at_best: true };
+            let deviation = tuning::CLOSE_DEVIATION * libm::exp10(-random.uniform());
+            return Opening { multiple: tuning::CLOSE_POPULATION, deviation, is_at_best: true };
         }
         let multiple = match self.wide_runs {
-            0 => Tuning::FIRST_POPULATION,
-            runs => Tuning::LARGE_POPULATION * libm::exp2(f64::from(runs - 1)),
+            0 => tuning::FIRST_POPULATION,
+            runs => tuning::LARGE_POPULATION * libm::exp2(f64::from(runs - 1)),
         };
-        Opening { multiple, deviation: Tuning::WIDE_DEVIATION, is_at_best: random.chance(0.5) }
+        Opening { multiple, deviation: tuning::WIDE_DEVIATION, is_at_best: random.chance(0.5) }
     }
 
     pub(super) fn advance(&mut self, leads: bool, has_found_valley: bool) {
         if self.is_close_next() {
-            self.close_runs_due -= if leads { Tuning::LEADING_CLOSE } else { 1.0 };
+            self.close_runs_due -= if leads { tuning::LEADING_CLOSE } else { 1.0 };
         } else {
             self.wide_runs += 1;
             self.close_runs_due +=
-                if leads || has_found_valley { Tuning::CLOSE_PER_WIDE } else { Tuning::CLOSE_PER_LOST };
+                if leads || has_found_valley { tuning::CLOSE_PER_WIDE } else { tuning::CLOSE_PER_LOST };
         }
     }
 }

@@ -6,7 +6,7 @@ use super::frame::Axis;
 use super::history::History;
 use super::lagrangian::Lagrangian;
 use super::restarts::{Opening, Restarts};
-use super::tuning::Tuning;
+use super::tuning;
 use crate::problem::{PassFail, Score, keep_best};
 
 /// One run, from its first distribution to its end.
@@ -36,15 +36,15 @@ impl Adaptation {
         let random = &mut *context.random;
         let Opening { multiple, deviation, is_at_best } = restarts.next(random);
         let usual = usual_population(axes.len());
-        let generations = Tuning::FEWEST_GENERATIONS + Tuning::GENERATIONS_PER_VARIABLE * axes.len() as f64;
+        let generations = tuning::FEWEST_GENERATIONS + tuning::GENERATIONS_PER_VARIABLE * axes.len() as f64;
         let affordable = (context.budget - context.evaluations) as f64 / generations;
-        let population = (multiple * usual).min(affordable).min(Tuning::LARGEST_POPULATION).max(usual);
+        let population = (multiple * usual).min(affordable).min(tuning::LARGEST_POPULATION).max(usual);
 
         let place = |axis: &Axis| {
             if is_at_best {
                 axis.coordinate(best[axis.variable])
             } else {
-                random.between(Tuning::BORDER, 1.0 - Tuning::BORDER)
+                random.between(tuning::BORDER, 1.0 - tuning::BORDER)
             }
         };
         Self {
@@ -62,7 +62,7 @@ impl Adaptation {
     /// Tells `restarts` how it has ended. `record` is the best point of all searches.
     pub fn advance(&self, restarts: &mut Restarts, record: Option<&Sample>) {
         let leads = self.best.as_ref().zip(record).is_some_and(|(own, record)| !record.beats(own));
-        restarts.advance(leads, self.is_within(Tuning::NARROW));
+        restarts.advance(leads, self.is_within(tuning::NARROW));
     }
 
     pub fn propose(&mut self, context: &mut Context<'_>, batch: &mut Batch) {
@@ -79,10 +79,10 @@ impl Adaptation {
 
     fn bound_deviations(&mut self) {
         let steps =
-            (self.distribution.effective_parents() / self.axes.len() as f64).min(Tuning::LEAST_DISCRETE_DEVIATION);
+            (self.distribution.effective_parents() / self.axes.len() as f64).min(tuning::LEAST_DISCRETE_DEVIATION);
         for (index, axis) in self.axes.iter().enumerate() {
             let least = if axis.is_discrete { steps / axis.range.width() } else { 0.0 };
-            self.distribution.keep_deviation_within(index, least, Tuning::WIDEST_DEVIATION * axis.span());
+            self.distribution.keep_deviation_within(index, least, tuning::WIDEST_DEVIATION * axis.span());
         }
     }
 
@@ -92,10 +92,10 @@ impl Adaptation {
     }
 
     fn shrink_if_narrow(&mut self) {
-        let least = Tuning::NARROW_POPULATION * usual_population(self.axes.len());
+        let least = tuning::NARROW_POPULATION * usual_population(self.axes.len());
         let population = self.distribution.population() as f64;
-        if population > least && self.is_within(Tuning::NARROW) {
-            self.distribution.set_population((Tuning::SHRINKING * population).max(least) as usize);
+        if population > least && self.is_within(tuning::NARROW) {
+            self.distribution.set_population((tuning::SHRINKING * population).max(least) as usize);
         }
     }
 

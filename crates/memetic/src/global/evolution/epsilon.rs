@@ -3,7 +3,7 @@
 use ga_core::{Sample, Space};
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::normal_or_one;
 use crate::problem::Score;
 
@@ -20,7 +20,7 @@ impl EpsilonOrder {
         let mut violations: Vec<f64> = population.iter().map(|sample| order.score(sample).violation).collect();
         violations.retain(|violation| violation.is_finite());
         violations.sort_by(f64::total_cmp);
-        order.first_epsilon = violations.get(violations.len() / Tuning::TOLERATED_ONE_IN).copied().unwrap_or(0.0);
+        order.first_epsilon = violations.get(violations.len() / tuning::TOLERATED_ONE_IN).copied().unwrap_or(0.0);
         order
     }
 
@@ -35,7 +35,7 @@ impl EpsilonOrder {
 
     /// It falls with the fifth power of the time left.
     pub fn epsilon(&self, spent: u64, budget: u64) -> f64 {
-        let left = (1.0 - spent as f64 / (Tuning::TOLERANT_UNTIL * budget as f64)).max(0.0);
+        let left = (1.0 - spent as f64 / (tuning::TOLERANT_UNTIL * budget as f64)).max(0.0);
         self.first_epsilon * left * left * left * left * left
     }
 }

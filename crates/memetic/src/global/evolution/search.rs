@@ -3,7 +3,7 @@ use serde::{Deserialize, Serialize};
 
 use super::epsilon::{EpsilonOrder, tolerating};
 use super::success_history::{Parameters, SuccessHistory, Successes};
-use super::tuning::Tuning;
+use super::tuning;
 use crate::problem::{Score, working_range};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -36,11 +36,11 @@ pub(crate) struct Evolution {
 impl Evolution {
     /// An evolution that follows `earlier` others. It leaves a quarter of `evaluations_left` to the descents.
     pub fn new(variables: usize, earlier: u32, evaluations_left: u64, seed: Option<Vec<f64>>) -> Self {
-        let halves = u64::from(2 + earlier.min(Tuning::MOST_GROWTHS));
+        let halves = u64::from(2 + earlier.min(tuning::MOST_GROWTHS));
         let wanted_size =
-            ((Tuning::BASE_SIZE + Tuning::SIZE_PER_VARIABLE * variables as u64) * halves / 2).min(Tuning::LARGEST_SIZE);
-        let budget = (wanted_size * Tuning::GENERATIONS).min(evaluations_left * 3 / 4 + 1);
-        let first_size = wanted_size.min(budget / Tuning::FEWEST_GENERATIONS + Tuning::SMALLEST_SIZE) as usize;
+            ((tuning::BASE_SIZE + tuning::SIZE_PER_VARIABLE * variables as u64) * halves / 2).min(tuning::LARGEST_SIZE);
+        let budget = (wanted_size * tuning::GENERATIONS).min(evaluations_left * 3 / 4 + 1);
+        let first_size = wanted_size.min(budget / tuning::FEWEST_GENERATIONS + tuning::SMALLEST_SIZE) as usize;
         Self { first_size, budget, seed, ..Self::default() }
     }
 
@@ -48,8 +48,8 @@ impl Evolution {
     pub fn result(&self) -> Option<&[f64]> {
         let best = self.members.first()?;
         let worst = self.members.last()?;
-        let close = |a: f64, b: f64| (a - b).abs() <= Tuning::COLLAPSED * a.abs();
-        let collapsed = self.generations > Tuning::GENERATIONS_BEFORE_COLLAPSE
+        let close = |a: f64, b: f64| (a - b).abs() <= tuning::COLLAPSED * a.abs();
+        let collapsed = self.generations > tuning::GENERATIONS_BEFORE_COLLAPSE
             && close(best.score.objective, worst.score.objective)
             && close(best.score.violation, worst.score.violation);
         (self.spent >= self.budget || collapsed).then_some(&best.genes)
@@ -90,7 +90,7 @@ impl Evolution {
     /// Current-to-pbest/1 mutation with binomial crossover.
     fn propose_trial(&self, context: &mut Context<'_>, target: usize, parameters: Parameters, batch: &mut Batch) {
         let random = &mut *context.random;
-        let leaders = ((Tuning::LEADERS * self.members.len() as f64) as usize).max(2);
+        let leaders = ((tuning::LEADERS * self.members.len() as f64) as usize).max(2);
         let leader = &self.members[random.below(leaders)].genes;
         let (plus, minus) = self.draw_difference(target, random);
         let trial = batch.push(&self.members[target].genes);
@@ -169,8 +169,8 @@ impl Evolution {
     fn shrink(&mut self, random: &mut Random) {
         let share_left = (1.0 - self.spent as f64 / self.budget as f64).max(0.0);
         self.members
-            .truncate(Tuning::FINAL_SIZE + (share_left * (self.first_size - Tuning::FINAL_SIZE) as f64) as usize);
-        while self.archive.len() as f64 > Tuning::ARCHIVE * self.members.len() as f64 {
+            .truncate(tuning::FINAL_SIZE + (share_left * (self.first_size - tuning::FINAL_SIZE) as f64) as usize);
+        while self.archive.len() as f64 > tuning::ARCHIVE * self.members.len() as f64 {
             self.archive.swap_remove(random.below(self.archive.len()));
         }
     }

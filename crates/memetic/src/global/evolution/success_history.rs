@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use ga_core::Random;
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Parameters {
@@ -16,21 +16,21 @@ pub(super) struct Parameters {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct SuccessHistory([Parameters; Tuning::MEMORY]);
+pub(super) struct SuccessHistory([Parameters; tuning::MEMORY]);
 
 impl Default for SuccessHistory {
     fn default() -> Self {
-        Self([Parameters { scale_factor: 0.5, crossover_rate: 0.5 }; Tuning::MEMORY])
+        Self([Parameters { scale_factor: 0.5, crossover_rate: 0.5 }; tuning::MEMORY])
     }
 }
 
 impl SuccessHistory {
     /// A normal crossover rate and a positive Cauchy scale factor, about one remembered pair.
     pub fn draw(&self, random: &mut Random) -> Parameters {
-        let centre = self.0[random.below(Tuning::MEMORY)];
-        let crossover_rate = (centre.crossover_rate + Tuning::SPREAD * random.normal()).clamp(0.0, 1.0);
+        let centre = self.0[random.below(tuning::MEMORY)];
+        let crossover_rate = (centre.crossover_rate + tuning::SPREAD * random.normal()).clamp(0.0, 1.0);
         loop {
-            let scale_factor = centre.scale_factor + Tuning::SPREAD * libm::tan(PI * (random.uniform() - 0.5));
+            let scale_factor = centre.scale_factor + tuning::SPREAD * libm::tan(PI * (random.uniform() - 0.5));
             if scale_factor > 0.0 {
                 return Parameters { scale_factor: scale_factor.min(1.0), crossover_rate };
             }
@@ -40,7 +40,7 @@ impl SuccessHistory {
     /// Keeps the Lehmer mean of the scale factors and the mean of the rates, if there were successes.
     pub fn remember(&mut self, generation: usize, successes: &Successes) {
         if successes.scale_factors.is_normal() {
-            self.0[generation % Tuning::MEMORY] = Parameters {
+            self.0[generation % tuning::MEMORY] = Parameters {
                 scale_factor: successes.squared_scale_factors / successes.scale_factors,
                 crossover_rate: successes.crossover_rates / successes.gains,
             };

@@ -4,7 +4,7 @@
 use ga_core::{Random, Sample, Variable};
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::{Interval, argmin};
 use crate::problem::{snapped, working_range};
 
@@ -49,7 +49,7 @@ impl Line {
         if self.points.len() == 1 {
             return self.first_genes(variable, random);
         }
-        let most_points = if self.has_ridge() { Tuning::MOST_POINTS } else { Tuning::POINTS_IN_ONE_VALLEY };
+        let most_points = if self.has_ridge() { tuning::MOST_POINTS } else { tuning::POINTS_IN_ONE_VALLEY };
         if !variable.is_ordered() || self.points.len() > most_points {
             return Vec::new();
         }
@@ -58,7 +58,7 @@ impl Line {
 
     /// Spread over the range, with both ends.
     fn first_genes(&self, variable: &Variable, random: &mut Random) -> Vec<f64> {
-        let count = if variable.is_ordered() { Tuning::FIRST_POINTS } else { Tuning::MOST_CATEGORIES };
+        let count = if variable.is_ordered() { tuning::FIRST_POINTS } else { tuning::MOST_CATEGORIES };
         let offset = random.uniform();
         let between = (0..count).map(|place| (f64::from(place) + offset) / f64::from(count));
         let shares = [0.0].into_iter().chain(between).chain([1.0]);
@@ -80,7 +80,7 @@ impl Line {
         heights.sort_by(f64::total_cmp);
         let (&least, &greatest) = (heights.first()?, heights.last()?);
         let gain = (heights[heights.len() / 2] - least)
-            * libm::exp10(-random.between(Tuning::GAIN_DECADES[0], Tuning::GAIN_DECADES[1]));
+            * libm::exp10(-random.between(tuning::GAIN_DECADES[0], tuning::GAIN_DECADES[1]));
         let middle = |gap: &[Point]| snapped(variable, gap[0].gene.midpoint(gap[1].gene));
         let difficulty = |gap: &[Point]| {
             if gap.iter().any(|end| end.gene == middle(gap)) || gap.iter().all(|end| end.height.is_none()) {

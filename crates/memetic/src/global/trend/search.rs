@@ -1,7 +1,7 @@
 use ga_core::{Batch, Context, Sample, Space, Subject};
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::{
     Curvature, Interval, QuadraticProgramme, USUAL_TOLERANCE, add_scaled, cholesky, confine, dot, norm, normal_or_one,
     scale,
@@ -35,14 +35,14 @@ impl Trend {
             sides,
             held,
             round,
-            points_left: Tuning::POINTS_PER_TERM * terms,
+            points_left: tuning::POINTS_PER_TERM * terms,
             products: vec![0.0; terms * terms],
             moments: vec![vec![0.0; terms]; 1 + space.inequalities() + space.equalities()],
         }
     }
 
     pub fn propose(&self, context: &mut Context<'_>, batch: &mut Batch) {
-        for _ in 0..self.points_left.min(Tuning::BATCH) {
+        for _ in 0..self.points_left.min(tuning::BATCH) {
             let genes = batch.push(&self.held);
             for &(index, side) in &self.sides {
                 genes[index] = side.at(context.random.uniform());
@@ -79,11 +79,11 @@ impl Trend {
         for ((index, side), step) in sides.iter_mut().zip(step) {
             genes[*index] = side.at(0.5 * (1.0 + step));
             let (lower, upper) = space.variables()[*index].gene_bounds();
-            let half = 0.5 * Tuning::SHRINKING * side.width();
+            let half = 0.5 * tuning::SHRINKING * side.width();
             let middle = confine(genes[*index], lower + half, upper - half);
             *side = Interval { lower: middle - half, upper: middle + half };
         }
-        let next = (self.round + 1 < Tuning::ROUNDS).then(|| Self::within(space, sides, genes.clone(), self.round + 1));
+        let next = (self.round + 1 < tuning::ROUNDS).then(|| Self::within(space, sides, genes.clone(), self.round + 1));
         (genes, next)
     }
 
@@ -95,9 +95,9 @@ impl Trend {
         let objective = fits.next()?;
         let (gradient, bends) = objective[1..].split_at(size);
         let mean_bend = bends.iter().sum::<f64>() / size as f64;
-        let least = normal_or_one(Tuning::LEAST_OF_MEAN * mean_bend.abs() + Tuning::LEAST_OF_GRADIENT * norm(gradient));
+        let least = normal_or_one(tuning::LEAST_OF_MEAN * mean_bend.abs() + tuning::LEAST_OF_GRADIENT * norm(gradient));
         let curvatures: Vec<f64> =
-            bends.iter().map(|bend| 2.0 * (bend + Tuning::POOLING * (mean_bend - bend)).max(least)).collect();
+            bends.iter().map(|bend| 2.0 * (bend + tuning::POOLING * (mean_bend - bend)).max(least)).collect();
 
         let (mut normals, mut ranges) = (Vec::new(), Vec::new());
         for (mut fit, subject) in fits.zip(constraints_of(space)) {

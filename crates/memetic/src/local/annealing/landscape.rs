@@ -4,7 +4,7 @@
 
 use ga_core::{Basis, Row, Sensitivities, Space, Subject, Variable};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::local::discrete::{genes_around, table_term, tabled_variables};
 use crate::numerics::{Interval, PerBasis, dot, normal_or_one};
 use crate::problem::{is_always_positive, is_discrete, magnitude};
@@ -49,7 +49,7 @@ impl Column {
         let from = variable.decode(gene);
         let magnitude = magnitude(variable, from);
         let (genes, centre) =
-            genes_around(variable, gene, if is_discrete(variable) { Tuning::MOVE_LIMIT } else { limit });
+            genes_around(variable, gene, if is_discrete(variable) { tuning::MOVE_LIMIT } else { limit });
         let choice = |gene: f64| {
             let to = variable.decode(gene);
             let shift = PerBasis::shift(from, to, is_always_positive(variable));
@@ -121,7 +121,7 @@ impl Landscape {
         let mean_cost = normal_or_one(total_cost / columns.len() as f64);
         for column in &mut columns {
             column.cost = column.cost.max(ROUNDING * mean_cost);
-            column.heat = (mean_cost * libm::pow(column.cost / mean_cost, Tuning::HEAT_EXPONENT)) as f32;
+            column.heat = (mean_cost * libm::pow(column.cost / mean_cost, tuning::HEAT_EXPONENT)) as f32;
         }
 
         let (mut linear, mut reciprocal, mut uncoupled) = (Vec::new(), Vec::new(), Vec::new());
@@ -206,7 +206,7 @@ fn inequalities<'a>(space: &Space, sensitivities: &'a Sensitivities, columns: &[
         effects.extend(row.slopes.iter().zip(&magnitudes[row.first..]).map(|(slope, size)| (slope * size).abs()));
         let mut squares = dot(&effects, &effects);
         let mut worth = dot(&effects, &costs[row.first..]);
-        let reach = Tuning::REACH * Tuning::MOVE_LIMIT * squares.sqrt();
+        let reach = tuning::REACH * tuning::MOVE_LIMIT * squares.sqrt();
         let mut terms = Interval::ZERO;
         if let Some((variable, table)) = row.table {
             let column = &columns[variable];

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::landscape::Landscape;
 use super::region;
-use super::tuning::Tuning;
+use super::tuning;
 use super::walk::Walk;
 use crate::local::next_step::{NextStep, ask_to_evaluate};
 use crate::problem::keep_best;
@@ -56,7 +56,7 @@ impl Annealing {
             next: NextStep::Evaluate(vec![genes.clone()]),
             is_hot: vec![true; genes.len()],
             genes,
-            progress_per_round: 1.0 / Tuning::ROUNDS,
+            progress_per_round: 1.0 / tuning::ROUNDS,
             multipliers: vec![0.0; space.inequalities() + 2 * space.equalities()],
             ..Self::default()
         }
@@ -68,7 +68,7 @@ impl Annealing {
             next: NextStep::Differentiate,
             change: Some(change),
             progress,
-            progress_per_round: 1.0 / Tuning::ROUNDS_AFTER_CHANGE,
+            progress_per_round: 1.0 / tuning::ROUNDS_AFTER_CHANGE,
             ..Self::new(space, genes)
         }
     }
@@ -106,7 +106,7 @@ impl Annealing {
             }
             self.is_hot = region;
         }
-        let real_limit = Tuning::REAL_MOVE_LIMIT.at(self.progress);
+        let real_limit = tuning::REAL_MOVE_LIMIT.at(self.progress);
         self.next = match Landscape::new(context.space, &self.genes, real_limit, sensitivities) {
             Some(landscape) => self.walk(&landscape, context.random),
             None => NextStep::Finish,
@@ -116,14 +116,14 @@ impl Annealing {
     /// One round, or more while the walk stays at the centre, whose model is still good.
     fn walk(&mut self, landscape: &Landscape, random: &mut Random) -> NextStep {
         let feasible = self.best.as_ref().filter(|best| best.is_feasible()).map(Sample::objective);
-        let record = feasible.map_or(f64::INFINITY, |objective| objective - Tuning::LEAST_PROMISE * objective.abs());
+        let record = feasible.map_or(f64::INFINITY, |objective| objective - tuning::LEAST_PROMISE * objective.abs());
         let mut points = Vec::new();
         loop {
             let mut walk = Walk::new(landscape, self.progress, &self.multipliers, record);
             self.learn_error(walk.energy());
-            let all_move = self.progress >= Tuning::ALL_MOVE_FROM;
-            for _ in 0..Tuning::SWEEPS_PER_ROUND {
-                walk.sweep(&self.is_hot, all_move, Tuning::CAUTION * self.expected_error, random);
+            let all_move = self.progress >= tuning::ALL_MOVE_FROM;
+            for _ in 0..tuning::SWEEPS_PER_ROUND {
+                walk.sweep(&self.is_hot, all_move, tuning::CAUTION * self.expected_error, random);
             }
             walk.store_multipliers(&mut self.multipliers);
             self.forecast = Forecast { energy: walk.energy(), strain: walk.strain() };
@@ -133,7 +133,7 @@ impl Annealing {
             points.extend(walk.candidate().filter(|candidate| !points.contains(candidate)));
 
             let is_at_rest = walk.is_quench && walk.is_at_centre() && walk.is_feasible();
-            self.is_ending = is_at_rest || self.quench_rounds >= Tuning::MOST_QUENCH_ROUNDS;
+            self.is_ending = is_at_rest || self.quench_rounds >= tuning::MOST_QUENCH_ROUNDS;
             if self.is_ending || !walk.is_at_centre() {
                 break;
             }
@@ -155,9 +155,9 @@ impl Annealing {
         if measured.is_finite() {
             let expected = self.expected_error;
             let bounded = measured
-                .max(-expected - Tuning::LEAST_SURPRISE)
-                .min(Tuning::LARGEST_SURPRISE * expected + Tuning::LEAST_SURPRISE);
-            self.expected_error = (expected + Tuning::ERROR_LEARNING * (bounded - expected)).max(0.0);
+                .max(-expected - tuning::LEAST_SURPRISE)
+                .min(tuning::LARGEST_SURPRISE * expected + tuning::LEAST_SURPRISE);
+            self.expected_error = (expected + tuning::ERROR_LEARNING * (bounded - expected)).max(0.0);
         }
     }
 }

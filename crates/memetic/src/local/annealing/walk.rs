@@ -6,7 +6,7 @@
 use ga_core::Random;
 
 use super::landscape::{LANES, Landscape};
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::PerBasis;
 
 #[inline]
@@ -43,10 +43,10 @@ impl<'a> Walk<'a> {
     pub fn new(landscape: &'a Landscape, progress: f64, multipliers: &[f32], record: f64) -> Self {
         let rows = landscape.values.len();
         let is_quench = progress >= 1.0;
-        let (stiffness, hinge) = (Tuning::STIFFNESS.at(progress) as f32, Tuning::HINGE.at(progress) as f32);
+        let (stiffness, hinge) = (tuning::STIFFNESS.at(progress) as f32, tuning::HINGE.at(progress) as f32);
         let mut walk = Self {
             landscape,
-            temperature: if is_quench { 0.0 } else { Tuning::TEMPERATURE.at(progress) as f32 },
+            temperature: if is_quench { 0.0 } else { tuning::TEMPERATURE.at(progress) as f32 },
             is_quench,
             choices: landscape.columns.iter().map(|column| column.centre).collect(),
             objective: landscape.objective,
@@ -83,7 +83,7 @@ impl<'a> Walk<'a> {
         let coupled = self.pressed.iter().take_while(|&&row| row < slopes.len());
         let force: f32 = coupled.map(|&row| 2.0 * self.weights[row] * self.shifted[row] * slopes[row].abs()).sum();
         let influence = force * (column.magnitude / column.cost) as f32;
-        column.cost as f32 * (influence + Tuning::LEAST_INFLUENCE).sqrt()
+        column.cost as f32 * (influence + tuning::LEAST_INFLUENCE).sqrt()
     }
 
     /// Tries moves of each column. `is_hot` says which may go uphill; the others move only if `all_move`.
@@ -101,7 +101,7 @@ impl<'a> Walk<'a> {
     fn try_moves(&mut self, index: usize, temperature: f32, caution: f32, random: &mut Random) {
         let column = &self.landscape.columns[index];
         let mut prices = self.prices(index);
-        for _ in 0..Tuning::TRIES {
+        for _ in 0..tuning::TRIES {
             let from = self.choices[index];
             let distance = if random.chance(0.5) { 1 } else { 1 + random.below(column.choices.len() - 1) };
             let to = if random.chance(0.5) { from + distance } else { from.wrapping_sub(distance) };
@@ -116,10 +116,10 @@ impl<'a> Walk<'a> {
             // The penalties are convex, so their tangents refuse most moves without a pass over the rows.
             let shift = PerBasis::from_fn(|basis| new.shift[basis] - old.shift[basis]);
             let least_rise = rise + prices.linear * shift.linear + prices.reciprocal * shift.reciprocal;
-            if least_rise > Tuning::HOPELESS_RISE * temperature {
+            if least_rise > tuning::HOPELESS_RISE * temperature {
                 continue;
             }
-            let allowed = -temperature * libm::logf(1.0 - random.uniform() as f32).max(-Tuning::HOPELESS_RISE);
+            let allowed = -temperature * libm::logf(1.0 - random.uniform() as f32).max(-tuning::HOPELESS_RISE);
             if least_rise < allowed && rise + self.rise_in_other_rows(index, shift) < allowed {
                 self.make_move(index, to, shift);
                 prices = self.prices(index);
@@ -198,12 +198,12 @@ impl<'a> Walk<'a> {
     fn update_multipliers(&mut self) {
         for (row, limit) in self.landscape.limits.iter().enumerate() {
             let value = self.shifted[row] - self.offsets[row];
-            let step = if limit.has_table { Tuning::STEP_WITH_TABLE } else { Tuning::STEP };
+            let step = if limit.has_table { tuning::STEP_WITH_TABLE } else { tuning::STEP };
             let mut offset = (self.offsets[row] + step * value).max(0.0);
             if self.is_quench {
-                let growth = if value > 0.0 { Tuning::QUENCH_GROWTH } else { 1.0 };
+                let growth = if value > 0.0 { tuning::QUENCH_GROWTH } else { 1.0 };
                 self.weights[row] *= growth;
-                offset *= Tuning::QUENCH_FADING / growth;
+                offset *= tuning::QUENCH_FADING / growth;
             }
             self.offsets[row] = offset;
             self.shifted[row] = value + offset;

@@ -6,7 +6,7 @@
 
 use super::candidate::Candidate;
 use super::relaxation;
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::{add_scaled, dot};
 
 /// Says whether a solution has yet to be evaluated.
@@ -54,10 +54,10 @@ pub(super) fn cheapest(
         found: Vec::new(),
     };
     let widest_gap = largest_costs.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-    let most_halvings = (Tuning::BASE_HALVINGS + columns.len() / 2).min(Tuning::MOST_HALVINGS);
+    let most_halvings = (tuning::BASE_HALVINGS + columns.len() / 2).min(tuning::MOST_HALVINGS);
     for halvings in (0..=most_halvings).rev() {
         search.pass(values, widest_gap / f64::from(1 << halvings));
-        if search.found.len() == Tuning::WANTED || search.work_left == 0 {
+        if search.found.len() == tuning::WANTED || search.work_left == 0 {
             break;
         }
     }
@@ -167,7 +167,7 @@ impl BranchAndBound<'_> {
             if cost > self.gap_limit || self.work_left == 0 {
                 return;
             }
-            self.work_left = self.work_left.saturating_sub(self.rows + Tuning::WORK_PER_NODE);
+            self.work_left = self.work_left.saturating_sub(self.rows + tuning::WORK_PER_NODE);
             let gap = cost + self.priced_slack(depth, candidate);
             if gap > self.gap_limit || !self.place(depth, candidate) {
                 continue;
@@ -212,8 +212,8 @@ impl BranchAndBound<'_> {
         }
         let place = self.found.partition_point(|(other, _)| *other <= gap);
         self.found.insert(place, (gap, self.solution.clone()));
-        self.found.truncate(Tuning::WANTED);
-        if let Some((cutoff, _)) = self.found.get(Tuning::WANTED - 1) {
+        self.found.truncate(tuning::WANTED);
+        if let Some((cutoff, _)) = self.found.get(tuning::WANTED - 1) {
             self.gap_limit = cutoff.next_down();
         }
     }
@@ -239,7 +239,7 @@ mod tests {
                 listed.extend(listing.solutions);
             }
             let weights: Vec<f64> = listed.iter().map(|solution| bars.weight(&model, solution).unwrap()).collect();
-            assert_eq!(weights, bars.weights(&model)[..3 * Tuning::WANTED]);
+            assert_eq!(weights, bars.weights(&model)[..3 * tuning::WANTED]);
         }
     }
 

@@ -14,7 +14,7 @@ mod search;
 mod seen;
 #[cfg(test)]
 mod testing;
-mod tuning;
+pub mod tuning;
 mod window;
 
 pub use candidate::Candidate;
@@ -23,5 +23,4 @@ pub(crate) use model::tabled_variables;
 pub use relaxation::multipliers;
 pub use search::ModelSearch;
 pub use seen::SeenDesigns;
-pub use tuning::Tuning;
 pub use window::{genes_around, genes_within};

@@ -9,21 +9,21 @@ use super::candidate::{Candidate, DenseModel};
 use super::enumerate::{IsNew, cheapest};
 use super::model::Model;
 use super::pricing::{self, Aim};
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::{add_scaled, dot};
 
 /// The cheapest new solutions found or, if the model seems to have none, one of little violation.
 pub(super) fn solve(model: &Model, is_new: IsNew<'_>, random: &mut Random) -> Vec<Vec<usize>> {
-    let values: Vec<f64> = model.values.iter().map(|value| value - Tuning::LENIENCY).collect();
+    let values: Vec<f64> = model.values.iter().map(|value| value - tuning::LENIENCY).collect();
     let dense = DenseModel::new(model);
     let columns = dense.columns();
-    let whole = cheapest(columns.clone(), &values, Tuning::WORK_FOR_WHOLE, is_new);
+    let whole = cheapest(columns.clone(), &values, tuning::WORK_FOR_WHOLE, is_new);
     let mut found = whole.solutions;
     let start = match found.first() {
         Some(best) => best.clone(),
         None => pricing::solve(model, Aim::Explore, random),
     };
-    if whole.cut_short && columns.len() > Tuning::COLUMNS_IN_A_PART {
+    if whole.cut_short && columns.len() > tuning::COLUMNS_IN_A_PART {
         Parts::new(&columns, &values, is_new).improve(&start, &mut found, random);
     }
     if found.is_empty() { vec![start] } else { found }
@@ -52,13 +52,13 @@ impl<'a> Parts<'a> {
         let first = random.below(count);
         for offset in 0..count {
             let ranked = self.by_affinity((first + offset) % count, random);
-            let (part, fixed) = ranked.split_at(Tuning::COLUMNS_IN_A_PART);
+            let (part, fixed) = ranked.split_at(tuning::COLUMNS_IN_A_PART);
             let base = found.first().map_or(start, Vec::as_slice);
             for solution in self.solve_part(part, fixed, base) {
                 if !found.contains(&solution) {
                     let place = found.partition_point(|other| self.cost(other) <= self.cost(&solution));
                     found.insert(place, solution);
-                    found.truncate(Tuning::WANTED);
+                    found.truncate(tuning::WANTED);
                 }
             }
         }
@@ -68,7 +68,7 @@ impl<'a> Parts<'a> {
     fn by_affinity(&self, centre: usize, random: &mut Random) -> Vec<usize> {
         let affinities = self.influences.iter().enumerate().map(|(column, influence)| {
             let affinity = if column == centre { f64::INFINITY } else { dot(&self.influences[centre], influence) };
-            affinity * random.between(Tuning::LEAST_JITTER, 1.0)
+            affinity * random.between(tuning::LEAST_JITTER, 1.0)
         });
         let affinities: Vec<f64> = affinities.collect();
         let mut ranked: Vec<usize> = (0..affinities.len()).collect();
@@ -90,7 +90,7 @@ impl<'a> Parts<'a> {
             solution
         };
         let columns = part.iter().map(|&column| self.columns[column].clone()).collect();
-        let listing = cheapest(columns, &values, Tuning::WORK_FOR_PART, &|of_part| (self.is_new)(&completed(of_part)));
+        let listing = cheapest(columns, &values, tuning::WORK_FOR_PART, &|of_part| (self.is_new)(&completed(of_part)));
         listing.solutions.iter().map(|of_part| completed(of_part)).collect()
     }
 

@@ -4,7 +4,7 @@
 use ga_core::{Basis, Random};
 
 use super::model::{Column, Model, Table};
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::{PerBasis, add_scaled, argmin, dot, normal_or_one};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,8 +21,8 @@ pub(super) fn solve(model: &Model, aim: Aim, random: &mut Random) -> Vec<usize> 
     if aim == Aim::Explore {
         descent.explore(typical_cost, random);
     }
-    for _ in 0..Tuning::MOST_REPAIR_SWEEPS {
-        let has_moved = descent.sweep(typical_cost * Tuning::REPAIR_PENALTY, random);
+    for _ in 0..tuning::MOST_REPAIR_SWEEPS {
+        let has_moved = descent.sweep(typical_cost * tuning::REPAIR_PENALTY, random);
         if !has_moved {
             break;
         }
@@ -68,17 +68,17 @@ impl<'a> CoordinateDescent<'a> {
 
     /// The method of multipliers, with one sweep for each update. It leaves the rows without multipliers again.
     fn explore(&mut self, typical_cost: f64, random: &mut Random) {
-        let is_large = self.model.columns.len() > Tuning::ENUMERATED_UP_TO;
-        let rounds = if is_large { Tuning::ROUNDS_IF_LARGE } else { Tuning::ROUNDS_IF_SMALL };
-        let growth = libm::pow(Tuning::LAST_PENALTY / Tuning::FIRST_PENALTY, 1.0 / f64::from(rounds));
-        let mut penalty = typical_cost * Tuning::FIRST_PENALTY;
+        let is_large = self.model.columns.len() > tuning::ENUMERATED_UP_TO;
+        let rounds = if is_large { tuning::ROUNDS_IF_LARGE } else { tuning::ROUNDS_IF_SMALL };
+        let growth = libm::pow(tuning::LAST_PENALTY / tuning::FIRST_PENALTY, 1.0 / f64::from(rounds));
+        let mut penalty = typical_cost * tuning::FIRST_PENALTY;
         // Each row's multiplier over the penalty.
         let mut shifts = vec![0.0; self.shifted.len()];
         for _ in 0..rounds {
             self.sweep(penalty, random);
             for (shifted, shift) in self.shifted.iter_mut().zip(&mut shifts) {
                 let value = *shifted - *shift;
-                *shift = (*shift + Tuning::MULTIPLIER_STEP * value).max(0.0) / growth;
+                *shift = (*shift + tuning::MULTIPLIER_STEP * value).max(0.0) / growth;
                 *shifted = value + *shift;
             }
             penalty *= growth;
@@ -111,7 +111,7 @@ impl<'a> CoordinateDescent<'a> {
         let column = &self.model.columns[index];
         let from = self.solution[index];
         let mut estimates = self.estimated_changes(column, from, penalty);
-        for _ in 0..Tuning::EXACT_TRIES {
+        for _ in 0..tuning::EXACT_TRIES {
             let to = argmin(estimates.iter().copied());
             if estimates[to] >= 0.0 {
                 break;

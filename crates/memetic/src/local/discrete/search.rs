@@ -7,7 +7,7 @@ use super::model::Model;
 use super::parts;
 use super::pricing::{self, Aim};
 use super::seen::SeenDesigns;
-use super::tuning::Tuning;
+use super::tuning;
 use crate::local::finite_differences::Perturbation;
 use crate::local::next_step::NextStep;
 use crate::numerics::confine;
@@ -33,11 +33,11 @@ impl ModelSearch {
     }
 
     fn is_large(&self) -> bool {
-        self.centre.genes().len() > Tuning::ENUMERATED_UP_TO
+        self.centre.genes().len() > tuning::ENUMERATED_UP_TO
     }
 
     fn pricing_aim(&self) -> Aim {
-        if self.move_limit > Tuning::REPAIR_BELOW { Aim::Explore } else { Aim::Repair }
+        if self.move_limit > tuning::REPAIR_BELOW { Aim::Explore } else { Aim::Repair }
     }
 
     /// The neighbours on both sides of each variable, for finite differences.
@@ -51,7 +51,7 @@ impl ModelSearch {
             let step = if is_discrete(variable) {
                 1.0
             } else {
-                Tuning::REAL_DIFFERENCE * working_range(variable, gene).width()
+                tuning::REAL_DIFFERENCE * working_range(variable, gene).width()
             };
             // The very last gene is more than a step from the value before its own.
             let gene = snapped(variable, gene);
@@ -112,11 +112,11 @@ impl ModelSearch {
             self.centre = first.clone();
         }
 
-        let narrowing = if self.is_large() { Tuning::NARROWING_IF_LARGE } else { Tuning::NARROWING_IF_SMALL };
+        let narrowing = if self.is_large() { tuning::NARROWING_IF_LARGE } else { tuning::NARROWING_IF_SMALL };
         if has_gained {
             self.failures = 0;
             self.move_limit = if is_runaway {
-                (2.0 * self.move_limit).min(Tuning::RUNAWAY_MOVE_LIMIT)
+                (2.0 * self.move_limit).min(tuning::RUNAWAY_MOVE_LIMIT)
             } else {
                 self.move_limit * narrowing.after_gain
             };
@@ -126,7 +126,7 @@ impl ModelSearch {
         }
         let is_exploring = self.is_large() && self.pricing_aim() == Aim::Explore;
         let has_stalled = self.failures >= narrowing.patience && !is_exploring;
-        if has_stalled || self.move_limit < Tuning::LAST_MOVE_LIMIT {
+        if has_stalled || self.move_limit < tuning::LAST_MOVE_LIMIT {
             NextStep::Finish
         } else {
             NextStep::Differentiate

@@ -2,13 +2,13 @@
 
 use ga_core::Variable;
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::{Interval, confine};
 use crate::problem::{magnitude, snapped};
 
 /// The genes on offer within a move limit, beginning with that of the present value.
 pub fn genes_within(variable: &Variable, gene: f64, move_limit: f64) -> Vec<f64> {
-    genes_on_offer(variable, gene, move_limit, Tuning::NEAREST)
+    genes_on_offer(variable, gene, move_limit, tuning::NEAREST)
 }
 
 /// The genes on offer to a walk, in ascending order, and the place of the present value among them. It takes one
@@ -48,7 +48,7 @@ fn real_genes(variable: &Variable, gene: f64, window: Interval) -> Vec<f64> {
     let (least, greatest) = variable.bounds();
     let x = variable.decode(gene);
     let mut genes = vec![x];
-    for share in Tuning::GRID {
+    for share in tuning::GRID {
         for end in [window.lower, window.upper] {
             let value = confine(x + share * (end - x), least, greatest);
             if value != x {
@@ -73,8 +73,8 @@ fn discrete_genes(variable: &Variable, gene: f64, count: u64, window: Interval, 
                 break;
             }
             genes.push(gene);
-            let is_dense = count <= Tuning::DENSE_COUNT && distance < Tuning::DENSE_UP_TO;
-            distance = if is_dense { distance + 1.0 } else { (distance * Tuning::SPREADING).ceil() };
+            let is_dense = count <= tuning::DENSE_COUNT && distance < tuning::DENSE_UP_TO;
+            distance = if is_dense { distance + 1.0 } else { (distance * tuning::SPREADING).ceil() };
         }
     }
     genes

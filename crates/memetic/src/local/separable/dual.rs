@@ -1,7 +1,7 @@
 //! A quadratic programme with a diagonal Hessian, by coordinate ascent on its dual: Hildreth's method, over-relaxed.
 //! It needs nothing but passes over the normals, so it suits thousands of variables.
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::local::linearization::Linearization;
 use crate::numerics::{Interval, confine, dot};
 
@@ -28,8 +28,8 @@ impl DiagonalProgramme<'_> {
         }
         let row_compliances: Vec<f64> = (0..multipliers.len()).map(|row| self.row_compliance(row)).collect();
 
-        for sweep in 0..Tuning::MOST_SWEEPS {
-            let is_full = sweep % Tuning::FULL_SWEEP_EVERY == 0;
+        for sweep in 0..tuning::MOST_SWEEPS {
+            let is_full = sweep % tuning::FULL_SWEEP_EVERY == 0;
             let mut largest_move = 0.0_f64;
             for (row, multiplier) in multipliers.iter_mut().enumerate() {
                 let old = *multiplier;
@@ -43,7 +43,7 @@ impl DiagonalProgramme<'_> {
                     largest_move = largest_move.max(change.abs() * row_compliances[row]);
                 }
             }
-            if is_full && largest_move < Tuning::DUAL_TOLERANCE * self.margin {
+            if is_full && largest_move < tuning::DUAL_TOLERANCE * self.margin {
                 break;
             }
         }
@@ -60,7 +60,7 @@ impl DiagonalProgramme<'_> {
     fn next_multiplier(&self, row: usize, old: f64, row_compliance: f64, step: &[f64]) -> f64 {
         let range = self.linear.constraints[row].range(self.margin);
         let value = dot(self.linear.normal(row), step);
-        let to_meet = |bound: f64| old + Tuning::OVER_RELAXATION * (value - bound) / row_compliance;
+        let to_meet = |bound: f64| old + tuning::OVER_RELAXATION * (value - bound) / row_compliance;
         let multiplier = to_meet(range.upper).max(0.0) + to_meet(range.lower).min(0.0);
         confine(multiplier, -self.largest_multiplier, self.largest_multiplier)
     }

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::confine;
 
 /// The move limits of a descent that takes every step, and so has nothing else to keep it from oscillating.
@@ -23,8 +23,8 @@ impl MoveLimits {
     /// After a step, narrows the limit of each variable that has turned back, and widens the others up to `widest`.
     pub fn adapt(&mut self, step: Vec<f64>, widest: f64) {
         for ((limit, new), old) in self.limits.iter_mut().zip(&step).zip(&self.last_step) {
-            let factor = if new * old < 0.0 { Tuning::SHRINK } else { Tuning::GROWTH };
-            *limit = confine(*limit * factor, Tuning::NARROWEST_SHARE * widest, widest);
+            let factor = if new * old < 0.0 { tuning::SHRINK } else { tuning::GROWTH };
+            *limit = confine(*limit * factor, tuning::NARROWEST_SHARE * widest, widest);
         }
         self.last_step = step;
     }
@@ -32,6 +32,6 @@ impl MoveLimits {
     /// Adds to the extra margin, and sets all limits wide enough to get there, and to at least `least`.
     pub fn aim_further_inside(&mut self, further: f64, least: f64) {
         self.extra_margin += further;
-        self.limits.fill(least.max(Tuning::LIMIT_PER_EXTRA_MARGIN * self.extra_margin).min(self.first));
+        self.limits.fill(least.max(tuning::LIMIT_PER_EXTRA_MARGIN * self.extra_margin).min(self.first));
     }
 }

@@ -3,7 +3,7 @@ use serde::{Deserialize, Serialize};
 
 use super::dual::DiagonalProgramme;
 use super::move_limits::MoveLimits;
-use super::tuning::Tuning;
+use super::tuning;
 use crate::local::coordinates::Coordinates;
 use crate::local::linearization::{Constraint, Linearization, RowId};
 use crate::local::next_step::NextStep;
@@ -25,8 +25,8 @@ impl Separable {
         coordinates.follow(centre.genes());
         Self {
             centre,
-            widest_limit: Tuning::FIRST_LIMIT,
-            move_limits: MoveLimits::new(coordinates.len(), Tuning::FIRST_LIMIT),
+            widest_limit: tuning::FIRST_LIMIT,
+            move_limits: MoveLimits::new(coordinates.len(), tuning::FIRST_LIMIT),
             multipliers: Vec::new(),
             iterations: 0,
             coordinates,
@@ -39,12 +39,12 @@ impl Separable {
         };
         if self.has_cooled() {
             let furthest = linear.constraints.iter().map(Constraint::distance).fold(0.0, f64::max);
-            self.move_limits.aim_further_inside(Tuning::EXTRA_MARGIN_PER_DISTANCE * furthest, Tuning::LAST_LIMIT);
+            self.move_limits.aim_further_inside(tuning::EXTRA_MARGIN_PER_DISTANCE * furthest, tuning::LAST_LIMIT);
         }
         let step = self.solve_subproblem(&linear);
         let trial = self.coordinates.moved(self.centre.genes(), 1.0, &step);
-        let cooled = (self.widest_limit * Tuning::COOLING).max(Tuning::LAST_LIMIT);
-        self.widest_limit = if max_norm(&step) < Tuning::CONVERGED_STEP { Tuning::LAST_LIMIT } else { cooled };
+        let cooled = (self.widest_limit * tuning::COOLING).max(tuning::LAST_LIMIT);
+        self.widest_limit = if max_norm(&step) < tuning::CONVERGED_STEP { tuning::LAST_LIMIT } else { cooled };
         self.move_limits.adapt(step, cooled);
         NextStep::Evaluate(vec![trial])
     }
@@ -55,11 +55,11 @@ impl Separable {
             self.centre = trial.clone();
             self.coordinates.follow(trial.genes());
         } else {
-            self.widest_limit *= Tuning::RETREAT;
-            scale(&mut self.move_limits.limits, Tuning::RETREAT);
+            self.widest_limit *= tuning::RETREAT;
+            scale(&mut self.move_limits.limits, tuning::RETREAT);
         }
         let has_converged = self.has_cooled() && trial.is_feasible();
-        if has_converged || self.iterations >= Tuning::MOST_ITERATIONS {
+        if has_converged || self.iterations >= tuning::MOST_ITERATIONS {
             NextStep::Finish
         } else {
             NextStep::Differentiate
@@ -67,7 +67,7 @@ impl Separable {
     }
 
     fn has_cooled(&self) -> bool {
-        self.widest_limit <= Tuning::LAST_LIMIT
+        self.widest_limit <= tuning::LAST_LIMIT
     }
 
     fn solve_subproblem(&mut self, linear: &Linearization) -> Vec<f64> {
@@ -79,8 +79,8 @@ impl Separable {
             linear,
             compliances: &self.compliances(&linear.gradient, gradient_norm),
             step_ranges: &step_ranges,
-            margin: Tuning::MARGIN * self.widest_limit * self.widest_limit + self.move_limits.extra_margin,
-            largest_multiplier: Tuning::LARGEST_MULTIPLIER * gradient_norm,
+            margin: tuning::MARGIN * self.widest_limit * self.widest_limit + self.move_limits.extra_margin,
+            largest_multiplier: tuning::LARGEST_MULTIPLIER * gradient_norm,
         };
 
         let mut multipliers = vec![0.0; linear.constraints.len()];
@@ -101,7 +101,7 @@ impl Separable {
 
     /// A variable that nothing holds back moves to its limit, and one that oscillates becomes stiffer.
     fn compliances(&self, gradient: &[f64], gradient_norm: f64) -> Vec<f64> {
-        let floor = Tuning::SLOPE_FLOOR * gradient_norm / (gradient.len() as f64).sqrt();
+        let floor = tuning::SLOPE_FLOOR * gradient_norm / (gradient.len() as f64).sqrt();
         let compliance = |(slope, limit): (&f64, &f64)| 2.0 * limit.sqrt() / (slope.abs() + floor);
         gradient.iter().zip(&self.move_limits.limits).map(compliance).collect()
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::local::coordinates::Coordinates;
 use crate::numerics::{Curvature, add_scaled, diagonal_matrix, dot, norm, normal_or_one, scale};
 
@@ -21,9 +21,9 @@ impl Hessian {
         let length = normal_or_one(norm(gradient));
         let curvatures = coordinates.axes.iter().zip(gradient).map(|(axis, slope)| {
             if axis.is_logarithmic() {
-                slope.abs() + Tuning::LEAST_LOGARITHMIC_CURVATURE * length
+                slope.abs() + tuning::LEAST_LOGARITHMIC_CURVATURE * length
             } else {
-                Tuning::FIRST_LINEAR_CURVATURE * length
+                tuning::FIRST_LINEAR_CURVATURE * length
             }
         });
         Self::diagonal(&curvatures.collect::<Vec<_>>())
@@ -33,7 +33,7 @@ impl Hessian {
         let inverse_factor = || diagonal_matrix(&curvatures.iter().map(|value| 1.0 / value.sqrt()).collect::<Vec<_>>());
         Self {
             entries: diagonal_matrix(curvatures),
-            inverse_factor: (curvatures.len() > Tuning::REFACTORISED_UP_TO).then(inverse_factor),
+            inverse_factor: (curvatures.len() > tuning::REFACTORISED_UP_TO).then(inverse_factor),
         }
     }
 
@@ -64,7 +64,7 @@ impl Hessian {
         // Oren and Luenberger's self-scaling. Far from the optimum the curvature falls by orders, which rank-two
         // updates alone are slow to follow.
         if may_shrink && found_curvature > 0.0 && found_curvature < predicted_curvature {
-            let factor = (found_curvature / predicted_curvature).max(Tuning::LEAST_SELF_SCALING);
+            let factor = (found_curvature / predicted_curvature).max(tuning::LEAST_SELF_SCALING);
             scale(&mut self.entries, factor);
             if let Some(inverse_factor) = &mut self.inverse_factor {
                 scale(inverse_factor, 1.0 / factor.sqrt());
@@ -73,9 +73,9 @@ impl Hessian {
             predicted_curvature *= factor;
         }
 
-        if found_curvature < Tuning::LEAST_CURVATURE_KEPT * predicted_curvature {
+        if found_curvature < tuning::LEAST_CURVATURE_KEPT * predicted_curvature {
             let weight =
-                (1.0 - Tuning::LEAST_CURVATURE_KEPT) * predicted_curvature / (predicted_curvature - found_curvature);
+                (1.0 - tuning::LEAST_CURVATURE_KEPT) * predicted_curvature / (predicted_curvature - found_curvature);
             scale(&mut change, weight);
             add_scaled(&mut change, 1.0 - weight, &predicted_change);
         }
@@ -140,7 +140,7 @@ mod tests {
 
     #[test]
     fn the_inverse_factor_follows_updates_and_rescaling() {
-        let size = Tuning::REFACTORISED_UP_TO + 1;
+        let size = tuning::REFACTORISED_UP_TO + 1;
         let mut random = ga_core::Random::new(1);
         let mut draw = || (0..size).map(|_| random.between(0.5, 2.0)).collect::<Vec<_>>();
         let mut estimate = Hessian::diagonal(&draw());

@@ -4,7 +4,7 @@ use ga_core::Sample;
 use serde::{Deserialize, Serialize};
 
 use super::projection::Projection;
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::{confine, dot, max_norm};
 
 /// What a step is for, and so what judges it.
@@ -68,7 +68,7 @@ impl LineSearch {
 
     /// Whether to move to `trial`, at which the merit has risen by `rise`.
     pub fn accepts(&self, trial: &Sample, rise: f64) -> bool {
-        let is_sufficient = rise < Tuning::SUFFICIENT_DECREASE * self.share * self.slope.min(0.0);
+        let is_sufficient = rise < tuning::SUFFICIENT_DECREASE * self.share * self.slope.min(0.0);
         (is_sufficient && rise < self.rise_to_beat()) || (self.is_tiny && trial.is_finite())
     }
 
@@ -82,13 +82,13 @@ impl LineSearch {
 
     /// A smooth function's excess shrinks with the step. One that does not marks a jump.
     pub fn has_met_jump(&self, rise: f64, excess: f64) -> bool {
-        self.share < Tuning::JUMP_BELOW_SHARE
-            && excess > Tuning::JUMP_SHARE_OF_RISE * rise.min(f64::MAX)
-            && Tuning::STEADY_EXCESS.contains(&(excess / self.last_excess))
+        self.share < tuning::JUMP_BELOW_SHARE
+            && excess > tuning::JUMP_SHARE_OF_RISE * rise.min(f64::MAX)
+            && tuning::STEADY_EXCESS.contains(&(excess / self.last_excess))
     }
 
     pub fn has_failed(&self, shortest_step: f64) -> bool {
-        self.failures > Tuning::MOST_FAILURES || self.share * max_norm(&self.step) < shortest_step
+        self.failures > tuning::MOST_FAILURES || self.share * max_norm(&self.step) < shortest_step
     }
 
     /// The merit's rise at the best acceptable trial so far.
@@ -99,11 +99,11 @@ impl LineSearch {
     /// Whether it goes on from an acceptable trial to a longer step, since the merit still falls nearly as at first.
     pub fn extend(&mut self, trial: &Sample, rise: f64, longest_share: f64) -> bool {
         let delivered = rise / (self.share * self.slope);
-        let to_vertex = 0.5 / (1.0 - delivered).max(0.5 / Tuning::LONGEST_EXTENSION);
+        let to_vertex = 0.5 / (1.0 - delivered).max(0.5 / tuning::LONGEST_EXTENSION);
         let halfway_to_rejected = self.too_long.map_or(f64::INFINITY, |too_long| (self.share * too_long).sqrt());
         let longer = (self.share * to_vertex).min(longest_share).min(halfway_to_rejected);
-        let is_worthwhile = delivered >= Tuning::STILL_STEEP && longer >= Tuning::SHORTEST_EXTENSION * self.share;
-        if !is_worthwhile || self.extensions >= Tuning::MOST_EXTENSIONS {
+        let is_worthwhile = delivered >= tuning::STILL_STEEP && longer >= tuning::SHORTEST_EXTENSION * self.share;
+        if !is_worthwhile || self.extensions >= tuning::MOST_EXTENSIONS {
             return false;
         }
         let corrected_step = self.corrected_step.take();
@@ -125,9 +125,9 @@ impl LineSearch {
         let predicted = self.share * self.slope;
         self.too_long = Some(self.share);
         self.share *= if rise.is_finite() {
-            confine(0.5 * predicted / (predicted - rise), Tuning::SHORTEST_BACKTRACK, Tuning::LONGEST_BACKTRACK)
+            confine(0.5 * predicted / (predicted - rise), tuning::SHORTEST_BACKTRACK, tuning::LONGEST_BACKTRACK)
         } else {
-            Tuning::BLIND_BACKTRACK
+            tuning::BLIND_BACKTRACK
         };
         self.corrected_step = None;
         self.projection = None;

@@ -4,7 +4,7 @@
 use ga_core::{Sample, Subject};
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::local::coordinates::Coordinates;
 use crate::numerics::{dot, max_norm, norm};
 use crate::problem::value_of;
@@ -43,7 +43,7 @@ impl NoiseProbe {
 
     /// The points of the next line, which leads away from any bound that is near.
     pub fn points(&self, coordinates: &Coordinates, centre: &Sample) -> Vec<Vec<f64>> {
-        let spacing = Tuning::SPACINGS[self.lines];
+        let spacing = tuning::SPACINGS[self.lines];
         let along = |(index, room): (usize, crate::numerics::Interval)| {
             let draw = 2.0 * ((index + 1) as f64 * GOLDEN_RATIO).fract() - 1.0;
             let wanted = spacing * 0.5_f64.copysign(draw) + spacing * 0.5 * draw;
@@ -55,17 +55,17 @@ impl NoiseProbe {
 
     /// Returns what it has found, unless it wants another line.
     pub fn observe(&mut self, centre: &Sample, samples: &[Sample]) -> Option<Vec<Noise>> {
-        let spacing = Tuning::SPACINGS[self.lines];
+        let spacing = tuning::SPACINGS[self.lines];
         self.lines += 1;
         let has_failed = !samples.iter().all(Sample::is_finite);
-        let is_last = self.lines == Tuning::SPACINGS.len() || has_failed;
+        let is_last = self.lines == tuning::SPACINGS.len() || has_failed;
         self.unresolved.retain_mut(|(subject, last_level)| {
             let subject = *subject;
             let at_centre = value_of(centre.evaluation(), subject);
             let changes = samples.iter().map(|sample| value_of(sample.evaluation(), subject) - at_centre);
             let changes: Vec<f64> = [0.0].into_iter().chain(changes).collect();
             let (level, signal) = (noise_level(&changes), max_norm(&changes));
-            if has_failed || last_level.is_some_and(|last| level > Tuning::ROUGH * last) {
+            if has_failed || last_level.is_some_and(|last| level > tuning::ROUGH * last) {
                 return false;
             }
             *last_level = (signal > 0.0).then_some(level);
@@ -77,10 +77,10 @@ impl NoiseProbe {
             let curvature = 2.0 * (bend.value.abs() - 3.0 * level * bend.noise_gain) / (spacing * spacing);
             let share = level / (signal / (NODES[6] * spacing)).max(curvature);
             // It takes two lines to tell noise from kinks.
-            let is_clear = signal > Tuning::RESOLVED * level
-                && (self.lines > 1 || level / signal * NODES[6] * spacing <= Tuning::NOISY);
+            let is_clear = signal > tuning::RESOLVED * level
+                && (self.lines > 1 || level / signal * NODES[6] * spacing <= tuning::NOISY);
             let is_resolved = is_clear || (is_last && signal > 0.0 && subject == Subject::Objective);
-            if is_resolved && share > Tuning::NOISY {
+            if is_resolved && share > tuning::NOISY {
                 self.found.push(Noise { subject, level, share });
             }
             !is_resolved

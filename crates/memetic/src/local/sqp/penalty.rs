@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use ga_core::{Evaluation, Space, Subject};
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::local::linearization::Constraint;
 use crate::problem::excess_of;
 
@@ -21,7 +21,7 @@ impl ExactPenalty {
         for (constraint, &multiplier) in constraints.iter().zip(multipliers) {
             if multiplier != 0.0 {
                 let of_all_pieces = needed.entry(constraint.id.subject).or_insert(0.0);
-                *of_all_pieces += Tuning::PENALTY_SAFETY * multiplier.abs() / constraint.gradient_norm;
+                *of_all_pieces += tuning::PENALTY_SAFETY * multiplier.abs() / constraint.gradient_norm;
             }
         }
         for weight in self.weights.values_mut() {

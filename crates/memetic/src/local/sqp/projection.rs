@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::numerics::{add_scaled, dot, norm, scale};
 
 /// Broyden's second method on the errors of the linearised limits.
@@ -29,7 +29,7 @@ impl Projection {
     /// The change to aim at next, unless the moves have stopped helping.
     pub fn aim(&mut self, errors: Vec<f64>) -> Option<Vec<f64>> {
         if let Some([last_errors, mut aimed]) = self.last.take() {
-            if self.updates.len() + 1 >= Tuning::MOST_PROJECTIONS || norm(&errors) >= norm(&last_errors) {
+            if self.updates.len() + 1 >= tuning::MOST_PROJECTIONS || norm(&errors) >= norm(&last_errors) {
                 return None;
             }
             let mut change = errors.clone();

@@ -4,7 +4,7 @@ use ga_core::Sample;
 use serde::{Deserialize, Serialize};
 
 use super::noise::{Noise, NoiseProbe};
-use super::tuning::Tuning;
+use super::tuning;
 
 /// Where a search gets its derivatives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -61,11 +61,11 @@ impl Refinement {
     }
 
     pub fn is_noisy(&self) -> bool {
-        self.noise_share() > Tuning::NOISY
+        self.noise_share() > tuning::NOISY
     }
 
     /// The shortest central difference that the noise allows, in scaled coordinates.
     pub fn least_difference(&self) -> f64 {
-        (Tuning::DIFFERENCE_PER_ROOT * libm::cbrt(self.noise_share())).min(Tuning::LONGEST_DIFFERENCE)
+        (tuning::DIFFERENCE_PER_ROOT * libm::cbrt(self.noise_share())).min(tuning::LONGEST_DIFFERENCE)
     }
 }

@@ -6,7 +6,7 @@ use ga_core::{Context, Sample, Subject};
 use super::noise::NoiseProbe;
 use super::refinement::{Derivatives, Halt, Refinement};
 use super::search::Sqp;
-use super::tuning::Tuning;
+use super::tuning;
 use crate::local::finite_differences::FiniteDifferences;
 use crate::local::linearization::{Constraint, RowId};
 use crate::local::next_step::NextStep;
@@ -17,7 +17,7 @@ impl Sqp {
         let genes = self.centre.genes();
         let perturbations = if self.refinement.has_begun() {
             let multiple =
-                Tuning::CENTRAL_DIFFERENCES[(self.refinement.rounds as usize - 1) % Tuning::CENTRAL_DIFFERENCES.len()];
+                tuning::CENTRAL_DIFFERENCES[(self.refinement.rounds as usize - 1) % tuning::CENTRAL_DIFFERENCES.len()];
             self.coordinates.central_perturbations(genes, multiple, self.refinement.least_difference())
         } else {
             self.coordinates.perturbations(genes)
@@ -39,7 +39,7 @@ impl Sqp {
     /// Begins another round if that may pay.
     pub(super) fn refine(&mut self, context: &Context<'_>, halt: Halt) -> Option<NextStep> {
         let Refinement { derivatives, rounds, has_declined, .. } = self.refinement;
-        if derivatives == Derivatives::Structural || rounds >= Tuning::MOST_ROUNDS || self.refinement.is_ending {
+        if derivatives == Derivatives::Structural || rounds >= tuning::MOST_ROUNDS || self.refinement.is_ending {
             return None;
         }
         let has_failed = halt == Halt::Stalled && self.line_search.seeks_optimality() && self.has_more_to_gain();
@@ -48,7 +48,7 @@ impl Sqp {
         if halt == Halt::Slow {
             self.refinement.extensions += 1;
             self.iterations = 0;
-            return (is_leading && self.refinement.extensions <= Tuning::MOST_RENEWALS)
+            return (is_leading && self.refinement.extensions <= tuning::MOST_RENEWALS)
                 .then(|| self.choose_step(context));
         }
         if derivatives == Derivatives::Offered {
@@ -56,7 +56,7 @@ impl Sqp {
         }
         if rounds == 0 {
             let is_doubtful =
-                halt == Halt::Stalled || self.iterations < Tuning::TRUSTED_ITERATIONS || self.has_flat_objective();
+                halt == Halt::Stalled || self.iterations < tuning::TRUSTED_ITERATIONS || self.has_flat_objective();
             return (is_leading || (is_doubtful && !has_declined)).then(|| self.begin_probe(context, halt));
         }
         let has_gained = self.has_gained_in_round(context);
@@ -84,11 +84,11 @@ impl Sqp {
     pub(super) fn close_in(&mut self, context: &Context<'_>) -> NextStep {
         let furthest = self.linear.constraints.iter().map(Constraint::distance).fold(0.0, f64::max);
         if self.refinement.closing_steps > 0 {
-            self.margin = (Tuning::CLOSING_MARGIN_GROWTH * self.margin).max(Tuning::MARGIN_PER_MISS * furthest);
+            self.margin = (tuning::CLOSING_MARGIN_GROWTH * self.margin).max(tuning::MARGIN_PER_MISS * furthest);
         }
         self.refinement.closing_steps += 1;
         let ranges = self.linear.constraints.iter().map(|constraint| constraint.range(self.margin));
-        let may_go_on = !self.centre.is_feasible() && self.refinement.closing_steps <= Tuning::MOST_CLOSING_STEPS;
+        let may_go_on = !self.centre.is_feasible() && self.refinement.closing_steps <= tuning::MOST_CLOSING_STEPS;
         if may_go_on && let Some(step) = self.shortest_step(ranges, self.centre.genes()) {
             return NextStep::Evaluate(vec![self.coordinates.moved(self.centre.genes(), 1.0, &step)]);
         }
@@ -110,15 +110,15 @@ impl Sqp {
         let best = context.best.filter(|best| best.is_feasible()).map(Sample::objective);
         let merit = self.penalty.merit(context.space, self.centre.evaluation());
         let is_near_limits =
-            self.linear.constraints.iter().all(|constraint| constraint.distance() < Tuning::NEAR_LIMIT);
+            self.linear.constraints.iter().all(|constraint| constraint.distance() < tuning::NEAR_LIMIT);
         self.refinement.is_wanted
             && is_near_limits
-            && best.is_none_or(|best| merit <= best + Tuning::LEADING * best.abs())
+            && best.is_none_or(|best| merit <= best + tuning::LEADING * best.abs())
     }
 
     fn has_gained_in_round(&self, context: &Context<'_>) -> bool {
         let merit = |sample: &Sample| self.penalty.merit(context.space, sample.evaluation());
-        let least_gain = Tuning::NOTABLE_NOISES * self.merit_noise();
+        let least_gain = tuning::NOTABLE_NOISES * self.merit_noise();
         self.refinement.last_start.as_ref().is_none_or(|start| merit(start) - merit(&self.centre) > least_gain)
     }
 
@@ -126,7 +126,7 @@ impl Sqp {
         let matters = |&subject: &Subject| match self.linear.row_of(RowId { subject, piece: 0 }) {
             Some(row) => {
                 let slack = -excess_of(context.space, self.centre.evaluation(), subject);
-                slack < Tuning::NEAR_LIMIT * self.linear.constraints[row].gradient_norm
+                slack < tuning::NEAR_LIMIT * self.linear.constraints[row].gradient_norm
             }
             // Its values may have been too coarse to show a slope.
             None => !self.pass_fail.contains(&subject),

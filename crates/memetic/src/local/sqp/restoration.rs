@@ -1,7 +1,7 @@
 //! Feasibility restoration: a Levenberg-Marquardt step toward the limits, for when the linearised ones cannot all
 //! be met.
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::local::linearization::{Constraint, Linearization};
 use crate::numerics::{Curvature, Interval, QuadraticProgramme, USUAL_TOLERANCE, confine, dot};
 
@@ -16,7 +16,7 @@ pub(super) struct Restoration {
 /// `None` if that gains too little.
 pub(super) fn restore(linear: &Linearization, step_ranges: &[Interval], margin: f64) -> Option<Restoration> {
     let size = step_ranges.len();
-    let relaxed = rows_to_relax(&linear.constraints, size + Tuning::SPARE_SLACKS);
+    let relaxed = rows_to_relax(&linear.constraints, size + tuning::SPARE_SLACKS);
 
     let mut normals = Vec::new();
     let mut ranges = Vec::new();
@@ -31,7 +31,7 @@ pub(super) fn restore(linear: &Linearization, step_ranges: &[Interval], margin: 
 
     let distances = relaxed.iter().map(|&row| linear.constraints[row].distance());
     let squared_distance: f64 = distances.map(|distance| distance * distance).sum();
-    let damping = confine(Tuning::DAMPING * squared_distance.sqrt(), Tuning::LEAST_DAMPING, Tuning::MOST_DAMPING);
+    let damping = confine(tuning::DAMPING * squared_distance.sqrt(), tuning::LEAST_DAMPING, tuning::MOST_DAMPING);
     let mut curvatures = vec![damping; size];
     curvatures.resize(size + relaxed.len(), 1.0);
 
@@ -45,7 +45,7 @@ pub(super) fn restore(linear: &Linearization, step_ranges: &[Interval], margin: 
     let mut step = programme.solve().ok()?.step;
     let slacks = step.split_off(size);
     let predicted_change = dot(&slacks, &slacks) - squared_distance;
-    if predicted_change >= -Tuning::LEAST_PROGRESS * squared_distance {
+    if predicted_change >= -tuning::LEAST_PROGRESS * squared_distance {
         return None;
     }
     Some(Restoration { step, predicted_change })

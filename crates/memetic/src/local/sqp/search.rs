@@ -6,7 +6,7 @@ use super::line_search::{LineSearch, Purpose};
 use super::penalty::ExactPenalty;
 use super::refinement::{Derivatives, Halt, Refinement};
 use super::restoration::restore;
-use super::tuning::Tuning;
+use super::tuning;
 use super::wall::WallSearch;
 use crate::local::coordinates::Coordinates;
 use crate::local::linearization::Linearization;
@@ -49,7 +49,7 @@ impl Sqp {
     /// A search from `centre`. It ends early if it is only finding a `known_optimum` of the objective again.
     pub fn new(mut coordinates: Coordinates, centre: Sample, known_optimum: Option<f64>) -> Self {
         coordinates.follow(centre.genes());
-        let (wall_searches_left, margin) = (Tuning::MOST_WALL_SEARCHES, Tuning::FIRST_MARGIN);
+        let (wall_searches_left, margin) = (tuning::MOST_WALL_SEARCHES, tuning::FIRST_MARGIN);
         Self { coordinates, centre, wall_searches_left, margin, known_optimum, ..Self::default() }
     }
 
@@ -122,7 +122,7 @@ impl Sqp {
         }
         self.linear = linear;
         self.iterations += 1;
-        if self.iterations > Tuning::BASE_ITERATIONS + Tuning::ITERATIONS_PER_VARIABLE * self.coordinates.len() {
+        if self.iterations > tuning::BASE_ITERATIONS + tuning::ITERATIONS_PER_VARIABLE * self.coordinates.len() {
             return self.refine(context, Halt::Slow).unwrap_or(NextStep::Finish);
         }
         self.choose_step(context)
@@ -189,7 +189,7 @@ impl Sqp {
     }
 
     pub(super) fn step_ranges(&self) -> impl Iterator<Item = Interval> {
-        self.coordinates.step_ranges(self.centre.genes()).map(|range| range.limited_to(Tuning::LONGEST_STEP))
+        self.coordinates.step_ranges(self.centre.genes()).map(|range| range.limited_to(tuning::LONGEST_STEP))
     }
 
     /// Tries the subproblem's step, unless it shows that the search has converged or is hopeless.
@@ -215,38 +215,38 @@ impl Sqp {
                 return self.close_in(context);
             }
             self.line_search.is_tiny = true;
-            self.margin *= Tuning::MARGIN_GROWTH;
-            if self.centre.is_feasible() || self.margin > Tuning::LAST_MARGIN {
+            self.margin *= tuning::MARGIN_GROWTH;
+            if self.centre.is_feasible() || self.margin > tuning::LAST_MARGIN {
                 let halt = if self.centre.is_feasible() { Halt::Converged } else { Halt::Stalled };
                 // A stalled search that is not refined has nothing to try again.
-                self.resets = Tuning::MOST_RESETS;
+                self.resets = tuning::MOST_RESETS;
                 return self.refine(context, halt).unwrap_or(NextStep::Finish);
             }
         }
 
         if self.is_retracing(gain, objective_change) {
-            self.closing_steps_left = Some(Tuning::MOST_RETRACED_STEPS);
-            self.margin = Tuning::RETRACED_MARGIN;
+            self.closing_steps_left = Some(tuning::MOST_RETRACED_STEPS);
+            self.margin = tuning::RETRACED_MARGIN;
             return if self.centre.is_feasible() { NextStep::Finish } else { self.choose_step(context) };
         }
 
-        if self.lag(context.best) > Tuning::HOPELESS_LAG * gain && length < Tuning::HOPELESS_STEP {
+        if self.lag(context.best) > tuning::HOPELESS_LAG * gain && length < tuning::HOPELESS_STEP {
             self.hopeless_iterations += 1;
         } else {
             self.hopeless_iterations = 0;
         }
-        if self.hopeless_iterations >= Tuning::HOPELESS_ITERATIONS { NextStep::Finish } else { self.trial() }
+        if self.hopeless_iterations >= tuning::HOPELESS_ITERATIONS { NextStep::Finish } else { self.trial() }
     }
 
     fn is_negligible(&self, gain: f64, step_length: f64) -> bool {
-        let negligible_step = Tuning::NEGLIGIBLE_MARGINS * self.margin;
+        let negligible_step = tuning::NEGLIGIBLE_MARGINS * self.margin;
         let least_gain = if self.refinement.has_begun() {
             self.merit_noise()
         } else {
-            Tuning::CONVERGED * self.centre.objective().abs()
+            tuning::CONVERGED * self.centre.objective().abs()
         };
         let negligible_gain = least_gain + negligible_step * norm(&self.linear.gradient);
-        let short_step = Tuning::CONVERGED_STEP.max(self.refinement.least_difference());
+        let short_step = tuning::CONVERGED_STEP.max(self.refinement.least_difference());
         (gain <= negligible_gain && step_length < short_step) || step_length <= negligible_step
     }
 
@@ -254,7 +254,7 @@ impl Sqp {
     fn is_retracing(&self, gain: f64, objective_change: f64) -> bool {
         self.known_optimum.is_some_and(|known| {
             let lead = known - (self.centre.objective() + objective_change);
-            gain < Tuning::RETRACING_GAIN * known.abs() && lead < Tuning::RETRACING_LEAD * known.abs()
+            gain < tuning::RETRACING_GAIN * known.abs() && lead < tuning::RETRACING_LEAD * known.abs()
         })
     }
 

@@ -8,7 +8,7 @@ use super::line_search::Purpose;
 use super::projection::Projection;
 use super::refinement::{Derivatives, Halt};
 use super::search::Sqp;
-use super::tuning::Tuning;
+use super::tuning;
 use super::wall::{WallSearch, WallStep};
 use crate::local::next_step::NextStep;
 use crate::numerics::{Interval, add_scaled, dot, max_norm, norm};
@@ -103,7 +103,7 @@ impl Sqp {
             (0..multipliers.len()).partition(|&row| multipliers[row] != 0.0);
         // A step that mends a violation, or comes up to a limit, would overshoot.
         let approach: f64 = active.iter().map(|&row| (multipliers[row] * along(row)).abs()).sum();
-        if approach.max(search.merit - self.centre.objective()) > Tuning::LARGEST_APPROACH * -search.slope {
+        if approach.max(search.merit - self.centre.objective()) > tuning::LARGEST_APPROACH * -search.slope {
             return 1.0;
         }
         let to_bounds = search.step.iter().copied().zip(self.step_ranges());
@@ -116,7 +116,7 @@ impl Sqp {
     }
 
     pub(super) fn has_more_to_gain(&self) -> bool {
-        -self.line_search.slope > Tuning::WORTH_A_RESET * self.line_search.merit.abs()
+        -self.line_search.slope > tuning::WORTH_A_RESET * self.line_search.merit.abs()
     }
 
     fn has_stalled(&self) -> bool {
@@ -151,7 +151,7 @@ impl Sqp {
         });
         let corrected = self.solve_subproblem(ranges).ok()?.step;
         let squared_correction: f64 = corrected.iter().zip(step).map(|(a, b)| (a - b) * (a - b)).sum();
-        (squared_correction < Tuning::LARGEST_CORRECTION * dot(step, step)).then_some(corrected)
+        (squared_correction < tuning::LARGEST_CORRECTION * dot(step, step)).then_some(corrected)
     }
 
     /// After a failed line search, tries again from the first guess if a poor Hessian may have been the cause.
@@ -161,7 +161,7 @@ impl Sqp {
         let search = &self.line_search;
         let had_been_updated = self.iterations > 1 || self.refinement.has_begun();
         let has_more_to_gain = !self.centre.is_feasible() || self.has_more_to_gain();
-        if search.seeks_optimality() && had_been_updated && has_more_to_gain && self.resets <= Tuning::MOST_RESETS {
+        if search.seeks_optimality() && had_been_updated && has_more_to_gain && self.resets <= tuning::MOST_RESETS {
             self.choose_step(context)
         } else {
             NextStep::Finish
@@ -192,7 +192,7 @@ impl Sqp {
         // The multipliers say what the objective and the penalty would be without those errors.
         let objective_change = trial.objective() - self.centre.objective() + dot(multipliers, &errors);
         let penalty_change = search.share * (self.centre.objective() - search.merit);
-        let sufficient = Tuning::WORTH_PROJECTING * search.share * search.slope;
+        let sufficient = tuning::WORTH_PROJECTING * search.share * search.slope;
         let is_promising = objective_change + penalty_change < search.rise_to_beat().min(sufficient);
         let length = norm(&errors);
         if !(is_promising && length > 0.0 && length < search.share * norm(&search.step)) {

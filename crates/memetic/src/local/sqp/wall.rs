@@ -4,7 +4,7 @@
 use ga_core::Sample;
 use serde::{Deserialize, Serialize};
 
-use super::tuning::Tuning;
+use super::tuning;
 use crate::local::coordinates::Coordinates;
 
 pub(super) enum WallStep {
@@ -51,7 +51,7 @@ impl WallSearch {
         let Bracket { near, far, .. } = bracket;
         let axis = &mut coordinates.axes[bracket.axis];
         let middle = near + 0.5 * (far - near);
-        let is_wide = (far - near).abs() > Tuning::WALL_RESOLUTION * axis.derivative(centre.genes()[axis.variable]);
+        let is_wide = (far - near).abs() > tuning::WALL_RESOLUTION * axis.derivative(centre.genes()[axis.variable]);
         if is_wide && middle != near && middle != far {
             self.bracket = Some(bracket);
             return WallStep::Evaluate(vec![with_gene(centre, axis.variable, middle)]);
