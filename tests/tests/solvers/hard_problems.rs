@@ -146,11 +146,11 @@ fn generated_trusses_are_varied_repeatable_and_feasible() {
     for seed in 24..32 {
         let text = generate::varied(seed).unwrap();
         assert_eq!(text, generate::varied(seed).unwrap());
-        let mut problem = Model::parse(&text).unwrap().problem().unwrap();
+        let model = Model::parse(&text).unwrap();
+        let mut problem = model.problem().unwrap();
         assert!((10..=500).contains(&problem.space().variables().len()));
         assert!(minimize(&mut problem, 100, 1).unwrap().best.feasible, "truss {seed}");
-        let name = text.lines().find(|line| line.contains("name:")).unwrap();
-        kinds.insert(name.split_once("groups, ").unwrap().1.to_owned());
+        kinds.insert(model.name().split_once("groups, ").unwrap().1.to_owned());
     }
     assert_eq!(kinds.len(), 8);
 }
