@@ -38,6 +38,14 @@ pub fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
     }
 }
 
+/// The central differences of each value by each variable. `values` gives them with one variable moved by a step.
+pub fn differences(variables: usize, step: f64, mut values: impl FnMut(usize, f64) -> Vec<f64>) -> Vec<Vec<f64>> {
+    let moved: Vec<_> = (0..variables).map(|variable| [step, -step].map(|step| values(variable, step))).collect();
+    let of_value =
+        |value: usize| moved.iter().map(|[above, below]| (above[value] - below[value]) / (2.0 * step)).collect();
+    (0..moved[0][0].len()).map(of_value).collect()
+}
+
 /// Settings that make a property test quick and the same on every run.
 pub fn seeded(cases: u32) -> proptest::test_runner::Config {
     use proptest::test_runner::{Config, RngSeed};

@@ -1,15 +1,15 @@
 //! Every derivative against central differences, on the random trusses that have all kinds of support and load.
 
 use benchmarks::generate::{Sizes, roof};
-use black_box_tests::assert_close;
-use truss_fem::{Analyzer, Axis, Grouping, LoadCase, Loading, Quantity, Response, Solution};
+use black_box_tests::{assert_close, differences};
+use truss_fem::{Analyzer, Axis, Grouping, LoadCase, Loading, Quantity, Response, Solution, Solver};
 use truss_sizing::Model;
 
 use crate::random_trusses;
 
 const GROUPS: usize = 4;
 
-pub struct Design {
+struct Design {
     analyzer: Analyzer,
     areas: Vec<f64>,
     groups: usize,
@@ -19,7 +19,7 @@ pub struct Design {
 
 impl Design {
     /// The last member's area is fixed, and the others are dealt out to the groups in turn.
-    pub fn new(analyzer: Analyzer, dimension: usize, areas: Vec<f64>, groups: usize) -> Self {
+    fn new(analyzer: Analyzer, dimension: usize, areas: Vec<f64>, groups: usize) -> Self {
         let of_member = (0..areas.len()).map(|member| (member + 1 < areas.len()).then_some(member % groups));
         Self { analyzer, grouping: Grouping::new(groups, of_member).unwrap(), areas, groups, dimension }
     }
@@ -39,39 +39,19 @@ impl Design {
         slopes: impl Fn(&mut Solution<'_>, &Grouping) -> Vec<f64>,
     ) {
         let found = slopes(&mut self.analyzer.solve(&self.areas).unwrap(), &self.grouping);
-        let mut expected = vec![0.0; found.len()];
-        for group in 0..self.groups {
-            let [above, below] = [step, -step].map(|step| {
-                let mut moved = self.areas.clone();
-                moved[..self.areas.len() - 1]
-                    .iter_mut()
-                    .skip(group)
-                    .step_by(self.groups)
-                    .for_each(|area| *area += step);
-                values(&mut self.analyzer.solve(&moved).unwrap())
-            });
-            for (row, (above, below)) in above.iter().zip(below).enumerate() {
-                expected[row * self.groups + group] = (above - below) / (2.0 * step);
-            }
-        }
-        assert_close(&found, &expected, tolerance);
+        let expected = differences(self.groups, step, |group, step| {
+            let mut moved = self.areas.clone();
+            (group..moved.len() - 1).step_by(self.groups).for_each(|member| moved[member] += step);
+            values(&mut self.analyzer.solve(&moved).unwrap())
+        });
+        assert_close(&found, &expected.concat(), tolerance);
     }
 
     #[track_caller]
-    pub fn check_gradients(&mut self, step: f64, tolerance: f64, wanted: &[(Quantity, usize)]) {
+    fn check_gradients(&mut self, step: f64, tolerance: f64, wanted: &[(Quantity, usize)]) {
         let dimension = self.dimension;
         let values = |solution: &mut Solution<'_>| values(solution.response(), dimension, wanted);
         self.check(step, tolerance, values, |solution, grouping| solution.gradients(grouping, wanted).unwrap());
-    }
-
-    #[track_caller]
-    pub fn check_eigenvalue(&mut self, step: f64, tolerance: f64, mode: usize) {
-        self.check(
-            step,
-            tolerance,
-            |solution| vec![solution.modes(mode + 1).unwrap().eigenvalues()[mode]],
-            |solution, grouping| solution.modes(mode + 1).unwrap().gradient(grouping, mode, mode).unwrap(),
-        );
     }
 
     /// Lists of forces and of displacements in two cases: long ones for the direct method, and a short one for the
@@ -95,13 +75,15 @@ fn values(response: Response<'_>, dimension: usize, wanted: &[(Quantity, usize)]
     wanted.iter().map(value).collect()
 }
 
-fn with_every_feature() -> impl Iterator<Item = Design> {
-    ["supports-and-strains", "tension-only"].into_iter().flat_map(random_trusses).map(|(model, _)| Design::of(&model))
+/// Those of these files, and those with every kind of support, load and member.
+fn designs(files: &[&str]) -> Vec<Design> {
+    let files = ["supports-and-strains", "tension-only"].iter().chain(files);
+    files.flat_map(|name| random_trusses(name)).map(|(model, _)| Design::of(&model)).collect()
 }
 
 #[test]
 fn of_forces_and_displacements() {
-    for mut design in with_every_feature() {
+    for mut design in designs(&[]) {
         design.quantities([1, 0]).iter().for_each(|wanted| design.check_gradients(1e-7, 1e-5, wanted));
     }
 }
@@ -116,21 +98,30 @@ fn of_more_groups_or_forces_than_one_pass_takes() {
     for (groups, forces) in [(49, 128), (48, 50)] {
         let wanted: Vec<_> =
             (128 - forces..128).flat_map(|member| [1, 0].map(|case| (Quantity::Force(member), case))).collect();
-        let analyzer = Analyzer::new(model.truss(), &loading).unwrap();
-        Design::new(analyzer, 3, areas.clone(), groups).check_gradients(1e-5, 1e-7, &wanted);
+        for solver in [Solver::Compiled, Solver::Sparse] {
+            let analyzer = Analyzer::with_solver(model.truss(), &loading, solver).unwrap();
+            Design::new(analyzer, 3, areas.clone(), groups).check_gradients(1e-5, 1e-7, &wanted);
+        }
     }
 }
 
 #[test]
 fn of_frequencies() {
-    for mut design in with_every_feature() {
-        (0..2).for_each(|mode| design.check_eigenvalue(1e-7, 1e-5, mode));
+    for mut design in designs(&[]) {
+        for mode in 0..2 {
+            design.check(
+                1e-7,
+                1e-5,
+                |solution| vec![solution.modes(mode + 1).unwrap().eigenvalues()[mode]],
+                |solution, grouping| solution.modes(mode + 1).unwrap().gradient(grouping, mode, mode).unwrap(),
+            );
+        }
     }
 }
 
 #[test]
 fn of_buckling_factors() {
-    for mut design in with_every_feature() {
+    for mut design in designs(&[]) {
         design.check(
             1e-7,
             1e-5,
@@ -147,9 +138,8 @@ fn of_buckling_factors() {
 
 #[test]
 fn of_large_displacements() {
-    let shallow = random_trusses("limit-loads").into_iter().map(|(model, _)| Design::of(&model));
     let mut compared = 0;
-    for mut design in with_every_feature().chain(shallow) {
+    for mut design in designs(&["limit-loads"]) {
         if design.analyzer.solve(&design.areas).unwrap().large_displacements(1.0).unwrap().limit_load(1).is_some() {
             continue;
         }
@@ -169,9 +159,8 @@ fn of_large_displacements() {
 
 #[test]
 fn of_limit_loads() {
-    let shallow = random_trusses("limit-loads").into_iter().map(|(model, _)| Design::of(&model));
     let mut compared = 0;
-    for mut design in with_every_feature().chain(shallow) {
+    for mut design in designs(&["limit-loads"]) {
         let follow = |solution: &Solution<'_>| solution.large_displacements(100.0).unwrap();
         if follow(&design.analyzer.solve(&design.areas).unwrap()).limit_load(0).is_none() {
             continue;
@@ -189,7 +178,7 @@ fn of_limit_loads() {
 
 #[test]
 fn products_are_those_with_the_matrix_of_gradients() {
-    for mut design in with_every_feature() {
+    for mut design in designs(&[]) {
         let [forces, displacements, _] = design.quantities([0, 1]);
         let wanted = [forces, displacements].concat();
         let Design { analyzer, areas, grouping, .. } = &mut design;

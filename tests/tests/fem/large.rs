@@ -7,10 +7,6 @@ use truss_fem::nalgebra_sparse::CscMatrix;
 use truss_fem::{Analyzer, Axis, LoadCase, Loading, Material, Solver, Truss};
 use truss_sizing::Model;
 
-fn uneven_areas(truss: &Truss) -> Vec<f64> {
-    (0..truss.members()).map(|member| 3e-3 + 2e-3 * (member as f64).sin()).collect()
-}
-
 /// It is wide enough for nested dissection, and for several branches.
 fn wide_roof() -> Model {
     Model::parse(&roof(30, Sizes::Continuous)).unwrap()
@@ -19,7 +15,7 @@ fn wide_roof() -> Model {
 #[test]
 fn fronts_agree_with_the_compiled_kernel() {
     let model = wide_roof();
-    let areas = uneven_areas(model.truss());
+    let areas: Vec<f64> = (0..model.truss().members()).map(|member| 3e-3 + 2e-3 * (member as f64).sin()).collect();
     let [fronts, compiled] = [Solver::Sparse, Solver::Compiled].map(|solver| {
         let mut analyzer = Analyzer::with_solver(model.truss(), model.loading(), solver).unwrap();
         let solution = analyzer.solve(&areas).unwrap();

@@ -1,9 +1,9 @@
 //! Closed forms for buckling and snap-through.
 
 use black_box_tests::assert_close;
-use truss_fem::{Analyzer, Axis, Grouping, LoadCase, Loading, Material, Truss};
+use truss_fem::{Analyzer, Axis, Grouping, LoadCase, Material, Truss};
 
-use crate::plane;
+use crate::{analyzer, plane};
 
 /// Of CHS 114.3x5, in kN.
 const AXIAL_STIFFNESS: f64 = 210e6 * 17.1688e-4;
@@ -11,7 +11,7 @@ const AXIAL_STIFFNESS: f64 = 210e6 * 17.1688e-4;
 /// Two bars over 6 m, under a downward load.
 fn toggle(rise: f64, load: f64) -> Analyzer {
     let builder = plane(&[[0.0, 0.0], [6.0, 0.0], [3.0, rise]], 2, &[[0, 2], [1, 2]], Material::new(AXIAL_STIFFNESS));
-    Analyzer::new(&builder.build().unwrap(), &Loading::new([LoadCase::new().with_force(2, &[0.0, -load])])).unwrap()
+    analyzer(&builder, LoadCase::new().with_force(2, &[0.0, -load]))
 }
 
 fn snap_load(rise: f64, load: f64) -> Option<f64> {
@@ -71,8 +71,7 @@ fn braced_post() -> Analyzer {
         builder.support(foot, &Axis::ALL);
         builder.member(foot, top, Material::new(modulus));
     }
-    Analyzer::new(&builder.build().unwrap(), &Loading::new([LoadCase::new().with_force(top, &[0.0, 0.0, -3.0])]))
-        .unwrap()
+    analyzer(&builder, LoadCase::new().with_force(top, &[0.0, 0.0, -3.0]))
 }
 
 #[test]
@@ -110,6 +109,5 @@ fn one_compressed_node_is_found_among_far_greater_tensions() {
     }
     builder.support(299, &[Axis::Y]);
     builder.support(301, &[Axis::Y]);
-    let mut analyzer = Analyzer::new(&builder.build().unwrap(), &Loading::new([case])).unwrap();
-    assert_close(analyzer.solve(&[1.0; 301]).unwrap().buckling(0, 4).unwrap().factors(), &[5.0], 1e-9);
+    assert_close(analyzer(&builder, case).solve(&[1.0; 301]).unwrap().buckling(0, 4).unwrap().factors(), &[5.0], 1e-9);
 }

@@ -12,7 +12,7 @@ mod slack;
 mod stability;
 
 use serde_json::Value;
-use truss_fem::{Axis, Material, Truss, TrussBuilder};
+use truss_fem::{Analyzer, Axis, LoadCase, Loading, Material, Truss, TrussBuilder};
 use truss_sizing::Model;
 
 /// Members of one material between these nodes, of which the first few are pinned.
@@ -26,6 +26,11 @@ fn plane(nodes: &[[f64; 2]], pinned: usize, members: &[[usize; 2]], material: Ma
         builder.member(from, to, material);
     }
     builder
+}
+
+/// For one load case.
+fn analyzer(builder: &TrussBuilder, case: LoadCase) -> Analyzer {
+    Analyzer::new(&builder.build().unwrap(), &Loading::new([case])).unwrap()
 }
 
 /// The seeded random trusses of one file, each with its reference results.

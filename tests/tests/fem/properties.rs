@@ -2,9 +2,7 @@ use black_box_tests::{assert_close, seeded};
 use faer::{Col, Mat};
 use ga_core::Random;
 use proptest::prelude::*;
-use truss_fem::{Analyzer, Axis, LoadCase, Loading, Material, Quantity, Solver, Truss};
-
-use crate::derivatives::Design;
+use truss_fem::{Analyzer, Axis, LoadCase, Loading, Material, Response, Solver, Truss};
 
 /// A redundant truss on random nodes, of which the first `dimension` are fixed.
 #[derive(Clone, Debug)]
@@ -57,23 +55,16 @@ impl Sketch {
         self.forces.iter().enumerate().fold(weighed, |case, (node, force)| case.with_force(node, force))
     }
 
-    fn analyzer(&self, solver: Solver) -> Analyzer {
-        Analyzer::with_solver(&self.truss(), &Loading::new([self.case()]), solver).unwrap()
-    }
-
     fn solve(&self, solver: Solver) -> Solved {
-        Solved::from(self.analyzer(solver).solve(&self.areas).unwrap().response())
-    }
-
-    fn design(&self, solver: Solver) -> Design {
-        Design::new(self.analyzer(solver), self.dimension, self.areas.clone(), 3)
+        let mut analyzer = Analyzer::with_solver(&self.truss(), &Loading::new([self.case()]), solver).unwrap();
+        Solved::of(analyzer.solve(&self.areas).unwrap().response(), 0)
     }
 }
 
-impl From<truss_fem::Response<'_>> for Solved {
-    fn from(response: truss_fem::Response<'_>) -> Self {
-        let (displacements, stresses) = (response.displacements(0).to_vec(), response.stresses(0).to_vec());
-        Self { displacements, stresses, reactions: response.reactions(0) }
+impl Solved {
+    fn of(response: Response<'_>, case: usize) -> Self {
+        let (displacements, stresses) = (response.displacements(case).to_vec(), response.stresses(case).to_vec());
+        Self { displacements, stresses, reactions: response.reactions(case) }
     }
 }
 
@@ -147,26 +138,21 @@ proptest! {
     }
 
     #[test]
-    fn a_batch_equals_single_analyses_despite_a_bad_design(sketch in sketches(), count in 1..20_usize, bad in 0..20_usize) {
+    fn a_batch_equals_single_analyses_in_any_number_of_cases_despite_a_bad_design(
+        sketch in sketches(), cases in 0..8_usize, count in 1..20_usize, bad in 0..20_usize,
+    ) {
         let design = |index: usize| {
             let factor = |member: usize| if index == bad { 0.0 } else { (1 + (index * member) % 7) as f64 };
             sketch.areas.iter().enumerate().map(|(member, area)| area * factor(member)).collect::<Vec<f64>>()
         };
         let (designs, mut batched): (Vec<_>, _) = ((0..count).map(design).collect(), Vec::new());
-        let mut analyzer = sketch.analyzer(Solver::Automatic);
-        analyzer.solve_batch(&designs, |_, response| batched.push(response.ok().map(Solved::from)));
-        let single = designs.iter().map(|areas| Some(Solved::from(analyzer.solve(areas).ok()?.response())));
-        prop_assert_eq!(&batched, &single.collect::<Vec<_>>());
-        prop_assert_eq!(batched.iter().filter(|solved| solved.is_none()).count(), usize::from(bad < count));
-    }
-
-    #[test]
-    fn a_batch_keeps_any_number_of_cases_apart(sketch in sketches(), cases in 0..8_usize) {
         let case = |index: usize| sketch.case().with_gravity(&[index as f64; 3][..sketch.dimension]);
         let mut analyzer = Analyzer::new(&sketch.truss(), &Loading::new((0..cases).map(case))).unwrap();
-        let all = |response: truss_fem::Response<'_>| (0..cases).map(|case| response.stresses(case).to_vec()).collect::<Vec<_>>();
-        let single = all(analyzer.solve(&sketch.areas).unwrap().response());
-        analyzer.solve_batch(&[&sketch.areas; 2], |_, response| assert_eq!(all(response.unwrap()), single));
+        let all = |response: Response<'_>| Vec::from_iter((0..cases).map(|case| Solved::of(response, case)));
+        analyzer.solve_batch(&designs, |_, response| batched.push(response.ok().map(all)));
+        let single = designs.iter().map(|areas| Some(all(analyzer.solve(areas).ok()?.response())));
+        prop_assert_eq!(&batched, &single.collect::<Vec<_>>());
+        prop_assert_eq!(batched.iter().filter(|solved| solved.is_none()).count(), usize::from(bad < count));
     }
 
     #[test]
@@ -175,23 +161,8 @@ proptest! {
         weighed.gravity[0] = 2.0;
         let cases = [sketch.case(), LoadCase::new().with_gravity(&weighed.gravity)];
         let mut analyzer = Analyzer::new(&sketch.truss(), &Loading::new(cases).with_combination([(0, 1.0), (1, 1.0)])).unwrap();
-        let (combined, summed) = (Solved::from(analyzer.solve(&sketch.areas).unwrap().response()), weighed.solve(Solver::Automatic));
+        let (combined, summed) = (Solved::of(analyzer.solve(&sketch.areas).unwrap().response(), 0), weighed.solve(Solver::Automatic));
         assert_close(&combined.stresses, &summed.stresses, 1e-9);
         assert_close(&combined.reactions, &summed.reactions, 1e-9);
-    }
-
-    // Fewer quantities than groups take the adjoint method, and more the direct one.
-    #[test]
-    fn gradients_match_differences(mut sketch in sketches(), count in 1..=4_usize, sparse: bool) {
-        sketch.gravity[1] = -1.0;
-        let mut design = sketch.design(if sparse { Solver::Sparse } else { Solver::Compiled });
-        let motion = |index: usize| Quantity::Displacement(sketch.nodes.len() - 1 - index / 2, Axis::ALL[index % 2]);
-        design.check_gradients(1e-4, 1e-4, &Vec::from_iter((1..=count).map(|member| (Quantity::Force(member), 0))));
-        design.check_gradients(1e-4, 1e-4, &Vec::from_iter((0..count).map(|index| (motion(index), 0))));
-    }
-
-    #[test]
-    fn eigenvalue_gradients_match_differences(sketch in sketches()) {
-        sketch.design(Solver::Automatic).check_eigenvalue(1e-4, 1e-4, 0);
     }
 }

@@ -1,10 +1,8 @@
 //! Trusses whose nodes move.
 
-use black_box_tests::assert_close;
+use black_box_tests::{assert_close, differences};
 use truss_fem::{Analyzer, Axis, Error, LoadCase, Loading, Material, Motions, Quantity, Solution, Truss};
 
-const STEP: f64 = 1e-5;
-const AXES: [Axis; 3] = [Axis::X, Axis::Y, Axis::Z];
 const NODES: usize = 7;
 
 /// Scattered points, of which the first three are supports.
@@ -21,14 +19,14 @@ fn truss(coordinates: &[f64], has_all_kinds: bool) -> Truss {
         let node = builder.node(at);
         (0..node).for_each(|other| _ = builder.member(other, node, material));
     }
-    (0..2).for_each(|node| builder.support(node, &AXES[..dimension]));
+    (0..2).for_each(|node| builder.support(node, &Axis::ALL[..dimension]));
     builder.mass(5, 0.4);
     if has_all_kinds {
         builder.inclined_support(2, &[1.0, 2.0, 0.5][..dimension]);
         builder.spring(3, Axis::Y, 40.0);
         [16, 19].into_iter().for_each(|member| builder.tension_only(member));
     } else {
-        builder.support(2, &AXES[..dimension]);
+        builder.support(2, &Axis::ALL[..dimension]);
     }
     builder.build().unwrap()
 }
@@ -45,10 +43,8 @@ fn loading(dimension: usize) -> Loading {
         .with_temperature(7, 30.0)
         .with_misfit(12, -0.01)
         .with_settlement(1, &vector([0.01, -0.02, 0.0]));
-    let combinations = [[1.0, 0.0], [1.3, 1.0], [-0.8, 0.5]];
-    combinations
-        .into_iter()
-        .fold(Loading::new([forces, imposed]), |all, factors| all.with_combination(factors.into_iter().enumerate()))
+    let loading = Loading::new([forces, imposed]).with_combination([(0, 1.0), (1, 0.0)]);
+    loading.with_combination([(0, 1.3), (1, 1.0)]).with_combination([(0, -0.8), (1, 0.5)])
 }
 
 fn areas() -> Vec<f64> {
@@ -57,7 +53,7 @@ fn areas() -> Vec<f64> {
 
 /// Each coordinate alone, and then two together.
 fn variables(dimension: usize) -> Vec<Vec<(usize, Axis, f64)>> {
-    let alone = (0..NODES * dimension).map(|dof| vec![(dof / dimension, AXES[dof % dimension], 1.0)]);
+    let alone = (0..NODES * dimension).map(|dof| vec![(dof / dimension, Axis::ALL[dof % dimension], 1.0)]);
     alone.chain([vec![(4, Axis::X, -1.0), (6, Axis::Y, 0.5)]]).collect()
 }
 
@@ -71,21 +67,15 @@ fn check(
         let motions = variables.iter().fold(Motions::new(), |motions, moves| motions.with_variable(moves.clone()));
         let mut analyzer = Analyzer::new(&truss, &loading(dimension)).unwrap();
         let found = exact(&mut analyzer.solve(&areas()).unwrap(), &motions, dimension);
-        let differences = variables.iter().map(|moves| {
-            let [above, below] = [STEP, -STEP].map(|step| {
-                let mut coordinates = drawn(dimension);
-                moves
-                    .iter()
-                    .for_each(|&(node, axis, rate)| coordinates[node * dimension + axis as usize] += step * rate);
-                let mut analyzer = Analyzer::new(&truss.moved_to(&coordinates).unwrap(), &loading(dimension)).unwrap();
-                values(&mut analyzer.solve(&areas()).unwrap(), dimension)
-            });
-            above.iter().zip(below).map(|(above, below)| (above - below) / (2.0 * STEP)).collect::<Vec<_>>()
+        let expected = differences(variables.len(), 1e-5, |variable, step| {
+            let mut coordinates = drawn(dimension);
+            for &(node, axis, rate) in &variables[variable] {
+                coordinates[node * dimension + axis as usize] += step * rate;
+            }
+            let mut analyzer = Analyzer::new(&truss.moved_to(&coordinates).unwrap(), &loading(dimension)).unwrap();
+            values(&mut analyzer.solve(&areas()).unwrap(), dimension)
         });
-        let differences: Vec<_> = differences.collect();
-        let expected =
-            (0..differences[0].len()).flat_map(|value| differences.iter().map(move |by_variable| by_variable[value]));
-        assert_close(&found, &expected.collect::<Vec<_>>(), 1e-6);
+        assert_close(&found, &expected.concat(), 1e-6);
     }
 }
 
@@ -99,10 +89,8 @@ fn forces_match_central_differences_under_every_kind_of_load_and_support() {
     );
     let mut analyzer = Analyzer::new(&truss(&drawn(2), true), &loading(2)).unwrap();
     let solution = analyzer.solve(&areas()).unwrap();
-    assert!(
-        (0..3).any(|case| [16, 19].iter().any(|&tie| solution.response().is_slack(case, tie))),
-        "no tie went slack"
-    );
+    let response = solution.response();
+    assert!((0..3).any(|case| response.is_slack(case, 16) || response.is_slack(case, 19)), "no tie went slack");
 }
 
 #[test]
@@ -110,8 +98,8 @@ fn displacements_match_central_differences() {
     check(
         |solution, _| solution.response().displacements(1).to_vec(),
         |solution, motions, dimension| {
-            let wanted =
-                (0..NODES * dimension).map(|dof| (Quantity::Displacement(dof / dimension, AXES[dof % dimension]), 1));
+            let wanted = (0..NODES * dimension)
+                .map(|dof| (Quantity::Displacement(dof / dimension, Axis::ALL[dof % dimension]), 1));
             solution.shape_gradients(motions, &wanted.collect::<Vec<_>>()).unwrap()
         },
     );
@@ -163,8 +151,7 @@ fn a_degenerate_geometry_and_a_move_of_nothing_are_errors() {
     assert!(matches!(toggle.moved_to(&[0.0]), Err(Error::Length { .. })));
     let mut analyzer = Analyzer::new(&toggle, &Loading::default()).unwrap();
     for stray in [(3, Axis::X, 1.0), (2, Axis::Z, 1.0)] {
-        assert!(
-            analyzer.solve(&[1.0; 2]).unwrap().shape_gradients(&Motions::new().with_variable([stray]), &[]).is_err()
-        );
+        let motions = Motions::new().with_variable([stray]);
+        assert!(analyzer.solve(&[1.0; 2]).unwrap().shape_gradients(&motions, &[]).is_err());
     }
 }

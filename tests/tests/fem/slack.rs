@@ -17,9 +17,8 @@ fn frame(rods: usize) -> Truss {
 }
 
 fn wind_either_way() -> Loading {
-    Loading::new([LoadCase::new().with_force(3, &[40.0, 0.0])])
-        .with_combination([(0, 1.0)])
-        .with_combination([(0, -1.0)])
+    let wind = LoadCase::new().with_force(3, &[40.0, 0.0]);
+    Loading::new([wind]).with_combination([(0, 1.0)]).with_combination([(0, -1.0)])
 }
 
 fn on_both_columns(force: f64) -> Loading {
@@ -33,10 +32,7 @@ fn each_combination_has_its_own_slack_rod() {
     let response = solution.response();
     assert_close(&response.forces(0).collect::<Vec<_>>(), &[0.0, -30.0, -40.0, 50.0, 0.0], 1e-12);
     assert_close(&response.forces(1).collect::<Vec<_>>(), &[-30.0, 0.0, 0.0, 0.0, 50.0], 1e-12);
-    assert_eq!(
-        [(0, 3), (0, 4), (1, 3), (1, 4)].map(|(case, rod)| response.is_slack(case, rod)),
-        [false, true, true, false]
-    );
+    assert_eq!([0, 1].map(|case| [3, 4].map(|rod| response.is_slack(case, rod))), [[false, true], [true, false]]);
     assert_eq!(response.stresses(0)[4], 0.0);
 }
 

@@ -7,8 +7,8 @@ use truss_sizing::{Drawing, Model};
 
 use crate::bad_input::assert_refused;
 use crate::files::folder::{self, assert_said_once};
-use crate::models::{compare_rows_with_differences, sized};
-use crate::{example, king_post};
+use crate::outcomes::{analysis_at, compare_rows_with_differences, sized};
+use crate::{described, example, king_post};
 
 const SNOW: &str = r#"loads: [(node: "D", force: [0, -60])]"#;
 const ROLLER: &str = r#"(node: "C", fix: "y")"#;
@@ -19,7 +19,7 @@ fn frame() -> Model {
 
 #[test]
 fn the_stored_model_with_every_such_field_gives_its_results() {
-    let found = frame().design(&[12.0, 8.0, 4.0]).unwrap().analyze().unwrap();
+    let found = analysis_at(&frame(), &[12.0, 8.0, 4.0]);
     let storm = &found.cases[0];
     // The supports return the wind, and the snow on 4 m with the weight.
     let total = |axis: usize| storm.nodes.iter().map(|node| node.reaction[axis]).sum::<f64>();
@@ -40,7 +40,7 @@ fn the_stored_model_with_every_such_field_gives_its_results() {
 #[test]
 fn the_rows_of_every_limit_match_differences() {
     let mut problem = frame().problem().unwrap();
-    let compared = compare_rows_with_differences(&mut problem, &[12.0, 8.0, 4.0], 1e-5, 1e-5);
+    let compared = compare_rows_with_differences(&mut problem, &[12.0, 8.0, 4.0], 0..3, 1e-5, 1e-5);
     // The members come first. Three bounds on frequencies and two buckling factors follow.
     assert_eq!(problem.space().inequalities(), 16 + 5);
     assert!((16..21).all(|index| compared.contains(&Subject::Inequality(index))), "{compared:?}");
@@ -48,12 +48,12 @@ fn the_rows_of_every_limit_match_differences() {
 
 #[test]
 fn an_upper_limit_on_a_frequency_is_met() {
-    let mut truss = Model::parse(&king_post(&[])).unwrap().to_description();
+    let mut truss = described("king-post");
     truss.frequency_limits = vec![FrequencyLimit { mode: 1, min: None, max: Some(1000.0) }];
-    let free = sized(&Model::new(truss.clone()).unwrap());
+    let free = sized(&Model::new(truss.clone()).unwrap(), 100_000, 1);
     let highest = 0.95 * free.frequencies[0];
     truss.frequency_limits = vec![FrequencyLimit { mode: 1, min: Some(0.5 * highest), max: Some(highest) }];
-    let limited = sized(&Model::new(truss).unwrap());
+    let limited = sized(&Model::new(truss).unwrap(), 100_000, 1);
     assert!(limited.feasible && limited.mass > free.mass && limited.frequencies[0] <= highest * (1.0 + 1e-12));
     assert_eq!(limited.limits.iter().map(|limit| limit.limit_prefix).collect::<Vec<_>>(), ["±", "≥ ", "≤ "]);
 }
@@ -62,7 +62,7 @@ fn an_upper_limit_on_a_frequency_is_met() {
 fn a_tie_needs_no_section_for_its_code_and_has_no_slenderness_limit() {
     let tie = "area_range: [1, 50], stress_limit: (tension: 235, compression: 100)";
     let rod = r#"area_range: [1, 50], code: "EN1993", max_slenderness: 200, tension_only: true"#;
-    let found = sized(&Model::parse(&king_post(&[(tie, rod), ("limit: 0.02", "limit: 0.2")])).unwrap());
+    let found = sized(&Model::parse(&king_post(&[(tie, rod), ("limit: 0.02", "limit: 0.2")])).unwrap(), 100_000, 1);
     assert!(found.feasible);
     assert_close(&[found.groups[1].area], &[found.cases[0].members[2].force / 35.5], 1e-6);
 }
@@ -139,13 +139,11 @@ fn faults_of_limits_are_named() {
 #[test]
 fn the_masts_guys_are_taut_at_rest_and_some_go_slack_in_a_storm() {
     let model = Model::parse(example("mast")).unwrap();
-    let found = sized(&model);
+    let found = sized(&model, 100_000, 1);
     assert!(found.feasible && found.warnings.is_empty(), "{:?}", found.warnings);
     assert!(found.cases[0].members[..6].iter().any(|guy| guy.slack));
-    let mut at_rest = model
-        .design_from_text(&["CHS 76.1x2.6"; 5].into_iter().chain(["0.86"; 2]).collect::<Vec<_>>())
-        .unwrap()
-        .to_description();
+    let sizes = [&["CHS 76.1x2.6"; 5][..], &["0.86"; 2]].concat();
+    let mut at_rest = model.design_from_text(&sizes).unwrap().to_description();
     at_rest.combinations.iter_mut().for_each(|combination| combination.factors.truncate(2));
     assert!(folder::analysis(Model::new(at_rest)).cases[0].members[..6].iter().all(|guy| guy.force > 1.0));
 }

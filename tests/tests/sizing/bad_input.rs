@@ -1,6 +1,6 @@
 use truss_sizing::Model;
 
-use crate::king_post;
+use crate::{described, king_post};
 
 const LAST_NODE: &str = r#"(id: "D", at: [4, 2.5])"#;
 const POST: &str = r#"(id: 5, nodes: ["B", "D"], group: "post"),"#;
@@ -26,7 +26,7 @@ fn a_fault_has_the_path_of_its_entry_and_a_hint_whether_it_was_read_or_built() {
         (Some("members[4].group"), Some(r#"did you mean "post"?"#))
     );
 
-    let mut description = Model::parse(&king_post(&[])).unwrap().to_description();
+    let mut description = described("king-post");
     description.load_cases[1].loads[0].force.push(0.0);
     let built = first_fault(Model::new(description));
     assert!(built.to_string().starts_with("load_cases[1].loads[0].force: the load at node"), "{built}");
@@ -53,11 +53,8 @@ fn faults_of_layout_are_named() {
     assert_refused(&[(POST, &member(r#"["A", "C"]"#))], 19, r#"member "6" overlaps member"#);
     assert_refused(&[(r#"(node: "C", fix: "y")"#, r#"(node: "A", fix: "y")"#)], 10, r#"node "A" has two supports"#);
     assert_refused(&[("(id: 5,", "(id: 4,")], 19, r#"member "4" is defined twice, first on line 18"#);
-    assert_refused(
-        &[(LAST_NODE, &format!(r#"{LAST_NODE}, (id: "E", at: [9, 9])"#))],
-        9,
-        r#"node "E" is not connected"#,
-    );
+    let stray = format!(r#"{LAST_NODE}, (id: "E", at: [9, 9])"#);
+    assert_refused(&[(LAST_NODE, &stray)], 9, r#"node "E" is not connected"#);
 }
 
 #[test]
@@ -72,13 +69,12 @@ fn numbers_out_of_range_are_refused() {
 
 #[test]
 fn implausible_materials_draw_a_warning() {
-    assert!(
-        Model::parse(&king_post(&[])).unwrap().warnings().iter().all(|fault| !fault.message.contains("implausible"))
-    );
-    for (from, to, field) in [("7850", "7.85", "density"), ("210000", "210", "youngs_modulus")] {
-        let model = Model::parse(&king_post(&[(from, to)])).unwrap();
-        assert!(model.warnings().iter().any(|fault| fault.message.contains(&format!("implausible {field}"))));
-    }
+    let warns = |edits: &[(&str, &str)], words: &str| {
+        Model::parse(&king_post(edits)).unwrap().warnings().iter().any(|fault| fault.message.contains(words))
+    };
+    assert!(!warns(&[], "implausible"));
+    assert!(warns(&[("7850", "7.85")], "implausible density"));
+    assert!(warns(&[("210000", "210")], "implausible youngs_modulus"));
 }
 
 #[test]

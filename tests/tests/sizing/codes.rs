@@ -89,10 +89,8 @@ fn en1993_picks_the_curve_by_finish_and_grade() {
         rest: r#"catalogs: [(name: "own", sections: [(name: "cold", shape: "SHS", width: 100, thickness: 5, cold_formed: true)])]"#,
         ..TUBE
     };
-    assert_eq!(
-        [TUBE, Strut { steel: "youngs_modulus: 210000, yield_stress: 460", ..TUBE }, cold].map(alpha),
-        [0.21, 0.13, 0.49]
-    );
+    let strong = Strut { steel: "youngs_modulus: 210000, yield_stress: 460", ..TUBE };
+    assert_eq!([TUBE, strong, cold].map(alpha), [0.21, 0.13, 0.49]);
     // The areas of EN 10219-2 and EN 10210-2.
     for (strut, area) in
         [(cold, 1836.0), (Strut { group: r#"section: "SHS 100x100x5""#, ..TUBE }, 1873.0), (TUBE, 7367.0)]
@@ -113,12 +111,8 @@ fn aisc360_matches_a_worked_column() {
 #[test]
 fn aisc_asd_has_both_branches() {
     let group = r#"section: "HSS", catalog: "own", code: "AISC-ASD""#;
-    let strut = |slenderness: f64| Strut {
-        steel: "youngs_modulus: 29000, yield_stress: 36",
-        group,
-        length: slenderness * 4.01,
-        ..HSS
-    };
+    let steel = "youngs_modulus: 29000, yield_stress: 36";
+    let strut = |slenderness: f64| Strut { steel, group, length: slenderness * 4.01, ..HSS };
     strut(100.0).resists(-12.98 * 14.6, Check::AsdCompression);
     strut(150.0).resists(-6.64 * 14.6, Check::AsdCompression);
     strut(100.0).resists(21.6 * 14.6, Check::AsdYield);
@@ -131,12 +125,8 @@ fn rupture_and_slenderness_govern_when_they_should() {
     holed.resists(0.9 * 0.7 * 7.367 * 430.0 / 1.25, Check::En1993Rupture);
     let holed = Strut { group: r#"section: "CHS 244.5x10", code: "AISC360", net_area_factor: 0.7"#, ..holed };
     holed.resists(0.75 * 0.7 * 7.367 * 430.0, Check::Aisc360Rupture);
-    let long = Strut {
-        group: r#"section: "CHS 244.5x10", code: "EN1993", max_slenderness: 200"#,
-        length: 200.0 * 83.0,
-        ..TUBE
-    };
-    long.resists(1.0, Check::Slenderness);
+    let group = r#"section: "CHS 244.5x10", code: "EN1993", max_slenderness: 200"#;
+    Strut { group, length: 200.0 * 83.0, ..TUBE }.resists(1.0, Check::Slenderness);
 }
 
 #[test]

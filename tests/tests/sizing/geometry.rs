@@ -2,10 +2,11 @@
 
 use std::f64::consts::TAU;
 
-use truss_sizing::description::{Description, Group, Load, LoadCase, Material, Member, Node, Support, UnitNames};
+use truss_sizing::description::{Description, Group, Load, LoadCase, Member, Node, Support};
 use truss_sizing::{Check, Error, Model};
 
-use crate::files::folder::{analysis, assert_refused, assert_said_once};
+use crate::files::folder::{assert_refused, assert_said_once};
+use crate::trusses::{analyze, in_s355, without_codes};
 
 /// Nodes are numbered from 0, and their coordinates rounded to `decimals`.
 fn truss(points: &[Vec<f64>], bars: &[[usize; 2]], supports: &[(usize, &str)], decimals: i32) -> Description {
@@ -13,9 +14,8 @@ fn truss(points: &[Vec<f64>], bars: &[[usize; 2]], supports: &[(usize, &str)], d
     let rounded = |point: &Vec<f64>| point.iter().map(|value| (value * scale).round() / scale).collect::<Vec<_>>();
     let mut force = vec![0.0; points[0].len()];
     force[0] = 1.0;
-    Description::new(UnitNames::new("m", "kN", "kg").with_stress("MPa"))
-        .with_materials([Material::new("steel", 210_000.0, 7850.0).with_yield_stress(355.0)])
-        .with_groups([Group::new("all", "steel").with_section("CHS 114.3x5").with_code("EN1993")])
+    in_s355()
+        .with_groups([Group::new("all", "S355").with_section("CHS 114.3x5").with_code("EN1993")])
         .with_nodes(points.iter().enumerate().map(|(id, point)| Node::new(id, rounded(point))))
         .with_members(bars.iter().enumerate().map(|(id, &[from, to])| Member::new(id, from, to, "all")))
         .with_supports(supports.iter().map(|&(node, fix)| Support::new(node, fix)))
@@ -66,13 +66,10 @@ fn dome(span: f64, rise: f64, rings: usize, decimals: i32) -> Result<Model, Erro
     let mut bars = Vec::new();
     for ring in 1..=rings {
         let across = span / 2.0 * ring as f64 / rings as f64;
+        let height = (radius * radius - across * across).sqrt() - radius + rise;
         for place in 0..6 * ring {
             let angle = TAU * place as f64 / (6 * ring) as f64;
-            points.push(vec![
-                across * angle.cos(),
-                across * angle.sin(),
-                (radius * radius - across * across).sqrt() - radius + rise,
-            ]);
+            points.push(vec![across * angle.cos(), across * angle.sin(), height]);
             let inner = place - place / ring;
             bars.extend([[index(ring, place), index(ring, place + 1)], [index(ring, place), index(ring - 1, inner)]]);
             if place % ring != 0 {
@@ -100,12 +97,11 @@ fn with_a_code_a_design_beyond_linear_analysis_fails() {
     let arch = [vec![0.0, 0.0], vec![4.0, 0.0], vec![2.0, 0.015]];
     let mut description = truss(&arch, &[[0, 2], [2, 1]], &[(0, "xy"), (1, "xy")], 3);
     description.load_cases[0].loads[0].force = vec![0.0, 7.0];
-    let checked = analysis(Model::new(description.clone()));
+    let checked = analyze(description.clone());
     assert!(!checked.feasible && checked.groups[0].utilization < 1.0);
     assert_eq!(checked.limits[0].check, Check::LinearAnalysis);
 
-    description.groups[0] = Group::new("all", "steel").with_section("CHS 114.3x5").with_stress_limit(355.0, 355.0);
-    let by_stress = analysis(Model::new(description));
+    let by_stress = analyze(without_codes(description));
     assert!(by_stress.feasible);
     assert_said_once(&by_stress.warnings, "too far for linear analysis");
 }

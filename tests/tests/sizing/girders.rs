@@ -2,18 +2,13 @@
 
 use ga_core::Random;
 use truss_sizing::description::{
-    Combination, Description, DisplacementLimit, Group, LateralRestraints, Load, LoadCase, Material, Member, Node,
-    Support, UnitNames,
+    Combination, Description, DisplacementLimit, Group, LateralRestraints, Load, LoadCase, Member, Node, Support,
 };
 
-pub struct Girder {
-    /// Without any size.
-    pub truss: Description,
-    pub catalog: &'static str,
-}
+use crate::trusses::in_s355;
 
-/// A Warren or a Pratt girder over one span or two, with so many groups of braces. Its chords are the first two groups.
-pub fn girder(seed: u64, bays: usize, brace_groups: usize) -> Girder {
+/// A Warren or a Pratt girder over one span or two, with so many groups of braces. Each is open over one catalogue.
+pub fn girder(seed: u64, bays: usize, brace_groups: usize) -> Description {
     let mut random = Random::new(seed);
     let catalog = ["CHS", "SHS", "RHS", "SHS-cold"][random.below(4)];
     let (is_warren, is_continuous) = (random.chance(0.5), random.chance(0.3));
@@ -29,11 +24,9 @@ pub fn girder(seed: u64, bays: usize, brace_groups: usize) -> Girder {
 
     let mut braces = Vec::new();
     for index in 0..bays {
-        if is_warren || 2 * index < bays {
-            braces.extend([(bottom(index), top(index)), (top(index), bottom(index + 1))]);
-        } else {
-            braces.extend([(bottom(index), top(index)), (bottom(index), top(index + 1))]);
-        }
+        let falls = is_warren || 2 * index < bays;
+        let diagonal = if falls { (top(index), bottom(index + 1)) } else { (bottom(index), top(index + 1)) };
+        braces.extend([(bottom(index), top(index)), diagonal]);
     }
     braces.extend((!is_warren).then(|| (bottom(bays), top(bays))));
     let count = braces.len();
@@ -50,11 +43,10 @@ pub fn girder(seed: u64, bays: usize, brace_groups: usize) -> Girder {
     let loads = |count: usize, force: f64| (0..count).map(move |index| Load::new(top(index), [0.0, force]));
     let mut supports = vec![Support::new("B0", "xy"), Support::new(bottom(bays), "y")];
     supports.extend(is_continuous.then(|| Support::new(bottom(bays / 2), "y")));
-    let truss = Description::new(UnitNames::new("m", "kN", "kg").with_stress("MPa").with_area("cm2"))
-        .with_materials([Material::new("S355", 210_000.0, 7850.0).with_yield_stress(355.0)])
+    in_s355()
         .with_nodes(nodes)
         .with_supports(supports)
-        .with_groups(groups.map(|group| group.with_code("EN1993")))
+        .with_groups(groups.map(|group| group.with_catalog(catalog).with_code("EN1993")))
         .with_members(bars.enumerate().map(|(index, ((from, to), group))| Member::new(index + 1, from, to, group)))
         .with_load_cases([
             LoadCase::new("dead").with_self_weight(true).with_loads(loads(tops, -load)),
@@ -67,16 +59,5 @@ pub fn girder(seed: u64, bays: usize, brace_groups: usize) -> Girder {
         ])
         .with_displacement_limits([DisplacementLimit::new("y", bay * bays as f64 / random.between(250.0, 700.0))])
         .with_held(LateralRestraints::All)
-        .with_joints("welded");
-    Girder { truss, catalog }
-}
-
-impl Girder {
-    /// With every group open over the whole catalogue.
-    pub fn open(mut self) -> Description {
-        for group in &mut self.truss.groups {
-            group.catalog = Some(self.catalog.into());
-        }
-        self.truss
-    }
+        .with_joints("welded")
 }

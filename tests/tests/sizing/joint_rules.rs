@@ -2,7 +2,7 @@
 
 use black_box_tests::assert_close;
 use truss_sizing::description::{Description, LateralRestraints, Load, LoadCase, Move, ShapeVariable};
-use truss_sizing::{Analysis, JointMode, Model};
+use truss_sizing::{Analysis, JointMode, JointResult, Model};
 
 use crate::files::folder::assert_said_once;
 use crate::trusses::{TOP, analyze, down, joint, plane, warren};
@@ -27,13 +27,9 @@ fn joints_are_checked_unless_the_model_says_otherwise() {
 fn chords_are_found_from_the_geometry_however_the_members_are_grouped_or_turned() {
     let mut marked = girder().with_joints("welded");
     marked.groups[..2].iter_mut().for_each(|group| group.chord = Some(true));
-    let results = |truss| -> Vec<_> {
-        analyze(truss)
-            .joints
-            .iter()
-            .map(|joint| (joint.kind.clone(), joint.utilization.or(joint.if_running_on).map(|own| (1e6 * own).round())))
-            .collect()
-    };
+    let rounded = |joint: &JointResult| joint.utilization.or(joint.if_running_on).map(|own| (1e6 * own).round());
+    let results =
+        |truss| Vec::from_iter(analyze(truss).joints.iter().map(|joint| (joint.kind.clone(), rounded(joint))));
     let mut half_marked = girder();
     half_marked.groups[0].chord = Some(true);
     let mut each_alone = girder();

@@ -1,87 +1,62 @@
 //! The search with welded joints, against every design that is lighter than the one that it finds.
 
-use ga_core::{Evaluation, Problem};
+use ga_core::{Evaluation, Problem, Variable};
 use truss_sizing::description::Description;
 use truss_sizing::{Model, SizingProblem};
 
-use super::girders::girder;
+use crate::girders::girder;
+use crate::outcomes::{analysis_at, sized};
 
-fn optimize(problem: &mut SizingProblem, seed: u64) -> f64 {
-    let best = truss_search::minimize(problem, 100_000, seed).unwrap().best;
-    assert!(best.feasible);
-    best.evaluation.objective
+fn least_mass(model: &Model, seed: u64) -> f64 {
+    let found = sized(model, 100_000, seed);
+    assert!(found.feasible);
+    found.mass
 }
 
-/// Lists designs by their groups' areas, in ascending order.
-struct Enumeration {
-    /// Without the joints, which is a quick way to rule most designs out, and then with them.
-    problems: [SizingProblem; 2],
-    out: Evaluation,
-    areas: Vec<Vec<f64>>,
-    mass_per_area: Vec<f64>,
-    lightest: f64,
-    evaluations: u64,
-}
-
-impl Enumeration {
-    /// The least mass of any feasible design up to `bound`.
-    fn lightest(without_joints: &Model, model: &Model, bound: f64) -> (f64, u64) {
-        let problems = [without_joints, model].map(|model| model.problem().unwrap());
-        let space = problems[1].space();
-        let values = |variable: &ga_core::Variable| {
-            (0..variable.choices().unwrap()).map(|at| variable.decode(at as f64)).collect()
-        };
-        let areas: Vec<Vec<f64>> = space.variables().iter().map(values).collect();
-        let mut x: Vec<f64> = areas.iter().map(|areas| areas[areas.len() - 1]).collect();
-        let groups = model.design(&x).unwrap().analyze().unwrap().groups;
-        let mass_per_area = groups.iter().map(|group| group.mass / group.area).collect();
-        let mut enumeration = Self {
-            problems,
-            out: Evaluation::default(),
-            areas,
-            mass_per_area,
-            lightest: f64::INFINITY,
-            evaluations: 0,
-        };
-        enumeration.visit(&mut x, 0, bound * (1.0 + 1e-9));
-        (enumeration.lightest, enumeration.evaluations)
-    }
-
-    fn visit(&mut self, x: &mut [f64], group: usize, mass_left: f64) {
-        if group == x.len() {
-            self.evaluations += 1;
-            let holds = |problem: &mut SizingProblem| {
-                problem.evaluate(x, &mut self.out);
-                self.out.inequalities.iter().all(|&excess| excess <= 0.0)
-            };
-            if self.problems.iter_mut().all(holds) {
-                self.lightest = self.lightest.min(self.out.objective);
-            }
-            return;
-        }
-        for choice in 0..self.areas[group].len() {
-            x[group] = self.areas[group][choice];
-            let left = mass_left - self.mass_per_area[group] * x[group];
-            if left >= 0.0 {
-                self.visit(x, group + 1, left);
-            }
-        }
+/// Visits every design that begins with `x` and adds at most `mass_left` to it. Each of the remaining `groups` has its
+/// areas, and its mass for one unit of area.
+fn enumerate(groups: &[(Vec<f64>, f64)], x: &mut Vec<f64>, mass_left: f64, visit: &mut impl FnMut(&[f64])) {
+    let [(areas, mass_per_area), rest @ ..] = groups else { return visit(x) };
+    for &area in areas.iter().filter(|&area| mass_per_area * area <= mass_left) {
+        x.push(area);
+        enumerate(rest, x, mass_left - mass_per_area * area, visit);
+        x.pop();
     }
 }
 
-/// Returns how many seeds reach the optimum.
-fn compare(name: &str, truss: Description, seeds: std::ops::Range<u64>) -> usize {
+/// The least mass of any feasible design up to `bound`, and how many designs there are.
+fn lightest(without_joints: &Model, model: &Model, bound: f64) -> (f64, u64) {
+    // Leaving out the joints is a quick way to rule most designs out.
+    let mut problems = [without_joints, model].map(|model| model.problem().unwrap());
+    let areas_of = |size: &Variable| (0..size.choices().unwrap()).map(|at| size.decode(at as f64)).collect();
+    let areas: Vec<Vec<f64>> = problems[1].space().variables().iter().map(areas_of).collect();
+    let largest = analysis_at(model, &Vec::from_iter(areas.iter().map(|areas| areas[areas.len() - 1])));
+    let groups: Vec<_> = areas.into_iter().zip(largest.groups.iter().map(|group| group.mass / group.area)).collect();
+    let (mut least, mut designs, mut out) = (f64::INFINITY, 0, Evaluation::default());
+    enumerate(&groups, &mut Vec::new(), bound * (1.0 + 1e-9), &mut |x| {
+        designs += 1;
+        let holds = |problem: &mut SizingProblem| {
+            problem.evaluate(x, &mut out);
+            out.inequalities.iter().all(|&excess| excess <= 0.0)
+        };
+        if problems.iter_mut().all(holds) {
+            least = least.min(out.objective);
+        }
+    });
+    (least, designs)
+}
+
+/// Returns how many of ten seeds reach the optimum.
+fn compare(name: u64, truss: Description, first_seed: u64) -> usize {
+    let catalog = truss.groups[0].catalog.clone().unwrap();
     let without_joints = Model::new(truss.clone().with_joints("unchecked")).unwrap();
-    let members_alone = optimize(&mut without_joints.problem().unwrap(), 1);
     let model = Model::new(truss).unwrap();
-    let masses: Vec<f64> = seeds.map(|seed| optimize(&mut model.problem().unwrap(), seed)).collect();
-    let (optimum, designs) =
-        Enumeration::lightest(&without_joints, &model, masses.iter().copied().fold(f64::INFINITY, f64::min));
+    let masses: Vec<f64> = (first_seed..first_seed + 10).map(|seed| least_mass(&model, seed)).collect();
+    let (optimum, designs) = lightest(&without_joints, &model, masses.iter().copied().fold(f64::INFINITY, f64::min));
     let successes = masses.iter().filter(|&&mass| (mass / optimum - 1.0).abs() < 1e-9).count();
-    let cost = 100.0 * (optimum / members_alone - 1.0);
+    let cost = 100.0 * (optimum / least_mass(&without_joints, 1) - 1.0);
     println!(
-        "{name}: {successes} of {} reach {optimum:.2} kg, among {designs} designs; joints add {cost:.1}%",
-        masses.len()
+        "{name} in {catalog}: {successes} of 10 reach {optimum:.2} kg of {designs} designs; joints add {cost:.1}%"
     );
     successes
 }
@@ -89,16 +64,13 @@ fn compare(name: &str, truss: Description, seeds: std::ops::Range<u64>) -> usize
 #[test]
 fn the_search_equals_enumeration_on_small_girders() {
     for seed in 0..3 {
-        assert_eq!(compare("girder", girder(seed, 4, 1).open(), 0..10), 10, "girder {seed}");
+        assert_eq!(compare(seed, girder(seed, 4, 1), 0), 10, "girder {seed}");
     }
 }
 
 #[test]
 #[ignore = "it takes minutes; docs/joints.md gives its command and its result"]
 fn the_search_equals_enumeration_on_many_girders() {
-    let successes = (200..230).map(|seed| {
-        let girder = girder(seed, 4 + 2 * (seed as usize % 2), 2);
-        compare(&format!("girder {seed} in {}", girder.catalog), girder.open(), 700..710)
-    });
+    let successes = (200..230).map(|seed| compare(seed, girder(seed, 4 + 2 * (seed as usize % 2), 2), 700));
     assert_eq!(successes.sum::<usize>(), 300);
 }

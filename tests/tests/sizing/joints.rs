@@ -1,40 +1,27 @@
 //! Welded joints in whole models.
 
 use black_box_tests::assert_close;
-use truss_sizing::description::{Connection, Description, Group, PartialFactors, Support};
+use truss_sizing::description::{Connection, Description, Group, LateralRestraints, PartialFactors, Support};
 use truss_sizing::{JointMode, Model};
 
-use super::example;
-use crate::trusses::{analyze, joint as at};
+use crate::files::folder::assert_refused;
+use crate::outcomes::confirmed_optimum;
+use crate::trusses::{analyze, down, joint as at, plane};
+use crate::{described, example};
 
-/// Two bays of a Warren girder at 45°, which hang a load from the middle of their bottom chord.
-const WARREN: &str = r#"(
-    version: 1,
-    units: (length: "m", force: "kN", mass: "kg", stress: "MPa", area: "cm2"),
-    materials: [(name: "S355", youngs_modulus: 210000, density: 7850, yield_stress: 355, ultimate_stress: 490)],
-    nodes: [(id: "A", at: [0, 0]), (id: "B", at: [4, 0]), (id: "C", at: [8, 0]), (id: "D", at: [12, 0]),
-        (id: "E", at: [2, 2]), (id: "F", at: [6, 2]), (id: "G", at: [10, 2])],
-    supports: [(node: "A", fix: "xy"), (node: "D", fix: "y")],
-    joints: "welded",
-    lateral_restraints: "all",
-    groups: [
-        (name: "top", material: "S355", section: "CHS 168.3x8", code: "EN1993", chord: true),
-        (name: "bottom", material: "S355", section: "CHS 168.3x8", code: "EN1993", chord: true),
-        (name: "web", material: "S355", section: "CHS 88.9x5", code: "EN1993"),
-    ],
-    members: [
-        (id: 1, nodes: ["A", "B"], group: "bottom"), (id: 2, nodes: ["B", "C"], group: "bottom"),
-        (id: 3, nodes: ["C", "D"], group: "bottom"), (id: 4, nodes: ["E", "F"], group: "top"),
-        (id: 5, nodes: ["F", "G"], group: "top"), (id: 6, nodes: ["A", "E"], group: "web"),
-        (id: 7, nodes: ["E", "B"], group: "web"), (id: 8, nodes: ["B", "F"], group: "web"),
-        (id: 9, nodes: ["F", "C"], group: "web"), (id: 10, nodes: ["C", "G"], group: "web"),
-        (id: 11, nodes: ["G", "D"], group: "web"),
-    ],
-    load_cases: [(name: "load", loads: [(node: "F", force: [0, -180])])],
-)"#;
-
+/// Three bays of a Warren girder at 45°, with a load on the middle of their top chord.
 fn warren(change: impl FnOnce(&mut Description)) -> Description {
-    let mut truss = Model::parse(WARREN).unwrap().to_description();
+    let bottom = [("A", 0.0, 0.0), ("B", 4.0, 0.0), ("C", 8.0, 0.0), ("D", 12.0, 0.0)];
+    let top = [("E", 2.0, 2.0), ("F", 6.0, 2.0), ("G", 10.0, 2.0)];
+    let groups = [
+        ("top", "CHS 168.3x8", "E-F F-G"),
+        ("bottom", "CHS 168.3x8", "A-B B-C C-D"),
+        ("web", "CHS 88.9x5", "A-E E-B B-F F-C C-G G-D"),
+    ];
+    let truss = plane(&[&bottom[..], &top].concat(), &[("A", "xy"), ("D", "y")], &groups).with_joints("welded");
+    let mut truss = truss.with_held(LateralRestraints::All).with_load_cases([down("load", "F", 180.0)]);
+    truss.materials[0].ultimate_stress = Some(490.0);
+    truss.groups[..2].iter_mut().for_each(|group| group.chord = Some(true));
     change(&mut truss);
     truss
 }
@@ -98,8 +85,7 @@ fn each_combination_is_checked_with_its_own_forces_and_the_partial_factor() {
         warren(|truss| truss.partial_factors = Some(PartialFactors { gamma_m5: Some(1.25), ..Default::default() }));
     assert_close(&[at(&analyze(factored), "B").utilization.unwrap()], &[1.25 * plain], 1e-9);
 
-    let hung = r#"-180])]), (name: "hung", loads: [(node: "B", force: [0, -170])])"#;
-    let analysis = analyze(Model::parse(&WARREN.replace("-180])])", hung)).unwrap().to_description());
+    let analysis = analyze(warren(|truss| truss.load_cases.push(down("hung", "B", 170.0))));
     let governing = |node| (at(&analysis, node).kind.as_str(), at(&analysis, node).case.as_deref().unwrap());
     assert_eq!([governing("B"), governing("C")], [("X", "hung"), ("K", "load")]);
 }
@@ -128,17 +114,14 @@ fn a_joint_that_the_rules_do_not_cover_is_listed_and_not_passed() {
     let spliced = |section: &'static str| {
         warren(move |truss| {
             truss.groups.push(Group::new("end", "S355").with_section(section).with_code("EN1993").with_chord(true));
-            truss.members[3].group = "end".into();
+            truss.members[0].group = "end".into();
         })
     };
+    let bolted = Connection::new("whole").with_bolts(2).with_hole(0.018);
     let cases = [
         (warren(|truss| truss.nodes[5].at[1] = 2.2), "F", "turns"),
         (warren(|truss| truss.nodes[5].at[1] = 3.0), "F", "turns"),
-        (
-            warren(|truss| truss.groups[2].connection = Some(Connection::new("whole").with_bolts(2).with_hole(0.018))),
-            "B",
-            "of its own",
-        ),
+        (warren(|truss| truss.groups[2].connection = Some(bolted)), "B", "of its own"),
         (warren(|truss| truss.groups[2].section = Some("SHS 90x5".into())), "B", "rectangular brace"),
         (warren(|truss| truss.groups[1].section = Some("HEA 160".into())), "B", "hollow"),
         (warren(|truss| truss.groups[2].code = Some("AISC360".into())), "B", "EN1993"),
@@ -162,31 +145,23 @@ fn a_joint_that_the_rules_do_not_cover_is_listed_and_not_passed() {
     assert!(thin(|truss| truss.nodes[5].at[1] = 2.1) > Some(1.0));
     assert!(thin(|truss| truss.supports.push(Support::new("F", "x"))) > Some(1.0));
 
-    let grid = Model::new(Model::parse(example("grid")).unwrap().to_description().with_joints("welded")).unwrap();
+    let grid = Model::new(described("grid").with_joints("welded")).unwrap();
     assert!(grid.warnings().iter().any(|warning| warning.message.contains("cover none")));
 }
 
 #[test]
 fn bad_fields_are_refused_by_name() {
-    let faults = [
-        (WARREN.replace("\"welded\"", "\"weld\""), "must be \"welded\" or \"unchecked\""),
-        (WARREN.replace("joints:", "partial_factors: (gamma_m5: 0.5), joints:"), "from 1 to 10"),
-    ];
-    for (text, words) in faults {
-        let message = Model::parse(&text).unwrap_err().to_string();
-        assert!(message.contains(words), "{message}");
-    }
+    assert_refused(Model::new(warren(|_| {}).with_joints("weld")), "must be \"welded\" or \"unchecked\"");
+    let unsafe_factor = warren(|truss| truss.partial_factors = Some(PartialFactors::default().with_gamma_m5(0.5)));
+    assert_refused(Model::new(unsafe_factor), "from 1 to 10");
 }
 
 #[test]
 fn the_welded_examples_are_sized_with_no_joint_that_fails() {
     for (name, passing) in [("roof", 13), ("footbridge", 17)] {
         let model = Model::parse(example(name)).unwrap();
-        let best = truss_search::minimize(&mut model.problem().unwrap(), 300, 1).unwrap().best;
-        let design = model.design(&best.x).unwrap();
-        let analysis = design.analyze().unwrap();
-        assert!(analysis.feasible && model.warnings().is_empty(), "{name}");
+        let analysis = confirmed_optimum(&model, 300);
+        assert!(model.warnings().is_empty(), "{name}");
         assert_eq!(analysis.joints.iter().filter(|joint| joint.passes()).count(), passing);
-        assert_eq!(analyze(design.to_description()).joints, analysis.joints);
     }
 }

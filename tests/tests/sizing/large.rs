@@ -1,10 +1,12 @@
 //! Models whose sensitivities are products.
 
 use benchmarks::generate::{Sizes, roof};
-use black_box_tests::assert_close;
+use black_box_tests::{assert_close, differences};
 use ga_core::{Evaluation, Optimizer, Problem, Sensitivities, Stop, Subject};
 use truss_search::TrussSearch;
 use truss_sizing::Model;
+
+use crate::outcomes::sized;
 
 /// The smallest generated roof that has them.
 fn large_roof(further_fields: &str) -> Model {
@@ -19,24 +21,23 @@ fn products_follow_the_constraints_even_after_another_design_and_rows_are_still_
     let mut sensitivities = Sensitivities::default();
     problem.sensitivities(&x, &mut sensitivities);
 
-    const STEP: f64 = 1e-4;
-    let [above, below] = [STEP, -STEP].map(|step| {
-        Evaluation::of(&mut problem, &x.iter().zip(&shifts).map(|(x, shift)| x + step * shift).collect::<Vec<_>>())
+    let rates = differences(1, 1e-4, |_, step| {
+        let moved: Vec<f64> = x.iter().zip(&shifts).map(|(x, shift)| x + step * shift).collect();
+        Evaluation::of(&mut problem, &moved).inequalities
     });
-    let rate = |constraint: usize| (above.inequalities[constraint] - below.inequalities[constraint]) / (2.0 * STEP);
 
     let products = sensitivities.products().unwrap();
     let changes = products.influence.changes(&shifts).unwrap();
     let with_capacity = products.demands.iter().zip(changes).map(|(demand, change)| {
         let growth = demand.capacity.map_or(0.0, |of| of.exponent * shifts[of.variable] / x[of.variable]);
-        (change - demand.utilization * growth, rate(demand.constraint))
+        (change - demand.utilization * growth, rates[demand.constraint][0])
     });
     let (found, expected): (Vec<_>, Vec<_>) = with_capacity.unzip();
     assert_close(&found, &expected, 1e-5);
 
     let of_rows = sensitivities.rows().filter(|row| row.slopes.len() > 1).filter_map(|row| {
         let Subject::Inequality(constraint) = row.subject else { return None };
-        Some((row.slopes.iter().zip(&shifts).map(|(slope, shift)| slope * shift).sum::<f64>(), rate(constraint)))
+        Some((row.slopes.iter().zip(&shifts).map(|(slope, shift)| slope * shift).sum::<f64>(), rates[constraint][0]))
     });
     let (found, expected): (Vec<_>, Vec<_>) = of_rows.unzip();
     assert!(found.len() > x.len());
@@ -60,8 +61,6 @@ fn a_large_roof_is_sized_as_lightly_as_with_the_matrix_and_resumes_bit_for_bit()
 
 #[test]
 fn a_limit_that_has_rows_of_its_own_is_met_beside_the_products() {
-    let model = large_roof("frequency_limits: [(mode: 1, min: 4.5)],");
-    let best = truss_search::minimize(&mut model.problem().unwrap(), 170, 1).unwrap().best;
-    let analysis = model.design(&best.x).unwrap().analyze().unwrap();
+    let analysis = sized(&large_roof("frequency_limits: [(mode: 1, min: 4.5)],"), 170, 1);
     assert!(analysis.feasible && analysis.frequencies[0] < 4.51, "{:?}", analysis.frequencies);
 }

@@ -7,7 +7,8 @@ use truss_sizing::description::{Description, LateralRestraints, LineLoad, Load, 
 use truss_sizing::{Analysis, Check, Model};
 
 use crate::files::folder::assert_said_once;
-use crate::trusses::{TOP, analyze, down, plane, warren};
+use crate::outcomes::{confirmed_optimum, sized};
+use crate::trusses::{TOP, analyze, down, plane, warren, without_codes};
 
 fn lateral_utilization(analysis: &Analysis) -> Option<f64> {
     analysis.limits.iter().find(|limit| limit.check == Check::LateralStiffness).map(|limit| limit.utilization)
@@ -39,11 +40,8 @@ fn a_truss_with_a_code_is_held_only_where_it_says() {
 
 #[test]
 fn a_truss_without_a_code_is_held_everywhere_and_says_so() {
-    let mut truss = half_through();
-    for group in &mut truss.groups {
-        *group = group.clone().with_stress_limit(355.0, 355.0).with_euler_coefficient(10.0);
-        group.code = None;
-    }
+    let mut truss = without_codes(half_through());
+    truss.groups.iter_mut().for_each(|group| group.euler_coefficient = Some(10.0));
     let silent = analyze(truss.clone());
     assert!(silent.feasible && silent.groups == held(&truss, "all").groups);
     assert_said_once(&silent.not_checked, "every node is taken as held");
@@ -85,22 +83,15 @@ fn a_node_that_nothing_steadies_withholds_the_pass_of_a_silent_model() {
 
 /// A Fink truss of 12 m whose bottom chord has no ties.
 fn fink(force: f64) -> Description {
-    let nodes = [
-        ("B0", 0.0, 0.0),
-        ("B1", 4.0, 0.0),
-        ("B2", 8.0, 0.0),
-        ("B3", 12.0, 0.0),
-        ("T1", 3.0, 1.8),
-        ("T2", 6.0, 3.6),
-        ("T3", 9.0, 1.8),
-    ];
+    let bottom = [("B0", 0.0, 0.0), ("B1", 4.0, 0.0), ("B2", 8.0, 0.0), ("B3", 12.0, 0.0)];
+    let top = [("T1", 3.0, 1.8), ("T2", 6.0, 3.6), ("T3", 9.0, 1.8)];
     let groups = [
         ("bottom", "SHS 50x50x2.6", "B0-B1 B1-B2 B2-B3"),
         ("top", "SHS 80x80x3.2", "B0-T1 T1-T2 T2-T3 T3-B3"),
         ("web", "SHS 50x50x2.6", "T1-B1 B1-T2 T2-B2 B2-T3"),
     ];
-    let truss = plane(&nodes, &[("B0", "xy"), ("B3", "y")], &groups).with_held(LateralRestraints::Loaded);
-    truss.with_load_cases([down("roof", "T1 T2 T3", force)])
+    let truss = plane(&[&bottom[..], &top].concat(), &[("B0", "xy"), ("B3", "y")], &groups);
+    truss.with_held(LateralRestraints::Loaded).with_load_cases([down("roof", "T1 T2 T3", force)])
 }
 
 /// The forces alone give the two nodes the stiffness [[28.3, −14.2], [−14.2, 28.3]] kN/m, which is positive definite.
@@ -130,11 +121,10 @@ fn a_chord_must_be_stiff_enough_for_the_struts_that_lean_on_it() {
     let mut open = leaning("", 100.0, 0.0);
     (open.groups[0].section, open.groups[0].catalog) = (None, Some("CHS".into()));
     let model = Model::new(open).unwrap();
-    let best = truss_search::minimize(&mut model.problem().unwrap(), 200, 1).unwrap().best;
     let sizes = steel_checks::Catalog::named("CHS").unwrap().sections(&steel_checks::Units::MILLIMETRES);
     let each = sizes.iter().filter_map(|section| model.design_from_text(&[section.name()]).ok()?.analyze().ok());
     let lightest = each.filter(|analysis| analysis.feasible).map(|analysis| analysis.mass).reduce(f64::min);
-    assert_eq!(Some(best.evaluation.objective), lightest);
+    assert_eq!(Some(sized(&model, 200, 1).mass), lightest);
 }
 
 #[test]
@@ -147,11 +137,15 @@ fn a_chord_that_its_own_force_uses_up_can_hold_no_strut_besides() {
     assert_close(&[with_struts.max_utilization], &[alone.max_utilization + 30.0 / 399.4], 0.01);
 }
 
+/// The optimum with any square hollow section in each group.
+fn sized_in_boxes(mut truss: Description) -> Analysis {
+    truss.groups.iter_mut().for_each(|group| (group.section, group.catalog) = (None, Some("SHS".into())));
+    confirmed_optimum(&Model::new(truss).unwrap(), 500)
+}
+
 #[test]
 fn a_truss_that_is_held_at_its_supports_alone_can_be_sized() {
-    let mut truss = half_through();
-    truss.groups.iter_mut().for_each(|group| (group.section, group.catalog) = (None, Some("SHS".into())));
-    let found = crate::shape::confirmed_optimum(&Model::new(truss).unwrap(), 500);
+    let found = sized_in_boxes(half_through());
     assert!(found.max_utilization > 0.9 && found.mass > 2.0 * analyze(half_through()).mass);
 }
 
@@ -184,8 +178,5 @@ fn a_chord_that_turns_at_an_unheld_ridge_can_swing_about_its_eaves() {
     assert!(!analysis.feasible && analysis.limits[0].place == "the truss as a frame");
     assert_said_once(&analysis.not_checked, r#"turn a corner that is not held, at "T3""#);
     assert!(analyze(unheld_ridge().with_lateral_restraints(["T0", "T3", "T6"])).feasible);
-
-    let mut open = unheld_ridge();
-    open.groups.iter_mut().for_each(|group| (group.section, group.catalog) = (None, Some("SHS".into())));
-    assert!(crate::shape::confirmed_optimum(&Model::new(open).unwrap(), 500).max_utilization > 0.9);
+    assert!(sized_in_boxes(unheld_ridge()).max_utilization > 0.9);
 }

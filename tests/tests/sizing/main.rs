@@ -12,6 +12,7 @@ mod joints;
 mod large;
 mod lateral;
 mod models;
+mod outcomes;
 mod removal;
 mod sections;
 mod shape;
@@ -19,10 +20,16 @@ mod stability;
 mod trusses;
 mod verdict;
 
+use truss_sizing::Model;
+use truss_sizing::description::Description;
 use trussopt_data::EXAMPLES;
 
 fn example(name: &str) -> &'static str {
     EXAMPLES.iter().find(|(known, _)| *known == name).unwrap().1
+}
+
+fn described(name: &str) -> Description {
+    Model::parse(example(name)).unwrap().to_description()
 }
 
 fn king_post(edits: &[(&str, &str)]) -> String {

@@ -1,16 +1,11 @@
 use black_box_tests::{assert_close, path, truss};
-use ga_core::{Evaluation, Problem, Sensitivities, Subject};
-use truss_sizing::{Analysis, Drawing, Format, Model, SizingProblem};
+use truss_sizing::{Analysis, Drawing, Format, Model};
 
+use crate::outcomes::{analysis_at, compare_rows_with_differences, sized};
 use crate::{encodings, example, king_post};
 
 fn analysis(model: &Model) -> Analysis {
     model.design_from_text(&["CHS 88.9x4", "6", "2"]).unwrap().analyze().unwrap()
-}
-
-pub fn sized(model: &Model) -> Analysis {
-    let outcome = truss_search::minimize(&mut model.problem().unwrap(), 100_000, 1).unwrap();
-    model.design(&outcome.best.x).unwrap().analyze().unwrap()
 }
 
 #[test]
@@ -28,7 +23,8 @@ fn self_weight_follows_the_design_into_the_reactions() {
 
 #[test]
 fn an_unloaded_member_gets_the_least_size() {
-    let found = sized(&Model::parse(&king_post(&[("self_weight: true,", ""), ("[0, -20]", "[0, 0]")])).unwrap());
+    let found =
+        sized(&Model::parse(&king_post(&[("self_weight: true,", ""), ("[0, -20]", "[0, 0]")])).unwrap(), 100_000, 1);
     assert!(found.feasible && found.groups[2].area == 2.0 && found.groups[2].utilization < 1e-9);
 }
 
@@ -56,7 +52,7 @@ fn metric_and_us_units_give_the_same_sections() {
     let mut us = metric.clone();
     convert(&mut us, "");
     us["units"] = serde_json::json!({"length": "ft", "force": "kip", "mass": "lb", "stress": "ksi", "area": "in2"});
-    let [metric, us] = [metric, us].map(|file| sized(&Model::parse(&file.to_string()).unwrap()));
+    let [metric, us] = [metric, us].map(|file| sized(&Model::parse(&file.to_string()).unwrap(), 100_000, 1));
     let sections =
         |found: &Analysis| found.groups.iter().map(|group| group.section.clone().unwrap()).collect::<Vec<_>>();
     assert_eq!(sections(&metric), sections(&us));
@@ -79,11 +75,8 @@ fn a_model_reads_the_same_in_any_syntax_encoding_and_line_ending() {
 
 #[test]
 fn units_are_shown_in_their_proper_case() {
-    let model = Model::parse(&king_post(&[(
-        r#""kN", mass: "kg", stress: "MPa", area: "cm2""#,
-        r#""KN", mass: "kg", stress: "n/MM2", area: "CM²""#,
-    )]))
-    .unwrap();
+    let edits = [(r#""kN""#, r#""KN""#), (r#""MPa""#, r#""n/MM2""#), (r#""cm2""#, r#""CM²""#)];
+    let model = Model::parse(&king_post(&edits)).unwrap();
     assert_eq!([&model.units().force, &model.units().stress, &model.units().area], ["kN", "N/mm2", "cm²"]);
 }
 
@@ -107,53 +100,20 @@ fn names_stay_text_in_drawings() {
     assert!(svg.contains("&lt;script&gt;") && !svg.contains("<script"));
 }
 
-/// Returns the subjects of the rows that were compared.
-pub fn compare_rows_with_differences(
-    problem: &mut SizingProblem,
-    x: &[f64],
-    step: f64,
-    tolerance: f64,
-) -> Vec<Subject> {
-    let (here, mut rows) = (Evaluation::of(problem, x), Sensitivities::default());
-    problem.sensitivities(x, &mut rows);
-    let mut compared = Vec::new();
-    for row in rows.rows() {
-        let value = |at: &Evaluation| {
-            if let Subject::Inequality(index) = row.subject { at.inequalities[index] } else { at.objective }
-        };
-        // A row that is not the largest piece of its constraint has another value.
-        if (row.value - value(&here)).abs() < 1e-9 {
-            let difference = |variable: usize| {
-                let [above, below] = [1.0 + step, 1.0 - step].map(|factor| {
-                    let mut moved = x.to_vec();
-                    moved[variable] *= factor;
-                    value(&Evaluation::of(problem, &moved))
-                });
-                (above - below) / (2.0 * step)
-            };
-            let slopes: Vec<f64> = (0..x.len()).map(|variable| row.slope(variable) * x[variable]).collect();
-            assert_close(&slopes, &(0..x.len()).map(difference).collect::<Vec<_>>(), tolerance);
-            compared.push(row.subject);
-        }
-    }
-    compared
-}
-
 #[test]
 fn sensitivities_match_differences() {
     for name in ["truss25-continuous", "truss18-buckling", "truss120-aisc", "truss10-frequency"] {
         let mut problem = truss(name).problem().unwrap();
         let best = benchmarks::Benchmark::named(name).unwrap().best_known_point().unwrap();
         let x: Vec<f64> = best.iter().zip(1..).map(|(area, index)| area * (1.0 + 0.003 * f64::from(index))).collect();
-        let compared = compare_rows_with_differences(&mut problem, &x, 1e-5, 1e-5).len();
-        assert!(compared >= 4, "{name}");
+        let compared = compare_rows_with_differences(&mut problem, &x, 0..x.len(), 1e-5, 1e-5).len();
+        assert!(compared >= 2 * x.len(), "{name}");
     }
 }
 
 #[test]
 fn drawings_label_the_members_and_stand_upright() {
-    let model = Model::read(black_box_tests::path("formats/model-1-spans.ron")).unwrap();
-    let analysis = model.design(&[]).unwrap().analyze().unwrap();
+    let analysis = analysis_at(&Model::read(path("formats/model-1-spans.ron")).unwrap(), &[]);
     let drawing = Drawing::new(&analysis);
     assert!(drawing.to_svg().contains(">3</text>"));
     assert_eq!(drawing.upright_nodes()[2][1], 1125.0);

@@ -8,7 +8,8 @@ use truss_sizing::description::{Description, DistinctSizes, Group, Member};
 use truss_sizing::{Analysis, Check, Model};
 use trussopt_solvers::BuiltIn;
 
-use crate::shape::{canopy, confirmed_optimum};
+use crate::outcomes::{confirmed_optimum, sized};
+use crate::shape::canopy;
 
 const AREAS: [f64; 3] = [4.0, 14.0, 26.0];
 
@@ -63,17 +64,13 @@ fn removal_and_caps_match_enumeration_for_memetic_and_a_genetic_solver() {
             let model = Model::new(truss).unwrap();
             let mut problem = model.problem().unwrap();
             // On the hardest of these, about one genetic run in three finds the optimum.
-            let genetic = (1..=20).map(|seed| {
+            let genetic = (1..=20).filter_map(|seed| {
                 let mut optimizer = Optimizer::new(&problem, BuiltIn::named("apm", 100).unwrap(), 3000, seed).unwrap();
-                Some(optimizer.run(&mut problem).unwrap().best)
-                    .filter(|best| best.feasible)
-                    .map(|best| best.evaluation.objective)
+                let best = optimizer.run(&mut problem).unwrap().best;
+                best.feasible.then_some(best.evaluation.objective)
             });
-            assert_close(
-                &[confirmed_optimum(&model, 100_000).mass, genetic.flatten().fold(f64::MAX, f64::min)],
-                &[least; 2],
-                1e-12,
-            );
+            let found = [confirmed_optimum(&model, 100_000).mass, genetic.fold(f64::MAX, f64::min)];
+            assert_close(&found, &[least; 2], 1e-12);
         }
     }
 }
@@ -152,18 +149,15 @@ fn caps_within_caps_all_hold_and_a_fixed_size_counts() {
     let mut tower = truss("truss72-continuous").to_description();
     (tower.groups[1].area, tower.groups[1].area_range) = (Some(0.6), None);
     let first_four = DistinctSizes::new(2).with_groups(["1", "2", "3", "4"]);
-    let found = confirmed_optimum(
-        &Model::new(tower.with_max_distinct_sizes([DistinctSizes::new(4), first_four])).unwrap(),
-        1500,
-    );
+    let model = Model::new(tower.with_max_distinct_sizes([DistinctSizes::new(4), first_four])).unwrap();
+    let found = confirmed_optimum(&model, 1500);
     assert!(sizes(&found, 0..4) == 2 && sizes(&found, 2..16) == 4 && found.mass < 410.0, "{}", found.mass);
 }
 
 #[test]
 fn a_cap_that_cannot_be_met_fails_by_name() {
     let model = canopy(&[("count: 2, groups: [", "count: 1, groups: [\"post\", ")]).unwrap();
-    let best = truss_search::minimize(&mut model.problem().unwrap(), 300, 1).unwrap().best;
-    let found = model.design(&best.x).unwrap().analyze().unwrap();
+    let found = sized(&model, 300, 1);
     let cap = found.limits.iter().find(|limit| limit.check == Check::DistinctSizes).unwrap();
-    assert!(!best.feasible && !found.feasible && (cap.value, cap.limit) == (2.0, 1.0));
+    assert!(!found.feasible && (cap.value, cap.limit) == (2.0, 1.0));
 }

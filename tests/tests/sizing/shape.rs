@@ -1,31 +1,21 @@
 //! Shape variables.
 
 use black_box_tests::{assert_close, path, truss};
-use ga_core::{Evaluation, Problem, Sensitivities, Subject};
+use ga_core::{Evaluation, Problem, Sensitivities};
 use truss_sizing::description::{Description, FrequencyLimit, Group, LineLoad, Member, Move, ShapeVariable};
-use truss_sizing::{Analysis, Check, Format, Model};
+use truss_sizing::{Check, Model};
+
+use crate::outcomes::{as_written, compare_rows_with_differences, confirmed_optimum};
+use crate::{described, edited};
 
 /// It has shape variables, removable groups and a cap.
 pub fn canopy(edits: &[(&str, &str)]) -> Result<Model, truss_sizing::Error> {
-    Model::parse(&crate::edited(&std::fs::read_to_string(path("formats/model-1-shape.ron")).unwrap(), edits))
-}
-
-/// The default solver's design, once the model that it writes has given the same results.
-#[track_caller]
-pub fn confirmed_optimum(model: &Model, budget: u64) -> Analysis {
-    let best = truss_search::minimize(&mut model.problem().unwrap(), budget, 1).unwrap().best;
-    let design = model.design(&best.x).unwrap();
-    let found = design.analyze().unwrap();
-    let written = Model::parse(&design.to_text(Format::Ron).unwrap()).unwrap().design(&[]).unwrap().analyze().unwrap();
-    assert!(best.feasible && found.feasible && written.feasible, "{}", model.name());
-    assert_eq!((found.mass, written.mass), (best.evaluation.objective, best.evaluation.objective));
-    assert_eq!((&written.cases, &written.nodes, &written.joints), (&found.cases, &found.nodes, &found.joints));
-    found
+    Model::parse(&edited(&std::fs::read_to_string(path("formats/model-1-shape.ron")).unwrap(), edits))
 }
 
 /// The roof example, whose top nodes rise by `lift` and whose first top node slides.
 fn movable_roof() -> Description {
-    let roof = Model::parse(crate::example("roof")).unwrap().to_description();
+    let roof = described("roof");
     let top = roof.nodes.iter().filter(|node| node.id.to_string().starts_with('T'));
     let lifted: Vec<_> = top.map(|node| Move::new(node.id.clone(), "y").with_offset(node.at[1])).collect();
     let x = roof.nodes.iter().find(|node| node.id.to_string() == "B1").unwrap().at[0];
@@ -33,43 +23,19 @@ fn movable_roof() -> Description {
     roof.with_shape([ShapeVariable::new("lift", -0.3, 0.5).with_moves(lifted), slide])
 }
 
-/// Compares the first row of each subject with central differences by the shape.
+/// Compares the rows with central differences by the shape.
 fn assert_slopes_match(model: &Model, mut problem: impl Problem, shape: &[f64]) {
     let variables = problem.space().variables().to_vec();
     let mut x: Vec<f64> = variables.iter().map(|variable| variable.decode(0.4 * variable.gene_bounds().1)).collect();
-    let first = model.open_groups().len();
-    x[first..][..shape.len()].copy_from_slice(shape);
-    let mut rows = Sensitivities::default();
-    problem.sensitivities(&x, &mut rows);
-    let at_x = Evaluation::of(&mut problem, &x);
-    let value = |evaluation: &Evaluation, subject| match subject {
-        Subject::Inequality(index) => evaluation.inequalities[index],
-        _ => evaluation.objective,
-    };
-    let mut compared = 0;
-    for variable in first..first + shape.len() {
-        let [above, below] = [1e-5, -1e-5].map(|step| {
-            let mut moved = x.clone();
-            moved[variable] += step;
-            Evaluation::of(&mut problem, &moved)
-        });
-        for row in rows.rows().filter(|row| (row.value - value(&at_x, row.subject)).abs() < 1e-12) {
-            let expected = (value(&above, row.subject) - value(&below, row.subject)) / 2e-5;
-            assert!(
-                (row.slope(variable) - expected).abs() <= 1e-4 * expected.abs().max(0.01),
-                "{row:?} {variable} {expected}"
-            );
-            compared += usize::from(expected != 0.0);
-        }
-    }
-    assert!(compared > 2 * shape.len());
+    let of_shape = model.open_groups().len()..model.open_groups().len() + shape.len();
+    x[of_shape.clone()].copy_from_slice(shape);
+    assert!(compare_rows_with_differences(&mut problem, &x, of_shape, 1e-5, 1e-4).len() > 2 * shape.len());
 }
 
 #[test]
 fn the_slopes_of_every_limit_by_the_shape_match_differences() {
-    let model =
-        Model::new(movable_roof().with_min_buckling_factor(200.0).with_frequency_limits([FrequencyLimit::new(1, 8.0)]))
-            .unwrap();
+    let limited = movable_roof().with_min_buckling_factor(200.0).with_frequency_limits([FrequencyLimit::new(1, 8.0)]);
+    let model = Model::new(limited).unwrap();
     assert_slopes_match(&model, model.problem().unwrap(), &[0.13, 0.07]);
     assert_slopes_match(&model, model.problem_with_large_displacements().unwrap(), &[0.13, 0.07]);
     let snow =
@@ -110,7 +76,7 @@ fn a_welded_roof_is_lighter_with_a_free_shape() {
 #[test]
 fn no_shape_may_take_a_joint_out_of_the_rules_whatever_was_removed_there() {
     let bend = ShapeVariable::new("bend", -0.6, 0.0).with_moves([Move::new("B2", "y")]);
-    let roof = Model::parse(crate::example("roof")).unwrap().to_description().with_shape([bend]);
+    let roof = described("roof").with_shape([bend]);
     let spare = Group::new("spare", &roof.materials[0].name).with_area(1.0).with_removable(true);
     let with_spare = roof.clone().with_groups([spare]).with_members([Member::new("spare", "B2", "T4", "spare")]);
     for (truss, switches) in [(roof, &[][..]), (with_spare, &[0.0])] {
@@ -129,12 +95,8 @@ fn members_keep_their_least_length_and_stay_apart() {
     assert_close(&[confirmed_optimum(&with_least(20.0), 1500).members[8].length], &[20.0], 1e-6);
     assert!(confirmed_optimum(&with_least(0.005), 1500).members[8].length > 0.5);
 
-    let analyze = |y4: f64| {
-        with_least(2.0)
-            .design(&[&[1.081; 15][..], &[120.0, 240.0, 120.0, 120.0, y4, 0.0, 0.0, 55.0]].concat())
-            .unwrap()
-            .analyze()
-    };
+    let point = |y4: f64| [&[1.081; 15][..], &[120.0, 240.0, 120.0, 120.0, y4, 0.0, 0.0, 55.0]].concat();
+    let analyze = |y4| with_least(2.0).design(&point(y4)).unwrap().analyze();
     let broken = |y4| analyze(y4).unwrap().limits.iter().map(|limit| limit.check).collect::<Vec<_>>();
     assert_eq!([broken(58.0), broken(56.5)], [vec![], vec![Check::MemberLength]]);
     assert!(broken(55.8).contains(&Check::MemberAngle));
@@ -184,8 +146,7 @@ fn a_point_evaluates_as_its_written_model_does_whatever_came_before() {
                 refused += usize::from(alone.objective.is_nan());
                 continue;
             };
-            let written = Model::parse(&design.to_text(Format::Ron).unwrap()).unwrap();
-            let written = written.design(&[]).unwrap().analyze().unwrap();
+            let written = as_written(&design);
             assert_eq!((found.mass, written.mass), (alone.objective, alone.objective));
             assert_eq!(written.nodes, found.nodes);
             for (written, found) in written.cases.iter().zip(&found.cases) {

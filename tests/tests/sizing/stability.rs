@@ -5,8 +5,8 @@ use ga_core::{Evaluation, Problem, Subject};
 use truss_sizing::{Analysis, Check, Drawing, Model};
 
 use crate::example;
-use crate::files::folder::{analysis, assert_said_once};
-use crate::models::{compare_rows_with_differences, sized};
+use crate::files::folder::assert_said_once;
+use crate::outcomes::{analysis_at, compare_rows_with_differences, sized};
 
 const TUBE: &str = r#"section: "CHS 114.3x5", code: "EN1993""#;
 
@@ -35,14 +35,14 @@ fn checks(found: &Analysis) -> Vec<Check> {
 fn a_truss_that_snaps_fails_under_a_code_and_otherwise_draws_a_warning() {
     let model = toggle(0.1, 20.0, TUBE, "");
     assert!(model.design(&[]).unwrap().fails_with_large_displacements());
-    let failed = analysis(Ok(model));
+    let failed = analysis_at(&model, &[]);
     assert!(!failed.feasible && failed.groups[0].utilization < 0.76);
     assert_eq!(checks(&failed), [Check::SnapThrough]);
     assert_close(&[20.0 * failed.cases[0].large_displacements.load_factor], &[5.13], 1e-3);
 
     let model = toggle(0.1, 20.0, "area: 17.17, stress_limit: (tension: 235, compression: 235)", "");
     assert!(!model.design(&[]).unwrap().fails_with_large_displacements());
-    let warned = analysis(Ok(model));
+    let warned = analysis_at(&model, &[]);
     assert!(warned.feasible && warned.limits.is_empty());
     for found in [failed, warned] {
         assert_said_once(&found.warnings, r#"snaps through or buckles at 25.67% of the loads of "load""#);
@@ -51,19 +51,17 @@ fn a_truss_that_snaps_fails_under_a_code_and_otherwise_draws_a_warning() {
 
 #[test]
 fn a_utilization_above_110_percent_fails_whether_of_a_member_or_of_a_displacement() {
-    let overstressed = analysis(Ok(toggle(0.25, 64.0, TUBE, "")));
+    let overstressed = analysis_at(&toggle(0.25, 64.0, TUBE, ""), &[]);
     assert_eq!(checks(&overstressed), [Check::SecondOrder]);
     assert!(!overstressed.feasible && overstressed.groups[0].utilization < 1.0);
-    assert_close(
-        &[overstressed.max_utilization],
-        &[overstressed.cases[0].large_displacements.utilization / 1.1],
-        1e-12,
-    );
+    let displaced = overstressed.cases[0].large_displacements.utilization;
+    assert_close(&[overstressed.max_utilization], &[displaced / 1.1], 1e-12);
 
-    let passed = analysis(Ok(toggle(0.25, 58.0, TUBE, "")));
+    let passed = analysis_at(&toggle(0.25, 58.0, TUBE, ""), &[]);
     assert!(passed.feasible && passed.warnings.is_empty() && passed.cases[0].large_displacements.utilization > 1.0);
 
-    let sagging = analysis(Ok(toggle(0.25, 58.0, TUBE, r#"displacement_limits: [(directions: "y", limit: 0.037)],"#)));
+    let sagging =
+        analysis_at(&toggle(0.25, 58.0, TUBE, r#"displacement_limits: [(directions: "y", limit: 0.037)],"#), &[]);
     assert_eq!(checks(&sagging), [Check::Displacement, Check::SecondOrder]);
     assert_said_once(&sagging.warnings, r#"the utilisation of node "2" along y"#);
 }
@@ -75,7 +73,7 @@ fn the_problem_with_large_displacements_agrees_with_the_verdict() {
         let model = toggle(0.25, load, TUBE, "");
         let evaluation = Evaluation::of(&mut model.problem_with_large_displacements().unwrap(), &[]);
         verdicts.push(evaluation.inequalities.iter().all(|&constraint| constraint <= 0.0));
-        assert_eq!(verdicts.last(), Some(&analysis(Ok(model)).feasible));
+        assert_eq!(verdicts.last(), Some(&analysis_at(&model, &[]).feasible));
     }
     assert_eq!(verdicts, [true, true, false, false]);
 }
@@ -84,14 +82,14 @@ fn the_problem_with_large_displacements_agrees_with_the_verdict() {
 fn its_rows_match_differences() {
     let model = toggle(0.25, 64.0, "area_range: [1, 50], stress_limit: (tension: 235, compression: 235)", "");
     let mut problem = model.problem_with_large_displacements().unwrap();
-    let compared = compare_rows_with_differences(&mut problem, &[17.0], 1e-3, 5e-3);
+    let compared = compare_rows_with_differences(&mut problem, &[17.0], 0..1, 1e-3, 5e-3);
     assert_eq!(problem.space().inequalities(), 2 + 1 + 2);
     assert!([2, 3].iter().all(|&index| compared.contains(&Subject::Inequality(index))), "{compared:?}");
 }
 
 #[test]
 fn a_least_buckling_factor_sizes_the_bars_to_the_closed_form() {
-    let found = sized(&toggle(0.1, 20.0, "area_range: [1, 500]", "min_buckling_factor: 6,"));
+    let found = sized(&toggle(0.1, 20.0, "area_range: [1, 500]", "min_buckling_factor: 6,"), 100_000, 1);
     let length = 0.1_f64.hypot(3.0);
     let axial_stiffness = 6.0 * 20.0 * (3.0 / length).powi(2) / (2.0 * (0.1 / length).powi(3));
     assert_close(&[found.groups[0].area], &[axial_stiffness / 21000.0], 1e-6);
@@ -107,8 +105,7 @@ fn a_dome_of_any_areas_is_sized_to_its_buckling_limit_from_every_start() {
     let any_area = "area_range: [1, 100], stress_limit: (tension: 300, compression: 300)";
     let model = Model::parse(&example("dome").replace(r#"catalog: "CHS", code: "EN1993""#, any_area)).unwrap();
     let masses = [1, 2, 3].map(|seed| {
-        let best = truss_search::minimize(&mut model.problem().unwrap(), 200, seed).unwrap().best;
-        let found = model.design(&best.x).unwrap().analyze().unwrap();
+        let found = sized(&model, 200, seed);
         assert!(found.feasible && found.limits.iter().any(|limit| limit.utilization > 0.9999));
         found.mass
     });

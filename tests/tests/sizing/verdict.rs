@@ -5,10 +5,10 @@ use truss_sizing::description::{
     Combination, Connection, Description, DisplacementLimit, FrequencyLimit, LateralRestraints, LineLoad, Load,
     LoadCase, Member, Node, Support, Temperature,
 };
-use truss_sizing::{Analysis, Check, Drawing, Model};
+use truss_sizing::{Analysis, Check, Drawing};
 
 use crate::files::folder::assert_said_once;
-use crate::trusses::{TOP, analyze, down, plane, warren};
+use crate::trusses::{TOP, analyze, down, plane, warren, without_codes};
 
 /// It passes.
 fn girder() -> Description {
@@ -20,14 +20,6 @@ fn girder() -> Description {
 fn changed(change: impl FnOnce(&mut Description)) -> Description {
     let mut truss = girder();
     change(&mut truss);
-    truss
-}
-
-fn without_codes(mut truss: Description) -> Description {
-    for group in &mut truss.groups {
-        *group = group.clone().with_stress_limit(355.0, 355.0);
-        group.code = None;
-    }
     truss
 }
 
@@ -43,10 +35,8 @@ fn a_load_that_reaches_no_check_of_strength_is_no_pass() {
     assert!(analyze(girder()).feasible);
     let with_crane = || girder().with_load_cases([down("crane", TOP, 112.5)]);
     assert_withheld(with_crane(), r#""crane" is in no combination"#);
-    assert_withheld(
-        with_crane().with_combinations([Combination::new("none", [("dead", 1.0), ("crane", 0.0)])]),
-        "crane",
-    );
+    let unfactored = Combination::new("none", [("dead", 1.0), ("crane", 0.0)]);
+    assert_withheld(with_crane().with_combinations([unfactored]), "crane");
     let in_service = Combination::new("SLS", [("crane", 1.0)]).with_purpose("service");
     assert_withheld(with_crane().with_combinations([in_service]), r#"purpose: "both""#);
     assert!(analyze(girder().with_load_cases([down("on a support", "b0", 100.0)])).feasible);
@@ -83,7 +73,7 @@ fn what_the_codes_or_the_analysis_do_not_cover_is_no_pass() {
 
 #[test]
 fn self_weight_that_may_act_the_wrong_way_is_no_pass_until_the_vertical_is_named() {
-    let mut tower = Model::parse(crate::example("tower")).unwrap().to_description();
+    let mut tower = crate::described("tower");
     tower.up = None;
     tower.load_cases.iter_mut().flat_map(|case| &mut case.loads).for_each(|load| load.force = vec![0.0, -0.1, 0.0]);
     tower.groups.iter_mut().for_each(|group| (group.catalog, group.section) = (None, Some("L 150x150x15".into())));
