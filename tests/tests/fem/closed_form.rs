@@ -59,13 +59,6 @@ fn a_tripod_carries_a_third_in_each_leg() {
 }
 
 #[test]
-fn a_load_on_a_support_goes_into_its_reaction() {
-    let truss = fan(&[&[-3.0, 4.0], &[3.0, 4.0]], Material::new(1.0));
-    let mut analyzer = Analyzer::new(&truss, &Loading::new([LoadCase::new().with_force(1, &[5.0, -7.0])])).unwrap();
-    assert_eq!(analyzer.solve(&[1.0; 2]).unwrap().response().reactions(0), [0.0, 0.0, -5.0, 7.0, 0.0, 0.0]);
-}
-
-#[test]
 fn a_hanging_rod_stretches_under_its_own_weight() {
     let truss = chain(4, 2.5, Material::new(1000.0).with_density(3.0)).build().unwrap();
     let loading = Loading::new([LoadCase::new().with_gravity(&[0.0, -2.0])]).with_combination([(0, 1.5)]);

@@ -192,21 +192,16 @@ impl WithSimd for Spatial<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Axis, LoadCase, Material};
+    use crate::LoadCase;
+    use crate::fixtures::tangle;
+    use crate::slices::scatter;
 
     /// The public API reaches only the best instruction set of the processor.
     #[test]
     fn every_instruction_set_gives_the_same_bits() {
-        let mut builder = Truss::builder();
-        for at in [[0.0, 0.0, 0.0], [3.0, 0.1, 0.0], [1.0, 2.0, 0.3], [1.1, 0.7, 2.0], [2.0, 1.0, 3.5]] {
-            let node = builder.node(&at);
-            (0..node).for_each(|other| _ = builder.member(other, node, Material::new(7.0).with_density(0.3)));
-        }
-        (0..3).for_each(|node| builder.support(node, &Axis::ALL[node..]));
         let loading = Loading::new([LoadCase::new().with_force(4, &[1.0, 2.0, -3.0]).with_gravity(&[0.0, 0.0, -1.0])]);
-        let mut analyzer = Analyzer::new(&builder.build().unwrap(), &loading).unwrap();
-        let designs: Vec<Vec<f64>> =
-            (0..11).map(|d| (0..10).map(|m| 1.0 + crate::slices::scatter(10 * d + m)).collect()).collect();
+        let mut analyzer = Analyzer::new(&tangle(3).build().unwrap(), &loading).unwrap();
+        let designs: Vec<Vec<f64>> = (0..11).map(|d| (0..15).map(|m| 1.0 + scatter(15 * d + m)).collect()).collect();
         let single: Vec<_> =
             designs.iter().map(|areas| analyzer.solve(areas).unwrap().response().stresses(0).to_vec()).collect();
         #[cfg(target_arch = "x86_64")]

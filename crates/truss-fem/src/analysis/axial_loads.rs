@@ -30,8 +30,8 @@ impl AxialLoads {
     /// If a line load is on a member that the truss lacks, or a combination names a case that the loading lacks.
     pub fn new(truss: &Truss, loading: &Loading) -> Result<Self, Error> {
         let geometry = truss.geometry();
-        for term in loading.combinations.iter().flatten() {
-            Error::check_index("load case", term.case, loading.cases.len())?;
+        for &(case, _) in loading.combinations.iter().flatten() {
+            Error::check_index("load case", case, loading.cases.len())?;
         }
         let results = if loading.combinations.is_empty() { loading.cases.len() } else { loading.combinations.len() };
         let mut cases = vec![Case::default(); results];
@@ -59,9 +59,8 @@ impl AxialLoads {
     /// The whole load along a member of this area, towards its second node. It is 0 past the end of either list.
     #[inline]
     pub fn on(&self, case: usize, member: usize, area: f64) -> f64 {
-        self.members
-            .get(member)
-            .map_or(0.0, |(_, vector)| vector.dot(&Vector::from(self.by_vector(case, member, area))))
+        let Some((_, vector)) = self.members.get(member) else { return 0.0 };
+        vector.dot(&Vector::from(self.by_vector(case, member, area)))
     }
 
     /// The derivatives of [that load](Self::on) by the vector from the member's first node to its second.

@@ -58,15 +58,7 @@ impl Results {
     #[inline]
     pub fn response<'a>(&'a self, geometry: &'a Geometry, loads: &'a Loads) -> Response<'a> {
         let displacements = &self.fields[self.first_reported(geometry, loads)..];
-        Response {
-            geometry,
-            loads,
-            areas: &self.areas,
-            displacements,
-            stresses: &self.stresses,
-            slack: &self.slack,
-            has_play: &self.has_play,
-            displaced_at: &[],
-        }
+        let Self { areas, stresses, slack, has_play, .. } = self;
+        Response { geometry, loads, areas, displacements, stresses, slack, has_play, displaced_at: &[] }
     }
 }

@@ -5,7 +5,7 @@
 use pulp::Simd;
 
 use crate::element::{Element, Member};
-use crate::model::{CaseLoads, FactoredCase, Geometry, Loads};
+use crate::model::{CaseLoads, Geometry, Loads};
 
 /// Writes the field of forces of each solved case, with the members' weight, and 0 wherever held.
 #[inline(always)]
@@ -101,10 +101,10 @@ pub(super) fn recover_stresses<S: Simd, const D: usize, const IMPOSED: bool>(
 
 /// Writes the displacements of one combination.
 #[inline(always)]
-fn superpose<S: Simd>(simd: S, terms: &[FactoredCase], solved: &[S::f64s], field: &mut [S::f64s]) {
+fn superpose<S: Simd>(simd: S, terms: &[(usize, f64)], solved: &[S::f64s], field: &mut [S::f64s]) {
     let field_len = field.len();
     field.fill(simd.splat_f64s(0.0));
-    for &FactoredCase { case, factor } in terms {
+    for &(case, factor) in terms {
         for (sum, &value) in field.iter_mut().zip(&solved[case * field_len..]) {
             *sum = simd.add_f64s(*sum, simd.mul_f64s(simd.splat_f64s(factor), value));
         }

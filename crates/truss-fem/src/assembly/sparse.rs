@@ -48,13 +48,8 @@ impl Slots {
             for end in member.centerline().ends {
                 self.add_along_normals(geometry, end, stiffness.axial(), values);
             }
-            slots = add_matrix(
-                &geometry.inclines,
-                member.dofs(),
-                |row, column| stiffness.block(row, column),
-                slots,
-                values,
-            );
+            let block = |row, column| stiffness.block(row, column);
+            slots = add_matrix(&geometry.inclines, member.dofs(), block, slots, values);
         }
         for &Spring { dof, stiffness } in &geometry.springs {
             let (node, axis) = geometry.dofs.locate(dof);

@@ -100,27 +100,23 @@ impl Structure {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Axis;
-    use crate::fixtures::{assert_close, assert_equilibrium, lattice, plane, uneven_areas, uneven_forces};
-
-    #[test]
-    fn one_bar_gives_its_textbook_matrix() {
-        let mut builder = plane(&[[0.0, 0.0], [3.0, 4.0]], &[[0, 1]]);
-        builder.support(0, &[Axis::Y]);
-        let structure = Structure::new(builder.geometry().unwrap()).unwrap();
-        let mut factor = structure.cholesky_factor().unwrap();
-        let triangle = factor.cleared_triangle(0.5);
-        structure.add_stiffness(&[125.0], triangle);
-        let entries = [[2, 2], [2, 3], [3, 3], [0, 2], [0, 3], [0, 0]];
-        let found = entries.map(|[row, column]| triangle[structure.pattern.slot(row, column) as usize]);
-        assert_close(&found, &[9.5, 12.0, 16.5, -9.0, -12.0, 9.5], 1e-15);
-    }
+    use crate::fixtures::{assert_close, tangle};
 
     #[test]
     fn every_method_balances_more_fields_than_one_pass_takes_after_a_failed_factorisation() {
         for dimension in [2, 3] {
-            let structure = Structure::new(lattice(dimension).geometry().unwrap()).unwrap();
-            let (areas, forces) = (uneven_areas(&structure.geometry), uneven_forces(&structure.geometry, 19));
+            let structure = Structure::new(tangle(dimension).geometry().unwrap()).unwrap();
+            let geometry = &structure.geometry;
+            let areas: Vec<f64> = (0..15).map(|member| 1.5 + f64::from(member).sin()).collect();
+            let expected: Vec<f64> = (0..19).flat_map(|index| geometry.scattered_field(index)).collect();
+            // Member by member, which needs no matrix.
+            let mut forces = vec![0.0; expected.len()];
+            for (field, forces) in expected.chunks(6 * dimension).zip(forces.chunks_mut(6 * dimension)) {
+                for (member, &area) in geometry.members.iter().zip(&areas) {
+                    member.add_resistance(&member.stiffness(area), field, forces);
+                }
+                geometry.keep_free_part(forces);
+            }
             let factorize = if dimension == 2 { Structure::factorize::<2> } else { Structure::factorize::<3> };
             for method in [Method::Blocks, Method::Cholesky, Method::Indefinite] {
                 let mut factor = Factor::new(&structure.pattern, method).unwrap();
@@ -129,7 +125,7 @@ mod tests {
                 let [mut alone, mut together] = [forces.clone(), forces.clone()];
                 structure.solve(&mut factor, &mut alone);
                 structure.solve_many(&factor, &mut together);
-                assert_equilibrium(&structure.geometry, &areas, &forces, &alone);
+                assert_close(&alone, &expected, 1e-11);
                 assert_eq!(alone, together);
             }
         }

@@ -22,20 +22,9 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    pub fn cholesky(triangle: SymbolicSparseColMatRef<'_, usize>) -> Result<Self, Error> {
-        Self::new(triangle, SupernodalThreshold::AUTO, true)
-    }
-
-    /// It has no supernodes, so that its pivots can be read.
-    pub fn indefinite(triangle: SymbolicSparseColMatRef<'_, usize>) -> Result<Self, Error> {
-        Self::new(triangle, SupernodalThreshold::FORCE_SIMPLICIAL, false)
-    }
-
-    fn new(
-        triangle: SymbolicSparseColMatRef<'_, usize>,
-        supernodes: SupernodalThreshold,
-        is_definite: bool,
-    ) -> Result<Self, Error> {
+    pub fn new(triangle: SymbolicSparseColMatRef<'_, usize>, is_definite: bool) -> Result<Self, Error> {
+        // An indefinite factor has no supernodes, so that its pivots can be read.
+        let supernodes = if is_definite { SupernodalThreshold::AUTO } else { SupernodalThreshold::FORCE_SIMPLICIAL };
         let params = CholeskySymbolicParams { supernodal_flop_ratio_threshold: supernodes, ..Default::default() };
         // The equations are already in the order of elimination.
         let symbolic = factorize_symbolic_cholesky(triangle, Side::Upper, SymmetricOrdering::Identity, params);

@@ -53,7 +53,7 @@ impl Factor {
             (Method::Blocks, Some(plan)) => Symbolic::Blocks(plan.clone()),
             (Method::Blocks, None) => Symbolic::Blocks(Arc::new(large_plan(pattern)?)),
             (Method::Cholesky, _) => pattern.cholesky.clone(),
-            (Method::Indefinite, _) => Symbolic::Columns(Arc::new(Columns::indefinite(pattern.triangle.as_ref())?)),
+            (Method::Indefinite, _) => Symbolic::Columns(Arc::new(Columns::new(pattern.triangle.as_ref(), false)?)),
         };
         let triangle = vec![0.0; if method == Method::Blocks { 0 } else { pattern.triangle.row_idx().len() }];
         let (values, workspace) = (try_zeros(symbolic.values())?, Workspace::new(pattern, &symbolic, true));

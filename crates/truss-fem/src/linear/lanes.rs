@@ -20,8 +20,7 @@ pub(crate) fn count(arch: Arch) -> usize {
 /// Interleaved values as SIMD vectors.
 #[inline(always)]
 pub(crate) fn vectors<S: Simd>(interleaved: &mut [f64]) -> &mut [S::f64s] {
-    let (vectors, _) = S::as_mut_simd_f64s(interleaved);
-    vectors
+    S::as_mut_simd_f64s(interleaved).0
 }
 
 /// Skips less than one vector, so that none straddles two cache lines.

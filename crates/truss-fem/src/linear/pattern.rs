@@ -76,7 +76,7 @@ impl Pattern {
         let triangle = upper_triangle(&starts, &graph.neighbours(order))?;
         let cholesky = match tree {
             Some(tree) => Symbolic::Fronts(Arc::new(Fronts::new(tree, &starts, triangle.as_ref())?)),
-            None => Symbolic::Columns(Arc::new(Columns::cholesky(triangle.as_ref())?)),
+            None => Symbolic::Columns(Arc::new(Columns::new(triangle.as_ref(), true)?)),
         };
         Ok(Self { graph, unknowns, equations, triangle, cholesky, plan })
     }

@@ -79,14 +79,8 @@ impl LoadCase {
 #[must_use]
 pub struct Loading {
     pub(crate) cases: Arc<[LoadCase]>,
-    pub(crate) combinations: Vec<Vec<FactoredCase>>,
-}
-
-/// One term of a combination.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct FactoredCase {
-    pub case: usize,
-    pub factor: f64,
+    /// Each has pairs of a case and its factor.
+    pub(crate) combinations: Vec<Vec<(usize, f64)>>,
 }
 
 impl Loading {
@@ -97,15 +91,14 @@ impl Loading {
 
     /// Adds a combination, given as pairs of a case's index and its factor.
     pub fn with_combination(mut self, factors: impl IntoIterator<Item = (usize, f64)>) -> Self {
-        let terms = factors.into_iter().map(|(case, factor)| FactoredCase { case, factor });
-        self.combinations.push(terms.collect());
+        self.combinations.push(factors.into_iter().collect());
         self
     }
 
     /// The cases behind one result, each with its factor.
     pub(crate) fn terms(&self, result: usize) -> Vec<(&LoadCase, f64)> {
         match self.combinations.get(result) {
-            Some(terms) => terms.iter().map(|term| (&self.cases[term.case], term.factor)).collect(),
+            Some(terms) => terms.iter().map(|&(case, factor)| (&self.cases[case], factor)).collect(),
             None => vec![(&self.cases[result], 1.0)],
         }
     }

@@ -1,7 +1,7 @@
 //! A [`Loading`] checked against a truss, and laid out as fields.
 
 use super::geometry::Geometry;
-use super::loading::{FactoredCase, LineLoad, LoadCase, Loading};
+use super::loading::{LineLoad, LoadCase, Loading};
 use crate::Error;
 use crate::element::{Element, Imposition, Vector, padded};
 use crate::slices::accumulate;
@@ -11,8 +11,8 @@ use crate::slices::accumulate;
 pub(crate) struct Loads {
     /// The cases to solve.
     pub solved: Vec<CaseLoads>,
-    /// Empty if the solved cases are the results.
-    pub combinations: Vec<Vec<FactoredCase>>,
+    /// Each has pairs of a solved case and its factor. Empty if the solved cases are the results.
+    pub combinations: Vec<Vec<(usize, f64)>>,
     pub held_dofs: Vec<usize>,
     /// Each result's [`Imposed::elongations`], result after result. Empty if no case imposes anything.
     pub free_elongations: Vec<f64>,
@@ -122,13 +122,11 @@ impl Imposed {
 
 impl Loads {
     pub fn new(geometry: &Geometry, loading: &Loading) -> Result<Self, Error> {
-        let mut solved = Vec::with_capacity(loading.cases.len());
-        for (index, given) in loading.cases.iter().enumerate() {
-            solved.push(CaseLoads::new(geometry, index, given)?);
-        }
-        for term in loading.combinations.iter().flatten() {
-            Error::check_index("load case", term.case, solved.len())?;
-            Error::check_finite("factor on case", term.case, term.factor)?;
+        let solved = loading.cases.iter().enumerate().map(|(case, given)| CaseLoads::new(geometry, case, given));
+        let solved = solved.collect::<Result<Vec<_>, _>>()?;
+        for &(case, factor) in loading.combinations.iter().flatten() {
+            Error::check_index("load case", case, solved.len())?;
+            Error::check_finite("factor on case", case, factor)?;
         }
         let held_dofs = geometry.dofs.held().collect();
         let combinations = loading.combinations.clone();
@@ -166,7 +164,7 @@ impl Loads {
         let Some(terms) = self.combinations.get(result) else { return self.solved[result].clone() };
         let mut forces = vec![0.0; geometry.dofs.len()];
         let mut imposed = None;
-        for &FactoredCase { case, factor } in terms {
+        for &(case, factor) in terms {
             accumulate(&mut forces, factor, &self.solved[case].forces);
             if let Some(term) = &self.solved[case].imposed {
                 Imposed::add(&mut imposed, factor, term);
@@ -178,6 +176,6 @@ impl Loads {
     /// The gravity behind one result.
     pub fn gravity(&self, result: usize) -> Vector {
         let Some(terms) = self.combinations.get(result) else { return self.solved[result].gravity };
-        Vector::from_fn(|axis, _| terms.iter().map(|term| term.factor * self.solved[term.case].gravity[axis]).sum())
+        Vector::from_fn(|axis, _| terms.iter().map(|&(case, factor)| factor * self.solved[case].gravity[axis]).sum())
     }
 }

@@ -10,7 +10,7 @@ mod supports;
 pub(crate) use builder::MOST_TENSION_ONLY;
 pub use builder::TrussBuilder;
 pub(crate) use geometry::Geometry;
-pub(crate) use loading::{FactoredCase, LineLoad};
+pub(crate) use loading::LineLoad;
 pub use loading::{LoadCase, Loading};
 pub(crate) use loads::{CaseLoads, Imposed, Loads, loaded_length};
 pub(crate) use supports::{Inclines, Spring};

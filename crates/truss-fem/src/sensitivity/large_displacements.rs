@@ -34,8 +34,8 @@ impl LargeDisplacements {
             let (state, mut factor) = loaded.at_rest(Position { load_factor, free })?;
             let (geometry, areas) = (&loaded.geometry().displaced(&state.displacements), &response.taut_areas(case));
             let solve = &mut |fields: &mut [f64]| loaded.structure.solve(&mut factor, fields);
-            Jacobian { solve, response: Response { geometry, areas, ..response }, grouping, slopes: &mut slopes }
-                .fill(&rows);
+            let response = Response { geometry, areas, ..response };
+            Jacobian { solve, response, grouping, slopes: &mut slopes }.fill(&rows);
         }
         Ok(slopes)
     }
@@ -69,7 +69,7 @@ impl LargeDisplacements {
         if end.is_limit {
             let loaded = self.loaded(case);
             let mut factor = loaded.structure.cholesky_factor()?;
-            let mut path = Path::new(&loaded, &mut factor, &end.linear);
+            let mut path = Path::new(&loaded, &mut factor, &end.linear, None);
             path.follow_to(SHORT_OF_LIMIT * reached);
             position = path.reached;
         }

@@ -55,13 +55,8 @@ impl<'a> SolvedCase<'a> {
     fn held_force_rate(&self, rate: &ShapeRate) -> f64 {
         let (index, displacements) = (rate.member, self.response.displacements(self.case));
         let member = &self.response.geometry.members[index];
-        member.force_by_shape(
-            rate,
-            self.taut_areas[index],
-            self.force(index),
-            self.thermal_strains[index],
-            displacements,
-        )
+        let (area, thermal_strain) = (self.taut_areas[index], self.thermal_strains[index]);
+        member.force_by_shape(rate, area, self.force(index), thermal_strain, displacements)
     }
 
     fn add_unbalanced_forces(&self, rate: &ShapeRate, field: &mut [f64]) {

@@ -69,7 +69,7 @@ fn follow(analysis: &Analysis, case: usize, up_to: f64) -> Result<(State, End), 
     let loaded = LoadedTruss::new(truss.structure(), &results.areas, loads.applied(geometry, case));
     let mut follow_lean = |lean| {
         let linear = analysis.response(lean).displacements(case);
-        let mut path = Path::new(&loaded, &mut factor, linear).with_first_tangent(&analysis.factor);
+        let mut path = Path::new(&loaded, &mut factor, linear, Some(&analysis.factor));
         let carries_all = path.follow_to(1.0);
         let carried = path.reached.clone();
         let is_limit = !(carries_all && path.follow_to(up_to));

@@ -55,17 +55,19 @@ pub(crate) struct Path<'a> {
 }
 
 impl<'a> Path<'a> {
-    /// Starts without load. `linear` has the displacements of the linear analysis.
-    pub fn new(truss: &'a LoadedTruss<'a>, factor: &'a mut Factor, linear: &[f64]) -> Self {
+    /// Starts without load. `linear` has the displacements of the linear analysis, and `unloaded` may lend the first
+    /// step its factor.
+    pub fn new(
+        truss: &'a LoadedTruss<'a>,
+        factor: &'a mut Factor,
+        linear: &[f64],
+        unloaded: Option<&'a Factor>,
+    ) -> Self {
         let mut rate = linear.to_vec();
         truss.geometry().keep_free_part(&mut rate);
         let reached = Position { load_factor: 0.0, free: vec![0.0; rate.len()] };
-        Self { truss, factor, at_hand: Tangent::None, reached, rate, turns: vec![0.0; truss.areas.len()] }
-    }
-
-    /// Lets the first step use the factor of the linear analysis.
-    pub fn with_first_tangent(self, unloaded: &'a Factor) -> Self {
-        Self { at_hand: Tangent::Unloaded(unloaded), ..self }
+        let at_hand = unloaded.map_or(Tangent::None, Tangent::Unloaded);
+        Self { truss, factor, at_hand, reached, rate, turns: vec![0.0; truss.areas.len()] }
     }
 
     /// Goes on to a load factor, and says whether it got there.

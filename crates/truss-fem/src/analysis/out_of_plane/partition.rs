@@ -31,15 +31,12 @@ pub struct Span {
 pub fn parts_between_hinges(members: &[Span], runs: &[Run], is_held: &[bool]) -> Vec<Part> {
     // The nodes' displacements are numbered as the nodes are, and the slopes after them.
     let displacement = |node: usize| (is_held.get(node) == Some(&false)).then_some(node);
-    let hinged = members
-        .iter()
-        .enumerate()
-        .map(|(member, span)| Strip::hinged(member, span.length, span.ends.map(displacement)));
-    let mut strips: Vec<Strip> = hinged.collect();
+    let hinged = |(member, span): (usize, &Span)| Strip::hinged(member, span.length, span.ends.map(displacement));
+    let mut strips: Vec<Strip> = members.iter().enumerate().map(hinged).collect();
     let mut dofs = is_held.len();
     for run in runs {
-        if run.nodes.iter().skip(1).take(run.members.len().saturating_sub(1)).all(|&node| displacement(node).is_none())
-        {
+        let mut inner_nodes = run.nodes.iter().skip(1).take(run.members.len().saturating_sub(1));
+        if inner_nodes.all(|&node| displacement(node).is_none()) {
             continue;
         }
         for (&member, ends) in run.members.iter().zip(run.nodes.windows(2)) {
@@ -61,13 +58,8 @@ pub fn parts_of_frame(members: &[Span], is_held: &[[bool; 3]]) -> Vec<Part> {
         |node: usize, which: usize| is_held.get(node).is_some_and(|held| !held[which]).then_some(3 * node + which);
     let strips = members.iter().enumerate().map(|(member, &Span { ends, length, direction, is_stiff })| {
         if is_stiff {
-            Strip {
-                member,
-                is_beam: true,
-                length,
-                direction,
-                dofs: std::array::from_fn(|own| dof(ends[own / 3], own % 3)),
-            }
+            let dofs = std::array::from_fn(|own| dof(ends[own / 3], own % 3));
+            Strip { member, is_beam: true, length, direction, dofs }
         } else {
             Strip::hinged(member, length, ends.map(|node| dof(node, 0)))
         }

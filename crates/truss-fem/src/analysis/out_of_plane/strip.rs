@@ -71,11 +71,8 @@ impl Strip {
     pub(super) fn for_each_entry(&self, matrix: &Matrix, mut take: impl FnMut(usize, usize, f64)) {
         for (row, [(a, of_a), (b, of_b)]) in self.motions() {
             for (column, shares) in self.motions().filter(|&(column, _)| column <= row) {
-                take(
-                    row,
-                    column,
-                    shares.iter().map(|&(own, share)| share * (of_a * matrix[a][own] + of_b * matrix[b][own])).sum(),
-                );
+                let terms = shares.iter().map(|&(own, share)| share * (of_a * matrix[a][own] + of_b * matrix[b][own]));
+                take(row, column, terms.sum());
             }
         }
     }

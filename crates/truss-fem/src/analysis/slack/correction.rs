@@ -6,7 +6,7 @@ use super::gaps::Gaps;
 use crate::Error;
 use crate::analysis::results::{Lean, Results};
 use crate::analysis::solution::Analysis;
-use crate::analysis::statics;
+use crate::analysis::statics::apply_case;
 use crate::element::Element;
 use crate::model::Loads;
 use crate::slices::{accumulate, inner_product};
@@ -67,11 +67,7 @@ fn solve_again(analysis: &mut Analysis, slack: &[usize], case: usize, lean: Lean
             imposed.elongations[tie] = geometry.members[tie].centerline().elongation(&imposed.settlements);
         }
     }
-    let apply = if geometry.dofs.dimension == 2 {
-        statics::apply_case::<_, 2, true>
-    } else {
-        statics::apply_case::<_, 3, true>
-    };
+    let apply = if geometry.dofs.dimension == 2 { apply_case::<_, 2, true> } else { apply_case::<_, 3, true> };
     apply(Scalar, &geometry.members, &loads, held_dofs, areas, field);
     structure.solve(&mut analysis.factor, field);
     if let Some(imposed) = &loads.imposed {

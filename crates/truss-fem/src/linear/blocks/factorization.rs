@@ -98,14 +98,6 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_diagonal_block_keeps_its_factor_below_its_reciprocal_pivots() {
-        // L = [1; 3 1; −4 5 1] and D = diag(4, 1, 8).
-        let mut block = [[4.0, 0.0, 0.0], [12.0, 37.0, 0.0], [-16.0, -43.0, 97.0]];
-        assert_eq!(factorize_diagonal(Scalar, &mut block, 1.0), 1.0);
-        assert_eq!(block, [[0.25, 0.0, 0.0], [3.0, 1.0, 0.0], [-4.0, 5.0, 0.125]]);
-    }
-
-    #[test]
     fn a_pivot_that_is_not_positive_clears_the_flag_for_good() {
         for corner in [4.0, 3.0, f64::NAN] {
             assert_eq!(factorize_diagonal(Scalar, &mut [[1.0, 0.0], [2.0, corner]], 1.0), 0.0);

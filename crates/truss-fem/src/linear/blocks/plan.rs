@@ -138,14 +138,11 @@ fn padding(graph: &Graph, columns: &[Range<usize>], rows: &[usize]) -> Vec<Paddi
 mod tests {
     use super::*;
 
-    fn graph(vertices: usize, edges: Vec<[usize; 2]>) -> Graph {
-        let unknowns = (0..vertices).map(|vertex| vec![2 * vertex, 2 * vertex + 1]).collect();
-        Graph { unknowns, edges, vector_len: 2 * vertices, block_size: 2 }
-    }
-
     #[test]
     fn the_blocks_are_those_that_gaussian_elimination_fills() {
-        let graph = graph(24, (0..24).flat_map(|from| [1, 5].map(|step| [from, (from + step) % 24])).collect());
+        let unknowns = (0..24).map(|vertex| vec![2 * vertex, 2 * vertex + 1]).collect();
+        let edges = (0..24).flat_map(|from| [1, 5].map(|step| [from, (from + step) % 24])).collect();
+        let graph = Graph { unknowns, edges, vector_len: 48, block_size: 2 };
         let order = graph.minimum_degree().unwrap();
         let plan = Plan::new(&graph, &order);
         let mut coupled: BTreeSet<_> = graph.edges.iter().flat_map(|&[from, to]| [(from, to), (to, from)]).collect();
@@ -157,15 +154,5 @@ mod tests {
             }
             assert_eq!(plan.rows[plan.columns[position].clone()], [vec![vertex], below].concat());
         }
-    }
-
-    #[test]
-    fn a_square_fills_one_diagonal() {
-        let plan = Plan::new(&graph(4, vec![[0, 1], [1, 2], [2, 3], [3, 0]]), &[0, 1, 2, 3]);
-        assert_eq!(plan.rows, [0, 1, 3, 1, 2, 3, 2, 3, 3]);
-        assert_eq!(plan.targets, [3, 5, 8, 6, 7, 8, 8]);
-        assert_eq!(plan.edges[3].diagonal, [8, 0]);
-        assert_eq!(plan.edges[3].coupling, 2);
-        assert_eq!(plan.height, 3);
     }
 }

@@ -1,16 +1,38 @@
-use super::search::{self, REACH};
+//! Linear buckling of the whole truss: the factors `λ` on a case's forces that make `K + λ K_G` singular.
+
+use super::response::Response;
+use super::results::Lean;
+use super::shifted::Shifted;
+use super::solution::{Analysis, Solution};
 use crate::Error;
-use crate::analysis::response::Response;
-use crate::analysis::results::Lean;
-use crate::analysis::shifted::Shifted;
-use crate::analysis::solution::{Analysis, Solution};
 use crate::element::Element;
+use crate::linear::lanczos::{self, Effort, Ritz, RitzPair};
 use crate::slices::largest_magnitude;
 
 /// A factor that would strain a member by more than this is none.
 const ABSURD_STRAIN: f64 = 1e4;
 /// A shortening below this share of the largest displacement is rounding.
 const NOISE: f64 = 1e-12;
+/// Modes are sought up to this multiple of the lowest factor.
+const REACH: f64 = 1.5;
+/// The residuals at which the lowest mode is settled, and the others.
+const SETTLED: f64 = 1e-7;
+const ROUGHLY_SETTLED: f64 = 1e-3;
+/// The vectors for the first estimate, and the most in a later round: so many, or so many for each mode.
+const FIRST_BASIS: usize = 8;
+const LEAST_BASIS: usize = 60;
+const BASIS_PER_MODE: usize = 16;
+/// Each shift goes this share of the way to the estimate, which is never too low, and less for each unit of its
+/// residual.
+const APPROACH: f64 = 0.97;
+const CAUTION: f64 = 2.0;
+/// The shift grows by no more than this factor while there is no good estimate.
+const LARGEST_LEAP: f64 = 100.0;
+/// A shift closer than this share of the factor would drown the other modes in rounding. Only a lowest mode that has
+/// yet to settle gets one as close as the second.
+const CLOSEST_SHIFT: f64 = 1e-3;
+const CLOSEST_IN_A_CROWD: f64 = 1e-8;
+const MOST_ROUNDS: usize = 40;
 
 /// The lowest buckling modes of one design in one case, in ascending order.
 #[derive(Clone, Debug)]
@@ -92,7 +114,7 @@ fn modes_at_lean(analysis: &Analysis, case: usize, lean: Lean, count: usize) -> 
     let Some(ceiling) = highest_meaningful_factor(response, case) else { return Ok(Vec::new()) };
     let (areas, forces) = (response.taut_areas(case), response.forces(case).collect());
     let mut problem = Shifted::buckling(analysis.truss.structure(), &analysis.factor, &areas, forces);
-    let pairs = search::lowest_modes(&mut problem, count.min(response.geometry.dofs.free().count()), ceiling)?;
+    let pairs = lowest_modes(&mut problem, count.min(response.geometry.dofs.free().count()), ceiling)?;
     let modes = pairs.into_iter().map(|pair| {
         let factor = problem.shift + 1.0 / pair.value;
         // From `φᵀ (K + σ K_G) φ = 1`.
@@ -110,4 +132,50 @@ fn highest_meaningful_factor(response: Response<'_>, case: usize) -> Option<f64>
         members().map(|(member, stress)| stress.abs() / (member.axial_stiffness() * member.centerline().length));
     let is_compressed = members().any(|(member, stress)| stress / member.axial_stiffness() < -noise);
     is_compressed.then(|| ABSURD_STRAIN / strains.fold(0.0, f64::max))
+}
+
+/// The lowest modes: at most `count`, and only those whose factors are below `ceiling`. A first estimate places a
+/// shift, and each round that falls short a closer one.
+fn lowest_modes(problem: &mut Shifted<'_>, count: usize, ceiling: f64) -> Result<Vec<RitzPair>, Error> {
+    let mut start: Vec<Vec<f64>> = (0..count).map(|index| problem.geometry().scattered_field(index)).collect();
+    for round in 0..MOST_ROUNDS {
+        let shift = problem.shift;
+        let wanted = |ritz: &Ritz| {
+            let factors = ritz.largest.iter().take_while(|pair| pair.value > 0.0).map(|pair| shift + 1.0 / pair.value);
+            let highest = factors.clone().next().map_or(0.0, |lowest| ceiling.min(REACH * lowest));
+            factors.take_while(|&factor| factor <= highest).count()
+        };
+        // A residual is a share of the distance from the shift, and counts as one of the factor.
+        let is_settled = |pair: &RitzPair| pair.residual <= SETTLED * (1.0 + shift * pair.value);
+        let suffice = |ritz: &Ritz| match &ritz.largest[..wanted(ritz)] {
+            [] => false,
+            [lowest, others @ ..] => is_settled(lowest) && others.iter().all(|pair| pair.residual <= ROUGHLY_SETTLED),
+        };
+        let (width, capacity) = match round {
+            0 => (count.min(1), FIRST_BASIS),
+            _ => (count, LEAST_BASIS.max(BASIS_PER_MODE * count)),
+        };
+        let effort = Effort { wanted: width, first_look: FIRST_BASIS.max(4 * width), capacity };
+        let mut ritz = lanczos::largest(problem, &start[..width], effort, suffice)?;
+        if (suffice(&ritz) && width == count) || ritz.spectral_radius == 0.0 {
+            ritz.largest.truncate(wanted(&ritz));
+            return Ok(ritz.largest);
+        }
+        let lowest = &ritz.largest[0];
+        let leap = LARGEST_LEAP * shift.max(1.0 / ritz.spectral_radius);
+        let distance = if lowest.value > 0.0 { 1.0 / lowest.value } else { f64::INFINITY };
+        if distance > shift * if is_settled(lowest) { CLOSEST_SHIFT } else { CLOSEST_IN_A_CROWD } {
+            let approach = APPROACH / (1.0 + CAUTION * lowest.residual.min(1.0));
+            problem.shift_towards((shift + approach * distance).min(leap).min(ceiling))?;
+        }
+        if problem.shift == ceiling {
+            return Ok(Vec::new());
+        }
+        // A vector that has settled on a mode far from the lowest would lead to no other.
+        let kept = wanted(&ritz);
+        for (vector, pair) in start.iter_mut().zip(ritz.largest).take(kept) {
+            *vector = pair.vector;
+        }
+    }
+    Err(Error::NoConvergence)
 }

@@ -1,12 +1,14 @@
-//! The search for the lowest natural modes.
+//! The lowest natural modes.
 //!
 //! A narrow block is the fastest, but finds only as many copies of a repeated frequency as it is wide. So it is widened
 //! whenever it has found that many. A round that falls short locks the modes that it has settled, and moves the shift
 //! up to the next.
 
-use crate::Error;
-use crate::analysis::shifted::{Mode, Shifted};
+use super::results::Lean;
+use super::shifted::{Mode, Shifted};
+use super::solution::{Analysis, Solution};
 use crate::linear::lanczos::{self, Effort, Ritz, RitzPair};
+use crate::{Error, Truss};
 
 /// One more than the pairs of modes that a round or square structure has.
 const FIRST_WIDTH: usize = 3;
@@ -31,8 +33,49 @@ struct Basis {
     per_mode: usize,
 }
 
-/// The lowest `count`, or all that have mass if there are fewer.
-pub(super) fn lowest_modes(mut problem: Shifted<'_>, count: usize) -> Result<Vec<Mode>, Error> {
+/// The lowest natural modes of one design, with the consistent mass matrix, in ascending order.
+#[derive(Clone, Debug)]
+pub struct Modes {
+    pub(crate) truss: Truss,
+    pub(crate) areas: Vec<f64>,
+    pub(crate) eigenvalues: Vec<f64>,
+    pub(crate) shapes: Vec<Vec<f64>>,
+}
+
+impl Modes {
+    /// Each `ω²`.
+    pub fn eigenvalues(&self) -> &[f64] {
+        &self.eigenvalues
+    }
+
+    /// Each frequency in cycles per unit of time.
+    pub fn frequencies(&self) -> impl ExactSizeIterator<Item = f64> {
+        self.eigenvalues.iter().map(|eigenvalue| eigenvalue.sqrt() / std::f64::consts::TAU)
+    }
+
+    /// A mode's shape, laid out like displacements and scaled so that `φᵀMφ = 1`.
+    pub fn shape(&self, mode: usize) -> Option<&[f64]> {
+        self.shapes.get(mode).map(Vec::as_slice)
+    }
+}
+
+impl Solution<'_> {
+    /// The lowest `count` modes, or all that have mass if there are fewer. No member is slack in them.
+    ///
+    /// # Errors
+    /// [`Error::NoConvergence`] or [`Error::IllConditioned`].
+    pub fn modes(&mut self, count: usize) -> Result<Modes, Error> {
+        self.0.factorize_for(None, Lean::Reported)?;
+        let Analysis { truss, factor, results, .. } = &mut *self.0;
+        let areas = &results.areas;
+        let problem = Shifted::vibrating(truss.structure(), factor, areas);
+        let modes = lowest_modes(problem, count.min(truss.geometry().dofs.free().count()))?;
+        let (eigenvalues, shapes) = modes.into_iter().map(|mode| (mode.eigenvalue, mode.shape)).collect();
+        Ok(Modes { truss: truss.clone(), areas: areas.clone(), eigenvalues, shapes })
+    }
+}
+
+fn lowest_modes(mut problem: Shifted<'_>, count: usize) -> Result<Vec<Mode>, Error> {
     let mut width = FIRST_WIDTH.min(count);
     let (mut wanted, mut idle_rounds, mut starts) = (count, 0, 0);
     while idle_rounds < MOST_IDLE_ROUNDS {

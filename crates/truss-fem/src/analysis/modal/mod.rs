@@ -1,6 +1,0 @@
-//! Natural modes.
-
-mod modes;
-mod search;
-
-pub use modes::Modes;
