@@ -36,8 +36,8 @@ pub fn confirmed_optimum(model: &Model, budget: u64) -> Analysis {
     found
 }
 
-/// Compares the slopes by some of the variables, and returns the subject of each slope that is not 0. For a variable
-/// above 1, the step and the slope are relative to it.
+/// Compares the slopes by some of the variables, and returns the subject of each slope that is not 0. The step and
+/// the slopes are relative to each variable.
 pub fn compare_rows_with_differences(
     problem: &mut impl Problem,
     x: &[f64],
@@ -47,10 +47,9 @@ pub fn compare_rows_with_differences(
 ) -> Vec<Subject> {
     let mut rows = Sensitivities::default();
     problem.sensitivities(x, &mut rows);
-    let scale = |variable: usize| x[variable].abs().max(1.0);
     let mut values = |offset: usize, step: f64| {
         let mut moved = x.to_vec();
-        moved[variables.start + offset] += step * scale(variables.start + offset);
+        moved[variables.start + offset] *= 1.0 + step;
         let evaluation = Evaluation::of(problem, &moved);
         [&[evaluation.objective], &evaluation.inequalities[..]].concat()
     };
@@ -61,7 +60,7 @@ pub fn compare_rows_with_differences(
         // A row that is not the largest piece of its constraint has another value.
         if (row.value - at_x[value]).abs() < 1e-9 {
             for (variable, &expected) in variables.clone().zip(&slopes[value]) {
-                let error = row.slope(variable) * scale(variable) - expected;
+                let error = row.slope(variable) * x[variable] - expected;
                 assert!(error.abs() <= tolerance * expected.abs().max(0.01), "{row:?} {variable} {expected}");
                 compared.extend((expected != 0.0).then_some(row.subject));
             }

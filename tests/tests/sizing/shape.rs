@@ -29,7 +29,7 @@ fn assert_slopes_match(model: &Model, mut problem: impl Problem, shape: &[f64]) 
     let mut x: Vec<f64> = variables.iter().map(|variable| variable.decode(0.4 * variable.gene_bounds().1)).collect();
     let of_shape = model.open_groups().len()..model.open_groups().len() + shape.len();
     x[of_shape.clone()].copy_from_slice(shape);
-    assert!(compare_rows_with_differences(&mut problem, &x, of_shape, 1e-5, 1e-4).len() > 2 * shape.len());
+    assert!(compare_rows_with_differences(&mut problem, &x, of_shape, 1e-4, 1e-4).len() > 2 * shape.len());
 }
 
 #[test]
