@@ -152,8 +152,8 @@ fn a_joint_that_the_rules_do_not_cover_is_listed_and_not_passed() {
 #[test]
 fn bad_fields_are_refused_by_name() {
     assert_refused(Model::new(warren(|_| {}).with_joints("weld")), "must be \"welded\" or \"unchecked\"");
-    let unsafe_factor = warren(|truss| truss.partial_factors = Some(PartialFactors::default().with_gamma_m5(0.5)));
-    assert_refused(Model::new(unsafe_factor), "from 1 to 10");
+    let unsafe_factors = PartialFactors { gamma_m5: Some(0.5), ..Default::default() };
+    assert_refused(Model::new(warren(|truss| truss.partial_factors = Some(unsafe_factors))), "from 1 to 10");
 }
 
 #[test]
