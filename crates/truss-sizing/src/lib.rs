@@ -7,6 +7,7 @@ mod check;
 mod design;
 mod joints;
 mod limits;
+mod migrate;
 mod model;
 mod objective;
 pub mod output;

@@ -144,6 +144,14 @@ fn your_own_rolled_section_gets_its_properties_from_its_dimensions_unless_its_fl
     assert!(tapered.design(&[]).unwrap().analyze().unwrap_err().to_string().contains("no radius_of_gyration"));
 }
 
+/// Its walls have a ratio of 37, and are slender above 33.7.
+#[test]
+fn a_bundled_tube_with_slender_walls_is_on_offer() {
+    let model =
+        Model::new(strut(|truss| (truss.groups[0].section, truss.groups[0].catalog) = (None, Some("SHS".into()))));
+    assert!(model.unwrap().design_from_text(&["SHS 200x200x5"]).unwrap().analyze().unwrap().feasible);
+}
+
 #[test]
 fn every_catalogue_can_be_sized_and_its_written_design_is_the_same() {
     for (catalog, _) in trussopt_data::CATALOGS {

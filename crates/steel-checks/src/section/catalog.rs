@@ -11,8 +11,6 @@ use crate::units::Units;
 /// | --- | --- |
 /// | European | `CHS`, `SHS`, `RHS`, `CHS-cold`, `SHS-cold`, `RHS-cold`, `L`, `2L`, `IPE`, `HEA`, `HEB`, `UPE`, `bar` |
 /// | American | `HSS-round`, `HSS-square`, `HSS-rect`, `pipe`, `W`, `WT`, `L-US`, `2L-US` |
-///
-/// A list never changes once released, since stored searches choose from it. New sizes get a new list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Catalog {
     name: &'static str,

@@ -9,6 +9,7 @@ use truss_io::{Catalog, Group, Message, Part, Place, Quantity, Units, read_secti
 
 use super::sections::sound_sections;
 use crate::check::validator::Validator;
+use crate::migrate::hides_file;
 use crate::structure::{Choice, steel_units};
 
 /// The catalogues met so far, so that a thousand groups share one list.
@@ -87,9 +88,7 @@ impl<'a> Library<'a> {
     pub fn load(&mut self, validator: &mut Validator<'_>, place: Place<'_>, group: &Group, name: &str) -> Option<()> {
         if !self.catalogs.contains_key(name) {
             let file = self.folder.map(|folder| folder.join(name)).filter(|path| path.is_file());
-            // A model of release 1.0.0 may name a file as a later catalogue is named.
-            let bundled =
-                steel_checks::Catalog::named(name).filter(|&bundled| file.is_none() || is_of_first_release(bundled));
+            let bundled = steel_checks::Catalog::named(name).filter(|&bundled| file.is_none() || hides_file(bundled));
             let loaded = if let Some(bundled) = bundled {
                 Loaded::Bundled(bundled, bundled.sections(&self.steel_units))
             } else if let Some(path) = file {
@@ -147,10 +146,6 @@ impl<'a> Library<'a> {
     pub fn into_files(self) -> Vec<Catalog> {
         self.files
     }
-}
-
-pub(super) fn is_of_first_release(catalog: steel_checks::Catalog) -> bool {
-    ["CHS", "SHS"].contains(&catalog.name())
 }
 
 /// The names of the codes of the groups that take a catalogue.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use steel_checks::{GyrationRule, MemberChecks, Section, SectionFault, Side};
 use truss_io::{Group, Place, suggestion};
 
-use super::catalogs::{Library, Usage, is_of_first_release};
+use super::catalogs::{Library, Usage};
 use crate::check::validator::Validator;
 use crate::structure::{Choice, Sizing};
 
@@ -34,8 +34,7 @@ impl Validator<'_> {
         sizing.map_err(|cause| self.log.fault(place, format!("group {:?} {cause}", entry.name))).ok()
     }
 
-    /// The sections of a catalogue that the checks cover in tension at least. Of `CHS` and `SHS`, only those
-    /// whose walls are not slender: stored searches choose from exactly that list.
+    /// The sections of a catalogue that the checks cover in tension at least.
     fn usable_sections(
         &mut self,
         place: Place<'_>,
@@ -50,10 +49,8 @@ impl Validator<'_> {
         }
         let sections = library.sections(catalog);
         let bundled = library.bundled(catalog);
-        let is_offered = |section| !(bundled.is_some_and(is_of_first_release) && checks.has_slender_walls(section));
         let side = Side::Tension;
-        let covered =
-            sections.iter().filter(|&section| checks.covers_side(section.into(), side).is_ok() && is_offered(section));
+        let covered = sections.iter().filter(|&section| checks.covers_side(section.into(), side).is_ok());
         let usable = Choice::list(covered.cloned().map(Choice::of_section));
         let first_objection = sections.iter().find_map(|section| {
             let objection = checks.covers_side(section.into(), side).err()?;
