@@ -116,5 +116,5 @@ fn drawings_label_the_members_and_stand_upright() {
     let analysis = analysis_at(&Model::read(path("formats/model-1-spans.ron")).unwrap(), &[]);
     let drawing = Drawing::new(&analysis);
     assert!(drawing.to_svg().contains(">3</text>"));
-    assert_eq!(drawing.upright_nodes()[2][1], 1125.0);
+    assert_eq!(drawing.to_scene().nodes[2].at[1], 1125.0);
 }

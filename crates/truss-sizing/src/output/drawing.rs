@@ -93,11 +93,6 @@ impl<'a> Drawing<'a> {
         }
     }
 
-    /// Each node's place, in axes that are turned so that the last points up.
-    pub fn upright_nodes(&self) -> Vec<Vec<f64>> {
-        self.analysis.nodes.iter().map(|node| self.analysis.up.upright(&node.at)).collect()
-    }
-
     /// The picture as a standalone SVG document, which can also stand inside HTML.
     pub fn to_svg(&self) -> String {
         self.to_scene().to_svg()

@@ -28,14 +28,14 @@ pub(super) struct MemberSet {
 
 /// A table pays for itself only if the lengths are `lasting` for more than one design.
 pub(super) fn member_sets(structure: &Structure, is_lasting: bool) -> Vec<MemberSet> {
-    let mut sets = Vec::new();
+    let (mut sets, mut members) = (Vec::with_capacity(structure.groups.len()), Vec::new());
     let mut entries = 0;
     for (index, group) in structure.groups.iter().enumerate() {
         let lengths = |member: usize| {
             let Member { length, lateral_length, .. } = structure.members[member];
             if group.checks.depends_on_size() { [length, lateral_length] } else { group.longest }
         };
-        let mut members = group.members.clone();
+        members.clone_from(&group.members);
         // The bits of positive numbers sort as the numbers do.
         members.sort_by_key(|&member| lengths(member).map(f64::to_bits));
         for alike in members.chunk_by(|&a, &b| lengths(a) == lengths(b)) {
