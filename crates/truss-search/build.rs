@@ -1,6 +1,5 @@
 //! Stamps the build, so that it uses only the private state that the same source wrote.
 
 fn main() -> std::io::Result<()> {
-    println!("cargo::rerun-if-changed=src");
-    source_stamp::write()
+    source_stamp::write(&["src"])
 }

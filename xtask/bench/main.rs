@@ -12,6 +12,7 @@ mod overhead;
 mod python;
 mod scaling;
 mod search;
+mod shape;
 mod sizing;
 mod suites;
 
@@ -25,10 +26,11 @@ struct Part {
     measure: fn(xtask: &Path) -> Result<Table>,
 }
 
-const PARTS: [Part; 12] = [
+const PARTS: [Part; 13] = [
     Part { name: "analysis", measure: |_| analysis::small_trusses() },
     Part { name: "solvers", measure: |_| analysis::both_solvers() },
     Part { name: "search", measure: |_| search::step_cost() },
+    Part { name: "shape", measure: |_| shape::cost_of_one_variable() },
     Part { name: "python", measure: |_| overhead::of_python_function() },
     Part { name: "target", measure: |_| search::time_to_target() },
     Part { name: "study", measure: search::whole_study },

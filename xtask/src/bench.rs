@@ -4,8 +4,8 @@ use anyhow::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The parts to run: analysis, solvers, search, python, target, study, sizing, growth, modes, scaling, suites,
-    /// nature [default: all]
+    /// The parts to run: analysis, solvers, search, shape, python, target, study, sizing, growth, modes, scaling,
+    /// suites, nature [default: all]
     parts: Vec<String>,
 }
 

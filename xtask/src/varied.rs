@@ -6,8 +6,8 @@ use anyhow::Result;
 use benchmarks::generate;
 use experiments::Table;
 use ga_core::{Optimizer, StopReason};
-use memetic::{Memetic, Settings};
 use rayon::prelude::*;
+use truss_search::{Settings, TrussSearch};
 use truss_sizing::Model;
 
 use crate::output::{save, show, tell};
@@ -58,7 +58,7 @@ impl Comparison {
     }
 }
 
-fn solve(model: &Model, solver: Memetic, budget: u64, seed: u64) -> Result<Run> {
+fn solve(model: &Model, solver: TrussSearch, budget: u64, seed: u64) -> Result<Run> {
     let mut problem = model.problem()?;
     let outcome = Optimizer::new(&problem, solver, budget, seed)?.run(&mut problem)?;
     Ok(Run {
@@ -71,13 +71,13 @@ fn solve(model: &Model, solver: Memetic, budget: u64, seed: u64) -> Result<Run> 
 fn compare(truss: u64, arguments: &Arguments) -> Result<Comparison> {
     let model = Model::parse(&generate::varied(truss)?)?;
     let seed = |run: u32| (truss << 32) + u64::from(run);
-    let default_run = |run| solve(&model, Memetic::default(), DEFAULT_BUDGET, seed(run));
+    let default_run = |run| solve(&model, TrussSearch::default(), DEFAULT_BUDGET, seed(run));
     let runs: Vec<Run> = (0..arguments.runs).into_par_iter().map(default_run).collect::<Result<_>>()?;
 
     let budget = u64::from(arguments.longer) * runs.iter().map(|run| run.evaluations).max().unwrap_or(1);
     let mut best_known = runs.iter().map(|run| run.mass).fold(f64::INFINITY, f64::min);
     for local_search in [true, false] {
-        let solver = Memetic::new(Settings { local_search, whole_budget: true, ..Settings::default() });
+        let solver = TrussSearch::new(Settings { local_search, whole_budget: true, ..Settings::default() });
         best_known = best_known.min(solve(&model, solver, budget, seed(arguments.runs))?.mass);
     }
 

@@ -6,13 +6,24 @@ use std::{env, fs, io};
 use walkdir::WalkDir;
 use xxhash_rust::xxh3::Xxh3;
 
-/// For a build script: writes the stamp of the crate's `src/` to `stamp.rs` in `OUT_DIR`, as a `u32`.
+/// For a build script: writes the stamp of the crate's version and of the source in these folders to `stamp.rs` in
+/// `OUT_DIR`, as a `u32`.
+///
+/// A folder that is not there is passed over. A crate from a registry has no others beside it, and its version alone fixes
+/// their source.
 ///
 /// # Errors
 /// If a source file cannot be read, or the stamp cannot be written.
-pub fn write() -> io::Result<()> {
+pub fn write(folders: &[impl AsRef<Path>]) -> io::Result<()> {
     let out = env::var_os("OUT_DIR").ok_or_else(|| io::Error::other("only a build script can write a stamp"))?;
-    fs::write(Path::new(&out).join("stamp.rs"), format!("{}_u32", stamp_of(Path::new("src"))?))
+    let mut stamp = Xxh3::new();
+    stamp.update(env::var("CARGO_PKG_VERSION").unwrap_or_default().as_bytes());
+    for folder in folders.iter().map(AsRef::as_ref).filter(|folder| folder.is_dir()) {
+        // This is how a build script speaks to Cargo.
+        println!("cargo::rerun-if-changed={}", folder.display());
+        stamp.update(&stamp_of(folder)?.to_le_bytes());
+    }
+    fs::write(Path::new(&out).join("stamp.rs"), format!("{}_u32", stamp.digest() as u32))
 }
 
 /// Neither the folder's own path nor the line endings count, so every checkout of one source has the same stamp.

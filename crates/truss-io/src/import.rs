@@ -1,5 +1,6 @@
 //! Making a description from files that people and other programs wrote.
 
+use std::marker::PhantomData;
 use std::path::{Path, PathBuf};
 
 use crate::choices::{Choices, Mapping};
@@ -9,13 +10,32 @@ use crate::document::Document;
 use crate::tables::{self, Book, has_extension};
 use crate::{dxf, text};
 
+/// Reads tables or a drawing into a [`Document`].
+pub type Import = ImportAs<Document>;
+
 /// Reads a folder of tables, an xlsx, xls or ods workbook, or a DXF drawing, as `docs/spreadsheets.md` and
-/// `docs/drawings.md` describe.
+/// `docs/drawings.md` describe. It makes a `T` of what it has read.
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Import {
+pub struct ImportAs<T> {
     source: PathBuf,
     choices: Choices,
+    made: PhantomData<T>,
+}
+
+/// What an import can give.
+pub trait FromDocument: Sized {
+    /// Makes one of what has been read.
+    ///
+    /// # Errors
+    /// Every fault that it finds in the document.
+    fn from_document(document: Document) -> Result<Self, Error>;
+}
+
+impl FromDocument for Document {
+    fn from_document(document: Document) -> Result<Self, Error> {
+        Ok(document)
+    }
 }
 
 /// The tables of supports and loads that a drawing still needs, with a row for each of its nodes.
@@ -27,10 +47,10 @@ pub struct BlankTables {
     pub warnings: Vec<Fault>,
 }
 
-impl Import {
+impl<T: FromDocument> ImportAs<T> {
     /// Reads from `source`. Units come from the headings, or else are m and kN.
     pub fn new(source: impl Into<PathBuf>) -> Self {
-        Self { source: source.into(), choices: Choices::default() }
+        Self { source: source.into(), choices: Choices::default(), made: PhantomData }
     }
 
     /// Sets the description's unit of length, which is also that of a drawing and of columns that name none.
@@ -107,8 +127,8 @@ impl Import {
     ///
     /// # Errors
     /// Every fault found, each with its file and line.
-    pub fn read(&self) -> Result<Document, Error> {
-        let Self { source, choices } = self;
+    pub fn read(&self) -> Result<T, Error> {
+        let Self { source, choices, .. } = self;
         let mut log = Log::default();
         let mut book = Book::new(source, choices)?;
         if self.is_drawing() {
@@ -124,7 +144,7 @@ impl Import {
             }
             book.add_workbook(&bytes)?;
         }
-        tables::read_book(book, choices, log)
+        T::from_document(tables::read_book(book, choices, log)?)
     }
 
     /// The tables to fill in before a drawing can be read. There are none for other sources, or if both exist.

@@ -24,7 +24,7 @@ pub use diagnostic::{Error, Fault, Log, Message, Part, Place, Places, listed, pr
 pub use direction::Direction;
 pub use document::Document;
 pub use dxf::{DrawnMember, to_dxf};
-pub use import::{BlankTables, Import, is_export};
+pub use import::{BlankTables, FromDocument, Import, ImportAs, is_export};
 pub use nearby::Tree;
 pub use syntax::Format;
 pub use tables::{Located, has_extension, read_sections};

@@ -29,7 +29,7 @@ fn fill(page: &str, table: impl Fn(&str) -> Result<String>) -> Result<String> {
 fn picture() -> Result<String> {
     let (_, text) = trussopt_data::EXAMPLES.iter().find(|(name, _)| *name == "roof").context("no example")?;
     let model = Model::parse(text)?;
-    let best = memetic::minimize(&mut model.problem()?, 100_000, 1)?.best;
+    let best = truss_search::minimize(&mut model.problem()?, 100_000, 1)?.best;
     Ok(Drawing::new(&model.design(&best.x)?.analyze()?).to_svg())
 }
 

@@ -48,8 +48,6 @@ impl Validator<'_> {
                     self.log.fault(place, format!("{OWNER} of {} needs its span, {cause}", entry.limit));
                 }
             }
-            #[allow(unreachable_patterns)]
-            _ => {}
         }
     }
 

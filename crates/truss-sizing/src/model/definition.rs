@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use truss_fem::{Loading, Truss};
-use truss_io::{Description, Document, Error, Fault, Format, Units};
+use truss_io::{Description, Document, Error, Fault, Format, FromDocument, ImportAs, Units};
 
 use super::assumptions;
 use crate::check::{ModelParts, check};
@@ -11,6 +11,16 @@ use crate::check::{ModelParts, check};
 /// Clones share it.
 #[derive(Clone, Debug)]
 pub struct Model(pub(crate) Arc<ModelParts>);
+
+/// Makes a model from a folder of tables, a workbook or a DXF drawing. Whatever was assumed is among the model's warnings,
+/// and is stored in it.
+pub type Import = ImportAs<Model>;
+
+impl FromDocument for Model {
+    fn from_document(document: Document) -> Result<Self, Error> {
+        Self::new(document)
+    }
+}
 
 impl Model {
     /// Checks a [`Description`] that a program has built, or a [`Document`] read from a file.

@@ -2,10 +2,8 @@
 
 pub(crate) mod assumptions;
 mod definition;
-mod import;
 mod memory;
 mod start;
 
 pub(crate) use crate::check::ModelParts;
-pub use definition::Model;
-pub use import::Import;
+pub use definition::{Import, Model};
