@@ -16,7 +16,7 @@ const EVALUATIONS: u64 = 20_000;
 fn with_free_depth(truss: Description) -> Description {
     let raised = truss.nodes.iter().filter(|node| node.at[1] > 0.0);
     let moves: Vec<Move> = raised.map(|node| Move::new(node.id.clone(), "y").with_offset(node.at[1])).collect();
-    Description { shape: vec![ShapeVariable::new("rise", -0.4, 1.1).with_moves(moves)], ..truss }
+    truss.with_shape([ShapeVariable::new("rise", -0.4, 1.1).with_moves(moves)])
 }
 
 fn seconds_for_each_evaluation(model: &Model) -> Result<f64> {

@@ -45,8 +45,9 @@ impl Survey {
     /// A joint at a `required` node is checked even if its angles are too acute, so that a search of shapes is led back
     /// from there. `None` if there is nothing to check, and the model did not ask.
     pub fn new(structure: &Structure, rules: &JointRules, required: &[usize]) -> Option<Self> {
-        let tubes = Tubes::new(structure, rules.tubes.clone());
         let (mut sites, uncovered) = find_sites(structure, &rules.tubes, required);
+        let chords = sites.iter().flat_map(|site| site.chord).flatten().map(|part| part.member);
+        let tubes = Tubes::new(structure, rules.tubes.clone(), chords);
         let (hopeless, incurable) =
             if rules.is_truss_fixed { set_aside(&mut sites, structure, &tubes) } else { Default::default() };
         let curable = sites.len();

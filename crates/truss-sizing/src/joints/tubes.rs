@@ -73,23 +73,25 @@ impl TubeList {
 pub(crate) struct Tubes {
     lists: Arc<TubeLists>,
     /// Each member, and where its stresses begin. Members of one group and length share them.
-    members: Vec<(Member, usize)>,
+    members: Vec<(Member, Option<usize>)>,
     /// The bits of the stress that a member is allowed as a strut in each of its sizes, or 0 until that is first needed.
     stresses: Vec<AtomicU64>,
 }
 
 impl Tubes {
-    pub(super) fn new(structure: &Structure, lists: Arc<TubeLists>) -> Self {
-        let members = if lists.0.is_empty() { &[] } else { &structure.members[..] };
+    /// Stresses are kept for the `chords` alone.
+    pub(super) fn new(structure: &Structure, lists: Arc<TubeLists>, chords: impl Iterator<Item = usize>) -> Self {
+        let in_plane = if lists.0.is_empty() { &[] } else { &structure.members[..] };
+        let mut members: Vec<_> = in_plane.iter().map(|&member| (member, None)).collect();
         let mut starts = HashMap::with_capacity(members.len());
         let mut entries = 0;
-        let with_start = |member: &Member| {
+        for chord in chords {
+            let (member, start) = &mut members[chord];
             let key = (member.group, member.length.to_bits(), member.lateral_length.to_bits());
-            let start = *starts.entry(key).or_insert(entries);
-            entries = entries.max(start + structure.groups[member.group].choices().len());
-            (*member, start)
-        };
-        let members = members.iter().map(with_start).collect();
+            let first = *starts.entry(key).or_insert(entries);
+            entries = entries.max(first + structure.groups[member.group].choices().len());
+            *start = Some(first);
+        }
         Self { lists, members, stresses: (0..entries.min(MOST_STRESSES)).map(|_| AtomicU64::new(0)).collect() }
     }
 
@@ -106,7 +108,7 @@ impl Tubes {
         let (member, start) = &self.members[member];
         let list = &self.lists.0[member.group];
         let tube = list.get(choice)?;
-        let kept = self.stresses.get(start + choice);
+        let kept = start.and_then(|start| self.stresses.get(start + choice));
         let mut bits = kept.map_or(0, |bits| bits.load(Ordering::Relaxed));
         if bits == 0 {
             bits = strut_stress(&list.group, choice, member.lengths()).to_bits();

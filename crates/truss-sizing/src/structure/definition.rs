@@ -49,7 +49,8 @@ impl Structure {
             (member.length, member.lateral_length) = (length, length);
         }
         if let Some(restraints) = &self.restraints {
-            self.lateral = Lateral::new(self.skeleton(), &self.groups, restraints, self.up);
+            let earlier = std::mem::take(&mut self.lateral);
+            self.lateral = Lateral::new(self.skeleton(), &self.groups, restraints, self.up, earlier);
             self.lateral.set_lengths(&mut self.members);
         }
         for group in &mut self.groups {

@@ -59,8 +59,14 @@ pub(crate) struct Lateral {
 }
 
 impl Lateral {
-    /// The members must have their own lengths.
-    pub(super) fn new(skeleton: Skeleton<'_>, groups: &[Group], restraints: &Restraints, up: Direction) -> Self {
+    /// The members must have their own lengths. The parts of an `earlier` shape are used again if they still hold.
+    pub(super) fn new(
+        skeleton: Skeleton<'_>,
+        groups: &[Group],
+        restraints: &Restraints,
+        up: Direction,
+        earlier: Self,
+    ) -> Self {
         let Skeleton { points, members, .. } = skeleton;
         let nodes = 0..points.len();
         let is_held = restraints.held_nodes(skeleton, up);
@@ -88,8 +94,14 @@ impl Lateral {
             let direction = [axis.dot(&along), axis.cross(&along).z];
             Span { ends: member.ends, length: member.length, direction, is_stiff: can_bend[member.group] }
         };
-        let spans: Vec<Span> = members.iter().map(span).collect();
-        let mut parts = out_of_plane::parts_between_hinges(&spans, stiff_runs, &is_fixed);
+        let spans = || Vec::from_iter(members.iter().map(span));
+        let mut parts = earlier.parts;
+        let has_all_parts = !parts.is_empty() && earlier.loose == earlier.unsteadied;
+        if has_all_parts && earlier.runs == runs && earlier.unsteadied == unsteadied {
+            parts.iter_mut().for_each(|part| part.set_lengths(|member| members[member].length));
+        } else {
+            parts = out_of_plane::parts_between_hinges(&spans(), stiff_runs, &is_fixed);
+        }
 
         let corners: Vec<usize> =
             stiff_runs.iter().flat_map(|run| corners(run, points)).filter(|&node| !is_fixed[node]).collect();
@@ -98,7 +110,7 @@ impl Lateral {
             let is_upright = |node: usize| can_roll && is_held[node] && !skeleton.supports[node].is_none();
             let has_one_hold = held.count() == 1;
             let holds = nodes.map(|node| [is_fixed[node], is_upright(node) && has_one_hold, is_upright(node)]);
-            frames = out_of_plane::parts_of_frame(&spans, &holds.collect::<Vec<_>>());
+            frames = out_of_plane::parts_of_frame(&spans(), &holds.collect::<Vec<_>>());
         }
         let mut loose = unsteadied.clone();
         for parts in [&mut parts, &mut frames] {

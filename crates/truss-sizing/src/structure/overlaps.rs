@@ -73,6 +73,10 @@ impl Line<'_> {
 
     fn passes_through(&self, node: usize) -> bool {
         let Position { along, aside } = self.position(node);
+        // Most nodes are far off, which shows without a square root.
+        if aside.norm_squared() > (2.0 * WIDEST_ANGLE * self.length).powi(2) {
+            return false;
+        }
         let slack = LEAST_OVERLAP * self.length;
         (-slack..=self.length + slack).contains(&along) && self.is_negligible(aside, node, self.length)
     }

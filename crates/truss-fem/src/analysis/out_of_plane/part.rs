@@ -41,6 +41,13 @@ impl Part {
         &self.strips
     }
 
+    /// Gives its members the lengths that they have in another shape. Their directions stay.
+    pub fn set_lengths(&mut self, length_of: impl Fn(usize) -> f64) {
+        for strip in &mut self.strips {
+            strip.length = length_of(strip.member);
+        }
+    }
+
     /// About how many multiplications it takes to find a [`buckling_ratio`](Self::buckling_ratio).
     pub fn work(&self) -> f64 {
         f64::from(BISECTIONS + 2) * self.skyline.work()

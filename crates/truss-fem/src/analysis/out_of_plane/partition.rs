@@ -5,7 +5,7 @@ use super::strip::Strip;
 use crate::linear::Skyline;
 
 /// Members that run on through their nodes, and so bend as one.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Run {
     /// The members, from one end to the other.
     pub members: Vec<usize>,
