@@ -309,3 +309,18 @@ fn a_bad_space_or_budget_is_a_typed_error() {
         assert!(matches!(Optimizer::for_space(square(), solver, 0, 1), Err(Error::Setting { .. })));
     }
 }
+
+#[test]
+fn a_sample_lists_every_violated_constraint_in_order() {
+    for count in [0, 1, 7, 8, 9, 63, 64, 65, 200] {
+        let space = square().with_inequalities(count);
+        let mut evaluation = Evaluation::default();
+        evaluation.reset(&space);
+        evaluation.objective = 0.0;
+        evaluation.inequalities = (0..count).map(|index| (index * index % 7) as f64 - 1.0).collect();
+        let sample = ga_core::Sample::new(&space, vec![0.0; 2], &evaluation);
+        let found: Vec<_> = sample.violations().iter().map(|each| (each.constraint, each.amount)).collect();
+        let expected: Vec<_> = evaluation.inequalities.into_iter().enumerate().filter(|&(_, g)| g > 0.0).collect();
+        assert_eq!(found, expected);
+    }
+}

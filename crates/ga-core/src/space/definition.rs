@@ -122,17 +122,32 @@ impl Space {
         self.tolerances.get(&constraint).copied().unwrap_or(common)
     }
 
-    /// Shows `visit` how far each constraint is beyond its tolerance, counting the inequalities first.
+    /// Shows `visit` each violated constraint and how far it is beyond its tolerance, counting the inequalities first.
     #[inline]
-    pub(crate) fn for_each_excess(&self, inequalities: &[f64], equalities: &[f64], mut visit: impl FnMut(usize, f64)) {
-        // Most problems have no tolerances of their own, and the lookup would be most of this loop.
+    pub(crate) fn for_each_violation(
+        &self,
+        inequalities: &[f64],
+        equalities: &[f64],
+        mut visit: impl FnMut(usize, f64),
+    ) {
+        // Most problems have no tolerances of their own, and the lookup would be most of the work.
         let is_plain = self.tolerances.is_empty();
-        for (index, &g) in inequalities.iter().enumerate() {
-            visit(index, if is_plain { g } else { g - self.tolerance(Subject::Inequality(index)) });
+        if is_plain {
+            for_each_positive(inequalities, &mut visit);
+        } else {
+            for (index, g) in inequalities.iter().enumerate() {
+                let excess = g - self.tolerance(Subject::Inequality(index));
+                if excess > 0.0 {
+                    visit(index, excess);
+                }
+            }
         }
         for (index, h) in equalities.iter().enumerate() {
             let tolerance = if is_plain { self.equality_tolerance } else { self.tolerance(Subject::Equality(index)) };
-            visit(self.inequalities + index, h.abs() - tolerance);
+            let excess = h.abs() - tolerance;
+            if excess > 0.0 {
+                visit(self.inequalities + index, excess);
+            }
         }
     }
 
@@ -159,5 +174,22 @@ impl Space {
         }
         let fault = self.variables.iter().enumerate().find_map(|(index, variable)| Some((index, variable.fault()?)));
         fault.map_or(Ok(()), |(index, fault)| Err(Error::Variable { index, fault }))
+    }
+}
+
+/// Shows `visit` the positive values, in order. They are first marked as bits, eight at a time, because the processor
+/// cannot predict which constraints a design violates, and a branch for each one is slow.
+#[inline]
+fn for_each_positive(values: &[f64], mut visit: impl FnMut(usize, f64)) {
+    const BITS: usize = u64::BITS as usize;
+    let mark = |values: &[f64]| values.iter().rev().fold(0, |marks, &value| marks << 1 | u64::from(value > 0.0));
+    for (block, values) in values.chunks(BITS).enumerate() {
+        let (eights, rest) = values.as_chunks::<8>();
+        let mut marks = eights.iter().rev().fold(mark(rest), |marks, eight| marks << 8 | mark(eight));
+        while marks != 0 {
+            let index = marks.trailing_zeros() as usize;
+            visit(block * BITS + index, values[index]);
+            marks &= marks - 1;
+        }
     }
 }

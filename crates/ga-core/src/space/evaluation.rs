@@ -41,7 +41,7 @@ impl Evaluation {
             return f64::INFINITY;
         }
         let mut worst = 0.0;
-        space.for_each_excess(&self.inequalities, &self.equalities, |_, violation| {
+        space.for_each_violation(&self.inequalities, &self.equalities, |_, violation| {
             if violation > worst {
                 worst = violation;
             }

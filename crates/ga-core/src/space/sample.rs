@@ -39,11 +39,9 @@ impl Sample {
             return;
         }
         let mut total = 0.0;
-        space.for_each_excess(&evaluation.inequalities, &evaluation.equalities, |constraint, amount| {
-            if amount > 0.0 {
-                self.violations.push(Violation { constraint, amount });
-                total += amount;
-            }
+        space.for_each_violation(&evaluation.inequalities, &evaluation.equalities, |constraint, amount| {
+            self.violations.push(Violation { constraint, amount });
+            total += amount;
         });
         // An infinite total would mark the sample as not finite.
         self.total_violation = total.min(f64::MAX);
