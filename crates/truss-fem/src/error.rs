@@ -28,6 +28,24 @@ pub enum Error {
         /// The unit vector of its motion, or its opposite.
         direction: [f64; 3],
     },
+    /// A node can turn without bending or twisting any member, as a beam between two ball joints can.
+    #[error("the structure is a mechanism: node {node} can spin without straining any member")]
+    Spin {
+        /// The node that turns most.
+        node: usize,
+    },
+    /// A beam was made to take tension only.
+    #[error("member {member} is a beam, and so cannot go slack")]
+    SlackBeam {
+        /// The member.
+        member: usize,
+    },
+    /// A moment acts where nothing can take it.
+    #[error("a moment acts on node {node}, but no beam is joined rigidly to it")]
+    MomentOnHinge {
+        /// The node.
+        node: usize,
+    },
     /// A member's ends are at the same place.
     #[error("member {member} has no length")]
     ZeroLength {

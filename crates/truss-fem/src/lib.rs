@@ -14,11 +14,11 @@ mod sensitivity;
 mod slices;
 
 pub use analysis::{
-    Analyzer, AxialLoads, Buckling, LargeDisplacements, Modes, Response, Solution, Solver, out_of_plane,
+    Analyzer, Buckling, Imperfection, LargeDisplacements, Modes, Response, Solution, Solver, out_of_plane,
 };
 pub use assembly::Truss;
 pub use axis::Axis;
-pub use element::Material;
+pub use element::{Beam, Diagram, End, Forces, Inertia, Material};
 pub use error::Error;
 pub use model::{LoadCase, Loading, TrussBuilder};
 pub use nalgebra_sparse;

@@ -8,8 +8,8 @@ use super::results::Results;
 use super::solution::{Analysis, Solution};
 use super::{slack, statics};
 use crate::linear::{Method, lanes};
-use crate::model::Loads;
-use crate::{Error, Loading, Truss};
+use crate::model::{Loads, Sections};
+use crate::{Error, Inertia, Loading, Truss};
 
 /// How the equations are solved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,7 +18,7 @@ pub enum Solver {
     #[default]
     Automatic,
     /// A block LDLᵀ factorisation replayed from a list made once. It takes several designs at a time.
-    /// A truss with springs or inclined supports gets [`Sparse`](Self::Sparse) instead.
+    /// A truss with beams, springs or inclined supports gets [`Sparse`](Self::Sparse) instead.
     Compiled,
     /// A sparse Cholesky factorisation: faer's, or a multifrontal one for large structures.
     Sparse,
@@ -68,7 +68,7 @@ impl Analyzer {
 
     /// Goes on with `truss` under the same loading, with the results of a new analyser, bit for bit.
     ///
-    /// If `truss` came from the last one by [`Truss::moved_to`], the memory is kept, and only line loads and
+    /// If `truss` came from the last one by [`Truss::moved_to`], the memory is kept, and only the loads on members and the
     /// temperatures are worked out again.
     ///
     /// # Errors
@@ -79,7 +79,7 @@ impl Analyzer {
             *self = Self::new(truss, loading)?;
             return Ok(());
         }
-        if loading.cases.iter().any(|case| !case.line_loads.is_empty() || !case.temperatures.is_empty()) {
+        if loading.cases.iter().any(|case| !case.member_loads.is_empty() || !case.temperatures.is_empty()) {
             self.analysis.loads = Arc::new(Loads::new(truss.geometry(), loading)?);
         }
         self.analysis.truss = truss.clone();
@@ -103,13 +103,27 @@ impl Analyzer {
     ///
     /// # Errors
     /// If an area is not positive and finite, [`Error::SlackMechanism`] or [`Error::IllConditioned`].
+    #[inline]
     pub fn solve(&mut self, areas: &[f64]) -> Result<Solution<'_>, Error> {
+        self.solve_with_beams(areas, &[])
+    }
+
+    /// Like [`solve`](Self::solve), with an inertia for each of the truss's [beams](Truss::beams).
+    ///
+    /// # Errors
+    /// As for [`solve`](Self::solve), or if an inertia is missing or not positive.
+    pub fn solve_with_beams(&mut self, areas: &[f64], inertias: &[Inertia]) -> Result<Solution<'_>, Error> {
         let analysis = &mut self.analysis;
         analysis.is_solved = false;
         analysis.truss.geometry().check_areas(areas)?;
+        analysis.truss.geometry().check_inertias(inertias)?;
         analysis.results.areas.copy_from_slice(areas);
-        // The code for strains and settlements slows a small truss by a tenth even unused, so it is compiled apart.
-        match (analysis.truss.dimension(), analysis.loads.imposes()) {
+        let has_beams = !inertias.is_empty();
+        if has_beams {
+            analysis.results.inertias.copy_from_slice(inertias);
+        }
+        // The code for beams, strains and settlements slows a small truss by a tenth even unused, so it is compiled apart.
+        match (analysis.truss.dimension(), has_beams || analysis.loads.imposes()) {
             (2, false) => solve_in::<2, false>(analysis)?,
             (2, true) => solve_imposed::<2>(analysis)?,
             (_, false) => self.arch.dispatch(Spatial(analysis))?,
@@ -166,10 +180,16 @@ fn solve_imposed<const D: usize>(analysis: &mut Analysis) -> Result<(), Error> {
 /// Analyses `results.areas` in `D` dimensions, with every member taut.
 #[inline(always)]
 fn solve_in<const D: usize, const IMPOSED: bool>(analysis: &mut Analysis) -> Result<(), Error> {
-    let Analysis { truss, loads, factor, results: Results { areas, fields, stresses, .. }, .. } = analysis;
+    let Analysis { truss, loads, factor, results: Results { areas, inertias, fields, stresses, .. }, .. } = analysis;
     let (structure, geometry, loads) = (truss.structure(), truss.geometry(), &**loads);
-    structure.factorize::<D>(factor, areas)?;
+    let sections = Sections { areas, inertias };
+    structure.factorize::<D>(factor, sections)?;
     statics::apply_loads::<_, D, IMPOSED>(Scalar, geometry, loads, areas, fields);
+    if IMPOSED {
+        for (case, field) in loads.solved.iter().zip(fields.chunks_mut(geometry.dofs.len().max(1))) {
+            statics::apply_to_beams(geometry, case, sections, field);
+        }
+    }
     structure.solve(factor, &mut fields[..loads.solved.len() * geometry.dofs.len()]);
     statics::recover_stresses::<_, D, IMPOSED>(Scalar, geometry, loads, fields, stresses);
     // No early exit, so that the loop vectorises.

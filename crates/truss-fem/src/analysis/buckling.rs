@@ -5,16 +5,18 @@ use super::results::Lean;
 use super::shifted::Shifted;
 use super::solution::{Analysis, Solution};
 use crate::Error;
-use crate::element::Element;
 use crate::linear::lanczos::{self, Effort, Ritz, RitzPair};
+use crate::model::Sections;
 use crate::slices::largest_magnitude;
 
 /// A factor that would strain a member by more than this is none.
 const ABSURD_STRAIN: f64 = 1e4;
 /// A shortening below this share of the largest displacement is rounding.
 const NOISE: f64 = 1e-12;
-/// Modes are sought up to this multiple of the lowest factor.
-const REACH: f64 = 1.5;
+/// The modes that may soon be the lowest.
+const CLOSE: Reach = Reach { of_lowest: 1.5, ceiling: f64::INFINITY };
+/// Modes are sought no further than this multiple of the lowest factor, where they would be slow to settle.
+const FURTHEST: f64 = 4.0;
 /// The residuals at which the lowest mode is settled, and the others.
 const SETTLED: f64 = 1e-7;
 const ROUGHLY_SETTLED: f64 = 1e-3;
@@ -41,6 +43,14 @@ pub struct Buckling {
     pub(crate) factors: Vec<f64>,
     pub(crate) shapes: Vec<Vec<f64>>,
     pub(crate) leans: Vec<Lean>,
+    translations: usize,
+}
+
+/// Modes are sought up to a multiple of the lowest factor, and below a ceiling.
+#[derive(Clone, Copy)]
+struct Reach {
+    of_lowest: f64,
+    ceiling: f64,
 }
 
 struct Mode {
@@ -50,12 +60,12 @@ struct Mode {
 }
 
 impl Buckling {
-    fn of_lowest(case: usize, mut modes: Vec<Mode>, count: usize) -> Self {
+    fn of_lowest(analysis: &Analysis, case: usize, mut modes: Vec<Mode>, count: usize, reach: Reach) -> Self {
         modes.sort_by(|a, b| a.factor.total_cmp(&b.factor));
-        let highest = modes.first().map_or(0.0, |lowest| REACH * lowest.factor);
+        let highest = modes.first().map_or(0.0, |lowest| reach.of_lowest * lowest.factor);
         let lowest = modes.into_iter().take(count).take_while(|mode| mode.factor <= highest);
         let (factors, shapes, leans) = lowest.map(|mode| (mode.factor, mode.shape, mode.lean)).collect();
-        Self { case, factors, shapes, leans }
+        Self { case, factors, shapes, leans, translations: analysis.truss.geometry().dofs.translations() }
     }
 
     /// Each factor on the case's member forces. There is none if no multiple of them buckles the truss.
@@ -65,7 +75,7 @@ impl Buckling {
 
     /// A mode's shape, laid out like displacements and scaled so that `φᵀKφ = 1`.
     pub fn shape(&self, mode: usize) -> Option<&[f64]> {
-        self.shapes.get(mode).map(Vec::as_slice)
+        Some(&self.shapes.get(mode)?[..self.translations])
     }
 }
 
@@ -73,18 +83,30 @@ impl Solution<'_> {
     /// The lowest buckling modes of a case: at most `count`, and none beyond 1.5 times the lowest factor. That one is
     /// found to about 10⁻¹², and the others to about 10⁻⁵.
     ///
-    /// Members stay straight between their nodes, and slack ones are left out. A plane truss stays in its plane.
+    /// Only beams that [bow](crate::Beam::bows) buckle between their nodes, and slack members are left out. A plane truss stays in its plane.
     ///
     /// # Errors
     /// If there is no such case, [`Error::NoConvergence`] or [`Error::IllConditioned`].
     pub fn buckling(&mut self, case: usize, count: usize) -> Result<Buckling, Error> {
+        self.buckling_within(case, count, CLOSE)
+    }
+
+    /// Like [`buckling`](Self::buckling), for the modes below a factor and within 4 times the lowest.
+    ///
+    /// # Errors
+    /// As for [`buckling`](Self::buckling).
+    pub fn buckling_below(&mut self, case: usize, count: usize, factor: f64) -> Result<Buckling, Error> {
+        self.buckling_within(case, count, Reach { of_lowest: FURTHEST, ceiling: factor })
+    }
+
+    fn buckling_within(&mut self, case: usize, count: usize, reach: Reach) -> Result<Buckling, Error> {
         Error::check_index("case", case, self.response().cases())?;
         let mut modes = Vec::new();
         for &lean in self.0.results.leans(case) {
             self.0.factorize_for(Some(case), lean)?;
-            modes.extend(modes_at_lean(self.0, case, lean, count)?);
+            modes.extend(modes_at_lean(self.0, case, lean, count, reach)?);
         }
-        Ok(Buckling::of_lowest(case, modes, count))
+        Ok(Buckling::of_lowest(self.0, case, modes, count, reach))
     }
 
     /// The lowest [buckling](Self::buckling) mode of each of these cases, given to `take` in order. A large truss has
@@ -100,7 +122,8 @@ impl Solution<'_> {
         let analysis = &*self.0;
         let lowest = |case: usize| {
             Error::check_index("case", case, analysis.loads.results())?;
-            Ok(Buckling::of_lowest(case, modes_at_lean(analysis, case, Lean::Reported, 1)?, 1))
+            let modes = modes_at_lean(analysis, case, Lean::Reported, 1, CLOSE)?;
+            Ok(Buckling::of_lowest(analysis, case, modes, 1, CLOSE))
         };
         for (&case, found) in cases.iter().zip(analysis.truss.structure().each_case(cases, lowest)) {
             take(case, found);
@@ -109,12 +132,14 @@ impl Solution<'_> {
 }
 
 /// The factor of `analysis` must be that of this case and lean.
-fn modes_at_lean(analysis: &Analysis, case: usize, lean: Lean, count: usize) -> Result<Vec<Mode>, Error> {
+fn modes_at_lean(analysis: &Analysis, case: usize, lean: Lean, count: usize, reach: Reach) -> Result<Vec<Mode>, Error> {
     let response = analysis.response(lean);
     let Some(ceiling) = highest_meaningful_factor(response, case) else { return Ok(Vec::new()) };
     let (areas, forces) = (response.taut_areas(case), response.forces(case).collect());
-    let mut problem = Shifted::buckling(analysis.truss.structure(), &analysis.factor, &areas, forces);
-    let pairs = lowest_modes(&mut problem, count.min(response.geometry.dofs.free().count()), ceiling)?;
+    let sections = Sections { areas: &areas, inertias: response.inertias };
+    let mut problem = Shifted::buckling(analysis.truss.structure(), &analysis.factor, sections, forces);
+    let reach = Reach { ceiling: ceiling.min(reach.ceiling), ..reach };
+    let pairs = lowest_modes(&mut problem, count.min(response.geometry.dofs.free().count()), reach)?;
     let modes = pairs.into_iter().map(|pair| {
         let factor = problem.shift + 1.0 / pair.value;
         // From `φᵀ (K + σ K_G) φ = 1`.
@@ -134,15 +159,16 @@ fn highest_meaningful_factor(response: Response<'_>, case: usize) -> Option<f64>
     is_compressed.then(|| ABSURD_STRAIN / strains.fold(0.0, f64::max))
 }
 
-/// The lowest modes: at most `count`, and only those whose factors are below `ceiling`. A first estimate places a
+/// The lowest modes: at most `count`, and only those within reach. A first estimate places a
 /// shift, and each round that falls short a closer one.
-fn lowest_modes(problem: &mut Shifted<'_>, count: usize, ceiling: f64) -> Result<Vec<RitzPair>, Error> {
+fn lowest_modes(problem: &mut Shifted<'_>, count: usize, reach: Reach) -> Result<Vec<RitzPair>, Error> {
+    let Reach { of_lowest, ceiling } = reach;
     let mut start: Vec<Vec<f64>> = (0..count).map(|index| problem.geometry().scattered_field(index)).collect();
     for round in 0..MOST_ROUNDS {
         let shift = problem.shift;
         let wanted = |ritz: &Ritz| {
             let factors = ritz.largest.iter().take_while(|pair| pair.value > 0.0).map(|pair| shift + 1.0 / pair.value);
-            let highest = factors.clone().next().map_or(0.0, |lowest| ceiling.min(REACH * lowest));
+            let highest = factors.clone().next().map_or(0.0, |lowest| ceiling.min(of_lowest * lowest));
             factors.take_while(|&factor| factor <= highest).count()
         };
         // A residual is a share of the distance from the shift, and counts as one of the factor.

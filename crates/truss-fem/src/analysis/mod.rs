@@ -1,7 +1,7 @@
 //! Statics, slack members, natural modes, buckling and large displacements.
 
+mod along_members;
 mod analyzer;
-mod axial_loads;
 mod batch;
 mod buckling;
 pub(crate) mod large_displacements;
@@ -15,9 +15,8 @@ mod solution;
 mod statics;
 
 pub use analyzer::{Analyzer, Solver};
-pub use axial_loads::AxialLoads;
 pub use buckling::Buckling;
-pub use large_displacements::LargeDisplacements;
+pub use large_displacements::{Imperfection, LargeDisplacements};
 pub use modal::Modes;
 pub use response::Response;
 pub(crate) use results::Lean;

@@ -8,7 +8,8 @@ use super::results::Lean;
 use super::shifted::{Mode, Shifted};
 use super::solution::{Analysis, Solution};
 use crate::linear::lanczos::{self, Effort, Ritz, RitzPair};
-use crate::{Error, Truss};
+use crate::model::Sections;
+use crate::{Error, Inertia, Truss};
 
 /// One more than the pairs of modes that a round or square structure has.
 const FIRST_WIDTH: usize = 3;
@@ -38,6 +39,7 @@ struct Basis {
 pub struct Modes {
     pub(crate) truss: Truss,
     pub(crate) areas: Vec<f64>,
+    pub(crate) inertias: Vec<Inertia>,
     pub(crate) eigenvalues: Vec<f64>,
     pub(crate) shapes: Vec<Vec<f64>>,
 }
@@ -55,7 +57,7 @@ impl Modes {
 
     /// A mode's shape, laid out like displacements and scaled so that `φᵀMφ = 1`.
     pub fn shape(&self, mode: usize) -> Option<&[f64]> {
-        self.shapes.get(mode).map(Vec::as_slice)
+        Some(&self.shapes.get(mode)?[..self.truss.geometry().dofs.translations()])
     }
 }
 
@@ -67,11 +69,11 @@ impl Solution<'_> {
     pub fn modes(&mut self, count: usize) -> Result<Modes, Error> {
         self.0.factorize_for(None, Lean::Reported)?;
         let Analysis { truss, factor, results, .. } = &mut *self.0;
-        let areas = &results.areas;
-        let problem = Shifted::vibrating(truss.structure(), factor, areas);
+        let (areas, inertias) = (&results.areas, &results.inertias);
+        let problem = Shifted::vibrating(truss.structure(), factor, Sections { areas, inertias });
         let modes = lowest_modes(problem, count.min(truss.geometry().dofs.free().count()))?;
         let (eigenvalues, shapes) = modes.into_iter().map(|mode| (mode.eigenvalue, mode.shape)).collect();
-        Ok(Modes { truss: truss.clone(), areas: areas.clone(), eigenvalues, shapes })
+        Ok(Modes { truss: truss.clone(), areas: areas.clone(), inertias: inertias.clone(), eigenvalues, shapes })
     }
 }
 

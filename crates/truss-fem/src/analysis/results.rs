@@ -1,4 +1,5 @@
 use super::response::Response;
+use crate::Inertia;
 use crate::model::{Geometry, Loads};
 
 /// Which end is meant of any play that slack members leave a truss.
@@ -13,6 +14,7 @@ pub(crate) enum Lean {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Results {
     pub areas: Vec<f64>,
+    pub inertias: Vec<Inertia>,
     /// The displacements of the solved cases, then those of the combinations.
     pub fields: Vec<f64>,
     /// The stresses of each result.
@@ -29,6 +31,7 @@ impl Results {
     pub fn new(geometry: &Geometry, loads: &Loads) -> Self {
         Self {
             areas: vec![0.0; geometry.members.len()],
+            inertias: vec![Inertia::default(); geometry.beams.len()],
             fields: vec![0.0; (loads.solved.len() + loads.combinations.len()) * geometry.dofs.len()],
             stresses: vec![0.0; loads.results() * geometry.members.len()],
             slack: vec![false; if geometry.ties.is_empty() { 0 } else { loads.results() * geometry.members.len() }],
@@ -58,7 +61,7 @@ impl Results {
     #[inline]
     pub fn response<'a>(&'a self, geometry: &'a Geometry, loads: &'a Loads) -> Response<'a> {
         let displacements = &self.fields[self.first_reported(geometry, loads)..];
-        let Self { areas, stresses, slack, has_play, .. } = self;
-        Response { geometry, loads, areas, displacements, stresses, slack, has_play, displaced_at: &[] }
+        let Self { areas, inertias, stresses, slack, has_play, .. } = self;
+        Response { geometry, loads, areas, inertias, displacements, stresses, slack, has_play, displaced_at: &[] }
     }
 }

@@ -6,13 +6,12 @@
 //! No search starts from the modes of an earlier design. Its last digits would then depend on what had been analysed
 //! before, and a resumed run would part from an unbroken one.
 
-use crate::Error;
 use crate::assembly::Structure;
-use crate::element::{Element, Stiffness};
 use crate::linear::lanczos::Pencil;
 use crate::linear::{Factor, Method};
-use crate::model::Geometry;
+use crate::model::{Geometry, Sections, Stiffnesses};
 use crate::slices::{accumulate, inner_product};
+use crate::{Error, Inertia};
 
 /// The halvings of a shift that has gone too far.
 const MOST_RETREATS: usize = 40;
@@ -20,7 +19,7 @@ const MOST_RETREATS: usize = 40;
 /// The matrix `B`.
 enum Softening {
     /// `−K_G`, from each member's force and its part of that matrix.
-    Forces(Vec<f64>, Vec<Stiffness>),
+    Forces(Vec<f64>, Stiffnesses),
     /// The mass matrix.
     Inertia,
 }
@@ -38,27 +37,26 @@ pub(crate) struct Shifted<'a> {
     shifted: Option<Factor>,
     pub shift: f64,
     /// The members of `K`, with any geometric part of the shift.
-    stiffness: Vec<Stiffness>,
-    areas: &'a [f64],
+    stiffness: Stiffnesses,
+    sections: Sections<'a>,
     softening: Softening,
     /// Each locked mode, and `B` times its shape.
     locked: Vec<(Mode, Vec<f64>)>,
 }
 
 impl<'a> Shifted<'a> {
-    /// The problem of natural modes. `unshifted` is the factor of members with these `areas`.
-    pub fn vibrating(structure: &'a Structure, unshifted: &'a Factor, areas: &'a [f64]) -> Self {
-        let members = structure.geometry.members.iter();
-        let stiffness = members.zip(areas).map(|(member, &area)| member.stiffness(area)).collect();
+    /// The problem of natural modes. `unshifted` is the factor of members with these `sections`.
+    pub fn vibrating(structure: &'a Structure, unshifted: &'a Factor, sections: Sections<'a>) -> Self {
+        let stiffness = structure.geometry.stiffnesses(sections, &[], 0.0);
         let (softening, locked) = (Softening::Inertia, Vec::new());
-        Self { structure, unshifted, shifted: None, shift: 0.0, stiffness, areas, softening, locked }
+        Self { structure, unshifted, shifted: None, shift: 0.0, stiffness, sections, softening, locked }
     }
 
     /// The problem of buckling under these axial forces.
-    pub fn buckling(structure: &'a Structure, unshifted: &'a Factor, areas: &'a [f64], forces: Vec<f64>) -> Self {
-        let members = structure.geometry.members.iter().zip(&forces);
-        let softening = members.map(|(member, &force)| member.stressed_stiffness(0.0, force, -1.0)).collect();
-        Self { softening: Softening::Forces(forces, softening), ..Self::vibrating(structure, unshifted, areas) }
+    pub fn buckling(structure: &'a Structure, unshifted: &'a Factor, sections: Sections<'a>, forces: Vec<f64>) -> Self {
+        let (areas, inertias) = (&vec![0.0; forces.len()], &vec![Inertia::default(); sections.inertias.len()]);
+        let softening = structure.geometry.stiffnesses(Sections { areas, inertias }, &forces, -1.0);
+        Self { softening: Softening::Forces(forces, softening), ..Self::vibrating(structure, unshifted, sections) }
     }
 
     pub fn geometry(&self) -> &'a Geometry {
@@ -96,14 +94,12 @@ impl<'a> Shifted<'a> {
         let reusable = self.shifted.take().filter(|factor| factor.method == method);
         let factor = self.shifted.insert(reusable.map_or_else(|| Factor::new(pattern, method), Ok)?);
         if let Softening::Forces(forces, _) = &self.softening {
-            for (index, member) in geometry.members.iter().enumerate() {
-                self.stiffness[index] = member.stressed_stiffness(self.areas[index], forces[index], shift);
-            }
+            self.stiffness = geometry.stiffnesses(self.sections, forces, shift);
             return Ok(self.structure.factorize_tangent(factor, &self.stiffness));
         }
         let triangle = factor.cleared_triangle(0.0);
-        self.structure.add_stiffness(self.areas, triangle);
-        slots.add_mass(geometry, self.areas, -shift, triangle);
+        self.structure.add_stiffness(self.sections, triangle);
+        slots.add_mass(geometry, self.sections.areas, -shift, triangle);
         Ok(factor.factorize().is_ok() && factor.negative_eigenvalues() == passed)
     }
 }
@@ -117,7 +113,7 @@ impl Pencil for Shifted<'_> {
         self.geometry().write_member_forces(&self.stiffness, vector, out);
         self.geometry().add_spring_forces(vector, out);
         if matches!(self.softening, Softening::Inertia) && self.shift != 0.0 {
-            self.geometry().add_inertia(self.areas, -self.shift, vector, out);
+            self.geometry().add_inertia(self.sections.areas, -self.shift, vector, out);
         }
     }
 
@@ -126,7 +122,7 @@ impl Pencil for Shifted<'_> {
             self.geometry().write_member_forces(softening, vector, out);
         } else {
             out.fill(0.0);
-            self.geometry().add_inertia(self.areas, 1.0, vector, out);
+            self.geometry().add_inertia(self.sections.areas, 1.0, vector, out);
         }
         self.geometry().keep_free_part(out);
     }

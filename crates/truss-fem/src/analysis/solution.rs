@@ -3,7 +3,7 @@ use std::sync::Arc;
 use super::response::Response;
 use super::results::{Lean, Results};
 use crate::linear::Factor;
-use crate::model::Loads;
+use crate::model::{Loads, Sections};
 use crate::{Error, Truss};
 
 /// One solved design, whose factorisation also gives its sensitivities and frequencies.
@@ -49,10 +49,11 @@ impl Analysis {
             return Ok(());
         }
         let areas = case.map_or_else(|| response.areas.to_vec(), |case| response.taut_areas(case));
+        let sections = Sections { areas: &areas, inertias: &self.results.inertias };
         self.left_out = slack;
         let outcome = match self.truss.dimension() {
-            2 => self.truss.structure().factorize::<2>(&mut self.factor, &areas),
-            _ => self.truss.structure().factorize::<3>(&mut self.factor, &areas),
+            2 => self.truss.structure().factorize::<2>(&mut self.factor, sections),
+            _ => self.truss.structure().factorize::<3>(&mut self.factor, sections),
         };
         self.is_solved &= outcome.is_ok();
         outcome

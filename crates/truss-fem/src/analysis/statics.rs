@@ -4,8 +4,8 @@
 
 use pulp::Simd;
 
-use crate::element::{Element, Member};
-use crate::model::{CaseLoads, Geometry, Loads};
+use crate::element::Bar;
+use crate::model::{CaseLoads, Geometry, Loads, Sections};
 
 /// Writes the field of forces of each solved case, with the members' weight, and 0 wherever held.
 #[inline(always)]
@@ -27,7 +27,7 @@ pub(super) fn apply_loads<S: Simd, const D: usize, const IMPOSED: bool>(
 #[inline(always)]
 pub(super) fn apply_case<S: Simd, const D: usize, const IMPOSED: bool>(
     simd: S,
-    members: &[Member],
+    members: &[Bar],
     case: &CaseLoads,
     held_dofs: &[usize],
     areas: &[S::f64s],
@@ -52,6 +52,21 @@ pub(super) fn apply_case<S: Simd, const D: usize, const IMPOSED: bool>(
     for &dof in held_dofs {
         field[dof] = simd.splat_f64s(0.0);
     }
+}
+
+/// Adds what [`apply_case`] leaves out: the beams' weight on their bows, and their resistance to settlements.
+pub(super) fn apply_to_beams(geometry: &Geometry, case: &CaseLoads, sections: Sections<'_>, field: &mut [f64]) {
+    if geometry.beams.is_empty() {
+        return;
+    }
+    for (beam, &inertia) in geometry.beams.iter().zip(sections.inertias) {
+        let mut forces = beam.weight(case.gravity) * sections.areas[beam.member];
+        if let Some(imposed) = &case.imposed {
+            forces -= beam.elastic_forces(inertia, &beam.motion(&imposed.settlements));
+        }
+        beam.add_forces(&forces, field);
+    }
+    geometry.dofs.held().for_each(|dof| field[dof] = 0.0);
 }
 
 #[inline(always)]

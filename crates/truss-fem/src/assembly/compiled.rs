@@ -2,7 +2,7 @@
 
 use pulp::{Scalar, Simd};
 
-use crate::element::{Bar, Element};
+use crate::element::Bar;
 use crate::linear::blocks::{Block, EdgeBlocks, Plan};
 
 /// Writes the lower triangle of the stiffness matrix in `D` dimensions, for one design in each SIMD lane.

@@ -1,6 +1,8 @@
 //! Adds the matrices of any elements, springs and masses into the upper triangle of a global matrix.
 
-use crate::element::{Block, Element, IDENTITY, Stiffness, StiffnessMatrix, Vector, VectorDofs};
+use std::borrow::Cow;
+
+use crate::element::{BarStiffness, Block, Flexure, IDENTITY, Local, Vector, VectorDofs};
 use crate::linear::{NO_SLOT, Pattern};
 use crate::model::{Geometry, Inclines, Spring};
 
@@ -14,6 +16,8 @@ pub(crate) struct Slots {
     of_members: Vec<BlockSlots>,
     /// The block of each node's translation with itself.
     of_nodes: Vec<BlockSlots>,
+    /// Beam after beam, the lower triangle of the matrix over its dofs, row by row.
+    of_beams: Vec<u32>,
 }
 
 impl Slots {
@@ -32,16 +36,43 @@ impl Slots {
         let translations = (0..geometry.dofs.nodes).map(|node| geometry.dofs.translation(node));
         let of_nodes = translations.map(|dofs| between(dofs, dofs)).collect();
         let mut of_members = Vec::new();
-        for dofs in geometry.members.iter().map(Element::dofs) {
+        for dofs in geometry.members.iter().map(|member| member.dofs()) {
             for (row, &rows) in dofs.iter().enumerate() {
                 of_members.extend(dofs[..=row].iter().map(|&columns| between(rows, columns)));
             }
         }
-        Self { of_members, of_nodes }
+        let mut of_beams = Vec::new();
+        for Flexure { motions, .. } in &geometry.beams {
+            for (index, &(row, _)) in motions.iter().enumerate() {
+                of_beams.extend(motions[..=index].iter().map(|&(column, _)| pattern.slot(row, column)));
+            }
+        }
+        Self { of_members, of_nodes, of_beams }
     }
 
-    /// Adds the springs, and the members with these stiffnesses.
-    pub fn add_stiffness(&self, geometry: &Geometry, stiffnesses: impl Iterator<Item = Stiffness>, values: &mut [f64]) {
+    /// Adds a symmetric matrix for each beam. `times` gives its product with a motion, for the beam with an index.
+    pub fn add_beams(&self, geometry: &Geometry, times: impl Fn(usize, &Flexure, &Local) -> Local, values: &mut [f64]) {
+        let mut slots = self.of_beams.iter();
+        for (index, beam) in geometry.beams.iter().enumerate() {
+            let motions = sliding_motions(geometry, beam);
+            for (row, (_, motion)) in motions.iter().enumerate() {
+                let forces = times(index, beam, motion);
+                for ((_, other), &slot) in motions[..=row].iter().zip(&mut slots) {
+                    if let Some(value) = values.get_mut(slot as usize) {
+                        *value += other.dot(&forces);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Adds the springs, and the bars with these stiffnesses.
+    pub fn add_stiffness(
+        &self,
+        geometry: &Geometry,
+        stiffnesses: impl Iterator<Item = BarStiffness>,
+        values: &mut [f64],
+    ) {
         let mut slots = &self.of_members[..];
         for (member, stiffness) in geometry.members.iter().zip(stiffnesses) {
             // Any stiffness would do along a normal. One like the members' own keeps the matrix well scaled.
@@ -68,6 +99,7 @@ impl Slots {
             let block = |row, column| member.mass_block(area, factor, row, column);
             slots = add_matrix(&geometry.inclines, member.dofs(), block, slots, values);
         }
+        self.add_beams(geometry, |_, beam, motion| beam.inertia_forces(motion) * (factor * areas[beam.member]), values);
         for (node, mass) in geometry.masses.iter().enumerate() {
             let dofs = [geometry.dofs.translation(node)];
             add_matrix(&geometry.inclines, &dofs, |_, _| (factor * mass, IDENTITY), &self.of_nodes[node..], values);
@@ -81,6 +113,20 @@ impl Slots {
             add_block(1.0, [0, 1, 2].map(|axis| normal * (stiffness * normal[axis])), &self.of_nodes[node], values);
         }
     }
+}
+
+/// A beam's motions for the part of each dof that its inclined rollers allow.
+fn sliding_motions<'a>(geometry: &Geometry, beam: &'a Flexure) -> Cow<'a, [(usize, Local)]> {
+    let mut motions = Cow::Borrowed(&beam.motions[..]);
+    let dimension = geometry.dofs.dimension;
+    for (end, dofs) in geometry.members[beam.member].centerline().ends.into_iter().enumerate() {
+        for normal in geometry.inclines.normals_of(dofs) {
+            let of_end = &mut motions.to_mut()[end * dimension..][..dimension];
+            let along_normal: Local = of_end.iter().zip(&normal).map(|((_, motion), &part)| motion * part).sum();
+            of_end.iter_mut().zip(&normal).for_each(|((_, motion), &part)| *motion -= along_normal * part);
+        }
+    }
+    motions
 }
 
 /// Adds `P A P` for a symmetric matrix `A` over these dofs. It takes its slots from the front, and returns the rest.

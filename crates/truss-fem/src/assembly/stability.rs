@@ -1,16 +1,17 @@
 //! Finds mechanisms from the geometry alone.
 //!
 //! With every member and spring given unit stiffness, the least eigenvalue of the stiffness matrix is the least ratio
-//! of squared elongations to squared displacements. It has no units, and no rotation, numbering or area changes it,
+//! of squared deformations to squared displacements. It has no units, and no rotation, numbering or area changes it,
 //! which cannot be said of a pivot. Shifted inverse iteration finds it.
 
 use std::borrow::Cow;
 
 use super::compiled;
 use super::structure::Structure;
-use crate::element::{Element, Vector};
+use crate::element::{Bar, Flexure, Vector};
 use crate::linear::{Factor, Method};
 use crate::model::Geometry;
+use crate::slices::largest_magnitude;
 use crate::{Axis, Error};
 
 /// A softer mode leaves double precision with no digits to trust. A cantilever of 2,000 square panels is stiffer.
@@ -20,6 +21,8 @@ const CLEARLY_STABLE: f64 = 1e-9;
 /// The first of these that outweighs rounding lets a singular matrix be factorised.
 const SHIFTS: [f64; 4] = [1e-13, 1e-12, 1e-10, 1e-8];
 const MOST_ITERATIONS: usize = 16;
+/// What the iteration may leave of other modes in a mechanism's.
+const NO_MOTION: f64 = 1e-5;
 
 /// Fails if the structure is a mechanism. Otherwise it hands back the factor that it has worked in.
 pub(super) fn check(structure: &Structure) -> Result<Factor, Error> {
@@ -51,8 +54,10 @@ fn seek_mechanism(structure: &Structure, factor: &mut Factor) -> Result<(), Erro
         geometry.to_mut().springs[spring].stiffness = 1.0;
     }
     let has_factor = SHIFTS.into_iter().any(|shift| {
-        let stiffnesses = geometry.members.iter().map(Element::unit_stiffness);
-        structure.slots.add_stiffness(&geometry, stiffnesses, factor.cleared_triangle(shift));
+        let stiffnesses = geometry.members.iter().map(Bar::unit_stiffness);
+        let triangle = factor.cleared_triangle(shift);
+        structure.slots.add_stiffness(&geometry, stiffnesses, triangle);
+        structure.slots.add_beams(&geometry, |_, _, motion| Flexure::deformation(motion), triangle);
         factor.factorize().is_ok()
     });
     if !has_factor {
@@ -67,8 +72,12 @@ fn seek_mechanism(structure: &Structure, factor: &mut Factor) -> Result<(), Erro
         }
         let of_members = geometry.members.iter().map(|member| member.deformation(&mode));
         let deformations = of_members.chain(geometry.springs.iter().map(|spring| mode[spring.dof]));
-        let rayleigh_quotient: f64 = deformations.map(|deformation| deformation.powi(2)).sum();
+        let of_beams = geometry.beams.iter().map(|beam| Flexure::deformation(&beam.motion(&mode)).norm_squared());
+        let rayleigh_quotient: f64 = deformations.map(|deformation| deformation.powi(2)).chain(of_beams).sum();
         if rayleigh_quotient < MECHANISM {
+            if let Some(node) = spinning_node(&geometry, &mode) {
+                return Err(Error::Spin { node });
+            }
             let (node, axis, direction) = largest_motion(&geometry, &mode);
             return Err(Error::Mechanism { node, axis, direction });
         }
@@ -77,6 +86,13 @@ fn seek_mechanism(structure: &Structure, factor: &mut Factor) -> Result<(), Erro
         }
     }
     Ok(())
+}
+
+/// The node that turns most in a mode of unit length, if none moves in it.
+fn spinning_node(Geometry { dofs, .. }: &Geometry, mode: &[f64]) -> Option<usize> {
+    let turn = |&node: &usize| largest_magnitude(&mode[dofs.rotation(node)]);
+    let most_turned = dofs.turning.iter().copied().max_by(|a, b| turn(a).total_cmp(&turn(b)));
+    most_turned.filter(|_| largest_magnitude(&mode[..dofs.translations()]) < NO_MOTION)
 }
 
 /// The node that moves most in `mode`, the axis along which it moves most, and its direction, signed so that it is

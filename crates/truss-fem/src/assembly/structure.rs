@@ -4,9 +4,8 @@ use pulp::Scalar;
 
 use super::compiled;
 use super::sparse::Slots;
-use crate::element::{Element, Stiffness};
 use crate::linear::{Factor, Graph, Method, Pattern};
-use crate::model::Geometry;
+use crate::model::{Geometry, Sections, Stiffnesses};
 use crate::{Error, parallel};
 
 /// A smaller truss is done before another thread has woken.
@@ -25,7 +24,7 @@ pub(crate) struct Structure {
 impl Structure {
     pub fn new(geometry: Geometry) -> Result<Self, Error> {
         let Geometry { dofs, members, .. } = &geometry;
-        let graph = Graph {
+        let mut graph = Graph {
             unknowns: (0..dofs.nodes)
                 .map(|node| dofs.of_node(node).filter(|&dof| !dofs.is_held[dof]).collect())
                 .collect(),
@@ -33,6 +32,11 @@ impl Structure {
             vector_len: dofs.len(),
             block_size: dofs.most_per_node(),
         };
+        // A beam's own dofs are a vertex that is joined to both its nodes.
+        for beam in geometry.beams.iter().filter(|beam| !beam.dofs.own.is_empty()) {
+            graph.edges.extend(graph.edges[beam.member].map(|node| [node, graph.unknowns.len()]));
+            graph.unknowns.push(beam.dofs.own.clone().collect());
+        }
         let pattern = Pattern::new(graph, geometry.suits_compiled_kernel())?;
         let slots = Slots::new(&geometry, &pattern);
         Ok(Self { geometry, pattern: Arc::new(pattern), slots: Arc::new(slots) })
@@ -43,26 +47,34 @@ impl Structure {
         Factor::new(&self.pattern, Method::Cholesky)
     }
 
-    /// Factorises the stiffness matrix of members with these areas, in `D` dimensions. One of no area is left out.
+    /// Factorises the stiffness matrix of members with these sections, in `D` dimensions. One of no area is left out.
     #[inline(always)]
-    pub fn factorize<const D: usize>(&self, factor: &mut Factor, areas: &[f64]) -> Result<(), Error> {
+    pub fn factorize<const D: usize>(&self, factor: &mut Factor, sections: Sections<'_>) -> Result<(), Error> {
+        let areas = sections.areas;
         match factor.blocks_mut() {
             Some((plan, values)) => compiled::assemble::<_, D>(Scalar, plan, &self.geometry.members, areas, values),
-            None => self.add_stiffness(areas, factor.cleared_triangle(0.0)),
+            None => self.add_stiffness(sections, factor.cleared_triangle(0.0)),
         }
         factor.factorize()
     }
 
-    /// Adds the stiffness matrix of members with these areas to a triangle.
+    /// Adds the stiffness matrix of members with these sections to a triangle.
     #[inline(never)]
-    pub fn add_stiffness(&self, areas: &[f64], triangle: &mut [f64]) {
+    pub fn add_stiffness(&self, Sections { areas, inertias }: Sections<'_>, triangle: &mut [f64]) {
         let stiffnesses = self.geometry.members.iter().zip(areas).map(|(member, &area)| member.stiffness(area));
         self.slots.add_stiffness(&self.geometry, stiffnesses, triangle);
+        self.slots.add_beams(
+            &self.geometry,
+            |index, beam, motion| beam.elastic_forces(inertias[index], motion),
+            triangle,
+        );
     }
 
     /// Factorises the matrix of members of any stiffness, and says whether it is positive definite.
-    pub fn factorize_tangent(&self, factor: &mut Factor, stiffnesses: &[Stiffness]) -> bool {
-        self.slots.add_stiffness(&self.geometry, stiffnesses.iter().copied(), factor.cleared_triangle(0.0));
+    pub fn factorize_tangent(&self, factor: &mut Factor, Stiffnesses { bars, beams }: &Stiffnesses) -> bool {
+        let triangle = factor.cleared_triangle(0.0);
+        self.slots.add_stiffness(&self.geometry, bars.iter().copied(), triangle);
+        self.slots.add_beams(&self.geometry, |index, beam, motion| beam.resistance(&beams[index], motion), triangle);
         factor.factorize().is_ok()
     }
 
@@ -120,8 +132,9 @@ mod tests {
             let factorize = if dimension == 2 { Structure::factorize::<2> } else { Structure::factorize::<3> };
             for method in [Method::Blocks, Method::Cholesky, Method::Indefinite] {
                 let mut factor = Factor::new(&structure.pattern, method).unwrap();
-                assert_eq!(factorize(&structure, &mut factor, &vec![0.0; areas.len()]), Err(Error::IllConditioned));
-                factorize(&structure, &mut factor, &areas).unwrap();
+                let sections = |areas| Sections { areas, inertias: &[] };
+                assert_eq!(factorize(&structure, &mut factor, sections(&[0.0; 15])), Err(Error::IllConditioned));
+                factorize(&structure, &mut factor, sections(&areas)).unwrap();
                 let [mut alone, mut together] = [forces.clone(), forces.clone()];
                 structure.solve(&mut factor, &mut alone);
                 structure.solve_many(&factor, &mut together);

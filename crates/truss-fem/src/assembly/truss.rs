@@ -4,12 +4,11 @@ use nalgebra_sparse::{CooMatrix, CscMatrix};
 
 use super::stability;
 use super::structure::Structure;
-use crate::element::Element;
 use crate::linear::{Factor, Method};
-use crate::model::{Geometry, MOST_TENSION_ONLY};
+use crate::model::{Geometry, MOST_TENSION_ONLY, Sections};
 use crate::{Axis, Error, TrussBuilder};
 
-/// A stable pin-jointed truss, with all the work done that does not depend on its areas. Clones share it.
+/// A stable structure of bars and beams, with all the work done that does not depend on its sizes. Clones share it.
 #[derive(Clone, Debug)]
 pub struct Truss(Arc<Shared>);
 
@@ -74,6 +73,14 @@ impl Truss {
         Self::proved_stable(Structure { geometry, pattern: pattern.clone(), slots: slots.clone() })
     }
 
+    /// See [`Geometry::imperfect`]. A shape that cannot stand is found out once it is loaded.
+    pub(crate) fn imperfect(&self, offsets: &[f64], stiffness: f64) -> Self {
+        let Structure { geometry, pattern, slots } = self.structure();
+        let geometry = geometry.imperfect(offsets, stiffness);
+        let structure = Structure { geometry, pattern: pattern.clone(), slots: slots.clone() };
+        Self(Arc::new(Shared { structure, spare: Mutex::default() }))
+    }
+
     /// 2 or 3.
     pub fn dimension(&self) -> usize {
         self.geometry().dofs.dimension
@@ -89,6 +96,17 @@ impl Truss {
         self.geometry().members.len()
     }
 
+    /// The members that are beams, in ascending order. That is the order of their [inertias](crate::Inertia).
+    pub fn beams(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.geometry().beams.iter().map(|beam| beam.member)
+    }
+
+    /// Unit vectors along a member, along its section's height and along its width. `None` if there is no such member.
+    pub fn axes(&self, member: usize) -> Option<[[f64; 3]; 3]> {
+        let Geometry { members, webs, .. } = self.geometry();
+        Some(members.get(member)?.centerline().axes(webs[member]).map(Into::into))
+    }
+
     /// The bytes in one factorisation of its stiffness matrix.
     pub fn factor_bytes(&self) -> usize {
         self.structure().pattern.factor_len() * size_of::<f64>()
@@ -101,7 +119,8 @@ impl Truss {
 
     /// The node and axis of each row and column of the global matrices: those that no support holds as an axis.
     pub fn degrees_of_freedom(&self) -> impl Iterator<Item = (usize, Axis)> {
-        self.geometry().dofs.free().map(|dof| self.geometry().dofs.locate(dof))
+        let dofs = &self.geometry().dofs;
+        dofs.free().take_while(|&dof| dof < dofs.translations()).map(|dof| dofs.locate(dof))
     }
 
     /// The global stiffness matrix, with both triangles, the springs, and no member slack.
@@ -109,18 +128,20 @@ impl Truss {
     /// The normal of an inclined support has a stiffness of its own, which nothing is coupled to, and no mass.
     ///
     /// # Errors
-    /// Unless there is one positive area for each member.
+    /// Unless there is one positive area for each member, and no member is a beam.
     pub fn stiffness_matrix(&self, areas: &[f64]) -> Result<CscMatrix<f64>, Error> {
         self.geometry().check_areas(areas)?;
-        Ok(self.global_matrix(|triangle| self.structure().add_stiffness(areas, triangle)))
+        self.geometry().check_inertias(&[])?;
+        Ok(self.global_matrix(|triangle| self.structure().add_stiffness(Sections { areas, inertias: &[] }, triangle)))
     }
 
     /// The global consistent mass matrix, with both triangles and the added masses.
     ///
     /// # Errors
-    /// Unless there is one positive area for each member.
+    /// Unless there is one positive area for each member, and no member is a beam.
     pub fn mass_matrix(&self, areas: &[f64]) -> Result<CscMatrix<f64>, Error> {
         self.geometry().check_areas(areas)?;
+        self.geometry().check_inertias(&[])?;
         Ok(self.global_matrix(|triangle| self.structure().slots.add_mass(self.geometry(), areas, 1.0, triangle)))
     }
 

@@ -1,9 +1,12 @@
-//! The pin-jointed bar, which has an axial force and nothing else.
+//! The pin-jointed bar, which is every member's axial part.
+//!
+//! `K`, `M` and `K_G` are its stiffness, mass and geometric matrices. Every slice is a field of the whole truss, of
+//! which it touches only its own dofs, and `a` and `b` are the two fields of `modes`. A method `_in_lanes` works on one
+//! design in each SIMD lane, in `D` dimensions.
 
 use pulp::{Scalar, Simd};
 
 use super::centerline::{Centerline, ShapeRate};
-use super::interface::{Element, Imposition, Reserve, StiffnessMatrix};
 use super::material::Material;
 use super::vector::{Block, IDENTITY, Vector, VectorDofs, across};
 
@@ -17,17 +20,28 @@ pub(crate) struct Bar {
 /// The matrix `[k −k; −k k]`, where `k` gives the force between the ends for a motion of one against the other.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct BarStiffness {
-    direction: Vector,
+    pub direction: Vector,
     /// `E A / L`.
     along: f64,
     /// `N / L`, the geometric stiffness.
     across: f64,
 }
 
-impl Bar {
-    pub fn new(line: Centerline, material: Material) -> Self {
-        Self { line, axial_stiffness: material.youngs_modulus / line.length, mass: material.density * line.length }
-    }
+/// What one load case imposes on one member.
+#[derive(Clone, Copy)]
+pub(crate) struct Imposition<'a> {
+    /// A field of the displacements of the rigid supports.
+    pub settlements: &'a [f64],
+    /// How much longer the member would be if nothing held it.
+    pub free_elongation: f64,
+}
+
+/// One member's part of a quantity that is 0 where stability ends, and its derivatives with the free dofs held still.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Reserve {
+    pub value: f64,
+    pub by_area: f64,
+    pub by_load_factor: f64,
 }
 
 impl BarStiffness {
@@ -36,11 +50,10 @@ impl BarStiffness {
     fn times(&self, motion: Vector) -> Vector {
         motion * self.across + self.direction * ((self.along - self.across) * self.direction.dot(&motion))
     }
-}
 
-impl StiffnessMatrix for BarStiffness {
+    /// One block, as a number and the block that it multiplies.
     #[inline(always)]
-    fn block(&self, row: usize, column: usize) -> (f64, Block) {
+    pub fn block(&self, row: usize, column: usize) -> (f64, Block) {
         let scaled = self.direction * (self.along - self.across);
         let mut block = [self.direction * scaled.x, self.direction * scaled.y, self.direction * scaled.z];
         for (axis, entries) in block.iter_mut().enumerate() {
@@ -49,63 +62,70 @@ impl StiffnessMatrix for BarStiffness {
         (if row == column { 1.0 } else { -1.0 }, block)
     }
 
-    fn axial(&self) -> f64 {
+    /// `E A / L`, or 0 if the member is slack.
+    pub fn axial(&self) -> f64 {
         self.along
     }
 
-    fn with_axial(self, along: f64) -> Self {
+    pub fn with_axial(self, along: f64) -> Self {
         Self { along, ..self }
     }
 
-    fn without_geometric_part(self) -> Self {
+    pub fn without_geometric_part(self) -> Self {
         Self { across: 0.0, ..self }
     }
 }
 
-impl Element for Bar {
-    type Stiffness = BarStiffness;
+impl Bar {
+    pub fn new(line: Centerline, material: Material) -> Self {
+        Self { line, axial_stiffness: material.youngs_modulus / line.length, mass: material.density * line.length }
+    }
 
-    fn centerline(&self) -> &Centerline {
+    pub fn centerline(&self) -> &Centerline {
         &self.line
     }
 
-    fn dofs(&self) -> &[VectorDofs] {
+    /// Its matrices have a row and a column of blocks for each of these.
+    pub fn dofs(&self) -> &[VectorDofs] {
         &self.line.ends
     }
 
-    fn axial_stiffness(&self) -> f64 {
+    /// `E / L`, the axial stiffness for one unit of area.
+    pub fn axial_stiffness(&self) -> f64 {
         self.axial_stiffness
     }
 
-    fn mass(&self) -> f64 {
-        self.mass
-    }
-
-    fn stiffness(&self, area: f64) -> BarStiffness {
+    pub fn stiffness(&self, area: f64) -> BarStiffness {
         self.unit_stiffness().with_axial(area * self.axial_stiffness)
     }
 
-    fn stressed_stiffness(&self, area: f64, force: f64, load_factor: f64) -> BarStiffness {
+    /// `K + load_factor · K_G` under an axial force.
+    pub fn stressed_stiffness(&self, area: f64, force: f64, load_factor: f64) -> BarStiffness {
         BarStiffness { across: load_factor * (force / self.line.length), ..self.stiffness(area) }
     }
 
-    fn unit_stiffness(&self) -> BarStiffness {
+    /// A matrix without units whose energy is the square of the [deformation](Self::deformation).
+    pub fn unit_stiffness(&self) -> BarStiffness {
         BarStiffness { direction: self.line.cosines, along: 1.0, across: 0.0 }
     }
 
+    /// One block of `factor · M`, as a number and the block that it multiplies.
+    ///
     /// The consistent mass matrix is `m/6 [2 1; 1 2]` along each axis.
-    fn mass_block(&self, area: f64, factor: f64, row: usize, column: usize) -> (f64, Block) {
+    pub fn mass_block(&self, area: f64, factor: f64, row: usize, column: usize) -> (f64, Block) {
         let share = if row == column { 1.0 / 3.0 } else { 1.0 / 6.0 };
         (factor * share * self.mass * area, IDENTITY)
     }
 
+    /// Adds one of its stiffness matrices times `field` to `out`.
     #[inline(always)]
-    fn add_resistance(&self, stiffness: &BarStiffness, field: &[f64], out: &mut [f64]) {
+    pub fn add_resistance(&self, stiffness: &BarStiffness, field: &[f64], out: &mut [f64]) {
         self.line.add_opposite_forces(stiffness.times(self.line.relative_motion(field)), out);
     }
 
+    /// Adds `factor · M` times `field` to `out`.
     #[inline(always)]
-    fn add_inertia(&self, area: f64, factor: f64, field: &[f64], out: &mut [f64]) {
+    pub fn add_inertia(&self, area: f64, factor: f64, field: &[f64], out: &mut [f64]) {
         let sixth = factor / 6.0 * self.mass * area;
         let [from, to] = self.line.ends;
         let (first, second) = (from.read(field), to.read(field));
@@ -113,49 +133,61 @@ impl Element for Bar {
         to.add((first + second * 2.0) * sixth, out);
     }
 
+    /// The motion on which its force does work.
     #[inline(always)]
-    fn deformation(&self, field: &[f64]) -> f64 {
+    pub fn deformation(&self, field: &[f64]) -> f64 {
         self.line.elongation(field)
     }
 
+    /// Adds the nodal forces that hold it under `force`.
     #[inline(always)]
-    fn add_end_forces(&self, force: f64, field: &mut [f64]) {
+    pub fn add_end_forces(&self, force: f64, field: &mut [f64]) {
         self.line.add_axial_forces(force, field);
     }
 
     #[inline(always)]
-    fn stress_in_lanes<S: Simd, const D: usize>(&self, simd: S, displacements: &[S::f64s]) -> S::f64s {
+    pub fn stress_in_lanes<S: Simd, const D: usize>(&self, simd: S, displacements: &[S::f64s]) -> S::f64s {
         simd.mul_f64s(simd.splat_f64s(self.axial_stiffness), self.line.elongation_in_lanes::<S, D>(simd, displacements))
     }
 
+    /// Adds the nodal loads of `load` on each unit of `loaded_length`.
     #[inline]
-    fn add_line_load(&self, load: Vector, loaded_length: f64, field: &mut [f64]) {
+    pub fn add_line_load(&self, load: Vector, loaded_length: f64, field: &mut [f64]) {
         for end in self.line.ends {
             end.add(load * (0.5 * loaded_length), field);
         }
     }
 
     #[inline]
-    fn add_weight(&self, area: f64, gravity: Vector, field: &mut [f64]) {
+    pub fn add_weight(&self, area: f64, gravity: Vector, field: &mut [f64]) {
         self.add_line_load(gravity, self.mass * area, field);
     }
 
     #[inline(always)]
-    fn add_weight_in_lanes<S: Simd>(&self, simd: S, area: S::f64s, axis: usize, gravity: f64, field: &mut [S::f64s]) {
+    pub fn add_weight_in_lanes<S: Simd>(
+        &self,
+        simd: S,
+        area: S::f64s,
+        axis: usize,
+        gravity: f64,
+        field: &mut [S::f64s],
+    ) {
         let half_weight = simd.mul_f64s(area, simd.splat_f64s(0.5 * self.mass * gravity));
         for end in self.line.ends {
             field[end.at(axis)] = simd.add_f64s(field[end.at(axis)], half_weight);
         }
     }
 
+    /// The work on `field` of its weight, for one unit of area and of gravity along `axis`.
     #[inline]
-    fn weight_work(&self, axis: usize, field: &[f64]) -> f64 {
+    pub fn weight_work(&self, axis: usize, field: &[f64]) -> f64 {
         let [from, to] = self.line.ends;
         0.5 * self.mass * (field[from.at(axis)] + field[to.at(axis)])
     }
 
+    /// Adds the forces with which it pushes on nodes that have moved only as their supports have.
     #[inline(always)]
-    fn add_restraint_in_lanes<S: Simd, const D: usize>(
+    pub fn add_restraint_in_lanes<S: Simd, const D: usize>(
         &self,
         simd: S,
         area: S::f64s,
@@ -172,13 +204,18 @@ impl Element for Bar {
         }
     }
 
-    fn displaced(&self, displacements: &[f64]) -> Self {
+    /// The element turned as it is after these displacements.
+    pub fn displaced(&self, displacements: &[f64]) -> Self {
         Self { line: Centerline { cosines: self.line.displaced_span(displacements).normalize(), ..self.line }, ..*self }
     }
 
+    /// Gives its tangent stiffness and its stress, and adds the nodal forces that hold it to `resisted`.
+    ///
+    /// A member that takes tension only has a `slack_margin`, and is slack once it is too long by more than that.
+    ///
     /// The force is `E A (l − L)/L` along the present direction, for the present length `l`.
     #[inline]
-    fn deform(
+    pub fn deform(
         &self,
         area: f64,
         displacements: &[f64],
@@ -200,13 +237,15 @@ impl Element for Bar {
         (BarStiffness { direction, along, across: stress * area / length }, stress)
     }
 
-    fn restraint_work(&self, tangent: &BarStiffness, imposed: Imposition<'_>, field: &[f64]) -> f64 {
+    /// The work on `field` of the nodal forces that hold it against what is imposed.
+    pub fn restraint_work(&self, tangent: &BarStiffness, imposed: Imposition<'_>, field: &[f64]) -> f64 {
         let of_settlements = tangent.times(self.line.relative_motion(imposed.settlements));
         let pull = of_settlements - tangent.direction * (tangent.along * imposed.free_elongation);
         pull.dot(&self.line.relative_motion(field))
     }
 
-    fn reserve(
+    /// Its part of the tangent stiffness in `mode`. The derivative of that by the displacements is added to `slopes`.
+    pub fn reserve(
         &self,
         tangent: &BarStiffness,
         area: f64,
@@ -229,49 +268,58 @@ impl Element for Bar {
         Reserve { value, by_area: value / area, by_load_factor }
     }
 
+    /// `aᵀ (dK/dA) b`.
     #[inline]
-    fn stiffness_by_area(&self, [a, b]: [&[f64]; 2]) -> f64 {
+    pub fn stiffness_by_area(&self, [a, b]: [&[f64]; 2]) -> f64 {
         self.axial_stiffness * self.line.elongation(a) * self.line.elongation(b)
     }
 
+    /// `factor · aᵀ (dM/dA) b`.
     #[inline]
-    fn mass_by_area(&self, factor: f64, [a, b]: [&[f64]; 2]) -> f64 {
+    pub fn mass_by_area(&self, factor: f64, [a, b]: [&[f64]; 2]) -> f64 {
         let [from, to] = self.line.ends;
         let at_first = from.read(a).component_mul(&(from.read(b) * 2.0 + to.read(b)));
         let at_second = to.read(a).component_mul(&(from.read(b) + to.read(b) * 2.0));
         factor * self.mass / 6.0 * from.sum(at_first + at_second)
     }
 
+    /// `aᵀ (dK_G/dN) b`, for its axial force `N`.
     #[inline]
-    fn geometric_by_force(&self, [a, b]: [&[f64]; 2]) -> f64 {
+    pub fn geometric_by_force(&self, [a, b]: [&[f64]; 2]) -> f64 {
         self.line.sideways_motion(a).dot(&self.line.relative_motion(b)) / self.line.length
     }
 
-    fn stiffness_by_shape(&self, rate: &ShapeRate, modes: [&[f64]; 2]) -> f64 {
+    /// The rate of `aᵀ K b` for one unit of area.
+    pub fn stiffness_by_shape(&self, rate: &ShapeRate, modes: [&[f64]; 2]) -> f64 {
         let [a, b] = modes.map(|mode| self.line.relative_motion(mode));
         let (along_a, along_b) = (a.dot(&self.line.cosines), b.dot(&self.line.cosines));
         let by_turning = a.dot(&rate.cosines) * along_b + along_a * b.dot(&rate.cosines);
         self.axial_stiffness * (by_turning - along_a * along_b * rate.length / self.line.length)
     }
 
-    fn mass_by_shape(&self, rate: &ShapeRate, modes: [&[f64]; 2]) -> f64 {
+    /// The rate of `aᵀ M b` for one unit of area.
+    pub fn mass_by_shape(&self, rate: &ShapeRate, modes: [&[f64]; 2]) -> f64 {
         self.mass_by_area(1.0, modes) * rate.length / self.line.length
     }
 
-    fn geometric_by_shape(&self, rate: &ShapeRate, force: f64, modes: [&[f64]; 2]) -> f64 {
+    /// The rate of `aᵀ K_G b` under a constant force.
+    pub fn geometric_by_shape(&self, rate: &ShapeRate, force: f64, modes: [&[f64]; 2]) -> f64 {
         // For a unit force, `aᵀ K_G b` is `aᵀb / L`, less `aᵀ K b / (E A)`.
         let [a, b] = modes.map(|mode| self.line.relative_motion(mode));
         let of_stiffness = self.stiffness_by_shape(rate, modes) / self.axial_stiffness;
         force * (-a.dot(&b) * rate.length / self.line.length - of_stiffness) / self.line.length
     }
 
+    /// The rate of its force while the displacements in `field` stay as they are.
+    ///
     /// The force is `(E A / L) (cᵀΔu − e)`, for the cosines `c` and the free elongation `e`.
-    fn force_by_shape(&self, rate: &ShapeRate, area: f64, force: f64, thermal_strain: f64, field: &[f64]) -> f64 {
+    pub fn force_by_shape(&self, rate: &ShapeRate, area: f64, force: f64, thermal_strain: f64, field: &[f64]) -> f64 {
         let stretching = rate.cosines.dot(&self.line.relative_motion(field)) - thermal_strain * rate.length;
         area * self.axial_stiffness * stretching - force * rate.length / self.line.length
     }
 
-    fn add_end_forces_by_shape(&self, rate: &ShapeRate, force: f64, force_rate: f64, field: &mut [f64]) {
+    /// Adds the rate of its [end forces](Self::add_end_forces).
+    pub fn add_end_forces_by_shape(&self, rate: &ShapeRate, force: f64, force_rate: f64, field: &mut [f64]) {
         self.line.add_opposite_forces(rate.cosines * force + self.line.cosines * force_rate, field);
     }
 }

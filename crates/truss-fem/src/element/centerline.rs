@@ -3,7 +3,11 @@ use pulp::Simd;
 use super::vector::{Vector, VectorDofs, across};
 use crate::{Axis, Error};
 
-/// The straight line between a member's ends, which every kind of element has.
+/// A member within this sine of the direction that its height should have runs along that direction. So a column that
+/// is drawn a little out of plumb is not turned by it.
+const ALONG_WEB: f64 = 0.02;
+
+/// The straight line between a member's ends.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Centerline {
     /// The translations of the node that it runs from, and of the one that it runs to.
@@ -33,6 +37,28 @@ impl Centerline {
             return Err(Error::ZeroLength { member });
         }
         Ok(Self { ends, cosines: span / length, length })
+    }
+
+    /// The line between the same dofs, with this added to the vector from its first end to its second.
+    pub fn stretched(&self, change: Vector) -> Self {
+        let span = self.cosines * self.length + change;
+        Self { ends: self.ends, cosines: span.normalize(), length: span.norm() }
+    }
+
+    /// The unit vector `wanted` for a section's height or, if the line runs along that, the first axis that is clear of it.
+    #[inline]
+    pub fn web(&self, wanted: Vector) -> Vector {
+        if across(wanted, self.cosines).norm_squared() > ALONG_WEB * ALONG_WEB {
+            return wanted;
+        }
+        if self.cosines.x.abs() < self.cosines.amax() { Vector::x() } else { Vector::y() }
+    }
+
+    /// Unit vectors along it, along a height that points as nearly as it can to `web`, and along the width.
+    #[inline]
+    pub fn axes(&self, web: Vector) -> [Vector; 3] {
+        let height = across(web, self.cosines).normalize();
+        [self.cosines, height, height.cross(&self.cosines)]
     }
 
     /// How far the second end moves in a field, as seen from the first.

@@ -1,17 +1,18 @@
-//! The mechanics of one member. The rest of the crate reaches it through [`Element`].
+//! The mechanics of one member: the [`Bar`] that every member is, and the [`Flexure`] that a beam adds to it.
 
 mod bar;
+mod beam;
+mod bows;
 mod centerline;
-mod interface;
+mod diagram;
+mod flexure;
 mod material;
 mod vector;
 
-pub(crate) use bar::Bar;
+pub(crate) use bar::{Bar, BarStiffness, Imposition, Reserve};
+pub use beam::{Beam, End, Inertia};
 pub(crate) use centerline::{Centerline, ShapeRate};
-pub(crate) use interface::{Element, Imposition, Reserve, StiffnessMatrix};
+pub use diagram::{Diagram, Forces};
+pub(crate) use flexure::{BeamDofs, BeamStiffness, Flexure, Local};
 pub use material::Material;
 pub(crate) use vector::{Block, IDENTITY, Vector, VectorDofs, across, padded};
-
-/// The element of every member. With a second kind of element, this becomes an enum of them.
-pub(crate) type Member = Bar;
-pub(crate) type Stiffness = <Member as Element>::Stiffness;

@@ -1,9 +1,11 @@
+use std::collections::BTreeMap;
+
 use super::dof_map::DofMap;
-use super::geometry::Geometry;
+use super::geometry::{Geometry, Orientation};
 use super::supports::{Inclines, Spring};
-use crate::element::{Centerline, Member, padded};
+use crate::element::{Bar, Centerline, Flexure, Vector, padded};
 use crate::slices::largest_magnitude;
-use crate::{Axis, Error, Material};
+use crate::{Axis, Beam, End, Error, Material};
 
 pub(crate) const MOST_TENSION_ONLY: usize = 5_000;
 
@@ -17,6 +19,10 @@ pub struct TrussBuilder {
     inclines: Vec<(usize, Vec<f64>)>,
     springs: Vec<(usize, Axis, f64)>,
     ties: Vec<usize>,
+    beams: BTreeMap<usize, Beam>,
+    held_rotations: Vec<(usize, Axis)>,
+    up: Option<Vec<f64>>,
+    webs: BTreeMap<usize, Vec<f64>>,
 }
 
 impl TrussBuilder {
@@ -35,6 +41,27 @@ impl TrussBuilder {
     /// Makes a member go slack rather than take compression, as a rod or a guy does. A truss may have 5,000 of them.
     pub fn tension_only(&mut self, member: usize) {
         self.ties.push(member);
+    }
+
+    /// Makes a member a beam. Each analysis then needs its [`Inertia`](crate::Inertia).
+    pub fn beam(&mut self, member: usize, beam: Beam) {
+        self.beams.insert(member, beam);
+    }
+
+    /// Says which way is up, which is otherwise the last axis. The height of every section points that way as nearly as
+    /// it can. In a member that is upright within about 1°, it points along x.
+    pub fn up(&mut self, direction: &[f64]) {
+        self.up = Some(direction.to_vec());
+    }
+
+    /// Gives the height of one member's section another direction than [up](Self::up).
+    pub fn web(&mut self, member: usize, direction: &[f64]) {
+        self.webs.insert(member, direction.to_vec());
+    }
+
+    /// Keeps a node from turning about these axes. In a plane it can only turn about z.
+    pub fn hold_rotation(&mut self, node: usize, axes: &[Axis]) {
+        self.held_rotations.extend(axes.iter().map(|&axis| (node, axis)));
     }
 
     /// Holds a node along these axes.
@@ -61,7 +88,7 @@ impl TrussBuilder {
     pub(crate) fn geometry(&self) -> Result<Geometry, Error> {
         let dimension = self.nodes.first().map_or(2, Vec::len).clamp(2, 3);
         let coordinates = self.coordinates(dimension)?;
-        let mut dofs = DofMap::new(dimension, self.nodes.len())?;
+        let mut dofs = self.dofs(dimension)?;
         for &(node, axis) in &self.supports {
             let dof = dofs.checked(node, axis)?;
             dofs.is_held[dof] = true;
@@ -70,9 +97,59 @@ impl TrussBuilder {
         let springs = self.springs(&dofs)?;
         let masses = self.nodal_masses()?;
         let members = (0..self.members.len()).map(|member| self.element(member, &dofs, &coordinates));
-        let members = members.collect::<Result<_, _>>()?;
+        let members: Vec<Bar> = members.collect::<Result<_, _>>()?;
         let materials = self.members.iter().map(|&(_, material)| material).collect();
-        Ok(Geometry { dofs, members, materials, ties: self.ties()?, masses, springs, inclines })
+        let orientation = self.orientation(dimension)?;
+        let webs = orientation.webs(&members);
+        let beams = self.beams.iter().map(|(&member, &beam)| {
+            let (nodes, material) = self.members[member];
+            Flexure::new(
+                member,
+                beam,
+                dofs.add_beam(beam, nodes),
+                *members[member].centerline(),
+                webs[member],
+                material,
+            )
+        });
+        let (beams, ties) = (beams.collect(), self.ties()?);
+        Ok(Geometry { dofs, members, beams, materials, orientation, webs, ties, masses, springs, inclines })
+    }
+
+    /// With the rotations held, and not yet the translations.
+    fn dofs(&self, dimension: usize) -> Result<DofMap, Error> {
+        let (mut turning, mut lengths) = (Vec::new(), 0.0);
+        for (&member, beam) in &self.beams {
+            Error::check_index("member", member, self.members.len())?;
+            let (nodes, _) = self.members[member];
+            Error::check_index("node", nodes[0].max(nodes[1]), self.nodes.len())?;
+            turning.extend((0..2).filter(|&end| beam.ends[end] == End::Rigid).map(|end| nodes[end]));
+            lengths += (padded(&self.nodes[nodes[1]]) - padded(&self.nodes[nodes[0]])).norm();
+        }
+        let mut dofs = DofMap::new(dimension, self.nodes.len(), turning, lengths / self.beams.len() as f64)?;
+        for &(node, axis) in &self.held_rotations {
+            Error::check_index("node", node, self.nodes.len())?;
+            // Counted back from z, which is the only one in a plane.
+            if let Some(dof) = dofs.rotation(node).nth_back(Axis::Z as usize - axis as usize) {
+                dofs.is_held[dof] = true;
+            }
+        }
+        Ok(dofs)
+    }
+
+    fn orientation(&self, dimension: usize) -> Result<Orientation, Error> {
+        let unit = |member: usize, components: &Vec<f64>| {
+            Error::check_length("components in every direction", dimension, components.len())?;
+            let length = padded(components).norm();
+            Error::check(length > 0.0, "length of the direction for member", member, length, "above 0")?;
+            Ok(padded(components) / length)
+        };
+        let up = self.up.as_ref().map_or(Ok(Vector::ith(dimension - 1, 1.0)), |up| unit(0, up))?;
+        let own = self.webs.iter().map(|(&member, web)| {
+            Error::check_index("member", member, self.members.len())?;
+            Ok((member, unit(member, web)?))
+        });
+        Ok(Orientation { up, own: own.collect::<Result<_, Error>>()? })
     }
 
     fn coordinates(&self, dimension: usize) -> Result<Vec<f64>, Error> {
@@ -115,6 +192,9 @@ impl TrussBuilder {
         if let Some(&last) = ties.last() {
             Error::check_index("member", last, self.members.len())?;
         }
+        if let Some(&member) = ties.iter().find(|tie| self.beams.contains_key(tie)) {
+            return Err(Error::SlackBeam { member });
+        }
         if ties.len() > MOST_TENSION_ONLY { Err(Error::TooLarge) } else { Ok(ties) }
     }
 
@@ -128,15 +208,15 @@ impl TrussBuilder {
         Ok(masses)
     }
 
-    fn element(&self, member: usize, dofs: &DofMap, coordinates: &[f64]) -> Result<Member, Error> {
+    fn element(&self, member: usize, dofs: &DofMap, coordinates: &[f64]) -> Result<Bar, Error> {
         let (ends, material) = self.members[member];
-        let Material { youngs_modulus, density, thermal_expansion } = material;
+        let Material { youngs_modulus, density, thermal_expansion, .. } = material;
         for node in ends {
             Error::check_index("node", node, dofs.nodes)?;
         }
         Error::check(youngs_modulus > 0.0, "modulus of member", member, youngs_modulus, "above 0")?;
         Error::check(density >= 0.0, "density of member", member, density, "0 or more")?;
         Error::check_finite("thermal expansion of member", member, thermal_expansion)?;
-        Ok(Member::new(Centerline::new(member, ends.map(|node| dofs.translation(node)), coordinates)?, material))
+        Ok(Bar::new(Centerline::new(member, ends.map(|node| dofs.translation(node)), coordinates)?, material))
     }
 }

@@ -1,11 +1,12 @@
 use std::ops::Range;
 
-use crate::element::VectorDofs;
+use crate::element::{Beam, BeamDofs, End, VectorDofs};
 use crate::{Axis, Error};
 
 /// Numbers the dofs, held or not, and so says where each node's values are in a field.
 ///
-/// The nodes' translations are laid out as their coordinates are, node by node.
+/// The nodes' translations are laid out as their coordinates are, node by node. After them come the rotations of the
+/// nodes at which a beam's end is rigid, and then the beams' own dofs.
 #[derive(Clone, Debug)]
 pub(crate) struct DofMap {
     /// The number of coordinates of a node: 2 or 3.
@@ -13,13 +14,31 @@ pub(crate) struct DofMap {
     pub nodes: usize,
     /// Whether a support holds each dof.
     pub is_held: Vec<bool>,
+    /// The nodes that have rotations, in ascending order.
+    pub turning: Vec<usize>,
+    /// A field holds each rotation times this length, so that all its values are lengths of like size. It is a power of
+    /// two, which changes no digit of a result.
+    pub lever: f64,
 }
 
 impl DofMap {
-    /// With no dof held.
-    pub fn new(dimension: usize, nodes: usize) -> Result<Self, Error> {
+    /// With no dof held. `turning` may be in any order, and `typical_length` is that of a beam.
+    pub fn new(dimension: usize, nodes: usize, mut turning: Vec<usize>, typical_length: f64) -> Result<Self, Error> {
         u32::try_from(nodes * dimension).map_err(|_| Error::TooLarge)?;
-        Ok(Self { dimension, nodes, is_held: vec![false; nodes * dimension] })
+        turning.sort_unstable();
+        turning.dedup();
+        let lever = if typical_length.is_normal() { 2.0_f64.powi(typical_length.log2() as i32) } else { 1.0 };
+        let mut dofs = Self { dimension, nodes, is_held: Vec::new(), turning, lever };
+        dofs.is_held = vec![false; dofs.translations() + dofs.turning.len() * dofs.rotations_per_node()];
+        Ok(dofs)
+    }
+
+    /// Numbers the dofs of a beam between two nodes.
+    pub fn add_beam(&mut self, beam: Beam, nodes: [usize; 2]) -> BeamDofs {
+        let own = self.len()..self.len() + (self.dimension - 1) * beam.own_shapes().count();
+        self.is_held.resize(own.end, false);
+        let rotations = [0, 1].map(|end| if beam.ends[end] == End::Rigid { self.rotation(nodes[end]) } else { 0..0 });
+        BeamDofs { rotations, own, lever: self.lever }
     }
 
     /// The number of values in a field.
@@ -28,9 +47,27 @@ impl DofMap {
         self.is_held.len()
     }
 
+    /// The number of those that are translations.
+    #[inline]
+    pub fn translations(&self) -> usize {
+        self.nodes * self.dimension
+    }
+
     #[inline]
     pub fn translation(&self, node: usize) -> VectorDofs {
         VectorDofs { first: (node * self.dimension) as u32, count: self.dimension as u32 }
+    }
+
+    /// A node in a plane turns about z alone.
+    pub fn rotations_per_node(&self) -> usize {
+        if self.dimension == 2 { 1 } else { 3 }
+    }
+
+    /// Empty for a node at which no beam's end is rigid.
+    pub fn rotation(&self, node: usize) -> Range<usize> {
+        let Ok(index) = self.turning.binary_search(&node) else { return 0..0 };
+        let first = self.translations() + index * self.rotations_per_node();
+        first..first + self.rotations_per_node()
     }
 
     /// The dof of a node and an axis that the user has given.
@@ -41,15 +78,15 @@ impl DofMap {
     }
 
     /// All the dofs of one node.
-    pub fn of_node(&self, node: usize) -> Range<usize> {
-        self.translation(node).range()
+    pub fn of_node(&self, node: usize) -> impl Iterator<Item = usize> {
+        self.translation(node).range().chain(self.rotation(node))
     }
 
     pub fn most_per_node(&self) -> usize {
-        self.dimension
+        self.dimension + if self.turning.is_empty() { 0 } else { self.rotations_per_node() }
     }
 
-    /// The node and the axis of a dof.
+    /// The node and the axis of a translation.
     pub fn locate(&self, dof: usize) -> (usize, Axis) {
         (dof / self.dimension, Axis::ALL[dof % self.dimension])
     }

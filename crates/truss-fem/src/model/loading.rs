@@ -6,22 +6,31 @@ use crate::Axis;
 #[derive(Clone, Debug, Default, PartialEq)]
 #[must_use]
 pub struct LoadCase {
-    /// These two have a node and a vector in each entry.
+    /// These three have a node and a vector in each entry.
     pub(crate) forces: Vec<(usize, Vec<f64>)>,
     pub(crate) settlements: Vec<(usize, Vec<f64>)>,
+    pub(crate) moments: Vec<(usize, Vec<f64>)>,
     pub(crate) gravity: Option<Vec<f64>>,
-    pub(crate) line_loads: Vec<LineLoad>,
+    pub(crate) member_loads: Vec<MemberLoad>,
     /// These two have a member and a number in each entry.
     pub(crate) temperatures: Vec<(usize, f64)>,
     pub(crate) misfits: Vec<(usize, f64)>,
 }
 
+/// A force between the ends of a member.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct LineLoad {
+pub(crate) struct MemberLoad {
     pub member: usize,
     pub components: Vec<f64>,
-    /// The axis along which the member is seen to measure its length, if it is not taken in full.
-    pub seen_along: Option<Axis>,
+    pub spread: Spread,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Spread {
+    /// Over each unit of its length, which is that seen along an axis if one is given.
+    Line(Option<Axis>),
+    /// At this share of its length.
+    Point(f64),
 }
 
 impl LoadCase {
@@ -36,22 +45,36 @@ impl LoadCase {
         self
     }
 
-    /// Loads each member with its mass times this acceleration, half at each end.
+    /// Adds a moment at a node where a beam's end is rigid: one component in a plane, anticlockwise, and three in space.
+    pub fn with_moment(mut self, node: usize, moment: &[f64]) -> Self {
+        self.moments.push((node, moment.to_vec()));
+        self
+    }
+
+    /// Loads each member with its mass times this acceleration.
     pub fn with_gravity(mut self, acceleration: &[f64]) -> Self {
         self.gravity = Some(acceleration.to_vec());
         self
     }
 
-    /// Adds a force for each unit of a member's length. Half of it goes to each end, and its bending is left out.
-    pub fn with_line_load(mut self, member: usize, force: &[f64]) -> Self {
-        self.line_loads.push(LineLoad { member, components: force.to_vec(), seen_along: None });
-        self
+    /// Adds a force for each unit of a member's length. A bar carries it to its ends as a simple span does.
+    pub fn with_line_load(self, member: usize, force: &[f64]) -> Self {
+        self.with_member_load(member, force, Spread::Line(None))
     }
 
     /// Like [`with_line_load`](Self::with_line_load), for each unit of the length as seen along an axis. For a load on
     /// plan, that axis is the vertical.
-    pub fn with_projected_line_load(mut self, member: usize, force: &[f64], seen_along: Axis) -> Self {
-        self.line_loads.push(LineLoad { member, components: force.to_vec(), seen_along: Some(seen_along) });
+    pub fn with_projected_line_load(self, member: usize, force: &[f64], seen_along: Axis) -> Self {
+        self.with_member_load(member, force, Spread::Line(Some(seen_along)))
+    }
+
+    /// Adds a force at a share of a member's length from its first node.
+    pub fn with_point_load(self, member: usize, share: f64, force: &[f64]) -> Self {
+        self.with_member_load(member, force, Spread::Point(share))
+    }
+
+    fn with_member_load(mut self, member: usize, force: &[f64], spread: Spread) -> Self {
+        self.member_loads.push(MemberLoad { member, components: force.to_vec(), spread });
         self
     }
 
@@ -95,11 +118,10 @@ impl Loading {
         self
     }
 
-    /// The cases behind one result, each with its factor.
-    pub(crate) fn terms(&self, result: usize) -> Vec<(&LoadCase, f64)> {
-        match self.combinations.get(result) {
-            Some(terms) => terms.iter().map(|&(case, factor)| (&self.cases[case], factor)).collect(),
-            None => vec![(&self.cases[result], 1.0)],
-        }
+    /// The indices of the cases behind one result, each with its factor.
+    #[inline]
+    pub(crate) fn terms(&self, result: usize) -> impl Iterator<Item = (usize, f64)> {
+        let alone = self.combinations.is_empty().then_some((result, 1.0));
+        self.combinations.get(result).into_iter().flatten().copied().chain(alone)
     }
 }

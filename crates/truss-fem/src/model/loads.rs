@@ -1,9 +1,9 @@
 //! A [`Loading`] checked against a truss, and laid out as fields.
 
 use super::geometry::Geometry;
-use super::loading::{LineLoad, LoadCase, Loading};
+use super::loading::{LoadCase, Loading, MemberLoad, Spread};
 use crate::Error;
-use crate::element::{Element, Imposition, Vector, padded};
+use crate::element::{Centerline, Flexure, Imposition, Local, Vector, padded};
 use crate::slices::accumulate;
 
 /// The loads of an analysis. A *result* is what is reported: a combination or, if there are none, a solved case.
@@ -18,6 +18,8 @@ pub(crate) struct Loads {
     pub free_elongations: Vec<f64>,
     /// The loading as it was given, for the loads that change with the shape.
     pub given: Loading,
+    /// For each given case, the indices of its loads on members, in the order of the members.
+    by_member: Vec<Vec<usize>>,
 }
 
 #[derive(Clone, Debug)]
@@ -57,9 +59,17 @@ fn nodal_field(geometry: &Geometry, vectors: &[(usize, Vec<f64>)]) -> Result<Vec
 impl CaseLoads {
     fn new(geometry: &Geometry, case: usize, given: &LoadCase) -> Result<Self, Error> {
         let mut forces = nodal_field(geometry, &given.forces)?;
-        for load in &given.line_loads {
-            let (vector, length) = (checked_vector(geometry, &load.components)?, loaded_length(geometry, load)?);
-            geometry.members[load.member].add_line_load(vector, length, &mut forces);
+        for (node, moment) in &given.moments {
+            Error::check_index("node", *node, geometry.dofs.nodes)?;
+            Error::check_length("components in every moment", geometry.dofs.rotations_per_node(), moment.len())?;
+            let dofs = geometry.dofs.rotation(*node);
+            if dofs.is_empty() {
+                return Err(Error::MomentOnHinge { node: *node });
+            }
+            accumulate(&mut forces[dofs], 1.0 / geometry.dofs.lever, moment);
+        }
+        for load in &given.member_loads {
+            load.add_to(geometry, &mut forces)?;
         }
         Error::check_all_finite("load in case", case, &forces)?;
         let gravity = given.gravity.as_ref().map_or(Ok(Vector::zeros()), |given| checked_vector(geometry, given))?;
@@ -70,12 +80,42 @@ impl CaseLoads {
     }
 }
 
-pub(crate) fn loaded_length(geometry: &Geometry, load: &LineLoad) -> Result<f64, Error> {
-    Error::check_index("member", load.member, geometry.members.len())?;
-    let line = geometry.members[load.member].centerline();
-    let Some(axis) = load.seen_along else { return Ok(line.length) };
-    Error::check_index("axis", axis as usize, geometry.dofs.dimension)?;
-    Ok(line.length * line.seen_along(Some(axis)).norm())
+impl MemberLoad {
+    fn add_to(&self, geometry: &Geometry, forces: &mut [f64]) -> Result<(), Error> {
+        let (member, force) = (self.member, checked_vector(geometry, &self.components)?);
+        Error::check_index("member", member, geometry.members.len())?;
+        let line = geometry.members[member].centerline();
+        match self.spread {
+            Spread::Line(seen_along) => {
+                Error::check_index("axis", seen_along.map_or(0, |axis| axis as usize), geometry.dofs.dimension)?;
+                geometry.members[member].add_line_load(force, line.length * self.loaded_share(line), forces);
+            }
+            Spread::Point(share) => {
+                Error::check((0.0..=1.0).contains(&share), "place of a load on member", member, share, "from 0 to 1")?;
+                line.ends[0].add(force * (1.0 - share), forces);
+                line.ends[1].add(force * share, forces);
+            }
+        }
+        if let Some(beam) = geometry.beam_of(member).map(|beam| &geometry.beams[beam]) {
+            beam.add_forces(&self.on_bows(beam, line), forces);
+        }
+        Ok(())
+    }
+
+    /// The share of a line's length that a line load counts.
+    #[inline]
+    pub fn loaded_share(&self, line: &Centerline) -> f64 {
+        if let Spread::Line(axis @ Some(_)) = self.spread { line.seen_along(axis).norm() } else { 1.0 }
+    }
+
+    /// Its forces on the bows of a beam along this line.
+    pub fn on_bows(&self, beam: &Flexure, line: &Centerline) -> Local {
+        let force = padded(&self.components);
+        match self.spread {
+            Spread::Line(_) => beam.spread_load(force * (line.length * self.loaded_share(line))),
+            Spread::Point(share) => beam.point_load(share, force),
+        }
+    }
 }
 
 impl Imposed {
@@ -130,7 +170,13 @@ impl Loads {
         }
         let held_dofs = geometry.dofs.held().collect();
         let combinations = loading.combinations.clone();
-        let mut loads = Self { solved, combinations, held_dofs, free_elongations: Vec::new(), given: loading.clone() };
+        let by_member = loading.cases.iter().map(|case| {
+            let mut indices = Vec::from_iter(0..case.member_loads.len());
+            indices.sort_by_key(|&index| case.member_loads[index].member);
+            indices
+        });
+        let (given, by_member) = (loading.clone(), by_member.collect());
+        let mut loads = Self { solved, combinations, held_dofs, free_elongations: Vec::new(), given, by_member };
         // Superposition saves solves only when the combinations outnumber the cases, and fails if members go slack.
         let superposes = loads.combinations.len() > loads.solved.len() && geometry.ties.is_empty();
         if !loads.combinations.is_empty() && !superposes {
@@ -173,7 +219,19 @@ impl Loads {
         CaseLoads { forces, gravity: self.gravity(result), imposed }
     }
 
+    /// The loads between the ends of a member in one result, each with its factor.
+    #[inline]
+    pub fn on_member(&self, result: usize, member: usize) -> impl Iterator<Item = (&MemberLoad, f64)> {
+        self.given.terms(result).flat_map(move |(case, factor)| {
+            let (loads, indices) = (&self.given.cases[case].member_loads, &self.by_member[case]);
+            let first = indices.partition_point(|&index| loads[index].member < member);
+            let onward = indices[first..].iter().map(move |&index| (&loads[index], factor));
+            onward.take_while(move |(load, _)| load.member == member)
+        })
+    }
+
     /// The gravity behind one result.
+    #[inline]
     pub fn gravity(&self, result: usize) -> Vector {
         let Some(terms) = self.combinations.get(result) else { return self.solved[result].gravity };
         Vector::from_fn(|axis, _| terms.iter().map(|&(case, factor)| factor * self.solved[case].gravity[axis]).sum())

@@ -9,8 +9,8 @@ mod supports;
 
 pub(crate) use builder::MOST_TENSION_ONLY;
 pub use builder::TrussBuilder;
-pub(crate) use geometry::Geometry;
-pub(crate) use loading::LineLoad;
+pub(crate) use geometry::{Geometry, Sections, Stiffnesses};
+pub(crate) use loading::Spread;
 pub use loading::{LoadCase, Loading};
-pub(crate) use loads::{CaseLoads, Imposed, Loads, loaded_length};
+pub(crate) use loads::{CaseLoads, Imposed, Loads};
 pub(crate) use supports::{Inclines, Spring};

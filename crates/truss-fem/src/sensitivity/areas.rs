@@ -1,20 +1,22 @@
-//! Exact derivatives of forces and displacements by the areas, from the factorisation at hand.
+//! Exact derivatives of forces and displacements by the sizes, from the factorisation at hand.
 //!
 //! `K du/dA = df/dA − σ b` for a member with stress `σ` and deformation `bᵀu`. The right-hand side is its
 //! *pseudo-load*. The direct method solves this for each group and case; the adjoint method solves once for each
 //! quantity, whatever the cases.
 
+use super::beams::Growth;
 use super::grouping::Grouping;
-use super::quantity::{Quantity, Row};
+use super::quantity::Quantity;
+use super::row::Row;
 use crate::analysis::Lean;
-use crate::element::{Element, Member, Vector};
+use crate::element::{Bar, Vector};
 use crate::{Error, Response, Solution};
 
 /// Fields solved together: enough for matrix products to pay, and few enough to stay in cache.
 pub(super) const FIELDS_AT_ONCE: usize = 48;
 
 impl Solution<'_> {
-    /// The derivatives of each wanted pair of a quantity and a case by each group's area, pair after pair.
+    /// The derivatives of each wanted pair of a quantity and a case by each group's size, pair after pair.
     ///
     /// Self-weight is followed, and slack members stay slack. It takes the direct or the adjoint method, whichever
     /// needs fewer solves.
@@ -22,7 +24,7 @@ impl Solution<'_> {
     /// # Errors
     /// If the grouping is not for this truss, or a pair refers to nothing.
     pub fn gradients(&mut self, grouping: &Grouping, wanted: &[(Quantity, usize)]) -> Result<Vec<f64>, Error> {
-        grouping.check_members(self.0.truss.members())?;
+        grouping.check(self.0.truss.geometry())?;
         let rows = Row::checked(self.response(), wanted)?;
         let mut slopes = vec![0.0; rows.len() * grouping.members.len()];
         // Where members go slack, each case has a stiffness of its own.
@@ -52,6 +54,7 @@ pub(super) struct Jacobian<'a> {
 
 impl Jacobian<'_> {
     pub fn fill(&mut self, rows: &[Row]) {
+        let growths = self.grouping.growths(self.response.geometry);
         let mut sorted = rows.to_vec();
         sorted.sort_by_key(|row| row.quantity);
         let by_quantity: Vec<&[Row]> = sorted.chunk_by(|a, b| a.quantity == b.quantity).collect();
@@ -60,36 +63,39 @@ impl Jacobian<'_> {
         let direct_solves = self.grouping.members.len() * by_case.len();
         if adjoint_solves < direct_solves {
             for quantities in by_quantity.chunks(FIELDS_AT_ONCE) {
-                self.fill_adjoint(quantities);
+                self.fill_adjoint(quantities, &growths);
             }
         } else {
             for rows in &by_case {
-                self.fill_direct(rows);
+                self.fill_direct(rows, &growths);
             }
         }
-        self.add_explicit_terms(rows);
+        self.add_explicit_terms(rows, &growths);
     }
 
     /// The direct method for `rows`, which share one case: each group's pseudo-load gives its `du/dA`.
-    fn fill_direct(&mut self, rows: &[Row]) {
+    fn fill_direct(&mut self, rows: &[Row], growths: &[Growth<'_>]) {
         let Self { response, grouping, .. } = *self;
         let geometry = response.geometry;
         let groups = grouping.members.len();
         let case = rows[0].case;
         let stresses = response.stresses(case);
         let gravity = response.loads.gravity(case);
-        let pseudo_load = |members: &Vec<usize>, field: &mut [f64]| {
-            for &member in members {
+        let pseudo_load = |&group: &usize, field: &mut [f64]| {
+            for &member in &grouping.members[group] {
                 add_pseudo_load(&geometry.members[member], stresses[member], gravity, 1.0, field);
             }
+            for growth in growths.iter().filter(|growth| growth.variable == group) {
+                growth.beam.add_forces(&growth.pseudo_load_in(response, case), field);
+            }
         };
-        for (chunk, some_groups) in grouping.members.chunks(FIELDS_AT_ONCE).enumerate() {
+        for (chunk, some_groups) in Vec::from_iter(0..groups).chunks(FIELDS_AT_ONCE).enumerate() {
             let first_group = chunk * FIELDS_AT_ONCE;
             let fields = solved_fields(response, some_groups, pseudo_load, self.solve);
             for row in rows {
                 let slopes = &mut self.slopes[row.index * groups + first_group..];
                 for (slope, field) in slopes.iter_mut().zip(fields.chunks(geometry.dofs.len())) {
-                    *slope = row.quantity.value(geometry, response.areas, field);
+                    *slope = row.quantity.value(&response, field);
                 }
             }
         }
@@ -97,18 +103,20 @@ impl Jacobian<'_> {
 
     /// The adjoint method for `quantities`, each a list of rows that share one quantity: a slope is the work of the
     /// group's pseudo-load on the quantity's adjoint displacements.
-    fn fill_adjoint(&mut self, quantities: &[&[Row]]) {
+    fn fill_adjoint(&mut self, quantities: &[&[Row]], growths: &[Growth<'_>]) {
         let Self { response, grouping, .. } = *self;
         let geometry = response.geometry;
         let groups = grouping.members.len();
-        let load =
-            |rows: &&[Row], field: &mut [f64]| rows[0].quantity.add_adjoint_load(geometry, response.areas, 1.0, field);
+        let load = |rows: &&[Row], field: &mut [f64]| rows[0].quantity.add_adjoint_load(&response, 1.0, field);
         let fields = solved_fields(response, quantities, load, self.solve);
+        // The beams' pseudo-loads in each case, once they are needed.
+        let mut on_beams = vec![Vec::new(); response.cases()];
         let mut deformations = vec![0.0; geometry.members.len()];
         for (&rows, field) in quantities.iter().zip(fields.chunks(geometry.dofs.len())) {
             for (deformation, member) in deformations.iter_mut().zip(&geometry.members) {
                 *deformation = member.deformation(field);
             }
+            let motions = Vec::from_iter(growths.iter().map(|growth| growth.beam.motion(field)));
             for row in rows {
                 let stresses = response.stresses(row.case);
                 let slopes = &mut self.slopes[row.index * groups..][..groups];
@@ -122,18 +130,27 @@ impl Jacobian<'_> {
                         *slope += gravity[axis] * works.sum::<f64>();
                     }
                 }
+                let loads = &mut on_beams[row.case];
+                loads.extend(growths[loads.len()..].iter().map(|growth| growth.pseudo_load_in(response, row.case)));
+                for ((growth, load), motion) in growths.iter().zip(&*loads).zip(&motions) {
+                    slopes[growth.variable] += load.dot(motion);
+                }
             }
         }
     }
 
-    /// A force `σ A` also depends on its own member's area directly.
-    fn add_explicit_terms(&mut self, rows: &[Row]) {
+    /// A force `σ A` also depends on its own member's area directly, and a moment on its own beam's size.
+    fn add_explicit_terms(&mut self, rows: &[Row], growths: &[Growth<'_>]) {
         let groups = self.grouping.members.len();
         for row in rows {
             if let Quantity::Force(member) = row.quantity
                 && let Some(group) = self.grouping.of_member[member]
             {
                 self.slopes[row.index * groups + group] += self.response.stresses(row.case)[member];
+            }
+            for growth in growths {
+                self.slopes[row.index * groups + growth.variable] +=
+                    growth.explicit_term(row.quantity, self.response, row.case);
             }
         }
     }
@@ -160,7 +177,7 @@ pub(super) fn solved_fields<T>(
 
 /// Adds a member's pseudo-load for this growth of its area.
 #[inline]
-pub(super) fn add_pseudo_load(member: &Member, stress: f64, gravity: Vector, growth: f64, field: &mut [f64]) {
+pub(super) fn add_pseudo_load(member: &Bar, stress: f64, gravity: Vector, growth: f64, field: &mut [f64]) {
     member.add_end_forces(-stress * growth, field);
     if gravity != Vector::zeros() {
         member.add_weight(growth, gravity, field);
@@ -169,7 +186,7 @@ pub(super) fn add_pseudo_load(member: &Member, stress: f64, gravity: Vector, gro
 
 /// The work that a member's pseudo-load does on a field of adjoint displacements.
 #[inline]
-pub(super) fn pseudo_load_work(member: &Member, stress: f64, gravity: Vector, field: &[f64]) -> f64 {
+pub(super) fn pseudo_load_work(member: &Bar, stress: f64, gravity: Vector, field: &[f64]) -> f64 {
     let of_weight =
         (0..3).filter(|&axis| gravity[axis] != 0.0).map(|axis| gravity[axis] * member.weight_work(axis, field));
     of_weight.sum::<f64>() - stress * member.deformation(field)

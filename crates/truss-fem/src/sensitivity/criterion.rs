@@ -7,7 +7,7 @@
 use super::areas::pseudo_load_work;
 use super::grouping::Grouping;
 use crate::analysis::large_displacements::{LoadedTruss, State};
-use crate::element::{Element, Reserve, StiffnessMatrix, Vector};
+use crate::element::{Reserve, Vector};
 use crate::linear::Factor;
 use crate::slices::inner_product;
 
@@ -47,18 +47,30 @@ impl Judge<'_> {
         let mut slopes = vec![0.0; mode.len()];
         let parts = truss.geometry().members.iter().enumerate().map(|(index, member)| {
             let imposed = truss.imposed.as_ref().map(|imposed| imposed.on(index));
-            member.reserve(&tangents[index], truss.areas[index], displacements, imposed, mode, &mut slopes)
+            member.reserve(&tangents.bars[index], truss.areas[index], displacements, imposed, mode, &mut slopes)
         });
-        let parts: Vec<Reserve> = parts.collect();
+        let mut parts: Vec<Reserve> = parts.collect();
+        for (beam, tangent) in truss.geometry().beams.iter().zip(&tangents.beams) {
+            let imposed = truss.imposed.as_ref().map(|imposed| imposed.on(beam.member));
+            let (own, part) =
+                (beam.reserve(tangent, displacements, imposed, mode, &mut slopes), &mut parts[beam.member]);
+            part.value += own.value;
+            part.by_area += own.by_area / truss.areas[beam.member];
+            part.by_load_factor += own.by_load_factor;
+        }
         let of_springs = truss.geometry().springs.iter().map(|spring| spring.stiffness * mode[spring.dof].powi(2));
-        self.of_parts(&parts, of_springs.sum(), slopes)
+        let mut criterion = self.of_parts(&parts, of_springs.sum(), slopes);
+        for growth in self.grouping.growths(truss.geometry()) {
+            criterion.by_areas[growth.variable] += growth.stiffness([mode; 2]);
+        }
+        criterion
     }
 
     /// The criterion of the taut tie with the least stretch, if there is one.
     pub fn of_loosest_tie(&mut self) -> Option<Criterion> {
         let geometry = self.truss.geometry();
         let stretch = |tie: usize| self.state.stresses[tie] / geometry.members[tie].axial_stiffness();
-        let taut = geometry.ties.iter().copied().filter(|&tie| self.state.tangents[tie].axial() > 0.0);
+        let taut = geometry.ties.iter().copied().filter(|&tie| self.state.tangents.bars[tie].axial() > 0.0);
         let tie = taut.min_by(|&a, &b| stretch(a).total_cmp(&stretch(b)))?;
         let line = *geometry.members[tie].displaced(&self.state.displacements).centerline();
         let mut slopes = vec![0.0; geometry.dofs.len()];
@@ -83,15 +95,23 @@ impl Judge<'_> {
         let mut by_load = inner_product(&adjoint, &truss.forces);
         if let Some(imposed) = &truss.imposed {
             for (index, (member, part)) in members.iter().zip(parts).enumerate() {
-                by_load +=
-                    part.by_load_factor - member.restraint_work(&state.tangents[index], imposed.on(index), &adjoint);
+                by_load += part.by_load_factor
+                    - member.restraint_work(&state.tangents.bars[index], imposed.on(index), &adjoint);
+            }
+            for (beam, tangent) in truss.geometry().beams.iter().zip(&state.tangents.beams) {
+                by_load -= beam.restraint_work(tangent, imposed.on(beam.member), &adjoint);
             }
         }
         let gravity = *gravity * state.position.load_factor;
-        let by_areas = grouping.sums(|index| {
-            let member = members[index].displaced(&state.displacements);
-            parts[index].by_area + pseudo_load_work(&member, state.stresses[index], gravity, &adjoint)
+        let force = |member: usize| state.stresses[member] * truss.areas[member];
+        let displaced = truss.geometry().displaced(&state.displacements, force);
+        let mut by_areas = grouping.sums(|index| {
+            parts[index].by_area + pseudo_load_work(&displaced.members[index], state.stresses[index], gravity, &adjoint)
         });
+        for growth in grouping.growths(&displaced) {
+            let load = growth.pseudo_load(state.stresses[growth.beam.member], gravity, &state.displacements);
+            by_areas[growth.variable] += load.dot(&growth.beam.motion(&adjoint));
+        }
         Criterion { reserve: constant + parts.iter().map(|part| part.value).sum::<f64>(), by_load, by_areas }
     }
 }

@@ -3,7 +3,8 @@
 use super::areas::Jacobian;
 use super::criterion::{Criterion, Judge};
 use super::grouping::Grouping;
-use super::quantity::{Quantity, Row};
+use super::quantity::Quantity;
+use super::row::Row;
 use super::soft_modes;
 use crate::analysis::large_displacements::{End, Path, Position};
 use crate::slices::accumulate;
@@ -19,7 +20,7 @@ impl LargeDisplacements {
     /// If the grouping is not for this truss, or a pair refers to nothing or to another case.
     pub fn gradients(&self, grouping: &Grouping, wanted: &[(Quantity, usize)]) -> Result<Vec<f64>, Error> {
         let response = self.response();
-        grouping.check_members(self.response().areas.len())?;
+        grouping.check(self.response().geometry)?;
         let rows = Row::checked(response, wanted)?;
         let mut slopes = vec![0.0; rows.len() * grouping.members.len()];
         for rows in Row::by_case(&rows, response.cases()) {
@@ -27,12 +28,13 @@ impl LargeDisplacements {
             let load_factor = response.displaced_at[case];
             Error::check(load_factor == 1.0, "share of the load carried in case", case, load_factor, "1")?;
             let loaded = self.loaded(case);
-            let mut free = response.displacements(case).to_vec();
+            let mut free = response.field(case).to_vec();
             if let Some(imposed) = &loaded.imposed {
                 accumulate(&mut free, -1.0, &imposed.settlements);
             }
             let (state, mut factor) = loaded.at_rest(Position { load_factor, free })?;
-            let (geometry, areas) = (&loaded.geometry().displaced(&state.displacements), &response.taut_areas(case));
+            let geometry = &loaded.geometry().displaced(&state.displacements, |member| response.force(case, member));
+            let areas = &response.taut_areas(case);
             let solve = &mut |fields: &mut [f64]| loaded.structure.solve(&mut factor, fields);
             let response = Response { geometry, areas, ..response };
             Jacobian { solve, response, grouping, slopes: &mut slopes }.fill(&rows);
@@ -86,9 +88,10 @@ impl LargeDisplacements {
     }
 
     fn end(&self, grouping: &Grouping, case: usize) -> Result<&End, Error> {
-        grouping.check_members(self.response().areas.len())?;
+        grouping.check(self.response().geometry)?;
         Error::check_index("case", case, self.ends.len())?;
-        Ok(&self.ends[case])
+        let unloaded = Error::Value { what: "load factor of case", index: case, value: 0.0, expected: "above 0" };
+        self.ends[case].as_ref().ok_or(unloaded)
     }
 
     /// The criteria of the softest modes at a position, and of a tie if that is what ends stability there. The least

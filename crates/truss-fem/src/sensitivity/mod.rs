@@ -1,6 +1,7 @@
-//! Exact derivatives of the analyses' results, by the areas and by the shape.
+//! Exact derivatives of the analyses' results, by the sizes and by the shape.
 
 mod areas;
+mod beams;
 mod criterion;
 mod grouping;
 mod large_displacements;
@@ -8,6 +9,7 @@ mod modes;
 mod motions;
 mod products;
 mod quantity;
+mod row;
 mod shape;
 mod soft_modes;
 

@@ -1,4 +1,4 @@
-use crate::element::{Element, ShapeRate};
+use crate::element::ShapeRate;
 use crate::model::Geometry;
 use crate::{Axis, Error};
 

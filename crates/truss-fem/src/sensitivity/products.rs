@@ -3,7 +3,8 @@
 
 use super::areas::{add_pseudo_load, pseudo_load_work, solved_fields};
 use super::grouping::Grouping;
-use super::quantity::{Quantity, Row};
+use super::quantity::Quantity;
+use super::row::Row;
 use crate::analysis::Lean;
 use crate::linear::VECTORS_IN_A_PASS;
 use crate::{Error, Response, Solution};
@@ -31,8 +32,11 @@ impl Solution<'_> {
     /// # Errors
     /// If the grouping is not for this truss, or there is not one change for each group.
     pub fn changes(&mut self, grouping: &Grouping, watched: &Watched, growths: &[f64]) -> Result<Vec<f64>, Error> {
-        grouping.check_members(self.0.truss.members())?;
+        grouping.check(self.0.truss.geometry())?;
         Error::check_length("changes of area", grouping.members.len(), growths.len())?;
+        let truss = self.0.truss.clone();
+        let of_beams = grouping.growths(truss.geometry());
+        let of_beams = || of_beams.iter().map(|own| (own, growths[own.variable]));
         let growths: Vec<f64> =
             grouping.of_member.iter().map(|group| group.map_or(0.0, |group| growths[group])).collect();
         let mut changes = vec![0.0; watched.count];
@@ -43,13 +47,21 @@ impl Solution<'_> {
                     add_pseudo_load(member, stress, gravity, growth, field);
                 }
             }
+            for (own, growth) in of_beams() {
+                own.beam.add_forces(&(own.pseudo_load_in(response, rows[0].case) * growth), field);
+            }
         };
         self.solve_each_case(watched, load, |response, rows, field| {
             let stresses = response.stresses(rows[0].case);
             for row in rows {
-                changes[row.index] = row.quantity.value(response.geometry, response.areas, field);
+                changes[row.index] = row.quantity.value(&response, field);
                 if let Quantity::Force(member) = row.quantity {
                     changes[row.index] += stresses[member] * growths[member];
+                }
+                if let Quantity::Moment { .. } = row.quantity {
+                    let terms =
+                        of_beams().map(|(own, growth)| growth * own.explicit_term(row.quantity, response, row.case));
+                    changes[row.index] += terms.sum::<f64>();
                 }
             }
         })?;
@@ -66,12 +78,14 @@ impl Solution<'_> {
         watched: &Watched,
         weights: &[f64],
     ) -> Result<Vec<f64>, Error> {
-        grouping.check_members(self.0.truss.members())?;
+        grouping.check(self.0.truss.geometry())?;
         Error::check_length("weights", watched.count, weights.len())?;
-        let mut slopes = vec![0.0; self.0.truss.members()];
+        let truss = self.0.truss.clone();
+        let growths = grouping.growths(truss.geometry());
+        let (mut slopes, mut of_beams) = (vec![0.0; truss.members()], vec![0.0; growths.len()]);
         let load = |response: Response<'_>, rows: &[Row], field: &mut [f64]| {
             for row in rows.iter().filter(|row| weights[row.index] != 0.0) {
-                row.quantity.add_adjoint_load(response.geometry, response.areas, weights[row.index], field);
+                row.quantity.add_adjoint_load(&response, weights[row.index], field);
             }
         };
         self.solve_each_case(watched, load, |response, rows, field| {
@@ -84,8 +98,16 @@ impl Solution<'_> {
                     slopes[member] += weights[row.index] * stresses[member];
                 }
             }
+            let moments = Vec::from_iter(rows.iter().filter(|row| matches!(row.quantity, Quantity::Moment { .. })));
+            for (growth, slope) in growths.iter().zip(&mut of_beams) {
+                let explicit = |row: &&Row| weights[row.index] * growth.explicit_term(row.quantity, response, row.case);
+                *slope += growth.pseudo_load_in(response, rows[0].case).dot(&growth.beam.motion(field));
+                *slope += moments.iter().map(explicit).sum::<f64>();
+            }
         })?;
-        Ok(grouping.sums(|member| slopes[member]))
+        let mut sums = grouping.sums(|member| slopes[member]);
+        growths.iter().zip(of_beams).for_each(|(growth, slope)| sums[growth.variable] += slope);
+        Ok(sums)
     }
 
     /// Has `load` fill in a field of forces for the rows of each watched case, and gives `take` its displacements.

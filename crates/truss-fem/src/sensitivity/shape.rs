@@ -4,22 +4,22 @@
 //! with lengths. What that leaves out of balance is solved with the factorisation at hand.
 
 use super::areas::FIELDS_AT_ONCE;
+use super::beams::Reshaped;
 use super::motions::Motions;
-use super::quantity::{Quantity, Row};
+use super::quantity::Quantity;
+use super::row::Row;
 use crate::analysis::{Analysis, Lean};
-use crate::element::{Element, ShapeRate, Vector, padded};
-use crate::model::{Geometry, LineLoad};
+use crate::element::{ShapeRate, Vector, padded};
+use crate::model::{Geometry, Spread};
 use crate::{Error, Response, Solution};
 
-/// One solved case, with its loads sorted by member.
+/// One solved case.
 pub(super) struct SolvedCase<'a> {
     pub response: Response<'a>,
     case: usize,
     pub taut_areas: Vec<f64>,
     gravity: Vector,
     thermal_strains: Vec<f64>,
-    /// Each member's line loads, with their factors.
-    line_loads: Vec<Vec<(&'a LineLoad, f64)>>,
 }
 
 /// How one case changes with one variable.
@@ -34,17 +34,13 @@ impl<'a> SolvedCase<'a> {
     fn new(response: Response<'a>, case: usize) -> Self {
         let Geometry { members, materials, .. } = response.geometry;
         let mut thermal_strains = vec![0.0; members.len()];
-        let mut line_loads = vec![Vec::new(); members.len()];
         for (given, factor) in response.loads.given.terms(case) {
-            for &(member, change) in &given.temperatures {
+            for &(member, change) in &response.loads.given.cases[given].temperatures {
                 thermal_strains[member] += factor * change * materials[member].thermal_expansion;
-            }
-            for load in &given.line_loads {
-                line_loads[load.member].push((load, factor));
             }
         }
         let (taut_areas, gravity) = (response.taut_areas(case), response.loads.gravity(case));
-        Self { response, case, taut_areas, gravity, thermal_strains, line_loads }
+        Self { response, case, taut_areas, gravity, thermal_strains }
     }
 
     pub fn force(&self, member: usize) -> f64 {
@@ -64,21 +60,35 @@ impl<'a> SolvedCase<'a> {
         let line = member.centerline();
         member.add_end_forces_by_shape(rate, -self.force(rate.member), -self.held_force_rate(rate), field);
         member.add_weight(self.response.areas[rate.member] * rate.length / line.length, self.gravity, field);
-        for &(load, factor) in &self.line_loads[rate.member] {
-            let seen = line.seen_along(load.seen_along);
+        for (load, factor) in self.response.loads.on_member(self.case, rate.member) {
+            let Spread::Line(seen_along) = load.spread else { continue };
+            let seen = line.seen_along(seen_along);
             let loaded_length = seen.dot(&rate.span) / seen.norm().max(f64::MIN_POSITIVE);
             member.add_line_load(padded(&load.components), factor * loaded_length, field);
+        }
+        if let Some(reshaped) = Reshaped::new(self.response.geometry, rate) {
+            reshaped
+                .holding_forces(self.response, self.case)
+                .for_each(|(beam, forces)| beam.add_forces(&-forces, field));
         }
     }
 }
 
 impl Change<'_> {
     pub fn of(&self, quantity: Quantity) -> f64 {
-        let through_displacements =
-            quantity.value(self.solved.response.geometry, &self.solved.taut_areas, self.displacements);
-        let Quantity::Force(member) = quantity else { return through_displacements };
-        let own = self.rates.binary_search_by_key(&member, |rate| rate.member);
-        through_displacements + own.map_or(0.0, |index| self.solved.held_force_rate(&self.rates[index]))
+        let SolvedCase { response, case, taut_areas, .. } = self.solved;
+        let through_displacements = quantity.value(&Response { areas: taut_areas, ..*response }, self.displacements);
+        let Some(member) = quantity.member() else { return through_displacements };
+        let own = self.rates.binary_search_by_key(&member, |rate| rate.member).map(|index| &self.rates[index]);
+        let held_rate = |rate: &ShapeRate| {
+            let Quantity::Moment { plane, end, .. } = quantity else { return self.solved.held_force_rate(rate) };
+            let Some(reshaped) = Reshaped::new(response.geometry, rate) else { return 0.0 };
+            reshaped
+                .holding_forces(*response, *case)
+                .map(|(beam, forces)| beam.moment_arm(plane, end).dot(&forces))
+                .sum()
+        };
+        through_displacements + own.map_or(0.0, held_rate)
     }
 }
 

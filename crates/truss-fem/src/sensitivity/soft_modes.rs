@@ -3,9 +3,9 @@
 
 use crate::Error;
 use crate::analysis::large_displacements::{LoadedTruss, State};
-use crate::element::{Stiffness, StiffnessMatrix};
 use crate::linear::Factor;
 use crate::linear::lanczos::{self, Effort, Pencil, Ritz};
+use crate::model::Stiffnesses;
 
 /// The residual at which a mode is settled. Its stiffness is then right to the square of this.
 const SETTLED: f64 = 1e-2;
@@ -26,7 +26,10 @@ pub(super) fn softest(
     let geometry = truss.geometry();
     let start: Vec<Vec<f64>> =
         (0..count.min(geometry.dofs.len())).map(|index| geometry.scattered_field(index)).collect();
-    let elastic = state.tangents.iter().map(|tangent| tangent.without_geometric_part()).collect();
+    let elastic = Stiffnesses {
+        bars: state.tangents.bars.iter().map(|tangent| tangent.without_geometric_part()).collect(),
+        beams: state.tangents.beams.iter().map(|tangent| tangent.without_geometric_part()).collect(),
+    };
     let wanted = |ritz: &Ritz| 1 + ritz.largest.iter().skip(1).take_while(|pair| pair.value > SOFTENED).count();
     let suffice = |ritz: &Ritz| ritz.largest.iter().take(wanted(ritz)).all(|pair| pair.residual <= SETTLED);
     let capacity = LEAST_BASIS.max(BASIS_PER_MODE * start.len());
@@ -40,7 +43,7 @@ struct Softening<'a> {
     truss: &'a LoadedTruss<'a>,
     state: &'a State,
     factor: &'a mut Factor,
-    elastic: Vec<Stiffness>,
+    elastic: Stiffnesses,
 }
 
 impl Pencil for Softening<'_> {

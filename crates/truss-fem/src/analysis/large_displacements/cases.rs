@@ -5,9 +5,9 @@ use super::state::{LoadedTruss, Position, State};
 use crate::analysis::response::Response;
 use crate::analysis::results::{Lean, Results};
 use crate::analysis::solution::{Analysis, Solution};
-use crate::element::StiffnessMatrix;
+use crate::linear::Factor;
 use crate::model::Loads;
-use crate::slices::inner_product;
+use crate::slices::{inner_product, try_zeros};
 use crate::{Error, Truss};
 
 /// Each case of one design, loaded from nothing with its members turning as they will. The material stays elastic.
@@ -18,7 +18,8 @@ pub struct LargeDisplacements {
     results: Results,
     /// The load factor of each case: 1, or the most that it carries.
     load_factors: Vec<f64>,
-    pub(crate) ends: Vec<End>,
+    /// `None` for a case that was left without load.
+    pub(crate) ends: Vec<Option<End>>,
 }
 
 /// Where the path of one case was left.
@@ -31,6 +32,15 @@ pub(crate) struct End {
     pub linear: Vec<f64>,
 }
 
+/// How a structure is built worse than it is drawn.
+#[derive(Clone, Copy, Debug)]
+pub struct Imperfection<'a> {
+    /// How far each node is out of place, laid out like displacements.
+    pub offsets: &'a [f64],
+    /// The share of their stiffness that the members and the springs have.
+    pub stiffness: f64,
+}
+
 impl Solution<'_> {
     /// Raises the loads of each case to their full value, and on to the factor `up_to` if that is above 1, or until the
     /// truss snaps through or buckles. Strains and settlements rise with them.
@@ -40,36 +50,84 @@ impl Solution<'_> {
     /// # Errors
     /// If `up_to` is not finite, or the factor does not fit in memory.
     pub fn large_displacements(&self, up_to: f64) -> Result<LargeDisplacements, Error> {
-        Error::check_finite("greatest load factor of case", 0, up_to)?;
-        let linear = self.response();
-        let (truss, loads) = (&self.0.truss, &self.0.loads);
-        let has_play = self.0.results.has_play.clone();
-        let mut results = Results { areas: linear.areas.to_vec(), has_play, ..Results::default() };
-        results.fields.try_reserve_exact(linear.displacements.len()).map_err(|_| Error::TooLarge)?;
-        results.stresses.try_reserve_exact(linear.stresses.len()).map_err(|_| Error::TooLarge)?;
-        let (mut load_factors, mut ends) = (Vec::new(), Vec::new());
-        let (analysis, cases) = (&*self.0, Vec::from_iter(0..linear.cases()));
-        for followed in truss.structure().each_case(&cases, |case| follow(analysis, case, up_to)) {
-            let (state, end) = followed?;
-            ends.push(end);
-            results.fields.extend(state.displacements);
-            results.stresses.extend(state.stresses);
-            results.slack.extend(state.tangents.iter().map(|tangent| tangent.axial() == 0.0));
-            load_factors.push(state.position.load_factor);
-        }
-        Ok(LargeDisplacements { truss: truss.clone(), loads: loads.clone(), results, load_factors, ends })
+        let analysis = &*self.0;
+        let cases = Vec::from_iter(0..analysis.loads.results());
+        follow_cases(analysis, (&analysis.truss, &analysis.loads), Some(&analysis.factor), &cases, up_to)
+    }
+
+    /// Like [`large_displacements`](Self::large_displacements), for one case on an imperfect structure. The other cases
+    /// are left without load.
+    ///
+    /// # Errors
+    /// Also if there is no such case, or the imperfection is malformed.
+    pub fn with_imperfection(
+        &self,
+        case: usize,
+        Imperfection { offsets, stiffness }: Imperfection<'_>,
+        up_to: f64,
+    ) -> Result<LargeDisplacements, Error> {
+        let Analysis { truss, loads, .. } = &*self.0;
+        Error::check_index("case", case, loads.results())?;
+        Error::check_length("offsets", truss.geometry().dofs.translations(), offsets.len())?;
+        Error::check_all_finite("offset in case", case, offsets)?;
+        Error::check(stiffness > 0.0, "share of the stiffness in case", case, stiffness, "above 0")?;
+        let truss = truss.imperfect(offsets, stiffness);
+        let loads = Arc::new(Loads::new(truss.geometry(), &loads.given)?);
+        follow_cases(self.0, (&truss, &loads), None, &[case], up_to)
     }
 }
 
+/// The truss that is loaded, and its loads.
+type Built<'a> = (&'a Truss, &'a Arc<Loads>);
+
+/// `unloaded` is the factor of the built truss, if that is at hand.
+fn follow_cases(
+    analysis: &Analysis,
+    built @ (truss, loads): Built<'_>,
+    unloaded: Option<&Factor>,
+    cases: &[usize],
+    up_to: f64,
+) -> Result<LargeDisplacements, Error> {
+    Error::check_finite("greatest load factor of case", 0, up_to)?;
+    let Results { areas, inertias, has_play, .. } = &analysis.results;
+    let (count, dofs, members) = (loads.results(), truss.geometry().dofs.len(), truss.members());
+    let mut results = Results {
+        areas: areas.clone(),
+        inertias: inertias.clone(),
+        fields: try_zeros(count * dofs)?,
+        stresses: try_zeros(count * members)?,
+        slack: vec![false; count * members],
+        has_play: has_play.clone(),
+        other_lean: None,
+    };
+    let (mut load_factors, mut ends) = (vec![0.0; count], vec![None; count]);
+    let followed = truss.structure().each_case(cases, |case| follow(analysis, built, unloaded, case, up_to));
+    for (&case, followed) in cases.iter().zip(followed) {
+        let (state, end) = followed?;
+        results.fields[case * dofs..][..dofs].copy_from_slice(&state.displacements);
+        results.stresses[case * members..][..members].copy_from_slice(&state.stresses);
+        for (is_slack, tangent) in results.slack[case * members..].iter_mut().zip(&state.tangents.bars) {
+            *is_slack = tangent.axial() == 0.0;
+        }
+        (load_factors[case], ends[case]) = (state.position.load_factor, Some(end));
+    }
+    Ok(LargeDisplacements { truss: truss.clone(), loads: loads.clone(), results, load_factors, ends })
+}
+
 /// The state of one case under its full load, or the most that it carries, and the end of its path.
-fn follow(analysis: &Analysis, case: usize, up_to: f64) -> Result<(State, End), Error> {
-    let Analysis { truss, loads, results, .. } = analysis;
-    let geometry = truss.geometry();
+fn follow(
+    analysis: &Analysis,
+    (truss, loads): Built<'_>,
+    unloaded: Option<&Factor>,
+    case: usize,
+    up_to: f64,
+) -> Result<(State, End), Error> {
     let mut factor = truss.structure().cholesky_factor()?;
-    let loaded = LoadedTruss::new(truss.structure(), &results.areas, loads.applied(geometry, case));
+    let sections = analysis.response(Lean::Reported).sections();
+    let loaded = LoadedTruss::new(truss.structure(), sections, loads.applied(truss.geometry(), case));
     let mut follow_lean = |lean| {
-        let linear = analysis.response(lean).displacements(case);
-        let mut path = Path::new(&loaded, &mut factor, linear, Some(&analysis.factor));
+        let linear = analysis.response(lean).field(case);
+        let mut path = Path::new(&loaded, &mut factor, linear, unloaded);
         let carries_all = path.follow_to(1.0);
         let carried = path.reached.clone();
         let is_limit = !(carries_all && path.follow_to(up_to));
@@ -98,10 +156,11 @@ impl LargeDisplacements {
     /// The factor on a case's loads at which its equilibrium ends or turns unstable, if that was met. It errs on the
     /// low side, by about 10⁻⁶.
     pub fn limit_load(&self, case: usize) -> Option<f64> {
-        self.ends.get(case).filter(|end| end.is_limit).map(|end| end.position.load_factor)
+        self.ends.get(case)?.as_ref().filter(|end| end.is_limit).map(|end| end.position.load_factor)
     }
 
     pub(crate) fn loaded(&self, case: usize) -> LoadedTruss<'_> {
-        LoadedTruss::new(self.truss.structure(), &self.results.areas, self.loads.applied(self.truss.geometry(), case))
+        let sections = self.response().sections();
+        LoadedTruss::new(self.truss.structure(), sections, self.loads.applied(self.truss.geometry(), case))
     }
 }

@@ -5,6 +5,6 @@ mod path;
 mod state;
 
 pub(crate) use cases::End;
-pub use cases::LargeDisplacements;
+pub use cases::{Imperfection, LargeDisplacements};
 pub(crate) use path::Path;
 pub(crate) use state::{LoadedTruss, Position, State};

@@ -4,7 +4,6 @@
 //! while they snap. Steps therefore turn no member far, and must end close to where they were aimed.
 
 use super::state::{AT_REST, LoadedTruss, Position, State};
-use crate::element::{Element, StiffnessMatrix};
 use crate::linear::Factor;
 use crate::slices::{accumulate, inner_product};
 
@@ -96,7 +95,7 @@ impl<'a> Path<'a> {
     }
 
     fn turns_in(&self, field: &[f64]) -> impl Iterator<Item = f64> {
-        let lines = self.truss.geometry().members.iter().map(Element::centerline);
+        let lines = self.truss.geometry().members.iter().map(|member| member.centerline());
         lines.map(|line| line.sideways_motion(field).norm() / line.length)
     }
 
@@ -150,7 +149,7 @@ impl<'a> Path<'a> {
             if self.utilization(&TURN_OFF_AIM, &off_aim) > 1.0 {
                 return None;
             }
-            let has_changed = |&tie: &usize| next.tangents[tie].axial() != state.tangents[tie].axial();
+            let has_changed = |&tie: &usize| next.tangents.bars[tie].axial() != state.tangents.bars[tie].axial();
             if energy > SLOW * last_energy || truss.geometry().ties.iter().any(has_changed) {
                 tangent = Tangent::None;
             }

@@ -6,9 +6,8 @@ use super::gaps::Gaps;
 use crate::Error;
 use crate::analysis::results::{Lean, Results};
 use crate::analysis::solution::Analysis;
-use crate::analysis::statics::apply_case;
-use crate::element::Element;
-use crate::model::Loads;
+use crate::analysis::statics::{apply_case, apply_to_beams};
+use crate::model::{Loads, Sections};
 use crate::slices::{accumulate, inner_product};
 
 /// The second lean is reported if it moves further by more than this share, so that rounding does not choose.
@@ -57,7 +56,7 @@ fn solve_without(analysis: &mut Analysis, slack: &[usize], case: usize, lean: Le
 fn solve_again(analysis: &mut Analysis, slack: &[usize], case: usize, lean: Lean) {
     let structure = analysis.truss.structure();
     let geometry = &structure.geometry;
-    let Results { areas, fields, stresses, .. } = analysis.results.of_lean_mut(lean);
+    let Results { areas, inertias, fields, stresses, .. } = analysis.results.of_lean_mut(lean);
     let Loads { solved, held_dofs, .. } = &*analysis.loads;
     let field = &mut fields[case * geometry.dofs.len()..][..geometry.dofs.len()];
     // A slack tie still has its weight, but is not strained.
@@ -69,6 +68,7 @@ fn solve_again(analysis: &mut Analysis, slack: &[usize], case: usize, lean: Lean
     }
     let apply = if geometry.dofs.dimension == 2 { apply_case::<_, 2, true> } else { apply_case::<_, 3, true> };
     apply(Scalar, &geometry.members, &loads, held_dofs, areas, field);
+    apply_to_beams(geometry, &loads, Sections { areas, inertias }, field);
     structure.solve(&mut analysis.factor, field);
     if let Some(imposed) = &loads.imposed {
         accumulate(field, 1.0, &imposed.settlements);

@@ -4,7 +4,7 @@ use super::release::{Failure, Influence, Opening, State};
 use crate::Error;
 use crate::analysis::response::Response;
 use crate::assembly::{Structure, largest_motion};
-use crate::element::{Centerline, Element, Vector};
+use crate::element::{Centerline, Vector};
 use crate::linear::Factor;
 use crate::slices::largest_magnitude;
 
