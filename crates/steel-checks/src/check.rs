@@ -38,7 +38,7 @@ pub enum Check {
     Displacement,
     /// A limit on a natural frequency.
     Frequency,
-    /// The section is in compression, for which its code has no check.
+    /// The code has no check for the section under its forces.
     NotCovered,
     /// The displacements must be small enough for a linear analysis.
     LinearAnalysis,
@@ -68,6 +68,26 @@ pub enum Check {
     DistinctSizes,
     /// A member without a code must stay below the yield stress, where others have one.
     Yield,
+    /// A plain limit on the stress from the axial force and the moments together.
+    BendingStress,
+    /// EN 1993-1-1, 6.2.6, and EN 1993-1-5 for a thin web: shear.
+    En1993Shear,
+    /// EN 1993-1-1, 6.2.5 and 6.2.8 to 6.2.10: a cross-section in bending, with its axial force and shear.
+    En1993Bending,
+    /// EN 1993-1-1, 6.3.2: lateral-torsional buckling.
+    En1993LateralBuckling,
+    /// EN 1993-1-1, 6.3.3: buckling under bending and compression.
+    En1993BendingAndCompression,
+    /// EN 1993-1-1, 6.3.3 without compression, which adds up the bending about both axes.
+    En1993MemberBending,
+    /// AISC 360, chapter G: shear.
+    Aisc360Shear,
+    /// AISC 360, chapter F: bending without an axial force.
+    Aisc360Bending,
+    /// AISC 360, H1: bending and axial force.
+    Aisc360BendingAndAxial,
+    /// AISC 360, F10 and H2: a single angle under bending and axial force.
+    Aisc360AngleBending,
 }
 
 impl fmt::Display for Check {
@@ -89,7 +109,7 @@ impl fmt::Display for Check {
             Self::AsdCompression => "AISC-ASD E2 compression",
             Self::Displacement => "displacement",
             Self::Frequency => "frequency",
-            Self::NotCovered => "not covered in compression",
+            Self::NotCovered => "not covered",
             Self::LinearAnalysis => "linear analysis",
             Self::GlobalBuckling => "global buckling",
             Self::SnapThrough => "snap-through",
@@ -104,6 +124,16 @@ impl fmt::Display for Check {
             Self::MemberAngle => "member angle",
             Self::DistinctSizes => "distinct sizes",
             Self::Aisc360AngleBuckling => "AISC360 E5 angle buckling",
+            Self::BendingStress => "stress with bending",
+            Self::En1993Shear => "EN1993 6.2.6 shear",
+            Self::En1993Bending => "EN1993 6.2.9 section in bending",
+            Self::En1993LateralBuckling => "EN1993 6.3.2 lateral-torsional buckling",
+            Self::En1993BendingAndCompression => "EN1993 6.3.3 bending and compression",
+            Self::En1993MemberBending => "EN1993 6.3.3 member in bending",
+            Self::Aisc360Shear => "AISC360 G shear",
+            Self::Aisc360Bending => "AISC360 F bending",
+            Self::Aisc360BendingAndAxial => "AISC360 H1 bending and axial force",
+            Self::Aisc360AngleBending => "AISC360 H2 angle in bending",
         })
     }
 }

@@ -120,6 +120,9 @@ pub enum Objection {
          a connection by the whole section has no such limit"
     )]
     BeyondSingleAngleRule,
+    /// The checks of bending need the section's moduli.
+    #[error("cannot be checked in bending; give its shape and dimensions")]
+    NoShape,
 }
 
 /// A setting of the checks that is out of range.

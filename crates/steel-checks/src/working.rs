@@ -65,6 +65,20 @@ impl Working {
         self.note(formula, value, Dimension::Moment)
     }
 
+    /// The steps so far, if they are shown.
+    #[inline]
+    pub fn steps(&self) -> Option<&[Step]> {
+        self.0.as_deref()
+    }
+
+    /// Forgets the steps so far.
+    #[inline]
+    pub fn clear(&mut self) {
+        if let Some(steps) = &mut self.0 {
+            steps.clear();
+        }
+    }
+
     /// The steps so far, which it then forgets.
     pub fn take_steps(&mut self) -> Vec<Step> {
         self.0.as_mut().map(std::mem::take).unwrap_or_default()

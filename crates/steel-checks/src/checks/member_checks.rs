@@ -30,7 +30,7 @@ pub struct Utilization {
     pub working: Vec<Step>,
 }
 
-/// The axial checks of members of one material. Start with [`builder`](Self::builder).
+/// The checks of members of one material. Start with [`builder`](Self::builder).
 ///
 /// A member's `length` is one number, or [`Lengths`] where it is held differently in the plane and out of it.
 #[derive(Clone, Debug)]
@@ -204,7 +204,8 @@ impl MemberChecks {
         }))
     }
 
-    /// The check that these forces use most, with its working; `None` if none applies.
+    /// The check that the axial force uses most, with its working; `None` if none applies. Moments and shears are left
+    /// to [`beam`](Self::beam).
     ///
     /// # Errors
     /// If the checks do not [cover the side](Self::covers_side) that the axial force is on.
@@ -221,6 +222,18 @@ impl MemberChecks {
         }))
     }
 
+    /// The lines that every worked check starts with.
+    pub(super) fn steel_working(&self, cross_section: CrossSection<'_>) -> Working {
+        let mut working = Working::shown();
+        if let Some(checks) = &self.code {
+            working.stress("modulus E", checks.steel.modulus);
+            let yield_stress = checks.yield_stress(cross_section.section());
+            let is_lowered = yield_stress < checks.steel.yield_stress;
+            working.stress(if is_lowered { "yield stress, at this thickness" } else { "yield stress" }, yield_stress);
+        }
+        working
+    }
+
     /// Of checks that are used as much, that with the least capacity governs, and then the first.
     fn governing(
         &self,
@@ -228,17 +241,7 @@ impl MemberChecks {
         lengths: Lengths,
         forces: MemberForces,
     ) -> Result<Option<(Check, Ratio, Working)>, Objection> {
-        let start_working = || {
-            let mut working = Working::shown();
-            if let Some(checks) = &self.code {
-                working.stress("modulus E", checks.steel.modulus);
-                let yield_stress = checks.yield_stress(cross_section.section());
-                let is_lowered = yield_stress < checks.steel.yield_stress;
-                working
-                    .stress(if is_lowered { "yield stress, at this thickness" } else { "yield stress" }, yield_stress);
-            }
-            working
-        };
+        let start_working = || self.steel_working(cross_section);
         let rank = |ratio: &Ratio| (ratio.demand / ratio.capacity, -ratio.capacity);
         let mut governing: Option<(Check, Ratio, Working)> = None;
         self.make_each_check(cross_section, lengths, forces, start_working, |check, ratio, working| {
@@ -287,13 +290,13 @@ impl MemberChecks {
     }
 
     #[inline]
-    fn strut<'a>(&self, cross_section: CrossSection<'a>, least_radius: f64, lengths: Lengths) -> Strut<'a> {
+    pub(super) fn strut<'a>(&self, cross_section: CrossSection<'a>, least_radius: f64, lengths: Lengths) -> Strut<'a> {
         let lengths = lengths.times(self.length_factors);
         Strut { section: cross_section.section(), least_radius, lengths, in_plane: self.detailing.in_plane }
     }
 
     #[inline]
-    fn radius_of_gyration(&self, cross_section: CrossSection<'_>) -> Result<f64, Objection> {
+    pub(super) fn radius_of_gyration(&self, cross_section: CrossSection<'_>) -> Result<f64, Objection> {
         let own = cross_section.section().and_then(Section::radius_of_gyration);
         let by_rule = || self.gyration.map(|rule| rule.radius(cross_section.area()));
         own.or_else(by_rule).ok_or(Objection::NoRadiusOfGyration)
@@ -349,8 +352,8 @@ impl MemberChecks {
 }
 
 #[inline]
-fn require_size(cross_section: CrossSection<'_>, lengths: Lengths) -> Result<(), Objection> {
-    if cross_section.area() > 0.0 && lengths.in_plane > 0.0 && lengths.out_of_plane > 0.0 {
+pub(super) fn require_size(cross_section: CrossSection<'_>, lengths: Lengths) -> Result<(), Objection> {
+    if cross_section.area() > 0.0 && lengths.in_plane > 0.0 && lengths.out_of_plane > 0.0 && lengths.twisting >= 0.0 {
         Ok(())
     } else {
         Err(Objection::NoSize)

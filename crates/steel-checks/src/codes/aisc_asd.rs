@@ -1,11 +1,12 @@
 //! AISC's allowable stress design of 1989: members without slender walls under axial force.
 //!
 //! Its rules for twisting, single angles and shear lag are taken from AISC 360, as an effective slenderness or area.
+//! Bending and shear follow chapters F to H of AISC 360 by ASD, with the axial resistance from here.
 
 use std::f64::consts::PI;
 
-use super::aisc360::{Mode, covers_ends, effective_ultimate_stress};
-use super::standard::{Checked, Clause, Member, Standard, Steel, has_slender_walls};
+use super::aisc360::{Mode, covers_ends, effective_ultimate_stress, imperfection};
+use super::standard::{BendingRules, Checked, Clause, Member, Standard, Steel, has_slender_walls};
 use crate::check::Check;
 use crate::error::Objection;
 use crate::section::{Section, Wall, exceeds};
@@ -28,6 +29,8 @@ pub(super) static STANDARD: Standard = Standard {
     covers_ends,
     needs_ultimate_stress: false,
     reduces_thick_walls: false,
+    bending: BendingRules::Aisc360 { is_asd: true },
+    imperfection: imperfection(true),
 };
 
 /// Table B5.1.

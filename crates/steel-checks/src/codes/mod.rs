@@ -1,14 +1,16 @@
 //! The design codes. Each is one module that fills in a [`Standard`], and one constant here.
 
-mod aisc360;
+pub(crate) mod aisc360;
 mod aisc_asd;
+pub(crate) mod beam;
 pub(crate) mod en1993;
+pub(crate) mod governing;
 pub(crate) mod standard;
 
 use std::fmt;
 
-pub use standard::PartialFactors;
 use standard::Standard;
+pub use standard::{Imperfection, PartialFactors};
 
 /// A design code.
 #[derive(Clone, Copy)]
@@ -57,6 +59,11 @@ impl Code {
     /// Whether rupture can govern a member without holes, so that the checks are incomplete without an ultimate stress.
     pub fn needs_ultimate_stress(self) -> bool {
         self.0.needs_ultimate_stress
+    }
+
+    /// The lean and the stiffness with which a frame is analysed for it.
+    pub fn imperfection(self) -> Imperfection {
+        self.0.imperfection
     }
 }
 

@@ -24,6 +24,25 @@ pub(crate) struct Standard {
     pub needs_ultimate_stress: bool,
     /// Whether the yield stress falls with the thickness.
     pub reduces_thick_walls: bool,
+    pub bending: BendingRules,
+    pub imperfection: Imperfection,
+}
+
+/// The rules that a code has, or borrows, for bending and shear.
+#[derive(Clone, Copy)]
+pub(crate) enum BendingRules {
+    En1993,
+    Aisc360 { is_asd: bool },
+}
+
+/// What a code asks the analysis of a frame to assume.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Imperfection {
+    /// The lean of the frame: the notional horizontal load over the vertical one.
+    pub sway: f64,
+    /// The factor on the members' stiffness in second-order effects. For allowable stress design it includes the 1.6
+    /// by which the loads would be raised.
+    pub stiffness: f64,
 }
 
 /// One check of a code.

@@ -7,7 +7,7 @@ use crate::section::{Axis, Section, SectionProperties};
 use crate::working::Working;
 
 /// `E / G`, for Poisson's ratio of 0.3.
-const MODULUS_OVER_SHEAR_MODULUS: f64 = 2.6;
+pub(crate) const MODULUS_OVER_SHEAR_MODULUS: f64 = 2.6;
 /// Each halves the interval around a root.
 const BISECTIONS: u32 = 50;
 /// An offset of the shear centre below this share of the polar radius is rounding.
@@ -99,6 +99,7 @@ impl Strut<'_> {
             // Whatever holds an I section about z-z holds both flanges. A channel twists as it bends about y-y.
             let is_symmetric = torsion.shear_centre == [0.0; 2];
             let length = if is_symmetric { self.length_about(Axis::Z) } else { self.lengths.longer() };
+            let length = length.max(self.lengths.twisting);
             rigidity +=
                 modulus * torsion.warping_constant * (PI / working.length("length in torsion LT", length)).powi(2);
         }

@@ -3,16 +3,24 @@
 use std::ops::Index;
 
 /// The forces at one cross-section of a member, in the unit of stress times the square of the unit of length.
+///
+/// Of each pair, the first bends the member in the plane of the truss, which in space is the vertical plane, and the
+/// second out of it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct MemberForces {
     /// Along the member. Tension is positive.
     pub axial: f64,
+    /// Across the member.
+    pub shears: [f64; 2],
+    /// In the unit of force times that of length. A positive moment in the plane sags: it compresses the top.
+    pub moments: [f64; 2],
 }
 
 impl MemberForces {
     /// An axial force alone.
+    #[inline]
     pub fn axial(force: f64) -> Self {
-        Self { axial: force }
+        Self { axial: force, ..Self::default() }
     }
 }
 

@@ -19,6 +19,8 @@ const ROLLED_AREAS: Range<f64> = 0.8..1.15;
 const AGREEING_RADII: Range<f64> = 0.5..1.04;
 /// Without its gap, it is not known which legs of a double angle meet, so the weaker axis may be either.
 const RADII_WITHOUT_GAP: Range<f64> = 0.12..1.04;
+/// Tapered flanges leave at least this share of the radius of gyration that parallel ones give.
+const TAPERED_RADIUS: f64 = 0.85;
 
 /// Describes a [`Section`]. A property that is stated takes the place of the one computed from the shape.
 ///
@@ -87,8 +89,21 @@ impl SectionBuilder {
             check_radius(radius, area, None, units)?;
         }
         let radii = properties.zip(radius_of_gyration).and_then(|(properties, least)| self.radii(properties, least));
+        let bending_shares = properties.zip(computed_area).map_or([1.0; 2], |(properties, computed_area)| {
+            let shares = self.radius_shares(properties, radius_of_gyration, radii);
+            shares.map(|share| (area / computed_area).min(1.0) * share.min(1.0).powi(2))
+        });
         let (name, shape, stated) = (self.name.clone(), self.shape, self.stated);
-        Ok(Section { name, area, radius_of_gyration, radii, shape, properties, stated })
+        Ok(Section { name, area, radius_of_gyration, radii, shape, properties, bending_shares, stated })
+    }
+
+    /// The radius of gyration that is used about each axis, over that of the dimensions.
+    fn radius_shares(&self, own: SectionProperties, least: Option<f64>, radii: Option<[f64; 2]>) -> [f64; 2] {
+        match least {
+            None => [TAPERED_RADIUS; 2],
+            Some(least) if matches!(self.shape, Some(Shape::Angle { .. })) => [least / own.least_radius(); 2],
+            Some(least) => [0, 1].map(|axis| radii.map_or(least, |radii| radii[axis]) / own.radii()[axis]),
+        }
     }
 
     fn lacks_gap(&self) -> bool {

@@ -36,6 +36,8 @@ pub struct Section {
     pub(crate) shape: Option<Shape>,
     /// Of its shape, whatever is stated.
     pub(crate) properties: Option<SectionProperties>,
+    /// The share of its shape's second moment about each axis that its stated area and radius bear out.
+    pub(crate) bending_shares: [f64; 2],
     pub(crate) stated: Classification,
 }
 
@@ -81,6 +83,13 @@ impl Section {
     /// The properties that follow from its shape, if it has one. A stated area or radius does not change them.
     pub fn properties(&self) -> Option<&SectionProperties> {
         self.properties.as_ref()
+    }
+
+    /// The second moments of area about y-y and z-z, in the fourth power of the unit of length, if it has a shape. They
+    /// are lowered in proportion where the stated area or radius is below that of the dimensions.
+    pub fn second_moments(&self) -> Option<[f64; 2]> {
+        let properties = self.properties.as_ref()?;
+        Some([0, 1].map(|axis| properties.second_moments[axis] * self.bending_shares[axis]))
     }
 
     /// Whether it is cold-formed, as American tubes are taken to be.

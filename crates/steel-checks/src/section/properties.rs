@@ -24,6 +24,8 @@ pub struct SectionProperties {
     pub(crate) torsion: Option<Torsion>,
     /// The least radius of gyration of one angle of a pair.
     pub(crate) part_radius: Option<f64>,
+    /// Between the angles of a pair.
+    pub(crate) gap: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,7 +41,7 @@ impl SectionProperties {
     /// The properties of a section whose axes are principal, and which does not twist.
     pub(crate) fn new(area: f64, second_moments: [f64; 2]) -> Self {
         let principal_moments = second_moments;
-        Self { area, second_moments, principal_moments, centroid: [0.0; 2], torsion: None, part_radius: None }
+        Self { area, second_moments, principal_moments, centroid: [0.0; 2], torsion: None, part_radius: None, gap: 0.0 }
     }
 
     pub(crate) fn radii(&self) -> [f64; 2] {

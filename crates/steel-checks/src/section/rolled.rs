@@ -91,7 +91,7 @@ pub(crate) fn double_angle(one: SectionProperties, thickness: f64, gap: f64) -> 
         shear_centre: [0.0, one.centroid[1] - thickness / 2.0],
     });
     let pair = SectionProperties::new(2.0 * one.area, [2.0 * about_y, 2.0 * about_middle]);
-    SectionProperties { centroid: one.centroid, torsion, part_radius: Some(one.least_radius()), ..pair }
+    SectionProperties { centroid: one.centroid, torsion, part_radius: Some(one.least_radius()), gap, ..pair }
 }
 
 fn twisting(outline: Moments, torsion: Torsion) -> SectionProperties {

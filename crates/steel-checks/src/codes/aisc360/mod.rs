@@ -1,15 +1,23 @@
-//! AISC 360: members under axial force, by either of its methods. The two differ only in their factors.
+//! AISC 360: members under axial force, bending and shear, by either of its methods. The two differ only in their factors.
 
+mod angle;
+mod factors;
+mod flexure;
+mod interaction;
+mod shear;
 mod shear_lag;
 mod slenderness;
 mod walls;
 
 use std::f64::consts::PI;
 
+pub(super) use factors::imperfection;
+use factors::{RUPTURE_FACTOR, RUPTURE_SAFETY, YIELDING_FACTOR, YIELDING_SAFETY};
+pub(crate) use interaction::Bending;
 pub(super) use shear_lag::{covers_ends, effective_ultimate_stress};
 pub(super) use slenderness::Mode;
 
-use super::standard::{Checked, Clause, Member, Standard};
+use super::standard::{BendingRules, Checked, Clause, Member, Standard};
 use crate::check::Check;
 use crate::error::Objection;
 use crate::working::Working;
@@ -17,11 +25,6 @@ use crate::working::Working;
 pub(super) static LRFD: Standard = standard::<false>("AISC360", "ANSI/AISC 360-16, by LRFD");
 pub(super) static ASD: Standard = standard::<true>("AISC360-ASD", "ANSI/AISC 360-16, by ASD");
 
-/// The resistance factors `φ`, and the safety factors `Ω`.
-const YIELDING_FACTOR: f64 = 0.9;
-const RUPTURE_FACTOR: f64 = 0.75;
-const YIELDING_SAFETY: f64 = 1.67;
-const RUPTURE_SAFETY: f64 = 2.0;
 /// Up to this `Fy / Fe`, buckling is inelastic (E3).
 const INELASTIC_UP_TO: f64 = 2.25;
 
@@ -50,6 +53,8 @@ const fn standard<const IS_ASD: bool>(name: &'static str, edition: &'static str)
         covers_ends,
         needs_ultimate_stress: true,
         reduces_thick_walls: false,
+        bending: BendingRules::Aisc360 { is_asd: IS_ASD },
+        imperfection: imperfection(IS_ASD),
     }
 }
 

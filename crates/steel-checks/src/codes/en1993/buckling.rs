@@ -41,9 +41,14 @@ fn curve(section: Option<&Section>, axis: Axis, steel: &Steel) -> BucklingCurve 
     section.stated.curve.unwrap_or(if is_s460 { in_s460 } else { [about_y, about_z][axis as usize] })
 }
 
-/// Table 6.1.
+/// `α` for buckling about an axis.
 pub(crate) fn imperfection_factor(section: Option<&Section>, axis: Axis, steel: &Steel) -> f64 {
-    match curve(section, axis, steel) {
+    imperfection_of(curve(section, axis, steel))
+}
+
+/// Tables 6.1 and 6.3.
+pub(super) fn imperfection_of(curve: BucklingCurve) -> f64 {
+    match curve {
         BucklingCurve::A0 => 0.13,
         BucklingCurve::A => 0.21,
         BucklingCurve::B => 0.34,
@@ -53,6 +58,7 @@ pub(crate) fn imperfection_factor(section: Option<&Section>, axis: Axis, steel: 
 }
 
 /// `χ`, for a relative slenderness and an imperfection factor.
+#[inline]
 pub(crate) fn reduction_factor(lambda: f64, alpha: f64, working: &mut Working) -> f64 {
     working.ratio("imperfection factor α", alpha);
     let phi = 0.5 * (1.0 + alpha * (lambda - PLATEAU) + lambda * lambda);
@@ -122,6 +128,18 @@ pub(super) fn flexural(member: &Member<'_>, axis: Axis, working: &mut Working) -
     let strength = Strength::of(member, working);
     let lambda = strength.relative_slenderness(flexure.slenderness(working), working);
     Ok(Some(strength.utilization(lambda, axis, working)))
+}
+
+/// The relative slenderness for bending alone and the stress that it allows, with `Aeff / A` if the class is 4.
+pub(super) fn flexural_with(
+    member: &Member<'_>,
+    flexure: Flexure,
+    axis: Axis,
+    effective_share: Option<f64>,
+) -> [f64; 2] {
+    let (strength, working) = (Strength { member, effective_share }, &mut Working::hidden());
+    let lambda = strength.relative_slenderness(flexure.slenderness(working), working);
+    [lambda, strength.utilization(lambda, axis, working).capacity]
 }
 
 /// 6.3.1.4.

@@ -7,8 +7,8 @@ use crate::section::{Element, Section, Shape, Wall, exceeds};
 /// The yield stress in MPa at which `ε` is 1.
 const REFERENCE_YIELD_STRESS: f64 = 235.0;
 
-/// A kind of plate in uniform compression.
-struct Plate {
+/// A kind of plate, under one pattern of stress.
+pub(super) struct Plate {
     /// `kσ`.
     buckling_factor: f64,
     /// The plate slenderness up to which all of it is effective.
@@ -17,8 +17,21 @@ struct Plate {
     constant: f64,
 }
 
-const INTERNAL: Plate = Plate { buckling_factor: 4.0, whole_up_to: 0.673, constant: 0.22 };
-const OUTSTAND: Plate = Plate { buckling_factor: 0.43, whole_up_to: 0.748, constant: 0.188 };
+pub(super) const INTERNAL: Plate = Plate { buckling_factor: 4.0, whole_up_to: 0.673, constant: 0.22 };
+pub(super) const OUTSTAND: Plate = Plate { buckling_factor: 0.43, whole_up_to: 0.748, constant: 0.188 };
+pub(super) const BENT_WEB: Plate = Plate { buckling_factor: 23.9, whole_up_to: 0.874, constant: 0.11 };
+
+impl Plate {
+    /// `ρ`, at this ratio of width to thickness.
+    pub fn effective_share(&self, ratio: f64, steel: &Steel) -> f64 {
+        let slenderness = ratio / (28.4 * (epsilon_squared(steel) * self.buckling_factor).sqrt());
+        if slenderness <= self.whole_up_to {
+            1.0
+        } else {
+            ((slenderness - self.constant) / slenderness.powi(2)).min(1.0)
+        }
+    }
+}
 
 pub(crate) fn epsilon_squared(steel: &Steel) -> f64 {
     REFERENCE_YIELD_STRESS * steel.units.megapascal / steel.yield_stress
@@ -55,9 +68,7 @@ pub(super) fn effective_share(section: &Section, steel: &Steel) -> Option<f64> {
             Wall::Flange { clear: ratio, .. } | Wall::Stem(ratio) | Wall::Leg { own: ratio, .. } => (ratio, OUTSTAND),
             Wall::Round(_) => return 0.0,
         };
-        let slenderness = ratio / (28.4 * (epsilon_squared(steel) * plate.buckling_factor).sqrt());
-        let is_whole = slenderness <= plate.whole_up_to;
-        element.lost_area(ratio, if is_whole { 1.0 } else { (slenderness - plate.constant) / slenderness.powi(2) })
+        element.lost_area(ratio, plate.effective_share(ratio, steel))
     };
     has_slender_walls(section, steel, is_class_4)?
         .then(|| 1.0 - shape.elements().map(lost_area).sum::<f64>() / properties.area)

@@ -1,13 +1,19 @@
-//! EN 1993-1-1: members under axial force.
+//! EN 1993-1-1: members under axial force, bending and shear.
 
+mod bending_class;
 mod buckling;
 mod classification;
+mod cross_section;
+mod interaction;
+mod lateral;
+mod plastic;
 mod tension;
 
 pub(crate) use buckling::{imperfection_factor, reduction_factor};
 pub(crate) use classification::epsilon_squared;
+pub(crate) use interaction::Bending;
 
-use super::standard::{Clause, Standard};
+use super::standard::{BendingRules, Clause, Imperfection, Standard};
 use crate::check::Check;
 use crate::error::Objection;
 use crate::section::Axis;
@@ -33,4 +39,7 @@ pub(super) static STANDARD: Standard = Standard {
     covers_ends: tension::covers_ends,
     needs_ultimate_stress: false,
     reduces_thick_walls: true,
+    bending: BendingRules::En1993,
+    // 5.3.2, without the reductions for height and for the number of columns.
+    imperfection: Imperfection { sway: 1.0 / 200.0, stiffness: 1.0 },
 };

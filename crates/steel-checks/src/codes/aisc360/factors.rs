@@ -1,0 +1,19 @@
+//! The factors in which the two methods differ.
+
+use crate::codes::standard::Imperfection;
+
+/// The resistance factors `φ`, and the safety factors `Ω`.
+pub(super) const YIELDING_FACTOR: f64 = 0.9;
+pub(super) const RUPTURE_FACTOR: f64 = 0.75;
+pub(super) const YIELDING_SAFETY: f64 = 1.67;
+pub(super) const RUPTURE_SAFETY: f64 = 2.0;
+
+/// The available strength in bending or shear over the nominal one.
+pub(super) fn available_share(is_asd: bool) -> f64 {
+    if is_asd { 1.0 / YIELDING_SAFETY } else { YIELDING_FACTOR }
+}
+
+/// The direct analysis of C2: a lean of 0.002, and 0.001 more so that `τb` is 1. ASD analyses 1.6 times its loads.
+pub(in crate::codes) const fn imperfection(is_asd: bool) -> Imperfection {
+    Imperfection { sway: 0.003, stiffness: if is_asd { 0.8 / 1.6 } else { 0.8 } }
+}
