@@ -8,7 +8,13 @@ use super::record::{JointCheck, JointType, Mode, Record};
 const STRONG_STEELS: [(f64, f64); 2] = [(460.5, 0.8), (355.5, 0.9)];
 /// Beyond this overlap the hidden seam is welded whatever the forces, or it would need a check of shear (7.1.2).
 const WELDED_SEAM_FROM: f64 = 0.6;
-const UNLOADED: Forces = Forces { chord: [0.0; 2], braces: [0.0; MOST_BRACES], is_loaded_through: false };
+const UNLOADED: Forces = Forces {
+    chord: [0.0; 2],
+    braces: [0.0; MOST_BRACES],
+    is_loaded_through: false,
+    chord_moment: 0.0,
+    equivalent_moments: [0.0; 2],
+};
 
 /// A joint as it is to be built, and its worst check.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -87,11 +87,13 @@ impl<'a> Loaded<'a> {
         (upper + lower).abs() > UNWELDED_SEAM_UP_TO * upper.abs().min(lower.abs())
     }
 
-    /// The chord's stress over its yield stress, on the side where it is less compressed and on the other.
+    /// The chord's stress `N / A + M / Wel` over its yield stress, on the side where it is less compressed and on the other.
     pub fn chord_compression(&self) -> [f64; 2] {
         let chord = &self.joint.chord;
-        let [behind, ahead] =
-            self.forces.chord.map(|force| (-force).max(0.0) * chord.gamma_m5 / (chord.area * chord.yield_stress));
+        let [behind, ahead] = self
+            .forces
+            .face_compression(chord)
+            .map(|force| force.max(0.0) * chord.gamma_m5 / (chord.area * chord.yield_stress));
         [behind.min(ahead), behind.max(ahead)]
     }
 

@@ -37,13 +37,28 @@ pub struct Forces {
     pub(super) chord: [f64; 2],
     pub(super) braces: [f64; MOST_BRACES],
     pub(super) is_loaded_through: bool,
+    pub(super) chord_moment: f64,
+    pub(super) equivalent_moments: [f64; 2],
 }
 
 impl Forces {
     /// The forces in the chord behind the joint and ahead of it, and in each brace.
     pub fn new(chord: [f64; 2], braces: &[f64]) -> Self {
         let braces = std::array::from_fn(|index| braces.get(index).copied().unwrap_or(0.0));
-        Self { chord, braces, is_loaded_through: false }
+        Self { chord, braces, is_loaded_through: false, chord_moment: 0.0, equivalent_moments: [0.0; 2] }
+    }
+
+    /// With the magnitude of the chord's moment at the joint, and the
+    /// [equivalent uniform moment](crate::MomentDiagram::equivalent_moment) of the chord's member behind it and ahead.
+    #[must_use]
+    pub fn with_chord_moments(self, at_joint: f64, equivalent: [f64; 2]) -> Self {
+        Self { chord_moment: at_joint.abs(), equivalent_moments: equivalent.map(f64::abs), ..self }
+    }
+
+    /// The force that would compress all of the chord as much as its most compressed face, behind the joint and ahead.
+    #[inline]
+    pub(super) fn face_compression(&self, chord: &Tube) -> [f64; 2] {
+        self.chord.map(|force| self.chord_moment * chord.area_over_modulus - force)
     }
 
     /// Says that what the braces do not balance passes through the chord, to a load on its far face. Otherwise the

@@ -135,7 +135,7 @@ impl Joint<'_> {
     }
 
     pub(super) fn check_classes(&self, arrangement: Arrangement, forces: &Forces, record: &mut Record) {
-        if forces.chord.iter().any(|&force| force < 0.0) {
+        if forces.face_compression(&self.chord).iter().any(|&force| force > 0.0) {
             record.require("a chord in compression is in class 1 or 2", self.chord.over_class[1]);
         }
         let is_overlap = matches!(arrangement, Arrangement::Overlap | Arrangement::Bridged);

@@ -34,6 +34,8 @@ pub struct Tube {
     pub(super) buckling_resistance: f64,
     /// The moment that it resists in the plane.
     pub(super) bending_resistance: f64,
+    /// `A / Wel`, in the plane.
+    pub(super) area_over_modulus: f64,
     /// Its radius of gyration in the plane, and the factor on its length there.
     radius: f64,
     length_factor: f64,
@@ -122,6 +124,7 @@ impl MemberChecks {
             fifth_root_of_gamma: libm::pow(width / (2.0 * thickness), 0.2),
             buckling_resistance: allowable * area,
             bending_resistance: plastic_modulus * yield_stress / factors.gamma_m0.max(factors.gamma_m1),
+            area_over_modulus: area * height / (2.0 * section.second_moments()?[usize::from(!is_upright)]),
             radius,
             length_factor: self.length_factors.in_plane,
         })
