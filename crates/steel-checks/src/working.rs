@@ -86,9 +86,17 @@ impl Working {
 
     #[inline]
     fn note(&mut self, formula: &'static str, value: f64, dimension: Dimension) -> f64 {
-        if let Some(steps) = &mut self.0 {
-            steps.push(Step { formula, value, dimension });
+        if self.0.is_some() {
+            self.0 = self.0.take().map(|steps| pushed(steps, Step { formula, value, dimension }));
         }
         value
     }
+}
+
+/// By value and out of line, so that the compiler can see that a hidden working stays hidden, and drop its notes.
+#[cold]
+#[inline(never)]
+fn pushed(mut steps: Vec<Step>, step: Step) -> Vec<Step> {
+    steps.push(step);
+    steps
 }

@@ -26,7 +26,6 @@ pub struct BeamResistance {
 }
 
 #[derive(Clone, Debug)]
-#[expect(clippy::large_enum_variant, reason = "a box would cost a search an allocation for each section")]
 enum Rules {
     En1993(en1993::Bending),
     Aisc360(aisc360::Bending),

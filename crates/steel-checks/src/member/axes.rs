@@ -53,6 +53,15 @@ impl Axes {
         axis ^ usize::from(self.is_flat)
     }
 
+    /// What a working calls the largest moment about an axis.
+    #[inline]
+    pub fn moment_name(&self, axis: usize) -> &'static str {
+        match self.turn {
+            None => ["largest moment My", "largest moment Mz"][axis],
+            Some(_) => ["largest moment My, about u-u", "largest moment Mz, about v-v"][axis],
+        }
+    }
+
     /// The forces with their pairs about y-y and z-z. The moments of a single angle are about u-u and v-v instead, and
     /// add up as magnitudes, since it is not known which way its legs point.
     #[inline]

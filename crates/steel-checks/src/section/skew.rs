@@ -47,7 +47,7 @@ mod tests {
 
     #[test]
     fn the_asymmetry_of_an_angle_is_that_of_aiscs_commentary() {
-        for (name, expected) in [("L4X4X1/4", 0.0), ("L6X4X1/2", 3.14), ("L8X4X1/2", 5.48)] {
+        for (name, expected) in [("L4X4X1/4", 0.0), ("L8X6X1/2", 3.31), ("L8X4X1/2", 5.48)] {
             let section = Section::named(name, &Units::INCHES).unwrap();
             let found = Profile::of(&section, Units::INCHES.conversions()).unwrap().skew.unwrap().asymmetry;
             assert!((found - expected).abs() < 0.15, "{name}: {found}");

@@ -142,7 +142,7 @@ impl About {
             if moment == 0.0 {
                 continue;
             }
-            working.moment(["largest moment M about y-y", "largest moment M about z-z"][axis], moment);
+            working.moment(axes.moment_name(axis), moment);
             let mut nominal = working.moment(strength.formula, strength.of_section);
             if let Some(lateral) = &strength.lateral {
                 working.length("unbraced length Lb", lateral.span.length);

@@ -72,8 +72,9 @@ impl Resistances {
         }
         let v = [shears[0] / self.shears[0], shears[1] / self.shears[1]];
         let is_shell = self.is_round && class == Class::Slender;
-        // The sum is an upper bound, and shear that is under half of it takes nothing off.
-        if greater(n + m[0] + m[1], 2.0 * greater(v[0], v[1])) < governing.value && !is_shell {
+        // Shear raises no utilisation above twice its own, and the sum is an upper bound on the rest.
+        let to_beat = if 2.0 * greater(v[0], v[1]) < governing.value { governing.value } else { 0.0 };
+        if n + m[0] + m[1] < to_beat && !is_shell {
             return;
         }
 
@@ -91,7 +92,7 @@ impl Resistances {
         }
         let mut used = match class {
             Class::Plastic => {
-                working.ratio("u, the factor by which the forces exceed 6.41", self.surface.utilization(n, m))
+                working.ratio("u, the factor by which the forces exceed 6.41", self.surface.utilization(n, m, to_beat))
             }
             _ => working.ratio("u = N / NRd + My / My,Rd + Mz / Mz,Rd", n + m[0] + m[1]),
         };

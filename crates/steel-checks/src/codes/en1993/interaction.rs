@@ -173,7 +173,7 @@ impl Bending {
                 continue;
             }
             let working = &mut governing.working;
-            working.moment(["largest moment My", "largest moment Mz"][axis], moment);
+            working.moment(axes.moment_name(axis), moment);
             let formula =
                 ["class 1 or 2: W fy = Wpl fy", "elastic: W fy = Wel fy", "class 4: W fy = Weff fy"][class as usize];
             let mut resistance = working.moment(formula, self.moments[class as usize][axis][sign]);

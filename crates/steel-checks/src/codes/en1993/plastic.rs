@@ -49,8 +49,9 @@ impl Surface {
         }
     }
 
+    /// One that is below `to_beat` is not searched for, and may come out lower still.
     #[inline(always)]
-    pub fn utilization(&self, n: f64, [y, z]: [f64; 2]) -> f64 {
+    pub fn utilization(&self, n: f64, [y, z]: [f64; 2], to_beat: f64) -> f64 {
         let straight = |m: f64, a: f64| greater(m, n + m * (1.0 - 0.5 * a));
         let alone = match *self {
             Self::Round => return round(n, if z == 0.0 { y } else { (y * y + z * z).sqrt() }),
@@ -58,11 +59,13 @@ impl Surface {
             Self::I(a) if z == 0.0 => straight(y, a),
             Self::I(a) => greater(straight(y, a), about_weak_axis(n, z, a)),
         };
-        if y.min(z) <= TOLERANCE * alone { alone } else { self.biaxial(n, [y, z], alone) }
+        if y.min(z) <= TOLERANCE * alone { alone } else { self.biaxial(n, [y, z], alone, to_beat) }
     }
 
-    fn biaxial(&self, n: f64, [y, z]: [f64; 2], at_least: f64) -> f64 {
-        root(at_least, n + y + z, |factor| self.left_side(n / factor, [y / factor, z / factor]) - 1.0)
+    fn biaxial(&self, n: f64, [y, z]: [f64; 2], at_least: f64, to_beat: f64) -> f64 {
+        // This is nearly straight in the factor, since the powers are near 2.
+        let excess = |factor: f64| 1.0 - self.left_side(n / factor, [y / factor, z / factor]).sqrt().recip();
+        if to_beat > at_least && excess(to_beat) < 0.0 { at_least } else { root(at_least, n + y + z, excess) }
     }
 
     /// Of 6.41.
@@ -72,14 +75,19 @@ impl Surface {
             Self::Round => (y * y + z * z) / (1.0 - libm::pow(n, 1.7)).powi(2),
             Self::Box([web, flange]) => {
                 let power = 1.66 / (1.0 - 1.13 * n * n).max(1.66 / 6.0);
-                libm::pow(y / reduced(web), power) + libm::pow(z / reduced(flange), power)
+                raised(y / reduced(web), power) + raised(z / reduced(flange), power)
             }
             Self::I(a) => {
                 let about_z = 1.0 - ((n - a).max(0.0) / (1.0 - a)).powi(2);
-                (y / reduced(a)).powi(2) + libm::pow(z / about_z, (5.0 * n).max(1.0))
+                (y / reduced(a)).powi(2) + if n > 0.2 { raised(z / about_z, 5.0 * n) } else { z / about_z }
             }
         }
     }
+}
+
+/// Faster than `pow`, whose last digits the search has no use for.
+fn raised(base: f64, power: f64) -> f64 {
+    libm::exp(power * libm::log(base))
 }
 
 /// `m = 1 − n^1.7`.
@@ -141,7 +149,7 @@ mod tests {
         let shares = [0.0, 1e-7, 1e-4, 0.01, 0.1, 0.3, 0.7, 1.0, 5.0];
         for surface in [Surface::Round, Surface::Box([0.5, 0.25]), Surface::I(0.2), Surface::I(0.5)] {
             for (n, y, z) in shares.iter().flat_map(|&n| shares.iter().flat_map(move |&y| shares.map(|z| (n, y, z)))) {
-                let found = surface.utilization(n, [y, z]);
+                let found = surface.utilization(n, [y, z], 0.0);
                 let holds = |factor: f64| n < factor && surface.left_side(n / factor, [y / factor, z / factor]) <= 1.0;
                 let is_on_it = holds(found * (1.0 + 1e-6)) && !holds(found * (1.0 - 5e-5));
                 assert!(is_on_it || n + y + z == 0.0, "{surface:?} under {n}, {y}, {z}: {found}");
