@@ -18,7 +18,7 @@ mod units;
 pub use description::{
     Allowance, Catalog, Combination, Connection, Description, DisplacementLimit, DistinctSizes, FrequencyLimit, Group,
     GyrationRule, Id, LateralRestraints, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Move, Node,
-    PartialFactors, Section, Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
+    PartialFactors, PointLoad, Section, Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
 };
 pub use diagnostic::{Error, Fault, Log, Message, Part, Place, Places, listed, printable, suggestion};
 pub use direction::Direction;

@@ -39,6 +39,18 @@ pub struct Misfit {
     pub length: f64,
 }
 
+/// A force on a member, between its nodes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PointLoad {
+    /// The member.
+    pub member: Id,
+    /// Where it acts, as a share of the length from the member's first node.
+    pub at: f64,
+    /// Its component along each axis.
+    pub force: Vec<f64>,
+}
+
 /// A force spread along the members and the groups that it lists. Each end of a member takes half.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

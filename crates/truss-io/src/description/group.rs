@@ -72,6 +72,13 @@ pub struct Group {
     /// Whether a design may do without its members. Default: no.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub removable: Option<bool>,
+    /// `pinned`, or `continuous` for members that run through their nodes and are hinged where the run ends. Default:
+    /// continuous for a chord with loads between its nodes, and otherwise pinned.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ends: Option<String>,
+    /// The distance between the restraints along its members, such as purlins.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub braced_every: Option<f64>,
 }
 
 impl Group {
@@ -102,6 +109,8 @@ impl Group {
         with_code => code: impl Into<String>,
         with_chord => chord: bool,
         with_removable => removable: bool,
+        with_ends => ends: impl Into<String>,
+        with_braced_every => braced_every: f64,
     }
 
     list_setters! { with_areas => areas: f64 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::actions::{LineLoad, Misfit, Settlement, Temperature};
+use super::actions::{LineLoad, Misfit, PointLoad, Settlement, Temperature};
 use super::factors;
 use super::id::Id;
 use super::setters::{adders, setters};
@@ -22,6 +22,9 @@ pub struct LoadCase {
     /// The forces along members.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub line_loads: Vec<LineLoad>,
+    /// The forces at points between the nodes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub point_loads: Vec<PointLoad>,
     /// The supports that move.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub settlements: Vec<Settlement>,
@@ -39,9 +42,11 @@ impl LoadCase {
         Self { name: name.into(), ..Self::default() }
     }
 
-    /// The components of each force at a node or along a member.
+    /// The components of each force at a node or on a member.
     pub fn forces(&self) -> impl Iterator<Item = &Vec<f64>> {
-        self.loads.iter().map(|load| &load.force).chain(self.line_loads.iter().map(|load| &load.force))
+        let at_nodes = self.loads.iter().map(|load| &load.force);
+        let spread = self.line_loads.iter().map(|load| &load.force);
+        at_nodes.chain(spread).chain(self.point_loads.iter().map(|load| &load.force))
     }
 
     setters! { with_self_weight => self_weight: bool }
@@ -49,6 +54,7 @@ impl LoadCase {
     adders! {
         with_loads => loads: Load,
         with_line_loads => line_loads: LineLoad,
+        with_point_loads => point_loads: PointLoad,
     }
 }
 

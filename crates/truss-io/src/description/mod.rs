@@ -22,7 +22,7 @@ mod truss;
 mod unit_names;
 mod version;
 
-pub use actions::{LineLoad, Misfit, Settlement, Temperature};
+pub use actions::{LineLoad, Misfit, PointLoad, Settlement, Temperature};
 pub use allowance::Allowance;
 pub use catalog::{Catalog, Section};
 pub use connection::Connection;

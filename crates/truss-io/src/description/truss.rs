@@ -71,6 +71,9 @@ pub struct Description {
     /// `welded` or `unchecked`. Unless it is `unchecked`, the joints that EN 1993-1-8 covers are limits.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub joints: Option<String>,
+    /// `system`, the default, or `welded` for the shorter lengths that annex BB of EN 1993-1-1 gives welded tubes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub buckling_lengths: Option<String>,
     /// Where a plane truss is held out of its plane. Default: at its supports alone if a group has a code, and
     /// otherwise at every node.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -103,6 +106,7 @@ impl Description {
         with_up => up: impl Into<String>,
         with_min_buckling_factor => min_buckling_factor: f64,
         with_joints => joints: impl Into<String>,
+        with_buckling_lengths => buckling_lengths: impl Into<String>,
         with_held => lateral_restraints: LateralRestraints,
         with_min_member_length => min_member_length: f64,
     }

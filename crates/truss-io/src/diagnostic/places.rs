@@ -25,6 +25,8 @@ pub enum Part {
     Loads,
     /// The `line_loads` of every load case.
     LineLoads,
+    /// The `point_loads` of every load case.
+    PointLoads,
     /// The `settlements` of every load case.
     Settlements,
     /// The `temperatures` of every load case.
@@ -66,6 +68,7 @@ impl Part {
             Self::LoadCases => "load_cases",
             Self::Loads => "loads",
             Self::LineLoads => "line_loads",
+            Self::PointLoads => "point_loads",
             Self::Settlements => "settlements",
             Self::Temperatures => "temperatures",
             Self::Misfits => "misfits",
@@ -133,6 +136,7 @@ impl Places {
         let Description { load_cases, catalogs, shape, .. } = description;
         self.nest(Part::Loads, Part::LoadCases, load_cases.iter().map(|case| case.loads.len()));
         self.nest(Part::LineLoads, Part::LoadCases, load_cases.iter().map(|case| case.line_loads.len()));
+        self.nest(Part::PointLoads, Part::LoadCases, load_cases.iter().map(|case| case.point_loads.len()));
         self.nest(Part::Settlements, Part::LoadCases, load_cases.iter().map(|case| case.settlements.len()));
         self.nest(Part::Temperatures, Part::LoadCases, load_cases.iter().map(|case| case.temperatures.len()));
         self.nest(Part::Misfits, Part::LoadCases, load_cases.iter().map(|case| case.misfits.len()));

@@ -41,7 +41,9 @@ pub(super) fn lacking_tables(beside: &[PathBuf], choices: &Choices) -> Vec<&'sta
     let named = beside.iter().filter_map(|file| names_table(&stem(file)));
     let present: Vec<&str> =
         named.chain(choices.tables.iter().filter_map(|mapping| names_table(&mapping.to))).collect();
-    ["supports", "loads"].into_iter().filter(|kind| !present.contains(kind)).collect()
+    // A table of point loads may hold those at the nodes.
+    let is_present = |kind: &str| present.contains(&kind) || (kind == "loads" && present.contains(&"point_loads"));
+    ["supports", "loads"].into_iter().filter(|kind| !is_present(kind)).collect()
 }
 
 /// The files that may be tables, with their folder spelt as the drawing's is.

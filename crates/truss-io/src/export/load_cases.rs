@@ -43,6 +43,15 @@ pub(super) fn line_loads(truss: &Description, units: &Units) -> Table {
         .table
 }
 
+pub(super) fn point_loads(truss: &Description, units: &Units) -> Table {
+    Writer::new("point_loads", &by_case(truss, |case| &case.point_loads))
+        .required("case", |(case, _)| case.clone())
+        .required("member", |(_, load)| &load.member)
+        .required("at", |(_, load)| load.at)
+        .vector(|axis| measured(&format!("f{axis}"), Force, units), |(_, load)| Some(&load.force))
+        .table
+}
+
 pub(super) fn settlements(truss: &Description, units: &Units) -> Table {
     Writer::new("settlements", &by_case(truss, |case| &case.settlements))
         .required("case", |(case, _)| case.clone())

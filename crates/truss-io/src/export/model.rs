@@ -23,6 +23,7 @@ pub fn model_tables(truss: &Description, units: &Units) -> Vec<Table> {
         masses(truss, units),
         frequency_limits(truss),
         load_cases::line_loads(truss, units),
+        load_cases::point_loads(truss, units),
         load_cases::settlements(truss, units),
         load_cases::temperatures(truss),
         load_cases::misfits(truss, units),
@@ -51,6 +52,7 @@ fn settings(truss: &Description) -> Table {
         ("gamma_m5", factors.gamma_m5.into()),
         ("min_buckling_factor", truss.min_buckling_factor.into()),
         ("joints", truss.joints.as_ref().into()),
+        ("buckling_lengths", truss.buckling_lengths.as_ref().into()),
         ("lateral_restraints", truss.lateral_restraints.as_ref().and_then(LateralRestraints::word).into()),
         ("min_member_length", truss.min_member_length.into()),
     ];
@@ -134,6 +136,8 @@ fn groups(truss: &Description, units: &Units) -> Table {
         .optional(length("connection_length"), |group| group.connection.as_ref()?.length)
         .optional(length("pack_spacing"), |group| group.pack_spacing)
         .optional("removable", |group| group.removable)
+        .optional("ends", |group| group.ends.as_ref())
+        .optional(length("braced_every"), |group| group.braced_every)
         .table
 }
 

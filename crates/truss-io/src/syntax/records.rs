@@ -6,8 +6,8 @@ use serde::{Deserializer, forward_to_deserialize_any};
 
 use crate::description::{
     Catalog, Combination, Connection, Description, DisplacementLimit, DistinctSizes, FrequencyLimit, Group,
-    GyrationRule, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Move, Node, PartialFactors, Section,
-    Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
+    GyrationRule, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Move, Node, PartialFactors, PointLoad,
+    Section, Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
 };
 use crate::diagnostic::Part;
 
@@ -37,6 +37,7 @@ pub(super) fn records() -> Vec<Record> {
         record::<Connection>("connection"),
         part::<LoadCase>(Part::LoadCases),
         part::<LineLoad>(Part::LineLoads),
+        part::<PointLoad>(Part::PointLoads),
         part::<Settlement>(Part::Settlements),
         part::<Temperature>(Part::Temperatures),
         part::<Misfit>(Part::Misfits),

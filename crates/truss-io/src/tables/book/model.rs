@@ -25,7 +25,7 @@ struct Tables {
     nodes: Table,
     members: Table,
     loads: Vec<Table>,
-    /// Line loads, settlements, temperatures and misfits.
+    /// Line loads, point loads, settlements, temperatures and misfits.
     actions: Vec<Table>,
     /// At most one of each other kind. There is none of supports if the table of nodes has their columns.
     others: Vec<Table>,
@@ -40,7 +40,8 @@ pub(crate) fn read_book(mut book: Book, choices: &Choices, mut log: Log) -> Resu
         book.open(&settings::KIND, &mut log).map(|table| settings::read(&table, &mut log)).unwrap_or_default();
     let tables = open_tables(&mut book, &mut log);
     let mut tables = log.sound(tables, whole)?;
-    let (unit_names, assumed) = unit_names(choices, &settings, &tables.nodes, tables.of_loads(), &mut log);
+    let forces = tables.of_loads().or_else(|| tables.of_action(&actions::POINT_LOADS));
+    let (unit_names, assumed) = unit_names(choices, &settings, &tables.nodes, forces, &mut log);
     let units = Units::resolve(&unit_names, whole.field("units"), &mut log);
     let units = log.sound(units, whole)?;
     let loaded: Vec<&Table> = tables.loads.iter().chain(&tables.actions).chain([&tables.nodes]).collect();
@@ -152,6 +153,10 @@ impl Tables {
         self.others.iter().find(|table| table.kind_name == kind.name)
     }
 
+    fn of_action(&self, kind: &Kind) -> Option<&Table> {
+        self.actions.iter().find(|table| table.kind_name == kind.name)
+    }
+
     /// The tables that may describe a material.
     fn of_properties(&self) -> Vec<&Table> {
         [Some(&self.members), self.of(&groups::KIND), self.of(&materials::KIND)].into_iter().flatten().collect()
@@ -220,7 +225,7 @@ fn describe(
         truss.max_distinct_sizes = variables::distinct_sizes(reader, table);
     }
     references::follow_split_groups(truss, named_groups);
-    if let Some(table) = tables.actions.iter().find(|table| table.kind_name == actions::TEMPERATURES.name) {
+    if let Some(table) = tables.of_action(&actions::TEMPERATURES) {
         degrees::settle(reader, table, &tables.of_properties(), &mut truss.materials);
     }
 

@@ -79,6 +79,13 @@ impl Book {
         {
             only.role = Role::Doubtful(&actions::SETTLEMENTS);
         }
+        // People call the loads at the nodes point loads too, so the header decides.
+        let at_nodes = Kind { identifying_fields: &[&["node", "y", "z"]], ..loads::KIND };
+        for index in [true, false].map(|exactly| self.named(&actions::POINT_LOADS, exactly)).concat() {
+            if self.looks_like(index, &at_nodes) && !self.looks_like(index, &actions::POINT_LOADS) {
+                self.pages[index].role = Role::Exactly(&loads::KIND);
+            }
+        }
         for mapping in &self.opener.choices.tables {
             let Some(index) = self.position(&mapping.from) else {
                 let absent = Message::new(format!("has no table {:?} to map", mapping.from));

@@ -27,6 +27,7 @@ pub(crate) fn mend_references(truss: &mut Description) {
     let mend_member = |id: &mut Id| members.mend_id(id, |position| &truss.members[position].id);
     for case in &mut truss.load_cases {
         case.settlements.iter_mut().map(|settlement| &mut settlement.node).for_each(mend_node);
+        case.point_loads.iter_mut().map(|load| &mut load.member).for_each(mend_member);
         case.misfits.iter_mut().map(|misfit| &mut misfit.member).for_each(mend_member);
         let of_loads = case.line_loads.iter_mut().map(|load| (&mut load.members, &mut load.groups));
         let of_temperatures = case.temperatures.iter_mut().map(|change| (&mut change.members, &mut change.groups));

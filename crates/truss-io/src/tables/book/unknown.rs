@@ -4,6 +4,7 @@ use crate::choices::IGNORE;
 use crate::diagnostic::{Log, Message, listed, nearest};
 use crate::tables::cells::{Cell, CellKind, Record, is_among, is_numeric, plain, split_unit, words, yes_or_no};
 use crate::tables::headers::{Content, Table, Vocabulary, counts_rows};
+use crate::tables::kinds::actions::heads_places;
 use crate::tables::kinds::grades;
 use crate::tables::kinds::loads::names_a_load;
 use crate::tables::kinds::materials::is_grade;
@@ -94,6 +95,10 @@ fn objection(table: &Table, position: usize, vocabulary: &Vocabulary, is_lenient
         let first = table.heading(found.column.field).map_or("", |heading| &heading.text);
         return Some(format!("gives the {}, as {first:?} does", found.column.field));
     }
+    let is_on_members = table.kind_name == "line_loads" || (table.kind_name == "loads" && !table.has_values_in("node"));
+    if is_on_members && heads_places(text) {
+        return Some("gives a place along a member, which only a table point_loads may".into());
+    }
     let fields = vocabulary.columns.iter().map(|column| column.field);
     let mut absent: Vec<&str> = fields.filter(|field| !field.is_empty() && table.heading(field).is_none()).collect();
     let mut seen = std::collections::HashSet::new();
@@ -119,7 +124,7 @@ fn objection(table: &Table, position: usize, vocabulary: &Vocabulary, is_lenient
 fn tells_of_loads(table: &Table, cells: &[&Cell]) -> bool {
     let has_sense = cells.iter().any(|cell| is_among(&plain(&cell.text), SENSES));
     let has_several = cells.iter().any(|cell| cell.text != cells[0].text);
-    matches!(table.kind_name, "loads" | "line_loads")
+    matches!(table.kind_name, "loads" | "line_loads" | "point_loads")
         && (has_sense
             || (has_several && table.heading("case").is_none() && cells.iter().any(|cell| names_a_load(&cell.text))))
 }

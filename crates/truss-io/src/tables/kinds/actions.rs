@@ -1,21 +1,25 @@
-//! The tables of line loads, settlements, temperatures and misfits. Each row adds one entry to a load case.
+//! The tables of line loads, point loads, settlements, temperatures and misfits. Each row adds one entry to a case.
 
 use super::axes::Axes;
-use super::loads::{refuse_absent_axes, refuse_gap};
+use super::loads::{MOMENT_NAMES, refuse_absent_axes, refuse_gap};
 use super::nodes::Nodes;
-use super::shared_columns::{CASE, NODE};
+use super::shared_columns::{CASE, COMPONENTS, NODE};
 use crate::choices::IGNORE;
-use crate::description::{LineLoad, LoadCase, Misfit, Settlement, Temperature};
+use crate::description::{LineLoad, LoadCase, Misfit, PointLoad, Settlement, Temperature};
 use crate::diagnostic::{Message, Part};
-use crate::tables::cells::Record;
-use crate::tables::headers::{Column, Content, Kind, Table};
+use crate::tables::cells::{Record, is_among, plain};
+use crate::tables::headers::{Column, Content, Heading, Kind, Table, Vocabulary};
 use crate::tables::rows::{Located, Reader, Row, Spellings, as_names};
-use crate::units::Quantity::{ForcePerLength, Length};
+use crate::units::Quantity::{Force, ForcePerLength, Length};
 
 const INTENSITIES: [&str; 3] = ["qx", "qy", "qz"];
 const MOVEMENTS: [&str; 3] = ["ux", "uy", "uz"];
 const MEMBER_NAMES: &str =
     "member members element elements bar bars barra barras elemento elementos stab stabe staebe barre barres";
+/// Headings for a place along a member that surely mean a share of its length, and those that may mean a distance.
+const SHARE_NAMES: &str = "share fraction relativeposition relativedistance";
+const DISTANCE_NAMES: &str = "position pos distance dist offset station a posicao posicion distancia abstand";
+const AS_A_SHARE: &str = "give a share of the member's length, from 0 to 1, in a column at";
 const SELECTION: &[Column] = &[
     CASE,
     Column::text("members", MEMBER_NAMES),
@@ -34,6 +38,24 @@ pub(crate) const LINE_LOADS: Kind = Kind {
         &[Column::flag("projected", "onplan plan projetada proyectada projiziert projetee")],
     ],
     identifying_fields: &[&["members", "groups"], &INTENSITIES],
+    ..Kind::PLAIN
+};
+
+pub(crate) const POINT_LOADS: Kind = Kind {
+    name: "point_loads",
+    names: "pointload memberpointloads",
+    help: "A force on a member between its nodes; downward is negative. Under at, give its place as a share of the \
+           length from the member's first node, from 0 to 1.",
+    columns: &[&[
+        CASE,
+        Column::text("member", MEMBER_NAMES).required(),
+        Column::ratio("at", SHARE_NAMES).required(),
+        // Known only so that they are refused for the right reason.
+        Column::ratio("at", DISTANCE_NAMES),
+        Column::along_axes(Content::Measure(Force), COMPONENTS, "p# force# load#"),
+        Column::zero("a moment on a member cannot be analysed", MOMENT_NAMES),
+    ]],
+    identifying_fields: &[&["member"], &["at"], &COMPONENTS],
     ..Kind::PLAIN
 };
 
@@ -75,16 +97,19 @@ pub(crate) const MISFITS: Kind = Kind {
     ..Kind::PLAIN
 };
 
-pub(crate) const KINDS: [&Kind; 4] = [&LINE_LOADS, &SETTLEMENTS, &TEMPERATURES, &MISFITS];
+pub(crate) const KINDS: [&Kind; 5] = [&LINE_LOADS, &POINT_LOADS, &SETTLEMENTS, &TEMPERATURES, &MISFITS];
 
 /// Adds a table of one of these kinds to the cases, with vectors along all three of the tables' axes.
 pub(crate) fn read(reader: &mut Reader, table: &Table, nodes: &Nodes, cases: &mut Vec<LoadCase>) {
-    reader.note_missing_unit(table, &[Length, ForcePerLength]);
+    reader.note_missing_unit(table, &[Length, Force, ForcePerLength]);
     if !reader.is_export {
         refuse_members_beside_groups(reader, table);
     }
     if table.kind_name == LINE_LOADS.name {
         add(reader, table, cases, Part::LineLoads, |case| &mut case.line_loads, |row| line_load(row, nodes));
+    } else if table.kind_name == POINT_LOADS.name {
+        check_shares(reader, table);
+        add(reader, table, cases, Part::PointLoads, |case| &mut case.point_loads, |row| point_load(row, nodes));
     } else if table.kind_name == SETTLEMENTS.name {
         add(reader, table, cases, Part::Settlements, |case| &mut case.settlements, |row| settlement(row, nodes));
     } else if table.kind_name == TEMPERATURES.name {
@@ -113,6 +138,32 @@ fn line_load(row: &mut Row<'_>, nodes: &Nodes) -> LineLoad {
         force: vector(row, INTENSITIES, "force", nodes),
         projected: row.flag("projected"),
     }
+}
+
+/// Whether a heading, with or without a unit, is one for a place along a member.
+pub(crate) fn heads_places(heading: &str) -> bool {
+    Vocabulary::new(POINT_LOADS.columns).find(heading).is_some_and(|found| found.column.field == "at")
+}
+
+/// Refuses a heading that may mean a distance or a percentage, whose numbers could pass for shares.
+fn check_shares(reader: &mut Reader, table: &Table) {
+    let Some(Heading { text, is_mapped, .. }) = table.heading("at").filter(|_| !reader.is_export) else { return };
+    let name = plain(text);
+    let name = name.strip_prefix("at").unwrap_or(&name);
+    if text.contains('%') || !(*is_mapped || name.is_empty() || is_among(name, SHARE_NAMES)) {
+        let cause = format!("the column {text:?} may hold distances or percentages");
+        reader.log.fault(table.header_place(), Message::hinted(cause, AS_A_SHARE));
+    }
+    let sentence = format!("The column {text:?} of the point_loads was taken as shares of the members' lengths.");
+    reader.log.assume(table.place(), sentence);
+}
+
+fn point_load(row: &mut Row<'_>, nodes: &Nodes) -> PointLoad {
+    let at = row.required_number("at");
+    if !(0.0..=1.0).contains(&at) {
+        row.fault_in("at", Message::hinted(format!("{at} is no share of a length"), AS_A_SHARE));
+    }
+    PointLoad { member: row.id("member"), at, force: vector(row, COMPONENTS, "force", nodes) }
 }
 
 fn temperature(row: &mut Row<'_>) -> Temperature {
@@ -178,7 +229,8 @@ fn add<T>(
 /// Drops the components along the axis that the model does not have.
 pub(crate) fn project(cases: &mut [LoadCase], axes: &Axes) {
     for case in cases {
-        let forces = case.line_loads.iter_mut().map(|load| &mut load.force);
+        let spread = case.line_loads.iter_mut().map(|load| &mut load.force);
+        let forces = spread.chain(case.point_loads.iter_mut().map(|load| &mut load.force));
         for vector in forces.chain(case.settlements.iter_mut().map(|settlement| &mut settlement.displacement)) {
             *vector = axes.vector(vector);
         }

@@ -2,13 +2,18 @@
 
 use super::materials::{self, MATERIAL_NAMES, Properties};
 use crate::description::{Connection, Group, GyrationRule, StressLimit};
-use crate::tables::cells::{Cell, CellKind};
+use crate::tables::cells::{Cell, CellKind, is_among, plain};
 use crate::tables::headers::{Column, Kind};
 use crate::tables::rows::Row;
 use crate::units::Quantity::{Area, Length, Stress};
 
 pub(crate) const GROUP_NAMES: &str = "group grp membergroup elementgroup designgroup set layer property prop family \
                                       grupo familia gruppe stabgruppe groupe famille";
+
+const ENDS: [(&str, &str); 2] = [
+    ("pinned", "pinned pin hinged hinge articulado articulada rotulado rotulada gelenkig articule articulee"),
+    ("continuous", "continuous continuo continua durchlaufend continu continue"),
+];
 
 pub(crate) const COLUMNS: &[Column] = &[
     Column::text("material", MATERIAL_NAMES),
@@ -59,6 +64,8 @@ pub(crate) const COLUMNS: &[Column] = &[
     Column::of(Length, "edge_distance", ""),
     Column::of(Length, "connection_length", "weldlength"),
     Column::of(Length, "pack_spacing", ""),
+    Column::text("ends", "endcondition endconditions"),
+    Column::of(Length, "braced_every", "restraintspacing"),
     Column::zero("members that take compression only cannot be analysed", "compressiononly"),
     Column::zero(
         "a strain belongs to a load case, in a table of temperatures or of misfits",
@@ -131,9 +138,17 @@ pub(crate) fn specification(row: &mut Row<'_>) -> Specification {
         out_of_plane_length_factor: row.number("out_of_plane_length_factor"),
         connection: connection(row),
         pack_spacing: row.number("pack_spacing"),
+        ends: row.text("ends").map(ends),
+        braced_every: row.number("braced_every"),
         ..Group::default()
     };
     Specification { group, material: row.text("material"), properties: Properties::in_row(row) }
+}
+
+/// The model's word for a kind of ends. Any other text is left for the check of the model to name.
+fn ends(text: String) -> String {
+    let meant = ENDS.iter().find(|(_, names)| is_among(&plain(&text), names));
+    meant.map_or(text, |&(word, _)| word.into())
 }
 
 fn connection(row: &mut Row<'_>) -> Option<Connection> {
@@ -207,6 +222,8 @@ impl Specification {
             out_of_plane_length_factor: own.out_of_plane_length_factor.or(base.out_of_plane_length_factor),
             connection: own.connection.or(base.connection),
             pack_spacing: own.pack_spacing.or(base.pack_spacing),
+            ends: own.ends.or(base.ends),
+            braced_every: own.braced_every.or(base.braced_every),
             ..size
         };
         let material = self.material.clone().or(other.material.clone());

@@ -20,9 +20,11 @@ use crate::units::Quantity::Force;
 const LOAD_NAMES: &str = "dead live imposed snow wind seismic earthquake permanente sobrecarga vento viento neve \
                           nieve sismo schnee nutzlast erdbeben vent neige seisme";
 
+pub(crate) const MOMENT_NAMES: &str = "mx my mz moment momento";
+
 pub(crate) const KIND: Kind = Kind {
     name: "loads",
-    names: "load loading loadings forces force nodalloads nodeloads jointloads pointloads loadcases cargas carga \
+    names: "load loading loadings forces force nodalloads nodeloads jointloads loadcases cargas carga \
             carregamento carregamentos forcas acoes fuerzas acciones lasten last knotenlasten krafte kraefte \
             belastung charges charge chargement",
     help: "The forces on one node in one case on each row; downward is negative. Yes under self_weight in any row adds \
@@ -38,7 +40,7 @@ pub(crate) const KIND: Kind = Kind {
                  valeur",
             ),
             SELF_WEIGHT,
-            Column::zero("a moment on a pinned joint cannot be analysed", "mx my mz moment momento"),
+            Column::zero("a moment on a pinned joint cannot be analysed", MOMENT_NAMES),
         ],
     ],
     identifying_fields: &[&["node"], &["fx", "fy", "fz", "force"]],

@@ -12,6 +12,7 @@ pub(crate) const KINDS: &[&Kind] = &[
     &combinations::KIND,
     &limits::FREQUENCIES,
     &limits::KIND,
+    &actions::POINT_LOADS,
     &actions::LINE_LOADS,
     &actions::SETTLEMENTS,
     &actions::TEMPERATURES,

@@ -9,7 +9,8 @@ pub(crate) const KIND: Kind = Kind {
     name: "settings",
     names: "units unidades einheiten unites",
     help: "One setting on each row: name, description, length, force, mass, stress, area, up, gamma_m0, gamma_m1, \
-           gamma_m2, gamma_m5, min_buckling_factor, min_member_length, joints, lateral_restraints, or an assumption.",
+           gamma_m2, gamma_m5, min_buckling_factor, min_member_length, joints, buckling_lengths, \
+           lateral_restraints, or an assumption.",
     columns: &[&[
         Column::text("setting", "key quantity parameter").required(),
         Column::text("value", "unit").required(),
@@ -19,7 +20,7 @@ pub(crate) const KIND: Kind = Kind {
 };
 
 const KEYS: &str = "version name description length force mass stress area up gamma_m0 gamma_m1 gamma_m2 gamma_m5 \
-                    min_buckling_factor min_member_length joints lateral_restraints assumption";
+                    min_buckling_factor min_member_length joints buckling_lengths lateral_restraints assumption";
 /// Settings that people add, and that have no bearing on the results.
 const NO_BEARING: &str = "project title author date client revision time temperature angle";
 
@@ -83,6 +84,7 @@ pub(crate) fn read(table: &Table, log: &mut Log) -> Settings {
             "gamma_m2" => truss.partial_factors.get_or_insert_default().gamma_m2 = factor(),
             "gamma_m5" => truss.partial_factors.get_or_insert_default().gamma_m5 = factor(),
             "joints" => truss.joints = Some(text),
+            "buckling_lengths" => truss.buckling_lengths = Some(text),
             "lateral_restraints" => {
                 truss.lateral_restraints = LateralRestraints::named(&text);
                 if truss.lateral_restraints.is_none() {
