@@ -314,6 +314,11 @@ impl Units {
         }
     }
 
+    /// The name of the unit of a moment, such as `kN m`.
+    pub fn moment(&self) -> String {
+        format!("{} {}", self.force, self.length)
+    }
+
     /// The unit of area, in squares of the unit of length.
     pub fn area_in_square_lengths(&self) -> f64 {
         self.sizes.area / (self.sizes.length * self.sizes.length)

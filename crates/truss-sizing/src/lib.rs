@@ -34,7 +34,7 @@ pub mod description {
     pub use truss_io::{
         Allowance, Catalog, Combination, Connection, Description, DisplacementLimit, DistinctSizes, FrequencyLimit,
         Group, GyrationRule, LateralRestraints, LineLoad, Load, LoadCase, Mass, Material, Member, Misfit, Move, Node,
-        PartialFactors, Section, Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
+        PartialFactors, PointLoad, Section, Settlement, ShapeVariable, StressLimit, Support, Temperature, UnitNames,
     };
 }
 pub use truss_fem::offer_thread;

@@ -105,6 +105,14 @@ impl Design {
         self.of_members(py, |member| member.stress)
     }
 
+    fn moments<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<f64>> {
+        self.of_members(py, |member| member.moment.unwrap_or(f64::NAN))
+    }
+
+    fn shears<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<f64>> {
+        self.of_members(py, |member| member.shear.unwrap_or(f64::NAN))
+    }
+
     fn utilizations<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<f64>> {
         self.of_members(py, |member| member.checked_utilization().unwrap_or(f64::NAN))
     }

@@ -71,6 +71,7 @@ fn values(response: Response<'_>, dimension: usize, wanted: &[(Quantity, usize)]
     let value = |&(quantity, case): &(Quantity, usize)| match quantity {
         Quantity::Force(member) => response.forces(case).nth(member).unwrap(),
         Quantity::Displacement(node, axis) => response.displacements(case)[node * dimension + axis as usize],
+        Quantity::Moment { .. } => 0.0,
     };
     wanted.iter().map(value).collect()
 }

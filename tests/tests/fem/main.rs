@@ -1,7 +1,10 @@
 //! Validation of the analysis. Nothing here uses an optimiser.
 
+mod beam_derivatives;
+mod beams;
 mod closed_form;
 mod derivatives;
+mod frames;
 mod imposed;
 mod large;
 mod large_displacements;

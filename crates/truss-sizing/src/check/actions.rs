@@ -1,4 +1,4 @@
-//! A load case's forces, line loads, settlements, temperatures and misfits.
+//! A load case's forces, loads on members, settlements, temperatures and misfits.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -7,7 +7,7 @@ use truss_fem::Axis;
 use truss_io::{Description, Direction, Id, Load, Message, Misfit, Part, Place, Settlement};
 
 use super::validator::{Names, Validator};
-use crate::structure::{LineLoad, LoadCase, Point, Support, Temperature};
+use crate::structure::{LineLoad, LoadCase, Point, PointLoad, Support, Temperature};
 
 /// No solid expands by this much for one degree. A table's `12` means 12 × 10⁻⁶.
 const GREATEST_EXPANSION: f64 = 1e-3;
@@ -62,6 +62,7 @@ impl<'a, 'd> Actions<'a, 'd> {
                 forces: entry.loads.iter().filter_map(|load| actions.force(load, name)).collect(),
                 has_self_weight: entry.self_weight == Some(true),
                 line_loads: entry.line_loads.iter().filter_map(|load| actions.line_load(load, name)).collect(),
+                point_loads: entry.point_loads.iter().filter_map(|load| actions.point_load(load, name)).collect(),
                 settlements: entry.settlements.iter().filter_map(|moved| actions.settlement(moved, name)).collect(),
                 temperatures: entry.temperatures.iter().map(|change| actions.temperature(change, name)).collect(),
                 misfits: entry.misfits.iter().filter_map(|misfit| actions.misfit(misfit, name)).collect(),
@@ -145,11 +146,7 @@ impl<'a, 'd> Actions<'a, 'd> {
             return None;
         }
         let members = self.selected(place, &owner, load.members.as_deref(), load.groups.as_deref());
-        let all = &self.description().members;
-        if let Some(group) = members.iter().find_map(|&member| self.removable.get(&all[member].group)) {
-            let cause = format!("{owner} is on group {group:?}, which is removable, so the load could vanish");
-            self.validator.log.fault(place, Message::hinted(cause, "put it on the nodes, or keep the group"));
-        }
+        self.require_lasting(place, &owner, &members);
         let is_projected = load.projected == Some(true);
         let acts_sideways =
             load.force.iter().enumerate().any(|(axis, &part)| axis != self.targets.up.axis && part != 0.0);
@@ -160,6 +157,30 @@ impl<'a, 'd> Actions<'a, 'd> {
             self.validator.doubt(place, Message::hinted(cause, "give it along the member, with projected: false"));
         }
         Some(LineLoad { members, force: force?, is_projected })
+    }
+
+    fn point_load(&mut self, load: &truss_io::PointLoad, name: &str) -> Option<(usize, PointLoad)> {
+        let place = self.next_place(Part::PointLoads);
+        let (id, at) = (load.member.to_string(), load.at);
+        let owner = format!("the point load on member {id:?} in case {name:?}");
+        let force = self.validator.vector(place.field("force"), &load.force, || owner.clone());
+        if !(0.0..=1.0).contains(&at) {
+            let cause = format!("{owner} is at {at}, but that must be from 0 to 1");
+            let hint = "give its distance from the member's first node as a share of the length";
+            self.validator.log.fault(place.field("at"), Message::hinted(cause, hint));
+        }
+        let in_case = || format!("a point load in case {name:?}");
+        let member = self.validator.find(self.targets.members, &id, place.field("member"), in_case)?;
+        self.require_lasting(place, &owner, &[member]);
+        Some((member, PointLoad { at, force: force? }))
+    }
+
+    fn require_lasting(&mut self, place: Place<'_>, owner: &str, members: &[usize]) {
+        let all = &self.description().members;
+        if let Some(group) = members.iter().find_map(|&member| self.removable.get(&all[member].group)) {
+            let cause = format!("{owner} is on group {group:?}, which is removable, so the load could vanish");
+            self.validator.log.fault(place, Message::hinted(cause, "put it on the nodes, or keep the group"));
+        }
     }
 
     fn settlement(&mut self, settlement: &Settlement, name: &str) -> Option<(usize, Point)> {

@@ -5,7 +5,7 @@ use truss_io::{Part, listed};
 
 use super::validator::Validator;
 use crate::limits::Limits;
-use crate::structure::{Case, Structure};
+use crate::structure::{Case, LoadCase, Structure};
 
 impl Validator<'_> {
     pub fn warn_of_unchecked_loads(&mut self, structure: &Structure, limits: &Limits) {
@@ -68,7 +68,7 @@ impl Validator<'_> {
         let cure = "name the vertical axis in `up`, as in up: \"y\"";
         let forces = || {
             let at_nodes = structure.load_cases.iter().flat_map(|case| &case.forces).map(|&(_, force)| force);
-            at_nodes.chain(structure.load_cases.iter().flat_map(|case| &case.line_loads).map(|load| load.force))
+            at_nodes.chain(structure.load_cases.iter().flat_map(LoadCase::on_members).map(|(_, force)| force))
         };
         let is_loaded_along = |axis: usize| forces().any(|force| force[axis] != 0.0);
         if structure.supports.iter().all(|support| support.held.contains(&Axis::ALL[down.axis])) {

@@ -50,8 +50,7 @@ impl Validator<'_> {
         let member_names =
             self.names("member", Part::Members, description.members.iter().map(|member| member.id.to_string()));
 
-        let geometry = self.geometry(&nodes, &group_names);
-        let skeleton = geometry.skeleton();
+        let mut geometry = self.geometry(&nodes, &group_names);
         let rounding = Rounding::of(&geometry.points, units.as_ref());
         let overlapping_groups = self.check_contacts(&geometry, &rounding);
         let (groups, catalog_files) = self.groups(units.as_ref(), folder);
@@ -65,8 +64,11 @@ impl Validator<'_> {
         // A faulty group or material must not hide a mechanism.
         let groups: Vec<Group> =
             if self.log.fault_count() == 0 { groups.into_iter().flatten().collect() } else { Vec::new() };
-        let truss =
-            if geometry.is_sound { self.stable_truss(skeleton, &groups, &masses, scales, &rounding) } else { None };
+        let mut truss = None;
+        if geometry.is_sound {
+            geometry.members = self.members_as_joined(geometry.skeleton(), &groups, &load_cases);
+            truss = self.stable_truss(geometry.skeleton(), &groups, &masses, (scales, up), &rounding);
+        }
         let shape = self.shape_variables(&nodes);
         let caps = self.caps(&group_names);
         let subjects = Subjects { nodes: &nodes, case_names: &case_names, cases: &cases, geometry: &geometry, up };
@@ -93,9 +95,10 @@ impl Validator<'_> {
             load_cases,
             cases,
             lateral: Lateral::default(),
-            axial_loads: None,
+            bays: Default::default(),
         };
-        let variables = structure.measure().and_then(|()| Variables::new(&structure, shape, caps));
+        structure.measure();
+        let variables = Variables::new(&structure, shape, caps);
         let variables = variables.map_err(|error| self.log.fault(self.whole(), error.to_string())).ok()?;
         self.require_restraint(&structure);
         requirements.joints = self.joint_rules(&structure);

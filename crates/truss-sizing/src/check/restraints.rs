@@ -49,7 +49,6 @@ impl Validator<'_> {
 /// The self-weight does not count. It is on every member, and says nothing of purlins or a deck.
 fn loaded_nodes(geometry: &Geometry, cases: &[LoadCase]) -> Vec<usize> {
     let forces = cases.iter().flat_map(|case| &case.forces).filter(|(_, force)| *force != Point::zeros());
-    let line_loads = cases.iter().flat_map(|case| &case.line_loads).filter(|load| load.force != Point::zeros());
-    let carrying = line_loads.flat_map(|load| &load.members).filter_map(|&member| geometry.members.get(member));
+    let carrying = cases.iter().flat_map(LoadCase::on_members).filter_map(|(member, _)| geometry.members.get(member));
     forces.map(|&(node, _)| node).chain(carrying.flat_map(|member| member.ends)).collect()
 }

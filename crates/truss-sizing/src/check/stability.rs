@@ -1,11 +1,12 @@
 //! Builds the truss for analysis, and explains a mechanism.
 
 use truss_fem::{Axis, Truss};
-use truss_io::{Message, Part, listed};
+use truss_io::{Direction, Message, Part, listed};
 
 use super::validator::Validator;
 use crate::structure::{
-    Group, LooseNode, NodalMass, Point, Rounding, Scales, Skeleton, build_truss, loose_nodes, unit,
+    Group, LoadCase, LooseNode, Member, NodalMass, Point, Rounding, Scales, Skeleton, build_truss, is_mid_bay,
+    loose_nodes, set_continuity, unit,
 };
 
 /// A motion whose unit direction has more than this along an axis is said to be along it.
@@ -14,32 +15,55 @@ const ALONG_AXIS: f64 = 0.999;
 const IN_PLANE: f64 = 1e-10;
 
 impl Validator<'_> {
+    /// The members, each told where it runs on. While a fault leaves the `groups` unknown, any that have sections may run
+    /// on through a node in mid-bay, so that it is not blamed for a mechanism.
+    pub(super) fn members_as_joined(
+        &self,
+        skeleton: Skeleton<'_>,
+        groups: &[Group],
+        cases: &[LoadCase],
+    ) -> Vec<Member> {
+        if !groups.is_empty() {
+            return set_continuity(skeleton, groups, cases);
+        }
+        let entry = |member: &Member| self.description.groups.get(member.group);
+        let may_bend =
+            |member: &Member| entry(member).is_some_and(|own| own.section.is_some() || own.catalog.is_some());
+        let joined = |member: &Member| Member {
+            runs_on: member.ends.map(|node| may_bend(member) && is_mid_bay(skeleton, node)),
+            ..*member
+        };
+        skeleton.members.iter().map(joined).collect()
+    }
+
     pub(super) fn stable_truss(
         &mut self,
         skeleton: Skeleton<'_>,
         groups: &[Group],
         masses: &[NodalMass],
-        scales: Scales,
+        (scales, up): (Scales, Direction),
         rounding: &Rounding<'_>,
     ) -> Option<Truss> {
-        match build_truss(skeleton, groups, masses, scales) {
+        match build_truss(skeleton, groups, masses, scales, up) {
             Ok(truss) => {
                 self.report_near_mechanism(&loose_nodes(skeleton, rounding));
                 return Some(truss);
             }
             Err(truss_fem::Error::Mechanism { node, direction, .. }) => {
-                self.report_mechanism(skeleton.points, node, &motion_in_words(&direction[..self.dimension]));
+                self.report_mechanism(skeleton, node, &motion_in_words(&direction[..self.dimension]));
             }
             Err(error) => self.log.fault(self.whole(), error.to_string()),
         }
         None
     }
 
-    fn report_mechanism(&mut self, points: &[Point], node: usize, motion: &str) {
+    fn report_mechanism(&mut self, skeleton: Skeleton<'_>, node: usize, motion: &str) {
         let name = self.description.nodes[node].id.to_string();
-        let cure = if self.dimension == 3 && is_flat(points) {
+        let cure = if self.dimension == 3 && is_flat(skeleton.points) {
             "all nodes lie in one plane, so give them two coordinates each; or support every node across the plane, \
              and say which axis is `up`"
+        } else if is_mid_bay(skeleton, node) {
+            "add a member or a support, or give the members that run through it sections and ends: \"continuous\""
         } else {
             "add a member or a support"
         };

@@ -5,7 +5,7 @@ use truss_io::Part;
 
 use super::slack::slack_mechanism;
 use super::validator::Validator;
-use crate::structure::{Group, Structure};
+use crate::structure::{Group, LoadCase, Structure};
 
 /// Beyond this ratio of axial stiffnesses, the softest member is lost in the rounding of the stiffest.
 const WIDEST_STIFFNESS_RANGE: f64 = 1e12;
@@ -22,6 +22,8 @@ impl Validator<'_> {
         self.warn_of_idle_groups(structure);
         self.warn_of_materials_under_codes(structure);
         self.check_details_fit(structure);
+        self.warn_of_unused_welded_lengths(structure);
+        self.doubt_unchecked_bending(structure);
         self.check_stiffness_range(structure);
         self.check_slack_mechanisms(structure);
     }
@@ -49,6 +51,21 @@ impl Validator<'_> {
         self.warn_of_each(Part::Groups, "group", names(), is_unchecked, cause);
     }
 
+    /// A member's own weight adds little to one that passes, so that alone is only listed as not checked.
+    fn doubt_unchecked_bending(&mut self, structure: &Structure) {
+        let mut is_unchecked = vec![false; structure.groups.len()];
+        for (member, _) in structure.load_cases.iter().flat_map(LoadCase::on_members) {
+            let index = structure.members[member].group;
+            let group = &structure.groups[index];
+            is_unchecked[index] = group.checks.code().is_some() && !group.has_shapes && !group.is_tension_only;
+        }
+        let cause = "has loads between its nodes, but no shape by which its code could check their bending; give its \
+                     sections their dimensions, or put the loads on the nodes";
+        let names = structure.groups.iter().map(|group| &group.name);
+        let doubt = self.warn_of_each(Part::Groups, "group", names, |group| is_unchecked[group], cause);
+        self.doubts.extend(doubt);
+    }
+
     /// Of all that sizes change, only the weight can decide this. So a case that fails with the lightest members and
     /// with the heaviest is refused before any search.
     fn check_slack_mechanisms(&mut self, structure: &Structure) {
@@ -59,7 +76,12 @@ impl Validator<'_> {
         let mut mechanism_with = |area: fn(&Group) -> f64| {
             let areas =
                 structure.members.iter().map(|member| area(&structure.groups[member.group]) * structure.scales.area);
-            let error = analyzer.solve(&areas.collect::<Vec<_>>()).err()?;
+            let least_inertia = |member: usize| {
+                let group = &structure.groups[structure.members[member].group];
+                group.inertia(group.least_size(), structure.scales.area)
+            };
+            let inertias = Vec::from_iter(structure.truss.beams().map(least_inertia));
+            let error = analyzer.solve_with_beams(&areas.collect::<Vec<_>>(), &inertias).err()?;
             slack_mechanism(self.description, structure, &error)
         };
         if let Some((case, message)) = mechanism_with(Group::least_area)

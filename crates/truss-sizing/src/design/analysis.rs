@@ -8,7 +8,7 @@ use super::definition::Design;
 use super::warnings::{design_warnings, slack_warnings};
 use super::{linearity, verdict};
 use crate::check::slack_mechanism;
-use crate::limits::{Trial, compression_not_covered, report_buckling, verify_with_large_displacements};
+use crate::limits::{Trial, compression_not_covered, report_buckling, verify_to_second_order};
 use crate::model::{ModelParts, assumptions};
 use crate::objective;
 use crate::results::{
@@ -16,12 +16,8 @@ use crate::results::{
     ShapeValue,
 };
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Scope {
-    Everything,
-    /// Without the buckling factors that no limit needs.
-    Verdict,
-}
+/// The most members times cases whose diagrams are kept for drawings.
+const MOST_DIAGRAMS: usize = 60_000;
 
 /// An analysis that runs out of memory or does not converge says nothing against the model.
 pub(crate) fn failure(error: &truss_fem::Error, message: String) -> Error {
@@ -55,7 +51,7 @@ impl Design {
     fn analyze_as_drawn(&self) -> Result<Analysis, Error> {
         let (description, structure) = (&self.model.0.description, self.model.0.structure());
         self.model.0.require_memory_to_analyze()?;
-        let mut analysis = self.solve_and_check(Scope::Everything).map_err(|error| {
+        let mut analysis = self.solve_and_check().map_err(|error| {
             let mechanism = slack_mechanism(description, structure, &error).map(|(_, message)| message);
             failure(&error, mechanism.unwrap_or_else(|| format!("the design cannot be analysed: {error}")))
         })?;
@@ -65,32 +61,31 @@ impl Design {
     }
 
     /// Whether it meets the limits of [`Model::problem`](crate::Model::problem), and yet does not pass, because the
-    /// model has a design code and the truss snaps through or is overstressed once its displacements count.
+    /// model has a design code and the truss snaps through or is overstressed once its displacements and its
+    /// imperfections count.
     pub fn fails_with_large_displacements(&self) -> bool {
         let fails = |analysis: Analysis| {
             analysis.limits.iter().any(|limit| matches!(limit.check, Check::SnapThrough | Check::SecondOrder))
         };
         self.model.0.structure().has_design_code()
-            && self.as_built().is_ok_and(|built| built.solve_and_check(Scope::Verdict).is_ok_and(fails))
+            && self.as_built().is_ok_and(|built| built.solve_and_check().is_ok_and(fails))
     }
 
-    fn solve_and_check(&self, scope: Scope) -> Result<Analysis, truss_fem::Error> {
+    fn solve_and_check(&self) -> Result<Analysis, truss_fem::Error> {
         let model = &*self.model.0;
         let mut limits = model.limits.clone();
         let mut analyzer = Analyzer::new(&model.structure().truss, &model.structure().loading)?;
-        let mut solution = analyzer.solve(&self.member_areas())?;
-        limits.analyze_further(&mut solution)?;
-
+        let mut solution = analyzer.solve_with_beams(&self.member_areas(), &self.beam_inertias())?;
         let trial = Trial::new(&model.drawn, &self.candidate);
+        limits.analyze_further(&trial, &mut solution)?;
+
         let mut analysis = self.unchecked_results(&solution.response());
         limits.report(&trial, &solution.response(), &mut analysis);
         let mut doubts = verdict::known_failures(self, &mut analysis);
         let holds_linearly = highest_utilization(&analysis)? <= 1.0;
         doubts.extend(linearity::check(model.structure(), &mut analysis));
-        if scope == Scope::Everything {
-            doubts.extend(report_buckling(model.structure(), &mut solution, &mut analysis));
-        }
-        doubts.extend(verify_with_large_displacements(&trial, &limits, &solution, holds_linearly, &mut analysis)?);
+        doubts.extend(report_buckling(model.structure(), &mut solution, &mut analysis));
+        doubts.extend(verify_to_second_order(&trial, &mut limits, &mut solution, holds_linearly, &mut analysis)?);
         doubts.extend(slack_warnings(solution.response(), &analysis));
 
         analysis.max_utilization = highest_utilization(&analysis)?;
@@ -187,28 +182,53 @@ fn case_result(model: &ModelParts, response: &Response<'_>, index: usize) -> Cas
         id: entry.id.clone(),
         displacement: at_node(response.displacements(index), node),
         reaction: at_node(&reactions, node),
+        rotation: response.rotation(index, node),
     });
-    let members = description.members.iter().enumerate().map(|(member, entry)| {
-        let stress = without_negative_zero(response.stresses(index)[member]);
-        MemberResult {
+    let has_bending = structure.has_design_code() || structure.members.iter().any(|member| member.is_loaded);
+    let is_drawn = structure.members.len() * structure.cases.len() <= MOST_DIAGRAMS;
+    let mut diagrams = Vec::new();
+    let members = description.members.iter().zip(&structure.members).enumerate().map(|(member, (entry, drawn))| {
+        let (group, stress) = (&structure.groups[drawn.group], without_negative_zero(response.stresses(index)[member]));
+        let mut result = MemberResult {
             id: entry.id.clone(),
             force: stress * response.areas()[member],
-            axial_load: without_negative_zero(structure.axial_load(response, index, member)),
+            axial_load: 0.0,
             stress: stress / structure.scales.stress,
+            moment: has_bending.then_some(0.0),
+            shear: has_bending.then_some(0.0),
             utilization: 0.0,
-            is_checked: structure.groups[structure.members[member].group].checks.limits_both_sides(),
+            is_checked: group.checks.limits_both_sides(),
             slack: response.is_slack(index, member),
+        };
+        if drawn.is_loaded {
+            let diagram = response.diagram(index, member);
+            let mut at_ends = Vec::with_capacity(4);
+            diagram.for_each_station(|_, forces| at_ends.push(forces.axial));
+            let [first, last] = [at_ends[0], at_ends[at_ends.len() - 1]];
+            result.axial_load = without_negative_zero(first - last);
+            if !diagram.point_loads.is_empty() {
+                result.force = 0.5 * (first + last);
+                result.stress = result.force / diagram.area / structure.scales.stress;
+            }
+            if !group.is_tension_only {
+                (result.moment, result.shear) = (Some(diagram.largest_moment()), Some(diagram.largest_shear()));
+                let axes = structure.truss.axes(member).filter(|_| is_drawn);
+                diagrams.extend(axes.map(|axes| (member, axes, diagram)));
+            }
         }
+        result
     });
+    let members = members.collect();
     let case = &structure.cases[index];
-    let has_line_loads = case.load_cases().any(|load_case| !structure.load_cases[load_case].line_loads.is_empty());
+    let has_member_loads = case.load_cases().any(|own| structure.load_cases[own].on_members().next().is_some());
     CaseResult {
         name: case.name.clone(),
         strength: case.purpose.is_strength(),
         service: case.purpose.is_service(),
         nodes: nodes.collect(),
-        members: members.collect(),
-        loads: if has_line_loads {
+        members,
+        diagrams,
+        loads: if has_member_loads {
             nodal_forces(&response.applied_forces(index), dimension)
         } else {
             case.loads.iter().map(|&(node, force)| (node, force.into())).collect()

@@ -1,4 +1,5 @@
 use steel_checks::Section;
+use truss_fem::Inertia;
 use truss_io::{Description, Error, Format, Log, Place};
 
 use super::remainder::remainder;
@@ -142,6 +143,11 @@ impl Design {
         let mut areas = vec![0.0; structure.members.len()];
         self.candidate.fill_member_areas(structure, &mut areas);
         areas
+    }
+
+    /// The inertia of each beam of [`Model::truss`]. There is none unless a group is continuous.
+    pub fn beam_inertias(&self) -> Vec<Inertia> {
+        self.candidate.inertias(self.model.0.structure()).collect()
     }
 
     /// The model with its final geometry, without what is removed, and with every group fixed at its size. It stands

@@ -1,10 +1,11 @@
 //! A joint that the rules cover, and its check in one design.
 
+use steel_checks::MemberForces;
 use steel_checks::joint::{Brace, Forces, Joint, MOST_BRACES};
 use truss_fem::Response;
 
 use super::tubes::Tubes;
-use crate::structure::Structure;
+use crate::structure::{Loaded, Structure};
 
 /// The utilisation of a joint with a member that is no hollow section. Any number above 1 would do.
 pub(crate) const NOT_HOLLOW: f64 = 2.0;
@@ -37,27 +38,52 @@ pub(crate) struct SiteForces {
     whole: Vec<Forces>,
     /// The forces for each side of a splice. That side's section stops at the splice, so it gets no more than its own force.
     of_each_side: [Vec<Forces>; 2],
+    /// Memory to work in.
+    stations: Vec<MemberForces>,
+}
+
+/// What one member brings to a joint, in the units of the checks.
+#[derive(Clone, Copy, Default)]
+struct End {
+    force: f64,
+    /// The magnitudes of its moment at the joint, and of the uniform moment that does as much to it as a strut.
+    moment: f64,
+    equivalent_moment: f64,
 }
 
 impl SiteForces {
+    fn end_of(&mut self, part: Part, node: usize, case: usize, response: &Response<'_>, structure: &Structure) -> End {
+        let (member, scale) = (&structure.members[part.member], structure.scales.stress);
+        if !member.is_loaded {
+            let force = response.stresses(case)[part.member] * response.areas()[part.member];
+            return End { force: force / scale, ..End::default() };
+        }
+        let loaded = Loaded::new(structure, response, case, part.member, structure.bay_of(part.member));
+        let [in_plane, _] = loaded.for_checks(1.0 / scale, &mut self.stations);
+        let at_joint = self.stations[if member.ends[0] == node { 0 } else { self.stations.len() - 1 }];
+        End {
+            force: at_joint.axial,
+            moment: at_joint.moments[0].abs(),
+            equivalent_moment: in_plane.equivalent_moment(),
+        }
+    }
+
     pub fn fill(&mut self, site: &Site, cases: &[usize], response: &Response<'_>, structure: &Structure) {
         self.whole.clear();
         self.of_each_side.iter_mut().for_each(Vec::clear);
         for &case in cases {
-            let force = |part: Part| {
-                let middle = response.stresses(case)[part.member] * response.areas()[part.member];
-                let to_end = if structure.members[part.member].ends[0] == site.node { 0.5 } else { -0.5 };
-                (middle + to_end * structure.axial_load(response, case, part.member)) / structure.scales.stress
+            let mut end = |part: Option<Part>| part.map(|part| self.end_of(part, site.node, case, response, structure));
+            let chord = site.chord.map(|part| end(part).unwrap_or_default());
+            let braces: [End; MOST_BRACES] =
+                std::array::from_fn(|index| end(site.braces.get(index).map(|brace| brace.0)).unwrap_or_default());
+            let noise = NOISE * chord.iter().chain(&braces).map(|end| end.force.abs()).fold(0.0, f64::max);
+            let cleaned = |end: End| if end.force.abs() >= noise { end.force } else { 0.0 };
+            let (moment, equivalent) = (chord[0].moment.max(chord[1].moment), chord.map(|end| end.equivalent_moment));
+            let with_chord = |chord| {
+                let forces = Forces::new(chord, &braces.map(cleaned)).with_chord_moments(moment, equivalent);
+                if site.loaded_through.binary_search(&case).is_ok() { forces.loaded_through() } else { forces }
             };
-            let noise = NOISE * site.parts().map(|part| force(part).abs()).fold(0.0, f64::max);
-            let cleaned = |part: Option<Part>| part.map(force).filter(|force| force.abs() >= noise).unwrap_or(0.0);
-            let braces: [f64; MOST_BRACES] =
-                std::array::from_fn(|index| cleaned(site.braces.get(index).map(|brace| brace.0)));
-            let with_chord = |chord| match (Forces::new(chord, &braces), site.loaded_through.binary_search(&case)) {
-                (forces, Ok(_)) => forces.loaded_through(),
-                (forces, Err(_)) => forces,
-            };
-            let chord = site.chord.map(cleaned);
+            let chord = chord.map(cleaned);
             self.whole.push(with_chord(chord));
             for (forces, own) in self.of_each_side.iter_mut().zip(chord) {
                 forces.push(with_chord(chord.map(|force| force.abs().min(own.abs()).copysign(force))));

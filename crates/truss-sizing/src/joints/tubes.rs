@@ -87,7 +87,7 @@ impl Tubes {
         let mut entries = 0;
         for chord in chords {
             let (member, start) = &mut members[chord];
-            let key = (member.group, member.length.to_bits(), member.lateral_length.to_bits());
+            let key = (member.group, member.key_of_resistance().0);
             let first = *starts.entry(key).or_insert(entries);
             entries = entries.max(first + structure.groups[member.group].choices().len());
             *start = Some(first);
@@ -114,7 +114,7 @@ impl Tubes {
             bits = strut_stress(&list.group, choice, member.lengths()).to_bits();
             kept.inspect(|kept| kept.store(bits, Ordering::Relaxed));
         }
-        Some(tube.with_length(member.length, f64::from_bits(bits)))
+        Some(tube.with_length(member.bay_length, f64::from_bits(bits)))
     }
 
     pub(super) fn choices(&self, member: usize) -> Range<usize> {

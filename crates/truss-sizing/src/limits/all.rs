@@ -44,14 +44,21 @@ impl Limits {
         limits
     }
 
-    /// The kinds that limit the forces or displacements in any of so many cases.
-    pub(super) fn on_response(&self, cases: usize) -> Self {
-        let kinds = self.kinds.iter().filter(|kind| (0..cases).any(|case| kind.limit.applies_in(case)));
-        Self::of(kinds.map(|kind| kind.limit.boxed_clone()))
+    /// The kinds that limit the forces or displacements in any case and pass a test, as they hold to second order.
+    pub(super) fn to_second_order(&self, structure: &Structure, is_wanted: impl Fn(&dyn Limit) -> bool) -> Self {
+        let applies = |limit: &&dyn Limit| (0..structure.cases.len()).any(|case| limit.applies_in(case));
+        let kinds = self.kinds.iter().map(|kind| &*kind.limit).filter(applies).filter(|&limit| is_wanted(limit));
+        Self::of(kinds.map(|limit| limit.to_second_order(structure).unwrap_or_else(|| limit.boxed_clone())))
     }
 
     pub(super) fn worst_in(&mut self, trial: &Trial<'_>, response: &Response<'_>, case: usize) -> Option<Worst> {
         Worst::of(self.kinds.iter_mut().filter_map(|kind| kind.limit.worst_in(trial, response, case)))
+    }
+
+    /// The highest utilisation among the limits on the forces and displacements of each case.
+    pub(super) fn highest_in_each_case(&mut self, trial: &Trial<'_>, response: &Response<'_>) -> Vec<f64> {
+        let worst = (0..response.cases()).map(|case| self.worst_in(trial, response, case));
+        worst.map(|worst| worst.map_or(0.0, |worst| worst.utilization)).collect()
     }
 
     pub fn constraints(&self) -> usize {
@@ -82,10 +89,10 @@ impl Limits {
     }
 
     /// Gives every kind its turn, so that none keeps the results of an earlier design, and returns the first failure.
-    pub fn analyze_further(&mut self, solution: &mut Solution<'_>) -> Result<(), Error> {
+    pub fn analyze_further(&mut self, trial: &Trial<'_>, solution: &mut Solution<'_>) -> Result<(), Error> {
         let mut outcome = Ok(());
         for kind in &mut self.kinds {
-            outcome = outcome.and(kind.limit.analyze_further(solution));
+            outcome = outcome.and(kind.limit.analyze_further(trial, solution));
         }
         outcome
     }

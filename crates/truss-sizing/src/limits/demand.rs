@@ -6,6 +6,8 @@ use ga_core::Sensitivities;
 use truss_fem::Quantity;
 
 use super::trial::Trial;
+use crate::structure::Size;
+use crate::variables::GROWTH_OF_RIGIDITY;
 
 /// A demand is worth derivatives from this share of the worst utilisation among those that it competes with.
 pub(super) const NEAR_WORST: f64 = 0.5;
@@ -21,10 +23,46 @@ pub(super) struct Demand {
     pub utilization: f64,
     /// The utilisation for one unit of the quantity, which has the quantity's sign.
     pub utilization_per_unit: f64,
+    /// If it is of all the forces along a member, the utilisation for one unit of each moment at the member's ends.
+    pub per_moment: Option<[[f64; 2]; 2]>,
     /// If not all demands can have derivatives, the most urgent get them.
     pub urgency: f64,
     /// Whether it gets a row even without derivatives. The quantity is then taken as constant.
     pub is_essential: bool,
+}
+
+impl Demand {
+    /// The moments that it depends on, each with the utilisation for one unit of it.
+    pub fn moments(&self) -> impl Iterator<Item = (Quantity, f64)> + use<> {
+        let (quantity, per_moment) = (self.quantity, self.per_moment);
+        [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().filter_map(move |(plane, end)| {
+            let (Quantity::Force(member), per_unit) = (quantity, per_moment?[plane][end]) else { return None };
+            (per_unit != 0.0).then_some((Quantity::Moment { member, plane, end }, per_unit))
+        })
+    }
+}
+
+/// The derivatives of one demand's utilisation, at a fixed capacity.
+pub(super) struct Slopes<'a> {
+    pub by_variable: &'a mut [f64],
+    /// The variables that size beams, and its slope by the logarithm of their inertias alone.
+    pub of_beams: &'a [usize],
+    pub by_rigidity: &'a [f64],
+}
+
+impl Slopes<'_> {
+    /// Takes the trend of the inertia out of a variable's slope, and gives what each of its choices adds in its place.
+    /// That levels off with the inertia by a [bend](set_bends). `None` unless the variable sizes beams.
+    pub fn tabulate_rigidity(&mut self, trial: &Trial<'_>, variable: usize, bend: f64) -> Option<Vec<f64>> {
+        let slope = self.by_rigidity[self.of_beams.binary_search(&variable).ok()?];
+        let index = trial.variables.sizes.groups()[variable];
+        let group = &trial.structure.groups[index];
+        self.by_variable[variable] -= GROWTH_OF_RIGIDITY * slope / trial.area(index);
+        let rigidity = |size| group.inertia(size, trial.structure.scales.area).bending[0];
+        let present = rigidity(trial.candidate.sizes[index]);
+        let growths = (0..group.choices().len()).map(|choice| rigidity(Size::Listed(choice)) / present - 1.0);
+        Some(growths.map(|growth| slope * growth / (1.0 + bend * growth)).collect())
+    }
 }
 
 /// Sorts the worst first, and drops mirror images in favour of the one with the lowest constraint.
@@ -93,6 +131,7 @@ mod tests {
             case: 0,
             utilization,
             utilization_per_unit: 1.0,
+            per_moment: None,
             urgency: 0.0,
             is_essential: false,
         };

@@ -6,7 +6,7 @@ use ga_core::structured::Capacity;
 use ga_core::{Coupling, RowBuilder, Sensitivities, Subject};
 use truss_fem::{Axis, Error, Response, Solution};
 
-use super::demand::Demand;
+use super::demand::{Demand, Slopes};
 use super::trial::Trial;
 use crate::results::Analysis;
 use crate::structure::Structure;
@@ -36,7 +36,7 @@ pub(super) trait Evaluate {
     }
 
     /// Computes and keeps what it needs beyond the static response, while the stiffness is factorised.
-    fn analyze_further(&mut self, _solution: &mut Solution<'_>) -> Result<(), Error> {
+    fn analyze_further(&mut self, _trial: &Trial<'_>, _solution: &mut Solution<'_>) -> Result<(), Error> {
         Ok(())
     }
 
@@ -47,6 +47,16 @@ pub(super) trait Evaluate {
     /// Whether the loads of this case matter to it.
     fn applies_in(&self, _case: usize) -> bool {
         false
+    }
+
+    /// Whether it limits the forces, and not the displacements.
+    fn is_on_strength(&self) -> bool {
+        false
+    }
+
+    /// The limit that takes its place once equilibrium holds in the displaced position, if that is another.
+    fn to_second_order(&self, _structure: &Structure) -> Option<Box<dyn Limit>> {
+        None
     }
 
     /// The highest utilisation among its limits on the forces or displacements of one case.
@@ -70,7 +80,7 @@ pub(super) trait Linearize {
         _trial: &Trial<'_>,
         _demand: &Demand,
         _row: &mut RowBuilder<'_>,
-        _slopes: Option<&mut [f64]>,
+        _slopes: Option<&mut Slopes<'_>>,
     ) {
     }
 
@@ -142,11 +152,6 @@ pub(super) struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(sensitivities: &'a mut Sensitivities, first_constraint: usize) -> Self {
         Self { sensitivities, first_constraint }
-    }
-
-    /// The same rows, numbered from this constraint on.
-    pub fn starting_at(&mut self, constraint: usize) -> Rows<'_> {
-        Rows::new(self.sensitivities, self.first_constraint + constraint)
     }
 
     pub fn add_coupling(&mut self, coupling: Coupling) {

@@ -1,12 +1,13 @@
 //! The separable model of all limits near one design.
 
 use ga_core::{Basis, Sensitivities};
-use truss_fem::{Error, Quantity, Response, Solution};
+use truss_fem::{Error, LargeDisplacements, Response, Solution};
 
 use super::all::Limits;
-use super::demand::{Demand, set_bends, thin_out_tables};
+use super::demand::{Demand, Slopes, set_bends, thin_out_tables};
 use super::limit::Rows;
 use super::trial::Trial;
+use crate::variables::Rigidities;
 
 /// The most derivatives kept for one design: 48 MB.
 const MOST_SLOPES: usize = 6_000_000;
@@ -26,11 +27,10 @@ impl Limits {
         out: &mut Sensitivities,
     ) -> Result<(), Error> {
         let demands = self.demands(trial, &solution.response());
-        let mut gradients = trial.variables.response_gradients(solution, &wanted(trial, &demands))?;
-        scale_to_utilizations(trial, &demands, &mut gradients);
-        let each_gradient = gradients.chunks(trial.variables.columns().max(1));
+        let mut gradients = Gradients::new(trial, &demands, &mut Source::Linear(solution))?;
+        let each_gradient = gradients.by_variable.chunks(trial.variables.columns().max(1));
         set_bends(trial, demands.iter().map(|(_, demand)| demand).zip(each_gradient), out);
-        self.add_demand_rows(trial, &demands, &mut gradients, &mut Rows::new(out, 0));
+        self.add_demand_rows(trial, &demands, &mut gradients, &mut Rows::new(out, 0), None);
         self.add_other_rows(trial, solution, out)
     }
 
@@ -68,26 +68,31 @@ impl Limits {
         demands
     }
 
-    /// `gradients` are those of the utilisations of the first demands. Of the others, only the essential get a row.
+    /// `gradients` are those of the first demands. Of the others, only the essential get a row. The rows are of the
+    /// demands' own constraints, or all of the one that is given.
     pub(super) fn add_demand_rows(
         &self,
         trial: &Trial<'_>,
         demands: &[(usize, Demand)],
-        gradients: &mut [f64],
+        Gradients { by_variable, of_beams, by_rigidity }: &mut Gradients,
         rows: &mut Rows<'_>,
+        constraint: Option<usize>,
     ) {
-        let mut gradients = gradients.chunks_mut(trial.variables.columns().max(1));
+        let mut by_variable = by_variable.chunks_mut(trial.variables.columns().max(1));
+        let mut by_rigidity = by_rigidity.chunks(of_beams.len().max(1));
         for (kind, demand) in demands {
-            let mut slopes = gradients.next();
+            let by_rigidity = by_rigidity.next().unwrap_or_default();
+            let mut slopes = by_variable.next().map(|by_variable| Slopes { by_variable, of_beams, by_rigidity });
             if slopes.is_none() && !demand.is_essential {
                 continue;
             }
             let kind = &self.kinds[*kind];
-            let mut row = rows.add(kind.constraints.start + demand.constraint, demand.utilization);
+            let mut row =
+                rows.add(constraint.unwrap_or(kind.constraints.start + demand.constraint), demand.utilization);
             row.basis(Basis::Reciprocal);
-            kind.limit.add_capacity_terms(trial, demand, &mut row, slopes.as_deref_mut());
+            kind.limit.add_capacity_terms(trial, demand, &mut row, slopes.as_mut());
             if let Some(slopes) = slopes {
-                row.slopes(0, slopes.iter().copied());
+                row.slopes(0, slopes.by_variable.iter().copied());
             }
         }
     }
@@ -99,13 +104,66 @@ fn allowance(trial: &Trial<'_>) -> usize {
     (MOST_SLOPES / variables.max(1)).min(ROWS_PER_VARIABLE * variables + SPARE_ROWS)
 }
 
-/// The quantities of the demands that get derivatives.
-pub(super) fn wanted(trial: &Trial<'_>, demands: &[(usize, Demand)]) -> Vec<(Quantity, usize)> {
-    demands.iter().take(allowance(trial)).map(|(_, demand)| (demand.quantity, demand.case)).collect()
+/// The analysis that derivatives are taken of.
+pub(super) enum Source<'a, 's> {
+    Linear(&'a mut Solution<'s>),
+    Displaced(&'a LargeDisplacements),
 }
 
-pub(super) fn scale_to_utilizations(trial: &Trial<'_>, demands: &[(usize, Demand)], gradients: &mut [f64]) {
-    for ((_, demand), slopes) in demands.iter().zip(gradients.chunks_mut(trial.variables.columns().max(1))) {
-        trial.variables.scale_gradient(slopes, demand.utilization_per_unit, trial.structure);
+/// The [`Slopes`] of the demands that get derivatives, one after the other.
+pub(super) struct Gradients {
+    by_variable: Vec<f64>,
+    of_beams: Vec<usize>,
+    by_rigidity: Vec<f64>,
+}
+
+impl Gradients {
+    pub fn new(trial: &Trial<'_>, demands: &[(usize, Demand)], source: &mut Source<'_, '_>) -> Result<Self, Error> {
+        let Trial { structure, variables, candidate } = *trial;
+        let demands = || demands.iter().take(allowance(trial)).map(|(_, demand)| demand);
+        // Each demand's own quantity, and then the moments of all, each with the index of its demand and its weight.
+        let own =
+            demands().enumerate().map(|(index, own)| ((own.quantity, own.case), (index, own.utilization_per_unit)));
+        let moments = demands().enumerate().flat_map(|(index, own)| {
+            own.moments().map(move |(quantity, per_unit)| ((quantity, own.case), (index, per_unit)))
+        });
+        let (wanted, terms): (Vec<_>, Vec<_>) = own.chain(moments).unzip();
+        let count = demands().count();
+
+        let grouping = trial.grouping()?;
+        let of_quantities = match source {
+            Source::Linear(solution) => variables.response_gradients(solution, &grouping, &wanted)?,
+            Source::Displaced(displaced) => variables.displaced_gradients(displaced, &grouping, &wanted)?,
+        };
+        let scale = |slopes: &mut [f64], per_unit| variables.scale_gradient(slopes, per_unit, structure);
+        let by_variable = summed(of_quantities, variables.columns(), &terms, count, scale);
+
+        let Some(Rigidities { variables: of_beams, grouping }) = variables.rigidities(structure, candidate)? else {
+            return Ok(Self { by_variable, of_beams: Vec::new(), by_rigidity: Vec::new() });
+        };
+        let of_quantities = match source {
+            Source::Linear(solution) => solution.gradients(&grouping, &wanted)?,
+            Source::Displaced(displaced) => displaced.gradients(&grouping, &wanted)?,
+        };
+        let scale = |slopes: &mut [f64], per_unit| slopes.iter_mut().for_each(|slope| *slope *= per_unit);
+        Ok(Self { by_variable, by_rigidity: summed(of_quantities, of_beams.len(), &terms, count, scale), of_beams })
     }
+}
+
+/// Scales each gradient by its term's weight, and adds those after the first `count` to the one that their term names.
+fn summed(
+    mut gradients: Vec<f64>,
+    width: usize,
+    terms: &[(usize, f64)],
+    count: usize,
+    scale: impl Fn(&mut [f64], f64),
+) -> Vec<f64> {
+    for (slopes, &(_, weight)) in gradients.chunks_mut(width.max(1)).zip(terms) {
+        scale(slopes, weight);
+    }
+    let further = gradients.split_off(count * width);
+    for (slopes, &(index, _)) in further.chunks(width.max(1)).zip(&terms[count..]) {
+        gradients[index * width..].iter_mut().zip(slopes).for_each(|(sum, slope)| *sum += slope);
+    }
+    gradients
 }

@@ -5,14 +5,14 @@ mod blends;
 mod demand;
 mod demands;
 mod kinds;
-mod large_displacements;
 mod limit;
 mod linearization;
 mod rounding;
+mod second_order;
 mod trial;
 
 pub(crate) use all::Limits;
 pub(crate) use demands::Demands;
 pub(crate) use kinds::{compression_not_covered, report_buckling};
-pub(crate) use large_displacements::verify_with_large_displacements;
+pub(crate) use second_order::verify_to_second_order;
 pub(crate) use trial::Trial;

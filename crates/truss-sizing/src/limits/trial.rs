@@ -1,3 +1,7 @@
+use std::borrow::Cow;
+
+use truss_fem::{Error, Grouping};
+
 use crate::structure::Structure;
 use crate::variables::{Candidate, Variables};
 use crate::variant::Variant;
@@ -13,6 +17,11 @@ impl<'a> Trial<'a> {
     #[inline]
     pub fn new(variant: &'a Variant, candidate: &'a Candidate) -> Self {
         Self { structure: &variant.structure, variables: &variant.variables, candidate }
+    }
+
+    /// For the derivatives by its sizes.
+    pub fn grouping(&self) -> Result<Cow<'a, Grouping>, Error> {
+        self.variables.grouping(self.structure, self.candidate)
     }
 
     /// The area of a group's members.

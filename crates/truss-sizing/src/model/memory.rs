@@ -8,8 +8,8 @@ use super::definition::Model;
 use crate::check::ModelParts;
 
 /// Bytes in each case, for a member and for a node in space.
-const MEMBER_RESULT: usize = 90;
-const NODE_RESULT: usize = 140;
+const MEMBER_RESULT: usize = 120;
+const NODE_RESULT: usize = 165;
 const NODE_RESULT_PER_AXIS: usize = 50;
 /// Each result has its own copy of an id that is text. The allocator adds about so much to it.
 const TEXT_OVERHEAD: usize = 24;

@@ -1,7 +1,8 @@
 //! Chooses what a picture of the results shows, as a [`Scene`].
 
+use truss_fem::Forces;
 use truss_io::{Direction, listed};
-use trussopt_output::scene::{Arrow, Displacements, LegendEntry, Member, Node, Scene, Support, SupportKind};
+use trussopt_output::scene::{Arrow, Diagram, Displacements, LegendEntry, Member, Node, Scene, Support, SupportKind};
 
 use crate::design::geometry;
 use crate::model::Model;
@@ -16,6 +17,8 @@ const STAYS: LegendEntry = LegendEntry { color: "#44505c", label: "stays" };
 const REMOVABLE: LegendEntry = LegendEntry { color: "#8fb8d8", label: "removable" };
 /// The width of a member that has no size yet.
 const PLAIN_WIDTH: f64 = 0.25;
+/// A diagram is drawn in so many straight pieces, besides those that end at a load or a peak.
+const DIAGRAM_STEPS: u32 = 12;
 /// A force below this share of the largest is rounding noise.
 const NEGLIGIBLE_FORCE: f64 = 1e-9;
 
@@ -53,6 +56,8 @@ enum Shape {
     AtRest,
     Deflected,
     Buckled,
+    Moments,
+    Shears,
 }
 
 impl<'a> Drawing<'a> {
@@ -83,6 +88,26 @@ impl<'a> Drawing<'a> {
     pub fn buckled(mut self) -> Self {
         self.shape = Shape::Buckled;
         self
+    }
+
+    /// Shows the case's bending moments, each on the side of its member that it stretches.
+    pub fn with_moments(mut self) -> Self {
+        self.shape = Shape::Moments;
+        self
+    }
+
+    /// Shows the case's shear forces.
+    pub fn with_shears(mut self) -> Self {
+        self.shape = Shape::Shears;
+        self
+    }
+
+    /// Whether the case has moments that are worth a diagram: any but those of pinned members under their own weight.
+    pub fn has_diagrams(&self) -> bool {
+        let mut diagrams = self.case.iter().flat_map(|case| &case.diagrams);
+        diagrams.any(|(.., own)| {
+            own.end_moments != [[0.0; 2]; 2] || own.line_load != [0.0; 3] || !own.point_loads.is_empty()
+        })
     }
 
     /// Each member's colour, in CSS, and its width from 0 to 1.
@@ -133,6 +158,16 @@ impl<'a> Drawing<'a> {
                 let of_nodes = case.buckling_mode.chunks(dimension).map(|moved| up.upright(moved)).collect();
                 scene.displacements = Some(Displacements { of_nodes, is_to_scale: false });
             }
+            Shape::Moments | Shape::Shears => {
+                let is_moment = matches!(self.shape, Shape::Moments);
+                scene.diagrams = diagrams(case, up, dimension, is_moment);
+                scene.note =
+                    Some(format!("Values are in {}.", if is_moment { units.moment() } else { units.force.clone() }));
+                for member in &mut scene.members {
+                    (member.color, member.width) = (STAYS.color, PLAIN_WIDTH);
+                }
+                scene.legend.clear();
+            }
             _ => {
                 let arrows =
                     case.loads.iter().map(|&(node, force)| Arrow { node, force: up.upright(&force[..dimension]) });
@@ -180,6 +215,25 @@ impl<'a> Drawing<'a> {
         });
         strokes.collect()
     }
+}
+
+/// The moments or the shears along each member that has any.
+fn diagrams(case: &CaseResult, up: Direction, dimension: usize, is_moment: bool) -> Vec<Diagram> {
+    let each = case.diagrams.iter().map(|(member, [_, height, width], diagram)| {
+        let mut places = Vec::new();
+        diagram.for_each_station(|share, forces| places.push((share, forces)));
+        let between = (1..DIAGRAM_STEPS).map(|step| f64::from(step) / f64::from(DIAGRAM_STEPS));
+        let between = Vec::from_iter(between.filter(|&share| places.iter().all(|&(own, _)| own != share)));
+        places.extend(between.into_iter().map(|share| (share, diagram.at(share))));
+        // The sort is stable, so the two sides of a point load keep their order.
+        places.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+        let ordinate = |Forces { shears, moments, .. }| {
+            let [a, b] = if is_moment { moments.map(|moment| -moment) } else { shears };
+            up.upright(&[0, 1, 2].map(|axis| a * height[axis] + b * width[axis])[..dimension])
+        };
+        Diagram { member: *member, ordinates: places.into_iter().map(|(share, own)| (share, ordinate(own))).collect() }
+    });
+    each.collect()
 }
 
 /// How the tubes are made, if there are any.

@@ -9,7 +9,7 @@ use trussopt_output::{Cell, Table, figure, percent};
 
 use super::joints::DetailUnit;
 use crate::model::Model;
-use crate::results::{Analysis, MemberGeometry, NodeResult, ShapeValue, WorkedStep};
+use crate::results::{Analysis, MemberGeometry, MemberResult, NodeResult, ShapeValue, WorkedStep};
 
 /// Members are cut to the same length if they agree to this, in metres.
 const CUTTING_STEP: f64 = 1e-4;
@@ -19,6 +19,8 @@ const EXTREMES: [(&str, Pick); 2] = [("max", f64::max), ("min", f64::min)];
 
 /// Chooses one of two numbers.
 type Pick = fn(f64, f64) -> f64;
+/// One of a member's results.
+type Value = fn(&MemberResult) -> Option<f64>;
 
 /// Tabulates an analysis, for the terminal, the report, the export and Python alike.
 ///
@@ -47,6 +49,9 @@ impl<'a> Tables<'a> {
         }
         if !self.analysis.cases.is_empty() {
             tables.extend([self.member_forces(), self.displacements(), self.reactions()]);
+        }
+        if self.has_moments() {
+            tables.push(self.member_moments());
         }
         tables
     }
@@ -144,6 +149,10 @@ impl<'a> Tables<'a> {
         table.add("case", Label, cases().map(|case| &case.name));
         table.add("slack members", Exact, slack);
         table.add("buckling factor", Digits(4), cases().map(|case| case.buckling_factor));
+        if cases().any(|case| case.large_displacements.imperfection.is_some()) {
+            let heading = format!("imperfection ({})", self.analysis.units.length);
+            table.add(heading, Digits(3), cases().map(|case| case.large_displacements.imperfection));
+        }
         table.add("load carried", Utilization, carried);
         table.add("utilisation with large displacements", Utilization, utilizations);
         table
@@ -168,7 +177,7 @@ impl<'a> Tables<'a> {
         let sizes = groups().map(|group| group.section_with_finish().unwrap_or(with_unit(group.area, 5, &units.area)));
         let forces = |member: usize| cases.iter().flat_map(move |case| case.members[member].force_range());
 
-        let help = "Each member, with its highest ratio of force to resistance in any case. Above 1 it fails, and \
+        let help = "Each member, with its highest ratio of demand to resistance in any case. Above 1 it fails, and \
                     without one it has had no check.";
         let mut table = Table::named("schedule", help);
         table.add("member", Label, members().map(|member| &member.id));
@@ -183,6 +192,11 @@ impl<'a> Tables<'a> {
         for (extreme, pick) in EXTREMES {
             let extremes = indices().map(|member| forces(member).reduce(pick));
             table.add_for(People, format!("{extreme} force ({})", units.force), self.force_style(), extremes);
+        }
+        if self.has_moments() {
+            let moments =
+                indices().map(|member| cases.iter().filter_map(|case| case.members[member].moment).reduce(f64::max));
+            table.add_for(People, format!("max moment ({})", units.moment()), Digits(4), moments);
         }
         table.add("utilisation", Utilization, indices().map(utilization));
         table.add_for(People, "", Exact, indices().map(|member| utilization(member).map_or("", failure_mark)));
@@ -280,6 +294,34 @@ impl<'a> Tables<'a> {
             for (extreme, pick) in EXTREMES {
                 let extremes = indices().map(|member| at_ends(member).reduce(pick));
                 table.add(format!("{extreme} at an end ({unit})"), style, extremes);
+            }
+        }
+        table
+    }
+
+    fn has_moments(&self) -> bool {
+        self.analysis.cases.iter().flat_map(|case| &case.members).any(|member| member.moment > Some(0.0))
+    }
+
+    fn member_moments(&self) -> Table {
+        let Analysis { units, members, cases, .. } = self.analysis;
+        let help =
+            "The largest bending moment and shear force along each member, as magnitudes with both axes combined.";
+        let mut table = Table::named("member moments", help);
+        table.add("member", Label, members.iter().map(|member| &member.id));
+        let each: [(&str, String, Value); 2] =
+            [("moment", units.moment(), |member| member.moment), ("shear", units.force.clone(), |member| member.shear)];
+        for (name, unit, value) in &each {
+            let of_cases =
+                |member: usize| cases.iter().filter_map(move |case| Some((value(&case.members[member])?, &case.name)));
+            let largest =
+                Vec::from_iter((0..members.len()).map(|member| of_cases(member).max_by(|a, b| a.0.total_cmp(&b.0))));
+            table.add(format!("max {name} ({unit})"), Digits(5), largest.iter().map(|own| Some(own.as_ref()?.0)));
+            table.add(format!("case of max {name}"), Label, largest.iter().map(|own| Some(own.as_ref()?.1)));
+        }
+        for (name, unit, value) in &each {
+            for case in cases {
+                table.add(format!("{name} in {} ({unit})", case.name), Digits(5), case.members.iter().map(value));
             }
         }
         table

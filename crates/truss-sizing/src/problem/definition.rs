@@ -36,7 +36,7 @@ impl Model {
     }
 
     /// Like [`problem`](Self::problem), with further inequalities that hold a design to its verification with large
-    /// displacements. It is many times slower, so use it once a best design
+    /// displacements and imperfections. It is many times slower, so use it once a best design
     /// [has failed that](crate::Design::fails_with_large_displacements).
     ///
     /// # Errors

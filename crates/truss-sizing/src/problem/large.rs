@@ -102,7 +102,7 @@ impl AtDesign {
         let problem = &mut *self.large.problem();
         problem.place_candidate(&self.candidate);
         let (trial, _, mut solution) = problem.solve_placed().ok()?;
-        product(&mut solution, trial.variables.sizes.grouping()).ok()
+        product(&mut solution, &*trial.grouping().ok()?).ok()
     }
 
     /// From a quantity and an area as analysed, to a utilisation and a variable.

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use ga_core::{Evaluation, Problem, Sensitivities, Space, Subject};
-use truss_fem::{Analyzer, Response, Solution};
+use truss_fem::{Analyzer, Inertia, Response, Solution};
 use truss_io::Error;
 
 use crate::design::failure;
 use crate::limits::{Limits, Trial};
+use crate::structure::Size;
 use crate::variables::Candidate;
 use crate::variant::Variant;
 
@@ -21,6 +22,10 @@ pub(super) struct OneTruss {
     candidates: Vec<Candidate>,
     /// The members' areas in each of those designs.
     member_areas: Vec<Vec<f64>>,
+    /// The beams' inertias in the design that is evaluated alone. A truss with beams has no batches.
+    inertias: Vec<Inertia>,
+    /// The sizes of the design that was last solved alone.
+    solved: Vec<Size>,
 }
 
 impl OneTruss {
@@ -41,13 +46,22 @@ impl OneTruss {
     ) -> Self {
         let structure = &variant.structure;
         if has_large_displacements {
-            limits = limits.with_large_displacements(structure.cases.len());
+            limits = limits.with_large_displacements(structure);
         }
         let needs_further_analysis = limits.need_further_analysis();
         let batch = if needs_further_analysis { 1 } else { batch };
         let candidates = vec![Candidate::lightest(structure); batch];
         let member_areas = vec![vec![0.0; structure.members.len()]; batch];
-        Self { variant, analyzer, limits, needs_further_analysis, candidates, member_areas }
+        Self {
+            variant,
+            analyzer,
+            limits,
+            needs_further_analysis,
+            candidates,
+            member_areas,
+            inertias: Vec::new(),
+            solved: Vec::new(),
+        }
     }
 
     /// Lets go of the variant, so that it can be moved in place.
@@ -59,6 +73,8 @@ impl OneTruss {
     pub fn place_candidate(&mut self, candidate: &Candidate) {
         self.candidates[0].clone_from(candidate);
         candidate.fill_member_areas(&self.variant.structure, &mut self.member_areas[0]);
+        self.inertias.clear();
+        self.inertias.extend(candidate.inertias(&self.variant.structure));
     }
 
     /// Puts the design at the point `x` in one place of the batch.
@@ -68,6 +84,8 @@ impl OneTruss {
         let candidate = &mut self.candidates[place];
         variables.apply_sizes(x, structure, candidate);
         candidate.fill_member_areas(structure, &mut self.member_areas[place]);
+        self.inertias.clear();
+        self.inertias.extend(candidate.inertias(structure));
     }
 
     /// Solves the designs side by side. There are at most as many as [`preferred_batch`](Problem::preferred_batch).
@@ -75,6 +93,7 @@ impl OneTruss {
         for (place, x) in points.iter().enumerate() {
             self.place_design(place, x);
         }
+        self.solved.clear();
         let Self { variant, analyzer, limits, candidates, member_areas, .. } = self;
         analyzer.solve_batch(&member_areas[..points.len().min(out.len())], |place, response| match response {
             Ok(response) => fill_evaluation(variant, &candidates[place], &response, limits, &mut out[place]),
@@ -84,27 +103,30 @@ impl OneTruss {
 
     #[inline]
     pub fn evaluate_placed(&mut self, out: &mut Evaluation) {
-        let Ok(mut solution) = self.analyzer.solve(&self.member_areas[0]) else {
+        let Ok(mut solution) = self.analyzer.solve_with_beams(&self.member_areas[0], &self.inertias) else {
             out.objective = f64::NAN;
             return;
         };
+        self.solved.clone_from(&self.candidates[0].sizes);
         if self.needs_further_analysis {
             // A limit whose analysis fails gives NaN for its constraints.
-            let _ = self.limits.analyze_further(&mut solution);
+            let _ = self.limits.analyze_further(&Trial::new(&self.variant, &self.candidates[0]), &mut solution);
         }
         fill_evaluation(&self.variant, &self.candidates[0], &solution.response(), &mut self.limits, out);
     }
 
     /// The design that is evaluated alone, with its limits and its solution.
     pub fn solve_placed(&mut self) -> Result<(Trial<'_>, &mut Limits, Solution<'_>), truss_fem::Error> {
-        let areas = &self.member_areas[0];
-        // A solver usually asks at the point that it has just evaluated.
-        let is_solved = self.analyzer.last_solution().is_some_and(|solution| solution.response().areas() == *areas);
+        let (trial, areas) = (Trial::new(&self.variant, &self.candidates[0]), &self.member_areas[0]);
+        // A solver usually asks at the point that it has just evaluated. Sections of one area may differ in their checks.
+        let is_solved = self.solved == trial.candidate.sizes && self.analyzer.last_solution().is_some();
         if !is_solved {
-            self.limits.analyze_further(&mut self.analyzer.solve(areas)?)?;
+            self.solved.clear();
+            self.limits.analyze_further(&trial, &mut self.analyzer.solve_with_beams(areas, &self.inertias)?)?;
+            self.solved.clone_from(&trial.candidate.sizes);
         }
         let solution = self.analyzer.last_solution().ok_or(truss_fem::Error::IllConditioned)?;
-        Ok((Trial::new(&self.variant, &self.candidates[0]), &mut self.limits, solution))
+        Ok((trial, &mut self.limits, solution))
     }
 
     pub fn add_objective(&self, out: &mut Sensitivities) {

@@ -43,15 +43,13 @@ impl Variants {
             group.sizing = Sizing::Range { least: group.least_area(), greatest: group.greatest_area() };
         }
         let as_drawn = if has_large_displacements {
-            model.limits.with_large_displacements(structure.cases.len()).constraints()
+            model.limits.with_large_displacements(structure).constraints()
         } else {
             model.limits.constraints()
         };
         // Only joints and runs can be more in another shape or layout.
         let unchecked = structure.points.len() - whole.checked_joints().count();
         let joints = if whole.requirements.joints.is_some() { unchecked } else { 0 };
-        // The verification has the joints over again.
-        let joints = joints * (1 + usize::from(has_large_displacements));
         let runs = if structure.lateral.has_free_nodes { structure.members.len() } else { 0 };
         let constraints = as_drawn + joints + runs;
         Self {

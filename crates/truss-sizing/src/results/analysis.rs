@@ -3,6 +3,7 @@
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 use steel_checks::Check;
+use truss_fem::Diagram;
 use truss_io::{Direction, Id, Units};
 
 use super::joints::JointResult;
@@ -237,6 +238,9 @@ pub struct CaseResult {
     pub nodes: Vec<NodeResult>,
     /// Each member.
     pub members: Vec<MemberResult>,
+    /// Each member that bends, with its axes and its forces. There are none in a model that is too large to draw.
+    #[serde(skip)]
+    pub(crate) diagrams: Vec<(usize, [[f64; 3]; 3], Diagram)>,
     /// The forces applied, by the index of their node, without self-weight.
     #[serde(skip)]
     pub loads: Vec<(usize, [f64; 3])>,
@@ -257,6 +261,10 @@ pub struct LargeDisplacementResult {
     pub load_factor: f64,
     /// The highest utilisation of a member, a joint or a displacement limit under that load.
     pub utilization: f64,
+    /// If the case was also checked with imperfections, the furthest that any put a node out of place. The other two
+    /// numbers are then the worst of all.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub imperfection: Option<f64>,
 }
 
 /// One node in one case.
@@ -268,6 +276,9 @@ pub struct NodeResult {
     pub displacement: Vec<f64>,
     /// The force that its support exerts; 0 along free axes.
     pub reaction: Vec<f64>,
+    /// In radians, where a beam runs through it: one number in a plane, anticlockwise, and three in space.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rotation: Vec<f64>,
 }
 
 /// One member in one case.
@@ -275,14 +286,18 @@ pub struct NodeResult {
 pub struct MemberResult {
     /// Its label.
     pub id: Id,
-    /// The axial force at its middle.
+    /// The axial force at its middle or, with point loads, the mean of those at its ends.
     pub force: f64,
     /// The load along it, towards its second node, in a model with a code. The force at its first node is greater by
     /// half of this, and that at its second less.
     pub axial_load: f64,
     /// The axial stress at its middle.
     pub stress: f64,
-    /// Force over resistance, or 0 if no check applies in this case.
+    /// The magnitude of its largest bending moment, with both axes combined. `None` in a model without any check of bending.
+    pub moment: Option<f64>,
+    /// The magnitude of its largest shear force, likewise.
+    pub shear: Option<f64>,
+    /// Demand over resistance, or 0 if no check applies in this case.
     pub utilization: f64,
     /// Whether its strength has a check. If not, results show no utilisation.
     pub is_checked: bool,
@@ -305,12 +320,16 @@ impl MemberResult {
 impl Serialize for MemberResult {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let is_loaded = self.axial_load != 0.0;
-        let count = 4 + usize::from(is_loaded) + usize::from(self.slack);
+        let count = 4 + 2 * usize::from(self.moment.is_some()) + usize::from(is_loaded) + usize::from(self.slack);
         let mut fields = serializer.serialize_struct("MemberResult", count)?;
         fields.serialize_field("id", &self.id)?;
         fields.serialize_field("force", &self.force)?;
         fields.serialize_field("stress", &self.stress)?;
         fields.serialize_field("utilization", &self.checked_utilization())?;
+        if let Some((moment, shear)) = self.moment.zip(self.shear) {
+            fields.serialize_field("moment", &moment)?;
+            fields.serialize_field("shear", &shear)?;
+        }
         if is_loaded {
             fields.serialize_field("axial_load", &self.axial_load)?;
         }

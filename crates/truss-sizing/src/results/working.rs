@@ -38,9 +38,7 @@ impl WorkedStep {
             Dimension::Length => Self::new(formula, value, &units.length),
             Dimension::Stress => Self::new(formula, value, &units.stress),
             Dimension::Force => Self::new(formula, value * scales.stress, &units.force),
-            Dimension::Moment => {
-                Self::new(formula, value * scales.stress, &format!("{} {}", units.force, units.length))
-            }
+            Dimension::Moment => Self::new(formula, value * scales.stress, &units.moment()),
             _ => Self::ratio(formula, value),
         }
     }

@@ -1,6 +1,10 @@
-use truss_fem::{AxialLoads, Loading, Response, Truss};
+use std::collections::BTreeMap;
+
+use steel_checks::{Section, Shape};
+use truss_fem::{Loading, Truss};
 use truss_io::{Direction, Units};
 
+use super::bays::{Bay, bays, flange_side};
 use super::group::Group;
 use super::lateral::{Lateral, Restraints};
 use super::loads::{Case, LoadCase, NodalMass};
@@ -37,22 +41,24 @@ pub(crate) struct Structure {
     pub loading: Loading,
     /// Empty if every node is held. It is set by [`measure`](Self::measure), as the next field is.
     pub lateral: Lateral,
-    /// Present only with a design code, and with line loads or self-weight. A model without a code is checked at the
-    /// middle of its members, as the benchmarks are posed.
-    pub axial_loads: Option<AxialLoads>,
+    /// The bays of more than one member, with the index of each of their members' bay.
+    pub bays: (Vec<Bay>, BTreeMap<usize, usize>),
 }
 
 impl Structure {
     /// Works out all that follows from the lengths and directions of the members.
-    pub fn measure(&mut self) -> Result<(), truss_fem::Error> {
+    pub fn measure(&mut self) {
         for (member, length) in self.members.iter_mut().zip(self.truss.lengths()) {
-            (member.length, member.lateral_length) = (length, length);
+            (member.length, member.bay_length, member.lateral_length) = (length, length, length);
         }
         if let Some(restraints) = &self.restraints {
             let earlier = std::mem::take(&mut self.lateral);
             self.lateral = Lateral::new(self.skeleton(), &self.groups, restraints, self.up, earlier);
             self.lateral.set_lengths(&mut self.members);
         }
+        self.measure_bays();
+        self.shorten_welded_chords();
+        self.mark_loaded_members();
         for group in &mut self.groups {
             group.members.clear();
             group.longest = [0.0; 2];
@@ -60,12 +66,64 @@ impl Structure {
         for (index, member) in self.members.iter().enumerate() {
             let group = &mut self.groups[member.group];
             group.members.push(index);
-            group.longest = [group.longest[0].max(member.length), group.longest[1].max(member.lateral_length)];
+            group.longest = [group.longest[0].max(member.bay_length), group.longest[1].max(member.lateral_length)];
         }
-        if self.has_design_code() && self.load_cases.iter().any(LoadCase::loads_members) {
-            self.axial_loads = Some(AxialLoads::new(&self.truss, &self.loading)?);
+    }
+
+    fn measure_bays(&mut self) {
+        let bays = if self.truss.beams().len() > 0 { bays(self.skeleton()) } else { Vec::new() };
+        let mut bay_of = BTreeMap::new();
+        for (index, Bay(members)) in bays.iter().enumerate() {
+            let length = members.iter().map(|&(member, _)| self.members[member].length).sum();
+            for &(member, _) in members {
+                bay_of.insert(member, index);
+                self.members[member].bay_length = length;
+                if self.truss.dimension() == 3 {
+                    self.members[member].lateral_length = length;
+                }
+            }
         }
-        Ok(())
+        self.bays = (bays, bay_of);
+        for member in &mut self.members {
+            member.twisting_length = member.lateral_length.max(member.bay_length);
+            if let Some(spacing) = self.groups[member.group].braced_every {
+                // Restraints that are far apart do not hold the nodes between them, so they shorten no run.
+                let is_close = member.is_closely_braced(spacing);
+                member.lateral_length = if is_close { spacing } else { spacing.max(member.lateral_length) };
+            }
+        }
+    }
+
+    /// Without any code, a member's weight and the loads on a bare area go to its nodes, as the benchmarks are posed.
+    fn mark_loaded_members(&mut self) {
+        if !self.has_design_code() && !self.groups.iter().any(|group| group.has_shapes) {
+            return;
+        }
+        let has_code = self.has_design_code();
+        let has_weight = has_code && self.load_cases.iter().any(|case| case.has_self_weight);
+        self.members.iter_mut().for_each(|member| member.is_loaded = has_weight || member.is_beam());
+        for (index, _) in self.load_cases.iter().flat_map(LoadCase::on_members) {
+            let member = &mut self.members[index];
+            member.is_loaded |= has_code || self.groups[member.group].checks_bending();
+        }
+        let has_one_flange = |group: &Group| {
+            let mut shapes =
+                group.choices().iter().filter_map(|choice| choice.section.as_ref().and_then(Section::shape));
+            shapes.any(|shape| matches!(shape, Shape::Tee(_) | Shape::DoubleAngle { .. }))
+        };
+        let has_one_flange = Vec::from_iter(self.groups.iter().map(has_one_flange));
+        for index in 0..self.members.len() {
+            if let Some([_, height, _]) = self.truss.axes(index).filter(|_| has_one_flange[self.members[index].group]) {
+                self.members[index].flange = flange_side(self.skeleton(), index, height.into());
+            }
+        }
+    }
+
+    /// A member's bay, if that has other members too.
+    #[inline]
+    pub fn bay_of(&self, member: usize) -> Option<&Bay> {
+        let (bays, bay_of) = &self.bays;
+        bay_of.get(&member).map(|&bay| &bays[bay])
     }
 
     pub fn skeleton(&self) -> Skeleton<'_> {
@@ -80,20 +138,6 @@ impl Structure {
 
     pub fn has_design_code(&self) -> bool {
         self.groups.iter().any(|group| group.checks.code().is_some())
-    }
-
-    /// The load along a member, towards its second node.
-    #[inline]
-    pub fn axial_load(&self, response: &Response<'_>, case: usize, member: usize) -> f64 {
-        self.axial_loads.as_ref().map_or(0.0, |loads| loads.on(case, member, response.areas()[member]))
-    }
-
-    /// The least and the greatest stress along a member, which are those at its ends.
-    #[inline]
-    pub fn stress_range(&self, response: &Response<'_>, case: usize, member: usize) -> [f64; 2] {
-        let change = 0.5 * self.axial_load(response, case, member).abs() / response.areas()[member];
-        let middle = response.stresses(case)[member];
-        [middle - change, middle + change]
     }
 
     pub fn strength_cases(&self) -> impl Iterator<Item = usize> {

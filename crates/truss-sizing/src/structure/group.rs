@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use steel_checks::{CrossSection, Lengths, MemberChecks, Section};
+use truss_fem::Inertia;
 use truss_io::rounded;
 
 #[derive(Clone, Debug)]
@@ -13,6 +14,13 @@ pub(crate) struct Group {
     pub checks: MemberChecks,
     pub is_tension_only: bool,
     pub is_chord: bool,
+    pub ends: Ends,
+    /// Whether any of its sizes has a shape, and so a known stiffness and strength in bending.
+    pub has_shapes: bool,
+    /// The distance between the restraints along its members, such as purlins.
+    pub braced_every: Option<f64>,
+    /// Whether it may take the shorter buckling lengths of welded tubes.
+    pub has_welded_lengths: bool,
     pub is_removable: bool,
     /// Whether its ends take nothing from its section: they have no connection, or are welded all round.
     pub has_whole_ends: bool,
@@ -23,6 +31,15 @@ pub(crate) struct Group {
     pub members: Vec<usize>,
     /// The greatest length of a member, and the greatest between lateral restraints.
     pub longest: [f64; 2],
+}
+
+/// How a group's members meet at their nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ends {
+    Pinned,
+    Continuous,
+    /// Continuous if it has loads between its nodes.
+    Unstated,
 }
 
 /// A group's material, in the model's units.
@@ -130,6 +147,21 @@ impl Group {
     /// Whether its size is to be chosen.
     pub fn is_open(&self) -> bool {
         !matches!(self.sizing, Sizing::Fixed(_))
+    }
+
+    /// Whether a member of it gets a check of any bending. A tie sags like a string, and does not bend.
+    pub fn checks_bending(&self) -> bool {
+        self.has_shapes && !self.is_tension_only && self.checks.checks_bending()
+    }
+
+    /// What one of its sizes gives a beam. A size without a shape fails its check, so any stiffness will do for that.
+    pub fn inertia(&self, size: Size, area_scale: f64) -> Inertia {
+        let section = self.section(size);
+        let of_square = (self.area(size) * area_scale).powi(2) / 12.0;
+        Inertia {
+            bending: section.and_then(|section| self.checks.second_moments(section)).unwrap_or([of_square; 2]),
+            torsion: section.and_then(Section::torsion_constant).unwrap_or(of_square),
+        }
     }
 
     pub fn has_sections(&self) -> bool {

@@ -26,12 +26,19 @@ pub(crate) struct Restraints {
 
 impl Restraints {
     /// Whether each node is held.
-    fn held_nodes(&self, skeleton: Skeleton<'_>, up: Direction) -> Vec<bool> {
+    fn held_nodes(&self, skeleton: Skeleton<'_>, groups: &[Group], up: Direction) -> Vec<bool> {
         // A support that only holds the truss sideways may stand for a plane of symmetry. A lone strut has no plane,
         // so what holds it one way across holds it the other.
         let is_straight = are_in_line(skeleton.points.iter(), IN_LINE_WITHIN);
         let holds = |support: &Support| support.acts_along(Axis::ALL[up.axis]) || is_straight && !support.is_none();
-        skeleton.supports.iter().zip(&self.is_named).map(|(support, &is_named)| is_named || holds(support)).collect()
+        let named = skeleton.supports.iter().zip(&self.is_named);
+        let mut is_held: Vec<bool> = named.map(|(support, &is_named)| is_named || holds(support)).collect();
+        for member in skeleton.members {
+            if groups[member.group].braced_every.is_some_and(|spacing| member.is_closely_braced(spacing)) {
+                member.ends.iter().for_each(|&node| is_held[node] = true);
+            }
+        }
+        is_held
     }
 }
 
@@ -69,7 +76,7 @@ impl Lateral {
     ) -> Self {
         let Skeleton { points, members, .. } = skeleton;
         let nodes = 0..points.len();
-        let is_held = restraints.held_nodes(skeleton, up);
+        let is_held = restraints.held_nodes(skeleton, groups, up);
         let mut runs = runs(skeleton, &is_held, groups);
         let is_steady = steady_nodes(is_held.clone(), &runs);
         let unsteadied: Vec<usize> = nodes.clone().filter(|&node| !is_steady[node]).collect();

@@ -11,6 +11,7 @@ pub(crate) struct LoadCase {
     pub forces: Vec<(usize, Point)>,
     pub has_self_weight: bool,
     pub line_loads: Vec<LineLoad>,
+    pub point_loads: Vec<(usize, PointLoad)>,
     pub settlements: Vec<(usize, Point)>,
     pub temperatures: Vec<Temperature>,
     /// By how much each member is too long.
@@ -23,6 +24,13 @@ pub(crate) struct LineLoad {
     pub force: Point,
     /// Whether it is for each unit of length on plan, and not along the member.
     pub is_projected: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PointLoad {
+    /// A share of its member's length, from the first node.
+    pub at: f64,
+    pub force: Point,
 }
 
 #[derive(Clone, Debug)]
@@ -40,7 +48,14 @@ pub(crate) struct NodalMass {
 impl LoadCase {
     /// Whether any load acts between the ends of a member.
     pub fn loads_members(&self) -> bool {
-        self.has_self_weight || !self.line_loads.is_empty()
+        self.has_self_weight || !self.line_loads.is_empty() || !self.point_loads.is_empty()
+    }
+
+    /// Each line load and point load that is not 0, with its member.
+    pub fn on_members(&self) -> impl Iterator<Item = (usize, Point)> {
+        let spread = self.line_loads.iter().flat_map(|load| load.members.iter().map(|&member| (member, load.force)));
+        let at_points = self.point_loads.iter().map(|&(member, load)| (member, load.force));
+        spread.chain(at_points).filter(|(_, force)| *force != Point::zeros())
     }
 
     /// Some of its forces may well stand on the supports, but a case that stresses the members has more.
@@ -69,6 +84,9 @@ impl LoadCase {
                     case.with_line_load(member, force)
                 };
             }
+        }
+        for &(member, PointLoad { at, force }) in &self.point_loads {
+            case = case.with_point_load(member, at, &force.as_slice()[..dimension]);
         }
         for (node, displacement) in &self.settlements {
             case = case.with_settlement(*node, &displacement.as_slice()[..dimension]);

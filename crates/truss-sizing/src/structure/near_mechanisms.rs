@@ -7,7 +7,7 @@ use nalgebra::Matrix3;
 use truss_fem::Axis;
 
 use super::rounding::{Rounding, WIDEST_ANGLE};
-use super::skeleton::{Point, Skeleton, unit};
+use super::skeleton::{Point, Skeleton, Spoke, unit};
 
 /// Each one multiplies the error by the ratio of the two least eigenvalues, which is tiny in the cases that matter.
 const ITERATIONS: usize = 4;
@@ -25,6 +25,13 @@ pub(crate) struct LooseNode {
 pub(crate) fn loose_nodes(skeleton: Skeleton<'_>, rounding: &Rounding<'_>) -> Vec<LooseNode> {
     let mut holds = Vec::new();
     let loose_node = |node: usize| {
+        let runs_through = |spoke: &Spoke| {
+            let member = &skeleton.members[spoke.member];
+            member.runs_on[usize::from(member.ends[1] == node)]
+        };
+        if skeleton.spokes[node].iter().any(runs_through) {
+            return None;
+        }
         let far_ends = skeleton.spokes[node].iter().map(|spoke| spoke.far_end);
         let members = far_ends.clone().map(|end| skeleton.points[end] - skeleton.points[node]);
         let support = &skeleton.supports[node];

@@ -5,6 +5,7 @@
 
 use std::ops::ControlFlow;
 
+use super::continuity::{runs_on, set_continuity};
 use super::definition::Structure;
 use super::group::Group;
 use super::lateral::{Lateral, Restraints};
@@ -46,6 +47,7 @@ impl Kept {
             forces: left_of(&case.forces, &self.nodes),
             has_self_weight: case.has_self_weight,
             line_loads: case.line_loads.iter().map(|own| LineLoad { members: members(&own.members), ..*own }).collect(),
+            point_loads: left_of(&case.point_loads, &self.members),
             settlements: left_of(&case.settlements, &self.nodes),
             temperatures: case
                 .temperatures
@@ -81,10 +83,13 @@ impl Structure {
         }
         let mass = |own: &NodalMass| Some(NodalMass { node: kept.nodes[own.node]?, ..*own });
         let masses: Vec<NodalMass> = self.masses.iter().filter_map(mass).collect();
-        let skeleton = Skeleton { dimension, points: &points, supports: &supports, members: &members, spokes: &spokes };
-        let truss = build_truss(skeleton, &self.groups, &masses, scales).ok()?;
-
         let load_cases: Vec<LoadCase> = self.load_cases.iter().map(|case| kept.load_case(case)).collect();
+        let skeleton = Skeleton { dimension, points: &points, supports: &supports, members: &members, spokes: &spokes };
+        // Members run on as they are drawn, so that every shape of a layout has the same equations.
+        let members =
+            set_continuity(Skeleton { points: &kept.of_nodes(&self.points), ..skeleton }, &self.groups, &load_cases);
+        let truss = build_truss(Skeleton { members: &members, ..skeleton }, &self.groups, &masses, scales, up).ok()?;
+
         let case = |own: &Case| Case { loads: left_of(&own.loads, &kept.nodes), ..own.clone() };
         let cases: Vec<Case> = self.cases.iter().map(case).collect();
         let is_left = |pair: &[usize; 2]| pair.iter().all(|&group| !kept.removed[group]);
@@ -109,7 +114,7 @@ impl Structure {
             load_cases,
             cases,
             lateral: Lateral::default(),
-            axial_loads: None,
+            bays: Default::default(),
         };
         reduced.settle().map(|()| reduced)
     }
@@ -132,12 +137,18 @@ impl Structure {
         if is_too_far || self.members.iter().any(|member| skeleton.vector(member).norm() <= least_length) {
             return None;
         }
+        // A model file of this shape must have the same beams.
+        let runs_on =
+            runs_on(skeleton, &self.groups, &self.load_cases).into_iter().chain(std::iter::repeat([false; 2]));
+        if self.members.iter().zip(runs_on).any(|(member, runs_on)| member.runs_on != runs_on) {
+            return None;
+        }
         let rounding = Rounding::of(&self.points, Some(&self.units));
         if !loose_nodes(skeleton, &rounding).is_empty() {
             return None;
         }
         self.overlapping_groups = self.find_overlapping_groups(&rounding)?;
-        self.measure().ok()?;
+        self.measure();
         let lacks_restraint =
             self.restraints.as_ref().is_some_and(|own| own.are_stated) && !self.lateral.unsteadied.is_empty();
         (!lacks_restraint && self.groups.iter().all(Group::has_room_for_details)).then_some(())

@@ -1,7 +1,7 @@
 //! Nodes, members and supports.
 
 use nalgebra::Vector3;
-use steel_checks::Lengths;
+use steel_checks::{FlangeSide, Lengths};
 use truss_fem::{Axis, Truss};
 use truss_io::Direction;
 use truss_io::point::longest_side;
@@ -75,19 +75,65 @@ impl Skeleton<'_> {
 pub(crate) struct Member {
     pub ends: [usize; 2],
     pub group: usize,
+    /// Whether it runs on into another member at each end, which makes it a beam.
+    pub runs_on: [bool; 2],
+    /// Whether its forces are followed along it. Otherwise they are those at its middle.
+    pub is_loaded: bool,
     pub length: f64,
-    /// The length between the nodes that hold it out of the truss's plane.
+    /// The length between the nodes that hold it in the truss's plane.
+    pub bay_length: f64,
+    /// The length between the points that hold it out of that plane, and between those that hold both its flanges.
     pub lateral_length: f64,
+    pub twisting_length: f64,
+    /// Its buckling lengths over those lengths, besides its group's factors.
+    pub length_factor: f64,
+    pub flange: FlangeSide,
 }
 
 impl Member {
     /// Its lengths are set once its structure is measured.
     pub fn new(ends: [usize; 2], group: usize) -> Self {
-        Self { ends, group, length: 0.0, lateral_length: 0.0 }
+        Self {
+            ends,
+            group,
+            runs_on: [false; 2],
+            is_loaded: false,
+            length: 0.0,
+            bay_length: 0.0,
+            lateral_length: 0.0,
+            twisting_length: 0.0,
+            length_factor: 1.0,
+            flange: FlangeSide::Unknown,
+        }
+    }
+
+    #[inline]
+    pub fn is_beam(&self) -> bool {
+        self.runs_on != [false; 2]
+    }
+
+    /// Whether restraints at this spacing along it hold its nodes too, through its bending.
+    pub fn is_closely_braced(&self, spacing: f64) -> bool {
+        spacing <= 2.0 * self.length
     }
 
     pub fn lengths(&self) -> Lengths {
-        Lengths::new(self.length, self.lateral_length)
+        self.lengths_times([1.0; 2])
+    }
+
+    /// With these factors on those in the plane, and on those out of it.
+    pub fn lengths_times(&self, factors: [f64; 2]) -> Lengths {
+        let [in_plane, out_of_plane] = factors.map(|factor| factor * self.length_factor);
+        Lengths::new(in_plane * self.bay_length, out_of_plane * self.lateral_length)
+            .with_twisting(out_of_plane * self.twisting_length)
+    }
+
+    /// Members of one group with the same key have the same resistances. The bits of positive numbers sort as they do.
+    pub fn key_of_resistance(&self) -> ([u64; 4], FlangeSide) {
+        (
+            [self.bay_length, self.lateral_length, self.twisting_length, self.length_factor].map(f64::to_bits),
+            self.flange,
+        )
     }
 }
 

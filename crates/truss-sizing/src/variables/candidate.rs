@@ -1,3 +1,5 @@
+use truss_fem::Inertia;
+
 use crate::structure::{Group, Size, Structure};
 
 /// All that a design decides.
@@ -26,6 +28,13 @@ impl Candidate {
     #[inline]
     pub fn area(&self, structure: &Structure, group: usize) -> f64 {
         structure.groups[group].area(self.sizes[group])
+    }
+
+    /// Each beam's inertia, as the analysis takes it.
+    #[inline]
+    pub fn inertias(&self, structure: &Structure) -> impl Iterator<Item = Inertia> {
+        let groups = structure.truss.beams().map(|member| structure.members[member].group);
+        groups.map(|group| structure.groups[group].inertia(self.sizes[group], structure.scales.area))
     }
 
     /// Each member's area, as the analysis takes it.

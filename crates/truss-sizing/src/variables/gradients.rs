@@ -1,12 +1,11 @@
 //! Derivatives with a column for each size, and then for each variable of shape.
 
-use steel_checks::Lengths;
-use truss_fem::{Buckling, LargeDisplacements, Modes, Quantity, Solution};
+use truss_fem::{Buckling, Grouping, LargeDisplacements, Modes, Quantity, Solution};
 
 use super::all::Variables;
 use super::candidate::Candidate;
 use crate::objective::Objective;
-use crate::structure::{Point, Structure};
+use crate::structure::{Member, Point, Structure};
 
 /// The relative step that differentiates a capacity by a length.
 const LENGTH_STEP: f64 = 1e-6;
@@ -43,20 +42,20 @@ impl Variables {
         }
     }
 
-    /// Adds to a gradient that of a function of one member's lengths.
+    /// Adds to a gradient that of a function of the factors on one member's lengths, in the plane and out of it.
     pub fn add_slopes_through_lengths(
         &self,
         structure: &Structure,
         member: usize,
-        function: impl Fn(Lengths) -> f64,
+        function: impl Fn([f64; 2]) -> f64,
         slopes: &mut [f64],
     ) {
         if self.shape.rates(member).is_empty() {
             return;
         }
-        let (own, lateral) = (structure.members[member].length, structure.members[member].lateral_length);
+        let Member { length: own, lateral_length: lateral, .. } = &structure.members[member];
         let slope = |[along, aside]: [f64; 2]| {
-            let at = |step: f64| function(Lengths::new(own * (1.0 + step * along), lateral * (1.0 + step * aside)));
+            let at = |step: f64| function([1.0 + step * along, 1.0 + step * aside]);
             (at(LENGTH_STEP) - at(-LENGTH_STEP)) / (2.0 * LENGTH_STEP)
         };
         // Where the two are one length, a tube is as slender either way, and each alone would have a kink.
@@ -72,17 +71,21 @@ impl Variables {
     pub fn response_gradients(
         &self,
         solution: &mut Solution<'_>,
+        grouping: &Grouping,
         wanted: &[(Quantity, usize)],
     ) -> Result<Vec<f64>, truss_fem::Error> {
-        let by_size = solution.gradients(self.sizes.grouping(), wanted)?;
+        let by_size = solution.gradients(grouping, wanted)?;
         self.with_shape(by_size, wanted.len(), || solution.shape_gradients(&self.shape.motions, wanted))
     }
 
     /// As [`Modes::gradient`], to be [scaled](Self::scale_gradient).
-    pub fn modal_gradient(&self, modes: &Modes, a: usize, b: usize) -> Result<Vec<f64>, truss_fem::Error> {
-        self.with_shape(modes.gradient(self.sizes.grouping(), a, b)?, 1, || {
-            modes.shape_gradient(&self.shape.motions, a, b)
-        })
+    pub fn modal_gradient(
+        &self,
+        modes: &Modes,
+        grouping: &Grouping,
+        [a, b]: [usize; 2],
+    ) -> Result<Vec<f64>, truss_fem::Error> {
+        self.with_shape(modes.gradient(grouping, a, b)?, 1, || modes.shape_gradient(&self.shape.motions, a, b))
     }
 
     /// As [`Solution::buckling_gradient`], to be [scaled](Self::scale_gradient).
@@ -90,10 +93,10 @@ impl Variables {
         &self,
         solution: &mut Solution<'_>,
         buckling: &Buckling,
-        a: usize,
-        b: usize,
+        grouping: &Grouping,
+        [a, b]: [usize; 2],
     ) -> Result<Vec<f64>, truss_fem::Error> {
-        let by_size = solution.buckling_gradient(buckling, self.sizes.grouping(), a, b)?;
+        let by_size = solution.buckling_gradient(buckling, grouping, a, b)?;
         self.with_shape(by_size, 1, || solution.buckling_shape_gradient(buckling, &self.shape.motions, a, b))
     }
 
@@ -101,27 +104,11 @@ impl Variables {
     pub fn displaced_gradients(
         &self,
         displaced: &LargeDisplacements,
+        grouping: &Grouping,
         wanted: &[(Quantity, usize)],
     ) -> Result<Vec<f64>, truss_fem::Error> {
-        let by_size = displaced.gradients(self.sizes.grouping(), wanted)?;
+        let by_size = displaced.gradients(grouping, wanted)?;
         self.with_shape(by_size, wanted.len(), || Ok(vec![0.0; wanted.len() * self.shape.list.len()]))
-    }
-
-    /// A case's limit load, if it has met one, and then estimates of up to `count` coming ones. Each has its gradient by
-    /// the sizes, to be [scaled](Self::scale_gradient).
-    pub fn limit_loads(
-        &self,
-        displaced: &LargeDisplacements,
-        case: usize,
-        count: usize,
-    ) -> Result<Vec<(f64, Vec<f64>)>, truss_fem::Error> {
-        let grouping = self.sizes.grouping();
-        let mut limit_loads = Vec::new();
-        if let Some(limit_load) = displaced.limit_load(case) {
-            limit_loads.push((limit_load, displaced.limit_load_gradient(grouping, case)?));
-        }
-        limit_loads.extend(displaced.coming_limit_loads(grouping, case, count)?);
-        Ok(limit_loads)
     }
 
     /// Puts each of so many gradients by the shape after the one by the sizes.

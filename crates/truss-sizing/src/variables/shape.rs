@@ -54,13 +54,15 @@ impl ShapeVariables {
     /// its ends against the other, even if its length does not change just now.
     pub fn follow(&mut self, structure: &Structure) {
         self.member_rates.iter_mut().for_each(Vec::clear);
+        let is_braced = |member: &Member| structure.groups[member.group].braced_every == Some(member.lateral_length);
         for (variable, ShapeVariable { moves, .. }) in self.list.iter().enumerate() {
             let mut motions = vec![Point::zeros(); structure.points.len()];
             moves.iter().for_each(|own| motions[own.node][own.axis as usize] += own.factor);
             let rate = |member: &Member| {
                 let span = motions[member.ends[1]] - motions[member.ends[0]];
                 let length = structure.skeleton().vector(member).dot(&span) / member.length;
-                (span != Point::zeros()).then_some(MemberRate { variable, span, lengths: [length; 2] })
+                let aside = if is_braced(member) { 0.0 } else { length };
+                (span != Point::zeros()).then_some(MemberRate { variable, span, lengths: [length, aside] })
             };
             let mut rates: Vec<Option<MemberRate>> = structure.members.iter().map(rate).collect();
             let unmoved = MemberRate { variable, span: Point::zeros(), lengths: [0.0; 2] };

@@ -34,7 +34,7 @@ impl SizeVariables {
         &self.groups
     }
 
-    pub fn grouping(&self) -> &Grouping {
+    pub(super) fn grouping(&self) -> &Grouping {
         &self.grouping
     }
 

@@ -1,5 +1,6 @@
 //! Pictures as plain data, and their renderers: a [`Scene`] of a whole truss, and a [`JointDetail`] of one joint.
 
+mod diagrams;
 mod joint;
 mod page;
 mod parts;
@@ -8,4 +9,4 @@ mod svg;
 mod viewer;
 
 pub use joint::{Brace, JointDetail};
-pub use parts::{Arrow, Displacements, LegendEntry, Member, Node, Scene, Support, SupportKind};
+pub use parts::{Arrow, Diagram, Displacements, LegendEntry, Member, Node, Scene, Support, SupportKind};

@@ -17,6 +17,8 @@ pub struct Scene {
     pub members: Vec<Member>,
     /// If given, the truss is drawn displaced, over its outline.
     pub displacements: Option<Displacements>,
+    /// Values along members, such as their moments, all drawn to one scale.
+    pub diagrams: Vec<Diagram>,
     /// The loads.
     pub arrows: Vec<Arrow>,
     /// The unit of the loads.
@@ -81,6 +83,15 @@ pub struct Displacements {
     pub of_nodes: Vec<Vec<f64>>,
     /// Whether their size means anything. That of a mode does not.
     pub is_to_scale: bool,
+}
+
+/// A value all along one member.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Diagram {
+    /// The index of the member. Rendering panics if the scene has no such member.
+    pub member: usize,
+    /// Shares of its length in ascending order, each with a vector as long as the value, on the side that it is drawn.
+    pub ordinates: Vec<(f64, Vec<f64>)>,
 }
 
 /// A force on a node.

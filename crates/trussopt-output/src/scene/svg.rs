@@ -2,9 +2,9 @@
 
 use maud::{Markup, html};
 
-use super::page::{INK, Point, path, printable, project, round};
+use super::page::{INK, Point, path, printable, project, round, significant};
 use super::parts::{Arrow, Member, Scene};
-use super::supports;
+use super::{diagrams, supports};
 
 const WIDTH: f64 = 900.0;
 const TALLEST: f64 = 520.0;
@@ -52,7 +52,7 @@ impl Scene {
                 rect width="100%" height="100%" fill="white" {}
                 @if self.displacements.is_some() { path d=(outline.collect::<String>()) stroke="#d5dae0" fill="none" {} }
                 (self.draw_members(&points))
-                (self.label_members(&points))
+                @if self.diagrams.is_empty() { (self.label_members(&points)) } @else { (diagrams::draw(self, &points)) }
                 (self.draw_nodes(&points))
                 (self.draw_arrows(&points))
                 @if let Some(note) = &self.note { text x="20" y="13" font-size="12" { (printable(note)) } }
@@ -107,7 +107,7 @@ impl Scene {
         html! {
             @for (node, &[x, y]) in self.nodes.iter().zip(points) {
                 @for support in &node.supports { (supports::draw(support, [x, y])) }
-                @if self.nodes.len() <= CROWDED {
+                @if self.nodes.len() <= CROWDED && self.diagrams.is_empty() {
                     circle cx=(round(x)) cy=(round(y)) r="3" fill="white" stroke=(INK) {}
                     text x=(round(x + 6.0)) y=(round(y + 16.0)) font-size="11"
                         stroke="white" stroke-width="3" paint-order="stroke" { (printable(&node.label)) }
@@ -206,8 +206,4 @@ fn arrow_shape([x, y]: Point, [dx, dy]: Point, length: f64, towards_members: Poi
     let head = path(&[point(HEAD_END, HEAD_HALF_WIDTH), tip, point(HEAD_END, -HEAD_HALF_WIDTH)]);
     let label = point(if pulls { -3.0 } else { length + 12.0 }, 0.0);
     (shaft + &head, label)
-}
-
-fn significant(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }

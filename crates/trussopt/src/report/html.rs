@@ -18,7 +18,7 @@ const SKETCHED_JOINTS: usize = 24;
 const DRAWN_MEMBERS: usize = 60_000;
 const DRAWN_CASES: usize = 24;
 const DRAWN_MODES: usize = 4;
-/// A case is drawn with its forces, and in its deflected shape.
+/// A case is drawn with its forces, and with its moments or in its deflected shape.
 const DRAWINGS_PER_CASE: usize = 2;
 
 pub(super) fn page(model: &Model, analysis: &Analysis, search: Option<&Search>) -> String {
@@ -100,8 +100,8 @@ fn checks(analysis: &Analysis, tables: &Tables<'_>) -> Markup {
         (table(&tables.groups()))
         @if !analysis.limits.is_empty() { (table(&tables.limits())) }
         p {
-            "The analysis is elastic, with pinned joints and axial forces only. It is linear, and verified with "
-            "large displacements. Tension is positive."
+            "The analysis is elastic, with pinned joints except where the assumptions below say that members run on. "
+            "It is linear, and verified with large displacements. Tension is positive."
         }
     }
 }
@@ -138,6 +138,10 @@ fn cases(analysis: &Analysis) -> Markup {
                 @let drawing = Drawing::new(analysis).with_case(index).with_coloring(Coloring::Force);
                 @let name = &case.name;
                 (picture(drawing, &format!("{name}: loads at the nodes, without self-weight, and member forces.")))
+                @if case.strength && drawing.has_diagrams() {
+                    (picture(drawing.with_moments(), &format!("{name}: bending moments, on the side that is stretched.")))
+                    (picture(drawing.with_shears(), &format!("{name}: shear forces.")))
+                }
                 @if case.service || !has_service_case {
                     (picture(drawing.deflected(), &format!("{name}: deflected shape.")))
                 }

@@ -57,8 +57,12 @@ pub(super) fn stability(analysis: &Analysis) -> Option<String> {
     sentences.push(if displaced().any(|result| result.load_factor < 1.0) {
         "With large displacements, the truss does not carry its full load.".into()
     } else {
-        format!("With large displacements, the highest utilisation is {}, where 110% is allowed.", percent(utilization))
+        format!("With large displacements, the highest utilisation is {}.", percent(utilization))
     });
+    if let Some(offset) = displaced().filter_map(|result| result.imperfection).reduce(f64::max) {
+        let offset = format!("{} {}", figure(offset, 3), analysis.units.length);
+        sentences.push(format!("That is with imperfections in the shapes of the buckling modes, of up to {offset}."));
+    }
     Some(sentences.join(" "))
 }
 

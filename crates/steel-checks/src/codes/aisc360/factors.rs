@@ -13,7 +13,12 @@ pub(super) fn available_share(is_asd: bool) -> f64 {
     if is_asd { 1.0 / YIELDING_SAFETY } else { YIELDING_FACTOR }
 }
 
-/// The direct analysis of C2: a lean of 0.002, and 0.001 more so that `τb` is 1. ASD analyses 1.6 times its loads.
+/// `α`, which brings the loads of ASD to the level at which stability is judged.
+pub(super) const fn force_level(is_asd: bool) -> f64 {
+    if is_asd { 1.6 } else { 1.0 }
+}
+
+/// The direct analysis of C2: a lean of 0.002, and 0.001 more so that `τb` is 1.
 pub(in crate::codes) const fn imperfection(is_asd: bool) -> Imperfection {
-    Imperfection { sway: 0.003, stiffness: if is_asd { 0.8 / 1.6 } else { 0.8 } }
+    Imperfection { sway: 0.003, stiffness: 0.8 / force_level(is_asd) }
 }

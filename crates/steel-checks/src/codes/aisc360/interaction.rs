@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::factors::{available_share, imperfection};
+use super::factors::{available_share, force_level};
 use super::flexure::{Bent, Strength};
 use super::shear;
 use crate::check::Check;
@@ -35,7 +35,7 @@ struct About {
     is_symmetric: bool,
     /// `φ` or `1 / Ω`.
     available_share: f64,
-    /// `Pe1 / α`, with the stiffness of the direct analysis.
+    /// `Pe1 / α`.
     euler_force: f64,
     /// Whether `Cm` may follow from the end moments.
     has_diagram: bool,
@@ -44,7 +44,7 @@ struct About {
 impl Bending {
     /// `axial_stresses` are those that the code allows in tension and in compression.
     pub fn new(beam: &Beam<'_>, axial_stresses: [f64; 2], is_asd: bool) -> Self {
-        let stiffness = imperfection(is_asd).stiffness * beam.member.steel.modulus;
+        let stiffness = beam.member.steel.modulus / force_level(is_asd);
         let about = |axis: usize, strengths: [Strength; 2], second_moment: f64| About {
             strengths,
             is_symmetric: strengths[SAGGING] == strengths[HOGGING],
@@ -178,7 +178,7 @@ impl About {
         let [end, other] = diagram.ends();
         let is_linear = self.has_diagram && diagram.of_loads == 0.0 && diagram.peak.is_none() && end != 0.0;
         let uniform = working.ratio("Cm", if is_linear { 0.6 + 0.4 * other / end } else { 1.0 });
-        let euler_force = working.force("Pe1 / α = 0.8 π² E I / (α (K L)²)", self.euler_force);
+        let euler_force = working.force("Pe1 / α = π² E I / (α (K L)²)", self.euler_force);
         let factor = uniform / greater(1.0 - compression / euler_force, LEAST_STIFFNESS);
         working.ratio("B1 = Cm / (1 − α Pr / Pe1), at least 1", greater(factor, 1.0))
     }

@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use steel_checks::{BySide, Code, MemberChecks, MemberChecksBuilder, PartialFactors};
+use steel_checks::{BySide, Code, MemberChecks, MemberChecksBuilder, PartialFactors, Shape};
 use truss_io::{Catalog, Material, Part, Place, StressLimit, Units, suggestion};
 
 use super::catalogs::Library;
-use super::detailing::{detailing, details, has_whole_ends};
+use super::detailing::{detailing, details, ends, has_whole_ends};
 use super::sizes::gyration_rule;
 use crate::check::validator::{Names, Validator};
-use crate::structure::{self, Group};
+use crate::structure::{self, Ends, Group};
 
 impl Validator<'_> {
     /// Each group, or `None` where it is faulty, and the catalogues that were read from files.
@@ -17,9 +17,14 @@ impl Validator<'_> {
         let materials = self.materials(units);
         let partial_factors = self.partial_factors();
         let mut library = units.map(|units| Library::new(self, units, folder));
-        let groups = (0..self.description.groups.len())
+        let mut groups: Vec<Option<Group>> = (0..self.description.groups.len())
             .map(|index| self.group(index, &materials, partial_factors, library.as_mut()))
             .collect();
+        if self.has_welded_lengths() && self.dimension == 2 {
+            for (group, entry) in groups.iter_mut().zip(&self.description.groups) {
+                group.iter_mut().for_each(|group| group.has_welded_lengths = may_be_shortened(group, entry));
+            }
+        }
         (groups, library.map(Library::into_files).unwrap_or_default())
     }
 
@@ -62,7 +67,7 @@ impl Validator<'_> {
         // Only a faulty material is still out of range, and that has been logged.
         let checks = checks.build().ok()?;
         let sizing = self.sizing(place, entry, &checks, library)?;
-        Some(Group {
+        let mut group = Group {
             name: entry.name.clone(),
             material: structure::Material {
                 index: material_index?,
@@ -74,13 +79,22 @@ impl Validator<'_> {
             checks,
             is_tension_only: is_tension_only(entry),
             is_chord: entry.chord == Some(true),
+            ends: Ends::Unstated,
+            has_shapes: false,
+            braced_every: entry.braced_every,
+            has_welded_lengths: false,
             is_removable: entry.removable == Some(true),
             has_whole_ends: has_whole_ends(entry),
             length_of_details: details(entry).map(|detail| detail.length_needed).fold(0.0, f64::max),
             lateral_length_factor: entry.out_of_plane_length_factor.or(entry.buckling_length_factor).unwrap_or(1.0),
             members: Vec::new(),
             longest: [0.0; 2],
-        })
+        };
+        let has_shapes = shapes(&group).any(|shape| shape.is_some());
+        let ends =
+            ends(entry, has_shapes).map_err(|cause| self.log.fault(place.field("ends"), format!("{owner} {cause}")));
+        (group.ends, group.has_shapes) = (ends.ok()?, has_shapes);
+        Some(group)
     }
 
     fn check_group_numbers(&mut self, place: Place<'_>, owner: &str, entry: &truss_io::Group) {
@@ -104,6 +118,17 @@ impl Validator<'_> {
             self.require_positive(place, owner, "an area of", area);
         }
     }
+}
+
+fn shapes(group: &Group) -> impl Iterator<Item = Option<Shape>> {
+    group.choices().iter().map(|choice| choice.section.as_ref()?.shape())
+}
+
+/// Whether it is of tubes that are welded all round, and has no length factors of its own.
+fn may_be_shortened(group: &Group, entry: &truss_io::Group) -> bool {
+    let has_own_factor = entry.buckling_length_factor.or(entry.out_of_plane_length_factor).is_some();
+    let are_tubes = group.has_shapes && shapes(group).all(|shape| shape.is_some_and(Shape::is_hollow));
+    group.checks.code() == Some(Code::EN1993) && are_tubes && group.has_whole_ends && !has_own_factor
 }
 
 fn is_tension_only(entry: &truss_io::Group) -> bool {

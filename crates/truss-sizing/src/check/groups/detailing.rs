@@ -4,9 +4,12 @@ use steel_checks::{Code, ConnectedPart, Connection, Detailing, InPlane, Shape};
 use truss_io::{Group, Material, Message, Part, Place, rounded};
 
 use crate::check::validator::Validator;
-use crate::structure::Structure;
+use crate::structure::{Ends, Structure};
 
 const IN_PLANE: &[(&str, InPlane)] = &[("height", InPlane::Height), ("width", InPlane::Width)];
+const ENDS: &[(&str, Ends)] = &[("pinned", Ends::Pinned), ("continuous", Ends::Continuous)];
+/// Whether each word for the buckling lengths means those of welded tubes.
+const BUCKLING_LENGTHS: &[(&str, bool)] = &[("system", false), ("welded", true)];
 /// In holes: the least pitch, and the least edge distance under EN 1993-1-8 and under AISC.
 const LEAST_PITCH: f64 = 2.2;
 const LEAST_EDGE_DISTANCES: [f64; 2] = [1.2, 1.1];
@@ -30,6 +33,20 @@ pub(super) fn has_whole_ends(entry: &Group) -> bool {
     entry.connection.as_ref().is_none_or(|ends| {
         ends.bolts.unwrap_or(0) == 0 && named("by", &ends.by, ConnectedPart::NAMED) == Ok(ConnectedPart::Whole)
     })
+}
+
+/// The error continues a sentence about the group.
+pub(super) fn ends(entry: &Group, has_shapes: bool) -> Result<Ends, String> {
+    let Some(name) = &entry.ends else { return Ok(Ends::Unstated) };
+    match named("ends", name, ENDS)? {
+        Ends::Continuous if entry.tension_only == Some(true) => {
+            Err("is continuous, and so cannot take tension only".into())
+        }
+        Ends::Continuous if !has_shapes => {
+            Err("is continuous, so it needs a section or a catalog with shapes, which give its stiffness".into())
+        }
+        ends => Ok(ends),
+    }
 }
 
 /// A measure along a member.
@@ -84,6 +101,21 @@ fn connection(entry: &Group, given: &truss_io::Connection) -> Result<Connection,
 }
 
 impl Validator<'_> {
+    /// Whether the model asks for the buckling lengths of welded tubes.
+    pub(super) fn has_welded_lengths(&mut self) -> bool {
+        let Some(name) = &self.description.buckling_lengths else { return false };
+        let place = self.whole().field("buckling_lengths");
+        named("buckling_lengths", name, BUCKLING_LENGTHS).map_err(|cause| self.log.fault(place, cause)) == Ok(true)
+    }
+
+    pub fn warn_of_unused_welded_lengths(&mut self, structure: &Structure) {
+        if self.has_welded_lengths() && !structure.groups.iter().any(|own| own.has_welded_lengths && own.is_chord) {
+            let cause = "has buckling_lengths \"welded\", but they shorten no member";
+            let hint = "they are for a plane truss of welded tubes with the code EN1993, whose chords have chord: true";
+            self.log.warn(self.whole().field("buckling_lengths"), Message::hinted(cause, hint));
+        }
+    }
+
     pub(super) fn check_detailing(
         &mut self,
         place: Place<'_>,
@@ -95,6 +127,7 @@ impl Validator<'_> {
         let fields = [
             ("out_of_plane_length_factor", entry.out_of_plane_length_factor),
             ("pack_spacing", entry.pack_spacing),
+            ("braced_every", entry.braced_every),
             ("a hole of", connection.and_then(|ends| ends.hole)),
             ("a pitch of", connection.and_then(|ends| ends.pitch)),
             ("an edge_distance of", connection.and_then(|ends| ends.edge_distance)),

@@ -6,7 +6,7 @@ use truss_io::listed;
 use crate::design::definition::Design;
 use crate::model::ModelParts;
 use crate::results::{Analysis, MemberResult};
-use crate::structure::Group;
+use crate::structure::{Group, LoadCase};
 
 /// A force below this share of the largest is rounding.
 const NOISE: f64 = 1e-9;
@@ -44,13 +44,16 @@ pub(super) fn all(design: &Design, analysis: &Analysis) -> Vec<Gap> {
     let mut gaps = Vec::from_iter(joints(model, analysis));
     if !analysis.cases.is_empty() {
         gaps.extend(strength(model, &groups));
+        gaps.extend(bending(model, &groups));
         gaps.extend(load_cases(model));
         gaps.extend(loads(model, analysis).into_iter().map(Gap::from));
         gaps.extend(out_of_plane(model).into_iter().map(Gap::from));
         gaps.extend(details(model, &groups).into_iter().map(Gap::from));
     }
-    let bending = if analysis.joints.is_empty() { "" } else { ", other than by a joint's eccentricity" };
-    gaps.push(format!("The bending of members{bending}, and imperfections of the whole truss.").into());
+    if !model.structure().has_design_code() {
+        let others = if model.structure().members.iter().any(|member| member.is_loaded) { "other " } else { "" };
+        gaps.push(format!("The bending of {others}members, and imperfections of the whole truss.").into());
+    }
     gaps.push("Welds, bolts, gussets and fatigue.".to_owned().into());
     gaps
 }
@@ -114,6 +117,47 @@ fn strength(model: &ModelParts, groups: &[SizedGroup<'_>]) -> impl Iterator<Item
     unchecked.into_iter().chain(buckling.map(|gap| if is_built { gap } else { gap.sentence.into() }))
 }
 
+fn bending(model: &ModelParts, groups: &[SizedGroup<'_>]) -> Vec<Gap> {
+    let structure = model.structure();
+    let is_unchecked =
+        |group: &Group| !group.checks_bending() && !group.is_tension_only && group.checks.limits_stress();
+    let mut carries_loads = vec![false; structure.members.len()];
+    structure.load_cases.iter().flat_map(LoadCase::on_members).for_each(|(member, _)| carries_loads[member] = true);
+    let any_member =
+        |own: &SizedGroup<'_>, test: &dyn Fn(usize) -> bool| own.group.members.iter().any(|&member| test(member));
+    let is_carrying = |own: &SizedGroup<'_>| any_member(own, &|member| carries_loads[member]);
+    let is_loaded = |own: &SizedGroup<'_>| any_member(own, &|member| structure.members[member].is_loaded);
+    let is_beam = |own: &SizedGroup<'_>| any_member(own, &|member| structure.members[member].is_beam());
+
+    let (count, names) = named(groups, |own| is_unchecked(own.group) && is_carrying(own));
+    let sentence =
+        format!("The bending of {names} under the loads between their nodes. Give each a section with a shape.");
+    let clause = ["group has no check of its bending", "groups have no check of their bending"];
+    let mut gaps = Vec::from_iter(counted(count, clause, sentence));
+    let is_in_space = structure.truss.dimension() == 3;
+    let each = [
+        (
+            "The bending of",
+            named(groups, |own| is_unchecked(own.group) && is_loaded(own) && !is_carrying(own)),
+            " under their own weight. Give each a section with a shape.",
+        ),
+        (
+            "The deflection of",
+            named(groups, |own| own.group.checks_bending() && is_carrying(own)),
+            " between their nodes, and their walls where the loads bear on them.",
+        ),
+        ("The torsion of", named(groups, |own| is_in_space && is_beam(own)), ", where they turn a corner or cross."),
+    ];
+    gaps.extend(sentences(each).map(Gap::from));
+    gaps
+}
+
+/// Each start, the names of its groups if there are any, and its end.
+fn sentences<'a>(each: impl IntoIterator<Item = (&'a str, (usize, String), &'a str)>) -> impl Iterator<Item = String> {
+    let named = each.into_iter().filter(|(_, (count, _), _)| *count > 0);
+    named.map(|(start, (_, names), end)| format!("{start} {names}{end}"))
+}
+
 fn load_cases(model: &ModelParts) -> Option<Gap> {
     let (description, structure) = (&model.description, model.structure());
     let cases = description.load_cases.iter().zip(structure.unchecked_load_cases());
@@ -140,9 +184,13 @@ fn loads(model: &ModelParts, analysis: &Analysis) -> Vec<String> {
             "The load cases acting together. Each is checked alone and without factors; add combinations.".into(),
         );
     }
-    if !structure.has_design_code() && entries.iter().any(|entry| !entry.line_loads.is_empty()) {
-        sentences
-            .push("The ends of members that line loads act along. Without a code, only the middle is checked.".into());
+    if structure
+        .load_cases
+        .iter()
+        .flat_map(LoadCase::on_members)
+        .any(|(member, _)| !structure.members[member].is_loaded)
+    {
+        sentences.push("The ends of members that loads act along. Without a code, only the middle is checked.".into());
     }
     let falling = analysis.cases.iter().filter(|case| case.large_displacements.load_factor < 1.0);
     let names = listed(falling.map(|case| &case.name));
@@ -213,8 +261,5 @@ fn details(model: &ModelParts, groups: &[SizedGroup<'_>]) -> Vec<String> {
         ("The rupture of", named(groups, may_rupture), ". Give the material its ultimate_stress."),
         ("The sag of", named(groups, |own| own.group.is_tension_only), ". Give a long cable its secant modulus."),
     ];
-    each.into_iter()
-        .filter(|(_, (count, _), _)| *count > 0)
-        .map(|(start, (_, names), end)| format!("{start} {names}{end}"))
-        .collect()
+    sentences(each).collect()
 }

@@ -67,7 +67,7 @@ impl Evaluate for GlobalBuckling {
         true
     }
 
-    fn analyze_further(&mut self, solution: &mut Solution<'_>) -> Result<(), Error> {
+    fn analyze_further(&mut self, _: &Trial<'_>, solution: &mut Solution<'_>) -> Result<(), Error> {
         let mut outcome = Ok(());
         self.factors.clear();
         solution.buckling_of_each(&self.cases, |_, found| match found {
@@ -94,8 +94,8 @@ impl Linearize for GlobalBuckling {
                 continue;
             }
             let buckling = solution.buckling(case, MODES)?;
-            let factors = buckling.factors();
-            let gradient = |a, b| trial.variables.buckling_gradient(solution, &buckling, a, b);
+            let (factors, grouping) = (buckling.factors(), trial.grouping()?);
+            let gradient = |a, b| trial.variables.buckling_gradient(solution, &buckling, &grouping, [a, b]);
             for (factor, mut gradient) in blends(factors, 0, 1..factors.len(), gradient)? {
                 let utilization = self.least_factor / factor;
                 trial.variables.scale_gradient(&mut gradient, -utilization / factor, trial.structure);

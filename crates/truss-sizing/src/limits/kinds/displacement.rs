@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use ga_core::RowBuilder;
 use steel_checks::Check;
 use truss_fem::{Axis, Quantity, Response};
 use truss_io::{Allowance, rounded};
 
-use crate::limits::demand::{Demand, NEAR_WORST, rank, worst_utilization};
+use crate::limits::demand::{Demand, NEAR_WORST, Slopes, rank, worst_utilization};
 use crate::limits::limit::{Evaluate, Limit, Linearize, Report, Spot, Worst};
 use crate::limits::rounding::forgiving_rounding;
 use crate::limits::trial::Trial;
@@ -161,6 +162,7 @@ impl Linearize for Displacements {
                     case,
                     utilization: limited.utilization(displacements),
                     utilization_per_unit: limited.reciprocal_limit.copysign(displacements[limited.component]),
+                    per_moment: None,
                     urgency: f64::INFINITY,
                     is_essential: false,
                 });
@@ -171,6 +173,23 @@ impl Linearize for Displacements {
         rank(&mut demands);
         demands.truncate(allowance.div_ceil(ONE_ROW_IN));
         demands
+    }
+
+    /// The beams whose bending matters most get what each of their sections would give.
+    fn add_capacity_terms(
+        &self,
+        trial: &Trial<'_>,
+        _: &Demand,
+        row: &mut RowBuilder<'_>,
+        slopes: Option<&mut Slopes<'_>>,
+    ) {
+        let Some(slopes) = slopes else { return };
+        let beams = slopes.of_beams.iter().zip(slopes.by_rigidity);
+        if let Some((&variable, _)) = beams.max_by(|(_, a), (_, b)| a.abs().total_cmp(&b.abs()))
+            && let Some(terms) = slopes.tabulate_rigidity(trial, variable, 1.0)
+        {
+            row.table(variable, terms);
+        }
     }
 }
 

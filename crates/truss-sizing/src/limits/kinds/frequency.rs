@@ -51,7 +51,7 @@ impl Evaluate for Frequencies {
         true
     }
 
-    fn analyze_further(&mut self, solution: &mut Solution<'_>) -> Result<(), Error> {
+    fn analyze_further(&mut self, _: &Trial<'_>, solution: &mut Solution<'_>) -> Result<(), Error> {
         self.modes = None;
         self.modes = Some(solution.modes(self.highest_mode + EXTRA_MODES)?);
         Ok(())
@@ -67,10 +67,10 @@ impl Evaluate for Frequencies {
 impl Linearize for Frequencies {
     fn add_rows(&mut self, trial: &Trial<'_>, _: &mut Solution<'_>, rows: &mut Rows<'_>) -> Result<(), Error> {
         let modes = self.modes.as_ref().ok_or(Error::IllConditioned)?;
-        let eigenvalues = modes.eigenvalues();
+        let (eigenvalues, grouping) = (modes.eigenvalues(), trial.grouping()?);
         for (constraint, bound) in self.bounds.iter().enumerate() {
             let mode = bound.mode - 1;
-            let gradient = |a, b| trial.variables.modal_gradient(modes, a, b);
+            let gradient = |a, b| trial.variables.modal_gradient(modes, &grouping, [a, b]);
             let blends = if bound.is_upper {
                 blends(eigenvalues, mode, (0..mode).rev(), gradient)?
             } else {

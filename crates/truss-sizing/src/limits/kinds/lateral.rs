@@ -18,12 +18,11 @@ use crate::limits::rounding::forgiving_rounding;
 use crate::limits::trial::Trial;
 use crate::results::{Analysis, LimitResult};
 use crate::structure::{Lateral, Structure};
+use crate::variables::GROWTH_OF_RIGIDITY;
 use crate::variant::Variant;
 
 /// What braces a strut must be so many times as stiff as a straight one would need, since none is straight.
 const STIFFNESS_MARGIN: f64 = 2.0;
-/// A second moment grows about as this power of the area, within a family of sections.
-const GROWTH_OF_RIGIDITY: f64 = 2.0;
 
 /// `E / G`.
 const MODULUS_OVER_SHEAR_MODULUS: f64 = 2.6;

@@ -8,7 +8,6 @@ mod joints;
 mod lateral;
 mod length;
 mod member;
-mod member_set;
 mod slenderness;
 
 use crate::limits::limit::Limit;

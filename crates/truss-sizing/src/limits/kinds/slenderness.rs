@@ -57,8 +57,9 @@ impl LimitedGroup {
         if group.members.iter().all(|&member| rates(member).is_empty()) {
             return Vec::from_iter(group.members.first().map(|_| (group.longest_lengths(), None)));
         }
-        let share =
-            |member: usize| (all[member].length / group.longest[0]).max(all[member].lateral_length / group.longest[1]);
+        let share = |member: usize| {
+            (all[member].bay_length / group.longest[0]).max(all[member].lateral_length / group.longest[1])
+        };
         let mut members: Vec<usize> =
             group.members.iter().copied().filter(|&member| share(member) > NEARLY_LONGEST).collect();
         members.sort_by(|&a, &b| share(b).total_cmp(&share(a)));
@@ -99,7 +100,12 @@ impl LimitedGroup {
             if let Some((variable, slope)) = by_area {
                 slopes[variable] = slope;
             }
-            trial.variables.add_slopes_through_lengths(trial.structure, member, over, &mut slopes);
+            trial.variables.add_slopes_through_lengths(
+                trial.structure,
+                member,
+                |factors| over(trial.structure.members[member].lengths_times(factors)),
+                &mut slopes,
+            );
             row.slopes(0, slopes);
         }
     }

@@ -1,10 +1,10 @@
 use foldhash::HashSet;
-use steel_checks::{Code, PartialFactors};
+use steel_checks::{Code, FlangeSide, PartialFactors};
 use truss_io::{Id, LateralRestraints, Material, listed, rounded};
 
 use super::sections::{HOLLOW_SECTIONS, Sections};
 use crate::check::ModelParts;
-use crate::structure::{Purpose, Structure};
+use crate::structure::{Group, Member, Purpose, Structure};
 use crate::variables::Candidate;
 
 // How the sentences begin that are both stored in a model and derived from it. A stored one is never shown, since an
@@ -20,7 +20,7 @@ pub(crate) fn all(model: &ModelParts, candidate: Option<&Candidate>) -> Vec<Stri
     sentences.extend(Sections { model, candidate }.sentences());
     sentences.extend(unchecked_buckling(model.structure()));
     sentences.extend(tension_only(model.structure()));
-    sentences.extend(line_loads(model));
+    sentences.extend(bending(model.structure()));
     sentences.extend(caps(model));
     sentences.extend(materials(model));
     sentences.extend(partial_factors(model));
@@ -93,16 +93,34 @@ fn tension_only(structure: &Structure) -> Option<String> {
     })
 }
 
-fn line_loads(model: &ModelParts) -> Option<String> {
-    let cases = model.description.load_cases.iter().filter(|case| !case.line_loads.is_empty());
-    let names = listed(cases.map(|case| &case.name));
-    let checked_at = if model.structure().has_design_code() { "its worse end" } else { "its middle" };
-    (!names.is_empty()).then(|| {
-        format!(
-            "The line loads of {names} are shared to the nodes, half to each end of a member, which is checked at \
-             {checked_at}. The bending that they cause is not checked."
-        )
-    })
+fn bending(structure: &Structure) -> Vec<String> {
+    let with = |test: &dyn Fn(&Group, &Member) -> bool| {
+        let has_one = |group: &&Group| group.members.iter().any(|&member| test(group, &structure.members[member]));
+        Some(listed(structure.groups.iter().filter(has_one).map(|group| &group.name))).filter(|names| !names.is_empty())
+    };
+    let has_flange = |member: &Member| member.is_loaded && member.flange != FlangeSide::Unknown;
+    let each = [
+        with(&|_, member| member.is_beam()).map(|names| {
+            format!("The members of {names} run on through their nodes as continuous beams, with a hinge where a run ends.")
+        }),
+        with(&|group, member| member.is_loaded && !member.is_beam() && group.checks_bending())
+            .map(|names| format!("Members of {names} are pinned, and bend as simple spans under what lies on them.")),
+        with(&|group, member| member.is_loaded && group.checks_bending() && structure.truss.dimension() == 3)
+            .map(|_| "The height of each section points upward or, in an upright member, along x.".into()),
+        with(&|_, member| has_flange(member)).map(|names| {
+            format!("The stems of the tees and double angles of {names} point to the braces, or else downward.")
+        }),
+        with(&|group, _| group.braced_every.is_some()).map(|names| {
+            format!("Restraints along {names} hold the top of the section out of the plane, and not its bottom.")
+        }),
+        with(&|group, _| group.has_welded_lengths).map(|names| {
+            format!(
+                "In {names}, the buckling lengths are those of EN 1993-1-1, BB.1.3: 0.9 of a chord's, and 0.75 of a \
+                 brace's that is under 0.6 as wide as the parallel chords that it joins. No end is cropped or flattened."
+            )
+        }),
+    ];
+    each.into_iter().flatten().collect()
 }
 
 fn caps(model: &ModelParts) -> impl Iterator<Item = String> {

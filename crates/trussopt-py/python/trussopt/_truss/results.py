@@ -78,8 +78,18 @@ class Results:
         return self._by_member(self._native.stresses())
 
     @cached_property
+    def moments(self) -> _Array:
+        """The magnitude of the largest bending moment, by case and member; NaN in a model that checks no bending."""
+        return self._by_member(self._native.moments())
+
+    @cached_property
+    def shears(self) -> _Array:
+        """The magnitude of the largest shear force, by case and member; NaN likewise."""
+        return self._by_member(self._native.shears())
+
+    @cached_property
     def utilizations(self) -> _Array:
-        """Force over resistance, by case and member; 0 in service, and NaN where a member has no check."""
+        """Demand over resistance, by case and member; 0 in service, and NaN where a member has no check."""
         return self._by_member(self._native.utilizations())
 
     @cached_property

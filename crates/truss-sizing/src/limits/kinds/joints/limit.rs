@@ -32,6 +32,10 @@ impl Evaluate for Joints {
         self.survey.cases.contains(&case)
     }
 
+    fn is_on_strength(&self) -> bool {
+        true
+    }
+
     /// The range of validity does not count here. A member without force gets a slight one as the truss deflects, whose sign would
     /// change the class that it needs.
     fn worst_in(&mut self, trial: &Trial<'_>, response: &Response<'_>, case: usize) -> Option<Worst> {
