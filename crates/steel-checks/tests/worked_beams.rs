@@ -211,7 +211,7 @@ fn webs_resist_shear_as_in_the_american_examples() {
 fn columns_are_bent_as_in_the_american_examples() {
     let first_order = |moment: f64, second_moment: f64| {
         let moment =
-            12.0 * moment * (1.0 - 400.0 / (0.8 * 29_000.0 * second_moment * (std::f64::consts::PI / 168.0).powi(2)));
+            12.0 * moment * (1.0 - 400.0 / (29_000.0 * second_moment * (std::f64::consts::PI / 168.0).powi(2)));
         [moment, moment, 0.0]
     };
     let used = american("W14X99").bent(168.0, -400.0, [first_order(250.0, 1110.0), first_order(80.0, 402.0)]);

@@ -1,5 +1,6 @@
 use benchmarks::{Benchmark, Suite};
 use black_box_tests::{assert_close, numbers, reference};
+use ga_core::Evaluation;
 use truss_fem::{Analyzer, Solver};
 
 use crate::random_trusses;
@@ -16,7 +17,13 @@ fn every_benchmark_truss_agrees_with_opensees() {
             let design = model.design(&numbers(&expected["areas"])).unwrap();
             let analysis = design.analyze().unwrap();
             assert_close(&[analysis.mass], &numbers(&expected["weight"]), 1e-9);
-            assert_close(&[analysis.max_utilization], &numbers(&expected["max_constraint_ratio"]), 1e-9);
+            // The benchmarks are posed as linear problems, and one with a code need not pass with imperfections.
+            let inequalities = Evaluation::of(&mut model.problem().unwrap(), &numbers(&expected["areas"])).inequalities;
+            assert_close(
+                &[1.0 + inequalities.into_iter().fold(f64::MIN, f64::max)],
+                &numbers(&expected["max_constraint_ratio"]),
+                1e-9,
+            );
             for (case, theirs) in analysis.cases.iter().zip(expected["load_cases"].as_array().into_iter().flatten()) {
                 let displacements: Vec<f64> = case.nodes.iter().flat_map(|node| node.displacement.clone()).collect();
                 let stresses: Vec<f64> = case.members.iter().map(|member| member.stress).collect();

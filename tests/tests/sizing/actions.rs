@@ -30,7 +30,7 @@ fn the_stored_model_with_every_such_field_gives_its_results() {
     assert!(storm.members[7].slack && storm.members[7].force == 0.0 && !storm.members[6].slack);
     assert_eq!(storm.loads.iter().map(|&(node, _)| node).collect::<Vec<_>>(), [0, 2, 3, 4]);
 
-    assert_said_once(&found.assumptions, "The bending that they cause is not checked");
+    assert_said_once(&found.not_checked, "under the loads between their nodes");
     assert_said_once(&found.assumptions, r#"The members of "rods" go slack"#);
     assert_said_once(&found.warnings, "the frequencies are those with every member taut");
     let svg = Drawing::new(&found).to_svg();

@@ -52,7 +52,11 @@ fn a_node_on_a_sloping_chord_and_a_member_over_it_are_found_however_they_are_rou
             let model = |bars: &[[usize; 2]]| Model::new(truss(&points, bars, &[(0, "xy"), (1, "xy")], decimals));
             let overlapping = model(&[[0, 3], [3, 2], [2, 1], [3, 1], [0, 2]]);
             assert_refused(overlapping, r#"member "4" overlaps member"#);
-            assert_refused(model(&[[0, 3], [3, 2], [2, 1], [0, 1]]), "mechanism");
+            // Without its brace the node needs the bending of the chord, which only a load there asks for.
+            let mut unbraced = truss(&points, &[[0, 3], [3, 2], [2, 1], [0, 1]], &[(0, "xy"), (1, "xy")], decimals);
+            assert!(analyze(unbraced.clone()).cases[0].members[0].moment > Some(0.1));
+            unbraced.load_cases[0].loads[0].node = 2_usize.into();
+            assert_refused(Model::new(unbraced), "mechanism");
             model(&[[0, 3], [3, 2], [2, 1], [3, 1]]).unwrap();
         }
     }

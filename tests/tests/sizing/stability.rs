@@ -50,26 +50,34 @@ fn a_truss_that_snaps_fails_under_a_code_and_otherwise_draws_a_warning() {
 }
 
 #[test]
-fn a_utilization_above_110_percent_fails_whether_of_a_member_or_of_a_displacement() {
-    let overstressed = analysis_at(&toggle(0.25, 64.0, TUBE, ""), &[]);
+fn under_a_buckling_factor_of_10_a_utilization_must_hold_with_imperfections() {
+    let overstressed = analysis_at(&toggle(0.25, 54.0, TUBE, ""), &[]);
     assert_eq!(checks(&overstressed), [Check::SecondOrder]);
-    assert!(!overstressed.feasible && overstressed.groups[0].utilization < 1.0);
-    let displaced = overstressed.cases[0].large_displacements.utilization;
-    assert_close(&[overstressed.max_utilization], &[displaced / 1.1], 1e-12);
+    let result = &overstressed.cases[0].large_displacements;
+    assert!(!overstressed.feasible && overstressed.groups[0].utilization < 0.9 && result.utilization < 1.1);
+    assert_eq!(overstressed.max_utilization, result.utilization);
+    // The worse way lowers the crown, by a 200th of a bar's length across it.
+    let offset = result.imperfection.unwrap();
+    assert_close(&[offset], &[0.015], 0.01);
+    let plain = r#"area: 17.1688, stress_limit: (tension: 100, compression: 100)"#;
+    let [lowered, drawn] = [0.25 - offset, 0.25].map(|rise| analysis_at(&toggle(rise, 54.0, plain, ""), &[]));
+    let growth = lowered.cases[0].large_displacements.utilization / drawn.max_utilization;
+    assert_close(&[result.utilization], &[growth * overstressed.groups[0].utilization], 1e-4);
 
-    let passed = analysis_at(&toggle(0.25, 58.0, TUBE, ""), &[]);
-    assert!(passed.feasible && passed.warnings.is_empty() && passed.cases[0].large_displacements.utilization > 1.0);
-
+    assert!(analysis_at(&toggle(0.25, 48.0, TUBE, ""), &[]).feasible);
     let sagging =
-        analysis_at(&toggle(0.25, 58.0, TUBE, r#"displacement_limits: [(directions: "y", limit: 0.037)],"#), &[]);
+        analysis_at(&toggle(0.25, 48.0, TUBE, r#"displacement_limits: [(directions: "y", limit: 0.034)],"#), &[]);
     assert_eq!(checks(&sagging), [Check::Displacement, Check::SecondOrder]);
     assert_said_once(&sagging.warnings, r#"the utilisation of node "2" along y"#);
+
+    let steep = analysis_at(&toggle(1.0, 200.0, TUBE, ""), &[]);
+    assert!(steep.cases[0].buckling_factor > Some(10.0) && steep.cases[0].large_displacements.imperfection.is_none());
 }
 
 #[test]
 fn the_problem_with_large_displacements_agrees_with_the_verdict() {
     let mut verdicts = Vec::new();
-    for load in [40.0, 58.0, 64.0, 90.0] {
+    for load in [40.0, 48.0, 54.0, 90.0] {
         let model = toggle(0.25, load, TUBE, "");
         let evaluation = Evaluation::of(&mut model.problem_with_large_displacements().unwrap(), &[]);
         verdicts.push(evaluation.inequalities.iter().all(|&constraint| constraint <= 0.0));
@@ -83,7 +91,7 @@ fn its_rows_match_differences() {
     let model = toggle(0.25, 64.0, "area_range: [1, 50], stress_limit: (tension: 235, compression: 235)", "");
     let mut problem = model.problem_with_large_displacements().unwrap();
     let compared = compare_rows_with_differences(&mut problem, &[17.0], 0..1, 1e-3, 5e-3);
-    assert_eq!(problem.space().inequalities(), 2 + 1 + 2);
+    assert_eq!(problem.space().inequalities(), 2 + 3);
     assert!([2, 3].iter().all(|&index| compared.contains(&Subject::Inequality(index))), "{compared:?}");
 }
 

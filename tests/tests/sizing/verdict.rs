@@ -173,7 +173,10 @@ fn a_member_is_checked_at_its_worse_end_under_loads_along_it() {
     let weighed = analyze(hanger(1000.0, "A-B", LoadCase::new("weight").with_self_weight(true)));
     assert_close(&[weighed.groups[0].utilization], &[7850.0 * 9.806_65 * 1000.0 / 345e6], 1e-12);
 
-    let plain = analyze(without_codes(hanger(5.0, "A-B", along())));
+    let mut plain = without_codes(hanger(5.0, "A-B", along()));
+    assert!(!analyze(plain.clone()).feasible, "a section and a stress limit are checked all along");
+    (plain.groups[0].section, plain.groups[0].area) = (None, Some(10.18));
+    let plain = analyze(plain);
     assert!(plain.feasible);
     assert_said_once(&plain.not_checked, "only the middle is checked");
 }

@@ -22,11 +22,11 @@ impl Response<'_> {
         let drawn = geometry.members[member].centerline();
         let line = if by == [0.0; 3] { *drawn } else { drawn.stretched(by.into()) };
         let axes = line.axes(geometry.webs[member]);
-        let in_axes = |load: Vector| axes.map(|axis| load_factor * load.dot(&axis));
+        let in_axes = |load: Vector| [load.dot(&axes[0]), load.dot(&axes[1]), load.dot(&axes[2])];
 
         let (mut line_load, mut point_loads) = (Vector::zeros(), Vec::new());
         for (load, factor) in self.loads.on_member(case, member) {
-            let force = padded(&load.components) * (factor * load.loaded_share(&line));
+            let force = padded(&load.components) * (load_factor * factor * load.loaded_share(&line));
             match load.spread {
                 Spread::Line(_) => line_load += force,
                 Spread::Point(share) => point_loads.push((share, in_axes(force))),
@@ -38,7 +38,7 @@ impl Response<'_> {
             area,
             mean_force: stress * area,
             line_load: in_axes(line_load),
-            weight: in_axes(self.loads.gravity(case) * geometry.materials[member].density),
+            weight: in_axes(self.loads.gravity(case) * (load_factor * geometry.materials[member].density)),
             point_loads,
             ..Diagram::default()
         };

@@ -9,7 +9,7 @@ use super::solution::{Analysis, Solution};
 use super::{slack, statics};
 use crate::linear::{Method, lanes};
 use crate::model::{Loads, Sections};
-use crate::{Error, Inertia, Loading, Truss};
+use crate::{Error, Inertia, LoadCase, Loading, Truss};
 
 /// How the equations are solved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,8 +17,8 @@ pub enum Solver {
     /// Whichever is faster for the structure.
     #[default]
     Automatic,
-    /// A block LDLᵀ factorisation replayed from a list made once. It takes several designs at a time.
-    /// A truss with beams, springs or inclined supports gets [`Sparse`](Self::Sparse) instead.
+    /// A block LDLᵀ factorisation replayed from a list made once. Without beams it takes several designs at
+    /// a time. A truss of bars with springs or inclined supports gets [`Sparse`](Self::Sparse) instead.
     Compiled,
     /// A sparse Cholesky factorisation: faer's, or a multifrontal one for large structures.
     Sparse,
@@ -51,11 +51,12 @@ impl Analyzer {
         let (structure, geometry) = (truss.structure(), truss.geometry());
         let loads = Arc::new(Loads::new(geometry, loading)?);
         let is_compiled = match solver {
-            Solver::Automatic => structure.pattern.prefers_blocks(),
+            Solver::Automatic => structure.prefers_blocks(),
             Solver::Compiled => geometry.suits_compiled_kernel(),
             Solver::Sparse => false,
         };
-        let mut factor = truss.factor(if is_compiled { Method::Blocks } else { Method::Cholesky })?;
+        let method = if solver == Solver::Sparse { Method::Cholesky } else { structure.method };
+        let mut factor = truss.factor(if is_compiled { Method::Blocks } else { method })?;
         let results = Results::new(geometry, &loads);
         let batch_memory = match factor.blocks_mut() {
             Some((plan, _)) if geometry.ties.is_empty() => batch::memory(plan, &results),
@@ -79,7 +80,10 @@ impl Analyzer {
             *self = Self::new(truss, loading)?;
             return Ok(());
         }
-        if loading.cases.iter().any(|case| !case.member_loads.is_empty() || !case.temperatures.is_empty()) {
+        let follows_shape = |case: &LoadCase| {
+            !(case.member_loads.is_empty() && case.temperatures.is_empty() && case.moments.is_empty())
+        };
+        if loading.cases.iter().any(follows_shape) {
             self.analysis.loads = Arc::new(Loads::new(truss.geometry(), loading)?);
         }
         self.analysis.truss = truss.clone();
@@ -89,7 +93,7 @@ impl Analyzer {
 
     /// The solver in use, never [`Solver::Automatic`].
     pub fn solver(&self) -> Solver {
-        if self.analysis.factor.method == Method::Blocks { Solver::Compiled } else { Solver::Sparse }
+        if self.analysis.factor.method == Method::Cholesky { Solver::Sparse } else { Solver::Compiled }
     }
 
     /// How many designs [`solve_batch`](Self::solve_batch) analyses at once on this processor.

@@ -88,9 +88,9 @@ impl<'a> Shifted<'a> {
 
     /// Says whether only locked modes lie below the shift.
     fn factorize(&mut self, shift: f64) -> Result<bool, Error> {
-        let Structure { geometry, pattern, slots } = self.structure;
+        let Structure { geometry, pattern, slots, method } = self.structure;
         let passed = self.locked.iter().filter(|(mode, _)| mode.eigenvalue < shift).count();
-        let method = if passed == 0 { Method::Cholesky } else { Method::Indefinite };
+        let method = if passed == 0 { *method } else { Method::Indefinite };
         let reusable = self.shifted.take().filter(|factor| factor.method == method);
         let factor = self.shifted.insert(reusable.map_or_else(|| Factor::new(pattern, method), Ok)?);
         if let Softening::Forces(forces, _) = &self.softening {

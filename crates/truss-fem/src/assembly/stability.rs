@@ -26,7 +26,7 @@ const NO_MOTION: f64 = 1e-5;
 
 /// Fails if the structure is a mechanism. Otherwise it hands back the factor that it has worked in.
 pub(super) fn check(structure: &Structure) -> Result<Factor, Error> {
-    if structure.pattern.prefers_blocks() {
+    if structure.prefers_blocks() {
         let mut factor = Factor::new(&structure.pattern, Method::Blocks)?;
         if is_clearly_stable(&structure.geometry, &mut factor) {
             return Ok(factor);

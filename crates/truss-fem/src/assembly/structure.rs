@@ -19,32 +19,43 @@ pub(crate) struct Structure {
     pub geometry: Geometry,
     pub pattern: Arc<Pattern>,
     pub slots: Arc<Slots>,
+    /// For any positive definite matrix that is assembled as a triangle.
+    pub method: Method,
 }
 
 impl Structure {
     pub fn new(geometry: Geometry) -> Result<Self, Error> {
-        let Geometry { dofs, members, .. } = &geometry;
+        let Geometry { dofs, members, beams, .. } = &geometry;
+        let size = dofs.dimension;
+        let free_in_block = |first: usize| (first..first + size).filter(|&dof| !dofs.is_held[dof]).collect();
         let mut graph = Graph {
-            unknowns: (0..dofs.nodes)
-                .map(|node| dofs.of_node(node).filter(|&dof| !dofs.is_held[dof]).collect())
-                .collect(),
-            edges: members.iter().map(|member| member.centerline().ends.map(|end| dofs.locate(end.at(0)).0)).collect(),
+            unknowns: (0..dofs.len()).step_by(size).map(free_in_block).collect(),
+            edges: members.iter().map(|member| member.centerline().ends.map(|end| end.at(0) / size)).collect(),
             vector_len: dofs.len(),
-            block_size: dofs.most_per_node(),
+            block_size: size,
         };
-        // A beam's own dofs are a vertex that is joined to both its nodes.
-        for beam in geometry.beams.iter().filter(|beam| !beam.dofs.own.is_empty()) {
-            graph.edges.extend(graph.edges[beam.member].map(|node| [node, graph.unknowns.len()]));
-            graph.unknowns.push(beam.dofs.own.clone().collect());
+        for beam in beams {
+            let mut blocks = Vec::from_iter(beam.motions.iter().map(|(dof, _)| dof / size));
+            blocks.dedup();
+            for (index, &block) in blocks.iter().enumerate() {
+                graph.edges.extend(blocks[..index].iter().map(|&other| [other, block]));
+            }
         }
-        let pattern = Pattern::new(graph, geometry.suits_compiled_kernel())?;
+        let has_beams = !beams.is_empty();
+        let pattern = Pattern::new(graph, has_beams || geometry.suits_compiled_kernel())?;
         let slots = Slots::new(&geometry, &pattern);
-        Ok(Self { geometry, pattern: Arc::new(pattern), slots: Arc::new(slots) })
+        let method = if has_beams { pattern.fastest_method() } else { Method::Cholesky };
+        Ok(Self { geometry, pattern: Arc::new(pattern), slots: Arc::new(slots), method })
+    }
+
+    /// Whether its stiffness is best assembled straight into the compiled kernel.
+    pub fn prefers_blocks(&self) -> bool {
+        self.pattern.has_plan() && self.geometry.suits_compiled_kernel()
     }
 
     /// Memory for a factor of any of its matrices that is positive definite.
     pub fn cholesky_factor(&self) -> Result<Factor, Error> {
-        Factor::new(&self.pattern, Method::Cholesky)
+        Factor::new(&self.pattern, self.method)
     }
 
     /// Factorises the stiffness matrix of members with these sections, in `D` dimensions. One of no area is left out.
@@ -130,7 +141,7 @@ mod tests {
                 geometry.keep_free_part(forces);
             }
             let factorize = if dimension == 2 { Structure::factorize::<2> } else { Structure::factorize::<3> };
-            for method in [Method::Blocks, Method::Cholesky, Method::Indefinite] {
+            for method in [Method::Blocks, Method::Scattered, Method::Cholesky, Method::Indefinite] {
                 let mut factor = Factor::new(&structure.pattern, method).unwrap();
                 let sections = |areas| Sections { areas, inertias: &[] };
                 assert_eq!(factorize(&structure, &mut factor, sections(&[0.0; 15])), Err(Error::IllConditioned));

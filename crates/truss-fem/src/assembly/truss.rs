@@ -68,16 +68,17 @@ impl Truss {
     /// # Errors
     /// [`Error::Mechanism`], [`Error::ZeroLength`], or if the coordinates are too few, too many or not finite.
     pub fn moved_to(&self, coordinates: &[f64]) -> Result<Self, Error> {
-        let Structure { geometry, pattern, slots } = self.structure();
+        let &Structure { ref geometry, ref pattern, ref slots, method } = self.structure();
         let geometry = geometry.moved_to(coordinates)?;
-        Self::proved_stable(Structure { geometry, pattern: pattern.clone(), slots: slots.clone() })
+        Self::proved_stable(Structure { geometry, pattern: pattern.clone(), slots: slots.clone(), method })
     }
 
     /// See [`Geometry::imperfect`]. A shape that cannot stand is found out once it is loaded.
     pub(crate) fn imperfect(&self, offsets: &[f64], stiffness: f64) -> Self {
-        let Structure { geometry, pattern, slots } = self.structure();
+        let Structure { geometry, pattern, slots, .. } = self.structure();
         let geometry = geometry.imperfect(offsets, stiffness);
-        let structure = Structure { geometry, pattern: pattern.clone(), slots: slots.clone() };
+        let structure =
+            Structure { geometry, pattern: pattern.clone(), slots: slots.clone(), method: pattern.fastest_method() };
         Self(Arc::new(Shared { structure, spare: Mutex::default() }))
     }
 

@@ -1,9 +1,12 @@
 //! The forces all along one member, by statics from those at its ends.
 
 use super::bows::{self, Bow};
+use super::vector::Vector;
 
 /// The places at which to look for the largest moment, where no formula gives it.
 const SAMPLES: u32 = 200;
+/// Peaks this close, as a share of the length, are one.
+const SAME_PLACE: f64 = 1e-9;
 
 /// The forces at one cross-section. Each pair is for the plane of the section's height, and then for that of its width.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -45,28 +48,26 @@ impl Diagram {
     /// Its line loads and its weight together, for each unit of its length.
     #[inline]
     pub fn spread_load(&self) -> [f64; 3] {
-        [0, 1, 2].map(|axis| self.line_load[axis] + self.weight[axis] * self.area)
+        (Vector::from(self.line_load) + Vector::from(self.weight) * self.area).into()
     }
 
     /// The forces at a share of the length from the first node. At a point load, they are those just before it.
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, share: f64) -> Forces {
         self.past(self.point_loads.partition_point(|&(at, _)| at < share), share)
     }
 
     /// The forces at a place that has so many point loads behind it.
-    #[inline]
+    #[inline(always)]
     fn past(&self, passed: usize, share: f64) -> Forces {
-        let (length, spread) = (self.length, self.spread_load());
+        let (length, spread) = (self.length, Vector::from(self.spread_load()));
         // What a simple span passes on to its first end of the loads ahead, and the moment of its loads.
-        let mut ahead = spread.map(|load| load * length * (0.5 - share));
-        let mut moment = spread.map(|load| load * length * length * 0.5 * share * (1.0 - share));
+        let mut ahead = spread * (length * (0.5 - share));
+        let mut moment = spread * (length * length * 0.5 * share * (1.0 - share));
         for (index, &(at, force)) in self.point_loads.iter().enumerate() {
             let (part, arm) = if index < passed { (-at, share - 1.0) } else { (1.0 - at, share) };
-            for axis in 0..3 {
-                ahead[axis] += force[axis] * part;
-                moment[axis] += force[axis] * part * arm * length;
-            }
+            ahead += Vector::from(force) * part;
+            moment += Vector::from(force) * (part * arm * length);
         }
         let mut forces = Forces { axial: self.mean_force + ahead[0], ..Forces::default() };
         for (plane, [first, second]) in self.end_moments.into_iter().enumerate() {
@@ -92,10 +93,11 @@ impl Diagram {
             if end > start {
                 let first = self.past(passed, start);
                 take(start, first);
-                let [a, b] = [0, 1].map(|plane| start - first.shears[plane] / (spread[1 + plane] * self.length));
+                let peak = |plane: usize| start - first.shears[plane] / (spread[1 + plane] * self.length);
+                let (a, b) = (peak(0), peak(1));
                 let mut last = start;
                 for peak in if b < a { [b, a] } else { [a, b] } {
-                    if peak > last && peak < end {
+                    if peak > last + SAME_PLACE && peak < end {
                         take(peak, self.past(passed, peak));
                         last = peak;
                     }
@@ -104,14 +106,6 @@ impl Diagram {
             }
             start = end;
         }
-    }
-
-    /// The least and the greatest axial force.
-    #[inline]
-    pub fn force_range(&self) -> [f64; 2] {
-        let mut range = [f64::INFINITY, f64::NEG_INFINITY];
-        self.for_each_station(|_, Forces { axial, .. }| range = [range[0].min(axial), range[1].max(axial)]);
-        range
     }
 
     /// The greatest magnitude of the moment, with both planes combined.

@@ -7,22 +7,12 @@ use pulp::Scalar;
 use super::blocks::{self, Plan};
 use super::columns::{self, Columns};
 use super::multifrontal::{self, Elimination};
-use super::pattern::{Pattern, Symbolic};
+use super::pattern::{Method, Pattern, Symbolic};
 use crate::Error;
 use crate::slices::try_zeros;
 
 /// Multiplications in a factorisation beyond which the compiled kernel's plan would take more memory than the factor.
 const LARGEST_PLAN: f64 = 2e9;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Method {
-    /// The compiled kernel. Its matrix is assembled in [blocks](Factor::blocks_mut), and not as a triangle.
-    Blocks,
-    /// Sparse Cholesky: by faer, or in fronts if the matrix is large.
-    Cholesky,
-    /// `L D Lᵀ` of a matrix that need not be positive definite.
-    Indefinite,
-}
 
 /// A matrix, its factor, and the memory to work in.
 pub(crate) struct Factor {
@@ -50,9 +40,9 @@ impl std::fmt::Debug for Factor {
 impl Factor {
     pub fn new(pattern: &Arc<Pattern>, method: Method) -> Result<Self, Error> {
         let symbolic = match (method, &pattern.plan) {
-            (Method::Blocks, Some(plan)) => Symbolic::Blocks(plan.clone()),
+            (Method::Blocks | Method::Scattered, Some(plan)) => Symbolic::Blocks(plan.clone()),
             (Method::Blocks, None) => Symbolic::Blocks(Arc::new(large_plan(pattern)?)),
-            (Method::Cholesky, _) => pattern.cholesky.clone(),
+            (Method::Cholesky | Method::Scattered, _) => pattern.cholesky.clone(),
             (Method::Indefinite, _) => Symbolic::Columns(Arc::new(Columns::new(pattern.triangle.as_ref(), false)?)),
         };
         let triangle = vec![0.0; if method == Method::Blocks { 0 } else { pattern.triangle.row_idx().len() }];
@@ -64,7 +54,7 @@ impl Factor {
     #[inline(always)]
     pub fn blocks_mut(&mut self) -> Option<(&Plan, &mut [f64])> {
         let Symbolic::Blocks(plan) = &self.symbolic else { return None };
-        Some((plan, &mut self.values))
+        (self.method == Method::Blocks).then_some((plan, &mut self.values))
     }
 
     /// Where to assemble the matrix for any other method. It is cleared first, but for `shift` on its diagonal.
@@ -80,6 +70,9 @@ impl Factor {
     /// Factorises the assembled matrix. Only [`Method::Indefinite`] takes one that is not positive definite.
     #[inline(always)]
     pub fn factorize(&mut self) -> Result<(), Error> {
+        if self.method == Method::Scattered {
+            self.scatter();
+        }
         let exists = match &self.symbolic {
             Symbolic::Blocks(plan) if plan.block_size == 2 => {
                 blocks::factorize::<_, 2>(Scalar, plan, &mut self.values) > 0.0
@@ -92,6 +85,14 @@ impl Factor {
             Symbolic::Fronts(fronts) => return fronts.factorize(&self.triangle, &mut self.values),
         };
         if exists { Ok(()) } else { Err(Error::IllConditioned) }
+    }
+
+    fn scatter(&mut self) {
+        let Symbolic::Blocks(plan) = &self.symbolic else { return };
+        self.values.fill(0.0);
+        for (&place, &value) in self.pattern.places_in(plan).iter().zip(&self.triangle) {
+            self.values[place as usize] = value;
+        }
     }
 
     /// By Sylvester's law, the factorised matrix has as many negative eigenvalues as its factor has negative pivots.

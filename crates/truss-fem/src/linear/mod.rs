@@ -14,8 +14,8 @@ mod multifrontal;
 mod pattern;
 mod skyline;
 
-pub(crate) use factor::{Factor, Method};
+pub(crate) use factor::Factor;
 pub(crate) use graph::Graph;
 pub(crate) use multifrontal::LANES as VECTORS_IN_A_PASS;
-pub(crate) use pattern::{NO_SLOT, Pattern};
+pub(crate) use pattern::{Method, NO_SLOT, Pattern};
 pub(crate) use skyline::Skyline;

@@ -1,4 +1,4 @@
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use faer::sparse::SymbolicSparseColMat;
 
@@ -29,6 +29,20 @@ pub(crate) struct Pattern {
     pub(super) cholesky: Symbolic,
     /// Present if the compiled kernel is the fastest method.
     pub(super) plan: Option<Arc<Plan>>,
+    /// Each slot's place among the values of that plan, found when first needed.
+    places_in_plan: OnceLock<Vec<u32>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Method {
+    /// The compiled kernel. Its matrix is assembled in blocks, and not as a triangle.
+    Blocks,
+    /// The compiled kernel, into which a triangle is copied.
+    Scattered,
+    /// Sparse Cholesky: by faer, or in fronts if the matrix is large.
+    Cholesky,
+    /// `L D Lᵀ` of a matrix that need not be positive definite.
+    Indefinite,
 }
 
 /// The symbolic half of one factorisation.
@@ -51,7 +65,7 @@ impl Symbolic {
 }
 
 impl Pattern {
-    /// `has_blocks` says whether the caller can assemble its matrices for the compiled kernel.
+    /// `has_blocks` says whether the caller has a use for the compiled kernel.
     pub fn new(graph: Graph, has_blocks: bool) -> Result<Self, Error> {
         let order = graph.minimum_degree()?;
         let elimination = Elimination::new(&graph, order.clone()).ok_or(Error::TooLarge)?;
@@ -78,11 +92,32 @@ impl Pattern {
             Some(tree) => Symbolic::Fronts(Arc::new(Fronts::new(tree, &starts, triangle.as_ref())?)),
             None => Symbolic::Columns(Arc::new(Columns::new(triangle.as_ref(), true)?)),
         };
-        Ok(Self { graph, unknowns, equations, triangle, cholesky, plan })
+        Ok(Self { graph, unknowns, equations, triangle, cholesky, plan, places_in_plan: OnceLock::new() })
     }
 
-    pub fn prefers_blocks(&self) -> bool {
+    /// Whether the compiled kernel is the fastest for it.
+    pub fn has_plan(&self) -> bool {
         self.plan.is_some()
+    }
+
+    /// For a positive definite matrix that is assembled as a triangle.
+    pub fn fastest_method(&self) -> Method {
+        if self.has_plan() { Method::Scattered } else { Method::Cholesky }
+    }
+
+    /// `plan` is its own, which eliminates the unknowns in the order of the equations.
+    pub(super) fn places_in(&self, plan: &Plan) -> &[u32] {
+        self.places_in_plan.get_or_init(|| {
+            let size = plan.block_size;
+            let mut column_of = vec![0..0; self.graph.unknowns.len()];
+            plan.columns.iter().for_each(|blocks| column_of[plan.rows[blocks.start]] = blocks.clone());
+            let place = |[column, row]: [usize; 2]| {
+                let blocks = column_of[column / size].clone();
+                let block = blocks.start + plan.rows[blocks].iter().take_while(|&&vertex| vertex != row / size).count();
+                ((block * size + row % size) * size + column % size) as u32
+            };
+            self.entries().map(place).collect()
+        })
     }
 
     /// The number of values in a Cholesky factor.

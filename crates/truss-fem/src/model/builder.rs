@@ -101,6 +101,7 @@ impl TrussBuilder {
         let materials = self.members.iter().map(|&(_, material)| material).collect();
         let orientation = self.orientation(dimension)?;
         let webs = orientation.webs(&members);
+        dofs.set_lever(self.beams.keys().map(|&member| members[member].centerline().length));
         let beams = self.beams.iter().map(|(&member, &beam)| {
             let (nodes, material) = self.members[member];
             Flexure::new(
@@ -118,15 +119,14 @@ impl TrussBuilder {
 
     /// With the rotations held, and not yet the translations.
     fn dofs(&self, dimension: usize) -> Result<DofMap, Error> {
-        let (mut turning, mut lengths) = (Vec::new(), 0.0);
+        let mut turning = Vec::new();
         for (&member, beam) in &self.beams {
             Error::check_index("member", member, self.members.len())?;
             let (nodes, _) = self.members[member];
             Error::check_index("node", nodes[0].max(nodes[1]), self.nodes.len())?;
             turning.extend((0..2).filter(|&end| beam.ends[end] == End::Rigid).map(|end| nodes[end]));
-            lengths += (padded(&self.nodes[nodes[1]]) - padded(&self.nodes[nodes[0]])).norm();
         }
-        let mut dofs = DofMap::new(dimension, self.nodes.len(), turning, lengths / self.beams.len() as f64)?;
+        let mut dofs = DofMap::new(dimension, self.nodes.len(), turning)?;
         for &(node, axis) in &self.held_rotations {
             Error::check_index("node", node, self.nodes.len())?;
             // Counted back from z, which is the only one in a plane.

@@ -6,7 +6,8 @@ use crate::{Axis, Error};
 /// Numbers the dofs, held or not, and so says where each node's values are in a field.
 ///
 /// The nodes' translations are laid out as their coordinates are, node by node. After them come the rotations of the
-/// nodes at which a beam's end is rigid, and then the beams' own dofs.
+/// nodes at which a beam's end is rigid, and then the beams' own dofs. Held dofs fill those up to whole *blocks*, which
+/// are as long as a translation.
 #[derive(Clone, Debug)]
 pub(crate) struct DofMap {
     /// The number of coordinates of a node: 2 or 3.
@@ -22,21 +23,36 @@ pub(crate) struct DofMap {
 }
 
 impl DofMap {
-    /// With no dof held. `turning` may be in any order, and `typical_length` is that of a beam.
-    pub fn new(dimension: usize, nodes: usize, mut turning: Vec<usize>, typical_length: f64) -> Result<Self, Error> {
+    /// With no dof held. `turning` may be in any order.
+    pub fn new(dimension: usize, nodes: usize, mut turning: Vec<usize>) -> Result<Self, Error> {
         u32::try_from(nodes * dimension).map_err(|_| Error::TooLarge)?;
         turning.sort_unstable();
         turning.dedup();
-        let lever = if typical_length.is_normal() { 2.0_f64.powi(typical_length.log2() as i32) } else { 1.0 };
-        let mut dofs = Self { dimension, nodes, is_held: Vec::new(), turning, lever };
-        dofs.is_held = vec![false; dofs.translations() + dofs.turning.len() * dofs.rotations_per_node()];
+        let mut dofs = Self { dimension, nodes, is_held: vec![false; nodes * dimension], turning, lever: 1.0 };
+        for _ in 0..dofs.turning.len() {
+            dofs.add_blocks(dofs.rotations_per_node());
+        }
         Ok(dofs)
+    }
+
+    /// Adds so many free dofs, and gives their range.
+    fn add_blocks(&mut self, count: usize) -> Range<usize> {
+        let free = self.len()..self.len() + count;
+        self.is_held.resize(free.end, false);
+        self.is_held.resize(free.end.next_multiple_of(self.dimension), true);
+        free
+    }
+
+    /// Suits the lever to beams of these lengths.
+    pub fn set_lever(&mut self, lengths: impl ExactSizeIterator<Item = f64>) {
+        let count = lengths.len() as f64;
+        let mean = lengths.sum::<f64>() / count;
+        self.lever = if mean.is_normal() { 2.0_f64.powi(mean.log2() as i32) } else { 1.0 };
     }
 
     /// Numbers the dofs of a beam between two nodes.
     pub fn add_beam(&mut self, beam: Beam, nodes: [usize; 2]) -> BeamDofs {
-        let own = self.len()..self.len() + (self.dimension - 1) * beam.own_shapes().count();
-        self.is_held.resize(own.end, false);
+        let own = self.add_blocks((self.dimension - 1) * beam.own_shapes().count());
         let rotations = [0, 1].map(|end| if beam.ends[end] == End::Rigid { self.rotation(nodes[end]) } else { 0..0 });
         BeamDofs { rotations, own, lever: self.lever }
     }
@@ -66,7 +82,7 @@ impl DofMap {
     /// Empty for a node at which no beam's end is rigid.
     pub fn rotation(&self, node: usize) -> Range<usize> {
         let Ok(index) = self.turning.binary_search(&node) else { return 0..0 };
-        let first = self.translations() + index * self.rotations_per_node();
+        let first = self.translations() + index * self.dimension;
         first..first + self.rotations_per_node()
     }
 
@@ -75,15 +91,6 @@ impl DofMap {
         Error::check_index("node", node, self.nodes)?;
         Error::check_index("axis", axis as usize, self.dimension)?;
         Ok(self.translation(node).at(axis as usize))
-    }
-
-    /// All the dofs of one node.
-    pub fn of_node(&self, node: usize) -> impl Iterator<Item = usize> {
-        self.translation(node).range().chain(self.rotation(node))
-    }
-
-    pub fn most_per_node(&self) -> usize {
-        self.dimension + if self.turning.is_empty() { 0 } else { self.rotations_per_node() }
     }
 
     /// The node and the axis of a translation.

@@ -63,6 +63,7 @@ impl Geometry {
             *member = Bar::new(Centerline::new(index, member.centerline().ends, coordinates)?, material);
         }
         moved.webs = moved.orientation.webs(&moved.members);
+        moved.dofs.set_lever(moved.beams.iter().map(|beam| moved.members[beam.member].centerline().length));
         moved.fit_beams_to_bars();
         Ok(moved)
     }
@@ -82,6 +83,7 @@ impl Geometry {
 
     fn fit_beams_to_bars(&mut self) {
         for beam in &mut self.beams {
+            beam.dofs.lever = self.dofs.lever;
             *beam =
                 beam.on(*self.members[beam.member].centerline(), self.webs[beam.member], self.materials[beam.member]);
         }

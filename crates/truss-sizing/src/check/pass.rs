@@ -66,7 +66,7 @@ impl Validator<'_> {
             if self.log.fault_count() == 0 { groups.into_iter().flatten().collect() } else { Vec::new() };
         let mut truss = None;
         if geometry.is_sound {
-            geometry.members = self.members_as_joined(geometry.skeleton(), &groups, &load_cases);
+            geometry.members = self.members_as_joined(geometry.skeleton(), &rounding, &groups, &load_cases);
             truss = self.stable_truss(geometry.skeleton(), &groups, &masses, (scales, up), &rounding);
         }
         let shape = self.shape_variables(&nodes);

@@ -6,7 +6,7 @@ use truss_io::{Direction, Message, Part, listed};
 use super::validator::Validator;
 use crate::structure::{
     Group, LoadCase, LooseNode, Member, NodalMass, Point, Rounding, Scales, Skeleton, build_truss, is_mid_bay,
-    loose_nodes, set_continuity, unit,
+    loose_nodes, unit, with_continuity,
 };
 
 /// A motion whose unit direction has more than this along an axis is said to be along it.
@@ -20,11 +20,12 @@ impl Validator<'_> {
     pub(super) fn members_as_joined(
         &self,
         skeleton: Skeleton<'_>,
+        rounding: &Rounding<'_>,
         groups: &[Group],
         cases: &[LoadCase],
     ) -> Vec<Member> {
         if !groups.is_empty() {
-            return set_continuity(skeleton, groups, cases);
+            return with_continuity(skeleton, rounding, groups, cases).unwrap_or_else(|| skeleton.members.to_vec());
         }
         let entry = |member: &Member| self.description.groups.get(member.group);
         let may_bend =

@@ -7,7 +7,7 @@ use super::all::Limits;
 use super::demand::{Demand, Slopes, set_bends, thin_out_tables};
 use super::limit::Rows;
 use super::trial::Trial;
-use crate::variables::Rigidities;
+use crate::variables::GROWTH_OF_RIGIDITY;
 
 /// The most derivatives kept for one design: 48 MB.
 const MOST_SLOPES: usize = 6_000_000;
@@ -130,23 +130,29 @@ impl Gradients {
         let (wanted, terms): (Vec<_>, Vec<_>) = own.chain(moments).unzip();
         let count = demands().count();
 
-        let grouping = trial.grouping()?;
-        let of_quantities = match source {
-            Source::Linear(solution) => variables.response_gradients(solution, &grouping, &wanted)?,
-            Source::Displaced(displaced) => variables.displaced_gradients(displaced, &grouping, &wanted)?,
+        let (of_beams, grouping) = variables.grouping_with_rigidities(structure, candidate)?;
+        let (mut by_size, solution) = match source {
+            Source::Linear(solution) => (solution.gradients(&grouping, &wanted)?, Some(&mut **solution)),
+            Source::Displaced(displaced) => (displaced.gradients(&grouping, &wanted)?, None),
         };
+        let mut by_rigidity = Vec::new();
+        if !of_beams.is_empty() {
+            let sizes = variables.sizes.groups();
+            for row in std::mem::take(&mut by_size).chunks_mut(sizes.len() + of_beams.len()) {
+                let (by_area, own) = row.split_at_mut(sizes.len());
+                for (&variable, slope) in of_beams.iter().zip(&*own) {
+                    by_area[variable] +=
+                        GROWTH_OF_RIGIDITY * slope / (trial.area(sizes[variable]) * structure.scales.area);
+                }
+                by_size.extend_from_slice(by_area);
+                by_rigidity.extend_from_slice(own);
+            }
+        }
+        let by_variable = variables.response_gradients(by_size, solution, &wanted)?;
         let scale = |slopes: &mut [f64], per_unit| variables.scale_gradient(slopes, per_unit, structure);
-        let by_variable = summed(of_quantities, variables.columns(), &terms, count, scale);
-
-        let Some(Rigidities { variables: of_beams, grouping }) = variables.rigidities(structure, candidate)? else {
-            return Ok(Self { by_variable, of_beams: Vec::new(), by_rigidity: Vec::new() });
-        };
-        let of_quantities = match source {
-            Source::Linear(solution) => solution.gradients(&grouping, &wanted)?,
-            Source::Displaced(displaced) => displaced.gradients(&grouping, &wanted)?,
-        };
+        let by_variable = summed(by_variable, variables.columns(), &terms, count, scale);
         let scale = |slopes: &mut [f64], per_unit| slopes.iter_mut().for_each(|slope| *slope *= per_unit);
-        Ok(Self { by_variable, by_rigidity: summed(of_quantities, of_beams.len(), &terms, count, scale), of_beams })
+        Ok(Self { by_variable, by_rigidity: summed(by_rigidity, of_beams.len(), &terms, count, scale), of_beams })
     }
 }
 

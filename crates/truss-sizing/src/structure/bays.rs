@@ -74,28 +74,28 @@ impl Loaded {
     pub fn for_checks(&self, scale: f64, stations: &mut Vec<MemberForces>) -> [MomentDiagram; 2] {
         stations.clear();
         self.diagram.for_each_station(|_, forces| stations.push(scaled(forces, scale)));
-        self.of_bay.unwrap_or_else(|| {
-            let [first, last] = [stations[0], stations[stations.len() - 1]].map(|forces| forces.moments);
-            let [a, b, c] = [0.25, 0.5, 0.75].map(|share| scaled(self.diagram.at(share), scale).moments);
-            let inner = stations[1..stations.len() - 1].iter().map(|forces| forces.moments);
-            [0, 1].map(|plane| {
-                let at_quarters = [first, a, b, c, last].map(|moments| moments[plane]);
-                let of_loads = largest_moment_of_loads(&self.diagram, plane) * scale;
-                let has_one_point_load = self.diagram.point_loads.len() == 1 && self.diagram.spread_load() == [0.0; 3];
-                let peak = peak(at_quarters, inner.clone().map(|moments| moments[plane]));
-                MomentDiagram { at_quarters, peak, of_loads, has_one_point_load }
-            })
-        })
+        if let Some(of_bay) = self.of_bay {
+            return of_bay;
+        }
+        let diagram = &self.diagram;
+        let (first, last, inner) = (stations[0], stations[stations.len() - 1], &stations[1..stations.len() - 1]);
+        let [a, b, c] = [diagram.at(0.25).moments, diagram.at(0.5).moments, diagram.at(0.75).moments];
+        let has_one_point_load = diagram.point_loads.len() == 1 && diagram.spread_load() == [0.0; 3];
+        let mut moments = [MomentDiagram::default(); 2];
+        for (plane, own) in moments.iter_mut().enumerate() {
+            let at_quarters =
+                [first.moments[plane], a[plane] * scale, b[plane] * scale, c[plane] * scale, last.moments[plane]];
+            let peak = peak(at_quarters, inner.iter().map(|forces| forces.moments[plane]));
+            let of_loads = largest_moment_of_loads(diagram, plane) * scale;
+            *own = MomentDiagram { at_quarters, peak, of_loads, has_one_point_load };
+        }
+        moments
     }
 }
 
-#[inline]
-fn scaled(Forces { axial, shears, moments }: Forces, scale: f64) -> MemberForces {
-    MemberForces {
-        axial: axial * scale,
-        shears: shears.map(|own| own * scale),
-        moments: moments.map(|own| own * scale),
-    }
+#[inline(always)]
+fn scaled(Forces { axial, shears: [a, b], moments: [c, d] }: Forces, scale: f64) -> MemberForces {
+    MemberForces { axial: axial * scale, shears: [a * scale, b * scale], moments: [c * scale, d * scale] }
 }
 
 #[inline]

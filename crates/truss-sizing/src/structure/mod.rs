@@ -17,7 +17,7 @@ mod truss;
 mod welded_lengths;
 
 pub(crate) use bays::Loaded;
-pub(crate) use continuity::{is_mid_bay, set_continuity};
+pub(crate) use continuity::{is_mid_bay, with_continuity};
 pub(crate) use definition::Structure;
 pub(crate) use group::{Choice, Ends, Group, Material, Size, Sizing};
 pub(crate) use lateral::{Lateral, Restraints};

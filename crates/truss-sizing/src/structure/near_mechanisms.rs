@@ -7,7 +7,7 @@ use nalgebra::Matrix3;
 use truss_fem::Axis;
 
 use super::rounding::{Rounding, WIDEST_ANGLE};
-use super::skeleton::{Point, Skeleton, Spoke, unit};
+use super::skeleton::{Point, Skeleton, unit};
 
 /// Each one multiplies the error by the ratio of the two least eigenvalues, which is tiny in the cases that matter.
 const ITERATIONS: usize = 4;
@@ -22,30 +22,37 @@ pub(crate) struct LooseNode {
     pub angle: f64,
 }
 
+/// A node that a beam runs through is held by that.
 pub(crate) fn loose_nodes(skeleton: Skeleton<'_>, rounding: &Rounding<'_>) -> Vec<LooseNode> {
-    let mut holds = Vec::new();
-    let loose_node = |node: usize| {
-        let runs_through = |spoke: &Spoke| {
-            let member = &skeleton.members[spoke.member];
-            member.runs_on[usize::from(member.ends[1] == node)]
-        };
-        if skeleton.spokes[node].iter().any(runs_through) {
-            return None;
-        }
-        let far_ends = skeleton.spokes[node].iter().map(|spoke| spoke.far_end);
-        let members = far_ends.clone().map(|end| skeleton.points[end] - skeleton.points[node]);
-        let support = &skeleton.supports[node];
-        // An incline or a spring holds the node as a member in its direction would.
-        holds.clear();
-        holds.extend(members.clone().map(unit).chain(support.other_directions()));
-        let is_free = Axis::ALL.map(|axis| (axis as usize) < skeleton.dimension && !support.held.contains(&axis));
-        let direction = weak_direction(&holds, is_free)?;
-        let angle = holds.iter().map(|hold| hold.dot(&direction).abs()).fold(0.0, f64::max);
-        let shortest = members.map(|member| member.norm()).fold(f64::MAX, f64::min);
-        let is_loose = rounding.explains(node, far_ends, angle * shortest, direction, shortest);
-        is_loose.then_some(LooseNode { node, direction, angle })
+    let is_pinned = |&node: &usize| {
+        let mut members = skeleton.spokes[node].iter().map(|spoke| &skeleton.members[spoke.member]);
+        members.all(|member| !member.runs_on[usize::from(member.ends[1] == node)])
     };
-    (0..skeleton.points.len()).filter_map(loose_node).collect()
+    let mut holds = Vec::new();
+    let pinned = (0..skeleton.points.len()).filter(is_pinned);
+    pinned.filter_map(|node| loose_if_pinned(skeleton, rounding, node, &mut holds)).collect()
+}
+
+/// `holds` is memory to work in.
+#[inline]
+pub(super) fn loose_if_pinned(
+    skeleton: Skeleton<'_>,
+    rounding: &Rounding<'_>,
+    node: usize,
+    holds: &mut Vec<Point>,
+) -> Option<LooseNode> {
+    let far_ends = skeleton.spokes[node].iter().map(|spoke| spoke.far_end);
+    let members = far_ends.clone().map(|end| skeleton.points[end] - skeleton.points[node]);
+    let support = &skeleton.supports[node];
+    // An incline or a spring holds the node as a member in its direction would.
+    holds.clear();
+    holds.extend(members.clone().map(unit).chain(support.other_directions()));
+    let is_free = Axis::ALL.map(|axis| (axis as usize) < skeleton.dimension && !support.held.contains(&axis));
+    let direction = weak_direction(holds, is_free)?;
+    let angle = holds.iter().map(|hold| hold.dot(&direction).abs()).fold(0.0, f64::max);
+    let shortest = members.map(|member| member.norm()).fold(f64::MAX, f64::min);
+    let is_loose = rounding.explains(node, far_ends, angle * shortest, direction, shortest);
+    is_loose.then_some(LooseNode { node, direction, angle })
 }
 
 /// The free direction in which members along these unit vectors hold a node least, by inverse iteration on their unit

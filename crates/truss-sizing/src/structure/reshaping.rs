@@ -5,7 +5,7 @@
 
 use std::ops::ControlFlow;
 
-use super::continuity::{runs_on, set_continuity};
+use super::continuity::with_continuity;
 use super::definition::Structure;
 use super::group::Group;
 use super::lateral::{Lateral, Restraints};
@@ -85,9 +85,9 @@ impl Structure {
         let masses: Vec<NodalMass> = self.masses.iter().filter_map(mass).collect();
         let load_cases: Vec<LoadCase> = self.load_cases.iter().map(|case| kept.load_case(case)).collect();
         let skeleton = Skeleton { dimension, points: &points, supports: &supports, members: &members, spokes: &spokes };
-        // Members run on as they are drawn, so that every shape of a layout has the same equations.
+        let rounding = Rounding::of(&points, Some(&self.units));
         let members =
-            set_continuity(Skeleton { points: &kept.of_nodes(&self.points), ..skeleton }, &self.groups, &load_cases);
+            with_continuity(skeleton, &rounding, &self.groups, &load_cases).unwrap_or_else(|| members.clone());
         let truss = build_truss(Skeleton { members: &members, ..skeleton }, &self.groups, &masses, scales, up).ok()?;
 
         let case = |own: &Case| Case { loads: left_of(&own.loads, &kept.nodes), ..own.clone() };
@@ -122,10 +122,19 @@ impl Structure {
     /// Moves its nodes, and keeps the symbolic factorisation. `None` if the shape is unsound, and the structure is then
     /// fit only to be moved again.
     pub fn move_to(&mut self, points: Vec<Point>) -> Option<()> {
-        let dimension = self.truss.dimension();
-        let coordinates: Vec<f64> = points.iter().flat_map(|point| &point.as_slice()[..dimension]).copied().collect();
-        self.truss = self.truss.moved_to(&coordinates).ok()?;
         self.points = points;
+        let rounding = Rounding::of(&self.points, Some(&self.units));
+        if let Some(members) = with_continuity(self.skeleton(), &rounding, &self.groups, &self.load_cases) {
+            // In this shape a chord has other hinges, and so the truss has other equations.
+            let skeleton = Skeleton { members: &members, ..self.skeleton() };
+            self.truss = build_truss(skeleton, &self.groups, &self.masses, self.scales, self.up).ok()?;
+            self.members = members;
+        } else {
+            let dimension = self.truss.dimension();
+            let coordinates =
+                Vec::from_iter(self.points.iter().flat_map(|point| &point.as_slice()[..dimension]).copied());
+            self.truss = self.truss.moved_to(&coordinates).ok()?;
+        }
         self.settle()
     }
 
@@ -135,12 +144,6 @@ impl Structure {
         let least_length = least_length(&self.points);
         let is_too_far = self.points.iter().any(|point| point.amax() > LARGEST_COORDINATE);
         if is_too_far || self.members.iter().any(|member| skeleton.vector(member).norm() <= least_length) {
-            return None;
-        }
-        // A model file of this shape must have the same beams.
-        let runs_on =
-            runs_on(skeleton, &self.groups, &self.load_cases).into_iter().chain(std::iter::repeat([false; 2]));
-        if self.members.iter().zip(runs_on).any(|(member, runs_on)| member.runs_on != runs_on) {
             return None;
         }
         let rounding = Rounding::of(&self.points, Some(&self.units));

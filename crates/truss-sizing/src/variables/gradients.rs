@@ -1,6 +1,6 @@
 //! Derivatives with a column for each size, and then for each variable of shape.
 
-use truss_fem::{Buckling, Grouping, LargeDisplacements, Modes, Quantity, Solution};
+use truss_fem::{Buckling, Grouping, Modes, Quantity, Solution};
 
 use super::all::Variables;
 use super::candidate::Candidate;
@@ -67,15 +67,18 @@ impl Variables {
         self.add_length_slopes(member, by_lengths, slopes);
     }
 
-    /// The gradient of each quantity in its case, one after the other, to be [scaled](Self::scale_gradient).
+    /// Joins the gradients by the sizes of some quantities to those by the shape, to be [scaled](Self::scale_gradient).
+    /// Without a `solution` the shape's slopes are left 0.
     pub fn response_gradients(
         &self,
-        solution: &mut Solution<'_>,
-        grouping: &Grouping,
+        by_size: Vec<f64>,
+        solution: Option<&mut Solution<'_>>,
         wanted: &[(Quantity, usize)],
     ) -> Result<Vec<f64>, truss_fem::Error> {
-        let by_size = solution.gradients(grouping, wanted)?;
-        self.with_shape(by_size, wanted.len(), || solution.shape_gradients(&self.shape.motions, wanted))
+        self.with_shape(by_size, wanted.len(), || match solution {
+            Some(solution) => solution.shape_gradients(&self.shape.motions, wanted),
+            None => Ok(vec![0.0; wanted.len() * self.shape.list.len()]),
+        })
     }
 
     /// As [`Modes::gradient`], to be [scaled](Self::scale_gradient).
@@ -98,17 +101,6 @@ impl Variables {
     ) -> Result<Vec<f64>, truss_fem::Error> {
         let by_size = solution.buckling_gradient(buckling, grouping, a, b)?;
         self.with_shape(by_size, 1, || solution.buckling_shape_gradient(buckling, &self.shape.motions, a, b))
-    }
-
-    /// As [`response_gradients`](Self::response_gradients), in the displaced position. The shape's slopes are left 0.
-    pub fn displaced_gradients(
-        &self,
-        displaced: &LargeDisplacements,
-        grouping: &Grouping,
-        wanted: &[(Quantity, usize)],
-    ) -> Result<Vec<f64>, truss_fem::Error> {
-        let by_size = displaced.gradients(grouping, wanted)?;
-        self.with_shape(by_size, wanted.len(), || Ok(vec![0.0; wanted.len() * self.shape.list.len()]))
     }
 
     /// Puts each of so many gradients by the shape after the one by the sizes.

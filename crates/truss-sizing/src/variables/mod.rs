@@ -16,6 +16,6 @@ mod size;
 pub(crate) use all::Variables;
 pub(crate) use candidate::Candidate;
 pub(crate) use cap::Cap;
-pub(crate) use rigidity::{GROWTH_OF_RIGIDITY, Rigidities};
+pub(crate) use rigidity::GROWTH_OF_RIGIDITY;
 pub(crate) use shape::{Move, ShapeVariable, moved_points, values_as_drawn};
 pub(crate) use size::parse_size;

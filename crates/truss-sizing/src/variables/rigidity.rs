@@ -14,13 +14,6 @@ use crate::structure::Structure;
 /// A second moment grows about as this power of the area, within a family of sections.
 pub(crate) const GROWTH_OF_RIGIDITY: f64 = 2.0;
 
-/// The variables that size beams, each as a group that changes the logarithm of their inertias and nothing else.
-pub(crate) struct Rigidities {
-    /// In ascending order.
-    pub variables: Vec<usize>,
-    pub grouping: Grouping,
-}
-
 impl Variables {
     /// The variable of each member and each beam, for the derivatives of a design by its sizes.
     pub fn grouping(&self, structure: &Structure, candidate: &Candidate) -> Result<Cow<'_, Grouping>, Error> {
@@ -35,18 +28,26 @@ impl Variables {
         self.sizes.grouping().clone().with_inertias(rates).map(Cow::Owned)
     }
 
-    /// `None` if no beam is sized.
-    pub fn rigidities(&self, structure: &Structure, candidate: &Candidate) -> Result<Option<Rigidities>, Error> {
-        let of_beams = || structure.truss.beams().map(|member| self.of_group(structure.members[member].group));
-        let mut variables: Vec<usize> = of_beams().flatten().collect();
+    /// The variables that size beams, in ascending order, and a grouping that keeps their inertias apart. It has a group
+    /// for each size's area alone, and then one for the logarithm of the inertias of each of those variables.
+    pub fn grouping_with_rigidities(
+        &self,
+        structure: &Structure,
+        candidate: &Candidate,
+    ) -> Result<(Vec<usize>, Cow<'_, Grouping>), Error> {
+        let variable_of = |member: usize| self.of_group(structure.members[member].group);
+        let mut variables: Vec<usize> = structure.truss.beams().filter_map(variable_of).collect();
         variables.sort_unstable();
         variables.dedup();
         if variables.is_empty() {
-            return Ok(None);
+            return Ok((variables, Cow::Borrowed(self.sizes.grouping())));
         }
-        let rates = of_beams().zip(candidate.inertias(structure));
-        let rates = rates.map(|(variable, inertia)| Some((variables.binary_search(&variable?).ok()?, inertia)));
-        let grouping = Grouping::new(variables.len(), structure.members.iter().map(|_| None))?.with_inertias(rates)?;
-        Ok(Some(Rigidities { variables, grouping }))
+        let sizes = self.sizes.groups().len();
+        let rates = structure.truss.beams().zip(candidate.inertias(structure));
+        let rates = rates
+            .map(|(member, inertia)| Some((sizes + variables.binary_search(&variable_of(member)?).ok()?, inertia)));
+        let grouping = Grouping::new(sizes + variables.len(), (0..structure.members.len()).map(variable_of))?;
+        let grouping = grouping.with_inertias(rates)?;
+        Ok((variables, Cow::Owned(grouping)))
     }
 }

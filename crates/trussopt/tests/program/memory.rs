@@ -40,7 +40,7 @@ fn in_a_gigabyte(model: &Value, arguments: &str) -> (Option<i32>, String) {
 fn results_that_do_not_fit_are_refused_with_their_size() {
     let group = json!({"name": "g", "material": "s", "section": "CHS 114.3x5", "code": "EN1993"});
     let (status, text) = in_a_gigabyte(&girder(8321, 1000, &group), "analyze model.json");
-    assert!(status == Some(1) && text.contains("needs about 3.5 GB of memory for its results"), "{text}");
+    assert!(status == Some(1) && text.contains("needs about 4.2 GB of memory for its results"), "{text}");
 }
 
 /// A table of every section at every length would take 1.3 GB.

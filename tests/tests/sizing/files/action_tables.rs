@@ -47,8 +47,10 @@ fn line_loads_alone_make_a_case_and_follow_a_group_that_is_split() {
     let snow = "Groups;qy (N/mm);On plan\nRafter;-15;yes";
     let analysis = Folder::with(&[("loads", ""), ("members", members), ("Line loads", snow)]).analysis();
     assert_forces(&analysis, &[-50.0, -50.0, 40.0]);
-    // Three fifths of a rafter's 60 kN act along it, so its foot has 18 kN more than its middle.
-    assert_utilization(&analysis, 68.0 / RAFTER_RESISTANCE);
+    // Each rafter has 60 kN, of which three fifths act along it, on 4 m of plan.
+    for rafter in &analysis.cases[0].members[..2] {
+        black_box_tests::assert_close(&[rafter.axial_load.abs(), rafter.moment.unwrap()], &[36.0, 30.0], 1e-12);
+    }
 }
 
 #[test]

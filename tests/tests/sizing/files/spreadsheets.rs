@@ -117,6 +117,9 @@ fn a_catalogue_file_is_found_beside_the_model_and_goes_along_with_it() {
     let design = beside_catalog(table, "S355").unwrap().design_from_text(&["L 100x10", "6", "2"]).unwrap();
     let alone = Model::parse(&design.to_text(Format::Ron).unwrap()).unwrap().design(&[]).unwrap().analyze().unwrap();
     assert_eq!(alone.groups, design.analyze().unwrap().groups);
+    // Without its weight, buckling alone governs the rafter, and that check shows the radius.
+    let weightless = design.to_text(Format::Ron).unwrap().replace("self_weight: true", "self_weight: false");
+    let alone = Model::parse(&weightless).unwrap().design(&[]).unwrap().analyze().unwrap();
     let radius =
         alone.groups[0].governing.as_ref().unwrap().working.iter().find(|step| step.formula.starts_with("radius"));
     black_box_tests::assert_close(&[alone.groups[0].area, 1e3 * radius.unwrap().value], &[19.2, 19.499], 1e-4);

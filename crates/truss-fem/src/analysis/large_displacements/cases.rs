@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::path::Path;
+use super::path::{Path, RESOLUTION};
 use super::state::{LoadedTruss, Position, State};
 use crate::analysis::response::Response;
 use crate::analysis::results::{Lean, Results};
@@ -9,6 +9,9 @@ use crate::linear::Factor;
 use crate::model::Loads;
 use crate::slices::{inner_product, try_zeros};
 use crate::{Error, Truss};
+
+/// An imperfection is no more than an estimate, and a design has many, so their limit loads are found to this share.
+const RESOLUTION_IF_IMPERFECT: f64 = 5e-4;
 
 /// Each case of one design, loaded from nothing with its members turning as they will. The material stays elastic.
 #[derive(Clone, Debug)]
@@ -80,7 +83,7 @@ impl Solution<'_> {
 /// The truss that is loaded, and its loads.
 type Built<'a> = (&'a Truss, &'a Arc<Loads>);
 
-/// `unloaded` is the factor of the built truss, if that is at hand.
+/// `unloaded` is the factor of the built truss, which is at hand unless it is imperfect.
 fn follow_cases(
     analysis: &Analysis,
     built @ (truss, loads): Built<'_>,
@@ -128,6 +131,7 @@ fn follow(
     let mut follow_lean = |lean| {
         let linear = analysis.response(lean).field(case);
         let mut path = Path::new(&loaded, &mut factor, linear, unloaded);
+        path.resolution = if unloaded.is_some() { RESOLUTION } else { RESOLUTION_IF_IMPERFECT };
         let carries_all = path.follow_to(1.0);
         let carried = path.reached.clone();
         let is_limit = !(carries_all && path.follow_to(up_to));
@@ -154,7 +158,7 @@ impl LargeDisplacements {
     }
 
     /// The factor on a case's loads at which its equilibrium ends or turns unstable, if that was met. It errs on the
-    /// low side, by about 10⁻⁶.
+    /// low side, by about 10⁻⁶, or by 10⁻³ with an imperfection.
     pub fn limit_load(&self, case: usize) -> Option<f64> {
         self.ends.get(case)?.as_ref().filter(|end| end.is_limit).map(|end| end.position.load_factor)
     }

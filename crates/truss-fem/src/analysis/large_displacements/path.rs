@@ -10,8 +10,8 @@ use crate::slices::{accumulate, inner_product};
 /// With these allowances, in radians, no snap of a rise above 0.2° is missed.
 const TURN_IN_A_STEP: Allowance = Allowance { at_first: 0.008, of_turn_so_far: 0.25 };
 const TURN_OFF_AIM: Allowance = Allowance { at_first: 0.001, of_turn_so_far: 0.02 };
-/// The limit load is found to this share.
-const RESOLUTION: f64 = 1e-6;
+/// The limit load is found to this share, unless the path is told otherwise.
+pub(super) const RESOLUTION: f64 = 1e-6;
 /// A truss that carries no more than this share of its load carries none worth telling.
 const LEAST_LOAD_FACTOR: f64 = 1e-9;
 /// Steps grow with the turns, so only a path without end takes this many.
@@ -51,6 +51,7 @@ pub(crate) struct Path<'a> {
     rate: Vec<f64>,
     /// How far each member has turned there.
     turns: Vec<f64>,
+    pub resolution: f64,
 }
 
 impl<'a> Path<'a> {
@@ -66,7 +67,7 @@ impl<'a> Path<'a> {
         truss.geometry().keep_free_part(&mut rate);
         let reached = Position { load_factor: 0.0, free: vec![0.0; rate.len()] };
         let at_hand = unloaded.map_or(Tangent::None, Tangent::Unloaded);
-        Self { truss, factor, at_hand, reached, rate, turns: vec![0.0; truss.areas.len()] }
+        Self { truss, factor, at_hand, reached, rate, turns: vec![0.0; truss.areas.len()], resolution: RESOLUTION }
     }
 
     /// Goes on to a load factor, and says whether it got there.
@@ -84,7 +85,7 @@ impl<'a> Path<'a> {
             if self.step_to(next) {
                 step *= if has_just_failed { 1.0 } else { 2.0 };
                 has_just_failed = false;
-            } else if step <= (RESOLUTION * load_factor).max(LEAST_LOAD_FACTOR) {
+            } else if step <= (self.resolution * load_factor).max(LEAST_LOAD_FACTOR) {
                 break;
             } else {
                 step *= 0.5;

@@ -25,8 +25,10 @@ const STEP: f64 = 1e-6;
 /// In a truss, most of the moment that a stiffer chord attracts follows from the curvature that the truss imposes on
 /// it. So it hardly levels off.
 const BEND_OF_MOMENTS: f64 = 0.1;
-/// A section is out of a search's reach, and is judged by its axial resistance alone, if that is used so many times
-/// over, or if it has so many times the area that is needed.
+/// A table needs the whole check only of the sections that may be near their limit. The axial resistance alone stands for
+/// it where that is used more than the first, or would bring the demand below the second.
+const NEAR_LIMIT: [f64; 2] = [1.2, 0.6];
+/// It also does for a section with so many times the area that is needed, which no step reaches.
 const OUT_OF_REACH: f64 = 2.5;
 
 impl MemberStrength {
@@ -161,16 +163,18 @@ impl MemberStrength {
         let present = set.capacity(trial, size, side);
         let mut forces = self.forces_of(demand).map(|(loaded, _)| (loaded.clone(), Vec::new()));
         let force = forces.as_ref().map_or(0.0, |(loaded, _)| loaded.diagram.mean_force / trial.structure.scales.area);
-        let needed = group.area(size) * demand.utilization.max(1.0);
+        let axial = if Side::of(force) == side { force.abs() / present } else { 0.0 };
+        // The more of the demand is bending, the less the axial resistance says of it.
+        let least = NEAR_LIMIT[1] * (axial / demand.utilization).powi(2);
+        let largest_area = OUT_OF_REACH * group.area(size) * demand.utilization.max(1.0);
         choices.map(Size::Listed).map(move |other| {
-            let capacity = set.capacity(trial, other, side);
-            let is_too_weak = Side::of(force) == side && force.abs() > OUT_OF_REACH * capacity;
+            let ratio = set.capacity(trial, other, side) / present;
+            let is_near = axial <= NEAR_LIMIT[0] * ratio && demand.utilization >= least * ratio;
             match &mut forces {
-                Some((loaded, stations)) if !is_too_weak && group.area(other) <= OUT_OF_REACH * needed => {
+                Some((loaded, stations)) if other != size && is_near && group.area(other) <= largest_area => {
                     demand.utilization / utilization_in_size(trial, set, other, loaded, stations)
                 }
-                Some(_) if is_too_weak => demand.utilization * capacity / force.abs(),
-                _ => capacity / present,
+                _ => ratio,
             }
         })
     }
