@@ -4,6 +4,7 @@
 
 mod analysis;
 mod child;
+mod collapse;
 mod fully_stressed;
 mod measure;
 mod modes;
@@ -26,7 +27,7 @@ struct Part {
     measure: fn(xtask: &Path) -> Result<Table>,
 }
 
-const PARTS: [Part; 13] = [
+const PARTS: [Part; 14] = [
     Part { name: "analysis", measure: |_| analysis::small_trusses() },
     Part { name: "solvers", measure: |_| analysis::both_solvers() },
     Part { name: "search", measure: |_| search::step_cost() },
@@ -38,6 +39,7 @@ const PARTS: [Part; 13] = [
     Part { name: "growth", measure: |_| sizing::growth() },
     Part { name: "modes", measure: |_| modes::beside_scipy() },
     Part { name: "scaling", measure: |_| scaling::beside_opensees() },
+    Part { name: "collapse", measure: |_| collapse::of_sized_roofs() },
     Part { name: "suites", measure: |_| suites::solved() },
     Part { name: "nature", measure: |_| nature::beside_peers() },
 ];

@@ -2,7 +2,8 @@
 
 use ga_core::Random;
 use truss_sizing::description::{
-    Combination, Description, DisplacementLimit, Group, LateralRestraints, Load, LoadCase, Member, Node, Support,
+    Combination, Description, DisplacementLimit, Group, LateralRestraints, LineLoad, Load, LoadCase, Member, Node,
+    PointLoad, Support,
 };
 
 use crate::trusses::in_s355;
@@ -60,4 +61,26 @@ pub fn girder(seed: u64, bays: usize, brace_groups: usize) -> Description {
         .with_displacement_limits([DisplacementLimit::new("y", bay * bays as f64 / random.between(250.0, 700.0))])
         .with_held(LateralRestraints::All)
         .with_joints("welded")
+}
+
+/// The same girder with its loads between the nodes: a deck along the top chord, and the others on purlins. Half of them
+/// leave their joints unchecked.
+pub fn with_loaded_chord(seed: u64, mut girder: Description) -> Description {
+    let mut random = Random::new(seed);
+    let bay = girder.nodes[1].at[0];
+    let last = girder.members.iter().filter(|member| member.group == "top").count();
+    for case in &mut girder.load_cases {
+        let loads = std::mem::take(&mut case.loads);
+        if case.name == "dead" {
+            case.line_loads.push(LineLoad::new([0.0, 0.5 * loads[0].force[1] / bay]).with_groups(["top"]));
+            continue;
+        }
+        let purlins = loads.into_iter().zip(1..=last).map(|(load, member)| PointLoad {
+            member: member.into(),
+            at: random.between(0.1, 0.9),
+            force: vec![0.0, 0.5 * load.force[1]],
+        });
+        case.point_loads.extend(purlins);
+    }
+    girder.with_joints(if seed.is_multiple_of(2) { "welded" } else { "unchecked" })
 }

@@ -1,10 +1,10 @@
-//! The search with welded joints, against every design that is lighter than the one that it finds.
+//! The search with welded joints and loaded chords, against every design that is lighter than the one that it finds.
 
 use ga_core::{Evaluation, Problem, Variable};
 use truss_sizing::description::Description;
 use truss_sizing::{Model, SizingProblem};
 
-use crate::girders::girder;
+use crate::girders::{girder, with_loaded_chord};
 use crate::outcomes::{analysis_at, sized};
 
 fn least_mass(model: &Model, seed: u64) -> f64 {
@@ -66,6 +66,21 @@ fn the_search_equals_enumeration_on_small_girders() {
     for seed in 0..3 {
         assert_eq!(compare(seed, girder(seed, 4, 1), 0), 10, "girder {seed}");
     }
+}
+
+#[test]
+fn the_search_equals_enumeration_on_small_girders_with_loaded_chords() {
+    for seed in 0..2 {
+        assert_eq!(compare(seed, with_loaded_chord(seed, girder(seed, 4, 1)), 0), 10, "girder {seed}");
+    }
+}
+
+#[test]
+#[ignore = "it takes minutes; docs/bending.md gives its command and its result"]
+fn the_search_equals_enumeration_on_many_loaded_chords() {
+    let successes =
+        (300..320).map(|seed| compare(seed, with_loaded_chord(seed, girder(seed, 4, 1 + seed as usize % 4 / 3)), 700));
+    assert_eq!(successes.sum::<usize>(), 200);
 }
 
 #[test]

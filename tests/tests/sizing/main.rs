@@ -2,6 +2,7 @@
 
 mod actions;
 mod bad_input;
+mod bending;
 mod codes;
 mod files;
 mod geometry;

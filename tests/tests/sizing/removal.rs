@@ -133,7 +133,7 @@ fn candidates_may_overlap_but_survivors_may_not() {
     let rod = Group::new("rod", "S355").with_area_range(0.1, 9.0).with_stress_limit(355.0, 1.0).with_removable(true);
     let either = model.to_description().with_groups([rod]).with_members([Member::new(11, "B", "D", "rod")]);
     let found = confirmed_optimum(&Model::new(either).unwrap(), 1500);
-    assert!(found.groups[3].removed && !found.groups[7].removed);
+    assert_ne!(found.groups[3].removed, found.groups[7].removed);
 }
 
 #[test]

@@ -131,7 +131,7 @@ fn a_point_evaluates_as_its_written_model_does_whatever_came_before() {
         let mut problem = model.problem().unwrap();
         let variables = problem.space().variables().to_vec();
         let mut stood = 0;
-        for _ in 0..40 {
+        for _ in 0..60 {
             let gene = |variable: &ga_core::Variable| {
                 let (least, greatest) = variable.gene_bounds();
                 variable.decode(random.between(least, greatest))

@@ -51,7 +51,7 @@ fn a_truss_that_snaps_fails_under_a_code_and_otherwise_draws_a_warning() {
 
 #[test]
 fn under_a_buckling_factor_of_10_a_utilization_must_hold_with_imperfections() {
-    let overstressed = analysis_at(&toggle(0.25, 54.0, TUBE, ""), &[]);
+    let overstressed = analysis_at(&toggle(0.25, 52.0, TUBE, ""), &[]);
     assert_eq!(checks(&overstressed), [Check::SecondOrder]);
     let result = &overstressed.cases[0].large_displacements;
     assert!(!overstressed.feasible && overstressed.groups[0].utilization < 0.9 && result.utilization < 1.1);
@@ -60,13 +60,13 @@ fn under_a_buckling_factor_of_10_a_utilization_must_hold_with_imperfections() {
     let offset = result.imperfection.unwrap();
     assert_close(&[offset], &[0.015], 0.01);
     let plain = r#"area: 17.1688, stress_limit: (tension: 100, compression: 100)"#;
-    let [lowered, drawn] = [0.25 - offset, 0.25].map(|rise| analysis_at(&toggle(rise, 54.0, plain, ""), &[]));
+    let [lowered, drawn] = [0.25 - offset, 0.25].map(|rise| analysis_at(&toggle(rise, 52.0, plain, ""), &[]));
     let growth = lowered.cases[0].large_displacements.utilization / drawn.max_utilization;
     assert_close(&[result.utilization], &[growth * overstressed.groups[0].utilization], 1e-4);
 
     assert!(analysis_at(&toggle(0.25, 48.0, TUBE, ""), &[]).feasible);
     let sagging =
-        analysis_at(&toggle(0.25, 48.0, TUBE, r#"displacement_limits: [(directions: "y", limit: 0.034)],"#), &[]);
+        analysis_at(&toggle(0.25, 48.0, TUBE, r#"displacement_limits: [(directions: "y", limit: 0.03)],"#), &[]);
     assert_eq!(checks(&sagging), [Check::Displacement, Check::SecondOrder]);
     assert_said_once(&sagging.warnings, r#"the utilisation of node "2" along y"#);
 
@@ -77,7 +77,7 @@ fn under_a_buckling_factor_of_10_a_utilization_must_hold_with_imperfections() {
 #[test]
 fn the_problem_with_large_displacements_agrees_with_the_verdict() {
     let mut verdicts = Vec::new();
-    for load in [40.0, 48.0, 54.0, 90.0] {
+    for load in [40.0, 48.0, 52.0, 90.0] {
         let model = toggle(0.25, load, TUBE, "");
         let evaluation = Evaluation::of(&mut model.problem_with_large_displacements().unwrap(), &[]);
         verdicts.push(evaluation.inequalities.iter().all(|&constraint| constraint <= 0.0));

@@ -33,10 +33,13 @@ fn every_solver_goes_on_to_the_lightest_tube_that_does_not_snap() {
     }
 }
 
+/// With its imperfection it would need 177 cm2. But it is spared that once its forces grow by no more than a tenth.
 #[test]
-fn a_free_area_ends_where_the_limit_load_is_the_load() {
+fn a_free_area_ends_where_the_truss_is_too_stiff_for_imperfections_to_matter() {
     let outcome = optimize(&toggle(ANY_AREA), Options::new()).unwrap();
-    assert!((area(&outcome) / (17.1688 * 20.0 / 5.1341) - 1.0).abs() < 1e-4, "{}", area(&outcome));
+    let share_of_limit_load = (1.0 - 1.0 / 1.21) / 1.1 * 27_f64.sqrt() / 2.0;
+    let expected = 17.1688 * 20.0 / 5.1341 / share_of_limit_load;
+    assert!((area(&outcome) / expected - 1.0).abs() < 1e-3, "{}", area(&outcome));
     let (text, page) = (outcome.report().to_text(), outcome.report().to_html());
     assert!(text.contains("it searched again") && text.contains("The lowest global buckling factor"));
     assert!(page.contains("load: buckling mode"));
@@ -77,6 +80,7 @@ fn a_stored_second_search_opens_as_one() {
     std::fs::copy(sample("checkpoint-2-second-search"), &checkpoint).unwrap();
     let model = Model::parse(&std::fs::read_to_string(sample("model-1-snap.ron")).unwrap()).unwrap();
     let outcome = optimize(&model, Options::new().with_checkpoint(checkpoint)).unwrap();
-    assert!((area(&outcome) - 69.13).abs() < 0.01, "{}", area(&outcome));
-    assert_eq!(outcome.search.evaluations, 250);
+    assert!(outcome.search.searched_with_large_displacements && outcome.search.evaluations == 250);
+    // It holds a design that stands only without imperfections.
+    assert!((outcome.analysis.groups[0].area - 69.13).abs() < 0.01 && !outcome.analysis.feasible);
 }

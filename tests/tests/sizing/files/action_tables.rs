@@ -4,7 +4,7 @@ use black_box_tests::assert_close;
 use truss_sizing::description::{LineLoad, Misfit, Settlement, Support, Temperature};
 
 use crate::files::folder::{
-    Folder, RAFTER_RESISTANCE, assert_each_refused, assert_forces, assert_is_triangle, assert_said_once,
+    Folder, assert_each_refused, assert_forces, assert_is_triangle, assert_said_once,
     assert_utilization,
 };
 

@@ -4,13 +4,13 @@ use steel_checks::{Check, Side};
 use truss_io::{Error, Log, Place};
 
 use crate::limits::trial::Trial;
-use crate::results::Analysis;
+use crate::results::{Analysis, Governing};
 
 /// The share of its strength in tension that such a section is allowed in compression. Any real force then fails it,
 /// and the rounding noise in an unloaded member does not.
 pub(super) const UNCOVERED_SHARE: f64 = 1e-6;
 
-/// A warning if such a section is in compression.
+/// A warning if such a section is in compression, or has fibres that bending compresses.
 ///
 /// # Errors
 /// If its group has no other to take. No sizing can then help, and the utilisation would mean nothing.
@@ -28,8 +28,9 @@ pub(crate) fn compression_not_covered(trial: &Trial<'_>, analysis: &Analysis) ->
             continue;
         }
         let message = format!(
-            "member {:?} is in compression in {:?}, but group {:?} has the section {:?}, which {objection}",
+            "member {:?} {} in {:?}, but group {:?} has the section {:?}, which {objection}",
             governing.member.to_string(),
+            if is_pushed(analysis, governing) { "is in compression" } else { "bends" },
             governing.case.as_deref().unwrap_or_default(),
             group.name,
             result.section.as_deref().unwrap_or_default(),
@@ -42,4 +43,10 @@ pub(crate) fn compression_not_covered(trial: &Trial<'_>, analysis: &Analysis) ->
     }
     log.verdict()?;
     Ok(warning)
+}
+
+fn is_pushed(analysis: &Analysis, governing: &Governing) -> bool {
+    let member = analysis.members.iter().position(|member| member.id == governing.member);
+    let case = analysis.cases.iter().find(|case| Some(&case.name) == governing.case.as_ref());
+    member.zip(case).is_some_and(|(member, case)| case.members[member].force < 0.0)
 }

@@ -9,7 +9,7 @@ use truss_fem::{Quantity, Response};
 
 use super::loaded::Judge;
 use super::sets::{MemberSet, weights_over};
-use super::strength::MemberStrength;
+use super::strength::{Demanded, MemberStrength};
 use crate::limits::demand::{Demand, NEAR_WORST, Slopes, rank, worst_utilization};
 use crate::limits::limit::{Linearize, logarithmic_slope};
 use crate::limits::rounding::forgiving_rounding;
@@ -27,9 +27,11 @@ const STEP: f64 = 1e-6;
 const BEND_OF_MOMENTS: f64 = 0.1;
 /// A table needs the whole check only of the sections that may be near their limit. The axial resistance alone stands for
 /// it where that is used more than the first, or would bring the demand below the second.
-const NEAR_LIMIT: [f64; 2] = [1.2, 0.6];
+const NEAR_LIMIT: [f64; 2] = [1.1, 0.75];
 /// It also does for a section with so many times the area that is needed, which no step reaches.
 const OUT_OF_REACH: f64 = 2.5;
+/// And it does throughout for a demand that is below this share of the worst in its group, and above it axial.
+const NEARLY_ALL: f64 = 0.85;
 
 impl MemberStrength {
     /// The strength cases that have any load, each with its place among them all.
@@ -99,7 +101,7 @@ impl MemberStrength {
     }
 
     /// Gives a demand on a loaded member its slopes by the member's own forces, and keeps those forces for its row.
-    fn differentiate(&mut self, trial: &Trial<'_>, response: &Response<'_>, demand: &mut Demand) {
+    fn differentiate(&mut self, trial: &Trial<'_>, response: &Response<'_>, demand: &mut Demand, share_of_worst: f64) {
         let (member, case) = (self.member_of(demand), demand.case);
         let judge = self.judge(trial, self.set_of(demand));
         let (present, drawn) = (self.loaded(trial.structure, response, case, member), &trial.structure.members[member]);
@@ -135,7 +137,7 @@ impl MemberStrength {
                 });
             }
         }
-        self.demanded.insert(demand.constraint, (present, by_span));
+        self.demanded.insert(demand.constraint, Demanded { loaded: present, by_span, share_of_worst });
     }
 
     fn member_of(&self, demand: &Demand) -> usize {
@@ -147,7 +149,7 @@ impl MemberStrength {
     }
 
     /// The forces behind a demand, if it is on all those along its member.
-    fn forces_of(&self, demand: &Demand) -> Option<&(Loaded, Point)> {
+    fn forces_of(&self, demand: &Demand) -> Option<&Demanded> {
         demand.per_moment.and(self.demanded.get(&demand.constraint))
     }
 
@@ -161,9 +163,11 @@ impl MemberStrength {
         let (set, side) = (self.set_of(demand), Side::of(demand.utilization_per_unit));
         let (group, size) = (&trial.structure.groups[set.group], trial.candidate.sizes[set.group]);
         let present = set.capacity(trial, size, side);
-        let mut forces = self.forces_of(demand).map(|(loaded, _)| (loaded.clone(), Vec::new()));
-        let force = forces.as_ref().map_or(0.0, |(loaded, _)| loaded.diagram.mean_force / trial.structure.scales.area);
+        let forces = self.forces_of(demand);
+        let force = forces.map_or(0.0, |own| own.loaded.diagram.mean_force / trial.structure.scales.area);
         let axial = if Side::of(force) == side { force.abs() / present } else { 0.0 };
+        let matters = |own: &&Demanded| own.share_of_worst >= NEARLY_ALL || axial < NEARLY_ALL * demand.utilization;
+        let mut forces = forces.filter(matters).map(|own| (own.loaded.clone(), Vec::new()));
         // The more of the demand is bending, the less the axial resistance says of it.
         let least = NEAR_LIMIT[1] * (axial / demand.utilization).powi(2);
         let largest_area = OUT_OF_REACH * group.area(size) * demand.utilization.max(1.0);
@@ -199,7 +203,7 @@ impl Linearize for MemberStrength {
     /// their group. Reversals come on top.
     fn demands(&mut self, trial: &Trial<'_>, response: &Response<'_>, _allowance: usize) -> Vec<Demand> {
         self.update_weights(trial);
-        let mut demands = Vec::new();
+        let (mut demands, mut shares) = (Vec::new(), Vec::new());
         let mut reversals = Vec::new();
         let mut of_group = Vec::new();
         let mut of_set = BySide::<Vec<Demand>>::default();
@@ -225,12 +229,13 @@ impl Linearize for MemberStrength {
                 let share = demand.utilization / worst_of_group;
                 if demand.is_essential || share >= NEAR_WORST {
                     demands.push(Demand { urgency: share.min(demand.utilization), ..demand });
+                    shares.push(share);
                 }
             }
         }
         self.demanded.clear();
-        for demand in demands.iter_mut().filter(|demand| demand.per_moment.is_some()) {
-            self.differentiate(trial, response, demand);
+        for (demand, share) in demands.iter_mut().zip(shares).filter(|(demand, _)| demand.per_moment.is_some()) {
+            self.differentiate(trial, response, demand, share);
         }
         let identity = |demand: &Demand| (demand.constraint, demand.utilization_per_unit < 0.0);
         let listed: BTreeSet<_> = demands.iter().map(identity).collect();
@@ -254,7 +259,7 @@ impl Linearize for MemberStrength {
             let over = |factors| {
                 let lengths = resistances.member.lengths_times(factors);
                 match forces {
-                    Some((loaded, _)) => {
+                    Some(Demanded { loaded, .. }) => {
                         Judge::over(lengths, structure, resistances, size).verdict(loaded, &mut Vec::new()).utilization
                     }
                     None => scale * weights_over(lengths, structure, group, group.cross_section(size))[side],
@@ -263,7 +268,7 @@ impl Linearize for MemberStrength {
             if group.checks.depends_on_size() {
                 variables.add_slopes_through_lengths(structure, member, over, by_variable);
             }
-            if let Some(&(_, by_span)) = forces {
+            if let Some(&Demanded { by_span, .. }) = forces {
                 variables.add_span_slopes(member, by_span, by_variable);
             }
         }
@@ -278,7 +283,7 @@ impl Linearize for MemberStrength {
             return;
         }
         let growth = match forces {
-            Some((loaded, _)) => -logarithmic_slope(group.area(size), |area| {
+            Some(Demanded { loaded, .. }) => -logarithmic_slope(group.area(size), |area| {
                 utilization_in_size(trial, set, Size::Area(area), &mut loaded.clone(), &mut Vec::new())
             }),
             None => set.capacity_growth(trial, group.area(size), side),

@@ -28,11 +28,19 @@ pub(super) struct MemberStrength {
     judges_bays: bool,
     /// Each member's weights in the last design. Two plain lists let the loop over them be vectorised.
     pub weights: BySide<Vec<f64>>,
-    /// By their constraints, the forces behind the last demands on loaded members. Each has the slopes of its
-    /// utilisation by the vector from the member's first end to its second.
-    pub demanded: HashMap<usize, (Loaded, Point)>,
+    /// By their constraints, the forces behind the last demands on loaded members.
+    pub demanded: HashMap<usize, Demanded>,
     /// Memory to work in.
     stations: Vec<MemberForces>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Demanded {
+    pub loaded: Loaded,
+    /// The slopes of its utilisation by the vector from the member's first end to its second.
+    pub by_span: Point,
+    /// Its utilisation over the worst in its group.
+    pub share_of_worst: f64,
 }
 
 pub(in crate::limits) fn limit(variant: &Variant) -> Option<Box<dyn Limit>> {
