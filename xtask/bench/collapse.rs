@@ -8,7 +8,7 @@ use truss_sizing::description::{
     UnitNames,
 };
 use truss_sizing::{Analysis, Model};
-use trussopt_output::{Table, figure, percent};
+use trussopt_output::{Table, percent};
 
 use crate::python;
 
@@ -17,8 +17,22 @@ const MODULUS: f64 = 210e9;
 const YIELD_STRESS: f64 = 355e6;
 const DENSITY: f64 = 7850.0;
 const GRAVITY: f64 = 9.806_65;
-/// The bow of EN 1993-1-1, table 5.1, for hot-finished tubes. It stands for the residual stresses too.
-const BOW: f64 = 1.0 / 300.0;
+
+/// How a sized roof is built in the fibre model.
+#[derive(Clone, Copy)]
+struct Build {
+    /// Whether every joint is rigid. Otherwise the braces are pinned, and only a loaded chord runs on.
+    is_welded: bool,
+    /// A member's length over its bow, which stands for the residual stresses too.
+    length_over_bow: f64,
+}
+
+/// 300 is what EN 1993-1-1, table 5.1, gives hot-finished tubes, and 500 is about what their buckling curve implies.
+const BUILDS: [Build; 3] = [
+    Build { is_welded: true, length_over_bow: 300.0 },
+    Build { is_welded: false, length_over_bow: 500.0 },
+    Build { is_welded: false, length_over_bow: 300.0 },
+];
 
 #[derive(Clone, Copy)]
 struct Roof {
@@ -173,18 +187,17 @@ fn section(catalog: &str, name: &str, is_top: bool) -> Result<Value> {
     }))
 }
 
-/// The sized truss with the joints of its analysis: the braces are pinned, and only a loaded chord runs on.
-fn job(truss: &Description, sized: &Analysis) -> Result<Value> {
+fn job(truss: &Description, sized: &Analysis, build: Build) -> Result<Value> {
     let index = |id: &truss_sizing::Id| id.to_string().parse::<usize>();
     let mut members = Vec::new();
     for member in &sized.members {
         let entry = &truss.groups[member.group];
         let name = sized.groups[member.group].section.as_deref().unwrap_or_default();
-        let rigid =
-            member.ends.map(|node| entry.chord == Some(true) && !sized.cases[0].nodes[node].rotation.is_empty());
+        let runs_on = |node: usize| entry.chord == Some(true) && !sized.cases[0].nodes[node].rotation.is_empty();
+        let (rigid, bow) = (member.ends.map(|node| build.is_welded || runs_on(node)), 1.0 / build.length_over_bow);
         let section = section(entry.catalog.as_deref().unwrap_or_default(), name, entry.name == "top")?;
         members.push(
-            json!({"ends": member.ends, "rigid": rigid, "yield_stress": YIELD_STRESS, "bow": BOW, "section": section}),
+            json!({"ends": member.ends, "rigid": rigid, "yield_stress": YIELD_STRESS, "bow": bow, "section": section}),
         );
     }
     let mut cases = Vec::new();
@@ -215,20 +228,21 @@ fn job(truss: &Description, sized: &Analysis) -> Result<Value> {
 }
 
 pub fn of_sized_roofs() -> Result<Table> {
-    let mut table = Table::new(["roof", "code", "top chord", "mass, kg", "our utilisation", "load carried"]);
+    let heading =
+        |build: Build| format!("{}, L/{}", if build.is_welded { "welded" } else { "pinned" }, build.length_over_bow);
+    let headings = ["roof", "code", "top chord", "our utilisation"].map(String::from);
+    let mut table = Table::new(headings.into_iter().chain(BUILDS.map(heading)));
     for roof in ROOFS {
         let truss = roof.description();
         let sized = trussopt::optimize(&Model::new(truss.clone())?, trussopt::Options::new())?.analysis;
         ensure!(sized.feasible, "{} was not sized", roof.name());
-        let factors: Vec<f64> = python::call_in("fibre", "collapse", &job(&truss, &sized)?)?;
-        table.push([
-            roof.name(),
-            roof.code.into(),
-            sized.groups[0].section.clone().unwrap_or_default(),
-            figure(sized.mass, 4),
-            percent(sized.max_utilization),
-            percent(factors.into_iter().fold(f64::INFINITY, f64::min)),
-        ]);
+        let top_chord = sized.groups[0].section.clone().unwrap_or_default();
+        let mut row = vec![roof.name(), roof.code.into(), top_chord, percent(sized.max_utilization)];
+        for build in BUILDS {
+            let factors: Vec<f64> = python::call_in("fibre", "collapse", &job(&truss, &sized, build)?)?;
+            row.push(percent(factors.into_iter().fold(f64::INFINITY, f64::min)));
+        }
+        table.push(row);
     }
     Ok(table)
 }

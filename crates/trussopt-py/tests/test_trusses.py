@@ -214,3 +214,20 @@ def test_progress_is_shown_on_a_terminal_unless_it_is_turned_off(capsys, monkeyp
     shown = capsys.readouterr()
     assert shown.out == ""
     assert ("evaluations, lightest so far 22.8 kg" in shown.err) == progress
+
+
+def test_a_line_load_gives_moments_and_shears():
+    assert np.isnan(Model(bracket()).analyze([1e-3, 2e-3]).moments).all()
+    beam = {
+        "version": 1,
+        "units": {"length": "m", "force": "kN", "mass": "kg", "stress": "MPa"},
+        "materials": [{"name": "steel", "youngs_modulus": 210000, "density": 7850, "yield_stress": 355}],
+        "nodes": [{"id": 1, "at": [0, 0]}, {"id": 2, "at": [6, 0]}],
+        "supports": [{"node": 1, "fix": "xy"}, {"node": 2, "fix": "y"}],
+        "groups": [{"name": "beam", "material": "steel", "section": "IPE 300", "code": "EN1993"}],
+        "members": [{"id": 1, "nodes": [1, 2], "group": "beam"}],
+        "load_cases": [{"name": "deck", "line_loads": [{"groups": ["beam"], "force": [0, -10]}]}],
+    }
+    design = Model(beam).analyze()
+    assert (design.moments.item(), design.shears.item()) == pytest.approx((45, 30))
+    assert design.tables()["member moments"]["max moment (kN m)"] == pytest.approx([45])

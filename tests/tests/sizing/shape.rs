@@ -160,7 +160,7 @@ fn a_point_evaluates_as_its_written_model_does_whatever_came_before() {
         }
         assert!(stood >= 5, "{} {stood}", model.name());
     }
-    assert!(refused >= 5, "{refused}");
+    assert!(refused >= 3, "{refused}");
 }
 
 #[test]

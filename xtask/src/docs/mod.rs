@@ -1,4 +1,4 @@
-//! Fills the docs' marked blocks from `results/`, and draws the README's picture.
+//! Fills the docs' marked blocks from `results/`, and draws their pictures.
 
 mod proposals;
 mod tables;
@@ -12,7 +12,6 @@ use crate::output::{save, tell};
 
 const OPENING: &str = "<!-- table: ";
 const CLOSING: &str = "<!-- end -->";
-const PICTURE: &str = "docs/roof.svg";
 
 fn fill(page: &str, table: impl Fn(&str) -> Result<String>) -> Result<String> {
     let mut parts = page.split(OPENING);
@@ -26,15 +25,21 @@ fn fill(page: &str, table: impl Fn(&str) -> Result<String>) -> Result<String> {
     Ok(filled)
 }
 
-fn picture() -> Result<String> {
+fn sized_roof() -> Result<String> {
     let (_, text) = trussopt_data::EXAMPLES.iter().find(|(name, _)| *name == "roof").context("no example")?;
     let model = Model::parse(text)?;
     let best = truss_search::minimize(&mut model.problem()?, 100_000, 1)?.best;
     Ok(Drawing::new(&model.design(&best.x)?.analyze()?).to_svg())
 }
 
+fn bending_moments() -> Result<String> {
+    let analysis = Model::read("tests/formats/model-1-bending.ron")?.design(&[])?.analyze()?;
+    Ok(Drawing::new(&analysis).with_case(0).with_moments().to_svg())
+}
+
 pub fn update(check: bool) -> Result<()> {
-    let mut files = vec![(PathBuf::from(PICTURE), picture()?)];
+    let mut files =
+        vec![(PathBuf::from("docs/roof.svg"), sized_roof()?), ("docs/bending.svg".into(), bending_moments()?)];
     for entry in Path::new("docs").read_dir().context("run this at the top of the repository")? {
         let path = entry?.path();
         if path.extension().is_some_and(|extension| extension == "md") {

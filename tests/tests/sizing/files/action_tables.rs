@@ -4,8 +4,7 @@ use black_box_tests::assert_close;
 use truss_sizing::description::{LineLoad, Misfit, Settlement, Support, Temperature};
 
 use crate::files::folder::{
-    Folder, assert_each_refused, assert_forces, assert_is_triangle, assert_said_once,
-    assert_utilization,
+    Folder, assert_each_refused, assert_forces, assert_is_triangle, assert_said_once, assert_utilization,
 };
 
 fn braced_frame(members: &str, groups: &str) -> Folder {

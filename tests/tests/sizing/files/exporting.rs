@@ -43,7 +43,7 @@ fn stored_exports_of_version_1_still_open() {
     for name in ["export-1", "export-1.xlsx"] {
         assert_eq!(Import::new(path("formats").join(name)).read().unwrap().to_description(), model.to_description());
     }
-    for name in ["actions", "joints", "shape"] {
+    for name in ["actions", "bending", "joints", "shape"] {
         let model = stored_model(&format!("-{name}"));
         let imported = Import::new(path(&format!("formats/export-1-{name}"))).read().unwrap();
         assert_eq!(imported.to_description(), model.to_description());
