@@ -242,3 +242,17 @@ fn a_loaded_chord_is_sized_with_shape_removal_caps_and_joints_together() {
     let found = confirmed_optimum(&Model::new(truss).unwrap(), 1500);
     assert!(found.groups[3].removed && found.cases[0].members[5].moment > Some(5.0));
 }
+
+/// Its own weight bends a thick tube as much as a thin one, and yet the thick one could take more force.
+#[test]
+fn the_row_of_a_nearly_idle_member_knows_what_force_each_section_takes() {
+    let tables = [false, true].map(|has_weight| {
+        let case = LoadCase::new("load").with_loads([Load::new("B", [-0.5, 0.0])]).with_self_weight(has_weight);
+        let mut problem = Model::new(open(span("CHS 114.3x5", None, case), "CHS")).unwrap().problem().unwrap();
+        let (x, mut rows) = ([size(&problem, 0, 30)], Sensitivities::default());
+        problem.sensitivities(&x, &mut rows);
+        let row = rows.rows().find(|row| row.subject == Subject::Inequality(0)).unwrap();
+        row.table.unwrap().1[30..45].iter().map(|term| 1.0 - term).collect::<Vec<_>>()
+    });
+    assert_close(&tables[1], &tables[0], 0.1);
+}

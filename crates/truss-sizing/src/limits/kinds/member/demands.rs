@@ -154,6 +154,9 @@ impl MemberStrength {
     }
 
     /// The capacity for a demand with each of these choices, over the present one.
+    ///
+    /// With bending, that is the demand plus the reserve of the other size, in terms of the axial force that it could
+    /// still take. The ratio of the utilisations would hide that a thicker wall takes more force, if no more of its own weight.
     fn ratios(
         &self,
         trial: &Trial<'_>,
@@ -176,7 +179,7 @@ impl MemberStrength {
             let is_near = axial <= NEAR_LIMIT[0] * ratio && demand.utilization >= least * ratio;
             match &mut forces {
                 Some((loaded, stations)) if other != size && is_near && group.area(other) <= largest_area => {
-                    demand.utilization / utilization_in_size(trial, set, other, loaded, stations)
+                    demand.utilization + ratio * (1.0 - utilization_in_size(trial, set, other, loaded, stations))
                 }
                 _ => ratio,
             }
