@@ -59,6 +59,9 @@ pub(super) fn stability(analysis: &Analysis) -> Option<String> {
     } else {
         format!("With large displacements, the highest utilisation is {}.", percent(utilization))
     });
+    if analysis.feasible && (1.0005..=1.1).contains(&utilization) {
+        sentences.push("So small a growth may be left out, and the linear analysis decides.".into());
+    }
     if let Some(offset) = displaced().filter_map(|result| result.imperfection).reduce(f64::max) {
         let offset = format!("{} {}", figure(offset, 3), analysis.units.length);
         sentences.push(format!("That is with imperfections in the shapes of the buckling modes, of up to {offset}."));
