@@ -140,7 +140,7 @@ fn candidates_may_overlap_but_survivors_may_not() {
 fn a_node_with_a_load_or_a_mass_stays() {
     for edit in [("force: [0, 0]", "force: [0, -0.1]"), ("    shape: [", "masses: [(node: \"F\", mass: 1)], shape: [")]
     {
-        assert_eq!(confirmed_optimum(&canopy(&[edit]).unwrap(), 500).nodes.len(), 6);
+        assert_eq!(confirmed_optimum(&canopy(&[edit]).unwrap(), 1500).nodes.len(), 6);
     }
 }
 
