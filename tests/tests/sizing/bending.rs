@@ -125,6 +125,20 @@ fn a_stress_limit_takes_the_bending_of_a_section_and_an_area_is_listed_as_not_ch
     assert_said_once(&withheld.withheld, "no shape by which its code could check their bending");
 }
 
+/// As a string between fixed points, this rod would take 63 kN, over twice what it resists.
+#[test]
+fn a_tie_with_a_load_between_its_ends_is_no_pass() {
+    let across = PointLoad { member: 1_usize.into(), at: 0.5, force: vec![0.0, -11.0] };
+    let pulled = LoadCase::new("load").with_loads([Load::new("B", [5.0, 0.0])]).with_self_weight(true);
+    let [alone, loaded] = [pulled.clone(), pulled.with_point_loads([across])].map(|case| {
+        let mut tie = span("bar 10", None, case);
+        (tie.groups[0].tension_only, tie.up) = (Some(true), Some("y".into()));
+        analyze(tie)
+    });
+    assert!(alone.feasible && !loaded.feasible);
+    assert_said_once(&loaded.withheld, "which it carries by sagging");
+}
+
 #[test]
 fn a_section_whose_bending_no_rule_covers_never_passes() {
     let thin = span("CHS 508x4", None, spread(0.1));

@@ -53,17 +53,21 @@ impl Validator<'_> {
 
     /// A member's own weight adds little to one that passes, so that alone is only listed as not checked.
     fn doubt_unchecked_bending(&mut self, structure: &Structure) {
-        let mut is_unchecked = vec![false; structure.groups.len()];
+        let groups = &structure.groups;
+        let mut is_unchecked = vec![false; groups.len()];
         for (member, _) in structure.load_cases.iter().flat_map(LoadCase::on_members) {
-            let index = structure.members[member].group;
-            let group = &structure.groups[index];
-            is_unchecked[index] = group.checks.code().is_some() && !group.has_shapes && !group.is_tension_only;
+            let group = structure.members[member].group;
+            is_unchecked[group] = groups[group].checks.code().is_some() && !groups[group].checks_bending();
         }
-        let cause = "has loads between its nodes, but no shape by which its code could check their bending; give its \
-                     sections their dimensions, or put the loads on the nodes";
-        let names = structure.groups.iter().map(|group| &group.name);
-        let doubt = self.warn_of_each(Part::Groups, "group", names, |group| is_unchecked[group], cause);
-        self.doubts.extend(doubt);
+        let without_shape = "has loads between its nodes, but no shape by which its code could check their bending; give \
+                             its sections their dimensions, or put the loads on the nodes";
+        let of_tie = "takes tension only and has loads between its nodes, which it carries by sagging, with a tension that \
+                      is not checked; put the loads on the nodes, and check that yourself";
+        for (is_tie, cause) in [(false, without_shape), (true, of_tie)] {
+            let applies = |group: usize| is_unchecked[group] && groups[group].is_tension_only == is_tie;
+            let doubt = self.warn_of_each(Part::Groups, "group", groups.iter().map(|own| &own.name), applies, cause);
+            self.doubts.extend(doubt);
+        }
     }
 
     /// Of all that sizes change, only the weight can decide this. So a case that fails with the lightest members and

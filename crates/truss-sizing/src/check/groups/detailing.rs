@@ -110,7 +110,7 @@ impl Validator<'_> {
 
     pub fn warn_of_unused_welded_lengths(&mut self, structure: &Structure) {
         if self.has_welded_lengths() && !structure.groups.iter().any(|own| own.has_welded_lengths && own.is_chord) {
-            let cause = "has buckling_lengths \"welded\", but they shorten no member";
+            let cause = "the buckling lengths \"welded\" shorten no member";
             let hint = "they are for a plane truss of welded tubes with the code EN1993, whose chords have chord: true";
             self.log.warn(self.whole().field("buckling_lengths"), Message::hinted(cause, hint));
         }
