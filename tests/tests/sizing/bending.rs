@@ -140,6 +140,55 @@ fn a_tie_with_a_load_between_its_ends_is_no_pass() {
 }
 
 #[test]
+fn a_chord_with_holes_passes_only_where_it_is_hinged() {
+    let [continuous, pinned] = ["continuous", "pinned"].map(|ends| {
+        let mut girder = decked();
+        girder.load_cases[0].line_loads[0].force[1] = -2.0;
+        girder.materials[0].ultimate_stress = Some(490.0);
+        (girder.groups[1].net_area_factor, girder.groups[1].ends) = (Some(0.7), Some(ends.into()));
+        analyze(girder)
+    });
+    assert!(pinned.feasible && !continuous.feasible && continuous.max_utilization < 1.0);
+    assert_said_once(&continuous.withheld, "its net section is not checked in bending");
+}
+
+/// An IPE 300 has an `E I` of 17,548 kN m², so 4 kN/m over 6 m sag it by `5 w L⁴ / 384 E I`.
+#[test]
+fn a_displacement_limit_holds_between_the_nodes_unless_it_names_some() {
+    let limited = |split, limit: DisplacementLimit| {
+        analyze(span("IPE 300", split, spread(4.0)).with_displacement_limits([limit]))
+    };
+    for split in [None, Some(1.3), Some(3.0)] {
+        let analysis = limited(split, DisplacementLimit::new("y", 0.003));
+        assert_close(&[analysis.max_utilization], &[5.0 * 4.0 * 1296.0 / (384.0 * 17_548.0) / 0.003], 1e-3);
+        assert!(!analysis.feasible);
+    }
+    assert!(limited(Some(1.3), DisplacementLimit::new("y", 0.003).with_nodes(["M"])).feasible);
+}
+
+#[test]
+fn the_row_of_a_sag_matches_differences_by_the_shape_and_knows_each_section() {
+    let girder = with_free_ridge(open(decked(), "SHS")).with_displacement_limits([DisplacementLimit::new("y", 0.01)]);
+    let mut problem = Model::new(girder).unwrap().problem().unwrap();
+    let x = [size(&problem, 0, 12), size(&problem, 1, 40), size(&problem, 2, 15), 1.9];
+    let compared = compare_rows_with_differences(&mut problem, &x, 3..4, 1e-6, 1e-3);
+    // After those of 15 members and 7 free nodes.
+    assert!(compared.iter().any(|subject| matches!(subject, Subject::Inequality(22..25))), "{compared:?}");
+
+    let beam = open(span("IPE 300", None, spread(1.0).with_self_weight(true)), "RHS");
+    let mut problem =
+        Model::new(beam.with_displacement_limits([DisplacementLimit::new("y", 0.01)])).unwrap().problem().unwrap();
+    let (x, mut rows) = ([size(&problem, 0, 40)], Sensitivities::default());
+    problem.sensitivities(&x, &mut rows);
+    let row = rows.rows().find(|row| row.subject == Subject::Inequality(1)).unwrap();
+    for choice in 30..50 {
+        let area = size(&problem, 0, choice);
+        let exact = Evaluation::of(&mut problem, &[area]).inequalities[1];
+        assert_close(&[1.0 + row.value + row.table.unwrap().1[choice]], &[1.0 + exact], 1e-9);
+    }
+}
+
+#[test]
 fn a_section_whose_bending_no_rule_covers_never_passes() {
     let thin = span("CHS 508x4", None, spread(0.1));
     let refusal = Model::new(thin).unwrap().design(&[]).unwrap().analyze().unwrap_err().to_string();

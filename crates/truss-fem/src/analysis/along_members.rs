@@ -40,6 +40,8 @@ impl Response<'_> {
             line_load: in_axes(line_load),
             weight: in_axes(self.loads.gravity(case) * (load_factor * geometry.materials[member].density)),
             point_loads,
+            modulus: geometry.materials[member].youngs_modulus,
+            across: [axes[1], axes[2]],
             ..Diagram::default()
         };
         if let Some(index) = geometry.beam_of(member) {
@@ -60,13 +62,9 @@ impl Response<'_> {
         }
         let (geometry, field, diagram) = (self.geometry, self.field(case), self.diagram(case, member));
         let line = geometry.members[member].centerline();
-        let rigidity = geometry.materials[member].youngs_modulus * diagram.area;
         let on_line = line.ends[0].read(field) + line.relative_motion(field) * share;
-        let bow = geometry.beam_of(member).map_or(Vector::zeros(), |index| {
-            let beam = &geometry.beams[index];
-            beam.deflection(&diagram, self.inertias[index], &beam.motion(field), share)
-        });
-        (on_line + line.cosines * (diagram.held_stretch(share) / rigidity) + bow).into()
+        let bow = geometry.beam_of(member).map_or(Vector::zeros(), |index| diagram.bow(share, self.inertias[index]));
+        (on_line + line.cosines * (diagram.held_stretch(share) / (diagram.modulus * diagram.area)) + bow).into()
     }
 
     /// The forces that a beam along `line` needs from its dofs, to keep its bows under the loads between its ends.

@@ -2,6 +2,7 @@
 
 use super::bows::{self, Bow};
 use super::vector::Vector;
+use crate::Inertia;
 
 /// The places at which to look for the largest moment, where no formula gives it.
 const SAMPLES: u32 = 200;
@@ -40,6 +41,9 @@ pub struct Diagram {
     pub weight: [f64; 3],
     /// Its point loads, each after its share of the length, in ascending order.
     pub point_loads: Vec<(f64, [f64; 3])>,
+    pub(crate) modulus: f64,
+    /// The directions of its section's height and width.
+    pub(crate) across: [Vector; 2],
     /// Its bow in each plane, if the axial force acts on that.
     pub(crate) bows: Option<[Bow; 2]>,
 }
@@ -129,14 +133,34 @@ impl Diagram {
         largest
     }
 
-    /// `E I` times the deflection that its loads would give it between clamped ends.
-    pub(crate) fn clamped_deflection(&self, plane: usize, share: f64) -> f64 {
-        let of_spread = self.spread_load()[1 + plane] * self.length * (share * (1.0 - share)).powi(2) / 24.0;
-        let of_points = self.point_loads.iter().map(|&(at, force)| {
-            let (at, share) = if share <= at { (at, share) } else { (1.0 - at, 1.0 - share) };
-            force[1 + plane] * ((1.0 - at) * share).powi(2) * (3.0 * at - (1.0 + 2.0 * at) * share) / 6.0
-        });
-        (of_spread + of_points.sum::<f64>()) * self.length.powi(3)
+    /// How far its loads and its end moments bend it from the line between its ends, to first order, if it has this
+    /// inertia.
+    #[inline]
+    pub fn sag(&self, share: f64, inertia: Inertia) -> [f64; 3] {
+        let (length, rest) = (self.length, 1.0 - share);
+        let in_plane = |plane: usize| {
+            let [first, second] = self.end_moments[plane];
+            let of_moments = -share * rest * (first * (1.0 + rest) + second * (1.0 + share));
+            let of_spread = self.spread_load()[1 + plane] * length * share * rest * (1.0 + share * rest) / 4.0;
+            let of_points = self.point_loads.iter().map(|&(at, force)| {
+                let (near, far) = (share.min(at), 1.0 - share.max(at));
+                force[1 + plane] * near * far * (1.0 - near * near - far * far)
+            });
+            let bending = (of_moments + (of_spread + of_points.sum::<f64>()) * length) * length * length / 6.0;
+            // In a plane, a beam needs no rigidity out of it.
+            if bending == 0.0 {
+                Vector::zeros()
+            } else {
+                self.across[plane] * (bending / (self.modulus * inertia.bending[plane]))
+            }
+        };
+        (in_plane(0) + in_plane(1)).into()
+    }
+
+    /// The same for a beam, to second order if its analysis is.
+    pub(crate) fn bow(&self, share: f64, inertia: Inertia) -> Vector {
+        let Some(bows) = &self.bows else { return self.sag(share, inertia).into() };
+        self.across.iter().zip(bows).map(|(across, bow)| across * bow.dot(&bows::at(share))).sum()
     }
 
     /// `E A` times the motion along it that its loads would give it between held ends.

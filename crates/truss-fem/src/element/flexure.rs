@@ -212,22 +212,6 @@ impl Flexure {
         diagram.bows = displaced.filter(|_| self.beam.bows).map(|motion| [0, 1].map(|plane| bow(motion, plane)));
     }
 
-    /// How far it is from the line between its ends, at a share of its length.
-    pub fn deflection(&self, diagram: &Diagram, inertia: Inertia, motion: &Local, share: f64) -> Vector {
-        let mut shapes = bows::at(share);
-        if diagram.bows.is_none() {
-            // To first order, the exact deflection between clamped ends takes the place of the higher shapes.
-            shapes.fixed_rows_mut::<{ SHAPES - 2 }>(2).fill(0.0);
-        }
-        let in_plane = |plane: usize| {
-            let rigidity = self.material.youngs_modulus * inertia.bending[plane];
-            let clamped =
-                if diagram.bows.is_none() { diagram.clamped_deflection(plane, share) / rigidity } else { 0.0 };
-            self.axes[1 + plane] * (shapes.dot(&bow(motion, plane)) + clamped)
-        };
-        (0..self.line.ends[0].count as usize - 1).map(in_plane).sum()
-    }
-
     // Large displacements. Only the bar turns with its nodes, so the bending holds to second order.
 
     /// By how much its bow draws its ends together.

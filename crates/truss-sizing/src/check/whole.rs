@@ -24,6 +24,7 @@ impl Validator<'_> {
         self.check_details_fit(structure);
         self.warn_of_unused_welded_lengths(structure);
         self.doubt_unchecked_bending(structure);
+        self.doubt_bending_at_holes(structure);
         self.check_stiffness_range(structure);
         self.check_slack_mechanisms(structure);
     }

@@ -25,20 +25,34 @@ pub(super) struct Demand {
     pub utilization_per_unit: f64,
     /// If it is of all the forces along a member, the utilisation for one unit of each moment at the member's ends.
     pub per_moment: Option<[[f64; 2]; 2]>,
+    pub between: Option<Between>,
     /// If not all demands can have derivatives, the most urgent get them.
     pub urgency: f64,
     /// Whether it gets a row even without derivatives. The quantity is then taken as constant.
     pub is_essential: bool,
 }
 
+/// What a displacement between a member's nodes depends on, besides that of its first node.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Between {
+    pub member: usize,
+    /// The displacement of its second node, with the utilisation for one unit of it.
+    pub far_end: (Quantity, f64),
+}
+
 impl Demand {
-    /// The moments that it depends on, each with the utilisation for one unit of it.
-    pub fn moments(&self) -> impl Iterator<Item = (Quantity, f64)> + use<> {
-        let (quantity, per_moment) = (self.quantity, self.per_moment);
-        [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().filter_map(move |(plane, end)| {
-            let (Quantity::Force(member), per_unit) = (quantity, per_moment?[plane][end]) else { return None };
+    /// The other quantities that it depends on, each with the utilisation for one unit of it.
+    pub fn other_quantities(&self) -> impl Iterator<Item = (Quantity, f64)> + use<> {
+        let member = match self.quantity {
+            Quantity::Force(member) => Some(member),
+            _ => self.between.map(|between| between.member),
+        };
+        let per_moment = self.per_moment;
+        let moments = [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().filter_map(move |(plane, end)| {
+            let (member, per_unit) = (member?, per_moment?[plane][end]);
             (per_unit != 0.0).then_some((Quantity::Moment { member, plane, end }, per_unit))
-        })
+        });
+        moments.chain(self.between.map(|between| between.far_end))
     }
 }
 
@@ -132,6 +146,7 @@ mod tests {
             utilization,
             utilization_per_unit: 1.0,
             per_moment: None,
+            between: None,
             urgency: 0.0,
             is_essential: false,
         };

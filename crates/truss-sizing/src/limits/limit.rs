@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use ga_core::structured::Capacity;
 use ga_core::{Coupling, RowBuilder, Sensitivities, Subject};
 use truss_fem::{Axis, Error, Response, Solution};
+use truss_io::Id;
 
 use super::demand::{Demand, Slopes};
 use super::trial::Trial;
@@ -133,7 +134,23 @@ pub(super) struct Worst {
 pub(super) enum Spot {
     Member(usize),
     Node(usize, Axis),
+    /// Between a member's nodes.
+    Span(usize, Axis),
     Joint(usize),
+}
+
+impl Spot {
+    /// `written` gives the text of an id.
+    pub fn name(self, analysis: &Analysis, written: impl Fn(&Id) -> String) -> String {
+        let node = |node: usize| written(&analysis.nodes[node].id);
+        let member = |member: usize| written(&analysis.members[member].id);
+        match self {
+            Self::Member(index) => format!("member {}", member(index)),
+            Self::Node(index, axis) => format!("node {} along {axis}", node(index)),
+            Self::Span(index, axis) => format!("member {} along {axis}", member(index)),
+            Self::Joint(index) => format!("joint {}", node(index)),
+        }
+    }
 }
 
 impl Worst {

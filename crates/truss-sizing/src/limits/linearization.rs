@@ -121,13 +121,13 @@ impl Gradients {
     pub fn new(trial: &Trial<'_>, demands: &[(usize, Demand)], source: &mut Source<'_, '_>) -> Result<Self, Error> {
         let Trial { structure, variables, candidate } = *trial;
         let demands = || demands.iter().take(allowance(trial)).map(|(_, demand)| demand);
-        // Each demand's own quantity, and then the moments of all, each with the index of its demand and its weight.
+        // Each demand's own quantity, and then the others of all, each with the index of its demand and its weight.
         let own =
             demands().enumerate().map(|(index, own)| ((own.quantity, own.case), (index, own.utilization_per_unit)));
-        let moments = demands().enumerate().flat_map(|(index, own)| {
-            own.moments().map(move |(quantity, per_unit)| ((quantity, own.case), (index, per_unit)))
+        let others = demands().enumerate().flat_map(|(index, own)| {
+            own.other_quantities().map(move |(quantity, per_unit)| ((quantity, own.case), (index, per_unit)))
         });
-        let (wanted, terms): (Vec<_>, Vec<_>) = own.chain(moments).unzip();
+        let (wanted, terms): (Vec<_>, Vec<_>) = own.chain(others).unzip();
         let count = demands().count();
 
         let (of_beams, grouping) = variables.grouping_with_rigidities(structure, candidate)?;

@@ -35,6 +35,15 @@ pub(super) fn has_whole_ends(entry: &Group) -> bool {
     })
 }
 
+/// Whether holes, a slot or a thread take steel from its ends.
+fn has_cut_ends(entry: &Group) -> bool {
+    let is_cut = |ends: &truss_io::Connection| {
+        let part = named("by", &ends.by, ConnectedPart::NAMED);
+        ends.bolts.unwrap_or(0) > 0 || matches!(part, Ok(ConnectedPart::Slot | ConnectedPart::Thread))
+    };
+    entry.connection.as_ref().is_some_and(is_cut) || entry.net_area_factor.is_some_and(|net| net < 1.0)
+}
+
 /// The error continues a sentence about the group.
 pub(super) fn ends(entry: &Group, has_shapes: bool) -> Result<Ends, String> {
     let Some(name) = &entry.ends else { return Ok(Ends::Unstated) };
@@ -106,6 +115,17 @@ impl Validator<'_> {
         let Some(name) = &self.description.buckling_lengths else { return false };
         let place = self.whole().field("buckling_lengths");
         named("buckling_lengths", name, BUCKLING_LENGTHS).map_err(|cause| self.log.fault(place, cause)) == Ok(true)
+    }
+
+    /// The rules for bending take the whole section. That is right at a hinge, where there is no moment.
+    pub fn doubt_bending_at_holes(&mut self, structure: &Structure) {
+        let (groups, entries) = (&structure.groups, &self.description.groups);
+        let runs_on = |group: usize| groups[group].members.iter().any(|&member| structure.members[member].is_beam());
+        let applies = |group: usize| has_cut_ends(&entries[group]) && runs_on(group);
+        let cause = "runs on through its nodes, where its net section is not checked in bending; give it ends: \"pinned\", \
+                     or leave out its holes and check those sections yourself";
+        let doubt = self.warn_of_each(Part::Groups, "group", groups.iter().map(|own| &own.name), applies, cause);
+        self.doubts.extend(doubt);
     }
 
     pub fn warn_of_unused_welded_lengths(&mut self, structure: &Structure) {

@@ -142,9 +142,9 @@ fn bending(model: &ModelParts, groups: &[SizedGroup<'_>]) -> Vec<Gap> {
             " under their own weight. Give each a section with a shape.",
         ),
         (
-            "The deflection of",
+            "The walls of",
             named(groups, |own| own.group.checks_bending() && is_carrying(own)),
-            " between their nodes, and their walls where the loads bear on them.",
+            ", where loads bear on them between their nodes.",
         ),
         ("The torsion of", named(groups, |own| is_in_space && is_beam(own)), ", where they turn a corner or cross."),
     ];

@@ -8,6 +8,7 @@ mod joints;
 mod lateral;
 mod length;
 mod member;
+mod sag;
 mod slenderness;
 
 use crate::limits::limit::Limit;

@@ -5,7 +5,7 @@ use truss_fem::{Error, Solution};
 
 use super::paths::{Path, Scope, SecondOrder, snap_utilization};
 use crate::limits::all::Limits;
-use crate::limits::limit::{Spot, Worst};
+use crate::limits::limit::Worst;
 use crate::limits::trial::Trial;
 use crate::results::{Analysis, LargeDisplacementResult, LimitResult};
 
@@ -96,11 +96,7 @@ fn snap_through(analysis: &Analysis, path: &Path, limit_load: f64) -> Failure {
 
 fn overstress(analysis: &Analysis, path: &Path, worst: Worst) -> Failure {
     let name = &analysis.cases[path.case].name;
-    let place = match worst.spot {
-        Spot::Node(node, axis) => format!("node {:?} along {axis}", analysis.nodes[node].id.to_string()),
-        Spot::Member(member) => format!("member {:?}", analysis.members[member].id.to_string()),
-        Spot::Joint(node) => format!("joint {:?}", analysis.nodes[node].id.to_string()),
-    };
+    let place = worst.spot.name(analysis, |id| format!("{:?}", id.to_string()));
     let warning = format!(
         "with {}, the utilisation of {place} is {:.1}% in {name:?}, so the linear analysis is unsafe",
         conditions(analysis, path),

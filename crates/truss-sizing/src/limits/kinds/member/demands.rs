@@ -47,6 +47,7 @@ impl MemberStrength {
             utilization,
             utilization_per_unit: per_unit,
             per_moment: None,
+            between: None,
             urgency: 0.0,
             is_essential: false,
         }
