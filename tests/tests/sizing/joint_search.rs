@@ -75,12 +75,21 @@ fn the_search_equals_enumeration_on_small_girders_with_loaded_chords() {
     }
 }
 
+/// Its sag governs, and the lightest top chord needs a heavier bottom one.
+#[test]
+fn the_search_trades_one_chord_against_another_under_a_limit_on_their_sag() {
+    let model = Model::new(with_loaded_chord(310, girder(310, 4, 1))).unwrap();
+    for seed in [707, 708] {
+        assert!((least_mass(&model, seed) - 322.27).abs() < 0.01, "seed {seed}");
+    }
+}
+
 #[test]
 #[ignore = "it takes minutes; docs/bending.md gives its command and its result"]
 fn the_search_equals_enumeration_on_many_loaded_chords() {
     let successes =
-        (300..320).map(|seed| compare(seed, with_loaded_chord(seed, girder(seed, 4, 1 + seed as usize % 4 / 3)), 700));
-    assert_eq!(successes.sum::<usize>(), 200);
+        (300..330).map(|seed| compare(seed, with_loaded_chord(seed, girder(seed, 4, 1 + seed as usize % 4 / 3)), 700));
+    assert_eq!(successes.sum::<usize>(), 300);
 }
 
 #[test]

@@ -22,12 +22,13 @@ pub(super) struct Entry {
     first: usize,
     slopes: Range<usize>,
     table: Option<(usize, Range<usize>)>,
+    is_shared: bool,
 }
 
 impl Entry {
     #[inline]
     pub fn new(subject: Subject, value: f64) -> Self {
-        Self { subject, value, basis: Basis::Linear, first: 0, slopes: 0..0, table: None }
+        Self { subject, value, basis: Basis::Linear, first: 0, slopes: 0..0, table: None, is_shared: false }
     }
 
     #[inline]
@@ -39,6 +40,7 @@ impl Entry {
             first: self.first,
             slopes: &numbers[self.slopes.clone()],
             table: self.table.clone().map(|(variable, terms)| (variable, &numbers[terms])),
+            is_shared: self.is_shared,
         }
     }
 }
@@ -58,6 +60,8 @@ pub struct Row<'a> {
     pub slopes: &'a [f64],
     /// A discrete variable, and a term to add for each of its values.
     pub table: Option<(usize, &'a [f64])>,
+    /// Whether other variables can make up for that of its table, as they can in a deflection and not in a member's check.
+    pub is_shared: bool,
 }
 
 impl Row<'_> {
@@ -109,6 +113,12 @@ impl RowBuilder<'_> {
     /// Sets an exact term for each value of a discrete variable, in ascending order and 0 at its present value.
     pub fn table(&mut self, variable: usize, terms: impl IntoIterator<Item = f64>) -> &mut Self {
         self.entry.table = Some((variable, self.store(terms)));
+        self
+    }
+
+    /// Says whether the row [is shared](Row::is_shared). By default it is not.
+    pub fn shared(&mut self, is_shared: bool) -> &mut Self {
+        self.entry.is_shared = is_shared;
         self
     }
 

@@ -1,6 +1,7 @@
 //! The values on offer to each variable of a model with couplings, in order of reduced cost.
 //!
-//! A row with a table is taken as a limit on that variable alone, as the couplings take theirs. The other rows are priced.
+//! A row with a table is taken as a limit on that variable alone, as the couplings take theirs, unless it is shared. The
+//! other rows are priced.
 
 use ga_core::{Row, Sensitivities, Space, Subject, Variable};
 use memetic::local::discrete::{Candidate, genes_within, multipliers, table_term};
@@ -41,7 +42,7 @@ impl Columns {
     ) -> Option<Self> {
         let objective = sensitivities.rows().find(|row| row.subject == Subject::Objective)?;
         let inequalities = sensitivities.rows().filter(|row| matches!(row.subject, Subject::Inequality(_)));
-        let (own, priced): (Vec<_>, Vec<_>) = inequalities.partition(|row| row.table.is_some());
+        let (own, priced): (Vec<_>, Vec<_>) = inequalities.partition(|row| row.table.is_some() && !row.is_shared);
         let values: Vec<f64> = priced.iter().map(|row| row.value - leniency).collect();
 
         let mut choices = Vec::new();

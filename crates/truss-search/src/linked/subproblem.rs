@@ -77,7 +77,9 @@ impl Subproblem {
             if let Some((variable, terms)) = row.table
                 && let Some(owner) = owners[variable].filter(|&owner| is_discrete(&self.columns[owner].domain))
             {
-                added.table(owner, view.positions(owner, variable).iter().map(|&position| terms[position]));
+                added
+                    .shared(row.is_shared)
+                    .table(owner, view.positions(owner, variable).iter().map(|&position| terms[position]));
             }
         }
         for coupling in of_whole.couplings() {

@@ -232,6 +232,7 @@ impl Linearize for Displacements {
         slopes: Option<&mut Slopes<'_>>,
     ) {
         let Some(slopes) = slopes else { return };
+        row.shared(true);
         if let Some(peak) = self.peaks.get(&demand.constraint) {
             trial.variables.add_span_slopes(peak.span.member, peak.by_span, slopes.by_variable);
             if let Some(variable) = trial.variables.of_group(trial.structure.members[peak.span.member].group) {
